@@ -1,0 +1,40 @@
+#include "circuit/aig.hpp"
+
+#include "core/limits.hpp"
+
+namespace qwitness {
+
+Signal Aig::both(Signal a, Signal b) {
+  if (a < b) std::swap(a, b);
+  if (b == Signal::constant(false) || a == ~b) return Signal::constant(false);
+  if (b == Signal::constant(true) || a == b) return a;
+  const auto fresh = static_cast<std::uint32_t>(node_count());
+  const std::uint32_t node = gates_.insert(pair_key(index(a), index(b)), fresh);
+  if (node == fresh) {
+    limits::require(fresh, limits::count, "gates");
+    operands_.push_back({a, b});
+  }
+  return Signal(Node{node});
+}
+
+Signal Aig::choose(Signal condition, Signal if_true, Signal if_false) {
+  if (if_true == if_false) return if_true;
+  if (if_true == Signal::constant(true)) return either(condition, if_false);
+  if (if_false == Signal::constant(true)) return either(~condition, if_true);
+  const Signal first = both(condition, if_true);
+  return either(first, both(~condition, if_false));
+}
+
+NodeMap<std::uint8_t> Aig::cone(std::span<const Signal> roots) const {
+  NodeMap<std::uint8_t> read(node_count());
+  for (const Signal root : roots) read[root.node()] = 1;
+  for (std::size_t position = node_count() - 1; position > input_count_; --position) {
+    const auto node = static_cast<Node>(position);
+    if (read[node] == 0) continue;
+    read[operands_[node].left.node()] = 1;
+    read[operands_[node].right.node()] = 1;
+  }
+  return read;
+}
+
+}  // namespace qwitness

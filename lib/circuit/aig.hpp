@@ -1,0 +1,46 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "circuit/signal.hpp"
+#include "core/hash_index.hpp"
+#include "core/literal.hpp"
+
+namespace qwitness {
+
+template <class Value>
+using NodeMap = KeyedVector<Node, Value>;
+
+/// An and-inverter graph with structural hashing. The inputs are the nodes 1 to `input_count`. The two
+/// operands of a gate are different nodes, neither constant, and precede it.
+class Aig {
+ public:
+  struct Operands {
+    Signal left;
+    Signal right;
+  };
+
+  explicit Aig(std::size_t input_count) : input_count_(input_count), operands_(input_count + 1) {}
+
+  static Signal input(std::size_t position) { return Signal(static_cast<Node>(position + 1)); }
+  std::size_t input_count() const { return input_count_; }
+  std::size_t node_count() const { return operands_.size(); }
+  bool is_gate(Node node) const { return index(node) > input_count_; }
+  const Operands& operands(Node node) const { return operands_[node]; }
+
+  Signal both(Signal a, Signal b);
+  Signal either(Signal a, Signal b) { return ~both(~a, ~b); }
+  /// At most three gates, no deeper than two, and one gate if a branch is constant.
+  Signal choose(Signal condition, Signal if_true, Signal if_false);
+
+  /// Sweeps: marks the nodes that the roots read.
+  NodeMap<std::uint8_t> cone(std::span<const Signal> roots) const;
+
+ private:
+  std::size_t input_count_;
+  NodeMap<Operands> operands_;
+  HashIndex gates_;
+};
+
+}  // namespace qwitness

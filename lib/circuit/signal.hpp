@@ -1,0 +1,33 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+
+namespace qwitness {
+
+/// A node of an AIG. Node 0 is the constant false.
+enum class Node : std::uint32_t {};
+
+constexpr std::uint32_t index(Node node) { return static_cast<std::uint32_t>(node); }
+
+/// A node or its negation, numbered as an AIGER literal.
+class Signal {
+ public:
+  constexpr Signal() = default;
+  constexpr explicit Signal(Node node, bool negative = false) : code_(2 * index(node) + (negative ? 1 : 0)) {}
+  static constexpr Signal from_code(std::uint32_t code) { return Signal(Node{code / 2}, (code & 1) != 0); }
+  static constexpr Signal constant(bool value) { return Signal(Node{0}, value); }
+
+  constexpr Node node() const { return Node{code_ / 2}; }
+  constexpr bool negative() const { return (code_ & 1) != 0; }
+  constexpr bool is_constant() const { return code_ < 2; }
+  constexpr Signal operator~() const { return *this ^ true; }
+  constexpr Signal operator^(bool negate) const { return Signal(node(), negative() != negate); }
+  constexpr auto operator<=>(const Signal&) const = default;
+  friend constexpr std::uint32_t index(Signal signal) { return signal.code_; }
+
+ private:
+  std::uint32_t code_ = 0;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+#include <utility>
+
+namespace qwitness {
+
+/// Each kind of failure is one status line and one exit code.
+class Failure : public std::runtime_error {
+ public:
+  template <class... Arguments>
+  explicit Failure(fmt::format_string<Arguments...> format, Arguments&&... arguments)
+      : std::runtime_error(fmt::format(format, std::forward<Arguments>(arguments)...)) {}
+};
+
+/// Bad usage, or a file that cannot be read, parsed or written.
+class InputError : public Failure {
+  using Failure::Failure;
+};
+
+/// The proof or the certificate is wrong.
+class Rejection : public Failure {
+  using Failure::Failure;
+};
+
+/// A limit was hit, or the evidence settles nothing.
+class Undecided : public Failure {
+  using Failure::Failure;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/formula.hpp"
+
+namespace qwitness {
+
+/// Makes a CNF formula from QDIMACS numbers.
+class FormulaBuilder {
+ public:
+  /// Appends the variable to the prefix. False if it is there already.
+  bool quantify(Player player, std::uint32_t number);
+  void add_clause(std::span<const std::int32_t> clause);
+  void add_clause(std::initializer_list<std::int32_t> clause) { add_clause(std::span(clause.begin(), clause.size())); }
+
+  /// Variables that only clauses name. They are bound outermost, existentially.
+  std::span<const std::uint32_t> free_variables() const { return free_; }
+
+  Formula finish(std::uint64_t declared_variables = 0) &&;
+
+ private:
+  std::uint32_t position_of(std::uint32_t number);
+
+  NumberIndex positions_;
+  std::vector<std::pair<Player, std::uint32_t>> quantified_;
+  std::vector<std::uint32_t> free_;
+  LitMap<std::uint8_t> in_clause_;
+  std::vector<Lit> clause_;
+  Formula formula_;
+};
+
+}  // namespace qwitness

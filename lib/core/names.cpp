@@ -1,0 +1,38 @@
+#include "core/names.hpp"
+
+#include <charconv>
+
+namespace qwitness {
+
+void Names::append(std::uint64_t number, std::string name) {
+  const Var var = var_at(size());
+  numbers_.push_back(number);
+  by_number_.insert(number, index(var));
+  largest_ = std::max(largest_, number);
+  if (name.empty()) return;
+  names_.resize(size());
+  by_name_.emplace(name, var);
+  names_[var] = std::move(name);
+}
+
+std::string Names::name(Var var) const {
+  return index(var) < names_.size() && !names_[var].empty() ? names_[var] : std::to_string(numbers_[var]);
+}
+
+std::optional<Var> Names::find(std::string_view name) const {
+  if (all_numeric()) {
+    const std::optional<std::uint64_t> number = parse_number(name);
+    return number ? find(*number) : std::nullopt;
+  }
+  const auto found = by_name_.find(std::string(name));
+  return found == by_name_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<std::uint64_t> parse_number(std::string_view word) {
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+  if (error != std::errc{} || end != word.data() + word.size()) return std::nullopt;
+  return value;
+}
+
+}  // namespace qwitness

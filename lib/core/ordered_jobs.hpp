@@ -1,0 +1,85 @@
+#pragma once
+
+#include <condition_variable>
+#include <exception>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace qwitness {
+
+/// Runs numbered jobs on several threads, a few ahead of their consumer, and hands out the results in order.
+/// So nothing, not even which error comes first, depends on the number of threads.
+template <class Result>
+class OrderedJobs {
+ public:
+  /// A job fills a Result that an earlier job has used, so that buffers are reused.
+  using Job = std::function<void(std::size_t, Result&)>;
+
+  OrderedJobs(std::size_t count, unsigned threads, Job job)
+      : count_(count), job_(std::move(job)), slots_(std::min<std::size_t>(count + 1, std::size_t{4} * threads)) {
+    for (std::size_t helpers = 1; helpers < threads && helpers < count; ++helpers) {
+      helpers_.emplace_back([this] { help(); });
+    }
+  }
+
+  ~OrderedJobs() {
+    const std::lock_guard lock(mutex_);
+    count_ = 0;
+    changed_.notify_all();
+  }
+
+  /// Valid until the next call. While the result is not ready, the caller runs jobs too.
+  Result& next() {
+    std::unique_lock lock(mutex_);
+    released_ = handed_out_;
+    changed_.notify_all();
+    Slot& slot = slots_[handed_out_++ % slots_.size()];
+    while (!slot.ready) can_start() ? run_one(lock) : changed_.wait(lock);
+    slot.ready = false;
+    if (slot.error) std::rethrow_exception(slot.error);
+    return slot.result;
+  }
+
+ private:
+  struct alignas(64) Slot {
+    Result result;
+    std::exception_ptr error;
+    bool ready = false;
+  };
+
+  bool can_start() const { return started_ < count_ && started_ < released_ + slots_.size(); }
+
+  void run_one(std::unique_lock<std::mutex>& lock) {
+    const std::size_t number = started_++;
+    Slot& slot = slots_[number % slots_.size()];
+    lock.unlock();
+    try {
+      job_(number, slot.result);
+    } catch (...) {
+      slot.error = std::current_exception();
+    }
+    lock.lock();
+    slot.ready = true;
+    changed_.notify_all();
+  }
+
+  void help() {
+    std::unique_lock lock(mutex_);
+    while (started_ < count_) can_start() ? run_one(lock) : changed_.wait(lock);
+  }
+
+  std::size_t count_;
+  Job job_;
+  std::vector<Slot> slots_;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::size_t started_ = 0;
+  std::size_t handed_out_ = 0;
+  std::size_t released_ = 0;
+  /// Last, so that they are joined before anything else goes.
+  std::vector<std::jthread> helpers_;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,47 @@
+#include "validate/encoding.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace qwitness {
+
+Cnf validation_cnf(const Formula& formula, const LegalStrategy& strategy) {
+  const std::size_t first_gate = goal_variables(formula, strategy.winner());
+  const std::size_t inputs = strategy.inputs().size();
+  Cnf cnf{first_gate + strategy.gates().size(), goal_clauses(formula, strategy.winner())};
+
+  const Lit falsity(var_at(cnf.variables));
+  const auto literal_of = [&](Signal signal) {
+    const std::size_t node = index(signal.node());
+    if (node == 0) return falsity ^ signal.negative();
+    return Lit(node <= inputs ? strategy.inputs()[node - 1] : var_at(first_gate + node - inputs - 1),
+               signal.negative());
+  };
+  const auto add = [&](std::initializer_list<Lit> clause) {
+    std::array<Lit, 3> kept;
+    std::size_t size = 0;
+    const auto has = [&](Lit literal) { return std::find(kept.begin(), kept.end(), literal) != kept.end(); };
+    for (const Lit literal : clause) {
+      if (literal == ~falsity || has(~literal)) return;
+      if (literal != falsity && !has(literal)) kept[size++] = literal;
+    }
+    cnf.clauses.add(Literals(kept.data(), size));
+  };
+
+  std::size_t next_gate = first_gate;
+  for (const LegalStrategy::Gate& gate : strategy.gates()) {
+    const Lit out(var_at(next_gate++));
+    const Lit a = literal_of(std::max(gate.left, gate.right));
+    const Lit b = literal_of(std::min(gate.left, gate.right));
+    add({~out, a});
+    add({~out, b});
+    add({out, ~a, ~b});
+  }
+  for (const LegalStrategy::Output& output : strategy.outputs()) {
+    add({~Lit(output.var), literal_of(output.function)});
+    add({Lit(output.var), ~literal_of(output.function)});
+  }
+  return cnf;
+}
+
+}  // namespace qwitness

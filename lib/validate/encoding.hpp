@@ -1,0 +1,22 @@
+#pragma once
+
+#include "validate/structure.hpp"
+
+namespace qwitness {
+
+struct Cnf {
+  std::size_t variables = 0;
+  Clauses clauses;
+};
+
+/// The validation CNF, satisfiable exactly if some play beats the strategy.
+///
+/// Variables: those of `goal_clauses`, then one per gate. Clauses, in this order:
+///   the goal clauses;
+///   (-g, a) (-g, b) (g, -a, -b)   for each gate g = a & b, with a not the smaller literal;
+///   (-v, f) (v, -f)               for each output f of variable v.
+/// Constants are evaluated, repeated literals dropped and tautologies left out. A winner's variable without
+/// an output stays free, so the circuit must win for each of its values.
+Cnf validation_cnf(const Formula& formula, const LegalStrategy& strategy);
+
+}  // namespace qwitness

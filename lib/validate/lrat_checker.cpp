@@ -1,0 +1,45 @@
+#include "validate/lrat_checker.hpp"
+
+#include "core/error.hpp"
+
+namespace qwitness {
+
+void LratChecker::add(ClauseId id, Literals lemma, std::span<const ClauseId> hints) {
+  for (const Lit literal : lemma) {
+    if (index(literal) >= is_false_.size()) {
+      throw Rejection("lemma {} has variable {}, which the CNF lacks", index(id), index(literal.var()) + 1);
+    }
+    is_false_[literal] = 1;
+  }
+  if (!hints_reach_conflict(id, hints)) throw Rejection("the hints of lemma {} reach no conflict", index(id));
+  for (const Lit literal : lemma) is_false_[literal] = 0;
+  for (const Lit literal : falsified_) is_false_[literal] = 0;
+  falsified_.clear();
+  clauses_.add(id, lemma);
+  refuted_ |= lemma.empty();
+}
+
+bool LratChecker::hints_reach_conflict(ClauseId id, std::span<const ClauseId> hints) {
+  for (const ClauseId hint : hints) {
+    Lit unit;
+    for (const Lit literal : clauses_[hint]) {
+      if (is_false_[literal] != 0 || literal == unit) continue;
+      if (unit.exists()) throw Rejection("hint {} of lemma {} is not unit", index(hint), index(id));
+      unit = literal;
+    }
+    if (!unit.exists()) return true;
+    is_false_[~unit] = 1;
+    falsified_.push_back(~unit);
+  }
+  return false;
+}
+
+void LratChecker::remove(std::span<const ClauseId> ids) {
+  for (const ClauseId id : ids) clauses_.remove(id);
+}
+
+void LratChecker::finish() {
+  if (!refuted_) throw Rejection("the LRAT proof does not derive the empty clause");
+}
+
+}  // namespace qwitness

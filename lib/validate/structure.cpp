@@ -1,0 +1,151 @@
+#include "validate/structure.hpp"
+
+#include <algorithm>
+
+#include "core/limits.hpp"
+
+namespace qwitness {
+namespace {
+
+/// CADET and QuAbS end with a constant output that tells the answer.
+bool has_result_output(const Formula& formula, const Netlist& netlist) {
+  return !netlist.outputs.empty() && netlist.outputs.back().symbol == "result" &&
+         !formula.names.find(std::string_view("result"));
+}
+
+bool has_symbols(const Netlist& netlist) {
+  const auto named = [](const Netlist::Pin& pin) { return !pin.symbol.empty(); };
+  return std::any_of(netlist.inputs.begin(), netlist.inputs.end(), named) ||
+         std::any_of(netlist.outputs.begin(), netlist.outputs.end(), named);
+}
+
+/// Without any symbols, AIGER variable v is the formula's variable v, as QRPcert writes it.
+Var variable_of(const Formula& formula, const Netlist::Pin& pin, bool by_symbol, std::string_view role) {
+  if (by_symbol ? pin.symbol.empty() : pin.signal.negative()) {
+    throw Rejection("the {} with literal {} has no symbol to name its variable", role, index(pin.signal));
+  }
+  const std::string name = by_symbol ? pin.symbol : std::to_string(index(pin.signal.node()));
+  const std::optional<Var> var = formula.names.find(std::string_view(name));
+  if (!var || !formula.prefix.contains(*var)) {
+    throw Rejection("{} {} is no variable of the formula; is the circuit for another formula?", role, name);
+  }
+  return *var;
+}
+
+/// Renumbers the nodes of a netlist densely, in the order of their definitions.
+class Renumbering {
+ public:
+  explicit Renumbering(const Netlist& netlist) : largest_(netlist.largest_node) {
+    limits::require(netlist.inputs.size() + netlist.gates.size(), limits::count, "nodes");
+    nodes_.insert(0, count_++);
+    for (const Netlist::Pin& input : netlist.inputs) define(input.signal, "input");
+    for (const Netlist::And& gate : netlist.gates) define(gate.output, "gate");
+  }
+
+  Signal operator()(Signal signal) const {
+    const std::uint32_t node = nodes_.find(index(signal.node()));
+    if (node == NumberIndex::missing) throw Rejection("literal {} is read but never defined", index(signal));
+    return Signal(Node{node}, signal.negative());
+  }
+
+ private:
+  void define(Signal signal, std::string_view role) {
+    const std::uint32_t node = index(signal.node());
+    if (signal.negative()) throw Rejection("{} {} is a negated literal", role, index(signal));
+    if (node > largest_) throw Rejection("{} {} exceeds the header's largest variable", role, index(signal));
+    if (nodes_.find(node) != NumberIndex::missing) {
+      throw Rejection("{} {} is constant or defined twice", role, index(signal));
+    }
+    nodes_.insert(node, count_++);
+  }
+
+  NumberIndex nodes_;
+  std::uint32_t count_ = 0;
+  std::uint32_t largest_;
+};
+
+}  // namespace
+
+std::vector<Player> possible_winners(const Formula& formula, const Netlist& netlist) {
+  const bool by_symbol = has_symbols(netlist);
+  if (has_result_output(formula, netlist)) {
+    const Signal result = netlist.outputs.back().signal;
+    if (!result.is_constant()) throw Rejection("the output `result` is not constant");
+    return {result == Signal::constant(true) ? Player::Exists : Player::Forall};
+  }
+  if (!netlist.outputs.empty()) {
+    return {formula.prefix.player(variable_of(formula, netlist.outputs.front(), by_symbol, "output"))};
+  }
+  if (!netlist.inputs.empty()) {
+    return {opponent_of(formula.prefix.player(variable_of(formula, netlist.inputs.front(), by_symbol, "input")))};
+  }
+  for (const Player winner : {Player::Forall, Player::Exists}) {
+    if (netlist.comment.starts_with(strategy_name(winner))) return {winner};
+  }
+  return {Player::Forall, Player::Exists};
+}
+
+LegalStrategy::LegalStrategy(const Formula& formula, const Netlist& netlist, Player winner) : winner_(winner) {
+  const Renumbering renumber(netlist);
+  const bool by_symbol = has_symbols(netlist);
+  VarMap<std::uint8_t> has_pin(formula.prefix.size());
+  const auto claim = [&](const Netlist::Pin& pin, Player owner, std::string_view role) {
+    const Var var = variable_of(formula, pin, by_symbol, role);
+    if (formula.prefix.player(var) != owner) {
+      throw Rejection("{} {} is {}, but the {}s of a {} circuit are {}", role, formula.names.name(var),
+                      adjective(opponent_of(owner)), role, strategy_name(winner), adjective(owner));
+    }
+    if (has_pin[var] != 0) throw Rejection("variable {} has two {}s", formula.names.name(var), role);
+    has_pin[var] = 1;
+    return var;
+  };
+
+  for (const Netlist::Pin& pin : netlist.inputs) inputs_.push_back(claim(pin, opponent_of(winner), "input"));
+  const std::size_t functions = netlist.outputs.size() - (has_result_output(formula, netlist) ? 1 : 0);
+  for (const Netlist::Pin& pin : std::span(netlist.outputs).first(functions)) {
+    outputs_.push_back({claim(pin, winner, "output"), renumber(pin.signal)});
+  }
+  gates_.reserve(netlist.gates.size());
+  for (const Netlist::And& gate : netlist.gates) gates_.push_back({renumber(gate.left), renumber(gate.right)});
+  check_reads(formula, netlist);
+}
+
+void LegalStrategy::check_reads(const Formula& formula, const Netlist& netlist) const {
+  // Per node: one more than the prefix position of the last input that it reads.
+  constexpr std::uint32_t unvisited = UINT32_MAX;
+  constexpr std::uint32_t on_path = UINT32_MAX - 1;
+  std::vector<std::uint32_t> reads{0};
+  for (const Var input : inputs_) reads.push_back(index(input) + 1);
+  const std::size_t first_gate = reads.size();
+  reads.resize(first_gate + gates_.size(), unvisited);
+
+  std::vector<std::size_t> path;
+  for (std::size_t root = first_gate; root < reads.size(); ++root) {
+    if (reads[root] == unvisited) path.push_back(root);
+    while (!path.empty()) {
+      const std::size_t node = path.back();
+      const std::size_t left = index(gates_[node - first_gate].left.node());
+      const std::size_t right = index(gates_[node - first_gate].right.node());
+      reads[node] = on_path;
+      if (reads[left] == on_path || reads[right] == on_path) {
+        throw Rejection("gate {} lies on a cycle", index(netlist.gates[node - first_gate].output));
+      }
+      if (reads[left] == unvisited || reads[right] == unvisited) {
+        path.push_back(reads[left] == unvisited ? left : right);
+      } else {
+        reads[node] = std::max(reads[left], reads[right]);
+        path.pop_back();
+      }
+    }
+  }
+
+  for (const Output& output : outputs_) {
+    const std::uint32_t last_read = reads[index(output.function.node())];
+    if (last_read > index(output.var)) {
+      throw Rejection("output {} reads input {}, which is quantified later", formula.names.name(output.var),
+                      formula.names.name(Var{last_read - 1}));
+    }
+  }
+}
+
+}  // namespace qwitness

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <vector>
+
+#include "circuit/netlist.hpp"
+#include "core/formula.hpp"
+
+namespace qwitness {
+
+/// The players whose strategy the circuit can be, judged by its pins. Both only if nothing tells.
+std::vector<Player> possible_winners(const Formula& formula, const Netlist& netlist);
+
+/// A circuit that is known to be a legal strategy, though not yet a winning one.
+///
+/// An unsatisfiable validation CNF alone proves nothing: a contradictory or clairvoyant "circuit" has one
+/// too (Peitl 2019, 6.6). So the constructor throws a Rejection unless
+///   - each node is defined once, as a positive literal within the header's bound, and without a cycle;
+///   - inputs are distinct variables of the opponent, and outputs distinct variables of the winner;
+///   - each output reads only inputs left of its variable.
+class LegalStrategy {
+ public:
+  /// Over the nodes of this class: 0 is false, then come the inputs, then the gates in file order.
+  struct Gate {
+    Signal left;
+    Signal right;
+  };
+  struct Output {
+    Var var;
+    Signal function;
+  };
+
+  LegalStrategy(const Formula& formula, const Netlist& netlist, Player winner);
+
+  Player winner() const { return winner_; }
+  const std::vector<Var>& inputs() const { return inputs_; }
+  const std::vector<Gate>& gates() const { return gates_; }
+  const std::vector<Output>& outputs() const { return outputs_; }
+
+ private:
+  void check_reads(const Formula& formula, const Netlist& netlist) const;
+
+  Player winner_;
+  std::vector<Var> inputs_;
+  std::vector<Gate> gates_;
+  std::vector<Output> outputs_;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,90 @@
+#include "check/axioms.hpp"
+
+#include "check/fault.hpp"
+
+namespace qwitness {
+
+void Axioms::load(Literals stated) {
+  RunningClause& clause = rules_.clause();
+  clause.assign({});
+  bool plain = true;
+  for (const Lit literal : stated) {
+    const Lit held = clause.held(literal.var());
+    if (held == ~literal) {
+      throw Fault("is an axiom with both literals of variable {}", game_.name(literal.var()));
+    }
+    if (!held.exists()) clause.insert(literal.var(), literal);
+    plain &= game_.is_plain(literal.var());
+  }
+
+  const bool has_initial_cubes = has_selectors(game_.formula(), game_.winner());
+  if (has_initial_cubes && plain) {
+    load_initial_cube();
+  } else if (!load_goal_clause() && !load_definition_clause()) {
+    if (game_.proves_truth()) throw Fault("is an axiom, but no cube of the formula's encoding");
+    throw Fault("is an axiom, but no clause of the formula; does the proof belong to another formula, such as a "
+                "preprocessed one?");
+  }
+}
+
+bool Axioms::load_goal_clause() {
+  const Clauses& goal = game_.proves_truth() ? cube_goal_ : game_.formula().matrix;
+  if (!goal_finder_) {
+    if (game_.proves_truth()) cube_goal_ = goal_clauses(game_.formula(), game_.winner());
+    goal_finder_.emplace(game_, goal);
+  }
+  const std::optional<std::size_t> found = goal_finder_->find(rules_.clause());
+  if (found) start_from(Inference::Start::GoalClause, *found, goal[*found]);
+  return found.has_value();
+}
+
+bool Axioms::load_definition_clause() {
+  if (!definition_finder_) {
+    for (std::size_t i = 0; i < game_.definitions().size(); ++i) {
+      add_gate_clauses(game_.definitions()[i], definition_clauses_);
+      definition_of_clause_.resize(definition_clauses_.size(), i);
+    }
+    definition_finder_.emplace(game_, definition_clauses_);
+  }
+  const std::optional<std::size_t> found = definition_finder_->find(rules_.clause());
+  if (found) {
+    start_from(Inference::Start::DefinitionClause, definition_of_clause_[*found], definition_clauses_[*found]);
+  }
+  return found.has_value();
+}
+
+void Axioms::load_initial_cube() {
+  if (!cover_) cover_.emplace(game_);
+  const std::span<const std::uint32_t> missed = cover_->missed_by(rules_.clause());
+  std::optional<std::vector<Lit>> completion = std::vector<Lit>();
+  if (!missed.empty()) {
+    ++sat_calls_;
+    completion = cover_->complete(rules_.clause());
+  }
+  if (!completion) {
+    const Formula& formula = game_.formula();
+    std::string example;
+    for (const Lit literal : formula.matrix[missed.front()]) {
+      if (example.size() < 100) example += (example.empty() ? "" : " ") + formula.names.name(literal);
+    }
+    throw Fault("is an initial cube that misses {} of the formula's clauses, such as ({}), and existentials "
+                "right of its universals cannot complete it; does the proof belong to another formula, such "
+                "as a preprocessed one?",
+                missed.size(), example);
+  }
+  start_from(Inference::Start::InitialCube, 0, *completion);
+}
+
+void Axioms::start_from(Inference::Start start, std::size_t source, Literals full) {
+  RunningClause& clause = rules_.clause();
+  omitted_.clear();
+  for (const Lit literal : full) {
+    if (clause.held(literal.var()).exists()) continue;
+    clause.insert(literal.var(), literal);
+    omitted_.push_back(literal);
+  }
+  recorder_.start(start, source);
+  rules_.reduce(omitted_);
+}
+
+}  // namespace qwitness

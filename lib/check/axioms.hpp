@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+
+#include "check/clause_finder.hpp"
+#include "check/cube_cover.hpp"
+#include "check/rules.hpp"
+
+namespace qwitness {
+
+/// Checks axioms against the formula. Each index is built when the first axiom needs it.
+class Axioms {
+ public:
+  Axioms(const Game& game, Rules& rules, Recorder& recorder) : game_(game), rules_(rules), recorder_(recorder) {}
+
+  /// Makes the axiom the running clause, or throws a Fault. One that is stated in reduced form is recorded
+  /// in full, followed by its reduction.
+  void load(Literals stated);
+
+  std::uint64_t sat_calls() const { return sat_calls_; }
+
+ private:
+  bool load_goal_clause();
+  bool load_definition_clause();
+  void load_initial_cube();
+  /// `full` adds nothing to the running clause but literals that can be reduced.
+  void start_from(Inference::Start start, std::size_t source, Literals full);
+
+  const Game& game_;
+  Rules& rules_;
+  Recorder& recorder_;
+  Clauses cube_goal_;
+  std::optional<ClauseFinder> goal_finder_;
+  Clauses definition_clauses_;
+  std::vector<std::size_t> definition_of_clause_;
+  std::optional<ClauseFinder> definition_finder_;
+  std::optional<CubeCover> cover_;
+  std::vector<Lit> omitted_;
+  std::uint64_t sat_calls_ = 0;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/arena.hpp"
+#include "proof/game.hpp"
+#include "proof/step.hpp"
+#include "proof/system.hpp"
+
+namespace qwitness {
+
+enum class InferenceIndex : std::uint32_t {};
+
+constexpr std::uint32_t index(InferenceIndex inference) { return static_cast<std::uint32_t>(inference); }
+
+/// A merged literal. It stands for `in_running` where the pivot literal is false, and else for `in_premise`.
+/// Clauses hold it as the positive literal of a variable past those of the game.
+struct Merge {
+  Var var;
+  Lit pivot;
+  Lit in_running;
+  Lit in_premise;
+};
+
+/// Resolves the running clause, which holds `pivot`, with a premise, which holds its negation.
+struct Resolution {
+  InferenceIndex premise;
+  Lit pivot;
+  /// How many of the inference's merged literals this step makes.
+  std::uint32_t merges;
+};
+
+/// A start clause, then binary resolutions, then one reduction. Either of the last two may be absent. The
+/// clauses between the resolutions are not kept.
+struct Inference {
+  enum class Start : std::uint8_t {
+    /// The conclusion of the inference `source`. Only this start is followed by resolutions.
+    Premise,
+    /// Clause `source` of `goal_clauses`.
+    GoalClause,
+    /// A clause of definition `source`.
+    DefinitionClause,
+    /// A negated cube that meets every clause of the matrix.
+    InitialCube,
+  };
+
+  Start start;
+  std::size_t source;
+  std::span<const Resolution> resolutions;
+  Literals merged;
+  /// The clause before the reduction. It begins with the conclusion, and that with the condition.
+  Literals literals;
+  std::uint32_t conclusion_size;
+  std::uint32_t condition_size;
+
+  bool reduces() const { return conclusion_size < literals.size(); }
+  InferenceIndex first_premise() const { return static_cast<InferenceIndex>(source); }
+  Literals conclusion() const { return literals.first(conclusion_size); }
+  /// What a full reduction by the prefix order keeps, and what it removes.
+  Literals condition() const { return literals.first(condition_size); }
+  Literals reducible() const { return literals.subspan(condition_size); }
+};
+
+/// A proof that the checker has accepted, with every pivot, merge and reduction explicit. Only the checker
+/// can fill one, so what takes this type cannot be given an unchecked proof.
+class CheckedProof {
+ public:
+  const Game& game() const { return game_; }
+  const RulesUsed& rules() const { return rules_; }
+  /// Each is an ancestor of the last, which is the root.
+  const KeyedVector<InferenceIndex, Inference>& inferences() const { return inferences_; }
+  const std::vector<Merge>& merges() const { return merges_; }
+
+  /// The variables of the game, and one per merge.
+  std::size_t variable_count() const { return game_.size() + merges_.size(); }
+  bool is_merged(Lit literal) const { return index(literal.var()) >= game_.size(); }
+  std::size_t merge_position(Lit merged) const { return index(merged.var()) - game_.size(); }
+  const Merge& merge(Lit merged) const { return merges_[merge_position(merged)]; }
+  Var variable_of(Lit literal) const { return is_merged(literal) ? merge(literal).var : literal.var(); }
+
+  /// How often the conclusion of each inference is a premise.
+  KeyedVector<InferenceIndex, std::uint32_t> count_uses() const;
+
+ private:
+  friend class Recorder;
+  explicit CheckedProof(Game game) : game_(std::move(game)) {}
+
+  Game game_;
+  RulesUsed rules_;
+  KeyedVector<InferenceIndex, Inference> inferences_;
+  std::vector<Merge> merges_;
+  Arena<Lit> literals_;
+  Arena<Resolution> resolutions_;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,246 @@
+#include "check/checker.hpp"
+
+#include <algorithm>
+
+#include "check/axioms.hpp"
+#include "check/explanation.hpp"
+
+namespace qwitness {
+namespace {
+
+/// One pass over a proof under one scheme.
+class Pass {
+ public:
+  Pass(const Proof& proof, const CheckOptions& options, Scheme scheme, bool keep)
+      : proof_(proof),
+        game_(proof.game),
+        options_(options),
+        recorder_(game_, keep),
+        rules_(game_, options.system, scheme, recorder_),
+        axioms_(game_, rules_, recorder_),
+        steps_(proof.dag.size()),
+        stated_in_(2 * game_.size()) {
+    for (std::size_t step = 0; step < proof.dag.size(); ++step) {
+      for (const StepIndex antecedent : proof.dag.antecedents[step]) ++steps_[antecedent].uses;
+    }
+  }
+
+  CheckResult run() {
+    const std::unique_ptr<LiteralCursor> cursor = proof_.literals->open();
+    for (; index(current_) < proof_.dag.size(); current_ = StepIndex{index(current_) + 1}) {
+      const Literals stated = cursor->next();
+      report_.literals += stated.size();
+      check_step(stated);
+      if (!flows_into_next_step()) store();
+    }
+    current_ = StepIndex{index(current_) - 1};
+    for (const Lit literal : rules_.clause().literals()) {
+      const Lit plain = recorder_.is_merged(literal) ? Lit(recorder_.variable_of(literal)) : literal;
+      report_.conclusion.push_back(plain);
+      if (plain != literal) report_.conclusion.push_back(~plain);
+    }
+    if (options_.must_be_refutation && !report_.conclusion.empty()) {
+      throw DependencyFault("is the last, but does not derive the empty {}", game_.constraint_word());
+    }
+    report_.rules = rules_.used();
+    report_.sat_calls = axioms_.sat_calls();
+    return {report_, std::move(recorder_).finish(report_.rules)};
+  }
+
+  StepIndex current() const { return current_; }
+  /// A scheme knows nothing of variables that occur in no clause, so it would let anything be reduced.
+  bool saw_foreign_variable() const { return saw_foreign_variable_; }
+
+ private:
+  struct Step {
+    std::uint32_t uses = 0;
+    /// Its place in `stored_`, while later steps need it.
+    std::uint32_t slot = 0;
+  };
+  struct Stored {
+    std::vector<Lit> literals;
+    InferenceIndex inference{};
+  };
+
+  std::span<const StepIndex> antecedents(StepIndex step) const { return proof_.dag.antecedents[index(step)]; }
+
+  void check_step(Literals stated) {
+    const std::span<const StepIndex> premises = antecedents(current_);
+    if (premises.empty()) {
+      check_axiom(stated);
+    } else if (proof_.style == Proof::Style::Binary) {
+      check_binary_step(premises, stated);
+    } else {
+      check_chain(premises, stated);
+    }
+  }
+
+  void check_axiom(Literals stated) {
+    if (rules_.used().scheme != Scheme::Trivial && game_.proves_truth() &&
+        !std::ranges::all_of(stated, [&](Lit literal) { return game_.is_plain(literal.var()); })) {
+      saw_foreign_variable_ = true;
+      throw Fault("has an encoding variable, so the proof may not use a scheme");
+    }
+    axioms_.load(stated);
+  }
+
+  void check_binary_step(std::span<const StepIndex> premises, Literals stated) {
+    if (premises.size() > 2) throw Fault("has {} antecedents, but QRP allows two", premises.size());
+    const bool second_is_running = flowed_ && index(premises.back()) + 1 == index(current_);
+    start_from(second_is_running ? premises.back() : premises.front());
+    if (premises.size() == 2) resolve_with(second_is_running ? premises.front() : premises.back());
+    if (const Lit extra = compare_with(stated); extra.exists()) {
+      throw Fault("states {}, which its premises do not give", game_.stated_name(extra));
+    }
+    rules_.reduce(unstated_);
+  }
+
+  void check_chain(std::span<const StepIndex> premises, Literals stated) {
+    start_from(premises.front());
+    rules_.reduce_fully();
+    for (const StepIndex premise : premises.subspan(1)) {
+      resolve_with(premise);
+      rules_.reduce_fully();
+    }
+    if (proof_.style == Proof::Style::BareChains) return;
+    // A scheme may reduce more than the solver knew it could.
+    const Lit extra = compare_with(stated);
+    if (extra.exists() && rules_.used().scheme == Scheme::Trivial) {
+      throw DependencyFault("states {}, which its chain does not give", game_.stated_name(extra));
+    }
+    if (!unstated_.empty()) {
+      const Var var = recorder_.variable_of(unstated_.front());
+      throw DependencyFault("lacks variable {}, which its chain leaves and cannot reduce", game_.name(var));
+    }
+  }
+
+  /// Collects in `unstated_` what the running clause has beyond `stated`, and returns a stated literal that
+  /// it lacks, if there is one.
+  Lit compare_with(Literals stated) {
+    const RunningClause& clause = rules_.clause();
+    const std::uint32_t stamp = index(current_) + 1;
+    Lit extra;
+    std::size_t matched = 0;
+    for (const Lit literal : stated) {
+      const Lit held = clause.held(literal.var());
+      if (held != literal && !(held.exists() && recorder_.is_merged(held))) {
+        extra = literal;
+        continue;
+      }
+      matched += stated_in_[literal] != stamp ? 1 : 0;
+      stated_in_[literal] = stamp;
+    }
+    unstated_.clear();
+    if (matched == clause.literals().size() + clause.merged_count()) return extra;
+    for (const Lit literal : clause.literals()) {
+      const Lit plain = recorder_.is_merged(literal) ? Lit(recorder_.variable_of(literal)) : literal;
+      if (plain != literal && (stated_in_[plain] == stamp) != (stated_in_[~plain] == stamp)) {
+        throw Fault("keeps only one literal of the merged variable {}", game_.name(plain.var()));
+      }
+      if (stated_in_[plain] != stamp) unstated_.push_back(literal);
+    }
+    return extra;
+  }
+
+  void start_from(StepIndex premise) {
+    if (flowed_) return;
+    const Stored& stored = stored_[steps_[premise].slot];
+    rules_.clause().assign(stored.literals);
+    recorder_.start(Inference::Start::Premise, index(stored.inference));
+    release(premise);
+  }
+
+  void resolve_with(StepIndex premise) {
+    if (recorder_.starts_from_axiom()) recorder_.conclude(rules_.clause().literals(), {});
+    const Stored& stored = stored_[steps_[premise].slot];
+    rules_.resolve(stored.literals, stored.inference);
+    release(premise);
+  }
+
+  void release(StepIndex premise) {
+    if (--steps_[premise].uses > 0) return;
+    constexpr std::size_t worth_freeing = 64;
+    std::vector<Lit>& literals = stored_[steps_[premise].slot].literals;
+    if (literals.capacity() > worth_freeing) literals = std::vector<Lit>();
+    vacant_.push_back(steps_[premise].slot);
+  }
+
+  /// A clause that only the next step needs stays where it is. That turns the binary steps of one learned
+  /// clause back into a chain.
+  bool flows_into_next_step() {
+    flowed_ = false;
+    if (steps_[current_].uses != 1) return false;
+    const std::span<const StepIndex> next = antecedents(StepIndex{index(current_) + 1});
+    const bool either_may_start = proof_.style == Proof::Style::Binary;
+    flowed_ = !next.empty() && (next.front() == current_ || (either_may_start && next.back() == current_));
+    return flowed_;
+  }
+
+  void store() {
+    if (vacant_.empty()) {
+      vacant_.push_back(static_cast<std::uint32_t>(stored_.size()));
+      stored_.emplace_back();
+    }
+    steps_[current_].slot = vacant_.back();
+    Stored& stored = stored_[vacant_.back()];
+    vacant_.pop_back();
+    const Literals literals = rules_.clause().literals();
+    stored.literals.assign(literals.begin(), literals.end());
+    stored.inference = recorder_.conclude(literals, {});
+  }
+
+  const Proof& proof_;
+  const Game& game_;
+  const CheckOptions& options_;
+  Recorder recorder_;
+  Rules rules_;
+  Axioms axioms_;
+  KeyedVector<StepIndex, Step> steps_;
+  std::vector<Stored> stored_;
+  std::vector<std::uint32_t> vacant_;
+  LitMap<std::uint32_t> stated_in_;
+  std::vector<Lit> unstated_;
+  StepIndex current_{0};
+  bool flowed_ = false;
+  bool saw_foreign_variable_ = false;
+  CheckReport report_;
+};
+
+bool may_use_scheme(const Proof& proof, const CheckOptions& options) {
+  const Game& game = proof.game;
+  const bool fragment = options.system == System::Mldq || options.system == System::Reductionless;
+  const bool over_clauses = !game.proves_truth() || game.formula().form == Formula::Form::Cnf;
+  return !fragment && over_clauses && game.definitions().empty();
+}
+
+CheckResult check_with_weakest_scheme(const Proof& proof, const CheckOptions& options, bool keep) {
+  if (options.system != System::Auto && !proof.game.definitions().empty()) {
+    throw Rejection("the proof has definitions, which only `--system auto` allows");
+  }
+  const Scheme strongest = may_use_scheme(proof, options) ? options.scheme : Scheme::Trivial;
+  std::optional<StepRejection> without_scheme;
+  for (Scheme scheme = Scheme::Trivial;; scheme = scheme == Scheme::Trivial ? Scheme::Standard : Scheme::Rrs) {
+    Pass pass(proof, options, scheme, keep);
+    try {
+      return pass.run();
+    } catch (const DependencyFault& fault) {
+      if (scheme == strongest) throw explain_fault(proof, pass.current(), fault);
+      if (!without_scheme) without_scheme = explain_fault(proof, pass.current(), fault);
+    } catch (const Fault& fault) {
+      if (pass.saw_foreign_variable()) throw StepRejection(*without_scheme);
+      throw explain_fault(proof, pass.current(), fault);
+    }
+  }
+}
+
+}  // namespace
+
+CheckReport check(const Proof& proof, const CheckOptions& options) {
+  return check_with_weakest_scheme(proof, options, false).report;
+}
+
+CheckResult check_and_keep(const Proof& proof, const CheckOptions& options) {
+  return check_with_weakest_scheme(proof, options, true);
+}
+
+}  // namespace qwitness

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "check/checked_proof.hpp"
+#include "check/options.hpp"
+#include "proof/proof.hpp"
+
+namespace qwitness {
+
+struct CheckReport {
+  RulesUsed rules;
+  /// Stated literals of the steps in the core.
+  std::uint64_t literals = 0;
+  /// Initial cubes that CaDiCaL had to complete.
+  std::uint64_t sat_calls = 0;
+  /// What the last step derives; a merged literal stands as both. Empty for a refutation.
+  std::vector<Lit> conclusion;
+};
+
+/// Checks every step against the rules, and every axiom against the formula. Throws a StepRejection that
+/// names the place, the rule and the premises. Whether the rules used are sound is the caller's to judge.
+/// Holds only the clauses that later steps still need.
+CheckReport check(const Proof& proof, const CheckOptions& options = {});
+
+struct CheckResult {
+  CheckReport report;
+  CheckedProof proof;
+};
+
+/// The same, but keeps the proof for extraction. It refers to the formula, not to `proof`.
+CheckResult check_and_keep(const Proof& proof, const CheckOptions& options = {});
+
+}  // namespace qwitness

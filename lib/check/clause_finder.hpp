@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+
+#include "check/running_clause.hpp"
+#include "core/flat_lists.hpp"
+
+namespace qwitness {
+
+/// Finds an axiom among given clauses, as a set of literals and up to reduction by the prefix order.
+class ClauseFinder {
+ public:
+  ClauseFinder(const Game& game, const Clauses& clauses);
+
+  /// The shortest clause that equals the axiom or reduces to it. The axiom has no merged literals.
+  std::optional<std::size_t> find(const RunningClause& axiom) const;
+
+ private:
+  /// The same for all clauses with one full reduction.
+  std::uint64_t fingerprint(Literals clause) const;
+  bool reduces_to(Literals clause, const RunningClause& axiom) const;
+
+  static constexpr std::uint32_t end_of_bucket = UINT32_MAX;
+  const Game& game_;
+  const Clauses& clauses_;
+  std::vector<std::uint32_t> bucket_heads_;
+  std::vector<std::uint32_t> next_in_bucket_;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "check/running_clause.hpp"
+
+namespace qwitness {
+
+/// Decides whether an initial cube meets every clause of the matrix. Cubes come and go negated.
+///
+/// Each clause watches one literal that the last cube had, so a cube costs its difference from the last.
+class CubeCover {
+ public:
+  explicit CubeCover(const Game& game);
+
+  /// The clauses that the cube misses.
+  std::span<const std::uint32_t> missed_by(const RunningClause& cube);
+
+  /// Negated existential literals, right of all the cube's universals, that meet the missed clauses.
+  /// This is one call to CaDiCaL (Peitl 2019, 6.4).
+  std::optional<std::vector<Lit>> complete(RunningClause& cube) const;
+
+ private:
+  static constexpr std::uint32_t end_of_list = UINT32_MAX;
+
+  const Game& game_;
+  const Clauses& matrix_;
+  /// Linked lists of the clauses that watch each literal.
+  LitMap<std::uint32_t> first_watcher_;
+  std::vector<std::uint32_t> next_watcher_;
+  std::vector<Lit> watched_;
+  std::vector<std::uint32_t> missed_;
+};
+
+}  // namespace qwitness

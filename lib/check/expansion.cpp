@@ -1,0 +1,74 @@
+#include "check/expansion.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace qwitness {
+namespace {
+
+class Expander {
+ public:
+  Expander(const CheckedProof& proof, StepSink& sink)
+      : proof_(proof), sink_(sink), steps_(proof.inferences().size()), in_clause_(2 * proof.game().size()) {}
+
+  StepId run() {
+    const auto& inferences = proof_.inferences();
+    for (InferenceIndex i{0}; index(i) < inferences.size(); i = InferenceIndex{index(i) + 1}) {
+      if (inferences[i].start == Inference::Start::Premise) continue;
+      assign(inferences[i].literals);
+      steps_[i] = sink_.add(clause_, {});
+    }
+    for (InferenceIndex i{0}; index(i) < inferences.size(); i = InferenceIndex{index(i) + 1}) {
+      steps_[i] = derive(inferences[i], steps_[i]);
+    }
+    return steps_.back();
+  }
+
+ private:
+  StepId derive(const Inference& inference, StepId axiom) {
+    StepId step = axiom;
+    if (inference.start == Inference::Start::Premise) {
+      step = steps_[inference.first_premise()];
+      assign(proof_.inferences()[inference.first_premise()].conclusion());
+    }
+    for (const Resolution& resolution : inference.resolutions) {
+      insert(proof_.inferences()[resolution.premise].conclusion());
+      std::erase_if(clause_, [&](Lit literal) { return literal.var() == resolution.pivot.var(); });
+      in_clause_[resolution.pivot] = in_clause_[~resolution.pivot] = 0;
+      step = sink_.add(clause_, std::array{step, steps_[resolution.premise]});
+    }
+    if (!inference.reduces()) return step;
+    assign(inference.conclusion());
+    return sink_.add(clause_, std::array{step});
+  }
+
+  void assign(Literals literals) {
+    for (const Lit literal : clause_) in_clause_[literal] = 0;
+    clause_.clear();
+    insert(literals);
+  }
+
+  void insert(Literals literals) {
+    const auto insert_plain = [&](Lit literal) {
+      if (in_clause_[literal] == 0) clause_.push_back(literal);
+      in_clause_[literal] = 1;
+    };
+    for (const Lit literal : literals) {
+      const Lit plain = proof_.is_merged(literal) ? Lit(proof_.variable_of(literal)) : literal;
+      insert_plain(plain);
+      if (plain != literal) insert_plain(~plain);
+    }
+  }
+
+  const CheckedProof& proof_;
+  StepSink& sink_;
+  KeyedVector<InferenceIndex, StepId> steps_;
+  std::vector<Lit> clause_;
+  LitMap<std::uint8_t> in_clause_;
+};
+
+}  // namespace
+
+StepId expand(const CheckedProof& proof, StepSink& sink) { return Expander(proof, sink).run(); }
+
+}  // namespace qwitness

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/error.hpp"
+
+namespace qwitness {
+
+/// What is wrong with the step being checked, worded to follow "step 7 ".
+class Fault : public Failure {
+  using Failure::Failure;
+};
+
+/// A fault that a stronger dependency scheme might mend.
+class DependencyFault : public Fault {
+  using Fault::Fault;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "dependency/scheme.hpp"
+
+namespace qwitness {
+
+enum class System : std::uint8_t { Auto, Q, Qu, Ldq, Mldq, Lqu, Reductionless };
+
+struct CheckOptions {
+  System system = System::Auto;
+  /// The strongest scheme that may be used. Weaker ones are tried first.
+  Scheme scheme = Scheme::Rrs;
+  /// False to check the derivation of a step that need not be empty.
+  bool must_be_refutation = true;
+};
+
+}  // namespace qwitness

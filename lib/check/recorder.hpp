@@ -1,0 +1,38 @@
+#pragma once
+
+#include "check/checked_proof.hpp"
+#include "core/hash_index.hpp"
+
+namespace qwitness {
+
+/// Writes down what the checker does. When disabled it keeps nothing, and only names merged literals.
+class Recorder {
+ public:
+  Recorder(const Game& game, bool enabled);
+
+  Var variable_of(Lit literal) const { return proof_.variable_of(literal); }
+  bool is_merged(Lit literal) const { return proof_.is_merged(literal); }
+
+  void start(Inference::Start start, std::size_t source);
+  bool starts_from_axiom() const { return open_.start != Inference::Start::Premise; }
+  /// The merged literal, which the next `resolve` makes. Equal merges share it.
+  Lit merge(const Merge& merge);
+  void resolve(InferenceIndex premise, Lit pivot);
+  /// Ends the inference, and starts the next from its conclusion.
+  InferenceIndex conclude(Literals conclusion, Literals removed);
+
+  CheckedProof finish(const RulesUsed& rules) &&;
+
+ private:
+  std::uint32_t split_off_condition(std::span<Lit> conclusion) const;
+
+  bool enabled_;
+  CheckedProof proof_;
+  Inference open_{};
+  std::vector<Resolution> resolutions_;
+  std::vector<Lit> merged_;
+  std::size_t merged_before_ = 0;
+  HashIndex known_merges_;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "check/options.hpp"
+#include "check/running_clause.hpp"
+#include "dependency/dependencies.hpp"
+
+namespace qwitness {
+
+/// Resolution and reduction, applied to one running clause. A broken side condition is a Fault.
+class Rules {
+ public:
+  Rules(const Game& game, System system, Scheme scheme, Recorder& recorder);
+
+  RunningClause& clause() { return clause_; }
+  const RulesUsed& used() const { return used_; }
+
+  /// The pivot is the one clashing variable of the opponent or else the outermost one of the winner.
+  void resolve(Literals premise, InferenceIndex premise_index);
+  /// Removes the literals, which the running clause must hold.
+  void reduce(Literals removed);
+  void reduce_fully();
+
+ private:
+  Lit choose_pivot();
+  void check_merge(Var var, Var pivot);
+  void check_merged_sides(Literals running, Literals premise, Var pivot);
+  bool is_blocked(Var var);
+  /// The opponent's variable in the clause that depends on `var`, if there is one.
+  std::optional<Var> blocker(Var var);
+  bool depends(Var inner, Var outer);
+  std::string reason(Var inner, Var outer) const;
+  std::string describe(Var var) const;
+
+  const Game& game_;
+  System system_;
+  Recorder& recorder_;
+  std::optional<Dependencies> dependencies_;
+  RunningClause clause_;
+  RulesUsed used_;
+  /// The premise's literals whose variables clash.
+  std::vector<Lit> clashes_;
+  std::vector<Lit> reducible_;
+};
+
+}  // namespace qwitness

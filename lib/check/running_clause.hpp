@@ -1,0 +1,96 @@
+#pragma once
+
+#include <vector>
+
+#include "check/recorder.hpp"
+
+namespace qwitness {
+
+/// The clause being derived: a set with at most one literal, plain or merged, of each variable.
+class RunningClause {
+ public:
+  RunningClause(const Game& game, const Recorder& recorder)
+      : game_(game), recorder_(recorder), held_(game.size()), position_(game.size()) {}
+
+  Literals literals() const { return literals_; }
+  std::size_t merged_count() const { return merged_count_; }
+  /// The variable's literal here, if it has one.
+  Lit held(Var var) const { return held_[var]; }
+
+  /// The variable must be absent.
+  void insert(Var var, Lit literal) {
+    held_[var] = literal;
+    position_[var] = static_cast<std::uint32_t>(literals_.size());
+    literals_.push_back(literal);
+    merged_count_ += literal.var() != var ? 1 : 0;
+    if (levels_known_) note_level(var);
+  }
+
+  void erase(Var var) {
+    const Lit last = literals_.back();
+    literals_[position_[var]] = last;
+    position_[recorder_.variable_of(last)] = position_[var];
+    literals_.pop_back();
+    merged_count_ -= held_[var].var() != var ? 1 : 0;
+    held_[var] = Lit();
+    if (!levels_known_) return;
+    levels_known_ = !game_.is_winners(var) && (game_.level(var) != last_opponent_ || --last_opponents_ > 0);
+  }
+
+  void replace_by_merged(Var var, Lit merged) {
+    merged_count_ += held_[var].var() == var ? 1 : 0;
+    literals_[position_[var]] = held_[var] = merged;
+  }
+
+  void assign(Literals literals) {
+    for (const Lit literal : literals_) held_[recorder_.variable_of(literal)] = Lit();
+    literals_.clear();
+    merged_count_ = 0;
+    levels_known_ = false;
+    for (const Lit literal : literals) insert(recorder_.variable_of(literal), literal);
+  }
+
+  /// The level of the innermost literal of the opponent, or 0.
+  std::uint32_t last_opponent_level() {
+    update_levels();
+    return last_opponent_;
+  }
+
+  bool reducible_by_prefix() {
+    update_levels();
+    return last_winner_ > last_opponent_;
+  }
+
+ private:
+  void note_level(Var var) {
+    const std::uint32_t level = game_.level(var);
+    if (game_.is_winners(var)) {
+      last_winner_ = std::max(last_winner_, level);
+    } else if (level >= last_opponent_) {
+      last_opponents_ = level == last_opponent_ ? last_opponents_ + 1 : 1;
+      last_opponent_ = level;
+    }
+  }
+
+  void update_levels() {
+    if (levels_known_) return;
+    last_winner_ = last_opponent_ = last_opponents_ = 0;
+    for (const Lit literal : literals_) note_level(recorder_.variable_of(literal));
+    levels_known_ = true;
+  }
+
+  const Game& game_;
+  const Recorder& recorder_;
+  std::vector<Lit> literals_;
+  VarMap<Lit> held_;
+  VarMap<std::uint32_t> position_;
+  std::size_t merged_count_ = 0;
+
+  // Kept up while that is cheap, so that a step of a chain does not cost the width of the clause.
+  bool levels_known_ = false;
+  std::uint32_t last_winner_ = 0;
+  std::uint32_t last_opponent_ = 0;
+  std::uint32_t last_opponents_ = 0;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,107 @@
+#include "dependency/dependencies.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace qwitness {
+namespace {
+
+std::string joined(std::vector<std::string> backwards, std::string_view separator) {
+  constexpr std::ptrdiff_t shown_at_each_end = 10;
+  if (std::ssize(backwards) > 2 * shown_at_each_end + 1) {
+    *backwards.erase(backwards.begin() + shown_at_each_end, backwards.end() - shown_at_each_end - 1) = "...";
+  }
+  std::string text;
+  for (auto part = backwards.rbegin(); part != backwards.rend(); ++part) {
+    text.append(text.empty() ? "" : separator).append(*part);
+  }
+  return text;
+}
+
+std::string path_text(const Names& names, const LitMap<Lit>& entered_at, Lit start, Lit end) {
+  std::vector<std::string> clauses;
+  for (Lit exit = end;; exit = ~entered_at[exit]) {
+    clauses.push_back(fmt::format("({} {})", names.name(entered_at[exit]), names.name(exit)));
+    if (entered_at[exit] == start) return joined(std::move(clauses), " ");
+  }
+}
+
+}  // namespace
+
+Dependencies::Dependencies(const Formula& formula, Scheme scheme, std::size_t cache_bytes)
+    : formula_(formula),
+      scheme_(scheme),
+      paths_(formula),
+      dependents_(formula.prefix.size()),
+      cache_capacity_(1 + 8 * cache_bytes / (formula.names.size() + 1)) {}
+
+void Dependencies::compute(Var outer) {
+  if (cached_.size() >= cache_capacity_) {
+    dependents_[cached_.front()] = std::vector<bool>();
+    cached_.pop_front();
+  }
+  std::vector<bool> dependents(formula_.names.size());
+  const VarRange later{outer, var_at(dependents.size())};
+  if (scheme_ == Scheme::Standard) {
+    const VarMap<Lit> linked = linked_variables(outer);
+    for (const Var var : later) dependents[index(var)] = linked[var].exists();
+  } else {
+    const LitMap<Lit> positive = paths_.search(Lit(outer));
+    const LitMap<Lit> negative = paths_.search(~Lit(outer));
+    const auto paired = [&](Lit end) { return positive[end].exists() && negative[~end].exists(); };
+    for (const Var var : later) dependents[index(var)] = paired(Lit(var)) || paired(~Lit(var));
+  }
+  dependents_[outer] = std::move(dependents);
+  cached_.push_back(outer);
+}
+
+VarMap<Lit> Dependencies::linked_variables(Var outer) const {
+  VarMap<Lit> previous(formula_.names.size());
+  std::vector<bool> visited(formula_.matrix.size());
+  std::vector<Lit> queue{Lit(outer), ~Lit(outer)};
+  const std::uint32_t outer_depth = paths_.depth(outer);
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const Lit from = queue[next];
+    for (const std::uint32_t clause : paths_.occurrences()[from]) {
+      if (visited[clause]) continue;
+      visited[clause] = true;
+      for (const Lit literal : formula_.matrix[clause]) {
+        if (previous[literal.var()].exists()) continue;
+        previous[literal.var()] = from;
+        if (paths_.connects(literal.var(), outer_depth)) queue.insert(queue.end(), {literal, ~literal});
+      }
+    }
+  }
+  return previous;
+}
+
+std::vector<Var> Dependencies::rrs_dependencies_of(Var inner) const {
+  const LitMap<std::uint32_t> positive = paths_.widths(Lit(inner));
+  const LitMap<std::uint32_t> negative = paths_.widths(~Lit(inner));
+  const Prefix& prefix = formula_.prefix;
+  const Player player = prefix.contains(inner) ? prefix.player(inner) : Player::Exists;
+  std::vector<Var> result;
+  for (const Var outer : first_variables(std::min<std::size_t>(index(inner), prefix.size()))) {
+    const auto paired = [&](Lit end) { return std::min(positive[end], negative[~end]) > paths_.depth(outer); };
+    if (prefix.player(outer) != player && (paired(Lit(outer)) || paired(~Lit(outer)))) result.push_back(outer);
+  }
+  return result;
+}
+
+std::string Dependencies::explain(Var inner, Var outer) const {
+  const Names& names = formula_.names;
+  if (scheme_ == Scheme::Standard) {
+    const VarMap<Lit> previous = linked_variables(outer);
+    std::vector<std::string> chain{names.name(inner)};
+    for (Var var = inner; var != outer; var = previous[var].var()) chain.push_back(names.name(previous[var].var()));
+    return "clauses link the variables " + joined(std::move(chain), " - ");
+  }
+  const LitMap<Lit> positive = paths_.search(Lit(outer));
+  const LitMap<Lit> negative = paths_.search(~Lit(outer));
+  const Lit end(inner, !(positive[Lit(inner)].exists() && negative[~Lit(inner)].exists()));
+  return fmt::format("the resolution paths are {} and {}", path_text(names, positive, Lit(outer), end),
+                     path_text(names, negative, ~Lit(outer), ~end));
+}
+
+}  // namespace qwitness

@@ -1,0 +1,73 @@
+#include "dependency/resolution_paths.hpp"
+
+#include <algorithm>
+
+namespace qwitness {
+
+ResolutionPaths::ResolutionPaths(const Formula& formula)
+    : formula_(formula),
+      occurrences_(formula.matrix, formula.names.size()),
+      connector_depth_(formula.names.size()) {
+  for (const Var var : first_variables(formula.names.size())) {
+    const bool universal = formula.prefix.contains(var) && formula.prefix.player(var) == Player::Forall;
+    connector_depth_[var] = universal ? 0 : depth(var) + 1;
+  }
+}
+
+std::uint32_t ResolutionPaths::depth(Var var) const {
+  const Prefix& prefix = formula_.prefix;
+  return prefix.contains(var) ? prefix.block_of(var) : static_cast<std::uint32_t>(prefix.blocks().size());
+}
+
+template <class Leave>
+void ResolutionPaths::cross(Lit entry, std::vector<Lit>& first_entries, Leave leave) const {
+  // The first visit opens every exit but the entry itself, so a later one can only add that.
+  for (const std::uint32_t clause : occurrences_[entry]) {
+    Lit& first = first_entries[clause];
+    if (first.exists()) {
+      if (first != entry) leave(first);
+      continue;
+    }
+    first = entry;
+    for (const Lit exit : formula_.matrix[clause]) {
+      if (exit != entry) leave(exit);
+    }
+  }
+}
+
+LitMap<Lit> ResolutionPaths::search(Lit start) const {
+  LitMap<Lit> entered_at(2 * formula_.names.size());
+  std::vector<Lit> first_entries(formula_.matrix.size());
+  std::vector<Lit> queue{start};
+  const std::uint32_t outer_depth = depth(start.var());
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const Lit entry = queue[next];
+    cross(entry, first_entries, [&](Lit exit) {
+      if (entered_at[exit].exists()) return;
+      entered_at[exit] = entry;
+      if (connects(exit.var(), outer_depth)) queue.push_back(~exit);
+    });
+  }
+  return entered_at;
+}
+
+LitMap<std::uint32_t> ResolutionPaths::widths(Lit start) const {
+  LitMap<std::uint32_t> widths(2 * formula_.names.size());
+  std::vector<Lit> first_entries(formula_.matrix.size());
+  std::vector<std::vector<Lit>> by_width(formula_.prefix.blocks().size() + 2);
+  by_width.back().push_back(start);
+  for (auto width = static_cast<std::uint32_t>(by_width.size() - 1); width > 0; --width) {
+    while (!by_width[width].empty()) {
+      const Lit entry = by_width[width].back();
+      by_width[width].pop_back();
+      cross(entry, first_entries, [&](Lit exit) {
+        if (widths[exit] != 0) return;
+        widths[exit] = width;
+        by_width[std::min(width, connector_depth_[exit.var()])].push_back(~exit);
+      });
+    }
+  }
+  return widths;
+}
+
+}  // namespace qwitness

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "dependency/occurrences.hpp"
+
+namespace qwitness {
+
+/// Searches along resolution paths (Slivovsky and Szeider 2014, Def. 4): enter a clause at one literal,
+/// leave it at a literal of another variable, and enter the next clause at the negation of that.
+class ResolutionPaths {
+ public:
+  explicit ResolutionPaths(const Formula& formula);
+
+  const Occurrences& occurrences() const { return occurrences_; }
+  /// Gates count as one innermost block.
+  std::uint32_t depth(Var var) const;
+  /// Whether the paths that decide what depends on a variable of this depth may run through `var`.
+  bool connects(Var var, std::uint32_t outer_depth) const { return connector_depth_[var] > outer_depth; }
+
+  /// For each literal that a path from `start` reaches, the literal at which it entered the last clause.
+  LitMap<Lit> search(Lit start) const;
+
+  /// For each literal, one more than the greatest depth from which a path between it and `start` may be
+  /// used; 0 if there is no path. This is the widest path of Peitl 2019, Theorem 8.
+  LitMap<std::uint32_t> widths(Lit start) const;
+
+ private:
+  template <class Leave>
+  void cross(Lit entry, std::vector<Lit>& first_entries, Leave leave) const;
+
+  const Formula& formula_;
+  Occurrences occurrences_;
+  /// One more than the depth of an existential, and 0 for a universal.
+  VarMap<std::uint32_t> connector_depth_;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace qwitness {
+
+/// Each scheme finds every independence that the one before it finds.
+enum class Scheme : std::uint8_t { Trivial, Standard, Rrs };
+
+constexpr std::string_view scheme_name(Scheme scheme) {
+  switch (scheme) {
+    case Scheme::Trivial: return "trivial";
+    case Scheme::Standard: return "standard";
+    default: return "rrs";
+  }
+}
+
+}  // namespace qwitness

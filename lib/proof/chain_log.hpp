@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "proof/proof.hpp"
+#include "proof/step_sink.hpp"
+
+namespace qwitness {
+
+/// A proof in memory. It keeps only the ids of a chain, and drops a step when nothing refers to it.
+class ChainLog final : public StepSink {
+ public:
+  StepId add(Literals literals, std::span<const StepId> antecedents) override;
+  void release(StepId step) override;
+
+  /// Moves the ancestors of `root` out of the log.
+  Proof extract(Game game, StepId root) &&;
+
+  std::size_t live_steps() const { return steps_.size() - vacant_.size(); }
+
+ private:
+  struct Step {
+    /// The literal codes of an axiom, or the slots of a chain.
+    std::vector<std::uint32_t> content;
+    std::uint64_t serial = 0;
+    std::uint32_t references = 0;
+    bool is_axiom = false;
+  };
+
+  /// A step's id is its slot here. Slots are reused, so the serial tells the order.
+  std::vector<Step> steps_;
+  std::vector<std::uint32_t> vacant_;
+  std::vector<std::uint32_t> pending_;
+  std::uint64_t added_ = 0;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,25 @@
+#include "proof/system.hpp"
+
+namespace qwitness {
+
+std::string system_name(const RulesUsed& rules) {
+  const char* with_winner_pivots = rules.merges ? "LQU+" : "QU";
+  const char* without = rules.merges ? "LD-Q" : "Q";
+  std::string name = rules.winner_pivots ? with_winner_pivots : without;
+  if (rules.scheme != Scheme::Trivial) name += rules.scheme == Scheme::Standard ? "(std)" : "(rrs)";
+  if (rules.definitions) name += " with definitions";
+  return name;
+}
+
+std::string fragment_name(const RulesUsed& rules) {
+  if (rules.winner_pivots || rules.definitions || rules.scheme != Scheme::Trivial) return "";
+  if (!rules.early_reductions) return "reductionless";
+  return rules.merges && !rules.merged_on_both_sides ? "mLD-Q" : "";
+}
+
+bool known_to_be_sound(const RulesUsed& rules, bool cubes) {
+  if (rules.scheme == Scheme::Trivial) return true;
+  return cubes ? !rules.winner_pivots && !rules.merges : !(rules.winner_pivots && rules.merges);
+}
+
+}  // namespace qwitness

@@ -1,0 +1,71 @@
+#include "certify/lemma_sinks.hpp"
+
+#include <stdexcept>
+
+namespace qwitness {
+namespace {
+
+constexpr std::size_t batches = 16;
+constexpr std::size_t items_per_batch = 1 << 14;
+
+}  // namespace
+
+void LemmaFanOut::add(ClauseId id, Literals lemma, std::span<const ClauseId> hints) {
+  ++lemmas_;
+  hints_ += hints.size();
+  for (LemmaSink* sink : sinks_) sink->add(id, lemma, hints);
+}
+
+void LemmaFanOut::remove(std::span<const ClauseId> ids) {
+  for (LemmaSink* sink : sinks_) sink->remove(ids);
+}
+
+void LemmaFanOut::finish() {
+  for (LemmaSink* sink : sinks_) sink->finish();
+}
+
+BackgroundSink::BackgroundSink(std::function<std::unique_ptr<LemmaSink>()> make_sink) {
+  for (std::size_t i = 0; i < batches; ++i) spare_.send({});
+  consumer_ = std::async(std::launch::async, [this, make_sink = std::move(make_sink)] {
+    try {
+      consume(*make_sink());
+    } catch (...) {
+      spare_.close();
+      throw;
+    }
+  });
+}
+
+void BackgroundSink::consume(LemmaSink& sink) {
+  while (std::optional<Batch> batch = full_.receive()) {
+    for (std::size_t i = 0; i < batch->ids.size(); ++i) {
+      batch->ids[i] == ClauseId::None ? sink.remove(batch->cited[i]) : sink.add(batch->ids[i], batch->lemmas[i], batch->cited[i]);
+    }
+    if (batch->is_last) return sink.finish();
+    spare_.send(std::move(*batch));
+  }
+  throw std::logic_error("the proof was abandoned before its end");
+}
+
+void BackgroundSink::add(ClauseId id, Literals lemma, std::span<const ClauseId> hints) {
+  batch_.ids.push_back(id);
+  batch_.lemmas.add(lemma);
+  batch_.cited.add(hints);
+  if (batch_.lemmas.total() + batch_.cited.total() < items_per_batch) return;
+  full_.send(std::move(batch_));
+  std::optional<Batch> spare = spare_.receive();
+  // The channel is closed only by a consumer that has failed.
+  if (!spare) consumer_.get();
+  batch_ = std::move(spare.value());
+  batch_.ids.clear();
+  batch_.lemmas.clear();
+  batch_.cited.clear();
+}
+
+void BackgroundSink::finish() {
+  batch_.is_last = true;
+  full_.send(std::move(batch_));
+  consumer_.get();
+}
+
+}  // namespace qwitness

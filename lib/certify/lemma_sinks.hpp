@@ -1,0 +1,62 @@
+#pragma once
+
+#include <functional>
+#include <future>
+#include <memory>
+#include <vector>
+
+#include "core/channel.hpp"
+#include "core/flat_lists.hpp"
+#include "core/lemma_sink.hpp"
+
+namespace qwitness {
+
+/// Counts the lemmas, and passes each to several sinks.
+class LemmaFanOut final : public LemmaSink {
+ public:
+  explicit LemmaFanOut(std::vector<LemmaSink*> sinks) : sinks_(std::move(sinks)) {}
+
+  void add(ClauseId id, Literals lemma, std::span<const ClauseId> hints) override;
+  void remove(std::span<const ClauseId> ids) override;
+  void finish() override;
+
+  std::uint64_t lemmas() const { return lemmas_; }
+  std::uint64_t hints() const { return hints_; }
+
+ private:
+  std::vector<LemmaSink*> sinks_;
+  std::uint64_t lemmas_ = 0;
+  std::uint64_t hints_ = 0;
+};
+
+/// Sets up and feeds a sink on another thread. Whatever that throws comes out of `finish` at the latest.
+class BackgroundSink final : public LemmaSink {
+ public:
+  explicit BackgroundSink(std::function<std::unique_ptr<LemmaSink>()> make_sink);
+  BackgroundSink(const BackgroundSink&) = delete;
+  BackgroundSink& operator=(const BackgroundSink&) = delete;
+  ~BackgroundSink() override { full_.close(); }
+
+  void add(ClauseId id, Literals lemma, std::span<const ClauseId> hints) override;
+  void remove(std::span<const ClauseId> ids) override { add(ClauseId::None, {}, ids); }
+  void finish() override;
+
+ private:
+  /// An entry without an id is a deletion.
+  struct Batch {
+    std::vector<ClauseId> ids;
+    Clauses lemmas;
+    FlatLists<ClauseId> cited;
+    bool is_last = false;
+  };
+
+  void consume(LemmaSink& sink);
+
+  Batch batch_;
+  Channel<Batch> full_;
+  /// Batches come back here to be filled again.
+  Channel<Batch> spare_;
+  std::future<void> consumer_;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/lemma_sink.hpp"
+#include "validate/encoding.hpp"
+
+namespace qwitness {
+
+/// Has CaDiCaL refute the CNF, and writes its DRUP proof with hints found by unit propagation. No polynomial
+/// bounds this. Returns false, having written nothing, if the CNF is satisfiable.
+bool write_searched_proof(const Cnf& cnf, LemmaSink& sink);
+
+}  // namespace qwitness

@@ -1,0 +1,79 @@
+#include "strategy/or_trees.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "core/limits.hpp"
+
+namespace qwitness {
+
+OrTrees::OrTrees(const CheckedProof& proof)
+    : proof_(&proof),
+      first_fork_(static_cast<std::uint32_t>(2 * proof.variable_count())),
+      latest_(proof.game().size()),
+      words_(proof.game().size() / 64 + 1) {}
+
+Signal OrTrees::signal(Tree tree, const Strategy& strategy) const {
+  if (tree == Tree::Empty) return Signal::constant(false);
+  return is_leaf(tree) ? strategy.signal(leaf(tree)) : fork(tree).signal;
+}
+
+Tree OrTrees::build(Literals clause, Strategy& strategy) {
+  touched_words_.clear();
+  for (const Lit literal : clause) {
+    const Var var = proof_->variable_of(literal);
+    Word& word = words_[index(var) / 64];
+    if (word.present == 0) touched_words_.push_back(index(var) / 64);
+    word.present |= std::uint64_t{1} << (index(var) % 64);
+    word.changed |= std::exchange(latest_[var], literal) != literal;
+  }
+  std::ranges::sort(touched_words_);
+  word_parts_.clear();
+  for (const std::uint32_t number : touched_words_) {
+    Word& word = words_[number];
+    if (word.changed || word.present != word.built) {
+      leaf_parts_.clear();
+      for (std::uint64_t bits = word.present; bits != 0; bits &= bits - 1) {
+        const std::uint32_t position = 64 * number + static_cast<std::uint32_t>(std::countr_zero(bits));
+        leaf_parts_.push_back({position, Tree{index(latest_[Var{position}])}});
+      }
+      word.tree = join(leaf_parts_, strategy);
+    }
+    word = {.built = word.present, .tree = word.tree};
+    word_parts_.push_back({64 * number, word.tree});
+  }
+  return join(word_parts_, strategy);
+}
+
+Tree OrTrees::join(std::vector<Part>& parts, Strategy& strategy) {
+  // The front of `parts` is a stack. Neighbours are joined as soon as they are closer than the next part.
+  std::size_t height = 0;
+  const auto join_top = [&] {
+    parts[height - 2].tree = fork_of(parts[height - 2], parts[height - 1], strategy);
+    --height;
+  };
+  for (const Part part : parts) {
+    while (height > 1 && (parts[height - 2].position ^ parts[height - 1].position) <
+                             (parts[height - 1].position ^ part.position)) {
+      join_top();
+    }
+    parts[height++] = part;
+  }
+  while (height > 1) join_top();
+  return height == 0 ? Tree::Empty : parts.front().tree;
+}
+
+Tree OrTrees::fork_of(Part low, Part high, Strategy& strategy) {
+  const auto fresh = static_cast<std::uint32_t>(forks_.size());
+  const std::uint32_t position = known_forks_.insert(
+      pair_key(static_cast<std::uint32_t>(low.tree), static_cast<std::uint32_t>(high.tree)), fresh);
+  if (position == fresh) {
+    limits::require(fresh, limits::count, "gates");
+    const Signal any = strategy.aig.either(signal(low.tree, strategy), signal(high.tree, strategy));
+    forks_.push_back({low.tree, high.tree, Var{high.position}, any});
+  }
+  return Tree{first_fork_ + position};
+}
+
+}  // namespace qwitness

@@ -1,0 +1,14 @@
+#include "formats/formula_reader.hpp"
+
+#include "formats/file_kind.hpp"
+#include "formats/qcir_reader.hpp"
+#include "prenex/prenex.hpp"
+
+namespace qwitness {
+
+ParsedFormula read_formula(Input& input, bool strict) {
+  if (detect_kind(input) == FileKind::Qcir) return {prenex(read_qcir(input)), {}};
+  return read_qdimacs(input, strict);
+}
+
+}  // namespace qwitness

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace qwitness {
+
+class ByteSource {
+ public:
+  virtual ~ByteSource() = default;
+  /// Fills some of the buffer. Returns 0 only at the end.
+  virtual std::size_t read(std::span<char> buffer) = 0;
+};
+
+class ByteSink {
+ public:
+  virtual ~ByteSink() = default;
+  virtual void write(std::string_view bytes) = 0;
+};
+
+/// Bytes that several threads can read at any offset.
+class ByteStore {
+ public:
+  virtual ~ByteStore() = default;
+  virtual std::uint64_t size() const = 0;
+  /// Fills the whole buffer, which must not reach past the end.
+  virtual void read(std::uint64_t offset, std::span<char> buffer) const = 0;
+};
+
+/// Reads a store from an offset on.
+class StoreSource final : public ByteSource {
+ public:
+  StoreSource(const ByteStore& store, std::uint64_t offset) : store_(store), offset_(offset) {}
+
+  std::size_t read(std::span<char> buffer) override {
+    const std::size_t size = std::min<std::uint64_t>(buffer.size(), store_.size() - offset_);
+    store_.read(offset_, buffer.first(size));
+    offset_ += size;
+    return size;
+  }
+
+ private:
+  const ByteStore& store_;
+  std::uint64_t offset_;
+};
+
+class StringSink final : public ByteSink {
+ public:
+  void write(std::string_view bytes) override { text.append(bytes); }
+  std::string text;
+};
+
+}  // namespace qwitness

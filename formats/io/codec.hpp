@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "formats/io/bytes.hpp"
+
+namespace qwitness {
+
+/// One stream through a compression library or iconv.
+class Codec {
+ public:
+  enum class Status : std::uint8_t { More, End, Corrupt };
+
+  Codec() = default;
+  Codec(const Codec&) = delete;
+  Codec& operator=(const Codec&) = delete;
+  virtual ~Codec() = default;
+  /// Advances both buffers. `last` says that no input follows this.
+  virtual Status step(std::string_view& input, std::span<char>& output, bool last) = 0;
+};
+
+enum class Compression : std::uint8_t { Gzip, Xz, Zstd, Bzip2 };
+
+std::optional<Compression> compression_by_content(std::string_view first_bytes);
+std::optional<Compression> compression_by_suffix(std::string_view path);
+std::string_view without_compression_suffix(std::string_view path);
+std::string_view compression_name(Compression compression);
+
+std::unique_ptr<Codec> make_decompressor(Compression compression);
+std::unique_ptr<Codec> make_compressor(Compression compression);
+/// To UTF-8, from an encoding that iconv knows.
+std::unique_ptr<Codec> make_transcoder(const char* encoding);
+
+}  // namespace qwitness

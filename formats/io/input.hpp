@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "formats/io/codec.hpp"
+
+namespace qwitness {
+
+/// The content of a file, pipe or string: decompressed, in UTF-8 if it was UTF-16 or UTF-32, and without a
+/// byte-order mark. Readers of all formats start from this.
+class Input final : public ByteSource {
+ public:
+  /// `-` is standard input.
+  static Input open(const std::string& path);
+  static Input from_memory(std::string bytes, std::string name);
+
+  const std::string& name() const { return name_; }
+  /// The next bytes, which stay unread. Fewer only at the end.
+  std::string_view peek(std::size_t count);
+  std::size_t read(std::span<char> buffer) override;
+
+  /// The whole content, of which nothing may have been read. A plain file stays where it is. Anything else
+  /// goes to memory or, if large, to a nameless file in `TMPDIR`.
+  std::shared_ptr<const ByteStore> into_store() &&;
+
+ private:
+  class Decoder;
+
+  Input(std::shared_ptr<ByteSource> source, std::shared_ptr<const ByteStore> store, std::string name);
+  void decode();
+  void add_decoder(std::string_view format, std::function<std::unique_ptr<Codec>()> make_codec);
+
+  std::shared_ptr<ByteSource> source_;
+  /// The same bytes, if they can be read at any offset.
+  std::shared_ptr<const ByteStore> store_;
+  std::string name_;
+  std::string peeked_;
+  std::size_t peeked_used_ = 0;
+};
+
+}  // namespace qwitness

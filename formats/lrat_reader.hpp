@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/lemma_sink.hpp"
+#include "formats/io/input.hpp"
+
+namespace qwitness {
+
+/// Passes a text LRAT proof to the sink, and finishes that. The sink's Rejections get their place in the file.
+void read_lrat(Input& input, LemmaSink& sink);
+
+}  // namespace qwitness

@@ -1,0 +1,153 @@
+#include "formats/qdimacs_reader.hpp"
+
+#include <cstdlib>
+
+#include "core/formula_builder.hpp"
+#include "core/limits.hpp"
+#include "formats/io/scanner.hpp"
+
+namespace qwitness {
+namespace {
+
+class QdimacsReader {
+ public:
+  QdimacsReader(Input& input, bool strict) : name_(input.name()), scanner_(input, name_), strict_(strict) {}
+
+  ParsedFormula read() && {
+    read_header();
+    while (next() == 'a' || next() == 'e') read_block();
+    if (last_player_ == Player::Forall) nonstandard("the innermost block is universal");
+    while (next() != Scanner::end && next() != '%') read_clause();
+    const bool has_end_mark = next() == '%';
+    if (has_end_mark) read_end_mark();
+    check_clause_count(has_end_mark);
+    if (!builder_.free_variables().empty()) {
+      remarks_.push_back(fmt::format("note: {}: {} free variable(s), such as {}, are bound existentially and outermost",
+                                     name_, builder_.free_variables().size(), builder_.free_variables().front()));
+    }
+    Formula formula = std::move(builder_).finish(declared_variables_);
+    if (strict_) check_all_occur(formula);
+    return {std::move(formula), std::move(remarks_)};
+  }
+
+ private:
+  int next() {
+    const int first = scanner_.skip_space();
+    if (first != 'c' && first != '#') return first;
+    nonstandard("a comment follows the header");
+    return scanner_.skip_space_and_comments();
+  }
+
+  void nonstandard(std::string_view what) {
+    if (strict_) scanner_.fail("{}, which --strict does not allow", what);
+  }
+
+  void warn(std::string_view what) {
+    nonstandard(what);
+    remarks_.push_back(fmt::format("warning: {}: {}", scanner_.place(), what));
+  }
+
+  void read_header() {
+    scanner_.skip_space_and_comments();
+    const auto expect = [&](std::string_view word) {
+      const std::string_view found = scanner_.word();
+      if (found != word) scanner_.fail("expected the header `p cnf VARIABLES CLAUSES`, found {}", in_quotes(found));
+      scanner_.skip_blanks();
+    };
+    expect("p");
+    expect("cnf");
+    declared_variables_ = scanner_.natural("the number of variables", limits::variable_number);
+    scanner_.skip_blanks();
+    declared_clauses_ = scanner_.natural("the number of clauses", limits::id);
+    const int rest = scanner_.skip_blanks();
+    if (!scanner_.at_line_end() && rest != 'c' && rest != '#') {
+      scanner_.fail("{} follows the header on its line", in_quotes(scanner_.word()));
+    }
+  }
+
+  std::int32_t read_number(std::string_view what) {
+    next();
+    const auto number = static_cast<std::int32_t>(scanner_.integer(what, limits::variable_number));
+    if (static_cast<std::uint64_t>(std::abs(number)) > declared_variables_ && !warned_of_count_) {
+      warned_of_count_ = true;
+      warn(fmt::format("variable {} exceeds the {} of the header", std::abs(number), declared_variables_));
+    }
+    return number;
+  }
+
+  void read_block() {
+    const Player player = next() == 'a' ? Player::Forall : Player::Exists;
+    if (const std::string_view word = scanner_.word(); word.size() != 1) {
+      scanner_.fail("expected a quantifier or a literal, found {}", in_quotes(word));
+    }
+    if (player == last_player_) nonstandard("two neighbouring blocks have the same quantifier");
+    last_player_ = player;
+    bool empty = true;
+    while (const std::int32_t number = read_number("a variable or the 0 that ends the block")) {
+      if (number < 0) scanner_.fail("the prefix has the negative number {}; does a block lack its 0?", number);
+      if (!builder_.quantify(player, static_cast<std::uint32_t>(number))) {
+        scanner_.fail("variable {} is quantified twice", number);
+      }
+      empty = false;
+    }
+    if (empty) nonstandard("a block is empty");
+  }
+
+  void read_clause() {
+    if (next() == 'a' || next() == 'e') scanner_.fail("a quantifier block follows a clause");
+    clause_.clear();
+    while (const std::int32_t number = read_number("a literal or the 0 that ends the clause")) clause_.push_back(number);
+    if (clause_.empty()) nonstandard("a clause is empty");
+    builder_.add_clause(clause_);
+    if (++clauses_ == declared_clauses_ + 1) {
+      warn(fmt::format("there are more clauses than the {} of the header", declared_clauses_));
+    }
+  }
+
+  /// SATLIB files end in `%` and a 0, which is no empty clause.
+  void read_end_mark() {
+    nonstandard("the file ends in `%`");
+    scanner_.advance();
+    if (next() != Scanner::end && (scanner_.word() != "0" || next() != Scanner::end)) {
+      scanner_.fail("the formula goes on after the `%` that ends it");
+    }
+  }
+
+  void check_clause_count(bool has_end_mark) {
+    if (clauses_ < declared_clauses_ && !has_end_mark) {
+      scanner_.fail("the file ends after {} of the {} clauses in its header, so it looks cut short; if it is whole, "
+                    "correct the header",
+                    clauses_, declared_clauses_);
+    }
+    if (clauses_ < declared_clauses_) warn(fmt::format("there are {} clauses, not {}", clauses_, declared_clauses_));
+    if (clauses_ == 0) nonstandard("there are no clauses");
+  }
+
+  void check_all_occur(const Formula& formula) {
+    VarMap<std::uint8_t> occurs(formula.prefix.size());
+    for (std::size_t k = 0; k < formula.matrix.size(); ++k) {
+      for (const Lit literal : formula.matrix[k]) occurs[literal.var()] = 1;
+    }
+    for (const Var var : formula.prefix.variables()) {
+      if (occurs[var] == 0) nonstandard(fmt::format("variable {} is in no clause but tautologies, if any", formula.names.name(var)));
+    }
+  }
+
+  std::string name_;
+  Scanner scanner_;
+  bool strict_;
+  FormulaBuilder builder_;
+  std::vector<std::string> remarks_;
+  std::vector<std::int32_t> clause_;
+  std::optional<Player> last_player_;
+  std::uint64_t declared_variables_ = 0;
+  std::uint64_t declared_clauses_ = 0;
+  std::uint64_t clauses_ = 0;
+  bool warned_of_count_ = false;
+};
+
+}  // namespace
+
+ParsedFormula read_qdimacs(Input& input, bool strict) { return QdimacsReader(input, strict).read(); }
+
+}  // namespace qwitness

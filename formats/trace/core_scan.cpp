@@ -1,0 +1,157 @@
+#include "formats/trace/core_scan.hpp"
+
+#include <algorithm>
+
+#include "core/ordered_jobs.hpp"
+#include "formats/trace/plain_text.hpp"
+#include "proof/trimmer.hpp"
+
+namespace qwitness {
+namespace {
+
+/// Small enough to stay in a core's cache between being read and being scanned.
+constexpr std::uint64_t segment_size = 256 << 10;
+
+struct NotPlain {};
+
+/// Takes the segments from the last to the first.
+class Collector {
+ public:
+  Collector(const TraceFile& file, ResultLine result, std::optional<StepId> root)
+      : file_(file), result_(result), root_(root) {}
+
+  void take(const Segment& segment) {
+    for (std::size_t i = segment.heads.size(); i-- > 0;) {
+      const Segment::Head& head = segment.heads[i];
+      if (head.id >= later_id_) {
+        throw InputError("{}: step {} precedes step {}, but ids must rise", file_.place(head.offset), index(head.id), index(later_id_));
+      }
+      later_id_ = head.id;
+      ++steps_;
+      if (trimmer_.has_root() ? trimmer_.needs(head.id) : is_root(head)) keep(head, segment.antecedents[i]);
+    }
+  }
+
+  TraceCore finish(bool plain) && {
+    if (!trimmer_.has_root()) {
+      if (root_) throw InputError("{}: there is no step {}", file_.name, index(*root_));
+      if (file_.dialect == Dialect::Qute) throw cut_off();
+      throw Rejection("{}: no step is empty, so the proof shows nothing", file_.name);
+    }
+    if (const auto missing = trimmer_.missing()) {
+      throw StepRejection(missing->step, fmt::format("{}: step {} cites step {}, which does not precede it",
+                          file_.place(missing->offset), index(missing->step), index(missing->antecedent)));
+    }
+    Trimmer::Core core = std::move(trimmer_).finish();
+    core.dag.untrimmed_steps = steps_;
+    std::ranges::reverse(lengths_);
+    if (!plain) lengths_.clear();
+    return {std::move(core.dag), winner(), std::move(core.offsets), std::move(lengths_)};
+  }
+
+ private:
+  bool is_root(const Segment::Head& head) const {
+    if (root_) return head.id == *root_;
+    if (file_.dialect == Dialect::Qute && !head.is_empty) throw cut_off();
+    return head.is_empty;
+  }
+
+  InputError cut_off() const {
+    return InputError("{}: the trace does not end in an empty step, as Qute's do: it was cut off, the solver gave up, "
+                      "or the file lacks its `p` line", file_.name);
+  }
+
+  void keep(const Segment::Head& head, std::span<const StepId> antecedents) {
+    if (!trimmer_.has_root()) root_is_cube_ = head.is_cube;
+    if (head.is_cube != root_is_cube_) {
+      throw StepRejection(head.id, fmt::format("{}: step {} is a {}, but the last step, which needs it, is not",
+                          file_.place(head.offset), index(head.id), head.is_cube ? "cube" : "clause"));
+    }
+    trimmer_.keep(head.id, antecedents, head.offset);
+    lengths_.push_back(head.length);
+  }
+
+  std::optional<Player> winner() const {
+    if (file_.dialect == Dialect::Qute) return root_is_cube_ ? Player::Exists : Player::Forall;
+    if (root_) return std::nullopt;
+    return result_ == ResultLine::Sat ? Player::Exists : Player::Forall;
+  }
+
+  const TraceFile& file_;
+  ResultLine result_;
+  std::optional<StepId> root_;
+  Trimmer trimmer_;
+  std::vector<std::uint32_t> lengths_;
+  StepId later_id_{UINT64_MAX};
+  std::uint64_t steps_ = 0;
+  bool root_is_cube_ = false;
+};
+
+void require_answer(const TraceFile& file, ResultLine result, std::optional<StepId> root) {
+  if (root || file.dialect == Dialect::Qute) return;
+  if (result == ResultLine::Missing) {
+    throw InputError("{}: the trace ends without a result line: it was cut off", file.place(file.bytes->size()));
+  }
+  if (result == ResultLine::Unknown) throw Undecided("{}: the solver gave up (`r UNKNOWN`), so there is no proof", file.name);
+}
+
+/// `bounds` has the offset of each segment and the end of the last.
+template <class Fill>
+void collect(const std::vector<std::uint64_t>& bounds, unsigned threads, Collector& collector, Fill fill) {
+  const std::size_t count = bounds.size() - 1;
+  OrderedJobs<Segment> segments(count, threads, [&](std::size_t job, Segment& segment) {
+    fill(bounds[count - job - 1], bounds[count - job], segment);
+  });
+  for (std::size_t job = 0; job < count; ++job) collector.take(segments.next());
+}
+
+TraceCore scan_plain(const TraceFile& file, std::uint64_t end, std::optional<StepId> root, unsigned threads) {
+  const ResultLine result = StepReader(file, end).read_result();
+  require_answer(file, result, root);
+  std::vector<std::uint64_t> bounds;
+  for (std::uint64_t offset = file.steps_offset; offset < end; offset += segment_size) bounds.push_back(offset);
+  bounds.push_back(end);
+  Collector collector(file, result, root);
+  collect(bounds, threads, collector, [&](std::uint64_t first, std::uint64_t last, Segment& segment) {
+    if (!scan_plain_lines(file, first, last, segment)) throw NotPlain();
+  });
+  return std::move(collector).finish(true);
+}
+
+}  // namespace
+
+TraceCore scan_core_by_words(const TraceFile& file, std::optional<StepId> root, unsigned threads) {
+  // A forward pass finds where steps begin, which cannot be told from the middle of such a file.
+  std::vector<std::uint64_t> bounds{file.steps_offset};
+  StepReader reader(file, file.steps_offset);
+  std::uint64_t end = file.steps_offset;
+  for (RawStep step; reader.read(step); end = reader.offset()) {
+    if (step.offset >= bounds.back() + segment_size) bounds.push_back(end);
+  }
+  bounds.push_back(end);
+  const ResultLine result = reader.read_result();
+  require_answer(file, result, root);
+  Collector collector(file, result, root);
+  collect(bounds, threads, collector, [&](std::uint64_t first, std::uint64_t last, Segment& segment) {
+    segment.clear();
+    StepReader again(file, first);
+    for (RawStep step; again.offset() < last && again.read(step);) {
+      segment.heads.push_back({step.id, step.offset, 0, step.literals.empty(), step.is_cube});
+      segment.antecedents.add(step.antecedents);
+    }
+  });
+  return std::move(collector).finish(false);
+}
+
+TraceCore scan_core(const TraceFile& file, std::optional<StepId> root, unsigned threads) {
+  try {
+    if (const std::optional<std::uint64_t> end = find_end_of_steps(file)) return scan_plain(file, *end, root, threads);
+  } catch (const NotPlain&) {
+    // The general reader takes it, or says what is wrong.
+  } catch (const InputError&) {
+    // The end of a step that spans lines can pass for a whole one.
+  }
+  return scan_core_by_words(file, root, threads);
+}
+
+}  // namespace qwitness

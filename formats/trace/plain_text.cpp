@@ -1,0 +1,177 @@
+#include "formats/trace/plain_text.hpp"
+
+#include <algorithm>
+
+#include "core/limits.hpp"
+#include "formats/trace/text_block.hpp"
+
+namespace qwitness {
+namespace {
+
+constexpr std::size_t longest_plain_line = 64 << 20;
+
+bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; }
+
+/// Reads the numbers of a line from either end. The line has no foreign character or misplaced sign.
+class Line {
+ public:
+  Line(const char* first, const char* last) : first_(first), last_(last) { trim(); }
+
+  bool empty() const { return first_ >= last_; }
+  const char* first() const { return first_; }
+  const char* last() const { return last_; }
+
+  /// Both give UINT64_MAX unless there is a natural number.
+  std::uint64_t take_first() {
+    const char* end = first_;
+    while (*end >= '0') ++end;
+    if (empty() || end == first_) return UINT64_MAX;
+    first_ = end;
+    trim();
+    return TextBlock::number_before(end).magnitude;
+  }
+  std::uint64_t take_last() {
+    if (empty()) return UINT64_MAX;
+    const TextBlock::Number number = TextBlock::number_before(last_);
+    last_ = number.first;
+    trim();
+    return number.first[-1] == '-' ? UINT64_MAX : number.magnitude;
+  }
+
+ private:
+  void trim() {
+    while (first_ < last_ && *first_ <= ' ') ++first_;
+    while (first_ < last_ && last_[-1] <= ' ') --last_;
+  }
+
+  const char* first_;
+  const char* last_;
+};
+
+class LineScanner {
+ public:
+  LineScanner(const TraceFile& file, const TextBlock& block, std::uint64_t offset, Segment& segment)
+      : is_qute_(file.dialect == Dialect::Qute), block_(block), offset_(offset), segment_(segment) {}
+
+  bool scan(std::size_t first, std::size_t last) {
+    line_start_ = first;
+    block_.for_each_word(first, last + 1, [&](std::size_t position, const CharClasses& word) {
+      const std::uint64_t after_blank = word.blank << 1 | previous_.blank >> 63;
+      const std::uint64_t after_minus = word.minus << 1 | previous_.minus >> 63;
+      const std::uint64_t leading_zero = word.zero & after_blank;
+      const std::uint64_t after_leading_zero = leading_zero << 1 | previous_.zero >> 63;
+      std::uint64_t zeros = leading_zero;
+      std::uint64_t odd = word.foreign | (word.minus & ~after_blank) | (after_minus & (word.blank | word.zero)) |
+                          (after_leading_zero & ~word.blank);
+      std::uint64_t ends = word.newline;
+      if (last - position < TextBlock::word_size) {
+        const std::uint64_t end = std::uint64_t{1} << (last - position);
+        ends = (ends & (end - 1)) | end;
+      }
+      for (; ends != 0; ends &= ends - 1) {
+        const std::uint64_t in_line = ends ^ (ends - 1);
+        count(zeros & in_line, odd & in_line);
+        zeros &= ~in_line;
+        odd &= ~in_line;
+        end_line(position + static_cast<std::size_t>(std::countr_zero(ends)));
+      }
+      count(zeros, odd);
+      previous_ = {.newline = 0, .blank = word.blank, .zero = leading_zero, .minus = word.minus, .foreign = 0};
+    });
+    return plain_;
+  }
+
+ private:
+  void count(std::uint64_t zeros, std::uint64_t odd) {
+    for (; zeros != 0; zeros &= zeros - 1) ++zeros_;
+    odd_ |= odd;
+  }
+
+  void end_line(std::size_t end) {
+    const std::string_view text = block_.text().substr(line_start_, end - line_start_);
+    plain_ = plain_ && (odd_ == 0 ? add_step(Line(text.data(), text.data() + text.size())) : is_comment(text));
+    line_start_ = end + 1;
+    zeros_ = 0;
+    odd_ = 0;
+  }
+
+  static bool is_comment(std::string_view text) {
+    while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+    // A lone CR would end the comment.
+    return (text.starts_with('c') || text.starts_with('#')) && text.find('\r') >= text.size() - 1;
+  }
+
+  bool add_step(Line line) {
+    if (line.empty()) return true;
+    const std::uint64_t id = line.take_first();
+    const std::uint64_t kind = is_qute_ ? line.take_first() : 1;
+    if (id == 0 || id > limits::id || kind > 1 || zeros_ != 3 - kind || line.take_last() != 0) return false;
+    antecedents_.clear();
+    while (const std::uint64_t antecedent = line.take_last()) {
+      if (antecedent > limits::id) return false;
+      antecedents_.push_back(StepId{antecedent});
+    }
+    for (auto antecedent = antecedents_.rbegin(); antecedent != antecedents_.rend(); ++antecedent) {
+      segment_.antecedents.push(*antecedent);
+    }
+    segment_.antecedents.close();
+    const auto length = static_cast<std::uint32_t>(line.empty() ? 0 : line.last() - line.first());
+    segment_.heads.push_back({StepId{id}, offset_ + static_cast<std::uint64_t>(line.first() - block_.text().data()),
+                              length, length == 0, is_qute_ && kind == 1});
+    return true;
+  }
+
+  bool is_qute_;
+  const TextBlock& block_;
+  std::uint64_t offset_;
+  Segment& segment_;
+  /// Its `zero` has only the zeros that begin a word.
+  CharClasses previous_{.newline = 0, .blank = UINT64_MAX, .zero = 0, .minus = 0, .foreign = 0};
+  std::size_t line_start_ = 0;
+  std::uint64_t zeros_ = 0;
+  std::uint64_t odd_ = 0;
+  std::vector<StepId> antecedents_;
+  bool plain_ = true;
+};
+
+}  // namespace
+
+std::optional<std::uint64_t> find_end_of_steps(const TraceFile& file) {
+  if (file.dialect == Dialect::BinaryQrp || file.names != nullptr) return std::nullopt;
+  if (file.dialect == Dialect::Qute) return file.bytes->size();
+  const std::uint64_t available = file.bytes->size() - file.steps_offset;
+  for (std::uint64_t wanted = 1 << 10; wanted <= longest_plain_line; wanted *= 16) {
+    std::string tail(std::min(wanted, available), '\0');
+    const std::uint64_t start = file.bytes->size() - tail.size();
+    file.bytes->read(start, tail);
+    const std::size_t found = tail.rfind("\nr");
+    if (found != std::string::npos) return start + found + 1;
+    if (wanted >= available) break;
+  }
+  return std::nullopt;
+}
+
+bool scan_plain_lines(const TraceFile& file, std::uint64_t first, std::uint64_t last, Segment& segment) {
+  thread_local TextBlock block;
+  segment.clear();
+  // From the byte before, to see whether a line begins at `first`.
+  const std::uint64_t offset = first == file.steps_offset ? first : first - 1;
+  block.clear();
+  block.append(*file.bytes, offset, last - offset);
+  std::size_t begin = 0;
+  if (offset != first) {
+    begin = block.text().substr(0, last - offset - 1).find('\n') + 1;
+    if (begin == 0) return true;
+  }
+  std::size_t end = block.text().find('\n', last - offset - 1);
+  for (std::size_t more = 1 << 12; end == std::string_view::npos; more *= 2) {
+    const std::size_t size = block.text().size();
+    if (size > longest_plain_line) return false;
+    const std::uint64_t left = file.bytes->size() - offset - size;
+    block.append(*file.bytes, offset + size, std::min<std::uint64_t>(more, left));
+    end = left == 0 ? size : block.text().find('\n', size);
+  }
+  return LineScanner(file, block, offset, segment).scan(begin, end);
+}
+
+}  // namespace qwitness

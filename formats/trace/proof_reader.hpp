@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+
+#include "formats/io/input.hpp"
+#include "proof/proof.hpp"
+
+namespace qwitness {
+
+struct ReadOptions {
+  /// Trim from this step instead of the last empty one.
+  std::optional<StepId> root;
+  /// What such a root is taken for, where the trace does not mark it: a clause if the universal player wins.
+  Player root_side = Player::Forall;
+  unsigned threads = 1;
+};
+
+/// A trace in QRP, binary QRP or the format of Qute.
+class Trace {
+ public:
+  explicit Trace(Input input) : name_(input.name()), bytes_(std::move(input).into_store()) {}
+
+  /// Finds the core. The proof refers to the formula, whose prefix counts; that of the trace is not used.
+  Proof read(const Formula& formula, const ReadOptions& options = {}) const;
+
+  /// The stand-in for a formula that was not given: the prefix of the trace over the axioms of its core.
+  /// Of course the proof fits it, so nothing may be called verified against it.
+  Formula own_formula(const ReadOptions& options = {}) const;
+
+ private:
+  std::string name_;
+  std::shared_ptr<const ByteStore> bytes_;
+};
+
+}  // namespace qwitness

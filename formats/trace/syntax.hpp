@@ -1,0 +1,72 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "formats/io/scanner.hpp"
+#include "proof/step.hpp"
+
+namespace qwitness {
+
+/// In the order of Gate::Kind.
+inline constexpr std::array<std::string_view, 3> gate_keywords{"and", "xor", "ite"};
+
+enum class Dialect : std::uint8_t { Qrp, BinaryQrp, Qute };
+enum class ResultLine : std::uint8_t { Missing, Sat, Unsat, Unknown };
+
+/// A trace file and what precedes its steps.
+struct TraceFile {
+  struct Definition {
+    Gate::Kind kind;
+    /// The output, then the inputs.
+    std::vector<std::int64_t> literals;
+  };
+
+  std::shared_ptr<const ByteStore> bytes;
+  std::string name;
+  /// Set if the formula's variables have names that are no numbers, which Qute's traces then use.
+  const Names* names = nullptr;
+  Dialect dialect = Dialect::Qrp;
+  std::vector<std::pair<Player, std::int64_t>> prefix;
+  std::vector<Definition> definitions;
+  std::uint64_t steps_offset = 0;
+
+  /// The file and the line or byte. It counts the lines, so it is for errors only.
+  std::string place(std::uint64_t offset) const;
+};
+
+TraceFile read_trace_header(std::shared_ptr<const ByteStore> bytes, std::string name, const Names* names);
+
+struct RawStep {
+  StepId id{};
+  std::uint64_t offset = 0;
+  /// Only Qute says so.
+  bool is_cube = false;
+  std::vector<std::int64_t> literals;
+  std::vector<StepId> antecedents;
+};
+
+/// Reads the steps of a trace in any dialect and any layout, one word at a time.
+class StepReader {
+ public:
+  StepReader(const TraceFile& file, std::uint64_t offset);
+
+  /// False at the result line or the end of the file.
+  bool read(RawStep& step);
+  /// After the last step: reads to the end of the file.
+  ResultLine read_result();
+  /// Forwards only.
+  void skip_to(std::uint64_t offset);
+  std::uint64_t offset() const { return scanner_.offset(); }
+
+ private:
+  const TraceFile& file_;
+  StoreSource source_;
+  Scanner scanner_;
+};
+
+}  // namespace qwitness

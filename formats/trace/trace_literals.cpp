@@ -1,0 +1,176 @@
+#include "formats/trace/trace_literals.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "core/ordered_jobs.hpp"
+#include "formats/trace/text_block.hpp"
+
+namespace qwitness {
+namespace {
+
+constexpr std::uint64_t batch_bytes = 128 << 10;
+/// Reading across a gap of this size is cheaper than another system call.
+constexpr std::uint64_t bridged_gap = 2 << 10;
+
+/// The literals of neighbouring steps of the core.
+struct Batch {
+  std::vector<Lit> literals;
+  std::vector<std::size_t> ends;
+  /// If the step after these has a variable that the game lacks, its number.
+  std::optional<std::uint64_t> unknown;
+};
+
+class TraceLiterals final : public LiteralStore {
+ public:
+  TraceLiterals(TraceFile file, TraceCore& core, const Game& game, unsigned threads)
+      : file_(std::move(file)),
+        ids_(core.dag.ids),
+        offsets_(std::move(core.offsets)),
+        lengths_(std::move(core.lengths)),
+        decode_(game.formula(), game.winner(), game.size() - index(game.first_fresh())),
+        negate_(game.proves_truth()),
+        threads_(threads) {
+    std::uint64_t bytes = batch_bytes;
+    for (std::size_t step = 0; step < offsets_.size(); ++step) {
+      if (bytes >= batch_bytes) {
+        batch_starts_.push_back(step);
+        bytes = 0;
+      }
+      const std::uint64_t distance = step + 1 < offsets_.size() ? offsets_[step + 1] - offsets_[step] : 0;
+      bytes += lengths_.empty() ? distance : std::min(distance, lengths_[step] + bridged_gap);
+    }
+    batch_starts_.push_back(offsets_.size());
+  }
+
+  std::unique_ptr<LiteralCursor> open() const override { return std::make_unique<Cursor>(*this); }
+  std::string place(StepIndex step) const override { return file_.place(offsets_[index(step)]); }
+
+ private:
+  class Cursor final : public LiteralCursor {
+   public:
+    explicit Cursor(const TraceLiterals& store)
+        : store_(store), batches_(store.batch_starts_.size() - 1, store.threads_,
+                   [&store](std::size_t number, Batch& batch) { store.fill(number, batch); }) {}
+
+    Literals next() override {
+      while (batch_ == nullptr || in_batch_ == batch_->ends.size()) {
+        if (batch_ != nullptr && batch_->unknown) store_.reject_unknown(step_, *batch_->unknown);
+        batch_ = &batches_.next();
+        in_batch_ = 0;
+      }
+      const std::size_t first = in_batch_ == 0 ? 0 : batch_->ends[in_batch_ - 1];
+      step_ = StepIndex{index(step_) + 1};
+      return Literals(batch_->literals).subspan(first, batch_->ends[in_batch_++] - first);
+    }
+
+   private:
+    const TraceLiterals& store_;
+    OrderedJobs<Batch> batches_;
+    const Batch* batch_ = nullptr;
+    std::size_t in_batch_ = 0;
+    StepIndex step_{0};
+  };
+
+  void fill(std::size_t number, Batch& batch) const {
+    batch.ends.clear();
+    batch.unknown.reset();
+    const std::size_t first = batch_starts_[number];
+    const std::size_t last = batch_starts_[number + 1];
+    if (lengths_.empty()) return fill_from_any(first, last, batch);
+    thread_local TextBlock block;
+    for (std::size_t step = first; step < last;) {
+      std::size_t run_end = step + 1;
+      while (run_end < last && offsets_[run_end] <= end_of(run_end - 1) + bridged_gap) ++run_end;
+      const std::uint64_t start = offsets_[step];
+      block.clear();
+      block.append(*file_.bytes, start, end_of(run_end - 1) - start);
+      for (; step < run_end && !batch.unknown; ++step) parse(block, offsets_[step] - start, lengths_[step], batch);
+      if (batch.unknown) return;
+    }
+  }
+
+  [[noreturn]] void reject_unknown(StepIndex step, std::uint64_t number) const {
+    const std::string variable = file_.names == nullptr ? fmt::format("variable {}", number) : "a variable";
+    throw StepRejection(ids_[step], fmt::format("{}: step {} has {}, which the formula lacks; does the proof belong to "
+                        "another formula, such as a preprocessed one?", place(step), index(ids_[step]), variable));
+  }
+
+  std::uint64_t end_of(std::size_t step) const { return offsets_[step] + lengths_[step]; }
+
+  /// Finds the ends of all words from the blanks, so that one number need not wait for the one before it.
+  void parse(const TextBlock& block, std::size_t first, std::size_t length, Batch& batch) const {
+    const std::size_t used = batch.ends.empty() ? 0 : batch.ends.back();
+    if (batch.literals.size() <= used + length) batch.literals.resize(2 * (used + length) + 1);
+    Lit* out = batch.literals.data() + used;
+    const std::size_t last = first + length;
+    std::uint64_t previous_blank = 1;
+    block.for_each_word(first, last + 1, [&](std::size_t position, const CharClasses& word) {
+      std::uint64_t ends = word.blank & ~(word.blank << 1 | previous_blank);
+      previous_blank = word.blank >> 63;
+      if (last - position < TextBlock::word_size - 1) ends &= (std::uint64_t{2} << (last - position)) - 1;
+      for (const char* text = block.text().data() + position; ends != 0; ends &= ends - 1) {
+        const TextBlock::Number number = TextBlock::number_before(text + std::countr_zero(ends));
+        const Lit literal = decode_(number.magnitude, (number.first[-1] == '-') != negate_);
+        if (!literal.exists()) batch.unknown = number.magnitude;
+        *out++ = literal;
+      }
+    });
+    if (!batch.unknown) batch.ends.push_back(static_cast<std::size_t>(out - batch.literals.data()));
+  }
+
+  void fill_from_any(std::size_t first, std::size_t last, Batch& batch) const {
+    batch.literals.clear();
+    for_each_raw_step(file_, std::span(offsets_).subspan(first, last - first), [&](const RawStep& step) {
+      for (const std::int64_t literal : step.literals) {
+        const auto number = static_cast<std::uint64_t>(std::abs(literal));
+        batch.literals.push_back(decode_(number, (literal < 0) != negate_));
+        if (!batch.literals.back().exists() && !batch.unknown) batch.unknown = number;
+      }
+      if (!batch.unknown) batch.ends.push_back(batch.literals.size());
+    });
+  }
+
+  TraceFile file_;
+  KeyedVector<StepIndex, StepId> ids_;
+  std::vector<std::uint64_t> offsets_;
+  std::vector<std::uint32_t> lengths_;
+  std::vector<std::size_t> batch_starts_;
+  LiteralDecoder decode_;
+  bool negate_;
+  unsigned threads_;
+};
+
+}  // namespace
+
+LiteralDecoder::LiteralDecoder(const Formula& formula, Player winner, std::size_t fresh_variables)
+    : formula_(&formula), winner_(winner), fresh_variables_(fresh_variables) {}
+
+Lit LiteralDecoder::encoding_literal(std::uint64_t number, bool negative) const {
+  const std::uint64_t fresh = number - first_fresh_number(*formula_);
+  if (fresh < fresh_variables_) return Lit(var_at(goal_variables(*formula_, winner_) + fresh), negative);
+  const std::uint64_t position = number - formula_->declared_variables - 1;
+  if (!has_selectors(*formula_, winner_) || position >= formula_->clauses_in_file()) return {};
+  const std::vector<std::size_t>& dropped = formula_->tautologies;
+  const auto later = std::ranges::lower_bound(dropped, position);
+  if (later != dropped.end() && *later == position) return {};
+  return selector(*formula_, position - static_cast<std::size_t>(later - dropped.begin())) ^ negative;
+}
+
+void for_each_raw_step(const TraceFile& file, std::span<const std::uint64_t> offsets,
+                       const std::function<void(const RawStep&)>& visit) {
+  std::optional<StepReader> reader;
+  RawStep step;
+  for (const std::uint64_t offset : offsets) {
+    if (!reader || offset - reader->offset() > 8 * bridged_gap) reader.emplace(file, offset);
+    reader->skip_to(offset);
+    if (!reader->read(step)) throw InputError("{}: the file changed while it was being read", file.name);
+    visit(step);
+  }
+}
+
+std::shared_ptr<const LiteralStore> trace_literals(TraceFile file, TraceCore& core, const Game& game, unsigned threads) {
+  return std::make_shared<TraceLiterals>(std::move(file), core, game, threads);
+}
+
+}  // namespace qwitness

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "formats/trace/core_scan.hpp"
+
+namespace qwitness {
+
+/// Finds the literals of a game by their numbers in a trace.
+class LiteralDecoder {
+ public:
+  LiteralDecoder(const Formula& formula, Player winner, std::size_t fresh_variables);
+
+  /// Nothing if there is no such variable.
+  Lit operator()(std::uint64_t number, bool negative) const {
+    const std::optional<Var> var = formula_->names.find(number);
+    return var ? Lit(*var, negative) : encoding_literal(number, negative);
+  }
+
+ private:
+  Lit encoding_literal(std::uint64_t number, bool negative) const;
+
+  const Formula* formula_;
+  Player winner_;
+  std::size_t fresh_variables_;
+};
+
+/// Calls `visit` for the steps at these rising offsets, as the general reader sees them.
+void for_each_raw_step(const TraceFile& file, std::span<const std::uint64_t> offsets, const std::function<void(const RawStep&)>& visit);
+
+/// Reads the literals of the core from the file whenever they are wanted. Takes the core's offsets and lengths.
+std::shared_ptr<const LiteralStore> trace_literals(TraceFile file, TraceCore& core, const Game& game, unsigned threads);
+
+}  // namespace qwitness

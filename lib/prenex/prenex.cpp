@@ -1,0 +1,252 @@
+#include "prenex/prenex.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+#include <utility>
+
+#include "core/hash_index.hpp"
+#include "core/limits.hpp"
+
+namespace qwitness {
+namespace {
+
+using Kind = NestedCircuit::Kind;
+using Symbol = NestedCircuit::Symbol;
+
+/// Sharing can make the prenex form exponentially larger than the file.
+constexpr std::size_t copies_limit = 10'000'000;
+
+/// For each symbol, whether a quantifier lies below it. Refuses cycles.
+VarMap<std::uint8_t> find_quantified(const NestedCircuit& circuit) {
+  enum class State : std::uint8_t { New, Open, Done };
+  VarMap<State> states(circuit.symbols.size());
+  VarMap<std::uint8_t> quantified(circuit.symbols.size());
+  std::vector<std::pair<Var, std::size_t>> path;
+  for (const Var root : circuit.gates) {
+    if (states[root] == State::New) path.emplace_back(root, 0);
+    while (!path.empty()) {
+      auto& [gate, next] = path.back();
+      const Symbol& symbol = circuit.symbols[gate];
+      states[gate] = State::Open;
+      if (next == symbol.inputs.size()) {
+        if (symbol.quantifies()) quantified[gate] = 1;
+        states[gate] = State::Done;
+        path.pop_back();
+      } else if (const Var input = symbol.inputs[next].var(); states[input] == State::Done) {
+        quantified[gate] |= quantified[input];
+        ++next;
+      } else if (states[input] == State::Open) {
+        throw InputError("{}:{}: gate {} lies on a cycle", circuit.file, symbol.line, symbol.name);
+      } else {
+        path.emplace_back(input, 0);
+      }
+    }
+  }
+  return quantified;
+}
+
+/// `xor` and `ite` read an input with both signs, so over a quantifier they become `and` and `or`.
+void make_signs_explicit(NestedCircuit& circuit, VarMap<std::uint8_t>& quantified) {
+  for (const Var gate : circuit.gates) {
+    const Symbol old = circuit.symbols[gate];
+    if (quantified[gate] == 0 || (old.kind != Kind::Xor && old.kind != Kind::Ite)) continue;
+    const auto conjunction = [&](Lit a, Lit b) {
+      circuit.symbols.push_back({old.name, old.line, Kind::And, {a, b}, {}, true});
+      quantified.push_back(1);
+      return Lit(var_at(circuit.symbols.size() - 1));
+    };
+    const Lit first = conjunction(old.inputs[0], old.inputs[1] ^ (old.kind == Kind::Xor));
+    const Lit second = conjunction(~old.inputs[0], old.inputs.back());
+    circuit.symbols[gate].kind = Kind::Or;
+    circuit.symbols[gate].inputs = {first, second};
+  }
+}
+
+/// A variable or a gate of the prenex form.
+struct Copy {
+  Var symbol;
+  /// Of a variable: even for existential blocks, odd for universal ones.
+  std::size_t depth = 0;
+  std::vector<Lit> inputs;
+};
+
+/// Copies the gates once per scope and sign in which they differ.
+class Unfolder {
+ public:
+  Unfolder(const NestedCircuit& circuit, const VarMap<std::uint8_t>& quantified)
+      : circuit_(circuit), quantified_(quantified), latest_(circuit.symbols.size()) {
+    for (const auto& [player, symbol] : circuit.prefix) {
+      scope_.depth += (scope_.depth + index(player)) % 2;
+      latest_[symbol] = add({symbol, scope_.depth, {}});
+    }
+  }
+
+  Lit unfold(Lit root) {
+    Lit result = enter(root, false);
+    while (!path_.empty()) {
+      Frame& frame = path_.back();
+      if (result.exists()) frame.inputs.push_back(result);
+      const std::vector<Lit>& inputs = circuit_.symbols[frame.literal.var()].inputs;
+      result = frame.inputs.size() < inputs.size() ? enter(inputs[frame.inputs.size()], frame.negated) : leave();
+    }
+    return result;
+  }
+
+  const VarMap<Copy>& copies() const { return copies_; }
+
+ private:
+  struct Scope {
+    std::uint32_t number = 0;
+    std::size_t depth = 0;
+  };
+  struct Frame {
+    Lit literal;
+    bool negated;
+    Scope outer;
+    std::vector<Lit> inputs;
+    std::vector<Lit> shadowed;
+  };
+
+  Lit add(Copy copy) {
+    copies_.push_back(std::move(copy));
+    limits::require(copies_.size(), limits::count, "variables and gates");
+    return Lit(var_at(copies_.size() - 1));
+  }
+
+  std::uint64_t key(Var symbol, bool negated) const {
+    return pair_key(scope_.number, index(Lit(symbol, negated && quantified_[symbol] != 0)));
+  }
+
+  /// The literal's copy if it is known. Otherwise opens a frame for it.
+  Lit enter(Lit literal, bool under_negation) {
+    const Symbol& symbol = circuit_.symbols[literal.var()];
+    if (symbol.kind == Kind::Variable) {
+      if (latest_[literal.var()].exists()) return latest_[literal.var()] ^ literal.negative();
+      throw InputError("{}:{}: {} is neither a gate nor a variable that is quantified here; is the file cut short?",
+                       circuit_.file, symbol.line, symbol.name);
+    }
+    const bool negated = under_negation != literal.negative();
+    const std::uint32_t known = unfolded_.find(key(literal.var(), negated));
+    if (known != HashIndex::missing) return Lit::from_code(known) ^ literal.negative();
+
+    limits::require(++entered_, circuit_.symbols.size() + copies_limit, "gates in the prenex form");
+    Frame& frame = path_.emplace_back(Frame{literal, negated, scope_, {}, {}});
+    if (symbol.quantifies()) {
+      const bool universal = (symbol.kind == Kind::Forall) != negated;
+      scope_ = {++scopes_, scope_.depth + (scope_.depth + (universal ? 1 : 0)) % 2};
+      for (const Var var : symbol.bound) {
+        frame.shadowed.push_back(std::exchange(latest_[var], add({var, scope_.depth, {}})));
+      }
+    }
+    return {};
+  }
+
+  Lit leave() {
+    Frame frame = std::move(path_.back());
+    path_.pop_back();
+    const Var var = frame.literal.var();
+    const Symbol& symbol = circuit_.symbols[var];
+    scope_ = frame.outer;
+    for (std::size_t i = symbol.bound.size(); i-- > 0;) latest_[symbol.bound[i]] = frame.shadowed[i];
+    if (symbol.quantifies()) {
+      latest_[var] = frame.inputs.front();
+    } else if (!latest_[var].exists() || copies_[latest_[var].var()].inputs != frame.inputs) {
+      latest_[var] = add({var, 0, std::move(frame.inputs)});
+    }
+    unfolded_.insert(key(var, frame.negated), index(latest_[var]));
+    return latest_[var] ^ frame.literal.negative();
+  }
+
+  const NestedCircuit& circuit_;
+  const VarMap<std::uint8_t>& quantified_;
+  VarMap<Copy> copies_;
+  /// The copy that a variable's name means here, or the last copy of a gate.
+  VarMap<Lit> latest_;
+  HashIndex unfolded_;
+  std::vector<Frame> path_;
+  Scope scope_;
+  std::uint32_t scopes_ = 0;
+  std::size_t entered_ = 0;
+};
+
+/// If all names are numbers they are the numbers of proofs too. Otherwise positions are, counted from 1.
+Names name_copies(const NestedCircuit& circuit, const VarMap<Copy>& copies, const std::vector<Var>& order) {
+  bool numeric = true;
+  std::uint64_t largest = 0;
+  for (const Symbol& symbol : circuit.symbols) {
+    const std::optional<std::uint64_t> number = parse_number(symbol.name);
+    numeric &= number && *number <= limits::variable_number && symbol.name.front() != '0';
+    largest = std::max(largest, number.value_or(0));
+  }
+  std::unordered_set<std::string> taken;
+  for (const Symbol& symbol : circuit.symbols) {
+    if (!numeric) taken.insert(symbol.name);
+  }
+  VarMap<std::uint32_t> times_named(circuit.symbols.size());
+  for (const Var var : first_variables(times_named.size())) times_named[var] = circuit.symbols[var].borrows_name ? 1 : 0;
+  VarMap<std::string> names(copies.size());
+  for (const Var copy : first_variables(copies.size())) {
+    const std::string& original = circuit.symbols[copies[copy].symbol].name;
+    std::uint32_t& times = times_named[copies[copy].symbol];
+    if (++times == 1 || numeric) {
+      names[copy] = times == 1 ? original : std::to_string(++largest);
+      continue;
+    }
+    while (!taken.insert(fmt::format("{}_{}", original, times)).second) ++times;
+    names[copy] = fmt::format("{}_{}", original, times);
+  }
+  Names result;
+  for (const Var copy : order) {
+    numeric ? result.append(parse_number(names[copy]).value()) : result.append(result.size() + 1, names[copy]);
+  }
+  return result;
+}
+
+Formula assemble(const NestedCircuit& circuit, const VarMap<Copy>& copies, Lit output) {
+  const auto kind = [&](Var copy) { return circuit.symbols[copies[copy].symbol].kind; };
+  std::vector<Var> order;
+  for (const Var copy : first_variables(copies.size())) order.push_back(copy);
+  std::ranges::stable_sort(order, {}, [&](Var copy) { return kind(copy) == Kind::Variable ? copies[copy].depth : SIZE_MAX; });
+  VarMap<Var> final_var(copies.size());
+  for (std::size_t i = 0; i < order.size(); ++i) final_var[order[i]] = var_at(i);
+  const auto renamed = [&](Lit literal) { return Lit(final_var[literal.var()], literal.negative()); };
+
+  Formula formula;
+  formula.form = Formula::Form::Circuit;
+  formula.names = name_copies(circuit, copies, order);
+  formula.declared_variables = formula.names.largest_number();
+  for (const Var copy : order) {
+    if (kind(copy) == Kind::Variable) {
+      formula.prefix.append(copies[copy].depth % 2 == 0 ? Player::Exists : Player::Forall);
+      continue;
+    }
+    const bool is_or = kind(copy) == Kind::Or;
+    Gate gate{Gate::Kind::And, renamed(Lit(copy, is_or)), {}};
+    if (kind(copy) == Kind::Xor) gate.kind = Gate::Kind::Xor;
+    if (kind(copy) == Kind::Ite) gate.kind = Gate::Kind::Ite;
+    for (const Lit input : copies[copy].inputs) gate.inputs.push_back(renamed(input) ^ is_or);
+    add_gate_clauses(gate, formula.matrix);
+    formula.gates.push_back(std::move(gate));
+  }
+  formula.matrix.add({renamed(output)});
+  limits::require(formula.matrix.size(), limits::count, "clauses");
+  return formula;
+}
+
+}  // namespace
+
+Formula prenex(NestedCircuit circuit) {
+  VarMap<std::uint8_t> quantified = find_quantified(circuit);
+  const bool is_prenex = std::ranges::count(quantified, 1) == 0;
+  make_signs_explicit(circuit, quantified);
+  Unfolder unfolder(circuit, quantified);
+  // Other solvers' proofs may cite gates that the output does not read. Under inner quantifiers those have
+  // no meaning.
+  if (is_prenex) {
+    for (const Var gate : circuit.gates) unfolder.unfold(Lit(gate));
+  }
+  const Lit output = unfolder.unfold(circuit.output);
+  return assemble(circuit, unfolder.copies(), output);
+}
+
+}  // namespace qwitness

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "families/draft.hpp"
+
+namespace qwitness {
+
+/// A crafted family from Böhm 2025, Peitl 2019 or the works that they cite.
+struct Family {
+  std::string_view name;
+  int least_size;
+  bool is_true;
+  Draft (*draft)(int n);
+};
+
+std::span<const Family> families();
+
+/// The name may be in any letter case. An unknown name or too small a size is an InputError.
+Formula generate_family(std::string_view name, int n);
+
+}  // namespace qwitness

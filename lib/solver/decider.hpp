@@ -1,0 +1,57 @@
+#pragma once
+
+#include <random>
+#include <vector>
+
+#include "solver/propagator.hpp"
+#include "solver/variable_order.hpp"
+
+namespace qwitness {
+
+/// Picks decisions: pure literals first, then the script, then the heuristic, all within the decision policy.
+class Decider {
+ public:
+  Decider(SolverState& state, Propagator& propagator);
+
+  /// Nothing once every variable of the prefix is assigned.
+  Lit next();
+  void bump(std::span<const Var> variables) { order_.bump(variables); }
+
+  void unassigned(Lit literal) {
+    phases_[literal.var()] = literal.negative() ? 1 : 0;
+    order_.insert(literal.var());
+  }
+  /// The trail has been cut back to this size.
+  void rewind(std::size_t size);
+
+  /// Must see every literal before it is fixed and so leaves the trail.
+  void release_waiting();
+
+  /// Moves to the script's next trail. False if there was none to leave.
+  bool advance_script();
+  void randomise_universal_phases();
+
+ private:
+  bool is_free_player(Var var) const;
+  std::optional<Var> awaited_by(Var var);
+  bool is_legal(Lit decision);
+  Lit next_pure();
+  Lit next_scripted();
+  Lit next_by_heuristic();
+
+  SolverState& state_;
+  Propagator& propagator_;
+  /// In this case the order alone keeps to the policy.
+  bool by_block_;
+  VariableOrder order_;
+  /// 1 for negative.
+  VarMap<std::uint8_t> phases_;
+  /// Variables that are out of the order until this one is assigned.
+  VarMap<std::vector<Var>> waiting_for_;
+  std::size_t released_ = 0;
+  std::vector<Lit> pure_;
+  std::size_t script_trail_ = 0;
+  std::mt19937_64 random_;
+};
+
+}  // namespace qwitness

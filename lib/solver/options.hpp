@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/literal.hpp"
+#include "dependency/scheme.hpp"
+
+namespace qwitness {
+
+enum class Learning : std::uint8_t { LongDistance, Qpup, LazyQpup };
+/// Which player may decide variables that are not ready (Böhm 2025, chapter 7).
+enum class DecisionPolicy : std::uint8_t { LevOrd, UniAny, ExiAny, AnyOrd };
+/// What propagation may reduce (Böhm 2025, chapter 8). Learning always reduces fully.
+enum class ReductionPolicy : std::uint8_t { AllRed, NoRed, AnyRed };
+enum class Heuristic : std::uint8_t { Vmtf, Vsids };
+enum class Restarts : std::uint8_t { InnerOuter, Luby, Off };
+/// What the cube side makes of the gates in a CNF formula.
+enum class GateUse : std::uint8_t {
+  Off,
+  /// Initial cubes need only meet the clauses that define no gate.
+  Cubes,
+  /// The cube side propagates those clauses too, as it does a circuit.
+  Dual,
+};
+
+/// One variant of QCDCL.
+struct SolverOptions {
+  Learning learning = Learning::LongDistance;
+  bool dependency_learning = false;
+  /// For clauses only. With dependency learning, rrs is computed at dependency conflicts.
+  Scheme scheme = Scheme::Trivial;
+  DecisionPolicy decisions = DecisionPolicy::LevOrd;
+  ReductionPolicy reduction = ReductionPolicy::AllRed;
+  /// The set K of ANY-RED.
+  std::vector<Lit> reducible;
+  bool all_prop = false;
+  bool pure_literals = false;
+  bool cube_learning = true;
+  GateUse gates = GateUse::Off;
+  bool minimise = true;
+  Heuristic heuristic = Heuristic::Vmtf;
+  Restarts restarts = Restarts::InnerOuter;
+  std::uint64_t seed = 0;
+  /// Decisions to replay, a list for each trail.
+  std::vector<std::vector<Lit>> script;
+  unsigned experiment = 0;
+};
+
+/// Why the options cannot go together, if they cannot.
+std::optional<std::string> find_conflict(const SolverOptions& options, bool wants_proof);
+
+}  // namespace qwitness

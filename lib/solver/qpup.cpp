@@ -1,0 +1,126 @@
+#include "solver/qpup.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace qwitness {
+
+Qpup::Qpup(SolverState& state)
+    : state_(state),
+      on_agenda_(2 * state.variables.size()),
+      derived_at_(state.variables.size(), not_derived) {}
+
+Analysis Qpup::analyse(Resolvent& resolvent) {
+  clear();
+  side_ = resolvent.side();
+  std::vector<Lit> conflict;
+  resolvent.finish(conflict);
+  enter(conflict, no_pivot, false);
+  const Lit asserting = find_cut();
+  if (state_.options.learning == Learning::LazyQpup) {
+    read_off(resolvent);
+  } else if (!conflict_side_.empty()) {
+    derive(resolvent, conflict, resolvent.log());
+  }
+  return {asserting.exists() ? Analysis::Result::Asserting : Analysis::Result::Empty, asserting};
+}
+
+void Qpup::clear() {
+  for (const Lit literal : agenda_) {
+    on_agenda_[literal] = 0;
+    derived_at_[literal.var()] = not_derived;
+  }
+  for (const StepId step : derived_steps_) state_.log.release(side_, step);
+  open_at_level_.assign(state_.trail.current_level() + 1, 0);
+  agenda_.clear();
+  secondaries_.clear();
+  lasting_secondaries_.clear();
+  conflict_side_.clear();
+  derived_.clear();
+  derived_steps_.clear();
+  outermost_pair_ = UINT32_MAX;
+}
+
+void Qpup::enter(Literals constraint, Var propagated, bool has_asserting_literal) {
+  const Trail& trail = state_.trail;
+  state_.statistics.ticks += constraint.size();
+  for (const Lit literal : constraint) {
+    const Var var = literal.var();
+    const bool is_primary = state_.is_primary(literal, side_);
+    if (var == propagated || on_agenda_[literal] != 0 || (is_primary && trail.is_fixed(var))) continue;
+    on_agenda_[literal] = 1;
+    agenda_.push_back(literal);
+    if (is_primary) {
+      ++open_at_level_[trail.level(var)];
+      continue;
+    }
+    secondaries_.push_back(literal);
+    const bool completes_pair = on_agenda_[~literal] != 0;
+    if (completes_pair) outermost_pair_ = std::min(outermost_pair_, state_.variables.depth(var));
+    // Whatever is inner to a pair goes to the conflict side, so what such a reason reduced is reduced again.
+    const bool vanishes = completes_pair || (has_asserting_literal && state_.variables.depth(var) > outermost_pair_ &&
+                          !(trail.is_false(literal) && trail.position(var) < trail.position(propagated)));
+    if (!vanishes) lasting_secondaries_.push_back(literal);
+  }
+}
+
+bool Qpup::can_assert(Var var) const {
+  const Trail& trail = state_.trail;
+  const std::uint32_t level = trail.level(var);
+  return level > 0 && open_at_level_[level] == 1 && std::ranges::all_of(secondaries_, [&](Lit secondary) {
+    return state_.variables.depth(secondary.var()) > state_.variables.depth(var) ||
+           (trail.is_false(secondary) && trail.level(secondary.var()) < level);
+  });
+}
+
+Lit Qpup::find_cut() {
+  const Trail& trail = state_.trail;
+  Lit asserting;
+  for (auto assigned = trail.literals().rbegin(); assigned != trail.literals().rend(); ++assigned) {
+    const Var var = assigned->var();
+    if (on_agenda_[~*assigned] == 0 || !state_.is_primary(*assigned, side_)) continue;
+    if (!asserting.exists() && can_assert(var)) {
+      asserting = ~*assigned;
+      if (outermost_pair_ == UINT32_MAX) break;
+    } else if (!asserting.exists() || state_.variables.depth(var) > outermost_pair_) {
+      --open_at_level_[trail.level(var)];
+      conflict_side_.push_back(var);
+      enter(state_.constraints[trail.reason(var)].literals(), var, asserting.exists());
+    }
+  }
+  return asserting;
+}
+
+void Qpup::derive(Resolvent& resolvent, Literals conflict, StepId conflict_step) {
+  for (auto var = conflict_side_.rbegin(); var != conflict_side_.rend(); ++var) {
+    Constraint& reason = state_.constraints[state_.trail.reason(*var)];
+    resolvent.start(reason);
+    resolve_with_derived(resolvent, reason.literals(), *var);
+    resolvent.finish(buffer_);
+    derived_at_[*var] = static_cast<std::uint32_t>(derived_.size());
+    derived_.add(buffer_);
+    derived_steps_.push_back(resolvent.log());
+  }
+  derived_steps_.push_back(conflict_step);
+  resolvent.start(side_, conflict, std::array{conflict_step});
+  resolve_with_derived(resolvent, conflict, no_pivot);
+}
+
+void Qpup::resolve_with_derived(Resolvent& resolvent, Literals constraint, Var propagated) {
+  for (const Lit literal : constraint) {
+    const std::uint32_t at = derived_at_[literal.var()];
+    if (literal.var() != propagated && at != not_derived) resolvent.resolve(literal.var(), derived_[at], derived_steps_[at]);
+  }
+}
+
+/// Lazy QPUP: the learned constraint is what the agenda has on the reason side.
+void Qpup::read_off(Resolvent& resolvent) {
+  for (const Var var : conflict_side_) derived_at_[var] = 0;
+  buffer_ = lasting_secondaries_;
+  for (const Lit literal : agenda_) {
+    if (state_.is_primary(literal, side_) && derived_at_[literal.var()] == not_derived) buffer_.push_back(literal);
+  }
+  resolvent.start(side_, buffer_, {});
+}
+
+}  // namespace qwitness

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "solver/options.hpp"
+
+namespace qwitness {
+
+class RestartSchedule {
+ public:
+  explicit RestartSchedule(Restarts kind) : kind_(kind) {}
+
+  /// Counts a conflict, and says whether to restart.
+  bool is_due() {
+    if (kind_ == Restarts::Off || ++conflicts_ < interval_) return false;
+    conflicts_ = 0;
+    kind_ == Restarts::Luby ? advance_luby() : advance_inner_outer();
+    return true;
+  }
+
+ private:
+  static constexpr std::uint64_t unit = 100;
+
+  void advance_inner_outer() {
+    interval_ += interval_ / 10;
+    if (interval_ <= outer_) return;
+    interval_ = unit;
+    outer_ += outer_ / 10;
+  }
+
+  /// Knuth's reluctant doubling.
+  void advance_luby() {
+    const bool run_is_over = unit * (luby_run_ & -luby_run_) == interval_;
+    luby_run_ += run_is_over ? 1 : 0;
+    interval_ = run_is_over ? unit : 2 * interval_;
+  }
+
+  Restarts kind_;
+  std::uint64_t conflicts_ = 0;
+  std::uint64_t interval_ = unit;
+  std::uint64_t outer_ = unit;
+  std::uint64_t luby_run_ = 1;
+};
+
+}  // namespace qwitness

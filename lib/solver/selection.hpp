@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "core/formula.hpp"
+#include "solver/options.hpp"
+
+namespace qwitness {
+
+/// The variants that take turns by default. None uses a scheme, so every proof has a linear validation.
+/// docs/solver.md gives the rule and its measurements.
+std::vector<SolverOptions> default_variants(const Formula& formula, bool plain_proof, std::uint64_t seed);
+
+}  // namespace qwitness

@@ -1,0 +1,36 @@
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ${PROJECT_IS_TOP_LEVEL})
+# One translation unit per component builds in a third of the time, and inlines across its files.
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+if(QWITNESS_STRICT)
+  add_compile_options(-Wall -Wextra -Wconversion -Werror)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
+    # GCC 12 warns falsely about every "text" + std::string (its bug 105329).
+    add_compile_options(-Wno-restrict)
+  endif()
+endif()
+if(QWITNESS_SANITIZE)
+  add_compile_options(-fsanitize=${QWITNESS_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${QWITNESS_SANITIZE})
+endif()
+if(QWITNESS_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+# qwitness_component(NAME SOURCES glob... USES component... LINKS library...)
+# The links between components state who may use whom.
+function(qwitness_component name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES;LINKS")
+  file(GLOB sources CONFIGURE_DEPENDS ${arg_SOURCES})
+  add_library(qwitness_${name} STATIC ${sources})
+  list(TRANSFORM arg_USES PREPEND qwitness_)
+  target_link_libraries(qwitness_${name} PUBLIC ${arg_USES} PRIVATE ${arg_LINKS})
+  target_include_directories(qwitness_${name} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+endfunction()

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace qwitness {
+
+/// One row of a tool's option table, which parsing, `--help`, the man page and the completion all come from.
+struct Option {
+  std::string name;
+  char letter = '\0';
+  /// Such as FILE. Empty for a flag.
+  std::string value_name;
+  std::vector<std::string> choices;
+  std::string help;
+  /// Gets the value, or an empty string for a flag. Throws an InputError if the value is bad.
+  std::function<void(const std::string&)> take;
+};
+
+struct OptionGroup {
+  std::string title;
+  std::vector<Option> options;
+};
+
+Option flag(std::string name, char letter, std::string help, bool& target);
+Option text_option(std::string name, char letter, std::string value_name, std::string help, std::optional<std::string>& target);
+Option number_option(std::string name, char letter, std::string value_name, std::string help, std::uint64_t least,
+                     std::uint64_t most, std::function<void(std::uint64_t)> take);
+Option choice_option(std::string name, std::string help, std::vector<std::string> choices, std::function<void(std::size_t)> take);
+
+/// For an enumeration whose values stand in the order of the choices.
+template <class Enum>
+Option enum_option(std::string name, std::string help, std::vector<std::string> choices, Enum& target) {
+  return choice_option(std::move(name), std::move(help), std::move(choices), [&target](std::size_t i) { target = static_cast<Enum>(i); });
+}
+
+struct Manual {
+  std::string name;
+  /// One line, in lower case and without a full stop.
+  std::string summary;
+  std::vector<std::string> usage;
+  std::string description;
+  std::string example;
+  /// The default is that of the tools that print a verdict.
+  std::string exit_codes =
+      "0 verified; 1 the proof or certificate is wrong, or --expect is not met; 2 bad usage, or a file that cannot be "
+      "read, parsed or written; 3 a limit was hit, or the rules are not known to be sound.";
+};
+
+/// Passes each option to its row, and returns the other arguments.
+std::vector<std::string> parse_command_line(const std::vector<std::string>& arguments, const std::vector<OptionGroup>& groups);
+
+}  // namespace qwitness

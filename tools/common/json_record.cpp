@@ -1,0 +1,16 @@
+#include "tools/common/json_record.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace qwitness {
+
+std::string JsonRecord::text() const {
+  using Json = nlohmann::ordered_json;
+  Json json = Json::object();
+  for (const auto& field : fields_) {
+    std::visit([&](const auto& value) { json[Json::json_pointer("/" + field.first)] = value; }, field.second);
+  }
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace qwitness

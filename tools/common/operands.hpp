@@ -1,0 +1,21 @@
+#pragma once
+
+#include "formats/file_kind.hpp"
+#include "tools/common/run.hpp"
+
+namespace qwitness {
+
+/// The files of a call, told apart by their content.
+struct Operands {
+  std::optional<Input> formula;
+  /// A proof or a certificate.
+  std::optional<Input> evidence;
+};
+
+/// `evidence` is the kind of file that the tool takes besides a formula, if any.
+Operands open_operands(Run& run, const std::vector<std::string>& paths, std::optional<FileKind> evidence);
+
+/// Reads the formula, which must have been given, and reports its size and its oddities.
+Formula load_formula(Run& run, Operands& operands);
+
+}  // namespace qwitness

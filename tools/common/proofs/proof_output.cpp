@@ -1,0 +1,25 @@
+#include "tools/common/proofs/proof_output.hpp"
+
+#include "check/expansion.hpp"
+#include "formats/io/codec.hpp"
+
+namespace qwitness {
+
+QrpEncoding qrp_encoding_by_suffix(std::string_view path) {
+  return without_compression_suffix(path).ends_with(".bqrp") ? QrpEncoding::Binary : QrpEncoding::Text;
+}
+
+void write_stated_core(const Proof& proof, QrpEncoding encoding, ByteSink& sink) {
+  if (proof.style != Proof::Style::Binary) throw InputError("chains become QRP only by being checked");
+  QrpWriter writer(proof.game, encoding, sink);
+  writer.copy(proof);
+  writer.finish();
+}
+
+void write_expanded_core(const CheckedProof& proof, QrpEncoding encoding, ByteSink& sink) {
+  QrpWriter writer(proof.game(), encoding, sink);
+  expand(proof, writer);
+  writer.finish();
+}
+
+}  // namespace qwitness

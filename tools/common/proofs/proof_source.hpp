@@ -1,0 +1,46 @@
+#pragma once
+
+#include "formats/trace/proof_reader.hpp"
+#include "tools/common/operands.hpp"
+#include "tools/common/proofs/solver_flags.hpp"
+
+namespace qwitness {
+
+/// The formula and the proof of a call. The proof comes from a file or else from the embedded solver.
+class ProofSource {
+ public:
+  enum class WithoutFormula : std::uint8_t { Refuse, CheckDerivation };
+
+  explicit ProofSource(Run& run) : run_(run) {}
+
+  /// The options of the checker, then those of the solver, after the tool's own.
+  std::vector<OptionGroup> option_groups(OptionGroup own);
+  SolverFlags& solver() { return solver_; }
+
+  void open(const std::vector<std::string>& paths, WithoutFormula policy);
+  bool has_formula() const { return operands_.formula.has_value(); }
+  bool has_proof_file() const { return operands_.evidence.has_value(); }
+
+  /// The name of the proof, or else of the formula. Ask before `load`.
+  const std::string& main_file() const { return (has_proof_file() ? operands_.evidence : operands_.formula)->name(); }
+
+  /// Reads or solves. The proof refers to `formula()`.
+  Proof load(ReadOptions options = {});
+  /// The formula that was given, read on first use.
+  const Formula& formula();
+  CheckOptions check_options() const;
+
+  /// Ends the run: verified, unless there was no formula to verify against.
+  [[noreturn]] void succeed(Player winner);
+
+ private:
+  Run& run_;
+  System system_ = System::Auto;
+  std::optional<Scheme> scheme_;
+  SolverFlags solver_;
+  Operands operands_;
+  std::optional<Formula> formula_;
+  std::optional<Trace> trace_;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "certify/certify.hpp"
+#include "formats/circuit_writer.hpp"
+#include "tools/common/run.hpp"
+
+namespace qwitness {
+
+/// Each prints `c` lines and records the same for `--json`.
+void report_proof(Run& run, const Proof& proof, const CheckReport& report);
+void report_circuit(Run& run, const Netlist& netlist, std::size_t gates, Player winner, Method method);
+void report_validation(Run& run, const ValidationReport& report, Validator validator);
+
+Option method_option(Method& method);
+Option validator_option(Validator& validator, const std::string& default_name);
+
+/// By the suffix. Standard output and devices, which have none, get binary AIGER.
+CircuitFormat circuit_format(const std::string& path);
+
+}  // namespace qwitness

@@ -1,0 +1,295 @@
+#include "tools/common/run.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <csignal>
+#include <cstdio>
+#include <filesystem>
+#include <thread>
+#include <utility>
+
+#include "core/error.hpp"
+#include "tools/common/help.hpp"
+
+namespace qwitness {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr int error_exit_code = 2;
+
+StatusLine verdict_line(Status status, std::optional<Player> winner) {
+  switch (status) {
+    case Status::Verified: return {winner == Player::Exists ? "s VERIFIED TRUE" : "s VERIFIED FALSE", 0};
+    case Status::DerivationOk: return {"s DERIVATION OK", 0};
+    case Status::Done: return {"", 0};
+    case Status::Invalid: return {"s INVALID", 1};
+    case Status::Unknown: return {"s UNKNOWN", 3};
+    default: return {"s ERROR", error_exit_code};
+  }
+}
+
+/// Names from files and arguments must neither drive the terminal nor forge a status line.
+std::string prefixed_lines(std::string_view prefix, std::string_view text) {
+  std::string result(prefix);
+  for (const char character : text) {
+    const bool is_control = static_cast<unsigned char>(character) < ' ' || character == '\x7F';
+    result += character == '\n' ? "\n" + std::string(prefix) : std::string(1, is_control ? '?' : character);
+  }
+  return result + "\n";
+}
+
+bool same_file(const std::string& a, const std::string& b) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  if (fs::exists(a, ignored)) return fs::is_regular_file(a, ignored) && fs::equivalent(a, b, ignored);
+  return fs::weakly_canonical(fs::absolute(a, ignored), ignored) == fs::weakly_canonical(fs::absolute(b, ignored), ignored);
+}
+
+double parse_seconds(const std::string& text) {
+  char* end = nullptr;
+  const double seconds = std::strtod(text.c_str(), &end);
+  if (text.empty() || *end != '\0' || !std::isfinite(seconds) || seconds <= 0) throw InputError("expected a positive number");
+  return seconds;
+}
+
+}  // namespace
+
+Run::Run(Manual manual) : manual_(std::move(manual)), style_(verdict_line) {}
+
+OptionGroup Run::common_options() {
+  OptionGroup group{"General", {
+      flag("help", 'h', "Print this help.", wants_help_),
+      flag("version", '\0', "Print the version.", wants_version_),
+      flag("quiet", 'q', "Print no `c` lines and no notes.", quiet_),
+      flag("verbose", 'v', "Say when each stage begins, and print more figures.", verbose_),
+      {"time-limit", '\0', "SECONDS", {}, "Give up after this much wall-clock time.", [this](const std::string& text) { limits_.seconds = parse_seconds(text); }},
+      number_option("memory-limit", '\0', "MB", "Give up when this much memory is resident.", 1, UINT32_MAX, [this](std::uint64_t mb) { limits_.megabytes = mb; }),
+      number_option("threads", '\0', "N", "Use N threads. Results do not depend on it. By default solving takes one, and the other stages up to 8.", 1, 1024,
+                    [this](std::uint64_t count) { threads_ = static_cast<unsigned>(count); }),
+      text_option("json", '\0', "FILE", "Write the report as JSON too.", json_path_),
+      choice_option("expect", "Fail unless this is the answer.", {"true", "false"}, [this](std::size_t i) { expected_ = i == 0 ? Player::Exists : Player::Forall; }),
+      flag("strict", '\0', "Refuse a formula that QDIMACS 1.1 does not allow.", strict_),
+      choice_option("generate", "Print the man page or the completion for bash.", {"man", "bash"}, [this](std::size_t i) { generates_completion_ = i == 1; }),
+  }};
+  std::erase_if(group.options, [&](const Option& option) { return std::ranges::count(omitted_, option.name) != 0; });
+  return group;
+}
+
+void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGroup> groups,
+               const std::function<void(const std::vector<std::string>&)>& body) {
+  // A closed pipe or a size limit then fails the write, and gets a message.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    groups.push_back(common_options());
+    const std::vector<std::string> operands = parse_guarding_inputs(arguments, groups);
+    answer_meta_options(groups);
+    shows_progress_ = isatty(STDERR_FILENO) != 0 && !quiet_ && !verbose_;
+    record("tool", manual_.name);
+    record("version", std::string(QWITNESS_VERSION));
+    start_watchdog(limits_, [this](const Interruption& interruption) { interrupt(interruption); });
+    body(operands);
+    throw std::logic_error("the tool ended without a status");
+  } catch (const Rejection& rejection) {
+    fail(Status::Invalid, rejection.what());
+  } catch (const Undecided& undecided) {
+    fail(Status::Unknown, undecided.what());
+  } catch (const InputError& error) {
+    fail(Status::Error, error.what());
+  } catch (const std::bad_alloc&) {
+    fail(Status::Unknown, "out of memory");
+  } catch (const std::system_error& error) {
+    fail(Status::Error, error.what());
+  } catch (const std::exception& error) {
+    fail(Status::Error, fmt::format("internal error, please report it: {}", error.what()));
+  }
+}
+
+/// The report is written even after an error, so it must be known to spare the inputs before any is opened.
+std::vector<std::string> Run::parse_guarding_inputs(const std::vector<std::string>& arguments, std::vector<OptionGroup>& groups) {
+  std::vector<std::string> files;
+  for (OptionGroup& group : groups) {
+    for (Option& option : group.options) {
+      if (option.name == "json" || option.value_name.empty() || !option.choices.empty()) continue;
+      option.take = [&files, take = std::move(option.take)](const std::string& value) {
+        files.push_back(value);
+        take(value);
+      };
+    }
+  }
+  std::optional<std::string> json;
+  std::vector<std::string> operands;
+  try {
+    operands = parse_command_line(arguments, groups);
+  } catch (const InputError&) {
+    json_path_.reset();
+    throw;
+  }
+  json.swap(json_path_);
+  if (!json) return operands;
+  files.insert(files.end(), operands.begin(), operands.end());
+  for (const std::string& file : files) {
+    if (*json != "-" && same_file(file == "-" ? "/dev/stdin" : file, *json)) throw InputError("{}: the report would replace another file of this call", *json);
+  }
+  claim_output(*json);
+  const OutputFile trial(*json == "-" || !std::filesystem::is_other(*json) ? *json : "/dev/null");
+  json_path_ = json;
+  return operands;
+}
+
+void Run::answer_meta_options(const std::vector<OptionGroup>& groups) {
+  if (wants_help_) {
+    print(help_text(manual_, groups));
+  } else if (wants_version_) {
+    print(fmt::format("{} (QWitness) {}\n", manual_.name, QWITNESS_VERSION));
+  } else if (generates_completion_) {
+    print(*generates_completion_ ? bash_completion(manual_, groups) : man_page(manual_, groups));
+  } else {
+    return;
+  }
+  std::_Exit(0);
+}
+
+unsigned Run::threads(unsigned otherwise) const {
+  if (threads_ > 0) return threads_;
+  return otherwise > 0 ? otherwise : std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
+}
+
+Input Run::open(const std::string& path) {
+  const std::string file = path == "-" ? "/dev/stdin" : path;
+  if (path == "-" && std::ranges::count(input_paths_, file) != 0) throw InputError("only one input can be standard input");
+  for (const std::string& output : output_paths_) {
+    if (same_file(file, output) && std::filesystem::exists(file)) throw InputError("{}: the output would replace an input", output);
+  }
+  input_paths_.push_back(file);
+  return Input::open(path);
+}
+
+void Run::claim_output(const std::string& path) {
+  const std::lock_guard lock(mutex_);
+  if (path == "-" || path == "/dev/stdout") {
+    if (std::exchange(stdout_carries_file_, true)) throw InputError("only one output can be standard output");
+    return;
+  }
+  for (const std::string& input : input_paths_) {
+    if (same_file(input, path)) throw InputError("{}: the output would replace an input", path);
+  }
+  for (const std::string& output : output_paths_) {
+    if (same_file(output, path)) throw InputError("{}: two outputs have this name", path);
+  }
+  output_paths_.push_back(path);
+}
+
+OutputFile& Run::create(const std::string& path) {
+  claim_output(path);
+  return outputs_.emplace_back(path == "/dev/stdout" ? "-" : path);
+}
+
+void Run::print(const std::string& text) {
+  const std::lock_guard lock(mutex_);
+  if (shows_progress_) std::fputs("\r\033[K", stderr);
+  std::FILE* stream = stdout_carries_file_ ? stderr : stdout;
+  if (std::fwrite(text.data(), 1, text.size(), stream) != text.size() || std::fflush(stream) != 0) {
+    throw InputError("cannot write to standard output: {}", std::generic_category().message(errno));
+  }
+}
+
+void Run::print_error(const std::string& text) {
+  const std::lock_guard lock(mutex_);
+  std::fputs(((shows_progress_ ? "\r\033[K" : "") + prefixed_lines(manual_.name + ": ", text)).c_str(), stderr);
+}
+
+void Run::say(const std::string& text) {
+  if (!quiet_) print(prefixed_lines("c ", text));
+}
+
+void Run::remark(const std::string& text) {
+  const std::lock_guard lock(mutex_);
+  remarks_.push_back(text);
+  if (!quiet_ || text.starts_with("warning")) print_error(text);
+}
+
+void Run::record(std::string path, JsonRecord::Value value) {
+  const std::lock_guard lock(mutex_);
+  json_.set(std::move(path), std::move(value));
+}
+
+void Run::begin_stage(std::string_view name) {
+  const std::lock_guard lock(mutex_);
+  stages_.begin(name);
+  if (verbose_) say(fmt::format("{:.3f} s: {}", seconds_since_start(), name));
+  if (shows_progress_) std::fputs(fmt::format("\r\033[K{}: {} ...", manual_.name, name).c_str(), stderr);
+}
+
+void Run::interrupt(const Interruption& interruption) {
+  if (graceful_) {
+    interruption_ = interruption;
+    stop_requested_ = true;
+    std::this_thread::sleep_for(200ms);
+  }
+  // The main thread may be stuck in a write that nobody reads.
+  if (!mutex_.try_lock_for(1s)) {
+    OutputFile::discard_all();
+    std::_Exit(style_(interruption.is_error ? Status::Error : Status::Unknown, std::nullopt).exit_code);
+  }
+  fail(interruption.is_error ? Status::Error : Status::Unknown, interruption.reason);
+}
+
+void Run::stopped(const std::string& reason) {
+  if (!stop_requested_) fail(Status::Unknown, reason);
+  fail(interruption_.is_error ? Status::Error : Status::Unknown, interruption_.reason);
+}
+
+void Run::succeed(Status status, std::optional<Player> winner) {
+  if (expected_ && winner != expected_) {
+    if (winner) record("verified_answer", winner == Player::Exists);
+    throw Rejection("the formula is {}, but --expect says otherwise", winner == Player::Exists ? "true" : "false");
+  }
+  if (const auto limit = exceeded({std::nullopt, limits_.megabytes})) throw Undecided("{}", limit->reason);
+  for (OutputFile& output : outputs_) output.close();
+  mutex_.lock();
+  stages_.end();
+  if (!stages_.empty()) say("time      " + stages_.summary());
+  if (verbose_) say(fmt::format("memory    {} MB at the peak", peak_megabytes()));
+  write_json(status, winner, "");
+  for (OutputFile& output : outputs_) output.commit();
+  const StatusLine line = style_(status, winner);
+  print((line.text.empty() ? "" : line.text + "\n") + last_lines_);
+  std::_Exit(line.exit_code);
+}
+
+void Run::fail(Status status, const std::string& message) {
+  mutex_.lock();
+  OutputFile::discard_all();
+  print_error(message);
+  stages_.end();
+  try {
+    write_json(status, std::nullopt, message);
+  } catch (const std::exception& error) {
+    if (error.what() != message) print_error(error.what());
+  }
+  const StatusLine line = style_(status, std::nullopt);
+  if (!line.text.empty()) std::fputs((line.text + "\n").c_str(), stdout_carries_file_ ? stderr : stdout);
+  std::fflush(stdout);
+  std::_Exit(line.exit_code);
+}
+
+void Run::write_json(Status status, std::optional<Player> winner, const std::string& message) {
+  if (!json_path_) return;
+  constexpr std::array names{"verified", "derivation-ok", "done", "invalid", "error", "unknown"};
+  record("status", std::string(names.at(static_cast<std::size_t>(status))));
+  winner ? record("answer", winner == Player::Exists) : record("answer", nullptr);
+  message.empty() ? record("message", nullptr) : record("message", message);
+  record("remarks", remarks_);
+  stages_.record(json_);
+  record("peak_memory_mb", peak_megabytes());
+  OutputFile file(*json_path_);
+  file.write(json_.text());
+  file.commit();
+}
+
+}  // namespace qwitness

@@ -1,0 +1,116 @@
+#pragma once
+
+#include <atomic>
+#include <deque>
+#include <mutex>
+
+#include "core/formula.hpp"
+#include "formats/io/input.hpp"
+#include "formats/io/output_file.hpp"
+#include "tools/common/command_line.hpp"
+#include "tools/common/stage_times.hpp"
+
+namespace qwitness {
+
+enum class Status : std::uint8_t { Verified, DerivationOk, Done, Invalid, Error, Unknown };
+
+/// How a tool states its outcome. An empty line is not printed.
+struct StatusLine {
+  std::string text;
+  int exit_code;
+};
+
+/// One run of a tool: its options, its files, its report and its end.
+class Run {
+ public:
+  /// `winner` is set if an answer was found.
+  using StatusStyle = std::function<StatusLine(Status, std::optional<Player> winner)>;
+
+  explicit Run(Manual manual);
+
+  /// Options in `common_options` that this tool has no use for.
+  void omit_options(std::vector<std::string> names) { omitted_ = std::move(names); }
+  void set_status_style(StatusStyle style) { style_ = std::move(style); }
+
+  /// Parses the arguments, starts the watchdog and calls `body` with the operands. That must call one of the
+  /// functions that finish, or throw.
+  [[noreturn]] void main(const std::vector<std::string>& arguments, std::vector<OptionGroup> groups,
+                         const std::function<void(const std::vector<std::string>&)>& body);
+
+  unsigned threads(unsigned otherwise = 0) const;
+  bool is_strict() const { return strict_; }
+  bool is_verbose() const { return verbose_; }
+  bool expects_answer() const { return expected_.has_value(); }
+  const ResourceLimits& limits() const { return limits_; }
+
+  /// Outputs never replace inputs, and appear only if the run ends well, or if they are committed before.
+  Input open(const std::string& path);
+  OutputFile& create(const std::string& path);
+  /// For an output that the tool writes by itself.
+  void claim_output(const std::string& path);
+
+  /// Prints a `c` line, unless quiet.
+  void say(const std::string& text);
+  /// Prints a line of results as it is.
+  void say_always(const std::string& line) { print(line + "\n"); }
+  /// Prints a line after the status line, whatever the verbosity.
+  void say_last(const std::string& line) { last_lines_ += line + "\n"; }
+  /// A warning or a note, on standard error.
+  void remark(const std::string& text);
+  void record(std::string path, JsonRecord::Value value);
+  /// Ends the stage before, and times this one.
+  void begin_stage(std::string_view name);
+
+  /// While this is set, an interruption first asks the main thread to stop by itself.
+  void allow_graceful_stop(bool allowed) { graceful_ = allowed; }
+  bool should_stop() const { return stop_requested_; }
+
+  /// Compares the answer with `--expect`.
+  [[noreturn]] void verified(Player winner) { succeed(Status::Verified, winner); }
+  [[noreturn]] void succeed(Status status, std::optional<Player> winner = std::nullopt);
+  [[noreturn]] void fail(Status status, const std::string& message);
+  /// Ends as the interruption that `should_stop` told of demands, or else for this reason.
+  [[noreturn]] void stopped(const std::string& reason);
+
+ private:
+  OptionGroup common_options();
+  std::vector<std::string> parse_guarding_inputs(const std::vector<std::string>& arguments, std::vector<OptionGroup>& groups);
+  void answer_meta_options(const std::vector<OptionGroup>& groups);
+  void interrupt(const Interruption& interruption);
+  void print(const std::string& text);
+  void print_error(const std::string& text);
+  void write_json(Status status, std::optional<Player> winner, const std::string& message);
+
+  Manual manual_;
+  std::vector<std::string> omitted_;
+  StatusStyle style_;
+  bool wants_help_ = false;
+  bool wants_version_ = false;
+  std::optional<bool> generates_completion_;
+  bool quiet_ = false;
+  bool verbose_ = false;
+  bool strict_ = false;
+  unsigned threads_ = 0;
+  std::optional<Player> expected_;
+  std::optional<std::string> json_path_;
+  ResourceLimits limits_;
+
+  /// Whoever ends the process holds this to the end.
+  std::recursive_timed_mutex mutex_;
+  std::vector<std::string> input_paths_;
+  std::vector<std::string> output_paths_;
+  std::deque<OutputFile> outputs_;
+  bool stdout_carries_file_ = false;
+  bool shows_progress_ = false;
+  std::string last_lines_;
+  std::vector<std::string> remarks_;
+  JsonRecord json_;
+  StageTimes stages_;
+  std::atomic<bool> graceful_ = false;
+  std::atomic<bool> stop_requested_ = false;
+  Interruption interruption_{};
+};
+
+inline std::vector<std::string> arguments_of(int argc, char** argv) { return {argv + 1, argv + argc}; }
+
+}  // namespace qwitness

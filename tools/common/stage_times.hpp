@@ -1,0 +1,55 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tools/common/json_record.hpp"
+#include "tools/common/watchdog.hpp"
+
+namespace qwitness {
+
+/// The wall-clock time of each stage. A stage that comes again adds to its time.
+class StageTimes {
+ public:
+  void begin(std::string_view name) {
+    end();
+    current_ = static_cast<std::size_t>(std::ranges::find(stages_, name, &Stage::name) - stages_.begin());
+    if (current_ == stages_.size()) stages_.push_back({std::string(name), 0});
+  }
+
+  void end() {
+    const double now = seconds_since_start();
+    if (current_) stages_[*current_].seconds += now - since_;
+    since_ = now;
+    current_.reset();
+  }
+
+  bool empty() const { return stages_.empty(); }
+
+  std::string summary() const {
+    std::string text;
+    for (const Stage& stage : stages_) text += fmt::format("{} {:.3f}, ", stage.name, stage.seconds);
+    return text + fmt::format("total {:.3f} s", since_);
+  }
+
+  void record(JsonRecord& json) const {
+    for (const Stage& stage : stages_) json.set("seconds/" + stage.name, stage.seconds);
+    json.set("seconds/total", since_);
+  }
+
+ private:
+  struct Stage {
+    std::string name;
+    double seconds;
+  };
+
+  std::vector<Stage> stages_;
+  std::optional<std::size_t> current_;
+  double since_ = 0;
+};
+
+}  // namespace qwitness

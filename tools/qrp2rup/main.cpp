@@ -1,0 +1,82 @@
+#include "formats/dimacs_writer.hpp"
+#include "tools/common/proofs/proof_source.hpp"
+#include "tools/common/proofs/reports.hpp"
+
+namespace qwitness {
+namespace {
+
+class RupTool {
+ public:
+  [[noreturn]] void main(const std::vector<std::string>& arguments) {
+    const OptionGroup own{"Output", {
+        text_option("output", 'o', "STEM", "Write STEM.aig, .cnf, .rup and .lrat. A suffix such as .gz on STEM compresses all four. By default STEM is "
+                    "the proof's name, or else the formula's, and STEM.cert gets the circuit's clauses alone.", stem_),
+        flag("no-validate", '\0', "Only write the files.", skips_validation_),
+        validator_option(validator_, "cadical"),
+        method_option(options_.method),
+        flag("core", '\0', "For callers of the older qrp2rup; only the core is ever used.", ignored_)}};
+    run_.main(arguments, source_.option_groups(own), [this](const auto& operands) { convert_call(operands); });
+  }
+
+ private:
+  void convert_call(const std::vector<std::string>& operands) {
+    if (options_.method == Method::Polarity) source_.solver().keep_to_plain_qrp();
+    source_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
+    OutputFile& circuit_file = create(".aig");
+    OutputFile& cnf_file = create(".cnf");
+    OutputFile& rup_file = create(".rup");
+    OutputFile& lrat_file = create(".lrat");
+    OutputFile* clauses_file = stem_ ? nullptr : &create(".cert");
+
+    const Proof proof = source_.load();
+    const Formula& formula = proof.game.formula();
+    const Player winner = proof.game.winner();
+    run_.begin_stage("check");
+    const CheckResult checked = check_and_keep(proof, source_.check_options());
+    report_proof(run_, proof, checked.report);
+    run_.begin_stage("extract");
+    const Extraction extraction(checked.proof, options_);
+    const Layout layout = lay_out_for_validation(checked.proof, extraction);
+    report_circuit(run_, layout.netlist, layout.used_gates, winner, extraction.method());
+
+    run_.begin_stage("write");
+    const Cnf cnf = validation_cnf(formula, LegalStrategy(formula, layout.netlist, winner));
+    write_circuit(layout.netlist, CircuitFormat::BinaryAiger, circuit_file);
+    write_dimacs(cnf.variables, cnf.clauses, cnf_file);
+    if (clauses_file != nullptr) write_dimacs(cnf.variables, cnf.clauses, *clauses_file, goal_clauses(formula, winner).size());
+
+    run_.begin_stage("validate");
+    RupWriter rup(cnf.clauses, rup_file);
+    LratWriter lrat(cnf.clauses.size(), lrat_file);
+    const Validator validator = skips_validation_ ? Validator::None : validator_;
+    report_validation(run_, validate(checked.proof, extraction, layout, {validator, run_.threads(), {&rup, &lrat}}), validator);
+    source_.succeed(winner);
+  }
+
+  OutputFile& create(const std::string& suffix) {
+    if (!stem_) {
+      if (source_.main_file() == "<stdin>") throw InputError("input from a pipe has no name to take; use -o STEM");
+      return run_.create(source_.main_file() + suffix);
+    }
+    const std::string bare(without_compression_suffix(*stem_));
+    return run_.create(bare + suffix + stem_->substr(bare.size()));
+  }
+
+  Run run_{{"qrp2rup", "turn a QBF proof into a circuit, its validation CNF, and RUP and LRAT proofs of that",
+            {"[OPTIONS] FORMULA [PROOF] [-o STEM]", "[OPTIONS] PROOF"},
+            "The CNF is unsatisfiable exactly if the circuit wins. drat-trim can check STEM.rup against it, and any LRAT checker STEM.lrat; "
+            "strategy-check --proof also checks that the CNF is that of the formula and the circuit. Without a proof, the embedded solver "
+            "makes one. Without a formula, only the derivation is checked.",
+            "qrp2rup formula.qdimacs proof.qrp -o out && drat-trim out.cnf out.rup -U"}};
+  ProofSource source_{run_};
+  ExtractOptions options_;
+  std::optional<std::string> stem_;
+  Validator validator_ = Validator::Cadical;
+  bool skips_validation_ = false;
+  bool ignored_ = false;
+};
+
+}  // namespace
+}  // namespace qwitness
+
+int main(int argc, char** argv) { qwitness::RupTool().main(qwitness::arguments_of(argc, argv)); }

@@ -40,7 +40,7 @@ class Pass {
       if (plain != literal) report_.conclusion.push_back(~plain);
     }
     if (options_.must_be_refutation && !report_.conclusion.empty()) {
-      throw DependencyFault("is the last, but does not derive the empty {}", game_.constraint_word());
+      throw Fault("is the last, but does not derive the empty {}", game_.constraint_word());
     }
     report_.rules = rules_.used();
     report_.sat_calls = axioms_.sat_calls();
@@ -106,11 +106,11 @@ class Pass {
     // A scheme may reduce more than the solver knew it could.
     const Lit extra = compare_with(stated);
     if (extra.exists() && rules_.used().scheme == Scheme::Trivial) {
-      throw DependencyFault("states {}, which its chain does not give", game_.stated_name(extra));
+      throw Fault("states {}, which its chain does not give", game_.stated_name(extra));
     }
     if (!unstated_.empty()) {
       const Var var = recorder_.variable_of(unstated_.front());
-      throw DependencyFault("lacks variable {}, which its chain leaves and cannot reduce", game_.name(var));
+      throw Fault("lacks variable {}, which its chain leaves and cannot reduce", game_.name(var));
     }
   }
 
@@ -223,12 +223,13 @@ CheckResult check_with_weakest_scheme(const Proof& proof, const CheckOptions& op
     Pass pass(proof, options, scheme, keep);
     try {
       return pass.run();
-    } catch (const DependencyFault& fault) {
-      if (scheme == strongest) throw explain_fault(proof, pass.current(), fault);
-      if (!without_scheme) without_scheme = explain_fault(proof, pass.current(), fault);
     } catch (const Fault& fault) {
-      if (pass.saw_foreign_variable()) throw StepRejection(*without_scheme);
-      throw explain_fault(proof, pass.current(), fault);
+      if (pass.saw_foreign_variable()) throw StepRejection(without_scheme.value());
+      // In a chain, a scheme changes every later clause, so it can mend a fault of any kind.
+      const bool in_chain = proof.style != Proof::Style::Binary && !proof.dag.antecedents[index(pass.current())].empty();
+      const bool mendable = in_chain || dynamic_cast<const DependencyFault*>(&fault) != nullptr;
+      if (scheme == strongest || !mendable) throw explain_fault(proof, pass.current(), fault);
+      if (!without_scheme && proof.game.proves_truth()) without_scheme = explain_fault(proof, pass.current(), fault);
     }
   }
 }

@@ -63,7 +63,7 @@ void Rules::check_merge(Var var, Var pivot) {
     throw Fault("has two pivots: both {} and {} clash", game_.name(pivot), game_.name(var));
   }
   if (system_ == System::Q || system_ == System::Qu) {
-    throw DependencyFault("merges {}, which {} does not allow", describe(var), system_ == System::Q ? "Q" : "QU");
+    throw Fault("merges {}, which {} does not allow", describe(var), system_ == System::Q ? "Q" : "QU");
   }
   if (game_.is_winners(pivot) && game_.level(var) <= game_.level(pivot)) {
     throw Fault("merges {} under the pivot {} of the same block", describe(var), game_.name(pivot));

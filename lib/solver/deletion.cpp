@@ -6,7 +6,7 @@ namespace qwitness {
 namespace {
 
 constexpr std::uint16_t glue_kept_for_good = 2;
-constexpr std::array<std::uint64_t, 2> interval_growth{300, 100};
+constexpr std::array<std::uint64_t, 2> interval_growth{15, 5};
 
 }  // namespace
 

@@ -21,12 +21,13 @@ class Deletion {
   void collect();
 
  private:
-  bool is_due(Side side) const { return learned_since_[index(side)] >= interval_[index(side)]; }
+  bool is_due(Side side) const { return learned_since_[index(side)] >= interval_[index(side)] * state_.options.pace / 5; }
   void mark_worst(Side side);
 
   SolverState& state_;
   std::array<std::uint64_t, 2> learned_since_{};
-  std::array<std::uint64_t, 2> interval_{2000, 1000};
+  /// In fifths of the pace. Cubes are longer and less often of use, so fewer are kept.
+  std::array<std::uint64_t, 2> interval_{100, 50};
 };
 
 }  // namespace qwitness

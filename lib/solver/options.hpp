@@ -42,6 +42,8 @@ struct SolverOptions {
   bool minimise = true;
   Heuristic heuristic = Heuristic::Vmtf;
   Restarts restarts = Restarts::InnerOuter;
+  /// The unit, in conflicts, of the intervals between restarts and between deletions.
+  std::uint64_t pace = 100;
   std::uint64_t seed = 0;
   /// Decisions to replay, a list for each trail.
   std::vector<std::vector<Lit>> script;

@@ -6,7 +6,7 @@ namespace qwitness {
 
 class RestartSchedule {
  public:
-  explicit RestartSchedule(Restarts kind) : kind_(kind) {}
+  RestartSchedule(Restarts kind, std::uint64_t unit) : kind_(kind), unit_(unit), interval_(unit), outer_(unit) {}
 
   /// Counts a conflict, and says whether to restart.
   bool is_due() {
@@ -17,26 +17,25 @@ class RestartSchedule {
   }
 
  private:
-  static constexpr std::uint64_t unit = 100;
-
   void advance_inner_outer() {
-    interval_ += interval_ / 10;
+    interval_ += (interval_ + 9) / 10;
     if (interval_ <= outer_) return;
-    interval_ = unit;
-    outer_ += outer_ / 10;
+    interval_ = unit_;
+    outer_ += (outer_ + 9) / 10;
   }
 
   /// Knuth's reluctant doubling.
   void advance_luby() {
-    const bool run_is_over = unit * (luby_run_ & -luby_run_) == interval_;
+    const bool run_is_over = unit_ * (luby_run_ & -luby_run_) == interval_;
     luby_run_ += run_is_over ? 1 : 0;
-    interval_ = run_is_over ? unit : 2 * interval_;
+    interval_ = run_is_over ? unit_ : 2 * interval_;
   }
 
   Restarts kind_;
+  std::uint64_t unit_;
+  std::uint64_t interval_;
+  std::uint64_t outer_;
   std::uint64_t conflicts_ = 0;
-  std::uint64_t interval_ = unit;
-  std::uint64_t outer_ = unit;
   std::uint64_t luby_run_ = 1;
 };
 

@@ -13,7 +13,7 @@ Solver::Solver(const Formula& formula, SolverOptions options, ProofSinks sinks)
       minimiser_(state_),
       initial_cubes_(state_),
       deletion_(state_),
-      restarts_(state_.options.restarts),
+      restarts_(state_.options.restarts, state_.options.pace),
       level_stamps_(state_.variables.size() + 1) {
   if (state_.options.learning != Learning::LongDistance) qpup_.emplace(state_);
   const CubeEncoding& cubes = state_.encoding;
@@ -21,7 +21,21 @@ Solver::Solver(const Formula& formula, SolverOptions options, ProofSinks sinks)
   for (std::size_t k = 0; k < cubes.axioms.size(); ++k) add_input(cube_side, cubes.axioms[k], unlogged);
   for (std::size_t k = 0; k < cubes.lemmas.size(); ++k) add_input(cube_side, cubes.lemmas[k], cubes.lemma_steps[k]);
   state_.statistics.definitions = cubes.game.definitions().size();
+  if (state_.options.dependency_learning && (state_.options.experiment & 1)) presume_gate_dependencies();
   propagator_.watch_all_anew();
+}
+
+/// A gate depends on its inputs. Learning that would cost a conflict per gate.
+void Solver::presume_gate_dependencies() {
+  for (const ConstraintRef ref : state_.constraints.all()) {
+    const Constraint& constraint = state_.constraints[ref];
+    if (constraint.size == 0) continue;
+    const Lit gate = std::ranges::max(constraint.literals(), {}, [&](Lit literal) { return state_.variables.depth(literal.var()); });
+    if (state_.variables.is_decidable(gate.var())) continue;
+    for (const Lit input : constraint.literals()) {
+      if (!state_.is_primary(input, constraint.side)) state_.dependencies.learn(input.var(), gate.var());
+    }
+  }
 }
 
 void Solver::add_input(Side side, Literals literals, StepId step) {
@@ -79,9 +93,14 @@ void Solver::learn() {
 
 void Solver::learn_asserting(Lit asserting) {
   const Trail& trail = state_.trail;
-  decider_.bump(resolvent_.seen());
+  if (!(state_.options.experiment & 2)) decider_.bump(resolvent_.seen());
   if (state_.options.minimise) minimiser_.minimise(resolvent_, asserting);
   const ConstraintRef ref = store_learned();
+  if (state_.options.experiment & 2) {
+    std::vector<Var> vars;
+    for (Lit l : learned_) if (!(l.negative() && resolvent_.holds(~l))) vars.push_back(l.var());
+    decider_.bump(vars);
+  }
 
   const std::span<Lit> literals = state_.constraints[ref].literals();
   std::iter_swap(literals.begin(), std::ranges::find(literals, asserting));
@@ -107,9 +126,9 @@ void Solver::learn_without_asserting() {
   const ConstraintRef ref = store_learned();
   clear_trail();
   propagator_.watch(ref);
-  // Out-of-order decisions alone always give a new constraint. With the other policies nothing is promised.
-  state_.in_fallback = !state_.dependencies.reduces_all() || state_.options.pure_literals;
-  state_.statistics.fallbacks += state_.in_fallback ? 1 : 0;
+  // Even where theory promises a new constraint, deletion may take it again. An asserting one is progress.
+  state_.in_fallback = true;
+  ++state_.statistics.fallbacks;
 }
 
 ConstraintRef Solver::store_learned() {

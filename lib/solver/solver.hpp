@@ -35,6 +35,7 @@ class Solver {
   static constexpr std::uint64_t patience = 1000;
 
   void add_input(Side side, Literals literals, StepId step);
+  void presume_gate_dependencies();
   void learn();
   void learn_asserting(Lit asserting);
   void learn_without_asserting();

@@ -1,0 +1,87 @@
+#include "tests/support/loading.hpp"
+#include "tests/support/random_proof.hpp"
+
+namespace qwitness::testing {
+namespace {
+
+/// Checks a random proof and keeps it.
+struct RandomCase {
+  RandomCase(Random& random, const QbfShape& formula_shape, const ProofShape& shape)
+      : qbf(random_qbf(random, formula_shape)), text(random_proof(random, qbf, shape)) {
+    if (!text) return;
+    formula = parse_formula(qbf.text());
+    checked.emplace(check_and_keep(parse_proof(formula, text->text(qbf))).proof);
+  }
+
+  bool circuit_wins_with(const ExtractOptions& options) const {
+    return circuit_wins(qbf, lay_out(formula, Extraction(*checked, options).strategy()).netlist, text->cubes);
+  }
+
+  Qbf qbf;
+  std::optional<TextProof> text;
+  Formula formula;
+  std::optional<CheckedProof> checked;
+};
+
+}  // namespace
+
+TEST_CASE("polarity circuits of refutations with five blocks and real scheme steps win") {
+  std::uint64_t with_merges = 0;
+  for (std::uint64_t i = 0, found = 0; found < case_count(400); ++i) {
+    Random random(i);
+    const RandomCase drawn(random, {8, 11, 5, false}, {.merges = random.one_in(2), .scheme = NaiveScheme::Rrs});
+    if (!drawn.checked || drawn.checked->rules().scheme == Scheme::Trivial) continue;
+    ++found;
+    with_merges += drawn.checked->rules().merges ? 1U : 0U;
+    INFO(drawn.qbf.text(), drawn.text->text(drawn.qbf));
+    REQUIRE(drawn.circuit_wins_with({}));
+  }
+  CHECK(with_merges > 0);
+}
+
+TEST_CASE("without a scheme both methods win, and the linear RUP proof holds") {
+  for (std::uint64_t i = 0; i < case_count(5000); ++i) {
+    Random random(i);
+    ProofShape shape = random_proof_shape(random);
+    shape.scheme = NaiveScheme::Trivial;
+    const RandomCase drawn(random, {.least_variables = 5}, shape);
+    if (!drawn.checked) continue;
+    INFO(drawn.qbf.text(), drawn.text->text(drawn.qbf));
+    REQUIRE(drawn.circuit_wins_with({Method::DecisionList}));
+    if (!drawn.checked->rules().winner_pivots) REQUIRE(drawn.circuit_wins_with({Method::Polarity}));
+    const Extraction extraction(*drawn.checked, {});
+    const Validator validator = i % 8 == 0 ? Validator::Both : Validator::Lrat;
+    REQUIRE(validate(*drawn.checked, extraction, lay_out_for_validation(*drawn.checked, extraction), {validator, 1, {}}).lemmas > 0);
+  }
+}
+
+TEST_CASE("any values outside the care sets still win") {
+  for (std::uint64_t i = 0; i < case_count(4000); ++i) {
+    Random random(i);
+    const RandomCase drawn(random, {6, 9, 3, false}, {.cubes = random.one_in(3)});
+    if (!drawn.checked) continue;
+    INFO(drawn.qbf.text(), drawn.text->text(drawn.qbf));
+    REQUIRE(drawn.circuit_wins_with({.care_sets = true}));
+  }
+}
+
+TEST_CASE("a care set is no larger than the proof needs") {
+  // Where 1 is true the clause (-1) is false, whatever 2 is.
+  const Formula formula = parse_formula("p cnf 2 2|e 1 0|a 2 0|1 2 0|-1 0");
+  const CheckedProof proof = check_and_keep(parse_proof(formula, "p qrp 2 2|1 1 2 0 0|2 -1 0 0|3 1 0 1 0|4 0 3 2 0|r UNSAT")).proof;
+  const Netlist netlist = lay_out(formula, Extraction(proof, {.care_sets = true}).strategy()).netlist;
+  CHECK(netlist.outputs.at(1).symbol == "care:2");
+  CHECK(netlist.outputs.at(1).signal == ~netlist.inputs.at(0).signal);
+}
+
+TEST_CASE("where no method applies, the message says why") {
+  const auto refusal = [](const std::string& name, const ExtractOptions& options) {
+    const Formula formula = parse_formula(case_file(name + ".qdimacs"));
+    return failure_of([&] { Extraction(check_and_keep(parse_proof(formula, case_file(name + ".qrp"))).proof, options); });
+  };
+  CHECK_CONTAINS(refusal("qd-rrs", {Method::DecisionList}), "unknown: the proof is in Q(rrs), but decision lists cannot follow a scheme");
+  CHECK_CONTAINS(refusal("qu-pivot", {Method::Polarity}), "the polarity method takes only");
+  for (const char* name : {"qu-pivot", "ld-merge", "qd-rrs"}) CHECK_CONTAINS(refusal(name, {.care_sets = true}), "care sets are known only");
+}
+
+}  // namespace qwitness::testing

@@ -1,0 +1,62 @@
+#include "tests/support/loading.hpp"
+
+#include <algorithm>
+#include <fstream>
+#include <sstream>
+
+#include "formats/aiger_reader.hpp"
+#include "formats/formula_reader.hpp"
+
+namespace qwitness::testing {
+
+Input text_input(std::string text, std::string name) {
+  const bool is_binary = text.starts_with("aig ") || text.starts_with("p bqrp");
+  if (!is_binary) std::ranges::replace(text, '|', '\n');
+  return Input::from_memory(std::move(text), std::move(name));
+}
+
+Formula parse_formula(const std::string& text) {
+  Input input = text_input(text, "f");
+  return read_formula(input).formula;
+}
+
+Proof parse_proof(const Formula& formula, const std::string& text, const ReadOptions& options) {
+  return Trace(text_input(text, "p")).read(formula, options);
+}
+
+Netlist parse_circuit(const std::string& text) {
+  Input input = text_input(text, "c");
+  return read_aiger(input, 1000);
+}
+
+std::string case_file(const std::string& name) {
+  const std::ifstream file(QWITNESS_CASES_DIR "/" + name);
+  REQUIRE(file.is_open());
+  std::ostringstream content;
+  content << file.rdbuf();
+  return content.str();
+}
+
+std::string failure_of(const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const Rejection& failure) {
+    return std::string("invalid: ") + failure.what();
+  } catch (const InputError& failure) {
+    return std::string("error: ") + failure.what();
+  } catch (const Undecided& failure) {
+    return std::string("unknown: ") + failure.what();
+  }
+  return "no failure";
+}
+
+std::string check_verdict(const std::string& formula, const std::string& proof, const CheckOptions& options) {
+  std::string system;
+  const std::string failure = failure_of([&] {
+    const Formula parsed = parse_formula(formula);
+    system = system_name(check(parse_proof(parsed, proof), options).rules);
+  });
+  return system.empty() ? failure : system;
+}
+
+}  // namespace qwitness::testing

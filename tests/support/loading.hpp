@@ -1,0 +1,33 @@
+#pragma once
+
+#include <doctest/doctest.h>
+
+#include <string>
+
+#include "certify/certify.hpp"
+#include "formats/trace/proof_reader.hpp"
+
+namespace qwitness::testing {
+
+/// These name their inputs `f`, `p` and `c`. A `|` in the text stands for a newline.
+Input text_input(std::string text, std::string name);
+Formula parse_formula(const std::string& text);
+Proof parse_proof(const Formula& formula, const std::string& text, const ReadOptions& options = {});
+Netlist parse_circuit(const std::string& text);
+
+/// The content of a file in tests/cases.
+std::string case_file(const std::string& name);
+
+/// The system that the checker reports, or the kind of its failure and the message.
+std::string check_verdict(const std::string& formula, const std::string& proof, const CheckOptions& options = {});
+
+/// Runs `action`, and returns "invalid: ", "error: " or "unknown: " with the message, or else "no failure".
+std::string failure_of(const std::function<void()>& action);
+
+}  // namespace qwitness::testing
+
+#define CHECK_CONTAINS(text, part)                                        \
+  do {                                                                    \
+    const std::string whole = (text);                                     \
+    CHECK_MESSAGE(whole.find(part) != std::string::npos, whole, " lacks ", part); \
+  } while (false)

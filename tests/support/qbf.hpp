@@ -1,0 +1,51 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "circuit/netlist.hpp"
+#include "tests/support/seeded.hpp"
+
+namespace qwitness::testing {
+
+using Numbers = std::vector<int>;
+
+/// A small formula as a file states it, with naive algorithms that owe nothing to the library.
+struct Qbf {
+  struct Quantified {
+    int variable;
+    bool universal;
+  };
+  std::vector<Quantified> prefix;
+  std::vector<Numbers> clauses;
+
+  std::string text() const;
+  std::string prefix_text() const;
+  int largest_variable() const;
+  /// The prefix after the free variables.
+  std::vector<Quantified> closed_prefix() const;
+  /// The clauses that are no tautologies.
+  std::vector<Numbers> matrix() const;
+
+  /// Bit v of the assignment is the value of variable v.
+  bool is_satisfied_by(std::uint64_t assignment) const;
+  bool is_true() const;
+};
+
+struct QbfShape {
+  int least_variables = 2;
+  int most_variables = 9;
+  int least_blocks = 1;
+  /// Adds free and unused variables, tautologies, repeated literals and empty clauses.
+  bool oddities = true;
+  /// Adds the clauses of gates, in full or one-sided.
+  bool gates = false;
+};
+
+Qbf random_qbf(Random& random, const QbfShape& shape = {});
+
+/// Plays the circuit against every assignment of the opponent, and checks that no output changes with a later
+/// input. Where an output `care:VAR` is false, the function of VAR is tried with both values.
+bool circuit_wins(const Qbf& formula, const Netlist& circuit, bool claims_truth);
+
+}  // namespace qwitness::testing

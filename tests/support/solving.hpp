@@ -1,0 +1,15 @@
+#pragma once
+
+#include "solver/portfolio.hpp"
+
+namespace qwitness::testing {
+
+inline SolveResult solve_with(const Formula& formula, const SolverOptions& variant, std::uint64_t conflict_limit = 0) {
+  SolveOptions options;
+  options.variants = {variant};
+  options.wants_proof = variant.learning != Learning::LazyQpup;
+  options.conflict_limit = conflict_limit;
+  return solve(formula, options);
+}
+
+}  // namespace qwitness::testing

@@ -1,0 +1,161 @@
+#include "validate/certificate.hpp"
+
+#include "formats/dimacs_writer.hpp"
+#include "formats/lrat_reader.hpp"
+#include "tests/support/loading.hpp"
+#include "tests/support/qbf.hpp"
+#include "tests/support/solving.hpp"
+#include "validate/lrat_checker.hpp"
+#include "validate/window_checker.hpp"
+
+namespace qwitness::testing {
+namespace {
+
+std::string circuit_verdict(const std::string& formula, const std::string& circuit) {
+  std::string kind;
+  const std::string failure = failure_of([&] { kind = strategy_name(validate_certificate(parse_formula(formula), parse_circuit(circuit))); });
+  return kind.empty() ? failure : kind;
+}
+
+template <class Checker, class... Arguments>
+std::string lrat_verdict(const std::string& lrat, Arguments... arguments) {
+  const Formula formula = parse_formula("p cnf 3 5|e 1 2 3 0|1 2 0|-1 2 0|1 -2 0|-1 -2 0|1 2 3 0");
+  Checker checker(Cnf{3, formula.matrix}, arguments...);
+  Input input = text_input(lrat, "l");
+  return failure_of([&] { read_lrat(input, checker); });
+}
+
+void mutate_circuit(Random& random, Netlist& netlist) {
+  const auto below = [&](std::size_t node) { return Signal::from_code(static_cast<std::uint32_t>(random.below(2 * node))); };
+  if (!netlist.gates.empty() && random.one_in(2)) {
+    Netlist::And& gate = random.pick(netlist.gates);
+    (random.one_in(2) ? gate.left : gate.right) = below(index(gate.output.node()));
+  } else if (!netlist.outputs.empty()) {
+    const std::size_t position = random.below(netlist.outputs.size());
+    Signal& signal = netlist.outputs[position].signal;
+    signal = random.one_in(2) ? ~signal : below(netlist.largest_node + 1);
+    if (random.one_in(6)) netlist.outputs.erase(netlist.outputs.begin() + static_cast<std::ptrdiff_t>(position));
+  }
+}
+
+const std::string copying = "p cnf 2 2|a 1 0|e 2 0|1 -2 0|-1 2 0";
+const std::string guessing = "p cnf 2 2|e 2 0|a 1 0|1 -2 0|-1 2 0";
+
+}  // namespace
+
+TEST_CASE("each convention of certificates is read") {
+  CHECK(circuit_verdict(copying, "aag 1 1 0 1 0|2|2|i0 1|o0 2") == "Skolem");
+  CHECK(circuit_verdict(copying, "aag 1 1 0 2 0|2|2|1|i0 1|o0 2|o1 result|c|anything") == "Skolem");
+  CHECK(circuit_verdict(copying, "aag 9 1 0 1 2|2|4|4 19 1|18 3 3") == "Skolem");
+  CHECK(circuit_verdict(guessing, "aig 1 1 0 1 0\n3\ni0 2\no0 1\n") == "Herbrand");
+  CHECK(circuit_verdict("p cnf 1 2|1 0|-1 0", "aag 0 0 0 0 0") == "Herbrand");
+  CHECK(circuit_verdict("p cnf 1 0|a 1 0", "aag 0 0 0 0 0") == "Skolem");
+}
+
+TEST_CASE("a circuit must win for every value of the variables that it leaves out") {
+  CHECK(circuit_verdict("p cnf 3 1|a 1 0|e 2 3 0|1 2 3 0", "aag 2 0 0 1 1|4|4 1 1") == "Skolem");
+  CHECK_CONTAINS(circuit_verdict("p cnf 3 1|a 1 0|e 2 3 0|1 2 3 0", "aag 2 0 0 1 1|4|4 0 0"),
+                 "loses against the universal play -1, if the variables without a function are -3");
+}
+
+TEST_CASE("an unsatisfiable validation formula alone proves nothing") {
+  for (const auto& [circuit, reason] : std::vector<std::pair<const char*, const char*>>{
+           {"aag 1 1 0 1 0|2|2|i0 1|o0 2", "output 2 reads input 1, which is quantified later"},
+           {"aag 2 1 0 1 1|2|4|4 2 1|i0 1|o0 2", "output 2 reads input 1"},
+           {"aag 2 1 0 1 1|2|4|4 1 2|i0 1|o0 2", "output 2 reads input 1"},
+           {"aag 3 1 0 1 2|2|4|4 1 6|6 2 2|i0 1|o0 2", "output 2 reads input 1"},
+           {"aag 1 0 0 1 1|0|2 3 3|o0 2", "lies on a cycle"},
+           {"aag 2 0 0 1 2|0|2 1 5|4 2 1|o0 2", "lies on a cycle"},
+           {"aag 1 0 0 1 2|2|2 0 0|2 1 1|o0 2", "defined twice"},
+           {"aag 1 0 0 1 1|0|0 1 1|o0 2", "constant or defined twice"},
+           {"aag 1 1 0 1 1|2|0|2 0 0|i0 1|o0 2", "defined twice"},
+           {"aag 1 1 0 1 0|0|0|i0 1|o0 2", "constant or defined twice"},
+           {"aag 1 1 0 1 0|3|0|i0 1|o0 2", "negated"},
+           {"aag 1 0 0 1 1|0|4 0 0|o0 2", "exceeds the header"},
+           {"aag 2 0 0 1 0|4|o0 2", "never defined"},
+           {"aag 0 0 0 2 0|0|1|o0 2|o1 2", "variable 2 has two outputs"},
+           {"aag 2 2 0 1 0|2|4|0|i0 1|i1 1|o0 2", "variable 1 has two inputs"},
+           {"aag 0 0 0 2 0|0|0|o0 2|o1 1", "output 1 is universal"},
+           {"aag 1 1 0 1 0|2|3|i0 2|o0 2", "input 2 is existential"},
+           {"aag 0 0 0 1 0|0|o0 7", "no variable of the formula"},
+           {"aag 1 1 0 1 0|2|2|o0 2", "has no symbol"},
+           {"aag 2 0 0 1 1|5|4 0 0", "has no symbol"},
+           {"aag 1 1 0 2 0|2|3|1|i0 2|o0 1|o1 result", "input 2 is existential"},
+           {"aag 1 1 0 2 0|2|3|2|i0 2|o0 1|o1 result", "`result` is not constant"},
+           {"aag 1 0 1 1 0|2 3|2|o0 2", "latches"},
+           {"aag 1 1 0 1 0 0 1|2|3|2|i0 2|o0 1", "properties or constraints"},
+           {"aag 0 0 0 1 0|1|o0 2", "loses against the universal play -1"},
+       }) {
+    INFO(std::string(circuit));
+    CHECK_CONTAINS(circuit_verdict(guessing, circuit), reason);
+    CHECK(circuit_verdict(guessing, circuit).starts_with("invalid"));
+  }
+  CHECK_CONTAINS(circuit_verdict("exists(x)|output(g)|g = and(x)", "aag 0 0 0 1 0|1|o0 g"), "no variable of the formula");
+}
+
+TEST_CASE("the validation CNF is the documented one") {
+  const Formula formula = parse_formula(copying);
+  const Cnf cnf = validation_cnf(formula, LegalStrategy(formula, parse_circuit("aag 4 1 0 1 3|2|6|4 1 2|6 2 4|8 2 3|i0 1|o0 2"), Player::Exists));
+  StringSink sink;
+  write_dimacs(cnf.variables, cnf.clauses, sink);
+  CHECK(sink.text == "p cnf 7 14\n3 -1 0\n3 2 0\n4 1 0\n4 -2 0\n-3 -4 0\n-5 1 0\n5 -1 0\n-6 5 0\n-6 1 0\n6 -5 -1 0\n-7 -1 0\n-7 1 0\n-2 6 0\n2 -6 0\n");
+}
+
+TEST_CASE("both checkers of RUP proofs refuse what does not follow") {
+  for (const auto& [lrat, by_hints, by_cadical] : std::vector<std::array<const char*, 3>>{
+           {"6 2 0 1 2 0|7 0 6 3 4 0", "no failure", "no failure"},
+           {"9 2 0 1 2 0|9 d 1 2 0|90 0 9 3 4 0", "no failure", "no failure"},
+           {"6 2 0 1 2 0", "does not derive the empty clause", "does not derive the empty clause"},
+           {"6 2 0 1 0|7 0 6 3 4 0", "reach no conflict", "does not derive lemma 6"},
+           {"6 0 0", "reach no conflict", "does not derive lemma 6"},
+           {"6 0 1 3 4 0", "is not unit", "does not derive lemma 6"},
+           {"6 2 0 1 2 0|7 0 2 0", "is not unit", "does not derive lemma 7"},
+           {"6 2 0 1 2 0|7 0 6 3 0", "reach no conflict", "does not derive lemma 7"},
+           {"6 0 6 0", "never added", "never added"},
+           {"9 2 0 1 2 0|12 0 8 3 4 0", "never added", "never added"},
+           {"5 d 1 0|6 2 0 1 2 0|7 0 6 3 4 0", "deleted", "deleted"},
+           {"5 2 0 1 2 0|7 0 5 3 4 0", "ids must rise", "ids must rise"},
+           {"6 2 4 0 1 2 0", "which the CNF lacks", "which the CNF lacks"},
+           {"6 2 0 -1 2 0", "RAT", "RAT"},
+           {"6 2 0 1 2 0|7 0 6 3 4", "cut off", "cut off"},
+       }) {
+    INFO(std::string(lrat));
+    CHECK_CONTAINS(lrat_verdict<LratChecker>(lrat), by_hints);
+    for (const unsigned threads : {1U, 2U}) CHECK_CONTAINS(lrat_verdict<WindowChecker>(lrat, threads), by_cadical);
+  }
+}
+
+TEST_CASE("a mutated circuit or LRAT proof never validates a circuit that loses") {
+  std::array<std::uint64_t, 2> losers_and_winners{};
+  for (std::uint64_t i = 0; i < case_count(1500); ++i) {
+    Random random(i);
+    const Qbf qbf = random_qbf(random, {5, 9, 2, false, true});
+    const Formula formula = parse_formula(qbf.text());
+    const CheckedProof proof = check_and_keep(solve(formula, {}).proof.value()).proof;
+    const Extraction extraction(proof, {});
+    const Layout layout = lay_out_for_validation(proof, extraction);
+    StringSink lrat;
+    LratWriter writer(0, lrat);
+    validate(proof, extraction, layout, {Validator::None, 1, {&writer}});
+
+    Netlist netlist = layout.netlist;
+    if (i % 8 != 0) mutate_circuit(random, netlist);
+    if (i % 2 == 1) random.pick(lrat.text) = static_cast<char>('0' + random.below(10));
+    CertificateOptions by_lrat;
+    by_lrat.proof = [&](LemmaSink& checker) {
+      Input input = text_input(lrat.text, "l");
+      read_lrat(input, checker);
+    };
+    const auto verdict = [&](const CertificateOptions& options) { return failure_of([&] { validate_certificate(formula, netlist, options); }); };
+    const bool wins = circuit_wins(qbf, netlist, qbf.is_true());
+    INFO(qbf.text(), i);
+    ++losers_and_winners.at(wins ? 1 : 0);
+    if (!wins) REQUIRE(verdict(by_lrat) != "no failure");
+    if (i % 8 == 0) REQUIRE(verdict(by_lrat) == "no failure");
+    // A gate may read a later input without its value depending on it.
+    if (verdict({}).find("quantified later") == std::string::npos) REQUIRE((verdict({}) == "no failure") == wins);
+  }
+  CHECK(std::ranges::min(losers_and_winners) > case_count(1500) / 20);
+}
+
+}  // namespace qwitness::testing

@@ -21,7 +21,6 @@ Decider::Decider(SolverState& state, Propagator& propagator)
   for (const Var var : state.variables.decidable()) {
     const bool negative_satisfies_more = weight[~Lit(var)] >= weight[Lit(var)];
     phases_[var] = negative_satisfies_more == (state.variables.owner(var) == Player::Exists) ? 1 : 0;
-    if (state.options.experiment & 16) phases_[var] = 1;
   }
 }
 

@@ -47,7 +47,6 @@ struct SolverOptions {
   std::uint64_t seed = 0;
   /// Decisions to replay, a list for each trail.
   std::vector<std::vector<Lit>> script;
-  unsigned experiment = 0;
 };
 
 /// Why the options cannot go together, if they cannot.

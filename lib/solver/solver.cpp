@@ -21,7 +21,7 @@ Solver::Solver(const Formula& formula, SolverOptions options, ProofSinks sinks)
   for (std::size_t k = 0; k < cubes.axioms.size(); ++k) add_input(cube_side, cubes.axioms[k], unlogged);
   for (std::size_t k = 0; k < cubes.lemmas.size(); ++k) add_input(cube_side, cubes.lemmas[k], cubes.lemma_steps[k]);
   state_.statistics.definitions = cubes.game.definitions().size();
-  if (state_.options.dependency_learning && (state_.options.experiment & 1)) presume_gate_dependencies();
+  if (state_.options.dependency_learning) presume_gate_dependencies();
   propagator_.watch_all_anew();
 }
 
@@ -93,14 +93,12 @@ void Solver::learn() {
 
 void Solver::learn_asserting(Lit asserting) {
   const Trail& trail = state_.trail;
-  if (!(state_.options.experiment & 2)) decider_.bump(resolvent_.seen());
+  // Moving the resolved variables to the front too would lose what dependency learning gains on CR.
+  const bool bumps_result = state_.dependencies.learns() && state_.options.heuristic == Heuristic::Vmtf;
+  if (!bumps_result) decider_.bump(resolvent_.seen());
   if (state_.options.minimise) minimiser_.minimise(resolvent_, asserting);
   const ConstraintRef ref = store_learned();
-  if (state_.options.experiment & 2) {
-    std::vector<Var> vars;
-    for (Lit l : learned_) if (!(l.negative() && resolvent_.holds(~l))) vars.push_back(l.var());
-    decider_.bump(vars);
-  }
+  if (bumps_result) bump_learned();
 
   const std::span<Lit> literals = state_.constraints[ref].literals();
   std::iter_swap(literals.begin(), std::ranges::find(literals, asserting));
@@ -119,6 +117,14 @@ void Solver::learn_asserting(Lit asserting) {
     state_.in_fallback = false;
     clear_trail();
   }
+}
+
+void Solver::bump_learned() {
+  bumped_.clear();
+  for (const Lit literal : learned_) {
+    if (!literal.negative() || !resolvent_.holds(~literal)) bumped_.push_back(literal.var());
+  }
+  decider_.bump(bumped_);
 }
 
 void Solver::learn_without_asserting() {

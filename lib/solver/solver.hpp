@@ -38,6 +38,7 @@ class Solver {
   void presume_gate_dependencies();
   void learn();
   void learn_asserting(Lit asserting);
+  void bump_learned();
   void learn_without_asserting();
   void retry_without_cubes();
   ConstraintRef store_learned();
@@ -56,6 +57,7 @@ class Solver {
   Deletion deletion_;
   RestartSchedule restarts_;
   std::vector<Lit> learned_;
+  std::vector<Var> bumped_;
   std::vector<std::uint64_t> level_stamps_;
   std::optional<Answer> answer_;
   bool restart_is_due_ = true;

@@ -14,14 +14,16 @@ constexpr double largest_score = 1e100;
 
 VariableOrder::VariableOrder(SolverState& state, bool by_block)
     : state_(state), by_block_(by_block), places_(state.variables.decidable().size(), absent), scores_(places_.size()) {
-  VarMap<double> occ(state.variables.size());
-  for (std::size_t k = 0; k < state.formula.matrix.size(); ++k) for (Lit l : state.formula.matrix[k]) occ[l.var()] += 1;
+  // At first the most frequent variables lead, unless a seed shuffles them. All scores stay below one bump.
   const std::uint64_t seed = state.options.seed;
+  VarMap<double> weight(state.variables.size());
+  const Clauses& matrix = state.formula.matrix;
+  for (std::size_t k = 0; k < matrix.size() && seed == 0; ++k) {
+    for (const Lit literal : matrix[k]) weight[literal.var()] += 1;
+  }
   for (const Var var : state.variables.decidable()) {
-    const double rank = seed == 0 ? index(var) : static_cast<double>(mix(mix(seed) + index(var)) >> 32);
-    scores_[var] = 1 / (2 + rank);
-    if (state.options.experiment & 4) scores_[var] = 1 - 1 / (2 + rank);
-    if (state.options.experiment & 8) scores_[var] = 1 - 1 / (2 + occ[var] + scores_[var]);
+    const double rank = seed == 0 ? index(var) : static_cast<double>(mix(mix(seed) + index(var)) >> 44);
+    scores_[var] = 1 - 1 / (2 + weight[var] + 1 / (2 + rank));
     append(var);
   }
 }

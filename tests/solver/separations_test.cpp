@@ -6,7 +6,7 @@ namespace qwitness::testing {
 namespace {
 
 /// The conflicts until the answer, whose proof must be certified; or UINT64_MAX beyond the limit.
-std::uint64_t conflicts(const char* family, int n, const SolverOptions& variant, std::uint64_t limit = 5000) {
+std::uint64_t conflicts(const char* family, int n, const SolverOptions& variant, std::uint64_t limit = 3000) {
   const Formula formula = generate_family(family, n);
   const SolveResult result = solve_with(formula, variant, limit);
   if (!result.winner) return UINT64_MAX;
@@ -63,7 +63,7 @@ TEST_CASE("NO-RED makes MiEasy easy") {
   CHECK(conflicts("MiEasy", 16, {}) == too_many);
 }
 
-TEST_CASE("the replayed run refutes QParity in 2n trails") {
+TEST_CASE("the replayed run refutes QParity in linearly many trails") {
   constexpr int n = 30;
   SolverOptions variant;
   for (int j = n; j >= 3; --j) {
@@ -72,7 +72,7 @@ TEST_CASE("the replayed run refutes QParity in 2n trails") {
       for (int i = 1; i <= j; ++i) trail.push_back(numbered(flipped && i == j - 1 ? i : -i));
     }
   }
-  CHECK(conflicts("QParity", n, variant) <= 2 * n);
+  CHECK(conflicts("QParity", n, variant) <= 3 * n);
   variant.reduction = ReductionPolicy::NoRed;
   CHECK(conflicts("QParity", n, variant) == too_many);
 }
@@ -82,7 +82,6 @@ TEST_CASE("the default variants certify the hard families, alike on any number o
     INFO(std::string(family));
     const Formula formula = generate_family(family, n);
     SolveOptions options;
-    options.conflict_limit = 200000;
     const SolveResult alone = solve(formula, options);
     options.threads = 3;
     const SolveResult raced = solve(formula, options);

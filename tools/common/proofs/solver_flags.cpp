@@ -36,7 +36,6 @@ OptionGroup SolverFlags::options() {
       enum_option("heuristic", "The order of decisions.", {"vmtf", "vsids"}, variant_.heuristic),
       enum_option("restarts", "When to restart.", {"inner-outer", "luby", "off"}, variant_.restarts),
       text_option("decisions", '\0', "FILE", "Replay these decisions, a line for each trail.", script_path_),
-      number_option("experiment", '\0', "N", "x", 0, UINT32_MAX, [this](std::uint64_t n) { variant_.experiment = static_cast<unsigned>(n); }),
   };
   note_when_given(options, has_variant_);
   options.insert(options.end(), {

@@ -1,22 +1,29 @@
 cmake_minimum_required(VERSION 3.22)
 project(qwitness VERSION 1.0.0 LANGUAGES CXX
-        DESCRIPTION "Checks QBF proofs, and extracts and validates their strategies")
+  DESCRIPTION "Checks QBF proofs, and extracts and validates their strategies")
 
+option(QWITNESS_TOOLS "Build the executables, not only the library" ${PROJECT_IS_TOP_LEVEL})
 option(QWITNESS_TESTS "Build the tests" OFF)
 option(QWITNESS_STRICT "Turn warnings on, as errors" OFF)
 option(QWITNESS_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
 set(QWITNESS_SANITIZE "" CACHE STRING "A list for -fsanitize, such as address,undefined")
-
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
 endif()
 
+include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(formats)
-add_subdirectory(tools)
+add_subdirectory(api)
+if(QWITNESS_TOOLS)
+  add_subdirectory(tools)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/package.cmake)
+endif()
 if(QWITNESS_TESTS)
   enable_testing()
   add_subdirectory(tests)

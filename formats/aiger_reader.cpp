@@ -13,22 +13,26 @@ class AigerReader {
   Netlist read(std::size_t most_inputs) && {
     scanner_.skip_space_and_comments();
     const std::string format(scanner_.word());
-    if (format != "aag" && format != "aig") scanner_.fail("expected `aag` or `aig`, found {}", in_quotes(format));
+    if (format != "aag" && format != "aig")
+      scanner_.fail("expected `aag` or `aig`, found {}", in_quotes(format));
     const bool binary = format == "aig";
     netlist_.largest_node = count("the largest variable");
     const std::uint32_t inputs = count("the number of inputs");
     const std::uint32_t latches = count("the number of latches");
     const std::uint32_t outputs = count("the number of outputs");
     const std::uint32_t gates = count("the number of gates");
-    if (latches > 0) throw Rejection("{}: the circuit has latches, but a certificate is combinational", name_);
+    if (latches > 0)
+      throw Rejection("{}: the circuit has latches, but a certificate is combinational", name_);
     while (scanner_.skip_blanks() >= '0' && scanner_.peek() <= '9') {
       if (count("a count") > 0) throw Rejection("{}: the circuit has properties or constraints", name_);
     }
     if (inputs > most_inputs) {
-      throw Rejection("{}: the circuit has {} inputs, but the formula only {} variables", name_, inputs, most_inputs);
+      throw Rejection("{}: the circuit has {} inputs, but the formula only {} variables", name_, inputs,
+                      most_inputs);
     }
 
-    for (std::uint32_t i = 1; i <= inputs; ++i) netlist_.inputs.push_back({binary ? Signal(Node{i}) : literal(true), {}});
+    for (std::uint32_t i = 1; i <= inputs; ++i)
+      netlist_.inputs.push_back({binary ? Signal(Node{i}) : literal(true), {}});
     for (std::uint32_t i = 0; i < outputs; ++i) netlist_.outputs.push_back({literal(true), {}});
     binary ? read_binary_gates(gates) : read_ascii_gates(gates);
     read_symbols();
@@ -44,14 +48,16 @@ class AigerReader {
   Signal literal(bool starts_line) {
     if (starts_line) {
       const int next = scanner_.skip_blanks();
-      if (!scanner_.at_line_end() && next != 'c' && next != '#') scanner_.fail("the line has more numbers than it should");
+      if (!scanner_.at_line_end() && next != 'c' && next != '#')
+        scanner_.fail("the line has more numbers than it should");
     }
     starts_line ? scanner_.skip_space_and_comments() : scanner_.skip_blanks();
     return Signal::from_code(static_cast<std::uint32_t>(scanner_.natural("a literal", UINT32_MAX)));
   }
 
   void read_ascii_gates(std::uint32_t gates) {
-    for (std::uint32_t i = 0; i < gates; ++i) netlist_.gates.push_back({literal(true), literal(false), literal(false)});
+    for (std::uint32_t i = 0; i < gates; ++i)
+      netlist_.gates.push_back({literal(true), literal(false), literal(false)});
   }
 
   void read_binary_gates(std::uint32_t gates) {
@@ -86,11 +92,13 @@ class AigerReader {
       const std::optional<std::uint64_t> position = parse_number(std::string_view(key).substr(1));
       if (!position || (key[0] != 'i' && key[0] != 'o')) {
         after_remark |= key[0] == 'c' || key[0] == '#' || key[0] == '%';
-        if (!after_remark) scanner_.fail("expected a symbol or `c`, found {}; is the header wrong?", in_quotes(key));
+        if (!after_remark)
+          scanner_.fail("expected a symbol or `c`, found {}; is the header wrong?", in_quotes(key));
         continue;
       }
       std::vector<Netlist::Pin>& pins = key[0] == 'i' ? netlist_.inputs : netlist_.outputs;
-      if (*position >= pins.size()) scanner_.fail("the symbol {} names a pin that does not exist", in_quotes(key));
+      if (*position >= pins.size())
+        scanner_.fail("the symbol {} names a pin that does not exist", in_quotes(key));
       if (text.empty()) scanner_.fail("the symbol {} is empty; the file looks cut off", in_quotes(key));
       if (!pins[*position].symbol.empty()) throw Rejection("{}: {} has two symbols", scanner_.place(), key);
       pins[*position].symbol = std::move(text);
@@ -106,6 +114,8 @@ class AigerReader {
 
 }  // namespace
 
-Netlist read_aiger(Input& input, std::size_t most_inputs) { return AigerReader(input).read(most_inputs); }
+Netlist read_aiger(Input& input, std::size_t most_inputs) {
+  return AigerReader(input).read(most_inputs);
+}
 
 }  // namespace qwitness

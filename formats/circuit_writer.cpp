@@ -28,8 +28,10 @@ void print_aiger(const Netlist& netlist, bool binary, Printer& out) {
       out << index(gate.output) << ' ' << larger << ' ' << smaller << '\n';
     }
   }
-  for (std::size_t i = 0; i < netlist.inputs.size(); ++i) out << 'i' << i << ' ' << netlist.inputs[i].symbol << '\n';
-  for (std::size_t i = 0; i < netlist.outputs.size(); ++i) out << 'o' << i << ' ' << netlist.outputs[i].symbol << '\n';
+  for (std::size_t i = 0; i < netlist.inputs.size(); ++i)
+    out << 'i' << i << ' ' << netlist.inputs[i].symbol << '\n';
+  for (std::size_t i = 0; i < netlist.outputs.size(); ++i)
+    out << 'o' << i << ' ' << netlist.outputs[i].symbol << '\n';
   out << "c\n" << netlist.comment;
 }
 
@@ -49,7 +51,8 @@ class NodeNames {
   explicit NodeNames(const Netlist& netlist) : netlist_(netlist) {}
   std::string operator()(Signal signal) const {
     const std::uint32_t node = index(signal.node());
-    return node - 1 < netlist_.inputs.size() ? identifier(netlist_.inputs[node - 1].symbol) : fmt::format("%n{}", node);
+    return node - 1 < netlist_.inputs.size() ? identifier(netlist_.inputs[node - 1].symbol)
+                                             : fmt::format("%n{}", node);
   }
 
  private:
@@ -66,14 +69,18 @@ void print_verilog(const Netlist& netlist, Printer& out) {
   out << "// " << netlist.comment << "module strategy(";
   const char* separator = "";
   for (const auto* pins : {&netlist.inputs, &netlist.outputs}) {
-    for (const Netlist::Pin& pin : *pins) out << std::exchange(separator, ",") << "\n  " << escaped(identifier(pin.symbol));
+    for (const Netlist::Pin& pin : *pins)
+      out << std::exchange(separator, ",") << "\n  " << escaped(identifier(pin.symbol));
   }
   out << ");\n";
-  for (const Netlist::Pin& pin : netlist.inputs) out << "  input " << escaped(identifier(pin.symbol)) << ";\n";
-  for (const Netlist::Pin& pin : netlist.outputs) out << "  output " << escaped(identifier(pin.symbol)) << ";\n";
+  for (const Netlist::Pin& pin : netlist.inputs)
+    out << "  input " << escaped(identifier(pin.symbol)) << ";\n";
+  for (const Netlist::Pin& pin : netlist.outputs)
+    out << "  output " << escaped(identifier(pin.symbol)) << ";\n";
   for (const Netlist::And& gate : netlist.gates) out << "  wire " << expression(gate.output) << ";\n";
   for (const Netlist::And& gate : netlist.gates) {
-    out << "  assign " << expression(gate.output) << "= " << expression(gate.left) << " & " << expression(gate.right) << ";\n";
+    out << "  assign " << expression(gate.output) << "= " << expression(gate.left) << " & "
+        << expression(gate.right) << ";\n";
   }
   for (const Netlist::Pin& pin : netlist.outputs) {
     out << "  assign " << escaped(identifier(pin.symbol)) << "= " << expression(pin.signal) << ";\n";
@@ -94,7 +101,8 @@ void print_blif(const Netlist& netlist, Printer& out) {
         << wanted(gate.left) << wanted(gate.right) << " 1\n";
   }
   for (const Netlist::Pin& pin : netlist.outputs) {
-    out << ".names " << names(pin.signal) << ' ' << identifier(pin.symbol) << '\n' << wanted(pin.signal) << " 1\n";
+    out << ".names " << names(pin.signal) << ' ' << identifier(pin.symbol) << '\n'
+        << wanted(pin.signal) << " 1\n";
   }
   out << ".end\n";
 }

@@ -14,7 +14,8 @@ std::vector<std::vector<Lit>> read_move_lines(Input& input, const Formula& formu
       const bool negative = word.starts_with('-');
       const std::optional<Var> var = formula.names.find(word.substr(negative ? 1 : 0));
       const bool is_marker = word == "V" || word == "v";
-      const bool is_remark = word == "c" || word == "s" || word == "SAT" || word == "UNSAT" || word.starts_with('#');
+      const bool is_remark =
+          word == "c" || word == "s" || word == "SAT" || word == "UNSAT" || word.starts_with('#');
       const bool is_literal = var && formula.prefix.contains(*var);
       if (word.empty()) {
         scanner.advance();
@@ -33,7 +34,8 @@ std::vector<std::vector<Lit>> read_move_lines(Input& input, const Formula& formu
 
 std::vector<Lit> read_moves(Input& input, const Formula& formula) {
   std::vector<Lit> moves;
-  for (const std::vector<Lit>& line : read_move_lines(input, formula)) moves.insert(moves.end(), line.begin(), line.end());
+  for (const std::vector<Lit>& line : read_move_lines(input, formula))
+    moves.insert(moves.end(), line.begin(), line.end());
   return moves;
 }
 

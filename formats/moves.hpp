@@ -9,8 +9,8 @@
 namespace qwitness {
 
 /// Reads literals of prefix variables as solvers print them: `V LIT 0`, `V LIT` or `v` lines, or bare.
-/// Lines that begin with `c`, `s`, `SAT` or `UNSAT` are skipped, unless that names a variable. The literals are
-/// as the file has them: they may repeat or contradict each other.
+/// Lines that begin with `c`, `s`, `SAT` or `UNSAT` are skipped, unless that names a variable. The literals
+/// are as the file has them: they may repeat or contradict each other.
 std::vector<Lit> read_moves(Input& input, const Formula& formula);
 /// The same, with a list for each line that has any.
 std::vector<std::vector<Lit>> read_move_lines(Input& input, const Formula& formula);

@@ -15,7 +15,8 @@ using Kind = NestedCircuit::Kind;
 using Symbol = NestedCircuit::Symbol;
 
 std::string lower_case(std::string text) {
-  for (char& character : text) character = static_cast<char>(std::tolower(static_cast<unsigned char>(character)));
+  for (char& character : text)
+    character = static_cast<char>(std::tolower(static_cast<unsigned char>(character)));
   return text;
 }
 
@@ -56,7 +57,8 @@ class QcirReader {
   }
 
   [[noreturn]] void unexpected(std::string_view expected) {
-    if (next() == Scanner::end) scanner_.fail("the file ends where {} should follow; it looks cut short", expected);
+    if (next() == Scanner::end)
+      scanner_.fail("the file ends where {} should follow; it looks cut short", expected);
     scanner_.fail("expected {}, found {}", expected, in_quotes(scanner_.word()));
   }
 
@@ -101,7 +103,8 @@ class QcirReader {
     const Var var = symbol(read_name());
     const std::string& name = circuit_.symbols[var].name;
     if (roles_[var] == Role::Gate) scanner_.fail("{} is both a gate and a variable", in_quotes(name));
-    if (roles_[var] == role && role == Role::PrefixVariable) scanner_.fail("variable {} is quantified twice", in_quotes(name));
+    if (roles_[var] == role && role == Role::PrefixVariable)
+      scanner_.fail("variable {} is quantified twice", in_quotes(name));
     roles_[var] = std::max(roles_[var], role);
     return var;
   }
@@ -123,27 +126,32 @@ class QcirReader {
   }
 
   void read_gate(Var gate) {
-    static const std::map<std::string, Kind> kinds{{"and", Kind::And}, {"or", Kind::Or}, {"xor", Kind::Xor},
-        {"ite", Kind::Ite}, {"exists", Kind::Exists}, {"forall", Kind::Forall}};
+    static const std::map<std::string, Kind> kinds{{"and", Kind::And},       {"or", Kind::Or},
+                                                   {"xor", Kind::Xor},       {"ite", Kind::Ite},
+                                                   {"exists", Kind::Exists}, {"forall", Kind::Forall}};
     const std::string type = lower_case(read_name());
     if (!kinds.contains(type)) scanner_.fail("{} is no gate type", in_quotes(type));
     Symbol defined{circuit_.symbols[gate].name, scanner_.line(), kinds.at(type), {}, {}};
     expect('(');
-    if (defined.quantifies()) read_list(';', [&] { defined.bound.push_back(read_variable(Role::InnerVariable)); });
+    if (defined.quantifies())
+      read_list(';', [&] { defined.bound.push_back(read_variable(Role::InnerVariable)); });
     read_list(')', [&] { defined.inputs.push_back(read_literal()); });
 
     std::size_t arity = defined.quantifies() ? 1 : defined.inputs.size();
     if (defined.kind == Kind::Xor || defined.kind == Kind::Ite) arity = defined.kind == Kind::Xor ? 2 : 3;
-    if (defined.inputs.size() != arity) scanner_.fail("`{}` takes {} input(s), not {}", type, arity, defined.inputs.size());
+    if (defined.inputs.size() != arity)
+      scanner_.fail("`{}` takes {} input(s), not {}", type, arity, defined.inputs.size());
     define(gate, std::move(defined));
   }
 
   void define(Var gate, Symbol defined) {
     if (roles_[gate] == Role::Gate) {
       if (same_definition(circuit_.symbols[gate], defined)) return;
-      scanner_.fail("gate {} is defined differently on line {}", in_quotes(defined.name), circuit_.symbols[gate].line);
+      scanner_.fail("gate {} is defined differently on line {}", in_quotes(defined.name),
+                    circuit_.symbols[gate].line);
     }
-    if (roles_[gate] != Role::Unknown) scanner_.fail("{} is both a gate and a variable", in_quotes(defined.name));
+    if (roles_[gate] != Role::Unknown)
+      scanner_.fail("{} is both a gate and a variable", in_quotes(defined.name));
     roles_[gate] = Role::Gate;
     circuit_.symbols[gate] = std::move(defined);
     circuit_.gates.push_back(gate);
@@ -158,6 +166,8 @@ class QcirReader {
 
 }  // namespace
 
-NestedCircuit read_qcir(Input& input) { return QcirReader(input).read(); }
+NestedCircuit read_qcir(Input& input) {
+  return QcirReader(input).read();
+}
 
 }  // namespace qwitness

@@ -22,8 +22,9 @@ class QdimacsReader {
     if (has_end_mark) read_end_mark();
     check_clause_count(has_end_mark);
     if (!builder_.free_variables().empty()) {
-      remarks_.push_back(fmt::format("note: {}: {} free variable(s), such as {}, are bound existentially and outermost",
-                                     name_, builder_.free_variables().size(), builder_.free_variables().front()));
+      remarks_.push_back(
+          fmt::format("note: {}: {} free variable(s), such as {}, are bound existentially and outermost",
+                      name_, builder_.free_variables().size(), builder_.free_variables().front()));
     }
     Formula formula = std::move(builder_).finish(declared_variables_);
     if (strict_) check_all_occur(formula);
@@ -51,7 +52,8 @@ class QdimacsReader {
     scanner_.skip_space_and_comments();
     const auto expect = [&](std::string_view word) {
       const std::string_view found = scanner_.word();
-      if (found != word) scanner_.fail("expected the header `p cnf VARIABLES CLAUSES`, found {}", in_quotes(found));
+      if (found != word)
+        scanner_.fail("expected the header `p cnf VARIABLES CLAUSES`, found {}", in_quotes(found));
       scanner_.skip_blanks();
     };
     expect("p");
@@ -84,7 +86,8 @@ class QdimacsReader {
     last_player_ = player;
     bool empty = true;
     while (const std::int32_t number = read_number("a variable or the 0 that ends the block")) {
-      if (number < 0) scanner_.fail("the prefix has the negative number {}; does a block lack its 0?", number);
+      if (number < 0)
+        scanner_.fail("the prefix has the negative number {}; does a block lack its 0?", number);
       if (!builder_.quantify(player, static_cast<std::uint32_t>(number))) {
         scanner_.fail("variable {} is quantified twice", number);
       }
@@ -96,7 +99,8 @@ class QdimacsReader {
   void read_clause() {
     if (next() == 'a' || next() == 'e') scanner_.fail("a quantifier block follows a clause");
     clause_.clear();
-    while (const std::int32_t number = read_number("a literal or the 0 that ends the clause")) clause_.push_back(number);
+    while (const std::int32_t number = read_number("a literal or the 0 that ends the clause"))
+      clause_.push_back(number);
     if (clause_.empty()) nonstandard("a clause is empty");
     builder_.add_clause(clause_);
     if (++clauses_ == declared_clauses_ + 1) {
@@ -115,11 +119,13 @@ class QdimacsReader {
 
   void check_clause_count(bool has_end_mark) {
     if (clauses_ < declared_clauses_ && !has_end_mark) {
-      scanner_.fail("the file ends after {} of the {} clauses in its header, so it looks cut short; if it is whole, "
-                    "correct the header",
-                    clauses_, declared_clauses_);
+      scanner_.fail(
+          "the file ends after {} of the {} clauses in its header, so it looks cut short; if it is whole, "
+          "correct the header",
+          clauses_, declared_clauses_);
     }
-    if (clauses_ < declared_clauses_) warn(fmt::format("there are {} clauses, not {}", clauses_, declared_clauses_));
+    if (clauses_ < declared_clauses_)
+      warn(fmt::format("there are {} clauses, not {}", clauses_, declared_clauses_));
     if (clauses_ == 0) nonstandard("there are no clauses");
   }
 
@@ -129,7 +135,9 @@ class QdimacsReader {
       for (const Lit literal : formula.matrix[k]) occurs[literal.var()] = 1;
     }
     for (const Var var : formula.prefix.variables()) {
-      if (occurs[var] == 0) nonstandard(fmt::format("variable {} is in no clause but tautologies, if any", formula.names.name(var)));
+      if (occurs[var] == 0)
+        nonstandard(
+            fmt::format("variable {} is in no clause but tautologies, if any", formula.names.name(var)));
     }
   }
 
@@ -148,6 +156,8 @@ class QdimacsReader {
 
 }  // namespace
 
-ParsedFormula read_qdimacs(Input& input, bool strict) { return QdimacsReader(input, strict).read(); }
+ParsedFormula read_qdimacs(Input& input, bool strict) {
+  return QdimacsReader(input, strict).read();
+}
 
 }  // namespace qwitness

@@ -1,6 +1,7 @@
 find_package(doctest REQUIRED)
+find_package(Python3 3.9 REQUIRED)
 
-set(suites core circuit prenex dependency proof check strategy rup validate solver families formats)
+set(suites core circuit prenex dependency proof check strategy rup validate solver families formats api)
 list(TRANSFORM suites APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp ${patterns})
 add_executable(qwitness-tests ${sources})
@@ -8,8 +9,29 @@ set_target_properties(qwitness-tests PROPERTIES UNITY_BUILD_BATCH_SIZE 5 RUNTIME
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_options(qwitness-tests PRIVATE -O1)
 target_compile_definitions(qwitness-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS QWITNESS_CASES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cases")
-target_link_libraries(qwitness-tests PRIVATE doctest::doctest qwitness_certify qwitness_solver qwitness_trace qwitness_families)
+target_link_libraries(qwitness-tests PRIVATE
+  doctest::doctest qwitness_api qwitness_certify qwitness_solver qwitness_trace qwitness_families)
 foreach(suite ${suites})
   add_test(NAME ${suite} COMMAND qwitness-tests --source-file=*/tests/${suite}/*)
   set_tests_properties(${suite} PROPERTIES LABELS unit FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()
+
+function(qwitness_python_test folder name)
+  add_test(NAME ${folder}-${name} COMMAND Python3::Interpreter -B -m unittest -v test_${name}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+  set(environment QWITNESS_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} QWITNESS_SANITIZE=${QWITNESS_SANITIZE}
+    PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/cli ${ARGN})
+  set_tests_properties(${folder}-${name} PROPERTIES LABELS ${folder} ENVIRONMENT "${environment}")
+endfunction()
+
+foreach(name interface tools limits audit reports)
+  qwitness_python_test(cli ${name})
+endforeach()
+qwitness_python_test(extra package)
+set(QWITNESS_SHARED ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "A corpus of real files, for extra tests")
+if(EXISTS ${QWITNESS_SHARED}/corpus/qdimacs.tsv)
+  qwitness_python_test(extra corpus QWITNESS_SHARED=${QWITNESS_SHARED})
+endif()
+if(QWITNESS_FUZZ)
+  add_subdirectory(fuzz)
+endif()

@@ -85,7 +85,8 @@ class Xz final : public Codec {
   ~Xz() override { lzma_end(&stream_); }
 
   Status step(std::string_view& input, std::span<char>& output, bool last) override {
-    const lzma_ret result = run(stream_, input, output, [&] { return lzma_code(&stream_, last ? LZMA_FINISH : LZMA_RUN); });
+    const lzma_ret result =
+        run(stream_, input, output, [&] { return lzma_code(&stream_, last ? LZMA_FINISH : LZMA_RUN); });
     if (result == LZMA_MEM_ERROR) throw std::bad_alloc();
     return status(result == LZMA_STREAM_END, result == LZMA_OK || result == LZMA_BUF_ERROR);
   }
@@ -97,7 +98,8 @@ class Xz final : public Codec {
 class Bzip2 final : public Codec {
  public:
   explicit Bzip2(bool compress) : compress_(compress) {
-    const int result = compress ? BZ2_bzCompressInit(&stream_, 9, 0, 0) : BZ2_bzDecompressInit(&stream_, 0, 0);
+    const int result =
+        compress ? BZ2_bzCompressInit(&stream_, 9, 0, 0) : BZ2_bzDecompressInit(&stream_, 0, 0);
     if (result != BZ_OK) throw std::bad_alloc();
   }
   ~Bzip2() override { compress_ ? BZ2_bzCompressEnd(&stream_) : BZ2_bzDecompressEnd(&stream_); }
@@ -117,7 +119,8 @@ class Bzip2 final : public Codec {
 class Zstd final : public Codec {
  public:
   explicit Zstd(bool compress)
-      : compressor_(compress ? ZSTD_createCCtx() : nullptr), decompressor_(compress ? nullptr : ZSTD_createDCtx()) {
+      : compressor_(compress ? ZSTD_createCCtx() : nullptr),
+        decompressor_(compress ? nullptr : ZSTD_createDCtx()) {
     if (compressor_ == nullptr && decompressor_ == nullptr) throw std::bad_alloc();
     if (compress) ZSTD_CCtx_setParameter(compressor_, ZSTD_c_checksumFlag, 1);
   }
@@ -130,8 +133,9 @@ class Zstd final : public Codec {
     ZSTD_inBuffer in{input.data(), input.size(), 0};
     ZSTD_outBuffer out{output.data(), output.size(), 0};
     const bool compress = compressor_ != nullptr;
-    const std::size_t result = compress ? ZSTD_compressStream2(compressor_, &out, &in, last ? ZSTD_e_end : ZSTD_e_continue)
-                                        : ZSTD_decompressStream(decompressor_, &out, &in);
+    const std::size_t result =
+        compress ? ZSTD_compressStream2(compressor_, &out, &in, last ? ZSTD_e_end : ZSTD_e_continue)
+                 : ZSTD_decompressStream(decompressor_, &out, &in);
     input.remove_prefix(in.pos);
     output = output.subspan(out.pos);
     return status(result == 0 && (last || !compress), ZSTD_isError(result) == 0);
@@ -145,7 +149,8 @@ class Zstd final : public Codec {
 class Transcoder final : public Codec {
  public:
   explicit Transcoder(const char* encoding) : converter_(iconv_open("UTF-8", encoding)) {
-    if (reinterpret_cast<std::intptr_t>(converter_) == -1) throw InputError("this system cannot read {}", encoding);
+    if (reinterpret_cast<std::intptr_t>(converter_) == -1)
+      throw InputError("this system cannot read {}", encoding);
   }
   ~Transcoder() override { iconv_close(converter_); }
 
@@ -174,7 +179,9 @@ std::unique_ptr<Codec> make_codec(Compression compression, bool compress) {
   }
 }
 
-const Signature& signature(Compression compression) { return signatures.at(static_cast<std::size_t>(compression)); }
+const Signature& signature(Compression compression) {
+  return signatures.at(static_cast<std::size_t>(compression));
+}
 
 }  // namespace
 
@@ -197,9 +204,17 @@ std::string_view without_compression_suffix(std::string_view path) {
   return compression ? path.substr(0, path.size() - signature(*compression).suffix.size()) : path;
 }
 
-std::string_view compression_name(Compression compression) { return signature(compression).name; }
-std::unique_ptr<Codec> make_decompressor(Compression compression) { return make_codec(compression, false); }
-std::unique_ptr<Codec> make_compressor(Compression compression) { return make_codec(compression, true); }
-std::unique_ptr<Codec> make_transcoder(const char* encoding) { return std::make_unique<Transcoder>(encoding); }
+std::string_view compression_name(Compression compression) {
+  return signature(compression).name;
+}
+std::unique_ptr<Codec> make_decompressor(Compression compression) {
+  return make_codec(compression, false);
+}
+std::unique_ptr<Codec> make_compressor(Compression compression) {
+  return make_codec(compression, true);
+}
+std::unique_ptr<Codec> make_transcoder(const char* encoding) {
+  return std::make_unique<Transcoder>(encoding);
+}
 
 }  // namespace qwitness

@@ -21,7 +21,8 @@ ssize_t despite_signals(Call call) {
 
 }  // namespace
 
-File::File(int descriptor, std::string name, std::string_view action) : descriptor_(descriptor), name_(std::move(name)) {
+File::File(int descriptor, std::string name, std::string_view action)
+    : descriptor_(descriptor), name_(std::move(name)) {
   struct stat status {};
   if (descriptor < 0 || fstat(descriptor, &status) != 0) fail(action);
   seekable_ = S_ISREG(status.st_mode) && status.st_size > 0 && lseek(descriptor, 0, SEEK_CUR) == 0;
@@ -49,13 +50,18 @@ void File::write(std::string_view bytes) {
 
 void File::read(std::uint64_t offset, std::span<char> buffer) const {
   while (!buffer.empty()) {
-    const ssize_t count =
-        despite_signals([&] { return pread(descriptor_, buffer.data(), buffer.size(), static_cast<off_t>(offset)); });
+    const ssize_t count = despite_signals(
+        [&] { return pread(descriptor_, buffer.data(), buffer.size(), static_cast<off_t>(offset)); });
     if (count < 0) fail("read");
     if (count == 0) throw InputError("{}: the file shrank while it was being read", name_);
     buffer = buffer.subspan(static_cast<std::size_t>(count));
     offset += static_cast<std::uint64_t>(count);
   }
+}
+
+void File::truncate(std::uint64_t size) {
+  if (ftruncate(descriptor_, static_cast<off_t>(size)) != 0) fail("write");
+  size_ = size;
 }
 
 void File::close() {

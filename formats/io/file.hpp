@@ -22,6 +22,7 @@ class File final : public ByteSource, public ByteSink, public ByteStore {
   void write(std::string_view bytes) override;
   std::uint64_t size() const override { return size_; }
   void read(std::uint64_t offset, std::span<char> buffer) const override;
+  void truncate(std::uint64_t size);
   /// Some file systems report a full disk only now.
   void close();
 

@@ -47,7 +47,8 @@ std::shared_ptr<File> nameless_file() {
   std::string path = folder + "/qwitness-XXXXXX";
   const int descriptor = mkostemp(path.data(), O_CLOEXEC);
   if (descriptor >= 0) unlink(path.c_str());
-  return std::make_shared<File>(descriptor, "a temporary file in " + folder + " (set TMPDIR to move it)", "create");
+  return std::make_shared<File>(descriptor, "a temporary file in " + folder + " (set TMPDIR to move it)",
+                                "create");
 }
 
 }  // namespace
@@ -56,10 +57,14 @@ std::shared_ptr<File> nameless_file() {
 class Input::Decoder final : public ByteSource {
  public:
   Decoder(Input encoded, std::string_view format, std::function<std::unique_ptr<Codec>()> make_codec)
-      : encoded_(std::move(encoded)), format_(format), make_codec_(std::move(make_codec)), codec_(make_codec_()) {}
+      : encoded_(std::move(encoded)),
+        format_(format),
+        make_codec_(std::move(make_codec)),
+        codec_(make_codec_()) {}
 
   std::size_t read(std::span<char> buffer) override {
-    while (decoded_.empty() && decode_more()) {}
+    while (decoded_.empty() && decode_more()) {
+    }
     const std::size_t count = decoded_.copy(buffer.data(), buffer.size());
     decoded_.remove_prefix(count);
     return count;
@@ -74,7 +79,8 @@ class Input::Decoder final : public ByteSource {
     const std::size_t before = pending_.size();
     const Codec::Status status = codec_->step(pending_, room, exhausted_);
     decoded_ = {output_.data(), output_.size() - room.size()};
-    if (status == Codec::Status::Corrupt) throw InputError("{}: the {} data is corrupt", encoded_.name(), format_);
+    if (status == Codec::Status::Corrupt)
+      throw InputError("{}: the {} data is corrupt", encoded_.name(), format_);
     if (status == Codec::Status::End) {
       codec_.reset();
     } else if (exhausted_ && decoded_.empty() && pending_.size() == before) {
@@ -137,7 +143,8 @@ void Input::decode() {
 
 void Input::add_decoder(std::string_view format, std::function<std::unique_ptr<Codec>()> make_codec) {
   std::string name = name_;
-  *this = Input(std::make_shared<Decoder>(std::move(*this), format, std::move(make_codec)), nullptr, std::move(name));
+  *this = Input(std::make_shared<Decoder>(std::move(*this), format, std::move(make_codec)), nullptr,
+                std::move(name));
 }
 
 std::string_view Input::peek(std::size_t count) {

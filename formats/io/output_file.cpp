@@ -32,7 +32,7 @@ OutputFile::OutputFile(const std::string& path) : path_(path) {
     compressor_ = make_compressor(*compression);
   }
   std::error_code ignored;
-  if (path == "-") {
+  if (path == "-" || path == "/dev/stdout") {
     file_ = std::make_unique<File>(dup(STDOUT_FILENO), "<stdout>", "write");
   } else if (path.empty() || (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored))) {
     file_ = std::make_unique<File>(open(path.c_str(), O_WRONLY | O_CLOEXEC), path, "write");
@@ -42,7 +42,8 @@ OutputFile::OutputFile(const std::string& path) : path_(path) {
     const std::string temporary =
         fs::path(path_).replace_filename(fmt::format(".qwitness-{}-{}", getpid(), ++unfinished().begun));
     unlink(temporary.c_str());
-    file_ = std::make_unique<File>(open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666), path, "write");
+    file_ = std::make_unique<File>(open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666),
+                                   path, "write");
     temporary_ = temporary;
     unfinished().paths.insert(temporary_);
   }
@@ -55,7 +56,9 @@ OutputFile::~OutputFile() {
   unfinished().paths.erase(temporary_);
 }
 
-void OutputFile::write(std::string_view bytes) { compressor_ ? compress(bytes, false) : file_->write(bytes); }
+void OutputFile::write(std::string_view bytes) {
+  compressor_ ? compress(bytes, false) : file_->write(bytes);
+}
 
 void OutputFile::compress(std::string_view bytes, bool last) {
   std::array<char, 1 << 15> buffer{};

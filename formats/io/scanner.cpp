@@ -21,16 +21,24 @@ std::string in_quotes(std::string_view text) {
   constexpr std::size_t shown = 40;
   std::string result = "`";
   for (const char character : text.substr(0, shown)) {
-    result += character >= ' ' && character <= '~' ? std::string(1, character)
-                                                   : fmt::format("\\x{:02X}", static_cast<unsigned char>(character));
+    result += character >= ' ' && character <= '~'
+                  ? std::string(1, character)
+                  : fmt::format("\\x{:02X}", static_cast<unsigned char>(character));
   }
   return result + (text.size() > shown ? "...`" : "`");
 }
 
 Scanner::Scanner(ByteSource& source, std::string name, std::uint64_t offset)
-    : source_(source), name_(std::move(name)), buffer_(1 << 15), next_(buffer_.data()), end_(next_), buffer_offset_(offset) {}
+    : source_(source),
+      name_(std::move(name)),
+      buffer_(1 << 15),
+      next_(buffer_.data()),
+      end_(next_),
+      buffer_offset_(offset) {}
 
-std::string Scanner::place() const { return place_ ? place_(offset()) : fmt::format("{}:{}", name_, line_); }
+std::string Scanner::place() const {
+  return place_ ? place_(offset()) : fmt::format("{}:{}", name_, line_);
+}
 
 bool Scanner::fill(std::size_t wanted) {
   auto size = static_cast<std::size_t>(end_ - next_);
@@ -71,9 +79,11 @@ std::string Scanner::rest_of_line() {
 std::string_view Scanner::word(std::string_view stops) {
   fill(limits::word_length + 1);
   const char* first = next_;
-  next_ = std::find_if(next_, end_, [&](char c) { return is_separator(c) || stops.find(c) != std::string_view::npos; });
+  next_ = std::find_if(next_, end_,
+                       [&](char c) { return is_separator(c) || stops.find(c) != std::string_view::npos; });
   const std::string_view text(first, next_);
-  if (text.size() > limits::word_length) fail("{} is longer than {} bytes", in_quotes(text), limits::word_length);
+  if (text.size() > limits::word_length)
+    fail("{} is longer than {} bytes", in_quotes(text), limits::word_length);
   return text;
 }
 
@@ -87,7 +97,8 @@ std::int64_t Scanner::unusual_integer(std::string_view what, std::uint64_t large
     fail("expected {}, found {}{}", what, in_quotes(text), peek() == end ? "; the file looks cut off" : "");
   }
   const std::optional<std::uint64_t> value = parse_number(digits);
-  if (!value || *value > largest) fail("{} is too large for {}; the limit is {}", in_quotes(text), what, largest);
+  if (!value || *value > largest)
+    fail("{} is too large for {}; the limit is {}", in_quotes(text), what, largest);
   if (negative && *value == 0) fail("expected {}, found {}", what, in_quotes(text));
   return negative ? -static_cast<std::int64_t>(*value) : static_cast<std::int64_t>(*value);
 }

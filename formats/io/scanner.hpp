@@ -87,7 +87,8 @@ inline std::int64_t Scanner::integer(std::string_view what, std::uint64_t larges
   const char* first = next_ + (negative ? 1 : 0);
   const char* digit = first;
   std::uint64_t value = 0;
-  for (; *digit >= '0' && *digit <= '9'; ++digit) value = 10 * value + static_cast<std::uint64_t>(*digit - '0');
+  for (; *digit >= '0' && *digit <= '9'; ++digit)
+    value = 10 * value + static_cast<std::uint64_t>(*digit - '0');
   if (digit == first || digit - first > safe_digits || (*digit != ' ' && *digit != '\n') || value > largest ||
       (negative && value == 0)) {
     return unusual_integer(what, largest);

@@ -15,7 +15,8 @@ __attribute__((target("avx2"))) std::uint64_t bits(__m256i matches, unsigned shi
 
 __attribute__((target("avx2"))) void classify_with_avx2(const char* text, std::span<CharClasses> classes) {
   // Indexed by the low half of a byte, this gives back the byte itself only for the four blanks.
-  const __m256i blanks = _mm256_broadcastsi128_si256(_mm_setr_epi8(' ', 0, 0, 0, 0, 0, 0, 0, 0, '\t', '\n', 0, 0, '\r', 0, 0));
+  const __m256i blanks =
+      _mm256_broadcastsi128_si256(_mm_setr_epi8(' ', 0, 0, 0, 0, 0, 0, 0, 0, '\t', '\n', 0, 0, '\r', 0, 0));
   for (CharClasses& result : classes) {
     CharClasses word{};
     for (unsigned shift = 0; shift < 64; shift += 32, text += 32) {

@@ -18,7 +18,8 @@ struct CharClasses {
   bool operator==(const CharClasses&) const = default;
 };
 
-/// Classifies 64 characters for each element of `classes`, with vector instructions if the processor has them.
+/// Classifies 64 characters for each element of `classes`, with vector instructions if the processor has
+/// them.
 void classify(const char* text, std::span<CharClasses> classes);
 void classify_portably(const char* text, std::span<CharClasses> classes);
 

@@ -24,7 +24,8 @@ class Collector {
     for (std::size_t i = segment.heads.size(); i-- > 0;) {
       const Segment::Head& head = segment.heads[i];
       if (head.id >= later_id_) {
-        throw InputError("{}: step {} precedes step {}, but ids must rise", file_.place(head.offset), index(head.id), index(later_id_));
+        throw InputError("{}: step {} precedes step {}, but ids must rise", file_.place(head.offset),
+                         index(head.id), index(later_id_));
       }
       later_id_ = head.id;
       ++steps_;
@@ -40,7 +41,8 @@ class Collector {
     }
     if (const auto missing = trimmer_.missing()) {
       throw StepRejection(missing->step, fmt::format("{}: step {} cites step {}, which does not precede it",
-                          file_.place(missing->offset), index(missing->step), index(missing->antecedent)));
+                                                     file_.place(missing->offset), index(missing->step),
+                                                     index(missing->antecedent)));
     }
     Trimmer::Core core = std::move(trimmer_).finish();
     core.dag.untrimmed_steps = steps_;
@@ -57,15 +59,18 @@ class Collector {
   }
 
   InputError cut_off() const {
-    return InputError("{}: the trace does not end in an empty step, as Qute's do: it was cut off, the solver gave up, "
-                      "or the file lacks its `p` line", file_.name);
+    return InputError(
+        "{}: the trace does not end in an empty step, as Qute's do: it was cut off, the solver gave up, "
+        "or the file lacks its `p` line",
+        file_.name);
   }
 
   void keep(const Segment::Head& head, std::span<const StepId> antecedents) {
     if (!trimmer_.has_root()) root_is_cube_ = head.is_cube;
     if (head.is_cube != root_is_cube_) {
-      throw StepRejection(head.id, fmt::format("{}: step {} is a {}, but the last step, which needs it, is not",
-                          file_.place(head.offset), index(head.id), head.is_cube ? "cube" : "clause"));
+      throw StepRejection(
+          head.id, fmt::format("{}: step {} is a {}, but the last step, which needs it, is not",
+                               file_.place(head.offset), index(head.id), head.is_cube ? "cube" : "clause"));
     }
     trimmer_.keep(head.id, antecedents, head.offset);
     lengths_.push_back(head.length);
@@ -90,9 +95,11 @@ class Collector {
 void require_answer(const TraceFile& file, ResultLine result, std::optional<StepId> root) {
   if (root || file.dialect == Dialect::Qute) return;
   if (result == ResultLine::Missing) {
-    throw InputError("{}: the trace ends without a result line: it was cut off", file.place(file.bytes->size()));
+    throw InputError("{}: the trace ends without a result line: it was cut off",
+                     file.place(file.bytes->size()));
   }
-  if (result == ResultLine::Unknown) throw Undecided("{}: the solver gave up (`r UNKNOWN`), so there is no proof", file.name);
+  if (result == ResultLine::Unknown)
+    throw Undecided("{}: the solver gave up (`r UNKNOWN`), so there is no proof", file.name);
 }
 
 /// `bounds` has the offset of each segment and the end of the last.
@@ -109,7 +116,8 @@ TraceCore scan_plain(const TraceFile& file, std::uint64_t end, std::optional<Ste
   const ResultLine result = StepReader(file, end).read_result();
   require_answer(file, result, root);
   std::vector<std::uint64_t> bounds;
-  for (std::uint64_t offset = file.steps_offset; offset < end; offset += segment_size) bounds.push_back(offset);
+  for (std::uint64_t offset = file.steps_offset; offset < end; offset += segment_size)
+    bounds.push_back(offset);
   bounds.push_back(end);
   Collector collector(file, result, root);
   collect(bounds, threads, collector, [&](std::uint64_t first, std::uint64_t last, Segment& segment) {
@@ -145,7 +153,8 @@ TraceCore scan_core_by_words(const TraceFile& file, std::optional<StepId> root, 
 
 TraceCore scan_core(const TraceFile& file, std::optional<StepId> root, unsigned threads) {
   try {
-    if (const std::optional<std::uint64_t> end = find_end_of_steps(file)) return scan_plain(file, *end, root, threads);
+    if (const std::optional<std::uint64_t> end = find_end_of_steps(file))
+      return scan_plain(file, *end, root, threads);
   } catch (const NotPlain&) {
     // The general reader takes it, or says what is wrong.
   } catch (const InputError&) {

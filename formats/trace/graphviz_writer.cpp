@@ -11,7 +11,8 @@ std::vector<bool> steps_to_draw(const ProofDag& dag, const DrawingOptions& optio
   std::vector<bool> drawn(dag.size(), !options.around);
   if (!options.around) return drawn;
   const auto centre = std::ranges::find(dag.ids, *options.around);
-  if (centre == dag.ids.end()) throw InputError("step {} is not in the core of the proof", index(*options.around));
+  if (centre == dag.ids.end())
+    throw InputError("step {} is not in the core of the proof", index(*options.around));
   drawn[static_cast<std::size_t>(centre - dag.ids.begin())] = true;
   std::vector<bool> before;
   for (unsigned distance = 0; distance < options.radius && before != drawn; ++distance) {

@@ -10,7 +10,9 @@ namespace {
 
 constexpr std::size_t longest_plain_line = 64 << 20;
 
-bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; }
+bool is_blank(char c) {
+  return c == ' ' || c == '\t' || c == '\r' || c == '\n';
+}
 
 /// Reads the numbers of a line from either end. The line has no foreign character or misplaced sign.
 class Line {
@@ -61,8 +63,8 @@ class LineScanner {
       const std::uint64_t leading_zero = word.zero & after_blank;
       const std::uint64_t after_leading_zero = leading_zero << 1 | previous_.zero >> 63;
       std::uint64_t zeros = leading_zero;
-      std::uint64_t odd = word.foreign | (word.minus & ~after_blank) | (after_minus & (word.blank | word.zero)) |
-                          (after_leading_zero & ~word.blank);
+      std::uint64_t odd = word.foreign | (word.minus & ~after_blank) |
+                          (after_minus & (word.blank | word.zero)) | (after_leading_zero & ~word.blank);
       std::uint64_t ends = word.newline;
       if (last - position < TextBlock::word_size) {
         const std::uint64_t end = std::uint64_t{1} << (last - position);
@@ -76,7 +78,8 @@ class LineScanner {
         end_line(position + static_cast<std::size_t>(std::countr_zero(ends)));
       }
       count(zeros, odd);
-      previous_ = {.newline = 0, .blank = word.blank, .zero = leading_zero, .minus = word.minus, .foreign = 0};
+      previous_ = {
+          .newline = 0, .blank = word.blank, .zero = leading_zero, .minus = word.minus, .foreign = 0};
     });
     return plain_;
   }
@@ -89,7 +92,8 @@ class LineScanner {
 
   void end_line(std::size_t end) {
     const std::string_view text = block_.text().substr(line_start_, end - line_start_);
-    plain_ = plain_ && (odd_ == 0 ? add_step(Line(text.data(), text.data() + text.size())) : is_comment(text));
+    plain_ =
+        plain_ && (odd_ == 0 ? add_step(Line(text.data(), text.data() + text.size())) : is_comment(text));
     line_start_ = end + 1;
     zeros_ = 0;
     odd_ = 0;
@@ -116,7 +120,8 @@ class LineScanner {
     }
     segment_.antecedents.close();
     const auto length = static_cast<std::uint32_t>(line.empty() ? 0 : line.last() - line.first());
-    segment_.heads.push_back({StepId{id}, offset_ + static_cast<std::uint64_t>(line.first() - block_.text().data()),
+    segment_.heads.push_back({StepId{id},
+                              offset_ + static_cast<std::uint64_t>(line.first() - block_.text().data()),
                               length, length == 0, is_qute_ && kind == 1});
     return true;
   }

@@ -16,7 +16,8 @@ std::vector<Gate> decode_definitions(const TraceFile& file, const Formula& formu
     std::vector<Lit> literals;
     for (const std::int64_t number : definition.literals) {
       literals.push_back(decode(static_cast<std::uint64_t>(std::abs(number)), number < 0));
-      if (!literals.back().exists()) throw Rejection("a definition has variable {}, which the formula lacks", std::abs(number));
+      if (!literals.back().exists())
+        throw Rejection("a definition has variable {}, which the formula lacks", std::abs(number));
     }
     gates.push_back({definition.kind, literals.front(), {literals.begin() + 1, literals.end()}});
   }
@@ -33,7 +34,8 @@ Game make_game(const TraceFile& file, const Formula& formula, Player winner) {
 
 std::int32_t formula_literal(const TraceFile& file, std::int64_t number) {
   if (static_cast<std::uint64_t>(std::abs(number)) > limits::variable_number) {
-    throw InputError("{}: variable {} is too large; the limit is {}", file.name, std::abs(number), limits::variable_number);
+    throw InputError("{}: variable {} is too large; the limit is {}", file.name, std::abs(number),
+                     limits::variable_number);
   }
   return static_cast<std::int32_t>(number);
 }
@@ -70,7 +72,8 @@ Formula Trace::own_formula(const ReadOptions& options) const {
   if (file.dialect == Dialect::Qute) {
     for_each_raw_step(file, axiom_offsets, [&](const RawStep& step) {
       for (const std::int64_t literal : step.literals) {
-        builder.quantify(opponent_of(winner), static_cast<std::uint32_t>(std::abs(formula_literal(file, literal))));
+        builder.quantify(opponent_of(winner),
+                         static_cast<std::uint32_t>(std::abs(formula_literal(file, literal))));
       }
     });
   }

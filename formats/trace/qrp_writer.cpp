@@ -1,9 +1,14 @@
 #include "formats/trace/qrp_writer.hpp"
 
+#include "formats/io/codec.hpp"
 #include "formats/qdimacs_writer.hpp"
 #include "formats/trace/syntax.hpp"
 
 namespace qwitness {
+
+QrpEncoding qrp_encoding_by_suffix(std::string_view path) {
+  return without_compression_suffix(path).ends_with(".bqrp") ? QrpEncoding::Binary : QrpEncoding::Text;
+}
 
 QrpWriter::QrpWriter(const Game& game, QrpEncoding encoding, ByteSink& sink)
     : game_(game), binary_(encoding == QrpEncoding::Binary), out_(sink) {
@@ -72,6 +77,8 @@ void QrpWriter::print_number(std::uint64_t number) {
   out_ << number << ' ';
 }
 
-void QrpWriter::end_record() { binary_ ? out_ << '\0' : out_ << "0\n"; }
+void QrpWriter::end_record() {
+  binary_ ? out_ << '\0' : out_ << "0\n";
+}
 
 }  // namespace qwitness

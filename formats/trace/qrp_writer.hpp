@@ -8,6 +8,9 @@ namespace qwitness {
 
 enum class QrpEncoding : std::uint8_t { Text, Binary };
 
+/// Binary for `.bqrp`, before any suffix of a compression.
+QrpEncoding qrp_encoding_by_suffix(std::string_view path);
+
 /// Writes binary steps as QRP.
 class QrpWriter final : public StepSink {
  public:

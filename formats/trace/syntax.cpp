@@ -40,7 +40,8 @@ std::uint64_t read_natural(const TraceFile& file, Scanner& scanner, std::string_
 
 class HeaderReader {
  public:
-  explicit HeaderReader(TraceFile& file) : file_(file), source_(*file.bytes, 0), scanner_(source_, file.name) {}
+  explicit HeaderReader(TraceFile& file)
+      : file_(file), source_(*file.bytes, 0), scanner_(source_, file.name) {}
 
   void read() {
     if (scanner_.skip_space_and_comments() == 'p') {
@@ -66,12 +67,14 @@ class HeaderReader {
     scanner_.word();
     scanner_.skip_blanks();
     const std::string_view format = scanner_.word();
-    if (format != "qrp" && format != "bqrp") scanner_.fail("expected `p qrp` or `p bqrp`, found {}", in_quotes(format));
+    if (format != "qrp" && format != "bqrp")
+      scanner_.fail("expected `p qrp` or `p bqrp`, found {}", in_quotes(format));
     file_.dialect = format == "qrp" ? Dialect::Qrp : Dialect::BinaryQrp;
     for (int count = 0; count < 2; ++count) {
       scanner_.skip_blanks();
       const std::string_view word = scanner_.word(std::string_view("\0", 1));
-      if (!parse_number(word)) scanner_.fail("expected the two counts of the header, found {}", in_quotes(word));
+      if (!parse_number(word))
+        scanner_.fail("expected the two counts of the header, found {}", in_quotes(word));
     }
     if (file_.dialect == Dialect::Qrp) return;
     scanner_.locate_by([this](std::uint64_t offset) { return file_.place(offset); });
@@ -128,9 +131,12 @@ class HeaderReader {
   void read_definition() {
     const bool binary = file_.dialect == Dialect::BinaryQrp;
     if (!binary) scanner_.skip_blanks();
-    const std::string word = binary ? std::string(1, static_cast<char>(scanner_.varint("a gate type"))) : std::string(scanner_.word());
-    const auto* kind = std::ranges::find_if(gate_keywords, [&](std::string_view known) { return word == known.substr(0, binary ? 1 : 3); });
-    if (kind == gate_keywords.end()) scanner_.fail("expected `and`, `xor` or `ite`, found {}", in_quotes(word));
+    const std::string word = binary ? std::string(1, static_cast<char>(scanner_.varint("a gate type")))
+                                    : std::string(scanner_.word());
+    const auto* kind = std::ranges::find_if(
+        gate_keywords, [&](std::string_view known) { return word == known.substr(0, binary ? 1 : 3); });
+    if (kind == gate_keywords.end())
+      scanner_.fail("expected `and`, `xor` or `ite`, found {}", in_quotes(word));
     TraceFile::Definition definition{static_cast<Gate::Kind>(kind - gate_keywords.begin()), {}};
     while (const std::int64_t literal = read_literal(file_, scanner_)) definition.literals.push_back(literal);
     const std::size_t count = definition.literals.size();
@@ -164,7 +170,8 @@ ResultLine parse_result(Scanner& scanner) {
   if (word == "SAT") return ResultLine::Sat;
   if (word == "UNSAT") return ResultLine::Unsat;
   if (word == "UNKNOWN") return ResultLine::Unknown;
-  scanner.fail("expected `r SAT`, `r UNSAT` or `r UNKNOWN`{}", scanner.peek() == Scanner::end ? "; the trace looks cut off" : "");
+  scanner.fail("expected `r SAT`, `r UNSAT` or `r UNKNOWN`{}",
+               scanner.peek() == Scanner::end ? "; the trace looks cut off" : "");
 }
 
 }  // namespace
@@ -209,14 +216,16 @@ bool StepReader::read(RawStep& step) {
     const std::string_view kind = scanner_.word();
     if (kind.empty()) scanner_.fail("the file ends inside a step; it looks cut off");
     if (kind != "0" && kind != "1") {
-      scanner_.fail("expected the 0 or 1 of a step of Qute, found {}; or does the file lack its `p` line?", in_quotes(kind));
+      scanner_.fail("expected the 0 or 1 of a step of Qute, found {}; or does the file lack its `p` line?",
+                    in_quotes(kind));
     }
     step.is_cube = kind == "1";
   }
   step.literals.clear();
   while (const std::int64_t literal = read_literal(file_, scanner_)) step.literals.push_back(literal);
   step.antecedents.clear();
-  while (const std::uint64_t id = read_natural(file_, scanner_, "an antecedent or 0")) step.antecedents.push_back(StepId{id});
+  while (const std::uint64_t id = read_natural(file_, scanner_, "an antecedent or 0"))
+    step.antecedents.push_back(StepId{id});
   return true;
 }
 

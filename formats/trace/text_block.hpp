@@ -61,7 +61,8 @@ class TextBlock {
     const char* first = last;
     while (first[-1] >= '0' && first[-1] <= '9') --first;
     std::uint64_t value = 0;
-    for (const char* digit = first; digit != last; ++digit) value = 10 * value + static_cast<std::uint64_t>(*digit - '0');
+    for (const char* digit = first; digit != last; ++digit)
+      value = 10 * value + static_cast<std::uint64_t>(*digit - '0');
     return {last - first > safe_digits ? UINT64_MAX : value, first};
   }
 

@@ -50,7 +50,8 @@ class TraceLiterals final : public LiteralStore {
   class Cursor final : public LiteralCursor {
    public:
     explicit Cursor(const TraceLiterals& store)
-        : store_(store), batches_(store.batch_starts_.size() - 1, store.threads_,
+        : store_(store),
+          batches_(store.batch_starts_.size() - 1, store.threads_,
                    [&store](std::size_t number, Batch& batch) { store.fill(number, batch); }) {}
 
     Literals next() override {
@@ -85,15 +86,18 @@ class TraceLiterals final : public LiteralStore {
       const std::uint64_t start = offsets_[step];
       block.clear();
       block.append(*file_.bytes, start, end_of(run_end - 1) - start);
-      for (; step < run_end && !batch.unknown; ++step) parse(block, offsets_[step] - start, lengths_[step], batch);
+      for (; step < run_end && !batch.unknown; ++step)
+        parse(block, offsets_[step] - start, lengths_[step], batch);
       if (batch.unknown) return;
     }
   }
 
   [[noreturn]] void reject_unknown(StepIndex step, std::uint64_t number) const {
     const std::string variable = file_.names == nullptr ? fmt::format("variable {}", number) : "a variable";
-    throw StepRejection(ids_[step], fmt::format("{}: step {} has {}, which the formula lacks; does the proof belong to "
-                        "another formula, such as a preprocessed one?", place(step), index(ids_[step]), variable));
+    throw StepRejection(ids_[step],
+                        fmt::format("{}: step {} has {}, which the formula lacks; does the proof belong to "
+                                    "another formula, such as a preprocessed one?",
+                                    place(step), index(ids_[step]), variable));
   }
 
   std::uint64_t end_of(std::size_t step) const { return offsets_[step] + lengths_[step]; }
@@ -169,7 +173,8 @@ void for_each_raw_step(const TraceFile& file, std::span<const std::uint64_t> off
   }
 }
 
-std::shared_ptr<const LiteralStore> trace_literals(TraceFile file, TraceCore& core, const Game& game, unsigned threads) {
+std::shared_ptr<const LiteralStore> trace_literals(TraceFile file, TraceCore& core, const Game& game,
+                                                   unsigned threads) {
   return std::make_shared<TraceLiterals>(std::move(file), core, game, threads);
 }
 

@@ -24,9 +24,12 @@ class LiteralDecoder {
 };
 
 /// Calls `visit` for the steps at these rising offsets, as the general reader sees them.
-void for_each_raw_step(const TraceFile& file, std::span<const std::uint64_t> offsets, const std::function<void(const RawStep&)>& visit);
+void for_each_raw_step(const TraceFile& file, std::span<const std::uint64_t> offsets,
+                       const std::function<void(const RawStep&)>& visit);
 
-/// Reads the literals of the core from the file whenever they are wanted. Takes the core's offsets and lengths.
-std::shared_ptr<const LiteralStore> trace_literals(TraceFile file, TraceCore& core, const Game& game, unsigned threads);
+/// Reads the literals of the core from the file whenever they are wanted. Takes the core's offsets and
+/// lengths.
+std::shared_ptr<const LiteralStore> trace_literals(TraceFile file, TraceCore& core, const Game& game,
+                                                   unsigned threads);
 
 }  // namespace qwitness

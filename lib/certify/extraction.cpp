@@ -9,10 +9,13 @@ Method choose_method(const CheckedProof& proof, const ExtractOptions& options) {
   const RulesUsed& rules = proof.rules();
   const bool has_scheme = rules.scheme != Scheme::Trivial;
   const bool polarity = options.method == Method::Polarity || (options.method == Method::Auto && has_scheme);
-  const auto refuse = [&](std::string_view why) { throw Undecided("the proof is in {}, but {}", system_name(rules), why); };
+  const auto refuse = [&](std::string_view why) {
+    throw Undecided("the proof is in {}, but {}", system_name(rules), why);
+  };
   if (has_scheme && rules.winner_pivots) {
-    refuse(fmt::format("no method applies: decision lists cannot follow a scheme, nor polarity circuits {} pivots",
-                       adjective(proof.game().winner())));
+    refuse(fmt::format(
+        "no method applies: decision lists cannot follow a scheme, nor polarity circuits {} pivots",
+        adjective(proof.game().winner())));
   }
   if (!polarity && has_scheme) refuse("decision lists cannot follow a scheme; use --method polarity");
   if (polarity && (rules.winner_pivots || rules.definitions)) {
@@ -41,8 +44,9 @@ bool extraction_is_guaranteed(const CheckedProof& proof) {
 
 void require_sound_rules(const RulesUsed& rules, const Game& game) {
   if (known_to_be_sound(rules, game.proves_truth())) return;
-  throw Undecided("every step follows the rules of {}, but those are not known to be sound on {}s{}", system_name(rules),
-                  game.constraint_word(), rules.winner_pivots ? "" : "; qbf-certify can try to extract and validate a strategy");
+  throw Undecided("every step follows the rules of {}, but those are not known to be sound on {}s{}",
+                  system_name(rules), game.constraint_word(),
+                  rules.winner_pivots ? "" : "; qbf-certify can try to extract and validate a strategy");
 }
 
 }  // namespace qwitness

@@ -9,7 +9,9 @@ namespace qwitness {
 
 enum class Method : std::uint8_t { Auto, DecisionList, Polarity };
 
-constexpr std::string_view method_name(Method method) { return method == Method::Polarity ? "polarity" : "decision-list"; }
+constexpr std::string_view method_name(Method method) {
+  return method == Method::Polarity ? "polarity" : "decision-list";
+}
 
 struct ExtractOptions {
   Method method = Method::Auto;
@@ -24,7 +26,9 @@ class Extraction {
   Extraction(const CheckedProof& proof, const ExtractOptions& options);
 
   Method method() const { return method_; }
-  const Strategy& strategy() const { return lists() != nullptr ? lists()->strategy : std::get<Strategy>(result_); }
+  const Strategy& strategy() const {
+    return lists() != nullptr ? lists()->strategy : std::get<Strategy>(result_);
+  }
   /// Set if the strategy has a linear RUP proof.
   const DecisionLists* lists() const { return std::get_if<DecisionLists>(&result_); }
 

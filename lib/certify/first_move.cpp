@@ -20,7 +20,8 @@ Formula after_move(const Formula& formula, Literals move) {
   LitMap<std::uint8_t> is_true(2 * formula.names.size());
   for (const Lit literal : move) {
     const std::string name = formula.names.name(literal.var());
-    if (formula.prefix.block_of(literal.var()) != 0) throw Rejection("the move sets variable {}, which is not in the outermost block", name);
+    if (formula.prefix.block_of(literal.var()) != 0)
+      throw Rejection("the move sets variable {}, which is not in the outermost block", name);
     if (is_true[~literal] != 0) throw Rejection("the move gives variable {} both values", name);
     is_true[literal] = 1;
   }
@@ -45,7 +46,8 @@ Formula after_move(const Formula& formula, Literals move) {
 }
 
 void impose_move(Literals move, Netlist& certificate) {
-  for (const Lit literal : move) certificate.outputs.at(index(literal.var())).signal = Signal::constant(!literal.negative());
+  for (const Lit literal : move)
+    certificate.outputs.at(index(literal.var())).signal = Signal::constant(!literal.negative());
 }
 
 }  // namespace qwitness

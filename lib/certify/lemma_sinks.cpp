@@ -39,7 +39,8 @@ BackgroundSink::BackgroundSink(std::function<std::unique_ptr<LemmaSink>()> make_
 void BackgroundSink::consume(LemmaSink& sink) {
   while (std::optional<Batch> batch = full_.receive()) {
     for (std::size_t i = 0; i < batch->ids.size(); ++i) {
-      batch->ids[i] == ClauseId::None ? sink.remove(batch->cited[i]) : sink.add(batch->ids[i], batch->lemmas[i], batch->cited[i]);
+      batch->ids[i] == ClauseId::None ? sink.remove(batch->cited[i])
+                                      : sink.add(batch->ids[i], batch->lemmas[i], batch->cited[i]);
     }
     if (batch->is_last) return sink.finish();
     spare_.send(std::move(*batch));

@@ -45,7 +45,8 @@ class Judge {
     const Validator validator = options_.validator;
     if (validator == Validator::Lrat || validator == Validator::Both) {
       const auto make = [this] { return std::unique_ptr<LemmaSink>(std::make_unique<LratChecker>(cnf())); };
-      const bool in_background = options_.threads > 1 && proof_.inferences().size() + formula_.matrix.size() >= worth_a_thread;
+      const bool in_background =
+          options_.threads > 1 && proof_.inferences().size() + formula_.matrix.size() >= worth_a_thread;
       checkers.push_back(in_background ? std::make_unique<BackgroundSink>(make) : make());
     }
     if (validator == Validator::Cadical || validator == Validator::Both) {
@@ -67,18 +68,22 @@ class Judge {
 }  // namespace
 
 Layout lay_out_for_validation(const CheckedProof& proof, const Extraction& extraction) {
-  return lay_out(proof.game().formula(), extraction.strategy(), {.helper_gates = extraction.lists() != nullptr, .only = {}});
+  return lay_out(proof.game().formula(), extraction.strategy(),
+                 {.helper_gates = extraction.lists() != nullptr, .only = {}});
 }
 
-ValidationReport validate(const CheckedProof& proof, const Extraction& extraction, const Layout& layout, const ValidateOptions& options) {
+ValidationReport validate(const CheckedProof& proof, const Extraction& extraction, const Layout& layout,
+                          const ValidateOptions& options) {
   try {
     Judge judge(proof, layout, options);
     return extraction.lists() != nullptr ? judge.by_linear_proof(*extraction.lists()) : judge.by_search();
   } catch (const Rejection& rejection) {
     // The proof has passed its check, so this does not show it to be wrong.
-    if (extraction_is_guaranteed(proof)) throw std::logic_error(fmt::format("the extracted circuit fails: {}", rejection.what()));
-    throw Undecided("no method is known to extract a strategy from a cube proof in {}, and this one fails: {}",
-                    system_name(proof.rules()), rejection.what());
+    if (extraction_is_guaranteed(proof))
+      throw std::logic_error(fmt::format("the extracted circuit fails: {}", rejection.what()));
+    throw Undecided(
+        "no method is known to extract a strategy from a cube proof in {}, and this one fails: {}",
+        system_name(proof.rules()), rejection.what());
   }
 }
 

@@ -27,6 +27,7 @@ struct ValidationReport {
 Layout lay_out_for_validation(const CheckedProof& proof, const Extraction& extraction);
 
 /// Has lib/validate judge the netlist against the formula. Throws unless the circuit wins.
-ValidationReport validate(const CheckedProof& proof, const Extraction& extraction, const Layout& layout, const ValidateOptions& options);
+ValidationReport validate(const CheckedProof& proof, const Extraction& extraction, const Layout& layout,
+                          const ValidateOptions& options);
 
 }  // namespace qwitness

@@ -22,8 +22,9 @@ void Axioms::load(Literals stated) {
     load_initial_cube();
   } else if (!load_goal_clause() && !load_definition_clause()) {
     if (game_.proves_truth()) throw Fault("is an axiom, but no cube of the formula's encoding");
-    throw Fault("is an axiom, but no clause of the formula; does the proof belong to another formula, such as a "
-                "preprocessed one?");
+    throw Fault(
+        "is an axiom, but no clause of the formula; does the proof belong to another formula, such as a "
+        "preprocessed one?");
   }
 }
 
@@ -48,7 +49,8 @@ bool Axioms::load_definition_clause() {
   }
   const std::optional<std::size_t> found = definition_finder_->find(rules_.clause());
   if (found) {
-    start_from(Inference::Start::DefinitionClause, definition_of_clause_[*found], definition_clauses_[*found]);
+    start_from(Inference::Start::DefinitionClause, definition_of_clause_[*found],
+               definition_clauses_[*found]);
   }
   return found.has_value();
 }
@@ -67,10 +69,11 @@ void Axioms::load_initial_cube() {
     for (const Lit literal : formula.matrix[missed.front()]) {
       if (example.size() < 100) example += (example.empty() ? "" : " ") + formula.names.name(literal);
     }
-    throw Fault("is an initial cube that misses {} of the formula's clauses, such as ({}), and existentials "
-                "right of its universals cannot complete it; does the proof belong to another formula, such "
-                "as a preprocessed one?",
-                missed.size(), example);
+    throw Fault(
+        "is an initial cube that misses {} of the formula's clauses, such as ({}), and existentials "
+        "right of its universals cannot complete it; does the proof belong to another formula, such "
+        "as a preprocessed one?",
+        missed.size(), example);
   }
   start_from(Inference::Start::InitialCube, 0, *completion);
 }

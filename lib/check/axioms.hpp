@@ -11,7 +11,8 @@ namespace qwitness {
 /// Checks axioms against the formula. Each index is built when the first axiom needs it.
 class Axioms {
  public:
-  Axioms(const Game& game, Rules& rules, Recorder& recorder) : game_(game), rules_(rules), recorder_(recorder) {}
+  Axioms(const Game& game, Rules& rules, Recorder& recorder)
+      : game_(game), rules_(rules), recorder_(recorder) {}
 
   /// Makes the axiom the running clause, or throws a Fault. One that is stated in reduced form is recorded
   /// in full, followed by its reduction.

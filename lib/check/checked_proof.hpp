@@ -12,7 +12,9 @@ namespace qwitness {
 
 enum class InferenceIndex : std::uint32_t {};
 
-constexpr std::uint32_t index(InferenceIndex inference) { return static_cast<std::uint32_t>(inference); }
+constexpr std::uint32_t index(InferenceIndex inference) {
+  return static_cast<std::uint32_t>(inference);
+}
 
 /// A merged literal. It stands for `in_running` where the pivot literal is false, and else for `in_premise`.
 /// Clauses hold it as the positive literal of a variable past those of the game.

@@ -219,17 +219,20 @@ CheckResult check_with_weakest_scheme(const Proof& proof, const CheckOptions& op
   }
   const Scheme strongest = may_use_scheme(proof, options) ? options.scheme : Scheme::Trivial;
   std::optional<StepRejection> without_scheme;
-  for (Scheme scheme = Scheme::Trivial;; scheme = scheme == Scheme::Trivial ? Scheme::Standard : Scheme::Rrs) {
+  for (Scheme scheme = Scheme::Trivial;;
+       scheme = scheme == Scheme::Trivial ? Scheme::Standard : Scheme::Rrs) {
     Pass pass(proof, options, scheme, keep);
     try {
       return pass.run();
     } catch (const Fault& fault) {
       if (pass.saw_foreign_variable()) throw StepRejection(without_scheme.value());
       // In a chain, a scheme changes every later clause, so it can mend a fault of any kind.
-      const bool in_chain = proof.style != Proof::Style::Binary && !proof.dag.antecedents[index(pass.current())].empty();
+      const bool in_chain =
+          proof.style != Proof::Style::Binary && !proof.dag.antecedents[index(pass.current())].empty();
       const bool mendable = in_chain || dynamic_cast<const DependencyFault*>(&fault) != nullptr;
       if (scheme == strongest || !mendable) throw explain_fault(proof, pass.current(), fault);
-      if (!without_scheme && proof.game.proves_truth()) without_scheme = explain_fault(proof, pass.current(), fault);
+      if (!without_scheme && proof.game.proves_truth())
+        without_scheme = explain_fault(proof, pass.current(), fault);
     }
   }
 }

@@ -69,6 +69,8 @@ class Expander {
 
 }  // namespace
 
-StepId expand(const CheckedProof& proof, StepSink& sink) { return Expander(proof, sink).run(); }
+StepId expand(const CheckedProof& proof, StepSink& sink) {
+  return Expander(proof, sink).run();
+}
 
 }  // namespace qwitness

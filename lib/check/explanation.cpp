@@ -46,8 +46,9 @@ StepRejection explain_fault(const Proof& proof, StepIndex step, const Fault& fau
     }
   }
   if (cites_input_clause) {
-    text += "\n  This is an input clause cited as a cube. DepQBF 6.03 writes such proofs unless it runs with "
-            "--no-qbce-dynamic --no-dynamic-nenofex --no-trivial-falsity --no-trivial-truth";
+    text +=
+        "\n  This is an input clause cited as a cube. DepQBF 6.03 writes such proofs unless it runs with "
+        "--no-qbce-dynamic --no-dynamic-nenofex --no-trivial-falsity --no-trivial-truth";
   }
   return {proof.dag.ids[step], text};
 }

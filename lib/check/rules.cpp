@@ -80,8 +80,8 @@ void Rules::check_merged_sides(Literals running, Literals premise, Var pivot) {
   const auto merged_left_of_pivot = [&](Lit literal) {
     return recorder_.is_merged(literal) && game_.level(recorder_.variable_of(literal)) < game_.level(pivot);
   };
-  used_.merged_on_both_sides =
-      std::ranges::any_of(premise, merged_left_of_pivot) && std::ranges::any_of(running, merged_left_of_pivot);
+  used_.merged_on_both_sides = std::ranges::any_of(premise, merged_left_of_pivot) &&
+                               std::ranges::any_of(running, merged_left_of_pivot);
   if (used_.merged_on_both_sides && system_ == System::Mldq) {
     throw Fault("has merged literals left of the pivot {} in both premises, which mLD-Q does not allow",
                 game_.name(pivot));
@@ -138,13 +138,15 @@ bool Rules::depends(Var inner, Var outer) {
 
 std::string Rules::reason(Var inner, Var outer) const {
   if (!dependencies_) return "";
-  return fmt::format(" in the {} scheme: {}", scheme_name(used_.scheme), dependencies_->explain(inner, outer));
+  return fmt::format(" in the {} scheme: {}", scheme_name(used_.scheme),
+                     dependencies_->explain(inner, outer));
 }
 
 std::string Rules::describe(Var var) const {
   if (!game_.is_plain(var)) return "the encoding variable " + game_.name(var);
   const Prefix& prefix = game_.formula().prefix;
-  return fmt::format("{} {} (block {})", adjective(prefix.player(var)), game_.name(var), prefix.block_of(var) + 1);
+  return fmt::format("{} {} (block {})", adjective(prefix.player(var)), game_.name(var),
+                     prefix.block_of(var) + 1);
 }
 
 }  // namespace qwitness

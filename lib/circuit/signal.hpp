@@ -8,7 +8,9 @@ namespace qwitness {
 /// A node of an AIG. Node 0 is the constant false.
 enum class Node : std::uint32_t {};
 
-constexpr std::uint32_t index(Node node) { return static_cast<std::uint32_t>(node); }
+constexpr std::uint32_t index(Node node) {
+  return static_cast<std::uint32_t>(node);
+}
 
 /// A node or its negation, numbered as an AIGER literal.
 class Signal {

@@ -58,7 +58,8 @@ void ClauseStore::compact() {
   std::size_t end = input_literals_;
   for (const std::size_t lemma : movable_) {
     Entry& entry = entries_[lemma];
-    if (entry.start != end) std::copy_n(literals_.data() + entry.start, entry.size + 0U, literals_.data() + end);
+    if (entry.start != end)
+      std::copy_n(literals_.data() + entry.start, entry.size + 0U, literals_.data() + end);
     entry.start = end & start_mask;
     end += entry.size;
   }

@@ -45,7 +45,8 @@ inline Lit selector(const Formula& formula, std::size_t clause) {
 
 /// The prefix variables and the encoding variables of `goal_clauses`.
 inline std::size_t goal_variables(const Formula& formula, Player winner) {
-  return formula.prefix.size() + (has_selectors(formula, winner) ? formula.matrix.size() : formula.gates.size());
+  return formula.prefix.size() +
+         (has_selectors(formula, winner) ? formula.matrix.size() : formula.gates.size());
 }
 
 /// Clauses that can be satisfied under exactly the plays that `winner` loses.

@@ -13,7 +13,9 @@ class FormulaBuilder {
   /// Appends the variable to the prefix. False if it is there already.
   bool quantify(Player player, std::uint32_t number);
   void add_clause(std::span<const std::int32_t> clause);
-  void add_clause(std::initializer_list<std::int32_t> clause) { add_clause(std::span(clause.begin(), clause.size())); }
+  void add_clause(std::initializer_list<std::int32_t> clause) {
+    add_clause(std::span(clause.begin(), clause.size()));
+  }
 
   /// Variables that only clauses name. They are bound outermost, existentially.
   std::span<const std::uint32_t> free_variables() const { return free_; }

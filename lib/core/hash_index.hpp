@@ -65,7 +65,9 @@ class HashIndex {
   };
 #pragma pack(pop)
 
-  std::size_t wrap(std::size_t position) const { return position & (slots_.size() - 1); }
+  std::size_t wrap(std::size_t position) const {
+    return position & (slots_.size() - 1);
+  }
 
   std::size_t locate(std::uint64_t key) const {
     std::size_t position = wrap(mix(key));

@@ -9,7 +9,9 @@ namespace qwitness {
 /// A clause of a propositional proof. The clauses of the CNF count from 1; 0 is no clause.
 enum class ClauseId : std::uint64_t { None = 0 };
 
-constexpr std::uint64_t index(ClauseId id) { return static_cast<std::uint64_t>(id); }
+constexpr std::uint64_t index(ClauseId id) {
+  return static_cast<std::uint64_t>(id);
+}
 
 /// Takes an LRAT proof that has RUP steps only.
 class LemmaSink {

@@ -11,8 +11,12 @@ namespace qwitness {
 /// A variable, by its position in the prefix. Encoding variables follow the prefix.
 enum class Var : std::uint32_t {};
 
-constexpr std::uint32_t index(Var var) { return static_cast<std::uint32_t>(var); }
-constexpr Var var_at(std::size_t position) { return static_cast<Var>(position); }
+constexpr std::uint32_t index(Var var) {
+  return static_cast<std::uint32_t>(var);
+}
+constexpr Var var_at(std::size_t position) {
+  return static_cast<Var>(position);
+}
 
 class Lit {
  public:
@@ -69,6 +73,8 @@ struct VarRange {
   std::size_t size() const { return index(last) - index(first); }
 };
 
-constexpr VarRange first_variables(std::size_t count) { return {Var{0}, var_at(count)}; }
+constexpr VarRange first_variables(std::size_t count) {
+  return {Var{0}, var_at(count)};
+}
 
 }  // namespace qwitness

@@ -18,7 +18,9 @@ class OrderedJobs {
   using Job = std::function<void(std::size_t, Result&)>;
 
   OrderedJobs(std::size_t count, unsigned threads, Job job)
-      : count_(count), job_(std::move(job)), slots_(std::min<std::size_t>(count + 1, std::size_t{4} * threads)) {
+      : count_(count),
+        job_(std::move(job)),
+        slots_(std::min<std::size_t>(count + 1, std::size_t{4} * threads)) {
     for (std::size_t helpers = 1; helpers < threads && helpers < count; ++helpers) {
       helpers_.emplace_back([this] { help(); });
     }

@@ -12,7 +12,9 @@ enum class Player : std::uint8_t { Exists, Forall };
 constexpr Player opponent_of(Player player) {
   return player == Player::Exists ? Player::Forall : Player::Exists;
 }
-constexpr std::uint32_t index(Player player) { return static_cast<std::uint32_t>(player); }
+constexpr std::uint32_t index(Player player) {
+  return static_cast<std::uint32_t>(player);
+}
 constexpr std::string_view adjective(Player player) {
   return player == Player::Exists ? "existential" : "universal";
 }

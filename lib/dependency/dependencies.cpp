@@ -83,8 +83,11 @@ std::vector<Var> Dependencies::rrs_dependencies_of(Var inner) const {
   const Player player = prefix.contains(inner) ? prefix.player(inner) : Player::Exists;
   std::vector<Var> result;
   for (const Var outer : first_variables(std::min<std::size_t>(index(inner), prefix.size()))) {
-    const auto paired = [&](Lit end) { return std::min(positive[end], negative[~end]) > paths_.depth(outer); };
-    if (prefix.player(outer) != player && (paired(Lit(outer)) || paired(~Lit(outer)))) result.push_back(outer);
+    const auto paired = [&](Lit end) {
+      return std::min(positive[end], negative[~end]) > paths_.depth(outer);
+    };
+    if (prefix.player(outer) != player && (paired(Lit(outer)) || paired(~Lit(outer))))
+      result.push_back(outer);
   }
   return result;
 }
@@ -94,7 +97,8 @@ std::string Dependencies::explain(Var inner, Var outer) const {
   if (scheme_ == Scheme::Standard) {
     const VarMap<Lit> previous = linked_variables(outer);
     std::vector<std::string> chain{names.name(inner)};
-    for (Var var = inner; var != outer; var = previous[var].var()) chain.push_back(names.name(previous[var].var()));
+    for (Var var = inner; var != outer; var = previous[var].var())
+      chain.push_back(names.name(previous[var].var()));
     return "clauses link the variables " + joined(std::move(chain), " - ");
   }
   const LitMap<Lit> positive = paths_.search(Lit(outer));

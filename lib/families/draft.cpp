@@ -12,7 +12,9 @@ namespace {
 constexpr std::size_t most_variables = 20'000'000;
 constexpr std::size_t most_literals = 100'000'000;
 
-int shifted(int literal, int amount) { return literal < 0 ? literal - amount : literal + amount; }
+int shifted(int literal, int amount) {
+  return literal < 0 ? literal - amount : literal + amount;
+}
 
 }  // namespace
 
@@ -32,7 +34,8 @@ Draft::Row Draft::quantify(Player player, std::int64_t count) {
 void Draft::add(const Clause& clause, const Clause& either_sign) {
   for (unsigned signs = 0; signs < 1U << either_sign.size(); ++signs) {
     Clause& added = clauses_.emplace_back(clause);
-    for (std::size_t i = 0; i < either_sign.size(); ++i) added.push_back((signs >> i & 1) != 0 ? -either_sign[i] : either_sign[i]);
+    for (std::size_t i = 0; i < either_sign.size(); ++i)
+      added.push_back((signs >> i & 1) != 0 ? -either_sign[i] : either_sign[i]);
     limits::require(literals_ += added.size(), most_literals, "literals in a crafted formula");
   }
 }

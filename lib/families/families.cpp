@@ -92,7 +92,9 @@ Draft completion(int n, Cr kind = Cr::Plain) {
   const Row moved = f.exists(kind == Cr::Shifted ? 1 : 0);
   const Row a = f.exists(n);
   const Row b = f.exists(n);
-  const auto x = [&](int position) { return position <= moved.size ? moved(1) : outer(position - moved.size); };
+  const auto x = [&](int position) {
+    return position <= moved.size ? moved(1) : outer(position - moved.size);
+  };
   for (const int sign : kind == Cr::Mirrored ? Clause{1, -1} : Clause{1}) {
     for (int i = 1; i <= n; ++i) {
       for (int j = 1; j <= n; ++j) {
@@ -156,7 +158,8 @@ Draft kbkf(int n, Kbkf kind) {
     f.add(Clause{de[i](2)} + x[i].all(-1) + next);
   }
   for (int i = 1; i <= n; ++i) {
-    for (const int sign : {1, -1}) f.add(x[static_cast<std::size_t>(i - 1)].all(sign) + Clause{last(i)} + extra(i + 1));
+    for (const int sign : {1, -1})
+      f.add(x[static_cast<std::size_t>(i - 1)].all(sign) + Clause{last(i)} + extra(i + 1));
   }
   return f;
 }
@@ -199,7 +202,9 @@ Draft lonsing(int n) {
   return f;
 }
 
-Draft rtme(int n) { return reversed(twin(equality(n, Eq::Modified))); }
+Draft rtme(int n) {
+  return reversed(twin(equality(n, Eq::Modified)));
+}
 
 constexpr auto known_families = std::to_array<Family>({
     {"Eq", 1, false, [](int n) { return equality(n); }},
@@ -232,13 +237,18 @@ constexpr auto known_families = std::to_array<Family>({
 
 }  // namespace
 
-std::span<const Family> families() { return known_families; }
+std::span<const Family> families() {
+  return known_families;
+}
 
 Formula generate_family(std::string_view name, int n) {
-  const auto same_letter = [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); };
+  const auto same_letter = [](unsigned char a, unsigned char b) {
+    return std::tolower(a) == std::tolower(b);
+  };
   for (const Family& family : known_families) {
     if (!std::ranges::equal(family.name, name, same_letter)) continue;
-    if (n < family.least_size) throw InputError("{} needs a size of at least {}", family.name, family.least_size);
+    if (n < family.least_size)
+      throw InputError("{} needs a size of at least {}", family.name, family.least_size);
     return family.draft(n).finish();
   }
   throw InputError("there is no family `{}`; --list names them all", name);

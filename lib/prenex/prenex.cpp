@@ -87,7 +87,8 @@ class Unfolder {
       Frame& frame = path_.back();
       if (result.exists()) frame.inputs.push_back(result);
       const std::vector<Lit>& inputs = circuit_.symbols[frame.literal.var()].inputs;
-      result = frame.inputs.size() < inputs.size() ? enter(inputs[frame.inputs.size()], frame.negated) : leave();
+      result =
+          frame.inputs.size() < inputs.size() ? enter(inputs[frame.inputs.size()], frame.negated) : leave();
     }
     return result;
   }
@@ -122,8 +123,9 @@ class Unfolder {
     const Symbol& symbol = circuit_.symbols[literal.var()];
     if (symbol.kind == Kind::Variable) {
       if (latest_[literal.var()].exists()) return latest_[literal.var()] ^ literal.negative();
-      throw InputError("{}:{}: {} is neither a gate nor a variable that is quantified here; is the file cut short?",
-                       circuit_.file, symbol.line, symbol.name);
+      throw InputError(
+          "{}:{}: {} is neither a gate nor a variable that is quantified here; is the file cut short?",
+          circuit_.file, symbol.line, symbol.name);
     }
     const bool negated = under_negation != literal.negative();
     const std::uint32_t known = unfolded_.find(key(literal.var(), negated));
@@ -183,7 +185,8 @@ Names name_copies(const NestedCircuit& circuit, const VarMap<Copy>& copies, cons
     if (!numeric) taken.insert(symbol.name);
   }
   VarMap<std::uint32_t> times_named(circuit.symbols.size());
-  for (const Var var : first_variables(times_named.size())) times_named[var] = circuit.symbols[var].borrows_name ? 1 : 0;
+  for (const Var var : first_variables(times_named.size()))
+    times_named[var] = circuit.symbols[var].borrows_name ? 1 : 0;
   VarMap<std::string> names(copies.size());
   for (const Var copy : first_variables(copies.size())) {
     const std::string& original = circuit.symbols[copies[copy].symbol].name;
@@ -197,7 +200,8 @@ Names name_copies(const NestedCircuit& circuit, const VarMap<Copy>& copies, cons
   }
   Names result;
   for (const Var copy : order) {
-    numeric ? result.append(parse_number(names[copy]).value()) : result.append(result.size() + 1, names[copy]);
+    numeric ? result.append(parse_number(names[copy]).value())
+            : result.append(result.size() + 1, names[copy]);
   }
   return result;
 }
@@ -206,7 +210,8 @@ Formula assemble(const NestedCircuit& circuit, const VarMap<Copy>& copies, Lit o
   const auto kind = [&](Var copy) { return circuit.symbols[copies[copy].symbol].kind; };
   std::vector<Var> order;
   for (const Var copy : first_variables(copies.size())) order.push_back(copy);
-  std::ranges::stable_sort(order, {}, [&](Var copy) { return kind(copy) == Kind::Variable ? copies[copy].depth : SIZE_MAX; });
+  std::ranges::stable_sort(
+      order, {}, [&](Var copy) { return kind(copy) == Kind::Variable ? copies[copy].depth : SIZE_MAX; });
   VarMap<Var> final_var(copies.size());
   for (std::size_t i = 0; i < order.size(); ++i) final_var[order[i]] = var_at(i);
   const auto renamed = [&](Lit literal) { return Lit(final_var[literal.var()], literal.negative()); };

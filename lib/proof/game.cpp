@@ -37,9 +37,10 @@ void Game::place(const Gate& definition, const VarMap<std::uint8_t>& defined_lat
   std::vector<Var> inputs;
   for (const Lit literal : definition.inputs) {
     const Var input = literal.var();
-    const bool known = prefix.contains(input) ? defined_later[input] == 0
-                                              : input >= first_fresh() && index(input) < size();
-    if (!known) throw Rejection("the definition of {} reads {}, which has no value yet", name(var), name(input));
+    const bool known =
+        prefix.contains(input) ? defined_later[input] == 0 : input >= first_fresh() && index(input) < size();
+    if (!known)
+      throw Rejection("the definition of {} reads {}, which has no value yet", name(var), name(input));
     if (!fresh && level(input) > level(var) + 1) {
       throw Rejection("the definition of {} reads {}, which is right of it", name(var), name(input));
     }

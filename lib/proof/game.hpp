@@ -35,7 +35,8 @@ class Game {
   /// The level of the opponent's innermost literal, or 0. Reduction removes the literals above it.
   std::uint32_t last_opponent_level(Literals clause) const {
     std::uint32_t last = 0;
-    for (const Lit literal : clause) last = std::max(last, is_winners(literal.var()) ? 0 : level(literal.var()));
+    for (const Lit literal : clause)
+      last = std::max(last, is_winners(literal.var()) ? 0 : level(literal.var()));
     return last;
   }
   /// A variable of the prefix that no definition has moved.

@@ -14,7 +14,8 @@ StepId ResolutionDag::add(Literals literals, std::span<const StepId> antecedents
   if (!antecedents.empty()) step.first = antecedents.front();
   if (antecedents.size() == 2) {
     step.second = antecedents.back();
-    step.pivot = *std::ranges::find_if((*this)[step.first].literals, [&](Lit l) { return holds(step.second, ~l); });
+    step.pivot =
+        *std::ranges::find_if((*this)[step.first].literals, [&](Lit l) { return holds(step.second, ~l); });
   }
   return intern(sorted, step);
 }
@@ -55,7 +56,8 @@ StepId ResolutionDag::intern(Literals sorted, Step step) {
 void ResolutionDag::charge(std::size_t amount) {
   charged_ += amount;
   if (charged_ > size_limit_) {
-    throw Undecided("the rewriting passed its size limit of {} literals and steps; it can be exponential", size_limit_);
+    throw Undecided("the rewriting passed its size limit of {} literals and steps; it can be exponential",
+                    size_limit_);
   }
 }
 

@@ -41,7 +41,8 @@ class BlockRewriter {
   Result rebuild(StepId id, Lookup rewritten) {
     const ResolutionDag::Step step = dag_[id];
     const std::vector<StepId> premises = live_premises(id);
-    if (std::ranges::any_of(premises, [&](StepId premise) { return !rewritten(premise); })) return std::nullopt;
+    if (std::ranges::any_of(premises, [&](StepId premise) { return !rewritten(premise); }))
+      return std::nullopt;
     Result result = premises.empty() ? id : rewritten(premises.front());
     if (premises.size() == 2) result = dag_.resolve(*result, *rewritten(step.second), step.pivot);
     if (!result) return result;
@@ -58,7 +59,8 @@ class BlockRewriter {
     std::vector<StepId> steps{root};
     for (std::size_t next = 0; next < steps.size(); ++next) {
       for (const StepId premise : live_premises(steps[next])) {
-        if (results.emplace(premise, rewritten_[premise]).second && is_blocked(premise)) steps.push_back(premise);
+        if (results.emplace(premise, rewritten_[premise]).second && is_blocked(premise))
+          steps.push_back(premise);
       }
     }
     dag_.charge(steps.size());
@@ -119,7 +121,8 @@ class BlockRewriter {
 };
 
 /// The level of the outermost variable that is reduced against the prefix order.
-std::optional<std::uint32_t> outermost_scheme_reduction(const Game& game, const ResolutionDag& dag, StepId root) {
+std::optional<std::uint32_t> outermost_scheme_reduction(const Game& game, const ResolutionDag& dag,
+                                                        StepId root) {
   std::optional<std::uint32_t> outermost;
   for (const StepId id : dag.ancestors(root)) {
     if (dag[id].premise_count != 1) continue;

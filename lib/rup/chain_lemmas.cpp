@@ -42,7 +42,8 @@ Fact ChainLemmas::skip(unsigned level, std::uint32_t from) {
   Jump& known = skips_[level - 1][from >> bits];
   if (known.target != to) {
     std::array<Fact, 1U << bits_per_level> parts{};
-    for (std::uint32_t i = 0; i < parts.size(); ++i) parts[i] = skip(level - 1, from + (i << (bits - bits_per_level)));
+    for (std::uint32_t i = 0; i < parts.size(); ++i)
+      parts[i] = skip(level - 1, from + (i << (bits - bits_per_level)));
     known = {to, prove_by(parts, from, to).id};
   }
   return writer_.fact(known.id, all_true(from), ~all_true(to));

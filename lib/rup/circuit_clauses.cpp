@@ -22,8 +22,8 @@ CircuitClauses::CircuitClauses(const CheckedProof& proof, const DecisionLists& l
       lists_(lists),
       first_gate_(index(proof.game().first_fresh())),
       goal_clauses_(count_goal_clauses(proof.game())),
-      writer_(first_gate_ + layout.netlist.gates.size(), goal_clauses_ + count_circuit_clauses(layout.netlist),
-              sink),
+      writer_(first_gate_ + layout.netlist.gates.size(),
+              goal_clauses_ + count_circuit_clauses(layout.netlist), sink),
       node_literals_(layout.nodes.size()),
       translations_(proof.variable_count()),
       gates_(layout.netlist.gates.size()),
@@ -59,7 +59,8 @@ CircuitClauses::CircuitClauses(const CheckedProof& proof, const DecisionLists& l
 Fact CircuitClauses::link(Lit literal) const {
   const Link& link = links_[literal.var()];
   const bool second = literal.negative() && link.function.var() != writer_.falsity().var();
-  return writer_.fact(ClauseId{index(link.id) + (second ? 1 : 0)}, ~literal, link.function ^ literal.negative());
+  return writer_.fact(ClauseId{index(link.id) + (second ? 1 : 0)}, ~literal,
+                      link.function ^ literal.negative());
 }
 
 Fact CircuitClauses::operand_fact(Lit conjunction, Lit operand) const {

@@ -12,7 +12,8 @@ namespace qwitness {
 class CircuitClauses {
  public:
   /// The layout must include the helper gates.
-  CircuitClauses(const CheckedProof& proof, const DecisionLists& lists, const Layout& layout, LemmaSink& sink);
+  CircuitClauses(const CheckedProof& proof, const DecisionLists& lists, const Layout& layout,
+                 LemmaSink& sink);
 
   const CheckedProof& proof() const { return proof_; }
   const DecisionLists& lists() const { return lists_; }

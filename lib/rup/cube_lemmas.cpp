@@ -7,7 +7,9 @@
 namespace qwitness {
 
 CubeLemmas::CubeLemmas(CircuitClauses& circuit)
-    : writer_(circuit.writer()), formula_(circuit.proof().game().formula()), marks_(2 * formula_.prefix.size()) {
+    : writer_(circuit.writer()),
+      formula_(circuit.proof().game().formula()),
+      marks_(2 * formula_.prefix.size()) {
   std::vector<Literals> members;
   for (const Inference& inference : circuit.proof().inferences()) {
     if (inference.start == Inference::Start::InitialCube) members.push_back(inference.literals);

@@ -109,7 +109,8 @@ ClauseId HintFinder::propagate() {
       std::vector<Lit>& literals = clause(watch.clause).literals;
       if (literals[0] == falsified) std::swap(literals[0], literals[1]);
       if (is_true_[literals[0]] != 0) return false;
-      const auto open = std::find_if(literals.begin() + 2, literals.end(), [&](Lit l) { return !is_false(l); });
+      const auto open =
+          std::find_if(literals.begin() + 2, literals.end(), [&](Lit l) { return !is_false(l); });
       if (open != literals.end()) {
         std::swap(literals[1], *open);
         watches_[literals[1]].push_back({watch.clause, literals[0]});
@@ -127,7 +128,8 @@ ClauseId HintFinder::propagate() {
 }
 
 void HintFinder::collect_hints(ClauseId conflict) {
-  // A depth-first walk that lists each reason after those of its literals. Assumed variables are seen already.
+  // A depth-first walk that lists each reason after those of its literals. Assumed variables are seen
+  // already.
   hints_.clear();
   std::vector<Var> visited;
   std::vector<std::pair<ClauseId, std::size_t>> path{{conflict, 0}};

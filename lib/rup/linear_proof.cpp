@@ -63,12 +63,14 @@ class Translator {
     if (inference.start == Inference::Start::InitialCube) cubes_.prepare();
     std::size_t merged = 0;
     for (const Resolution& resolution : inference.resolutions) {
-      if (resolution.merges > 0) prove_merged_premise(resolution, inference.merged.subspan(merged, resolution.merges));
+      if (resolution.merges > 0)
+        prove_merged_premise(resolution, inference.merged.subspan(merged, resolution.merges));
       merged += resolution.merges;
     }
   }
 
-  /// The premise with the new merged literals in place of its own is unit in the resolvent, as in a plain step.
+  /// The premise with the new merged literals in place of its own is unit in the resolvent, as in a plain
+  /// step.
   void prove_merged_premise(const Resolution& resolution, Literals merged) {
     const Literals premise = proof_.inferences()[resolution.premise].conclusion();
     for (const Lit literal : merged) {
@@ -90,7 +92,8 @@ class Translator {
   void offer_derivation(const Inference& inference) {
     switch (inference.start) {
       case Inference::Start::Premise: return offer_chain(inference);
-      case Inference::Start::GoalClause: return circuit_.offer(ClauseId{inference.source + 1}, inference.literals);
+      case Inference::Start::GoalClause:
+        return circuit_.offer(ClauseId{inference.source + 1}, inference.literals);
       case Inference::Start::DefinitionClause: return offer_definition(inference);
       case Inference::Start::InitialCube: return cubes_.offer();
     }

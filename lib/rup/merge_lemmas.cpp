@@ -28,8 +28,8 @@ ClauseId MergeLemmas::prove(Lit merged, Lit pivot, Lit source) {
                              : circuit_.offer_link(source.var());
   };
   return circuit_.writer()
-      .prove_by_cases({circuit_.translate(merged), circuit_.translate(pivot), ~circuit_.translate(source)}, phase,
-                      offer_hints)
+      .prove_by_cases({circuit_.translate(merged), circuit_.translate(pivot), ~circuit_.translate(source)},
+                      phase, offer_hints)
       .id;
 }
 

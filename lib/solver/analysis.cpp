@@ -20,7 +20,8 @@ bool is_asserting(SolverState& state, const Resolvent& resolvent, Lit last) {
 bool learns_dependencies(SolverState& state, const Resolvent& resolvent, Var pivot) {
   const std::uint64_t before = state.statistics.learned_dependencies;
   for (const Lit literal : state.constraints[state.trail.reason(pivot)].literals()) {
-    if (resolvent.holds(~literal) && literal.var() != pivot && state.variables.depth(literal.var()) < state.variables.depth(pivot) &&
+    if (resolvent.holds(~literal) && literal.var() != pivot &&
+        state.variables.depth(literal.var()) < state.variables.depth(pivot) &&
         state.dependencies.learn_unless_independent(literal.var(), pivot)) {
       ++state.statistics.learned_dependencies;
     }
@@ -51,7 +52,8 @@ Analysis resolve_backwards(SolverState& state, Resolvent& resolvent) {
       return {Analysis::Result::DependencyConflict, literal};
     }
     resolvent.resolve(literal.var());
-    if (last_decision.exists() && is_asserting(state, resolvent, last_decision)) return {Analysis::Result::Asserting, last_decision};
+    if (last_decision.exists() && is_asserting(state, resolvent, last_decision))
+      return {Analysis::Result::Asserting, last_decision};
   }
   return {Analysis::Result::Empty, {}};
 }

@@ -10,7 +10,11 @@ namespace {
 class Encoder {
  public:
   Encoder(Game game, Variables& variables, ProofLog& log)
-      : result_(std::move(game)), formula_(result_.game.formula()), variables_(variables), log_(log), ghosts_(result_.game.size()) {}
+      : result_(std::move(game)),
+        formula_(result_.game.formula()),
+        variables_(variables),
+        log_(log),
+        ghosts_(result_.game.size()) {}
 
   CubeEncoding plain() && {
     result_.to_satisfy = formula_.matrix;
@@ -70,7 +74,9 @@ class Encoder {
     result_.open_clauses.push_back(k);
   }
 
-  StepId axiom(std::initializer_list<Lit> literals) { return log_.game_axiom(cube_side, {literals.begin(), literals.size()}); }
+  StepId axiom(std::initializer_list<Lit> literals) {
+    return log_.game_axiom(cube_side, {literals.begin(), literals.size()});
+  }
 
   /// Resolves the selectors of the settled clauses out of the opponent's goal.
   StepId derive_open_goal(const std::vector<DetectedGates::Settled>& settled) {
@@ -82,7 +88,8 @@ class Encoder {
   }
 
   StepId derive_selector(const DetectedGates::Settled& settled) {
-    const Literals implied = settled.by_head_alone ? Literals(&settled.head, 1) : formula_.matrix[settled.clause];
+    const Literals implied =
+        settled.by_head_alone ? Literals(&settled.head, 1) : formula_.matrix[settled.clause];
     std::vector<Lit> first(implied.begin(), implied.end());
     if (settled.rest.exists()) std::ranges::replace(first, settled.head, ~settled.rest);
     std::vector<StepId> chain{log_.game_axiom(cube_side, first)};
@@ -100,7 +107,8 @@ class Encoder {
 
 }  // namespace
 
-CubeEncoding encode_cube_side(const Formula& formula, const SolverOptions& options, Variables& variables, ProofLog& log) {
+CubeEncoding encode_cube_side(const Formula& formula, const SolverOptions& options, Variables& variables,
+                              ProofLog& log) {
   const bool is_circuit = formula.form == Formula::Form::Circuit;
   DetectedGates gates = is_circuit || options.gates == GateUse::Off ? DetectedGates() : detect_gates(formula);
   if (gates.settled.empty()) gates.definitions.clear();

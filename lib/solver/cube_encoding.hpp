@@ -28,6 +28,7 @@ struct CubeEncoding {
 };
 
 /// Adds the ghosts that it needs to `variables`.
-CubeEncoding encode_cube_side(const Formula& formula, const SolverOptions& options, Variables& variables, ProofLog& log);
+CubeEncoding encode_cube_side(const Formula& formula, const SolverOptions& options, Variables& variables,
+                              ProofLog& log);
 
 }  // namespace qwitness

@@ -16,7 +16,8 @@ Decider::Decider(SolverState& state, Propagator& propagator)
   LitMap<float> weight(2 * state.variables.size());
   const Clauses& matrix = state.formula.matrix;
   for (std::size_t k = 0; k < matrix.size(); ++k) {
-    for (const Lit literal : matrix[k]) weight[literal] += 1.0F / static_cast<float>(matrix[k].size() * matrix[k].size());
+    for (const Lit literal : matrix[k])
+      weight[literal] += 1.0F / static_cast<float>(matrix[k].size() * matrix[k].size());
   }
   for (const Var var : state.variables.decidable()) {
     const bool negative_satisfies_more = weight[~Lit(var)] >= weight[Lit(var)];
@@ -86,14 +87,18 @@ void Decider::release_waiting() {
 
 bool Decider::is_free_player(Var var) const {
   const DecisionPolicy policy = state_.options.decisions;
-  const DecisionPolicy own = state_.variables.owner(var) == Player::Forall ? DecisionPolicy::UniAny : DecisionPolicy::ExiAny;
+  const DecisionPolicy own =
+      state_.variables.owner(var) == Player::Forall ? DecisionPolicy::UniAny : DecisionPolicy::ExiAny;
   return !state_.in_fallback && (policy == DecisionPolicy::AnyOrd || policy == own);
 }
 
-std::optional<Var> Decider::awaited_by(Var var) { return state_.dependencies.awaited_by(var, state_.trail); }
+std::optional<Var> Decider::awaited_by(Var var) {
+  return state_.dependencies.awaited_by(var, state_.trail);
+}
 
 bool Decider::is_legal(Lit decision) {
-  return !awaited_by(decision.var()) || (is_free_player(decision.var()) && !propagator_.would_conflict(decision));
+  return !awaited_by(decision.var()) ||
+         (is_free_player(decision.var()) && !propagator_.would_conflict(decision));
 }
 
 void Decider::randomise_universal_phases() {

@@ -18,7 +18,8 @@ void Deletion::fix_units(Resolvent& resolvent) {
       if (state_.is_primary(other, reason.side)) return other == literal || trail.is_fixed(other.var());
       return state_.variables.depth(other.var()) > state_.variables.depth(literal.var());
     };
-    if (!state_.is_primary(literal, reason.side) || !std::ranges::all_of(reason.literals(), is_gone)) continue;
+    if (!state_.is_primary(literal, reason.side) || !std::ranges::all_of(reason.literals(), is_gone))
+      continue;
     resolvent.start(reason);
     trail.fix(literal, resolvent.log());
   }
@@ -31,7 +32,9 @@ void Deletion::collect() {
   state_.statistics.ticks += state_.constraints.words() / 2;
   for (const ConstraintRef ref : state_.constraints.all()) {
     Constraint& constraint = state_.constraints[ref];
-    if (std::ranges::any_of(constraint.literals(), [&](Lit literal) { return state_.trail.is_true(literal); })) constraint.garbage = true;
+    if (std::ranges::any_of(constraint.literals(),
+                            [&](Lit literal) { return state_.trail.is_true(literal); }))
+      constraint.garbage = true;
     if (constraint.garbage) state_.log.release(constraint.side, constraint.step);
   }
   state_.constraints.compact();
@@ -44,7 +47,8 @@ void Deletion::mark_worst(Side side) {
     if (!constraint.learned || constraint.side != side || constraint.glue <= glue_kept_for_good) continue;
     constraint.lives > 0 ? void(--constraint.lives) : candidates.push_back(&constraint);
   }
-  std::ranges::stable_sort(candidates, std::greater(), [](const Constraint* c) { return std::pair(+c->glue, +c->size); });
+  std::ranges::stable_sort(candidates, std::greater(),
+                           [](const Constraint* c) { return std::pair(+c->glue, +c->size); });
   candidates.resize(candidates.size() * 3 / 4);
   for (Constraint* constraint : candidates) constraint->garbage = true;
   state_.statistics.deleted += candidates.size();

@@ -21,7 +21,9 @@ class Deletion {
   void collect();
 
  private:
-  bool is_due(Side side) const { return learned_since_[index(side)] >= interval_[index(side)] * state_.options.pace / 5; }
+  bool is_due(Side side) const {
+    return learned_since_[index(side)] >= interval_[index(side)] * state_.options.pace / 5;
+  }
   void mark_worst(Side side);
 
   SolverState& state_;

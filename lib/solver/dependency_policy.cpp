@@ -4,10 +4,12 @@
 
 namespace qwitness {
 
-DependencyPolicy::DependencyPolicy(const Formula& formula, const Variables& variables, const SolverOptions& options)
+DependencyPolicy::DependencyPolicy(const Formula& formula, const Variables& variables,
+                                   const SolverOptions& options)
     : variables_(variables),
       learns_(options.dependency_learning),
-      is_plain_(!learns_ && options.scheme == Scheme::Trivial && options.reduction == ReductionPolicy::AllRed) {
+      is_plain_(!learns_ && options.scheme == Scheme::Trivial &&
+                options.reduction == ReductionPolicy::AllRed) {
   if (options.scheme != Scheme::Trivial) scheme_.emplace(formula, options.scheme);
   if (options.reduction != ReductionPolicy::AllRed) {
     irreducible_.resize(2 * variables.size() + 1, 1);
@@ -33,12 +35,14 @@ bool DependencyPolicy::depends(Var inner, Var outer) {
 
 std::optional<Var> DependencyPolicy::awaited_by(Var var, const Trail& trail) {
   if (learns_) {
-    const auto found = std::ranges::find_if(learned_[var], [&](Var outer) { return !trail.is_assigned(outer); });
+    const auto found =
+        std::ranges::find_if(learned_[var], [&](Var outer) { return !trail.is_assigned(outer); });
     return found == learned_[var].end() ? std::nullopt : std::optional(*found);
   }
   for (std::uint32_t position = index(var); position-- > 0;) {
     const Var outer{position};
-    if (variables_.owner(outer) != variables_.owner(var) && !trail.is_assigned(outer) && depends(var, outer)) return outer;
+    if (variables_.owner(outer) != variables_.owner(var) && !trail.is_assigned(outer) && depends(var, outer))
+      return outer;
   }
   return std::nullopt;
 }

@@ -11,7 +11,8 @@
 namespace qwitness {
 
 /// What the solver takes to depend on what: the prefix order, a scheme, or what it has learned so far
-/// (Peitl 2019, chapters 4 and 5). A scheme serves clauses only, since LD-Q(D) on cubes is not known to be sound.
+/// (Peitl 2019, chapters 4 and 5). A scheme serves clauses only, since LD-Q(D) on cubes is not known to be
+/// sound.
 class DependencyPolicy {
  public:
   DependencyPolicy(const Formula& formula, const Variables& variables, const SolverOptions& options);

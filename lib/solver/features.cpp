@@ -9,11 +9,16 @@ namespace {
 
 using Features = std::vector<std::pair<std::string_view, double>>;
 
-double ratio(double a, double b) { return b == 0 ? 0 : a / b; }
-double balance(double a, double b) { return a == 0 || b == 0 ? 0 : a / b + b / a; }
+double ratio(double a, double b) {
+  return b == 0 ? 0 : a / b;
+}
+double balance(double a, double b) {
+  return a == 0 || b == 0 ? 0 : a / b + b / a;
+}
 
 /// Appends the maximum, the mean, the standard deviation and the relative one.
-void summarise(const std::vector<double>& values, const std::array<std::string_view, 4>& names, Features& features) {
+void summarise(const std::vector<double>& values, const std::array<std::string_view, 4>& names,
+               Features& features) {
   const auto count = static_cast<double>(values.size());
   double sum = 0;
   for (const double value : values) sum += value;
@@ -21,8 +26,10 @@ void summarise(const std::vector<double>& values, const std::array<std::string_v
   double squares = 0;
   for (const double value : values) squares += (value - mean) * (value - mean);
   const double deviation = std::sqrt(ratio(squares, count));
-  features.insert(features.end(), {{names[0], values.empty() ? 0 : std::ranges::max(values)}, {names[1], mean},
-                                   {names[2], deviation}, {names[3], ratio(deviation, mean)}});
+  features.insert(features.end(), {{names[0], values.empty() ? 0 : std::ranges::max(values)},
+                                   {names[1], mean},
+                                   {names[2], deviation},
+                                   {names[3], ratio(deviation, mean)}});
 }
 
 Features prefix_features(const Prefix& prefix) {
@@ -31,10 +38,13 @@ Features prefix_features(const Prefix& prefix) {
   for (const Block& block : prefix.blocks()) {
     variables.at(index(block.player)) += sizes.emplace_back(static_cast<double>(block.variables.size()));
   }
-  Features features{{"existential_variables", variables[0]}, {"universal_variables", variables[1]},
-                    {"variable_balance", balance(variables[0], variables[1])}, {"blocks", static_cast<double>(sizes.size())},
+  Features features{{"existential_variables", variables[0]},
+                    {"universal_variables", variables[1]},
+                    {"variable_balance", balance(variables[0], variables[1])},
+                    {"blocks", static_cast<double>(sizes.size())},
                     {"min_block_size", sizes.empty() ? 0 : std::ranges::min(sizes)}};
-  summarise(sizes, {"max_block_size", "mean_block_size", "sd_block_size", "relative_sd_block_size"}, features);
+  summarise(sizes, {"max_block_size", "mean_block_size", "sd_block_size", "relative_sd_block_size"},
+            features);
   return features;
 }
 
@@ -48,7 +58,8 @@ void add_gate_features(const Formula& formula, Features& features) {
   std::vector<double> depths;
   for (const Gate& gate : formula.gates) {
     const bool is_or = gate.output.negative();
-    const auto negated = static_cast<double>(std::ranges::count_if(gate.inputs, [&](Lit l) { return l.negative() != is_or; }));
+    const auto negated =
+        static_cast<double>(std::ranges::count_if(gate.inputs, [&](Lit l) { return l.negative() != is_or; }));
     const double size = sizes.emplace_back(static_cast<double>(gate.inputs.size()));
     negative += negated;
     positive += size - negated;
@@ -56,14 +67,19 @@ void add_gate_features(const Formula& formula, Features& features) {
     if (gate.kind == Gate::Kind::And) ++(is_or ? ors : ands);
     double below = 0;
     for (const Lit input : gate.inputs) {
-      if (!formula.prefix.contains(input.var())) below = std::max(below, depths[index(input.var()) - formula.prefix.size()]);
+      if (!formula.prefix.contains(input.var()))
+        below = std::max(below, depths[index(input.var()) - formula.prefix.size()]);
     }
     depths.push_back(below + 1);
   }
-  features.insert(features.end(), {{"positive_gate_literals", positive}, {"negative_gate_literals", negative},
-                                   {"gate_literal_balance", balance(positive, negative)}, {"and_gates", ands}, {"or_gates", ors}});
+  features.insert(features.end(), {{"positive_gate_literals", positive},
+                                   {"negative_gate_literals", negative},
+                                   {"gate_literal_balance", balance(positive, negative)},
+                                   {"and_gates", ands},
+                                   {"or_gates", ors}});
   summarise(sizes, {"max_gate_size", "mean_gate_size", "sd_gate_size", "relative_sd_gate_size"}, features);
-  summarise(depths, {"max_gate_depth", "mean_gate_depth", "sd_gate_depth", "relative_sd_gate_depth"}, features);
+  summarise(depths, {"max_gate_depth", "mean_gate_depth", "sd_gate_depth", "relative_sd_gate_depth"},
+            features);
   features.emplace_back("single_polarity_gates", unate);
 }
 

@@ -20,7 +20,10 @@ struct Candidate {
 class CandidateFinder {
  public:
   CandidateFinder(const Formula& formula, const Occurrences& occurrences)
-      : prefix_(formula.prefix), matrix_(formula.matrix), occurrences_(occurrences), binary_with_(2 * prefix_.size(), none) {}
+      : prefix_(formula.prefix),
+        matrix_(formula.matrix),
+        occurrences_(occurrences),
+        binary_with_(2 * prefix_.size(), none) {}
 
   std::vector<Candidate> find() && {
     for (const Var var : prefix_.variables()) {
@@ -41,13 +44,16 @@ class CandidateFinder {
   static constexpr std::size_t most_one_sided_literals = 4096;
 
   void add(Candidate candidate) {
-    const auto is_later = [&](Lit input) { return prefix_.block_of(input.var()) > prefix_.block_of(candidate.gate.output.var()); };
+    const auto is_later = [&](Lit input) {
+      return prefix_.block_of(input.var()) > prefix_.block_of(candidate.gate.output.var());
+    };
     if (std::ranges::none_of(candidate.gate.inputs, is_later)) found_.push_back(std::move(candidate));
   }
 
   void mark_implied(Lit output, bool marked) {
     for (const std::uint32_t k : occurrences_[~output]) {
-      if (matrix_[k].size() == 2) binary_with_[matrix_[k][matrix_[k][0] == ~output ? 1 : 0]] = marked ? k : none;
+      if (matrix_[k].size() == 2)
+        binary_with_[matrix_[k][matrix_[k][0] == ~output ? 1 : 0]] = marked ? k : none;
     }
   }
 
@@ -92,7 +98,8 @@ class CandidateFinder {
     std::vector<std::pair<Ternary, std::uint32_t>> branches;
     const std::vector<Ternary> positive = ternaries(output);
     for (const Ternary& one : ternaries(~output)) {
-      const auto other = std::ranges::find_if(positive, [&](const Ternary& t) { return t.a == one.a && t.b == ~one.b; });
+      const auto other =
+          std::ranges::find_if(positive, [&](const Ternary& t) { return t.a == one.a && t.b == ~one.b; });
       if (other != positive.end()) branches.emplace_back(one, other->clause);
     }
     for (const auto& [high, high_twin] : branches) {
@@ -100,7 +107,8 @@ class CandidateFinder {
         if (!high.a.negative() || low.a != ~high.a || low.b == high.b) continue;
         const bool is_xor = low.b == ~high.b;
         if (is_xor && low.b < low.a) continue;
-        add({is_xor ? Gate{Gate::Kind::Xor, output, {low.a, low.b}} : Gate{Gate::Kind::Ite, output, {low.a, high.b, low.b}},
+        add({is_xor ? Gate{Gate::Kind::Xor, output, {low.a, low.b}}
+                    : Gate{Gate::Kind::Ite, output, {low.a, high.b, low.b}},
              {high.clause, high_twin, low.clause, low_twin}});
       }
     }
@@ -137,11 +145,13 @@ class Selector {
       : formula_(formula),
         occurrences_(occurrences),
         candidates_(std::move(candidates)),
-        readers_(FlatLists<std::size_t>::grouped(formula.prefix.size(), [&](auto emit) {
-          for (std::size_t i = 0; i < candidates_.size(); ++i) {
-            for (const Lit input : candidates_[i].gate.inputs) emit(index(input.var()), i);
-          }
-        })),
+        readers_(FlatLists<std::size_t>::grouped(formula.prefix.size(),
+                                                 [&](auto emit) {
+                                                   for (std::size_t i = 0; i < candidates_.size(); ++i) {
+                                                     for (const Lit input : candidates_[i].gate.inputs)
+                                                       emit(index(input.var()), i);
+                                                   }
+                                                 })),
         known_(formula.prefix.size()),
         is_settled_(formula.matrix.size()),
         next_fresh_(goal_variables(formula, Player::Exists)) {}
@@ -150,10 +160,12 @@ class Selector {
     enum class Promise : std::uint8_t { None, Weak, Strong };
     VarMap<Promise> promise(formula_.prefix.size());
     for (const Candidate& candidate : candidates_) {
-      const bool strong = !candidate.one_sided && candidate.gate.kind != Gate::Kind::Xor && candidate.gate.inputs.size() > 1;
+      const bool strong =
+          !candidate.one_sided && candidate.gate.kind != Gate::Kind::Xor && candidate.gate.inputs.size() > 1;
       Promise& best = promise[candidate.gate.output.var()];
       best = std::max(best, strong ? Promise::Strong : Promise::Weak);
-      if (candidate.gate.inputs.empty()) ready_.at(candidate.one_sided ? 1 : 0).push_back(unknown_inputs_.size());
+      if (candidate.gate.inputs.empty())
+        ready_.at(candidate.one_sided ? 1 : 0).push_back(unknown_inputs_.size());
       unknown_inputs_.push_back(candidate.gate.inputs.size());
     }
     // Where nothing is ready, the first variable that is least likely a gate becomes an input.

@@ -12,7 +12,9 @@ InitialCubes::InitialCubes(SolverState& state)
       is_taken_(2 * state.variables.size()),
       demand_(2 * state.variables.size()) {
   const std::vector<Block>& blocks = state.formula.prefix.blocks();
-  free_depth_ = !blocks.empty() && blocks.back().player == Player::Exists ? state.variables.depth(blocks.back().variables.first) : UINT32_MAX;
+  free_depth_ = !blocks.empty() && blocks.back().player == Player::Exists
+                    ? state.variables.depth(blocks.back().variables.first)
+                    : UINT32_MAX;
 }
 
 void InitialCubes::generate(Resolvent& resolvent) {
@@ -49,13 +51,15 @@ void InitialCubes::sort_out(std::uint32_t clause) {
 void InitialCubes::cover_by_universals() {
   const Trail& trail = state_.trail;
   const auto is_true = [&](Lit literal) { return trail.is_true(literal); };
-  const auto is_met = [&](std::uint32_t k) { return std::ranges::any_of(clauses_[k], [&](Lit l) { return is_taken_[l] != 0; }); };
+  const auto is_met = [&](std::uint32_t k) {
+    return std::ranges::any_of(clauses_[k], [&](Lit l) { return is_taken_[l] != 0; });
+  };
   for (const std::uint32_t k : need_universal_) {
     if (std::ranges::count_if(clauses_[k], is_true) == 1) take(*std::ranges::find_if(clauses_[k], is_true));
   }
   std::erase_if(need_universal_, is_met);
-  // A pure universal must stay out of the cube (Böhm 2025, Prop. 6.1 fails otherwise). Any clause that it meets
-  // was met before it, so then the earliest literal is taken.
+  // A pure universal must stay out of the cube (Böhm 2025, Prop. 6.1 fails otherwise). Any clause that it
+  // meets was met before it, so then the earliest literal is taken.
   const std::uint32_t weight = state_.options.pure_literals ? 0 : 1;
   for (const std::uint32_t k : need_universal_) {
     for (const Lit literal : clauses_[k]) demand_[literal] += weight;
@@ -88,14 +92,16 @@ void InitialCubes::cover_by_existentials() {
   }
 }
 
-/// Picks one literal of each clause. The chain of `log_steps` brings in no others, so the cube must not have them.
+/// Picks one literal of each clause. The chain of `log_steps` brings in no others, so the cube must not have
+/// them.
 void InitialCubes::drop_redundant() {
   chosen_.clear();
   for (std::uint32_t k = 0; k < clauses_.size(); ++k) {
     const Literals clause = clauses_[k];
     const Lit witness = witnesses_[k];
     const bool has_witness = witness.exists() && is_taken_[witness] != 0;
-    const auto met = std::ranges::find_if(clause, [&](Lit l) { return has_witness ? l == witness : is_taken_[l] != 0; });
+    const auto met =
+        std::ranges::find_if(clause, [&](Lit l) { return has_witness ? l == witness : is_taken_[l] != 0; });
     is_taken_[*met] = 2;
     chosen_.push_back(static_cast<std::uint32_t>(met - clause.begin()));
   }
@@ -117,7 +123,8 @@ void InitialCubes::log_steps() {
   for (std::uint32_t k = 0; k < clauses_.size(); ++k) {
     StepId& step = selector_steps_[clauses_.start(k) + chosen_[k]];
     if (step == unlogged) {
-      step = log.game_axiom(cube_side, std::array{selector(state_.formula, encoding.open_clauses[k]), ~state_.variables.in_game(clauses_[k][chosen_[k]])});
+      step = log.game_axiom(cube_side, std::array{selector(state_.formula, encoding.open_clauses[k]),
+                                                  ~state_.variables.in_game(clauses_[k][chosen_[k]])});
     }
     steps_.push_back(step);
   }

@@ -28,14 +28,17 @@ bool Minimiser::is_removable(Var var, const Resolvent& resolvent, unsigned dista
   const Trail& trail = state_.trail;
   const Side side = resolvent.side();
   const std::uint32_t level = trail.level(var);
-  if (distance > farthest || !state_.has_reason(var, side) || (level > 0 && resolvent.primaries_at_level(level) == 0)) return false;
+  if (distance > farthest || !state_.has_reason(var, side) ||
+      (level > 0 && resolvent.primaries_at_level(level) == 0))
+    return false;
   state_.statistics.ticks += 4;
-  const bool removable = std::ranges::all_of(state_.constraints[trail.reason(var)].literals(), [&](Lit literal) {
-    ++state_.statistics.ticks;
-    if (!state_.is_primary(literal, side)) return is_harmless(literal, var, resolvent);
-    return literal.var() == var || resolvent.holds(literal) || trail.is_fixed(literal.var()) ||
-           is_removable(literal.var(), resolvent, distance + 1);
-  });
+  const bool removable =
+      std::ranges::all_of(state_.constraints[trail.reason(var)].literals(), [&](Lit literal) {
+        ++state_.statistics.ticks;
+        if (!state_.is_primary(literal, side)) return is_harmless(literal, var, resolvent);
+        return literal.var() == var || resolvent.holds(literal) || trail.is_fixed(literal.var()) ||
+               is_removable(literal.var(), resolvent, distance + 1);
+      });
   marks_[var] = removable ? Mark::Removable : Mark::Needed;
   marked_.push_back(var);
   if (removable) removable_.push_back(var);

@@ -10,7 +10,8 @@ std::optional<std::string> find_conflict(const SolverOptions& options, bool want
     return "lazy QPUP resolves nothing, so it gives no proof; use --learning qpup";
   }
   if (options.all_prop && options.reduction != ReductionPolicy::NoRed) {
-    return "ALL-PROP needs NO-RED: under ALL-RED it never applies, and under ANY-RED it can merge on a universal pivot";
+    return "ALL-PROP needs NO-RED: under ALL-RED it never applies, and under ANY-RED it can merge on a "
+           "universal pivot";
   }
   if (options.learning != Learning::LongDistance && (overrides_prefix || relaxes_prefix)) {
     return "QPUP needs the prefix order, LEV-ORD and ALL-RED, and no pure literals";
@@ -24,8 +25,10 @@ std::optional<std::string> find_conflict(const SolverOptions& options, bool want
   if (!options.reducible.empty() && options.reduction != ReductionPolicy::AnyRed) {
     return "a set of reducible literals needs ANY-RED";
   }
-  if (options.gates != GateUse::Off && (overrides_prefix || !options.cube_learning || options.learning != Learning::LongDistance)) {
-    return "gate detection needs long-distance learning with cubes, LEV-ORD and ALL-RED, and no pure literals";
+  if (options.gates != GateUse::Off &&
+      (overrides_prefix || !options.cube_learning || options.learning != Learning::LongDistance)) {
+    return "gate detection needs long-distance learning with cubes, LEV-ORD and ALL-RED, and no pure "
+           "literals";
   }
   return std::nullopt;
 }

@@ -37,7 +37,9 @@ class Contender {
 
   bool has_answer() const { return answer_.has_value(); }
   bool is_spent() const {
-    return solver_ && (solver_->has_given_up() || (options_.conflict_limit > 0 && solver_->statistics().conflicts >= options_.conflict_limit));
+    return solver_ &&
+           (solver_->has_given_up() ||
+            (options_.conflict_limit > 0 && solver_->statistics().conflicts >= options_.conflict_limit));
   }
   SolverStatistics statistics() const { return solver_ ? solver_->statistics() : SolverStatistics(); }
 
@@ -46,7 +48,8 @@ class Contender {
     result.variant = variant_;
     if (!options_.wants_proof) return;
     Game game = answer_->winner == Player::Exists ? solver_->cube_game() : Game(formula_, Player::Forall);
-    result.proof = std::move(logs_.at(index(opponent_of(answer_->winner)))).extract(std::move(game), answer_->step);
+    result.proof =
+        std::move(logs_.at(index(opponent_of(answer_->winner)))).extract(std::move(game), answer_->step);
   }
 
  private:
@@ -61,8 +64,11 @@ class Contender {
 class Race {
  public:
   Race(const Formula& formula, const SolveOptions& options) : options_(options) {
-    for (SolverOptions& variant : options.variants.empty() ? default_variants(formula, options.plain_proof, options.seed) : std::vector(options.variants)) {
-      if (const auto conflict = find_conflict(variant, options.wants_proof)) throw InputError("{}", *conflict);
+    for (SolverOptions& variant : options.variants.empty()
+                                      ? default_variants(formula, options.plain_proof, options.seed)
+                                      : std::vector(options.variants)) {
+      if (const auto conflict = find_conflict(variant, options.wants_proof))
+        throw InputError("{}", *conflict);
       contenders_.push_back(std::make_unique<Contender>(formula, options, std::move(variant)));
     }
     statistics_.resize(contenders_.size());
@@ -89,11 +95,12 @@ class Race {
     ticks_ += slices_ * ticks_per_slice;
     slices_ = std::min(2 * slices_, most_slices_per_round);
     std::atomic<std::size_t> first_answer = SIZE_MAX;
-    OrderedJobs<SolverStatistics> turns(contenders_.size(), options_.threads, [&](std::size_t i, SolverStatistics& statistics) {
-      contenders_[i]->run_until(ticks_, [&] { return first_answer < i || is_stopped(); });
-      statistics = contenders_[i]->statistics();
-      if (contenders_[i]->has_answer() && i < first_answer) first_answer = i;
-    });
+    OrderedJobs<SolverStatistics> turns(
+        contenders_.size(), options_.threads, [&](std::size_t i, SolverStatistics& statistics) {
+          contenders_[i]->run_until(ticks_, [&] { return first_answer < i || is_stopped(); });
+          statistics = contenders_[i]->statistics();
+          if (contenders_[i]->has_answer() && i < first_answer) first_answer = i;
+        });
     for (std::size_t i = 0; i < contenders_.size(); ++i) {
       statistics_[i] = turns.next();
       if (contenders_[i]->has_answer()) return contenders_[i].get();
@@ -110,6 +117,8 @@ class Race {
 
 }  // namespace
 
-SolveResult solve(const Formula& formula, const SolveOptions& options) { return Race(formula, options).run(); }
+SolveResult solve(const Formula& formula, const SolveOptions& options) {
+  return Race(formula, options).run();
+}
 
 }  // namespace qwitness

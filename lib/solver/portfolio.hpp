@@ -36,7 +36,8 @@ struct SolveResult {
 };
 
 /// Runs the variants in rounds, each for the same number of ticks. The first to answer in the earliest round
-/// wins, so the result is the same on any number of threads. Throws an InputError if options do not go together.
+/// wins, so the result is the same on any number of threads. Throws an InputError if options do not go
+/// together.
 SolveResult solve(const Formula& formula, const SolveOptions& options);
 
 }  // namespace qwitness

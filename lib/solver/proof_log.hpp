@@ -19,14 +19,19 @@ class ProofLog {
   bool enabled() const { return sinks_[0] != nullptr; }
 
   /// The literals are the game's already.
-  StepId game_axiom(Side side, Literals literals) { return enabled() ? sink(side).add(literals, {}) : unlogged; }
-  StepId chain(Side side, std::span<const StepId> steps) { return enabled() ? sink(side).add({}, steps) : unlogged; }
+  StepId game_axiom(Side side, Literals literals) {
+    return enabled() ? sink(side).add(literals, {}) : unlogged;
+  }
+  StepId chain(Side side, std::span<const StepId> steps) {
+    return enabled() ? sink(side).add({}, steps) : unlogged;
+  }
   void release(Side side, StepId step) {
     if (step != unlogged) sink(side).release(step);
   }
 
   StepId step_of(Constraint& constraint) {
-    if (constraint.step == unlogged && enabled()) constraint.step = axiom(constraint.side, constraint.literals());
+    if (constraint.step == unlogged && enabled())
+      constraint.step = axiom(constraint.side, constraint.literals());
     return constraint.step;
   }
 

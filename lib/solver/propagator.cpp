@@ -16,21 +16,25 @@ void move_to_front(std::span<Lit> literals, Lit first, Lit second) {
 
 }  // namespace
 
-Propagator::Propagator(SolverState& state) : state_(state), trail_(state.trail), watches_(2 * state.variables.size()) {}
+Propagator::Propagator(SolverState& state)
+    : state_(state), trail_(state.trail), watches_(2 * state.variables.size()) {}
 
 void Propagator::add_watches(ConstraintRef ref) {
   const Constraint& constraint = state_.constraints[ref];
   for (const std::size_t i : {0U, 1U}) {
     const Lit other = constraint.literals()[1 - i];
     const bool implies = constraint.size == 2 && state_.is_primary(other, constraint.side);
-    watches_[constraint.literals()[i]].push_back({other, 2 * static_cast<std::uint32_t>(ref) + (implies ? 1 : 0)});
+    watches_[constraint.literals()[i]].push_back(
+        {other, 2 * static_cast<std::uint32_t>(ref) + (implies ? 1 : 0)});
   }
 }
 
 void Propagator::watch(ConstraintRef ref) {
   Constraint& constraint = state_.constraints[ref];
   const std::span<Lit> literals = constraint.literals();
-  const auto is_open_primary = [&](Lit l) { return state_.is_primary(l, constraint.side) && !trail_.is_false(l); };
+  const auto is_open_primary = [&](Lit l) {
+    return state_.is_primary(l, constraint.side) && !trail_.is_false(l);
+  };
   if (const auto primary = std::ranges::find_if(literals, is_open_primary); primary != literals.end()) {
     std::iter_swap(literals.begin(), primary);
     const auto partner = std::find_if(literals.begin() + 1, literals.end(), [&](Lit l) {
@@ -124,7 +128,8 @@ inline Propagator::Outcome Propagator::update(Watch& watch, Lit falsified) {
     watch.blocker = other;
     return Outcome::Stays;
   }
-  if (trail_.is_false(other) || !state_.is_primary(other, constraint.side)) return find_new_pair(watch, constraint);
+  if (trail_.is_false(other) || !state_.is_primary(other, constraint.side))
+    return find_new_pair(watch, constraint);
 
   std::uint32_t position = constraint.search_from;
   for (std::uint32_t left = constraint.size - 2; left > 0; --left, ++position) {
@@ -163,7 +168,8 @@ Propagator::Outcome Propagator::find_new_pair(Watch& watch, Constraint& constrai
   }
   if (!primary.exists()) return without_primary(watch, constraint);
   for (const Lit literal : literals) {
-    if (literal != primary && !trail_.is_false(literal) && state_.dependencies.blocks(literal, primary.var())) {
+    if (literal != primary && !trail_.is_false(literal) &&
+        state_.dependencies.blocks(literal, primary.var())) {
       return move_watches(watch.ref(), primary, literal);
     }
   }
@@ -192,7 +198,8 @@ Propagator::Outcome Propagator::without_primary(Watch& watch, Constraint& constr
 Propagator::Outcome Propagator::move_watches(ConstraintRef ref, Lit first, Lit second) {
   const std::span<Lit> literals = state_.constraints[ref].literals();
   for (const auto& [literal, other] : {std::pair(first, second), std::pair(second, first)}) {
-    if (literal != literals[0] && literal != literals[1]) watches_[literal].push_back({other, 2 * static_cast<std::uint32_t>(ref)});
+    if (literal != literals[0] && literal != literals[1])
+      watches_[literal].push_back({other, 2 * static_cast<std::uint32_t>(ref)});
   }
   move_to_front(literals, first, second);
   return Outcome::Moved;
@@ -204,8 +211,9 @@ bool Propagator::would_conflict(Lit decision) {
     const Constraint& constraint = state_.constraints[watch.ref()];
     state_.statistics.ticks += ticks_per_visit;
     return constraint.side == side && std::ranges::all_of(constraint.literals(), [&](Lit literal) {
-      return literal == ~decision || trail_.is_false(literal) || (!trail_.is_true(literal) && !state_.is_primary(literal, side));
-    });
+             return literal == ~decision || trail_.is_false(literal) ||
+                    (!trail_.is_true(literal) && !state_.is_primary(literal, side));
+           });
   });
 }
 

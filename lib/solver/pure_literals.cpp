@@ -9,7 +9,8 @@ std::vector<Lit> find_pure_literals(SolverState& state) {
   state.statistics.ticks += state.constraints.words() / 2;
   for (const ConstraintRef ref : state.constraints.all()) {
     const Constraint& constraint = state.constraints[ref];
-    if (std::ranges::any_of(constraint.literals(), [&](Lit literal) { return state.trail.is_true(literal); })) continue;
+    if (std::ranges::any_of(constraint.literals(), [&](Lit literal) { return state.trail.is_true(literal); }))
+      continue;
     for (const Lit literal : constraint.literals()) {
       if (state.is_primary(literal, constraint.side)) {
         barred[~literal] = 1;

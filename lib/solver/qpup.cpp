@@ -58,8 +58,9 @@ void Qpup::enter(Literals constraint, Var propagated, bool has_asserting_literal
     const bool completes_pair = on_agenda_[~literal] != 0;
     if (completes_pair) outermost_pair_ = std::min(outermost_pair_, state_.variables.depth(var));
     // Whatever is inner to a pair goes to the conflict side, so what such a reason reduced is reduced again.
-    const bool vanishes = completes_pair || (has_asserting_literal && state_.variables.depth(var) > outermost_pair_ &&
-                          !(trail.is_false(literal) && trail.position(var) < trail.position(propagated)));
+    const bool vanishes =
+        completes_pair || (has_asserting_literal && state_.variables.depth(var) > outermost_pair_ &&
+                           !(trail.is_false(literal) && trail.position(var) < trail.position(propagated)));
     if (!vanishes) lasting_secondaries_.push_back(literal);
   }
 }
@@ -68,9 +69,9 @@ bool Qpup::can_assert(Var var) const {
   const Trail& trail = state_.trail;
   const std::uint32_t level = trail.level(var);
   return level > 0 && open_at_level_[level] == 1 && std::ranges::all_of(secondaries_, [&](Lit secondary) {
-    return state_.variables.depth(secondary.var()) > state_.variables.depth(var) ||
-           (trail.is_false(secondary) && trail.level(secondary.var()) < level);
-  });
+           return state_.variables.depth(secondary.var()) > state_.variables.depth(var) ||
+                  (trail.is_false(secondary) && trail.level(secondary.var()) < level);
+         });
 }
 
 Lit Qpup::find_cut() {
@@ -109,7 +110,8 @@ void Qpup::derive(Resolvent& resolvent, Literals conflict, StepId conflict_step)
 void Qpup::resolve_with_derived(Resolvent& resolvent, Literals constraint, Var propagated) {
   for (const Lit literal : constraint) {
     const std::uint32_t at = derived_at_[literal.var()];
-    if (literal.var() != propagated && at != not_derived) resolvent.resolve(literal.var(), derived_[at], derived_steps_[at]);
+    if (literal.var() != propagated && at != not_derived)
+      resolvent.resolve(literal.var(), derived_[at], derived_steps_[at]);
   }
 }
 
@@ -118,7 +120,8 @@ void Qpup::read_off(Resolvent& resolvent) {
   for (const Var var : conflict_side_) derived_at_[var] = 0;
   buffer_ = lasting_secondaries_;
   for (const Lit literal : agenda_) {
-    if (state_.is_primary(literal, side_) && derived_at_[literal.var()] == not_derived) buffer_.push_back(literal);
+    if (state_.is_primary(literal, side_) && derived_at_[literal.var()] == not_derived)
+      buffer_.push_back(literal);
   }
   resolvent.start(side_, buffer_, {});
 }

@@ -113,11 +113,15 @@ void Resolvent::finish(std::vector<Lit>& literals) {
   literals.assign(kept.begin(), kept.end());
   const bool by_scheme = state_.dependencies.has_scheme(side_);
   for (const Lit secondary : secondaries_) {
-    const auto depends = [&](Lit primary) { return state_.dependencies.depends(primary.var(), secondary.var()); };
+    const auto depends = [&](Lit primary) {
+      return state_.dependencies.depends(primary.var(), secondary.var());
+    };
     if (!by_scheme || std::ranges::any_of(kept, depends)) literals.push_back(secondary);
   }
 }
 
-StepId Resolvent::log() { return state_.log.chain(side_, chain_); }
+StepId Resolvent::log() {
+  return state_.log.chain(side_, chain_);
+}
 
 }  // namespace qwitness

@@ -6,7 +6,8 @@ namespace qwitness {
 
 class RestartSchedule {
  public:
-  RestartSchedule(Restarts kind, std::uint64_t unit) : kind_(kind), unit_(unit), interval_(unit), outer_(unit) {}
+  RestartSchedule(Restarts kind, std::uint64_t unit)
+      : kind_(kind), unit_(unit), interval_(unit), outer_(unit) {}
 
   /// Counts a conflict, and says whether to restart.
   bool is_due() {

@@ -19,7 +19,8 @@ Solver::Solver(const Formula& formula, SolverOptions options, ProofSinks sinks)
   const CubeEncoding& cubes = state_.encoding;
   for (std::size_t k = 0; k < formula.matrix.size(); ++k) add_input(clause_side, formula.matrix[k], unlogged);
   for (std::size_t k = 0; k < cubes.axioms.size(); ++k) add_input(cube_side, cubes.axioms[k], unlogged);
-  for (std::size_t k = 0; k < cubes.lemmas.size(); ++k) add_input(cube_side, cubes.lemmas[k], cubes.lemma_steps[k]);
+  for (std::size_t k = 0; k < cubes.lemmas.size(); ++k)
+    add_input(cube_side, cubes.lemmas[k], cubes.lemma_steps[k]);
   state_.statistics.definitions = cubes.game.definitions().size();
   if (state_.options.dependency_learning) presume_gate_dependencies();
   propagator_.watch_all_anew();
@@ -30,7 +31,8 @@ void Solver::presume_gate_dependencies() {
   for (const ConstraintRef ref : state_.constraints.all()) {
     const Constraint& constraint = state_.constraints[ref];
     if (constraint.size == 0) continue;
-    const Lit gate = std::ranges::max(constraint.literals(), {}, [&](Lit literal) { return state_.variables.depth(literal.var()); });
+    const Lit gate = std::ranges::max(constraint.literals(), {},
+                                      [&](Lit literal) { return state_.variables.depth(literal.var()); });
     if (state_.variables.is_decidable(gate.var())) continue;
     for (const Lit input : constraint.literals()) {
       if (!state_.is_primary(input, constraint.side)) state_.dependencies.learn(input.var(), gate.var());
@@ -78,11 +80,10 @@ void Solver::learn() {
   solutions_in_a_row_ = 0;
   const Analysis analysis = qpup_ ? qpup_->analyse(resolvent_) : resolve_backwards(state_, resolvent_);
   switch (analysis.result) {
-    case Analysis::Result::Empty:
-      answer_ = {opponent_of(resolvent_.side()), resolvent_.log()};
-      return;
+    case Analysis::Result::Empty: answer_ = {opponent_of(resolvent_.side()), resolvent_.log()}; return;
     case Analysis::Result::DependencyConflict:
-      if (const std::uint32_t level = state_.trail.level(analysis.literal.var()); level > 0) return backtrack(level - 1);
+      if (const std::uint32_t level = state_.trail.level(analysis.literal.var()); level > 0)
+        return backtrack(level - 1);
       return clear_trail();
     case Analysis::Result::Asserting: learn_asserting(analysis.literal); break;
     case Analysis::Result::NotAsserting: learn_without_asserting(); break;
@@ -105,7 +106,8 @@ void Solver::learn_asserting(Lit asserting) {
   Lit* partner = nullptr;
   for (Lit& literal : literals.subspan(1)) {
     if ((partner == nullptr || trail.position(literal.var()) > trail.position(partner->var())) &&
-        (state_.is_primary(literal, resolvent_.side()) || state_.dependencies.blocks(literal, asserting.var()))) {
+        (state_.is_primary(literal, resolvent_.side()) ||
+         state_.dependencies.blocks(literal, asserting.var()))) {
       partner = &literal;
     }
   }
@@ -175,7 +177,9 @@ void Solver::tidy_up() {
   propagator_.watch_all_anew();
 }
 
-void Solver::backtrack(std::uint32_t level) { truncate_trail(state_.trail.size_at(level)); }
+void Solver::backtrack(std::uint32_t level) {
+  truncate_trail(state_.trail.size_at(level));
+}
 
 void Solver::truncate_trail(std::size_t size) {
   state_.statistics.ticks += state_.trail.literals().size() - size;

@@ -9,7 +9,8 @@ namespace qwitness {
 /// The current assignment. A *fixed* literal has a unit constraint; it is true for good and not on the trail.
 class Trail {
  public:
-  explicit Trail(std::size_t variables) : values_(2 * variables), entries_(variables), unit_steps_(variables) {
+  explicit Trail(std::size_t variables)
+      : values_(2 * variables), entries_(variables), unit_steps_(variables) {
     literals_.reserve(variables);
   }
 

@@ -13,7 +13,10 @@ constexpr double largest_score = 1e100;
 }  // namespace
 
 VariableOrder::VariableOrder(SolverState& state, bool by_block)
-    : state_(state), by_block_(by_block), places_(state.variables.decidable().size(), absent), scores_(places_.size()) {
+    : state_(state),
+      by_block_(by_block),
+      places_(state.variables.decidable().size(), absent),
+      scores_(places_.size()) {
   // At first the most frequent variables lead, unless a seed shuffles them. All scores stay below one bump.
   const std::uint64_t seed = state.options.seed;
   VarMap<double> weight(state.variables.size());
@@ -30,11 +33,13 @@ VariableOrder::VariableOrder(SolverState& state, bool by_block)
 
 void VariableOrder::append(Var var) {
   heap_.emplace_back();
-  rise(static_cast<std::uint32_t>(heap_.size() - 1), {scores_[var], by_block_ ? state_.variables.depth(var) : 0, var});
+  rise(static_cast<std::uint32_t>(heap_.size() - 1),
+       {scores_[var], by_block_ ? state_.variables.depth(var) : 0, var});
 }
 
 void VariableOrder::rise(std::uint32_t place, Entry entry) {
-  for (; place > 0 && entry.precedes(heap_[(place - 1) / 2]); place = (place - 1) / 2) put(place, heap_[(place - 1) / 2]);
+  for (; place > 0 && entry.precedes(heap_[(place - 1) / 2]); place = (place - 1) / 2)
+    put(place, heap_[(place - 1) / 2]);
   put(place, entry);
 }
 

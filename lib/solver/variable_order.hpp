@@ -27,7 +27,9 @@ class VariableOrder {
     std::uint32_t block;
     Var var;
 
-    bool precedes(const Entry& other) const { return block != other.block ? block < other.block : score > other.score; }
+    bool precedes(const Entry& other) const {
+      return block != other.block ? block < other.block : score > other.score;
+    }
   };
 
   void append(Var var);

@@ -16,7 +16,8 @@ class Variables {
  public:
   explicit Variables(const Formula& formula) : prefix_size_(formula.prefix.size()) {
     const Game game(formula, Player::Forall);
-    for (const Var var : first_variables(game.size())) add(game.level(var), game.is_winners(var) ? Player::Forall : Player::Exists, var);
+    for (const Var var : first_variables(game.size()))
+      add(game.level(var), game.is_winners(var) ? Player::Forall : Player::Exists, var);
   }
 
   Var add_ghost(const Game& game, Var var) {

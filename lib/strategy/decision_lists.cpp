@@ -18,7 +18,8 @@ class Extractor {
     collect_runs();
     const std::size_t blocks = prefix_.blocks().size();
     const auto merges = FlatLists<std::size_t>::grouped(blocks, [&](auto emit) {
-      for (std::size_t i = 0; i < proof_.merges().size(); ++i) emit(prefix_.block_of(proof_.merges()[i].var), i);
+      for (std::size_t i = 0; i < proof_.merges().size(); ++i)
+        emit(prefix_.block_of(proof_.merges()[i].var), i);
     });
     const auto definitions = FlatLists<std::size_t>::grouped(blocks + 1, [&](auto emit) {
       for (std::size_t i = 0; i < game_.definitions().size(); ++i) {
@@ -64,7 +65,8 @@ class Extractor {
     Signal all_true = Signal::constant(true);
     for (const InferenceIndex reduction : list.reductions) {
       Tree& tree = result_.conditions[reduction];
-      if (tree == Tree::Empty) tree = result_.trees.build(proof_.inferences()[reduction].condition(), strategy_);
+      if (tree == Tree::Empty)
+        tree = result_.trees.build(proof_.inferences()[reduction].condition(), strategy_);
       all_true = aig_.both(all_true, result_.trees.signal(tree, strategy_));
       list.all_true.push_back(all_true);
     }
@@ -79,7 +81,8 @@ class Extractor {
       const Inference& reduction = proof_.inferences()[list.reductions[k]];
       Signal condition = result_.trees.signal(result_.conditions[list.reductions[k]], strategy_);
       for (const Lit literal : reduction.condition()) {
-        if (game_.is_winners(literal.var())) condition = aig_.either(condition, ~strategy_.care_sets[literal.var()]);
+        if (game_.is_winners(literal.var()))
+          condition = aig_.either(condition, ~strategy_.care_sets[literal.var()]);
       }
       const Signal first_false = aig_.both(all_true, ~condition);
       for (const Lit literal : reduction.reducible()) {

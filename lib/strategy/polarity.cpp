@@ -105,7 +105,8 @@ class Restriction {
     for (const Candidate& candidate : premise.candidates) has_in_premise_[candidate.var] = candidate.has;
     has_in_premise_[pivot].reset();
     for (Candidate& candidate : running.candidates) {
-      candidate.has = inherit(candidate.has, has_in_premise_[candidate.var].value_or(Signal::constant(false)));
+      candidate.has =
+          inherit(candidate.has, has_in_premise_[candidate.var].value_or(Signal::constant(false)));
       has_in_premise_[candidate.var].reset();
     }
     for (const Candidate& candidate : premise.candidates) {
@@ -124,7 +125,8 @@ class Restriction {
     for (std::size_t position = active.size(); position-- > 0;) {
       const Inference& inference = proof_.inferences()[static_cast<InferenceIndex>(position)];
       Signal running = active[static_cast<InferenceIndex>(position)];
-      for (auto step = inference.resolutions.rbegin(); step != inference.resolutions.rend(); ++step, ++choice) {
+      for (auto step = inference.resolutions.rbegin(); step != inference.resolutions.rend();
+           ++step, ++choice) {
         active[step->premise] = aig_.either(active[step->premise], aig_.both(running, ~choice->only_running));
         running = aig_.both(running, ~choice->only_premise);
       }
@@ -133,7 +135,8 @@ class Restriction {
         continue;
       }
       for (const Lit literal : inference.literals) {
-        if (literal.negative() || game_.level(literal.var()) != level_ || !game_.is_winners(literal.var())) continue;
+        if (literal.negative() || game_.level(literal.var()) != level_ || !game_.is_winners(literal.var()))
+          continue;
         polarity[literal.var()] = aig_.either(polarity[literal.var()], running);
       }
     }
@@ -152,6 +155,8 @@ class Restriction {
 
 }  // namespace
 
-Strategy extract_by_polarity(const CheckedProof& proof) { return Restriction(proof).run(); }
+Strategy extract_by_polarity(const CheckedProof& proof) {
+  return Restriction(proof).run();
+}
 
 }  // namespace qwitness

@@ -7,7 +7,8 @@
 namespace qwitness {
 namespace {
 
-Player validate_for(Player winner, const Formula& formula, const Netlist& netlist, const CertificateOptions& options) {
+Player validate_for(Player winner, const Formula& formula, const Netlist& netlist,
+                    const CertificateOptions& options) {
   const LegalStrategy strategy(formula, netlist, winner);
   const Cnf cnf = validation_cnf(formula, strategy);
   if (options.on_cnf) options.on_cnf(cnf);
@@ -23,7 +24,8 @@ Player validate_for(Player winner, const Formula& formula, const Netlist& netlis
 
 }  // namespace
 
-Player validate_certificate(const Formula& formula, const Netlist& netlist, const CertificateOptions& options) {
+Player validate_certificate(const Formula& formula, const Netlist& netlist,
+                            const CertificateOptions& options) {
   const std::vector<Player> winners = possible_winners(formula, netlist);
   try {
     return validate_for(winners.front(), formula, netlist, options);

@@ -15,6 +15,7 @@ struct CertificateOptions {
 };
 
 /// Validates a circuit from any tool, and returns the player for whom it wins. Otherwise throws a Rejection.
-Player validate_certificate(const Formula& formula, const Netlist& netlist, const CertificateOptions& options = {});
+Player validate_certificate(const Formula& formula, const Netlist& netlist,
+                            const CertificateOptions& options = {});
 
 }  // namespace qwitness

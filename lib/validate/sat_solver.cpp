@@ -50,9 +50,13 @@ void SatSolver::add(const Clauses& clauses) {
   for (std::size_t i = 0; i < clauses.size(); ++i) add(clauses[i]);
 }
 
-void SatSolver::assume(Lit literal) { solver_->assume(dimacs(literal)); }
+void SatSolver::assume(Lit literal) {
+  solver_->assume(dimacs(literal));
+}
 
-void SatSolver::limit_conflicts(int conflicts) { solver_->limit("conflicts", conflicts); }
+void SatSolver::limit_conflicts(int conflicts) {
+  solver_->limit("conflicts", conflicts);
+}
 
 SatSolver::Answer SatSolver::solve() {
   if (effort_ == Effort::PropagationOnly) solver_->limit("decisions", 1);

@@ -77,7 +77,8 @@ std::vector<Player> possible_winners(const Formula& formula, const Netlist& netl
     return {formula.prefix.player(variable_of(formula, netlist.outputs.front(), by_symbol, "output"))};
   }
   if (!netlist.inputs.empty()) {
-    return {opponent_of(formula.prefix.player(variable_of(formula, netlist.inputs.front(), by_symbol, "input")))};
+    return {
+        opponent_of(formula.prefix.player(variable_of(formula, netlist.inputs.front(), by_symbol, "input")))};
   }
   for (const Player winner : {Player::Forall, Player::Exists}) {
     if (netlist.comment.starts_with(strategy_name(winner))) return {winner};
@@ -85,7 +86,8 @@ std::vector<Player> possible_winners(const Formula& formula, const Netlist& netl
   return {Player::Forall, Player::Exists};
 }
 
-LegalStrategy::LegalStrategy(const Formula& formula, const Netlist& netlist, Player winner) : winner_(winner) {
+LegalStrategy::LegalStrategy(const Formula& formula, const Netlist& netlist, Player winner)
+    : winner_(winner) {
   const Renumbering renumber(netlist);
   const bool by_symbol = has_symbols(netlist);
   VarMap<std::uint8_t> has_pin(formula.prefix.size());
@@ -106,7 +108,8 @@ LegalStrategy::LegalStrategy(const Formula& formula, const Netlist& netlist, Pla
     outputs_.push_back({claim(pin, winner, "output"), renumber(pin.signal)});
   }
   gates_.reserve(netlist.gates.size());
-  for (const Netlist::And& gate : netlist.gates) gates_.push_back({renumber(gate.left), renumber(gate.right)});
+  for (const Netlist::And& gate : netlist.gates)
+    gates_.push_back({renumber(gate.left), renumber(gate.right)});
   check_reads(formula, netlist);
 }
 

@@ -18,7 +18,9 @@ TEST_CASE("every row of cases/expected.tsv is judged right, with its system") {
     const std::string formula_text = case_file(name + ".qdimacs");
     const std::string proof_text = case_file(name + ".qrp");
     const Formula formula = parse_formula(formula_text);
-    const auto certify_case = [&] { return certify(parse_proof(formula, proof_text), {{}, {}, {Validator::Both, 1, {}}, {}}); };
+    const auto certify_case = [&] {
+      return certify(parse_proof(formula, proof_text), {{}, {}, {Validator::Both, 1, {}}, {}});
+    };
     if (verdict == "accept") {
       CHECK(check_verdict(formula_text, proof_text) == system);
       CHECK((certify_case().winner == Player::Exists) == (truth == "true"));
@@ -47,14 +49,17 @@ TEST_CASE("a system or a scheme that is asked for bounds the rules") {
            {"qu-pivot", System::Ldq, Scheme::Rrs, "only QU and LQU+ allow"},
            {"qu-pivot", System::Qu, Scheme::Trivial, "QU"},
            {"lqu-merge-on-universal", System::Lqu, Scheme::Trivial, "LQU+"},
-           {"qd-std", System::Auto, Scheme::Trivial, "step 8 reduces universal 3 (block 2), but existential 4 (block 3) depends"},
+           {"qd-std", System::Auto, Scheme::Trivial,
+            "step 8 reduces universal 3 (block 2), but existential 4 (block 3) depends"},
            {"qd-std", System::Mldq, Scheme::Rrs, "depends on it"},
            {"qd-rrs", System::Q, Scheme::Standard, "in the standard scheme: clauses link the variables"},
            {"bad-reduction", System::Auto, Scheme::Rrs, "the resolution paths are (1 -2) and (-1 2)"},
        }) {
     const std::string name = row.name;
     INFO(name);
-    CHECK_CONTAINS(check_verdict(case_file(name + ".qdimacs"), case_file(name + ".qrp"), {row.system, row.scheme}), row.verdict);
+    CHECK_CONTAINS(
+        check_verdict(case_file(name + ".qdimacs"), case_file(name + ".qrp"), {row.system, row.scheme}),
+        row.verdict);
   }
 }
 

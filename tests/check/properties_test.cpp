@@ -51,7 +51,8 @@ TEST_CASE("mutated proofs get the same verdict from both checkers") {
     Random random(i);
     const Qbf formula = random_qbf(random, {.least_variables = 4});
     const std::optional<TextProof> proof = random_proof(random, formula, random_proof_shape(random));
-    for (std::size_t left = proof ? std::min<std::size_t>(proof->steps.size(), 20) : 0; left > 0; --left, ++mutants) {
+    for (std::size_t left = proof ? std::min<std::size_t>(proof->steps.size(), 20) : 0; left > 0;
+         --left, ++mutants) {
       Qbf changed_formula = formula;
       TextProof changed = *proof;
       for (int count = random.one_in(4) ? 2 : 1; count > 0; --count) mutate(random, changed_formula, changed);
@@ -69,7 +70,8 @@ TEST_CASE("proofs made with one rule relaxed never verify a wrong answer") {
     Random random(i);
     const Qbf formula = random_qbf(random, {.least_variables = 4});
     ProofShape shape = random_proof_shape(random);
-    shape.relaxed = static_cast<ProofShape::Relaxed>(random.between(1, static_cast<int>(ProofShape::Relaxed::Count) - 1));
+    shape.relaxed =
+        static_cast<ProofShape::Relaxed>(random.between(1, static_cast<int>(ProofShape::Relaxed::Count) - 1));
     const std::optional<TextProof> proof = random_proof(random, formula, shape);
     if (!proof) continue;
     require_agreement(formula, *proof);
@@ -86,7 +88,9 @@ TEST_CASE("cube derivations under a scheme never prove a false formula") {
     if (formula.is_true()) continue;
     ++false_formulas;
     INFO(formula.text());
-    REQUIRE(!random_proof(random, formula, {.cubes = true, .scheme = random.one_in(3) ? NaiveScheme::Standard : NaiveScheme::Rrs}));
+    REQUIRE(!random_proof(
+        random, formula,
+        {.cubes = true, .scheme = random.one_in(3) ? NaiveScheme::Standard : NaiveScheme::Rrs}));
   }
   CHECK(false_formulas > 0);
 }
@@ -105,10 +109,12 @@ TEST_CASE("renaming, reordering and unused variables change nothing") {
     for (int& name : names) name *= random.sign() * (i % 2 == 0 ? 7 : 100'000'007);
     random.shuffle(names);
     const auto rename = [&](Numbers& literals) {
-      for (int& literal : literals) literal = names.at(static_cast<std::size_t>(std::abs(literal))) * (literal < 0 ? -1 : 1);
+      for (int& literal : literals)
+        literal = names.at(static_cast<std::size_t>(std::abs(literal))) * (literal < 0 ? -1 : 1);
       random.shuffle(literals);
     };
-    for (Qbf::Quantified& entry : formula.prefix) entry.variable = std::abs(names.at(static_cast<std::size_t>(entry.variable)));
+    for (Qbf::Quantified& entry : formula.prefix)
+      entry.variable = std::abs(names.at(static_cast<std::size_t>(entry.variable)));
     formula.prefix.push_back({std::abs(names.front()), random.one_in(2)});
     std::ranges::for_each(formula.clauses, rename);
     random.shuffle(formula.clauses);

@@ -4,8 +4,8 @@ namespace qwitness::testing {
 namespace {
 
 /// The system of the last step of `steps`, which need not be empty.
-std::string derivation(const std::string& formula_text, const std::string& steps, StepId last, System system = System::Auto,
-                       Player side = Player::Forall) {
+std::string derivation(const std::string& formula_text, const std::string& steps, StepId last,
+                       System system = System::Auto, Player side = Player::Forall) {
   std::string result;
   const std::string failure = failure_of([&] {
     const Formula formula = parse_formula(formula_text);
@@ -22,10 +22,14 @@ const std::string equality = "p cnf 2 2|a 1 0|e 2 0|1 -2 0|-1 2 0|";
 
 TEST_CASE("resolution") {
   const std::string formula =
-      "p cnf 6 9|e 1 0|a 2 3 0|e 4 5 6 0|1 2 5 0|-1 -2 5 0|1 3 -5 0|-1 -3 -5 0|2 3 5 0|-2 -3 4 0|2 4 0|-2 -5 0|4 6 0|";
-  const std::string start = "1 1 2 5 0 0|2 -1 -2 5 0 0|3 1 3 -5 0 0|4 -1 -3 -5 0 0|5 2 3 5 0 0|6 -2 -3 4 0 0|7 2 4 0 0|"
-                            "8 -2 -5 0 0|9 4 6 0 0|10 2 -2 5 0 1 2 0|11 3 -3 -5 0 3 4 0|";
-  const auto step = [&](const char* line, System system = System::Auto) { return derivation(formula, start + line, StepId{12}, system); };
+      "p cnf 6 9|e 1 0|a 2 3 0|e 4 5 6 0|1 2 5 0|-1 -2 5 0|1 3 -5 0|-1 -3 -5 0|2 3 5 0|-2 -3 4 0|2 4 0|-2 -5 "
+      "0|4 6 0|";
+  const std::string start =
+      "1 1 2 5 0 0|2 -1 -2 5 0 0|3 1 3 -5 0 0|4 -1 -3 -5 0 0|5 2 3 5 0 0|6 -2 -3 4 0 0|7 2 4 0 0|"
+      "8 -2 -5 0 0|9 4 6 0 0|10 2 -2 5 0 1 2 0|11 3 -3 -5 0 3 4 0|";
+  const auto step = [&](const char* line, System system = System::Auto) {
+    return derivation(formula, start + line, StepId{12}, system);
+  };
   CHECK(step("12 2 -2 3 -3 0 10 11 0") == "LD-Q/reductionless");
   CHECK_CONTAINS(step("12 2 -2 3 -3 0 10 11 0", System::Mldq), "in both premises");
   CHECK(step("12 2 -2 1 3 0 10 3 0", System::Mldq) == "LD-Q/reductionless");
@@ -49,7 +53,8 @@ TEST_CASE("a repeated literal does not make up for a missing one") {
 
 TEST_CASE("an axiom is a clause of the formula or a reduction of one") {
   const std::string formula = "p cnf 4 1|a 1 0|e 2 0|a 3 4 0|1 2 3 4 0";
-  for (const char* axiom : {"1 4 3 2 1 1 0 0", "1 1 2 3 0 0", "1 2 1 0 0"}) CHECK(derivation(formula, axiom, StepId{1}).starts_with("Q/"));
+  for (const char* axiom : {"1 4 3 2 1 1 0 0", "1 1 2 3 0 0", "1 2 1 0 0"})
+    CHECK(derivation(formula, axiom, StepId{1}).starts_with("Q/"));
   for (const char* axiom : {"1 2 0 0", "1 1 0 0", "1 1 2 -3 0 0", "1 1 -2 0 0", "1 2 3 4 0 0"}) {
     CHECK_CONTAINS(derivation(formula, axiom, StepId{1}), "no clause of the formula");
   }
@@ -58,13 +63,18 @@ TEST_CASE("an axiom is a clause of the formula or a reduction of one") {
 TEST_CASE("initial cubes are completed only by existentials right of their universals") {
   const Formula formula = parse_formula(case_file("cube-reduced-axioms.qdimacs"));
   CHECK(check(parse_proof(formula, case_file("cube-reduced-axioms.qrp"))).sat_calls == 2);
-  CHECK_CONTAINS(derivation("p cnf 2 1|e 1 0|a 2 0|1 0", "1 2 0 0", StepId{1}, System::Auto, Player::Exists), "cannot complete");
-  CHECK_CONTAINS(derivation("p cnf 2 1|e 1 0|a 2 0|2 0", "1 1 0 0", StepId{1}, System::Auto, Player::Exists), "cannot complete");
-  CHECK_CONTAINS(derivation("p cnf 1 1|e 1 0|1 0", "1 -1 0 0", StepId{1}, System::Auto, Player::Exists), "cannot complete");
+  CHECK_CONTAINS(derivation("p cnf 2 1|e 1 0|a 2 0|1 0", "1 2 0 0", StepId{1}, System::Auto, Player::Exists),
+                 "cannot complete");
+  CHECK_CONTAINS(derivation("p cnf 2 1|e 1 0|a 2 0|2 0", "1 1 0 0", StepId{1}, System::Auto, Player::Exists),
+                 "cannot complete");
+  CHECK_CONTAINS(derivation("p cnf 1 1|e 1 0|1 0", "1 -1 0 0", StepId{1}, System::Auto, Player::Exists),
+                 "cannot complete");
 }
 
 TEST_CASE("an input clause cited as a cube names the switches of DepQBF") {
-  CHECK_CONTAINS(check_verdict(case_file("bad-cube-cites-clause.qdimacs"), case_file("bad-cube-cites-clause.qrp")), "--no-trivial-truth");
+  CHECK_CONTAINS(
+      check_verdict(case_file("bad-cube-cites-clause.qdimacs"), case_file("bad-cube-cites-clause.qrp")),
+      "--no-trivial-truth");
 }
 
 TEST_CASE("chains reduce fully after each step") {
@@ -82,7 +92,10 @@ TEST_CASE("an axiom with a selector must be exactly a cube of the encoding") {
   // The tautology takes the number 3, so the selectors are 4 and 5.
   const std::string formula = "p cnf 2 3|a 1 0|e 2 0|1 -1 0|1 -2 0|-1 2 0|";
   const auto proof = [](const char* first, const char* goal) {
-    return fmt::format("a 1 0|e 2 0|1 1 {} 0 0|2 1 -2 -4 0 0|3 1 -1 -5 0 0|4 1 2 -5 0 0|5 1 {} 0 0|6 1 1 0 5 1 4 0|7 1 0 5 2 3 6 0", first, goal);
+    return fmt::format(
+        "a 1 0|e 2 0|1 1 {} 0 0|2 1 -2 -4 0 0|3 1 -1 -5 0 0|4 1 2 -5 0 0|5 1 {} 0 0|6 1 1 0 5 1 4 0|7 1 0 5 "
+        "2 3 6 0",
+        first, goal);
   };
   CHECK(check_verdict(formula, proof("1 -4", "4 5")) == "Q");
   CHECK_CONTAINS(check_verdict(formula, proof("-1 -4", "4 5")), "no cube of the formula's encoding");
@@ -92,20 +105,30 @@ TEST_CASE("an axiom with a selector must be exactly a cube of the encoding") {
 
 TEST_CASE("a cube proof with encoding variables uses no scheme") {
   // Selectors occur in no clause, so a scheme would let 1 be reduced past them.
-  CHECK_CONTAINS(check_verdict("p cnf 1 2|e 1 0|1 0|-1 0", "p qrp 1 2|1 1 -2 0 0|2 -1 -3 0 0|3 2 3 0 0|4 -2 0 1 0|5 -3 0 2 0|6 3 0 3 4 0|7 0 6 5 0|r SAT"),
-                 "invalid: p:5: step 4 reduces existential 1");
-  CHECK_CONTAINS(check_verdict("exists(1)|output(2)|2 = and(1, -1)", "p qrp 2 3|1 1 2 0 0|2 2 0 1 0|3 0 2 0|r SAT"), "invalid");
+  CHECK_CONTAINS(
+      check_verdict(
+          "p cnf 1 2|e 1 0|1 0|-1 0",
+          "p qrp 1 2|1 1 -2 0 0|2 -1 -3 0 0|3 2 3 0 0|4 -2 0 1 0|5 -3 0 2 0|6 3 0 3 4 0|7 0 6 5 0|r SAT"),
+      "invalid: p:5: step 4 reduces existential 1");
+  CHECK_CONTAINS(
+      check_verdict("exists(1)|output(2)|2 = and(1, -1)", "p qrp 2 3|1 1 2 0 0|2 2 0 1 0|3 0 2 0|r SAT"),
+      "invalid");
 }
 
 TEST_CASE("and(x, -x) gives no tautological axiom") {
-  CHECK_CONTAINS(check_verdict("forall(x)|output(-g)|g = and(x, -x)", "a x 0|1 0 g x -x 0 0|2 0 -g 0 0|3 0 0 1 2 0"), "both literals of variable x");
+  CHECK_CONTAINS(
+      check_verdict("forall(x)|output(-g)|g = and(x, -x)", "a x 0|1 0 g x -x 0 0|2 0 -g 0 0|3 0 0 1 2 0"),
+      "both literals of variable x");
 }
 
 TEST_CASE("definitions") {
   // The selectors are 3 and 4, and fresh variables begin at 5.
-  const std::string steps = "1 -1 2 0 0|2 1 -2 0 0|3 1 -3 0 0|4 -2 -3 0 0|5 -1 -4 0 0|6 2 -4 0 0|7 3 4 0 0|"
-                            "8 -1 -3 0 1 4 0|9 -3 0 8 3 0|10 1 -4 0 2 6 0|11 -4 0 10 5 0|12 4 0 7 9 0|13 0 12 11 0|r SAT";
-  const auto with = [&](const char* definitions) { return check_verdict(equality, fmt::format("p qrp 2 2|{}|{}", definitions, steps)); };
+  const std::string steps =
+      "1 -1 2 0 0|2 1 -2 0 0|3 1 -3 0 0|4 -2 -3 0 0|5 -1 -4 0 0|6 2 -4 0 0|7 3 4 0 0|"
+      "8 -1 -3 0 1 4 0|9 -3 0 8 3 0|10 1 -4 0 2 6 0|11 -4 0 10 5 0|12 4 0 7 9 0|13 0 12 11 0|r SAT";
+  const auto with = [&](const char* definitions) {
+    return check_verdict(equality, fmt::format("p qrp 2 2|{}|{}", definitions, steps));
+  };
   CHECK(with("d and 2 1 0") == "Q with definitions");
   CHECK(with("d and 5 0|d and 2 1 0|d ite 6 1 2 5 0") == "Q with definitions");
   CHECK_CONTAINS(with("d and 2 -1 0"), "no cube of the formula's encoding");
@@ -118,11 +141,15 @@ TEST_CASE("definitions") {
   CHECK_CONTAINS(with("d and 5 -5 0"), "has no value yet");
   CHECK_CONTAINS(with("d and 2 3 0"), "has no value yet");
   CHECK_CONTAINS(with("d and 2 1 -1 0"), "reads a variable twice");
-  CHECK_CONTAINS(check_verdict("p cnf 2 2|e 2 0|a 1 0|1 -2 0|-1 2 0", "p qrp 2 2|d and 2 1 0|" + steps), "which is right of it");
-  CHECK_CONTAINS(check_verdict(equality, "p qrp 2 2|d and 2 1 0|" + steps, {System::Lqu}), "only `--system auto`");
+  CHECK_CONTAINS(check_verdict("p cnf 2 2|e 2 0|a 1 0|1 -2 0|-1 2 0", "p qrp 2 2|d and 2 1 0|" + steps),
+                 "which is right of it");
+  CHECK_CONTAINS(check_verdict(equality, "p qrp 2 2|d and 2 1 0|" + steps, {System::Lqu}),
+                 "only `--system auto`");
   // The defined variable stands behind its input, which it keeps from being reduced.
-  CHECK_CONTAINS(check_verdict("p cnf 1 1|e 1 0|1 0", "p qrp 1 1|d and 3 1 0|1 1 -3 0 0|2 -3 0 1 0|3 -1 3 0 0|4 3 0 3 0|5 0 2 4 0|r SAT"),
-                 "reduces existential 1");
+  CHECK_CONTAINS(
+      check_verdict("p cnf 1 1|e 1 0|1 0",
+                    "p qrp 1 1|d and 3 1 0|1 1 -3 0 0|2 -3 0 1 0|3 -1 3 0 0|4 3 0 3 0|5 0 2 4 0|r SAT"),
+      "reduces existential 1");
 }
 
 TEST_CASE("a chain that states no result must end in the empty constraint") {

@@ -19,11 +19,14 @@ TEST_CASE("AIGER round-trips in both encodings") {
   text += "i0 1\ni1 x y\no0 7\no1 care:7\nc\nSkolem\n";
   const Netlist netlist = parse_circuit(text);
   CHECK(written_as(netlist, CircuitFormat::AsciiAiger) == text);
-  CHECK(written_as(parse_circuit(written_as(netlist, CircuitFormat::BinaryAiger)), CircuitFormat::AsciiAiger) == text);
+  CHECK(written_as(parse_circuit(written_as(netlist, CircuitFormat::BinaryAiger)),
+                   CircuitFormat::AsciiAiger) == text);
 }
 
 TEST_CASE("ASCII AIGER may be saved with CRLF, tabs, blank lines and comments") {
-  const Netlist netlist = parse_circuit("\xEF\xBB\xBF" "c before\r\naag\t2 1 0 1 1\r\n2\r\n\r\nc between\r\n4 \r\n4\t2 3\r\nc more\r\ni0 1 \r\no0\t2\r\n");
+  const Netlist netlist = parse_circuit(
+      "\xEF\xBB\xBF"
+      "c before\r\naag\t2 1 0 1 1\r\n2\r\n\r\nc between\r\n4 \r\n4\t2 3\r\nc more\r\ni0 1 \r\no0\t2\r\n");
   CHECK(written_as(netlist, CircuitFormat::AsciiAiger) == "aag 2 1 0 1 1\n2\n4\n4 3 2\ni0 1\no0 2\nc\n");
 }
 
@@ -57,7 +60,8 @@ TEST_CASE("assignments are read as solvers print them") {
     Input input = text_input(text, "m");
     return moves_text(formula, read_moves(input, formula));
   };
-  for (const char* text : {"s cnf 1 3 0|V 1 0|V -3 0", "SAT|V 1|V -3", "c hello|v 1 -3 0", "1,-3"}) CHECK(read(text) == "1 -3");
+  for (const char* text : {"s cnf 1 3 0|V 1 0|V -3 0", "SAT|V 1|V -3", "c hello|v 1 -3 0", "1,-3"})
+    CHECK(read(text) == "1 -3");
   CHECK_CONTAINS(failure_of([&] { read("V 1 0|V 4 0"); }), "m:2: `4` is no literal of the formula");
 }
 

@@ -44,7 +44,8 @@ TEST_CASE("formulas as they come give the same as the clean file") {
            "c caf\xE9 \x83\x65|p  cnf\t3 2 c why||a\t1 0|c|e 2 0|a 0|e|3 0|1|c inside|-2 1 0 -1 +2 3 0",
            clean_formula + "%\n0\n\n",
            clean_formula + "\x1A",
-           "c " + std::string(200000, 'x') + "|p cnf 3 2|a 1 0|e 2 3 0|1 -2" + std::string(200000, ' ') + "0|-1 2 3 0",
+           "c " + std::string(200000, 'x') + "|p cnf 3 2|a 1 0|e 2 3 0|1 -2" + std::string(200000, ' ') +
+               "0|-1 2 3 0",
            "p cnf 3 3|a 1 0|e 2 3 0|1 -2 0|2 -2 0|-1 2 3 0",
        }) {
     CHECK(rewritten(text) == clean_formula);
@@ -53,7 +54,8 @@ TEST_CASE("formulas as they come give the same as the clean file") {
 }
 
 TEST_CASE("a header that disagrees gets a warning, and free variables a note") {
-  CHECK_CONTAINS(remarks_on("p cnf 1 1|e 1 2 0|1 2 0"), "warning: f:2: variable 2 exceeds the 1 of the header");
+  CHECK_CONTAINS(remarks_on("p cnf 1 1|e 1 2 0|1 2 0"),
+                 "warning: f:2: variable 2 exceeds the 1 of the header");
   CHECK_CONTAINS(remarks_on("p cnf 1 1|e 1 0|1 0|-1 0"), "warning: f:4: there are more clauses");
   CHECK_CONTAINS(remarks_on("p cnf 1 2|e 1 0|1 0|%|0"), "warning");
   CHECK_CONTAINS(remarks_on("p cnf 9 1|a 1 0|1 9 0"), "note: f: 1 free variable(s), such as 9");
@@ -96,8 +98,10 @@ TEST_CASE("strict reading enforces the standard") {
     return failure_of([&] { read_qdimacs(input, true); });
   };
   CHECK(strictly("c fine|" + clean_formula) == "no failure");
-  for (const char* text : {"p cnf 1 1|c late|e 1 0|1 0", "p cnf 2 1|e 1 0|e 2 0|1 2 0", "p cnf 1 1|a 0|e 1 0|1 0", "p cnf 1 1|a 1 0|1 0",
-                           "p cnf 1 2|e 1 0|1 0|0", "p cnf 0 0", "p cnf 2 1|e 1 2 0|1 0", "p cnf 1 1|1 2 0", "p cnf 1 1|1 0|1 0", "p cnf 1 1|1 0|%"}) {
+  for (const char* text :
+       {"p cnf 1 1|c late|e 1 0|1 0", "p cnf 2 1|e 1 0|e 2 0|1 2 0", "p cnf 1 1|a 0|e 1 0|1 0",
+        "p cnf 1 1|a 1 0|1 0", "p cnf 1 2|e 1 0|1 0|0", "p cnf 0 0", "p cnf 2 1|e 1 2 0|1 0",
+        "p cnf 1 1|1 2 0", "p cnf 1 1|1 0|1 0", "p cnf 1 1|1 0|%"}) {
     CHECK_CONTAINS(strictly(text), "--strict does not allow");
   }
 }

@@ -40,9 +40,12 @@ TEST_CASE("proofs round-trip, survive any layout, and are not verified when cut"
 
     const std::size_t body = proof->chains ? qbf.prefix_text().size() : text.find('\n') + 1;
     const std::size_t result = proof->chains ? text.size() : text.rfind('r');
-    const std::string spread = text.substr(0, body) + replaced(text.substr(body, result - body), ' ', "\n") + text.substr(result);
-    for (const std::string& saved : {replaced(text, '\n', "\r\n"), replaced(text, '\n', "\r"), replaced(text, ' ', " \t"), spread,
-                                     replaced(text, '\n', "\n\nc 0 0 \xE9\n"), replaced(text, '\n', " # 0\n"), "\xEF\xBB\xBF" + text + "%\n0\n"}) {
+    const std::string spread =
+        text.substr(0, body) + replaced(text.substr(body, result - body), ' ', "\n") + text.substr(result);
+    for (const std::string& saved :
+         {replaced(text, '\n', "\r\n"), replaced(text, '\n', "\r"), replaced(text, ' ', " \t"), spread,
+          replaced(text, '\n', "\n\nc 0 0 \xE9\n"), replaced(text, '\n', " # 0\n"),
+          "\xEF\xBB\xBF" + text + "%\n0\n"}) {
       INFO(saved);
       REQUIRE(copied(parse_proof(formula, saved), QrpEncoding::Text) == core);
     }
@@ -56,23 +59,36 @@ TEST_CASE("proofs round-trip, survive any layout, and are not verified when cut"
 
 TEST_CASE("the endings of QRP") {
   const std::string steps = "# note|p qrp 1 2|1 1 0 0|2 -1 0 0|3 0 1 2 0|";
-  for (const char* ending : {"r UNSAT", "r unsat|", "r s cnf 0 1 2|V 1 0|", "  r UNSAT|c done"}) CHECK(check_verdict(unit_pair, steps + ending) == "Q");
+  for (const char* ending : {"r UNSAT", "r unsat|", "r s cnf 0 1 2|V 1 0|", "  r UNSAT|c done"})
+    CHECK(check_verdict(unit_pair, steps + ending) == "Q");
   CHECK_CONTAINS(check_verdict(unit_pair, steps + "r UNKNOWN"), "unknown: p: the solver gave up");
   CHECK_CONTAINS(check_verdict(unit_pair, steps + "r s cnf -1 1 2"), "unknown: p: the solver gave up");
-  CHECK_CONTAINS(check_verdict(unit_pair, steps), "error: p:6: the trace ends without a result line: it was cut off");
-  CHECK_CONTAINS(check_verdict(unit_pair, steps + "r SAT|r UNSAT"), "error: p:7: `r` follows the end of the proof");
+  CHECK_CONTAINS(check_verdict(unit_pair, steps),
+                 "error: p:6: the trace ends without a result line: it was cut off");
+  CHECK_CONTAINS(check_verdict(unit_pair, steps + "r SAT|r UNSAT"),
+                 "error: p:7: `r` follows the end of the proof");
 }
 
 TEST_CASE("a malformed step is an error even outside the core") {
   for (const auto& [line, reason] : std::vector<std::pair<const char*, const char*>>{
-           {"3 x 0 0", "p:4: expected a literal or 0, found `x`"}, {"3 1-1 0 0", "found `1-1`"}, {"3 - 0 0", "found `-`"},
-           {"3 -0 0 0", "found `-0`"}, {"3 1 0 -2 0", "expected an antecedent or 0, found -2"}, {"2 1 0 0", "ids must rise"},
-           {"-3 1 0 0", "expected a step id"}, {"0 1 0 0", "expected a step id"}, {"9223372036854775808 1 0 0", "too large"},
-           {"3 1 0 18446744073709551617 0", "too large"}, {"3 1 0 0 0", "expected a step id"}}) {
-    CHECK_CONTAINS(check_verdict(unit_pair, fmt::format("p qrp 1 2|1 1 0 0|2 -1 0 0|{}|4 0 1 2 0|r UNSAT", line)), reason);
+           {"3 x 0 0", "p:4: expected a literal or 0, found `x`"},
+           {"3 1-1 0 0", "found `1-1`"},
+           {"3 - 0 0", "found `-`"},
+           {"3 -0 0 0", "found `-0`"},
+           {"3 1 0 -2 0", "expected an antecedent or 0, found -2"},
+           {"2 1 0 0", "ids must rise"},
+           {"-3 1 0 0", "expected a step id"},
+           {"0 1 0 0", "expected a step id"},
+           {"9223372036854775808 1 0 0", "too large"},
+           {"3 1 0 18446744073709551617 0", "too large"},
+           {"3 1 0 0 0", "expected a step id"}}) {
+    CHECK_CONTAINS(
+        check_verdict(unit_pair, fmt::format("p qrp 1 2|1 1 0 0|2 -1 0 0|{}|4 0 1 2 0|r UNSAT", line)),
+        reason);
   }
   CHECK(check_verdict(unit_pair, "p qrp 1 2|1 1 0 0|2 -1 0 0|9223372036854775807 0 1 2 0|r UNSAT") == "Q");
-  CHECK_CONTAINS(check_verdict(unit_pair, "p qrp 1 2|1 4294967297 0 0|2 -1 0 0|3 0 1 2 0|r UNSAT"), "has variable 4294967297");
+  CHECK_CONTAINS(check_verdict(unit_pair, "p qrp 1 2|1 4294967297 0 0|2 -1 0 0|3 0 1 2 0|r UNSAT"),
+                 "has variable 4294967297");
 }
 
 TEST_CASE("the fast scan equals the general one on a trace of many segments, on any number of threads") {
@@ -81,8 +97,11 @@ TEST_CASE("the fast scan equals the general one on a trace of many segments, on 
   for (std::uint64_t id = 1; id <= 30000; ++id) {
     TextStep& step = proof.steps.emplace_back(TextStep{id, {}, {}});
     const int size = id % 9000 == 0 ? 60000 : random.between(1, 12);
-    for (int i = 0; i < size && id < 30000; ++i) step.literals.push_back(random.sign() * (1 << random.below(31)));
-    if (id > 1) step.antecedents = {id - 1 - random.below(std::min<std::uint64_t>(id - 1, 4)), 1 + random.below(id - 1)};
+    for (int i = 0; i < size && id < 30000; ++i)
+      step.literals.push_back(random.sign() * (1 << random.below(31)));
+    if (id > 1)
+      step.antecedents = {id - 1 - random.below(std::min<std::uint64_t>(id - 1, 4)),
+                          1 + random.below(id - 1)};
   }
   Qbf qbf;
   for (int bit = 0; bit < 31; ++bit) qbf.prefix.push_back({1 << bit, false});
@@ -92,7 +111,8 @@ TEST_CASE("the fast scan equals the general one on a trace of many segments, on 
   REQUIRE(!scan_core(file, std::nullopt, 1).lengths.empty());
   const std::string by_words = copied(parse_proof(formula, replaced(text, '\n', " c\n")), QrpEncoding::Text);
   for (const unsigned threads : {1U, 4U}) {
-    const bool is_same = copied(parse_proof(formula, text, {.root = {}, .threads = threads}), QrpEncoding::Text) == by_words;
+    const bool is_same =
+        copied(parse_proof(formula, text, {.root = {}, .threads = threads}), QrpEncoding::Text) == by_words;
     CHECK(is_same);
   }
 }

@@ -37,8 +37,8 @@ class RandomCircuit {
     for (const Node& gate : gates_) {
       std::string inputs;
       for (const int input : gate.inputs) inputs += (inputs.empty() ? "" : ", ") + name(input);
-      lines.push_back(fmt::format("{} = {}({}{})\n", name(variables_ + static_cast<int>(lines.size()) + 1), gate.type,
-                                  gate.bound != 0 ? name(gate.bound) + "; " : "", inputs));
+      lines.push_back(fmt::format("{} = {}({}{})\n", name(variables_ + static_cast<int>(lines.size()) + 1),
+                                  gate.type, gate.bound != 0 ? name(gate.bound) + "; " : "", inputs));
     }
     random.shuffle(lines);
     text += "output(" + name(output_) + ")\n";
@@ -77,7 +77,9 @@ class RandomCircuit {
 
   int size() const { return variables_ + static_cast<int>(gates_.size()); }
   bool is_universal(int variable) const { return universal_[static_cast<std::size_t>(variable - 1)]; }
-  std::string name(int literal) const { return fmt::format("{}{}{}", literal < 0 ? "-" : "", numeric_ ? "" : "c", std::abs(literal)); }
+  std::string name(int literal) const {
+    return fmt::format("{}{}{}", literal < 0 ? "-" : "", numeric_ ? "" : "c", std::abs(literal));
+  }
 
   bool value(int literal, unsigned values) const {
     if (literal < 0) return !value(-literal, values);
@@ -125,9 +127,11 @@ TEST_CASE("random circuits agree with brute force, and their certificates win") 
     variant.scheme = i % 8 < 2 ? Scheme::Rrs : Scheme::Trivial;
     variant.learning = i % 4 == 2 ? Learning::Qpup : Learning::LongDistance;
     variant.pure_literals = i % 8 == 3;
-    const Certified certified = certify((i % 8 == 4 ? solve(formula, {}) : solve_with(formula, variant)).proof.value());
+    const Certified certified =
+        certify((i % 8 == 4 ? solve(formula, {}) : solve_with(formula, variant)).proof.value());
     REQUIRE((certified.winner == Player::Exists) == circuit.is_true());
-    REQUIRE(certified.certificate.inputs.size() + certified.certificate.outputs.size() == formula.prefix.size());
+    REQUIRE(certified.certificate.inputs.size() + certified.certificate.outputs.size() ==
+            formula.prefix.size());
     REQUIRE(circuit.is_won_by(certified.certificate));
     REQUIRE(validate_certificate(formula, certified.certificate) == certified.winner);
   }
@@ -167,10 +171,13 @@ TEST_CASE("Qute's trace of a circuit may run its first step into the prefix") {
 }
 
 TEST_CASE("static features") {
-  const auto features = static_features(parse_formula("exists(a)|forall(b, c, d)|output(h)|g = or(a, -b, c)|h = and(-g, -d)"));
-  const std::vector<double> expected{1, 3, 1.0 / 3 + 3, 2, 1, 3, 2, 1, 0.5, 2, 3, 2.0 / 3 + 1.5, 1, 1, 3, 2.5, 0.5, 0.2, 2, 1.5, 0.5, 1.0 / 3, 1};
+  const auto features =
+      static_features(parse_formula("exists(a)|forall(b, c, d)|output(h)|g = or(a, -b, c)|h = and(-g, -d)"));
+  const std::vector<double> expected{1, 3, 1.0 / 3 + 3, 2,   1,   3,   2, 1,   0.5, 2,       3, 2.0 / 3 + 1.5,
+                                     1, 1, 3,           2.5, 0.5, 0.2, 2, 1.5, 0.5, 1.0 / 3, 1};
   REQUIRE(features.size() == 23);
-  for (std::size_t i = 0; i < expected.size(); ++i) CHECK_MESSAGE(features[i].second == doctest::Approx(expected[i]), i);
+  for (std::size_t i = 0; i < expected.size(); ++i)
+    CHECK_MESSAGE(features[i].second == doctest::Approx(expected[i]), i);
   CHECK(static_features(parse_formula("p cnf 1 1|1 0")).size() == 9);
 }
 

@@ -26,11 +26,13 @@ TEST_CASE("Q(D) refutations become Q-resolution") {
   for (std::uint64_t i = 0, found = 0; found < case_count(500); ++i) {
     Random random(i);
     const Qbf qbf = random_qbf(random, {6, 11, 3, false});
-    const std::optional<TextProof> text = random_proof(random, qbf, {.chains = random.one_in(4), .scheme = NaiveScheme::Rrs});
+    const std::optional<TextProof> text =
+        random_proof(random, qbf, {.chains = random.one_in(4), .scheme = NaiveScheme::Rrs});
     if (!text) continue;
     const Formula formula = parse_formula(qbf.text());
     const CheckedProof proof = check_and_keep(parse_proof(formula, text->text(qbf))).proof;
-    if (proof.rules().scheme == Scheme::Trivial || proof.rules().merges || proof.rules().winner_pivots) continue;
+    if (proof.rules().scheme == Scheme::Trivial || proof.rules().merges || proof.rules().winner_pivots)
+      continue;
     ++found;
     INFO(qbf.text(), text->text(qbf));
     REQUIRE(check_verdict(qbf.text(), rewritten_to_q(proof, 1'000'000), {System::Q, Scheme::Trivial}) == "Q");
@@ -40,7 +42,8 @@ TEST_CASE("Q(D) refutations become Q-resolution") {
 TEST_CASE("the rewriting stops at its size limit") {
   const Formula formula = parse_formula(case_file("qd-rrs.qdimacs"));
   const CheckedProof proof = check_and_keep(parse_proof(formula, case_file("qd-rrs.qrp"))).proof;
-  CHECK_CONTAINS(failure_of([&] { rewritten_to_q(proof, 25); }), "unknown: the rewriting passed its size limit");
+  CHECK_CONTAINS(failure_of([&] { rewritten_to_q(proof, 25); }),
+                 "unknown: the rewriting passed its size limit");
 }
 
 TEST_CASE("the log drops a step when nothing refers to it") {

@@ -17,8 +17,10 @@ TEST_CASE("the hints per literal stay flat while a Q-resolution proof doubles an
       const Proof proof = solve_with(formula, qpup).proof.value();
       std::size_t literals = 0;
       const CheckedProof checked = check_and_keep(proof).proof;
-      for (const Inference& inference : checked.inferences()) literals += inference.literals.size() + inference.resolutions.size();
-      return static_cast<double>(certify(proof, {{}, {}, {Validator::Lrat, 2, {}}, {}}).validation.hints) / static_cast<double>(literals);
+      for (const Inference& inference : checked.inferences())
+        literals += inference.literals.size() + inference.resolutions.size();
+      return static_cast<double>(certify(proof, {{}, {}, {Validator::Lrat, 2, {}}, {}}).validation.hints) /
+             static_cast<double>(literals);
     };
     INFO(std::string(family));
     CHECK(hints_per_literal(12) < 1.15 * hints_per_literal(7));
@@ -32,7 +34,8 @@ TEST_CASE("the hints found for CaDiCaL's proofs pass the LRAT checker") {
     Qbf qbf;
     const int variables = random.between(1, 70);
     for (int k = 0; k < variables * 9 / 2; ++k) {
-      Numbers& clause = qbf.clauses.emplace_back(random.one_in(40) ? random.below(3) + (i % 7 == 0 ? 0 : 1) : 3);
+      Numbers& clause =
+          qbf.clauses.emplace_back(random.one_in(40) ? random.below(3) + (i % 7 == 0 ? 0 : 1) : 3);
       for (int& literal : clause) literal = random.sign() * random.between(1, variables);
     }
     const Formula formula = parse_formula(qbf.text());

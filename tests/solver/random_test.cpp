@@ -14,7 +14,9 @@ SolverOptions random_variant(Random& random, const Formula& formula) {
   for (;;) {
     SolverOptions variant;
     const auto rarely = [&](int count) { return random.one_in(3) ? random.between(1, count - 1) : 0; };
-    const auto any_literal = [&] { return Lit(var_at(random.below(formula.prefix.size())), random.one_in(2)); };
+    const auto any_literal = [&] {
+      return Lit(var_at(random.below(formula.prefix.size())), random.one_in(2));
+    };
     variant.learning = static_cast<Learning>(rarely(3));
     variant.dependency_learning = random.one_in(3);
     variant.scheme = static_cast<Scheme>(rarely(3));
@@ -43,8 +45,10 @@ CheckOptions promise_of(const SolverOptions& variant, const Proof& proof) {
   const Scheme scheme = proof.game.proves_truth() ? Scheme::Trivial : variant.scheme;
   if (!proof.game.definitions().empty()) return {System::Auto, Scheme::Trivial};
   if (variant.all_prop) return {System::Qu, Scheme::Trivial};
-  if (variant.learning == Learning::Qpup || variant.reduction == ReductionPolicy::NoRed) return {System::Q, Scheme::Trivial};
-  return {variant.dependency_learning || variant.scheme != Scheme::Trivial ? System::Ldq : System::Mldq, scheme};
+  if (variant.learning == Learning::Qpup || variant.reduction == ReductionPolicy::NoRed)
+    return {System::Q, Scheme::Trivial};
+  return {variant.dependency_learning || variant.scheme != Scheme::Trivial ? System::Ldq : System::Mldq,
+          scheme};
 }
 
 std::string as_qrp(const CheckedProof& proof, QrpEncoding encoding) {
@@ -68,9 +72,11 @@ std::string fault_of(const Qbf& qbf, std::uint64_t seed) {
     if (!result.proof) return variant.learning == Learning::LazyQpup ? "" : "no proof";
 
     const CheckOptions promise = promise_of(variant, *result.proof);
-    const std::string qrp = as_qrp(check_and_keep(*result.proof, promise).proof, seed % 2 == 0 ? QrpEncoding::Text : QrpEncoding::Binary);
+    const std::string qrp = as_qrp(check_and_keep(*result.proof, promise).proof,
+                                   seed % 2 == 0 ? QrpEncoding::Text : QrpEncoding::Binary);
     for (const Proof& proof : {*result.proof, parse_proof(formula, qrp)}) {
-      const Certified certified = certify(proof, {promise, {}, {seed % 16 == 0 ? Validator::Both : Validator::Lrat, 1, {}}, {}});
+      const Certified certified =
+          certify(proof, {promise, {}, {seed % 16 == 0 ? Validator::Both : Validator::Lrat, 1, {}}, {}});
       if (!circuit_wins(qbf, certified.certificate, is_true)) return "the certificate loses";
     }
     return "";
@@ -104,7 +110,9 @@ Qbf shrunk(Qbf qbf, const std::function<bool(const Qbf&)>& fails) {
 Qbf searching_qbf(Random& random) {
   Qbf qbf = random_qbf(random, {9, 13, 2, false, random.one_in(3)});
   std::erase_if(qbf.clauses, [&](const Numbers& clause) {
-    return std::ranges::count_if(clause, [&](int l) { return !qbf.prefix[static_cast<std::size_t>(std::abs(l) - 1)].universal; }) < 2;
+    return std::ranges::count_if(clause, [&](int l) {
+             return !qbf.prefix[static_cast<std::size_t>(std::abs(l) - 1)].universal;
+           }) < 2;
   });
   return qbf;
 }
@@ -127,7 +135,8 @@ TEST_CASE("a failure shrinks to a small formula") {
   Qbf qbf;
   qbf.clauses = {{1, 2}, {3, -4, 5}, {-1, 4}};
   const auto has_minus_four = [](const Qbf& candidate) {
-    return std::ranges::any_of(candidate.clauses, [](const Numbers& clause) { return std::ranges::count(clause, -4) != 0; });
+    return std::ranges::any_of(candidate.clauses,
+                               [](const Numbers& clause) { return std::ranges::count(clause, -4) != 0; });
   };
   CHECK(shrunk(qbf, has_minus_four).clauses == std::vector<Numbers>{{-4}});
 }

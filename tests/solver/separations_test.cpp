@@ -23,7 +23,9 @@ SolverOptions standard_but(Change change) {
   return variant;
 }
 
-Lit numbered(int literal) { return Lit(var_at(static_cast<std::size_t>(std::abs(literal)) - 1), literal < 0); }
+Lit numbered(int literal) {
+  return Lit(var_at(static_cast<std::size_t>(std::abs(literal)) - 1), literal < 0);
+}
 
 }  // namespace
 
@@ -34,7 +36,8 @@ TEST_CASE("dependency learning makes CR easy") {
 
 TEST_CASE("long-distance steps make KBKF easy") {
   CHECK(conflicts("KBKF", 20, {}) < 500);
-  CHECK(conflicts("KBKF", 20, standard_but([](SolverOptions& v) { v.learning = Learning::Qpup; })) == too_many);
+  CHECK(conflicts("KBKF", 20, standard_but([](SolverOptions& v) { v.learning = Learning::Qpup; })) ==
+        too_many);
 }
 
 TEST_CASE("UNI-ANY makes TwinCR easy") {
@@ -47,19 +50,22 @@ TEST_CASE("UNI-ANY makes TwinCR easy") {
     for (int i = 0; i < n; ++i) trail.push_back(numbered(-(i * n + k)));
     trail.insert(trail.end(), {numbered(-u), numbered(-u - 1)});
   }
-  for (int k = 1; k <= n; ++k) variant.script.push_back({numbered(u), numbered(u + 1), numbered(-(u + 1 + n + k))});
+  for (int k = 1; k <= n; ++k)
+    variant.script.push_back({numbered(u), numbered(u + 1), numbered(-(u + 1 + n + k))});
   CHECK(conflicts("TwinCR", n, variant) == too_many);
   variant.decisions = DecisionPolicy::UniAny;
   CHECK(conflicts("TwinCR", n, variant) <= 2 * n);
 }
 
 TEST_CASE("EXI-ANY makes RTME easy") {
-  CHECK(conflicts("RTME", 14, standard_but([](SolverOptions& v) { v.decisions = DecisionPolicy::ExiAny; })) < 2000);
+  CHECK(conflicts("RTME", 14, standard_but([](SolverOptions& v) { v.decisions = DecisionPolicy::ExiAny; })) <
+        2000);
   CHECK(conflicts("RTME", 14, {}) == too_many);
 }
 
 TEST_CASE("NO-RED makes MiEasy easy") {
-  CHECK(conflicts("MiEasy", 16, standard_but([](SolverOptions& v) { v.reduction = ReductionPolicy::NoRed; })) < 100);
+  CHECK(conflicts("MiEasy", 16,
+                  standard_but([](SolverOptions& v) { v.reduction = ReductionPolicy::NoRed; })) < 100);
   CHECK(conflicts("MiEasy", 16, {}) == too_many);
 }
 
@@ -78,7 +84,8 @@ TEST_CASE("the replayed run refutes QParity in linearly many trails") {
 }
 
 TEST_CASE("the default variants certify the hard families, alike on any number of threads") {
-  for (const auto& [family, n] : std::vector<std::pair<const char*, int>>{{"CR", 30}, {"KBKF", 50}, {"Eq", 50}, {"TwinCR", 15}, {"MirrorCR", 15}, {"Trapdoor", 15}}) {
+  for (const auto& [family, n] : std::vector<std::pair<const char*, int>>{
+           {"CR", 30}, {"KBKF", 50}, {"Eq", 50}, {"TwinCR", 15}, {"MirrorCR", 15}, {"Trapdoor", 15}}) {
     INFO(std::string(family));
     const Formula formula = generate_family(family, n);
     SolveOptions options;

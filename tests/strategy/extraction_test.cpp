@@ -29,7 +29,8 @@ TEST_CASE("polarity circuits of refutations with five blocks and real scheme ste
   std::uint64_t with_merges = 0;
   for (std::uint64_t i = 0, found = 0; found < case_count(400); ++i) {
     Random random(i);
-    const RandomCase drawn(random, {8, 11, 5, false}, {.merges = random.one_in(2), .scheme = NaiveScheme::Rrs});
+    const RandomCase drawn(random, {8, 11, 5, false},
+                           {.merges = random.one_in(2), .scheme = NaiveScheme::Rrs});
     if (!drawn.checked || drawn.checked->rules().scheme == Scheme::Trivial) continue;
     ++found;
     with_merges += drawn.checked->rules().merges ? 1U : 0U;
@@ -51,7 +52,9 @@ TEST_CASE("without a scheme both methods win, and the linear RUP proof holds") {
     if (!drawn.checked->rules().winner_pivots) REQUIRE(drawn.circuit_wins_with({Method::Polarity}));
     const Extraction extraction(*drawn.checked, {});
     const Validator validator = i % 8 == 0 ? Validator::Both : Validator::Lrat;
-    REQUIRE(validate(*drawn.checked, extraction, lay_out_for_validation(*drawn.checked, extraction), {validator, 1, {}}).lemmas > 0);
+    REQUIRE(validate(*drawn.checked, extraction, lay_out_for_validation(*drawn.checked, extraction),
+                     {validator, 1, {}})
+                .lemmas > 0);
   }
 }
 
@@ -68,7 +71,8 @@ TEST_CASE("any values outside the care sets still win") {
 TEST_CASE("a care set is no larger than the proof needs") {
   // Where 1 is true the clause (-1) is false, whatever 2 is.
   const Formula formula = parse_formula("p cnf 2 2|e 1 0|a 2 0|1 2 0|-1 0");
-  const CheckedProof proof = check_and_keep(parse_proof(formula, "p qrp 2 2|1 1 2 0 0|2 -1 0 0|3 1 0 1 0|4 0 3 2 0|r UNSAT")).proof;
+  const CheckedProof proof =
+      check_and_keep(parse_proof(formula, "p qrp 2 2|1 1 2 0 0|2 -1 0 0|3 1 0 1 0|4 0 3 2 0|r UNSAT")).proof;
   const Netlist netlist = lay_out(formula, Extraction(proof, {.care_sets = true}).strategy()).netlist;
   CHECK(netlist.outputs.at(1).symbol == "care:2");
   CHECK(netlist.outputs.at(1).signal == ~netlist.inputs.at(0).signal);
@@ -77,11 +81,14 @@ TEST_CASE("a care set is no larger than the proof needs") {
 TEST_CASE("where no method applies, the message says why") {
   const auto refusal = [](const std::string& name, const ExtractOptions& options) {
     const Formula formula = parse_formula(case_file(name + ".qdimacs"));
-    return failure_of([&] { Extraction(check_and_keep(parse_proof(formula, case_file(name + ".qrp"))).proof, options); });
+    return failure_of(
+        [&] { Extraction(check_and_keep(parse_proof(formula, case_file(name + ".qrp"))).proof, options); });
   };
-  CHECK_CONTAINS(refusal("qd-rrs", {Method::DecisionList}), "unknown: the proof is in Q(rrs), but decision lists cannot follow a scheme");
+  CHECK_CONTAINS(refusal("qd-rrs", {Method::DecisionList}),
+                 "unknown: the proof is in Q(rrs), but decision lists cannot follow a scheme");
   CHECK_CONTAINS(refusal("qu-pivot", {Method::Polarity}), "the polarity method takes only");
-  for (const char* name : {"qu-pivot", "ld-merge", "qd-rrs"}) CHECK_CONTAINS(refusal(name, {.care_sets = true}), "care sets are known only");
+  for (const char* name : {"qu-pivot", "ld-merge", "qd-rrs"})
+    CHECK_CONTAINS(refusal(name, {.care_sets = true}), "care sets are known only");
 }
 
 }  // namespace qwitness::testing

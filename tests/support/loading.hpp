@@ -19,15 +19,16 @@ Netlist parse_circuit(const std::string& text);
 std::string case_file(const std::string& name);
 
 /// The system that the checker reports, or the kind of its failure and the message.
-std::string check_verdict(const std::string& formula, const std::string& proof, const CheckOptions& options = {});
+std::string check_verdict(const std::string& formula, const std::string& proof,
+                          const CheckOptions& options = {});
 
 /// Runs `action`, and returns "invalid: ", "error: " or "unknown: " with the message, or else "no failure".
 std::string failure_of(const std::function<void()>& action);
 
 }  // namespace qwitness::testing
 
-#define CHECK_CONTAINS(text, part)                                        \
-  do {                                                                    \
-    const std::string whole = (text);                                     \
+#define CHECK_CONTAINS(text, part)                                                \
+  do {                                                                            \
+    const std::string whole = (text);                                             \
     CHECK_MESSAGE(whole.find(part) != std::string::npos, whole, " lacks ", part); \
   } while (false)

@@ -9,19 +9,27 @@
 namespace qwitness::testing {
 namespace {
 
-bool value_of(int literal, std::uint64_t assignment) { return ((assignment >> std::abs(literal) & 1) != 0) == (literal > 0); }
+bool value_of(int literal, std::uint64_t assignment) {
+  return ((assignment >> std::abs(literal) & 1) != 0) == (literal > 0);
+}
 
-std::uint64_t bit(int variable) { return std::uint64_t{1} << variable; }
+std::uint64_t bit(int variable) {
+  return std::uint64_t{1} << variable;
+}
 
 void add_random_gate(Random& random, Qbf& formula, int variables) {
   const int number = random.between(1, variables);
-  const auto input = [&] { return random.sign() * random.between(1, random.one_in(8) ? variables : std::max(1, number - 1)); };
+  const auto input = [&] {
+    return random.sign() * random.between(1, random.one_in(8) ? variables : std::max(1, number - 1));
+  };
   const int g = random.sign() * number;
   const int a = input();
   const int b = input();
   const int c = random.one_in(2) ? -b : input();
-  const std::vector<std::vector<Numbers>> kinds{
-      {{-g, a}, {-g, b}, {g, -a, -b}}, {{-g, a}, {-g, b, c}}, {{-g, a, b}}, {{-g, -a, b}, {-g, a, c}, {g, -a, -b}, {g, a, -c}}};
+  const std::vector<std::vector<Numbers>> kinds{{{-g, a}, {-g, b}, {g, -a, -b}},
+                                                {{-g, a}, {-g, b, c}},
+                                                {{-g, a, b}},
+                                                {{-g, -a, b}, {-g, a, c}, {g, -a, -b}, {g, a, -c}}};
   const std::vector<Numbers>& clauses = random.pick(kinds);
   formula.clauses.insert(formula.clauses.end(), clauses.begin(), clauses.end());
 }
@@ -30,12 +38,14 @@ void add_random_gate(Random& random, Qbf& formula, int variables) {
 
 std::string Qbf::prefix_text() const {
   std::string text;
-  for (const auto [variable, universal] : prefix) text += (universal ? "a " : "e ") + std::to_string(variable) + " 0\n";
+  for (const auto [variable, universal] : prefix)
+    text += (universal ? "a " : "e ") + std::to_string(variable) + " 0\n";
   return text;
 }
 
 std::string Qbf::text() const {
-  std::string text = "p cnf " + std::to_string(largest_variable()) + " " + std::to_string(clauses.size()) + "\n" + prefix_text();
+  std::string text = "p cnf " + std::to_string(largest_variable()) + " " + std::to_string(clauses.size()) +
+                     "\n" + prefix_text();
   for (const Numbers& clause : clauses) {
     for (const int literal : clause) text += std::to_string(literal) + " ";
     text += "0\n";
@@ -63,7 +73,8 @@ std::vector<Qbf::Quantified> Qbf::closed_prefix() const {
 std::vector<Numbers> Qbf::matrix() const {
   std::vector<Numbers> kept = clauses;
   std::erase_if(kept, [](const Numbers& clause) {
-    return std::ranges::any_of(clause, [&](int literal) { return std::ranges::count(clause, -literal) != 0; });
+    return std::ranges::any_of(clause,
+                               [&](int literal) { return std::ranges::count(clause, -literal) != 0; });
   });
   return kept;
 }
@@ -76,7 +87,8 @@ bool Qbf::is_satisfied_by(std::uint64_t assignment) const {
 
 bool Qbf::is_true() const {
   const std::vector<Quantified> closed = closed_prefix();
-  const std::function<bool(std::size_t, std::uint64_t)> play = [&](std::size_t next, std::uint64_t assignment) {
+  const std::function<bool(std::size_t, std::uint64_t)> play = [&](std::size_t next,
+                                                                   std::uint64_t assignment) {
     if (next == closed.size()) return is_satisfied_by(assignment);
     const bool first = play(next + 1, assignment);
     return first != closed[next].universal ? first : play(next + 1, assignment | bit(closed[next].variable));
@@ -99,15 +111,21 @@ Qbf random_qbf(Random& random, const QbfShape& shape) {
     }
   }
   const int longest = random.between(3, 5);
-  for (int count = random.between(shape.oddities ? 0 : variables, (shape.gates ? 1 : longest - 1) * variables); count > 0; --count) {
+  for (int count =
+           random.between(shape.oddities ? 0 : variables, (shape.gates ? 1 : longest - 1) * variables);
+       count > 0; --count) {
     Numbers& clause = formula.clauses.emplace_back();
-    for (int size = oddity(60) ? random.between(0, 1) : random.between(longest / 2 + 1, longest); size > 0; --size) {
-      const int variable = std::max(random.between(1, variables), random.one_in(3) ? random.between(1, variables) : 1);
-      const bool is_new = std::ranges::none_of(clause, [&](int literal) { return std::abs(literal) == variable; });
+    for (int size = oddity(60) ? random.between(0, 1) : random.between(longest / 2 + 1, longest); size > 0;
+         --size) {
+      const int variable =
+          std::max(random.between(1, variables), random.one_in(3) ? random.between(1, variables) : 1);
+      const bool is_new =
+          std::ranges::none_of(clause, [&](int literal) { return std::abs(literal) == variable; });
       if (is_new || oddity(6)) clause.push_back(random.sign() * variable);
     }
   }
-  for (int count = shape.gates ? random.between(1, 4) : 0; count > 0; --count) add_random_gate(random, formula, variables);
+  for (int count = shape.gates ? random.between(1, 4) : 0; count > 0; --count)
+    add_random_gate(random, formula, variables);
   return formula;
 }
 
@@ -118,21 +136,28 @@ bool circuit_wins(const Qbf& formula, const Netlist& circuit, bool claims_truth)
   // Each function is evaluated while the later inputs are still false, and again at the end.
   const auto evaluate = [&](std::uint64_t assignment) {
     std::vector<bool> inputs;
-    for (const Netlist::Pin& pin : circuit.inputs) inputs.push_back(value_of(std::stoi(pin.symbol), assignment));
+    for (const Netlist::Pin& pin : circuit.inputs)
+      inputs.push_back(value_of(std::stoi(pin.symbol), assignment));
     return simulate(circuit, inputs);
   };
-  const std::function<bool(std::size_t, std::uint64_t, std::uint64_t)> play = [&](std::size_t next, std::uint64_t assignment, std::uint64_t bound) {
+  const std::function<bool(std::size_t, std::uint64_t, std::uint64_t)> play = [&](std::size_t next,
+                                                                                  std::uint64_t assignment,
+                                                                                  std::uint64_t bound) {
     const std::vector<bool> values = evaluate(assignment);
     if (next == closed.size()) {
-      return formula.is_satisfied_by(assignment) == claims_truth && std::ranges::all_of(closed, [&](Qbf::Quantified entry) {
-        return (bound & bit(entry.variable)) == 0 || values[outputs.at(std::to_string(entry.variable))] == value_of(entry.variable, assignment);
-      });
+      return formula.is_satisfied_by(assignment) == claims_truth &&
+             std::ranges::all_of(closed, [&](Qbf::Quantified entry) {
+               return (bound & bit(entry.variable)) == 0 ||
+                      values[outputs.at(std::to_string(entry.variable))] ==
+                          value_of(entry.variable, assignment);
+             });
     }
     const int variable = closed[next].variable;
     const std::string name = std::to_string(variable);
     const bool is_free = closed[next].universal == claims_truth || !outputs.contains(name) ||
                          (outputs.contains("care:" + name) && !values[outputs.at("care:" + name)]);
-    if (is_free) return play(next + 1, assignment, bound) && play(next + 1, assignment | bit(variable), bound);
+    if (is_free)
+      return play(next + 1, assignment, bound) && play(next + 1, assignment | bit(variable), bound);
     return play(next + 1, assignment | (values[outputs.at(name)] ? bit(variable) : 0), bound | bit(variable));
   };
   return play(0, 0, 0);

@@ -15,7 +15,9 @@ struct Bits {
 
   std::uint32_t all() const { return positive | negative; }
   Bits without(std::uint32_t variables) const { return {positive & ~variables, negative & ~variables}; }
-  bool subsumes(Bits other) const { return (positive & ~other.positive) == 0 && (negative & ~other.negative) == 0; }
+  bool subsumes(Bits other) const {
+    return (positive & ~other.positive) == 0 && (negative & ~other.negative) == 0;
+  }
   void add(int literal) { (literal > 0 ? positive : negative) |= 1U << std::abs(literal); }
 };
 
@@ -29,7 +31,8 @@ class Saturation {
     }
     for (const int outer : variables_) {
       for (const int inner : variables_) {
-        if (!is_reducible(inner) && is_reducible(outer) && prefix_.depends(inner, outer)) dependents(outer) |= 1U << inner;
+        if (!is_reducible(inner) && is_reducible(outer) && prefix_.depends(inner, outer))
+          dependents(outer) |= 1U << inner;
       }
     }
   }
@@ -55,13 +58,16 @@ class Saturation {
 
   void add(Step step) {
     const bool is_done = !steps_.empty() && steps_.back().literals.all() == 0;
-    const bool is_known = std::ranges::any_of(steps_, [&](const Step& old) { return old.literals.subsumes(step.literals); });
+    const bool is_known =
+        std::ranges::any_of(steps_, [&](const Step& old) { return old.literals.subsumes(step.literals); });
     if (!is_done && (!is_known || random_.one_in(60))) steps_.push_back(std::move(step));
   }
 
   void add_axiom(Bits literals) {
-    if (relaxes(Relaxed::Axiom) && !variables_.empty()) literals = literals.without(1U << random_.pick(variables_));
-    add({random_.one_in(5) && shape_.scheme == NaiveScheme::Trivial ? reduced(literals, true) : literals, {}});
+    if (relaxes(Relaxed::Axiom) && !variables_.empty())
+      literals = literals.without(1U << random_.pick(variables_));
+    add({random_.one_in(5) && shape_.scheme == NaiveScheme::Trivial ? reduced(literals, true) : literals,
+         {}});
   }
 
   void add_clauses() {
@@ -82,7 +88,8 @@ class Saturation {
         random_.shuffle(clause);
         const auto score = [&](int literal) {
           const bool is_true = ((assignment >> std::abs(literal) & 1) != 0) == (literal > 0);
-          return std::tuple(is_true, (cube.all() >> std::abs(literal) & 1) != 0, is_reducible(std::abs(literal)));
+          return std::tuple(is_true, (cube.all() >> std::abs(literal) & 1) != 0,
+                            is_reducible(std::abs(literal)));
         };
         cube.add(*std::ranges::max_element(clause, {}, score));
       }
@@ -92,9 +99,11 @@ class Saturation {
 
   Bits reduced(Bits literals, bool fully) {
     for (const int variable : variables_) {
-      const bool allowed = is_reducible(variable) && ((dependents(variable) & literals.all()) == 0 || relaxes(Relaxed::Reduction));
+      const bool allowed = is_reducible(variable) &&
+                           ((dependents(variable) & literals.all()) == 0 || relaxes(Relaxed::Reduction));
       if (allowed && (fully || !random_.one_in(4))) literals = literals.without(1U << variable);
-      if ((literals.positive >> variable & 1) != 0 && relaxes(Relaxed::HalfOfMerged)) literals.negative &= ~(1U << variable);
+      if ((literals.positive >> variable & 1) != 0 && relaxes(Relaxed::HalfOfMerged))
+        literals.negative &= ~(1U << variable);
     }
     return literals;
   }
@@ -102,13 +111,17 @@ class Saturation {
   std::optional<Bits> resolvent(Bits a, Bits b) {
     const std::uint32_t clashing = (a.positive & b.negative) | (a.negative & b.positive);
     const std::uint32_t choices = (clashing & ~reducible_) != 0 ? clashing & ~reducible_ : clashing;
-    const auto pivot = std::ranges::find_if(variables_, [&](int variable) { return (choices >> variable & 1) != 0; });
+    const auto pivot =
+        std::ranges::find_if(variables_, [&](int variable) { return (choices >> variable & 1) != 0; });
     if (pivot == variables_.end() || (is_reducible(*pivot) && !shape_.reducible_pivots)) return std::nullopt;
     std::uint32_t gone = 1U << *pivot;
-    if ((((a.positive & a.negative) | (b.positive & b.negative)) & gone) != 0 && !relaxes(Relaxed::MergedPivot)) return std::nullopt;
+    if ((((a.positive & a.negative) | (b.positive & b.negative)) & gone) != 0 &&
+        !relaxes(Relaxed::MergedPivot))
+      return std::nullopt;
     for (const int other : variables_) {
       if (other == *pivot || (clashing >> other & 1) == 0) continue;
-      const bool blocked = is_reducible(*pivot) ? prefix_.block(other) <= prefix_.block(*pivot) : (dependents(other) >> *pivot & 1) != 0;
+      const bool blocked = is_reducible(*pivot) ? prefix_.block(other) <= prefix_.block(*pivot)
+                                                : (dependents(other) >> *pivot & 1) != 0;
       if (relaxes(Relaxed::SecondPivot)) {
         gone |= 1U << other;
       } else if (!is_reducible(other) || ((!shape_.merges || blocked) && !relaxes(Relaxed::Merge))) {
@@ -143,7 +156,8 @@ class Saturation {
     std::vector<bool> kept(steps_.size());
     kept.back() = true;
     for (std::size_t i = steps_.size(); i-- > 0;) {
-      for (const std::size_t antecedent : steps_[i].antecedents) kept[antecedent] = kept[antecedent] || kept[i];
+      for (const std::size_t antecedent : steps_[i].antecedents)
+        kept[antecedent] = kept[antecedent] || kept[i];
     }
     TextProof proof{shape_.cubes, shape_.chains, {}};
     for (std::size_t i = 0; i < steps_.size(); ++i) {
@@ -193,15 +207,20 @@ void mutate_formula(Random& random, Qbf& formula) {
   const std::size_t kind = random.below(5);
   if (kind == 0) erase_one(random, formula.clauses);
   if (kind == 1) erase_one(random, formula.prefix);
-  if (kind == 2 && !formula.clauses.empty()) mutate_literals(random, random.pick(formula.clauses), formula.largest_variable());
+  if (kind == 2 && !formula.clauses.empty())
+    mutate_literals(random, random.pick(formula.clauses), formula.largest_variable());
   if (kind == 3 && !formula.prefix.empty()) random.pick(formula.prefix).universal ^= true;
-  if (kind == 4 && !formula.prefix.empty()) std::swap(formula.prefix[random.below(formula.prefix.size()) / 2], formula.prefix.back());
+  if (kind == 4 && !formula.prefix.empty())
+    std::swap(formula.prefix[random.below(formula.prefix.size()) / 2], formula.prefix.back());
 }
 
 }  // namespace
 
 ProofShape random_proof_shape(Random& random) {
-  return {.cubes = random.one_in(2), .chains = random.one_in(4), .merges = random.one_in(2), .reducible_pivots = random.one_in(3),
+  return {.cubes = random.one_in(2),
+          .chains = random.one_in(4),
+          .merges = random.one_in(2),
+          .reducible_pivots = random.one_in(3),
           .scheme = static_cast<NaiveScheme>(random.below(3))};
 }
 

@@ -6,7 +6,16 @@ namespace qwitness::testing {
 
 struct ProofShape {
   /// One side condition that the generator ignores now and then.
-  enum class Relaxed : std::uint8_t { Nothing, Reduction, Merge, SecondPivot, MergedPivot, HalfOfMerged, Axiom, Count };
+  enum class Relaxed : std::uint8_t {
+    Nothing,
+    Reduction,
+    Merge,
+    SecondPivot,
+    MergedPivot,
+    HalfOfMerged,
+    Axiom,
+    Count
+  };
 
   bool cubes = false;
   bool chains = false;

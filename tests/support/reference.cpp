@@ -25,7 +25,8 @@ class NaiveChecker {
     derive(root - 1);
     const std::array<std::string, 4> names{"Q", "LD-Q", "QU", "LQU+"};
     const std::array<std::string, 3> suffixes{"", "(std)", "(rrs)"};
-    return names.at((merges_ ? 1U : 0U) + (reducible_pivots_ ? 2U : 0U)) + suffixes.at(static_cast<std::size_t>(scheme_));
+    return names.at((merges_ ? 1U : 0U) + (reducible_pivots_ ? 2U : 0U)) +
+           suffixes.at(static_cast<std::size_t>(scheme_));
   }
 
  private:
@@ -48,16 +49,19 @@ class NaiveChecker {
       require(proof_.cubes ? is_initial_cube(stated) : is_input_clause(stated));
       return derived_[position] = stated;
     }
-    return derived_[position] = proof_.chains ? follow_chain(premises, stated) : follow_step(premises, stated);
+    return derived_[position] =
+               proof_.chains ? follow_chain(premises, stated) : follow_step(premises, stated);
   }
 
   bool is_input_clause(const Constraint& stated) const {
     return std::ranges::any_of(formula_.matrix(), [&](const Numbers& numbers) {
       const Constraint clause(numbers.begin(), numbers.end());
       return std::ranges::includes(clause, stated) && std::ranges::all_of(clause, [&](int literal) {
-        const auto blocks = [&](int other) { return !prefix_.is_universal(other) && prefix_.block(other) >= prefix_.block(literal); };
-        return stated.contains(literal) || std::ranges::none_of(clause, blocks);
-      });
+               const auto blocks = [&](int other) {
+                 return !prefix_.is_universal(other) && prefix_.block(other) >= prefix_.block(literal);
+               };
+               return stated.contains(literal) || std::ranges::none_of(clause, blocks);
+             });
     });
   }
 
@@ -65,14 +69,20 @@ class NaiveChecker {
     Numbers open;
     for (const Qbf::Quantified& entry : formula_.closed_prefix()) {
       const int variable = entry.variable;
-      const auto forbids = [&](int l) { return std::abs(l) == variable || (prefix_.is_universal(l) && prefix_.block(l) > prefix_.block(variable)); };
+      const auto forbids = [&](int l) {
+        return std::abs(l) == variable ||
+               (prefix_.is_universal(l) && prefix_.block(l) > prefix_.block(variable));
+      };
       if (!entry.universal && std::ranges::none_of(cube, forbids)) open.push_back(variable);
     }
     const std::vector<Numbers> matrix = formula_.matrix();
     for (unsigned signs = 0; signs < 1U << open.size(); ++signs) {
       Constraint completed = cube;
-      for (std::size_t i = 0; i < open.size(); ++i) completed.insert((signs >> i & 1) != 0 ? open[i] : -open[i]);
-      const auto is_met = [&](const Numbers& clause) { return std::ranges::any_of(clause, [&](int l) { return completed.contains(l); }); };
+      for (std::size_t i = 0; i < open.size(); ++i)
+        completed.insert((signs >> i & 1) != 0 ? open[i] : -open[i]);
+      const auto is_met = [&](const Numbers& clause) {
+        return std::ranges::any_of(clause, [&](int l) { return completed.contains(l); });
+      };
       if (std::ranges::all_of(matrix, is_met)) return true;
     }
     return false;
@@ -82,7 +92,8 @@ class NaiveChecker {
     require(premises.size() <= 2);
     const Constraint before = premises.size() == 2 ? resolve(premises[0], premises[1]) : premises[0];
     require(std::ranges::includes(before, stated));
-    for (const int literal : before) require(stated.contains(literal) || (!stated.contains(-literal) && can_reduce(literal, before)));
+    for (const int literal : before)
+      require(stated.contains(literal) || (!stated.contains(-literal) && can_reduce(literal, before)));
     return stated;
   }
 
@@ -94,8 +105,9 @@ class NaiveChecker {
   }
 
   bool can_reduce(int literal, const Constraint& constraint) const {
-    return is_reducible_kind(literal) &&
-           std::ranges::none_of(constraint, [&](int other) { return !is_reducible_kind(other) && prefix_.depends(other, literal); });
+    return is_reducible_kind(literal) && std::ranges::none_of(constraint, [&](int other) {
+             return !is_reducible_kind(other) && prefix_.depends(other, literal);
+           });
   }
 
   Constraint reduced(const Constraint& constraint) const {
@@ -110,13 +122,15 @@ class NaiveChecker {
       if (b.contains(-literal)) clashing.insert(std::abs(literal));
     }
     require(!clashing.empty());
-    const int pivot = *std::ranges::min_element(clashing, {}, [&](int v) { return is_reducible_kind(v) ? prefix_.block(v) : -1; });
+    const int pivot = *std::ranges::min_element(
+        clashing, {}, [&](int v) { return is_reducible_kind(v) ? prefix_.block(v) : -1; });
     require(a.contains(pivot) != a.contains(-pivot) && b.contains(pivot) != b.contains(-pivot));
     reducible_pivots_ |= is_reducible_kind(pivot);
     clashing.erase(pivot);
     for (const int merged : clashing) {
       require(is_reducible_kind(merged));
-      require(is_reducible_kind(pivot) ? prefix_.block(pivot) < prefix_.block(merged) : !prefix_.depends(pivot, merged));
+      require(is_reducible_kind(pivot) ? prefix_.block(pivot) < prefix_.block(merged)
+                                       : !prefix_.depends(pivot, merged));
       merges_ = true;
     }
     Constraint result = a;
@@ -150,7 +164,8 @@ std::string TextProof::text(const Qbf& formula) const {
   return chains ? text : text + (cubes ? "r SAT\n" : "r UNSAT\n");
 }
 
-NaivePrefix::NaivePrefix(const Qbf& formula, NaiveScheme scheme) : scheme_(scheme), matrix_(formula.matrix()) {
+NaivePrefix::NaivePrefix(const Qbf& formula, NaiveScheme scheme)
+    : scheme_(scheme), matrix_(formula.matrix()) {
   int block = 0;
   for (const auto [variable, universal] : formula.closed_prefix()) {
     block += (block % 2 == 1) != universal ? 1 : 0;
@@ -166,7 +181,8 @@ std::set<int> NaivePrefix::reached_from(int start) const {
     before = reached.size();
     for (const Numbers& clause : matrix_) {
       for (const int entry : clause) {
-        if (!entries.contains(entry) && !(scheme_ == NaiveScheme::Standard && entries.contains(-entry))) continue;
+        if (!entries.contains(entry) && !(scheme_ == NaiveScheme::Standard && entries.contains(-entry)))
+          continue;
         for (const int exit : clause) {
           if (exit == entry) continue;
           reached.insert(exit);
@@ -186,7 +202,8 @@ bool NaivePrefix::depends(int inner, int outer) const {
     return reached_[start].contains(end);
   };
   if (scheme_ == NaiveScheme::Standard) return reaches(outer, inner) || reaches(outer, -inner);
-  return (reaches(outer, inner) && reaches(-outer, -inner)) || (reaches(outer, -inner) && reaches(-outer, inner));
+  return (reaches(outer, inner) && reaches(-outer, -inner)) ||
+         (reaches(outer, -inner) && reaches(-outer, inner));
 }
 
 std::optional<std::string> reference_check(const Qbf& formula, const TextProof& proof) {

@@ -37,7 +37,9 @@ class NaivePrefix {
   bool depends(int inner, int outer) const;
 
  private:
-  bool connects(int literal, int outer) const { return !is_universal(literal) && block(literal) >= block(outer); }
+  bool connects(int literal, int outer) const {
+    return !is_universal(literal) && block(literal) >= block(outer);
+  }
   std::set<int> reached_from(int start) const;
 
   NaiveScheme scheme_;

@@ -12,15 +12,20 @@ inline std::uint64_t from_environment(const char* name, std::uint64_t otherwise)
 }
 
 /// How many cases a seeded test runs: few by default, and `QWITNESS_CASES` on request.
-inline std::uint64_t case_count(std::uint64_t quick) { return from_environment("QWITNESS_CASES", quick); }
+inline std::uint64_t case_count(std::uint64_t quick) {
+  return from_environment("QWITNESS_CASES", quick);
+}
 
 /// The same numbers with every standard library. `QWITNESS_SEED` picks other ones.
 class Random {
  public:
-  explicit Random(std::uint64_t test_case) : engine_(test_case + (from_environment("QWITNESS_SEED", 0) << 32)) {}
+  explicit Random(std::uint64_t test_case)
+      : engine_(test_case + (from_environment("QWITNESS_SEED", 0) << 32)) {}
 
   std::size_t below(std::size_t bound) { return engine_() % bound; }
-  int between(int least, int most) { return least + static_cast<int>(below(static_cast<std::size_t>(most - least) + 1)); }
+  int between(int least, int most) {
+    return least + static_cast<int>(below(static_cast<std::size_t>(most - least) + 1));
+  }
   bool one_in(std::size_t odds) { return below(odds) == 0; }
   int sign() { return one_in(2) ? 1 : -1; }
 

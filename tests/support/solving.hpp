@@ -4,7 +4,8 @@
 
 namespace qwitness::testing {
 
-inline SolveResult solve_with(const Formula& formula, const SolverOptions& variant, std::uint64_t conflict_limit = 0) {
+inline SolveResult solve_with(const Formula& formula, const SolverOptions& variant,
+                              std::uint64_t conflict_limit = 0) {
   SolveOptions options;
   options.variants = {variant};
   options.wants_proof = variant.learning != Learning::LazyQpup;

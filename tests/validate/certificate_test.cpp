@@ -13,7 +13,8 @@ namespace {
 
 std::string circuit_verdict(const std::string& formula, const std::string& circuit) {
   std::string kind;
-  const std::string failure = failure_of([&] { kind = strategy_name(validate_certificate(parse_formula(formula), parse_circuit(circuit))); });
+  const std::string failure = failure_of(
+      [&] { kind = strategy_name(validate_certificate(parse_formula(formula), parse_circuit(circuit))); });
   return kind.empty() ? failure : kind;
 }
 
@@ -26,7 +27,9 @@ std::string lrat_verdict(const std::string& lrat, Arguments... arguments) {
 }
 
 void mutate_circuit(Random& random, Netlist& netlist) {
-  const auto below = [&](std::size_t node) { return Signal::from_code(static_cast<std::uint32_t>(random.below(2 * node))); };
+  const auto below = [&](std::size_t node) {
+    return Signal::from_code(static_cast<std::uint32_t>(random.below(2 * node)));
+  };
   if (!netlist.gates.empty() && random.one_in(2)) {
     Netlist::And& gate = random.pick(netlist.gates);
     (random.one_in(2) ? gate.left : gate.right) = below(index(gate.output.node()));
@@ -34,7 +37,8 @@ void mutate_circuit(Random& random, Netlist& netlist) {
     const std::size_t position = random.below(netlist.outputs.size());
     Signal& signal = netlist.outputs[position].signal;
     signal = random.one_in(2) ? ~signal : below(netlist.largest_node + 1);
-    if (random.one_in(6)) netlist.outputs.erase(netlist.outputs.begin() + static_cast<std::ptrdiff_t>(position));
+    if (random.one_in(6))
+      netlist.outputs.erase(netlist.outputs.begin() + static_cast<std::ptrdiff_t>(position));
   }
 }
 
@@ -90,15 +94,20 @@ TEST_CASE("an unsatisfiable validation formula alone proves nothing") {
     CHECK_CONTAINS(circuit_verdict(guessing, circuit), reason);
     CHECK(circuit_verdict(guessing, circuit).starts_with("invalid"));
   }
-  CHECK_CONTAINS(circuit_verdict("exists(x)|output(g)|g = and(x)", "aag 0 0 0 1 0|1|o0 g"), "no variable of the formula");
+  CHECK_CONTAINS(circuit_verdict("exists(x)|output(g)|g = and(x)", "aag 0 0 0 1 0|1|o0 g"),
+                 "no variable of the formula");
 }
 
 TEST_CASE("the validation CNF is the documented one") {
   const Formula formula = parse_formula(copying);
-  const Cnf cnf = validation_cnf(formula, LegalStrategy(formula, parse_circuit("aag 4 1 0 1 3|2|6|4 1 2|6 2 4|8 2 3|i0 1|o0 2"), Player::Exists));
+  const Cnf cnf = validation_cnf(
+      formula,
+      LegalStrategy(formula, parse_circuit("aag 4 1 0 1 3|2|6|4 1 2|6 2 4|8 2 3|i0 1|o0 2"), Player::Exists));
   StringSink sink;
   write_dimacs(cnf.variables, cnf.clauses, sink);
-  CHECK(sink.text == "p cnf 7 14\n3 -1 0\n3 2 0\n4 1 0\n4 -2 0\n-3 -4 0\n-5 1 0\n5 -1 0\n-6 5 0\n-6 1 0\n6 -5 -1 0\n-7 -1 0\n-7 1 0\n-2 6 0\n2 -6 0\n");
+  CHECK(sink.text ==
+        "p cnf 7 14\n3 -1 0\n3 2 0\n4 1 0\n4 -2 0\n-3 -4 0\n-5 1 0\n5 -1 0\n-6 5 0\n-6 1 0\n6 -5 -1 0\n-7 -1 "
+        "0\n-7 1 0\n-2 6 0\n2 -6 0\n");
 }
 
 TEST_CASE("both checkers of RUP proofs refuse what does not follow") {
@@ -121,7 +130,8 @@ TEST_CASE("both checkers of RUP proofs refuse what does not follow") {
        }) {
     INFO(std::string(lrat));
     CHECK_CONTAINS(lrat_verdict<LratChecker>(lrat), by_hints);
-    for (const unsigned threads : {1U, 2U}) CHECK_CONTAINS(lrat_verdict<WindowChecker>(lrat, threads), by_cadical);
+    for (const unsigned threads : {1U, 2U})
+      CHECK_CONTAINS(lrat_verdict<WindowChecker>(lrat, threads), by_cadical);
   }
 }
 
@@ -146,14 +156,17 @@ TEST_CASE("a mutated circuit or LRAT proof never validates a circuit that loses"
       Input input = text_input(lrat.text, "l");
       read_lrat(input, checker);
     };
-    const auto verdict = [&](const CertificateOptions& options) { return failure_of([&] { validate_certificate(formula, netlist, options); }); };
+    const auto verdict = [&](const CertificateOptions& options) {
+      return failure_of([&] { validate_certificate(formula, netlist, options); });
+    };
     const bool wins = circuit_wins(qbf, netlist, qbf.is_true());
     INFO(qbf.text(), i);
     ++losers_and_winners.at(wins ? 1 : 0);
     if (!wins) REQUIRE(verdict(by_lrat) != "no failure");
     if (i % 8 == 0) REQUIRE(verdict(by_lrat) == "no failure");
     // A gate may read a later input without its value depending on it.
-    if (verdict({}).find("quantified later") == std::string::npos) REQUIRE((verdict({}) == "no failure") == wins);
+    if (verdict({}).find("quantified later") == std::string::npos)
+      REQUIRE((verdict({}) == "no failure") == wins);
   }
   CHECK(std::ranges::min(losers_and_winners) > case_count(1500) / 20);
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <boost/program_options.hpp>
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -17,39 +18,58 @@ Option flag(std::string name, char letter, std::string help, bool& target) {
   return {std::move(name), letter, "", {}, std::move(help), [&target](const std::string&) { target = true; }};
 }
 
-Option text_option(std::string name, char letter, std::string value_name, std::string help, std::optional<std::string>& target) {
-  return {std::move(name), letter, std::move(value_name), {}, std::move(help), [&target](const std::string& value) { target = value; }};
+Option text_option(std::string name, char letter, std::string value_name, std::string help,
+                   std::optional<std::string>& target) {
+  return {std::move(name),       letter,
+          std::move(value_name), {},
+          std::move(help),       [&target](const std::string& value) { target = value; }};
 }
 
-Option number_option(std::string name, char letter, std::string value_name, std::string help, std::uint64_t least,
-                     std::uint64_t most, std::function<void(std::uint64_t)> take) {
+Option number_option(std::string name, char letter, std::string value_name, std::string help,
+                     std::uint64_t least, std::uint64_t most, std::function<void(std::uint64_t)> take) {
   auto parse = [=, take = std::move(take)](const std::string& value) {
     const std::optional<std::uint64_t> number = parse_number(value);
-    if (!number || *number < least || *number > most) throw InputError("expected a whole number from {} to {}", least, most);
+    if (!number || *number < least || *number > most)
+      throw InputError("expected a whole number from {} to {}", least, most);
     take(*number);
   };
   return {std::move(name), letter, std::move(value_name), {}, std::move(help), std::move(parse)};
 }
 
-Option choice_option(std::string name, std::string help, std::vector<std::string> choices, std::function<void(std::size_t)> take) {
+Option seconds_option(std::string name, std::string help, std::function<void(double)> take) {
+  auto parse = [take = std::move(take)](const std::string& value) {
+    char* end = nullptr;
+    const double seconds = std::strtod(value.c_str(), &end);
+    if (value.empty() || *end != '\0' || !std::isfinite(seconds) || seconds <= 0)
+      throw InputError("expected a positive number");
+    take(seconds);
+  };
+  return {std::move(name), '\0', "SECONDS", {}, std::move(help), std::move(parse)};
+}
+
+Option choice_option(std::string name, std::string help, std::vector<std::string> choices,
+                     std::function<void(std::size_t)> take) {
   const std::string listed = fmt::format("{}", fmt::join(choices, "|"));
   auto parse = [=, take = std::move(take)](const std::string& value) {
     const auto same_letter = [](char known, unsigned char given) { return known == std::tolower(given); };
-    const auto found = std::ranges::find_if(choices, [&](const std::string& choice) { return std::ranges::equal(choice, value, same_letter); });
+    const auto found = std::ranges::find_if(
+        choices, [&](const std::string& choice) { return std::ranges::equal(choice, value, same_letter); });
     if (found == choices.end()) throw InputError("expected {}", listed);
     take(static_cast<std::size_t>(found - choices.begin()));
   };
   return {std::move(name), '\0', listed, std::move(choices), std::move(help), std::move(parse)};
 }
 
-std::vector<std::string> parse_command_line(const std::vector<std::string>& arguments, const std::vector<OptionGroup>& groups) {
+std::vector<std::string> parse_command_line(const std::vector<std::string>& arguments,
+                                            const std::vector<OptionGroup>& groups) {
   namespace po = boost::program_options;
   po::options_description description;
   std::map<std::string, const Option*> by_name;
   for (const OptionGroup& group : groups) {
     for (const Option& option : group.options) {
       const std::string names = option.letter == '\0' ? option.name : option.name + ',' + option.letter;
-      option.value_name.empty() ? description.add_options()(names.c_str(), "") : description.add_options()(names.c_str(), po::value<std::string>(), "");
+      option.value_name.empty() ? description.add_options()(names.c_str(), "")
+                                : description.add_options()(names.c_str(), po::value<std::string>(), "");
       by_name[option.name] = &option;
     }
   }
@@ -71,7 +91,8 @@ std::vector<std::string> parse_command_line(const std::vector<std::string>& argu
       continue;
     }
     const Option& option = *by_name.at(found.string_key);
-    if (!given.insert(option.name).second && !option.value_name.empty()) throw InputError("--{} is given twice", option.name);
+    if (!given.insert(option.name).second && !option.value_name.empty())
+      throw InputError("--{} is given twice", option.name);
     try {
       option.take(value);
     } catch (const InputError& error) {

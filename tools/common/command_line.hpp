@@ -25,15 +25,19 @@ struct OptionGroup {
 };
 
 Option flag(std::string name, char letter, std::string help, bool& target);
-Option text_option(std::string name, char letter, std::string value_name, std::string help, std::optional<std::string>& target);
-Option number_option(std::string name, char letter, std::string value_name, std::string help, std::uint64_t least,
-                     std::uint64_t most, std::function<void(std::uint64_t)> take);
-Option choice_option(std::string name, std::string help, std::vector<std::string> choices, std::function<void(std::size_t)> take);
+Option text_option(std::string name, char letter, std::string value_name, std::string help,
+                   std::optional<std::string>& target);
+Option number_option(std::string name, char letter, std::string value_name, std::string help,
+                     std::uint64_t least, std::uint64_t most, std::function<void(std::uint64_t)> take);
+Option seconds_option(std::string name, std::string help, std::function<void(double)> take);
+Option choice_option(std::string name, std::string help, std::vector<std::string> choices,
+                     std::function<void(std::size_t)> take);
 
 /// For an enumeration whose values stand in the order of the choices.
 template <class Enum>
 Option enum_option(std::string name, std::string help, std::vector<std::string> choices, Enum& target) {
-  return choice_option(std::move(name), std::move(help), std::move(choices), [&target](std::size_t i) { target = static_cast<Enum>(i); });
+  return choice_option(std::move(name), std::move(help), std::move(choices),
+                       [&target](std::size_t i) { target = static_cast<Enum>(i); });
 }
 
 struct Manual {
@@ -45,11 +49,13 @@ struct Manual {
   std::string example;
   /// The default is that of the tools that print a verdict.
   std::string exit_codes =
-      "0 verified; 1 the proof or certificate is wrong, or --expect is not met; 2 bad usage, or a file that cannot be "
+      "0 verified; 1 the proof or certificate is wrong, or --expect is not met; 2 bad usage, or a file that "
+      "cannot be "
       "read, parsed or written; 3 a limit was hit, or the rules are not known to be sound.";
 };
 
 /// Passes each option to its row, and returns the other arguments.
-std::vector<std::string> parse_command_line(const std::vector<std::string>& arguments, const std::vector<OptionGroup>& groups);
+std::vector<std::string> parse_command_line(const std::vector<std::string>& arguments,
+                                            const std::vector<OptionGroup>& groups);
 
 }  // namespace qwitness

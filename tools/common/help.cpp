@@ -50,20 +50,25 @@ std::string help_text(const Manual& manual, const std::vector<OptionGroup>& grou
     text += fmt::format("\n{}:\n", group.title);
     for (const Option& option : group.options) {
       const std::string left = "  " + synopsis(option);
-      text += left.size() < help_column ? fmt::format("{:{}}", left, help_column) : fmt::format("{}\n{:{}}", left, "", help_column);
+      text += left.size() < help_column ? fmt::format("{:{}}", left, help_column)
+                                        : fmt::format("{}\n{:{}}", left, "", help_column);
       text += wrapped(option.help, help_column);
     }
   }
-  return text + fmt::format("\nExample:\n  {}\n\nExit codes:\n  {}", manual.example, wrapped(manual.exit_codes, 2));
+  return text +
+         fmt::format("\nExample:\n  {}\n\nExit codes:\n  {}", manual.example, wrapped(manual.exit_codes, 2));
 }
 
 std::string man_page(const Manual& manual, const std::vector<OptionGroup>& groups) {
-  std::string page = fmt::format(".TH {} 1 \"\" \"QWitness {}\"\n.SH NAME\n{} \\- {}\n.SH SYNOPSIS\n", manual.name, QWITNESS_VERSION, manual.name, manual.summary);
-  for (const std::string& usage : manual.usage) page += fmt::format(".B {}\n{}.br\n", manual.name, roff(usage));
+  std::string page = fmt::format(".TH {} 1 \"\" \"QWitness {}\"\n.SH NAME\n{} \\- {}\n.SH SYNOPSIS\n",
+                                 manual.name, QWITNESS_VERSION, manual.name, manual.summary);
+  for (const std::string& usage : manual.usage)
+    page += fmt::format(".B {}\n{}.br\n", manual.name, roff(usage));
   page += ".SH DESCRIPTION\n" + roff(manual.description) + ".SH OPTIONS\n";
   for (const OptionGroup& group : groups) {
     page += ".SS " + roff(group.title);
-    for (const Option& option : group.options) page += ".TP\n.B " + roff(synopsis(option)) + roff(option.help);
+    for (const Option& option : group.options)
+      page += ".TP\n.B " + roff(synopsis(option)) + roff(option.help);
   }
   return page + ".SH EXAMPLE\n" + roff(manual.example) + ".SH EXIT STATUS\n" + roff(manual.exit_codes);
 }
@@ -74,7 +79,8 @@ std::string bash_completion(const Manual& manual, const std::vector<OptionGroup>
   for (const OptionGroup& group : groups) {
     for (const Option& option : group.options) {
       names += " --" + option.name;
-      if (!option.choices.empty()) cases += fmt::format("    --{}) words='{}' ;;\n", option.name, fmt::join(option.choices, " "));
+      if (!option.choices.empty())
+        cases += fmt::format("    --{}) words='{}' ;;\n", option.name, fmt::join(option.choices, " "));
     }
   }
   return fmt::format(R"(_{0}() {{
@@ -85,7 +91,8 @@ std::string bash_completion(const Manual& manual, const std::vector<OptionGroup>
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$2")
 }}
 complete -o default -F _{0} {0}
-)", manual.name, cases, names.substr(1));
+)",
+                     manual.name, cases, names.substr(1));
 }
 
 }  // namespace qwitness

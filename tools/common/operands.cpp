@@ -6,7 +6,9 @@
 namespace qwitness {
 namespace {
 
-std::string_view noun(FileKind kind) { return kind == FileKind::Proof ? "proof" : "certificate"; }
+std::string_view noun(FileKind kind) {
+  return kind == FileKind::Proof ? "proof" : "certificate";
+}
 
 }  // namespace
 
@@ -16,17 +18,22 @@ Operands open_operands(Run& run, const std::vector<std::string>& paths, std::opt
   for (const std::string& path : paths) {
     Input input = run.open(path);
     const FileKind kind = detect_kind(input);
-    if (kind == FileKind::Empty) throw InputError("{}:1: the file is empty, or has only comments", input.name());
+    if (kind == FileKind::Empty)
+      throw InputError("{}:1: the file is empty, or has only comments", input.name());
     if (kind == FileKind::Unknown) {
-      throw InputError("{}:1: this is no formula (QDIMACS, QCIR), proof (QRP, Qute) or certificate (AIGER)", input.name());
+      throw InputError("{}:1: this is no formula (QDIMACS, QCIR), proof (QRP, Qute) or certificate (AIGER)",
+                       input.name());
     }
     if (!is_formula(kind) && kind != evidence) {
-      throw InputError("{}:1: this looks like a {}, which this tool does not take{}", input.name(), noun(kind),
-                       kind == FileKind::Proof ? "; if it is a formula, it lacks its `p cnf` line" : "; strategy-check does");
+      throw InputError("{}:1: this looks like a {}, which this tool does not take{}", input.name(),
+                       noun(kind),
+                       kind == FileKind::Proof ? "; if it is a formula, it lacks its `p cnf` line"
+                                               : "; strategy-check does");
     }
     std::optional<Input>& slot = is_formula(kind) ? operands.formula : operands.evidence;
     if (slot) {
-      throw InputError("two {}s were given, {} and {}{}", is_formula(kind) ? "formula" : noun(kind), slot->name(), input.name(),
+      throw InputError("two {}s were given, {} and {}{}", is_formula(kind) ? "formula" : noun(kind),
+                       slot->name(), input.name(),
                        kind == FileKind::Proof ? "; if one is the formula, it lacks its `p cnf` line" : "");
     }
     slot = std::move(input);
@@ -36,7 +43,8 @@ Operands open_operands(Run& run, const std::vector<std::string>& paths, std::opt
 
 Formula load_formula(Run& run, Operands& operands) {
   if (!operands.formula) {
-    throw InputError("{}:1: no formula was given; if this is one, it lacks its `p cnf` line", operands.evidence->name());
+    throw InputError("{}:1: no formula was given; if this is one, it lacks its `p cnf` line",
+                     operands.evidence->name());
   }
   run.begin_stage("read");
   ParsedFormula parsed = read_formula(*operands.formula, run.is_strict());
@@ -45,7 +53,8 @@ Formula load_formula(Run& run, Operands& operands) {
   const bool is_circuit = formula.form == Formula::Form::Circuit;
   const std::uint64_t size = is_circuit ? formula.gates.size() : formula.clauses_in_file();
   const char* unit = is_circuit ? "gates" : "clauses";
-  run.say(fmt::format("formula   {} variables in {} blocks, {} {}", formula.prefix.size(), formula.prefix.blocks().size(), size, unit));
+  run.say(fmt::format("formula   {} variables in {} blocks, {} {}", formula.prefix.size(),
+                      formula.prefix.blocks().size(), size, unit));
   run.record("formula/file", operands.formula->name());
   run.record("formula/variables", formula.prefix.size());
   run.record("formula/blocks", formula.prefix.blocks().size());

@@ -21,17 +21,6 @@ using namespace std::chrono_literals;
 
 constexpr int error_exit_code = 2;
 
-StatusLine verdict_line(Status status, std::optional<Player> winner) {
-  switch (status) {
-    case Status::Verified: return {winner == Player::Exists ? "s VERIFIED TRUE" : "s VERIFIED FALSE", 0};
-    case Status::DerivationOk: return {"s DERIVATION OK", 0};
-    case Status::Done: return {"", 0};
-    case Status::Invalid: return {"s INVALID", 1};
-    case Status::Unknown: return {"s UNKNOWN", 3};
-    default: return {"s ERROR", error_exit_code};
-  }
-}
-
 /// Names from files and arguments must neither drive the terminal nor forge a status line.
 std::string prefixed_lines(std::string_view prefix, std::string_view text) {
   std::string result(prefix);
@@ -46,36 +35,50 @@ bool same_file(const std::string& a, const std::string& b) {
   namespace fs = std::filesystem;
   std::error_code ignored;
   if (fs::exists(a, ignored)) return fs::is_regular_file(a, ignored) && fs::equivalent(a, b, ignored);
-  return fs::weakly_canonical(fs::absolute(a, ignored), ignored) == fs::weakly_canonical(fs::absolute(b, ignored), ignored);
-}
-
-double parse_seconds(const std::string& text) {
-  char* end = nullptr;
-  const double seconds = std::strtod(text.c_str(), &end);
-  if (text.empty() || *end != '\0' || !std::isfinite(seconds) || seconds <= 0) throw InputError("expected a positive number");
-  return seconds;
+  return fs::weakly_canonical(fs::absolute(a, ignored), ignored) ==
+         fs::weakly_canonical(fs::absolute(b, ignored), ignored);
 }
 
 }  // namespace
 
+StatusLine verdict_line(Status status, std::optional<Player> winner) {
+  switch (status) {
+    case Status::Verified: return {winner == Player::Exists ? "s VERIFIED TRUE" : "s VERIFIED FALSE", 0};
+    case Status::DerivationOk: return {"s DERIVATION OK", 0};
+    case Status::Done: return {"", 0};
+    case Status::Invalid: return {"s INVALID", 1};
+    case Status::Unknown: return {"s UNKNOWN", 3};
+    default: return {"s ERROR", error_exit_code};
+  }
+}
+
 Run::Run(Manual manual) : manual_(std::move(manual)), style_(verdict_line) {}
 
 OptionGroup Run::common_options() {
-  OptionGroup group{"General", {
-      flag("help", 'h', "Print this help.", wants_help_),
-      flag("version", '\0', "Print the version.", wants_version_),
-      flag("quiet", 'q', "Print no `c` lines and no notes.", quiet_),
-      flag("verbose", 'v', "Say when each stage begins, and print more figures.", verbose_),
-      {"time-limit", '\0', "SECONDS", {}, "Give up after this much wall-clock time.", [this](const std::string& text) { limits_.seconds = parse_seconds(text); }},
-      number_option("memory-limit", '\0', "MB", "Give up when this much memory is resident.", 1, UINT32_MAX, [this](std::uint64_t mb) { limits_.megabytes = mb; }),
-      number_option("threads", '\0', "N", "Use N threads. Results do not depend on it. By default solving takes one, and the other stages up to 8.", 1, 1024,
-                    [this](std::uint64_t count) { threads_ = static_cast<unsigned>(count); }),
-      text_option("json", '\0', "FILE", "Write the report as JSON too.", json_path_),
-      choice_option("expect", "Fail unless this is the answer.", {"true", "false"}, [this](std::size_t i) { expected_ = i == 0 ? Player::Exists : Player::Forall; }),
-      flag("strict", '\0', "Refuse a formula that QDIMACS 1.1 does not allow.", strict_),
-      choice_option("generate", "Print the man page or the completion for bash.", {"man", "bash"}, [this](std::size_t i) { generates_completion_ = i == 1; }),
-  }};
-  std::erase_if(group.options, [&](const Option& option) { return std::ranges::count(omitted_, option.name) != 0; });
+  OptionGroup group{
+      "General",
+      {
+          flag("help", 'h', "Print this help.", wants_help_),
+          flag("version", '\0', "Print the version.", wants_version_),
+          flag("quiet", 'q', "Print no `c` lines and no notes.", quiet_),
+          flag("verbose", 'v', "Say when each stage begins, and print more figures.", verbose_),
+          seconds_option("time-limit", "Give up after this much wall-clock time.",
+                         [this](double seconds) { limits_.seconds = seconds; }),
+          number_option("memory-limit", '\0', "MB", "Give up when this much memory is resident.", 1,
+                        UINT32_MAX, [this](std::uint64_t mb) { limits_.megabytes = mb; }),
+          number_option("threads", '\0', "N",
+                        "Use N threads. Results do not depend on it. By default solving takes one, and the "
+                        "other stages up to 8.",
+                        1, 1024, [this](std::uint64_t count) { threads_ = static_cast<unsigned>(count); }),
+          text_option("json", '\0', "FILE", "Write the report as JSON too.", json_path_),
+          choice_option("expect", "Fail unless this is the answer.", {"true", "false"},
+                        [this](std::size_t i) { expected_ = i == 0 ? Player::Exists : Player::Forall; }),
+          flag("strict", '\0', "Refuse a formula that QDIMACS 1.1 does not allow.", strict_),
+          choice_option("generate", "Print the man page or the completion for bash.", {"man", "bash"},
+                        [this](std::size_t i) { generates_completion_ = i == 1; }),
+      }};
+  std::erase_if(group.options,
+                [&](const Option& option) { return std::ranges::count(omitted_, option.name) != 0; });
   return group;
 }
 
@@ -110,7 +113,8 @@ void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGrou
 }
 
 /// The report is written even after an error, so it must be known to spare the inputs before any is opened.
-std::vector<std::string> Run::parse_guarding_inputs(const std::vector<std::string>& arguments, std::vector<OptionGroup>& groups) {
+std::vector<std::string> Run::parse_guarding_inputs(const std::vector<std::string>& arguments,
+                                                    std::vector<OptionGroup>& groups) {
   std::vector<std::string> files;
   for (OptionGroup& group : groups) {
     for (Option& option : group.options) {
@@ -133,10 +137,10 @@ std::vector<std::string> Run::parse_guarding_inputs(const std::vector<std::strin
   if (!json) return operands;
   files.insert(files.end(), operands.begin(), operands.end());
   for (const std::string& file : files) {
-    if (*json != "-" && same_file(file == "-" ? "/dev/stdin" : file, *json)) throw InputError("{}: the report would replace another file of this call", *json);
+    if (*json != "-" && same_file(file == "-" ? "/dev/stdin" : file, *json))
+      throw InputError("{}: the report would replace another file of this call", *json);
   }
   claim_output(*json);
-  const OutputFile trial(*json == "-" || !std::filesystem::is_other(*json) ? *json : "/dev/null");
   json_path_ = json;
   return operands;
 }
@@ -161,12 +165,18 @@ unsigned Run::threads(unsigned otherwise) const {
 
 Input Run::open(const std::string& path) {
   const std::string file = path == "-" ? "/dev/stdin" : path;
-  if (path == "-" && std::ranges::count(input_paths_, file) != 0) throw InputError("only one input can be standard input");
-  for (const std::string& output : output_paths_) {
-    if (same_file(file, output) && std::filesystem::exists(file)) throw InputError("{}: the output would replace an input", output);
-  }
-  input_paths_.push_back(file);
+  if (path == "-" && std::ranges::count(input_paths_, file) != 0)
+    throw InputError("only one input can be standard input");
+  protect_input(file);
   return Input::open(path);
+}
+
+void Run::protect_input(const std::string& path) {
+  for (const std::string& output : output_paths_) {
+    if (same_file(path, output) && std::filesystem::exists(path))
+      throw InputError("{}: the output would replace an input", output);
+  }
+  input_paths_.push_back(path);
 }
 
 void Run::claim_output(const std::string& path) {
@@ -181,12 +191,15 @@ void Run::claim_output(const std::string& path) {
   for (const std::string& output : output_paths_) {
     if (same_file(output, path)) throw InputError("{}: two outputs have this name", path);
   }
+  // A trial, unless opening it would disturb a device or a pipe.
+  std::error_code ignored;
+  if (!std::filesystem::is_other(path, ignored)) const OutputFile trial(path);
   output_paths_.push_back(path);
 }
 
 OutputFile& Run::create(const std::string& path) {
   claim_output(path);
-  return outputs_.emplace_back(path == "/dev/stdout" ? "-" : path);
+  return outputs_.emplace_back(path);
 }
 
 void Run::print(const std::string& text) {
@@ -200,7 +213,8 @@ void Run::print(const std::string& text) {
 
 void Run::print_error(const std::string& text) {
   const std::lock_guard lock(mutex_);
-  std::fputs(((shows_progress_ ? "\r\033[K" : "") + prefixed_lines(manual_.name + ": ", text)).c_str(), stderr);
+  std::fputs(((shows_progress_ ? "\r\033[K" : "") + prefixed_lines(manual_.name + ": ", text)).c_str(),
+             stderr);
 }
 
 void Run::say(const std::string& text) {
@@ -222,7 +236,12 @@ void Run::begin_stage(std::string_view name) {
   const std::lock_guard lock(mutex_);
   stages_.begin(name);
   if (verbose_) say(fmt::format("{:.3f} s: {}", seconds_since_start(), name));
-  if (shows_progress_) std::fputs(fmt::format("\r\033[K{}: {} ...", manual_.name, name).c_str(), stderr);
+  show_progress(fmt::format("{} ...", name));
+}
+
+void Run::show_progress(const std::string& text) {
+  const std::lock_guard lock(mutex_);
+  if (shows_progress_) std::fputs(fmt::format("\r\033[K{}: {}", manual_.name, text).c_str(), stderr);
 }
 
 void Run::interrupt(const Interruption& interruption) {
@@ -247,7 +266,8 @@ void Run::stopped(const std::string& reason) {
 void Run::succeed(Status status, std::optional<Player> winner) {
   if (expected_ && winner != expected_) {
     if (winner) record("verified_answer", winner == Player::Exists);
-    throw Rejection("the formula is {}, but --expect says otherwise", winner == Player::Exists ? "true" : "false");
+    throw Rejection("the formula is {}, but --expect says otherwise",
+                    winner == Player::Exists ? "true" : "false");
   }
   if (const auto limit = exceeded({std::nullopt, limits_.megabytes})) throw Undecided("{}", limit->reason);
   for (OutputFile& output : outputs_) output.close();

@@ -20,6 +20,9 @@ struct StatusLine {
   int exit_code;
 };
 
+/// The style of every tool that judges one formula.
+StatusLine verdict_line(Status status, std::optional<Player> winner);
+
 /// One run of a tool: its options, its files, its report and its end.
 class Run {
  public:
@@ -46,7 +49,8 @@ class Run {
   /// Outputs never replace inputs, and appear only if the run ends well, or if they are committed before.
   Input open(const std::string& path);
   OutputFile& create(const std::string& path);
-  /// For an output that the tool writes by itself.
+  /// For an input that the tool reads, or an output that it writes, by itself.
+  void protect_input(const std::string& path);
   void claim_output(const std::string& path);
 
   /// Prints a `c` line, unless quiet.
@@ -60,6 +64,8 @@ class Run {
   void record(std::string path, JsonRecord::Value value);
   /// Ends the stage before, and times this one.
   void begin_stage(std::string_view name);
+  /// Replaces the line of progress, if standard error is a terminal.
+  void show_progress(const std::string& text);
 
   /// While this is set, an interruption first asks the main thread to stop by itself.
   void allow_graceful_stop(bool allowed) { graceful_ = allowed; }
@@ -74,7 +80,8 @@ class Run {
 
  private:
   OptionGroup common_options();
-  std::vector<std::string> parse_guarding_inputs(const std::vector<std::string>& arguments, std::vector<OptionGroup>& groups);
+  std::vector<std::string> parse_guarding_inputs(const std::vector<std::string>& arguments,
+                                                 std::vector<OptionGroup>& groups);
   void answer_meta_options(const std::vector<OptionGroup>& groups);
   void interrupt(const Interruption& interruption);
   void print(const std::string& text);
@@ -111,6 +118,8 @@ class Run {
   Interruption interruption_{};
 };
 
-inline std::vector<std::string> arguments_of(int argc, char** argv) { return {argv + 1, argv + argc}; }
+inline std::vector<std::string> arguments_of(int argc, char** argv) {
+  return {argv + 1, argv + argc};
+}
 
 }  // namespace qwitness

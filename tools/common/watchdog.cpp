@@ -15,7 +15,9 @@ const std::chrono::steady_clock::time_point process_start = std::chrono::steady_
 
 }  // namespace
 
-double seconds_since_start() { return std::chrono::duration<double>(std::chrono::steady_clock::now() - process_start).count(); }
+double seconds_since_start() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - process_start).count();
+}
 
 std::uint64_t peak_megabytes() {
   // getrusage is the last resort: its peak includes that of the process which started this one.
@@ -51,9 +53,11 @@ void start_watchdog(ResourceLimits limits, std::function<void(const Interruption
   std::thread([=, interrupt = std::move(interrupt)] {
     const timespec pause{0, limits.megabytes ? 4'000'000 : 10'000'000};
     for (;;) {
-      const int number = sigtimedwait(&signals, nullptr, limits.seconds || limits.megabytes ? &pause : nullptr);
+      const int number =
+          sigtimedwait(&signals, nullptr, limits.seconds || limits.megabytes ? &pause : nullptr);
       if (number == SIGINT) interrupt({"interrupted by SIGINT", false});
-      if (number == SIGTERM || number == SIGHUP) interrupt({number == SIGTERM ? "terminated by SIGTERM" : "terminated by SIGHUP", true});
+      if (number == SIGTERM || number == SIGHUP)
+        interrupt({number == SIGTERM ? "terminated by SIGTERM" : "terminated by SIGHUP", true});
       if (const std::optional<Interruption> limit = exceeded(limits)) interrupt(*limit);
     }
   }).detach();

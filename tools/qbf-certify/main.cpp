@@ -9,12 +9,16 @@ namespace {
 class CertifyTool {
  public:
   [[noreturn]] void main(const std::vector<std::string>& arguments) {
-    const OptionGroup own{"Certifying", {
-        text_option("output", 'o', "CERT", "Write the validated circuit: .aig, .aag, .v or .blif.", output_),
-        validator_option(options_.validate.validator, "lrat"),
-        method_option(options_.extract.method),
-        text_option("first-move", '\0', "FILE", "Check a solver's assignment to the outermost block, by certifying the rest of the formula.", move_path_)}};
-    run_.main(arguments, source_.option_groups(own), [this](const auto& operands) { certify_call(operands); });
+    const OptionGroup own{
+        "Certifying",
+        {text_option("output", 'o', "CERT", "Write the validated circuit: .aig, .aag, .v or .blif.", output_),
+         validator_option(options_.validate.validator, "lrat"), method_option(options_.extract.method),
+         text_option(
+             "first-move", '\0', "FILE",
+             "Check a solver's assignment to the outermost block, by certifying the rest of the formula.",
+             move_path_)}};
+    run_.main(arguments, source_.option_groups(own),
+              [this](const auto& operands) { certify_call(operands); });
   }
 
  private:
@@ -54,8 +58,8 @@ class CertifyTool {
     Certified result = certify_and_report(source_.solver().solve(run_, rest, true).proof.value());
     const Player mover = formula.prefix.blocks().front().player;
     if (result.winner != mover) {
-      throw Rejection("{}: the {} player's move loses: after it, the formula is certified to be {}", input.name(),
-                      adjective(mover), result.winner == Player::Exists ? "true" : "false");
+      throw Rejection("{}: the {} player's move loses: after it, the formula is certified to be {}",
+                      input.name(), adjective(mover), result.winner == Player::Exists ? "true" : "false");
     }
     impose_move(move, result.certificate);
     return result;
@@ -73,10 +77,13 @@ class CertifyTool {
     run_.record("first_move", names);
   }
 
-  Run run_{{"qbf-certify", "solve a QBF or check its proof, then extract and validate the winning strategy",
+  Run run_{{"qbf-certify",
+            "solve a QBF or check its proof, then extract and validate the winning strategy",
             {"[OPTIONS] FORMULA [PROOF] [-o CERT]"},
-            "FORMULA is QDIMACS or QCIR, and PROOF is QRP or a trace of Qute. They may come in either order, and be compressed; "
-            "`-` is standard input. Without a proof, the embedded solver makes one. The verdict rests on the validated circuit alone.",
+            "FORMULA is QDIMACS or QCIR, and PROOF is QRP or a trace of Qute. They may come in either order, "
+            "and be compressed; "
+            "`-` is standard input. Without a proof, the embedded solver makes one. The verdict rests on the "
+            "validated circuit alone.",
             "qbf-certify game.qdimacs game.qrp -o strategy.aig"}};
   ProofSource source_{run_};
   CertifyOptions options_;
@@ -87,4 +94,6 @@ class CertifyTool {
 }  // namespace
 }  // namespace qwitness
 
-int main(int argc, char** argv) { qwitness::CertifyTool().main(qwitness::arguments_of(argc, argv)); }
+int main(int argc, char** argv) {
+  qwitness::CertifyTool().main(qwitness::arguments_of(argc, argv));
+}

@@ -12,12 +12,19 @@ namespace {
 class SolverTool {
  public:
   [[noreturn]] void main(const std::vector<std::string>& arguments) {
-    const OptionGroup own{"Results", {
-        text_option("trace", '\0', "PROOF", "Write the proof, trimmed and checked, as QRP; binary if the suffix is .bqrp.", trace_path_),
-        flag("qdo", '\0', "Print the winner's assignment to the outermost block, if that is theirs.", prints_move_),
-        flag("features", '\0', "Print the formula's static features as JSON instead of solving it.", prints_features_),
-        enum_option("scheme", "The dependency scheme for clauses.", {"trivial", "standard", "rrs"}, scheme_)}};
-    run_.set_status_style([this](Status status, std::optional<Player> winner) { return status_line(status, winner); });
+    const OptionGroup own{
+        "Results",
+        {text_option("trace", '\0', "PROOF",
+                     "Write the proof, trimmed and checked, as QRP; binary if the suffix is .bqrp.",
+                     trace_path_),
+         flag("qdo", '\0', "Print the winner's assignment to the outermost block, if that is theirs.",
+              prints_move_),
+         flag("features", '\0', "Print the formula's static features as JSON instead of solving it.",
+              prints_features_),
+         enum_option("scheme", "The dependency scheme for clauses.", {"trivial", "standard", "rrs"},
+                     scheme_)}};
+    run_.set_status_style(
+        [this](Status status, std::optional<Player> winner) { return status_line(status, winner); });
     run_.main(arguments, {own, solver_.options()}, [this](const auto& operands) { solve_call(operands); });
   }
 
@@ -26,14 +33,17 @@ class SolverTool {
     if (status == Status::Error) return {"s ERROR", 2};
     if (status == Status::Invalid) return {"s INVALID", 1};
     if (prints_features_) return {"", status == Status::Done ? 0 : 2};
-    const auto line = [&](int answer) { return fmt::format("s cnf {} {} {}", answer, variables_.load(), clauses_.load()); };
+    const auto line = [&](int answer) {
+      return fmt::format("s cnf {} {} {}", answer, variables_.load(), clauses_.load());
+    };
     if (!winner) return {line(-1), 0};
     return winner == Player::Exists ? StatusLine{line(1), 10} : StatusLine{line(0), 20};
   }
 
   void solve_call(const std::vector<std::string>& paths) {
     const bool wants_proof = trace_path_ || prints_move_;
-    if (prints_features_ && (wants_proof || run_.expects_answer())) throw InputError("--features solves nothing, so it takes no --trace, --qdo or --expect");
+    if (prints_features_ && (wants_proof || run_.expects_answer()))
+      throw InputError("--features solves nothing, so it takes no --trace, --qdo or --expect");
     solver_.use_scheme(scheme_);
     solver_.require_consistency(wants_proof);
     Operands operands = open_operands(run_, paths, std::nullopt);
@@ -66,7 +76,8 @@ class SolverTool {
 
   void print_move(const CheckedProof& proof) {
     const Formula& formula = proof.game().formula();
-    if (formula.prefix.blocks().empty() || formula.prefix.blocks().front().player != proof.game().winner()) return;
+    if (formula.prefix.blocks().empty() || formula.prefix.blocks().front().player != proof.game().winner())
+      return;
     const Netlist certificate = lay_out(formula, Extraction(proof, {}).strategy()).netlist;
     for (const Lit literal : first_move(formula.prefix, proof.game().winner(), certificate)) {
       run_.say_last(fmt::format("V {} 0", formula.names.name(literal)));
@@ -77,18 +88,22 @@ class SolverTool {
     JsonRecord json;
     for (const auto& [name, value] : static_features(formula)) {
       const auto whole = static_cast<std::uint64_t>(value);
-      static_cast<double>(whole) == value ? json.set(std::string(name), whole) : json.set(std::string(name), value);
+      static_cast<double>(whole) == value ? json.set(std::string(name), whole)
+                                          : json.set(std::string(name), value);
     }
     file.write(json.text());
     run_.succeed(Status::Done);
   }
 
-  Run run_{{"qcdcl", "solve a QBF by conflict-driven learning of clauses and cubes",
+  Run run_{{"qcdcl",
+            "solve a QBF by conflict-driven learning of clauses and cubes",
             {"[OPTIONS] FORMULA [--trace PROOF]"},
-            "FORMULA is QDIMACS or QCIR. The answer is printed as in the competitions: `s cnf 1|0|-1 VARIABLES CLAUSES`. "
+            "FORMULA is QDIMACS or QCIR. The answer is printed as in the competitions: `s cnf 1|0|-1 "
+            "VARIABLES CLAUSES`. "
             "For an answer that is certified too, use qbf-certify, which takes the same options.",
             "qcdcl formula.qdimacs --learning qpup --trace proof.qrp",
-            "10 true; 20 false; 0 undecided; 1 --expect is not met; 2 bad usage, or a file that cannot be read, parsed or written."}};
+            "10 true; 20 false; 0 undecided; 1 --expect is not met; 2 bad usage, or a file that cannot be "
+            "read, parsed or written."}};
   SolverFlags solver_;
   Scheme scheme_ = Scheme::Trivial;
   std::optional<std::string> trace_path_;
@@ -102,4 +117,6 @@ class SolverTool {
 }  // namespace
 }  // namespace qwitness
 
-int main(int argc, char** argv) { qwitness::SolverTool().main(qwitness::arguments_of(argc, argv)); }
+int main(int argc, char** argv) {
+  qwitness::SolverTool().main(qwitness::arguments_of(argc, argv));
+}

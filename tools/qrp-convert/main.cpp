@@ -12,14 +12,23 @@ namespace {
 class ConvertTool {
  public:
   [[noreturn]] void main(const std::vector<std::string>& arguments) {
-    const OptionGroup own{"Conversion", {
-        text_option("output", 'o', "OUT", "Where to write: .dot is a drawing, .bqrp binary QRP, and anything else text QRP.", output_),
-        choice_option("format", "The format, whatever the suffix.", {"qrp", "bqrp", "dot"}, [this](std::size_t i) { format_ = static_cast<Format>(i); }),
-        flag("to-q", '\0', "Rewrite a Q(D) refutation into plain Q-resolution.", to_q_),
-        number_option("size-limit", '\0', "N", "Let --to-q give up past N literals and steps; by default 50000000.", 1, limits::id, [this](std::uint64_t n) { size_limit_ = n; }),
-        number_option("around", '\0', "STEP", "Draw only the steps near this one.", 1, limits::id, [this](std::uint64_t id) { drawing_.around = StepId{id}; }),
-        number_option("radius", '\0', "N", "How near that is, in edges; by default 3.", 0, UINT32_MAX, [this](std::uint64_t n) { drawing_.radius = static_cast<unsigned>(n); })}};
-    run_.main(arguments, source_.option_groups(own), [this](const auto& operands) { convert_call(operands); });
+    const OptionGroup own{
+        "Conversion",
+        {text_option("output", 'o', "OUT",
+                     "Where to write: .dot is a drawing, .bqrp binary QRP, and anything else text QRP.",
+                     output_),
+         choice_option("format", "The format, whatever the suffix.", {"qrp", "bqrp", "dot"},
+                       [this](std::size_t i) { format_ = static_cast<Format>(i); }),
+         flag("to-q", '\0', "Rewrite a Q(D) refutation into plain Q-resolution.", to_q_),
+         number_option("size-limit", '\0', "N",
+                       "Let --to-q give up past N literals and steps; by default 50000000.", 1, limits::id,
+                       [this](std::uint64_t n) { size_limit_ = n; }),
+         number_option("around", '\0', "STEP", "Draw only the steps near this one.", 1, limits::id,
+                       [this](std::uint64_t id) { drawing_.around = StepId{id}; }),
+         number_option("radius", '\0', "N", "How near that is, in edges; by default 3.", 0, UINT32_MAX,
+                       [this](std::uint64_t n) { drawing_.radius = static_cast<unsigned>(n); })}};
+    run_.main(arguments, source_.option_groups(own),
+              [this](const auto& operands) { convert_call(operands); });
   }
 
  private:
@@ -27,10 +36,13 @@ class ConvertTool {
 
   void convert_call(const std::vector<std::string>& operands) {
     if (!output_) throw InputError("-o OUT is missing; see --help");
-    const bool draws = format_ ? format_ == Format::Dot : without_compression_suffix(*output_).ends_with(".dot");
-    if (draws ? to_q_ : drawing_.around.has_value()) throw InputError("--around is for drawings, and --to-q for proofs");
+    const bool draws =
+        format_ ? format_ == Format::Dot : without_compression_suffix(*output_).ends_with(".dot");
+    if (draws ? to_q_ : drawing_.around.has_value())
+      throw InputError("--around is for drawings, and --to-q for proofs");
     source_.open(operands, ProofSource::WithoutFormula::Refuse);
-    if (draws && !source_.has_proof_file()) throw InputError("a drawing needs a proof; qcdcl --trace writes one");
+    if (draws && !source_.has_proof_file())
+      throw InputError("a drawing needs a proof; qcdcl --trace writes one");
     OutputFile& file = run_.create(*output_);
     const Proof proof = source_.load();
     run_.begin_stage("check");
@@ -55,7 +67,8 @@ class ConvertTool {
   }
 
   void convert(const Proof& proof, OutputFile& file) {
-    const QrpEncoding encoding = format_ ? static_cast<QrpEncoding>(*format_) : qrp_encoding_by_suffix(*output_);
+    const QrpEncoding encoding =
+        format_ ? static_cast<QrpEncoding>(*format_) : qrp_encoding_by_suffix(*output_);
     if (!to_q_ && proof.style == Proof::Style::Binary) {
       accept(proof, check(proof, source_.check_options()));
       return write_stated_core(proof, encoding, file);
@@ -74,7 +87,8 @@ class ConvertTool {
   void write_as_q(const CheckedProof& proof, QrpEncoding encoding, OutputFile& file) const {
     const RulesUsed& rules = proof.rules();
     if (rules.merges || rules.winner_pivots || rules.definitions || !extraction_is_guaranteed(proof)) {
-      throw Undecided("--to-q rewrites Q(D) refutations, but this is a {} proof in {}", proof.game().constraint_word(), system_name(rules));
+      throw Undecided("--to-q rewrites Q(D) refutations, but this is a {} proof in {}",
+                      proof.game().constraint_word(), system_name(rules));
     }
     ResolutionDag dag(size_limit_);
     const StepId root = rewrite_to_q(proof.game(), dag, expand(proof, dag));
@@ -83,9 +97,11 @@ class ConvertTool {
     writer.finish();
   }
 
-  Run run_{{"qrp-convert", "check and trim a QBF proof, change its encoding, remove its scheme steps, or draw it",
+  Run run_{{"qrp-convert",
+            "check and trim a QBF proof, change its encoding, remove its scheme steps, or draw it",
             {"[OPTIONS] FORMULA PROOF -o OUT"},
-            "Only the steps that the empty one needs are written. QRP keeps its ids; the chains of Qute become binary steps with new ones. "
+            "Only the steps that the empty one needs are written. QRP keeps its ids; the chains of Qute "
+            "become binary steps with new ones. "
             "A drawing is written for a wrong proof too, with the failing step in red.",
             "qrp-convert formula.qdimacs proof.qrp --around 4711 -o step.dot"}};
   ProofSource source_{run_};
@@ -99,4 +115,6 @@ class ConvertTool {
 }  // namespace
 }  // namespace qwitness
 
-int main(int argc, char** argv) { qwitness::ConvertTool().main(qwitness::arguments_of(argc, argv)); }
+int main(int argc, char** argv) {
+  qwitness::ConvertTool().main(qwitness::arguments_of(argc, argv));
+}

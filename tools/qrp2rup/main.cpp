@@ -8,14 +8,19 @@ namespace {
 class RupTool {
  public:
   [[noreturn]] void main(const std::vector<std::string>& arguments) {
-    const OptionGroup own{"Output", {
-        text_option("output", 'o', "STEM", "Write STEM.aig, .cnf, .rup and .lrat. A suffix such as .gz on STEM compresses all four. By default STEM is "
-                    "the proof's name, or else the formula's, and STEM.cert gets the circuit's clauses alone.", stem_),
-        flag("no-validate", '\0', "Only write the files.", skips_validation_),
-        validator_option(validator_, "cadical"),
-        method_option(options_.method),
-        flag("core", '\0', "For callers of the older qrp2rup; only the core is ever used.", ignored_)}};
-    run_.main(arguments, source_.option_groups(own), [this](const auto& operands) { convert_call(operands); });
+    const OptionGroup own{
+        "Output",
+        {text_option(
+             "output", 'o', "STEM",
+             "Write STEM.aig, .cnf, .rup and .lrat. A suffix such as .gz on STEM compresses all four. By "
+             "default STEM is "
+             "the proof's name, or else the formula's, and STEM.cert gets the circuit's clauses alone.",
+             stem_),
+         flag("no-validate", '\0', "Only write the files.", skips_validation_),
+         validator_option(validator_, "cadical"), method_option(options_.method),
+         flag("core", '\0', "For callers of the older qrp2rup; only the core is ever used.", ignored_)}};
+    run_.main(arguments, source_.option_groups(own),
+              [this](const auto& operands) { convert_call(operands); });
   }
 
  private:
@@ -43,29 +48,36 @@ class RupTool {
     const Cnf cnf = validation_cnf(formula, LegalStrategy(formula, layout.netlist, winner));
     write_circuit(layout.netlist, CircuitFormat::BinaryAiger, circuit_file);
     write_dimacs(cnf.variables, cnf.clauses, cnf_file);
-    if (clauses_file != nullptr) write_dimacs(cnf.variables, cnf.clauses, *clauses_file, goal_clauses(formula, winner).size());
+    if (clauses_file != nullptr)
+      write_dimacs(cnf.variables, cnf.clauses, *clauses_file, goal_clauses(formula, winner).size());
 
     run_.begin_stage("validate");
     RupWriter rup(cnf.clauses, rup_file);
     LratWriter lrat(cnf.clauses.size(), lrat_file);
     const Validator validator = skips_validation_ ? Validator::None : validator_;
-    report_validation(run_, validate(checked.proof, extraction, layout, {validator, run_.threads(), {&rup, &lrat}}), validator);
+    report_validation(run_,
+                      validate(checked.proof, extraction, layout, {validator, run_.threads(), {&rup, &lrat}}),
+                      validator);
     source_.succeed(winner);
   }
 
   OutputFile& create(const std::string& suffix) {
     if (!stem_) {
-      if (source_.main_file() == "<stdin>") throw InputError("input from a pipe has no name to take; use -o STEM");
+      if (source_.main_file() == "<stdin>")
+        throw InputError("input from a pipe has no name to take; use -o STEM");
       return run_.create(source_.main_file() + suffix);
     }
     const std::string bare(without_compression_suffix(*stem_));
     return run_.create(bare + suffix + stem_->substr(bare.size()));
   }
 
-  Run run_{{"qrp2rup", "turn a QBF proof into a circuit, its validation CNF, and RUP and LRAT proofs of that",
+  Run run_{{"qrp2rup",
+            "turn a QBF proof into a circuit, its validation CNF, and RUP and LRAT proofs of that",
             {"[OPTIONS] FORMULA [PROOF] [-o STEM]", "[OPTIONS] PROOF"},
-            "The CNF is unsatisfiable exactly if the circuit wins. drat-trim can check STEM.rup against it, and any LRAT checker STEM.lrat; "
-            "strategy-check --proof also checks that the CNF is that of the formula and the circuit. Without a proof, the embedded solver "
+            "The CNF is unsatisfiable exactly if the circuit wins. drat-trim can check STEM.rup against it, "
+            "and any LRAT checker STEM.lrat; "
+            "strategy-check --proof also checks that the CNF is that of the formula and the circuit. Without "
+            "a proof, the embedded solver "
             "makes one. Without a formula, only the derivation is checked.",
             "qrp2rup formula.qdimacs proof.qrp -o out && drat-trim out.cnf out.rup -U"}};
   ProofSource source_{run_};
@@ -79,4 +91,6 @@ class RupTool {
 }  // namespace
 }  // namespace qwitness
 
-int main(int argc, char** argv) { qwitness::RupTool().main(qwitness::arguments_of(argc, argv)); }
+int main(int argc, char** argv) {
+  qwitness::RupTool().main(qwitness::arguments_of(argc, argv));
+}

@@ -11,7 +11,9 @@ namespace {
 /// QRPcheck 1.0 lets `-p` and `-P` stand without their value.
 std::vector<std::string> with_default_encodings(std::vector<std::string> arguments) {
   for (auto argument = arguments.begin(); argument != arguments.end() && *argument != "--"; ++argument) {
-    if (*argument != "-p" && *argument != "-P" && *argument != "--print-proof" && *argument != "--print-proof-only") continue;
+    if (*argument != "-p" && *argument != "-P" && *argument != "--print-proof" &&
+        *argument != "--print-proof-only")
+      continue;
     const bool has_value = argument + 1 != arguments.end() && (argument[1] == "qrp" || argument[1] == "bqrp");
     if (!has_value) argument = arguments.insert(argument + 1, "qrp");
   }
@@ -21,28 +23,37 @@ std::vector<std::string> with_default_encodings(std::vector<std::string> argumen
 class CheckTool {
  public:
   [[noreturn]] void main(const std::vector<std::string>& arguments) {
-    const OptionGroup own{"Proof", {
-        text_option("formula", 'f', "FORMULA", "Another way to give the formula.", formula_path_),
-        number_option("step", '\0', "ID", "Check the derivation of this step only, and say what it means.", 1, limits::id, [this](std::uint64_t id) { step_ = StepId{id}; }),
-        print_option("print-proof", 'p', "Write the checked core to standard output; the value may be left out.", checked_core_),
-        print_option("print-proof-only", 'P', "The same without checking.", unchecked_core_)}};
-    run_.main(with_default_encodings(arguments), source_.option_groups(own), [this](const auto& operands) { check_call(operands); });
+    const OptionGroup own{
+        "Proof",
+        {text_option("formula", 'f', "FORMULA", "Another way to give the formula.", formula_path_),
+         number_option("step", '\0', "ID", "Check the derivation of this step only, and say what it means.",
+                       1, limits::id, [this](std::uint64_t id) { step_ = StepId{id}; }),
+         print_option("print-proof", 'p',
+                      "Write the checked core to standard output; the value may be left out.", checked_core_),
+         print_option("print-proof-only", 'P', "The same without checking.", unchecked_core_)}};
+    run_.main(with_default_encodings(arguments), source_.option_groups(own),
+              [this](const auto& operands) { check_call(operands); });
   }
 
  private:
-  static Option print_option(std::string name, char letter, std::string help, std::optional<QrpEncoding>& target) {
-    Option option = choice_option(std::move(name), std::move(help), {"qrp", "bqrp"}, [&target](std::size_t i) { target = static_cast<QrpEncoding>(i); });
+  static Option print_option(std::string name, char letter, std::string help,
+                             std::optional<QrpEncoding>& target) {
+    Option option = choice_option(std::move(name), std::move(help), {"qrp", "bqrp"},
+                                  [&target](std::size_t i) { target = static_cast<QrpEncoding>(i); });
     option.letter = letter;
     return option;
   }
 
   void check_call(std::vector<std::string> operands) {
     if (formula_path_) operands.push_back(*formula_path_);
-    if (step_.has_value() + checked_core_.has_value() + unchecked_core_.has_value() > 1) throw InputError("--step, -p and -P exclude each other");
-    if ((step_ || unchecked_core_) && run_.expects_answer()) throw InputError("--step and -P certify no answer, so --expect has no meaning");
+    if (step_.has_value() + checked_core_.has_value() + unchecked_core_.has_value() > 1)
+      throw InputError("--step, -p and -P exclude each other");
+    if ((step_ || unchecked_core_) && run_.expects_answer())
+      throw InputError("--step and -P certify no answer, so --expect has no meaning");
     OutputFile* core = checked_core_ || unchecked_core_ ? &run_.create("-") : nullptr;
     source_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
-    if ((step_ || unchecked_core_) && !source_.has_proof_file()) throw InputError("--step and -P need a proof");
+    if ((step_ || unchecked_core_) && !source_.has_proof_file())
+      throw InputError("--step and -P need a proof");
     if (step_) check_step();
 
     const Proof proof = source_.load();
@@ -52,13 +63,15 @@ class CheckTool {
     }
     run_.begin_stage("check");
     std::optional<CheckResult> kept;
-    if (core != nullptr && proof.style != Proof::Style::Binary) kept = check_and_keep(proof, source_.check_options());
+    if (core != nullptr && proof.style != Proof::Style::Binary)
+      kept = check_and_keep(proof, source_.check_options());
     const CheckReport report = kept ? kept->report : check(proof, source_.check_options());
     report_proof(run_, proof, report);
     require_sound_rules(report.rules, proof.game);
     if (core != nullptr) {
       run_.begin_stage("write");
-      kept ? write_expanded_core(kept->proof, *checked_core_, *core) : write_stated_core(proof, *checked_core_, *core);
+      kept ? write_expanded_core(kept->proof, *checked_core_, *core)
+           : write_stated_core(proof, *checked_core_, *core);
     }
     source_.succeed(proof.game.winner());
   }
@@ -88,25 +101,37 @@ class CheckTool {
 
     std::string literals;
     for (const Lit literal : report.conclusion) literals += " " + proof.game.stated_name(literal);
-    run_.say(fmt::format("step      {} is the {}{}", index(*step_), proof.game.constraint_word(), literals.empty() ? " without literals" : literals));
-    const bool is_merged = std::ranges::adjacent_find(report.conclusion, {}, &Lit::var) != report.conclusion.end();
-    const bool is_consequence = source_.has_formula() && !proof.game.proves_truth() && !is_merged && !report.rules.definitions &&
-                                report.rules.scheme == Scheme::Trivial && !(report.rules.winner_pivots && report.rules.merges);
+    run_.say(fmt::format("step      {} is the {}{}", index(*step_), proof.game.constraint_word(),
+                         literals.empty() ? " without literals" : literals));
+    const bool is_merged =
+        std::ranges::adjacent_find(report.conclusion, {}, &Lit::var) != report.conclusion.end();
+    const bool is_consequence = source_.has_formula() && !proof.game.proves_truth() && !is_merged &&
+                                !report.rules.definitions && report.rules.scheme == Scheme::Trivial &&
+                                !(report.rules.winner_pivots && report.rules.merges);
     run_.record("logical_consequence", is_consequence);
     if (is_consequence) {
-      run_.say("meaning   it is a logical consequence of the formula: every model satisfies it (Van Gelder, Theorem 24)");
+      run_.say(
+          "meaning   it is a logical consequence of the formula: every model satisfies it (Van Gelder, "
+          "Theorem 24)");
     } else if (is_merged) {
-      run_.say("meaning   it has a merged literal, which stands for a function; it may be used only in further steps");
+      run_.say(
+          "meaning   it has a merged literal, which stands for a function; it may be used only in further "
+          "steps");
     } else if (source_.has_formula()) {
-      run_.say("meaning   adding it is only known to keep the truth value of the formula (Van Gelder, Example 31)");
+      run_.say(
+          "meaning   adding it is only known to keep the truth value of the formula (Van Gelder, Example "
+          "31)");
     }
     run_.succeed(Status::DerivationOk);
   }
 
-  Run run_{{"qrpcheck", "check a resolution proof of a QBF",
+  Run run_{{"qrpcheck",
+            "check a resolution proof of a QBF",
             {"[OPTIONS] FORMULA [PROOF]", "[OPTIONS] PROOF"},
-            "Checks Q, QU, LD-Q and LQU+ proofs of false and of true formulas, with or without a dependency scheme, and every axiom "
-            "against the formula. Without a proof, the embedded solver makes one. Without a formula, only the derivation is checked.",
+            "Checks Q, QU, LD-Q and LQU+ proofs of false and of true formulas, with or without a dependency "
+            "scheme, and every axiom "
+            "against the formula. Without a proof, the embedded solver makes one. Without a formula, only "
+            "the derivation is checked.",
             "qrpcheck formula.qdimacs proof.qrp --system ldq"}};
   ProofSource source_{run_};
   std::optional<std::string> formula_path_;
@@ -118,4 +143,6 @@ class CheckTool {
 }  // namespace
 }  // namespace qwitness
 
-int main(int argc, char** argv) { qwitness::CheckTool().main(qwitness::arguments_of(argc, argv)); }
+int main(int argc, char** argv) {
+  qwitness::CheckTool().main(qwitness::arguments_of(argc, argv));
+}

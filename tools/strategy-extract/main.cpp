@@ -11,22 +11,32 @@ namespace {
 class ExtractTool {
  public:
   [[noreturn]] void main(const std::vector<std::string>& arguments) {
-    const OptionGroup own{"Extraction", {
-        text_option("output", 'o', "CERT", "Where to write: .aig, .aag, .v or .blif. By default, binary AIGER on standard output.", output_),
-        method_option(options_.method),
-        text_option("extract", 'e', "VARS", "Keep only the functions of these variables, such as 4,7.", only_),
-        flag("care-sets", '\0', "Add an output care:VAR that tells where the function of VAR matters.", options_.care_sets),
-        text_option("play", '\0', "MOVES", "Print the winner's answer to the opponent's literals, such as 1,-2. `-` reads them from standard input, block by block.", moves_),
-        flag("aiger-ascii", '\0', "Write ASCII AIGER, whatever the suffix.", ascii_),
-        flag("simplify", '\0', "For callers of QRPcert; circuits are always simplified.", ignored_)}};
-    run_.main(arguments, source_.option_groups(own), [this](const auto& operands) { extract_call(operands); });
+    const OptionGroup own{
+        "Extraction",
+        {text_option("output", 'o', "CERT",
+                     "Where to write: .aig, .aag, .v or .blif. By default, binary AIGER on standard output.",
+                     output_),
+         method_option(options_.method),
+         text_option("extract", 'e', "VARS", "Keep only the functions of these variables, such as 4,7.",
+                     only_),
+         flag("care-sets", '\0', "Add an output care:VAR that tells where the function of VAR matters.",
+              options_.care_sets),
+         text_option("play", '\0', "MOVES",
+                     "Print the winner's answer to the opponent's literals, such as 1,-2. `-` reads them "
+                     "from standard input, block by block.",
+                     moves_),
+         flag("aiger-ascii", '\0', "Write ASCII AIGER, whatever the suffix.", ascii_),
+         flag("simplify", '\0', "For callers of QRPcert; circuits are always simplified.", ignored_)}};
+    run_.main(arguments, source_.option_groups(own),
+              [this](const auto& operands) { extract_call(operands); });
   }
 
  private:
   void extract_call(std::vector<std::string> operands) {
     if (operands.empty() && isatty(STDIN_FILENO) == 0) operands.emplace_back("-");
     if (!output_ && !moves_) output_ = "-";
-    if (output_ == "-" && !ascii_ && isatty(STDOUT_FILENO) != 0) throw InputError("binary AIGER is not written to a terminal; use -o CERT");
+    if (output_ == "-" && !ascii_ && isatty(STDOUT_FILENO) != 0)
+      throw InputError("binary AIGER is not written to a terminal; use -o CERT");
     OutputFile* file = output_ ? &run_.create(*output_) : nullptr;
     if (options_.method == Method::Polarity) source_.solver().keep_to_plain_qrp();
     if (options_.care_sets) source_.solver().keep_within(System::Q);
@@ -45,13 +55,18 @@ class ExtractTool {
     report_circuit(run_, layout.netlist, layout.used_gates, winner, extraction.method());
     if (!extraction_is_guaranteed(checked.proof)) {
       run_.begin_stage("validate");
-      report_validation(run_, validate(checked.proof, extraction, lay_out_for_validation(checked.proof, extraction), {}), Validator::None);
+      report_validation(
+          run_, validate(checked.proof, extraction, lay_out_for_validation(checked.proof, extraction), {}),
+          Validator::None);
     }
     if (moves_) play(run_, formula, extraction.strategy(), *moves_);
     if (file != nullptr) {
       run_.begin_stage("write");
       // Callers of QRPcert name their files as they like.
-      write_circuit(layout.netlist, ascii_ ? CircuitFormat::AsciiAiger : circuit_format_by_suffix(*output_).value_or(CircuitFormat::BinaryAiger), *file);
+      write_circuit(layout.netlist,
+                    ascii_ ? CircuitFormat::AsciiAiger
+                           : circuit_format_by_suffix(*output_).value_or(CircuitFormat::BinaryAiger),
+                    *file);
     }
     source_.succeed(winner);
   }
@@ -62,7 +77,8 @@ class ExtractTool {
     Input list = Input::from_memory(*only_, "-e");
     for (const Lit literal : read_moves(list, formula)) {
       if (literal.negative() || formula.prefix.player(literal.var()) != winner) {
-        throw InputError("-e: {} is no variable of the winner, the {} player", formula.names.name(literal), adjective(winner));
+        throw InputError("-e: {} is no variable of the winner, the {} player", formula.names.name(literal),
+                         adjective(winner));
       }
       variables.push_back(literal.var());
     }
@@ -70,10 +86,13 @@ class ExtractTool {
     return variables;
   }
 
-  Run run_{{"strategy-extract", "check a QBF proof and write its Skolem or Herbrand circuit",
+  Run run_{{"strategy-extract",
+            "check a QBF proof and write its Skolem or Herbrand circuit",
             {"[OPTIONS] FORMULA [PROOF] -o CERT", "[OPTIONS] [PROOF]"},
-            "The inputs of the circuit are the opponent's variables, and its outputs the winner's. The proof is checked; to validate the "
-            "circuit too, use qbf-certify. Without a proof, the embedded solver makes one. Without a formula, only the derivation is checked.",
+            "The inputs of the circuit are the opponent's variables, and its outputs the winner's. The proof "
+            "is checked; to validate the "
+            "circuit too, use qbf-certify. Without a proof, the embedded solver makes one. Without a "
+            "formula, only the derivation is checked.",
             "strategy-extract synthesis.qdimacs -e 5,6 -o controller.v"}};
   ProofSource source_{run_};
   ExtractOptions options_;
@@ -87,4 +106,6 @@ class ExtractTool {
 }  // namespace
 }  // namespace qwitness
 
-int main(int argc, char** argv) { qwitness::ExtractTool().main(qwitness::arguments_of(argc, argv)); }
+int main(int argc, char** argv) {
+  qwitness::ExtractTool().main(qwitness::arguments_of(argc, argv));
+}

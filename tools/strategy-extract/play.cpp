@@ -11,13 +11,15 @@ namespace {
 
 class Opponent {
  public:
-  Opponent(const Formula& formula, Player player) : formula_(formula), player_(player), moves_(formula.prefix.size()) {}
+  Opponent(const Formula& formula, Player player)
+      : formula_(formula), player_(player), moves_(formula.prefix.size()) {}
 
   void add(const std::string& text) {
     Input input = Input::from_memory(text, "--play");
     for (const Lit move : read_moves(input, formula_)) {
       const std::string name = formula_.names.name(move.var());
-      if (formula_.prefix.player(move.var()) != player_) throw InputError("--play: {} is the winner's variable", name);
+      if (formula_.prefix.player(move.var()) != player_)
+        throw InputError("--play: {} is the winner's variable", name);
       if (moves_[move.var()] == ~move) throw InputError("--play: {} gets both values", name);
       moves_[move.var()] = move;
     }
@@ -56,11 +58,13 @@ void play(Run& run, const Formula& formula, const Strategy& strategy, const std:
     if (block.player == strategy.winner) {
       const std::vector<bool> outputs = simulate(netlist, opponent.inputs());
       std::string line = "v";
-      for (const Var var : block.variables) line += " " + answers.emplace_back(formula.names.name(Lit(var, !outputs[answers.size()])));
+      for (const Var var : block.variables)
+        line += " " + answers.emplace_back(formula.names.name(Lit(var, !outputs[answers.size()])));
       run.say_always(line + " 0");
       continue;
     }
-    for (std::string line; moves == "-" && opponent.first_unset(block) && std::getline(std::cin, line);) opponent.add(line);
+    for (std::string line; moves == "-" && opponent.first_unset(block) && std::getline(std::cin, line);)
+      opponent.add(line);
     if (const std::optional<Var> unset = opponent.first_unset(block)) {
       run.say(fmt::format("the play stops here: variable {} has no move", formula.names.name(*unset)));
       break;

@@ -1,13 +1,8 @@
 #include "tools/common/proofs/proof_output.hpp"
 
 #include "check/expansion.hpp"
-#include "formats/io/codec.hpp"
 
 namespace qwitness {
-
-QrpEncoding qrp_encoding_by_suffix(std::string_view path) {
-  return without_compression_suffix(path).ends_with(".bqrp") ? QrpEncoding::Binary : QrpEncoding::Text;
-}
 
 void write_stated_core(const Proof& proof, QrpEncoding encoding, ByteSink& sink) {
   if (proof.style != Proof::Style::Binary) throw InputError("chains become QRP only by being checked");

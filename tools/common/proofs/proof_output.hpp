@@ -5,9 +5,6 @@
 
 namespace qwitness {
 
-/// Binary for `.bqrp`, before any suffix of a compression.
-QrpEncoding qrp_encoding_by_suffix(std::string_view path);
-
 /// Writes the core of a proof in binary style, as it is stated.
 void write_stated_core(const Proof& proof, QrpEncoding encoding, ByteSink& sink);
 /// Writes any checked proof, with new ids.

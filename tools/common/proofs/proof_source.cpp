@@ -3,11 +3,17 @@
 namespace qwitness {
 
 std::vector<OptionGroup> ProofSource::option_groups(OptionGroup own) {
-  const auto take_scheme = [this](std::size_t i) { scheme_ = i == 0 ? std::nullopt : std::optional(static_cast<Scheme>(i - 1)); };
-  OptionGroup checking{"Checking", {
-      enum_option("system", "The rules that the proof may use. `auto` allows every sound combination.", {"auto", "q", "qu", "ldq", "mldq", "lqu", "reductionless"}, system_),
-      choice_option("scheme", "The strongest dependency scheme that the proof may use. The embedded solver uses one only if it is named.",
-                    {"auto", "trivial", "standard", "rrs"}, take_scheme)}};
+  const auto take_scheme = [this](std::size_t i) {
+    scheme_ = i == 0 ? std::nullopt : std::optional(static_cast<Scheme>(i - 1));
+  };
+  OptionGroup checking{
+      "Checking",
+      {enum_option("system", "The rules that the proof may use. `auto` allows every sound combination.",
+                   {"auto", "q", "qu", "ldq", "mldq", "lqu", "reductionless"}, system_),
+       choice_option("scheme",
+                     "The strongest dependency scheme that the proof may use. The embedded solver uses one "
+                     "only if it is named.",
+                     {"auto", "trivial", "standard", "rrs"}, take_scheme)}};
   return {std::move(own), std::move(checking), solver_.options()};
 }
 
@@ -20,9 +26,13 @@ void ProofSource::open(const std::vector<std::string>& paths, WithoutFormula pol
   solver_.require_consistency(true);
   if (has_formula()) return;
   if (policy == WithoutFormula::Refuse) formula();
-  if (run_.expects_answer()) throw InputError("--expect needs the formula: without it no answer is certified");
-  if (scheme_.value_or(Scheme::Trivial) != Scheme::Trivial) throw InputError("a dependency scheme needs the formula");
-  run_.remark("warning: no formula was given, so the axioms were not compared with any formula, and no answer is certified");
+  if (run_.expects_answer())
+    throw InputError("--expect needs the formula: without it no answer is certified");
+  if (scheme_.value_or(Scheme::Trivial) != Scheme::Trivial)
+    throw InputError("a dependency scheme needs the formula");
+  run_.remark(
+      "warning: no formula was given, so the axioms were not compared with any formula, and no answer is "
+      "certified");
 }
 
 const Formula& ProofSource::formula() {

@@ -22,7 +22,9 @@ class ProofSource {
   bool has_proof_file() const { return operands_.evidence.has_value(); }
 
   /// The name of the proof, or else of the formula. Ask before `load`.
-  const std::string& main_file() const { return (has_proof_file() ? operands_.evidence : operands_.formula)->name(); }
+  const std::string& main_file() const {
+    return (has_proof_file() ? operands_.evidence : operands_.formula)->name();
+  }
 
   /// Reads or solves. The proof refers to `formula()`.
   Proof load(ReadOptions options = {});

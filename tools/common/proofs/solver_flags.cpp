@@ -23,29 +23,48 @@ void note_when_given(std::vector<Option>& options, bool& given) {
 
 OptionGroup SolverFlags::options() {
   std::vector<Option> options{
-      enum_option("learning", "How constraints are learned. QPUP gives plain Q-resolution; lazy QPUP gives no proof.", {"long-distance", "qpup", "lazy-qpup"}, variant_.learning),
-      enum_option("dependencies", "Keep to the prefix (or --scheme), or learn dependencies; with --scheme rrs, only the real ones.", {"prefix", "learning"}, variant_.dependency_learning),
-      enum_option("decision-policy", "Who may decide out of order, under the New Constraint Condition.", {"lev-ord", "uni-any", "exi-any", "any-ord"}, variant_.decisions),
-      enum_option("reduction", "What propagation may reduce.", {"all-red", "no-red", "any-red"}, variant_.reduction),
-      text_option("reducible", '\0', "LITS", "The literals that any-red may reduce, such as 7,-7.", reducible_),
-      flag("all-prop", '\0', "Let clauses propagate universals and cubes existentials, which gives QU proofs.", variant_.all_prop),
+      enum_option("learning",
+                  "How constraints are learned. QPUP gives plain Q-resolution; lazy QPUP gives no proof.",
+                  {"long-distance", "qpup", "lazy-qpup"}, variant_.learning),
+      enum_option(
+          "dependencies",
+          "Keep to the prefix (or --scheme), or learn dependencies; with --scheme rrs, only the real ones.",
+          {"prefix", "learning"}, variant_.dependency_learning),
+      enum_option("decision-policy", "Who may decide out of order, under the New Constraint Condition.",
+                  {"lev-ord", "uni-any", "exi-any", "any-ord"}, variant_.decisions),
+      enum_option("reduction", "What propagation may reduce.", {"all-red", "no-red", "any-red"},
+                  variant_.reduction),
+      text_option("reducible", '\0', "LITS", "The literals that any-red may reduce, such as 7,-7.",
+                  reducible_),
+      flag("all-prop", '\0',
+           "Let clauses propagate universals and cubes existentials, which gives QU proofs.",
+           variant_.all_prop),
       flag("pure-literals", '\0', "Assign pure literals before any decision.", variant_.pure_literals),
       switch_off("no-cubes", "Learn no cubes. The run may then end undecided.", variant_.cube_learning),
-      enum_option("gates", "Detect gates in CNF, and use them for initial cubes or also for propagation.", {"off", "cubes", "dual"}, variant_.gates),
+      enum_option("gates", "Detect gates in CNF, and use them for initial cubes or also for propagation.",
+                  {"off", "cubes", "dual"}, variant_.gates),
       switch_off("no-minimise", "Do not minimise learned constraints.", variant_.minimise),
       enum_option("heuristic", "The order of decisions.", {"vmtf", "vsids"}, variant_.heuristic),
       enum_option("restarts", "When to restart.", {"inner-outer", "luby", "off"}, variant_.restarts),
       text_option("decisions", '\0', "FILE", "Replay these decisions, a line for each trail.", script_path_),
   };
   note_when_given(options, has_variant_);
-  options.insert(options.end(), {
-      flag("plain-qrp", '\0', "Use no definitions, so that any tool that knows the proof system can read the proof.", plain_qrp_),
-      number_option("seed", '\0', "N", "Shuffle the first order of decisions.", 0, UINT64_MAX, [this](std::uint64_t seed) { variant_.seed = seed; }),
-      number_option("conflict-limit", '\0', "N", "Give up after N conflicts of each variant.", 1, UINT64_MAX, [this](std::uint64_t n) { conflict_limit_ = n; }),
-  });
+  options.insert(
+      options.end(),
+      {
+          flag("plain-qrp", '\0',
+               "Use no definitions, so that any tool that knows the proof system can read the proof.",
+               plain_qrp_),
+          number_option("seed", '\0', "N", "Shuffle the first order of decisions.", 0, UINT64_MAX,
+                        [this](std::uint64_t seed) { variant_.seed = seed; }),
+          number_option("conflict-limit", '\0', "N", "Give up after N conflicts of each variant.", 1,
+                        UINT64_MAX, [this](std::uint64_t n) { conflict_limit_ = n; }),
+      });
   note_when_given(options, any_given_);
   options.push_back(flag("stats", 's', "Print the solver's counters.", statistics_));
-  return {"Solver (by default several variants take turns; any option down to --decisions picks a single one)", options};
+  return {
+      "Solver (by default several variants take turns; any option down to --decisions picks a single one)",
+      options};
 }
 
 void SolverFlags::use_scheme(Scheme scheme) {
@@ -62,11 +81,13 @@ void SolverFlags::keep_within(System system) {
 }
 
 void SolverFlags::require_consistency(bool wants_proof) const {
-  if (const std::optional<std::string> conflict = find_conflict(variant_, wants_proof)) throw InputError("{}", *conflict);
+  if (const std::optional<std::string> conflict = find_conflict(variant_, wants_proof))
+    throw InputError("{}", *conflict);
   if (reducible_.has_value() != (variant_.reduction == ReductionPolicy::AnyRed)) {
     throw InputError("--reduction any-red and --reducible need each other");
   }
-  if (plain_qrp_ && variant_.gates != GateUse::Off) throw InputError("--gates puts definitions into the proof, which this call cannot take");
+  if (plain_qrp_ && variant_.gates != GateUse::Off)
+    throw InputError("--gates puts definitions into the proof, which this call cannot take");
 }
 
 SolveResult SolverFlags::solve(Run& run, const Formula& formula, bool wants_proof) {
@@ -79,8 +100,13 @@ SolveResult SolverFlags::solve(Run& run, const Formula& formula, bool wants_proo
     Input file = run.open(*script_path_);
     variant.script = read_move_lines(file, formula);
   }
-  SolveOptions options{.variants = {}, .plain_proof = plain_qrp_, .seed = variant.seed, .wants_proof = wants_proof,
-                       .threads = run.threads(1), .conflict_limit = conflict_limit_, .should_stop = [&run] { return run.should_stop(); }};
+  SolveOptions options{.variants = {},
+                       .plain_proof = plain_qrp_,
+                       .seed = variant.seed,
+                       .wants_proof = wants_proof,
+                       .threads = run.threads(1),
+                       .conflict_limit = conflict_limit_,
+                       .should_stop = [&run] { return run.should_stop(); }};
   if (has_variant_) options.variants.push_back(std::move(variant));
 
   run.begin_stage("solve");
@@ -93,7 +119,8 @@ SolveResult SolverFlags::solve(Run& run, const Formula& formula, bool wants_proo
   });
   if (!result.winner) {
     const bool at_limit = conflict_limit_ > 0 && result.statistics.conflicts >= conflict_limit_;
-    run.stopped(at_limit ? "the conflict limit was reached" : "without cube learning, the solver finds nothing more to learn");
+    run.stopped(at_limit ? "the conflict limit was reached"
+                         : "without cube learning, the solver finds nothing more to learn");
   }
   return result;
 }

@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.22)
+project(certify_example LANGUAGES CXX)
+
+set(QWITNESS_URL "" CACHE STRING "A git URL to build QWitness from; without one, it must be installed")
+set(QWITNESS_TAG main CACHE STRING "The branch, tag or commit there")
+if(QWITNESS_URL)
+  include(FetchContent)
+  FetchContent_Declare(qwitness GIT_REPOSITORY ${QWITNESS_URL} GIT_TAG ${QWITNESS_TAG})
+  FetchContent_MakeAvailable(qwitness)
+else()
+  find_package(qwitness 1.0 REQUIRED)
+endif()
+
+add_executable(certify certify.cpp)
+target_link_libraries(certify PRIVATE qwitness::qwitness)

@@ -1,0 +1,34 @@
+"""The packages of the build in $QWITNESS_BIN, used from outside the checkout."""
+
+import subprocess
+import unittest
+
+from support import ARBITER, BIN, ROOT, STONES, TOOLS, ToolTest, needs
+
+
+class Package(ToolTest):
+    def build_example(self, *options):
+        self.call("cmake", "-S", ROOT / "examples/api", "-B", "example", *options)
+        self.call("cmake", "--build", "example", "--parallel", 2)
+        self.assertIn("The formula is true", self.call(self.folder / "example/certify", ARBITER, "c.aig").out)
+        self.call("strategy-check", ARBITER, "c.aig")
+
+    @needs("dpkg-deb", "dpkg-shlibdeps", "file", "man")
+    def test_the_deb_has_the_tools_their_manuals_and_the_library(self):
+        self.call("cpack", "--config", BIN.parent / "CPackConfig.cmake", "-B", self.folder)
+        self.assertEqual(len(list(self.folder.glob("qwitness*.tar.gz"))), 1)
+        self.call("dpkg-deb", "--extract", next(self.folder.glob("qwitness*.deb")), "root")
+        prefix = self.folder / "root/usr"
+        for tool in TOOLS:
+            page = self.call("man", "--warnings", "-l", prefix / f"share/man/man1/{tool}.1")
+            self.assertEqual(("EXIT STATUS" in page.out, page.err), (True, ""))
+            self.assertTrue((prefix / "share/bash-completion/completions" / tool).exists())
+        self.call(prefix / "bin/qbf-certify", STONES, "--expect", "true")
+        self.call(prefix / "bin/qbf-audit", prefix / "share/doc/qwitness/examples", "--solve")
+        self.assertEqual([header.name for header in (prefix / "include").rglob("*.*")], ["qwitness.hpp"])
+        self.build_example(f"-DCMAKE_PREFIX_PATH={prefix}")
+
+    @unittest.skipUnless((ROOT / ".git").exists(), "this is no git checkout")
+    def test_the_library_comes_through_fetchcontent(self):
+        commit = subprocess.check_output(["git", "-C", ROOT, "rev-parse", "HEAD"], text=True).strip()
+        self.build_example(f"-DQWITNESS_URL={ROOT.as_uri()}", f"-DQWITNESS_TAG={commit}")

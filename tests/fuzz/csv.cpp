@@ -1,0 +1,7 @@
+#include "formats/csv_reader.hpp"
+#include "tests/fuzz/fuzzing.hpp"
+
+void qwitness::fuzzing::feed(const std::string& bytes) {
+  Input input = input_of(bytes);
+  read_csv(input);
+}

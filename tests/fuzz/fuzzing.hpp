@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <cstdlib>
+#include <string>
+
+#include "core/error.hpp"
+#include "formats/formula_reader.hpp"
+
+namespace qwitness::fuzzing {
+
+/// Each target defines this. It may throw a Failure; anything else is a finding.
+void feed(const std::string& bytes);
+
+inline Input input_of(std::string bytes) {
+  return Input::from_memory(std::move(bytes), "input");
+}
+
+/// For targets that need a formula, it comes first, up to an `@`. Returns what follows.
+inline Input split_off_formula(const std::string& bytes, Formula& formula) {
+  const std::size_t end = bytes.find('@');
+  if (end == std::string::npos) throw InputError("there is no formula");
+  Input head = input_of(bytes.substr(0, end));
+  formula = read_formula(head).formula;
+  return input_of(bytes.substr(end + 1));
+}
+
+/// Stops the fuzzer if a small formula has the other winner.
+void require_winner(const Formula& formula, Player winner);
+
+}  // namespace qwitness::fuzzing

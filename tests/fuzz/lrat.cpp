@@ -1,0 +1,11 @@
+#include "formats/lrat_reader.hpp"
+#include "tests/fuzz/fuzzing.hpp"
+#include "validate/lrat_checker.hpp"
+
+void qwitness::fuzzing::feed(const std::string& bytes) {
+  Formula formula;
+  Input input = split_off_formula(bytes, formula);
+  LratChecker checker({formula.names.size(), formula.matrix});
+  read_lrat(input, checker);
+  require_winner(formula, Player::Forall);
+}

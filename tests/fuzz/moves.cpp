@@ -1,0 +1,9 @@
+#include "formats/moves.hpp"
+
+#include "tests/fuzz/fuzzing.hpp"
+
+void qwitness::fuzzing::feed(const std::string& bytes) {
+  Formula formula;
+  Input input = split_off_formula(bytes, formula);
+  read_moves(input, formula);
+}

@@ -1,0 +1,8 @@
+#include "formats/qcir_reader.hpp"
+#include "prenex/prenex.hpp"
+#include "tests/fuzz/fuzzing.hpp"
+
+void qwitness::fuzzing::feed(const std::string& bytes) {
+  Input input = input_of(bytes);
+  prenex(read_qcir(input));
+}

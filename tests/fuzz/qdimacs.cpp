@@ -1,0 +1,7 @@
+#include "formats/qdimacs_reader.hpp"
+#include "tests/fuzz/fuzzing.hpp"
+
+void qwitness::fuzzing::feed(const std::string& bytes) {
+  Input input = input_of(bytes);
+  read_qdimacs(input, bytes.size() % 4 == 0);
+}

@@ -1,0 +1,58 @@
+"""Seeds one fuzz target from the project's own samples, and runs it: run.py BIN_FOLDER TARGET SECONDS"""
+
+import bz2
+import gzip
+import lzma
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+FORMULAS = sorted([*ROOT.glob("tests/cases/*.qdimacs"), *ROOT.glob("examples/*.q*")])
+NESTED = b"free(a)\noutput(-q)\nq = forall(x, y; g)\ng = ite(a, h, -x)\nh = exists(z; k)\nk = or(z, y)\n"
+CHAINS = b"p cnf 2 2\ne 1 0\na 2 0\n1 2 0\n-1 -2 0\n@e 1 0\na 2 0\n1 0 1 2 0 0\n2 0 -1 -2 0 0\n3 0 0 1 2 0\n"
+
+
+def seeds(tools, target, folder):
+    def made(tool, formula, *options, suffix):
+        output = folder / f"made{suffix}"
+        subprocess.run([tools / tool, formula, *options, output], capture_output=True, check=False)
+        return formula.read_bytes() + b"@" + output.read_bytes()
+
+    if target == "qdimacs":
+        text = (ROOT / "examples/stones.qdimacs").read_bytes()
+        yield from (gzip.compress(text), lzma.compress(text), bz2.compress(text), text.decode().encode("utf-16"))
+        yield from (path.read_bytes() for path in FORMULAS)
+    if target == "qcir":
+        yield from (NESTED, (ROOT / "examples/gray.qcir").read_bytes())
+    if target == "csv":
+        yield from (b'solver,formula,answer\r\na,"f ""1"".qdimacs",true\r\n', b"sep=;\n# remark\nB\xf6hm;f;0\n")
+    if target == "moves":
+        yield from (b"p cnf 2 1\ne 1 2 0\n1 2 0\n@s cnf 1 2 1\nV 1 0\nV -2\n", NESTED + b"@v a,-x 0\n")
+    if target == "trace":
+        yield from (CHAINS, b"p cnf 0 0\n@" + (ROOT / "tests/cases/ld-merge.qrp").read_bytes())
+        for formula in FORMULAS:
+            if formula.with_suffix(".qrp").exists():
+                yield formula.read_bytes() + b"@" + formula.with_suffix(".qrp").read_bytes()
+    for formula in [*ROOT.glob("examples/*.q*"), *ROOT.glob("tests/cases/ld*.qdimacs")]:
+        if target == "trace":
+            yield made("qcdcl", formula, "--trace", suffix=".bqrp")
+            yield made("qcdcl", formula, "--gates", "dual", "--trace", suffix=".qrp")
+        if target == "aiger":
+            yield from (made("qbf-certify", formula, "-o", suffix=suffix) for suffix in (".aig", ".aag"))
+        if target == "lrat":
+            subprocess.run([tools / "qrp2rup", formula, "-o", folder / "made"], capture_output=True, check=True)
+            yield (folder / "made.cnf").read_bytes() + b"@" + (folder / "made.lrat").read_bytes()
+
+
+def main(tools, target, seconds):
+    with tempfile.TemporaryDirectory() as work, tempfile.TemporaryDirectory() as corpus:
+        for number, seed in enumerate(seeds(Path(tools), target, Path(work))):
+            (Path(corpus) / str(number)).write_bytes(seed)
+        options = [f"-max_total_time={seconds}", "-max_len=2048", "-timeout=60", "-verbosity=0", "-print_final_stats=1"]
+        return subprocess.run([Path(tools) / f"fuzz-{target}", *options, corpus], check=False).returncode
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

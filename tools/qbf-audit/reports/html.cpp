@@ -1,0 +1,129 @@
+#include <fmt/format.h>
+
+#include "tools/qbf-audit/reports/cactus.hpp"
+#include "tools/qbf-audit/reports/escaping.hpp"
+#include "tools/qbf-audit/reports/reports.hpp"
+
+namespace qwitness::audit {
+namespace {
+
+constexpr std::string_view page_start = R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>QBF audit</title>
+<style>
+body { font: 15px/1.4 system-ui, sans-serif; color: #1c1c1c; background: white; max-width: 72em; margin: 2em auto; padding: 0 1em; }
+table { border-collapse: collapse; margin: .5em 0 1.5em; }
+section table { width: 100%; table-layout: fixed; }
+section th { width: 5em; } section th:first-child { width: 24%; } section th:last-child { width: auto; }
+th, td { text-align: left; vertical-align: top; padding: .25em .7em; border-bottom: 1px solid #ddd; }
+td { white-space: pre-wrap; overflow-wrap: anywhere; }
+.number { text-align: right; font-variant-numeric: tabular-nums; }
+.verified { color: #146c2e; } .invalid { color: #b3261e; font-weight: bold; }
+.error { color: #9a4b00; font-weight: bold; } .unknown { color: #5f6368; }
+figure { margin: 0; max-width: 54em; } svg text { font-size: 13px; } .grid { stroke: #ddd; }
+polyline { fill: none; stroke-width: 2; }
+#filters { position: sticky; top: 0; background: white; padding: .6em 0; } #filters label { margin-right: 1.2em; }
+</style></head><body>
+<h1>QBF audit</h1>
+)";
+
+constexpr std::string_view page_end = R"(<script>
+const field = id => document.getElementById(id);
+function filter() {
+  const text = field("text").value.toLowerCase(), status = field("status").value, solver = field("solver").selectedIndex;
+  let shown = 0;
+  document.querySelectorAll("section").forEach((section, position) => {
+    const before = shown;
+    for (const row of section.querySelectorAll("tbody tr")) {
+      row.hidden = (solver > 0 && solver !== position + 1) || (status !== "all" && row.dataset.status !== status) ||
+                   !row.textContent.toLowerCase().includes(text);
+      if (!row.hidden) ++shown;
+    }
+    section.hidden = shown === before;
+  });
+  field("shown").textContent = shown + " shown";
+}
+for (const event of ["input", "change"]) field("filters").addEventListener(event, filter);
+filter();
+</script></body></html>
+)";
+
+std::string text_cell(const std::string& text) {
+  return "<td>" + markup(text) + "</td>";
+}
+
+std::string list_cell(const std::vector<std::string>& names) {
+  return text_cell(fmt::format("{}", fmt::join(names, ", ")));
+}
+
+std::string overview(const Findings& findings) {
+  std::string text = fmt::format("<p>{} entries", findings.judgements.size());
+  std::string titles;
+  for (const Grade grade : all_grades) {
+    text += fmt::format(R"(, <span class="{0}">{1} {0}</span>)", grade_name(grade), findings.tally[grade]);
+    titles += fmt::format("<th>{}</th>", grade_name(grade));
+  }
+  text += fmt::format(
+      ". By QWitness {}.</p>\n<table id=\"overview\"><tr><th>solver</th>{}<th>wrong answers</th></tr>\n",
+      QWITNESS_VERSION, titles);
+  for (const auto& [name, solver] : findings.solvers) {
+    text += "<tr>" + text_cell(solver_label(name));
+    for (const Grade grade : all_grades)
+      text += fmt::format(R"(<td class="number">{}</td>)", solver.tally[grade]);
+    text += fmt::format("<td class=\"number\">{}</td></tr>\n", solver.wrong_answers);
+  }
+  return text + "</table>\n";
+}
+
+std::string disagreement_table(const Findings& findings) {
+  if (findings.disagreements.empty()) return "<p>None.</p>\n";
+  std::string text =
+      "<table id=\"disagreements\"><tr><th>formula</th><th>true for</th><th>false "
+      "for</th><th>certified</th><th>wrong</th></tr>\n";
+  for (const Disagreement& dispute : findings.disagreements) {
+    text +=
+        "<tr>" + text_cell(dispute.formula) + list_cell(dispute.say_true) + list_cell(dispute.say_false) +
+        text_cell(dispute.truth ? answer_name(dispute.truth) + ", by " + dispute.evidence : "not settled") +
+        list_cell(dispute.wrong()) + "</tr>\n";
+  }
+  return text + "</table>\n";
+}
+
+std::string filters(const Findings& findings) {
+  std::string text = R"(<div id="filters"><label>Status <select id="status"><option>all</option>)";
+  for (const Grade grade : all_grades) text += fmt::format("<option>{}</option>", grade_name(grade));
+  text += R"(</select></label><label>Solver <select id="solver"><option>all</option>)";
+  for (const auto& [name, solver] : findings.solvers)
+    text += "<option>" + markup(solver_label(name)) + "</option>";
+  return text +
+         R"(</select></label><label>Text <input id="text" type="search"></label><output id="shown"></output></div>)";
+}
+
+std::string solver_table(const Findings& findings, const std::string& name, const Findings::Solver& solver) {
+  std::string text = "\n<section><h3>" + markup(solver_label(name)) +
+                     "</h3><table><thead><tr><th>name</th><th>status</th><th>answer</th><th>certified</th>"
+                     "<th class=\"number\">check (s)</th><th>reason</th></tr></thead><tbody>\n";
+  for (const std::size_t position : solver.judgements) {
+    const Judgement& judgement = findings.judgements[position];
+    text +=
+        fmt::format(
+            R"(<tr data-status="{0}">{1}<td class="{0}">{0}</td><td>{2}</td><td>{3}</td><td class="number">{4:.3f}</td>{5}</tr>)",
+            grade_name(judgement.grade), text_cell(judgement.entry->name), answer_name(judgement.stated),
+            answer_name(judgement.truth), judgement.seconds, text_cell(judgement.reason)) +
+        "\n";
+  }
+  return text + "</tbody></table></section>\n";
+}
+
+}  // namespace
+
+std::string html_report(const Findings& findings) {
+  std::string page = fmt::format(
+      "{}{}<h2>Disagreements</h2>\n{}<h2>Cactus plot</h2>\n{}\n<h2>Entries</h2>\n{}", page_start,
+      overview(findings), disagreement_table(findings), cactus_figure(findings), filters(findings));
+  for (const auto& [name, solver] : findings.solvers) page += solver_table(findings, name, solver);
+  return page.append(page_end);
+}
+
+}  // namespace qwitness::audit

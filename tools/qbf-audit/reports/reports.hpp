@@ -1,0 +1,13 @@
+#pragma once
+
+#include "tools/qbf-audit/judging.hpp"
+
+namespace qwitness::audit {
+
+std::string summary_report(const Findings& findings);
+std::string json_report(const Findings& findings);
+std::string junit_report(const Findings& findings);
+std::string csv_report(const Findings& findings);
+std::string html_report(const Findings& findings);
+
+}  // namespace qwitness::audit

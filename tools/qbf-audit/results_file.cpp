@@ -1,0 +1,113 @@
+#include "tools/qbf-audit/results_file.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <fstream>
+
+#include "core/error.hpp"
+#include "tools/qbf-audit/records.hpp"
+
+namespace qwitness::audit {
+namespace {
+
+constexpr int format_version = 1;
+constexpr std::string_view line_start = R"({"qwitness_audit_format":)";
+
+Json line_record() {
+  return {{"qwitness_audit_format", format_version}};
+}
+
+Shard parse_shard(const Json& record) {
+  Shard shard{parse_shard_number(record.at("shard")), record.at("plan"), {}};
+  for (const Json& entry : record.at("entries")) shard.entries.push_back(parse_entry(entry));
+  return shard;
+}
+
+void read_line(const std::string& line, const std::string& place, StoredResults& stored) {
+  stored.finished.reset();
+  try {
+    const Json record = Json::parse(line);
+    const int version = record.at("qwitness_audit_format");
+    if (version != format_version)
+      throw InputError("{}: format {} is from a later release; this one reads format {}", place, version,
+                       format_version);
+    if (record.contains("check")) {
+      stored.checks.insert_or_assign(record.at("key").get<std::string>(), parse_check(record.at("check")));
+    } else if (!record.contains("started")) {
+      stored.finished = parse_shard(record);
+    }
+  } catch (const InputError&) {
+    throw;
+  } catch (const std::exception&) {
+    stored.remarks.push_back(fmt::format("warning: {}: the line is damaged, so it is left out", place));
+  }
+}
+
+}  // namespace
+
+StoredResults read_results(const std::string& path) {
+  std::ifstream file(path, std::ios::binary);
+  if (!file) throw InputError("{}: cannot open: {}", path, std::generic_category().message(errno));
+  StoredResults stored;
+  std::uint64_t number = 0;
+  for (std::string line; std::getline(file, line);) {
+    const bool is_whole = !file.eof();
+    if (++number == 1 && !line.starts_with(line_start) && (is_whole || !line_start.starts_with(line))) {
+      throw InputError("{}:1: this is no results file of qbf-audit", path);
+    }
+    if (!is_whole) {
+      stored.finished.reset();
+      break;
+    }
+    read_line(line, fmt::format("{}:{}", path, number), stored);
+    stored.whole_bytes += line.size() + 1;
+    stored.last_line = std::move(line);
+  }
+  if (file.bad()) throw InputError("{}: cannot read it", path);
+  return stored;
+}
+
+ResultsFile::ResultsFile(const std::string& path, const std::function<void()>& on_wait) {
+  const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+  file_ = std::make_unique<File>(descriptor, path, "write (--results names another place)");
+  if (!std::filesystem::is_regular_file(path)) return;
+  if (flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    on_wait();
+    flock(descriptor, LOCK_EX);
+  }
+  stored_ = read_results(path);
+  drop_what_was_added();
+  // From here on, an earlier end no longer counts: the inputs may have changed since.
+  Json record = line_record();
+  record["started"] = QWITNESS_VERSION;
+  file_->write(json_text(record) + "\n");
+}
+
+void ResultsFile::drop_what_was_added() {
+  file_->truncate(stored_.whole_bytes);
+}
+
+void ResultsFile::add(const std::string& key, const Check& check) {
+  Json record = line_record();
+  record["key"] = key;
+  record["check"] = check_record(check);
+  const std::lock_guard lock(mutex_);
+  has_grown_ = true;
+  file_->write(json_text(record) + "\n");
+}
+
+void ResultsFile::finish(const Shard& shard) {
+  Json record = line_record();
+
+  record["shard"] = fmt::format("{}/{}", shard.which.number, shard.which.count);
+  record["plan"] = shard.plan;
+  record["entries"] = Json::array();
+  for (const Entry& entry : shard.entries) record["entries"].push_back(entry_record(entry));
+  const std::string line = json_text(record);
+  has_grown_ || line != stored_.last_line ? file_->write(line + "\n") : drop_what_was_added();
+  file_->close();
+}
+
+}  // namespace qwitness::audit

@@ -1,0 +1,74 @@
+#include "tools/qbf-audit/shards.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <unordered_map>
+
+#include "core/error.hpp"
+#include "core/names.hpp"
+#include "tools/qbf-audit/digest.hpp"
+
+namespace qwitness::audit {
+namespace {
+
+std::string digest_of_plan(const std::vector<Entry>& entries) {
+  std::vector<std::string> words;
+  for (const Entry& entry : entries) {
+    words.insert(words.end(), {entry.name, entry.solver, entry.formula.path, answer_name(entry.claim)});
+    words.insert(words.end(), entry.evidence.begin(), entry.evidence.end());
+  }
+  return digest_of_words(words);
+}
+
+}  // namespace
+
+ShardNumber parse_shard_number(const std::string& text) {
+  constexpr std::uint64_t most = 1'000'000;
+  const std::size_t slash = std::min(text.find('/'), text.size());
+  const ShardNumber which{parse_number(text.substr(0, slash)).value_or(0),
+                          parse_number(text.substr(std::min(slash + 1, text.size()))).value_or(0)};
+  if (which.number < 1 || which.number > which.count || which.count > most) {
+    throw InputError("expected K/N with K from 1 to N, and N at most {}", most);
+  }
+  return which;
+}
+
+Shard take_shard(std::vector<Entry> entries, ShardNumber which) {
+  Shard shard{which, digest_of_plan(entries), {}};
+  std::unordered_map<std::string, std::size_t> turns;
+  for (std::size_t position = 0; position < entries.size(); ++position) {
+    entries[position].position = position;
+    const std::size_t turn = turns.emplace(entries[position].formula.path, turns.size()).first->second;
+    if (turn % which.count + 1 == which.number) shard.entries.push_back(std::move(entries[position]));
+  }
+  return shard;
+}
+
+std::vector<Entry> merge_shards(std::vector<std::pair<std::string, Shard>> named_shards) {
+  const auto& [first_name, first] = named_shards.front();
+  std::map<std::uint64_t, std::string> files;
+  std::vector<std::string> faults;
+  std::vector<Entry> entries;
+  for (auto& [name, shard] : named_shards) {
+    if (shard.plan != first.plan || shard.which.count != first.which.count) {
+      throw InputError("{} and {} are from different audits: their entries or their numbers of shards differ",
+                       first_name, name);
+    }
+    const auto [known, is_new] = files.emplace(shard.which.number, name);
+    if (!is_new)
+      faults.push_back(fmt::format("shard {}/{} is repeated: {} and {}", shard.which.number,
+                                   shard.which.count, known->second, name));
+    std::ranges::move(shard.entries, std::back_inserter(entries));
+  }
+  for (std::uint64_t number = 1; number <= first.which.count; ++number) {
+    if (!files.contains(number))
+      faults.push_back(fmt::format("shard {}/{} is missing", number, first.which.count));
+  }
+  if (!faults.empty()) throw InputError("{}", fmt::join(faults, "\n"));
+  std::ranges::sort(entries, {}, &Entry::position);
+  return entries;
+}
+
+}  // namespace qwitness::audit

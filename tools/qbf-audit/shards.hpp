@@ -1,0 +1,30 @@
+#pragma once
+
+#include "tools/qbf-audit/entry.hpp"
+
+namespace qwitness::audit {
+
+struct ShardNumber {
+  std::uint64_t number = 1;
+  std::uint64_t count = 1;
+};
+
+/// The entries of one part of an audit, or of the whole.
+struct Shard {
+  ShardNumber which;
+  /// A digest of all entries of the plan, the same in each of its shards.
+  std::string plan;
+  std::vector<Entry> entries;
+};
+
+/// From `K/N`.
+ShardNumber parse_shard_number(const std::string& text);
+
+/// Deals the formulas out in turn, each with all its entries.
+Shard take_shard(std::vector<Entry> entries, ShardNumber which);
+
+/// The entries of all shards, in the order of the plan. Throws an InputError that names the shards that are
+/// missing, repeated or from another audit.
+std::vector<Entry> merge_shards(std::vector<std::pair<std::string, Shard>> named_shards);
+
+}  // namespace qwitness::audit

@@ -3,6 +3,7 @@ project(qwitness VERSION 1.0.0 LANGUAGES CXX
   DESCRIPTION "Checks QBF proofs, and extracts and validates their strategies")
 
 option(QWITNESS_TOOLS "Build the executables, not only the library" ${PROJECT_IS_TOP_LEVEL})
+option(QWITNESS_STATIC "Link libraries statically where possible, so that the tools start faster" ${PROJECT_IS_TOP_LEVEL})
 option(QWITNESS_TESTS "Build the tests" OFF)
 option(QWITNESS_STRICT "Turn warnings on, as errors" OFF)
 option(QWITNESS_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
@@ -12,6 +13,11 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 
 include(GNUInstallDirs)
+if(QWITNESS_STATIC AND NOT QWITNESS_SANITIZE)
+  set(CMAKE_FIND_LIBRARY_SUFFIXES .a ${CMAKE_FIND_LIBRARY_SUFFIXES})
+  set(Boost_USE_STATIC_LIBS ON)
+  add_link_options(-static-libstdc++ -static-libgcc)
+endif()
 include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 

@@ -1,6 +1,7 @@
 #include "formats/qdimacs_reader.hpp"
 
 #include <cstdlib>
+#include <utility>
 
 #include "core/formula_builder.hpp"
 #include "core/limits.hpp"
@@ -34,7 +35,10 @@ class QdimacsReader {
  private:
   int next() {
     const int first = scanner_.skip_space();
-    if (first != 'c' && first != '#') return first;
+    return first != 'c' && first != '#' ? first : skip_comments();
+  }
+
+  [[gnu::noinline]] int skip_comments() {
     nonstandard("a comment follows the header");
     return scanner_.skip_space_and_comments();
   }
@@ -67,14 +71,16 @@ class QdimacsReader {
     }
   }
 
-  std::int32_t read_number(std::string_view what) {
+  [[gnu::always_inline]] std::int32_t read_number(std::string_view what) {
     next();
     const auto number = static_cast<std::int32_t>(scanner_.integer(what, limits::variable_number));
-    if (static_cast<std::uint64_t>(std::abs(number)) > declared_variables_ && !warned_of_count_) {
-      warned_of_count_ = true;
-      warn(fmt::format("variable {} exceeds the {} of the header", std::abs(number), declared_variables_));
-    }
+    if (static_cast<std::uint64_t>(std::abs(number)) > declared_variables_) warn_of_count(std::abs(number));
     return number;
+  }
+
+  [[gnu::noinline]] void warn_of_count(std::int32_t variable) {
+    if (std::exchange(warned_of_count_, true)) return;
+    warn(fmt::format("variable {} exceeds the {} of the header", variable, declared_variables_));
   }
 
   void read_block() {

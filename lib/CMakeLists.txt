@@ -1,5 +1,5 @@
 qwitness_component(core SOURCES core/*.cpp)
-target_link_libraries(qwitness_core PUBLIC fmt::fmt Threads::Threads)
+target_link_libraries(qwitness_core PUBLIC fmt::fmt-header-only Threads::Threads)
 
 qwitness_component(circuit SOURCES circuit/*.cpp USES core)
 qwitness_component(validate SOURCES validate/*.cpp USES core circuit LINKS qwitness_dependency::cadical)

@@ -1,5 +1,6 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 find_package(nlohmann_json 3.9 REQUIRED)
+list(REMOVE_ITEM CMAKE_FIND_LIBRARY_SUFFIXES .a)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 
 qwitness_component(tool SOURCES common/*.cpp USES formats LINKS Boost::program_options nlohmann_json::nlohmann_json)

@@ -63,6 +63,12 @@ bool Scanner::skip_separator() {
   return true;
 }
 
+int Scanner::skip_any_space() {
+  for (int next = skip_blanks();; next = skip_blanks()) {
+    if (next > ' ' || !skip_separator()) return next;
+  }
+}
+
 void Scanner::skip_to_line_end() {
   while (!at_line_end()) advance();
 }

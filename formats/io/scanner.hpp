@@ -42,10 +42,11 @@ class Scanner {
     return peek();
   }
   int skip_space() {
-    for (int next = skip_blanks();; next = skip_blanks()) {
-      if (next > ' ' || !skip_separator()) return next;
-    }
+    // The usual case, a single space or line feed. A zero byte follows the buffer.
+    if ((*next_ == ' ' || *next_ == '\n') && next_[1] > ' ') line_ += *next_++ == '\n' ? 1U : 0U;
+    return *next_ > ' ' ? *next_ : skip_any_space();
   }
+
   /// Also skips what follows a word that begins with `c` or `#` on its line.
   int skip_space_and_comments() {
     for (int next = skip_space();; next = skip_space()) {
@@ -67,6 +68,7 @@ class Scanner {
  private:
   bool fill(std::size_t wanted);
   bool skip_separator();
+  int skip_any_space();
   std::int64_t unusual_integer(std::string_view what, std::uint64_t largest);
 
   ByteSource& source_;

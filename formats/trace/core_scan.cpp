@@ -18,9 +18,12 @@ struct NotPlain {};
 class Collector {
  public:
   Collector(const TraceFile& file, ResultLine result, std::optional<StepId> root)
-      : file_(file), result_(result), root_(root) {}
+      : file_(file), result_(result), root_(root), trimmer_(expected_steps()) {
+    offsets_.reserve(expected_steps());
+    lengths_.reserve(expected_steps());
+  }
 
-  void take(const Segment& segment) {
+  [[gnu::flatten]] void take(const Segment& segment) {
     for (std::size_t i = segment.heads.size(); i-- > 0;) {
       const Segment::Head& head = segment.heads[i];
       if (head.id >= later_id_) {
@@ -41,17 +44,21 @@ class Collector {
     }
     if (const auto missing = trimmer_.missing()) {
       throw StepRejection(missing->step, fmt::format("{}: step {} cites step {}, which does not precede it",
-                                                     file_.place(missing->offset), index(missing->step),
-                                                     index(missing->antecedent)));
+                                                     file_.place(offsets_[missing->kept_before]),
+                                                     index(missing->step), index(missing->antecedent)));
     }
-    Trimmer::Core core = std::move(trimmer_).finish();
-    core.dag.untrimmed_steps = steps_;
+    ProofDag dag = std::move(trimmer_).finish();
+    dag.untrimmed_steps = steps_;
+    std::ranges::reverse(offsets_);
     std::ranges::reverse(lengths_);
     if (!plain) lengths_.clear();
-    return {std::move(core.dag), winner(), std::move(core.offsets), std::move(lengths_)};
+    return {std::move(dag), winner(), std::move(offsets_), std::move(lengths_)};
   }
 
  private:
+  /// Growing the arrays of a large core would cost more than filling them.
+  std::size_t expected_steps() const { return std::min<std::uint64_t>(file_.bytes->size() / 32, 1 << 22); }
+
   bool is_root(const Segment::Head& head) const {
     if (root_) return head.id == *root_;
     if (file_.dialect == Dialect::Qute && !head.is_empty) throw cut_off();
@@ -72,7 +79,8 @@ class Collector {
           head.id, fmt::format("{}: step {} is a {}, but the last step, which needs it, is not",
                                file_.place(head.offset), index(head.id), head.is_cube ? "cube" : "clause"));
     }
-    trimmer_.keep(head.id, antecedents, head.offset);
+    trimmer_.keep(head.id, antecedents);
+    offsets_.push_back(head.offset);
     lengths_.push_back(head.length);
   }
 
@@ -86,6 +94,7 @@ class Collector {
   ResultLine result_;
   std::optional<StepId> root_;
   Trimmer trimmer_;
+  std::vector<std::uint64_t> offsets_;
   std::vector<std::uint32_t> lengths_;
   StepId later_id_{UINT64_MAX};
   std::uint64_t steps_ = 0;

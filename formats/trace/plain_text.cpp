@@ -17,7 +17,10 @@ bool is_blank(char c) {
 /// Reads the numbers of a line from either end. The line has no foreign character or misplaced sign.
 class Line {
  public:
-  Line(const char* first, const char* last) : first_(first), last_(last) { trim(); }
+  Line(const char* first, const char* last) : first_(first), last_(last) {
+    trim_front();
+    trim_back();
+  }
 
   bool empty() const { return first_ >= last_; }
   const char* first() const { return first_; }
@@ -26,24 +29,36 @@ class Line {
   /// Both give UINT64_MAX unless there is a natural number.
   std::uint64_t take_first() {
     const char* end = first_;
-    while (*end >= '0') ++end;
-    if (empty() || end == first_) return UINT64_MAX;
-    first_ = end;
-    trim();
-    return TextBlock::number_before(end).magnitude;
+    std::uint64_t value = 0;
+    for (; *end >= '0'; ++end) value = 10 * value + static_cast<std::uint64_t>(*end - '0');
+    if (empty() || end == first_ || end - first_ > safe_digits) return UINT64_MAX;
+    first_ = end + 1;
+    trim_front();
+    return value;
   }
+
   std::uint64_t take_last() {
     if (empty()) return UINT64_MAX;
+    if (last_[-1] == '0' && last_[-2] <= ' ') return take_back_to(last_ - 1, 0);
     const TextBlock::Number number = TextBlock::number_before(last_);
-    last_ = number.first;
-    trim();
-    return number.first[-1] == '-' ? UINT64_MAX : number.magnitude;
+    return take_back_to(number.first, number.first[-1] == '-' ? UINT64_MAX : number.magnitude);
   }
 
  private:
-  void trim() {
-    while (first_ < last_ && *first_ <= ' ') ++first_;
-    while (first_ < last_ && last_[-1] <= ' ') --last_;
+  static constexpr std::ptrdiff_t safe_digits = 19;
+
+  std::uint64_t take_back_to(const char* word, std::uint64_t value) {
+    last_ = word - 1;
+    trim_back();
+    return value;
+  }
+
+  void trim_front() {
+    while (*first_ <= ' ' && first_ < last_) ++first_;
+  }
+
+  void trim_back() {
+    while (last_[-1] <= ' ' && first_ < last_) --last_;
   }
 
   const char* first_;
@@ -55,7 +70,7 @@ class LineScanner {
   LineScanner(const TraceFile& file, const TextBlock& block, std::uint64_t offset, Segment& segment)
       : is_qute_(file.dialect == Dialect::Qute), block_(block), offset_(offset), segment_(segment) {}
 
-  bool scan(std::size_t first, std::size_t last) {
+  [[gnu::flatten]] bool scan(std::size_t first, std::size_t last) {
     line_start_ = first;
     block_.for_each_word(first, last + 1, [&](std::size_t position, const CharClasses& word) {
       const std::uint64_t after_blank = word.blank << 1 | previous_.blank >> 63;
@@ -91,7 +106,7 @@ class LineScanner {
   }
 
   void end_line(std::size_t end) {
-    const std::string_view text = block_.text().substr(line_start_, end - line_start_);
+    const std::string_view text(block_.text().data() + line_start_, end - line_start_);
     plain_ =
         plain_ && (odd_ == 0 ? add_step(Line(text.data(), text.data() + text.size())) : is_comment(text));
     line_start_ = end + 1;
@@ -110,14 +125,12 @@ class LineScanner {
     const std::uint64_t id = line.take_first();
     const std::uint64_t kind = is_qute_ ? line.take_first() : 1;
     if (id == 0 || id > limits::id || kind > 1 || zeros_ != 3 - kind || line.take_last() != 0) return false;
-    antecedents_.clear();
+    const std::size_t earlier = segment_.antecedents.total();
     while (const std::uint64_t antecedent = line.take_last()) {
       if (antecedent > limits::id) return false;
-      antecedents_.push_back(StepId{antecedent});
+      segment_.antecedents.push(StepId{antecedent});
     }
-    for (auto antecedent = antecedents_.rbegin(); antecedent != antecedents_.rend(); ++antecedent) {
-      segment_.antecedents.push(*antecedent);
-    }
+    std::ranges::reverse(segment_.antecedents.items().subspan(earlier));
     segment_.antecedents.close();
     const auto length = static_cast<std::uint32_t>(line.empty() ? 0 : line.last() - line.first());
     segment_.heads.push_back({StepId{id},
@@ -135,7 +148,7 @@ class LineScanner {
   std::size_t line_start_ = 0;
   std::uint64_t zeros_ = 0;
   std::uint64_t odd_ = 0;
-  std::vector<StepId> antecedents_;
+
   bool plain_ = true;
 };
 

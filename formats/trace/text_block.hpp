@@ -43,7 +43,7 @@ class TextBlock {
   };
 
   /// The digits that end just before `last`, in text without foreign characters. Too many give UINT64_MAX.
-  static Number number_before(const char* last) {
+  [[gnu::always_inline]] static Number number_before(const char* last) {
     std::uint64_t chars = 0;
     std::memcpy(&chars, last - sizeof chars, sizeof chars);
     const std::uint64_t non_digits = ~chars & 0x1010101010101010;
@@ -56,7 +56,7 @@ class TextBlock {
   }
 
  private:
-  static Number long_number_before(const char* last) {
+  [[gnu::noinline]] static Number long_number_before(const char* last) {
     constexpr std::ptrdiff_t safe_digits = 19;
     const char* first = last;
     while (first[-1] >= '0' && first[-1] <= '9') --first;

@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "core/ordered_jobs.hpp"
+#include "formats/trace/number_codes.hpp"
 #include "formats/trace/text_block.hpp"
 
 namespace qwitness {
@@ -31,6 +32,7 @@ class TraceLiterals final : public LiteralStore {
         decode_(game.formula(), game.winner(), game.size() - index(game.first_fresh())),
         negate_(game.proves_truth()),
         threads_(threads) {
+    if (!lengths_.empty()) fill_table(game);
     std::uint64_t bytes = batch_bytes;
     for (std::size_t step = 0; step < offsets_.size(); ++step) {
       if (bytes >= batch_bytes) {
@@ -80,14 +82,16 @@ class TraceLiterals final : public LiteralStore {
     const std::size_t last = batch_starts_[number + 1];
     if (lengths_.empty()) return fill_from_any(first, last, batch);
     thread_local TextBlock block;
+    thread_local std::vector<std::uint32_t> codes;
     for (std::size_t step = first; step < last;) {
       std::size_t run_end = step + 1;
       while (run_end < last && offsets_[run_end] <= end_of(run_end - 1) + bridged_gap) ++run_end;
       const std::uint64_t start = offsets_[step];
       block.clear();
       block.append(*file_.bytes, start, end_of(run_end - 1) - start);
-      for (; step < run_end && !batch.unknown; ++step)
-        parse(block, offsets_[step] - start, lengths_[step], batch);
+      for (; step < run_end && !batch.unknown; ++step) {
+        parse(block.text().substr(offsets_[step] - start, lengths_[step]), codes, batch);
+      }
       if (batch.unknown) return;
     }
   }
@@ -102,25 +106,55 @@ class TraceLiterals final : public LiteralStore {
 
   std::uint64_t end_of(std::size_t step) const { return offsets_[step] + lengths_[step]; }
 
-  /// Finds the ends of all words from the blanks, so that one number need not wait for the one before it.
-  void parse(const TextBlock& block, std::size_t first, std::size_t length, Batch& batch) const {
+  void parse(std::string_view text, std::vector<std::uint32_t>& codes, Batch& batch) const {
     const std::size_t used = batch.ends.empty() ? 0 : batch.ends.back();
-    if (batch.literals.size() <= used + length) batch.literals.resize(2 * (used + length) + 1);
-    Lit* out = batch.literals.data() + used;
-    const std::size_t last = first + length;
-    std::uint64_t previous_blank = 1;
-    block.for_each_word(first, last + 1, [&](std::size_t position, const CharClasses& word) {
-      std::uint64_t ends = word.blank & ~(word.blank << 1 | previous_blank);
-      previous_blank = word.blank >> 63;
-      if (last - position < TextBlock::word_size - 1) ends &= (std::uint64_t{2} << (last - position)) - 1;
-      for (const char* text = block.text().data() + position; ends != 0; ends &= ends - 1) {
-        const TextBlock::Number number = TextBlock::number_before(text + std::countr_zero(ends));
-        const Lit literal = decode_(number.magnitude, (number.first[-1] == '-') != negate_);
-        if (!literal.exists()) batch.unknown = number.magnitude;
-        *out++ = literal;
-      }
-    });
-    if (!batch.unknown) batch.ends.push_back(static_cast<std::size_t>(out - batch.literals.data()));
+    const std::size_t most = text.size() / 2 + 1 + spare_codes;
+    if (codes.size() < most) codes.resize(2 * most);
+    const std::span<const std::uint32_t> found(codes.data(), read_codes(text, codes.data()));
+    if (batch.literals.size() < used + found.size()) batch.literals.resize(2 * (used + found.size()));
+    const std::span<Lit> literals(batch.literals.data() + used, found.size());
+    if (!look_up(found, literals.data())) parse_rare_numbers(text, literals, batch);
+    if (!batch.unknown) batch.ends.push_back(used + found.size());
+  }
+
+  /// False unless the table has them all.
+  bool look_up(std::span<const std::uint32_t> codes, Lit* literals) const {
+    const Lit* table = by_code_.data();
+    const std::size_t size = by_code_.size();
+    for (const std::uint32_t code : codes) {
+      if (code >= size || !table[code].exists()) return false;
+      *literals++ = table[code];
+    }
+    return true;
+  }
+
+  void parse_rare_numbers(std::string_view text, std::span<Lit> literals, Batch& batch) const {
+    const char* end = text.data() + text.size();
+    for (auto literal = literals.rbegin(); literal != literals.rend(); ++literal) {
+      while (end > text.data() && end[-1] < '0') --end;
+      const TextBlock::Number number = TextBlock::number_before(end);
+      *literal = decode_(number.magnitude, (number.first[-1] == '-') != negate_);
+      if (!literal->exists()) batch.unknown = number.magnitude;
+      end = std::max(number.first, text.data());
+    }
+  }
+
+  /// Of the numbers that are small for a game of this size.
+  void fill_table(const Game& game) {
+    const std::size_t variables = names_encoding_variables(game) ? game.size() : game.formula().prefix.size();
+    for (const Var var : first_variables(variables)) {
+      const std::uint64_t number = game.number(var);
+      if (number > 8 * game.size() + 1000) continue;
+      if (by_code_.size() < 2 * number + 2) by_code_.resize(2 * number + 2);
+      by_code_[2 * number] = Lit(var, negate_);
+      by_code_[2 * number + 1] = Lit(var, !negate_);
+    }
+  }
+
+  /// DepQBF never does, and there is a selector for every clause.
+  bool names_encoding_variables(const Game& game) const {
+    return file_.dialect == Dialect::Qute || !game.definitions().empty() ||
+           game.formula().form != Formula::Form::Cnf;
   }
 
   void fill_from_any(std::size_t first, std::size_t last, Batch& batch) const {
@@ -141,6 +175,7 @@ class TraceLiterals final : public LiteralStore {
   std::vector<std::uint32_t> lengths_;
   std::vector<std::size_t> batch_starts_;
   LiteralDecoder decode_;
+  std::vector<Lit> by_code_;
   bool negate_;
   unsigned threads_;
 };

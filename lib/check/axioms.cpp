@@ -5,20 +5,11 @@
 namespace qwitness {
 
 void Axioms::load(Literals stated) {
-  RunningClause& clause = rules_.clause();
-  clause.assign({});
-  bool plain = true;
-  for (const Lit literal : stated) {
-    const Lit held = clause.held(literal.var());
-    if (held == ~literal) {
-      throw Fault("is an axiom with both literals of variable {}", game_.name(literal.var()));
-    }
-    if (!held.exists()) clause.insert(literal.var(), literal);
-    plain &= game_.is_plain(literal.var());
+  if (const Lit clash = rules_.clause().assign_stated(stated); clash.exists()) {
+    throw Fault("is an axiom with both literals of variable {}", game_.name(clash.var()));
   }
-
-  const bool has_initial_cubes = has_selectors(game_.formula(), game_.winner());
-  if (has_initial_cubes && plain) {
+  const auto is_plain = [this](Lit literal) { return game_.is_plain(literal.var()); };
+  if (has_selectors(game_.formula(), game_.winner()) && std::ranges::all_of(stated, is_plain)) {
     load_initial_cube();
   } else if (!load_goal_clause() && !load_definition_clause()) {
     if (game_.proves_truth()) throw Fault("is an axiom, but no cube of the formula's encoding");

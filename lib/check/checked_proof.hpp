@@ -76,7 +76,7 @@ class CheckedProof {
 
   /// The variables of the game, and one per merge.
   std::size_t variable_count() const { return game_.size() + merges_.size(); }
-  bool is_merged(Lit literal) const { return index(literal.var()) >= game_.size(); }
+  bool is_merged(Lit literal) const { return index(literal) >= first_merged_; }
   std::size_t merge_position(Lit merged) const { return index(merged.var()) - game_.size(); }
   const Merge& merge(Lit merged) const { return merges_[merge_position(merged)]; }
   Var variable_of(Lit literal) const { return is_merged(literal) ? merge(literal).var : literal.var(); }
@@ -86,9 +86,10 @@ class CheckedProof {
 
  private:
   friend class Recorder;
-  explicit CheckedProof(Game game) : game_(std::move(game)) {}
+  explicit CheckedProof(Game game) : game_(std::move(game)), first_merged_(2 * game_.size()) {}
 
   Game game_;
+  std::size_t first_merged_;
   RulesUsed rules_;
   KeyedVector<InferenceIndex, Inference> inferences_;
   std::vector<Merge> merges_;

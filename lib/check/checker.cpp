@@ -119,6 +119,7 @@ class Pass {
   Lit compare_with(Literals stated) {
     const RunningClause& clause = rules_.clause();
     const std::uint32_t stamp = index(current_) + 1;
+    if (clause.merged_count() == 0) return compare_plain(stated, stamp);
     Lit extra;
     std::size_t matched = 0;
     for (const Lit literal : stated) {
@@ -140,6 +141,29 @@ class Pass {
       if (stated_in_[plain] != stamp) unstated_.push_back(literal);
     }
     return extra;
+  }
+
+  /// The same for the usual case, without a branch that depends on the data.
+  Lit compare_plain(Literals stated, std::uint32_t stamp) {
+    const RunningClause& clause = rules_.clause();
+    std::uint32_t* stamps = stated_in_.data();
+    std::size_t distinct = 0;
+    std::uint32_t differs = 0;
+    for (const Lit literal : stated) {
+      differs |= index(clause.held(literal.var())) ^ index(literal);
+      distinct += std::exchange(stamps[index(literal)], stamp) != stamp ? 1U : 0U;
+    }
+    unstated_.clear();
+    if (differs == 0 && distinct == clause.literals().size()) return {};
+    unstated_.resize(clause.literals().size());
+    Lit* next = unstated_.data();
+    for (const Lit literal : clause.literals()) {
+      *next = literal;
+      next += stamps[index(literal)] != stamp ? 1 : 0;
+    }
+    unstated_.resize(static_cast<std::size_t>(next - unstated_.data()));
+    const auto is_extra = [&](Lit literal) { return clause.held(literal.var()) != literal; };
+    return differs == 0 ? Lit() : *std::ranges::find_if(stated, is_extra);
   }
 
   void start_from(StepIndex premise) {

@@ -17,7 +17,7 @@ CubeCover::CubeCover(const Game& game)
   std::iota(missed_.begin(), missed_.end(), 0);
 }
 
-std::span<const std::uint32_t> CubeCover::missed_by(const RunningClause& cube) {
+[[gnu::flatten]] std::span<const std::uint32_t> CubeCover::missed_by(const RunningClause& cube) {
   const auto in_cube = [&](Lit literal) { return cube.held(literal.var()) == ~literal; };
   std::erase_if(watched_, [&](Lit literal) {
     if (in_cube(literal)) return false;

@@ -90,15 +90,17 @@ void Rules::check_merged_sides(Literals running, Literals premise, Var pivot) {
 
 void Rules::reduce(Literals removed) {
   if (removed.empty()) return;
+  const std::uint32_t last_opponent = clause_.last_opponent_level();
   for (const Lit literal : removed) {
     const Var var = recorder_.variable_of(literal);
     if (!game_.is_winners(var)) throw Fault("drops {}, which no rule removes", describe(var));
+    if (game_.level(var) > last_opponent) continue;
     if (const std::optional<Var> inner = blocker(var)) {
       throw DependencyFault("reduces {}, but {} depends on it{}", describe(var), describe(*inner),
                             reason(*inner, var));
     }
   }
-  for (const Lit literal : removed) clause_.erase(recorder_.variable_of(literal));
+  clause_.erase_all(removed);
   if (!clause_.literals().empty()) {
     if (system_ == System::Reductionless) {
       throw Fault("reduces {}, which a reductionless proof may only do in its last step",
@@ -124,7 +126,6 @@ bool Rules::is_blocked(Var var) {
 }
 
 std::optional<Var> Rules::blocker(Var var) {
-  if (game_.level(var) > clause_.last_opponent_level()) return std::nullopt;
   for (const Lit literal : clause_.literals()) {
     const Var other = recorder_.variable_of(literal);
     if (!game_.is_winners(other) && depends(other, var)) return other;

@@ -37,17 +37,61 @@ class RunningClause {
     levels_known_ = !game_.is_winners(var) && (game_.level(var) != last_opponent_ || --last_opponents_ > 0);
   }
 
+  /// The literals must be distinct and present.
+  void erase_all(Literals removed) {
+    if (4 * removed.size() < literals_.size() || merged_count_ > 0) {
+      for (const Lit literal : removed) erase(recorder_.variable_of(literal));
+      return;
+    }
+    for (const Lit literal : removed) held_[literal.var()] = Lit();
+    std::uint32_t kept = 0;
+    for (const Lit literal : literals_) {
+      literals_[kept] = literal;
+      position_[literal.var()] = kept;
+      kept += held_[literal.var()].exists() ? 1U : 0U;
+    }
+    literals_.resize(kept);
+    levels_known_ = false;
+  }
+
   void replace_by_merged(Var var, Lit merged) {
     merged_count_ += held_[var].var() == var ? 1 : 0;
     literals_[position_[var]] = held_[var] = merged;
   }
 
+  /// Each variable must occur once.
   void assign(Literals literals) {
-    for (const Lit literal : literals_) held_[recorder_.variable_of(literal)] = Lit();
-    literals_.clear();
-    merged_count_ = 0;
-    levels_known_ = false;
-    for (const Lit literal : literals) insert(recorder_.variable_of(literal), literal);
+    clear();
+    literals_.assign(literals.begin(), literals.end());
+    std::uint32_t position = 0;
+    std::size_t merged = 0;
+    for (const Lit literal : literals) {
+      const Var var = recorder_.variable_of(literal);
+      held_[var] = literal;
+      position_[var] = position++;
+      merged += literal.var() != var ? 1U : 0U;
+    }
+    merged_count_ = merged;
+  }
+
+  /// The literals are plain, and may repeat. Stops at one whose negation came before, and returns it.
+  Lit assign_stated(Literals stated) {
+    clear();
+    literals_.resize(stated.size());
+    std::uint32_t size = 0;
+    Lit clash;
+    for (const Lit literal : stated) {
+      Lit& held = held_[literal.var()];
+      if (held == literal) continue;
+      if (held.exists()) {
+        clash = literal;
+        break;
+      }
+      position_[literal.var()] = size;
+      literals_[size++] = held = literal;
+    }
+    literals_.resize(size);
+    return clash;
   }
 
   /// The level of the innermost literal of the opponent, or 0.
@@ -62,6 +106,12 @@ class RunningClause {
   }
 
  private:
+  void clear() {
+    for (const Lit literal : literals_) held_[recorder_.variable_of(literal)] = Lit();
+    merged_count_ = 0;
+    levels_known_ = false;
+  }
+
   void note_level(Var var) {
     const std::uint32_t level = game_.level(var);
     if (game_.is_winners(var)) {
@@ -74,8 +124,21 @@ class RunningClause {
 
   void update_levels() {
     if (levels_known_) return;
-    last_winner_ = last_opponent_ = last_opponents_ = 0;
-    for (const Lit literal : literals_) note_level(recorder_.variable_of(literal));
+    std::uint32_t last_winner = 0;
+    std::uint32_t last_opponent = 0;
+    std::uint32_t last_opponents = 0;
+    for (const Lit literal : literals_) {
+      const Var var = recorder_.variable_of(literal);
+      const std::uint32_t as_winner = game_.is_winners(var) ? game_.level(var) : 0;
+      const std::uint32_t as_opponent = game_.level(var) - as_winner;
+      last_winner = std::max(last_winner, as_winner);
+      last_opponents = (as_opponent > last_opponent ? 0 : last_opponents) +
+                       (as_opponent >= last_opponent && as_winner == 0 ? 1 : 0);
+      last_opponent = std::max(last_opponent, as_opponent);
+    }
+    last_winner_ = last_winner;
+    last_opponent_ = last_opponent;
+    last_opponents_ = last_opponents;
     levels_known_ = true;
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <initializer_list>
 #include <span>
 #include <vector>
@@ -20,10 +21,13 @@ class FlatLists {
     return {items_.data() + starts_[list], items_.data() + starts_[list + 1]};
   }
   std::span<Item> items() { return items_; }
+  std::span<const Item> items() const { return items_; }
 
   /// Adds to the list that the next `close` ends.
   void push(const Item& item) { items_.push_back(item); }
   void close() { starts_.push_back(items_.size()); }
+  void abandon() { items_.resize(starts_.back()); }
+
   void add(std::span<const Item> list) {
     items_.insert(items_.end(), list.begin(), list.end());
     close();
@@ -36,6 +40,15 @@ class FlatLists {
   void clear() {
     items_.clear();
     starts_.resize(1);
+  }
+
+  /// The lists change places; each keeps the order of its items.
+  void reverse_lists() {
+    for (std::size_t list = 0; list < size(); ++list)
+      std::reverse(items_.data() + starts_[list], items_.data() + starts_[list + 1]);
+    std::ranges::reverse(items_);
+    std::ranges::reverse(starts_);
+    for (std::size_t& start : starts_) start = items_.size() - start;
   }
 
   /// Groups items by key. `enumerate(emit)` runs twice and calls `emit(key, item)` for each item.

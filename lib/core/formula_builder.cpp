@@ -17,10 +17,8 @@ bool FormulaBuilder::quantify(Player player, std::uint32_t number) {
   return true;
 }
 
-std::uint32_t FormulaBuilder::position_of(std::uint32_t number) {
-  std::uint32_t position = positions_.find(number);
-  if (position != NumberIndex::missing) return position;
-  position = static_cast<std::uint32_t>(quantified_.size() + free_.size());
+std::uint32_t FormulaBuilder::add_free_variable(std::uint32_t number) {
+  const auto position = static_cast<std::uint32_t>(quantified_.size() + free_.size());
   limits::require(position + 1, limits::count, "variables");
   positions_.insert(number, position);
   free_.push_back(number);
@@ -30,17 +28,20 @@ std::uint32_t FormulaBuilder::position_of(std::uint32_t number) {
 
 void FormulaBuilder::add_clause(std::span<const std::int32_t> clause) {
   bool tautology = false;
-  clause_.clear();
-  for (const std::int32_t number : clause) {
-    const Lit literal(Var{position_of(static_cast<std::uint32_t>(std::abs(number)))}, number < 0);
-    tautology |= in_clause_[~literal] != 0;
-    if (std::exchange(in_clause_[literal], 1) == 0) clause_.push_back(literal);
+  const auto stamp = static_cast<std::uint32_t>(formula_.clauses_in_file() + 1);
+  for (const std::int32_t signed_number : clause) {
+    const auto number = static_cast<std::uint32_t>(std::abs(signed_number));
+    const std::uint32_t known = positions_.find(number);
+    const Lit literal(Var{known != NumberIndex::missing ? known : add_free_variable(number)},
+                      signed_number < 0);
+    tautology |= in_clause_[~literal] == stamp;
+    if (std::exchange(in_clause_[literal], stamp) != stamp) formula_.matrix.push(literal);
   }
-  for (const Lit literal : clause_) in_clause_[literal] = 0;
   if (tautology) {
+    formula_.matrix.abandon();
     formula_.tautologies.push_back(formula_.clauses_in_file());
   } else {
-    formula_.matrix.add(clause_);
+    formula_.matrix.close();
   }
   limits::require(formula_.clauses_in_file(), limits::count, "clauses");
 }

@@ -23,13 +23,13 @@ class FormulaBuilder {
   Formula finish(std::uint64_t declared_variables = 0) &&;
 
  private:
-  std::uint32_t position_of(std::uint32_t number);
+  std::uint32_t add_free_variable(std::uint32_t number);
 
   NumberIndex positions_;
   std::vector<std::pair<Player, std::uint32_t>> quantified_;
   std::vector<std::uint32_t> free_;
-  LitMap<std::uint8_t> in_clause_;
-  std::vector<Lit> clause_;
+  /// The last clause, counted from 1, that had the literal.
+  LitMap<std::uint32_t> in_clause_;
   Formula formula_;
 };
 

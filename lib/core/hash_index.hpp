@@ -36,6 +36,16 @@ class HashIndex {
     return slot.value;
   }
 
+  /// Sets the key's value, and returns the old one.
+  std::uint32_t exchange(std::uint64_t key, std::uint32_t value) {
+    if (2 * size_ >= slots_.size()) grow();
+    Slot& slot = slots_[locate(key)];
+    const std::uint32_t old = slot.value;
+    slot = {key, value};
+    size_ += old == missing ? 1 : 0;
+    return old;
+  }
+
   /// Removes the key and returns its value.
   std::uint32_t take(std::uint64_t key) {
     std::size_t hole = locate(key);

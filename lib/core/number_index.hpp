@@ -14,8 +14,7 @@ class NumberIndex {
 
   std::uint32_t find(std::uint64_t number) const {
     if (number < dense_.size() && dense_[number] != missing) return dense_[number];
-    const auto found = sparse_.find(number);
-    return found == sparse_.end() ? missing : found->second;
+    return find_sparse(number);
   }
 
   /// The number must be new.
@@ -30,6 +29,11 @@ class NumberIndex {
   }
 
  private:
+  [[gnu::noinline]] std::uint32_t find_sparse(std::uint64_t number) const {
+    const auto found = sparse_.find(number);
+    return found == sparse_.end() ? missing : found->second;
+  }
+
   std::vector<std::uint32_t> dense_;
   std::unordered_map<std::uint64_t, std::uint32_t> sparse_;
   std::uint64_t count_ = 0;

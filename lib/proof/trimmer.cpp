@@ -6,52 +6,52 @@
 
 namespace qwitness {
 
-void Trimmer::keep(StepId id, std::span<const StepId> antecedents, std::uint64_t offset) {
-  if (has_root()) redeemed_[tickets_.take(index(id))] = static_cast<std::uint32_t>(ids_.size());
+Trimmer::Trimmer(std::size_t expected_steps) : expected_steps_(expected_steps) {
+  ids_.reserve(expected_steps);
+  citations_.reserve(expected_steps, 2 * expected_steps);
+}
+
+[[gnu::flatten]] void Trimmer::keep(StepId id, std::span<const StepId> antecedents) {
+  limits::require(citations_.total() + antecedents.size() + 1, limits::core_steps, "antecedents in the core");
+  if (!has_root()) open_by_id_.assign(std::min<std::uint64_t>(index(id), 2 * expected_steps_), no_citation);
+  const auto is_small = [this](StepId step) { return index(step) < open_by_id_.size(); };
+  std::uint32_t citation =
+      is_small(id) ? std::exchange(open_by_id_[index(id)], no_citation) : open_.take(index(id));
+  while (citation != no_citation)
+    citation = index(std::exchange(citations_.items()[citation], static_cast<StepIndex>(ids_.size())));
   ids_.push_back(id);
-  offsets_.push_back(offset);
   for (const StepId antecedent : antecedents) {
-    const auto fresh = static_cast<std::uint32_t>(redeemed_.size());
-    const std::uint32_t ticket = tickets_.insert(index(antecedent), fresh);
-    if (ticket == fresh) {
-      redeemed_.push_back(HashIndex::missing);
-      limits::require(redeemed_.size() + 1, limits::core_steps, "steps in the core");
-    }
-    cited_tickets_.push(ticket);
+    const auto fresh = static_cast<std::uint32_t>(citations_.total());
+    citations_.push(StepIndex{is_small(antecedent) ? std::exchange(open_by_id_[index(antecedent)], fresh)
+                                                   : open_.exchange(index(antecedent), fresh)});
   }
-  cited_tickets_.close();
+  citations_.close();
 }
 
 std::optional<Trimmer::MissingAntecedent> Trimmer::missing() const {
-  if (tickets_.size() == 0) return std::nullopt;
-  std::uint32_t first_ticket = HashIndex::missing;
+  std::uint32_t first = no_citation;
   StepId antecedent{};
-  tickets_.for_each([&](std::uint64_t id, std::uint32_t ticket) {
-    if (ticket >= first_ticket) return;
-    first_ticket = ticket;
+  const auto consider = [&](std::uint64_t id, std::uint32_t citation) {
+    while (index(citations_.items()[citation]) != no_citation) citation = index(citations_.items()[citation]);
+    if (citation >= first) return;
+    first = citation;
     antecedent = StepId{id};
-  });
-  std::size_t user = 0;
-  while (std::ranges::count(cited_tickets_[user], first_ticket) == 0) ++user;
-  return MissingAntecedent{ids_[user], offsets_[user], antecedent};
+  };
+  open_.for_each(consider);
+  for (std::size_t id = 0; id < open_by_id_.size(); ++id) {
+    if (open_by_id_[id] != no_citation) consider(id, open_by_id_[id]);
+  }
+  if (first == no_citation) return std::nullopt;
+  std::uint32_t user = 0;
+  while (citations_.start(user + 1) <= first) ++user;
+  return MissingAntecedent{ids_[StepIndex{user}], user, antecedent};
 }
 
-Trimmer::Core Trimmer::finish() && {
-  Core core;
-  const std::size_t last = ids_.size() - 1;
-  core.dag.antecedents.reserve(ids_.size(), cited_tickets_.total());
-  for (std::size_t step = ids_.size(); step-- > 0;) {
-    for (const std::uint32_t ticket : cited_tickets_[step]) {
-      core.dag.antecedents.push(static_cast<StepIndex>(last - redeemed_[ticket]));
-    }
-    core.dag.antecedents.close();
-  }
+ProofDag Trimmer::finish() && {
+  for (StepIndex& cited : citations_.items()) cited = static_cast<StepIndex>(ids_.size() - 1 - index(cited));
+  citations_.reverse_lists();
   std::ranges::reverse(ids_);
-  std::ranges::reverse(offsets_);
-  core.dag.ids.swap(ids_);
-  core.offsets = std::move(offsets_);
-  *this = Trimmer();
-  return core;
+  return {std::move(ids_), std::move(citations_)};
 }
 
 }  // namespace qwitness

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <vector>
 
 #include "core/hash_index.hpp"
@@ -9,38 +8,44 @@
 
 namespace qwitness {
 
-/// Collects the core of a trace that is shown to it from the last step to the first. Its memory follows
-/// the core alone. An antecedent that does not precede its use is never met, so cycles end up as missing.
+/// Collects the core of a trace that is shown to it from the last step to the first. Beyond a bound, its
+/// memory follows the core alone. An antecedent that does not precede its use is never met, so cycles end up
+/// as missing.
 class Trimmer {
  public:
   struct MissingAntecedent {
     StepId step;
-    std::uint64_t offset;
+    /// How many steps were kept before it.
+    std::size_t kept_before;
     StepId antecedent;
   };
 
+  /// Room for this many steps is set aside, but not touched.
+  explicit Trimmer(std::size_t expected_steps = 0);
+
   bool has_root() const { return !ids_.empty(); }
-  bool needs(StepId id) const { return tickets_.find(index(id)) != HashIndex::missing; }
-  /// The first step kept is the root. `offset` is where the step lies in its file.
-  void keep(StepId id, std::span<const StepId> antecedents, std::uint64_t offset);
+  bool needs(StepId id) const {
+    return (index(id) < open_by_id_.size() ? open_by_id_[index(id)] : open_.find(index(id))) != no_citation;
+  }
+  /// The first step kept is the root.
+  void keep(StepId id, std::span<const StepId> antecedents);
 
   /// Once all steps have been shown: the latest use of a step that never came.
   std::optional<MissingAntecedent> missing() const;
-
-  struct Core {
-    ProofDag dag;
-    std::vector<std::uint64_t> offsets;
-  };
   /// No antecedent may be missing.
-  Core finish() &&;
+  ProofDag finish() &&;
 
  private:
-  /// A cited step draws a ticket, which is redeemed for its place in `ids_` when the step is met.
-  HashIndex tickets_;
-  std::vector<std::uint32_t> redeemed_;
-  std::vector<StepId> ids_;
-  std::vector<std::uint64_t> offsets_;
-  FlatLists<std::uint32_t> cited_tickets_;
+  static constexpr std::uint32_t no_citation = HashIndex::missing;
+
+  /// The latest citation of each step that is cited but not yet met. Small ids are spared the hashing.
+  std::vector<std::uint32_t> open_by_id_;
+  HashIndex open_;
+  std::size_t expected_steps_;
+  KeyedVector<StepIndex, StepId> ids_;
+  /// Until the cited step is met, a citation holds the one before it of the same step. Then it holds the
+  /// step.
+  FlatLists<StepIndex> citations_;
 };
 
 }  // namespace qwitness

@@ -1,5 +1,6 @@
 #include "formats/trace/char_classes.hpp"
 #include "formats/trace/core_scan.hpp"
+#include "formats/trace/number_codes.hpp"
 #include "formats/trace/qrp_writer.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/random_proof.hpp"
@@ -126,6 +127,29 @@ TEST_CASE("vector instructions classify as the portable code does") {
   classify(text.data(), fast);
   classify_portably(text.data(), portable);
   CHECK(fast == portable);
+}
+
+TEST_CASE("vector instructions and the portable code read numbers of every length") {
+  const std::array blanks{" ", " ", "\t", "  \r"};
+  for (std::uint64_t i = 0; i < case_count(3000); ++i) {
+    Random random(i);
+    std::string text;
+    std::vector<std::uint32_t> expected;
+    for (std::size_t left = random.below(50); left > 0; --left) {
+      const std::uint64_t number = 1 + random.below(std::size_t{1} << random.between(1, 30));
+      const bool negative = random.one_in(2);
+      text += fmt::format("{}{}{}", text.empty() ? "" : random.pick(blanks), negative ? "-" : "", number);
+      expected.push_back(number > 9'999'999 ? long_number
+                                            : static_cast<std::uint32_t>(2 * number + (negative ? 1 : 0)));
+    }
+    const std::string padded = "12345 -7 " + text + " 0 -9" + std::string(128, '1');
+    for (const auto read : {read_codes, read_codes_portably}) {
+      std::vector<std::uint32_t> codes(expected.size() + spare_codes);
+      codes.resize(static_cast<std::size_t>(
+          read(std::string_view(padded).substr(9, text.size()), codes.data()) - codes.data()));
+      REQUIRE_MESSAGE(codes == expected, text);
+    }
+  }
 }
 
 TEST_CASE("a proof without its formula is read over its own axioms") {

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "tools/common/heap.hpp"
 #include "tools/common/help.hpp"
 
 namespace qwitness {
@@ -94,6 +95,8 @@ void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGrou
     shows_progress_ = isatty(STDERR_FILENO) != 0 && !quiet_ && !verbose_;
     record("tool", manual_.name);
     record("version", std::string(QWITNESS_VERSION));
+    constexpr std::uint64_t ample_megabytes = 2000;
+    if (limits_.megabytes.value_or(ample_megabytes) >= ample_megabytes) prefer_huge_pages(threads());
     start_watchdog(limits_, [this](const Interruption& interruption) { interrupt(interruption); });
     body(operands);
     throw std::logic_error("the tool ended without a status");

@@ -1,0 +1,38 @@
+#include "tools/common/heap.hpp"
+
+#include <cstdint>
+#include <cstdlib>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+#endif
+
+namespace qwitness {
+
+void prefer_huge_pages([[maybe_unused]] unsigned threads) {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+  constexpr int reserved = 1 << 30;
+  constexpr int usual_padding = 128 << 10;
+  constexpr std::uintptr_t huge_page = 2 << 20;
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY) return;
+  }
+  char* const end = static_cast<char*>(sbrk(0));
+  const std::size_t gap = huge_page - reinterpret_cast<std::uintptr_t>(end) % huge_page;
+  mallopt(M_MMAP_THRESHOLD, 16 << 20);
+  mallopt(M_TRIM_THRESHOLD, INT32_MAX);
+  // More threads would queue for the one heap.
+  if (threads <= 2) mallopt(M_ARENA_MAX, 1);
+  // This block makes the heap grow at once, and stays, so that later ones lie past the gap.
+  mallopt(M_TOP_PAD, reserved);
+  [[maybe_unused]] static void* volatile filler = std::malloc(gap + usual_padding);
+  mallopt(M_TOP_PAD, usual_padding);
+  if (static_cast<char*>(sbrk(0)) - end >= reserved) madvise(end + gap, reserved - huge_page, MADV_HUGEPAGE);
+#endif
+}
+
+}  // namespace qwitness

@@ -70,8 +70,9 @@ class CsvReader {
       in_quotes = in_quotes != (character == '"');
       if (!in_quotes) unquoted += character;
     }
-    return std::ranges::max({',', ';', '\t'}, {},
-                            [&](char separator) { return std::ranges::count(unquoted, separator); });
+    constexpr std::array separators{',', ';', '\t'};
+    return *std::ranges::max_element(separators, {},
+                                     [&](char separator) { return std::ranges::count(unquoted, separator); });
   }
 
   bool accept(char character) {

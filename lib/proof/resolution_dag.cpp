@@ -78,7 +78,8 @@ std::vector<StepId> ResolutionDag::ancestors(StepId root) const {
 
 void ResolutionDag::write(StepId root, StepSink& sink) const {
   std::vector<StepId> order = ancestors(root);
-  std::ranges::stable_partition(order, [&](StepId step) { return (*this)[step].premise_count == 0; });
+  std::stable_partition(order.begin(), order.end(),
+                        [&](StepId step) { return (*this)[step].premise_count == 0; });
   KeyedVector<StepId, StepId> written(size());
   for (const StepId id : order) {
     const Step& step = (*this)[id];

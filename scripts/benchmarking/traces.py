@@ -29,12 +29,16 @@ def measure_ours(programs, formula, trace, repeats):
         "memory": peak_megabytes(check), "gates": fields["circuit"]["gates"], "true": fields["answer"]}
 
 
-def measure_chain(chain, formula, trace, arguments):
+def measure_chain(chain, formula, trace, is_true, arguments):
     qrpcheck, qrpcert, certcheck, cadical = chain
     core, circuit, cnf = (trace.with_name(name) for name in ("core.qrp", "circuit.aag", "circuit.cnf"))
-    check = [qrpcheck, "-f", formula, trace]
-    row = {"old_check": fastest(check, arguments.repeats).seconds, "old_memory": peak_megabytes(check), "chain": 0}
-    stages = [([qrpcheck, "-f", formula, "-p", "qrp", trace], core, 0),
+    # It takes the formula only for a proof of truth.
+    check = [qrpcheck, *(["-f", formula] if is_true else []), trace]
+    checked = fastest(check, arguments.repeats)
+    if checked.code != 0:
+        sys.exit(f"QBFcert's qrpcheck fails on {formula.name}, so its time would mean nothing")
+    row = {"old_check": checked.seconds, "old_memory": peak_megabytes(check), "chain": 0}
+    stages = [([*check[:-1], "-p", "qrp", trace], core, 0),
               ([qrpcert, "--simplify", "--aiger-ascii", core], circuit, 0),
               ([certcheck, formula, circuit], cnf, 0), ([cadical, "-q", "-n", cnf], trace.with_name("answer"), 20)]
     for command, output, success in stages:
@@ -42,6 +46,8 @@ def measure_chain(chain, formula, trace, arguments):
         row["chain"] += outcome.seconds
         row["chain_done"] = outcome.code == success
         if not row["chain_done"]:
+            if not outcome.timed_out:
+                print(f"note: {Path(command[0]).name} fails on {formula.name}", file=sys.stderr)
             break
         if output == circuit:
             with circuit.open() as lines:
@@ -102,7 +108,7 @@ def run(arguments, programs):
                    "mb": trace.stat().st_size / 1e6, "solve": solved.seconds,
                    "read": fastest(["wc", "-l", trace], arguments.repeats).seconds}
             row |= measure_ours(programs, formula, trace, arguments.repeats)
-            rows.append(row | (measure_chain(chain, formula, trace, arguments) if all(chain) else {}))
+            rows.append(row | (measure_chain(chain, formula, trace, row["true"], arguments) if all(chain) else {}))
     if not rows:
         sys.exit("there is no trace to measure")
     print_rows(rows)

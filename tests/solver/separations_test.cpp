@@ -86,7 +86,8 @@ TEST_CASE("the replayed run refutes QParity in linearly many trails") {
 TEST_CASE("the default variants certify the hard families, alike on any number of threads") {
   for (const auto& [family, n] : std::vector<std::pair<const char*, int>>{
            {"CR", 30}, {"KBKF", 50}, {"Eq", 50}, {"TwinCR", 15}, {"MirrorCR", 15}, {"Trapdoor", 15}}) {
-    INFO(std::string(family));
+    const std::string shown = family;
+    INFO(shown);
     const Formula formula = generate_family(family, n);
     SolveOptions options;
     const SolveResult alone = solve(formula, options);

@@ -27,8 +27,9 @@ std::string failure_of(const std::function<void()>& action);
 
 }  // namespace qwitness::testing
 
-#define CHECK_CONTAINS(text, part)                                                \
-  do {                                                                            \
-    const std::string whole = (text);                                             \
-    CHECK_MESSAGE(whole.find(part) != std::string::npos, whole, " lacks ", part); \
+#define CHECK_CONTAINS(text, part)                                                    \
+  do {                                                                                \
+    const std::string whole = (text);                                                 \
+    const std::string wanted = (part);                                                \
+    CHECK_MESSAGE(whole.find(wanted) != std::string::npos, whole, " lacks ", wanted); \
   } while (false)

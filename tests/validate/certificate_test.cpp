@@ -90,7 +90,8 @@ TEST_CASE("an unsatisfiable validation formula alone proves nothing") {
            {"aag 1 1 0 1 0 0 1|2|3|2|i0 2|o0 1", "properties or constraints"},
            {"aag 0 0 0 1 0|1|o0 2", "loses against the universal play -1"},
        }) {
-    INFO(std::string(circuit));
+    const std::string shown = circuit;
+    INFO(shown);
     CHECK_CONTAINS(circuit_verdict(guessing, circuit), reason);
     CHECK(circuit_verdict(guessing, circuit).starts_with("invalid"));
   }
@@ -128,7 +129,8 @@ TEST_CASE("both checkers of RUP proofs refuse what does not follow") {
            {"6 2 0 -1 2 0", "RAT", "RAT"},
            {"6 2 0 1 2 0|7 0 6 3 4", "cut off", "cut off"},
        }) {
-    INFO(std::string(lrat));
+    const std::string shown = lrat;
+    INFO(shown);
     CHECK_CONTAINS(lrat_verdict<LratChecker>(lrat), by_hints);
     for (const unsigned threads : {1U, 2U})
       CHECK_CONTAINS(lrat_verdict<WindowChecker>(lrat, threads), by_cadical);

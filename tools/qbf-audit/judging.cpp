@@ -80,8 +80,8 @@ std::vector<std::string> Disagreement::wrong() const {
 }
 
 Grade Tally::worst() const {
-  return std::ranges::max(all_grades, {},
-                          [this](Grade grade) { return (*this)[grade] > 0 ? grade : Grade::Verified; });
+  return *std::ranges::max_element(
+      all_grades, {}, [this](Grade grade) { return (*this)[grade] > 0 ? grade : Grade::Verified; });
 }
 
 Findings judge(const std::vector<Entry>& entries) {

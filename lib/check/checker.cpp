@@ -66,8 +66,9 @@ class Pass {
 
   void check_step(Literals stated) {
     const std::span<const StepIndex> premises = antecedents(current_);
+    if (rules_.used().scheme != Scheme::Trivial && game_.proves_truth()) require_plain_variables(stated);
     if (premises.empty()) {
-      check_axiom(stated);
+      axioms_.load(stated);
     } else if (proof_.style == Proof::Style::Binary) {
       check_binary_step(premises, stated);
     } else {
@@ -75,13 +76,10 @@ class Pass {
     }
   }
 
-  void check_axiom(Literals stated) {
-    if (rules_.used().scheme != Scheme::Trivial && game_.proves_truth() &&
-        !std::ranges::all_of(stated, [&](Lit literal) { return game_.is_plain(literal.var()); })) {
-      saw_foreign_variable_ = true;
-      throw Fault("has an encoding variable, so the proof may not use a scheme");
-    }
-    axioms_.load(stated);
+  void require_plain_variables(Literals stated) {
+    if (std::ranges::all_of(stated, [&](Lit literal) { return game_.is_plain(literal.var()); })) return;
+    saw_foreign_variable_ = true;
+    throw Fault("has an encoding variable, so the proof may not use a scheme");
   }
 
   void check_binary_step(std::span<const StepIndex> premises, Literals stated) {

@@ -15,7 +15,7 @@ class HintFinder {
 
   /// Both do nothing once the empty clause has been written.
   void add(Literals lemma);
-  void remove(Literals clause);
+  void remove(Literals literals);
 
  private:
   struct Clause {

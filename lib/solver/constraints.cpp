@@ -33,6 +33,7 @@ void ConstraintArena::compact() {
   }
   words_.resize(end);
   refs_.resize(kept);
+  ++compactions_;
 }
 
 }  // namespace qwitness

@@ -47,11 +47,13 @@ class ConstraintArena {
   std::size_t words() const { return words_.size(); }
   /// Drops the garbage, and moves everything else.
   void compact();
+  std::uint64_t compactions() const { return compactions_; }
 
  private:
   static constexpr std::size_t header_words = sizeof(Constraint) / sizeof(Lit);
   std::vector<Lit> words_;
   std::vector<ConstraintRef> refs_;
+  std::uint64_t compactions_ = 0;
 };
 
 }  // namespace qwitness

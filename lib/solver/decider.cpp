@@ -1,7 +1,5 @@
 #include "solver/decider.hpp"
 
-#include "solver/pure_literals.hpp"
-
 namespace qwitness {
 
 Decider::Decider(SolverState& state, Propagator& propagator)
@@ -11,6 +9,7 @@ Decider::Decider(SolverState& state, Propagator& propagator)
       order_(state, by_block_),
       phases_(state.variables.size()),
       waiting_for_(by_block_ ? 0 : state.variables.size()),
+      pure_literals_(state),
       random_(state.options.seed) {
   // At first the existential player satisfies many short clauses, and the universal player few.
   LitMap<float> weight(2 * state.variables.size());
@@ -39,7 +38,7 @@ void Decider::rewind(std::size_t size) {
 Lit Decider::next_pure() {
   // What is pure stays so as the trail grows.
   for (const bool look_again : {false, true}) {
-    if (look_again) pure_ = find_pure_literals(state_);
+    if (look_again) pure_ = pure_literals_.find();
     for (; !pure_.empty(); pure_.pop_back()) {
       if (state_.trail.is_assigned(pure_.back().var())) continue;
       ++state_.statistics.pure_literals;

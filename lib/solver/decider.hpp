@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solver/propagator.hpp"
+#include "solver/pure_literals.hpp"
 #include "solver/variable_order.hpp"
 
 namespace qwitness {
@@ -49,6 +50,7 @@ class Decider {
   /// Variables that are out of the order until this one is assigned.
   VarMap<std::vector<Var>> waiting_for_;
   std::size_t released_ = 0;
+  PureLiterals pure_literals_;
   std::vector<Lit> pure_;
   std::size_t script_trail_ = 0;
   std::mt19937_64 random_;

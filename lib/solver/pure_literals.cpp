@@ -4,27 +4,47 @@
 
 namespace qwitness {
 
-std::vector<Lit> find_pure_literals(SolverState& state) {
-  LitMap<std::uint8_t> barred(2 * state.variables.size());
-  state.statistics.ticks += state.constraints.words() / 2;
-  for (const ConstraintRef ref : state.constraints.all()) {
-    const Constraint& constraint = state.constraints[ref];
-    if (std::ranges::any_of(constraint.literals(), [&](Lit literal) { return state.trail.is_true(literal); }))
-      continue;
-    for (const Lit literal : constraint.literals()) {
-      if (state.is_primary(literal, constraint.side)) {
-        barred[~literal] = 1;
-      } else if (constraint.side == clause_side) {
-        barred[literal] = 1;
-      }
+std::vector<Lit> PureLiterals::find() {
+  index_new_constraints();
+  std::vector<Lit> pure;
+  for (const Var var : state_.variables.decidable()) {
+    if (state_.trail.is_assigned(var)) continue;
+    if (!is_barred(Lit(var))) {
+      pure.emplace_back(var);
+    } else if (!is_barred(~Lit(var))) {
+      pure.push_back(~Lit(var));
     }
   }
-  std::vector<Lit> pure;
-  for (const Var var : state.variables.decidable()) {
-    const Lit literal(var, barred[Lit(var)] != 0);
-    if (!state.trail.is_assigned(var) && barred[literal] == 0) pure.push_back(literal);
-  }
   return pure;
+}
+
+void PureLiterals::index_new_constraints() {
+  if (compactions_ != state_.constraints.compactions()) {
+    compactions_ = state_.constraints.compactions();
+    barring_.clear();
+    indexed_ = 0;
+  }
+  barring_.resize(2 * state_.variables.size());
+  for (const std::vector<ConstraintRef>& all = state_.constraints.all(); indexed_ < all.size(); ++indexed_) {
+    const Constraint& constraint = state_.constraints[all[indexed_]];
+    for (const Lit literal : constraint.literals()) {
+      const bool is_primary = state_.is_primary(literal, constraint.side);
+      if (is_primary || constraint.side == clause_side)
+        barring_[literal ^ is_primary].push_back(all[indexed_]);
+    }
+  }
+}
+
+bool PureLiterals::is_barred(Lit literal) {
+  std::vector<ConstraintRef>& barring = barring_[literal];
+  const auto open = std::ranges::find_if(barring, [&](ConstraintRef ref) {
+    state_.statistics.ticks += 4;
+    return std::ranges::none_of(state_.constraints[ref].literals(),
+                                [&](Lit l) { return state_.trail.is_true(l); });
+  });
+  if (open == barring.end()) return false;
+  std::iter_swap(barring.begin(), open);
+  return true;
 }
 
 }  // namespace qwitness

@@ -6,9 +6,24 @@
 
 namespace qwitness {
 
-/// The unassigned literals that are pure now, learned constraints included (Böhm 2025, chapter 6): an
-/// existential one whose negation no open clause has, and a universal one that no open clause or cube has.
-/// This reads every constraint, so it serves the study of the variant rather than speed.
-std::vector<Lit> find_pure_literals(SolverState& state);
+/// Finds pure literals, learned constraints included (Böhm 2025, chapter 6): an existential one whose
+/// negation no open clause has, and a universal one that no open clause or cube has.
+class PureLiterals {
+ public:
+  explicit PureLiterals(SolverState& state) : state_(state) {}
+
+  /// The unassigned literals that are pure now.
+  std::vector<Lit> find();
+
+ private:
+  void index_new_constraints();
+  bool is_barred(Lit literal);
+
+  SolverState& state_;
+  /// The constraints that keep a literal from being pure while they are open. The last that did comes first.
+  LitMap<std::vector<ConstraintRef>> barring_;
+  std::size_t indexed_ = 0;
+  std::uint64_t compactions_ = 0;
+};
 
 }  // namespace qwitness

@@ -13,7 +13,7 @@ VARIANTS = {"LD": "--learning long-distance", "QPUP": "--learning qpup", "dep. l
 
 def add_arguments(parser):
     parser.add_argument("--size", type=int, default=20, help="of each formula (default: 20)")
-    parser.add_argument("--conflicts", type=int, default=10000, help="give up after so many (default: 10000)")
+    parser.add_argument("--conflicts", type=int, default=5000, help="give up after so many (default: 5000)")
 
 
 def conflicts(programs, formula, options, limit):

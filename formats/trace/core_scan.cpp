@@ -74,14 +74,16 @@ class Collector {
 
   void keep(const Segment::Head& head, std::span<const StepId> antecedents) {
     if (!trimmer_.has_root()) root_is_cube_ = head.is_cube;
-    if (head.is_cube != root_is_cube_) {
-      throw StepRejection(
-          head.id, fmt::format("{}: step {} is a {}, but the last step, which needs it, is not",
-                               file_.place(head.offset), index(head.id), head.is_cube ? "cube" : "clause"));
-    }
+    if (head.is_cube != root_is_cube_) reject_kind(head);
     trimmer_.keep(head.id, antecedents);
     offsets_.push_back(head.offset);
     lengths_.push_back(head.length);
+  }
+
+  [[noreturn, gnu::noinline]] void reject_kind(const Segment::Head& head) const {
+    throw StepRejection(
+        head.id, fmt::format("{}: step {} is a {}, but the last step, which needs it, is not",
+                             file_.place(head.offset), index(head.id), head.is_cube ? "cube" : "clause"));
   }
 
   std::optional<Player> winner() const {

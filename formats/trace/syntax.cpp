@@ -176,7 +176,7 @@ ResultLine parse_result(Scanner& scanner) {
 
 }  // namespace
 
-std::string TraceFile::place(std::uint64_t offset) const {
+[[gnu::noinline]] std::string TraceFile::place(std::uint64_t offset) const {
   if (dialect == Dialect::BinaryQrp) return fmt::format("{}: byte {}", name, offset);
   std::vector<char> buffer(1 << 16);
   std::int64_t feeds = 0;

@@ -10,8 +10,9 @@ namespace qwitness {
 /// Each kind of failure is one status line and one exit code.
 class Failure : public std::runtime_error {
  public:
+  /// Never inlined: all of the formatting would land in the hot loops that throw.
   template <class... Arguments>
-  explicit Failure(fmt::format_string<Arguments...> format, Arguments&&... arguments)
+  [[gnu::noinline]] explicit Failure(fmt::format_string<Arguments...> format, Arguments&&... arguments)
       : std::runtime_error(fmt::format(format, std::forward<Arguments>(arguments)...)) {}
 };
 

@@ -100,6 +100,17 @@ class Tools(ToolTest):
         self.call("qrp2rup", "--core", "-q", proof, formula)
         self.assertLessEqual({"p.qrp.cert", "p.qrp.cnf", "p.qrp.rup", "p.qrp.lrat"}, set(self.files()))
 
+    def test_for_certcheck_each_output_is_a_gate_with_the_number_of_its_variable(self):
+        self.call("qcdcl", ARBITER, "--plain-qrp", "--trace", "p", code=10)
+        for call in (["strategy-extract", "p"], ["strategy-extract", ARBITER, "--for-certcheck"], ["qbf-certify", ARBITER, "--for-certcheck"]):
+            for name in ("c.aag", "c.aig"):
+                self.call(*call, "-o", name)
+                self.call("strategy-check", ARBITER, name, "--expect", "true")
+            self.assertEqual(self.read("c.aag").split(b"\n")[1:7], [b"2", b"4", b"6", b"8", b"10", b"12"])
+            header, *outputs = self.read("c.aig").split(b"\n")[:4]
+            largest = int(header.split()[1])
+            self.assertEqual(list(map(int, outputs)), [2 * largest - 4, 2 * largest - 2, 2 * largest])
+
     def test_a_proof_without_its_formula_is_never_verified(self):
         for tool, options in (("qrpcheck", []), ("strategy-extract", ["-o", "c.aig"]), ("qrp2rup", ["-o", "c"])):
             for name in ("bad-invented-axiom", "cube-basic"):

@@ -123,7 +123,9 @@ TEST_CASE("every variant agrees with brute force, and proves it in the system th
   for (std::uint64_t i = 0; i < case_count(5000); ++i) {
     Random random(i);
     const Qbf qbf = i % 2 == 0 ? searching_qbf(random) : random_qbf(random, {.gates = random.one_in(2)});
-    if (fault_of(qbf, i).empty()) continue;
+    const std::string fault = fault_of(qbf, i);
+    CHECK(fault.empty());
+    if (fault.empty()) continue;
     const Qbf small = shrunk(qbf, [&](const Qbf& candidate) { return !fault_of(candidate, i).empty(); });
     const std::string path = fmt::format("solver-failure-{}.qdimacs", i);
     std::ofstream(path) << small.text();

@@ -1,4 +1,5 @@
 #include "certify/first_move.hpp"
+#include "formats/certcheck_layout.hpp"
 #include "formats/moves.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
@@ -13,6 +14,7 @@ class CertifyTool {
         "Certifying",
         {text_option("output", 'o', "CERT", "Write the validated circuit: .aig, .aag, .v or .blif.", output_),
          validator_option(options_.validate.validator, "lrat"), method_option(options_.extract.method),
+         certcheck_option(for_certcheck_),
          text_option(
              "first-move", '\0', "FILE",
              "Check a solver's assignment to the outermost block, by certifying the rest of the formula.",
@@ -33,10 +35,11 @@ class CertifyTool {
     options_.on_stage = [this](std::string_view stage) { run_.begin_stage(stage); };
 
     if (move && source_.has_proof_file()) certify_and_report(source_.load());
-    const Certified result = move ? certify_move(*move) : certify_and_report(source_.load());
+    Certified result = move ? certify_move(*move) : certify_and_report(source_.load());
     report_answer(result);
     if (file != nullptr) {
       run_.begin_stage("write");
+      if (for_certcheck_) result.certificate = lay_out_for_certcheck(std::move(result.certificate), format);
       write_circuit(result.certificate, format, *file);
     }
     run_.verified(result.winner);
@@ -89,6 +92,7 @@ class CertifyTool {
   CertifyOptions options_;
   std::optional<std::string> output_;
   std::optional<std::string> move_path_;
+  bool for_certcheck_ = false;
 };
 
 }  // namespace

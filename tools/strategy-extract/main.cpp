@@ -1,5 +1,6 @@
 #include <unistd.h>
 
+#include "formats/certcheck_layout.hpp"
 #include "formats/moves.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
@@ -16,7 +17,7 @@ class ExtractTool {
         {text_option("output", 'o', "CERT",
                      "Where to write: .aig, .aag, .v or .blif. By default, binary AIGER on standard output.",
                      output_),
-         method_option(options_.method),
+         method_option(options_.method), certcheck_option(for_certcheck_),
          text_option("extract", 'e', "VARS", "Keep only the functions of these variables, such as 4,7.",
                      only_),
          flag("care-sets", '\0', "Add an output care:VAR that tells where the function of VAR matters.",
@@ -60,15 +61,18 @@ class ExtractTool {
           Validator::None);
     }
     if (moves_) play(run_, formula, extraction.strategy(), *moves_);
-    if (file != nullptr) {
-      run_.begin_stage("write");
-      // Callers of QRPcert name their files as they like.
-      write_circuit(layout.netlist,
-                    ascii_ ? CircuitFormat::AsciiAiger
-                           : circuit_format_by_suffix(*output_).value_or(CircuitFormat::BinaryAiger),
-                    *file);
-    }
+    if (file != nullptr) write(layout.netlist, *file);
     source_.succeed(winner);
+  }
+
+  /// Callers of QRPcert name their files as they like, give no formula, and pass the circuit to certcheck.
+  void write(const Netlist& netlist, OutputFile& file) {
+    run_.begin_stage("write");
+    const CircuitFormat format =
+        ascii_ ? CircuitFormat::AsciiAiger
+               : circuit_format_by_suffix(*output_).value_or(CircuitFormat::BinaryAiger);
+    if (source_.has_formula() && !for_certcheck_) return write_circuit(netlist, format, file);
+    write_circuit(lay_out_for_certcheck(netlist, format), format, file);
   }
 
   std::vector<Var> chosen_variables(const Formula& formula, Player winner) const {
@@ -100,6 +104,7 @@ class ExtractTool {
   std::optional<std::string> only_;
   std::optional<std::string> moves_;
   bool ascii_ = false;
+  bool for_certcheck_ = false;
   bool ignored_ = false;
 };
 

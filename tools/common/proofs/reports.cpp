@@ -54,6 +54,11 @@ Option method_option(Method& method) {
                      {"auto", "decision-list", "polarity"}, method);
 }
 
+Option certcheck_option(bool& target) {
+  return flag("for-certcheck", '\0', "Give each output a gate of its own, as QBFcert's certcheck needs.",
+              target);
+}
+
 Option validator_option(Validator& validator, const std::string& default_name) {
   return choice_option("validator", "Who checks the RUP proof; by default " + default_name + ".",
                        {"lrat", "cadical", "both"},

@@ -12,6 +12,7 @@ void report_circuit(Run& run, const Netlist& netlist, std::size_t gates, Player 
 void report_validation(Run& run, const ValidationReport& report, Validator validator);
 
 Option method_option(Method& method);
+Option certcheck_option(bool& target);
 Option validator_option(Validator& validator, const std::string& default_name);
 
 /// By the suffix. Standard output and devices, which have none, get binary AIGER.

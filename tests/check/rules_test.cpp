@@ -156,6 +156,19 @@ TEST_CASE("definitions") {
       "reduces existential 1");
 }
 
+TEST_CASE("a scheme is not used beside definitions, or where the matrix is no CNF") {
+  const std::string formula = "p cnf 2 2|a 1 0|e 2 0|1 2 0|-2 0";
+  const std::string steps = "1 1 2 0 0|2 2 0 1 0|3 -2 0 0|4 0 2 3 0";
+  CHECK(check_verdict(formula, "p qrp 2 2|" + steps + "|r UNSAT") == "Q(rrs)");
+  CHECK_CONTAINS(check_verdict(formula, "p qrp 2 2|d and 5 0|" + steps + "|r UNSAT"),
+                 "step 2 reduces universal 1");
+
+  const Trace cubes(
+      Input::from_memory("p qrp 2 2\ne 1 0\na 2 0\n1 1 2 0 0\n2 2 0 1 0\n3 -2 0 0\n4 0 2 3 0\nr SAT\n", "p"));
+  const Formula own = cubes.own_formula();
+  CHECK_THROWS_AS(check(cubes.read(own)), StepRejection);
+}
+
 TEST_CASE("a chain that states no result must end in the empty constraint") {
   const Formula formula = parse_formula("p cnf 2 2|1 2 0|-1 0");
   Proof proof = parse_proof(formula, "1 0 1 2 0 0|2 0 -1 0 0|3 0 0 1 2 0");

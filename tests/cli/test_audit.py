@@ -71,6 +71,12 @@ class Audit(ToolTest):
             report = self.report("qbf-audit", self.write("in/m.csv", text.encode(encoding)))
             self.assertEqual((verdicts(report), report["entries"][0]["solver_seconds"]), ([("Böhm; 2", "f", "verified")], 1.5))
 
+    def test_a_title_above_the_header(self):
+        self.write("f.qdimacs", STONES)
+        result = self.call("qbf-audit", self.write("m.csv", "Round 1;;\nformula;answer;solver\nf.qdimacs;true;s\n"), "--solve")
+        self.assertIn("m.csv:2: the rows above this header", result.err)
+        self.assertIn("1 entries", result.out)
+
     def test_bad_calls_lose_nothing(self):
         self.write("in/f.qdimacs", STONES)
         self.write("notes", "mine")

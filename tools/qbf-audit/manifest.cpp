@@ -62,7 +62,7 @@ class ManifestReader {
   }
 
   Plan read(std::span<const CsvRow> rows) && {
-    if (!rows.empty() && read_header(rows.front())) rows = rows.subspan(1);
+    rows = rows.subspan(rows_up_to_header(rows));
     const auto is_short = [&](const CsvRow& row) { return row.cells.size() <= formula_column(); };
     if (2 * std::ranges::count_if(rows, is_short) > std::ssize(rows)) {
       throw InputError(
@@ -76,6 +76,19 @@ class ManifestReader {
  private:
   std::size_t formula_column() const {
     return static_cast<std::size_t>(std::ranges::find(columns_, Column::Formula) - columns_.begin());
+  }
+
+  /// A spreadsheet may have a title above its header.
+  std::size_t rows_up_to_header(std::span<const CsvRow> rows) {
+    constexpr std::size_t most_title_rows = 5;
+    for (std::size_t i = 0; i < rows.size() && i <= most_title_rows; ++i) {
+      if (!read_header(rows[i])) continue;
+      if (i > 0)
+        plan_.remarks.push_back(
+            fmt::format("warning: {}:{}: the rows above this header are left out", name_, rows[i].line));
+      return i + 1;
+    }
+    return 0;
   }
 
   bool read_header(const CsvRow& row) {

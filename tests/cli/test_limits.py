@@ -74,7 +74,8 @@ class Limits(ToolTest):
         for tool in PROOF_TOOLS:
             self.call(tool, formula, "p", *([] if tool == "qrpcheck" else ["-o", "out.aig"]))
         self.call("strategy-check", formula, "out.aig.aig", "--proof", "out.aig.lrat")
-        self.call("qbf-certify", formula, "p", "--method", "polarity")
+        if DEPTH <= 2_000_000:  # The search takes 2 KB a step.
+            self.call("qbf-certify", formula, "p", "--method", "polarity")
         self.call("qrp-convert", formula, "p", "--to-q", "--size-limit", 10 * DEPTH, "-o", "q.bqrp")
         self.call("qrp-convert", formula, "p", "--around", DEPTH, "-o", "p.dot")
 

@@ -9,7 +9,7 @@ Signal Aig::both(Signal a, Signal b) {
   if (b == Signal::constant(false) || a == ~b) return Signal::constant(false);
   if (b == Signal::constant(true) || a == b) return a;
   const auto fresh = static_cast<std::uint32_t>(node_count());
-  const std::uint32_t node = gates_.insert(pair_key(index(a), index(b)), fresh);
+  const std::uint32_t node = gates_.insert(index(a), index(b), fresh);
   if (node == fresh) {
     limits::require(fresh, limits::count, "gates");
     operands_.push_back({a, b});

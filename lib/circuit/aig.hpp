@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "circuit/signal.hpp"
-#include "core/hash_index.hpp"
 #include "core/literal.hpp"
+#include "core/pair_index.hpp"
 
 namespace qwitness {
 
@@ -40,7 +40,7 @@ class Aig {
  private:
   std::size_t input_count_;
   NodeMap<Operands> operands_;
-  HashIndex gates_;
+  PairIndex gates_;
 };
 
 }  // namespace qwitness

@@ -66,8 +66,8 @@ Tree OrTrees::join(std::vector<Part>& parts, Strategy& strategy) {
 
 Tree OrTrees::fork_of(Part low, Part high, Strategy& strategy) {
   const auto fresh = static_cast<std::uint32_t>(forks_.size());
-  const std::uint32_t position = known_forks_.insert(
-      pair_key(static_cast<std::uint32_t>(low.tree), static_cast<std::uint32_t>(high.tree)), fresh);
+  const std::uint32_t position =
+      known_forks_.insert(static_cast<std::uint32_t>(low.tree), static_cast<std::uint32_t>(high.tree), fresh);
   if (position == fresh) {
     limits::require(fresh, limits::count, "gates");
     const Signal any = strategy.aig.either(signal(low.tree, strategy), signal(high.tree, strategy));

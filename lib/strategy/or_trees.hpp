@@ -51,7 +51,7 @@ class OrTrees {
   const CheckedProof* proof_;
   std::uint32_t first_fork_;
   std::vector<Fork> forks_;
-  HashIndex known_forks_;
+  PairIndex known_forks_;
   VarMap<Lit> latest_;
   std::vector<Word> words_;
   std::vector<std::uint32_t> touched_words_;

@@ -4,6 +4,7 @@
 #include "core/hash_index.hpp"
 #include "core/number_index.hpp"
 #include "core/ordered_jobs.hpp"
+#include "core/pair_index.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/seeded.hpp"
 
@@ -25,6 +26,15 @@ TEST_CASE("HashIndex behaves as a map") {
     }
   }
   CHECK(table.size() == model.size());
+}
+
+TEST_CASE("PairIndex keeps the first value of each pair, in either order") {
+  PairIndex pairs;
+  CHECK(pairs.insert(900, 2, 0) == 0);
+  CHECK(pairs.insert(900, 3, 1) == 1);
+  CHECK(pairs.insert(2, 900, 2) == 0);
+  CHECK(pairs.insert(3, 900, 3) == 1);
+  CHECK(pairs.insert(0, 3, 4) == 4);
 }
 
 TEST_CASE("NumberIndex finds a number that was huge when it came") {

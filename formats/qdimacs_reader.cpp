@@ -83,7 +83,16 @@ class QdimacsReader {
     warn(fmt::format("variable {} exceeds the {} of the header", variable, declared_variables_));
   }
 
+  /// After the 0 of a block or a clause.
+  void require_own_line(std::uint64_t first_line) {
+    if (!strict_) return;
+    scanner_.skip_blanks();
+    if (scanner_.line() != first_line || !scanner_.at_line_end())
+      nonstandard("a block or a clause is not on one line of its own");
+  }
+
   void read_block() {
+    const std::uint64_t line = scanner_.line();
     const Player player = next() == 'a' ? Player::Forall : Player::Exists;
     if (const std::string_view word = scanner_.word(); word.size() != 1) {
       scanner_.fail("expected a quantifier or a literal, found {}", in_quotes(word));
@@ -100,14 +109,17 @@ class QdimacsReader {
       empty = false;
     }
     if (empty) nonstandard("a block is empty");
+    require_own_line(line);
   }
 
   void read_clause() {
     if (next() == 'a' || next() == 'e') scanner_.fail("a quantifier block follows a clause");
+    const std::uint64_t line = scanner_.line();
     clause_.clear();
     while (const std::int32_t number = read_number("a literal or the 0 that ends the clause"))
       clause_.push_back(number);
     if (clause_.empty()) nonstandard("a clause is empty");
+    require_own_line(line);
     builder_.add_clause(clause_);
     if (++clauses_ == declared_clauses_ + 1) {
       warn(fmt::format("there are more clauses than the {} of the header", declared_clauses_));

@@ -106,6 +106,17 @@ TEST_CASE("strict reading enforces the standard") {
   }
 }
 
+TEST_CASE("strict reading wants each block and clause on a line of its own") {
+  const auto strictly = [](const char* text) {
+    Input input = text_input(text, "f");
+    return failure_of([&] { read_qdimacs(input, true); });
+  };
+  CHECK(strictly("p cnf 2 2\r|e 1 2 0 \r|1 0\r|2 0") == "no failure");
+  CHECK_CONTAINS(strictly("p cnf 2 2|e 1 2 0|1 0 2 0|"), "f:3: a block or a clause is not on one line");
+  CHECK_CONTAINS(strictly("p cnf 2 1|e 1 2 0|1|2 0|"), "f:4: a block or a clause is not on one line");
+  CHECK_CONTAINS(strictly("p cnf 2 1|e 1|2 0|1 2 0|"), "f:3: a block or a clause is not on one line");
+}
+
 TEST_CASE("QDIMACS round-trips") {
   for (std::uint64_t i = 0; i < case_count(200); ++i) {
     Random random(i);

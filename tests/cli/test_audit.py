@@ -77,6 +77,13 @@ class Audit(ToolTest):
         self.assertIn("m.csv:2: the rows above this header", result.err)
         self.assertIn("1 entries", result.out)
 
+    def test_an_entry_is_never_taken_for_a_title_or_a_header(self):
+        for name in ("instance1", "formula"):
+            self.write(name, STONES)
+        self.write("m.csv", "liar,instance1,false\nhonest,formula,true\n")
+        self.assertEqual(verdicts(self.report("qbf-audit", "m.csv", "--solve", code=1)),
+                         [("liar", "instance1", "invalid"), ("honest", "formula", "verified")])
+
     def test_bad_calls_lose_nothing(self):
         self.write("in/f.qdimacs", STONES)
         self.write("notes", "mine")

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <set>
 
@@ -41,7 +42,7 @@ Column column_of(std::string title) {
                                                     {"seconds", Column::Seconds},
                                                     {"time", Column::Seconds},
                                                     {"times", Column::Seconds}};
-  std::erase_if(title, [](unsigned char character) { return std::isalpha(character) == 0; });
+  std::erase_if(title, [](unsigned char character) { return std::isalnum(character) == 0; });
   const auto found = titles.find(folded(title));
   return found == titles.end() ? Column::Ignored : found->second;
 }
@@ -78,11 +79,15 @@ class ManifestReader {
     return static_cast<std::size_t>(std::ranges::find(columns_, Column::Formula) - columns_.begin());
   }
 
-  /// A spreadsheet may have a title above its header.
+  /// A spreadsheet may have a title above its header. A row with several cells could be an entry, so it
+  /// stays.
   std::size_t rows_up_to_header(std::span<const CsvRow> rows) {
     constexpr std::size_t most_title_rows = 5;
     for (std::size_t i = 0; i < rows.size() && i <= most_title_rows; ++i) {
-      if (!read_header(rows[i])) continue;
+      if (!read_header(rows[i])) {
+        if (std::ranges::count_if(rows[i].cells, std::not_fn(&std::string::empty)) > 1) break;
+        continue;
+      }
       if (i > 0)
         plan_.remarks.push_back(
             fmt::format("warning: {}:{}: the rows above this header are left out", name_, rows[i].line));

@@ -25,7 +25,7 @@ class Signal {
   constexpr bool is_constant() const { return code_ < 2; }
   constexpr Signal operator~() const { return *this ^ true; }
   constexpr Signal operator^(bool negate) const { return Signal(node(), negative() != negate); }
-  constexpr auto operator<=>(const Signal&) const = default;
+  constexpr auto operator<=>(const Signal&) const = default;  // NOLINT(*-nullptr): a false alarm
   friend constexpr std::uint32_t index(Signal signal) { return signal.code_; }
 
  private:

@@ -34,7 +34,7 @@ class Lit {
     result.code_ ^= negate ? 1 : 0;
     return result;
   }
-  constexpr auto operator<=>(const Lit&) const = default;
+  constexpr auto operator<=>(const Lit&) const = default;  // NOLINT(*-nullptr): a false alarm
   friend constexpr std::uint32_t index(Lit literal) { return literal.code_; }
 
  private:

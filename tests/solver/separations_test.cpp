@@ -58,6 +58,8 @@ TEST_CASE("UNI-ANY makes TwinCR easy") {
 }
 
 TEST_CASE("EXI-ANY makes RTME easy") {
+  CHECK(conflicts("RTME", 14, standard_but([](SolverOptions& v) { v.decisions = DecisionPolicy::ExiAny; })) <
+        2000);
   CHECK(conflicts("RTME", 30, standard_but([](SolverOptions& v) { v.decisions = DecisionPolicy::ExiAny; })) <
         2500);
   CHECK(conflicts("RTME", 14, {}) == too_many);

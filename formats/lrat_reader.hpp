@@ -5,8 +5,8 @@
 
 namespace qwitness {
 
-/// Passes a text LRAT proof to the sink, and finishes that. The sink's Rejections get their place in the
-/// file.
+/// Passes an LRAT proof, text or binary, to the sink, and finishes that. The sink's Rejections get their
+/// place in the file.
 void read_lrat(Input& input, LemmaSink& sink);
 
 }  // namespace qwitness

@@ -6,7 +6,9 @@
 #include <lzma.h>
 #include <zlib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <new>
@@ -18,18 +20,49 @@ namespace {
 
 using namespace std::string_view_literals;
 
+bool begins_zstd(std::string_view head) {
+  // A skippable frame may come first, as pzstd writes it. Its magic is 0x184D2A50 to 0x184D2A5F (RFC 8878).
+  const bool is_skippable =
+      head.size() >= 4 && (head[0] & 0xF0) == 0x50 && head.substr(1, 3) == "\x2A\x4D\x18";
+  return is_skippable || head.starts_with("\x28\xB5\x2F\xFD");
+}
+
+std::uint64_t little_endian(std::string_view bytes) {
+  std::uint64_t value = 0;
+  for (auto byte = bytes.rbegin(); byte != bytes.rend(); ++byte)
+    value = value << 8 | static_cast<unsigned char>(*byte);
+  return value;
+}
+
+/// This format has no magic. Its header must be plausible instead, in a way that no text is.
+bool begins_lzma(std::string_view head) {
+  if (head.size() < signature_size) return false;
+  constexpr std::uint64_t property_codes = 225;
+  constexpr std::uint64_t least_dictionary = 4096;
+  constexpr std::uint64_t unknown_size = UINT64_MAX;
+  const std::uint64_t dictionary = little_endian(head.substr(1, 4));
+  const std::uint64_t size = little_endian(head.substr(5, 8));
+  return little_endian(head.substr(0, 1)) < property_codes && dictionary >= least_dictionary &&
+         dictionary % (least_dictionary / 2) == 0 && (size == unknown_size || size >> 48 == 0) &&
+         head[13] == '\0';
+}
+
 struct Signature {
   Compression compression;
   std::string_view name;
   std::string_view suffix;
-  std::string_view magic;
+  bool (*begins)(std::string_view head);
 };
 
 constexpr std::array signatures{
-    Signature{Compression::Gzip, "gzip", ".gz", "\x1F\x8B"},
-    Signature{Compression::Xz, "xz", ".xz", "\xFD\x37\x7A\x58\x5A\0"sv},
-    Signature{Compression::Zstd, "zstd", ".zst", "\x28\xB5\x2F\xFD"},
-    Signature{Compression::Bzip2, "bzip2", ".bz2", "BZh"},
+    Signature{Compression::Gzip, "gzip", ".gz",
+              [](std::string_view head) { return head.starts_with("\x1F\x8B"); }},
+    Signature{Compression::Xz, "xz", ".xz",
+              [](std::string_view head) { return head.starts_with("\xFD\x37\x7A\x58\x5A\0"sv); }},
+    Signature{Compression::Zstd, "zstd", ".zst", begins_zstd},
+    Signature{Compression::Bzip2, "bzip2", ".bz2",
+              [](std::string_view head) { return head.starts_with("BZh"); }},
+    Signature{Compression::Lzma, "lzma", ".lzma", begins_lzma},
 };
 
 /// zlib, liblzma and libbz2 give their buffers the same member names.
@@ -75,14 +108,13 @@ class Gzip final : public Codec {
   bool compress_;
 };
 
-class Xz final : public Codec {
+/// liblzma has both xz and the older format that is named after it.
+class Lzma final : public Codec {
  public:
-  explicit Xz(bool compress) {
-    const lzma_ret result = compress ? lzma_easy_encoder(&stream_, 1, LZMA_CHECK_CRC64)
-                                     : lzma_stream_decoder(&stream_, UINT64_MAX, LZMA_CONCATENATED);
-    if (result != LZMA_OK) throw std::bad_alloc();
+  Lzma(Compression format, bool compress) {
+    if ((compress ? start_encoder(format) : start_decoder(format)) != LZMA_OK) throw std::bad_alloc();
   }
-  ~Xz() override { lzma_end(&stream_); }
+  ~Lzma() override { lzma_end(&stream_); }
 
   Status step(std::string_view& input, std::span<char>& output, bool last) override {
     const lzma_ret result =
@@ -92,6 +124,19 @@ class Xz final : public Codec {
   }
 
  private:
+  lzma_ret start_encoder(Compression format) {
+    constexpr std::uint32_t preset = 1;
+    if (format == Compression::Xz) return lzma_easy_encoder(&stream_, preset, LZMA_CHECK_CRC64);
+    lzma_options_lzma options{};
+    lzma_lzma_preset(&options, preset);
+    return lzma_alone_encoder(&stream_, &options);
+  }
+
+  lzma_ret start_decoder(Compression format) {
+    return format == Compression::Xz ? lzma_stream_decoder(&stream_, UINT64_MAX, 0)
+                                     : lzma_alone_decoder(&stream_, UINT64_MAX);
+  }
+
   lzma_stream stream_{};
 };
 
@@ -122,7 +167,13 @@ class Zstd final : public Codec {
       : compressor_(compress ? ZSTD_createCCtx() : nullptr),
         decompressor_(compress ? nullptr : ZSTD_createDCtx()) {
     if (compressor_ == nullptr && decompressor_ == nullptr) throw std::bad_alloc();
-    if (compress) ZSTD_CCtx_setParameter(compressor_, ZSTD_c_checksumFlag, 1);
+    if (compress) {
+      ZSTD_CCtx_setParameter(compressor_, ZSTD_c_checksumFlag, 1);
+    } else {
+      // By default the library refuses the large windows of `zstd --long`.
+      ZSTD_DCtx_setParameter(decompressor_, ZSTD_d_windowLogMax,
+                             ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+    }
   }
   ~Zstd() override {
     ZSTD_freeCCtx(compressor_);
@@ -136,6 +187,7 @@ class Zstd final : public Codec {
     const std::size_t result =
         compress ? ZSTD_compressStream2(compressor_, &out, &in, last ? ZSTD_e_end : ZSTD_e_continue)
                  : ZSTD_decompressStream(decompressor_, &out, &in);
+    if (ZSTD_getErrorCode(result) == ZSTD_error_memory_allocation) throw std::bad_alloc();
     input.remove_prefix(in.pos);
     output = output.subspan(out.pos);
     return status(result == 0 && (last || !compress), ZSTD_isError(result) == 0);
@@ -173,21 +225,36 @@ class Transcoder final : public Codec {
 std::unique_ptr<Codec> make_codec(Compression compression, bool compress) {
   switch (compression) {
     case Compression::Gzip: return std::make_unique<Gzip>(compress);
-    case Compression::Xz: return std::make_unique<Xz>(compress);
+    case Compression::Xz:
+    case Compression::Lzma: return std::make_unique<Lzma>(compression, compress);
     case Compression::Zstd: return std::make_unique<Zstd>(compress);
     default: return std::make_unique<Bzip2>(compress);
   }
 }
 
 const Signature& signature(Compression compression) {
-  return signatures.at(static_cast<std::size_t>(compression));
+  return *std::ranges::find(signatures, compression, &Signature::compression);
 }
 
 }  // namespace
 
 std::optional<Compression> compression_by_content(std::string_view first_bytes) {
   for (const Signature& known : signatures) {
-    if (first_bytes.starts_with(known.magic)) return known.compression;
+    if (known.begins(first_bytes)) return known.compression;
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string_view> unread_packing(std::string_view first_bytes) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> by_magic{
+      {{"PK\x03\x04", "zip"},
+       {"7z\xBC\xAF\x27\x1C", "7-Zip"},
+       {"Rar!\x1A\x07", "RAR"},
+       {"\x04\x22\x4D\x18", "LZ4"},
+       {"LZIP\x01", "lzip"},
+       {"\x1F\x9D", "compress (.Z)"}}};
+  for (const auto& [magic, name] : by_magic) {
+    if (first_bytes.starts_with(magic)) return name;
   }
   return std::nullopt;
 }

@@ -20,9 +20,14 @@ class Codec {
   virtual Status step(std::string_view& input, std::span<char>& output, bool last) = 0;
 };
 
-enum class Compression : std::uint8_t { Gzip, Xz, Zstd, Bzip2 };
+enum class Compression : std::uint8_t { Gzip, Xz, Zstd, Bzip2, Lzma };
 
+/// How many of a file's first bytes the next two functions look at.
+inline constexpr std::size_t signature_size = 14;
 std::optional<Compression> compression_by_content(std::string_view first_bytes);
+/// The name of a compression or archive format that is known, but not read.
+std::optional<std::string_view> unread_packing(std::string_view first_bytes);
+
 std::optional<Compression> compression_by_suffix(std::string_view path);
 std::string_view without_compression_suffix(std::string_view path);
 std::string_view compression_name(Compression compression);

@@ -8,7 +8,10 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/limits.hpp"
+#include "formats/io/decoder.hpp"
 #include "formats/io/file.hpp"
+#include "formats/io/tar.hpp"
 
 namespace qwitness {
 namespace {
@@ -53,68 +56,13 @@ std::shared_ptr<File> nameless_file() {
 
 }  // namespace
 
-/// Reads another input through a codec. Archives may be concatenated.
-class Input::Decoder final : public ByteSource {
- public:
-  Decoder(Input encoded, std::string_view format, std::function<std::unique_ptr<Codec>()> make_codec)
-      : encoded_(std::move(encoded)),
-        format_(format),
-        make_codec_(std::move(make_codec)),
-        codec_(make_codec_()) {}
-
-  std::size_t read(std::span<char> buffer) override {
-    while (decoded_.empty() && decode_more()) {
-    }
-    const std::size_t count = decoded_.copy(buffer.data(), buffer.size());
-    decoded_.remove_prefix(count);
-    return count;
-  }
-
- private:
-  bool decode_more() {
-    if (pending_.size() < longest_character && !exhausted_) refill();
-    if (!codec_ && pending_.empty()) return false;
-    if (!codec_) codec_ = make_codec_();
-    std::span<char> room = output_;
-    const std::size_t before = pending_.size();
-    const Codec::Status status = codec_->step(pending_, room, exhausted_);
-    decoded_ = {output_.data(), output_.size() - room.size()};
-    if (status == Codec::Status::Corrupt)
-      throw InputError("{}: the {} data is corrupt", encoded_.name(), format_);
-    if (status == Codec::Status::End) {
-      codec_.reset();
-    } else if (exhausted_ && decoded_.empty() && pending_.size() == before) {
-      throw InputError("{}: the {} data is cut off", encoded_.name(), format_);
-    }
-    return true;
-  }
-
-  void refill() {
-    const std::size_t kept = pending_.size();
-    std::copy(pending_.begin(), pending_.end(), input_.begin());
-    const std::size_t count = encoded_.read(std::span(input_).subspan(kept));
-    exhausted_ = count == 0;
-    pending_ = {input_.data(), kept + count};
-  }
-
-  static constexpr std::size_t longest_character = 4;
-  Input encoded_;
-  std::string_view format_;
-  std::function<std::unique_ptr<Codec>()> make_codec_;
-  std::unique_ptr<Codec> codec_;
-  std::vector<char> input_ = std::vector<char>(buffer_size);
-  std::vector<char> output_ = std::vector<char>(buffer_size);
-  std::string_view pending_;
-  std::string_view decoded_;
-  bool exhausted_ = false;
-};
-
 Input::Input(std::shared_ptr<ByteSource> source, std::shared_ptr<const ByteStore> store, std::string name)
     : source_(std::move(source)), store_(std::move(store)), name_(std::move(name)) {}
 
 Input Input::open(const std::string& path) {
   const std::string name = path == "-" ? "<stdin>" : path;
-  const int descriptor = path == "-" ? dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  const int descriptor =
+      path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
   const auto file = std::make_shared<File>(descriptor, name, "open");
   Input input(file, file->is_seekable() ? file : nullptr, name);
   input.decode();
@@ -128,23 +76,44 @@ Input Input::from_memory(std::string bytes, std::string name) {
   return input;
 }
 
+Input Input::from_store(std::shared_ptr<const ByteStore> store, std::string name) {
+  auto source = std::make_shared<StoreSource>(*store, 0);
+  return {std::move(source), std::move(store), std::move(name)};
+}
+
 void Input::decode() {
-  if (const std::optional<Compression> compression = compression_by_content(peek(6))) {
-    add_decoder(compression_name(*compression), [=] { return make_decompressor(*compression); });
+  for (std::size_t layers = 1; unpack(); ++layers) {
+    if (layers > limits::packing_layers)
+      throw InputError("{}: it is packed more than {} times over", name_, limits::packing_layers);
   }
-  if (const char* encoding = wide_encoding(peek(4))) {
-    add_decoder(encoding, [=] { return make_transcoder(encoding); });
-  }
+  if (const char* encoding = wide_encoding(peek(4)))
+    wrap([=](Input inner) {
+      return decoded(std::move(inner), encoding, [=] { return make_transcoder(encoding); });
+    });
   while (peek(3) == "\xEF\xBB\xBF") {
     peeked_used_ += 3;
     store_.reset();
   }
 }
 
-void Input::add_decoder(std::string_view format, std::function<std::unique_ptr<Codec>()> make_codec) {
+bool Input::unpack() {
+  // An archive begins with a file's name, which can look like any magic. Its checksum is the surer sign.
+  if (begins_tar(peek(tar_block_size))) {
+    wrap(only_file_of_tar);
+    return true;
+  }
+  const std::optional<Compression> compression = compression_by_content(peek(signature_size));
+  if (!compression) return false;
+  wrap([format = *compression](Input inner) {
+    return decoded(std::move(inner), compression_name(format), [=] { return make_decompressor(format); });
+  });
+  return true;
+}
+
+void Input::wrap(const std::function<std::shared_ptr<ByteSource>(Input)>& make_layer) {
   std::string name = name_;
-  *this = Input(std::make_shared<Decoder>(std::move(*this), format, std::move(make_codec)), nullptr,
-                std::move(name));
+  std::shared_ptr<ByteSource> layer = make_layer(std::move(*this));
+  *this = Input(std::move(layer), nullptr, std::move(name));
 }
 
 std::string_view Input::peek(std::size_t count) {

@@ -8,13 +8,15 @@
 
 namespace qwitness {
 
-/// The content of a file, pipe or string: decompressed, in UTF-8 if it was UTF-16 or UTF-32, and without a
-/// byte-order mark. Readers of all formats start from this.
+/// The content of a file, pipe or string: decompressed, out of its tar archive, in UTF-8 if it was UTF-16 or
+/// UTF-32, and without a byte-order mark. Readers of all formats start from this.
 class Input final : public ByteSource {
  public:
   /// `-` is standard input.
   static Input open(const std::string& path);
   static Input from_memory(std::string bytes, std::string name);
+  /// Reads again what `into_store` has kept.
+  static Input from_store(std::shared_ptr<const ByteStore> store, std::string name);
 
   const std::string& name() const { return name_; }
   /// The next bytes, which stay unread. Fewer only at the end.
@@ -26,11 +28,12 @@ class Input final : public ByteSource {
   std::shared_ptr<const ByteStore> into_store() &&;
 
  private:
-  class Decoder;
-
   Input(std::shared_ptr<ByteSource> source, std::shared_ptr<const ByteStore> store, std::string name);
   void decode();
-  void add_decoder(std::string_view format, std::function<std::unique_ptr<Codec>()> make_codec);
+  /// Takes off one layer of compression or archiving. False if there is none.
+  bool unpack();
+  /// From now on, the bytes come through a layer that reads them from what this input was.
+  void wrap(const std::function<std::shared_ptr<ByteSource>(Input)>& make_layer);
 
   std::shared_ptr<ByteSource> source_;
   /// The same bytes, if they can be read at any offset.

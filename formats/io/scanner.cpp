@@ -127,4 +127,11 @@ std::uint64_t Scanner::varint(std::string_view what) {
   fail("{} has more than 63 bits", what);
 }
 
+std::int64_t Scanner::signed_varint(std::string_view what, std::uint64_t largest) {
+  const std::uint64_t code = varint(what);
+  if (code == 1) fail("expected {}, found -0", what);
+  if (code / 2 > largest) fail("{} is too large for {}; the limit is {}", code / 2, what, largest);
+  return static_cast<std::int64_t>(code / 2) * (code % 2 == 0 ? 1 : -1);
+}
+
 }  // namespace qwitness

@@ -64,6 +64,8 @@ class Scanner {
   std::uint64_t natural(std::string_view what, std::uint64_t largest);
   /// Little-endian base 128, below 2^63.
   std::uint64_t varint(std::string_view what);
+  /// A varint of twice the magnitude, plus 1 if negative.
+  std::int64_t signed_varint(std::string_view what, std::uint64_t largest);
 
  private:
   bool fill(std::size_t wanted);

@@ -1,6 +1,7 @@
 #include "formats/io/output_file.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
@@ -9,6 +10,7 @@
 #include <set>
 
 #include "core/error.hpp"
+#include "formats/io/destination.hpp"
 
 namespace qwitness {
 namespace {
@@ -24,29 +26,48 @@ Unfinished& unfinished() {
   return files;
 }
 
+/// Gives the new file the owner, group and mode of the one that it replaces, if there is one.
+void pass_on_access(const std::string& old_file, const std::string& new_file) {
+  struct stat old {};
+  if (stat(old_file.c_str(), &old) != 0) return;
+  // Only root may give a file away, and some file systems have no modes. Neither is worth losing the output.
+  constexpr auto same_owner = static_cast<uid_t>(-1);
+  [[maybe_unused]] const bool has_group = chown(new_file.c_str(), old.st_uid, old.st_gid) == 0 ||
+                                          chown(new_file.c_str(), same_owner, old.st_gid) == 0;
+  chmod(new_file.c_str(), old.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
+}
+
 }  // namespace
 
-OutputFile::OutputFile(const std::string& path) : path_(path) {
-  namespace fs = std::filesystem;
-  if (const std::optional<Compression> compression = compression_by_suffix(path)) {
+OutputFile::OutputFile(const std::string& name) : name_(name) {
+  if (const std::optional<Compression> compression = compression_by_suffix(name)) {
     compressor_ = make_compressor(*compression);
   }
-  std::error_code ignored;
-  if (path == "-" || path == "/dev/stdout") {
-    file_ = std::make_unique<File>(dup(STDOUT_FILENO), "<stdout>", "write");
-  } else if (path.empty() || (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored))) {
-    file_ = std::make_unique<File>(open(path.c_str(), O_WRONLY | O_CLOEXEC), path, "write");
-  } else {
-    if (fs::is_symlink(path, ignored) && fs::exists(path, ignored)) path_ = fs::canonical(path);
-    const std::lock_guard lock(unfinished().mutex);
-    const std::string temporary =
-        fs::path(path_).replace_filename(fmt::format(".qwitness-{}-{}", getpid(), ++unfinished().begun));
-    unlink(temporary.c_str());
-    file_ = std::make_unique<File>(open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666),
-                                   path, "write");
-    temporary_ = temporary;
-    unfinished().paths.insert(temporary_);
+  const Destination destination = destination_of(name);
+  path_ = destination.path;
+  switch (destination.kind) {
+    case Destination::Kind::Descriptor:
+      if (destination.descriptor == STDOUT_FILENO) name_ = "<stdout>";
+      file_ = std::make_unique<File>(fcntl(destination.descriptor, F_DUPFD_CLOEXEC, 0), name_, "write");
+      break;
+    case Destination::Kind::Stream:
+      file_ = std::make_unique<File>(open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC), name_, "write");
+      break;
+    case Destination::Kind::File: begin_under_another_name(); break;
   }
+}
+
+void OutputFile::begin_under_another_name() {
+  const std::lock_guard lock(unfinished().mutex);
+  const std::string temporary = std::filesystem::path(path_).replace_filename(
+      fmt::format(".qwitness-{}-{}", getpid(), ++unfinished().begun));
+  // The file to be replaced may be private, so until `commit` its successor is.
+  const mode_t mode = access(path_.c_str(), F_OK) == 0 ? 0600 : 0666;
+  unlink(temporary.c_str());
+  file_ = std::make_unique<File>(open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode),
+                                 name_, "write");
+  temporary_ = temporary;
+  unfinished().paths.insert(temporary_);
 }
 
 OutputFile::~OutputFile() {
@@ -65,7 +86,7 @@ void OutputFile::compress(std::string_view bytes, bool last) {
   for (Codec::Status status = Codec::Status::More; last ? status != Codec::Status::End : !bytes.empty();) {
     std::span<char> room = buffer;
     status = compressor_->step(bytes, room, last);
-    if (status == Codec::Status::Corrupt) throw InputError("{}: the compression failed", path_);
+    if (status == Codec::Status::Corrupt) throw InputError("{}: the compression failed", name_);
     file_->write({buffer.data(), buffer.size() - room.size()});
   }
 }
@@ -77,13 +98,32 @@ void OutputFile::close() {
   file_.reset();
 }
 
+void OutputFile::write_checked(const std::function<void(ByteSink&)>& fill,
+                               const std::function<void(Input&)>& check) {
+  if (temporary_.empty()) {
+    // What goes to a stream cannot be taken back, so it is checked first.
+    StringSink whole;
+    fill(whole);
+    Input copy = Input::from_memory(whole.text, name_);
+    check(copy);
+    write(whole.text);
+    close();
+    return;
+  }
+  fill(*this);
+  close();
+  Input written = Input::open(temporary_);
+  check(written);
+}
+
 void OutputFile::commit() {
   close();
   if (temporary_.empty()) return;
   const std::lock_guard lock(unfinished().mutex);
+  pass_on_access(path_, temporary_);
   std::error_code error;
   std::filesystem::rename(temporary_, path_, error);
-  if (error) throw InputError("{}: cannot write: {}", path_, error.message());
+  if (error) throw InputError("{}: cannot write: {}", name_, error.message());
   unfinished().paths.erase(temporary_);
   temporary_.clear();
 }

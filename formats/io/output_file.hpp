@@ -5,19 +5,24 @@
 
 #include "formats/io/codec.hpp"
 #include "formats/io/file.hpp"
+#include "formats/io/input.hpp"
 
 namespace qwitness {
 
-/// A file that appears whole or not at all: it is written under another name until `commit`. The suffix picks
-/// the compression. `-` is standard output; that, a device or a pipe is written directly.
+/// A file that appears whole or not at all: it is written under another name until `commit`. It takes the
+/// mode of the file that it replaces, and links to it stay. The suffix picks the compression. `-` is standard
+/// output; that, any other descriptor, a device or a pipe is written directly.
 class OutputFile final : public ByteSink {
  public:
-  explicit OutputFile(const std::string& path);
+  explicit OutputFile(const std::string& name);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile() override;
 
   void write(std::string_view bytes) override;
+  /// Has `fill` write the whole content, and closes the file. `check` reads that content back before anybody
+  /// else can see it, and throws if it is wrong.
+  void write_checked(const std::function<void(ByteSink&)>& fill, const std::function<void(Input&)>& check);
   /// Writes what is pending. After this, only a renaming can still fail.
   void close();
   void commit();
@@ -27,8 +32,11 @@ class OutputFile final : public ByteSink {
   static void discard_all();
 
  private:
+  void begin_under_another_name();
   void compress(std::string_view bytes, bool last);
 
+  /// For messages.
+  std::string name_;
   std::string path_;
   /// Empty if the file is written directly, or committed.
   std::string temporary_;

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(qwitness VERSION 1.0.0 LANGUAGES CXX
+project(qwitness VERSION 1.1.0 LANGUAGES CXX
   DESCRIPTION "Checks QBF proofs, and extracts and validates their strategies")
 
 option(QWITNESS_TOOLS "Build the executables, not only the library" ${PROJECT_IS_TOP_LEVEL})

@@ -6,6 +6,7 @@
 #include "certify/certify.hpp"
 #include "check/expansion.hpp"
 #include "formats/aiger_reader.hpp"
+#include "formats/certificate/certificate_file.hpp"
 #include "formats/circuit_writer.hpp"
 #include "formats/formula_reader.hpp"
 #include "formats/io/output_file.hpp"
@@ -22,6 +23,8 @@ auto with_public_errors(Call call) {
   try {
     return call();
   } catch (const Rejection& rejection) {
+    if (rejection.is_our_fault)
+      throw std::logic_error(fmt::format("the solver's proof is wrong: {}", rejection.what()));
     throw Error(Error::Kind::Invalid, rejection.what());
   } catch (const InputError& error) {
     throw Error(Error::Kind::Input, error.what());
@@ -59,6 +62,7 @@ struct Proof::Data {
 
 struct Certificate::Data {
   Formula formula;
+  /// A circuit that was read. One of ours lies in its origin.
   Netlist netlist;
   std::unique_ptr<const Origin> origin;
 };
@@ -133,7 +137,7 @@ Certificate Certificate::parse(const Formula& formula, std::string text) {
 }
 
 std::size_t Certificate::gates() const {
-  return data_->netlist.gates.size();
+  return data_->origin ? data_->origin->layout.used_gates : data_->netlist.gates.size();
 }
 
 void Certificate::write(const std::string& path) const {
@@ -142,7 +146,8 @@ void Certificate::write(const std::string& path) const {
     if (!format) throw InputError("{}: the suffix must be .aig, .aag, .v or .blif", path);
     if (!data_->origin) throw InputError("{}: only a circuit from extract can be written", path);
     OutputFile file(path);
-    write_circuit(data_->netlist, *format, file);
+    const Layout& layout = data_->origin->layout;
+    write_certificate(layout.netlist, {.format = *format, .kept_gates = layout.used_gates}, file);
     file.commit();
   });
 }
@@ -161,31 +166,30 @@ Proof solve(const Formula& formula, const Options& options) {
 Verdict check(const Proof& proof) {
   return with_public_errors([&] {
     const qwitness::Proof& steps = Access::data(proof).proof;
-    const RulesUsed rules = qwitness::check(steps).rules;
-    require_sound_rules(rules, steps.game);
-    return Verdict{steps.game.proves_truth(), system_name(rules)};
+    const CheckReport report = qwitness::check(steps);
+    const Player winner =
+        require_verdict(report, steps.game).winner_of(Access::formula(Access::data(proof).formula));
+    return Verdict{winner == Player::Exists, system_name(report.rules)};
   });
 }
 
 Certificate extract(const Proof& proof) {
   return with_public_errors([&] {
-    auto origin = std::make_unique<const Origin>(Access::data(proof).proof);
-    Layout without_helpers = origin->layout;
-    without_helpers.drop_helper_gates();
-    return Access::make<Certificate>(Access::data(proof).formula, std::move(without_helpers.netlist),
-                                     std::move(origin));
+    return Access::make<Certificate>(Access::data(proof).formula, Netlist(),
+                                     std::make_unique<const Origin>(Access::data(proof).proof));
   });
 }
 
 Verdict validate(const Certificate& certificate, const Options& options) {
   return with_public_errors([&] {
     const auto& data = Access::data(certificate);
-    if (!data.origin)
-      return Verdict{validate_certificate(Access::formula(data.formula), data.netlist) == Player::Exists, {}};
+    const qwitness::Formula& formula = Access::formula(data.formula);
+    if (!data.origin) return Verdict{validate_certificate(formula, data.netlist) == Player::Exists, {}};
     const Origin& origin = *data.origin;
-    qwitness::validate(origin.checked, origin.extraction, origin.layout,
-                       {.threads = threads_of(options), .writers = {}});
-    return Verdict{origin.checked.game().proves_truth(), {}};
+    const ValidationReport report =
+        qwitness::validate(origin.checked, candidate_of(origin.checked, origin.extraction, origin.layout),
+                           {.threads = threads_of(options), .writers = {}});
+    return Verdict{report.verdict.value().winner_of(formula) == Player::Exists, {}};
   });
 }
 

@@ -16,6 +16,7 @@ class AigerReader {
     if (format != "aag" && format != "aig")
       scanner_.fail("expected `aag` or `aig`, found {}", in_quotes(format));
     const bool binary = format == "aig";
+    netlist_.is_binary = binary;
     netlist_.largest_node = count("the largest variable");
     const std::uint32_t inputs = count("the number of inputs");
     const std::uint32_t latches = count("the number of latches");

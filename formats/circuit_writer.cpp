@@ -1,6 +1,6 @@
 #include "formats/circuit_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -30,12 +30,27 @@ FileKind detect_kind(Input& input) {
   if (scanner.skip_space_and_comments() == Scanner::end) return FileKind::Empty;
   const std::string first(scanner.word("(="));
   const int next = scanner.skip_space();
-  if (next == '(' || next == '=') return FileKind::Qcir;
+  if (!first.empty() && (next == '(' || next == '=')) return FileKind::Qcir;
   if (first == "aag" || first == "aig") return FileKind::Aiger;
   if (first == "p") return scanner.word().ends_with("qrp") ? FileKind::Proof : FileKind::Qdimacs;
   // Only Qute's traces have no header.
   const bool is_number = !first.empty() && first.find_first_not_of("0123456789") == std::string::npos;
   return first == "a" || first == "e" || is_number ? FileKind::Proof : FileKind::Unknown;
+}
+
+std::optional<std::string_view> guess_unread_format(Input& input) {
+  const std::string_view head = input.peek(1 << 12);
+  const auto has_line = [&](std::string_view start) {
+    return head.starts_with(start) || head.find("\n" + std::string(start)) != std::string_view::npos;
+  };
+  if (head.find('\0') != std::string_view::npos) {
+    if (head.starts_with('a') || head.starts_with('d')) return "a binary LRAT or DRAT proof";
+    return std::nullopt;
+  }
+  if (has_line("module ")) return "Verilog";
+  if (has_line(".model")) return "BLIF";
+  if (has_line("(set-") || has_line("(declare-")) return "SMT-LIB";
+  return std::nullopt;
 }
 
 }  // namespace qwitness

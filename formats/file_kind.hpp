@@ -13,4 +13,7 @@ constexpr bool is_formula(FileKind kind) {
 /// Judges by the first line that is no comment, and reads nothing.
 FileKind detect_kind(Input& input);
 
+/// For a file of no known kind: what else it seems to be, if anything. It reads nothing.
+std::optional<std::string_view> guess_unread_format(Input& input);
+
 }  // namespace qwitness

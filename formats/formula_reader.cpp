@@ -6,9 +6,9 @@
 
 namespace qwitness {
 
-ParsedFormula read_formula(Input& input, bool strict) {
+ParsedFormula read_formula(Input& input, const FormulaOptions& options) {
   if (detect_kind(input) == FileKind::Qcir) return {prenex(read_qcir(input)), {}};
-  return read_qdimacs(input, strict);
+  return read_qdimacs(input, options);
 }
 
 }  // namespace qwitness

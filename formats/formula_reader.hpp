@@ -4,7 +4,7 @@
 
 namespace qwitness {
 
-/// Reads QDIMACS or QCIR, whichever the content is. `strict` concerns QDIMACS only.
-ParsedFormula read_formula(Input& input, bool strict = false);
+/// Reads QDIMACS or QCIR, whichever the content is. The options concern QDIMACS only.
+ParsedFormula read_formula(Input& input, const FormulaOptions& options = {});
 
 }  // namespace qwitness

@@ -110,6 +110,8 @@ class QcirReader {
   }
 
   void read_statement(const std::string& keyword) {
+    if (keyword == "depend")
+      scanner_.fail("`depend` states dependencies, so this is a DQBF (DQCIR), which is not read");
     if (keyword != "output" && keyword != "free" && keyword != "exists" && keyword != "forall") {
       if (next() == Scanner::end) unexpected("`=`");
       scanner_.fail("expected a gate, `free`, `exists`, `forall` or `output`, found {}", in_quotes(keyword));

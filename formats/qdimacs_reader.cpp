@@ -12,7 +12,8 @@ namespace {
 
 class QdimacsReader {
  public:
-  QdimacsReader(Input& input, bool strict) : name_(input.name()), scanner_(input, name_), strict_(strict) {}
+  QdimacsReader(Input& input, const FormulaOptions& options)
+      : name_(input.name()), scanner_(input, name_), options_(options) {}
 
   ParsedFormula read() && {
     read_header();
@@ -28,7 +29,7 @@ class QdimacsReader {
                       name_, builder_.free_variables().size(), builder_.free_variables().front()));
     }
     Formula formula = std::move(builder_).finish(declared_variables_);
-    if (strict_) check_all_occur(formula);
+    if (options_.strict) check_all_occur(formula);
     return {std::move(formula), std::move(remarks_)};
   }
 
@@ -44,7 +45,7 @@ class QdimacsReader {
   }
 
   void nonstandard(std::string_view what) {
-    if (strict_) scanner_.fail("{}, which --strict does not allow", what);
+    if (options_.strict) scanner_.fail("{}, which --strict does not allow", what);
   }
 
   void warn(std::string_view what) {
@@ -56,6 +57,10 @@ class QdimacsReader {
     scanner_.skip_space_and_comments();
     const auto expect = [&](std::string_view word) {
       const std::string_view found = scanner_.word();
+      if (found == "wcnf")
+        scanner_.fail("expected the header `p cnf`, but this is MaxSAT (WCNF), which is not read");
+      if (found == "dqbf" || found == "dqcnf")
+        scanner_.fail("expected the header `p cnf`, but this is a DQBF, which is not read");
       if (found != word)
         scanner_.fail("expected the header `p cnf VARIABLES CLAUSES`, found {}", in_quotes(found));
       scanner_.skip_blanks();
@@ -85,7 +90,7 @@ class QdimacsReader {
 
   /// After the 0 of a block or a clause.
   void require_own_line(std::uint64_t first_line) {
-    if (!strict_) return;
+    if (!options_.strict) return;
     scanner_.skip_blanks();
     if (scanner_.line() != first_line || !scanner_.at_line_end())
       nonstandard("a block or a clause is not on one line of its own");
@@ -112,8 +117,22 @@ class QdimacsReader {
     require_own_line(line);
   }
 
+  /// Other formats have the same header, and lines of their own.
+  [[gnu::noinline, noreturn]] void refuse_line_with_letter() {
+    const std::string_view word = scanner_.word();
+    if (word.starts_with('a') || word.starts_with('e')) scanner_.fail("a quantifier block follows a clause");
+    if (word == "d")
+      scanner_.fail("a `d` line states dependencies, so this is a DQBF (DQDIMACS), which is not read");
+    if (word == "r")
+      scanner_.fail(
+          "an `r` line binds random variables, so this is stochastic SAT (SDIMACS), which is not read");
+    if (word.starts_with('x'))
+      scanner_.fail("an `x` line is an XOR constraint, which is not read; write it as clauses, or use QCIR");
+    scanner_.fail("expected a literal or the 0 that ends the clause, found {}", in_quotes(word));
+  }
+
   void read_clause() {
-    if (next() == 'a' || next() == 'e') scanner_.fail("a quantifier block follows a clause");
+    if (next() > '9') refuse_line_with_letter();
     const std::uint64_t line = scanner_.line();
     clause_.clear();
     while (const std::int32_t number = read_number("a literal or the 0 that ends the clause"))
@@ -136,10 +155,10 @@ class QdimacsReader {
   }
 
   void check_clause_count(bool has_end_mark) {
-    if (clauses_ < declared_clauses_ && !has_end_mark) {
+    if (clauses_ < declared_clauses_ && !has_end_mark && !options_.ignore_header) {
       scanner_.fail(
           "the file ends after {} of the {} clauses in its header, so it looks cut short; if it is whole, "
-          "correct the header",
+          "correct the header or use --ignore-header",
           clauses_, declared_clauses_);
     }
     if (clauses_ < declared_clauses_)
@@ -161,7 +180,7 @@ class QdimacsReader {
 
   std::string name_;
   Scanner scanner_;
-  bool strict_;
+  FormulaOptions options_;
   FormulaBuilder builder_;
   std::vector<std::string> remarks_;
   std::vector<std::int32_t> clause_;
@@ -174,8 +193,8 @@ class QdimacsReader {
 
 }  // namespace
 
-ParsedFormula read_qdimacs(Input& input, bool strict) {
-  return QdimacsReader(input, strict).read();
+ParsedFormula read_qdimacs(Input& input, const FormulaOptions& options) {
+  return QdimacsReader(input, options).read();
 }
 
 }  // namespace qwitness

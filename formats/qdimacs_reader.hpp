@@ -14,8 +14,14 @@ struct ParsedFormula {
   std::vector<std::string> remarks;
 };
 
-/// Reads QDIMACS or plain DIMACS as it comes in the wild, but refuses a file that looks cut short.
-/// `strict` refuses whatever QDIMACS 1.1 does not allow.
-ParsedFormula read_qdimacs(Input& input, bool strict = false);
+struct FormulaOptions {
+  /// Refuse whatever QDIMACS 1.1 does not allow.
+  bool strict = false;
+  /// Only warn of fewer clauses than the header counts.
+  bool ignore_header = false;
+};
+
+/// Reads QDIMACS or plain DIMACS as it comes in the wild, but by default refuses a file that looks cut short.
+ParsedFormula read_qdimacs(Input& input, const FormulaOptions& options = {});
 
 }  // namespace qwitness

@@ -10,7 +10,7 @@ set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
 target_compile_options(qwitness-tests PRIVATE -O1)
 target_compile_definitions(qwitness-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS QWITNESS_CASES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cases")
 target_link_libraries(qwitness-tests PRIVATE
-  doctest::doctest qwitness_api qwitness_certify qwitness_solver qwitness_trace qwitness_families)
+  doctest::doctest qwitness_api qwitness_certify qwitness_solver qwitness_trace qwitness_certificate qwitness_families)
 foreach(suite ${suites})
   add_test(NAME ${suite} COMMAND qwitness-tests --source-file=*/tests/${suite}/*)
   set_tests_properties(${suite} PROPERTIES LABELS unit FAIL_REGULAR_EXPRESSION "test cases: +0 ")

@@ -5,7 +5,7 @@ find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 
 qwitness_component(tool SOURCES common/*.cpp USES formats LINKS Boost::program_options nlohmann_json::nlohmann_json)
 target_compile_definitions(qwitness_tool PUBLIC QWITNESS_VERSION="${PROJECT_VERSION}")
-qwitness_component(proof_tool SOURCES common/proofs/*.cpp USES tool trace solver certify)
+qwitness_component(proof_tool SOURCES common/proofs/*.cpp USES tool trace certificate solver certify)
 
 function(qwitness_tool name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)

@@ -53,7 +53,7 @@ class Formula {
   std::shared_ptr<const Data> data_;
 };
 
-/// QRP, a trace of Qute, or the result of `solve`. It proves nothing until it is checked.
+/// QRP, a trace of Qute or miniQU, or the result of `solve`. It proves nothing until it is checked.
 class Proof {
  public:
   /// The file is read again by later calls, so it must not change while the proof is in use.
@@ -78,7 +78,8 @@ class Certificate {
   static Certificate parse(const Formula& formula, std::string text);
 
   std::size_t gates() const;
-  /// For a circuit from `extract`. The suffix picks the format: `.aig`, `.aag`, `.v` or `.blif`.
+  /// For a circuit from `extract`. The suffix picks the format: `.aig`, `.aag`, `.v` or `.blif`. AIGER is
+  /// read back and compared before the file takes its name.
   void write(const std::string& path) const;
 
  private:

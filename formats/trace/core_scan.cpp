@@ -42,22 +42,45 @@ class Collector {
       if (file_.dialect == Dialect::Qute) throw cut_off();
       throw Rejection("{}: no step is empty, so the proof shows nothing", file_.name);
     }
+    const std::size_t unwritten = keep_unwritten_inputs();
     if (const auto missing = trimmer_.missing()) {
+      if (may_omit_inputs() && !file_.input_clauses && missing->antecedent < later_id_) {
+        throw InputError(
+            "{}: step {} cites clause {} without stating it, as miniQU does, so the formula is needed",
+            file_.place(offsets_[missing->kept_before]), index(missing->step), index(missing->antecedent));
+      }
       throw StepRejection(missing->step, fmt::format("{}: step {} cites step {}, which does not precede it",
                                                      file_.place(offsets_[missing->kept_before]),
                                                      index(missing->step), index(missing->antecedent)));
     }
     ProofDag dag = std::move(trimmer_).finish();
-    dag.untrimmed_steps = steps_;
+    dag.untrimmed_steps = steps_ + unwritten;
     std::ranges::reverse(offsets_);
     std::ranges::reverse(lengths_);
     if (!plain) lengths_.clear();
-    return {std::move(dag), winner(), std::move(offsets_), std::move(lengths_)};
+    return {std::move(dag), winner(), result_, unwritten, std::move(offsets_), std::move(lengths_)};
   }
 
  private:
   /// Growing the arrays of a large core would cost more than filling them.
   std::size_t expected_steps() const { return std::min<std::uint64_t>(file_.bytes->size() / 32, 1 << 22); }
+
+  /// miniQU writes the steps of Qute, but no prefix and no input clauses.
+  bool may_omit_inputs() const {
+    return file_.dialect == Dialect::Qute && !file_.has_prefix && !root_is_cube_;
+  }
+
+  /// Such a trace begins behind the ids of the input clauses. Returns how many of those the core needs.
+  std::size_t keep_unwritten_inputs() {
+    if (!may_omit_inputs() || index(later_id_) <= file_.input_clauses.value_or(SIZE_MAX)) return 0;
+    std::size_t kept = 0;
+    for (std::uint64_t id = *file_.input_clauses; id > 0; --id) {
+      if (!trimmer_.needs(StepId{id})) continue;
+      trimmer_.keep(StepId{id}, {});
+      ++kept;
+    }
+    return kept;
+  }
 
   bool is_root(const Segment::Head& head) const {
     if (root_) return head.id == *root_;
@@ -168,8 +191,9 @@ TraceCore scan_core(const TraceFile& file, std::optional<StepId> root, unsigned 
       return scan_plain(file, *end, root, threads);
   } catch (const NotPlain&) {
     // The general reader takes it, or says what is wrong.
-  } catch (const InputError&) {
-    // The end of a step that spans lines can pass for a whole one.
+  } catch (const Failure&) {
+    // The end of a step that spans lines can pass for a whole one, with a fault of any kind. The fast path
+    // knows that a trace is plain only once it has seen every line, so it is never the one to refuse.
   }
   return scan_core_by_words(file, root, threads);
 }

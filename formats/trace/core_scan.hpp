@@ -12,6 +12,9 @@ struct TraceCore {
   ProofDag dag;
   /// Nothing if the trace does not say whether the root is a clause or a cube.
   std::optional<Player> winner;
+  ResultLine result;
+  /// The first steps of the graph, which are input clauses that the trace only cites. They have no offsets.
+  std::size_t unwritten_steps;
   std::vector<std::uint64_t> offsets;
   /// Of the literals of each step; empty unless the trace is plain.
   std::vector<std::uint32_t> lengths;

@@ -79,7 +79,8 @@ class LineScanner {
       const std::uint64_t after_leading_zero = leading_zero << 1 | previous_.zero >> 63;
       std::uint64_t zeros = leading_zero;
       std::uint64_t odd = word.foreign | (word.minus & ~after_blank) |
-                          (after_minus & (word.blank | word.zero)) | (after_leading_zero & ~word.blank);
+                          (after_minus & (word.blank | word.zero)) | (after_leading_zero & ~word.blank) |
+                          long_numbers(word);
       std::uint64_t ends = word.newline;
       if (last - position < TextBlock::word_size) {
         const std::uint64_t end = std::uint64_t{1} << (last - position);
@@ -100,6 +101,19 @@ class LineScanner {
   }
 
  private:
+  /// Has a bit in each number of 13 digits or more. Most literals are never parsed here, so a number that
+  /// might be beyond a limit is left to the general reader.
+  std::uint64_t long_numbers(const CharClasses& word) const {
+    constexpr int long_digits = 13;
+    static_assert(limits::trace_variable_number >= 999'999'999'999);
+    const std::uint64_t digits = ~(word.blank | word.minus);
+    const std::uint64_t two = digits & digits << 1;
+    const std::uint64_t four = two & two << 2;
+    const std::uint64_t eight = four & four << 4;
+    const int across_words = std::countl_zero(previous_.blank | previous_.minus) + std::countr_one(digits);
+    return (eight & eight << (long_digits - 8)) | (across_words >= long_digits ? digits & 1 : 0);
+  }
+
   void count(std::uint64_t zeros, std::uint64_t odd) {
     for (; zeros != 0; zeros &= zeros - 1) ++zeros_;
     odd_ |= odd;

@@ -4,8 +4,8 @@
 
 namespace qwitness {
 
-/// The fast path for *plain* traces, as solvers write them: text with one step per line, in numbers only.
-/// Whatever is not plain, malformed input included, is left to the StepReader.
+/// The fast path for *plain* traces, as solvers write them: text with one step per line, in numbers of at
+/// most 12 digits. Whatever is not plain, malformed input included, is left to the StepReader.
 
 /// The offset of the first line after the steps, if the trace ends as a plain one does.
 std::optional<std::uint64_t> find_end_of_steps(const TraceFile& file);

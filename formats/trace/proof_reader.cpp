@@ -5,6 +5,7 @@
 #include "core/formula_builder.hpp"
 #include "core/limits.hpp"
 #include "formats/trace/trace_literals.hpp"
+#include "formats/trace/unwritten_inputs.hpp"
 
 namespace qwitness {
 namespace {
@@ -45,11 +46,30 @@ std::int32_t formula_literal(const TraceFile& file, std::int64_t number) {
 Proof Trace::read(const Formula& formula, const ReadOptions& options) const {
   TraceFile file = read_trace_header(bytes_, name_, &formula.names);
   file.prefix = {};
+  file.input_clauses = formula.form == Formula::Form::Cnf ? formula.clauses_in_file() : 0;
   TraceCore core = scan_core(file, options.root, options.threads);
   Game game = make_game(file, formula, core.winner.value_or(options.root_side));
   const Proof::Style style = file.dialect == Dialect::Qute ? Proof::Style::Chains : Proof::Style::Binary;
   std::shared_ptr<const LiteralStore> literals = trace_literals(std::move(file), core, game, options.threads);
-  return {std::move(game), style, std::move(core.dag), std::move(literals)};
+  return with_unwritten_inputs({std::move(game), style, std::move(core.dag), std::move(literals)},
+                               core.unwritten_steps, name_);
+}
+
+StepKind Trace::kind_of(StepId step, const Formula* formula, unsigned threads) const {
+  const TraceFile file = read_trace_header(bytes_, name_, formula != nullptr ? &formula->names : nullptr);
+  if (file.dialect == Dialect::Qute) return {.is_certain = true, .by_result = std::nullopt};
+  const TraceCore ancestors = scan_core(file, step, threads);
+  if (ancestors.result != ResultLine::Sat && ancestors.result != ResultLine::Unsat)
+    return {.is_certain = false, .by_result = std::nullopt};
+  const Player winner = ancestors.result == ResultLine::Sat ? Player::Exists : Player::Forall;
+  try {
+    const ProofDag core = scan_core(file, std::nullopt, threads).dag;
+    const auto is_in_core = [&](StepId id) { return std::ranges::binary_search(core.ids, id); };
+    return {.is_certain = std::ranges::any_of(ancestors.dag.ids, is_in_core), .by_result = winner};
+  } catch (const Rejection&) {
+    // A broken proof has no core that could leave the step outside.
+    return {.is_certain = true, .by_result = winner};
+  }
 }
 
 Formula Trace::own_formula(const ReadOptions& options) const {

@@ -15,13 +15,25 @@ struct ReadOptions {
   unsigned threads = 1;
 };
 
-/// A trace in QRP, binary QRP or the format of Qute.
+/// Whether a step is a clause or a cube, as far as its trace tells.
+struct StepKind {
+  /// The step is marked, or the result line speaks for it: it shares an ancestor with the last empty step.
+  /// Other steps may be of either kind, since a solver learns both.
+  bool is_certain;
+  /// The winner that the result line names.
+  std::optional<Player> by_result;
+};
+
+/// A trace in QRP, binary QRP or the format of Qute and miniQU.
 class Trace {
  public:
   explicit Trace(Input input) : name_(input.name()), bytes_(std::move(input).into_store()) {}
 
   /// Finds the core. The proof refers to the formula, whose prefix counts; that of the trace is not used.
   Proof read(const Formula& formula, const ReadOptions& options = {}) const;
+
+  /// The formula may be missing.
+  StepKind kind_of(StepId step, const Formula* formula, unsigned threads) const;
 
   /// The stand-in for a formula that was not given: the prefix of the trace over the axioms of its core.
   /// Of course the proof fits it, so nothing may be called verified against it.

@@ -8,21 +8,15 @@
 namespace qwitness {
 namespace {
 
-/// Selectors and fresh variables are numbered past the formula's, so traces need more room than formulas.
-constexpr std::uint64_t largest_literal = std::uint64_t{1} << 40;
 /// Stands for a name that the formula lacks.
-constexpr auto unknown_name = static_cast<std::int64_t>(largest_literal);
+constexpr auto unknown_name = static_cast<std::int64_t>(limits::trace_variable_number);
 
 std::int64_t read_literal(const TraceFile& file, Scanner& scanner) {
   constexpr std::string_view what = "a literal or 0";
-  if (file.dialect == Dialect::BinaryQrp) {
-    const std::uint64_t code = scanner.varint(what);
-    if (code == 1) scanner.fail("expected {}, found -0", what);
-    return static_cast<std::int64_t>(code / 2) * (code % 2 == 0 ? 1 : -1);
-  }
+  if (file.dialect == Dialect::BinaryQrp) return scanner.signed_varint(what, limits::trace_variable_number);
   if (file.names == nullptr) {
     scanner.skip_space_and_comments();
-    return scanner.integer(what, largest_literal);
+    return scanner.integer(what, limits::trace_variable_number);
   }
   if (scanner.skip_space() == Scanner::end) scanner.fail("the file ends inside a step; it looks cut off");
   const std::string_view word = scanner.word();
@@ -196,6 +190,7 @@ TraceFile read_trace_header(std::shared_ptr<const ByteStore> bytes, std::string 
   file.name = std::move(name);
   file.names = names != nullptr && !names->all_numeric() ? names : nullptr;
   HeaderReader(file).read();
+  file.has_prefix = !file.prefix.empty();
   return file;
 }
 

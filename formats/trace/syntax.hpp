@@ -31,9 +31,12 @@ struct TraceFile {
   /// Set if the formula's variables have names that are no numbers, which Qute's traces then use.
   const Names* names = nullptr;
   Dialect dialect = Dialect::Qrp;
+  bool has_prefix = false;
   std::vector<std::pair<Player, std::int64_t>> prefix;
   std::vector<Definition> definitions;
   std::uint64_t steps_offset = 0;
+  /// How many clauses the formula's file has, if a formula was given. miniQU cites them without writing them.
+  std::optional<std::size_t> input_clauses;
 
   /// The file and the line or byte. It counts the lines, so it is for errors only.
   std::string place(std::uint64_t offset) const;

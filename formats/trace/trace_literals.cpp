@@ -26,7 +26,7 @@ class TraceLiterals final : public LiteralStore {
  public:
   TraceLiterals(TraceFile file, TraceCore& core, const Game& game, unsigned threads)
       : file_(std::move(file)),
-        ids_(core.dag.ids),
+        ids_(core.dag.ids.begin() + static_cast<std::ptrdiff_t>(core.unwritten_steps), core.dag.ids.end()),
         offsets_(std::move(core.offsets)),
         lengths_(std::move(core.lengths)),
         decode_(game.formula(), game.winner(), game.size() - index(game.first_fresh())),

@@ -27,8 +27,8 @@ class LiteralDecoder {
 void for_each_raw_step(const TraceFile& file, std::span<const std::uint64_t> offsets,
                        const std::function<void(const RawStep&)>& visit);
 
-/// Reads the literals of the core from the file whenever they are wanted. Takes the core's offsets and
-/// lengths.
+/// Reads the literals of the written steps of the core from the file whenever they are wanted. Takes the
+/// core's offsets and lengths.
 std::shared_ptr<const LiteralStore> trace_literals(TraceFile file, TraceCore& core, const Game& game,
                                                    unsigned threads);
 

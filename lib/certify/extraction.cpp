@@ -49,4 +49,9 @@ void require_sound_rules(const RulesUsed& rules, const Game& game) {
                   rules.winner_pivots ? "" : "; qbf-certify can try to extract and validate a strategy");
 }
 
+ProofVerdict require_verdict(const CheckReport& report, const Game& game) {
+  require_sound_rules(report.rules, game);
+  return report.verdict.value();
+}
+
 }  // namespace qwitness

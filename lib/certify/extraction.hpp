@@ -3,6 +3,7 @@
 #include <string_view>
 #include <variant>
 
+#include "check/checker.hpp"
 #include "strategy/decision_lists.hpp"
 
 namespace qwitness {
@@ -42,5 +43,8 @@ bool extraction_is_guaranteed(const CheckedProof& proof);
 
 /// Throws an Undecided unless the rules of the proof are known to be sound.
 void require_sound_rules(const RulesUsed& rules, const Game& game);
+
+/// The checker's verdict on a refutation, or the Undecided of `require_sound_rules`.
+ProofVerdict require_verdict(const CheckReport& report, const Game& game);
 
 }  // namespace qwitness

@@ -13,6 +13,7 @@ constexpr std::size_t items_per_batch = 1 << 14;
 void LemmaFanOut::add(ClauseId id, Literals lemma, std::span<const ClauseId> hints) {
   ++lemmas_;
   hints_ += hints.size();
+  saw_empty_clause_ |= lemma.empty();
   for (LemmaSink* sink : sinks_) sink->add(id, lemma, hints);
 }
 
@@ -24,11 +25,11 @@ void LemmaFanOut::finish() {
   for (LemmaSink* sink : sinks_) sink->finish();
 }
 
-BackgroundSink::BackgroundSink(std::function<std::unique_ptr<LemmaSink>()> make_sink) {
+BackgroundSink::BackgroundSink(std::function<void(const LemmaSource&)> use) {
   for (std::size_t i = 0; i < batches; ++i) spare_.send({});
-  consumer_ = std::async(std::launch::async, [this, make_sink = std::move(make_sink)] {
+  consumer_ = std::async(std::launch::async, [this, use = std::move(use)] {
     try {
-      consume(*make_sink());
+      use([this](LemmaSink& sink) { consume(sink); });
     } catch (...) {
       spare_.close();
       throw;

@@ -22,17 +22,20 @@ class LemmaFanOut final : public LemmaSink {
 
   std::uint64_t lemmas() const { return lemmas_; }
   std::uint64_t hints() const { return hints_; }
+  bool saw_empty_clause() const { return saw_empty_clause_; }
 
  private:
   std::vector<LemmaSink*> sinks_;
   std::uint64_t lemmas_ = 0;
   std::uint64_t hints_ = 0;
+  bool saw_empty_clause_ = false;
 };
 
-/// Sets up and feeds a sink on another thread. Whatever that throws comes out of `finish` at the latest.
+/// Calls `use` on another thread, with a source of the lemmas that come in here. Whatever that throws comes
+/// out of `finish` at the latest.
 class BackgroundSink final : public LemmaSink {
  public:
-  explicit BackgroundSink(std::function<std::unique_ptr<LemmaSink>()> make_sink);
+  explicit BackgroundSink(std::function<void(const LemmaSource&)> use);
   BackgroundSink(const BackgroundSink&) = delete;
   BackgroundSink& operator=(const BackgroundSink&) = delete;
   ~BackgroundSink() override { full_.close(); }

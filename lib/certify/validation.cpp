@@ -3,9 +3,7 @@
 #include "certify/lemma_sinks.hpp"
 #include "rup/linear_proof.hpp"
 #include "rup/searched_proof.hpp"
-#include "validate/lrat_checker.hpp"
-#include "validate/search.hpp"
-#include "validate/window_checker.hpp"
+#include "validate/judge.hpp"
 
 namespace qwitness {
 namespace {
@@ -13,56 +11,83 @@ namespace {
 /// Below this many inferences and clauses, a thread costs more than it gains.
 constexpr std::size_t worth_a_thread = 2000;
 
-class Judge {
+/// Brings the lemmas of a candidate to the judges and the writers that the options name.
+class Hearing {
  public:
-  Judge(const CheckedProof& proof, const Layout& layout, const ValidateOptions& options)
-      : proof_(proof), formula_(proof.game().formula()), layout_(layout), options_(options) {}
+  Hearing(const Candidate& candidate, const ValidateOptions& options, bool in_background)
+      : candidate_(candidate), options_(options), in_background_(in_background) {}
 
-  ValidationReport by_linear_proof(const DecisionLists& lists) {
-    return check_lemmas([&](LemmaSink& sink) { write_linear_proof(proof_, lists, layout_, sink); });
-  }
-
-  ValidationReport by_search() {
-    const LegalStrategy strategy = legal_strategy();
-    const Cnf cnf = validation_cnf(formula_, strategy);
-    ValidationReport report;
-    bool refuted = false;
-    if (!options_.writers.empty()) {
-      report = check_lemmas([&](LemmaSink& sink) { refuted = write_searched_proof(cnf, sink); });
+  ValidationReport run() && {
+    if (candidate_.lemmas) {
+      hear(candidate_.lemmas);
+    } else {
+      search();
     }
-    if (!refuted) validate_by_search(formula_, strategy, cnf);
-    report.searched = true;
-    return report;
+    return report_;
   }
 
  private:
-  LegalStrategy legal_strategy() const { return {formula_, layout_.netlist, proof_.game().winner()}; }
-  Cnf cnf() const { return validation_cnf(formula_, legal_strategy()); }
-
-  template <class Write>
-  ValidationReport check_lemmas(Write write) {
-    std::vector<std::unique_ptr<LemmaSink>> checkers;
-    const Validator validator = options_.validator;
-    if (validator == Validator::Lrat || validator == Validator::Both) {
-      const auto make = [this] { return std::unique_ptr<LemmaSink>(std::make_unique<LratChecker>(cnf())); };
-      const bool in_background =
-          options_.threads > 1 && proof_.inferences().size() + formula_.matrix.size() >= worth_a_thread;
-      checkers.push_back(in_background ? std::make_unique<BackgroundSink>(make) : make());
-    }
-    if (validator == Validator::Cadical || validator == Validator::Both) {
-      checkers.push_back(std::make_unique<WindowChecker>(cnf(), options_.threads));
-    }
-    std::vector<LemmaSink*> sinks = options_.writers;
-    for (const std::unique_ptr<LemmaSink>& checker : checkers) sinks.push_back(checker.get());
-    LemmaFanOut all(std::move(sinks));
-    write(all);
-    return {false, all.lemmas(), all.hints()};
+  Judge judge() const {
+    return {candidate_.formula, candidate_.circuit,
+            read_pins(candidate_.formula, candidate_.circuit, candidate_.winner)};
   }
 
-  const CheckedProof& proof_;
-  const Formula& formula_;
-  const Layout& layout_;
+  void search() {
+    if (options_.search == SearchPolicy::Forbid)
+      throw Undecided(
+          "a polarity circuit has no RUP proof, so only a search can validate it, and that is forbidden");
+    report_.searched = true;
+    if (options_.writers.empty()) {
+      report_.verdict = judge().by_search();
+      return;
+    }
+    hear([&](LemmaSink& sink) {
+      // Where there is no refutation, the judge's own search names the play that beats the circuit.
+      if (!write_searched_proof(judge().cnf(), sink)) judge().by_search();
+    });
+  }
+
+  void hear(const LemmaSource& lemmas) {
+    const auto send = [&](std::vector<LemmaSink*> checkers) {
+      checkers.insert(checkers.begin(), options_.writers.begin(), options_.writers.end());
+      LemmaFanOut all(std::move(checkers));
+      lemmas(all);
+      all.finish();
+      if (!all.saw_empty_clause()) throw Rejection("its RUP proof does not end in the empty clause");
+      report_.lemmas = all.lemmas();
+      report_.hints = all.hints();
+    };
+    switch (options_.validator) {
+      case Validator::None: send({}); break;
+      case Validator::Lrat: report_.verdict = by_lrat([&](LemmaSink& lrat) { send({&lrat}); }); break;
+      case Validator::Cadical:
+        report_.verdict = by_cadical([&](LemmaSink& cadical) { send({&cadical}); });
+        break;
+      case Validator::Both:
+        report_.verdict = by_lrat([&](LemmaSink& lrat) {
+          by_cadical([&](LemmaSink& cadical) { send({&lrat, &cadical}); });
+        });
+        break;
+    }
+  }
+
+  CircuitVerdict by_cadical(const LemmaSource& lemmas) const {
+    return judge().by_cadical(lemmas, options_.threads);
+  }
+
+  /// In the background, the judge works on one thread while the lemmas are made on this one.
+  CircuitVerdict by_lrat(const LemmaSource& lemmas) const {
+    if (!in_background_) return judge().by_lrat(lemmas);
+    std::optional<CircuitVerdict> verdict;
+    BackgroundSink relay([&](const LemmaSource& relayed) { verdict = judge().by_lrat(relayed); });
+    lemmas(relay);
+    return verdict.value();
+  }
+
+  const Candidate& candidate_;
   const ValidateOptions& options_;
+  bool in_background_;
+  ValidationReport report_;
 };
 
 }  // namespace
@@ -72,13 +97,22 @@ Layout lay_out_for_validation(const CheckedProof& proof, const Extraction& extra
                  {.helper_gates = extraction.lists() != nullptr, .only = {}});
 }
 
-ValidationReport validate(const CheckedProof& proof, const Extraction& extraction, const Layout& layout,
+Candidate candidate_of(const CheckedProof& proof, const Extraction& extraction, const Layout& layout) {
+  Candidate candidate{proof.game().formula(), layout.netlist, proof.game().winner(), {}};
+  if (const DecisionLists* lists = extraction.lists())
+    candidate.lemmas = [&proof, lists, &layout](LemmaSink& sink) {
+      write_linear_proof(proof, *lists, layout, sink);
+    };
+  return candidate;
+}
+
+ValidationReport validate(const CheckedProof& proof, const Candidate& candidate,
                           const ValidateOptions& options) {
+  const bool in_background =
+      options.threads > 1 && proof.inferences().size() + candidate.formula.matrix.size() >= worth_a_thread;
   try {
-    Judge judge(proof, layout, options);
-    return extraction.lists() != nullptr ? judge.by_linear_proof(*extraction.lists()) : judge.by_search();
+    return Hearing(candidate, options, in_background).run();
   } catch (const Rejection& rejection) {
-    // The proof has passed its check, so this does not show it to be wrong.
     if (extraction_is_guaranteed(proof))
       throw std::logic_error(fmt::format("the extracted circuit fails: {}", rejection.what()));
     throw Undecided(

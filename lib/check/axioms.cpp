@@ -8,15 +8,19 @@ void Axioms::load(Literals stated) {
   if (const Lit clash = rules_.clause().assign_stated(stated); clash.exists()) {
     throw Fault("is an axiom with both literals of variable {}", game_.name(clash.var()));
   }
+  const bool has_initial_cubes = has_selectors(game_.formula(), game_.winner());
   const auto is_plain = [this](Lit literal) { return game_.is_plain(literal.var()); };
-  if (has_selectors(game_.formula(), game_.winner()) && std::ranges::all_of(stated, is_plain)) {
-    load_initial_cube();
-  } else if (!load_goal_clause() && !load_definition_clause()) {
-    if (game_.proves_truth()) throw Fault("is an axiom, but no cube of the formula's encoding");
-    throw Fault(
-        "is an axiom, but no clause of the formula; does the proof belong to another formula, such as a "
-        "preprocessed one?");
-  }
+  if (has_initial_cubes && std::ranges::all_of(stated, is_plain)) return load_initial_cube();
+  if (load_goal_clause() || load_definition_clause()) return;
+  // A defined variable may stand in an initial cube, as one of the opponent's. A selector may not.
+  const auto is_selector = [this](Lit literal) {
+    return !game_.formula().prefix.contains(literal.var()) && literal.var() < game_.first_fresh();
+  };
+  if (has_initial_cubes && std::ranges::none_of(stated, is_selector)) return load_initial_cube();
+  if (game_.proves_truth()) throw Fault("is an axiom, but no cube of the formula's encoding");
+  throw Fault(
+      "is an axiom, but no clause of the formula; does the proof belong to another formula, such as a "
+      "preprocessed one?");
 }
 
 bool Axioms::load_goal_clause() {
@@ -50,7 +54,16 @@ void Axioms::load_initial_cube() {
   if (!cover_) cover_.emplace(game_);
   const std::span<const std::uint32_t> missed = cover_->missed_by(rules_.clause());
   std::optional<std::vector<Lit>> completion = std::vector<Lit>();
-  if (!missed.empty()) {
+  if (!cover_->may_be_completed(rules_.clause())) {
+    completion.reset();
+  } else if (!missed.empty()) {
+    if (search_ == SearchPolicy::Forbid) {
+      throw SearchNeeded(
+          "is an initial cube that misses {} of the formula's clauses, so only a search can complete it, and "
+          "that "
+          "is forbidden",
+          missed.size());
+    }
     ++sat_calls_;
     completion = cover_->complete(rules_.clause());
   }
@@ -61,9 +74,10 @@ void Axioms::load_initial_cube() {
       if (example.size() < 100) example += (example.empty() ? "" : " ") + formula.names.name(literal);
     }
     throw Fault(
-        "is an initial cube that misses {} of the formula's clauses, such as ({}), and existentials "
+        "is {}an initial cube that misses {} of the formula's clauses, such as ({}), and existentials "
         "right of its universals cannot complete it; does the proof belong to another formula, such "
         "as a preprocessed one?",
+        game_.definitions().empty() ? "" : "no cube of the formula's encoding or the definitions, but ",
         missed.size(), example);
   }
   start_from(Inference::Start::InitialCube, 0, *completion);

@@ -11,8 +11,8 @@ namespace qwitness {
 /// Checks axioms against the formula. Each index is built when the first axiom needs it.
 class Axioms {
  public:
-  Axioms(const Game& game, Rules& rules, Recorder& recorder)
-      : game_(game), rules_(rules), recorder_(recorder) {}
+  Axioms(const Game& game, Rules& rules, Recorder& recorder, SearchPolicy search)
+      : game_(game), rules_(rules), recorder_(recorder), search_(search) {}
 
   /// Makes the axiom the running clause, or throws a Fault. One that is stated in reduced form is recorded
   /// in full, followed by its reduction.
@@ -30,6 +30,7 @@ class Axioms {
   const Game& game_;
   Rules& rules_;
   Recorder& recorder_;
+  SearchPolicy search_;
   Clauses cube_goal_;
   std::optional<ClauseFinder> goal_finder_;
   Clauses definition_clauses_;

@@ -4,8 +4,21 @@
 
 #include "check/axioms.hpp"
 #include "check/explanation.hpp"
+#include "check/surplus.hpp"
 
 namespace qwitness {
+
+/// The only maker of verdicts on proofs.
+class ProofJudge {
+ public:
+  /// For a proof whose every step has been checked.
+  static std::optional<ProofVerdict> verdict(const Game& game, const CheckReport& report) {
+    if (!report.conclusion.empty() || !known_to_be_sound(report.rules, game.proves_truth()))
+      return std::nullopt;
+    return ProofVerdict(game.formula(), game.winner());
+  }
+};
+
 namespace {
 
 /// One pass over a proof under one scheme.
@@ -17,12 +30,13 @@ class Pass {
         options_(options),
         recorder_(game_, keep),
         rules_(game_, options.system, scheme, recorder_),
-        axioms_(game_, rules_, recorder_),
+        axioms_(game_, rules_, recorder_, options.search),
         steps_(proof.dag.size()),
         stated_in_(2 * game_.size()) {
     for (std::size_t step = 0; step < proof.dag.size(); ++step) {
       for (const StepIndex antecedent : proof.dag.antecedents[step]) ++steps_[antecedent].uses;
     }
+    if (scheme != Scheme::Trivial && proof.style == Proof::Style::Chains) surplus_.emplace(game_, recorder_);
   }
 
   CheckResult run() {
@@ -31,6 +45,7 @@ class Pass {
       const Literals stated = cursor->next();
       report_.literals += stated.size();
       check_step(stated);
+      if (surplus_) surplus_->end_step();
       if (!flows_into_next_step()) store();
     }
     current_ = StepIndex{index(current_) - 1};
@@ -44,6 +59,7 @@ class Pass {
     }
     report_.rules = rules_.used();
     report_.sat_calls = axioms_.sat_calls();
+    report_.verdict = ProofJudge::verdict(game_, report_);
     return {report_, std::move(recorder_).finish(report_.rules)};
   }
 
@@ -95,21 +111,35 @@ class Pass {
 
   void check_chain(std::span<const StepIndex> premises, Literals stated) {
     start_from(premises.front());
-    rules_.reduce_fully();
+    reduce_after(premises.front());
     for (const StepIndex premise : premises.subspan(1)) {
       resolve_with(premise);
-      rules_.reduce_fully();
+      reduce_after(premise);
     }
     if (proof_.style == Proof::Style::BareChains) return;
-    // A scheme may reduce more than the solver knew it could.
-    const Lit extra = compare_with(stated);
-    if (extra.exists() && rules_.used().scheme == Scheme::Trivial) {
-      throw Fault("states {}, which its chain does not give", game_.stated_name(extra));
-    }
+    Lit extra = compare_with(stated);
+    if (extra.exists() && surplus_) extra = extra_beyond_surplus(stated);
+    if (extra.exists()) throw Fault("states {}, which its chain does not give", game_.stated_name(extra));
     if (!unstated_.empty()) {
       const Var var = recorder_.variable_of(unstated_.front());
       throw Fault("lacks variable {}, which its chain leaves and cannot reduce", game_.name(var));
     }
+  }
+
+  void reduce_after(StepIndex premise) {
+    const Literals removed = rules_.reduce_fully();
+    if (!surplus_) return;
+    surplus_->note_premise(premise);
+    surplus_->note_reduced(removed);
+  }
+
+  Lit extra_beyond_surplus(Literals stated) {
+    for (const Lit literal : stated) {
+      const Lit held = rules_.clause().held(literal.var());
+      const bool is_derived = held == literal || (held.exists() && recorder_.is_merged(held));
+      if (!is_derived && !surplus_->admit(literal)) return literal;
+    }
+    return {};
   }
 
   /// Collects in `unstated_` what the running clause has beyond `stated`, and returns a stated literal that
@@ -217,6 +247,7 @@ class Pass {
   Recorder recorder_;
   Rules rules_;
   Axioms axioms_;
+  std::optional<Surplus> surplus_;
   KeyedVector<StepIndex, Step> steps_;
   std::vector<Stored> stored_;
   std::vector<std::uint32_t> vacant_;
@@ -246,6 +277,9 @@ CheckResult check_with_weakest_scheme(const Proof& proof, const CheckOptions& op
     Pass pass(proof, options, scheme, keep);
     try {
       return pass.run();
+    } catch (const SearchNeeded& gap) {
+      throw Undecided("{}: step {} {}", proof.literals->place(pass.current()),
+                      index(proof.dag.ids[pass.current()]), gap.what());
     } catch (const Fault& fault) {
       if (pass.saw_foreign_variable()) throw StepRejection(without_scheme.value());
       // In a chain, a scheme changes every later clause, so it can mend a fault of any kind.

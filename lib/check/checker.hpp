@@ -2,6 +2,7 @@
 
 #include "check/checked_proof.hpp"
 #include "check/options.hpp"
+#include "core/verdict.hpp"
 #include "proof/proof.hpp"
 
 namespace qwitness {
@@ -14,10 +15,12 @@ struct CheckReport {
   std::uint64_t sat_calls = 0;
   /// What the last step derives; a merged literal stands as both. Empty for a refutation.
   std::vector<Lit> conclusion;
+  /// Set for a refutation by rules that are known to be sound.
+  std::optional<ProofVerdict> verdict;
 };
 
 /// Checks every step against the rules, and every axiom against the formula. Throws a StepRejection that
-/// names the place, the rule and the premises. Whether the rules used are sound is the caller's to judge.
+/// names the place, the rule and the premises. Rules that are not known to be sound give no verdict.
 /// Holds only the clauses that later steps still need.
 CheckReport check(const Proof& proof, const CheckOptions& options = {});
 

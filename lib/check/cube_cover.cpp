@@ -37,11 +37,18 @@ CubeCover::CubeCover(const Game& game)
   return missed_;
 }
 
+bool CubeCover::can_take(RunningClause& cube, Var var) const {
+  return game_.is_winners(var) && game_.level(var) > cube.last_opponent_level() && !cube.held(var).exists();
+}
+
+bool CubeCover::may_be_completed(RunningClause& cube) const {
+  return std::ranges::all_of(missed_, [&](std::uint32_t k) {
+    return std::ranges::any_of(matrix_[k], [&](Lit literal) { return can_take(cube, literal.var()); });
+  });
+}
+
 std::optional<std::vector<Lit>> CubeCover::complete(RunningClause& cube) const {
-  const std::uint32_t last_universal = cube.last_opponent_level();
-  const auto available = [&](Var var) {
-    return game_.is_winners(var) && game_.level(var) > last_universal && !cube.held(var).exists();
-  };
+  const auto available = [&](Var var) { return can_take(cube, var); };
   SatSolver solver;
   std::vector<Lit> clause;
   for (const std::uint32_t k : missed_) {

@@ -17,11 +17,15 @@ class CubeCover {
   /// The clauses that the cube misses.
   std::span<const std::uint32_t> missed_by(const RunningClause& cube);
 
+  /// False if a missed clause has no literal that the cube could still take. This needs no search.
+  bool may_be_completed(RunningClause& cube) const;
   /// Negated existential literals, right of all the cube's universals, that meet the missed clauses.
   /// This is one call to CaDiCaL (Peitl 2019, 6.4).
   std::optional<std::vector<Lit>> complete(RunningClause& cube) const;
 
  private:
+  bool can_take(RunningClause& cube, Var var) const;
+
   static constexpr std::uint32_t end_of_list = UINT32_MAX;
 
   const Game& game_;

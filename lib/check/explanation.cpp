@@ -39,8 +39,11 @@ StepRejection explain_fault(const Proof& proof, StepIndex step, const Fault& fau
   for (StepIndex other{0}; other <= step; other = StepIndex{index(other) + 1}) {
     const Literals literals = cursor->next();
     if (other != step && std::ranges::count(shown, other) == 0) continue;
+    const std::size_t links = proof.dag.antecedents[index(other)].size();
+    const bool is_stated = proof.style != Proof::Style::BareChains || links == 0;
     text += fmt::format("\n  {} {}: {}", other == step ? "step" : "premise", index(proof.dag.ids[other]),
-                        clause_text(proof.game, literals));
+                        is_stated ? clause_text(proof.game, literals)
+                                  : fmt::format("a chain of {} steps, whose result is not stated", links));
     if (other == step && premises.empty() && proof.game.proves_truth()) {
       cites_input_clause = is_negated_input_clause(proof.game, literals);
     }
@@ -50,7 +53,9 @@ StepRejection explain_fault(const Proof& proof, StepIndex step, const Fault& fau
         "\n  This is an input clause cited as a cube. DepQBF 6.03 writes such proofs unless it runs with "
         "--no-qbce-dynamic --no-dynamic-nenofex --no-trivial-falsity --no-trivial-truth";
   }
-  return {proof.dag.ids[step], text};
+  StepRejection rejection(proof.dag.ids[step], text);
+  rejection.is_our_fault = proof.style == Proof::Style::BareChains;
+  return rejection;
 }
 
 }  // namespace qwitness

@@ -14,4 +14,9 @@ class DependencyFault : public Fault {
   using Fault::Fault;
 };
 
+/// The step may be right, but only a search could tell, and none is allowed. It is worded as a Fault is.
+class SearchNeeded : public Failure {
+  using Failure::Failure;
+};
+
 }  // namespace qwitness

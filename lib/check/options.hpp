@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/search_policy.hpp"
 #include "dependency/scheme.hpp"
 
 namespace qwitness {
@@ -12,6 +13,8 @@ struct CheckOptions {
   Scheme scheme = Scheme::Rrs;
   /// False to check the derivation of a step that need not be empty.
   bool must_be_refutation = true;
+  /// Concerns initial cubes that miss a clause.
+  SearchPolicy search = SearchPolicy::Allow;
 };
 
 }  // namespace qwitness

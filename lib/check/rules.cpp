@@ -111,14 +111,15 @@ void Rules::reduce(Literals removed) {
   recorder_.conclude(clause_.literals(), removed);
 }
 
-void Rules::reduce_fully() {
-  if (!dependencies_ && !clause_.reducible_by_prefix()) return;
+Literals Rules::reduce_fully() {
+  if (!dependencies_ && !clause_.reducible_by_prefix()) return {};
   reducible_.clear();
   for (const Lit literal : clause_.literals()) {
     const Var var = recorder_.variable_of(literal);
     if (game_.is_winners(var) && !is_blocked(var)) reducible_.push_back(literal);
   }
   reduce(reducible_);
+  return reducible_;
 }
 
 bool Rules::is_blocked(Var var) {

@@ -21,7 +21,8 @@ class Rules {
   void resolve(Literals premise, InferenceIndex premise_index);
   /// Removes the literals, which the running clause must hold.
   void reduce(Literals removed);
-  void reduce_fully();
+  /// Gives the literals that it removed, which are valid until the next call.
+  Literals reduce_fully();
 
  private:
   Lit choose_pivot();

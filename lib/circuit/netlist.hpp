@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,18 @@ struct Netlist {
   std::vector<Pin> outputs;
   std::vector<And> gates;
   std::string comment;
+  /// It was read from binary AIGER, which leaves no choice of numbers.
+  bool is_binary = false;
+
+  /// For a netlist that is numbered densely: a copy without its later gates.
+  Netlist with_first_gates(std::size_t count) const {
+    const auto first = std::span(gates).first(count);
+    return {static_cast<std::uint32_t>(inputs.size() + count),
+            inputs,
+            outputs,
+            {first.begin(), first.end()},
+            comment};
+  }
 };
 
 }  // namespace qwitness

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 #include <utility>
@@ -23,7 +23,11 @@ class InputError : public Failure {
 
 /// The proof or the certificate is wrong.
 class Rejection : public Failure {
+ public:
   using Failure::Failure;
+
+  /// The embedded solver made the proof. Then this is a bug, and must not be held against the user's files.
+  bool is_our_fault = false;
 };
 
 /// A limit was hit, or the evidence settles nothing.

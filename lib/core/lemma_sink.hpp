@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "core/literal.hpp"
@@ -23,5 +24,8 @@ class LemmaSink {
   /// The proof is at its end. A checker throws unless the CNF stands refuted.
   virtual void finish() = 0;
 };
+
+/// Passes a proof to the sink that it is given.
+using LemmaSource = std::function<void(LemmaSink&)>;
 
 }  // namespace qwitness

@@ -1,6 +1,6 @@
 #include "dependency/dependencies.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

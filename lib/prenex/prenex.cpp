@@ -124,7 +124,8 @@ class Unfolder {
     if (symbol.kind == Kind::Variable) {
       if (latest_[literal.var()].exists()) return latest_[literal.var()] ^ literal.negative();
       throw InputError(
-          "{}:{}: {} is neither a gate nor a variable that is quantified here; is the file cut short?",
+          "{}:{}: {} is neither a gate nor a variable that is quantified here; quantify it, or list it in "
+          "free(). If it is a gate, the file may be cut short",
           circuit_.file, symbol.line, symbol.name);
     }
     const bool negated = under_negation != literal.negative();

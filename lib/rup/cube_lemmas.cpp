@@ -9,7 +9,7 @@ namespace qwitness {
 CubeLemmas::CubeLemmas(CircuitClauses& circuit)
     : writer_(circuit.writer()),
       formula_(circuit.proof().game().formula()),
-      marks_(2 * formula_.prefix.size()) {
+      marks_(2 * circuit.proof().game().size()) {
   std::vector<Literals> members;
   for (const Inference& inference : circuit.proof().inferences()) {
     if (inference.start == Inference::Start::InitialCube) members.push_back(inference.literals);

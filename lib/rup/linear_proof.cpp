@@ -166,7 +166,6 @@ void write_linear_proof(const CheckedProof& proof, const DecisionLists& lists, c
                         LemmaSink& sink) {
   CircuitClauses circuit(proof, lists, layout, sink);
   Translator(circuit).run();
-  sink.finish();
 }
 
 }  // namespace qwitness

@@ -66,7 +66,6 @@ bool write_searched_proof(const Cnf& cnf, LemmaSink& sink) {
   }
   HintFinder finder(cnf.variables, cnf.clauses, sink);
   replay(drup.bytes(), finder);
-  sink.finish();
   return true;
 }
 

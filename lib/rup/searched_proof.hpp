@@ -6,7 +6,8 @@
 namespace qwitness {
 
 /// Has CaDiCaL refute the CNF, and writes its DRUP proof with hints found by unit propagation. No polynomial
-/// bounds this. Returns false, having written nothing, if the CNF is satisfiable.
+/// bounds this. Returns false, having written nothing, if the CNF is satisfiable. The caller finishes the
+/// sink.
 bool write_searched_proof(const Cnf& cnf, LemmaSink& sink);
 
 }  // namespace qwitness

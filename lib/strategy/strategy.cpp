@@ -1,6 +1,6 @@
 #include "strategy/strategy.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -37,11 +37,6 @@ Strategy::Strategy(const Prefix& prefix, Player winner)
   for (const Var var : prefix.variables()) {
     if (prefix.player(var) != winner) signals[var] = Aig::input(inputs++);
   }
-}
-
-void Layout::drop_helper_gates() {
-  netlist.gates.resize(used_gates);
-  netlist.largest_node = static_cast<std::uint32_t>(netlist.inputs.size() + used_gates);
 }
 
 Layout lay_out(const Formula& formula, const Strategy& strategy, const LayoutOptions& options) {

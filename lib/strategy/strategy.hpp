@@ -36,8 +36,6 @@ struct Layout {
   std::size_t used_gates = 0;
   /// The netlist's node for each node of the AIG that was kept.
   NodeMap<Node> nodes;
-
-  void drop_helper_gates();
 };
 
 /// Numbers the strategy as a certificate: pins in prefix order with symbols, gates in topological order.

@@ -1,38 +1,43 @@
 #include "validate/certificate.hpp"
 
 #include "core/error.hpp"
-#include "validate/lrat_checker.hpp"
-#include "validate/search.hpp"
 
 namespace qwitness {
-namespace {
 
-Player validate_for(Player winner, const Formula& formula, const Netlist& netlist,
-                    const CertificateOptions& options) {
-  const LegalStrategy strategy(formula, netlist, winner);
-  const Cnf cnf = validation_cnf(formula, strategy);
-  if (options.on_cnf) options.on_cnf(cnf);
-  if (!options.proof) {
-    validate_by_search(formula, strategy, cnf);
-    return winner;
+ForeignCertificate::ForeignCertificate(const Formula& formula, const Netlist& netlist) : netlist_(netlist) {
+  std::string first_fault;
+  for (const PinReading& pins : possible_readings(formula, netlist)) {
+    try {
+      readings_.push_back({Judge(formula, netlist, pins), pins.basis});
+    } catch (const Rejection& rejection) {
+      if (first_fault.empty()) first_fault = rejection.what() + doubt_about_pins(netlist, pins.basis);
+    }
   }
-  LratChecker checker(cnf);
-  options.proof(checker);
-  checker.finish();
-  return winner;
+  if (readings_.empty()) throw Rejection("{}", first_fault);
 }
 
-}  // namespace
+CircuitVerdict ForeignCertificate::validate(const CertificateOptions& options) {
+  if (!options.proof && options.search == SearchPolicy::Forbid)
+    throw Undecided(
+        "the circuit comes without a proof, so only a search can validate it, and that is forbidden");
+  std::string first_fault;
+  for (std::size_t i = 0; i < readings_.size(); ++i) {
+    const Judge& judge = readings_[i].judge;
+    try {
+      const CircuitVerdict verdict = options.proof ? judge.by_lrat(options.proof) : judge.by_search();
+      chosen_ = i;
+      return verdict;
+    } catch (const Rejection& rejection) {
+      if (first_fault.empty())
+        first_fault = rejection.what() + doubt_about_pins(netlist_, readings_[i].basis);
+    }
+  }
+  throw Rejection("{}", first_fault);
+}
 
 Player validate_certificate(const Formula& formula, const Netlist& netlist,
                             const CertificateOptions& options) {
-  const std::vector<Player> winners = possible_winners(formula, netlist);
-  try {
-    return validate_for(winners.front(), formula, netlist, options);
-  } catch (const Rejection&) {
-    if (winners.size() == 1 || options.proof) throw;
-  }
-  return validate_for(winners.back(), formula, netlist, options);
+  return ForeignCertificate(formula, netlist).validate(options).winner_of(formula);
 }
 
 }  // namespace qwitness

@@ -7,31 +7,6 @@
 namespace qwitness {
 namespace {
 
-/// CADET and QuAbS end with a constant output that tells the answer.
-bool has_result_output(const Formula& formula, const Netlist& netlist) {
-  return !netlist.outputs.empty() && netlist.outputs.back().symbol == "result" &&
-         !formula.names.find(std::string_view("result"));
-}
-
-bool has_symbols(const Netlist& netlist) {
-  const auto named = [](const Netlist::Pin& pin) { return !pin.symbol.empty(); };
-  return std::any_of(netlist.inputs.begin(), netlist.inputs.end(), named) ||
-         std::any_of(netlist.outputs.begin(), netlist.outputs.end(), named);
-}
-
-/// Without any symbols, AIGER variable v is the formula's variable v, as QRPcert writes it.
-Var variable_of(const Formula& formula, const Netlist::Pin& pin, bool by_symbol, std::string_view role) {
-  if (by_symbol ? pin.symbol.empty() : pin.signal.negative()) {
-    throw Rejection("the {} with literal {} has no symbol to name its variable", role, index(pin.signal));
-  }
-  const std::string name = by_symbol ? pin.symbol : std::to_string(index(pin.signal.node()));
-  const std::optional<Var> var = formula.names.find(std::string_view(name));
-  if (!var || !formula.prefix.contains(*var)) {
-    throw Rejection("{} {} is no variable of the formula; is the circuit for another formula?", role, name);
-  }
-  return *var;
-}
-
 /// Renumbers the nodes of a netlist densely, in the order of their definitions.
 class Renumbering {
  public:
@@ -66,47 +41,25 @@ class Renumbering {
 
 }  // namespace
 
-std::vector<Player> possible_winners(const Formula& formula, const Netlist& netlist) {
-  const bool by_symbol = has_symbols(netlist);
-  if (has_result_output(formula, netlist)) {
-    const Signal result = netlist.outputs.back().signal;
-    if (!result.is_constant()) throw Rejection("the output `result` is not constant");
-    return {result == Signal::constant(true) ? Player::Exists : Player::Forall};
-  }
-  if (!netlist.outputs.empty()) {
-    return {formula.prefix.player(variable_of(formula, netlist.outputs.front(), by_symbol, "output"))};
-  }
-  if (!netlist.inputs.empty()) {
-    return {
-        opponent_of(formula.prefix.player(variable_of(formula, netlist.inputs.front(), by_symbol, "input")))};
-  }
-  for (const Player winner : {Player::Forall, Player::Exists}) {
-    if (netlist.comment.starts_with(strategy_name(winner))) return {winner};
-  }
-  return {Player::Forall, Player::Exists};
-}
-
-LegalStrategy::LegalStrategy(const Formula& formula, const Netlist& netlist, Player winner)
-    : winner_(winner) {
+LegalStrategy::LegalStrategy(const Formula& formula, const Netlist& netlist, const PinReading& pins)
+    : winner_(pins.winner) {
+  if (pins.inputs.size() != netlist.inputs.size()) throw std::logic_error("an input has no variable");
   const Renumbering renumber(netlist);
-  const bool by_symbol = has_symbols(netlist);
   VarMap<std::uint8_t> has_pin(formula.prefix.size());
-  const auto claim = [&](const Netlist::Pin& pin, Player owner, std::string_view role) {
-    const Var var = variable_of(formula, pin, by_symbol, role);
+  const auto claim = [&](Var var, Player owner, std::string_view role) {
+    if (!formula.prefix.contains(var)) throw std::logic_error("a pin has no variable of the prefix");
     if (formula.prefix.player(var) != owner) {
       throw Rejection("{} {} is {}, but the {}s of a {} circuit are {}", role, formula.names.name(var),
-                      adjective(opponent_of(owner)), role, strategy_name(winner), adjective(owner));
+                      adjective(opponent_of(owner)), role, strategy_name(winner_), adjective(owner));
     }
     if (has_pin[var] != 0) throw Rejection("variable {} has two {}s", formula.names.name(var), role);
     has_pin[var] = 1;
     return var;
   };
 
-  for (const Netlist::Pin& pin : netlist.inputs) inputs_.push_back(claim(pin, opponent_of(winner), "input"));
-  const std::size_t functions = netlist.outputs.size() - (has_result_output(formula, netlist) ? 1 : 0);
-  for (const Netlist::Pin& pin : std::span(netlist.outputs).first(functions)) {
-    outputs_.push_back({claim(pin, winner, "output"), renumber(pin.signal)});
-  }
+  for (const Var var : pins.inputs) inputs_.push_back(claim(var, opponent_of(winner_), "input"));
+  for (const PinReading::Output& output : pins.outputs)
+    outputs_.push_back({claim(output.var, winner_, "output"), renumber(output.signal)});
   gates_.reserve(netlist.gates.size());
   for (const Netlist::And& gate : netlist.gates)
     gates_.push_back({renumber(gate.left), renumber(gate.right)});

@@ -4,11 +4,9 @@
 
 #include "circuit/netlist.hpp"
 #include "core/formula.hpp"
+#include "validate/pins.hpp"
 
 namespace qwitness {
-
-/// The players whose strategy the circuit can be, judged by its pins. Both only if nothing tells.
-std::vector<Player> possible_winners(const Formula& formula, const Netlist& netlist);
 
 /// A circuit that is known to be a legal strategy, though not yet a winning one.
 ///
@@ -29,7 +27,7 @@ class LegalStrategy {
     Signal function;
   };
 
-  LegalStrategy(const Formula& formula, const Netlist& netlist, Player winner);
+  LegalStrategy(const Formula& formula, const Netlist& netlist, const PinReading& pins);
 
   Player winner() const { return winner_; }
   const std::vector<Var>& inputs() const { return inputs_; }

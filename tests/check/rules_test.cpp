@@ -113,8 +113,8 @@ TEST_CASE("a cube proof with encoding variables uses no scheme") {
   CHECK_CONTAINS(
       check_verdict("exists(1)|output(2)|2 = and(1, -1)", "p qrp 2 3|1 1 2 0 0|2 2 0 1 0|3 0 2 0|r SAT"),
       "invalid");
-  // Under a scheme a chain may state more than it gives, but not a selector.
-  CHECK(check_verdict("p cnf 2 1|e 1 2 0|1 2 0", "e 1 2 0|1 1 1 0 0|2 1 2 0 1 0|3 1 0 2 0") == "Q(std)");
+  // Under a scheme a chain may state what it has reduced, but not a selector.
+  CHECK(check_verdict("p cnf 2 1|e 1 2 0|1 2 0", "e 1 2 0|1 1 1 0 0|2 1 1 0 1 0|3 1 0 2 0") == "Q(std)");
   CHECK_CONTAINS(check_verdict("p cnf 2 1|e 1 2 0|1 2 0", "e 1 2 0|1 1 1 0 0|2 1 3 0 1 0|3 1 0 2 0"),
                  "step 2 states 3");
 }

@@ -95,7 +95,7 @@ TEST_CASE("a formula cut anywhere before its last 0 is an error") {
 TEST_CASE("strict reading enforces the standard") {
   const auto strictly = [](const std::string& text) {
     Input input = text_input(text, "f");
-    return failure_of([&] { read_qdimacs(input, true); });
+    return failure_of([&] { read_qdimacs(input, {.strict = true}); });
   };
   CHECK(strictly("c fine|" + clean_formula) == "no failure");
   for (const char* text :
@@ -109,7 +109,7 @@ TEST_CASE("strict reading enforces the standard") {
 TEST_CASE("strict reading wants each block and clause on a line of its own") {
   const auto strictly = [](const char* text) {
     Input input = text_input(text, "f");
-    return failure_of([&] { read_qdimacs(input, true); });
+    return failure_of([&] { read_qdimacs(input, {.strict = true}); });
   };
   CHECK(strictly("p cnf 2 2\r|e 1 2 0 \r|1 0\r|2 0") == "no failure");
   CHECK_CONTAINS(strictly("p cnf 2 2|e 1 2 0|1 0 2 0|"), "f:3: a block or a clause is not on one line");

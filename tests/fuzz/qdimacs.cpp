@@ -3,5 +3,5 @@
 
 void qwitness::fuzzing::feed(const std::string& bytes) {
   Input input = input_of(bytes);
-  read_qdimacs(input, bytes.size() % 4 == 0);
+  read_qdimacs(input, {.strict = bytes.size() % 4 == 0, .ignore_header = bytes.size() % 3 == 0});
 }

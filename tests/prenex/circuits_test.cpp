@@ -130,10 +130,10 @@ TEST_CASE("random circuits agree with brute force, and their certificates win") 
     const Certified certified =
         certify((i % 8 == 4 ? solve(formula, {}) : solve_with(formula, variant)).proof.value());
     REQUIRE((certified.winner == Player::Exists) == circuit.is_true());
-    REQUIRE(certified.certificate.inputs.size() + certified.certificate.outputs.size() ==
+    REQUIRE(certified.certificate().inputs.size() + certified.certificate().outputs.size() ==
             formula.prefix.size());
-    REQUIRE(circuit.is_won_by(certified.certificate));
-    REQUIRE(validate_certificate(formula, certified.certificate) == certified.winner);
+    REQUIRE(circuit.is_won_by(certified.certificate()));
+    REQUIRE(validate_certificate(formula, certified.certificate()) == certified.winner);
   }
 }
 

@@ -42,6 +42,7 @@ TEST_CASE("the hints found for CaDiCaL's proofs pass the LRAT checker") {
     const Cnf cnf{formula.prefix.size(), formula.matrix};
     LratChecker checker(cnf);
     const bool refuted = write_searched_proof(cnf, checker);
+    if (refuted) checker.finish();
     REQUIRE(refuted == (solve(formula, {}).winner == Player::Forall));
     ++outcomes.at(refuted ? 1 : 0);
   }
@@ -52,7 +53,10 @@ TEST_CASE("a checker in the background reports its faults") {
   Cnf cnf{1, {}};
   cnf.clauses.add({Lit(Var{0})});
   const auto feed = [&](ClauseId hint, std::uint64_t lemmas) {
-    BackgroundSink sink([&] { return std::make_unique<LratChecker>(cnf); });
+    BackgroundSink sink([&](const LemmaSource& lemmas) {
+      LratChecker checker(cnf);
+      lemmas(checker);
+    });
     for (std::uint64_t i = 0; i < lemmas; ++i) sink.add(ClauseId{i + 2}, cnf.clauses[0], std::array{hint});
     sink.finish();
   };

@@ -77,7 +77,7 @@ std::string fault_of(const Qbf& qbf, std::uint64_t seed) {
     for (const Proof& proof : {*result.proof, parse_proof(formula, qrp)}) {
       const Certified certified =
           certify(proof, {promise, {}, {seed % 16 == 0 ? Validator::Both : Validator::Lrat, 1, {}}, {}});
-      if (!circuit_wins(qbf, certified.certificate, is_true)) return "the certificate loses";
+      if (!circuit_wins(qbf, certified.certificate(), is_true)) return "the certificate loses";
     }
     return "";
   } catch (const std::exception& error) {
@@ -152,16 +152,16 @@ TEST_CASE("the default chain agrees with brute force, and its first move wins") 
     const Formula formula = parse_formula(qbf.text());
     const Certified certified = certify(solve(formula, {}).proof.value());
     REQUIRE((certified.winner == Player::Exists) == qbf.is_true());
-    REQUIRE(circuit_wins(qbf, certified.certificate, qbf.is_true()));
+    REQUIRE(circuit_wins(qbf, certified.certificate(), qbf.is_true()));
     ++answers.at(index(certified.winner));
 
-    const std::vector<Lit> move = first_move(formula.prefix, certified.winner, certified.certificate);
+    const std::vector<Lit> move = first_move(formula.prefix, certified.winner, certified.certificate());
     if (move.empty()) continue;
     const Formula rest = after_move(formula, move);
-    Certified after = certify(solve(rest, {}).proof.value());
-    REQUIRE(after.winner == certified.winner);
-    impose_move(move, after.certificate);
-    REQUIRE(circuit_wins(qbf, after.certificate, qbf.is_true()));
+    const Certified after = certify_with_move(formula, move, solve(rest, {}).proof.value());
+    REQUIRE(after.verdict.winner_of(formula) == certified.winner);
+    REQUIRE(first_move(formula.prefix, after.winner, after.circuit) == move);
+    REQUIRE(circuit_wins(qbf, after.certificate(), qbf.is_true()));
   }
   CHECK(std::ranges::min(answers) > case_count(3000) / 5);
 }

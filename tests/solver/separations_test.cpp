@@ -97,7 +97,8 @@ TEST_CASE("the default variants certify the hard families, alike on any number o
     const SolveResult raced = solve(formula, options);
     REQUIRE(alone.winner == Player::Forall);
     CHECK(raced.statistics.ticks == alone.statistics.ticks);
-    CHECK(certify(*raced.proof).certificate.gates.size() == certify(*alone.proof).certificate.gates.size());
+    CHECK(certify(*raced.proof).certificate().gates.size() ==
+          certify(*alone.proof).certificate().gates.size());
   }
 }
 

@@ -52,8 +52,8 @@ TEST_CASE("without a scheme both methods win, and the linear RUP proof holds") {
     if (!drawn.checked->rules().winner_pivots) REQUIRE(drawn.circuit_wins_with({Method::Polarity}));
     const Extraction extraction(*drawn.checked, {});
     const Validator validator = i % 8 == 0 ? Validator::Both : Validator::Lrat;
-    REQUIRE(validate(*drawn.checked, extraction, lay_out_for_validation(*drawn.checked, extraction),
-                     {validator, 1, {}})
+    const Layout layout = lay_out_for_validation(*drawn.checked, extraction);
+    REQUIRE(validate(*drawn.checked, candidate_of(*drawn.checked, extraction, layout), {validator, 1, {}})
                 .lemmas > 0);
   }
 }

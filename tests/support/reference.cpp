@@ -38,11 +38,15 @@ class NaiveChecker {
     const Constraint stated(step.literals.begin(), step.literals.end());
     for (const int literal : stated) require(prefix_.knows(literal));
     std::vector<Constraint> premises;
+    Constraint surplus;
     for (const std::uint64_t id : step.antecedents) {
       std::size_t earlier = 0;
       while (earlier < position && proof_.steps[earlier].id != id) ++earlier;
       require(earlier < position);
       premises.push_back(derive(earlier));
+      for (const int literal : proof_.steps[earlier].literals) {
+        if (!premises.back().contains(literal)) surplus.insert(literal);
+      }
     }
     if (premises.empty()) {
       for (const int literal : stated) require(!stated.contains(-literal));
@@ -50,7 +54,7 @@ class NaiveChecker {
       return derived_[position] = stated;
     }
     return derived_[position] =
-               proof_.chains ? follow_chain(premises, stated) : follow_step(premises, stated);
+               proof_.chains ? follow_chain(premises, surplus, stated) : follow_step(premises, stated);
   }
 
   bool is_input_clause(const Constraint& stated) const {
@@ -97,10 +101,18 @@ class NaiveChecker {
     return stated;
   }
 
-  Constraint follow_chain(const std::vector<Constraint>& premises, const Constraint& stated) {
-    Constraint result = reduced(premises[0]);
-    for (std::size_t i = 1; i < premises.size(); ++i) result = reduced(resolve(result, premises[i]));
-    require(scheme_ == NaiveScheme::Trivial ? result == stated : std::ranges::includes(stated, result));
+  /// `surplus` has what the premises state beyond their derived constraints.
+  Constraint follow_chain(const std::vector<Constraint>& premises, Constraint surplus,
+                          const Constraint& stated) {
+    Constraint result;
+    for (std::size_t i = 0; i < premises.size(); ++i) {
+      const Constraint before = i == 0 ? premises[0] : resolve(result, premises[i]);
+      result = reduced(before);
+      std::ranges::set_difference(before, result, std::inserter(surplus, surplus.end()));
+    }
+    require(std::ranges::includes(stated, result));
+    for (const int literal : stated)
+      require(result.contains(literal) || (scheme_ != NaiveScheme::Trivial && surplus.contains(literal)));
     return result;
   }
 

@@ -101,9 +101,8 @@ TEST_CASE("an unsatisfiable validation formula alone proves nothing") {
 
 TEST_CASE("the validation CNF is the documented one") {
   const Formula formula = parse_formula(copying);
-  const Cnf cnf = validation_cnf(
-      formula,
-      LegalStrategy(formula, parse_circuit("aag 4 1 0 1 3|2|6|4 1 2|6 2 4|8 2 3|i0 1|o0 2"), Player::Exists));
+  const Netlist circuit = parse_circuit("aag 4 1 0 1 3|2|6|4 1 2|6 2 4|8 2 3|i0 1|o0 2");
+  const Cnf cnf = ForeignCertificate(formula, circuit).cnf();
   StringSink sink;
   write_dimacs(cnf.variables, cnf.clauses, sink);
   CHECK(sink.text ==
@@ -148,7 +147,7 @@ TEST_CASE("a mutated circuit or LRAT proof never validates a circuit that loses"
     const Layout layout = lay_out_for_validation(proof, extraction);
     StringSink lrat;
     LratWriter writer(0, lrat);
-    validate(proof, extraction, layout, {Validator::None, 1, {&writer}});
+    validate(proof, candidate_of(proof, extraction, layout), {Validator::None, 1, {&writer}});
 
     Netlist netlist = layout.netlist;
     if (i % 8 != 0) mutate_circuit(random, netlist);

@@ -51,7 +51,8 @@ struct Manual {
   std::string exit_codes =
       "0 verified; 1 the proof or certificate is wrong, or --expect is not met; 2 bad usage, or a file that "
       "cannot be "
-      "read, parsed or written; 3 a limit was hit, or the rules are not known to be sound.";
+      "read, parsed or written; 3 a limit was hit, the rules are not known to be sound, or --no-search "
+      "forbids a search.";
 };
 
 /// Passes each option to its row, and returns the other arguments.

@@ -17,18 +17,26 @@ Operands open_operands(Run& run, const std::vector<std::string>& paths, std::opt
   Operands operands;
   for (const std::string& path : paths) {
     Input input = run.open(path);
+    if (const std::optional<std::string_view> packing = unread_packing(input.peek(signature_size)))
+      throw InputError("{}: files packed by {} are not read; unpack it first", input.name(), *packing);
     const FileKind kind = detect_kind(input);
     if (kind == FileKind::Empty)
       throw InputError("{}:1: the file is empty, or has only comments", input.name());
     if (kind == FileKind::Unknown) {
+      if (const std::optional<std::string_view> format = guess_unread_format(input)) {
+        throw InputError(
+            "{}:1: this looks like {}, which is not read as a formula, proof or certificate; see --help",
+            input.name(), *format);
+      }
       throw InputError("{}:1: this is no formula (QDIMACS, QCIR), proof (QRP, Qute) or certificate (AIGER)",
                        input.name());
     }
     if (!is_formula(kind) && kind != evidence) {
-      throw InputError("{}:1: this looks like a {}, which this tool does not take{}", input.name(),
-                       noun(kind),
-                       kind == FileKind::Proof ? "; if it is a formula, it lacks its `p cnf` line"
-                                               : "; strategy-check does");
+      throw InputError(
+          "{}:1: this looks like a {}, which this tool does not take{}", input.name(), noun(kind),
+          kind == FileKind::Proof
+              ? "; if it is a formula, it lacks its `p cnf` line, and LRAT goes to strategy-check --proof"
+              : "; strategy-check does");
     }
     std::optional<Input>& slot = is_formula(kind) ? operands.formula : operands.evidence;
     if (slot) {
@@ -41,13 +49,22 @@ Operands open_operands(Run& run, const std::vector<std::string>& paths, std::opt
   return operands;
 }
 
+Option no_search_option(SearchPolicy& policy) {
+  return {"no-search",
+          '\0',
+          "",
+          {},
+          "Leave evidence unknown if only a search by CaDiCaL could check it. Solving is not affected.",
+          [&policy](const std::string&) { policy = SearchPolicy::Forbid; }};
+}
+
 Formula load_formula(Run& run, Operands& operands) {
   if (!operands.formula) {
     throw InputError("{}:1: no formula was given; if this is one, it lacks its `p cnf` line",
                      operands.evidence->name());
   }
   run.begin_stage("read");
-  ParsedFormula parsed = read_formula(*operands.formula, run.is_strict());
+  ParsedFormula parsed = read_formula(*operands.formula, run.formula_options());
   for (const std::string& remark : parsed.remarks) run.remark(remark);
   const Formula& formula = parsed.formula;
   const bool is_circuit = formula.form == Formula::Form::Circuit;

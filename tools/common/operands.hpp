@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/search_policy.hpp"
 #include "formats/file_kind.hpp"
 #include "tools/common/run.hpp"
 
@@ -14,6 +15,9 @@ struct Operands {
 
 /// `evidence` is the kind of file that the tool takes besides a formula, if any.
 Operands open_operands(Run& run, const std::vector<std::string>& paths, std::optional<FileKind> evidence);
+
+/// `--no-search`, which every tool that checks evidence has.
+Option no_search_option(SearchPolicy& policy);
 
 /// Reads the formula, which must have been given, and reports its size and its oddities.
 Formula load_formula(Run& run, Operands& operands);

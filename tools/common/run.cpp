@@ -32,19 +32,12 @@ std::string prefixed_lines(std::string_view prefix, std::string_view text) {
   return result + "\n";
 }
 
-bool same_file(const std::string& a, const std::string& b) {
-  namespace fs = std::filesystem;
-  std::error_code ignored;
-  if (fs::exists(a, ignored)) return fs::is_regular_file(a, ignored) && fs::equivalent(a, b, ignored);
-  return fs::weakly_canonical(fs::absolute(a, ignored), ignored) ==
-         fs::weakly_canonical(fs::absolute(b, ignored), ignored);
-}
-
 }  // namespace
 
 StatusLine verdict_line(Status status, std::optional<Player> winner) {
   switch (status) {
-    case Status::Verified: return {winner == Player::Exists ? "s VERIFIED TRUE" : "s VERIFIED FALSE", 0};
+    case Status::Verified:
+      return {winner.value() == Player::Exists ? "s VERIFIED TRUE" : "s VERIFIED FALSE", 0};
     case Status::DerivationOk: return {"s DERIVATION OK", 0};
     case Status::Done: return {"", 0};
     case Status::Invalid: return {"s INVALID", 1};
@@ -74,7 +67,9 @@ OptionGroup Run::common_options() {
           text_option("json", '\0', "FILE", "Write the report as JSON too.", json_path_),
           choice_option("expect", "Fail unless this is the answer.", {"true", "false"},
                         [this](std::size_t i) { expected_ = i == 0 ? Player::Exists : Player::Forall; }),
-          flag("strict", '\0', "Refuse a formula that QDIMACS 1.1 does not allow.", strict_),
+          flag("strict", '\0', "Refuse a formula that QDIMACS 1.1 does not allow.", formula_options_.strict),
+          flag("ignore-header", '\0', "Read a formula that has fewer clauses than its header says.",
+               formula_options_.ignore_header),
           choice_option("generate", "Print the man page or the completion for bash.", {"man", "bash"},
                         [this](std::size_t i) { generates_completion_ = i == 1; }),
       }};
@@ -101,6 +96,9 @@ void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGrou
     body(operands);
     throw std::logic_error("the tool ended without a status");
   } catch (const Rejection& rejection) {
+    if (rejection.is_our_fault)
+      fail(Status::Error, fmt::format("internal error, please report it: the solver's proof is wrong: {}",
+                                      rejection.what()));
     fail(Status::Invalid, rejection.what());
   } catch (const Undecided& undecided) {
     fail(Status::Unknown, undecided.what());
@@ -167,37 +165,26 @@ unsigned Run::threads(unsigned otherwise) const {
 }
 
 Input Run::open(const std::string& path) {
-  const std::string file = path == "-" ? "/dev/stdin" : path;
-  if (path == "-" && std::ranges::count(input_paths_, file) != 0)
+  if (path == "-" && std::exchange(has_opened_standard_input_, true))
     throw InputError("only one input can be standard input");
-  protect_input(file);
+  protect_input(path == "-" ? "/dev/stdin" : path);
   return Input::open(path);
 }
 
 void Run::protect_input(const std::string& path) {
-  for (const std::string& output : output_paths_) {
-    if (same_file(path, output) && std::filesystem::exists(path))
-      throw InputError("{}: the output would replace an input", output);
-  }
-  input_paths_.push_back(path);
+  const std::lock_guard lock(mutex_);
+  files_.add_input(path);
 }
 
 void Run::claim_output(const std::string& path) {
   const std::lock_guard lock(mutex_);
-  if (path == "-" || path == "/dev/stdout") {
-    if (std::exchange(stdout_carries_file_, true)) throw InputError("only one output can be standard output");
-    return;
-  }
-  for (const std::string& input : input_paths_) {
-    if (same_file(input, path)) throw InputError("{}: the output would replace an input", path);
-  }
-  for (const std::string& output : output_paths_) {
-    if (same_file(output, path)) throw InputError("{}: two outputs have this name", path);
-  }
-  // A trial, unless opening it would disturb a device or a pipe.
-  std::error_code ignored;
-  if (!std::filesystem::is_other(path, ignored)) const OutputFile trial(path);
-  output_paths_.push_back(path);
+  files_.add_output(path);
+}
+
+void Run::warn_of_unread_input(WaitingInput least) {
+  if (!unread_input_advice_ || files_.reads_standard_input() || waiting_on_standard_input() < least) return;
+  remark("warning: standard input was not read, so no evidence there was checked; " +
+         *std::exchange(unread_input_advice_, std::nullopt));
 }
 
 OutputFile& Run::create(const std::string& path) {
@@ -208,7 +195,7 @@ OutputFile& Run::create(const std::string& path) {
 void Run::print(const std::string& text) {
   const std::lock_guard lock(mutex_);
   if (shows_progress_) std::fputs("\r\033[K", stderr);
-  std::FILE* stream = stdout_carries_file_ ? stderr : stdout;
+  std::FILE* stream = files_.writes_standard_output() ? stderr : stdout;
   if (std::fwrite(text.data(), 1, text.size(), stream) != text.size() || std::fflush(stream) != 0) {
     throw InputError("cannot write to standard output: {}", std::generic_category().message(errno));
   }
@@ -266,7 +253,8 @@ void Run::stopped(const std::string& reason) {
   fail(interruption_.is_error ? Status::Error : Status::Unknown, interruption_.reason);
 }
 
-void Run::succeed(Status status, std::optional<Player> winner) {
+void Run::end(Status status, std::optional<Player> winner) {
+  warn_of_unread_input(WaitingInput::Possible);
   if (expected_ && winner != expected_) {
     if (winner) record("verified_answer", winner == Player::Exists);
     throw Rejection("the formula is {}, but --expect says otherwise",
@@ -296,7 +284,8 @@ void Run::fail(Status status, const std::string& message) {
     if (error.what() != message) print_error(error.what());
   }
   const StatusLine line = style_(status, std::nullopt);
-  if (!line.text.empty()) std::fputs((line.text + "\n").c_str(), stdout_carries_file_ ? stderr : stdout);
+  if (!line.text.empty())
+    std::fputs((line.text + "\n").c_str(), files_.writes_standard_output() ? stderr : stdout);
   std::fflush(stdout);
   std::_Exit(line.exit_code);
 }

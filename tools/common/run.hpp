@@ -5,10 +5,14 @@
 #include <mutex>
 
 #include "core/formula.hpp"
+#include "core/verdict.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
+#include "formats/qdimacs_reader.hpp"
 #include "tools/common/command_line.hpp"
+#include "tools/common/file_claims.hpp"
 #include "tools/common/stage_times.hpp"
+#include "tools/common/standard_input.hpp"
 
 namespace qwitness {
 
@@ -41,7 +45,7 @@ class Run {
                          const std::function<void(const std::vector<std::string>&)>& body);
 
   unsigned threads(unsigned otherwise = 0) const;
-  bool is_strict() const { return strict_; }
+  const FormulaOptions& formula_options() const { return formula_options_; }
   bool is_verbose() const { return verbose_; }
   bool expects_answer() const { return expected_.has_value(); }
   const ResourceLimits& limits() const { return limits_; }
@@ -52,6 +56,11 @@ class Run {
   /// For an input that the tool reads, or an output that it writes, by itself.
   void protect_input(const std::string& path);
   void claim_output(const std::string& path);
+  /// The call lacks evidence that the user may have meant to pipe in. Unless something reads standard input,
+  /// a run that ends well warns of what waits there. `advice` says how to have it read.
+  void watch_standard_input(std::string advice) { unread_input_advice_ = std::move(advice); }
+  /// Gives that warning early, if at least so much waits. For the start of a long stage.
+  void warn_of_unread_input(WaitingInput least = WaitingInput::Present);
 
   /// Prints a `c` line, unless quiet.
   void say(const std::string& text);
@@ -71,14 +80,23 @@ class Run {
   void allow_graceful_stop(bool allowed) { graceful_ = allowed; }
   bool should_stop() const { return stop_requested_; }
 
-  /// Compares the answer with `--expect`.
-  [[noreturn]] void verified(Player winner) { succeed(Status::Verified, winner); }
-  [[noreturn]] void succeed(Status status, std::optional<Player> winner = std::nullopt);
+  /// The only way to `s VERIFIED` with an answer. `formula` is the one that the user gave.
+  template <class Maker>
+  [[noreturn]] void verified(const Formula& formula, const VerdictBy<Maker>& verdict) {
+    end(Status::Verified, verdict.winner_of(formula));
+  }
+  [[noreturn]] void derivation_holds() { end(Status::DerivationOk, std::nullopt); }
+  /// For a call that certifies nothing, though it may have an answer.
+  [[noreturn]] void done(std::optional<Player> winner = std::nullopt) { end(Status::Done, winner); }
+  /// For a summary of other runs, which has no answer of its own.
+  [[noreturn]] void summed_up(Status status) { end(status, std::nullopt); }
   [[noreturn]] void fail(Status status, const std::string& message);
   /// Ends as the interruption that `should_stop` told of demands, or else for this reason.
   [[noreturn]] void stopped(const std::string& reason);
 
  private:
+  /// Compares the answer with `--expect`, and gives the outputs their names.
+  [[noreturn]] void end(Status status, std::optional<Player> winner);
   OptionGroup common_options();
   std::vector<std::string> parse_guarding_inputs(const std::vector<std::string>& arguments,
                                                  std::vector<OptionGroup>& groups);
@@ -96,7 +114,7 @@ class Run {
   std::optional<bool> generates_completion_;
   bool quiet_ = false;
   bool verbose_ = false;
-  bool strict_ = false;
+  FormulaOptions formula_options_;
   unsigned threads_ = 0;
   std::optional<Player> expected_;
   std::optional<std::string> json_path_;
@@ -104,10 +122,10 @@ class Run {
 
   /// Whoever ends the process holds this to the end.
   std::recursive_timed_mutex mutex_;
-  std::vector<std::string> input_paths_;
-  std::vector<std::string> output_paths_;
+  FileClaims files_;
+  bool has_opened_standard_input_ = false;
+  std::optional<std::string> unread_input_advice_;
   std::deque<OutputFile> outputs_;
-  bool stdout_carries_file_ = false;
   bool shows_progress_ = false;
   std::string last_lines_;
   std::vector<std::string> remarks_;

@@ -1,6 +1,6 @@
 #include "tools/common/watchdog.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <chrono>

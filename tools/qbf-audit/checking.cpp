@@ -1,5 +1,7 @@
 #include "tools/qbf-audit/checking.hpp"
 
+#include <fmt/ranges.h>
+
 #include <atomic>
 #include <cstring>
 #include <future>
@@ -176,11 +178,19 @@ class Checker {
     if (lasts) results_.add(key(check, check.grade == Grade::Unknown), check);
   }
 
+  /// The options that can change any outcome.
+  std::vector<std::string> judging_options() const {
+    std::vector<std::string> words;
+    if (options_.search == SearchPolicy::Forbid) words.emplace_back("--no-search");
+    if (options_.ignores_header) words.emplace_back("--ignore-header");
+    return words;
+  }
+
   /// Only an outcome that is unknown depends on the limits.
   std::string key(const Check& check, bool with_limits) const {
     return digest_of_words(
         {QWITNESS_VERSION, check.formula.path, check.formula.sha256, check.evidence.path,
-         check.evidence.sha256,
+         check.evidence.sha256, fmt::format("{}", fmt::join(judging_options(), " ")),
          with_limits ? fmt::format("{} {} {}", options_.seconds, options_.megabytes, options_.threads) : ""});
   }
 
@@ -192,6 +202,7 @@ class Checker {
         fmt::format("--time-limit={}", options_.seconds),
         fmt::format("--memory-limit={}", options_.megabytes),
         fmt::format("--threads={}", options_.threads)};
+    for (const std::string& option : judging_options()) words.push_back(option);
     for (const std::string& path : {check.formula.path, check.evidence.path}) {
       if (!path.empty()) words.push_back(path.starts_with('-') ? "./" + path : path);
     }

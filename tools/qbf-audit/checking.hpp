@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "core/search_policy.hpp"
 #include "tools/qbf-audit/results_file.hpp"
 
 namespace qwitness::audit {
@@ -17,6 +18,8 @@ struct CheckingOptions {
   unsigned threads = 1;
   /// Run the embedded solver on formulas whose answer no evidence certifies.
   bool solves = false;
+  SearchPolicy search = SearchPolicy::Allow;
+  bool ignores_header = false;
   /// Called by one thread at a time.
   std::function<void(std::string_view phase, std::size_t done, std::size_t total)> on_progress;
 };

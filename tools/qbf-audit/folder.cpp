@@ -13,8 +13,16 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// The name without the suffixes of compression and tar, and whether it had the latter.
+std::pair<std::string, bool> unpacked_name(const fs::path& file) {
+  const fs::path name = std::string(without_compression_suffix(file.filename().string()));
+  const std::set<fs::path> tar_suffixes{".tar", ".tgz", ".txz", ".tbz2", ".tzst"};
+  if (tar_suffixes.contains(name.extension())) return {name.stem(), true};
+  return {name, false};
+}
+
 fs::path uncompressed_name(const fs::path& file) {
-  return std::string(without_compression_suffix(file.filename().string()));
+  return unpacked_name(file).first;
 }
 
 std::string suffix_of(const fs::path& file) {
@@ -63,6 +71,12 @@ class Pairing {
         (evidence_suffixes.contains(suffix) ? evidence : others).push_back(file);
       }
     }
+    // Traces are published as f.tar.xz, where only the formula's name tells what the archive is.
+    std::erase_if(others, [&](const fs::path& file) {
+      const bool is_evidence = unpacked_name(file).second && !candidates(file).second.empty();
+      if (is_evidence) evidence.push_back(file);
+      return is_evidence;
+    });
     // Beside a formula of the same name, a CNF is the validation formula from qrp2rup.
     for (const fs::path& file : plain_cnfs)
       candidates(file).second.empty() ? add_formula(file) : others.push_back(file);

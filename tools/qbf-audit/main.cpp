@@ -3,6 +3,8 @@
 #include <csignal>
 
 #include "core/error.hpp"
+#include "formats/io/destination.hpp"
+#include "tools/common/operands.hpp"
 #include "tools/common/run.hpp"
 #include "tools/qbf-audit/checking.hpp"
 #include "tools/qbf-audit/folder.hpp"
@@ -43,6 +45,7 @@ class AuditTool {
                        [this](std::uint64_t n) { options_.threads = static_cast<unsigned>(n); }),
          flag("solve", '\0', "Let the embedded solver settle the formulas that no evidence does.",
               options_.solves),
+         no_search_option(options_.search),
          text_option("results", '\0', "FILE",
                      "Append the results here, and resume from it; by default NAME.audit.jsonl in the "
                      "current folder.",
@@ -73,8 +76,14 @@ class AuditTool {
   void audit_call(const std::vector<std::string>& operands) {
     if (merges_ ? operands.empty() : operands.size() != 1)
       throw InputError("expected one folder or manifest, or --merge and results files; see --help");
-    if (merges_ && (shard_ || results_path_ || options_.solves))
-      throw InputError("--merge checks nothing, so it takes no --shard, --results or --solve");
+    options_.ignores_header = run_.formula_options().ignore_header;
+    const bool steers_checks =
+        options_.solves || options_.ignores_header || options_.search == SearchPolicy::Forbid;
+    if (merges_ && (shard_ || results_path_ || steers_checks)) {
+      throw InputError(
+          "--merge checks nothing, so it takes no --shard, --results, --solve, --no-search or "
+          "--ignore-header");
+    }
     const std::vector<Entry> entries = merges_ ? merge(operands) : check(operands.front());
     const Findings findings = judge(entries);
     for (const Report& report : reports_) {
@@ -85,7 +94,7 @@ class AuditTool {
     }
     run_.say(summary_report(findings));
     constexpr std::array statuses{Status::Verified, Status::Unknown, Status::Error, Status::Invalid};
-    run_.succeed(statuses.at(static_cast<std::size_t>(findings.tally.worst())));
+    run_.summed_up(statuses.at(static_cast<std::size_t>(findings.tally.worst())));
   }
 
   /// Before hours of checking, so that a report that cannot be written is known at once.
@@ -112,7 +121,9 @@ class AuditTool {
   std::vector<Entry> check(const std::string& input) {
     Plan plan = read_plan(input);
     const std::string results_path = results_path_.value_or(default_results_path(input));
-    if (results_path == "-") throw InputError("--results needs a file, which can be read again");
+    // It is read again and cut back, which must not happen to a log behind a descriptor.
+    if (destination_of(results_path).kind == Destination::Kind::Descriptor)
+      throw InputError("--results needs a file, which can be read again");
     run_.claim_output(results_path);
     claim_reports();
     options_.tools = folder_of_tools();

@@ -1,5 +1,5 @@
 #include "certify/first_move.hpp"
-#include "formats/certcheck_layout.hpp"
+#include "formats/certificate/certificate_file.hpp"
 #include "formats/moves.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
@@ -32,46 +32,56 @@ class CertifyTool {
     OutputFile* file = output_ ? &run_.create(*output_) : nullptr;
     options_.check = source_.check_options();
     options_.validate.threads = run_.threads();
+    options_.validate.search = source_.search();
     options_.on_stage = [this](std::string_view stage) { run_.begin_stage(stage); };
 
-    if (move && source_.has_proof_file()) certify_and_report(source_.load());
-    Certified result = move ? certify_move(*move) : certify_and_report(source_.load());
+    const Certified result = move ? certify_move(*move) : reported(source_.load());
     report_answer(result);
     if (file != nullptr) {
       run_.begin_stage("write");
-      if (for_certcheck_) result.certificate = lay_out_for_certcheck(std::move(result.certificate), format);
-      write_circuit(result.certificate, format, *file);
+      write_certificate(result.circuit,
+                        {.format = format, .kept_gates = result.used_gates, .for_certcheck = for_certcheck_},
+                        *file);
     }
-    run_.verified(result.winner);
+    source_.succeed(result.verdict);
   }
 
-  Certified certify_and_report(const Proof& proof) {
-    Certified result = certify(proof, options_);
+  Certified reported(const Proof& proof) { return reported(proof, certify(proof, options_)); }
+
+  Certified reported(const Proof& proof, Certified result) {
     report_proof(run_, proof, result.check);
-    report_circuit(run_, result.certificate, result.certificate.gates.size(), result.winner, result.method);
-    report_validation(run_, result.validation, options_.validate.validator);
+    report_circuit(run_, result.circuit, result.used_gates, result.winner, result.method);
+    report_validation(run_, result.validation, options_.validate.validator, result.check);
+    // With a proof and a move, two chains share one report.
+    has_searched_ |= result.validation.searched || result.check.sat_calls > 0;
+    if (has_searched_) run_.record("validation/polynomial", false);
     return result;
   }
 
   Certified certify_move(Input& input) {
+    if (source_.has_proof_file()) {
+      reported(source_.load()).verdict.winner_of(source_.formula());
+      // The system was asked of the proof that was given, and not of ours.
+      options_.check.system = System::Auto;
+    }
     const Formula& formula = source_.formula();
     const std::vector<Lit> move = read_moves(input, formula);
     if (move.empty()) throw InputError("{}: there is no assignment in it", input.name());
     const Formula rest = after_move(formula, move);
-    Certified result = certify_and_report(source_.solver().solve(run_, rest, true).proof.value());
+    const Proof proof = source_.solver().solve(run_, rest, true).proof.value();
     const Player mover = formula.prefix.blocks().front().player;
-    if (result.winner != mover) {
-      throw Rejection("{}: the {} player's move loses: after it, the formula is certified to be {}",
-                      input.name(), adjective(mover), result.winner == Player::Exists ? "true" : "false");
-    }
-    impose_move(move, result.certificate);
-    return result;
+    if (proof.game.winner() == mover)
+      return reported(proof, certify_with_move(formula, move, proof, options_));
+    const Player winner = reported(proof).verdict.winner_of(rest);
+    throw Rejection("{}: the {} player's move loses: after it, the formula is certified to be {}",
+                    input.name(), adjective(mover), winner == Player::Exists ? "true" : "false");
   }
 
   void report_answer(const Certified& result) {
     const Formula& formula = source_.formula();
-    run_.say(fmt::format("answer    {}", result.winner == Player::Exists ? "true" : "false"));
-    const std::vector<Lit> move = first_move(formula.prefix, result.winner, result.certificate);
+    const Player winner = result.verdict.winner_of(formula);
+    run_.say(fmt::format("answer    {}", winner == Player::Exists ? "true" : "false"));
+    const std::vector<Lit> move = first_move(formula.prefix, winner, result.circuit);
     if (move.empty()) return run_.record("first_move", nullptr);
     run_.say("first move " + moves_text(formula, move));
     std::vector<std::string> names;
@@ -83,7 +93,8 @@ class CertifyTool {
   Run run_{{"qbf-certify",
             "solve a QBF or check its proof, then extract and validate the winning strategy",
             {"[OPTIONS] FORMULA [PROOF] [-o CERT]"},
-            "FORMULA is QDIMACS or QCIR, and PROOF is QRP or a trace of Qute. They may come in either order, "
+            "FORMULA is QDIMACS or QCIR, and PROOF is QRP or a trace of Qute or miniQU. They may come in "
+            "either order, "
             "and be compressed; "
             "`-` is standard input. Without a proof, the embedded solver makes one. The verdict rests on the "
             "validated circuit alone.",
@@ -93,6 +104,7 @@ class CertifyTool {
   std::optional<std::string> output_;
   std::optional<std::string> move_path_;
   bool for_certcheck_ = false;
+  bool has_searched_ = false;
 };
 
 }  // namespace

@@ -13,7 +13,7 @@ class GeneratorTool {
         "Output",
         {flag("list", '\0', "List the families, with their least size and their truth value.", lists_),
          text_option("output", 'o', "FILE", "Write there instead of to standard output.", output_)}};
-    run_.omit_options({"expect", "strict", "threads", "json"});
+    run_.omit_options({"expect", "strict", "ignore-header", "threads", "json"});
     run_.main(arguments, {own}, [this](const auto& operands) { generate_call(operands); });
   }
 
@@ -30,7 +30,7 @@ class GeneratorTool {
         throw InputError("expected a family and its size, a whole number; see --help");
       write_qdimacs(generate_family(operands[0], static_cast<int>(*size)), file);
     }
-    run_.succeed(Status::Done);
+    run_.done();
   }
 
   Run run_{

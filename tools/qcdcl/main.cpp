@@ -56,22 +56,14 @@ class SolverTool {
     const SolveResult result = solver_.solve(run_, formula, wants_proof);
     if (wants_proof) {
       run_.begin_stage("check");
-      const CheckResult checked = check_own_proof(*result.proof);
+      const CheckResult checked = check_and_keep(*result.proof);
       run_.say(fmt::format("system    {}", system_name(checked.report.rules)));
       run_.record("system", system_name(checked.report.rules));
       run_.begin_stage("write");
       if (file != nullptr) write_expanded_core(checked.proof, qrp_encoding_by_suffix(*trace_path_), *file);
       if (prints_move_) print_move(checked.proof);
     }
-    run_.succeed(Status::Done, result.winner);
-  }
-
-  static CheckResult check_own_proof(const Proof& proof) {
-    try {
-      return check_and_keep(proof);
-    } catch (const Rejection& rejection) {
-      throw std::logic_error(fmt::format("the solver's proof is wrong: {}", rejection.what()));
-    }
+    run_.done(result.winner);
   }
 
   void print_move(const CheckedProof& proof) {
@@ -92,7 +84,7 @@ class SolverTool {
                                           : json.set(std::string(name), value);
     }
     file.write(json.text());
-    run_.succeed(Status::Done);
+    run_.done();
   }
 
   Run run_{{"qcdcl",

@@ -46,12 +46,11 @@ class ConvertTool {
     OutputFile& file = run_.create(*output_);
     const Proof proof = source_.load();
     run_.begin_stage("check");
-    draws ? draw(proof, file) : convert(proof, file);
-    run_.verified(proof.game.winner());
+    source_.succeed(draws ? draw(proof, file) : convert(proof, file));
   }
 
   /// The drawing of a wrong proof is kept: that is when it is most wanted.
-  void draw(const Proof& proof, OutputFile& file) {
+  ProofVerdict draw(const Proof& proof, OutputFile& file) {
     std::optional<CheckReport> report;
     try {
       report = check(proof, source_.check_options());
@@ -63,25 +62,28 @@ class ConvertTool {
     }
     write_graphviz(proof, drawing_, file);
     file.commit();
-    accept(proof, *report);
+    return accept(proof, *report);
   }
 
-  void convert(const Proof& proof, OutputFile& file) {
+  ProofVerdict convert(const Proof& proof, OutputFile& file) {
     const QrpEncoding encoding =
         format_ ? static_cast<QrpEncoding>(*format_) : qrp_encoding_by_suffix(*output_);
     if (!to_q_ && proof.style == Proof::Style::Binary) {
-      accept(proof, check(proof, source_.check_options()));
-      return write_stated_core(proof, encoding, file);
+      const ProofVerdict verdict = accept(proof, check(proof, source_.check_options()));
+      write_stated_core(proof, encoding, file);
+      return verdict;
     }
     const CheckResult checked = check_and_keep(proof, source_.check_options());
-    accept(proof, checked.report);
+    const ProofVerdict verdict = accept(proof, checked.report);
     to_q_ ? write_as_q(checked.proof, encoding, file) : write_expanded_core(checked.proof, encoding, file);
+    return verdict;
   }
 
-  void accept(const Proof& proof, const CheckReport& report) {
+  ProofVerdict accept(const Proof& proof, const CheckReport& report) {
     report_proof(run_, proof, report);
-    require_sound_rules(report.rules, proof.game);
+    const ProofVerdict verdict = require_verdict(report, proof.game);
     run_.begin_stage("write");
+    return verdict;
   }
 
   void write_as_q(const CheckedProof& proof, QrpEncoding encoding, OutputFile& file) const {

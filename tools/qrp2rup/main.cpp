@@ -1,6 +1,9 @@
+#include "formats/certificate/certificate_file.hpp"
 #include "formats/dimacs_writer.hpp"
+#include "formats/io/destination.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
+#include "validate/judge.hpp"
 
 namespace qwitness {
 namespace {
@@ -45,8 +48,8 @@ class RupTool {
     report_circuit(run_, layout.netlist, layout.used_gates, winner, extraction.method());
 
     run_.begin_stage("write");
-    const Cnf cnf = validation_cnf(formula, LegalStrategy(formula, layout.netlist, winner));
-    write_circuit(layout.netlist, CircuitFormat::BinaryAiger, circuit_file);
+    const Cnf cnf = cnf_of(formula, layout.netlist, winner);
+    write_certificate(layout.netlist, {}, circuit_file);
     write_dimacs(cnf.variables, cnf.clauses, cnf_file);
     if (clauses_file != nullptr)
       write_dimacs(cnf.variables, cnf.clauses, *clauses_file, goal_clauses(formula, winner).size());
@@ -54,20 +57,42 @@ class RupTool {
     run_.begin_stage("validate");
     RupWriter rup(cnf.clauses, rup_file);
     LratWriter lrat(cnf.clauses.size(), lrat_file);
-    const Validator validator = skips_validation_ ? Validator::None : validator_;
-    report_validation(run_,
-                      validate(checked.proof, extraction, layout, {validator, run_.threads(), {&rup, &lrat}}),
-                      validator);
-    source_.succeed(winner);
+    // Where theory does not promise that the circuit wins, only its validation can give a verdict.
+    const bool validates = !skips_validation_ || !extraction_is_guaranteed(checked.proof);
+    const Validator validator = validates ? validator_ : Validator::None;
+    const ValidationReport report = validate(checked.proof, candidate_of(checked.proof, extraction, layout),
+                                             {validator, run_.threads(), {&rup, &lrat}, source_.search()});
+    report_validation(run_, report, validator, checked.report);
+    if (validates) source_.succeed(report.verdict.value());
+    source_.succeed(require_verdict(checked.report, proof.game));
+  }
+
+  static Cnf cnf_of(const Formula& formula, const Netlist& circuit, Player winner) {
+    try {
+      return Judge(formula, circuit, read_pins(formula, circuit, winner)).cnf();
+    } catch (const Rejection& rejection) {
+      throw std::logic_error(fmt::format("the extracted circuit is no legal strategy: {}", rejection.what()));
+    }
+  }
+
+  /// Appending a suffix to such a name would make a file called `-.aig`, or one in /dev.
+  static bool names_a_stream(const std::string& name) {
+    return name == "<stdin>" || name == "/dev/null" ||
+           destination_of(name).kind == Destination::Kind::Descriptor;
   }
 
   OutputFile& create(const std::string& suffix) {
     if (!stem_) {
-      if (source_.main_file() == "<stdin>")
+      if (names_a_stream(source_.main_file()))
         throw InputError("input from a pipe has no name to take; use -o STEM");
       return run_.create(source_.main_file() + suffix);
     }
     const std::string bare(without_compression_suffix(*stem_));
+    if (names_a_stream(bare)) {
+      throw InputError(
+          "-o {}: four files are written, which cannot share one stream; give the stem of their names",
+          *stem_);
+    }
     return run_.create(bare + suffix + stem_->substr(bare.size()));
   }
 

@@ -59,7 +59,7 @@ class CheckTool {
     const Proof proof = source_.load();
     if (unchecked_core_) {
       write_stated_core(proof, *unchecked_core_, *core);
-      run_.succeed(Status::Done);
+      run_.done();
     }
     run_.begin_stage("check");
     std::optional<CheckResult> kept;
@@ -67,22 +67,25 @@ class CheckTool {
       kept = check_and_keep(proof, source_.check_options());
     const CheckReport report = kept ? kept->report : check(proof, source_.check_options());
     report_proof(run_, proof, report);
-    require_sound_rules(report.rules, proof.game);
+    const ProofVerdict verdict = require_verdict(report, proof.game);
     if (core != nullptr) {
       run_.begin_stage("write");
       kept ? write_expanded_core(kept->proof, *checked_core_, *core)
            : write_stated_core(proof, *checked_core_, *core);
     }
-    source_.succeed(proof.game.winner());
+    source_.succeed(verdict);
   }
 
-  /// QRP does not mark cubes, so a step that is no right clause gets a second chance as one.
+  /// QRP does not mark cubes. Where the result line does not speak for the step, one that is no right clause
+  /// gets a second chance as a cube.
   [[noreturn]] void check_step() {
+    const StepKind kind = source_.kind_of(*step_);
+    if (kind.is_certain) check_step_for(kind.by_result.value_or(Player::Forall), kind);
     try {
-      check_step_for(Player::Forall);
+      check_step_for(Player::Forall, kind);
     } catch (const Rejection& as_clause) {
       try {
-        if (source_.has_formula()) check_step_for(Player::Exists);
+        if (source_.has_formula()) check_step_for(Player::Exists, kind);
       } catch (const Rejection&) {
         throw Rejection(as_clause);
       }
@@ -90,7 +93,7 @@ class CheckTool {
     }
   }
 
-  [[noreturn]] void check_step_for(Player side) {
+  [[noreturn]] void check_step_for(Player side, const StepKind& kind) {
     const Proof proof = source_.load({.root = step_, .root_side = side});
     run_.begin_stage("check");
     CheckOptions options = source_.check_options();
@@ -99,6 +102,11 @@ class CheckTool {
     report_proof(run_, proof, report);
     require_sound_rules(report.rules, proof.game);
 
+    if (kind.by_result.value_or(side) != side) {
+      run_.remark(fmt::format("warning: step {} holds as a {}, so it is no part of this trace's proof of {}",
+                              index(*step_), proof.game.constraint_word(),
+                              side == Player::Exists ? "falsity" : "truth"));
+    }
     std::string literals;
     for (const Lit literal : report.conclusion) literals += " " + proof.game.stated_name(literal);
     run_.say(fmt::format("step      {} is the {}{}", index(*step_), proof.game.constraint_word(),
@@ -122,7 +130,7 @@ class CheckTool {
           "meaning   adding it is only known to keep the truth value of the formula (Van Gelder, Example "
           "31)");
     }
-    run_.succeed(Status::DerivationOk);
+    run_.derivation_holds();
   }
 
   Run run_{{"qrpcheck",

@@ -1,6 +1,7 @@
 #include "core/error.hpp"
 #include "formats/aiger_reader.hpp"
 #include "formats/dimacs_writer.hpp"
+#include "formats/io/destination.hpp"
 #include "formats/lrat_reader.hpp"
 #include "tools/common/operands.hpp"
 #include "validate/certificate.hpp"
@@ -13,12 +14,14 @@ class StrategyCheckTool {
   [[noreturn]] void main(const std::vector<std::string>& arguments) {
     const OptionGroup own{
         "Validation",
-        {text_option(
-             "proof", '\0', "LRAT",
-             "Check this proof of the validation formula, as qrp2rup writes it, instead of searching.",
-             proof_path_),
-         text_option("cnf", '\0', "FILE", "Write the validation formula, whatever the verdict will be.",
-                     cnf_path_)}};
+        {text_option("proof", '\0', "LRAT",
+                     "Check this proof of the validation formula, text or binary, instead of searching.",
+                     proof_path_),
+         text_option("cnf", '\0', "FILE",
+                     "Write the validation formula, whatever the verdict will be. A circuit that is no legal "
+                     "strategy has none.",
+                     cnf_path_),
+         no_search_option(search_)}};
     run_.main(arguments, {own}, [this](const auto& operands) { check_call(operands); });
   }
 
@@ -28,40 +31,105 @@ class StrategyCheckTool {
     if (!operands.evidence) throw InputError("no certificate was given; see --help");
     std::optional<Input> proof = proof_path_ ? std::optional(run_.open(*proof_path_)) : std::nullopt;
     if (cnf_path_) run_.claim_output(*cnf_path_);
+    if (!proof) run_.watch_standard_input("to check an LRAT proof from there, add `--proof -`");
 
     const Formula formula = load_formula(run_, operands);
-    const Netlist netlist = read_aiger(*operands.evidence, formula.prefix.size());
-    run_.say(fmt::format("circuit   {} inputs, {} outputs, {} gates", netlist.inputs.size(),
-                         netlist.outputs.size(), netlist.gates.size()));
-    run_.record("circuit/inputs", netlist.inputs.size());
-    run_.record("circuit/outputs", netlist.outputs.size());
-    run_.record("circuit/gates", netlist.gates.size());
+    const std::string name = operands.evidence->name();
+    const Netlist netlist =
+        explaining_missing_cnf([&] { return read_aiger(*operands.evidence, formula.prefix.size()); });
+    report_circuit(netlist);
 
+    run_.warn_of_unread_input();
     run_.begin_stage("validate");
-    CertificateOptions options;
-    if (proof) options.proof = [&](LemmaSink& checker) { read_lrat(*proof, checker); };
-    if (cnf_path_) options.on_cnf = [&](const Cnf& cnf) { write_cnf(cnf); };
-    const Player winner = validate_named(formula, netlist, options, operands.evidence->name());
-    run_.say(fmt::format("validated as a {} certificate, by {}", strategy_name(winner),
-                         proof ? "its LRAT proof" : "CaDiCaL search"));
-    run_.record("circuit/kind", std::string(strategy_name(winner)));
-    run_.record("validation/validator", std::string(proof ? "lrat" : "search"));
-    run_.verified(winner);
+    ForeignCertificate certificate = explaining_missing_cnf(
+        [&] { return naming(name, [&] { return ForeignCertificate(formula, netlist); }); });
+    const CircuitVerdict verdict = naming(name, [&] { return validate(certificate, proof); });
+    report_validation(verdict.winner_of(formula), certificate.basis(), name);
+    run_.verified(formula, verdict);
   }
 
-  static Player validate_named(const Formula& formula, const Netlist& netlist,
-                               const CertificateOptions& options, const std::string& name) {
+  CircuitVerdict validate(ForeignCertificate& certificate, std::optional<Input>& proof) {
+    const CertificateOptions options{proof ? lemmas_of(*proof, certificate) : LemmaSource(), search_};
+    if (!cnf_path_) return certificate.validate(options);
+    // The CNF comes first, so that it is there if a limit ends the search. But a stream takes only one, and
+    // must wait until it is known which reading counts.
+    const bool must_wait =
+        certificate.has_several_readings() && destination_of(*cnf_path_).kind != Destination::Kind::File;
+    if (!must_wait) write_cnf(certificate);
+    std::optional<CircuitVerdict> verdict;
     try {
-      return validate_certificate(formula, netlist, options);
+      verdict = certificate.validate(options);
+    } catch (const Failure&) {
+      if (must_wait) write_cnf(certificate);
+      throw;
+    }
+    if (must_wait || !certificate.is_likeliest_reading()) write_cnf(certificate);
+    return *verdict;
+  }
+
+  /// The proof is streamed, unless it may have to be read again.
+  static LemmaSource lemmas_of(Input& proof, const ForeignCertificate& certificate) {
+    if (!certificate.has_several_readings())
+      return [&proof](LemmaSink& checker) { read_lrat(proof, checker); };
+    const std::string name = proof.name();
+    return [name, bytes = std::move(proof).into_store()](LemmaSink& checker) {
+      Input again = Input::from_store(bytes, name);
+      read_lrat(again, checker);
+    };
+  }
+
+  template <class Call>
+  static std::invoke_result_t<Call> naming(const std::string& name, Call call) {
+    try {
+      return call();
     } catch (const Rejection& rejection) {
       throw Rejection("{}: {}", name, rejection.what());
     }
   }
 
-  void write_cnf(const Cnf& cnf) const {
+  template <class Call>
+  std::invoke_result_t<Call> explaining_missing_cnf(Call call) {
+    try {
+      return call();
+    } catch (const Rejection&) {
+      if (cnf_path_) {
+        run_.remark(
+            fmt::format("warning: {} is not written: a circuit that is no legal strategy has no validation "
+                        "formula, since a "
+                        "refutation of it would prove nothing",
+                        *cnf_path_));
+      }
+      throw;
+    }
+  }
+
+  void write_cnf(const ForeignCertificate& certificate) const {
+    const Cnf cnf = certificate.cnf();
     OutputFile file(*cnf_path_);
     write_dimacs(cnf.variables, cnf.clauses, file);
     file.commit();
+  }
+
+  void report_circuit(const Netlist& netlist) {
+    run_.say(fmt::format("circuit   {} inputs, {} outputs, {} gates", netlist.inputs.size(),
+                         netlist.outputs.size(), netlist.gates.size()));
+    run_.record("circuit/inputs", netlist.inputs.size());
+    run_.record("circuit/outputs", netlist.outputs.size());
+    run_.record("circuit/gates", netlist.gates.size());
+  }
+
+  void report_validation(Player winner, PinReading::Basis basis, const std::string& name) {
+    if (basis == PinReading::Basis::Positions)
+      run_.remark(fmt::format(
+          "note: {}: no symbols name the variables; it wins with its pins in prefix order", name));
+    if (basis == PinReading::Basis::Gates)
+      run_.remark(
+          fmt::format("note: {}: it has no outputs; it wins with gate v as the value of variable v", name));
+    run_.say(fmt::format("validated as a {} certificate, by {}", strategy_name(winner),
+                         proof_path_ ? "its LRAT proof" : "CaDiCaL search"));
+    run_.record("circuit/kind", std::string(strategy_name(winner)));
+    run_.record("validation/validator", std::string(proof_path_ ? "lrat" : "search"));
+    run_.record("validation/polynomial", proof_path_.has_value());
   }
 
   Run run_{{"strategy-check",
@@ -69,11 +137,13 @@ class StrategyCheckTool {
             {"[OPTIONS] FORMULA CERT [--proof LRAT]"},
             "CERT is ASCII or binary AIGER. Its pins are matched with variables by their symbols or, if it "
             "has none, by their numbers, as "
-            "QRPcert writes them. A wrong circuit is answered with the play that beats it, or the later "
+            "QRPcert writes them, or else by their places. A wrong circuit is answered with the play that "
+            "beats it, or the later "
             "input that an output reads.",
             "strategy-check formula.qdimacs out.aig --proof out.lrat"}};
   std::optional<std::string> proof_path_;
   std::optional<std::string> cnf_path_;
+  SearchPolicy search_ = SearchPolicy::Allow;
 };
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include <unistd.h>
 
-#include "formats/certcheck_layout.hpp"
+#include "formats/certificate/certificate_file.hpp"
 #include "formats/moves.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
@@ -40,8 +40,10 @@ class ExtractTool {
       throw InputError("binary AIGER is not written to a terminal; use -o CERT");
     OutputFile* file = output_ ? &run_.create(*output_) : nullptr;
     if (options_.method == Method::Polarity) source_.solver().keep_to_plain_qrp();
-    if (options_.care_sets) source_.solver().keep_within(System::Q);
     source_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
+    if (options_.care_sets && !source_.has_proof_file())
+      source_.solver().keep_within(System::Q, "--care-sets");
+    if (moves_ == "-") run_.protect_input("/dev/stdin");
 
     const Proof proof = source_.load();
     const Formula& formula = proof.game.formula();
@@ -54,15 +56,22 @@ class ExtractTool {
     const Extraction extraction(checked.proof, options_);
     const Layout layout = lay_out(formula, extraction.strategy(), {.only = only});
     report_circuit(run_, layout.netlist, layout.used_gates, winner, extraction.method());
-    if (!extraction_is_guaranteed(checked.proof)) {
-      run_.begin_stage("validate");
-      report_validation(
-          run_, validate(checked.proof, extraction, lay_out_for_validation(checked.proof, extraction), {}),
-          Validator::None);
-    }
+    // Where theory does not promise that the circuit wins, only its validation can give a verdict.
+    std::optional<CircuitVerdict> validated;
+    if (!extraction_is_guaranteed(checked.proof)) validated = validate_whole(checked, extraction);
     if (moves_) play(run_, formula, extraction.strategy(), *moves_);
     if (file != nullptr) write(layout.netlist, *file);
-    source_.succeed(winner);
+    if (validated) source_.succeed(*validated);
+    source_.succeed(require_verdict(checked.report, proof.game));
+  }
+
+  CircuitVerdict validate_whole(const CheckResult& checked, const Extraction& extraction) {
+    run_.begin_stage("validate");
+    const Layout whole = lay_out_for_validation(checked.proof, extraction);
+    const ValidationReport report = validate(checked.proof, candidate_of(checked.proof, extraction, whole),
+                                             {.writers = {}, .search = source_.search()});
+    report_validation(run_, report, Validator::None, checked.report);
+    return report.verdict.value();
   }
 
   /// Callers of QRPcert name their files as they like, give no formula, and pass the circuit to certcheck.
@@ -71,8 +80,8 @@ class ExtractTool {
     const CircuitFormat format =
         ascii_ ? CircuitFormat::AsciiAiger
                : circuit_format_by_suffix(*output_).value_or(CircuitFormat::BinaryAiger);
-    if (source_.has_formula() && !for_certcheck_) return write_circuit(netlist, format, file);
-    write_circuit(lay_out_for_certcheck(netlist, format), format, file);
+    write_certificate(netlist, {.format = format, .for_certcheck = for_certcheck_ || !source_.has_formula()},
+                      file);
   }
 
   std::vector<Var> chosen_variables(const Formula& formula, Player winner) const {

@@ -13,7 +13,8 @@ std::vector<OptionGroup> ProofSource::option_groups(OptionGroup own) {
        choice_option("scheme",
                      "The strongest dependency scheme that the proof may use. The embedded solver uses one "
                      "only if it is named.",
-                     {"auto", "trivial", "standard", "rrs"}, take_scheme)}};
+                     {"auto", "trivial", "standard", "rrs"}, take_scheme),
+       no_search_option(search_)}};
   return {std::move(own), std::move(checking), solver_.options()};
 }
 
@@ -21,7 +22,8 @@ void ProofSource::open(const std::vector<std::string>& paths, WithoutFormula pol
   operands_ = open_operands(run_, paths, FileKind::Proof);
   if (!has_proof_file()) {
     solver_.use_scheme(scheme_.value_or(Scheme::Trivial));
-    solver_.keep_within(system_);
+    solver_.keep_within(system_, "--system");
+    run_.watch_standard_input("the embedded solver is used instead. To check a proof from there, add `-`");
   }
   solver_.require_consistency(true);
   if (has_formula()) return;
@@ -42,24 +44,31 @@ const Formula& ProofSource::formula() {
 
 Proof ProofSource::load(ReadOptions options) {
   if (!has_proof_file()) return solver_.solve(run_, formula(), true).proof.value();
+  const Trace& steps = trace();
+  options.threads = run_.threads();
+  if (!has_formula()) formula_ = steps.own_formula(options);
+  return steps.read(*formula_, options);
+}
+
+StepKind ProofSource::kind_of(StepId step) {
+  const Trace& steps = trace();
+  return steps.kind_of(step, has_formula() ? &formula() : nullptr, run_.threads());
+}
+
+const Trace& ProofSource::trace() {
   if (has_formula()) formula();
   run_.begin_stage("trim");
-  options.threads = run_.threads();
   if (!trace_) {
     run_.record("proof/file", operands_.evidence->name());
     trace_.emplace(std::move(*operands_.evidence));
   }
-  if (!has_formula()) formula_ = trace_->own_formula(options);
-  return trace_->read(*formula_, options);
+  return *trace_;
 }
 
 CheckOptions ProofSource::check_options() const {
-  return {.system = system_, .scheme = has_formula() ? scheme_.value_or(Scheme::Rrs) : Scheme::Trivial};
-}
-
-void ProofSource::succeed(Player winner) {
-  if (has_formula()) run_.verified(winner);
-  run_.succeed(Status::DerivationOk);
+  return {.system = system_,
+          .scheme = has_formula() ? scheme_.value_or(Scheme::Rrs) : Scheme::Trivial,
+          .search = search_};
 }
 
 }  // namespace qwitness

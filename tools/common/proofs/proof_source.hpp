@@ -30,15 +30,25 @@ class ProofSource {
   Proof load(ReadOptions options = {});
   /// The formula that was given, read on first use.
   const Formula& formula();
+  /// There must be a proof file.
+  StepKind kind_of(StepId step);
   CheckOptions check_options() const;
+  SearchPolicy search() const { return search_; }
 
   /// Ends the run: verified, unless there was no formula to verify against.
-  [[noreturn]] void succeed(Player winner);
+  template <class Maker>
+  [[noreturn]] void succeed(const VerdictBy<Maker>& verdict) {
+    if (has_formula()) run_.verified(formula(), verdict);
+    run_.derivation_holds();
+  }
 
  private:
+  const Trace& trace();
+
   Run& run_;
   System system_ = System::Auto;
   std::optional<Scheme> scheme_;
+  SearchPolicy search_ = SearchPolicy::Allow;
   SolverFlags solver_;
   Operands operands_;
   std::optional<Formula> formula_;

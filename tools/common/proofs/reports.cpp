@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "formats/io/destination.hpp"
+
 namespace qwitness {
 
 void report_proof(Run& run, const Proof& proof, const CheckReport& report) {
@@ -11,7 +13,9 @@ void report_proof(Run& run, const Proof& proof, const CheckReport& report) {
   run.say(fmt::format("proof     {} steps; core of {} steps and {} literals", proof.dag.untrimmed_steps,
                       proof.dag.size(), report.literals));
   if (report.sat_calls > 0)
-    run.say(fmt::format("axioms    {} initial cubes were completed by CaDiCaL", report.sat_calls));
+    run.say(fmt::format(
+        "axioms    {} initial cubes were completed by CaDiCaL search: the polynomial bound does not hold",
+        report.sat_calls));
   run.record("system", system_name(report.rules));
   fragment.empty() ? run.record("fragment", nullptr) : run.record("fragment", fragment);
   run.record("proof/steps", proof.dag.untrimmed_steps);
@@ -30,7 +34,8 @@ void report_circuit(Run& run, const Netlist& netlist, std::size_t gates, Player 
   run.record("circuit/gates", gates);
 }
 
-void report_validation(Run& run, const ValidationReport& report, Validator validator) {
+void report_validation(Run& run, const ValidationReport& report, Validator validator,
+                       const CheckReport& check) {
   constexpr std::array names{"none", "lrat", "cadical", "both"};
   constexpr std::array phrases{"not validated", "checked by LRAT", "checked by CaDiCaL",
                                "checked by LRAT and by CaDiCaL"};
@@ -43,7 +48,7 @@ void report_validation(Run& run, const ValidationReport& report, Validator valid
   }
   run.record("validation/validator",
              std::string(has_proof ? names.at(static_cast<std::size_t>(validator)) : "search"));
-  run.record("validation/polynomial", !report.searched);
+  run.record("validation/polynomial", !report.searched && check.sat_calls == 0);
   run.record("validation/lemmas", report.lemmas);
   run.record("validation/hints", report.hints);
 }
@@ -67,9 +72,10 @@ Option validator_option(Validator& validator, const std::string& default_name) {
 
 CircuitFormat circuit_format(const std::string& path) {
   if (const std::optional<CircuitFormat> format = circuit_format_by_suffix(path)) return *format;
-  if (path == "-" || path.starts_with("/dev/")) return CircuitFormat::BinaryAiger;
-  throw InputError("{}: the suffix must be .aig, .aag, .v or .blif, which .gz, .xz, .zst or .bz2 may follow",
-                   path);
+  if (path.starts_with("/dev/") || destination_of(path).kind == Destination::Kind::Descriptor)
+    return CircuitFormat::BinaryAiger;
+  throw InputError(
+      "{}: the suffix must be .aig, .aag, .v or .blif, which .gz, .xz, .zst, .bz2 or .lzma may follow", path);
 }
 
 }  // namespace qwitness

@@ -9,7 +9,9 @@ namespace qwitness {
 /// Each prints `c` lines and records the same for `--json`.
 void report_proof(Run& run, const Proof& proof, const CheckReport& report);
 void report_circuit(Run& run, const Netlist& netlist, std::size_t gates, Player winner, Method method);
-void report_validation(Run& run, const ValidationReport& report, Validator validator);
+/// `check` tells whether CaDiCaL searched before the validation began.
+void report_validation(Run& run, const ValidationReport& report, Validator validator,
+                       const CheckReport& check);
 
 Option method_option(Method& method);
 Option certcheck_option(bool& target);

@@ -1,7 +1,10 @@
 #include "tools/common/proofs/solver_flags.hpp"
 
+#include <fmt/ranges.h>
+
 #include "core/error.hpp"
 #include "formats/moves.hpp"
+#include "tools/common/proofs/fitting_variant.hpp"
 
 namespace qwitness {
 namespace {
@@ -10,10 +13,10 @@ Option switch_off(std::string name, std::string help, bool& target) {
   return {std::move(name), '\0', "", {}, std::move(help), [&target](const std::string&) { target = false; }};
 }
 
-void note_when_given(std::vector<Option>& options, bool& given) {
+void note_when_given(std::vector<Option>& options, std::set<std::string>& given) {
   for (Option& option : options) {
-    option.take = [&given, take = std::move(option.take)](const std::string& value) {
-      given = true;
+    option.take = [&given, name = option.name, take = std::move(option.take)](const std::string& value) {
+      given.insert(name);
       take(value);
     };
   }
@@ -48,7 +51,7 @@ OptionGroup SolverFlags::options() {
       enum_option("restarts", "When to restart.", {"inner-outer", "luby", "off"}, variant_.restarts),
       text_option("decisions", '\0', "FILE", "Replay these decisions, a line for each trail.", script_path_),
   };
-  note_when_given(options, has_variant_);
+  note_when_given(options, given_);
   options.insert(
       options.end(),
       {
@@ -60,7 +63,6 @@ OptionGroup SolverFlags::options() {
           number_option("conflict-limit", '\0', "N", "Give up after N conflicts of each variant.", 1,
                         UINT64_MAX, [this](std::uint64_t n) { conflict_limit_ = n; }),
       });
-  note_when_given(options, any_given_);
   options.push_back(flag("stats", 's', "Print the solver's counters.", statistics_));
   return {
       "Solver (by default several variants take turns; any option down to --decisions picks a single one)",
@@ -69,15 +71,28 @@ OptionGroup SolverFlags::options() {
 
 void SolverFlags::use_scheme(Scheme scheme) {
   variant_.scheme = scheme;
-  has_variant_ |= scheme != Scheme::Trivial;
+  is_narrowed_ |= scheme != Scheme::Trivial;
 }
 
-void SolverFlags::keep_within(System system) {
+void SolverFlags::keep_within(System system, std::string_view demand) {
   if (system == System::Auto) return;
   plain_qrp_ = true;
-  if (has_variant_ || system == System::Ldq || system == System::Lqu) return;
-  has_variant_ = true;
-  if (system == System::Q || system == System::Qu) variant_.learning = Learning::Qpup;
+  // Options that contradict each other get their own message first.
+  require_consistency(true);
+  // The default variants all prove in LD-Q.
+  if (!has_variant() && (system == System::Ldq || system == System::Lqu)) return;
+  const std::optional<SolverOptions> fitting =
+      fitting_variant(variant_, system,
+                      {.learning = !given_.contains("learning"), .reduction = !given_.contains("reduction")});
+  if (!fitting) {
+    throw InputError("{} cannot be met: {}; give a proof, or change the options", demand,
+                     system == System::Reductionless
+                         ? "the embedded solver always reduces as it learns"
+                         : fmt::format("with --{}, the embedded solver may leave that proof system",
+                                       fmt::join(given_, " and --")));
+  }
+  variant_ = *fitting;
+  is_narrowed_ = true;
 }
 
 void SolverFlags::require_consistency(bool wants_proof) const {
@@ -107,8 +122,9 @@ SolveResult SolverFlags::solve(Run& run, const Formula& formula, bool wants_proo
                        .threads = run.threads(1),
                        .conflict_limit = conflict_limit_,
                        .should_stop = [&run] { return run.should_stop(); }};
-  if (has_variant_) options.variants.push_back(std::move(variant));
+  if (has_variant()) options.variants.push_back(std::move(variant));
 
+  run.warn_of_unread_input();
   run.begin_stage("solve");
   run.allow_graceful_stop(true);
   SolveResult result = qwitness::solve(formula, options);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "check/options.hpp"
 #include "solver/portfolio.hpp"
 #include "tools/common/run.hpp"
@@ -13,20 +15,25 @@ class SolverFlags {
 
   /// These narrow the default to what the rest of the call can use.
   void use_scheme(Scheme scheme);
-  void keep_within(System system);
+  /// Refuses if no variant with the given options keeps to the system. `demand` is the option that asks for
+  /// it.
+  void keep_within(System system, std::string_view demand);
   void keep_to_plain_qrp() { plain_qrp_ = true; }
 
   /// Refuses options that cannot go together. Call it before anything is read.
   void require_consistency(bool wants_proof) const;
-  bool is_any_given() const { return any_given_; }
 
   SolveResult solve(Run& run, const Formula& formula, bool wants_proof);
 
  private:
-  SolverOptions variant_;
   /// Otherwise the default variants take turns.
-  bool has_variant_ = false;
-  bool any_given_ = false;
+  bool has_variant() const { return is_narrowed_ || !given_.empty(); }
+
+  SolverOptions variant_;
+  /// The options of the variant that the user has set.
+  std::set<std::string> given_;
+  /// The rest of the call has picked a variant.
+  bool is_narrowed_ = false;
   bool plain_qrp_ = false;
   bool statistics_ = false;
   std::uint64_t conflict_limit_ = 0;

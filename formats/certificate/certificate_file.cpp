@@ -1,0 +1,49 @@
+#include "formats/certificate/certificate_file.hpp"
+
+#include <stdexcept>
+
+#include "circuit/comparison.hpp"
+#include "core/error.hpp"
+#include "formats/aiger_reader.hpp"
+#include "formats/certcheck_layout.hpp"
+
+namespace qwitness {
+namespace {
+
+void write_in_form(const Netlist& circuit, const CertificateForm& form, ByteSink& sink) {
+  if (!form.kept_gates && !form.for_certcheck) return write_circuit(circuit, form.format, sink);
+  Netlist shaped = form.kept_gates ? circuit.with_first_gates(*form.kept_gates) : circuit;
+  if (form.for_certcheck) shaped = lay_out_for_certcheck(std::move(shaped), form.format);
+  write_circuit(shaped, form.format, sink);
+}
+
+void require_same_circuit(const Netlist& circuit, const CertificateForm& form, Input& written) {
+  Netlist copy;
+  try {
+    copy = read_aiger(written, circuit.inputs.size());
+  } catch (const Failure& failure) {
+    throw std::logic_error(
+        fmt::format("the circuit that was written cannot be read back: {}", failure.what()));
+  }
+  std::optional<std::string> difference = find_difference(circuit, copy);
+  // A RUP proof needs its helper gates too, though no output reads them.
+  const std::size_t gates =
+      form.kept_gates.value_or(circuit.gates.size()) + (form.for_certcheck ? circuit.outputs.size() : 0);
+  if (!difference && copy.gates.size() != gates) difference = "the number of gates";
+  if (difference)
+    throw std::logic_error(fmt::format("the circuit that was written differs in {}", *difference));
+}
+
+}  // namespace
+
+void write_certificate(const Netlist& circuit, const CertificateForm& form, OutputFile& file) {
+  const auto fill = [&](ByteSink& sink) { write_in_form(circuit, form, sink); };
+  if (form.format == CircuitFormat::BinaryAiger || form.format == CircuitFormat::AsciiAiger) {
+    file.write_checked(fill, [&](Input& written) { require_same_circuit(circuit, form, written); });
+  } else {
+    fill(file);
+    file.close();
+  }
+}
+
+}  // namespace qwitness

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "formats/circuit_writer.hpp"
+#include "formats/io/output_file.hpp"
+
+namespace qwitness {
+
+struct CertificateForm {
+  CircuitFormat format = CircuitFormat::BinaryAiger;
+  /// If set, the gates after so many are left out. No output may read them.
+  std::optional<std::size_t> kept_gates = std::nullopt;
+  bool for_certcheck = false;
+};
+
+/// Writes the circuit and closes the file. AIGER is then read back and compared with the circuit, so that a
+/// verdict on the one holds for the other, whatever the writer did. A difference is a logic_error.
+void write_certificate(const Netlist& circuit, const CertificateForm& form, OutputFile& file);
+
+}  // namespace qwitness

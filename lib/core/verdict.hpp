@@ -1,0 +1,33 @@
+#pragma once
+
+#include <stdexcept>
+
+#include "core/formula.hpp"
+
+namespace qwitness {
+
+/// The finding that a player wins a formula. Only `Maker` can make one, and a tool can print VERIFIED only
+/// from one. So a stage that fails to do its work, or is never called, cannot end in a verdict.
+template <class Maker>
+class VerdictBy {
+ public:
+  /// The caller names the formula that it means, since a verdict on another one says nothing of it.
+  Player winner_of(const Formula& formula) const {
+    if (&formula != formula_) throw std::logic_error("the verdict is about another formula");
+    return winner_;
+  }
+
+ private:
+  friend Maker;
+  VerdictBy(const Formula& formula, Player winner) : formula_(&formula), winner_(winner) {}
+
+  const Formula* formula_;
+  Player winner_;
+};
+
+/// A circuit is a legal strategy and wins, says lib/validate.
+using CircuitVerdict = VerdictBy<class Judge>;
+/// A proof follows sound rules to the empty constraint, says lib/check.
+using ProofVerdict = VerdictBy<class ProofJudge>;
+
+}  // namespace qwitness

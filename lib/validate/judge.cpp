@@ -1,0 +1,67 @@
+#include "validate/judge.hpp"
+
+#include <exception>
+
+#include "validate/lrat_checker.hpp"
+#include "validate/search.hpp"
+#include "validate/window_checker.hpp"
+
+namespace qwitness {
+namespace {
+
+/// A checker that has thrown is left in mid-step, and might accept anything. So its first fault is final.
+class FirstFaultStands final : public LemmaSink {
+ public:
+  explicit FirstFaultStands(LemmaSink& checker) : checker_(checker) {}
+
+  void add(ClauseId id, Literals lemma, std::span<const ClauseId> hints) override {
+    pass_on([&] { checker_.add(id, lemma, hints); });
+  }
+  void remove(std::span<const ClauseId> ids) override {
+    pass_on([&] { checker_.remove(ids); });
+  }
+  void finish() override {
+    pass_on([&] { checker_.finish(); });
+  }
+
+ private:
+  template <class Call>
+  void pass_on(Call call) {
+    if (fault_) std::rethrow_exception(fault_);
+    try {
+      call();
+    } catch (...) {
+      fault_ = std::current_exception();
+      throw;
+    }
+  }
+
+  LemmaSink& checker_;
+  std::exception_ptr fault_;
+};
+
+}  // namespace
+
+CircuitVerdict Judge::once_refuted(LemmaSink& checker, const LemmaSource& proof) const {
+  FirstFaultStands guarded(checker);
+  proof(guarded);
+  guarded.finish();
+  return {formula_, strategy_.winner()};
+}
+
+CircuitVerdict Judge::by_lrat(const LemmaSource& proof) const {
+  LratChecker checker(cnf());
+  return once_refuted(checker, proof);
+}
+
+CircuitVerdict Judge::by_cadical(const LemmaSource& proof, unsigned threads) const {
+  WindowChecker checker(cnf(), threads);
+  return once_refuted(checker, proof);
+}
+
+CircuitVerdict Judge::by_search() const {
+  validate_by_search(formula_, strategy_, cnf());
+  return {formula_, strategy_.winner()};
+}
+
+}  // namespace qwitness

@@ -1,0 +1,164 @@
+#include "validate/pins.hpp"
+
+#include <algorithm>
+
+#include "core/error.hpp"
+
+namespace qwitness {
+namespace {
+
+using Basis = PinReading::Basis;
+
+/// CADET and QuAbS end with a constant output that tells the answer.
+bool has_result_output(const Formula& formula, const Netlist& netlist) {
+  return !netlist.outputs.empty() && netlist.outputs.back().symbol == "result" &&
+         !formula.names.find(std::string_view("result"));
+}
+
+bool has_symbols(const Netlist& netlist) {
+  const auto named = [](const Netlist::Pin& pin) { return !pin.symbol.empty(); };
+  return std::ranges::any_of(netlist.inputs, named) || std::ranges::any_of(netlist.outputs, named);
+}
+
+/// A name in Verilog cannot begin with a digit, so Manthan calls its pins i1 and o2, and Yosys keeps an
+/// escape.
+std::optional<std::uint64_t> number_in(std::string_view symbol) {
+  const auto is_prefix = [](char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == '\\';
+  };
+  return parse_number({std::ranges::find_if_not(symbol, is_prefix), symbol.end()});
+}
+
+Var variable_of(const Formula& formula, const Netlist::Pin& pin, Basis basis, std::string_view role) {
+  const bool by_symbol = basis == Basis::Symbols;
+  if (by_symbol ? pin.symbol.empty() : pin.signal.negative()) {
+    throw Rejection("the {} with literal {} has no symbol to name its variable", role, index(pin.signal));
+  }
+  const std::string name = by_symbol ? pin.symbol : std::to_string(index(pin.signal.node()));
+  std::optional<Var> var = formula.names.find(std::string_view(name));
+  if (const std::optional<std::uint64_t> number = number_in(name);
+      !var && number && formula.names.all_numeric())
+    var = formula.names.find(*number);
+  if (!var || !formula.prefix.contains(*var)) {
+    throw Rejection("{} {} is no variable of the formula; is the circuit for another formula?", role, name);
+  }
+  return *var;
+}
+
+Basis own_basis(const Netlist& netlist) {
+  return has_symbols(netlist) ? Basis::Symbols : Basis::Numbers;
+}
+
+std::vector<Player> winners_by_comment(const Netlist& netlist) {
+  for (const Player winner : {Player::Forall, Player::Exists}) {
+    if (netlist.comment.starts_with(strategy_name(winner))) return {winner};
+  }
+  return {Player::Forall, Player::Exists};
+}
+
+/// Both players only if nothing tells.
+std::vector<Player> winners_by_pins(const Formula& formula, const Netlist& netlist) {
+  const auto owner = [&](const Netlist::Pin& pin, std::string_view role) {
+    return formula.prefix.player(variable_of(formula, pin, own_basis(netlist), role));
+  };
+  if (has_result_output(formula, netlist)) {
+    const Signal result = netlist.outputs.back().signal;
+    if (!result.is_constant()) throw Rejection("the output `result` is not constant");
+    return {result == Signal::constant(true) ? Player::Exists : Player::Forall};
+  }
+  if (!netlist.outputs.empty()) return {owner(netlist.outputs.front(), "output")};
+  if (!netlist.inputs.empty()) return {opponent_of(owner(netlist.inputs.front(), "input"))};
+  return winners_by_comment(netlist);
+}
+
+bool suits_its_players(const Prefix& prefix, const PinReading& reading) {
+  const auto is_winners = [&](Var var) { return prefix.player(var) == reading.winner; };
+  return std::ranges::none_of(reading.inputs, is_winners) &&
+         std::ranges::all_of(reading.outputs, is_winners, &PinReading::Output::var);
+}
+
+/// Whether the pins say nothing but their places: no symbols, or those that ABC makes up, such as pi0 and
+/// po0.
+bool has_only_positions(const Netlist& netlist) {
+  for (const auto* pins : {&netlist.inputs, &netlist.outputs}) {
+    for (std::size_t i = 0; i < pins->size(); ++i) {
+      const Netlist::Pin& pin = (*pins)[i];
+      if (!pin.symbol.empty() && number_in(pin.symbol) != i) return false;
+      if (pins == &netlist.inputs && index(pin.signal.node()) != i + 1) return false;
+    }
+  }
+  return !netlist.inputs.empty() || !netlist.outputs.empty();
+}
+
+void add_readings_by_position(const Prefix& prefix, const Netlist& netlist,
+                              std::vector<PinReading>& readings) {
+  if (!has_only_positions(netlist) || netlist.inputs.size() + netlist.outputs.size() != prefix.size()) return;
+  for (const Player winner : winners_by_comment(netlist)) {
+    PinReading reading{winner, Basis::Positions, {}, {}};
+    for (const Var var : prefix.variables()) {
+      if (prefix.player(var) != winner) {
+        reading.inputs.push_back(var);
+      } else if (reading.outputs.size() < netlist.outputs.size()) {
+        reading.outputs.push_back({var, netlist.outputs[reading.outputs.size()].signal});
+      }
+    }
+    if (reading.inputs.size() == netlist.inputs.size()) readings.push_back(std::move(reading));
+  }
+}
+
+void add_reading_by_gates(const Formula& formula, const Netlist& netlist, std::vector<PinReading>& readings) {
+  if (!netlist.inputs.empty() || !netlist.outputs.empty()) return;
+  PinReading reading{Player::Exists, Basis::Gates, {}, {}};
+  for (const Netlist::And& gate : netlist.gates) {
+    const std::optional<Var> var = formula.names.find(std::uint64_t{index(gate.output.node())});
+    if (var && formula.prefix.contains(*var) && formula.prefix.player(*var) == Player::Exists)
+      reading.outputs.push_back({*var, gate.output});
+  }
+  if (!reading.outputs.empty()) readings.push_back(std::move(reading));
+}
+
+}  // namespace
+
+PinReading read_pins(const Formula& formula, const Netlist& netlist, Player winner) {
+  PinReading reading{winner, own_basis(netlist), {}, {}};
+  for (const Netlist::Pin& pin : netlist.inputs)
+    reading.inputs.push_back(variable_of(formula, pin, reading.basis, "input"));
+  const std::size_t functions = netlist.outputs.size() - (has_result_output(formula, netlist) ? 1 : 0);
+  for (const Netlist::Pin& pin : std::span(netlist.outputs).first(functions))
+    reading.outputs.push_back({variable_of(formula, pin, reading.basis, "output"), pin.signal});
+  return reading;
+}
+
+std::vector<PinReading> possible_readings(const Formula& formula, const Netlist& netlist) {
+  std::vector<PinReading> by_position;
+  add_readings_by_position(formula.prefix, netlist, by_position);
+  std::vector<PinReading> readings;
+  add_reading_by_gates(formula, netlist, readings);
+  try {
+    for (const Player winner : winners_by_pins(formula, netlist))
+      readings.push_back(read_pins(formula, netlist, winner));
+  } catch (const Rejection& rejection) {
+    if (!by_position.empty()) return by_position;
+    throw Rejection("{}{}", rejection.what(), doubt_about_pins(netlist, own_basis(netlist)));
+  }
+  if (by_position.empty()) return readings;
+  if (!suits_its_players(formula.prefix, readings.front())) return by_position;
+  // A writer of ASCII chooses its numbers, so a circuit that is wrong by them gets no second chance. In
+  // binary they are forced, and may fit by accident.
+  if (netlist.is_binary) readings.insert(readings.end(), by_position.begin(), by_position.end());
+  return readings;
+}
+
+std::string doubt_about_pins(const Netlist& netlist, Basis basis) {
+  const std::string remedy = "; ABC keeps symbols only with `write_aiger -s`";
+  if (basis == Basis::Gates)
+    return "\nThe circuit has no outputs, so gate v was taken for the value of variable v";
+  if (basis == Basis::Positions)
+    return "\nNo symbols name the variables, so the pins were taken to stand in prefix order" + remedy;
+  if (netlist.outputs.empty()) return "\nThe circuit has no outputs, so it sets no variable";
+  if (basis == Basis::Numbers)
+    return "\nThe circuit has no symbols, so AIGER variable v was taken for variable v" + remedy;
+  return "";
+}
+
+}  // namespace qwitness

@@ -1,0 +1,72 @@
+#include "tools/common/file_claims.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "core/error.hpp"
+#include "formats/io/destination.hpp"
+#include "formats/io/output_file.hpp"
+#include "tools/common/standard_input.hpp"
+
+namespace qwitness {
+namespace {
+
+/// Our own files take free numbers too, and close on exec. One that the caller passed on cannot have that
+/// flag.
+void require_inherited_for_writing(const std::string& path, int descriptor) {
+  if (fcntl(descriptor, F_GETFD) != 0 || (fcntl(descriptor, F_GETFL) & O_ACCMODE) == O_RDONLY)
+    throw InputError("{}: cannot write: descriptor {} is not open for writing", path, descriptor);
+}
+
+}  // namespace
+
+bool same_file(const std::string& a, const std::string& b) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  if (fs::exists(a, ignored)) return fs::is_regular_file(a, ignored) && fs::equivalent(a, b, ignored);
+  // A loop of links names no file at all.
+  if (ignored) return false;
+  const auto final_name = [&](const std::string& name) {
+    return fs::weakly_canonical(fs::absolute(destination_of(name).path, ignored), ignored);
+  };
+  return final_name(a) == final_name(b);
+}
+
+void FileClaims::add_input(const std::string& path) {
+  for (const std::string& output : outputs_) {
+    if (same_file(path, output) && std::filesystem::exists(path))
+      throw InputError("{}: the output would replace an input", output);
+  }
+  inputs_.push_back(path);
+}
+
+void FileClaims::add_output(const std::string& path) {
+  const Destination destination = destination_of(path);
+  if (destination.descriptor == STDOUT_FILENO && std::exchange(writes_standard_output_, true))
+    throw InputError("only one output can be standard output");
+  const std::string name = path == "-" ? destination.path : path;
+  for (const std::string& input : inputs_) {
+    if (same_file(input, name)) throw InputError("{}: the output would replace an input", path);
+  }
+  for (const std::string& output : outputs_) {
+    // Two descriptors may share a log.
+    const bool are_shared = destination.kind == Destination::Kind::Descriptor &&
+                            destination_of(output).kind == Destination::Kind::Descriptor;
+    if (!are_shared && same_file(output, name)) throw InputError("{}: two outputs have this name", path);
+  }
+  if (destination.kind == Destination::Kind::Descriptor)
+    require_inherited_for_writing(path, destination.descriptor);
+  // A trial, unless opening it would disturb a device or a pipe.
+  std::error_code ignored;
+  if (!std::filesystem::is_other(name, ignored)) const OutputFile trial(path);
+  outputs_.push_back(name);
+}
+
+bool FileClaims::reads_standard_input() const {
+  return std::ranges::any_of(inputs_, is_standard_input);
+}
+
+}  // namespace qwitness

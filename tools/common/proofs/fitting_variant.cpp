@@ -1,0 +1,38 @@
+#include "tools/common/proofs/fitting_variant.hpp"
+
+#include <vector>
+
+namespace qwitness {
+
+bool proves_within(const SolverOptions& variant, System system) {
+  const bool never_merges =
+      variant.learning != Learning::LongDistance || variant.reduction == ReductionPolicy::NoRed;
+  switch (system) {
+    case System::Auto:
+    case System::Lqu: return true;
+    case System::Ldq: return !variant.all_prop;
+    case System::Mldq:
+      return !variant.all_prop && !variant.dependency_learning && variant.scheme == Scheme::Trivial;
+    case System::Qu: return never_merges;
+    case System::Q: return never_merges && !variant.all_prop;
+    case System::Reductionless: break;
+  }
+  // Learning always reduces.
+  return false;
+}
+
+std::optional<SolverOptions> fitting_variant(const SolverOptions& variant, System system, OpenChoices open) {
+  std::vector<SolverOptions> candidates{variant};
+  SolverOptions without_scheme = variant;
+  without_scheme.scheme = Scheme::Trivial;
+  candidates.push_back(without_scheme);
+  if (open.learning) candidates.emplace_back(without_scheme).learning = Learning::Qpup;
+  if (open.reduction) candidates.emplace_back(without_scheme).reduction = ReductionPolicy::NoRed;
+  constexpr bool wants_proof = true;
+  for (const SolverOptions& candidate : candidates) {
+    if (proves_within(candidate, system) && !find_conflict(candidate, wants_proof)) return candidate;
+  }
+  return std::nullopt;
+}
+
+}  // namespace qwitness

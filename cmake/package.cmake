@@ -11,6 +11,9 @@ install(FILES cmake/qwitness-config.cmake cmake/dependencies.cmake ${PROJECT_BIN
   DESTINATION ${package_dir})
 
 install(FILES README.md LICENSE TYPE DOC)
+# Debian looks for the licence under this name.
+install(FILES LICENSE TYPE DOC RENAME copyright)
+include(cmake/notices.cmake)
 install(DIRECTORY docs examples TYPE DOC)
 if(QWITNESS_TOOLS)
   install(PROGRAMS scripts/qbf-audit-parallel scripts/qbf-audit-slurm scripts/qbf-certify-solver TYPE BIN)

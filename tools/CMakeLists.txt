@@ -1,5 +1,3 @@
-find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
-find_package(nlohmann_json 3.9 REQUIRED)
 list(REMOVE_ITEM CMAKE_FIND_LIBRARY_SUFFIXES .a)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 

@@ -1,6 +1,7 @@
 """The packages of the build in $QWITNESS_BIN, used from outside the checkout."""
 
 import subprocess
+import tarfile
 import unittest
 
 from support import ARBITER, BIN, ROOT, STONES, TOOLS, ToolTest, needs
@@ -23,6 +24,13 @@ class Package(ToolTest):
             page = self.call("man", "--warnings", "-l", prefix / f"share/man/man1/{tool}.1")
             self.assertEqual(("EXIT STATUS" in page.out, page.err), (True, ""))
             self.assertTrue((prefix / "share/bash-completion/completions" / tool).exists())
+        with tarfile.open(next(self.folder.glob("qwitness*.tar.gz"))) as tarball:
+            packed = {name.rpartition("third-party/")[2] for name in tarball.getnames()}
+        for library, holder in (("cadical", "Biere"), ("fmt", "Zverovich"), ("nlohmann-json", "Lohmann"), ("boost", "Boost"),
+                                ("zlib", "Gailly"), ("bzip2", "Seward"), ("xz", "Collin"), ("zstd", "Collet"),
+                                ("gcc-runtime", "Runtime Library Exception")):
+            self.assertIn(holder.encode(), (prefix / f"share/doc/qwitness/third-party/{library}.txt").read_bytes())
+            self.assertIn(f"{library}.txt", packed)
         self.call(prefix / "bin/qbf-certify", STONES, "--expect", "true")
         self.call(prefix / "bin/qbf-audit", prefix / "share/doc/qwitness/examples", "--solve")
         self.assertEqual([header.name for header in (prefix / "include").rglob("*.*")], ["qwitness.hpp"])

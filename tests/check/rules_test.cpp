@@ -1,4 +1,5 @@
 #include "tests/support/loading.hpp"
+#include <fmt/format.h>
 
 namespace qwitness::testing {
 namespace {

@@ -1,4 +1,5 @@
 #include "formats/circuit_writer.hpp"
+#include <fmt/format.h>
 #include "formats/moves.hpp"
 #include "tests/support/loading.hpp"
 

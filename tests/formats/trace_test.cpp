@@ -1,4 +1,5 @@
 #include "formats/trace/char_classes.hpp"
+#include <fmt/format.h>
 #include "formats/trace/core_scan.hpp"
 #include "formats/trace/number_codes.hpp"
 #include "formats/trace/qrp_writer.hpp"

@@ -1,5 +1,5 @@
 qwitness_component(fuzzing SOURCES fuzzing.cpp USES certify trace)
-foreach(name qdimacs qcir trace aiger lrat moves csv)
+foreach(name qdimacs qcir trace aiger lrat moves csv archive)
   add_executable(fuzz-${name} ${name}.cpp)
   target_link_libraries(fuzz-${name} PRIVATE qwitness_fuzzing -fsanitize=fuzzer)
   add_test(NAME fuzz-${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/run.py ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} ${name} 5)

@@ -5,11 +5,15 @@ import gzip
 import lzma
 import subprocess
 import sys
+import tarfile
 import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 FORMULAS = sorted([*ROOT.glob("tests/cases/*.qdimacs"), *ROOT.glob("examples/*.q*")])
+REPORTED = ROOT / "tests/reports/files"
+REPORTED_PAIRS = [("trace", "miniqu.qdimacs", "miniqu.trace"), ("aiger", "f.qdimacs", "abc.aig"),
+                  ("aiger", "no-outputs.qdimacs", "no-outputs.aag"), ("aiger", "verilog.qdimacs", "verilog.aig")]
 NESTED = b"free(a)\noutput(-q)\nq = forall(x, y; g)\ng = ite(a, h, -x)\nh = exists(z; k)\nk = or(z, y)\n"
 CHAINS = b"p cnf 2 2\ne 1 0\na 2 0\n1 2 0\n-1 -2 0\n@e 1 0\na 2 0\n1 0 1 2 0 0\n2 0 -1 -2 0 0\n3 0 0 1 2 0\n"
 
@@ -26,6 +30,18 @@ def seeds(tools, target, folder):
         yield from (path.read_bytes() for path in FORMULAS)
     if target == "qcir":
         yield from (NESTED, (ROOT / "examples/gray.qcir").read_bytes())
+    if target == "archive":
+        yield from ((REPORTED / name).read_bytes() for name in ("p.tar.xz", "pzstd.qrp.zst", "pad.gzip"))
+        yield lzma.compress(NESTED, format=lzma.FORMAT_ALONE, preset=0)
+        for form in (tarfile.GNU_FORMAT, tarfile.PAX_FORMAT):
+            member = tarfile.TarInfo("long" * 30)
+            member.size = len(NESTED)
+            yield member.tobuf(form) + NESTED.ljust(512, b"\0")
+    for kind, formula, evidence in REPORTED_PAIRS:
+        if target == kind:
+            yield (REPORTED / formula).read_bytes() + b"@" + (REPORTED / evidence).read_bytes()
+    if target == "lrat":
+        yield b"p cnf 2 3\n1 2 0\n-1 0\n-2 0\n@a\x08\x04\0\x04\x02\0d\x02\0a\x0a\0\x08\x06\0"
     if target == "csv":
         yield from (b'solver,formula,answer\r\na,"f ""1"".qdimacs",true\r\n', b"sep=;\n# remark\nB\xf6hm;f;0\n")
     if target == "moves":

@@ -1,4 +1,5 @@
 #include <map>
+#include <fmt/format.h>
 
 #include "circuit/simulation.hpp"
 #include "solver/features.hpp"

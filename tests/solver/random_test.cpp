@@ -1,4 +1,5 @@
 #include <fstream>
+#include <fmt/format.h>
 
 #include "certify/first_move.hpp"
 #include "check/expansion.hpp"

@@ -1,0 +1,66 @@
+"""No stage that is broken on purpose ends in VERIFIED. tests/sabotage has the stages."""
+
+import os
+from pathlib import Path
+
+from support import STONES, ToolTest
+
+BROKEN = Path(os.environ["QWITNESS_BROKEN_BIN"])
+LEMMA_WRITERS = ["lemmas-do-nothing", "lemmas-stop-early", "lemmas-jump-to-the-end"]
+EXTRACTORS = ["extractor-negates", "extractor-looks-ahead"]
+SOLVERS = ["solver-takes-another-formula", "solver-names-the-loser", "solver-stops-early"]
+CIRCUIT_WRITERS = ["writer-does-nothing", "writer-negates-an-output", "writer-negates-an-operand",
+                   "writer-swaps-symbols", "writer-drops-an-output"]
+
+
+class Sabotage(ToolTest):
+    def require_caught(self, ways, tool, *arguments):
+        """The call verifies while nothing is broken. Otherwise it blames itself, and leaves no file."""
+        def call(way, code):
+            environment = os.environ | {"QWITNESS_SABOTAGE": way}
+            return self.call(BROKEN / f"broken-{tool}", *arguments, code=code, env=environment)
+
+        before = self.files()
+        for way in ways:
+            with self.subTest(way=way, tool=tool, arguments=arguments):
+                result = call(way, code=2)
+                self.assertNotIn("VERIFIED", result.out + result.err)
+                self.assertIn("internal error", result.err)
+                self.assertNotRegex(result.out, "^a[ai]g ")
+                self.assertNotRegex(result.err, r"premise \d+: (\(\)|\[\])")
+                self.assertEqual(self.files(), before)
+        result = call("", code=0)
+        self.assertIn("s VERIFIED", result.out + result.err)
+        for name in set(self.files()) - set(before):
+            (self.folder / name).unlink()
+
+    def test_lemma_writers_and_extractors_under_each_validator(self):
+        for validator in ("lrat", "cadical", "both"):
+            options = [STONES, "--validator", validator]
+            self.require_caught(LEMMA_WRITERS + EXTRACTORS, "qbf-certify", *options, "-o", "c.aig")
+            for method in ("decision-list", "polarity"):
+                self.require_caught(LEMMA_WRITERS + EXTRACTORS, "qrp2rup", *options, "--method", method, "-o", "out")
+        self.require_caught(EXTRACTORS, "qbf-certify", STONES, "--method", "polarity")
+
+    def test_a_proof_so_large_that_a_thread_checks_its_lemmas(self):
+        self.call("qbf-gen", "QParity", 11, "-o", "f")
+        self.require_caught(LEMMA_WRITERS + EXTRACTORS, "qbf-certify", "f", "--learning", "qpup", "--threads", 2)
+
+    def test_after_a_first_move(self):
+        move = self.write("move", "V -1 0\n")
+        self.require_caught(LEMMA_WRITERS + EXTRACTORS + SOLVERS, "qbf-certify", STONES, "--first-move", move)
+
+    def test_even_unvalidated_lemmas_must_end_in_the_empty_clause(self):
+        self.require_caught(LEMMA_WRITERS[:2], "qrp2rup", STONES, "--no-validate", "-o", "out")
+
+    def test_solvers(self):
+        self.require_caught(SOLVERS, "qrpcheck", STONES)
+        for tool in ("qbf-certify", "strategy-extract", "qrp2rup"):
+            self.require_caught(SOLVERS, tool, STONES, "-o", "c.aig")
+
+    def test_circuit_writers(self):
+        for tool in ("qbf-certify", "strategy-extract"):
+            for output in ("c.aig", "c.aag", "c.aig.gz", "-"):
+                self.require_caught(CIRCUIT_WRITERS, tool, STONES, "-o", output)
+            self.require_caught(CIRCUIT_WRITERS, tool, STONES, "-o", "c.aag", "--for-certcheck")
+        self.require_caught(CIRCUIT_WRITERS, "qrp2rup", STONES, "-o", "out")

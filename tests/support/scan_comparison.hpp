@@ -1,0 +1,31 @@
+#pragma once
+
+
+#include <string>
+#include <fmt/format.h>
+
+#include "formats/trace/core_scan.hpp"
+
+namespace qwitness::testing {
+
+/// What one of the two scans makes of a trace: the graph of its core, or the kind of its refusal.
+template <class Scan>
+std::string outcome_of_scan(Scan scan, const TraceFile& file) {
+  try {
+    const TraceCore core = scan(file, std::nullopt, 1);
+    std::string text = fmt::format("{} steps", core.dag.untrimmed_steps);
+    for (std::size_t step = 0; step < core.dag.size(); ++step) {
+      text += fmt::format("; {}:", index(core.dag.ids.at(step)));
+      for (const StepIndex premise : core.dag.antecedents[step]) text += fmt::format(" {}", index(premise));
+    }
+    return text;
+  } catch (const Rejection&) {
+    return "invalid";
+  } catch (const InputError&) {
+    return "error";
+  } catch (const Undecided&) {
+    return "unknown";
+  }
+}
+
+}  // namespace qwitness::testing

@@ -1,18 +1,38 @@
 #include "qwitness/qwitness.hpp"
 
-#include <algorithm>
-#include <optional>
+#include <fmt/format.h>
 
-#include "certify/certify.hpp"
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "certify/extraction.hpp"
+#include "certify/validation.hpp"
+#include "check/checked_proof.hpp"
+#include "check/checker.hpp"
 #include "check/expansion.hpp"
+#include "circuit/netlist.hpp"
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
 #include "formats/aiger_reader.hpp"
 #include "formats/certificate/certificate_file.hpp"
 #include "formats/circuit_writer.hpp"
 #include "formats/formula_reader.hpp"
+#include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
+#include "formats/qdimacs_reader.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "proof/proof.hpp"
+#include "proof/system.hpp"
 #include "solver/portfolio.hpp"
+#include "strategy/strategy.hpp"
 #include "validate/certificate.hpp"
 
 namespace qwitness::api {

@@ -1,6 +1,20 @@
 #include "formats/aiger_reader.hpp"
 
+#include <fmt/format.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
+#include "core/error.hpp"
 #include "core/names.hpp"
+#include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
 
 namespace qwitness {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+
 #include "circuit/netlist.hpp"
 #include "formats/io/input.hpp"
 

@@ -1,9 +1,14 @@
 #include "formats/certcheck_layout.hpp"
 
 #include <algorithm>
+#include <cstdint>
 
+#include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
 #include "core/names.hpp"
+#include "formats/circuit_writer.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "circuit/netlist.hpp"
 #include "formats/circuit_writer.hpp"
 
 namespace qwitness {

@@ -3,8 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <utility>
 
+#include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
+#include "formats/io/bytes.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/io/printer.hpp"
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <string_view>
 
 #include "circuit/netlist.hpp"
 #include "formats/io/bytes.hpp"

@@ -2,9 +2,18 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "core/error.hpp"
+#include "formats/io/codec.hpp"
+#include "formats/io/input.hpp"
 
 namespace qwitness {
 namespace {

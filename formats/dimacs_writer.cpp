@@ -1,5 +1,14 @@
 #include "formats/dimacs_writer.hpp"
 
+#include <cstddef>
+#include <span>
+
+#include "core/flat_lists.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "formats/io/bytes.hpp"
+#include "formats/io/printer.hpp"
+
 namespace qwitness {
 namespace {
 

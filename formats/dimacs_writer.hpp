@@ -1,6 +1,14 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
 #include "core/clause_store.hpp"
+#include "core/flat_lists.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "formats/io/bytes.hpp"
 #include "formats/io/printer.hpp"
 
 namespace qwitness {

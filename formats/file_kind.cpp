@@ -1,5 +1,13 @@
 #include "formats/file_kind.hpp"
 
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "formats/io/bytes.hpp"
+#include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
 
 namespace qwitness {

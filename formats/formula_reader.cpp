@@ -1,7 +1,9 @@
 #include "formats/formula_reader.hpp"
 
 #include "formats/file_kind.hpp"
+#include "formats/io/input.hpp"
 #include "formats/qcir_reader.hpp"
+#include "formats/qdimacs_reader.hpp"
 #include "prenex/prenex.hpp"
 
 namespace qwitness {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/io/input.hpp"
 #include "formats/qdimacs_reader.hpp"
 
 namespace qwitness {

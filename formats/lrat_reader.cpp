@@ -1,8 +1,18 @@
 #include "formats/lrat_reader.hpp"
 
-#include <cstdlib>
+#include <fmt/format.h>
 
+#include <cstdint>
+#include <cstdlib>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "core/error.hpp"
+#include "core/lemma_sink.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
 
 namespace qwitness {

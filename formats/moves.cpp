@@ -1,5 +1,14 @@
 #include "formats/moves.hpp"
 
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
 
 namespace qwitness {

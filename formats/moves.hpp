@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/formula.hpp"
+#include "core/literal.hpp"
 #include "formats/io/input.hpp"
 
 namespace qwitness {

@@ -1,12 +1,24 @@
 #include "formats/qcir_reader.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cctype>
+#include <cstddef>
+#include <cstdint>
 #include <map>
+#include <string>
+#include <string_view>
 #include <unordered_map>
+#include <utility>
+#include <vector>
 
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
+#include "prenex/nested_circuit.hpp"
 
 namespace qwitness {
 namespace {

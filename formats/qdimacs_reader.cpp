@@ -1,10 +1,21 @@
 #include "formats/qdimacs_reader.hpp"
 
-#include <cstdlib>
-#include <utility>
+#include <fmt/format.h>
 
+#include <cstdint>
+#include <cstdlib>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "core/formula.hpp"
 #include "core/formula_builder.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
 
 namespace qwitness {

@@ -1,5 +1,13 @@
 #include "formats/qdimacs_writer.hpp"
 
+#include <cstddef>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "formats/io/bytes.hpp"
+#include "formats/io/printer.hpp"
+
 namespace qwitness {
 
 void print_prefix(const Formula& formula, Printer& out) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formula.hpp"
+#include "formats/io/bytes.hpp"
 #include "formats/io/printer.hpp"
 
 namespace qwitness {

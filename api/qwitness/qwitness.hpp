@@ -5,6 +5,7 @@
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 /// The whole public interface; it needs C++17. Objects are cheap handles to immutable data. They keep what

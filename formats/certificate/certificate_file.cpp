@@ -1,11 +1,22 @@
 #include "formats/certificate/certificate_file.hpp"
 
+#include <fmt/format.h>
+
+#include <cstddef>
+#include <optional>
 #include <stdexcept>
+#include <string>
+#include <utility>
 
 #include "circuit/comparison.hpp"
+#include "circuit/netlist.hpp"
 #include "core/error.hpp"
 #include "formats/aiger_reader.hpp"
 #include "formats/certcheck_layout.hpp"
+#include "formats/circuit_writer.hpp"
+#include "formats/io/bytes.hpp"
+#include "formats/io/input.hpp"
+#include "formats/io/output_file.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <cstddef>
+#include <optional>
+
+#include "circuit/netlist.hpp"
 #include "formats/circuit_writer.hpp"
 #include "formats/io/output_file.hpp"
 

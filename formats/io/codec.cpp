@@ -1,5 +1,13 @@
 #include "formats/io/codec.hpp"
 
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <utility>
+
 #define ZLIB_CONST
 #include <bzlib.h>
 #include <iconv.h>

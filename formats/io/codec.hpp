@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
-
-#include "formats/io/bytes.hpp"
+#include <span>
+#include <string_view>
 
 namespace qwitness {
 

@@ -1,9 +1,18 @@
 #include "formats/io/decoder.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/error.hpp"
+#include "formats/io/bytes.hpp"
+#include "formats/io/codec.hpp"
+#include "formats/io/input.hpp"
 
 namespace qwitness {
 namespace {

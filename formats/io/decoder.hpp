@@ -2,7 +2,9 @@
 
 #include <functional>
 #include <memory>
+#include <string_view>
 
+#include "formats/io/bytes.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/io/input.hpp"
 

@@ -3,7 +3,11 @@
 #include <unistd.h>
 
 #include <climits>
+#include <cstdint>
 #include <filesystem>
+#include <optional>
+#include <string>
+#include <system_error>
 
 #include "core/error.hpp"
 #include "core/names.hpp"

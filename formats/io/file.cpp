@@ -1,9 +1,16 @@
 #include "formats/io/file.hpp"
 
 #include <sys/stat.h>
+#include <sys/types.h>
 #include <unistd.h>
 
 #include <cerrno>
+#include <cstddef>
+#include <cstdint>
+#include <cstdio>
+#include <span>
+#include <string>
+#include <string_view>
 #include <system_error>
 #include <utility>
 

@@ -1,14 +1,25 @@
 #include "formats/io/input.hpp"
 
 #include <fcntl.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <cstdlib>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/error.hpp"
 #include "core/limits.hpp"
+#include "formats/io/bytes.hpp"
+#include "formats/io/codec.hpp"
 #include "formats/io/decoder.hpp"
 #include "formats/io/file.hpp"
 #include "formats/io/tar.hpp"

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
+#include <string_view>
 
-#include "formats/io/codec.hpp"
+#include "formats/io/bytes.hpp"
 
 namespace qwitness {
 

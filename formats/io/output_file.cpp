@@ -1,16 +1,29 @@
 #include "formats/io/output_file.hpp"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
+#include <sys/types.h>
 #include <unistd.h>
 
 #include <array>
 #include <filesystem>
+#include <functional>
+#include <memory>
 #include <mutex>
+#include <optional>
 #include <set>
+#include <span>
+#include <string>
+#include <string_view>
+#include <system_error>
 
 #include "core/error.hpp"
+#include "formats/io/bytes.hpp"
+#include "formats/io/codec.hpp"
 #include "formats/io/destination.hpp"
+#include "formats/io/file.hpp"
+#include "formats/io/input.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
+#include <string_view>
 
+#include "formats/io/bytes.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/io/file.hpp"
 #include "formats/io/input.hpp"

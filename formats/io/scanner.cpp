@@ -1,10 +1,19 @@
 #include "formats/io/scanner.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cstdint>
 #include <cstring>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
 
 #include "core/limits.hpp"
 #include "core/names.hpp"
+#include "formats/io/bytes.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,13 +1,25 @@
 #include "formats/io/tar.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
 #include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
 
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/names.hpp"
+#include "formats/io/bytes.hpp"
+#include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
 
 namespace qwitness {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <string_view>
 
+#include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
 
 namespace qwitness {

@@ -1,5 +1,8 @@
 #include "formats/trace/char_classes.hpp"
 
+#include <cstdint>
+#include <span>
+
 #if defined(__x86_64__)
 #include <immintrin.h>
 #endif

@@ -1,9 +1,23 @@
 #include "formats/trace/core_scan.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "core/error.hpp"
 #include "core/ordered_jobs.hpp"
+#include "core/prefix.hpp"
 #include "formats/trace/plain_text.hpp"
+#include "formats/trace/segment.hpp"
+#include "formats/trace/syntax.hpp"
+#include "proof/proof.hpp"
+#include "proof/step.hpp"
 #include "proof/trimmer.hpp"
 
 namespace qwitness {

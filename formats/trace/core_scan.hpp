@@ -1,9 +1,14 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <vector>
 
+#include "core/prefix.hpp"
 #include "formats/trace/syntax.hpp"
 #include "proof/proof.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 

@@ -1,8 +1,17 @@
 #include "formats/trace/graphviz_writer.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <vector>
 
+#include "core/error.hpp"
+#include "core/literal.hpp"
+#include "formats/io/bytes.hpp"
 #include "formats/io/printer.hpp"
+#include "proof/game.hpp"
+#include "proof/proof.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 namespace {

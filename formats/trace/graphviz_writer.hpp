@@ -4,6 +4,7 @@
 
 #include "formats/io/bytes.hpp"
 #include "proof/proof.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 

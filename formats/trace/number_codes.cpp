@@ -1,7 +1,10 @@
 #include "formats/trace/number_codes.hpp"
 
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <cstring>
+#include <string_view>
 
 #if defined(__x86_64__)
 #include <immintrin.h>

@@ -1,9 +1,19 @@
 #include "formats/trace/plain_text.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
 
 #include "core/limits.hpp"
+#include "formats/trace/char_classes.hpp"
+#include "formats/trace/segment.hpp"
+#include "formats/trace/syntax.hpp"
 #include "formats/trace/text_block.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 namespace {

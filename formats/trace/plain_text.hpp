@@ -1,6 +1,10 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
+
 #include "formats/trace/segment.hpp"
+#include "formats/trace/syntax.hpp"
 
 namespace qwitness {
 

@@ -1,11 +1,27 @@
 #include "formats/trace/proof_reader.hpp"
 
+#include <algorithm>
+#include <cstdint>
 #include <cstdlib>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
 
+#include "core/error.hpp"
+#include "core/formula.hpp"
 #include "core/formula_builder.hpp"
+#include "core/gate.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "formats/trace/core_scan.hpp"
+#include "formats/trace/syntax.hpp"
 #include "formats/trace/trace_literals.hpp"
 #include "formats/trace/unwritten_inputs.hpp"
+#include "proof/game.hpp"
+#include "proof/proof.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,9 +1,16 @@
 #pragma once
 
+#include <memory>
 #include <optional>
+#include <string>
+#include <utility>
 
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
+#include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
 #include "proof/proof.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 

@@ -1,8 +1,23 @@
 #include "formats/trace/qrp_writer.hpp"
 
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "core/gate.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "formats/io/bytes.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/qdimacs_writer.hpp"
 #include "formats/trace/syntax.hpp"
+#include "proof/game.hpp"
+#include "proof/proof.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 

@@ -1,7 +1,16 @@
 #pragma once
 
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "core/gate.hpp"
+#include "core/literal.hpp"
+#include "formats/io/bytes.hpp"
 #include "formats/io/printer.hpp"
+#include "proof/game.hpp"
 #include "proof/proof.hpp"
+#include "proof/step.hpp"
 #include "proof/step_sink.hpp"
 
 namespace qwitness {

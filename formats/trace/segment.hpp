@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
-#include "formats/trace/syntax.hpp"
+#include "core/flat_lists.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 

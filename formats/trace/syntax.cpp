@@ -1,9 +1,27 @@
 #include "formats/trace/syntax.hpp"
 
-#include <algorithm>
-#include <cctype>
+#include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "core/gate.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "core/names.hpp"
+#include "core/prefix.hpp"
+#include "formats/io/bytes.hpp"
+#include "formats/io/scanner.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 namespace {

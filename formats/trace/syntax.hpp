@@ -1,12 +1,19 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
-#include "core/formula.hpp"
+#include "core/gate.hpp"
+#include "core/names.hpp"
+#include "core/prefix.hpp"
+#include "formats/io/bytes.hpp"
 #include "formats/io/scanner.hpp"
 #include "proof/step.hpp"
 

@@ -1,11 +1,32 @@
 #include "formats/trace/trace_literals.hpp"
 
-#include <algorithm>
-#include <cstdlib>
+#include <fmt/format.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
 #include "core/ordered_jobs.hpp"
+#include "core/prefix.hpp"
+#include "formats/trace/core_scan.hpp"
 #include "formats/trace/number_codes.hpp"
+#include "formats/trace/syntax.hpp"
 #include "formats/trace/text_block.hpp"
+#include "proof/game.hpp"
+#include "proof/proof.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 namespace {

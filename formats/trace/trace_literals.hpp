@@ -1,6 +1,19 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 #include "formats/trace/core_scan.hpp"
+#include "formats/trace/syntax.hpp"
+#include "proof/game.hpp"
+#include "proof/proof.hpp"
 
 namespace qwitness {
 

@@ -1,6 +1,20 @@
 #include "formats/trace/unwritten_inputs.hpp"
 
-#include <algorithm>
+#include <algorithm>  // IWYU pragma: keep
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "core/error.hpp"
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "proof/game.hpp"
+#include "proof/proof.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 namespace {

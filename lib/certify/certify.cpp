@@ -1,8 +1,22 @@
 #include "certify/certify.hpp"
 
+#include <stdexcept>
+#include <string_view>
+#include <utility>
+
+#include "certify/extraction.hpp"
 #include "certify/first_move.hpp"
 #include "certify/move_lemmas.hpp"
+#include "certify/validation.hpp"
+#include "check/checked_proof.hpp"
+#include "check/checker.hpp"
+#include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "proof/proof.hpp"
+#include "strategy/strategy.hpp"
 #include "validate/judge.hpp"
+#include "validate/pins.hpp"
 
 namespace qwitness {
 namespace {

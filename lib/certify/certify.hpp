@@ -1,10 +1,19 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
-#include <optional>
+#include <string_view>
 
+#include "certify/extraction.hpp"
 #include "certify/validation.hpp"
 #include "check/checker.hpp"
+#include "check/options.hpp"
+#include "circuit/netlist.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "core/verdict.hpp"
+#include "proof/proof.hpp"
 
 namespace qwitness {
 

@@ -1,6 +1,21 @@
 #include "certify/extraction.hpp"
 
+#include <fmt/format.h>
+
+#include <string_view>
+#include <variant>
+
+#include "check/checked_proof.hpp"
+#include "check/checker.hpp"
+#include "core/error.hpp"
+#include "core/prefix.hpp"
+#include "core/verdict.hpp"
+#include "dependency/scheme.hpp"
+#include "proof/game.hpp"
+#include "proof/system.hpp"
+#include "strategy/decision_lists.hpp"
 #include "strategy/polarity.hpp"
+#include "strategy/strategy.hpp"
 
 namespace qwitness {
 namespace {

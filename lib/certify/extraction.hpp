@@ -1,10 +1,16 @@
 #pragma once
 
+#include <cstdint>
 #include <string_view>
 #include <variant>
 
+#include "check/checked_proof.hpp"
 #include "check/checker.hpp"
+#include "core/verdict.hpp"
+#include "proof/game.hpp"
+#include "proof/system.hpp"
 #include "strategy/decision_lists.hpp"
+#include "strategy/strategy.hpp"
 
 namespace qwitness {
 

@@ -1,8 +1,17 @@
 #include "certify/first_move.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
 
+#include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
 #include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 
 namespace qwitness {
 

@@ -4,6 +4,8 @@
 
 #include "circuit/netlist.hpp"
 #include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 
 namespace qwitness {
 

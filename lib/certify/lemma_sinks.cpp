@@ -1,6 +1,15 @@
 #include "certify/lemma_sinks.hpp"
 
+#include <cstddef>
+#include <functional>
+#include <future>
+#include <optional>
+#include <span>
 #include <stdexcept>
+#include <utility>
+
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 
 namespace qwitness {
 namespace {

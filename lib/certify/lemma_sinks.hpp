@@ -1,13 +1,16 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <future>
-#include <memory>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "core/channel.hpp"
 #include "core/flat_lists.hpp"
 #include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 
 namespace qwitness {
 

@@ -1,6 +1,15 @@
 #include "certify/move_lemmas.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "validate/encoding.hpp"
 
 namespace qwitness {
 

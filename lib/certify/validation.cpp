@@ -1,9 +1,27 @@
 #include "certify/validation.hpp"
 
+#include <fmt/format.h>
+
+#include <cstddef>
+#include <optional>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include "certify/extraction.hpp"
 #include "certify/lemma_sinks.hpp"
+#include "check/checked_proof.hpp"
+#include "core/error.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/search_policy.hpp"
+#include "core/verdict.hpp"
+#include "proof/system.hpp"
 #include "rup/linear_proof.hpp"
 #include "rup/searched_proof.hpp"
+#include "strategy/decision_lists.hpp"
+#include "strategy/strategy.hpp"
 #include "validate/judge.hpp"
+#include "validate/pins.hpp"
 
 namespace qwitness {
 namespace {

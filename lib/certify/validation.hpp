@@ -1,9 +1,18 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
+#include <vector>
+
 #include "certify/extraction.hpp"
+#include "check/checked_proof.hpp"
+#include "circuit/netlist.hpp"
+#include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
+#include "core/prefix.hpp"
 #include "core/search_policy.hpp"
 #include "core/verdict.hpp"
+#include "strategy/strategy.hpp"
 
 namespace qwitness {
 

@@ -1,6 +1,21 @@
 #include "check/axioms.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "check/checked_proof.hpp"
 #include "check/fault.hpp"
+#include "check/running_clause.hpp"
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
+#include "core/gate.hpp"
+#include "core/literal.hpp"
+#include "core/search_policy.hpp"
 
 namespace qwitness {
 

@@ -1,10 +1,19 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <vector>
 
+#include "check/checked_proof.hpp"
 #include "check/clause_finder.hpp"
 #include "check/cube_cover.hpp"
+#include "check/recorder.hpp"
 #include "check/rules.hpp"
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+#include "core/search_policy.hpp"
+#include "proof/game.hpp"
 
 namespace qwitness {
 

@@ -1,5 +1,9 @@
 #include "check/checked_proof.hpp"
 
+#include <cstdint>
+
+#include "core/literal.hpp"
+
 namespace qwitness {
 
 KeyedVector<InferenceIndex, std::uint32_t> CheckedProof::count_uses() const {

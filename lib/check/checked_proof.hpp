@@ -1,11 +1,14 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/arena.hpp"
+#include "core/literal.hpp"
 #include "proof/game.hpp"
-#include "proof/step.hpp"
 #include "proof/system.hpp"
 
 namespace qwitness {

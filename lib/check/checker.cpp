@@ -1,10 +1,32 @@
 #include "check/checker.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
 
 #include "check/axioms.hpp"
+#include "check/checked_proof.hpp"
 #include "check/explanation.hpp"
+#include "check/fault.hpp"
+#include "check/options.hpp"
+#include "check/recorder.hpp"
+#include "check/rules.hpp"
+#include "check/running_clause.hpp"
 #include "check/surplus.hpp"
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/verdict.hpp"
+#include "dependency/scheme.hpp"
+#include "proof/game.hpp"
+#include "proof/proof.hpp"
+#include "proof/step.hpp"
+#include "proof/system.hpp"
 
 namespace qwitness {
 

@@ -1,9 +1,15 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
+#include <vector>
+
 #include "check/checked_proof.hpp"
 #include "check/options.hpp"
+#include "core/literal.hpp"
 #include "core/verdict.hpp"
 #include "proof/proof.hpp"
+#include "proof/system.hpp"
 
 namespace qwitness {
 

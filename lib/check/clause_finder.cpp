@@ -1,8 +1,16 @@
 #include "check/clause_finder.hpp"
 
 #include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 
+#include "check/running_clause.hpp"
+#include "core/flat_lists.hpp"
+#include "core/hash_index.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "proof/game.hpp"
 
 namespace qwitness {
 

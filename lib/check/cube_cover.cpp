@@ -1,9 +1,17 @@
 #include "check/cube_cover.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <iterator>
 #include <numeric>
+#include <optional>
+#include <span>
 #include <utility>
+#include <vector>
 
+#include "check/running_clause.hpp"
+#include "core/literal.hpp"
+#include "proof/game.hpp"
 #include "validate/sat_solver.hpp"
 
 namespace qwitness {

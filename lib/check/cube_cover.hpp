@@ -1,9 +1,14 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "check/running_clause.hpp"
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+#include "proof/game.hpp"
 
 namespace qwitness {
 

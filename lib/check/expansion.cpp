@@ -1,7 +1,13 @@
 #include "check/expansion.hpp"
 
-#include <algorithm>
 #include <array>
+#include <cstdint>
+#include <vector>
+
+#include "check/checked_proof.hpp"
+#include "core/literal.hpp"
+#include "proof/step.hpp"
+#include "proof/step_sink.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "check/checked_proof.hpp"
+#include "proof/step.hpp"
 #include "proof/step_sink.hpp"
 
 namespace qwitness {

@@ -1,6 +1,20 @@
 #include "check/explanation.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+
+#include "check/fault.hpp"
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+#include "proof/game.hpp"
+#include "proof/proof.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "check/fault.hpp"
 #include "proof/proof.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 

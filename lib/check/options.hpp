@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 #include "core/search_policy.hpp"
 #include "dependency/scheme.hpp"
 

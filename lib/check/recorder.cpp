@@ -1,8 +1,18 @@
 #include "check/recorder.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
 
+#include "check/checked_proof.hpp"
+#include "core/hash_index.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "proof/game.hpp"
+#include "proof/system.hpp"
 
 namespace qwitness {
 

@@ -1,7 +1,15 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
 #include "check/checked_proof.hpp"
 #include "core/hash_index.hpp"
+#include "core/literal.hpp"
+#include "proof/game.hpp"
+#include "proof/system.hpp"
 
 namespace qwitness {
 

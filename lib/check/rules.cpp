@@ -1,8 +1,21 @@
 #include "check/rules.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "check/checked_proof.hpp"
 #include "check/fault.hpp"
+#include "check/options.hpp"
+#include "check/recorder.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "dependency/scheme.hpp"
+#include "proof/game.hpp"
 
 namespace qwitness {
 

@@ -1,11 +1,18 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
+#include "check/checked_proof.hpp"
 #include "check/options.hpp"
+#include "check/recorder.hpp"
 #include "check/running_clause.hpp"
+#include "core/literal.hpp"
 #include "dependency/dependencies.hpp"
+#include "dependency/scheme.hpp"
+#include "proof/game.hpp"
+#include "proof/system.hpp"
 
 namespace qwitness {
 

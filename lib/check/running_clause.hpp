@@ -1,8 +1,13 @@
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "check/recorder.hpp"
+#include "core/literal.hpp"
+#include "proof/game.hpp"
 
 namespace qwitness {
 

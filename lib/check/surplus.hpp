@@ -1,10 +1,12 @@
 #pragma once
 
-#include <span>
-#include <vector>
+#include <cstdint>
 
 #include "check/recorder.hpp"
 #include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+#include "proof/game.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 

@@ -1,5 +1,11 @@
 #include "circuit/aig.hpp"
 
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+
+#include "circuit/signal.hpp"
 #include "core/limits.hpp"
 
 namespace qwitness {

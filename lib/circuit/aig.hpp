@@ -1,7 +1,8 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <span>
-#include <vector>
 
 #include "circuit/signal.hpp"
 #include "core/literal.hpp"

@@ -3,7 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
 
+#include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
 #include "core/number_index.hpp"
 
 namespace qwitness {

@@ -1,5 +1,11 @@
 #include "circuit/simulation.hpp"
 
+#include <cstddef>
+#include <vector>
+
+#include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
+
 namespace qwitness {
 
 std::vector<bool> simulate(const Netlist& netlist, const std::vector<bool>& inputs) {

@@ -1,8 +1,15 @@
 #include "core/clause_store.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
 
+#include "core/error.hpp"
+#include "core/flat_lists.hpp"
+#include "core/lemma_sink.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
 
 namespace qwitness {
 namespace {

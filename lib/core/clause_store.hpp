@@ -1,9 +1,12 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "core/flat_lists.hpp"
 #include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 
 namespace qwitness {
 

@@ -1,6 +1,11 @@
 #include "core/formula.hpp"
 
+#include <cstddef>
 #include <stdexcept>
+
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 
 namespace qwitness {
 

@@ -1,8 +1,12 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <vector>
 
+#include "core/flat_lists.hpp"
 #include "core/gate.hpp"
+#include "core/literal.hpp"
 #include "core/names.hpp"
 #include "core/prefix.hpp"
 

@@ -1,9 +1,17 @@
 #include "core/formula_builder.hpp"
 
+#include <algorithm>
+#include <cstdint>
 #include <cstdlib>
+#include <span>
+#include <stdexcept>
 #include <utility>
 
+#include "core/formula.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "core/number_index.hpp"
+#include "core/prefix.hpp"
 
 namespace qwitness {
 

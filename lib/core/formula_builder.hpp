@@ -1,9 +1,15 @@
 #pragma once
 
+#include <cstdint>
+#include <initializer_list>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/number_index.hpp"
+#include "core/prefix.hpp"
 
 namespace qwitness {
 

@@ -1,6 +1,11 @@
 #include "core/gate.hpp"
 
 #include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
 
 namespace qwitness {
 

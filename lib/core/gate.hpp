@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "core/flat_lists.hpp"
+#include "core/literal.hpp"
 
 namespace qwitness {
 

@@ -1,6 +1,15 @@
 #include "core/names.hpp"
 
+#include <algorithm>
 #include <charconv>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+#include "core/literal.hpp"
 
 namespace qwitness {
 

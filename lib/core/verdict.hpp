@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "core/formula.hpp"
+#include "core/prefix.hpp"
 
 namespace qwitness {
 

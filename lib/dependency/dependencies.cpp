@@ -3,6 +3,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/names.hpp"
+#include "core/prefix.hpp"
+#include "dependency/scheme.hpp"
 
 namespace qwitness {
 namespace {

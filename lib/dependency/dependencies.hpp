@@ -1,9 +1,12 @@
 #pragma once
 
+#include <cstddef>
 #include <deque>
 #include <string>
 #include <vector>
 
+#include "core/formula.hpp"
+#include "core/literal.hpp"
 #include "dependency/resolution_paths.hpp"
 #include "dependency/scheme.hpp"
 

@@ -1,6 +1,11 @@
 #pragma once
 
-#include "core/formula.hpp"
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
 
 namespace qwitness {
 

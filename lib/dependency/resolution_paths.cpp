@@ -1,6 +1,13 @@
 #include "dependency/resolution_paths.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 
 namespace qwitness {
 

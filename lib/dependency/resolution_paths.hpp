@@ -1,7 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
+#include "core/formula.hpp"
+#include "core/literal.hpp"
 #include "dependency/occurrences.hpp"
 
 namespace qwitness {

@@ -1,10 +1,16 @@
 #include "families/draft.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <cstdlib>
+#include <iterator>
+#include <utility>
+#include <vector>
 
+#include "core/formula.hpp"
 #include "core/formula_builder.hpp"
 #include "core/limits.hpp"
+#include "core/prefix.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "core/formula.hpp"
+#include "core/prefix.hpp"
 
 namespace qwitness {
 

@@ -3,8 +3,15 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
 
 #include "core/error.hpp"
+#include "core/formula.hpp"
+#include "families/draft.hpp"
 
 namespace qwitness {
 namespace {

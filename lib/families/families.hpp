@@ -3,6 +3,7 @@
 #include <span>
 #include <string_view>
 
+#include "core/formula.hpp"
 #include "families/draft.hpp"
 
 namespace qwitness {

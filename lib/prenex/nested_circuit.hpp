@@ -1,9 +1,12 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 
 namespace qwitness {
 

@@ -1,11 +1,25 @@
 #include "prenex/prenex.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
 #include <unordered_set>
 #include <utility>
+#include <vector>
 
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/gate.hpp"
 #include "core/hash_index.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "core/names.hpp"
+#include "core/prefix.hpp"
+#include "prenex/nested_circuit.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formula.hpp"
 #include "prenex/nested_circuit.hpp"
 
 namespace qwitness {

@@ -1,8 +1,18 @@
 #include "proof/chain_log.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
 
+#include "core/flat_lists.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "proof/game.hpp"
+#include "proof/proof.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 

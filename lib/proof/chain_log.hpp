@@ -1,8 +1,14 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <span>
 #include <vector>
 
+#include "core/literal.hpp"
+#include "proof/game.hpp"
 #include "proof/proof.hpp"
+#include "proof/step.hpp"
 #include "proof/step_sink.hpp"
 
 namespace qwitness {

@@ -1,8 +1,18 @@
 #include "proof/game.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
 
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/gate.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 
 namespace qwitness {
 

@@ -1,5 +1,14 @@
 #include "proof/proof.hpp"
 
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <utility>
+
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+#include "proof/step.hpp"
+
 namespace qwitness {
 namespace {
 

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <string>
-#include <vector>
 
 #include "core/flat_lists.hpp"
+#include "core/literal.hpp"
 #include "proof/game.hpp"
 #include "proof/step.hpp"
 

@@ -2,8 +2,19 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <optional>
+#include <span>
+#include <vector>
 
+#include "core/error.hpp"
+#include "core/hash_index.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "proof/step.hpp"
+#include "proof/step_sink.hpp"
 
 namespace qwitness {
 

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "core/arena.hpp"
 #include "core/hash_index.hpp"
-#include "proof/game.hpp"
+#include "core/literal.hpp"
+#include "proof/step.hpp"
 #include "proof/step_sink.hpp"
 
 namespace qwitness {

@@ -1,5 +1,9 @@
 #include "proof/system.hpp"
 
+#include <string>
+
+#include "dependency/scheme.hpp"
+
 namespace qwitness {
 
 std::string system_name(const RulesUsed& rules) {

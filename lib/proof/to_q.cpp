@@ -1,9 +1,18 @@
 #include "proof/to_q.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <stdexcept>
 #include <unordered_map>
 #include <utility>
+#include <vector>
+
+#include "core/literal.hpp"
+#include "proof/game.hpp"
+#include "proof/resolution_dag.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 namespace {

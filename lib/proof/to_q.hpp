@@ -1,6 +1,8 @@
 #pragma once
 
+#include "proof/game.hpp"
 #include "proof/resolution_dag.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 

@@ -1,8 +1,15 @@
 #include "proof/trimmer.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
 
 #include "core/limits.hpp"
+#include "proof/proof.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 

@@ -1,10 +1,16 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
+#include "core/flat_lists.hpp"
 #include "core/hash_index.hpp"
+#include "core/literal.hpp"
 #include "proof/proof.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness {
 

@@ -1,7 +1,17 @@
 #include "rup/chain_lemmas.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/literal.hpp"
+#include "rup/circuit_clauses.hpp"
+#include "rup/lemma_writer.hpp"
+#include "strategy/decision_lists.hpp"
 
 namespace qwitness {
 

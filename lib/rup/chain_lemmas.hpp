@@ -1,8 +1,14 @@
 #pragma once
 
+#include <cstdint>
+#include <span>
 #include <vector>
 
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 #include "rup/circuit_clauses.hpp"
+#include "rup/lemma_writer.hpp"
+#include "strategy/decision_lists.hpp"
 
 namespace qwitness {
 

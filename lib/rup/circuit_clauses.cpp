@@ -1,5 +1,24 @@
 #include "rup/circuit_clauses.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cstddef>
+
+#include "check/checked_proof.hpp"
+#include "circuit/aig.hpp"
+#include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "proof/game.hpp"
+#include "rup/lemma_writer.hpp"
+#include "strategy/decision_lists.hpp"
+#include "strategy/or_trees.hpp"
+#include "strategy/strategy.hpp"
+
 namespace qwitness {
 namespace {
 

@@ -1,9 +1,17 @@
 #pragma once
 
+#include <cstddef>
 #include <vector>
 
+#include "check/checked_proof.hpp"
+#include "circuit/aig.hpp"
+#include "circuit/signal.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 #include "rup/lemma_writer.hpp"
 #include "strategy/decision_lists.hpp"
+#include "strategy/or_trees.hpp"
+#include "strategy/strategy.hpp"
 
 namespace qwitness {
 

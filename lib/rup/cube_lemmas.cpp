@@ -1,8 +1,20 @@
 #include "rup/cube_lemmas.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
+#include <span>
 #include <utility>
+#include <vector>
+
+#include "check/checked_proof.hpp"
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "rup/circuit_clauses.hpp"
 
 namespace qwitness {
 

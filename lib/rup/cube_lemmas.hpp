@@ -1,8 +1,15 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <vector>
 
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 #include "rup/circuit_clauses.hpp"
+#include "rup/lemma_writer.hpp"
 
 namespace qwitness {
 

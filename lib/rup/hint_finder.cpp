@@ -2,9 +2,16 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <stdexcept>
+#include <utility>
+#include <vector>
 
+#include "core/flat_lists.hpp"
 #include "core/hash_index.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 
 namespace qwitness {
 namespace {

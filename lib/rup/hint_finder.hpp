@@ -1,10 +1,13 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <unordered_map>
 #include <vector>
 
 #include "core/flat_lists.hpp"
 #include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 
 namespace qwitness {
 

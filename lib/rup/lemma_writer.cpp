@@ -1,6 +1,12 @@
 #include "rup/lemma_writer.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <initializer_list>
 #include <stdexcept>
+
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 
 namespace qwitness {
 

@@ -1,9 +1,14 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
 #include <vector>
 
 #include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 
 namespace qwitness {
 

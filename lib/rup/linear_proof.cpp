@@ -1,11 +1,24 @@
 #include "rup/linear_proof.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <utility>
+#include <vector>
 
+#include "check/checked_proof.hpp"
+#include "core/flat_lists.hpp"
+#include "core/gate.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "rup/circuit_clauses.hpp"
 #include "rup/cube_lemmas.hpp"
+#include "rup/lemma_writer.hpp"
 #include "rup/list_lemmas.hpp"
 #include "rup/merge_lemmas.hpp"
+#include "strategy/decision_lists.hpp"
+#include "strategy/or_trees.hpp"
+#include "strategy/strategy.hpp"
 
 namespace qwitness {
 namespace {

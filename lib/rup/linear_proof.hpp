@@ -1,7 +1,9 @@
 #pragma once
 
+#include "check/checked_proof.hpp"
 #include "core/lemma_sink.hpp"
 #include "strategy/decision_lists.hpp"
+#include "strategy/strategy.hpp"
 
 namespace qwitness {
 

@@ -1,5 +1,14 @@
 #include "rup/list_lemmas.hpp"
 
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "core/literal.hpp"
+#include "rup/circuit_clauses.hpp"
+#include "rup/lemma_writer.hpp"
+#include "strategy/decision_lists.hpp"
+
 namespace qwitness {
 
 ListLemmas::ListLemmas(CircuitClauses& circuit)

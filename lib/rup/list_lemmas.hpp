@@ -1,8 +1,17 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <vector>
 
+#include "check/checked_proof.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 #include "rup/chain_lemmas.hpp"
+#include "rup/circuit_clauses.hpp"
+#include "rup/lemma_writer.hpp"
+#include "strategy/decision_lists.hpp"
 
 namespace qwitness {
 

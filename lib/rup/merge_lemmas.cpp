@@ -1,5 +1,12 @@
 #include "rup/merge_lemmas.hpp"
 
+#include <array>
+
+#include "check/checked_proof.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "rup/circuit_clauses.hpp"
+
 namespace qwitness {
 
 MergeLemmas::MergeLemmas(CircuitClauses& circuit)

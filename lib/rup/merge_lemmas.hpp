@@ -1,7 +1,11 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
+#include "check/checked_proof.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 #include "rup/circuit_clauses.hpp"
 
 namespace qwitness {

@@ -1,11 +1,18 @@
 #include "rup/searched_proof.hpp"
 
+#include <stdio.h>
+
+#include <cstdint>
 #include <cstdio>
 #include <cstdlib>
-#include <memory>
 #include <new>
+#include <span>
+#include <vector>
 
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 #include "rup/hint_finder.hpp"
+#include "validate/encoding.hpp"
 #include "validate/sat_solver.hpp"
 
 namespace qwitness {

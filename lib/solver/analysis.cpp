@@ -1,6 +1,12 @@
 #include "solver/analysis.hpp"
 
 #include <algorithm>
+#include <cstdint>
+
+#include "core/literal.hpp"
+#include "solver/resolvent.hpp"
+#include "solver/state.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,6 +1,10 @@
 #pragma once
 
+#include <cstdint>
+
+#include "core/literal.hpp"
 #include "solver/resolvent.hpp"
+#include "solver/state.hpp"
 
 namespace qwitness {
 

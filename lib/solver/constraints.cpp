@@ -1,9 +1,13 @@
 #include "solver/constraints.hpp"
 
+#include <cstdint>
 #include <cstring>
-#include <new>
+#include <new>  // IWYU pragma: keep
 
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "proof/step.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 

@@ -1,7 +1,11 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <span>
 #include <vector>
 
+#include "core/literal.hpp"
 #include "proof/step.hpp"
 #include "solver/variables.hpp"
 

@@ -1,8 +1,24 @@
 #include "solver/cube_encoding.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <utility>
+#include <vector>
 
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
+#include "core/gate.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "proof/game.hpp"
+#include "proof/step.hpp"
+#include "solver/constraints.hpp"
 #include "solver/gate_detection.hpp"
+#include "solver/options.hpp"
+#include "solver/proof_log.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,10 +1,17 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
+#include "proof/game.hpp"
+#include "proof/step.hpp"
 #include "solver/options.hpp"
 #include "solver/proof_log.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 

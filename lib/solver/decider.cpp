@@ -1,5 +1,17 @@
 #include "solver/decider.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "solver/options.hpp"
+#include "solver/propagator.hpp"
+#include "solver/state.hpp"
+
 namespace qwitness {
 
 Decider::Decider(SolverState& state, Propagator& propagator)

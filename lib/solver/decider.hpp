@@ -1,10 +1,16 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <random>
+#include <span>
 #include <vector>
 
+#include "core/literal.hpp"
 #include "solver/propagator.hpp"
 #include "solver/pure_literals.hpp"
+#include "solver/state.hpp"
 #include "solver/variable_order.hpp"
 
 namespace qwitness {

@@ -1,6 +1,18 @@
 #include "solver/deletion.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <utility>
+#include <vector>
+
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "solver/constraints.hpp"
+#include "solver/resolvent.hpp"
+#include "solver/trail.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,8 +1,12 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 
+#include "core/prefix.hpp"
 #include "solver/resolvent.hpp"
+#include "solver/state.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 

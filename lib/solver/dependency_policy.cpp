@@ -1,6 +1,18 @@
 #include "solver/dependency_policy.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "dependency/scheme.hpp"
+#include "solver/options.hpp"
+#include "solver/trail.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 

@@ -1,12 +1,16 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <unordered_map>
 #include <vector>
 
+#include "core/formula.hpp"
+#include "core/literal.hpp"
 #include "dependency/dependencies.hpp"
 #include "solver/options.hpp"
 #include "solver/trail.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 

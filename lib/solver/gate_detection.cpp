@@ -2,8 +2,17 @@
 
 #include <algorithm>
 #include <array>
-#include <optional>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <utility>
+#include <vector>
 
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
+#include "core/gate.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 #include "dependency/occurrences.hpp"
 
 namespace qwitness {

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "core/formula.hpp"
+#include "core/gate.hpp"
+#include "core/literal.hpp"
 
 namespace qwitness {
 

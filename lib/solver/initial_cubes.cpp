@@ -2,6 +2,22 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <cstdint>
+#include <tuple>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "proof/step.hpp"
+#include "solver/constraints.hpp"
+#include "solver/cube_encoding.hpp"
+#include "solver/proof_log.hpp"
+#include "solver/resolvent.hpp"
+#include "solver/state.hpp"
+#include "solver/trail.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 

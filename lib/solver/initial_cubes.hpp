@@ -1,8 +1,14 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+#include "proof/step.hpp"
+#include "solver/constraints.hpp"
 #include "solver/resolvent.hpp"
+#include "solver/state.hpp"
 
 namespace qwitness {
 

@@ -1,6 +1,14 @@
 #include "solver/minimiser.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <functional>
+
+#include "core/literal.hpp"
+#include "solver/options.hpp"
+#include "solver/resolvent.hpp"
+#include "solver/trail.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
+#include "core/literal.hpp"
 #include "solver/resolvent.hpp"
+#include "solver/state.hpp"
 
 namespace qwitness {
 

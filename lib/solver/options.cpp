@@ -1,5 +1,10 @@
 #include "solver/options.hpp"
 
+#include <optional>
+#include <string>
+
+#include "dependency/scheme.hpp"
+
 namespace qwitness {
 
 std::optional<std::string> find_conflict(const SolverOptions& options, bool wants_proof) {

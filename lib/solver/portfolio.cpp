@@ -1,12 +1,26 @@
 #include "solver/portfolio.hpp"
 
+#include <algorithm>
+#include <array>
 #include <atomic>
+#include <cstddef>
+#include <cstdint>
 #include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
 
+#include "core/error.hpp"
+#include "core/formula.hpp"
 #include "core/ordered_jobs.hpp"
+#include "core/prefix.hpp"
 #include "proof/chain_log.hpp"
+#include "proof/game.hpp"
+#include "solver/options.hpp"
+#include "solver/proof_log.hpp"
 #include "solver/selection.hpp"
 #include "solver/solver.hpp"
+#include "solver/statistics.hpp"
 
 namespace qwitness {
 namespace {

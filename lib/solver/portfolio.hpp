@@ -1,9 +1,12 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <vector>
 
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
 #include "proof/proof.hpp"
 #include "solver/options.hpp"
 #include "solver/statistics.hpp"

@@ -1,9 +1,15 @@
 #pragma once
 
 #include <array>
+#include <span>
+#include <vector>
 
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "proof/step.hpp"
 #include "proof/step_sink.hpp"
 #include "solver/constraints.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 

@@ -1,7 +1,16 @@
 #include "solver/propagator.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
 #include <utility>
+#include <vector>
+
+#include "core/literal.hpp"
+#include "solver/constraints.hpp"
+#include "solver/state.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,8 +1,15 @@
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <vector>
 
+#include "core/literal.hpp"
+#include "solver/constraints.hpp"
 #include "solver/state.hpp"
+#include "solver/trail.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 

@@ -1,6 +1,11 @@
 #include "solver/pure_literals.hpp"
 
 #include <algorithm>
+#include <vector>
+
+#include "core/literal.hpp"
+#include "solver/constraints.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 

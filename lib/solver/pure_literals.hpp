@@ -1,7 +1,11 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <vector>
 
+#include "core/literal.hpp"
+#include "solver/constraints.hpp"
 #include "solver/state.hpp"
 
 namespace qwitness {

@@ -2,6 +2,17 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <vector>
+
+#include "core/literal.hpp"
+#include "proof/step.hpp"
+#include "solver/analysis.hpp"
+#include "solver/constraints.hpp"
+#include "solver/options.hpp"
+#include "solver/resolvent.hpp"
+#include "solver/state.hpp"
+#include "solver/trail.hpp"
 
 namespace qwitness {
 

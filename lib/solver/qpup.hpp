@@ -1,8 +1,15 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+#include "proof/step.hpp"
 #include "solver/analysis.hpp"
+#include "solver/resolvent.hpp"
+#include "solver/state.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 

@@ -2,7 +2,16 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <span>
 #include <utility>
+#include <vector>
+
+#include "core/literal.hpp"
+#include "proof/step.hpp"
+#include "solver/constraints.hpp"
+#include "solver/state.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 

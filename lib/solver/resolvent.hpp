@@ -1,8 +1,14 @@
 #pragma once
 
+#include <cstdint>
+#include <span>
 #include <vector>
 
+#include "core/literal.hpp"
+#include "proof/step.hpp"
+#include "solver/constraints.hpp"
 #include "solver/state.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 

@@ -1,5 +1,11 @@
 #include "solver/selection.hpp"
 
+#include <cstdint>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "solver/options.hpp"
+
 namespace qwitness {
 
 std::vector<SolverOptions> default_variants(const Formula& formula, bool plain_proof, std::uint64_t seed) {

@@ -2,6 +2,23 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "proof/step.hpp"
+#include "solver/analysis.hpp"
+#include "solver/constraints.hpp"
+#include "solver/cube_encoding.hpp"
+#include "solver/options.hpp"
+#include "solver/proof_log.hpp"
+#include "solver/trail.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 

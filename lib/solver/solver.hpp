@@ -1,13 +1,29 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <vector>
 
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "proof/game.hpp"
+#include "proof/step.hpp"
+#include "solver/constraints.hpp"
 #include "solver/decider.hpp"
 #include "solver/deletion.hpp"
 #include "solver/initial_cubes.hpp"
 #include "solver/minimiser.hpp"
+#include "solver/options.hpp"
+#include "solver/proof_log.hpp"
+#include "solver/propagator.hpp"
 #include "solver/qpup.hpp"
+#include "solver/resolvent.hpp"
 #include "solver/restarts.hpp"
+#include "solver/state.hpp"
+#include "solver/statistics.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 

@@ -1,8 +1,17 @@
 #pragma once
 
+#include <utility>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "solver/constraints.hpp"
 #include "solver/cube_encoding.hpp"
 #include "solver/dependency_policy.hpp"
+#include "solver/options.hpp"
+#include "solver/proof_log.hpp"
 #include "solver/statistics.hpp"
+#include "solver/trail.hpp"
+#include "solver/variables.hpp"
 
 namespace qwitness {
 

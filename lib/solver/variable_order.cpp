@@ -1,8 +1,16 @@
 #include "solver/variable_order.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
 
+#include "core/flat_lists.hpp"
 #include "core/hash_index.hpp"
+#include "core/literal.hpp"
+#include "solver/options.hpp"
+#include "solver/state.hpp"
 
 namespace qwitness {
 namespace {

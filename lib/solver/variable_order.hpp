@@ -1,8 +1,12 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <span>
+#include <utility>
 #include <vector>
 
+#include "core/literal.hpp"
 #include "solver/state.hpp"
 
 namespace qwitness {

@@ -1,5 +1,21 @@
 #include "strategy/decision_lists.hpp"
 
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "check/checked_proof.hpp"
+#include "circuit/aig.hpp"
+#include "circuit/signal.hpp"
+#include "core/flat_lists.hpp"
+#include "core/gate.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "proof/game.hpp"
+#include "strategy/or_trees.hpp"
+#include "strategy/strategy.hpp"
+
 namespace qwitness {
 namespace {
 

@@ -1,8 +1,13 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
+#include "check/checked_proof.hpp"
+#include "circuit/signal.hpp"
+#include "core/literal.hpp"
 #include "strategy/or_trees.hpp"
+#include "strategy/strategy.hpp"
 
 namespace qwitness {
 

@@ -2,9 +2,16 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstddef>
+#include <cstdint>
 #include <utility>
+#include <vector>
 
+#include "check/checked_proof.hpp"
+#include "circuit/signal.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "strategy/strategy.hpp"
 
 namespace qwitness {
 

@@ -1,8 +1,12 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "check/checked_proof.hpp"
+#include "circuit/signal.hpp"
+#include "core/literal.hpp"
+#include "core/pair_index.hpp"
 #include "strategy/strategy.hpp"
 
 namespace qwitness {

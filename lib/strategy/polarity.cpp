@@ -1,7 +1,19 @@
 #include "strategy/polarity.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <utility>
+#include <vector>
+
+#include "check/checked_proof.hpp"
+#include "circuit/aig.hpp"
+#include "circuit/signal.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "proof/game.hpp"
+#include "strategy/strategy.hpp"
 
 namespace qwitness {
 namespace {

@@ -3,6 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "circuit/aig.hpp"
+#include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 
 namespace qwitness {
 namespace {

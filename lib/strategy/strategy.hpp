@@ -1,10 +1,14 @@
 #pragma once
 
+#include <cstddef>
 #include <vector>
 
 #include "circuit/aig.hpp"
 #include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
 #include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 
 namespace qwitness {
 

@@ -1,6 +1,16 @@
 #include "validate/certificate.hpp"
 
+#include <cstddef>
+#include <string>
+
+#include "circuit/netlist.hpp"
 #include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
+#include "core/search_policy.hpp"
+#include "core/verdict.hpp"
+#include "validate/judge.hpp"
+#include "validate/pins.hpp"
 
 namespace qwitness {
 

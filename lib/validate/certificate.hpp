@@ -1,9 +1,17 @@
 #pragma once
 
+#include <cstddef>
 #include <vector>
 
+#include "circuit/netlist.hpp"
+#include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/prefix.hpp"
 #include "core/search_policy.hpp"
+#include "core/verdict.hpp"
+#include "validate/encoding.hpp"
 #include "validate/judge.hpp"
+#include "validate/pins.hpp"
 
 namespace qwitness {
 

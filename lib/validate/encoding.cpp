@@ -2,6 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <initializer_list>
+
+#include "circuit/signal.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "validate/structure.hpp"
 
 namespace qwitness {
 

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <cstddef>
+
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
 #include "validate/structure.hpp"
 
 namespace qwitness {

@@ -1,7 +1,11 @@
 #include "validate/judge.hpp"
 
 #include <exception>
+#include <span>
 
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "core/verdict.hpp"
 #include "validate/lrat_checker.hpp"
 #include "validate/search.hpp"
 #include "validate/window_checker.hpp"

@@ -1,8 +1,12 @@
 #pragma once
 
+#include "circuit/netlist.hpp"
+#include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/verdict.hpp"
 #include "validate/encoding.hpp"
+#include "validate/pins.hpp"
+#include "validate/structure.hpp"
 
 namespace qwitness {
 

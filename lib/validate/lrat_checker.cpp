@@ -1,6 +1,10 @@
 #include "validate/lrat_checker.hpp"
 
+#include <span>
+
 #include "core/error.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 
 namespace qwitness {
 

@@ -1,6 +1,12 @@
 #pragma once
 
+#include <cstdint>
+#include <span>
+#include <vector>
+
 #include "core/clause_store.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 #include "validate/encoding.hpp"
 
 namespace qwitness {

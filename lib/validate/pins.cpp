@@ -1,8 +1,22 @@
 #include "validate/pins.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
+#include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
 #include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/names.hpp"
+#include "core/prefix.hpp"
 
 namespace qwitness {
 namespace {

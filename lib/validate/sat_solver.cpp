@@ -1,7 +1,13 @@
 #include "validate/sat_solver.hpp"
 
 #include <cadical.hpp>
+#include <cstddef>
+#include <cstdio>
+#include <memory>
 #include <mutex>
+
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cstdint>
 #include <cstdio>
 #include <memory>
 
 #include "core/flat_lists.hpp"
+#include "core/literal.hpp"
 
 namespace CaDiCaL {  // NOLINT(readability-identifier-naming)
 class Solver;

@@ -1,7 +1,15 @@
 #include "validate/search.hpp"
 
+#include <cstdint>
+#include <string>
+
 #include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "validate/encoding.hpp"
 #include "validate/sat_solver.hpp"
+#include "validate/structure.hpp"
 
 namespace qwitness {
 

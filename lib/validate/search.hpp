@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/formula.hpp"
 #include "validate/encoding.hpp"
+#include "validate/structure.hpp"
 
 namespace qwitness {
 

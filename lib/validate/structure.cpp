@@ -1,8 +1,21 @@
 #include "validate/structure.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <string_view>
+#include <vector>
 
+#include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
+#include "core/error.hpp"
+#include "core/formula.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "core/number_index.hpp"
+#include "core/prefix.hpp"
+#include "validate/pins.hpp"
 
 namespace qwitness {
 namespace {

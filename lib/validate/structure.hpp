@@ -3,7 +3,10 @@
 #include <vector>
 
 #include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
 #include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 #include "validate/pins.hpp"
 
 namespace qwitness {

@@ -1,6 +1,14 @@
 #include "validate/window_checker.hpp"
 
+#include <cstddef>
+#include <future>
+#include <span>
+#include <utility>
+
 #include "core/error.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "validate/encoding.hpp"
 #include "validate/sat_solver.hpp"
 
 namespace qwitness {

@@ -1,9 +1,15 @@
 #pragma once
 
+#include <cstddef>
 #include <deque>
 #include <future>
+#include <span>
+#include <vector>
 
 #include "core/clause_store.hpp"
+#include "core/flat_lists.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 #include "validate/encoding.hpp"
 
 namespace qwitness {

@@ -2,7 +2,9 @@
 #include <unistd.h>
 
 #include <filesystem>
+#include <functional>
 #include <optional>
+#include <string>
 
 #include "qwitness/qwitness.hpp"
 #include "tests/support/loading.hpp"

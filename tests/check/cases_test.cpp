@@ -1,5 +1,14 @@
 #include <sstream>
+#include <string>
+#include <vector>
 
+#include "certify/certify.hpp"
+#include "certify/validation.hpp"
+#include "check/options.hpp"
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
+#include "dependency/scheme.hpp"
 #include "tests/support/loading.hpp"
 
 namespace qwitness::testing {

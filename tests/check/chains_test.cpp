@@ -1,5 +1,14 @@
-#include "tests/support/loading.hpp"
 #include <fmt/format.h>
+
+#include <string>
+
+#include "certify/certify.hpp"
+#include "certify/validation.hpp"
+#include "check/checker.hpp"
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
+#include "proof/proof.hpp"
+#include "tests/support/loading.hpp"
 
 namespace qwitness::testing {
 

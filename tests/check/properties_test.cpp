@@ -1,7 +1,17 @@
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
 #include <numeric>
+#include <optional>
+#include <set>
+#include <string>
 
 #include "tests/support/loading.hpp"
+#include "tests/support/qbf.hpp"
 #include "tests/support/random_proof.hpp"
+#include "tests/support/reference.hpp"
+#include "tests/support/seeded.hpp"
 
 namespace qwitness::testing {
 namespace {

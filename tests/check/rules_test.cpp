@@ -1,5 +1,18 @@
-#include "tests/support/loading.hpp"
 #include <fmt/format.h>
+
+#include <string>
+
+#include "check/checker.hpp"
+#include "check/options.hpp"
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
+#include "dependency/scheme.hpp"
+#include "formats/io/input.hpp"
+#include "formats/trace/proof_reader.hpp"
+#include "proof/proof.hpp"
+#include "proof/step.hpp"
+#include "proof/system.hpp"
+#include "tests/support/loading.hpp"
 
 namespace qwitness::testing {
 namespace {

@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include "circuit/signal.hpp"
+
 namespace qwitness::testing {
 
 TEST_CASE("the AIG folds constants, shares equal gates and sweeps unread ones") {

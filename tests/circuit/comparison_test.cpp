@@ -1,5 +1,10 @@
 #include "circuit/comparison.hpp"
 
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "circuit/netlist.hpp"
 #include "tests/support/loading.hpp"
 
 namespace qwitness::testing {

@@ -1,7 +1,15 @@
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <map>
+#include <vector>
 
 #include "core/clause_store.hpp"
+#include "core/error.hpp"
+#include "core/flat_lists.hpp"
 #include "core/hash_index.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
 #include "core/number_index.hpp"
 #include "core/ordered_jobs.hpp"
 #include "core/pair_index.hpp"

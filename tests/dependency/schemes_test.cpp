@@ -1,6 +1,14 @@
+#include <cstdint>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
 #include "dependency/dependencies.hpp"
+#include "dependency/scheme.hpp"
 #include "tests/support/loading.hpp"
+#include "tests/support/qbf.hpp"
 #include "tests/support/reference.hpp"
+#include "tests/support/seeded.hpp"
 
 namespace qwitness::testing {
 

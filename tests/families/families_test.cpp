@@ -1,9 +1,17 @@
 #include "families/families.hpp"
 
+#include <cstddef>
+#include <cstdint>
 #include <map>
+#include <string>
+#include <string_view>
+#include <utility>
 
+#include "certify/certify.hpp"
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
+#include "solver/portfolio.hpp"
 #include "tests/support/loading.hpp"
-#include "tests/support/solving.hpp"
 
 namespace qwitness::testing {
 

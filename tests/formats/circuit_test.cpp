@@ -1,5 +1,14 @@
-#include "formats/circuit_writer.hpp"
 #include <fmt/format.h>
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "circuit/netlist.hpp"
+#include "core/formula.hpp"
+#include "formats/circuit_writer.hpp"
+#include "formats/io/bytes.hpp"
+#include "formats/io/input.hpp"
 #include "formats/moves.hpp"
 #include "tests/support/loading.hpp"
 

@@ -2,7 +2,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <string>
+
 #include "formats/csv_reader.hpp"
+#include "formats/io/input.hpp"
 #include "tests/support/loading.hpp"
 
 namespace qwitness::testing {

@@ -1,7 +1,18 @@
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "core/error.hpp"
 #include "formats/formula_reader.hpp"
+#include "formats/io/bytes.hpp"
+#include "formats/io/input.hpp"
+#include "formats/qdimacs_reader.hpp"
 #include "formats/qdimacs_writer.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
+#include "tests/support/seeded.hpp"
 
 namespace qwitness::testing {
 namespace {

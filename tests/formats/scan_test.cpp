@@ -1,5 +1,14 @@
-#include "tests/support/loading.hpp"
 #include <fmt/format.h>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+
+#include "formats/trace/core_scan.hpp"
+#include "formats/trace/syntax.hpp"
+#include "tests/support/loading.hpp"
 #include "tests/support/scan_comparison.hpp"
 #include "tests/support/seeded.hpp"
 

@@ -1,6 +1,12 @@
 #include "formats/io/tar.hpp"
+
 #include <fmt/format.h>
 
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "formats/io/input.hpp"
 #include "tests/support/loading.hpp"
 
 namespace qwitness::testing {

@@ -1,10 +1,31 @@
-#include "formats/trace/char_classes.hpp"
 #include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "certify/certify.hpp"
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
+#include "formats/io/bytes.hpp"
+#include "formats/trace/char_classes.hpp"
 #include "formats/trace/core_scan.hpp"
 #include "formats/trace/number_codes.hpp"
+#include "formats/trace/proof_reader.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "formats/trace/syntax.hpp"
+#include "proof/proof.hpp"
 #include "tests/support/loading.hpp"
+#include "tests/support/qbf.hpp"
 #include "tests/support/random_proof.hpp"
+#include "tests/support/reference.hpp"
+#include "tests/support/seeded.hpp"
 
 namespace qwitness::testing {
 namespace {

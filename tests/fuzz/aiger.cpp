@@ -1,4 +1,8 @@
+#include <string>
+
+#include "core/formula.hpp"
 #include "formats/aiger_reader.hpp"
+#include "formats/io/input.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 #include "validate/certificate.hpp"
 

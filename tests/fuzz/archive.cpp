@@ -1,5 +1,9 @@
-#include "formats/io/tar.hpp"
 #include <fmt/format.h>
+
+#include <cstddef>
+#include <string>
+
+#include "formats/io/tar.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
 namespace {

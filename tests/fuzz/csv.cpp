@@ -1,4 +1,7 @@
+#include <string>
+
 #include "formats/csv_reader.hpp"
+#include "formats/io/input.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
 void qwitness::fuzzing::feed(const std::string& bytes) {

@@ -1,7 +1,16 @@
 #include "tests/fuzz/fuzzing.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <string>
 #include <vector>
+
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 
 namespace qwitness::fuzzing {
 namespace {

@@ -1,11 +1,14 @@
 #pragma once
 
-#include <cstdint>
 #include <cstdlib>
 #include <string>
+#include <utility>
 
 #include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
 #include "formats/formula_reader.hpp"
+#include "formats/io/input.hpp"
 
 namespace qwitness::fuzzing {
 

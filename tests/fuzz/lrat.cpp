@@ -1,3 +1,8 @@
+#include <string>
+
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
+#include "formats/io/input.hpp"
 #include "formats/lrat_reader.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 #include "validate/lrat_checker.hpp"

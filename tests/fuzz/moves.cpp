@@ -1,5 +1,9 @@
 #include "formats/moves.hpp"
 
+#include <string>
+
+#include "core/formula.hpp"
+#include "formats/io/input.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
 void qwitness::fuzzing::feed(const std::string& bytes) {

@@ -1,3 +1,6 @@
+#include <string>
+
+#include "formats/io/input.hpp"
 #include "formats/qcir_reader.hpp"
 #include "prenex/prenex.hpp"
 #include "tests/fuzz/fuzzing.hpp"

@@ -1,3 +1,6 @@
+#include <string>
+
+#include "formats/io/input.hpp"
 #include "formats/qdimacs_reader.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 

@@ -1,5 +1,18 @@
+#include <cstdlib>
+#include <memory>
+#include <string>
+
 #include "certify/certify.hpp"
+#include "check/checker.hpp"
+#include "core/formula.hpp"
+#include "dependency/scheme.hpp"
+#include "formats/io/bytes.hpp"
+#include "formats/io/input.hpp"
+#include "formats/trace/core_scan.hpp"
 #include "formats/trace/proof_reader.hpp"
+#include "formats/trace/syntax.hpp"
+#include "proof/proof.hpp"
+#include "proof/system.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 #include "tests/support/scan_comparison.hpp"
 

@@ -1,10 +1,27 @@
-#include <map>
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "certify/certify.hpp"
+#include "circuit/netlist.hpp"
 #include "circuit/simulation.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "dependency/scheme.hpp"
 #include "solver/features.hpp"
+#include "solver/options.hpp"
+#include "solver/portfolio.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
+#include "tests/support/seeded.hpp"
 #include "tests/support/solving.hpp"
 #include "validate/certificate.hpp"
 

@@ -1,11 +1,27 @@
 #include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
 
+#include "check/checked_proof.hpp"
+#include "check/checker.hpp"
 #include "check/expansion.hpp"
+#include "check/options.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "dependency/scheme.hpp"
+#include "formats/io/bytes.hpp"
 #include "formats/trace/qrp_writer.hpp"
 #include "proof/chain_log.hpp"
+#include "proof/resolution_dag.hpp"
+#include "proof/step.hpp"
 #include "proof/to_q.hpp"
 #include "tests/support/loading.hpp"
+#include "tests/support/qbf.hpp"
 #include "tests/support/random_proof.hpp"
+#include "tests/support/reference.hpp"
+#include "tests/support/seeded.hpp"
 
 namespace qwitness::testing {
 namespace {

@@ -1,9 +1,28 @@
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
+#include "certify/certify.hpp"
 #include "certify/lemma_sinks.hpp"
+#include "certify/validation.hpp"
+#include "check/checked_proof.hpp"
+#include "check/checker.hpp"
+#include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 #include "families/families.hpp"
+#include "proof/proof.hpp"
 #include "rup/searched_proof.hpp"
+#include "solver/options.hpp"
+#include "solver/portfolio.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
+#include "tests/support/seeded.hpp"
 #include "tests/support/solving.hpp"
+#include "validate/encoding.hpp"
 #include "validate/lrat_checker.hpp"
 
 namespace qwitness::testing {

@@ -1,7 +1,25 @@
-#include "certify/first_move.hpp"
 #include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "certify/certify.hpp"
+#include "certify/first_move.hpp"
+#include "certify/validation.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "core/search_policy.hpp"
+#include "proof/proof.hpp"
+#include "solver/options.hpp"
+#include "solver/portfolio.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
+#include "tests/support/seeded.hpp"
 #include "tests/support/solving.hpp"
 
 namespace qwitness::testing {

@@ -2,13 +2,27 @@
 // wrong.
 
 #include <cstdlib>
+#include <span>
 #include <string_view>
 
+#include "check/checked_proof.hpp"
+#include "circuit/aig.hpp"
+#include "circuit/netlist.hpp"
+#include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 #include "formats/circuit_writer.hpp"
+#include "formats/io/bytes.hpp"
+#include "proof/game.hpp"
+#include "proof/proof.hpp"
 #include "rup/linear_proof.hpp"
 #include "rup/searched_proof.hpp"
 #include "solver/portfolio.hpp"
+#include "strategy/decision_lists.hpp"
 #include "strategy/polarity.hpp"
+#include "strategy/strategy.hpp"
+#include "validate/encoding.hpp"
 
 namespace qwitness::sabotage {
 

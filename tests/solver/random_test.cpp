@@ -1,11 +1,35 @@
-#include <fstream>
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <exception>
+#include <fstream>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "certify/certify.hpp"
 #include "certify/first_move.hpp"
+#include "certify/validation.hpp"
+#include "check/checked_proof.hpp"
+#include "check/checker.hpp"
 #include "check/expansion.hpp"
+#include "check/options.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "dependency/scheme.hpp"
+#include "formats/io/bytes.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "proof/proof.hpp"
+#include "solver/options.hpp"
+#include "solver/portfolio.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
+#include "tests/support/seeded.hpp"
 #include "tests/support/solving.hpp"
 
 namespace qwitness::testing {

@@ -1,4 +1,17 @@
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "certify/certify.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 #include "families/families.hpp"
+#include "solver/options.hpp"
+#include "solver/portfolio.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/solving.hpp"
 

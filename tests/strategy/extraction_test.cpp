@@ -1,5 +1,21 @@
+#include "certify/extraction.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "certify/validation.hpp"
+#include "check/checked_proof.hpp"
+#include "check/checker.hpp"
+#include "circuit/netlist.hpp"
+#include "core/formula.hpp"
+#include "dependency/scheme.hpp"
+#include "strategy/strategy.hpp"
 #include "tests/support/loading.hpp"
+#include "tests/support/qbf.hpp"
 #include "tests/support/random_proof.hpp"
+#include "tests/support/reference.hpp"
+#include "tests/support/seeded.hpp"
 
 namespace qwitness::testing {
 namespace {

@@ -2,10 +2,22 @@
 
 #include <algorithm>
 #include <fstream>
+#include <functional>
 #include <sstream>
+#include <string>
+#include <utility>
 
+#include "check/checker.hpp"
+#include "check/options.hpp"
+#include "circuit/netlist.hpp"
+#include "core/error.hpp"
+#include "core/formula.hpp"
 #include "formats/aiger_reader.hpp"
 #include "formats/formula_reader.hpp"
+#include "formats/io/input.hpp"
+#include "formats/trace/proof_reader.hpp"
+#include "proof/proof.hpp"
+#include "proof/system.hpp"
 
 namespace qwitness::testing {
 

@@ -2,10 +2,15 @@
 
 #include <doctest/doctest.h>
 
+#include <functional>
 #include <string>
 
-#include "certify/certify.hpp"
+#include "check/options.hpp"
+#include "circuit/netlist.hpp"
+#include "core/formula.hpp"
+#include "formats/io/input.hpp"
 #include "formats/trace/proof_reader.hpp"
+#include "proof/proof.hpp"
 
 namespace qwitness::testing {
 

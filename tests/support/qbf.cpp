@@ -1,10 +1,18 @@
 #include "tests/support/qbf.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
 #include <functional>
 #include <map>
 #include <set>
+#include <string>
+#include <vector>
 
+#include "circuit/netlist.hpp"
 #include "circuit/simulation.hpp"
+#include "tests/support/seeded.hpp"
 
 namespace qwitness::testing {
 namespace {

@@ -1,7 +1,19 @@
 #include "tests/support/random_proof.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <optional>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "tests/support/qbf.hpp"
+#include "tests/support/reference.hpp"
+#include "tests/support/seeded.hpp"
 
 namespace qwitness::testing {
 namespace {

@@ -1,6 +1,11 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
+
+#include "tests/support/qbf.hpp"
 #include "tests/support/reference.hpp"
+#include "tests/support/seeded.hpp"
 
 namespace qwitness::testing {
 

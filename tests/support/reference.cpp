@@ -1,6 +1,18 @@
 #include "tests/support/reference.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <iterator>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "tests/support/qbf.hpp"
 
 namespace qwitness::testing {
 namespace {

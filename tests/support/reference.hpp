@@ -1,8 +1,12 @@
 #pragma once
 
+#include <cstdint>
+#include <cstdlib>
 #include <map>
 #include <optional>
 #include <set>
+#include <string>
+#include <vector>
 
 #include "tests/support/qbf.hpp"
 

@@ -1,10 +1,15 @@
 #pragma once
 
-
-#include <string>
 #include <fmt/format.h>
 
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "core/error.hpp"
 #include "formats/trace/core_scan.hpp"
+#include "formats/trace/syntax.hpp"
+#include "proof/step.hpp"
 
 namespace qwitness::testing {
 

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <cstdint>
+
+#include "core/formula.hpp"
+#include "solver/options.hpp"
 #include "solver/portfolio.hpp"
 
 namespace qwitness::testing {

@@ -1,10 +1,32 @@
 #include "validate/certificate.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "certify/extraction.hpp"
+#include "certify/validation.hpp"
+#include "check/checked_proof.hpp"
+#include "check/checker.hpp"
+#include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
+#include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/prefix.hpp"
 #include "formats/dimacs_writer.hpp"
+#include "formats/io/bytes.hpp"
+#include "formats/io/input.hpp"
 #include "formats/lrat_reader.hpp"
+#include "solver/portfolio.hpp"
+#include "strategy/strategy.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
-#include "tests/support/solving.hpp"
+#include "tests/support/seeded.hpp"
+#include "validate/encoding.hpp"
 #include "validate/lrat_checker.hpp"
 #include "validate/window_checker.hpp"
 

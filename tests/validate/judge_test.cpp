@@ -1,10 +1,21 @@
 #include "validate/judge.hpp"
+
 #include <fmt/format.h>
 
+#include <array>
+#include <stdexcept>
+#include <string>
 #include <type_traits>
 
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "core/verdict.hpp"
 #include "tests/support/loading.hpp"
 #include "validate/certificate.hpp"
+#include "validate/pins.hpp"
 
 namespace qwitness::testing {
 namespace {

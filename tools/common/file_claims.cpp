@@ -5,6 +5,9 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <string>
+#include <system_error>
+#include <utility>
 
 #include "core/error.hpp"
 #include "formats/io/destination.hpp"

@@ -1,8 +1,15 @@
 #include "tools/common/help.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <cstddef>
 #include <sstream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tools/common/command_line.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "tools/common/command_line.hpp"
 
 namespace qwitness {

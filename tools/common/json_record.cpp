@@ -1,6 +1,8 @@
 #include "tools/common/json_record.hpp"
 
 #include <nlohmann/json.hpp>
+#include <string>
+#include <variant>
 
 namespace qwitness {
 

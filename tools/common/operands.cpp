@@ -1,7 +1,24 @@
 #include "tools/common/operands.hpp"
 
+#include <fmt/format.h>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/search_policy.hpp"
+#include "formats/file_kind.hpp"
 #include "formats/formula_reader.hpp"
+#include "formats/io/codec.hpp"
+#include "formats/io/input.hpp"
+#include "formats/qdimacs_reader.hpp"
+#include "tools/common/command_line.hpp"
+#include "tools/common/run.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,7 +1,14 @@
 #pragma once
 
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/formula.hpp"
 #include "core/search_policy.hpp"
 #include "formats/file_kind.hpp"
+#include "formats/io/input.hpp"
+#include "tools/common/command_line.hpp"
 #include "tools/common/run.hpp"
 
 namespace qwitness {

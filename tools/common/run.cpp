@@ -1,24 +1,45 @@
 #include "tools/common/run.hpp"
 
+#include <fmt/format.h>
+#include <signal.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
+#include <chrono>
 #include <cmath>
 #include <csignal>
+#include <cstdint>
 #include <cstdio>
-#include <filesystem>
+#include <cstdlib>
+#include <exception>
+#include <functional>
+#include <mutex>
+#include <new>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <system_error>
 #include <thread>
 #include <utility>
+#include <vector>
 
 #include "core/error.hpp"
+#include "core/prefix.hpp"
+#include "formats/io/input.hpp"
+#include "formats/io/output_file.hpp"
+#include "tools/common/command_line.hpp"
+#include "tools/common/file_claims.hpp"
 #include "tools/common/heap.hpp"
 #include "tools/common/help.hpp"
+#include "tools/common/json_record.hpp"
+#include "tools/common/standard_input.hpp"
+#include "tools/common/watchdog.hpp"
 
 namespace qwitness {
 namespace {
-
-using namespace std::chrono_literals;
 
 constexpr int error_exit_code = 2;
 
@@ -238,10 +259,10 @@ void Run::interrupt(const Interruption& interruption) {
   if (graceful_) {
     interruption_ = interruption;
     stop_requested_ = true;
-    std::this_thread::sleep_for(200ms);
+    std::this_thread::sleep_for(std::chrono::milliseconds(200));
   }
   // The main thread may be stuck in a write that nobody reads.
-  if (!mutex_.try_lock_for(1s)) {
+  if (!mutex_.try_lock_for(std::chrono::seconds(1))) {
     OutputFile::discard_all();
     std::_Exit(style_(interruption.is_error ? Status::Error : Status::Unknown, std::nullopt).exit_code);
   }

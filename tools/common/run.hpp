@@ -1,18 +1,28 @@
 #pragma once
 
 #include <atomic>
+#include <cstdint>
 #include <deque>
+#include <functional>
 #include <mutex>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "core/formula.hpp"
+#include "core/prefix.hpp"
 #include "core/verdict.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/qdimacs_reader.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/file_claims.hpp"
+#include "tools/common/json_record.hpp"
 #include "tools/common/stage_times.hpp"
 #include "tools/common/standard_input.hpp"
+#include "tools/common/watchdog.hpp"
 
 namespace qwitness {
 

@@ -5,6 +5,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <cstdio>
+#include <string>
+
 namespace qwitness {
 
 WaitingInput waiting_on_standard_input() {

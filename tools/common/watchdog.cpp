@@ -1,12 +1,19 @@
 #include "tools/common/watchdog.hpp"
 
 #include <fmt/format.h>
+#include <signal.h>
 #include <sys/resource.h>
 
 #include <chrono>
 #include <csignal>
+#include <cstdint>
+#include <ctime>
 #include <fstream>
+#include <functional>
+#include <optional>
+#include <string>
 #include <thread>
+#include <utility>
 
 namespace qwitness {
 namespace {

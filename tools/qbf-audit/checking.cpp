@@ -1,17 +1,31 @@
 #include "tools/qbf-audit/checking.hpp"
 
+#include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cstring>
+#include <filesystem>
+#include <functional>
 #include <future>
+#include <mutex>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <unordered_map>
 #include <unordered_set>
+#include <vector>
 
 #include "core/error.hpp"
+#include "core/search_policy.hpp"
 #include "formats/file_kind.hpp"
+#include "formats/io/input.hpp"
 #include "tools/qbf-audit/digest.hpp"
+#include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/process.hpp"
 #include "tools/qbf-audit/records.hpp"
+#include "tools/qbf-audit/results_file.hpp"
 
 namespace qwitness::audit {
 namespace {

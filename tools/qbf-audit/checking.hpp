@@ -1,8 +1,14 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
 #include <functional>
+#include <string_view>
+#include <vector>
 
 #include "core/search_policy.hpp"
+#include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/results_file.hpp"
 
 namespace qwitness::audit {

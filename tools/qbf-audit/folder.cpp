@@ -1,12 +1,21 @@
 #include "tools/qbf-audit/folder.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cctype>
+#include <filesystem>
 #include <map>
 #include <set>
+#include <string>
+#include <system_error>
 #include <tuple>
+#include <utility>
+#include <vector>
 
 #include "core/error.hpp"
 #include "formats/io/codec.hpp"
+#include "tools/qbf-audit/entry.hpp"
 
 namespace qwitness::audit {
 namespace {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <filesystem>
+#include <string>
+
 #include "tools/qbf-audit/entry.hpp"
 
 namespace qwitness::audit {

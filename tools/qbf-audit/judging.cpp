@@ -1,10 +1,19 @@
 #include "tools/qbf-audit/judging.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <optional>
 #include <set>
+#include <stdexcept>
+#include <string>
+#include <tuple>
 #include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "tools/qbf-audit/entry.hpp"
 
 namespace qwitness::audit {
 namespace {

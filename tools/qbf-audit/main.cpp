@@ -1,15 +1,35 @@
+#include <fmt/format.h>
+#include <signal.h>
 #include <unistd.h>
 
+#include <array>
 #include <csignal>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "core/error.hpp"
+#include "core/prefix.hpp"
+#include "core/search_policy.hpp"
 #include "formats/io/destination.hpp"
+#include "formats/io/input.hpp"
+#include "formats/io/output_file.hpp"
+#include "tools/common/command_line.hpp"
 #include "tools/common/operands.hpp"
 #include "tools/common/run.hpp"
 #include "tools/qbf-audit/checking.hpp"
+#include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/folder.hpp"
+#include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/manifest.hpp"
 #include "tools/qbf-audit/reports/reports.hpp"
+#include "tools/qbf-audit/results_file.hpp"
+#include "tools/qbf-audit/shards.hpp"
 
 namespace qwitness::audit {
 namespace {

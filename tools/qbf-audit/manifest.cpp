@@ -1,14 +1,29 @@
 #include "tools/qbf-audit/manifest.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
 #include <functional>
 #include <map>
+#include <optional>
 #include <set>
+#include <span>
+#include <string>
+#include <system_error>
+#include <utility>
+#include <vector>
 
+#include "core/error.hpp"
 #include "formats/csv_reader.hpp"
+#include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
+#include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/folder.hpp"
 
 namespace qwitness::audit {

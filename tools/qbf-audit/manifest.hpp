@@ -1,5 +1,7 @@
 #pragma once
 
+#include <filesystem>
+
 #include "formats/io/input.hpp"
 #include "tools/qbf-audit/entry.hpp"
 

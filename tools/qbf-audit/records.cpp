@@ -1,5 +1,12 @@
 #include "tools/qbf-audit/records.hpp"
 
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "tools/qbf-audit/entry.hpp"
+
 namespace qwitness::audit {
 
 Json check_record(const Check& check) {

@@ -1,13 +1,28 @@
 #include "tools/qbf-audit/results_file.hpp"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <sys/file.h>
-#include <unistd.h>
 
+#include <cerrno>
+#include <cstdint>
+#include <exception>
+#include <filesystem>
 #include <fstream>
+#include <functional>
+#include <ios>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
 
 #include "core/error.hpp"
+#include "formats/io/file.hpp"
+#include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/records.hpp"
+#include "tools/qbf-audit/shards.hpp"
 
 namespace qwitness::audit {
 namespace {

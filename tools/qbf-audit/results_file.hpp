@@ -1,11 +1,16 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <optional>
+#include <string>
 #include <unordered_map>
+#include <vector>
 
 #include "formats/io/file.hpp"
+#include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/shards.hpp"
 
 namespace qwitness::audit {

@@ -1,14 +1,22 @@
 #include "tools/qbf-audit/shards.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
 #include <map>
+#include <string>
 #include <unordered_map>
+#include <utility>
+#include <vector>
 
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "tools/qbf-audit/digest.hpp"
+#include "tools/qbf-audit/entry.hpp"
 
 namespace qwitness::audit {
 namespace {

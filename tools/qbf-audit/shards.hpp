@@ -1,5 +1,10 @@
 #pragma once
 
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "tools/qbf-audit/entry.hpp"
 
 namespace qwitness::audit {

@@ -1,8 +1,28 @@
+#include <fmt/format.h>
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "certify/certify.hpp"
+#include "certify/extraction.hpp"
 #include "certify/first_move.hpp"
+#include "check/options.hpp"
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 #include "formats/certificate/certificate_file.hpp"
+#include "formats/circuit_writer.hpp"
+#include "formats/io/input.hpp"
+#include "formats/io/output_file.hpp"
 #include "formats/moves.hpp"
+#include "proof/proof.hpp"
+#include "tools/common/command_line.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
+#include "tools/common/run.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,6 +1,16 @@
+#include <fmt/format.h>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "core/error.hpp"
+#include "core/names.hpp"
 #include "families/families.hpp"
+#include "formats/io/output_file.hpp"
 #include "formats/qdimacs_writer.hpp"
+#include "tools/common/command_line.hpp"
 #include "tools/common/run.hpp"
 
 namespace qwitness {

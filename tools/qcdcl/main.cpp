@@ -1,10 +1,33 @@
+#include <fmt/format.h>
+
+#include <atomic>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "certify/extraction.hpp"
 #include "certify/first_move.hpp"
+#include "check/checked_proof.hpp"
 #include "check/checker.hpp"
+#include "circuit/netlist.hpp"
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "dependency/scheme.hpp"
+#include "formats/io/output_file.hpp"
+#include "formats/trace/qrp_writer.hpp"
+#include "proof/system.hpp"
 #include "solver/features.hpp"
+#include "solver/portfolio.hpp"
+#include "strategy/strategy.hpp"
+#include "tools/common/command_line.hpp"
+#include "tools/common/json_record.hpp"
 #include "tools/common/operands.hpp"
 #include "tools/common/proofs/proof_output.hpp"
 #include "tools/common/proofs/solver_flags.hpp"
+#include "tools/common/run.hpp"
 
 namespace qwitness {
 namespace {

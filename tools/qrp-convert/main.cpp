@@ -1,10 +1,30 @@
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "certify/extraction.hpp"
+#include "check/checked_proof.hpp"
+#include "check/checker.hpp"
 #include "check/expansion.hpp"
+#include "core/error.hpp"
 #include "core/limits.hpp"
+#include "core/verdict.hpp"
+#include "formats/io/codec.hpp"
+#include "formats/io/output_file.hpp"
 #include "formats/trace/graphviz_writer.hpp"
+#include "formats/trace/qrp_writer.hpp"
+#include "proof/proof.hpp"
+#include "proof/resolution_dag.hpp"
+#include "proof/step.hpp"
+#include "proof/system.hpp"
 #include "proof/to_q.hpp"
+#include "tools/common/command_line.hpp"
 #include "tools/common/proofs/proof_output.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
+#include "tools/common/run.hpp"
 
 namespace qwitness {
 namespace {

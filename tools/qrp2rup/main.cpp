@@ -1,9 +1,31 @@
+#include <fmt/format.h>
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "certify/extraction.hpp"
+#include "certify/validation.hpp"
+#include "check/checker.hpp"
+#include "circuit/netlist.hpp"
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
 #include "formats/certificate/certificate_file.hpp"
 #include "formats/dimacs_writer.hpp"
+#include "formats/io/codec.hpp"
 #include "formats/io/destination.hpp"
+#include "formats/io/output_file.hpp"
+#include "proof/proof.hpp"
+#include "strategy/strategy.hpp"
+#include "tools/common/command_line.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
+#include "tools/common/run.hpp"
+#include "validate/encoding.hpp"
 #include "validate/judge.hpp"
+#include "validate/pins.hpp"
 
 namespace qwitness {
 namespace {

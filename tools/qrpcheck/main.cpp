@@ -1,9 +1,32 @@
-#include <algorithm>
+#include <fmt/format.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "certify/extraction.hpp"
+#include "check/checker.hpp"
+#include "check/options.hpp"
+#include "core/error.hpp"
 #include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "core/verdict.hpp"
+#include "dependency/scheme.hpp"
+#include "formats/io/output_file.hpp"
+#include "formats/trace/proof_reader.hpp"
+#include "formats/trace/qrp_writer.hpp"
+#include "proof/proof.hpp"
+#include "proof/step.hpp"
+#include "tools/common/command_line.hpp"
 #include "tools/common/proofs/proof_output.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
+#include "tools/common/run.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,10 +1,31 @@
+#include <fmt/format.h>
+
+#include <optional>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "circuit/netlist.hpp"
 #include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/prefix.hpp"
+#include "core/search_policy.hpp"
+#include "core/verdict.hpp"
 #include "formats/aiger_reader.hpp"
 #include "formats/dimacs_writer.hpp"
+#include "formats/file_kind.hpp"
 #include "formats/io/destination.hpp"
+#include "formats/io/input.hpp"
+#include "formats/io/output_file.hpp"
 #include "formats/lrat_reader.hpp"
+#include "tools/common/command_line.hpp"
 #include "tools/common/operands.hpp"
+#include "tools/common/run.hpp"
 #include "validate/certificate.hpp"
+#include "validate/encoding.hpp"
+#include "validate/pins.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,9 +1,30 @@
 #include <unistd.h>
 
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "certify/extraction.hpp"
+#include "certify/validation.hpp"
+#include "check/checker.hpp"
+#include "check/options.hpp"
+#include "circuit/netlist.hpp"
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "core/verdict.hpp"
 #include "formats/certificate/certificate_file.hpp"
+#include "formats/circuit_writer.hpp"
+#include "formats/io/input.hpp"
+#include "formats/io/output_file.hpp"
 #include "formats/moves.hpp"
+#include "proof/proof.hpp"
+#include "strategy/strategy.hpp"
+#include "tools/common/command_line.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
+#include "tools/common/run.hpp"
 #include "tools/strategy-extract/play.hpp"
 
 namespace qwitness {

@@ -1,10 +1,22 @@
 #include "tools/strategy-extract/play.hpp"
 
-#include <iostream>
+#include <fmt/format.h>
 
+#include <iostream>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "circuit/netlist.hpp"
 #include "circuit/simulation.hpp"
 #include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "formats/io/input.hpp"
 #include "formats/moves.hpp"
+#include "strategy/strategy.hpp"
+#include "tools/common/run.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <string>
+
+#include "core/formula.hpp"
 #include "strategy/strategy.hpp"
 #include "tools/common/run.hpp"
 

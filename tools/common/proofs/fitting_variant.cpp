@@ -1,6 +1,11 @@
 #include "tools/common/proofs/fitting_variant.hpp"
 
+#include <optional>
 #include <vector>
+
+#include "check/options.hpp"
+#include "dependency/scheme.hpp"
+#include "solver/options.hpp"
 
 namespace qwitness {
 

@@ -1,5 +1,22 @@
 #include "tools/common/proofs/proof_source.hpp"
 
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "check/options.hpp"
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "dependency/scheme.hpp"
+#include "formats/file_kind.hpp"
+#include "formats/trace/proof_reader.hpp"
+#include "proof/proof.hpp"
+#include "proof/step.hpp"
+#include "tools/common/command_line.hpp"
+#include "tools/common/operands.hpp"
+
 namespace qwitness {
 
 std::vector<OptionGroup> ProofSource::option_groups(OptionGroup own) {

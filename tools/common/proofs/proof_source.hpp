@@ -1,8 +1,22 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "check/options.hpp"
+#include "core/formula.hpp"
+#include "core/search_policy.hpp"
+#include "core/verdict.hpp"
+#include "dependency/scheme.hpp"
 #include "formats/trace/proof_reader.hpp"
+#include "proof/proof.hpp"
+#include "proof/step.hpp"
+#include "tools/common/command_line.hpp"
 #include "tools/common/operands.hpp"
 #include "tools/common/proofs/solver_flags.hpp"
+#include "tools/common/run.hpp"
 
 namespace qwitness {
 

@@ -1,8 +1,24 @@
 #include "tools/common/proofs/reports.hpp"
 
-#include <array>
+#include <fmt/format.h>
 
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "certify/extraction.hpp"
+#include "certify/validation.hpp"
+#include "check/checker.hpp"
+#include "circuit/netlist.hpp"
+#include "core/error.hpp"
+#include "core/prefix.hpp"
+#include "formats/circuit_writer.hpp"
 #include "formats/io/destination.hpp"
+#include "proof/proof.hpp"
+#include "proof/system.hpp"
+#include "tools/common/command_line.hpp"
+#include "tools/common/run.hpp"
 
 namespace qwitness {
 

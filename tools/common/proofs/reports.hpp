@@ -1,7 +1,16 @@
 #pragma once
 
-#include "certify/certify.hpp"
+#include <cstddef>
+#include <string>
+
+#include "certify/extraction.hpp"
+#include "certify/validation.hpp"
+#include "check/checker.hpp"
+#include "circuit/netlist.hpp"
+#include "core/prefix.hpp"
 #include "formats/circuit_writer.hpp"
+#include "proof/proof.hpp"
+#include "tools/common/command_line.hpp"
 #include "tools/common/run.hpp"
 
 namespace qwitness {

@@ -1,10 +1,28 @@
 #include "tools/common/proofs/solver_flags.hpp"
 
+#include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cstdint>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "check/options.hpp"
 #include "core/error.hpp"
+#include "core/formula.hpp"
+#include "dependency/scheme.hpp"
+#include "formats/io/input.hpp"
 #include "formats/moves.hpp"
+#include "solver/options.hpp"
+#include "solver/portfolio.hpp"
+#include "solver/statistics.hpp"
+#include "tools/common/command_line.hpp"
 #include "tools/common/proofs/fitting_variant.hpp"
+#include "tools/common/run.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,9 +1,17 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <set>
+#include <string>
+#include <string_view>
 
 #include "check/options.hpp"
+#include "core/formula.hpp"
+#include "dependency/scheme.hpp"
+#include "solver/options.hpp"
 #include "solver/portfolio.hpp"
+#include "tools/common/command_line.hpp"
 #include "tools/common/run.hpp"
 
 namespace qwitness {

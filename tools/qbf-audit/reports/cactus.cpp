@@ -5,7 +5,13 @@
 #include <algorithm>
 #include <climits>
 #include <cmath>
+#include <cstddef>
+#include <map>
+#include <string>
+#include <vector>
 
+#include "tools/qbf-audit/entry.hpp"
+#include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/reports/escaping.hpp"
 
 namespace qwitness::audit {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "tools/qbf-audit/judging.hpp"
 
 namespace qwitness::audit {

@@ -2,6 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <cstddef>
+#include <string>
+#include <string_view>
+
 #include "tools/qbf-audit/records.hpp"
 
 namespace qwitness::audit {

@@ -1,5 +1,14 @@
-#include <fmt/format.h>
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tools/qbf-audit/entry.hpp"
+#include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/reports/cactus.hpp"
 #include "tools/qbf-audit/reports/escaping.hpp"
 #include "tools/qbf-audit/reports/reports.hpp"

@@ -1,7 +1,12 @@
+
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include <algorithm>
+#include <cstddef>
+#include <string>
 
+#include "tools/qbf-audit/entry.hpp"
+#include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/reports/reports.hpp"
 
 namespace qwitness::audit {

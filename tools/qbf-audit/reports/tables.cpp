@@ -1,5 +1,14 @@
-#include <fmt/format.h>
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <array>
+#include <cstddef>
+#include <string>
+#include <utility>
+
+#include "tools/qbf-audit/entry.hpp"
+#include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/records.hpp"
 #include "tools/qbf-audit/reports/escaping.hpp"
 #include "tools/qbf-audit/reports/reports.hpp"

@@ -1,8 +1,11 @@
 #include "formats/trace/graphviz_writer.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cstddef>
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "core/error.hpp"
@@ -19,10 +22,9 @@ namespace {
 std::vector<bool> steps_to_draw(const ProofDag& dag, const DrawingOptions& options) {
   std::vector<bool> drawn(dag.size(), !options.around);
   if (!options.around) return drawn;
-  const auto centre = std::ranges::find(dag.ids, *options.around);
-  if (centre == dag.ids.end())
+  for (std::size_t step = 0; step < dag.size(); ++step) drawn[step] = dag.ids.at(step) == options.around;
+  if (std::ranges::count(drawn, true) == 0)
     throw InputError("step {} is not in the core of the proof", index(*options.around));
-  drawn[static_cast<std::size_t>(centre - dag.ids.begin())] = true;
   std::vector<bool> before;
   for (unsigned distance = 0; distance < options.radius && before != drawn; ++distance) {
     before = drawn;
@@ -33,6 +35,12 @@ std::vector<bool> steps_to_draw(const ProofDag& dag, const DrawingOptions& optio
     }
   }
   return drawn;
+}
+
+/// An input clause that miniQU has shortened shares its id with the step after it.
+std::string node_name(const ProofDag& dag, std::size_t step) {
+  const bool is_shortened = step + 1 < dag.size() && dag.ids.at(step + 1) == dag.ids.at(step);
+  return fmt::format("{}{}", is_shortened ? "input" : "s", index(dag.ids.at(step)));
 }
 
 void print_label(const Game& game, Literals literals, Printer& out) {
@@ -59,7 +67,7 @@ void write_graphviz(const Proof& proof, const DrawingOptions& options, ByteSink&
     const Literals literals = cursor->next();
     if (!drawn[step]) continue;
     const StepId id = dag.ids[static_cast<StepIndex>(step)];
-    out << "  s" << index(id) << " [label=\"" << index(id) << ": ";
+    out << "  " << node_name(dag, step) << " [label=\"" << index(id) << ": ";
     print_label(proof.game, literals, out);
     out << '"';
     if (id == options.failing) {
@@ -69,7 +77,8 @@ void write_graphviz(const Proof& proof, const DrawingOptions& options, ByteSink&
     }
     out << "];\n";
     for (const StepIndex premise : dag.antecedents[step]) {
-      if (drawn[index(premise)]) out << "  s" << index(dag.ids[premise]) << " -> s" << index(id) << ";\n";
+      if (drawn[index(premise)])
+        out << "  " << node_name(dag, index(premise)) << " -> " << node_name(dag, step) << ";\n";
     }
   }
   out << "}\n";

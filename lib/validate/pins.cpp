@@ -93,20 +93,27 @@ bool suits_its_players(const Prefix& prefix, const PinReading& reading) {
 
 /// Whether the pins say nothing but their places: no symbols, or those that ABC makes up, such as pi0 and
 /// po0.
-bool has_only_positions(const Netlist& netlist) {
+bool has_only_positions(const Formula& formula, const Netlist& netlist) {
   for (const auto* pins : {&netlist.inputs, &netlist.outputs}) {
+    const std::string_view letters = pins == &netlist.inputs ? "pi" : "po";
     for (std::size_t i = 0; i < pins->size(); ++i) {
       const Netlist::Pin& pin = (*pins)[i];
-      if (!pin.symbol.empty() && number_in(pin.symbol) != i) return false;
+      const std::string_view symbol = pin.symbol;
+      const bool is_made_up = symbol.starts_with(letters) &&
+                              parse_number(symbol.substr(letters.size())) == i && !formula.names.find(symbol);
+      if (!symbol.empty() && !is_made_up) return false;
       if (pins == &netlist.inputs && index(pin.signal.node()) != i + 1) return false;
     }
   }
   return !netlist.inputs.empty() || !netlist.outputs.empty();
 }
 
-void add_readings_by_position(const Prefix& prefix, const Netlist& netlist,
+void add_readings_by_position(const Formula& formula, const Netlist& netlist,
                               std::vector<PinReading>& readings) {
-  if (!has_only_positions(netlist) || netlist.inputs.size() + netlist.outputs.size() != prefix.size()) return;
+  const Prefix& prefix = formula.prefix;
+  if (!has_only_positions(formula, netlist) ||
+      netlist.inputs.size() + netlist.outputs.size() != prefix.size())
+    return;
   for (const Player winner : winners_by_comment(netlist)) {
     PinReading reading{winner, Basis::Positions, {}, {}};
     for (const Var var : prefix.variables()) {
@@ -145,7 +152,7 @@ PinReading read_pins(const Formula& formula, const Netlist& netlist, Player winn
 
 std::vector<PinReading> possible_readings(const Formula& formula, const Netlist& netlist) {
   std::vector<PinReading> by_position;
-  add_readings_by_position(formula.prefix, netlist, by_position);
+  add_readings_by_position(formula, netlist, by_position);
   std::vector<PinReading> readings;
   add_reading_by_gates(formula, netlist, readings);
   try {

@@ -93,6 +93,7 @@ class Search(ToolTest):
         self.write("in/s.qrp", VERDICTS / "any.qrp")
         for options, code in (([], 0), (["--no-search"], 3), ([], 0)):
             self.call("qbf-audit", "in", *options, code=code)
+        self.assertEqual(self.report("qbf-audit", "in")["entries"][0]["reason"], "by s.qrp (CaDiCaL had to search)")
         script = [ROOT / "scripts/qbf-certify-solver", "--no-search", "--time-limit", 100, "in"]
         self.call("env", f"PATH={BIN}:/usr/bin:/bin", *script, "sh", "-c", "cat in/s.qrp", code=3)
 
@@ -137,6 +138,7 @@ class OwnProofs(ToolTest):
     def test_care_sets_pick_a_variant_too(self):
         self.call("qbf-gen", "QParity", 5, "-o", "f")
         self.call("strategy-extract", "f", "--care-sets", "--restarts", "luby", "-o", "c.aig")
+        self.call("strategy-extract", STONES, "--care-sets", "--dependencies", "learning", "-o", "c.aig")
 
     def test_the_system_of_a_given_proof_does_not_bind_the_proof_for_a_move(self):
         self.call("qbf-gen", "QParity", 5, "-o", "parity")

@@ -6,6 +6,7 @@ import io
 import json
 import lzma
 import os
+import re
 import stat
 import tarfile
 import zipfile
@@ -95,6 +96,12 @@ class Inputs(ToolTest):
         entries = self.report("qbf-audit", "in")["entries"]
         self.assertEqual([(entry["solver"], entry["status"]) for entry in entries], [(s, "verified") for s in "abc"])
 
+    def test_an_audit_leaves_out_an_archive_that_is_unpacked_beside_itself(self):
+        members = [("f.qdimacs", STONES.read_bytes()), ("f.qrp", PROOF)]
+        for name, content in (*members, ("f.tar", tar_of(*members)), ("f.qdimacs.tar", tar_of(members[0]))):
+            self.write(f"in/{name}", content)
+        self.assertEqual(self.call("qbf-audit", "in").err.count("is left out"), 2)
+
     def test_formats_that_are_not_read_are_named(self):
         zipped = io.BytesIO()
         with zipfile.ZipFile(zipped, "w") as archive:
@@ -111,6 +118,8 @@ class Inputs(ToolTest):
                                ((FILES / "binary.lrat").read_bytes(), "LRAT"),
                                (zipped.getvalue(), "zip")):
             self.assertIn(words, self.call("qbf-certify", "-", stdin=content, code=2).err)
+        result = self.call("strategy-check", STONES, FILES / "f.aig", "--proof", "-", stdin=zipped.getvalue(), code=2)
+        self.assertIn("packed by zip", result.err)
 
     def test_ignore_header_is_named_and_works_in_every_tool(self):
         short = self.write("in/f.qdimacs", FILES / "short-count.qdimacs")
@@ -131,6 +140,10 @@ class Inputs(ToolTest):
         self.call("qrp-convert", *files, "-o", "p.qrp")
         self.call("qrpcheck", files[0], "p.qrp", "--system", "q")
         self.assertIn("the formula is needed", self.call("qrpcheck", files[1], code=2).err)
+        formula = self.write("f", "p cnf 3 4\n1 0\n-1 2 3 0\n-2 0\n-3 0\n")
+        drawing = self.call("qrp-convert", formula, "-", "-o", "-", "--format", "dot", stdin=b"5 0 0 2 3 4 0\n").out
+        edges = ["input2 -> s2", "s1 -> s2", "s2 -> s5", "s3 -> s5", "s4 -> s5"]
+        self.assertEqual(re.findall(r"\w+ -> \w+", drawing), edges)
 
 
 class Outputs(ToolTest):

@@ -80,6 +80,17 @@ TEST_CASE("pins without symbols are matched by position where their numbers make
       "loses");
 }
 
+TEST_CASE("symbols that mean something are never overruled by positions") {
+  const auto copying = [](const char* first, const char* second, const char* copy) {
+    return fmt::format("forall({0}, {1})|exists({2})|output(-g)|g = xor({0}, {2})", first, second, copy);
+  };
+  CHECK_CONTAINS(reading_verdict(copying("x1", "x0", "y0"), "aig 2 2 0 1 0\n2\ni0 x0\ni1 x1\no0 y0\n"),
+                 "loses");
+  CHECK_CONTAINS(reading_verdict(copying("pi1", "pi0", "po0"), "aig 2 2 0 1 0\n2\ni0 pi0\ni1 pi1\no0 po0\n"),
+                 "loses");
+  CHECK_CONTAINS(reading_verdict(negation, "aag 1 1 0 1 0|2|3|i0 request0|o0 grant0"), "another formula");
+}
+
 TEST_CASE("a circuit without pins may give values by its gates") {
   const std::string formula = "p cnf 2 2|e 1 2 0|1 2 0|-1 0";
   CHECK(reading_verdict(formula, "aag 2 0 0 0 2|2 0 0|4 1 1") == "Skolem");

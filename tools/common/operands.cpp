@@ -29,13 +29,17 @@ std::string_view noun(FileKind kind) {
 
 }  // namespace
 
+void refuse_unread_packing(Input& input) {
+  if (const std::optional<std::string_view> packing = unread_packing(input.peek(signature_size)))
+    throw InputError("{}: files packed by {} are not read; unpack it first", input.name(), *packing);
+}
+
 Operands open_operands(Run& run, const std::vector<std::string>& paths, std::optional<FileKind> evidence) {
   if (paths.empty()) throw InputError("no input was given; see --help");
   Operands operands;
   for (const std::string& path : paths) {
     Input input = run.open(path);
-    if (const std::optional<std::string_view> packing = unread_packing(input.peek(signature_size)))
-      throw InputError("{}: files packed by {} are not read; unpack it first", input.name(), *packing);
+    refuse_unread_packing(input);
     const FileKind kind = detect_kind(input);
     if (kind == FileKind::Empty)
       throw InputError("{}:1: the file is empty, or has only comments", input.name());

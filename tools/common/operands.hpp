@@ -20,6 +20,9 @@ struct Operands {
   std::optional<Input> evidence;
 };
 
+/// Throws an InputError that names a format such as zip.
+void refuse_unread_packing(Input& input);
+
 /// `evidence` is the kind of file that the tool takes besides a formula, if any.
 Operands open_operands(Run& run, const std::vector<std::string>& paths, std::optional<FileKind> evidence);
 

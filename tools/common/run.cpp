@@ -159,7 +159,7 @@ std::vector<std::string> Run::parse_guarding_inputs(const std::vector<std::strin
   if (!json) return operands;
   files.insert(files.end(), operands.begin(), operands.end());
   for (const std::string& file : files) {
-    if (*json != "-" && same_file(file == "-" ? "/dev/stdin" : file, *json))
+    if (same_file(file == "-" ? "/dev/stdin" : file, *json == "-" ? "/dev/stdout" : *json))
       throw InputError("{}: the report would replace another file of this call", *json);
   }
   claim_output(*json);

@@ -51,6 +51,8 @@ bool read_outcome(const ProcessResult& process, Check& check) {
   check.grade = parse_grade(report.at("status"));
   check.answer = unless_null<bool>(report.at("answer"));
   check.message = unless_null<std::string>(report.at("message")).value_or("");
+  if (is_verified && !report.at("validation").at("polynomial").get<bool>())
+    check.message = "CaDiCaL had to search";
   check.system = report.value("system", "");
   check.seconds = report.at("seconds").at("total");
   check.megabytes = report.at("peak_memory_mb");

@@ -22,20 +22,21 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The name without the suffixes of compression and tar, and whether it had the latter.
-std::pair<std::string, bool> unpacked_name(const fs::path& file) {
-  const fs::path name = std::string(without_compression_suffix(file.filename().string()));
-  const std::set<fs::path> tar_suffixes{".tar", ".tgz", ".txz", ".tbz2", ".tzst"};
-  if (tar_suffixes.contains(name.extension())) return {name.stem(), true};
-  return {name, false};
+fs::path decompressed_name(const fs::path& file) {
+  return std::string(without_compression_suffix(file.filename().string()));
 }
 
-fs::path uncompressed_name(const fs::path& file) {
-  return unpacked_name(file).first;
+bool is_archive(const fs::path& file) {
+  static const std::set<fs::path> tar_suffixes{".tar", ".tgz", ".txz", ".tbz2", ".tzst"};
+  return tar_suffixes.contains(decompressed_name(file).extension());
+}
+
+fs::path unpacked_name(const fs::path& file) {
+  return is_archive(file) ? decompressed_name(file).stem() : decompressed_name(file);
 }
 
 std::string suffix_of(const fs::path& file) {
-  std::string suffix = uncompressed_name(file).extension();
+  std::string suffix = unpacked_name(file).extension();
   for (char& character : suffix)
     character = static_cast<char>(std::tolower(static_cast<unsigned char>(character)));
   return suffix;
@@ -70,7 +71,7 @@ class Pairing {
     std::vector<fs::path> evidence;
     std::vector<fs::path> plain_cnfs;
     std::vector<fs::path> others;
-    for (const fs::path& file : files_below(plan_.root)) {
+    for (const fs::path& file : without_unpacked_archives(files_below(plan_.root), evidence_suffixes)) {
       const std::string suffix = suffix_of(file);
       if (formula_suffixes.contains(suffix)) {
         add_formula(file);
@@ -82,7 +83,7 @@ class Pairing {
     }
     // Traces are published as f.tar.xz, where only the formula's name tells what the archive is.
     std::erase_if(others, [&](const fs::path& file) {
-      const bool is_evidence = unpacked_name(file).second && !candidates(file).second.empty();
+      const bool is_evidence = is_archive(file) && !candidates(file).second.empty();
       if (is_evidence) evidence.push_back(file);
       return is_evidence;
     });
@@ -100,10 +101,28 @@ class Pairing {
   }
 
  private:
+  /// A download is often unpacked in place. Then the archive is no second formula or proof.
+  std::vector<fs::path> without_unpacked_archives(std::vector<fs::path> files,
+                                                  const std::set<std::string>& evidence_suffixes) {
+    std::set<fs::path> unpacked;
+    for (const fs::path& file : files) {
+      if (is_archive(file)) continue;
+      unpacked.insert(file.parent_path() / unpacked_name(file));
+      if (evidence_suffixes.contains(suffix_of(file))) unpacked.insert(file.parent_path() / stem_of(file));
+    }
+    std::erase_if(files, [&](const fs::path& file) {
+      if (!is_archive(file) || !unpacked.contains(file.parent_path() / unpacked_name(file))) return false;
+      plan_.remarks.push_back(
+          fmt::format("warning: {} is left out, since it seems to be unpacked beside itself", file.string()));
+      return true;
+    });
+    return files;
+  }
+
   void add_formula(const fs::path& file) {
     unanswered_.insert(file);
     for (const std::string& name :
-         std::set<std::string>{stem_of(file), uncompressed_name(file), file.filename()}) {
+         std::set<std::string>{stem_of(file), unpacked_name(file), file.filename()}) {
       by_name_[name].push_back(file);
       by_path_[file.parent_path() / name].push_back(file);
     }
@@ -160,7 +179,7 @@ Plan plan_folder(const fs::path& folder) {
 }
 
 std::string stem_of(const fs::path& file) {
-  return uncompressed_name(file).stem();
+  return unpacked_name(file).stem();
 }
 
 std::string folder_name(const fs::path& folder) {

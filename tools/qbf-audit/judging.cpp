@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <optional>
 #include <set>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <tuple>
@@ -61,9 +62,12 @@ std::pair<Grade, std::string> grade_without_evidence(const Entry& entry, const D
 std::pair<Grade, std::string> grade_by_evidence(const Entry& entry) {
   const auto own_end = entry.checks.begin() + std::ssize(entry.evidence);
   const Check& worst = *std::ranges::max_element(entry.checks.begin(), own_end, {}, &Check::grade);
-  return {worst.grade, worst.grade == Grade::Verified
-                           ? fmt::format("by {}", fmt::join(entry.evidence, " and "))
-                           : worst.message};
+  if (worst.grade != Grade::Verified) return {worst.grade, worst.message};
+  // A verified check has a message only if the evidence left a gap.
+  std::vector<std::string> grounds;
+  for (const Check& check : std::span(entry.checks).first(entry.evidence.size()))
+    grounds.push_back(check.evidence.path + (check.message.empty() ? "" : " (" + check.message + ")"));
+  return {Grade::Verified, fmt::format("by {}", fmt::join(grounds, " and "))};
 }
 
 Judgement judge_entry(const Entry& entry, const Disagreement& views) {

@@ -51,6 +51,7 @@ class StrategyCheckTool {
     Operands operands = open_operands(run_, paths, FileKind::Aiger);
     if (!operands.evidence) throw InputError("no certificate was given; see --help");
     std::optional<Input> proof = proof_path_ ? std::optional(run_.open(*proof_path_)) : std::nullopt;
+    if (proof) refuse_unread_packing(*proof);
     if (cnf_path_) run_.claim_output(*cnf_path_);
     if (!proof) run_.watch_standard_input("to check an LRAT proof from there, add `--proof -`");
 
@@ -142,10 +143,10 @@ class StrategyCheckTool {
   void report_validation(Player winner, PinReading::Basis basis, const std::string& name) {
     if (basis == PinReading::Basis::Positions)
       run_.remark(fmt::format(
-          "note: {}: no symbols name the variables; it wins with its pins in prefix order", name));
+          "warning: {}: no symbols name the variables; it wins with its pins in prefix order", name));
     if (basis == PinReading::Basis::Gates)
-      run_.remark(
-          fmt::format("note: {}: it has no outputs; it wins with gate v as the value of variable v", name));
+      run_.remark(fmt::format(
+          "warning: {}: it has no outputs; it wins with gate v as the value of variable v", name));
     run_.say(fmt::format("validated as a {} certificate, by {}", strategy_name(winner),
                          proof_path_ ? "its LRAT proof" : "CaDiCaL search"));
     run_.record("circuit/kind", std::string(strategy_name(winner)));

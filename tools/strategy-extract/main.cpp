@@ -62,8 +62,7 @@ class ExtractTool {
     OutputFile* file = output_ ? &run_.create(*output_) : nullptr;
     if (options_.method == Method::Polarity) source_.solver().keep_to_plain_qrp();
     source_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
-    if (options_.care_sets && !source_.has_proof_file())
-      source_.solver().keep_within(System::Q, "--care-sets");
+    if (options_.care_sets && !source_.has_proof_file()) source_.solver().try_to_keep_within(System::Q);
     if (moves_ == "-") run_.protect_input("/dev/stdin");
 
     const Proof proof = source_.load();

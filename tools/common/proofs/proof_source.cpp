@@ -39,7 +39,7 @@ void ProofSource::open(const std::vector<std::string>& paths, WithoutFormula pol
   operands_ = open_operands(run_, paths, FileKind::Proof);
   if (!has_proof_file()) {
     solver_.use_scheme(scheme_.value_or(Scheme::Trivial));
-    solver_.keep_within(system_, "--system");
+    solver_.keep_within(system_);
     run_.watch_standard_input("the embedded solver is used instead. To check a proof from there, add `-`");
   }
   solver_.require_consistency(true);

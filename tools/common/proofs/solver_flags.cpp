@@ -92,25 +92,29 @@ void SolverFlags::use_scheme(Scheme scheme) {
   is_narrowed_ |= scheme != Scheme::Trivial;
 }
 
-void SolverFlags::keep_within(System system, std::string_view demand) {
-  if (system == System::Auto) return;
+bool SolverFlags::try_to_keep_within(System system) {
+  if (system == System::Auto) return true;
   plain_qrp_ = true;
   // Options that contradict each other get their own message first.
   require_consistency(true);
   // The default variants all prove in LD-Q.
-  if (!has_variant() && (system == System::Ldq || system == System::Lqu)) return;
+  if (!has_variant() && (system == System::Ldq || system == System::Lqu)) return true;
   const std::optional<SolverOptions> fitting =
       fitting_variant(variant_, system,
                       {.learning = !given_.contains("learning"), .reduction = !given_.contains("reduction")});
-  if (!fitting) {
-    throw InputError("{} cannot be met: {}; give a proof, or change the options", demand,
-                     system == System::Reductionless
-                         ? "the embedded solver always reduces as it learns"
-                         : fmt::format("with --{}, the embedded solver may leave that proof system",
-                                       fmt::join(given_, " and --")));
-  }
+  if (!fitting) return false;
   variant_ = *fitting;
   is_narrowed_ = true;
+  return true;
+}
+
+void SolverFlags::keep_within(System system) {
+  if (try_to_keep_within(system)) return;
+  throw InputError("--system cannot be met: {}; give a proof, or change the options",
+                   system == System::Reductionless
+                       ? "the embedded solver always reduces as it learns"
+                       : fmt::format("with --{}, the embedded solver may leave that proof system",
+                                     fmt::join(given_, " and --")));
 }
 
 void SolverFlags::require_consistency(bool wants_proof) const {

@@ -4,7 +4,6 @@
 #include <optional>
 #include <set>
 #include <string>
-#include <string_view>
 
 #include "check/options.hpp"
 #include "core/formula.hpp"
@@ -23,9 +22,9 @@ class SolverFlags {
 
   /// These narrow the default to what the rest of the call can use.
   void use_scheme(Scheme scheme);
-  /// Refuses if no variant with the given options keeps to the system. `demand` is the option that asks for
-  /// it.
-  void keep_within(System system, std::string_view demand);
+  /// If no variant with the given options keeps to the system, the first gives false and the second refuses.
+  bool try_to_keep_within(System system);
+  void keep_within(System system);
   void keep_to_plain_qrp() { plain_qrp_ = true; }
 
   /// Refuses options that cannot go together. Call it before anything is read.

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string>
 
+#include "formats/io/input.hpp"
 #include "formats/io/tar.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
@@ -26,5 +27,5 @@ void mend_checksums(std::string& bytes) {
 void qwitness::fuzzing::feed(const std::string& bytes) {
   std::string archive = bytes;
   mend_checksums(archive);
-  input_of(archive).peek(1 << 16);
+  Input::from_memory(archive, "input").peek(1 << 16);
 }

@@ -8,6 +8,7 @@
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "formats/formula_reader.hpp"
+#include "formats/io/codec.hpp"
 #include "formats/io/input.hpp"
 
 namespace qwitness::fuzzing {
@@ -15,7 +16,11 @@ namespace qwitness::fuzzing {
 /// Each target defines this. It may throw a Failure; anything else is a finding.
 void feed(const std::string& bytes);
 
+/// A decompressor reserves the window that its header names, which would trip the fuzzer's limit on
+/// allocations. So compressed input is left to the target `archive`, and the limit stays strict for our own
+/// parsers.
 inline Input input_of(std::string bytes) {
+  if (compression_by_content(bytes)) throw InputError("it is compressed");
   return Input::from_memory(std::move(bytes), "input");
 }
 

@@ -26,12 +26,13 @@ def seeds(tools, target, folder):
 
     if target == "qdimacs":
         text = (ROOT / "examples/stones.qdimacs").read_bytes()
-        yield from (gzip.compress(text), lzma.compress(text), bz2.compress(text), text.decode().encode("utf-16"))
+        yield text.decode().encode("utf-16")
         yield from (path.read_bytes() for path in FORMULAS)
     if target == "qcir":
         yield from (NESTED, (ROOT / "examples/gray.qcir").read_bytes())
     if target == "archive":
         yield from ((REPORTED / name).read_bytes() for name in ("p.tar.xz", "pzstd.qrp.zst", "pad.gzip"))
+        yield from (gzip.compress(NESTED), lzma.compress(NESTED), bz2.compress(NESTED))
         yield lzma.compress(NESTED, format=lzma.FORMAT_ALONE, preset=0)
         for form in (tarfile.GNU_FORMAT, tarfile.PAX_FORMAT):
             member = tarfile.TarInfo("long" * 30)
@@ -67,6 +68,8 @@ def main(tools, target, seconds):
         for number, seed in enumerate(seeds(Path(tools), target, Path(work))):
             (Path(corpus) / str(number)).write_bytes(seed)
         options = [f"-max_total_time={seconds}", "-max_len=2048", "-timeout=60", "-verbosity=0", "-print_final_stats=1"]
+        if target == "archive":  # Windows of up to 4 GiB are reserved, but not touched.
+            options += ["-malloc_limit_mb=4200", "-rss_limit_mb=3900"]
         return subprocess.run([Path(tools) / f"fuzz-{target}", *options, corpus], check=False).returncode
 
 

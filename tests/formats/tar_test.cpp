@@ -57,7 +57,7 @@ TEST_CASE("a bad tar archive is refused with its byte and cause") {
            {extended_header("99 size=5\n") + file, "malformed extended header"},
            {extended_header("2 size=5\n") + file, "malformed extended header"},
            {extended_header("12345") + file, "malformed extended header"},
-           {extended_header("10 path=g\n") + file + file, "more than one file: `g` and `f`"}}) {
+           {extended_header("10 path=g\n").append(file).append(file), "more than one file: `g` and `f`"}}) {
     CHECK_CONTAINS(unpacked(archive), reason);
   }
 }

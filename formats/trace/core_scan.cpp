@@ -81,7 +81,7 @@ class Collector {
 
   /// miniQU writes the steps of Qute, but no prefix and no input clauses.
   bool may_omit_inputs() const {
-    return file_.dialect == Dialect::Qute && !file_.has_prefix && !root_is_cube_;
+    return file_.dialect == Dialect::Qute && file_.prefix.empty() && !root_is_cube_;
   }
 
   /// Such a trace begins behind the ids of the input clauses. Returns how many of those the core needs.

@@ -61,9 +61,9 @@ std::int32_t formula_literal(const TraceFile& file, std::int64_t number) {
 
 Proof Trace::read(const Formula& formula, const ReadOptions& options) const {
   TraceFile file = read_trace_header(bytes_, name_, &formula.names);
-  file.prefix = {};
   file.input_clauses = formula.form == Formula::Form::Cnf ? formula.clauses_in_file() : 0;
   TraceCore core = scan_core(file, options.root, options.threads);
+  file.prefix = {};
   Game game = make_game(file, formula, core.winner.value_or(options.root_side));
   const Proof::Style style = file.dialect == Dialect::Qute ? Proof::Style::Chains : Proof::Style::Binary;
   std::shared_ptr<const LiteralStore> literals = trace_literals(std::move(file), core, game, options.threads);

@@ -208,7 +208,6 @@ TraceFile read_trace_header(std::shared_ptr<const ByteStore> bytes, std::string 
   file.name = std::move(name);
   file.names = names != nullptr && !names->all_numeric() ? names : nullptr;
   HeaderReader(file).read();
-  file.has_prefix = !file.prefix.empty();
   return file;
 }
 

@@ -38,7 +38,6 @@ struct TraceFile {
   /// Set if the formula's variables have names that are no numbers, which Qute's traces then use.
   const Names* names = nullptr;
   Dialect dialect = Dialect::Qrp;
-  bool has_prefix = false;
   std::vector<std::pair<Player, std::int64_t>> prefix;
   std::vector<Definition> definitions;
   std::uint64_t steps_offset = 0;

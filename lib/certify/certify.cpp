@@ -16,7 +16,6 @@
 #include "proof/proof.hpp"
 #include "strategy/strategy.hpp"
 #include "validate/judge.hpp"
-#include "validate/pins.hpp"
 
 namespace qwitness {
 namespace {
@@ -57,9 +56,8 @@ Certified certify_with_move(const Formula& formula, Literals move, const Proof& 
                      Candidate for_whole{formula, layout.netlist, for_rest.winner, {}};
                      if (for_rest.lemmas) {
                        for_whole.lemmas = [&](LemmaSink& sink) {
-                         const PinReading pins = read_pins(formula, layout.netlist, for_rest.winner);
                          MoveLemmas lifted(formula, for_rest.winner, move,
-                                           Judge(formula, layout.netlist, pins).cnf(), sink);
+                                           Judge(formula, layout.netlist, for_rest.winner).cnf(), sink);
                          for_rest.lemmas(lifted);
                        };
                      }

@@ -16,7 +16,7 @@ namespace qwitness {
 MoveLemmas::MoveLemmas(const Formula& formula, Player winner, Literals move, const Cnf& whole,
                        LemmaSink& sink)
     : sink_(sink),
-      goal_size_(goal_clauses(formula, winner).size()),
+      goal_size_(count_goal_clauses(formula, winner)),
       whole_size_(whole.clauses.size()),
       last_id_(whole_size_),
       unit_of_(2 * whole.variables, ClauseId::None) {

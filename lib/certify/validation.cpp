@@ -21,7 +21,6 @@
 #include "strategy/decision_lists.hpp"
 #include "strategy/strategy.hpp"
 #include "validate/judge.hpp"
-#include "validate/pins.hpp"
 
 namespace qwitness {
 namespace {
@@ -45,10 +44,7 @@ class Hearing {
   }
 
  private:
-  Judge judge() const {
-    return {candidate_.formula, candidate_.circuit,
-            read_pins(candidate_.formula, candidate_.circuit, candidate_.winner)};
-  }
+  Judge judge() const { return {candidate_.formula, candidate_.circuit, candidate_.winner}; }
 
   void search() {
     if (options_.search == SearchPolicy::Forbid)

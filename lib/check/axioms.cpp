@@ -75,8 +75,7 @@ void Axioms::load_initial_cube() {
     if (search_ == SearchPolicy::Forbid) {
       throw SearchNeeded(
           "is an initial cube that misses {} of the formula's clauses, so only a search can complete it, and "
-          "that "
-          "is forbidden",
+          "that is forbidden",
           missed.size());
     }
     ++sat_calls_;

@@ -155,11 +155,15 @@ class Pass {
     surplus_->note_reduced(removed);
   }
 
+  /// Whether the running clause has a stated literal, alone or merged with its negation.
+  bool is_derived(Lit stated) {
+    const Lit held = rules_.clause().held(stated.var());
+    return held == stated || (held.exists() && recorder_.is_merged(held));
+  }
+
   Lit extra_beyond_surplus(Literals stated) {
     for (const Lit literal : stated) {
-      const Lit held = rules_.clause().held(literal.var());
-      const bool is_derived = held == literal || (held.exists() && recorder_.is_merged(held));
-      if (!is_derived && !surplus_->admit(literal)) return literal;
+      if (!is_derived(literal) && !surplus_->admit(literal)) return literal;
     }
     return {};
   }
@@ -173,8 +177,7 @@ class Pass {
     Lit extra;
     std::size_t matched = 0;
     for (const Lit literal : stated) {
-      const Lit held = clause.held(literal.var());
-      if (held != literal && !(held.exists() && recorder_.is_merged(held))) {
+      if (!is_derived(literal)) {
         extra = literal;
         continue;
       }

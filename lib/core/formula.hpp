@@ -60,4 +60,8 @@ inline std::size_t goal_variables(const Formula& formula, Player winner) {
 ///   of a CNF           (t_k, -l) for each literal l of each clause k, then (-t_1 ... -t_m)
 Clauses goal_clauses(const Formula& formula, Player winner);
 
+inline std::size_t count_goal_clauses(const Formula& formula, Player winner) {
+  return has_selectors(formula, winner) ? formula.matrix.total() + 1 : formula.matrix.size();
+}
+
 }  // namespace qwitness

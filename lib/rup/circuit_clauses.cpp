@@ -8,7 +8,6 @@
 #include "circuit/aig.hpp"
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
-#include "core/flat_lists.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
@@ -21,11 +20,6 @@
 
 namespace qwitness {
 namespace {
-
-std::size_t count_goal_clauses(const Game& game) {
-  const Clauses& matrix = game.formula().matrix;
-  return has_selectors(game.formula(), game.winner()) ? matrix.total() + 1 : matrix.size();
-}
 
 std::size_t count_circuit_clauses(const Netlist& netlist) {
   std::size_t count = 3 * netlist.gates.size();
@@ -40,7 +34,7 @@ CircuitClauses::CircuitClauses(const CheckedProof& proof, const DecisionLists& l
     : proof_(proof),
       lists_(lists),
       first_gate_(index(proof.game().first_fresh())),
-      goal_clauses_(count_goal_clauses(proof.game())),
+      goal_clauses_(count_goal_clauses(proof.game().formula(), proof.game().winner())),
       writer_(first_gate_ + layout.netlist.gates.size(),
               goal_clauses_ + count_circuit_clauses(layout.netlist), sink),
       node_literals_(layout.nodes.size()),

@@ -3,6 +3,7 @@
 #include "circuit/netlist.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
+#include "core/prefix.hpp"
 #include "core/verdict.hpp"
 #include "validate/encoding.hpp"
 #include "validate/pins.hpp"
@@ -18,6 +19,9 @@ class Judge {
   /// The formula must outlive the judge and its verdicts.
   Judge(const Formula& formula, const Netlist& netlist, const PinReading& pins)
       : formula_(formula), strategy_(formula, netlist, pins) {}
+  /// For a circuit whose winner is known, and whose pins name their variables.
+  Judge(const Formula& formula, const Netlist& netlist, Player winner)
+      : Judge(formula, netlist, read_pins(formula, netlist, winner)) {}
 
   /// Built anew for each call, since it is large and the checkers keep their own copy.
   Cnf cnf() const { return validation_cnf(formula_, strategy_); }

@@ -12,12 +12,14 @@
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
+#include "core/prefix.hpp"
 #include "formats/aiger_reader.hpp"
 #include "formats/formula_reader.hpp"
 #include "formats/io/input.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "proof/proof.hpp"
 #include "proof/system.hpp"
+#include "validate/certificate.hpp"
 
 namespace qwitness::testing {
 
@@ -60,6 +62,13 @@ std::string failure_of(const std::function<void()>& action) {
     return std::string("unknown: ") + failure.what();
   }
   return "no failure";
+}
+
+std::string circuit_verdict(const std::string& formula, const std::string& circuit) {
+  std::string kind;
+  const std::string failure = failure_of(
+      [&] { kind = strategy_name(validate_certificate(parse_formula(formula), parse_circuit(circuit))); });
+  return kind.empty() ? failure : kind;
 }
 
 std::string check_verdict(const std::string& formula, const std::string& proof, const CheckOptions& options) {

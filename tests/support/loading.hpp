@@ -27,6 +27,9 @@ std::string case_file(const std::string& name);
 std::string check_verdict(const std::string& formula, const std::string& proof,
                           const CheckOptions& options = {});
 
+/// The kind of strategy that the circuit is validated as, or the kind of its failure and the message.
+std::string circuit_verdict(const std::string& formula, const std::string& circuit);
+
 /// Runs `action`, and returns "invalid: ", "error: " or "unknown: " with the message, or else "no failure".
 std::string failure_of(const std::function<void()>& action);
 

@@ -16,7 +16,6 @@
 #include "circuit/signal.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
-#include "core/prefix.hpp"
 #include "formats/dimacs_writer.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
@@ -32,13 +31,6 @@
 
 namespace qwitness::testing {
 namespace {
-
-std::string circuit_verdict(const std::string& formula, const std::string& circuit) {
-  std::string kind;
-  const std::string failure = failure_of(
-      [&] { kind = strategy_name(validate_certificate(parse_formula(formula), parse_circuit(circuit))); });
-  return kind.empty() ? failure : kind;
-}
 
 template <class Checker, class... Arguments>
 std::string lrat_verdict(const std::string& lrat, Arguments... arguments) {

@@ -14,7 +14,6 @@
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
 #include "tests/support/loading.hpp"
-#include "validate/certificate.hpp"
 #include "validate/pins.hpp"
 
 namespace qwitness::testing {
@@ -23,13 +22,6 @@ namespace {
 static_assert(!std::is_default_constructible_v<CircuitVerdict> &&
               !std::is_constructible_v<CircuitVerdict, const Formula&, Player> &&
               !std::is_constructible_v<CircuitVerdict, ProofVerdict>);
-
-std::string reading_verdict(const std::string& formula, const std::string& circuit) {
-  std::string kind;
-  const std::string failure = failure_of(
-      [&] { kind = strategy_name(validate_certificate(parse_formula(formula), parse_circuit(circuit))); });
-  return kind.empty() ? failure : kind;
-}
 
 const std::string negation = "p cnf 2 2|a 1 0|e 2 0|1 2 0|-1 -2 0";
 
@@ -59,24 +51,24 @@ TEST_CASE("a verdict speaks only of its own formula") {
 
 TEST_CASE("a symbol may have letters before its number, but a name of the formula comes first") {
   for (const char* symbols : {"i0 i1|o0 o2", "i0 x_1|o0 Y2", "i0 \\1|o0 \\2"})
-    CHECK(reading_verdict(negation, fmt::format("aag 1 1 0 1 0|2|3|{}", symbols)) == "Skolem");
-  CHECK_CONTAINS(reading_verdict(negation, "aag 1 1 0 1 0|2|2|i0 i1|o0 o2"), "loses");
-  CHECK_CONTAINS(reading_verdict(negation, "aag 1 1 0 1 0|2|3|i0 i1|o0 care:2"), "care:2 is no variable");
-  CHECK_CONTAINS(reading_verdict(negation, "aag 1 1 0 2 0|2|3|3|i0 1|o0 o2|o1 2"), "two outputs");
+    CHECK(circuit_verdict(negation, fmt::format("aag 1 1 0 1 0|2|3|{}", symbols)) == "Skolem");
+  CHECK_CONTAINS(circuit_verdict(negation, "aag 1 1 0 1 0|2|2|i0 i1|o0 o2"), "loses");
+  CHECK_CONTAINS(circuit_verdict(negation, "aag 1 1 0 1 0|2|3|i0 i1|o0 care:2"), "care:2 is no variable");
+  CHECK_CONTAINS(circuit_verdict(negation, "aag 1 1 0 2 0|2|3|3|i0 1|o0 o2|o1 2"), "two outputs");
   const std::string named = "forall(x2)|exists(x1)|output(g)|g = xor(x1, x2)";
-  CHECK(reading_verdict(named, "aag 1 1 0 1 0|2|3|i0 x2|o0 x1") == "Skolem");
-  CHECK_CONTAINS(reading_verdict(named, "aag 1 1 0 1 0|2|3|i0 i1|o0 o2"), "no variable");
+  CHECK(circuit_verdict(named, "aag 1 1 0 1 0|2|3|i0 x2|o0 x1") == "Skolem");
+  CHECK_CONTAINS(circuit_verdict(named, "aag 1 1 0 1 0|2|3|i0 i1|o0 o2"), "no variable");
 }
 
 TEST_CASE("pins without symbols are matched by position where their numbers make no sense") {
-  CHECK(reading_verdict(negation, "aag 1 1 0 1 0|2|3") == "Skolem");
-  CHECK(reading_verdict(negation, "aag 1 1 0 1 0|2|3|i0 pi0|o0 po0") == "Skolem");
-  CHECK(reading_verdict("p cnf 2 2|e 1 0|a 2 0|1 2 0|-1 -2 0", "aag 1 1 0 1 0|2|2") == "Herbrand");
-  CHECK_CONTAINS(reading_verdict(negation, "aag 1 1 0 1 0|2|2"), "taken to stand in prefix order");
-  CHECK_CONTAINS(reading_verdict("p cnf 3 1|a 1 0|e 2 3 0|1 2 0", "aag 1 1 0 1 0|2|3"), "write_aiger -s");
+  CHECK(circuit_verdict(negation, "aag 1 1 0 1 0|2|3") == "Skolem");
+  CHECK(circuit_verdict(negation, "aag 1 1 0 1 0|2|3|i0 pi0|o0 po0") == "Skolem");
+  CHECK(circuit_verdict("p cnf 2 2|e 1 0|a 2 0|1 2 0|-1 -2 0", "aag 1 1 0 1 0|2|2") == "Herbrand");
+  CHECK_CONTAINS(circuit_verdict(negation, "aag 1 1 0 1 0|2|2"), "taken to stand in prefix order");
+  CHECK_CONTAINS(circuit_verdict("p cnf 3 1|a 1 0|e 2 3 0|1 2 0", "aag 1 1 0 1 0|2|3"), "write_aiger -s");
   // This one would win by position, but its numbers say that it sets 4 and then 3.
   CHECK_CONTAINS(
-      reading_verdict("p cnf 4 2|a 1 2 0|e 3 4 0|-1 -2 3 0|-1 2 4 0", "aag 4 2 0 2 2|2|4|8|6|6 5 2|8 4 2"),
+      circuit_verdict("p cnf 4 2|a 1 2 0|e 3 4 0|-1 -2 3 0|-1 2 4 0", "aag 4 2 0 2 2|2|4|8|6|6 5 2|8 4 2"),
       "loses");
 }
 
@@ -84,19 +76,19 @@ TEST_CASE("symbols that mean something are never overruled by positions") {
   const auto copying = [](const char* first, const char* second, const char* copy) {
     return fmt::format("forall({0}, {1})|exists({2})|output(-g)|g = xor({0}, {2})", first, second, copy);
   };
-  CHECK_CONTAINS(reading_verdict(copying("x1", "x0", "y0"), "aig 2 2 0 1 0\n2\ni0 x0\ni1 x1\no0 y0\n"),
+  CHECK_CONTAINS(circuit_verdict(copying("x1", "x0", "y0"), "aig 2 2 0 1 0\n2\ni0 x0\ni1 x1\no0 y0\n"),
                  "loses");
-  CHECK_CONTAINS(reading_verdict(copying("pi1", "pi0", "po0"), "aig 2 2 0 1 0\n2\ni0 pi0\ni1 pi1\no0 po0\n"),
+  CHECK_CONTAINS(circuit_verdict(copying("pi1", "pi0", "po0"), "aig 2 2 0 1 0\n2\ni0 pi0\ni1 pi1\no0 po0\n"),
                  "loses");
-  CHECK_CONTAINS(reading_verdict(negation, "aag 1 1 0 1 0|2|3|i0 request0|o0 grant0"), "another formula");
+  CHECK_CONTAINS(circuit_verdict(negation, "aag 1 1 0 1 0|2|3|i0 request0|o0 grant0"), "another formula");
 }
 
 TEST_CASE("a circuit without pins may give values by its gates") {
   const std::string formula = "p cnf 2 2|e 1 2 0|1 2 0|-1 0";
-  CHECK(reading_verdict(formula, "aag 2 0 0 0 2|2 0 0|4 1 1") == "Skolem");
-  CHECK_CONTAINS(reading_verdict(formula, "aag 2 0 0 0 2|2 1 1|4 1 1"), "has no outputs");
-  CHECK(reading_verdict("p cnf 1 2|1 0|-1 0", "aag 1 0 0 0 1|2 1 1") == "Herbrand");
-  CHECK_CONTAINS(reading_verdict(negation, "aag 1 1 0 0 0|2|i0 1"), "has no outputs");
+  CHECK(circuit_verdict(formula, "aag 2 0 0 0 2|2 0 0|4 1 1") == "Skolem");
+  CHECK_CONTAINS(circuit_verdict(formula, "aag 2 0 0 0 2|2 1 1|4 1 1"), "has no outputs");
+  CHECK(circuit_verdict("p cnf 1 2|1 0|-1 0", "aag 1 0 0 0 1|2 1 1") == "Herbrand");
+  CHECK_CONTAINS(circuit_verdict(negation, "aag 1 1 0 0 0|2|i0 1"), "has no outputs");
 }
 
 }  // namespace qwitness::testing

@@ -73,7 +73,7 @@ class CertifyTool {
     report_circuit(run_, result.circuit, result.used_gates, result.winner, result.method);
     report_validation(run_, result.validation, options_.validate.validator, result.check);
     // With a proof and a move, two chains share one report.
-    has_searched_ |= result.validation.searched || result.check.sat_calls > 0;
+    has_searched_ |= has_searched(result.check, result.validation);
     if (has_searched_) run_.record("validation/polynomial", false);
     return result;
   }

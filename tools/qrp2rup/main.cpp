@@ -25,7 +25,6 @@
 #include "tools/common/run.hpp"
 #include "validate/encoding.hpp"
 #include "validate/judge.hpp"
-#include "validate/pins.hpp"
 
 namespace qwitness {
 namespace {
@@ -74,7 +73,7 @@ class RupTool {
     write_certificate(layout.netlist, {}, circuit_file);
     write_dimacs(cnf.variables, cnf.clauses, cnf_file);
     if (clauses_file != nullptr)
-      write_dimacs(cnf.variables, cnf.clauses, *clauses_file, goal_clauses(formula, winner).size());
+      write_dimacs(cnf.variables, cnf.clauses, *clauses_file, count_goal_clauses(formula, winner));
 
     run_.begin_stage("validate");
     RupWriter rup(cnf.clauses, rup_file);
@@ -91,7 +90,7 @@ class RupTool {
 
   static Cnf cnf_of(const Formula& formula, const Netlist& circuit, Player winner) {
     try {
-      return Judge(formula, circuit, read_pins(formula, circuit, winner)).cnf();
+      return Judge(formula, circuit, winner).cnf();
     } catch (const Rejection& rejection) {
       throw std::logic_error(fmt::format("the extracted circuit is no legal strategy: {}", rejection.what()));
     }

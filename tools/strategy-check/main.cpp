@@ -117,8 +117,7 @@ class StrategyCheckTool {
       if (cnf_path_) {
         run_.remark(
             fmt::format("warning: {} is not written: a circuit that is no legal strategy has no validation "
-                        "formula, since a "
-                        "refutation of it would prove nothing",
+                        "formula, since a refutation of it would prove nothing",
                         *cnf_path_));
       }
       throw;

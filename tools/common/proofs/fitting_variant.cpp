@@ -8,7 +8,9 @@
 #include "solver/options.hpp"
 
 namespace qwitness {
+namespace {
 
+/// Whether every proof of the variant lies in the system. docs/solver.md has the table.
 bool proves_within(const SolverOptions& variant, System system) {
   const bool never_merges =
       variant.learning != Learning::LongDistance || variant.reduction == ReductionPolicy::NoRed;
@@ -25,6 +27,8 @@ bool proves_within(const SolverOptions& variant, System system) {
   // Learning always reduces.
   return false;
 }
+
+}  // namespace
 
 std::optional<SolverOptions> fitting_variant(const SolverOptions& variant, System system, OpenChoices open) {
   std::vector<SolverOptions> candidates{variant};

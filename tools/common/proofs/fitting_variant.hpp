@@ -7,9 +7,6 @@
 
 namespace qwitness {
 
-/// Whether every proof of the variant lies in the system. docs/solver.md has the table.
-bool proves_within(const SolverOptions& variant, System system);
-
 /// The choices that the user has left open.
 struct OpenChoices {
   bool learning;

@@ -22,6 +22,10 @@
 
 namespace qwitness {
 
+bool has_searched(const CheckReport& check, const ValidationReport& validation) {
+  return check.sat_calls > 0 || validation.searched;
+}
+
 void report_proof(Run& run, const Proof& proof, const CheckReport& report) {
   const std::string fragment = fragment_name(report.rules);
   run.say(fmt::format("system    {}, on {}s{}", system_name(report.rules), proof.game.constraint_word(),
@@ -64,7 +68,7 @@ void report_validation(Run& run, const ValidationReport& report, Validator valid
   }
   run.record("validation/validator",
              std::string(has_proof ? names.at(static_cast<std::size_t>(validator)) : "search"));
-  run.record("validation/polynomial", !report.searched && check.sat_calls == 0);
+  run.record("validation/polynomial", !has_searched(check, report));
   run.record("validation/lemmas", report.lemmas);
   run.record("validation/hints", report.hints);
 }

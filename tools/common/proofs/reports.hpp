@@ -15,6 +15,9 @@
 
 namespace qwitness {
 
+/// Whether CaDiCaL searched at any point of checking or validating.
+bool has_searched(const CheckReport& check, const ValidationReport& validation);
+
 /// Each prints `c` lines and records the same for `--json`.
 void report_proof(Run& run, const Proof& proof, const CheckReport& report);
 void report_circuit(Run& run, const Netlist& netlist, std::size_t gates, Player winner, Method method);

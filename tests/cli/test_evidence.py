@@ -29,6 +29,11 @@ class StandardInput(ToolTest):
         self.assertEqual(process.wait(), 0)
         self.assertIn(UNREAD, process.stderr.read().decode())
 
+    def test_only_one_input_can_be_standard_input_under_any_name(self):
+        for first in ("-", "/dev/stdin", "/dev/fd/0"):
+            result = self.call("qbf-certify", first, "-", stdin=STONES.read_bytes(), code=2)
+            self.assertIn("only one input", result.err)
+
     def test_the_input_of_a_loop_is_left_to_the_loop(self):
         self.write("list", f"{STONES}\n{ARBITER}\n")
         script = 'while read -r formula; do "$0" -q "$formula"; done <list'

@@ -96,6 +96,11 @@ class Inputs(ToolTest):
         entries = self.report("qbf-audit", "in")["entries"]
         self.assertEqual([(entry["solver"], entry["status"]) for entry in entries], [(s, "verified") for s in "abc"])
 
+    def test_an_audit_checks_the_archive_of_a_formula_that_ends_in_cnf(self):
+        self.write("in/f.cnf", STONES)
+        self.write("in/f.tar", tar_of(("p", PROOF.replace(b"r SAT", b"r UNSAT"))))
+        self.call("qbf-audit", "in", "--solve", code=1)
+
     def test_an_audit_leaves_out_an_archive_that_is_unpacked_beside_itself(self):
         members = [("f.qdimacs", STONES.read_bytes()), ("f.qrp", PROOF)]
         for name, content in (*members, ("f.tar", tar_of(*members)), ("f.qdimacs.tar", tar_of(members[0]))):

@@ -186,8 +186,7 @@ unsigned Run::threads(unsigned otherwise) const {
 }
 
 Input Run::open(const std::string& path) {
-  if (path == "-" && std::exchange(has_opened_standard_input_, true))
-    throw InputError("only one input can be standard input");
+  if (path == "-" && files_.reads_standard_input()) throw InputError("only one input can be standard input");
   protect_input(path == "-" ? "/dev/stdin" : path);
   return Input::open(path);
 }

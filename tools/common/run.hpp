@@ -133,7 +133,6 @@ class Run {
   /// Whoever ends the process holds this to the end.
   std::recursive_timed_mutex mutex_;
   FileClaims files_;
-  bool has_opened_standard_input_ = false;
   std::optional<std::string> unread_input_advice_;
   std::deque<OutputFile> outputs_;
   bool shows_progress_ = false;

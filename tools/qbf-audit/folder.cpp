@@ -81,15 +81,16 @@ class Pairing {
         (evidence_suffixes.contains(suffix) ? evidence : others).push_back(file);
       }
     }
-    // Traces are published as f.tar.xz, where only the formula's name tells what the archive is.
-    std::erase_if(others, [&](const fs::path& file) {
-      const bool is_evidence = is_archive(file) && !candidates(file).second.empty();
-      if (is_evidence) evidence.push_back(file);
-      return is_evidence;
-    });
     // Beside a formula of the same name, a CNF is the validation formula from qrp2rup.
     for (const fs::path& file : plain_cnfs)
       candidates(file).second.empty() ? add_formula(file) : others.push_back(file);
+    // Traces are published as f.tar.xz, where only the formula's name tells what the archive is.
+    std::erase_if(others, [&](const fs::path& file) {
+      const bool is_evidence =
+          is_archive(file) && suffix_of(file) != ".cnf" && !candidates(file).second.empty();
+      if (is_evidence) evidence.push_back(file);
+      return is_evidence;
+    });
     if (!others.empty()) {
       plan_.remarks.push_back(fmt::format("note: {} file(s), such as {}, are left out for their suffix",
                                           others.size(), others.front().string()));

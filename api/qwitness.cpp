@@ -11,15 +11,17 @@
 #include <utility>
 #include <vector>
 
+#include "certify/certify.hpp"
 #include "certify/extraction.hpp"
-#include "certify/validation.hpp"
 #include "check/checked_proof.hpp"
 #include "check/checker.hpp"
 #include "check/expansion.hpp"
+#include "circuit/comparison.hpp"
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
+#include "core/verdict.hpp"
 #include "formats/aiger_reader.hpp"
 #include "formats/certificate/certificate_file.hpp"
 #include "formats/circuit_writer.hpp"
@@ -29,11 +31,12 @@
 #include "formats/qdimacs_reader.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "portfolio/portfolio.hpp"
 #include "proof/proof.hpp"
 #include "proof/system.hpp"
-#include "solver/portfolio.hpp"
-#include "strategy/strategy.hpp"
+#include "validate/cadical/cadical_judge.hpp"
 #include "validate/certificate.hpp"
+#include "witness/layout.hpp"
 
 namespace qwitness::api {
 namespace {
@@ -59,18 +62,6 @@ unsigned threads_of(const Options& options) {
 
 }  // namespace
 
-/// What a circuit of ours needs for its RUP proof.
-struct Origin {
-  explicit Origin(const qwitness::Proof& proof)
-      : checked(check_and_keep(proof).proof),
-        extraction(checked, {}),
-        layout(lay_out_for_validation(checked, extraction)) {}
-
-  CheckedProof checked;
-  Extraction extraction;
-  Layout layout;
-};
-
 struct Formula::Data {
   ParsedFormula parsed;
 };
@@ -82,9 +73,10 @@ struct Proof::Data {
 
 struct Certificate::Data {
   Formula formula;
-  /// A circuit that was read. One of ours lies in its origin.
+  /// As it is written, so without helper gates.
   Netlist netlist;
-  std::unique_ptr<const Origin> origin;
+  /// Set for a circuit from `extract`.
+  std::optional<Candidate> candidate;
 };
 
 struct Access {
@@ -108,7 +100,7 @@ struct Access {
   }
 
   static Certificate load_certificate(const Formula& of, Input input) {
-    return make<Certificate>(of, read_aiger(input, formula(of).prefix.size()), nullptr);
+    return make<Certificate>(of, read_aiger(input, formula(of).prefix.size()), std::nullopt);
   }
 };
 
@@ -157,17 +149,16 @@ Certificate Certificate::parse(const Formula& formula, std::string text) {
 }
 
 std::size_t Certificate::gates() const {
-  return data_->origin ? data_->origin->layout.used_gates : data_->netlist.gates.size();
+  return data_->netlist.gates.size();
 }
 
 void Certificate::write(const std::string& path) const {
   with_public_errors([&] {
     const std::optional<CircuitFormat> format = circuit_format_by_suffix(path);
     if (!format) throw InputError("{}: the suffix must be .aig, .aag, .v or .blif", path);
-    if (!data_->origin) throw InputError("{}: only a circuit from extract can be written", path);
+    if (!data_->candidate) throw InputError("{}: only a circuit from extract can be written", path);
     OutputFile file(path);
-    const Layout& layout = data_->origin->layout;
-    write_certificate(layout.netlist, {.format = *format, .kept_gates = layout.used_gates}, file);
+    write_certificate(data_->netlist, {.format = *format}, file);
     file.commit();
   });
 }
@@ -185,18 +176,17 @@ Proof solve(const Formula& formula, const Options& options) {
 
 Verdict check(const Proof& proof) {
   return with_public_errors([&] {
-    const qwitness::Proof& steps = Access::data(proof).proof;
-    const CheckReport report = qwitness::check(steps);
-    const Player winner =
-        require_verdict(report, steps.game).winner_of(Access::formula(Access::data(proof).formula));
+    const CheckReport report = qwitness::check(Access::data(proof).proof);
+    const Player winner = require_verdict(report).winner_of(Access::formula(Access::data(proof).formula));
     return Verdict{winner == Player::Exists, system_name(report.rules)};
   });
 }
 
 Certificate extract(const Proof& proof) {
   return with_public_errors([&] {
-    return Access::make<Certificate>(Access::data(proof).formula, Netlist(),
-                                     std::make_unique<const Origin>(Access::data(proof).proof));
+    Candidate candidate = candidate_from(Access::data(proof).proof, {});
+    Netlist netlist = lay_out(candidate.witness.strategy).netlist;
+    return Access::make<Certificate>(Access::data(proof).formula, std::move(netlist), std::move(candidate));
   });
 }
 
@@ -204,12 +194,15 @@ Verdict validate(const Certificate& certificate, const Options& options) {
   return with_public_errors([&] {
     const auto& data = Access::data(certificate);
     const qwitness::Formula& formula = Access::formula(data.formula);
-    if (!data.origin) return Verdict{validate_certificate(formula, data.netlist) == Player::Exists, {}};
-    const Origin& origin = *data.origin;
-    const ValidationReport report =
-        qwitness::validate(origin.checked, candidate_of(origin.checked, origin.extraction, origin.layout),
-                           {.threads = threads_of(options), .writers = {}});
-    return Verdict{report.verdict.value().winner_of(formula) == Player::Exists, {}};
+    if (!data.candidate) {
+      const CircuitVerdict verdict =
+          ForeignCertificate(formula, data.netlist).validate(CadicalJudge::by_search);
+      return Verdict{verdict.winner_of(formula) == Player::Exists, {}};
+    }
+    const Certified certified = certify(*data.candidate, {.validate = {.threads = threads_of(options)}});
+    if (const std::optional<std::string> difference = find_difference(certified.circuit, data.netlist))
+      throw std::logic_error(fmt::format("the circuit that was validated differs in {}", *difference));
+    return Verdict{certified.verdict.winner_of(formula) == Player::Exists, {}};
   });
 }
 

@@ -1,5 +1,4 @@
-qwitness_component(io SOURCES io/*.cpp USES core
-  LINKS ZLIB::ZLIB BZip2::BZip2 LibLZMA::LibLZMA qwitness_dependency::zstd)
-qwitness_component(formats SOURCES *.cpp USES io circuit prenex)
-qwitness_component(trace SOURCES trace/*.cpp USES formats proof)
-qwitness_component(certificate SOURCES certificate/*.cpp USES formats)
+qwitness_component(io FOLDERS io USES core LINKS ZLIB::ZLIB BZip2::BZip2 LibLZMA::LibLZMA qwitness_dependency::zstd)
+qwitness_component(formats FOLDERS . USES core circuit prenex io)
+qwitness_component(trace FOLDERS trace USES core proof io formats)
+qwitness_component(certificate FOLDERS certificate USES core circuit io formats)

@@ -47,9 +47,13 @@ class AigerReader {
     }
 
     for (std::uint32_t i = 1; i <= inputs; ++i)
-      netlist_.inputs.push_back({binary ? Signal(Node{i}) : literal(true), {}});
-    for (std::uint32_t i = 0; i < outputs; ++i) netlist_.outputs.push_back({literal(true), {}});
-    binary ? read_binary_gates(gates) : read_ascii_gates(gates);
+      netlist_.inputs.push_back({binary ? Signal(Node{i}) : first_literal_of_line(), {}});
+    for (std::uint32_t i = 0; i < outputs; ++i) netlist_.outputs.push_back({first_literal_of_line(), {}});
+    if (binary) {
+      read_binary_gates(gates);
+    } else {
+      read_ascii_gates(gates);
+    }
     read_symbols();
     return std::move(netlist_);
   }
@@ -60,19 +64,22 @@ class AigerReader {
     return static_cast<std::uint32_t>(scanner_.natural(what, INT32_MAX));
   }
 
-  Signal literal(bool starts_line) {
-    if (starts_line) {
-      const int next = scanner_.skip_blanks();
-      if (!scanner_.at_line_end() && next != 'c' && next != '#')
-        scanner_.fail("the line has more numbers than it should");
-    }
-    starts_line ? scanner_.skip_space_and_comments() : scanner_.skip_blanks();
+  Signal first_literal_of_line() {
+    const int next = scanner_.skip_blanks();
+    if (!scanner_.at_line_end() && next != 'c' && next != '#')
+      scanner_.fail("the line has more numbers than it should");
+    scanner_.skip_space_and_comments();
+    return literal();
+  }
+
+  Signal literal() {
+    scanner_.skip_blanks();
     return Signal::from_code(static_cast<std::uint32_t>(scanner_.natural("a literal", UINT32_MAX)));
   }
 
   void read_ascii_gates(std::uint32_t gates) {
     for (std::uint32_t i = 0; i < gates; ++i)
-      netlist_.gates.push_back({literal(true), literal(false), literal(false)});
+      netlist_.gates.push_back({first_literal_of_line(), literal(), literal()});
   }
 
   void read_binary_gates(std::uint32_t gates) {

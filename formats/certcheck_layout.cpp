@@ -39,7 +39,7 @@ void number_pins_by_symbol(Netlist& netlist) {
 Netlist lay_out_for_certcheck(Netlist netlist, CircuitFormat format) {
   for (Netlist::Pin& output : netlist.outputs) {
     const Signal own(Node{++netlist.largest_node});
-    netlist.gates.push_back({own, output.signal, Signal::constant(true)});
+    netlist.gates.push_back({own, output.signal, always_true});
     output.signal = own;
   }
   if (format == CircuitFormat::AsciiAiger) number_pins_by_symbol(netlist);

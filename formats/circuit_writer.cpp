@@ -103,7 +103,7 @@ void print_blif(const Netlist& netlist, Printer& out) {
   for (const Netlist::Pin& pin : netlist.inputs) out << ' ' << identifier(pin.symbol);
   out << "\n.outputs";
   for (const Netlist::Pin& pin : netlist.outputs) out << ' ' << identifier(pin.symbol);
-  out << "\n.names " << names(Signal::constant(false)) << '\n';
+  out << "\n.names " << names(always_false) << '\n';
   for (const Netlist::And& gate : netlist.gates) {
     out << ".names " << names(gate.left) << ' ' << names(gate.right) << ' ' << names(gate.output) << '\n'
         << wanted(gate.left) << wanted(gate.right) << " 1\n";

@@ -21,7 +21,8 @@ namespace {
 std::optional<std::string> transcoded(std::string_view text, const char* encoding) {
   std::string result(3 * text.size(), '\0');
   std::span<char> room = result;
-  if (make_transcoder(encoding)->step(text, room, true) == Codec::Status::Corrupt || !text.empty())
+  if (make_transcoder(encoding)->step(text, room, Codec::Chunk::Last) == Codec::Status::Corrupt ||
+      !text.empty())
     return std::nullopt;
   result.resize(result.size() - room.size());
   return result;

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <span>
 
-#include "core/flat_lists.hpp"
+#include "core/cnf.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 #include "formats/io/bytes.hpp"
@@ -27,11 +27,12 @@ void print_ids(std::span<const ClauseId> ids, Printer& out) {
 
 }  // namespace
 
-void write_dimacs(std::size_t variables, const Clauses& clauses, ByteSink& sink, std::size_t first) {
+void write_dimacs(const Cnf& cnf, ByteSink& sink, std::size_t first) {
   Printer out(sink);
-  out << "p cnf " << variables << ' ' << clauses.size() - first << '\n';
-  for (std::size_t k = first; k < clauses.size(); ++k) {
-    print_clause(clauses[k], out);
+  out << "p cnf " << cnf.variables << ' ' << cnf.size() - first << '\n';
+  Cnf::Scratch scratch;
+  for (std::size_t k = first; k < cnf.size(); ++k) {
+    print_clause(cnf.clause(k, scratch), out);
     out << '\n';
   }
   out.flush();

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "core/clause_store.hpp"
-#include "core/flat_lists.hpp"
+#include "core/cnf.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 #include "formats/io/bytes.hpp"
@@ -14,7 +14,7 @@
 namespace qwitness {
 
 /// Writes the clauses from `first` on, with no comments: verified checkers refuse them.
-void write_dimacs(std::size_t variables, const Clauses& clauses, ByteSink& sink, std::size_t first = 0);
+void write_dimacs(const Cnf& cnf, ByteSink& sink, std::size_t first = 0);
 
 class LratWriter final : public LemmaSink {
  public:
@@ -32,7 +32,8 @@ class LratWriter final : public LemmaSink {
 /// RUP with deletions, as drat-trim reads it. A deletion spells its clause out, so the writer keeps them.
 class RupWriter final : public LemmaSink {
  public:
-  RupWriter(const Clauses& inputs, ByteSink& sink) : out_(sink), clauses_(inputs) {}
+  /// The CNF must outlive the writer.
+  RupWriter(const Cnf& cnf, ByteSink& sink) : out_(sink), clauses_(cnf) {}
 
   void add(ClauseId id, Literals lemma, std::span<const ClauseId> hints) override;
   void remove(std::span<const ClauseId> ids) override;

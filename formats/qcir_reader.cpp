@@ -47,7 +47,11 @@ class QcirReader {
   NestedCircuit read() && {
     while (next() != Scanner::end) {
       const std::string first = read_name();
-      accept('=') ? read_gate(symbol(first)) : read_statement(lower_case(first));
+      if (accept('=')) {
+        read_gate(symbol(first));
+      } else {
+        read_statement(lower_case(first));
+      }
     }
     if (!circuit_.output.exists()) scanner_.fail("there is no `output` statement; is the file cut short?");
     circuit_.prefix.insert(circuit_.prefix.begin(), free_.begin(), free_.end());

@@ -95,7 +95,8 @@ class QdimacsReader {
   }
 
   [[gnu::noinline]] void warn_of_count(std::int32_t variable) {
-    if (std::exchange(warned_of_count_, true)) return;
+    if (warned_of_count_) return;
+    warned_of_count_ = true;
     warn(fmt::format("variable {} exceeds the {} of the header", variable, declared_variables_));
   }
 

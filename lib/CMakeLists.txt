@@ -1,14 +1,26 @@
-qwitness_component(core SOURCES core/*.cpp)
+qwitness_component(core FOLDERS core)
 target_link_libraries(qwitness_core PUBLIC fmt::fmt-header-only Threads::Threads)
 
-qwitness_component(circuit SOURCES circuit/*.cpp USES core)
-qwitness_component(validate SOURCES validate/*.cpp USES core circuit LINKS qwitness_dependency::cadical)
-qwitness_component(prenex SOURCES prenex/*.cpp USES core)
-qwitness_component(dependency SOURCES dependency/*.cpp USES core)
-qwitness_component(proof SOURCES proof/*.cpp USES core dependency)
-qwitness_component(check SOURCES check/*.cpp USES proof dependency validate)
-qwitness_component(strategy SOURCES strategy/*.cpp USES check circuit)
-qwitness_component(rup SOURCES rup/*.cpp USES strategy validate)
-qwitness_component(solver SOURCES solver/*.cpp USES proof dependency validate)
-qwitness_component(families SOURCES families/*.cpp USES core)
-qwitness_component(certify SOURCES certify/*.cpp USES check strategy rup validate)
+qwitness_component(circuit FOLDERS circuit USES core)
+qwitness_component(prenex FOLDERS prenex USES core)
+qwitness_component(families FOLDERS families USES core)
+qwitness_component(sat FOLDERS sat USES core LINKS qwitness_dependency::cadical)
+
+qwitness_component(validate FOLDERS validate USES core circuit)
+qwitness_component(validate_cadical FOLDERS validate/cadical USES core validate sat)
+
+qwitness_component(dependency FOLDERS dependency USES core)
+qwitness_component(proof FOLDERS proof USES core dependency)
+qwitness_component(check FOLDERS check USES core dependency proof sat)
+
+qwitness_component(witness FOLDERS witness USES core circuit)
+qwitness_component(strategy FOLDERS strategy USES core circuit proof check witness)
+qwitness_component(rup FOLDERS rup USES core circuit check witness strategy)
+
+qwitness_component(engine FOLDERS engine USES proof witness)
+qwitness_component(qcdcl FOLDERS qcdcl qcdcl/state qcdcl/search qcdcl/learning qcdcl/encoding
+  USES core dependency proof witness engine)
+qwitness_component(portfolio FOLDERS portfolio USES core proof engine qcdcl)
+
+qwitness_component(certify FOLDERS certify
+  USES core circuit sat validate validate_cadical dependency proof check witness strategy rup engine)

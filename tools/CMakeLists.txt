@@ -1,14 +1,19 @@
 list(REMOVE_ITEM CMAKE_FIND_LIBRARY_SUFFIXES .a)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 
-qwitness_component(tool SOURCES common/*.cpp USES formats LINKS Boost::program_options nlohmann_json::nlohmann_json)
+qwitness_component(tool FOLDERS common USES core io formats LINKS Boost::program_options nlohmann_json::nlohmann_json)
 target_compile_definitions(qwitness_tool PUBLIC QWITNESS_VERSION="${PROJECT_VERSION}")
-qwitness_component(proof_tool SOURCES common/proofs/*.cpp USES tool trace certificate solver certify)
+set(pipeline core circuit dependency proof check witness engine qcdcl portfolio certify io formats trace certificate tool)
+qwitness_component(proof_tool FOLDERS common/proofs USES ${pipeline})
 
+# qwitness_tool(NAME [FOLDERS subfolder...] USES component... [LINKS library...])
 function(qwitness_tool name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;USES;LINKS")
+  qwitness_folders(${name} FOLDERS ${name} ${arg_FOLDERS} USES ${arg_USES})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name} ${sources})
-  target_link_libraries(${name} PRIVATE ${ARGN})
+  list(TRANSFORM arg_USES PREPEND qwitness_)
+  target_link_libraries(${name} PRIVATE ${arg_USES} ${arg_LINKS})
   if(NOT PROJECT_IS_TOP_LEVEL)
     return()
   endif()
@@ -22,9 +27,10 @@ function(qwitness_tool name)
 endfunction()
 
 foreach(name qbf-certify qrpcheck strategy-extract qrp2rup qcdcl qrp-convert)
-  qwitness_tool(${name} qwitness_proof_tool)
+  qwitness_tool(${name} USES ${pipeline} proof_tool)
 endforeach()
-# Neither the solver, the checker nor the extractor.
-qwitness_tool(strategy-check qwitness_tool qwitness_validate)
-qwitness_tool(qbf-gen qwitness_tool qwitness_families)
-qwitness_tool(qbf-audit qwitness_tool nlohmann_json::nlohmann_json OpenSSL::Crypto)
+# Neither an engine, the checker nor the extractor.
+qwitness_tool(strategy-check USES core circuit validate validate_cadical io formats tool)
+qwitness_tool(qbf-gen USES core families io formats tool)
+# It runs the other tools as processes, so that one entry cannot take the rest down.
+qwitness_tool(qbf-audit FOLDERS qbf-audit/reports USES core io formats tool LINKS nlohmann_json::nlohmann_json OpenSSL::Crypto)

@@ -102,11 +102,18 @@ class Gzip final : public Codec {
                                 : inflateInit2(&stream_, gzip_window);
     if (result != Z_OK) throw std::bad_alloc();
   }
-  ~Gzip() override { compress_ ? deflateEnd(&stream_) : inflateEnd(&stream_); }
+  ~Gzip() override {
+    if (compress_) {
+      deflateEnd(&stream_);
+    } else {
+      inflateEnd(&stream_);
+    }
+  }
 
-  Status step(std::string_view& input, std::span<char>& output, bool last) override {
+  Status step(std::string_view& input, std::span<char>& output, Chunk chunk) override {
     const int result = run(stream_, input, output, [&] {
-      return compress_ ? deflate(&stream_, last ? Z_FINISH : Z_NO_FLUSH) : inflate(&stream_, Z_NO_FLUSH);
+      return compress_ ? deflate(&stream_, chunk == Chunk::Last ? Z_FINISH : Z_NO_FLUSH)
+                       : inflate(&stream_, Z_NO_FLUSH);
     });
     return status(result == Z_STREAM_END, result == Z_OK || result == Z_BUF_ERROR);
   }
@@ -124,9 +131,10 @@ class Lzma final : public Codec {
   }
   ~Lzma() override { lzma_end(&stream_); }
 
-  Status step(std::string_view& input, std::span<char>& output, bool last) override {
-    const lzma_ret result =
-        run(stream_, input, output, [&] { return lzma_code(&stream_, last ? LZMA_FINISH : LZMA_RUN); });
+  Status step(std::string_view& input, std::span<char>& output, Chunk chunk) override {
+    const lzma_ret result = run(stream_, input, output, [&] {
+      return lzma_code(&stream_, chunk == Chunk::Last ? LZMA_FINISH : LZMA_RUN);
+    });
     if (result == LZMA_MEM_ERROR) throw std::bad_alloc();
     return status(result == LZMA_STREAM_END, result == LZMA_OK || result == LZMA_BUF_ERROR);
   }
@@ -155,11 +163,18 @@ class Bzip2 final : public Codec {
         compress ? BZ2_bzCompressInit(&stream_, 9, 0, 0) : BZ2_bzDecompressInit(&stream_, 0, 0);
     if (result != BZ_OK) throw std::bad_alloc();
   }
-  ~Bzip2() override { compress_ ? BZ2_bzCompressEnd(&stream_) : BZ2_bzDecompressEnd(&stream_); }
+  ~Bzip2() override {
+    if (compress_) {
+      BZ2_bzCompressEnd(&stream_);
+    } else {
+      BZ2_bzDecompressEnd(&stream_);
+    }
+  }
 
-  Status step(std::string_view& input, std::span<char>& output, bool last) override {
+  Status step(std::string_view& input, std::span<char>& output, Chunk chunk) override {
     const int result = run(stream_, input, output, [&] {
-      return compress_ ? BZ2_bzCompress(&stream_, last ? BZ_FINISH : BZ_RUN) : BZ2_bzDecompress(&stream_);
+      return compress_ ? BZ2_bzCompress(&stream_, chunk == Chunk::Last ? BZ_FINISH : BZ_RUN)
+                       : BZ2_bzDecompress(&stream_);
     });
     return status(result == BZ_STREAM_END, result >= BZ_OK);
   }
@@ -188,17 +203,18 @@ class Zstd final : public Codec {
     ZSTD_freeDCtx(decompressor_);
   }
 
-  Status step(std::string_view& input, std::span<char>& output, bool last) override {
+  Status step(std::string_view& input, std::span<char>& output, Chunk chunk) override {
     ZSTD_inBuffer in{input.data(), input.size(), 0};
     ZSTD_outBuffer out{output.data(), output.size(), 0};
     const bool compress = compressor_ != nullptr;
-    const std::size_t result =
-        compress ? ZSTD_compressStream2(compressor_, &out, &in, last ? ZSTD_e_end : ZSTD_e_continue)
-                 : ZSTD_decompressStream(decompressor_, &out, &in);
+    const std::size_t result = compress
+                                   ? ZSTD_compressStream2(compressor_, &out, &in,
+                                                          chunk == Chunk::Last ? ZSTD_e_end : ZSTD_e_continue)
+                                   : ZSTD_decompressStream(decompressor_, &out, &in);
     if (ZSTD_getErrorCode(result) == ZSTD_error_memory_allocation) throw std::bad_alloc();
     input.remove_prefix(in.pos);
     output = output.subspan(out.pos);
-    return status(result == 0 && (last || !compress), ZSTD_isError(result) == 0);
+    return status(result == 0 && (chunk == Chunk::Last || !compress), ZSTD_isError(result) == 0);
   }
 
  private:
@@ -214,8 +230,8 @@ class Transcoder final : public Codec {
   }
   ~Transcoder() override { iconv_close(converter_); }
 
-  Status step(std::string_view& input, std::span<char>& output, bool last) override {
-    if (input.empty()) return last ? Status::End : Status::More;
+  Status step(std::string_view& input, std::span<char>& output, Chunk chunk) override {
+    if (input.empty()) return chunk == Chunk::Last ? Status::End : Status::More;
     char* in = const_cast<char*>(input.data());
     char* out = output.data();
     std::size_t in_left = input.size();
@@ -230,7 +246,10 @@ class Transcoder final : public Codec {
   iconv_t converter_;
 };
 
-std::unique_ptr<Codec> make_codec(Compression compression, bool compress) {
+enum class Direction : std::uint8_t { Decompress, Compress };
+
+std::unique_ptr<Codec> make_codec(Compression compression, Direction direction) {
+  const bool compress = direction == Direction::Compress;
   switch (compression) {
     case Compression::Gzip: return std::make_unique<Gzip>(compress);
     case Compression::Xz:
@@ -283,10 +302,10 @@ std::string_view compression_name(Compression compression) {
   return signature(compression).name;
 }
 std::unique_ptr<Codec> make_decompressor(Compression compression) {
-  return make_codec(compression, false);
+  return make_codec(compression, Direction::Decompress);
 }
 std::unique_ptr<Codec> make_compressor(Compression compression) {
-  return make_codec(compression, true);
+  return make_codec(compression, Direction::Compress);
 }
 std::unique_ptr<Codec> make_transcoder(const char* encoding) {
   return std::make_unique<Transcoder>(encoding);

@@ -12,14 +12,16 @@ namespace qwitness {
 /// One stream through a compression library or iconv.
 class Codec {
  public:
+  /// Whether more input follows.
+  enum class Chunk : std::uint8_t { Inner, Last };
   enum class Status : std::uint8_t { More, End, Corrupt };
 
   Codec() = default;
   Codec(const Codec&) = delete;
   Codec& operator=(const Codec&) = delete;
   virtual ~Codec() = default;
-  /// Advances both buffers. `last` says that no input follows this.
-  virtual Status step(std::string_view& input, std::span<char>& output, bool last) = 0;
+  /// Advances both buffers.
+  virtual Status step(std::string_view& input, std::span<char>& output, Chunk chunk) = 0;
 };
 
 enum class Compression : std::uint8_t { Gzip, Xz, Zstd, Bzip2, Lzma };

@@ -43,7 +43,8 @@ class Decoder final : public ByteSource {
     }
     std::span<char> room = output_;
     const std::size_t before = pending_.size();
-    const Codec::Status status = codec_->step(pending_, room, exhausted_);
+    const Codec::Status status =
+        codec_->step(pending_, room, exhausted_ ? Codec::Chunk::Last : Codec::Chunk::Inner);
     decoded_ = {output_.data(), output_.size() - room.size()};
     if (status == Codec::Status::Corrupt)
       throw InputError("{}: the {} data is corrupt", encoded_.name(), format_);

@@ -91,14 +91,19 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::write(std::string_view bytes) {
-  compressor_ ? compress(bytes, false) : file_->write(bytes);
+  if (compressor_) {
+    compress(bytes, Codec::Chunk::Inner);
+  } else {
+    file_->write(bytes);
+  }
 }
 
-void OutputFile::compress(std::string_view bytes, bool last) {
+void OutputFile::compress(std::string_view bytes, Codec::Chunk chunk) {
   std::array<char, 1 << 15> buffer{};
-  for (Codec::Status status = Codec::Status::More; last ? status != Codec::Status::End : !bytes.empty();) {
+  for (Codec::Status status = Codec::Status::More;
+       chunk == Codec::Chunk::Last ? status != Codec::Status::End : !bytes.empty();) {
     std::span<char> room = buffer;
-    status = compressor_->step(bytes, room, last);
+    status = compressor_->step(bytes, room, chunk);
     if (status == Codec::Status::Corrupt) throw InputError("{}: the compression failed", name_);
     file_->write({buffer.data(), buffer.size() - room.size()});
   }
@@ -106,7 +111,7 @@ void OutputFile::compress(std::string_view bytes, bool last) {
 
 void OutputFile::close() {
   if (!file_) return;
-  if (compressor_) compress({}, true);
+  if (compressor_) compress({}, Codec::Chunk::Last);
   file_->close();
   file_.reset();
 }

@@ -36,7 +36,7 @@ class OutputFile final : public ByteSink {
 
  private:
   void begin_under_another_name();
-  void compress(std::string_view bytes, bool last);
+  void compress(std::string_view bytes, Codec::Chunk chunk);
 
   /// For messages.
   std::string name_;

@@ -72,7 +72,10 @@ class TarReader final : public ByteSource {
 
   std::size_t read(std::span<char> buffer) override {
     if (left_ == 0) {
-      if (!std::exchange(has_ended_, true)) require_no_other_file();
+      if (!has_ended_) {
+        has_ended_ = true;
+        require_no_other_file();
+      }
       return 0;
     }
     const std::size_t count = archive_.read(buffer.first(std::min<std::uint64_t>(buffer.size(), left_)));

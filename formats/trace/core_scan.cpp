@@ -50,7 +50,10 @@ class Collector {
     }
   }
 
-  TraceCore finish(bool plain) && {
+  enum class Reader : std::uint8_t { Plain, General };
+
+  TraceCore finish(Reader reader) && {
+    const bool plain = reader == Reader::Plain;
     if (!trimmer_.has_root()) {
       if (root_) throw InputError("{}: there is no step {}", file_.name, index(*root_));
       if (file_.dialect == Dialect::Qute) throw cut_off();
@@ -171,7 +174,7 @@ TraceCore scan_plain(const TraceFile& file, std::uint64_t end, std::optional<Ste
   collect(bounds, threads, collector, [&](std::uint64_t first, std::uint64_t last, Segment& segment) {
     if (!scan_plain_lines(file, first, last, segment)) throw NotPlain();
   });
-  return std::move(collector).finish(true);
+  return std::move(collector).finish(Collector::Reader::Plain);
 }
 
 }  // namespace
@@ -196,7 +199,7 @@ TraceCore scan_core_by_words(const TraceFile& file, std::optional<StepId> root, 
       segment.antecedents.add(step.antecedents);
     }
   });
-  return std::move(collector).finish(false);
+  return std::move(collector).finish(Collector::Reader::General);
 }
 
 TraceCore scan_core(const TraceFile& file, std::optional<StepId> root, unsigned threads) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -23,7 +24,7 @@ std::vector<bool> steps_to_draw(const ProofDag& dag, const DrawingOptions& optio
   std::vector<bool> drawn(dag.size(), !options.around);
   if (!options.around) return drawn;
   for (std::size_t step = 0; step < dag.size(); ++step) drawn[step] = dag.ids.at(step) == options.around;
-  if (std::ranges::count(drawn, true) == 0)
+  if (std::none_of(drawn.begin(), drawn.end(), std::identity()))
     throw InputError("step {} is not in the core of the proof", index(*options.around));
   std::vector<bool> before;
   for (unsigned distance = 0; distance < options.radius && before != drawn; ++distance) {
@@ -50,7 +51,11 @@ void print_label(const Game& game, Literals literals, Printer& out) {
     if (i > 0) out << (i % per_line == 0 ? "\\n" : " ");
     for (const char character : game.stated_name(literals[i])) {
       if (character == '"' || character == '\\') out << '\\';
-      character == '&' ? out << "&amp;" : out << character;
+      if (character == '&') {
+        out << "&amp;";
+      } else {
+        out << character;
+      }
     }
   }
 }

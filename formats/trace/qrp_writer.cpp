@@ -1,5 +1,6 @@
 #include "formats/trace/qrp_writer.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -44,8 +45,12 @@ QrpWriter::QrpWriter(const Game& game, QrpEncoding encoding, ByteSink& sink)
 }
 
 void QrpWriter::print_definition(const Gate& gate) {
-  const std::string_view kind = gate_keywords.at(static_cast<std::size_t>(gate.kind));
-  binary_ ? out_ << '\0' << 'd' << kind.front() : out_ << "d " << kind << ' ';
+  const std::string_view kind = std::ranges::find(gate_keywords, gate.kind, &GateKeyword::kind)->word;
+  if (binary_) {
+    out_ << '\0' << 'd' << kind.front();
+  } else {
+    out_ << "d " << kind << ' ';
+  }
   print_literal(gate.output);
   for (const Lit input : gate.inputs) print_literal(input);
   end_record();
@@ -93,7 +98,11 @@ void QrpWriter::print_number(std::uint64_t number) {
 }
 
 void QrpWriter::end_record() {
-  binary_ ? out_ << '\0' : out_ << "0\n";
+  if (binary_) {
+    out_ << '\0';
+  } else {
+    out_ << "0\n";
+  }
 }
 
 }  // namespace qwitness

@@ -145,15 +145,17 @@ class HeaderReader {
     if (!binary) scanner_.skip_blanks();
     const std::string word = binary ? std::string(1, static_cast<char>(scanner_.varint("a gate type")))
                                     : std::string(scanner_.word());
-    const auto* kind = std::ranges::find_if(
-        gate_keywords, [&](std::string_view known) { return word == known.substr(0, binary ? 1 : 3); });
+    const auto* kind = std::ranges::find_if(gate_keywords, [&](const GateKeyword& known) {
+      return word == known.word.substr(0, binary ? 1 : 3);
+    });
     if (kind == gate_keywords.end())
       scanner_.fail("expected `and`, `xor` or `ite`, found {}", in_quotes(word));
-    TraceFile::Definition definition{static_cast<Gate::Kind>(kind - gate_keywords.begin()), {}};
+    TraceFile::Definition definition{kind->kind, {}};
     while (const std::int64_t literal = read_literal(file_, scanner_)) definition.literals.push_back(literal);
     const std::size_t count = definition.literals.size();
-    if (count == 0 || (*kind == "xor" && count != 3) || (*kind == "ite" && count != 4)) {
-      scanner_.fail("the `{}` definition has the wrong number of literals", *kind);
+    if (count == 0 || (kind->kind == Gate::Kind::Xor && count != 3) ||
+        (kind->kind == Gate::Kind::Ite && count != 4)) {
+      scanner_.fail("the `{}` definition has the wrong number of literals", kind->word);
     }
     file_.definitions.push_back(std::move(definition));
   }

@@ -20,7 +20,12 @@
 namespace qwitness {
 
 /// In the order of Gate::Kind.
-inline constexpr std::array<std::string_view, 3> gate_keywords{"and", "xor", "ite"};
+struct GateKeyword {
+  std::string_view word;
+  Gate::Kind kind;
+};
+inline constexpr std::array<GateKeyword, 3> gate_keywords{
+    {{"and", Gate::Kind::And}, {"xor", Gate::Kind::Xor}, {"ite", Gate::Kind::Ite}}};
 
 enum class Dialect : std::uint8_t { Qrp, BinaryQrp, Qute };
 enum class ResultLine : std::uint8_t { Missing, Sat, Unsat, Unknown };

@@ -41,8 +41,8 @@ LoadedClauses load_clauses(const Game& game) {
         loaded.units.push(unit_of[~literal]);
       }
     }
-    const std::uint32_t last = game.last_opponent_level(clause);
-    std::erase_if(clause, [&](Lit literal) { return game.level(literal.var()) > last; });
+    const std::uint32_t last = game.last_opponent_depth(clause);
+    std::erase_if(clause, [&](Lit literal) { return game.depth(literal.var()) > last; });
     if (clause.size() == 1 && unit_of[clause.front()] == no_unit) unit_of[clause.front()] = k;
     loaded.literals.add(clause);
     loaded.units.close();

@@ -2,7 +2,10 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
+#include <optional>
 #include <string_view>
+#include <variant>
 
 #include "certify/extraction.hpp"
 #include "certify/validation.hpp"
@@ -13,24 +16,56 @@
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
+#include "engine/engine.hpp"
 #include "proof/proof.hpp"
+#include "witness/witness.hpp"
 
 namespace qwitness {
 
-struct CertifyOptions {
-  CheckOptions check;
-  ExtractOptions extract;
-  ValidateOptions validate;
-  /// Told the name of each stage as it begins.
-  std::function<void(std::string_view)> on_stage;
+// The pipeline, which the tools and the public interface all call. It has two halves:
+//
+//     an engine -> a proof -> check -> extract -> a witness      `candidate_from`
+//     a witness -> validate -> a verdict                         `certify`, or `settle`
+
+/// Each is told of its event as it happens, so that a report has it even if a later stage fails.
+struct PipelineEvents {
+  std::function<void(std::string_view)> on_stage = {};
+  std::function<void(const CheckReport&)> on_checked = {};
+  std::function<void(const ValidationReport&)> on_validated = {};
 };
+
+struct CertifyOptions {
+  CheckOptions check = {};
+  ExtractOptions extract = {};
+  ValidateOptions validate = {};
+  PipelineEvents events = {};
+};
+
+/// A witness, and what is known of its making.
+struct Candidate {
+  struct Origin {
+    CheckReport check;
+    Method method;
+  };
+
+  Witness witness;
+  /// Set if it was extracted from a resolution proof.
+  std::optional<Origin> origin;
+};
+
+/// These take what they are given, so that its memory is free for the later stages.
+Candidate candidate_from(Proof proof, const CertifyOptions& options);
+Candidate candidate_from(CheckResult checked, const CertifyOptions& options);
+/// The engine must have answered.
+Candidate candidate_from(std::unique_ptr<Engine> engine, const CertifyOptions& options);
+/// From the mover's candidate for `after_move(formula, move)`, one for the formula itself that begins with
+/// the move.
+Candidate candidate_from(const Formula& formula, Literals move, Candidate rest);
 
 struct Certified {
   CircuitVerdict verdict;
   /// For reports. A status line comes from the verdict.
   Player winner;
-  CheckReport check;
-  Method method;
   ValidationReport validation;
   /// The very circuit that was validated, with the gates that only its RUP proof needs.
   Netlist circuit;
@@ -40,12 +75,16 @@ struct Certified {
   Netlist certificate() const { return circuit.with_first_gates(used_gates); }
 };
 
-/// The whole chain: check, extract, validate. If it returns, the certificate wins, whatever the proof was.
-Certified certify(const Proof& proof, const CertifyOptions& options = {});
+/// If it returns, the certificate wins, wherever the witness came from. One that fails is no Rejection, since
+/// the user's evidence has passed its check: it is a logic_error or, where theory promised nothing,
+/// Undecided.
+Certified certify(const Candidate& candidate, const CertifyOptions& options);
 
-/// The same for a proof that the mover wins `after_move(formula, move)`. The certificate begins with the
-/// move, and is validated against the formula itself.
-Certified certify_with_move(const Formula& formula, Literals move, const Proof& proof,
-                            const CertifyOptions& options = {});
+/// Both halves.
+Certified certify(Proof proof, const CertifyOptions& options = {});
+
+/// For callers that do without validation where they can. That is where the proof has a verdict of its own,
+/// and theory promises that its strategy wins. Writers get the RUP proof in either case.
+std::variant<CircuitVerdict, ProofVerdict> settle(const Candidate& candidate, const CertifyOptions& options);
 
 }  // namespace qwitness

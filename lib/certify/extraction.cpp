@@ -2,8 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <memory>
 #include <string_view>
-#include <variant>
+#include <utility>
 
 #include "check/checked_proof.hpp"
 #include "check/checker.hpp"
@@ -11,30 +12,31 @@
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
 #include "dependency/scheme.hpp"
-#include "proof/game.hpp"
 #include "proof/system.hpp"
+#include "rup/linear_proof.hpp"
 #include "strategy/decision_lists.hpp"
 #include "strategy/polarity.hpp"
-#include "strategy/strategy.hpp"
+#include "witness/lemma_writer.hpp"
+#include "witness/strategy.hpp"
+#include "witness/witness.hpp"
 
 namespace qwitness {
-namespace {
 
 Method choose_method(const CheckedProof& proof, const ExtractOptions& options) {
   const RulesUsed& rules = proof.rules();
   const bool has_scheme = rules.scheme != Scheme::Trivial;
   const bool polarity = options.method == Method::Polarity || (options.method == Method::Auto && has_scheme);
-  const auto refuse = [&](std::string_view why) {
-    throw Undecided("the proof is in {}, but {}", system_name(rules), why);
+  const auto refuse = [&](std::string_view why, Advice advice = Advice::None) {
+    throw with_advice(Undecided("the proof is in {}, but {}", system_name(rules), why), advice);
   };
   if (has_scheme && rules.winner_pivots) {
     refuse(fmt::format(
         "no method applies: decision lists cannot follow a scheme, nor polarity circuits {} pivots",
         adjective(proof.game().winner())));
   }
-  if (!polarity && has_scheme) refuse("decision lists cannot follow a scheme; use --method polarity");
+  if (!polarity && has_scheme) refuse("decision lists cannot follow a scheme", Advice::ExtractByPolarity);
   if (polarity && (rules.winner_pivots || rules.definitions)) {
-    refuse("the polarity method takes only Q, LD-Q, Q(D) and LD-Q(D); use --method decision-list");
+    refuse("the polarity method takes only Q, LD-Q, Q(D) and LD-Q(D)", Advice::ExtractDecisionLists);
   }
   if (options.care_sets && (polarity || rules.winner_pivots || rules.merges || rules.definitions)) {
     refuse("care sets are known only for the decision lists of plain Q-resolution");
@@ -42,30 +44,34 @@ Method choose_method(const CheckedProof& proof, const ExtractOptions& options) {
   return polarity ? Method::Polarity : Method::DecisionList;
 }
 
-std::variant<Strategy, DecisionLists> extract(const CheckedProof& proof, Method method, bool care_sets) {
-  if (method == Method::Polarity) return extract_by_polarity(proof);
-  if (care_sets) return extract_with_care_sets(proof);
-  return extract_decision_lists(proof);
+Witness witness_from(CheckedProof proof, const ExtractOptions& options) {
+  if (choose_method(proof, options) == Method::Polarity) return {extract_by_polarity(proof)};
+  if (options.care_sets) return {extract_with_care_sets(proof)};
+  Witness witness{Strategy(proof.game().formula(), proof.game().winner())};
+  DecisionLists lists = extract_decision_lists(proof, witness.strategy);
+  witness.strategy.aig.forget_hashes();
+  // A std::function must be able to copy what it holds.
+  witness.lemmas = [proof = std::make_shared<const CheckedProof>(std::move(proof)),
+                    lists = std::make_shared<const DecisionLists>(std::move(lists))](LemmaWriter& writer) {
+    write_linear_proof(*proof, *lists, writer);
+  };
+  return witness;
 }
 
-}  // namespace
-
-Extraction::Extraction(const CheckedProof& proof, const ExtractOptions& options)
-    : method_(choose_method(proof, options)), result_(extract(proof, method_, options.care_sets)) {}
-
-bool extraction_is_guaranteed(const CheckedProof& proof) {
-  return proof.rules().scheme == Scheme::Trivial || !proof.game().proves_truth();
+bool extraction_is_guaranteed(const CheckReport& report) {
+  return report.rules.scheme == Scheme::Trivial || report.winner == Player::Forall;
 }
 
-void require_sound_rules(const RulesUsed& rules, const Game& game) {
-  if (known_to_be_sound(rules, game.proves_truth())) return;
-  throw Undecided("every step follows the rules of {}, but those are not known to be sound on {}s{}",
-                  system_name(rules), game.constraint_word(),
-                  rules.winner_pivots ? "" : "; qbf-certify can try to extract and validate a strategy");
+void require_sound_rules(const CheckReport& report) {
+  if (known_to_be_sound(report.rules, report.winner == Player::Exists)) return;
+  throw with_advice(
+      Undecided("every step follows the rules of {}, but those are not known to be sound on {}s",
+                system_name(report.rules), constraint_word(report.winner)),
+      report.rules.winner_pivots ? Advice::None : Advice::ValidateStrategy);
 }
 
-ProofVerdict require_verdict(const CheckReport& report, const Game& game) {
-  require_sound_rules(report.rules, game);
+ProofVerdict require_verdict(const CheckReport& report) {
+  require_sound_rules(report);
   return report.verdict.value();
 }
 

@@ -20,7 +20,7 @@ std::vector<Lit> first_move(const Prefix& prefix, Player winner, const Netlist& 
   if (prefix.blocks().empty() || prefix.blocks().front().player != winner) return move;
   for (const Var var : prefix.blocks().front().variables) {
     // These functions can read no input, so they have been folded to constants.
-    move.emplace_back(var, certificate.outputs.at(index(var)).signal == Signal::constant(false));
+    move.emplace_back(var, certificate.outputs.at(index(var)).signal == always_false);
   }
   return move;
 }
@@ -52,11 +52,6 @@ Formula after_move(const Formula& formula, Literals move) {
   }
   rest.matrix.add({output});
   return rest;
-}
-
-void impose_move(Literals move, Netlist& certificate) {
-  for (const Lit literal : move)
-    certificate.outputs.at(index(literal.var())).signal = Signal::constant(!literal.negative());
 }
 
 }  // namespace qwitness

@@ -16,7 +16,4 @@ std::vector<Lit> first_move(const Prefix& prefix, Player winner, const Netlist& 
 /// stay the mover's to choose. A move that contradicts itself or reaches into a later block is a Rejection.
 Formula after_move(const Formula& formula, Literals move);
 
-/// Turns the mover's certificate for `after_move` into one for the formula itself.
-void impose_move(Literals move, Netlist& certificate);
-
 }  // namespace qwitness

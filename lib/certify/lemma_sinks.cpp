@@ -34,11 +34,12 @@ void LemmaFanOut::finish() {
   for (LemmaSink* sink : sinks_) sink->finish();
 }
 
-BackgroundSink::BackgroundSink(std::function<void(const LemmaSource&)> use) {
+void BackgroundSink::start(std::launch policy) {
+  has_started_ = true;
   for (std::size_t i = 0; i < batches; ++i) spare_.send({});
-  consumer_ = std::async(std::launch::async, [this, use = std::move(use)] {
+  consumer_ = std::async(policy, [this] {
     try {
-      use([this](LemmaSink& sink) { consume(sink); });
+      use_([this](LemmaSink& sink) { consume(sink); });
     } catch (...) {
       spare_.close();
       throw;
@@ -49,8 +50,11 @@ BackgroundSink::BackgroundSink(std::function<void(const LemmaSource&)> use) {
 void BackgroundSink::consume(LemmaSink& sink) {
   while (std::optional<Batch> batch = full_.receive()) {
     for (std::size_t i = 0; i < batch->ids.size(); ++i) {
-      batch->ids[i] == ClauseId::None ? sink.remove(batch->cited[i])
-                                      : sink.add(batch->ids[i], batch->lemmas[i], batch->cited[i]);
+      if (batch->ids[i] == ClauseId::None) {
+        sink.remove(batch->cited[i]);
+      } else {
+        sink.add(batch->ids[i], batch->lemmas[i], batch->cited[i]);
+      }
     }
     if (batch->is_last) return sink.finish();
     spare_.send(std::move(*batch));
@@ -63,6 +67,7 @@ void BackgroundSink::add(ClauseId id, Literals lemma, std::span<const ClauseId> 
   batch_.lemmas.add(lemma);
   batch_.cited.add(hints);
   if (batch_.lemmas.total() + batch_.cited.total() < items_per_batch) return;
+  if (!has_started_) start(std::launch::async);
   full_.send(std::move(batch_));
   std::optional<Batch> spare = spare_.receive();
   // The channel is closed only by a consumer that has failed.
@@ -74,6 +79,7 @@ void BackgroundSink::add(ClauseId id, Literals lemma, std::span<const ClauseId> 
 }
 
 void BackgroundSink::finish() {
+  if (!has_started_) start(std::launch::deferred);
   batch_.is_last = true;
   full_.send(std::move(batch_));
   consumer_.get();

@@ -35,10 +35,10 @@ class LemmaFanOut final : public LemmaSink {
 };
 
 /// Calls `use` on another thread, with a source of the lemmas that come in here. Whatever that throws comes
-/// out of `finish` at the latest.
+/// out of `finish` at the latest. A short proof is not worth a thread, so `finish` calls `use` itself then.
 class BackgroundSink final : public LemmaSink {
  public:
-  explicit BackgroundSink(std::function<void(const LemmaSource&)> use);
+  explicit BackgroundSink(std::function<void(const LemmaSource&)> use) : use_(std::move(use)) {}
   BackgroundSink(const BackgroundSink&) = delete;
   BackgroundSink& operator=(const BackgroundSink&) = delete;
   ~BackgroundSink() override { full_.close(); }
@@ -56,8 +56,11 @@ class BackgroundSink final : public LemmaSink {
     bool is_last = false;
   };
 
+  void start(std::launch policy);
   void consume(LemmaSink& sink);
 
+  std::function<void(const LemmaSource&)> use_;
+  bool has_started_ = false;
   Batch batch_;
   Channel<Batch> full_;
   /// Batches come back here to be filled again.

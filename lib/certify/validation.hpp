@@ -1,18 +1,18 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <vector>
 
-#include "certify/extraction.hpp"
-#include "check/checked_proof.hpp"
 #include "circuit/netlist.hpp"
-#include "core/formula.hpp"
+#include "core/cnf.hpp"
 #include "core/lemma_sink.hpp"
-#include "core/prefix.hpp"
 #include "core/search_policy.hpp"
 #include "core/verdict.hpp"
-#include "strategy/strategy.hpp"
+#include "witness/layout.hpp"
+#include "witness/witness.hpp"
 
 namespace qwitness {
 
@@ -22,38 +22,34 @@ enum class Validator : std::uint8_t { None, Lrat, Cadical, Both };
 struct ValidateOptions {
   Validator validator = Validator::Lrat;
   unsigned threads = 1;
-  /// These get the RUP proof too. With any, a circuit that needs search gets a proof as well.
-  std::vector<LemmaSink*> writers;
+  /// Is shown the very circuit and CNF that are judged, and gives further sinks for the RUP proof. With it, a
+  /// circuit that needs search gets a proof as well. The sinks may refer to the CNF until they are finished.
+  std::function<std::vector<LemmaSink*>(const Layout&, const Cnf&)> open_writers = {};
   SearchPolicy search = SearchPolicy::Allow;
 };
 
 struct ValidationReport {
+  Validator validator = Validator::None;
   /// CaDiCaL had to search, so no polynomial bounds the time or the proof.
   bool searched = false;
   std::uint64_t lemmas = 0;
   std::uint64_t hints = 0;
+};
+
+struct Validation {
   /// Missing only if there was no validator.
-  std::optional<CircuitVerdict> verdict = std::nullopt;
+  std::optional<CircuitVerdict> verdict;
+  ValidationReport report;
+  /// The very circuit that was judged, with the helper gates of its RUP proof.
+  Netlist circuit;
+  /// The first gates, which the outputs read.
+  std::size_t used_gates = 0;
 };
 
-/// A circuit that is said to win a formula. No part of it is trusted.
-struct Candidate {
-  const Formula& formula;
-  const Netlist& circuit;
-  Player winner;
-  /// Its RUP proof. Without one, CaDiCaL must search.
-  LemmaSource lemmas;
-};
+/// Numbers the circuit of the witness, with the helper gates if it has lemmas.
+Layout lay_out_for_validation(const Witness& witness);
 
-/// Numbers the circuit, with the helper gates if its RUP proof needs them.
-Layout lay_out_for_validation(const CheckedProof& proof, const Extraction& extraction);
-
-/// The extracted circuit, for the formula of the proof. It refers to the arguments.
-Candidate candidate_of(const CheckedProof& proof, const Extraction& extraction, const Layout& layout);
-
-/// Has lib/validate judge a circuit that was extracted from the proof. Throws unless it wins. That is no
-/// Rejection, since the proof has passed its check.
-ValidationReport validate(const CheckedProof& proof, const Candidate& candidate,
-                          const ValidateOptions& options);
+/// Has lib/validate judge the witness against its formula. Throws a Rejection unless its circuit wins.
+Validation validate(const Witness& witness, const ValidateOptions& options);
 
 }  // namespace qwitness

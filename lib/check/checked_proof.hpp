@@ -38,7 +38,8 @@ struct Resolution {
 
 /// A start clause, then binary resolutions, then one reduction. Either of the last two may be absent. The
 /// clauses between the resolutions are not kept.
-struct Inference {
+class Inference {
+ public:
   enum class Start : std::uint8_t {
     /// The conclusion of the inference `source`. Only this start is followed by resolutions.
     Premise,
@@ -50,21 +51,33 @@ struct Inference {
     InitialCube,
   };
 
-  Start start;
-  std::size_t source;
-  std::span<const Resolution> resolutions;
-  Literals merged;
-  /// The clause before the reduction. It begins with the conclusion, and that with the condition.
-  Literals literals;
-  std::uint32_t conclusion_size;
-  std::uint32_t condition_size;
+  Start start() const { return start_; }
+  std::size_t source() const { return source_; }
+  InferenceIndex first_premise() const { return InferenceIndex{source_}; }
+  std::span<const Resolution> resolutions() const { return {resolutions_, resolution_count_}; }
+  /// The merged literals that the resolutions make, in their order.
+  Literals merged() const;
 
-  bool reduces() const { return conclusion_size < literals.size(); }
-  InferenceIndex first_premise() const { return static_cast<InferenceIndex>(source); }
-  Literals conclusion() const { return literals.first(conclusion_size); }
+  /// The clause before the reduction. It begins with the conclusion, and that with the condition.
+  Literals literals() const { return {literals_, size_}; }
+  Literals conclusion() const { return {literals_, conclusion_size_}; }
+  bool reduces() const { return conclusion_size_ < size_; }
   /// What a full reduction by the prefix order keeps, and what it removes.
-  Literals condition() const { return literals.first(condition_size); }
-  Literals reducible() const { return literals.subspan(condition_size); }
+  Literals condition() const { return {literals_, condition_size_}; }
+  Literals reducible() const { return literals().subspan(condition_size_); }
+
+ private:
+  friend class Recorder;
+
+  // A proof has millions of these, so they hold no spans. The merged literals follow the clause.
+  const Lit* literals_ = nullptr;
+  const Resolution* resolutions_ = nullptr;
+  std::uint32_t resolution_count_ = 0;
+  std::uint32_t size_ = 0;
+  std::uint32_t conclusion_size_ = 0;
+  std::uint32_t condition_size_ = 0;
+  std::uint32_t source_ = 0;
+  Start start_ = Start::Premise;
 };
 
 /// A proof that the checker has accepted, with every pivot, merge and reduction explicit. Only the checker
@@ -75,6 +88,7 @@ class CheckedProof {
   const RulesUsed& rules() const { return rules_; }
   /// Each is an ancestor of the last, which is the root.
   const KeyedVector<InferenceIndex, Inference>& inferences() const { return inferences_; }
+  KeyRange<InferenceIndex> indices() const { return {{}, static_cast<InferenceIndex>(inferences_.size())}; }
   const std::vector<Merge>& merges() const { return merges_; }
 
   /// The variables of the game, and one per merge.

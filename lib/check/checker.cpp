@@ -46,11 +46,11 @@ namespace {
 /// One pass over a proof under one scheme.
 class Pass {
  public:
-  Pass(const Proof& proof, const CheckOptions& options, Scheme scheme, bool keep)
+  Pass(const Proof& proof, const CheckOptions& options, Scheme scheme, Recorder::Keeps keeps)
       : proof_(proof),
         game_(proof.game),
         options_(options),
-        recorder_(game_, keep),
+        recorder_(game_, keeps),
         rules_(game_, options.system, scheme, recorder_),
         axioms_(game_, rules_, recorder_, options.search),
         steps_(proof.dag.size()),
@@ -79,6 +79,9 @@ class Pass {
     if (options_.must_be_refutation && !report_.conclusion.empty()) {
       throw Fault("is the last, but does not derive the empty {}", game_.constraint_word());
     }
+    report_.winner = game_.winner();
+    report_.steps = proof_.dag.untrimmed_steps;
+    report_.core_steps = proof_.dag.size();
     report_.rules = rules_.used();
     report_.sat_calls = axioms_.sat_calls();
     report_.verdict = ProofJudge::verdict(game_, report_);
@@ -291,15 +294,17 @@ bool may_use_scheme(const Proof& proof, const CheckOptions& options) {
   return !fragment && over_clauses && game.definitions().empty();
 }
 
-CheckResult check_with_weakest_scheme(const Proof& proof, const CheckOptions& options, bool keep) {
+CheckResult check_with_weakest_scheme(const Proof& proof, const CheckOptions& options,
+                                      Recorder::Keeps keeps) {
   if (options.system != System::Auto && !proof.game.definitions().empty()) {
-    throw Rejection("the proof has definitions, which only `--system auto` allows");
+    throw with_advice(Rejection("the proof has definitions, which the chosen system does not allow"),
+                      Advice::AllowAnySystem);
   }
   const Scheme strongest = may_use_scheme(proof, options) ? options.scheme : Scheme::Trivial;
   std::optional<StepRejection> without_scheme;
   for (Scheme scheme = Scheme::Trivial;;
        scheme = scheme == Scheme::Trivial ? Scheme::Standard : Scheme::Rrs) {
-    Pass pass(proof, options, scheme, keep);
+    Pass pass(proof, options, scheme, keeps);
     try {
       return pass.run();
     } catch (const SearchNeeded& gap) {
@@ -321,11 +326,11 @@ CheckResult check_with_weakest_scheme(const Proof& proof, const CheckOptions& op
 }  // namespace
 
 CheckReport check(const Proof& proof, const CheckOptions& options) {
-  return check_with_weakest_scheme(proof, options, false).report;
+  return check_with_weakest_scheme(proof, options, Recorder::Keeps::Nothing).report;
 }
 
 CheckResult check_and_keep(const Proof& proof, const CheckOptions& options) {
-  return check_with_weakest_scheme(proof, options, true);
+  return check_with_weakest_scheme(proof, options, Recorder::Keeps::Inferences);
 }
 
 }  // namespace qwitness

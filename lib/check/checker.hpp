@@ -7,6 +7,7 @@
 #include "check/checked_proof.hpp"
 #include "check/options.hpp"
 #include "core/literal.hpp"
+#include "core/prefix.hpp"
 #include "core/verdict.hpp"
 #include "proof/proof.hpp"
 #include "proof/system.hpp"
@@ -14,7 +15,12 @@
 namespace qwitness {
 
 struct CheckReport {
+  /// Whose win the proof is meant to show. Only the verdict says that it does.
+  Player winner = Player::Forall;
   RulesUsed rules;
+  /// In the whole trace, and in its core.
+  std::uint64_t steps = 0;
+  std::uint64_t core_steps = 0;
   /// Stated literals of the steps in the core.
   std::uint64_t literals = 0;
   /// Initial cubes that CaDiCaL had to complete.

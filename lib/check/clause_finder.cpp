@@ -39,19 +39,19 @@ std::optional<std::size_t> ClauseFinder::find(const RunningClause& axiom) const 
 }
 
 std::uint64_t ClauseFinder::fingerprint(Literals clause) const {
-  const std::uint32_t last = game_.last_opponent_level(clause);
+  const std::uint32_t last = game_.last_opponent_depth(clause);
   std::uint64_t sum = 0;
-  for (const Lit literal : clause) sum += game_.level(literal.var()) <= last ? mix(index(literal)) : 0;
+  for (const Lit literal : clause) sum += game_.depth(literal.var()) <= last ? mix(index(literal)) : 0;
   return sum;
 }
 
 bool ClauseFinder::reduces_to(Literals clause, const RunningClause& axiom) const {
-  const std::uint32_t last = game_.last_opponent_level(clause);
+  const std::uint32_t last = game_.last_opponent_depth(clause);
   std::size_t shared = 0;
   for (const Lit literal : clause) {
     if (axiom.held(literal.var()) == literal) {
       ++shared;
-    } else if (game_.level(literal.var()) <= last) {
+    } else if (game_.depth(literal.var()) <= last) {
       return false;
     }
   }

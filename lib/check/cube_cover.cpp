@@ -12,7 +12,7 @@
 #include "check/running_clause.hpp"
 #include "core/literal.hpp"
 #include "proof/game.hpp"
-#include "validate/sat_solver.hpp"
+#include "sat/sat_solver.hpp"
 
 namespace qwitness {
 
@@ -46,7 +46,7 @@ CubeCover::CubeCover(const Game& game)
 }
 
 bool CubeCover::can_take(RunningClause& cube, Var var) const {
-  return game_.is_winners(var) && game_.level(var) > cube.last_opponent_level() && !cube.held(var).exists();
+  return game_.is_winners(var) && game_.depth(var) > cube.last_opponent_depth() && !cube.held(var).exists();
 }
 
 bool CubeCover::may_be_completed(RunningClause& cube) const {

@@ -19,12 +19,12 @@ class Expander {
 
   StepId run() {
     const auto& inferences = proof_.inferences();
-    for (InferenceIndex i{0}; index(i) < inferences.size(); i = InferenceIndex{index(i) + 1}) {
-      if (inferences[i].start == Inference::Start::Premise) continue;
-      assign(inferences[i].literals);
+    for (const InferenceIndex i : proof_.indices()) {
+      if (inferences[i].start() == Inference::Start::Premise) continue;
+      assign(inferences[i].literals());
       steps_[i] = sink_.add(clause_, {});
     }
-    for (InferenceIndex i{0}; index(i) < inferences.size(); i = InferenceIndex{index(i) + 1}) {
+    for (const InferenceIndex i : proof_.indices()) {
       steps_[i] = derive(inferences[i], steps_[i]);
     }
     return steps_.back();
@@ -33,11 +33,11 @@ class Expander {
  private:
   StepId derive(const Inference& inference, StepId axiom) {
     StepId step = axiom;
-    if (inference.start == Inference::Start::Premise) {
+    if (inference.start() == Inference::Start::Premise) {
       step = steps_[inference.first_premise()];
       assign(proof_.inferences()[inference.first_premise()].conclusion());
     }
-    for (const Resolution& resolution : inference.resolutions) {
+    for (const Resolution& resolution : inference.resolutions()) {
       insert(proof_.inferences()[resolution.premise].conclusion());
       std::erase_if(clause_, [&](Lit literal) { return literal.var() == resolution.pivot.var(); });
       in_clause_[resolution.pivot] = in_clause_[~resolution.pivot] = 0;

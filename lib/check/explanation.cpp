@@ -10,6 +10,7 @@
 #include <string>
 
 #include "check/fault.hpp"
+#include "core/error.hpp"
 #include "core/flat_lists.hpp"
 #include "core/literal.hpp"
 #include "proof/game.hpp"
@@ -62,13 +63,10 @@ StepRejection explain_fault(const Proof& proof, StepIndex step, const Fault& fau
       cites_input_clause = is_negated_input_clause(proof.game, literals);
     }
   }
-  if (cites_input_clause) {
-    text +=
-        "\n  This is an input clause cited as a cube. DepQBF 6.03 writes such proofs unless it runs with "
-        "--no-qbce-dynamic --no-dynamic-nenofex --no-trivial-falsity --no-trivial-truth";
-  }
+  if (cites_input_clause) text += "\n  This is an input clause cited as a cube";
   StepRejection rejection(proof.dag.ids[step], text);
   rejection.is_our_fault = proof.style == Proof::Style::BareChains;
+  if (cites_input_clause) rejection.advice = Advice::KeepDepqbfFromSimplifying;
   return rejection;
 }
 

@@ -16,14 +16,14 @@
 
 namespace qwitness {
 
-Recorder::Recorder(const Game& game, bool enabled) : enabled_(enabled), proof_(game) {
-  if (enabled) return;
+Recorder::Recorder(const Game& game, Keeps keeps) : enabled_(keeps == Keeps::Inferences), proof_(game) {
+  if (enabled_) return;
   for (const Var var : game.formula().prefix.variables()) proof_.merges_.push_back({var, {}, {}, {}});
 }
 
 void Recorder::start(Inference::Start start, std::size_t source) {
-  open_.start = start;
-  open_.source = source;
+  open_.start_ = start;
+  open_.source_ = static_cast<std::uint32_t>(source);
 }
 
 Lit Recorder::merge(const Merge& merge) {
@@ -52,21 +52,23 @@ void Recorder::resolve(InferenceIndex premise, Lit pivot) {
 InferenceIndex Recorder::conclude(Literals conclusion, Literals removed) {
   const bool is_copy = !starts_from_axiom() && resolutions_.empty() && removed.empty();
   if (enabled_ && !is_copy) {
-    const std::span<Lit> literals = proof_.literals_.copy(conclusion, removed);
-    open_.literals = literals;
-    open_.conclusion_size = static_cast<std::uint32_t>(conclusion.size());
-    open_.condition_size =
-        removed.empty() ? open_.conclusion_size : split_off_condition(literals.first(conclusion.size()));
-    open_.resolutions = proof_.resolutions_.copy(resolutions_);
-    open_.merged = proof_.literals_.copy(merged_);
+    const std::span<Lit> literals = proof_.literals_.copy({conclusion, removed, merged_});
+    open_.literals_ = literals.data();
+    open_.size_ = static_cast<std::uint32_t>(conclusion.size() + removed.size());
+    open_.conclusion_size_ = static_cast<std::uint32_t>(conclusion.size());
+    open_.condition_size_ =
+        removed.empty() ? open_.conclusion_size_ : split_off_condition(literals.first(conclusion.size()));
+    limits::require(resolutions_.size(), limits::core_steps, "resolutions in one inference");
+    open_.resolutions_ = proof_.resolutions_.copy({resolutions_}).data();
+    open_.resolution_count_ = static_cast<std::uint32_t>(resolutions_.size());
     limits::require(proof_.inferences_.size() + 1, limits::core_steps, "inferences");
     proof_.inferences_.push_back(open_);
-    open_.source = proof_.inferences_.size() - 1;
+    open_.source_ = static_cast<std::uint32_t>(proof_.inferences_.size() - 1);
     resolutions_.clear();
     merged_.clear();
     merged_before_ = 0;
   }
-  open_.start = Inference::Start::Premise;
+  open_.start_ = Inference::Start::Premise;
   return open_.first_premise();
 }
 
@@ -76,11 +78,11 @@ std::uint32_t Recorder::split_off_condition(std::span<Lit> conclusion) const {
   std::uint32_t last = 0;
   for (const Lit literal : conclusion) {
     const Var var = variable_of(literal);
-    last = std::max(last, game.level(var));
-    last_opponent = std::max(last_opponent, game.is_winners(var) ? 0 : game.level(var));
+    last = std::max(last, game.depth(var));
+    last_opponent = std::max(last_opponent, game.is_winners(var) ? 0 : game.depth(var));
   }
   if (last == last_opponent) return static_cast<std::uint32_t>(conclusion.size());
-  const auto blocked = [&](Lit literal) { return game.level(variable_of(literal)) <= last_opponent; };
+  const auto blocked = [&](Lit literal) { return game.depth(variable_of(literal)) <= last_opponent; };
   return static_cast<std::uint32_t>(std::partition(conclusion.begin(), conclusion.end(), blocked) -
                                     conclusion.begin());
 }

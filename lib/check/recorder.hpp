@@ -13,16 +13,18 @@
 
 namespace qwitness {
 
-/// Writes down what the checker does. When disabled it keeps nothing, and only names merged literals.
+/// Writes down what the checker does. If it keeps nothing, it only names merged literals.
 class Recorder {
  public:
-  Recorder(const Game& game, bool enabled);
+  enum class Keeps : std::uint8_t { Nothing, Inferences };
+
+  Recorder(const Game& game, Keeps keeps);
 
   Var variable_of(Lit literal) const { return proof_.variable_of(literal); }
   bool is_merged(Lit literal) const { return proof_.is_merged(literal); }
 
   void start(Inference::Start start, std::size_t source);
-  bool starts_from_axiom() const { return open_.start != Inference::Start::Premise; }
+  bool starts_from_axiom() const { return open_.start() != Inference::Start::Premise; }
   /// The merged literal, which the next `resolve` makes. Equal merges share it.
   Lit merge(const Merge& merge);
   void resolve(InferenceIndex premise, Lit pivot);

@@ -57,7 +57,7 @@ Lit Rules::choose_pivot() {
   if (clashes_.empty()) throw Fault("resolves two {}s that have no pivot", game_.constraint_word());
   const auto preference = [&](Lit literal) {
     const Var var = recorder_.variable_of(literal);
-    return game_.is_winners(var) ? game_.level(var) : 0;
+    return game_.is_winners(var) ? game_.depth(var) : 0;
   };
   const Lit in_premise = *std::ranges::min_element(clashes_, {}, preference);
   const Var var = recorder_.variable_of(in_premise);
@@ -78,7 +78,7 @@ void Rules::check_merge(Var var, Var pivot) {
   if (system_ == System::Q || system_ == System::Qu) {
     throw Fault("merges {}, which {} does not allow", describe(var), system_ == System::Q ? "Q" : "QU");
   }
-  if (game_.is_winners(pivot) && game_.level(var) <= game_.level(pivot)) {
+  if (game_.is_winners(pivot) && game_.depth(var) <= game_.depth(pivot)) {
     throw Fault("merges {} under the pivot {} of the same block", describe(var), game_.name(pivot));
   }
   if (!game_.is_winners(pivot) && depends(pivot, var)) {
@@ -91,7 +91,7 @@ void Rules::check_merge(Var var, Var pivot) {
 void Rules::check_merged_sides(Literals running, Literals premise, Var pivot) {
   if (used_.merged_on_both_sides) return;
   const auto merged_left_of_pivot = [&](Lit literal) {
-    return recorder_.is_merged(literal) && game_.level(recorder_.variable_of(literal)) < game_.level(pivot);
+    return recorder_.is_merged(literal) && game_.depth(recorder_.variable_of(literal)) < game_.depth(pivot);
   };
   used_.merged_on_both_sides = std::ranges::any_of(premise, merged_left_of_pivot) &&
                                std::ranges::any_of(running, merged_left_of_pivot);
@@ -103,11 +103,11 @@ void Rules::check_merged_sides(Literals running, Literals premise, Var pivot) {
 
 void Rules::reduce(Literals removed) {
   if (removed.empty()) return;
-  const std::uint32_t last_opponent = clause_.last_opponent_level();
+  const std::uint32_t last_opponent = clause_.last_opponent_depth();
   for (const Lit literal : removed) {
     const Var var = recorder_.variable_of(literal);
     if (!game_.is_winners(var)) throw Fault("drops {}, which no rule removes", describe(var));
-    if (game_.level(var) > last_opponent) continue;
+    if (game_.depth(var) > last_opponent) continue;
     if (const std::optional<Var> inner = blocker(var)) {
       throw DependencyFault("reduces {}, but {} depends on it{}", describe(var), describe(*inner),
                             reason(*inner, var));
@@ -136,7 +136,7 @@ Literals Rules::reduce_fully() {
 }
 
 bool Rules::is_blocked(Var var) {
-  return game_.level(var) < clause_.last_opponent_level() && (!dependencies_ || blocker(var));
+  return game_.depth(var) < clause_.last_opponent_depth() && (!dependencies_ || blocker(var));
 }
 
 std::optional<Var> Rules::blocker(Var var) {
@@ -148,7 +148,7 @@ std::optional<Var> Rules::blocker(Var var) {
 }
 
 bool Rules::depends(Var inner, Var outer) {
-  return game_.level(inner) > game_.level(outer) && (!dependencies_ || dependencies_->depends(inner, outer));
+  return game_.depth(inner) > game_.depth(outer) && (!dependencies_ || dependencies_->depends(inner, outer));
 }
 
 std::string Rules::reason(Var inner, Var outer) const {

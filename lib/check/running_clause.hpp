@@ -28,7 +28,7 @@ class RunningClause {
     position_[var] = static_cast<std::uint32_t>(literals_.size());
     literals_.push_back(literal);
     merged_count_ += literal.var() != var ? 1 : 0;
-    if (levels_known_) note_level(var);
+    if (depths_known_) note_depth(var);
   }
 
   void erase(Var var) {
@@ -38,8 +38,8 @@ class RunningClause {
     literals_.pop_back();
     merged_count_ -= held_[var].var() != var ? 1 : 0;
     held_[var] = Lit();
-    if (!levels_known_) return;
-    levels_known_ = !game_.is_winners(var) && (game_.level(var) != last_opponent_ || --last_opponents_ > 0);
+    if (!depths_known_) return;
+    depths_known_ = !game_.is_winners(var) && (game_.depth(var) != last_opponent_ || --last_opponents_ > 0);
   }
 
   /// The literals must be distinct and present.
@@ -56,7 +56,7 @@ class RunningClause {
       kept += held_[literal.var()].exists() ? 1U : 0U;
     }
     literals_.resize(kept);
-    levels_known_ = false;
+    depths_known_ = false;
   }
 
   void replace_by_merged(Var var, Lit merged) {
@@ -99,14 +99,14 @@ class RunningClause {
     return clash;
   }
 
-  /// The level of the innermost literal of the opponent, or 0.
-  std::uint32_t last_opponent_level() {
-    update_levels();
+  /// The depth of the innermost literal of the opponent, or 0.
+  std::uint32_t last_opponent_depth() {
+    update_depths();
     return last_opponent_;
   }
 
   bool reducible_by_prefix() {
-    update_levels();
+    update_depths();
     return last_winner_ > last_opponent_;
   }
 
@@ -114,28 +114,28 @@ class RunningClause {
   void clear() {
     for (const Lit literal : literals_) held_[recorder_.variable_of(literal)] = Lit();
     merged_count_ = 0;
-    levels_known_ = false;
+    depths_known_ = false;
   }
 
-  void note_level(Var var) {
-    const std::uint32_t level = game_.level(var);
+  void note_depth(Var var) {
+    const std::uint32_t depth = game_.depth(var);
     if (game_.is_winners(var)) {
-      last_winner_ = std::max(last_winner_, level);
-    } else if (level >= last_opponent_) {
-      last_opponents_ = level == last_opponent_ ? last_opponents_ + 1 : 1;
-      last_opponent_ = level;
+      last_winner_ = std::max(last_winner_, depth);
+    } else if (depth >= last_opponent_) {
+      last_opponents_ = depth == last_opponent_ ? last_opponents_ + 1 : 1;
+      last_opponent_ = depth;
     }
   }
 
-  void update_levels() {
-    if (levels_known_) return;
+  void update_depths() {
+    if (depths_known_) return;
     std::uint32_t last_winner = 0;
     std::uint32_t last_opponent = 0;
     std::uint32_t last_opponents = 0;
     for (const Lit literal : literals_) {
       const Var var = recorder_.variable_of(literal);
-      const std::uint32_t as_winner = game_.is_winners(var) ? game_.level(var) : 0;
-      const std::uint32_t as_opponent = game_.level(var) - as_winner;
+      const std::uint32_t as_winner = game_.is_winners(var) ? game_.depth(var) : 0;
+      const std::uint32_t as_opponent = game_.depth(var) - as_winner;
       last_winner = std::max(last_winner, as_winner);
       last_opponents = (as_opponent > last_opponent ? 0 : last_opponents) +
                        (as_opponent >= last_opponent && as_winner == 0 ? 1 : 0);
@@ -144,7 +144,7 @@ class RunningClause {
     last_winner_ = last_winner;
     last_opponent_ = last_opponent;
     last_opponents_ = last_opponents;
-    levels_known_ = true;
+    depths_known_ = true;
   }
 
   const Game& game_;
@@ -155,7 +155,7 @@ class RunningClause {
   std::size_t merged_count_ = 0;
 
   // Kept up while that is cheap, so that a step of a chain does not cost the width of the clause.
-  bool levels_known_ = false;
+  bool depths_known_ = false;
   std::uint32_t last_winner_ = 0;
   std::uint32_t last_opponent_ = 0;
   std::uint32_t last_opponents_ = 0;

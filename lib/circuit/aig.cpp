@@ -12,8 +12,8 @@ namespace qwitness {
 
 Signal Aig::both(Signal a, Signal b) {
   if (a < b) std::swap(a, b);
-  if (b == Signal::constant(false) || a == ~b) return Signal::constant(false);
-  if (b == Signal::constant(true) || a == b) return a;
+  if (b == always_false || a == ~b) return always_false;
+  if (b == always_true || a == b) return a;
   const auto fresh = static_cast<std::uint32_t>(node_count());
   const std::uint32_t node = gates_.insert(index(a), index(b), fresh);
   if (node == fresh) {
@@ -25,8 +25,8 @@ Signal Aig::both(Signal a, Signal b) {
 
 Signal Aig::choose(Signal condition, Signal if_true, Signal if_false) {
   if (if_true == if_false) return if_true;
-  if (if_true == Signal::constant(true)) return either(condition, if_false);
-  if (if_false == Signal::constant(true)) return either(~condition, if_true);
+  if (if_true == always_true) return either(condition, if_false);
+  if (if_false == always_true) return either(~condition, if_true);
   const Signal first = both(condition, if_true);
   return either(first, both(~condition, if_false));
 }

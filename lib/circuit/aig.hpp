@@ -28,12 +28,18 @@ class Aig {
   std::size_t input_count() const { return input_count_; }
   std::size_t node_count() const { return operands_.size(); }
   bool is_gate(Node node) const { return index(node) > input_count_; }
+  KeyRange<Node> gates() const {
+    return {static_cast<Node>(input_count_ + 1), static_cast<Node>(node_count())};
+  }
   const Operands& operands(Node node) const { return operands_[node]; }
 
   Signal both(Signal a, Signal b);
   Signal either(Signal a, Signal b) { return ~both(~a, ~b); }
   /// At most three gates, no deeper than two, and one gate if a branch is constant.
   Signal choose(Signal condition, Signal if_true, Signal if_false);
+
+  /// Frees the hash table, which is larger than the graph. Gates that are added later share no earlier ones.
+  void forget_hashes() { gates_ = PairIndex(); }
 
   /// Sweeps: marks the nodes that the roots read.
   NodeMap<std::uint8_t> cone(std::span<const Signal> roots) const;

@@ -19,7 +19,7 @@ namespace {
 class Counterparts {
  public:
   explicit Counterparts(const Netlist& copy) : largest_(copy.largest_node) {
-    codes_.insert(0, index(Signal::constant(false)));
+    codes_.insert(0, index(always_false));
   }
 
   std::optional<Signal> of(Signal signal) const {
@@ -46,8 +46,8 @@ std::optional<Signal> function_of(const Netlist& original, std::size_t position,
     const Netlist::And& gate = original.gates[position];
     if (std::minmax(left, right) == std::minmax(gate.left, gate.right)) return gate.output;
   }
-  if (left == Signal::constant(true)) return right;
-  if (right == Signal::constant(true)) return left;
+  if (left == always_true) return right;
+  if (right == always_true) return left;
   return std::nullopt;
 }
 

@@ -18,12 +18,11 @@ class Signal {
   constexpr Signal() = default;
   constexpr explicit Signal(Node node, bool negative = false) : code_(2 * index(node) + (negative ? 1 : 0)) {}
   static constexpr Signal from_code(std::uint32_t code) { return Signal(Node{code / 2}, (code & 1) != 0); }
-  static constexpr Signal constant(bool value) { return Signal(Node{0}, value); }
 
   constexpr Node node() const { return Node{code_ / 2}; }
   constexpr bool negative() const { return (code_ & 1) != 0; }
   constexpr bool is_constant() const { return code_ < 2; }
-  constexpr Signal operator~() const { return *this ^ true; }
+  constexpr Signal operator~() const { return Signal(node(), !negative()); }
   constexpr Signal operator^(bool negate) const { return Signal(node(), negative() != negate); }
   constexpr auto operator<=>(const Signal&) const = default;  // NOLINT(*-nullptr): a false alarm
   friend constexpr std::uint32_t index(Signal signal) { return signal.code_; }
@@ -31,5 +30,8 @@ class Signal {
  private:
   std::uint32_t code_ = 0;
 };
+
+inline constexpr Signal always_false;
+inline constexpr Signal always_true = ~always_false;
 
 }  // namespace qwitness

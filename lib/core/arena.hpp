@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <initializer_list>
 #include <span>
 #include <vector>
 
@@ -15,17 +16,17 @@ class Arena {
   Arena(Arena&&) noexcept = default;
   Arena& operator=(Arena&&) noexcept = default;
 
-  /// Stores one list, made of `head` and then `tail`.
-  std::span<Item> copy(std::span<const Item> head, std::span<const Item> tail = {}) {
-    const std::size_t size = head.size() + tail.size();
+  /// Stores the parts as one list.
+  std::span<Item> copy(std::initializer_list<std::span<const Item>> parts) {
+    std::size_t size = 0;
+    for (const std::span<const Item> part : parts) size += part.size();
     if (size == 0) return {};
     if (chunks_.empty() || chunks_.back().capacity() - chunks_.back().size() < size) {
       next_capacity_ = std::min(2 * next_capacity_, largest_chunk);
       chunks_.emplace_back().reserve(std::max(next_capacity_, size));
     }
     std::vector<Item>& chunk = chunks_.back();
-    chunk.insert(chunk.end(), head.begin(), head.end());
-    chunk.insert(chunk.end(), tail.begin(), tail.end());
+    for (const std::span<const Item> part : parts) chunk.insert(chunk.end(), part.begin(), part.end());
     return std::span(chunk).last(size);
   }
 

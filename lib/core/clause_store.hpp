@@ -1,56 +1,62 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <vector>
 
-#include "core/flat_lists.hpp"
+#include "core/cnf.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 
 namespace qwitness {
 
-/// The clauses that a propositional proof can cite. Ids that break a rule are a Rejection.
+/// The clauses that a propositional proof can cite: those of a CNF, with the ids 1, 2, ..., and the lemmas so
+/// far. Ids that break a rule are a Rejection.
+///
+/// Beyond a bit for each clause, its memory follows the lemmas that have not been removed.
 class ClauseStore {
  public:
-  explicit ClauseStore(const Clauses& inputs);
+  /// The CNF must outlive the store.
+  explicit ClauseStore(const Cnf& cnf)
+      : cnf_(cnf), inputs_(cnf.size()), gapless_(inputs_), removed_(inputs_) {}
+  explicit ClauseStore(const Cnf&&) = delete;
 
   /// Ids must rise.
-  void add(ClauseId id, Literals clause);
+  void add(ClauseId id, Literals lemma);
   void remove(ClauseId id);
 
-  Literals operator[](ClauseId id) const {
-    const Entry& entry = entries_[position(id)];
-    return {literals_.data() + entry.start, entry.size};
+  /// Valid until the next call.
+  Literals operator[](ClauseId id) {
+    const std::size_t found = position(id);
+    if (found < inputs_) return cnf_.clause(found, scratch_);
+    return pages_[(found - inputs_) / page_size].lemmas[(found - inputs_) % page_size];
   }
 
   /// A dense number of a clause that is present.
   std::size_t position(ClauseId id) const {
     const std::size_t found = index(id) - 1 < gapless_ ? index(id) - 1 : position_after_gap(id);
-    if (entries_[found].removed) reject_missing(id);
+    if (removed_[found]) reject_missing(id);
     return found;
   }
 
  private:
-  struct Entry {
-    std::uint64_t start : 36;
-    std::uint64_t size : 27;
-    std::uint64_t removed : 1;
+  static constexpr std::size_t page_size = 64;
+  /// Successive lemmas. A page is freed once all of them have been removed.
+  struct Page {
+    std::vector<std::vector<Lit>> lemmas;
+    std::size_t removed = 0;
   };
 
   std::size_t position_after_gap(ClauseId id) const;
   [[noreturn]] static void reject_missing(ClauseId id);
-  void compact();
 
-  std::vector<Lit> literals_;
-  std::vector<Entry> entries_;
+  const Cnf& cnf_;
+  std::size_t inputs_;
   /// The first `gapless_` clauses have the ids 1, 2, ...; `later_ids_` has those of the others.
-  std::size_t gapless_ = 0;
+  std::size_t gapless_;
   std::vector<ClauseId> later_ids_;
-  /// The lemmas that may still own literals, in rising order.
-  std::vector<std::size_t> movable_;
-  std::size_t input_literals_;
-  std::size_t garbage_ = 0;
+  std::vector<bool> removed_;
+  std::vector<Page> pages_;
+  Cnf::Scratch scratch_;
 };
 
 }  // namespace qwitness

@@ -2,10 +2,23 @@
 
 #include <fmt/format.h>
 
+#include <cstdint>
 #include <stdexcept>
 #include <utility>
 
 namespace qwitness {
+
+/// What may get the caller past a failure. Each front end words it, since only that knows its own options.
+enum class Advice : std::uint8_t {
+  None,
+  AllowAnySystem,
+  ExtractByPolarity,
+  ExtractDecisionLists,
+  ValidateStrategy,
+  LearnByQpup,
+  ListFamilies,
+  KeepDepqbfFromSimplifying,
+};
 
 /// Each kind of failure is one status line and one exit code.
 class Failure : public std::runtime_error {
@@ -14,7 +27,15 @@ class Failure : public std::runtime_error {
   template <class... Arguments>
   [[gnu::noinline]] explicit Failure(fmt::format_string<Arguments...> format, Arguments&&... arguments)
       : std::runtime_error(fmt::format(format, std::forward<Arguments>(arguments)...)) {}
+
+  Advice advice = Advice::None;
 };
+
+template <class Kind>
+Kind with_advice(Kind failure, Advice advice) {
+  failure.advice = advice;
+  return failure;
+}
 
 /// Bad usage, or a file that cannot be read, parsed or written.
 class InputError : public Failure {

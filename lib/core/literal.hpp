@@ -28,7 +28,11 @@ class Lit {
   constexpr Var var() const { return Var{code_ / 2}; }
   constexpr bool negative() const { return (code_ & 1) != 0; }
   constexpr bool exists() const { return code_ != absent; }
-  constexpr Lit operator~() const { return *this ^ true; }
+  constexpr Lit operator~() const {
+    Lit result = *this;
+    result.code_ ^= 1;
+    return result;
+  }
   constexpr Lit operator^(bool negate) const {
     Lit result = *this;
     result.code_ ^= negate ? 1 : 0;
@@ -58,20 +62,23 @@ using VarMap = KeyedVector<Var, Value>;
 template <class Value>
 using LitMap = KeyedVector<Lit, Value>;
 
-/// The variables from `first` up to, but without, `last`.
-struct VarRange {
+/// The keys from `first` up to, but without, `last`.
+template <class Key>
+struct KeyRange {
   struct Iterator {
-    Var var;
-    Var operator*() const { return var; }
-    void operator++() { var = Var{index(var) + 1}; }
+    Key key;
+    Key operator*() const { return key; }
+    void operator++() { key = Key{index(key) + 1}; }
     bool operator==(const Iterator&) const = default;
   };
-  Var first;
-  Var last;
+  Key first;
+  Key last;
   Iterator begin() const { return {first}; }
   Iterator end() const { return {last}; }
   std::size_t size() const { return index(last) - index(first); }
 };
+
+using VarRange = KeyRange<Var>;
 
 constexpr VarRange first_variables(std::size_t count) {
   return {Var{0}, var_at(count)};

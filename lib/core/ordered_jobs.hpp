@@ -40,7 +40,13 @@ class OrderedJobs {
     released_ = handed_out_;
     changed_.notify_all();
     Slot& slot = slots_[handed_out_++ % slots_.size()];
-    while (!slot.ready) can_start() ? run_one(lock) : changed_.wait(lock);
+    while (!slot.ready) {
+      if (can_start()) {
+        run_one(lock);
+      } else {
+        changed_.wait(lock);
+      }
+    }
     slot.ready = false;
     if (slot.error) std::rethrow_exception(slot.error);
     return slot.result;
@@ -71,7 +77,13 @@ class OrderedJobs {
 
   void help() {
     std::unique_lock lock(mutex_);
-    while (started_ < count_) can_start() ? run_one(lock) : changed_.wait(lock);
+    while (started_ < count_) {
+      if (can_start()) {
+        run_one(lock);
+      } else {
+        changed_.wait(lock);
+      }
+    }
   }
 
   std::size_t count_;

@@ -14,14 +14,15 @@ enum class Player : std::uint8_t { Exists, Forall };
 constexpr Player opponent_of(Player player) {
   return player == Player::Exists ? Player::Forall : Player::Exists;
 }
-constexpr std::uint32_t index(Player player) {
-  return static_cast<std::uint32_t>(player);
-}
 constexpr std::string_view adjective(Player player) {
   return player == Player::Exists ? "existential" : "universal";
 }
 constexpr std::string_view strategy_name(Player winner) {
   return winner == Player::Exists ? "Skolem" : "Herbrand";
+}
+/// What the steps of a proof for this winner derive.
+constexpr std::string_view constraint_word(Player winner) {
+  return winner == Player::Exists ? "cube" : "clause";
 }
 
 struct Block {

@@ -73,7 +73,7 @@ VarMap<Lit> Dependencies::linked_variables(Var outer) const {
   VarMap<Lit> previous(formula_.names.size());
   std::vector<bool> visited(formula_.matrix.size());
   std::vector<Lit> queue{Lit(outer), ~Lit(outer)};
-  const std::uint32_t outer_depth = paths_.depth(outer);
+  const std::uint32_t outer_block = paths_.block(outer);
   for (std::size_t next = 0; next < queue.size(); ++next) {
     const Lit from = queue[next];
     for (const std::uint32_t clause : paths_.occurrences()[from]) {
@@ -82,7 +82,7 @@ VarMap<Lit> Dependencies::linked_variables(Var outer) const {
       for (const Lit literal : formula_.matrix[clause]) {
         if (previous[literal.var()].exists()) continue;
         previous[literal.var()] = from;
-        if (paths_.connects(literal.var(), outer_depth)) queue.insert(queue.end(), {literal, ~literal});
+        if (paths_.connects(literal.var(), outer_block)) queue.insert(queue.end(), {literal, ~literal});
       }
     }
   }
@@ -97,7 +97,7 @@ std::vector<Var> Dependencies::rrs_dependencies_of(Var inner) const {
   std::vector<Var> result;
   for (const Var outer : first_variables(std::min<std::size_t>(index(inner), prefix.size()))) {
     const auto paired = [&](Lit end) {
-      return std::min(positive[end], negative[~end]) > paths_.depth(outer);
+      return std::min(positive[end], negative[~end]) > paths_.block(outer);
     };
     if (prefix.player(outer) != player && (paired(Lit(outer)) || paired(~Lit(outer))))
       result.push_back(outer);

@@ -14,14 +14,14 @@ namespace qwitness {
 ResolutionPaths::ResolutionPaths(const Formula& formula)
     : formula_(formula),
       occurrences_(formula.matrix, formula.names.size()),
-      connector_depth_(formula.names.size()) {
+      connector_block_(formula.names.size()) {
   for (const Var var : first_variables(formula.names.size())) {
     const bool universal = formula.prefix.contains(var) && formula.prefix.player(var) == Player::Forall;
-    connector_depth_[var] = universal ? 0 : depth(var) + 1;
+    connector_block_[var] = universal ? 0 : block(var) + 1;
   }
 }
 
-std::uint32_t ResolutionPaths::depth(Var var) const {
+std::uint32_t ResolutionPaths::block(Var var) const {
   const Prefix& prefix = formula_.prefix;
   return prefix.contains(var) ? prefix.block_of(var) : static_cast<std::uint32_t>(prefix.blocks().size());
 }
@@ -46,13 +46,13 @@ LitMap<Lit> ResolutionPaths::search(Lit start) const {
   LitMap<Lit> entered_at(2 * formula_.names.size());
   std::vector<Lit> first_entries(formula_.matrix.size());
   std::vector<Lit> queue{start};
-  const std::uint32_t outer_depth = depth(start.var());
+  const std::uint32_t outer_block = block(start.var());
   for (std::size_t next = 0; next < queue.size(); ++next) {
     const Lit entry = queue[next];
     cross(entry, first_entries, [&](Lit exit) {
       if (entered_at[exit].exists()) return;
       entered_at[exit] = entry;
-      if (connects(exit.var(), outer_depth)) queue.push_back(~exit);
+      if (connects(exit.var(), outer_block)) queue.push_back(~exit);
     });
   }
   return entered_at;
@@ -70,7 +70,7 @@ LitMap<std::uint32_t> ResolutionPaths::widths(Lit start) const {
       cross(entry, first_entries, [&](Lit exit) {
         if (widths[exit] != 0) return;
         widths[exit] = width;
-        by_width[std::min(width, connector_depth_[exit.var()])].push_back(~exit);
+        by_width[std::min(width, connector_block_[exit.var()])].push_back(~exit);
       });
     }
   }

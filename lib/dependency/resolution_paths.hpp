@@ -17,14 +17,14 @@ class ResolutionPaths {
 
   const Occurrences& occurrences() const { return occurrences_; }
   /// Gates count as one innermost block.
-  std::uint32_t depth(Var var) const;
-  /// Whether the paths that decide what depends on a variable of this depth may run through `var`.
-  bool connects(Var var, std::uint32_t outer_depth) const { return connector_depth_[var] > outer_depth; }
+  std::uint32_t block(Var var) const;
+  /// Whether the paths that decide what depends on a variable of this block may run through `var`.
+  bool connects(Var var, std::uint32_t outer_block) const { return connector_block_[var] > outer_block; }
 
   /// For each literal that a path from `start` reaches, the literal at which it entered the last clause.
   LitMap<Lit> search(Lit start) const;
 
-  /// For each literal, one more than the greatest depth from which a path between it and `start` may be
+  /// For each literal, one more than the innermost block from which a path between it and `start` may be
   /// used; 0 if there is no path. This is the widest path of Peitl 2019, Theorem 8.
   LitMap<std::uint32_t> widths(Lit start) const;
 
@@ -34,8 +34,8 @@ class ResolutionPaths {
 
   const Formula& formula_;
   Occurrences occurrences_;
-  /// One more than the depth of an existential, and 0 for a universal.
-  VarMap<std::uint32_t> connector_depth_;
+  /// One more than the block of an existential, and 0 for a universal.
+  VarMap<std::uint32_t> connector_block_;
 };
 
 }  // namespace qwitness

@@ -11,6 +11,7 @@
 
 #include "core/error.hpp"
 #include "core/formula.hpp"
+#include "core/prefix.hpp"
 #include "families/draft.hpp"
 
 namespace qwitness {
@@ -73,7 +74,10 @@ Draft palindromes(int n) {
   return f;
 }
 
-Draft parity(int n, bool modified = false) {
+enum class Parity : std::uint8_t { Plain, Modified };
+
+Draft parity(int n, Parity variant = Parity::Plain) {
+  const bool modified = variant == Parity::Modified;
   Draft f;
   const Row x = f.exists(n);
   const Row y = f.exists(modified ? 1 : 0);
@@ -214,32 +218,32 @@ Draft rtme(int n) {
 }
 
 constexpr auto known_families = std::to_array<Family>({
-    {"Eq", 1, false, [](int n) { return equality(n); }},
-    {"TwinEq", 1, false, [](int n) { return twin(equality(n)); }},
-    {"BulkyEq", 1, false, [](int n) { return equality(n, Eq::Bulky); }},
-    {"ModEq", 1, false, [](int n) { return equality(n, Eq::Modified); }},
-    {"TwinModEq", 1, false, [](int n) { return twin(equality(n, Eq::Modified)); }},
-    {"Sim", 1, false, [](int n) { return equality(n, Eq::Sim); }},
-    {"ENarrow", 1, false, narrow_equality},
-    {"QPalin", 2, false, palindromes},
-    {"QParity", 2, false, [](int n) { return parity(n); }},
-    {"mQParity", 2, false, [](int n) { return parity(n, true); }},
-    {"CR", 1, false, [](int n) { return completion(n); }},
-    {"ShiftCR", 1, true, [](int n) { return completion(n, Cr::Shifted); }},
-    {"TwinCR", 1, false, [](int n) { return twin(completion(n)); }},
-    {"MirrorCR", 1, false, [](int n) { return completion(n, Cr::Mirrored); }},
-    {"PLTrap", 1, false, pure_literal_trap},
-    {"MiPa", 2, false, [](int n) { return behind_mirror(n, parity(n)); }},
-    {"MiEasy", 1, false, [](int n) { return behind_mirror(n, contradiction()); }},
-    {"RevEq", 1, true, [](int n) { return reversed(equality(n)); }},
-    {"RTME", 1, true, rtme},
-    {"ERTME", 1, false, [](int n) { return composed(equality(n), rtme(n)); }},
-    {"SRE", 1, false, [](int n) { return composed(equality(n, Eq::Sim), reversed(equality(n))); }},
-    {"KBKF", 1, false, [](int n) { return kbkf(n, Kbkf::Plain); }},
-    {"KBKF-lq", 1, false, [](int n) { return kbkf(n, Kbkf::Lq); }},
-    {"KBKF-qu", 1, false, [](int n) { return kbkf(n, Kbkf::Qu); }},
-    {"Trapdoor", 1, false, trapdoor},
-    {"Lonsing", 1, false, lonsing},
+    {"Eq", 1, Player::Forall, [](int n) { return equality(n); }},
+    {"TwinEq", 1, Player::Forall, [](int n) { return twin(equality(n)); }},
+    {"BulkyEq", 1, Player::Forall, [](int n) { return equality(n, Eq::Bulky); }},
+    {"ModEq", 1, Player::Forall, [](int n) { return equality(n, Eq::Modified); }},
+    {"TwinModEq", 1, Player::Forall, [](int n) { return twin(equality(n, Eq::Modified)); }},
+    {"Sim", 1, Player::Forall, [](int n) { return equality(n, Eq::Sim); }},
+    {"ENarrow", 1, Player::Forall, narrow_equality},
+    {"QPalin", 2, Player::Forall, palindromes},
+    {"QParity", 2, Player::Forall, [](int n) { return parity(n); }},
+    {"mQParity", 2, Player::Forall, [](int n) { return parity(n, Parity::Modified); }},
+    {"CR", 1, Player::Forall, [](int n) { return completion(n); }},
+    {"ShiftCR", 1, Player::Exists, [](int n) { return completion(n, Cr::Shifted); }},
+    {"TwinCR", 1, Player::Forall, [](int n) { return twin(completion(n)); }},
+    {"MirrorCR", 1, Player::Forall, [](int n) { return completion(n, Cr::Mirrored); }},
+    {"PLTrap", 1, Player::Forall, pure_literal_trap},
+    {"MiPa", 2, Player::Forall, [](int n) { return behind_mirror(n, parity(n)); }},
+    {"MiEasy", 1, Player::Forall, [](int n) { return behind_mirror(n, contradiction()); }},
+    {"RevEq", 1, Player::Exists, [](int n) { return reversed(equality(n)); }},
+    {"RTME", 1, Player::Exists, rtme},
+    {"ERTME", 1, Player::Forall, [](int n) { return composed(equality(n), rtme(n)); }},
+    {"SRE", 1, Player::Forall, [](int n) { return composed(equality(n, Eq::Sim), reversed(equality(n))); }},
+    {"KBKF", 1, Player::Forall, [](int n) { return kbkf(n, Kbkf::Plain); }},
+    {"KBKF-lq", 1, Player::Forall, [](int n) { return kbkf(n, Kbkf::Lq); }},
+    {"KBKF-qu", 1, Player::Forall, [](int n) { return kbkf(n, Kbkf::Qu); }},
+    {"Trapdoor", 1, Player::Forall, trapdoor},
+    {"Lonsing", 1, Player::Forall, lonsing},
 });
 
 }  // namespace
@@ -258,7 +262,7 @@ Formula generate_family(std::string_view name, int n) {
       throw InputError("{} needs a size of at least {}", family.name, family.least_size);
     return family.draft(n).finish();
   }
-  throw InputError("there is no family `{}`; --list names them all", name);
+  throw with_advice(InputError("there is no family `{}`", name), Advice::ListFamilies);
 }
 
 }  // namespace qwitness

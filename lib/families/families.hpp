@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "core/formula.hpp"
+#include "core/prefix.hpp"
 #include "families/draft.hpp"
 
 namespace qwitness {
@@ -12,8 +13,10 @@ namespace qwitness {
 struct Family {
   std::string_view name;
   int least_size;
-  bool is_true;
+  Player winner;
   Draft (*draft)(int n);
+
+  bool is_true() const { return winner == Player::Exists; }
 };
 
 std::span<const Family> families();

@@ -65,7 +65,12 @@ void make_signs_explicit(NestedCircuit& circuit, VarMap<std::uint8_t>& quantifie
     const Symbol old = circuit.symbols[gate];
     if (quantified[gate] == 0 || (old.kind != Kind::Xor && old.kind != Kind::Ite)) continue;
     const auto conjunction = [&](Lit a, Lit b) {
-      circuit.symbols.push_back({old.name, old.line, Kind::And, {a, b}, {}, true});
+      circuit.symbols.push_back({.name = old.name,
+                                 .line = old.line,
+                                 .kind = Kind::And,
+                                 .inputs = {a, b},
+                                 .bound = {},
+                                 .borrows_name = true});
       quantified.push_back(1);
       return Lit(var_at(circuit.symbols.size() - 1));
     };
@@ -90,13 +95,13 @@ class Unfolder {
   Unfolder(const NestedCircuit& circuit, const VarMap<std::uint8_t>& quantified)
       : circuit_(circuit), quantified_(quantified), latest_(circuit.symbols.size()) {
     for (const auto& [player, symbol] : circuit.prefix) {
-      scope_.depth += (scope_.depth + index(player)) % 2;
+      scope_.depth += (scope_.depth + (player == Player::Forall ? 1 : 0)) % 2;
       latest_[symbol] = add({symbol, scope_.depth, {}});
     }
   }
 
   Lit unfold(Lit root) {
-    Lit result = enter(root, false);
+    Lit result = enter(root, /*under_negation=*/false);
     while (!path_.empty()) {
       Frame& frame = path_.back();
       if (result.exists()) frame.inputs.push_back(result);
@@ -215,8 +220,11 @@ Names name_copies(const NestedCircuit& circuit, const VarMap<Copy>& copies, cons
   }
   Names result;
   for (const Var copy : order) {
-    numeric ? result.append(parse_number(names[copy]).value())
-            : result.append(result.size() + 1, names[copy]);
+    if (numeric) {
+      result.append(parse_number(names[copy]).value());
+    } else {
+      result.append(result.size() + 1, names[copy]);
+    }
   }
   return result;
 }

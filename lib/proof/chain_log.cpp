@@ -53,12 +53,13 @@ void ChainLog::release(StepId step) {
   }
 }
 
-Proof ChainLog::extract(Game game, StepId root) && {
+Proof core_of(ChainLog&& log, Game game, StepId root) {
+  std::vector<ChainLog::Step> steps = std::move(log.steps_);
   std::vector<std::uint32_t> core{static_cast<std::uint32_t>(root)};
-  std::vector<bool> in_core(steps_.size());
+  std::vector<bool> in_core(steps.size());
   std::size_t literals = 0;
   for (std::size_t next = 0; next < core.size(); ++next) {
-    const Step& step = steps_[core[next]];
+    const ChainLog::Step& step = steps[core[next]];
     if (step.is_axiom) {
       literals += step.content.size();
       continue;
@@ -68,24 +69,28 @@ Proof ChainLog::extract(Game game, StepId root) && {
       in_core[slot] = true;
     }
   }
-  std::ranges::sort(core, {}, [&](std::uint32_t slot) { return steps_[slot].serial; });
+  std::ranges::sort(core, {}, [&](std::uint32_t slot) { return steps[slot].serial; });
 
   ProofDag dag;
-  dag.untrimmed_steps = added_;
+  dag.untrimmed_steps = log.added_;
   Clauses axioms;
   axioms.reserve(core.size(), literals);
-  std::vector<StepIndex> position(steps_.size());
+  std::vector<StepIndex> position(steps.size());
   for (const std::uint32_t slot : core) {
-    const Step step = std::move(steps_[slot]);
+    const ChainLog::Step step = std::move(steps[slot]);
     position[slot] = static_cast<StepIndex>(dag.size());
     dag.ids.push_back(StepId{step.serial});
     for (const std::uint32_t item : step.content) {
-      step.is_axiom ? axioms.push(Lit::from_code(item)) : dag.antecedents.push(position[item]);
+      if (step.is_axiom) {
+        axioms.push(Lit::from_code(item));
+      } else {
+        dag.antecedents.push(position[item]);
+      }
     }
     axioms.close();
     dag.antecedents.close();
   }
-  *this = ChainLog();
+  log = ChainLog();
   return {std::move(game), Proof::Style::BareChains, std::move(dag), store_literals(std::move(axioms))};
 }
 

@@ -19,12 +19,11 @@ class ChainLog final : public StepSink {
   StepId add(Literals literals, std::span<const StepId> antecedents) override;
   void release(StepId step) override;
 
-  /// Moves the ancestors of `root` out of the log.
-  Proof extract(Game game, StepId root) &&;
-
   std::size_t live_steps() const { return steps_.size() - vacant_.size(); }
 
  private:
+  friend Proof core_of(ChainLog&& log, Game game, StepId root);
+
   struct Step {
     /// The literal codes of an axiom, or the slots of a chain.
     std::vector<std::uint32_t> content;
@@ -39,5 +38,8 @@ class ChainLog final : public StepSink {
   std::vector<std::uint32_t> pending_;
   std::uint64_t added_ = 0;
 };
+
+/// Moves the ancestors of `root` out of the log.
+Proof core_of(ChainLog&& log, Game game, StepId root);
 
 }  // namespace qwitness

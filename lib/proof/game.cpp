@@ -51,10 +51,10 @@ void Game::place(const Gate& definition, const VarMap<std::uint8_t>& defined_lat
         prefix.contains(input) ? defined_later[input] == 0 : input >= first_fresh() && index(input) < size();
     if (!known)
       throw Rejection("the definition of {} reads {}, which has no value yet", name(var), name(input));
-    if (!fresh && level(input) > level(var) + 1) {
+    if (!fresh && depth(input) > depth(var) + 1) {
       throw Rejection("the definition of {} reads {}, which is right of it", name(var), name(input));
     }
-    behind_inputs = std::max(behind_inputs, level(input) + level(input) % 2);
+    behind_inputs = std::max(behind_inputs, depth(input) + depth(input) % 2);
     inputs.push_back(input);
   }
   std::sort(inputs.begin(), inputs.end());

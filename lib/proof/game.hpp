@@ -37,24 +37,25 @@ class Game {
   Var first_fresh() const { return var_at(goal_variables(*formula_, winner_)); }
 
   bool is_winners(Var var) const { return (ranks_[var] & 1) != 0; }
-  /// Orders the variables from the outside in. Block b has level 2b + 1.
-  std::uint32_t level(Var var) const { return ranks_[var] / 2; }
-  /// The level of the opponent's innermost literal, or 0. Reduction removes the literals above it.
-  std::uint32_t last_opponent_level(Literals clause) const {
+  /// Orders the variables from the outside in. Block b has depth 2b + 1, which leaves the even depths for
+  /// defined variables.
+  std::uint32_t depth(Var var) const { return ranks_[var] / 2; }
+  /// The depth of the opponent's innermost literal, or 0. Reduction removes the deeper literals.
+  std::uint32_t last_opponent_depth(Literals clause) const {
     std::uint32_t last = 0;
     for (const Lit literal : clause)
-      last = std::max(last, is_winners(literal.var()) ? 0 : level(literal.var()));
+      last = std::max(last, is_winners(literal.var()) ? 0 : depth(literal.var()));
     return last;
   }
   /// A variable of the prefix that no definition has moved.
-  bool is_plain(Var var) const { return level(var) % 2 == 1 && formula_->prefix.contains(var); }
+  bool is_plain(Var var) const { return depth(var) % 2 == 1 && formula_->prefix.contains(var); }
 
   /// The variable's number in a trace. Selectors follow the formula's numbers, and fresh variables those.
   std::uint64_t number(Var var) const;
   std::string name(Var var) const;
   /// The literal as a trace states it, so negated in a cube proof.
   std::string stated_name(Lit literal) const;
-  std::string_view constraint_word() const { return proves_truth() ? "cube" : "clause"; }
+  std::string_view constraint_word() const { return qwitness::constraint_word(winner_); }
 
  private:
   void place(const Gate& definition, const VarMap<std::uint8_t>& defined_later);
@@ -62,7 +63,7 @@ class Game {
   const Formula* formula_;
   Player winner_;
   std::vector<Gate> definitions_;
-  /// Twice the level, plus one for the winner's variables.
+  /// Twice the depth, plus one for the winner's variables.
   VarMap<std::uint32_t> ranks_;
 };
 

@@ -59,7 +59,7 @@ StepId ResolutionDag::intern(Literals sorted, Step step) {
   }
   charge(sorted.size() + 1);
   limits::require(steps_.size() + 1, limits::core_steps, "steps");
-  step.literals = literals_.copy(sorted);
+  step.literals = literals_.copy({sorted});
   steps_.push_back(step);
   return StepId{fresh};
 }

@@ -20,8 +20,8 @@ namespace {
 /// Removes the scheme's reductions of one block. Those of the blocks before it are gone already.
 class BlockRewriter {
  public:
-  BlockRewriter(const Game& game, ResolutionDag& dag, std::uint32_t level)
-      : game_(game), dag_(dag), level_(level), rewritten_(dag.size()), is_dropped_(2 * game.size()) {}
+  BlockRewriter(const Game& game, ResolutionDag& dag, std::uint32_t depth)
+      : game_(game), dag_(dag), depth_(depth), rewritten_(dag.size()), is_dropped_(2 * game.size()) {}
 
   StepId run(StepId root) {
     for (const StepId step : dag_.ancestors(root)) {
@@ -35,7 +35,7 @@ class BlockRewriter {
   /// Nothing stands for a subproof in which postponed literals clash.
   using Result = std::optional<StepId>;
 
-  bool is_blocked(StepId step) const { return game_.last_opponent_level(dag_[step].literals) > level_; }
+  bool is_blocked(StepId step) const { return game_.last_opponent_depth(dag_[step].literals) > depth_; }
 
   /// The premises that count once the dropped resolutions are gone.
   std::vector<StepId> live_premises(StepId id) const {
@@ -58,7 +58,7 @@ class BlockRewriter {
     const bool blocked = is_blocked(*result);
     return dag_.reduce(*result, [&](Lit literal) {
       if (!game_.is_winners(literal.var())) return false;
-      if (game_.level(literal.var()) == level_) return !blocked;
+      if (game_.depth(literal.var()) == depth_) return !blocked;
       return step.premise_count == 1 && !dag_.holds(id, literal);
     });
   }
@@ -83,7 +83,7 @@ class BlockRewriter {
     for (const StepId step : region(root, results)) {
       results[step] = rebuild(step, [&](StepId premise) { return results.at(premise); });
       const Lit pivot = dag_[step].pivot;
-      if (live_premises(step).size() == 2 && game_.level(pivot.var()) < level_) outer_pivot = pivot;
+      if (live_premises(step).size() == 2 && game_.depth(pivot.var()) < depth_) outer_pivot = pivot;
     }
     return results.at(root);
   }
@@ -123,23 +123,23 @@ class BlockRewriter {
 
   const Game& game_;
   ResolutionDag& dag_;
-  std::uint32_t level_;
+  std::uint32_t depth_;
   KeyedVector<StepId, Result> rewritten_;
   /// A resolution on such a literal is replaced by the premise that holds it.
   LitMap<std::uint8_t> is_dropped_;
 };
 
-/// The level of the outermost variable that is reduced against the prefix order.
+/// The depth of the outermost variable that is reduced against the prefix order.
 std::optional<std::uint32_t> outermost_scheme_reduction(const Game& game, const ResolutionDag& dag,
                                                         StepId root) {
   std::optional<std::uint32_t> outermost;
   for (const StepId id : dag.ancestors(root)) {
     if (dag[id].premise_count != 1) continue;
-    const std::uint32_t blocked_up_to = game.last_opponent_level(dag[id].literals);
+    const std::uint32_t blocked_up_to = game.last_opponent_depth(dag[id].literals);
     for (const Lit literal : dag[dag[id].first].literals) {
-      const std::uint32_t level = game.level(literal.var());
-      if (level < outermost.value_or(blocked_up_to) && level < blocked_up_to && !dag.holds(id, literal)) {
-        outermost = level;
+      const std::uint32_t depth = game.depth(literal.var());
+      if (depth < outermost.value_or(blocked_up_to) && depth < blocked_up_to && !dag.holds(id, literal)) {
+        outermost = depth;
       }
     }
   }
@@ -149,8 +149,8 @@ std::optional<std::uint32_t> outermost_scheme_reduction(const Game& game, const 
 }  // namespace
 
 StepId rewrite_to_q(const Game& game, ResolutionDag& dag, StepId root) {
-  while (const std::optional<std::uint32_t> level = outermost_scheme_reduction(game, dag, root)) {
-    root = BlockRewriter(game, dag, *level).run(root);
+  while (const std::optional<std::uint32_t> depth = outermost_scheme_reduction(game, dag, root)) {
+    root = BlockRewriter(game, dag, *depth).run(root);
   }
   return root;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
@@ -12,19 +13,20 @@
 #include "check/checked_proof.hpp"
 #include "core/flat_lists.hpp"
 #include "core/formula.hpp"
-#include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
-#include "rup/circuit_clauses.hpp"
+#include "rup/proof_signals.hpp"
+#include "witness/strategy.hpp"
 
 namespace qwitness {
 
-CubeLemmas::CubeLemmas(CircuitClauses& circuit)
-    : writer_(circuit.writer()),
-      formula_(circuit.proof().game().formula()),
-      marks_(2 * circuit.proof().game().size()) {
+CubeLemmas::CubeLemmas(ProofSignals& signals)
+    : signals_(signals),
+      writer_(signals.writer()),
+      formula_(signals.proof().game().formula()),
+      marks_(2 * signals.proof().game().size()) {
   std::vector<Literals> members;
-  for (const Inference& inference : circuit.proof().inferences()) {
-    if (inference.start == Inference::Start::InitialCube) members.push_back(inference.literals);
+  for (const Inference& inference : signals.proof().inferences()) {
+    if (inference.start() == Inference::Start::InitialCube) members.push_back(inference.literals());
   }
   if (members.empty()) return;
   while (members.size() > 1) {
@@ -33,7 +35,7 @@ CubeLemmas::CubeLemmas(CircuitClauses& circuit)
     for (std::size_t i = 0; i < groups.size(); ++i) members[i] = groups[i];
   }
   Residue& whole = residues_.emplace_back();
-  whole.id = ClauseId{formula_.matrix.total() + 1};
+  whole.id = writer_.goal_clause(formula_.matrix.total());
   whole.open.resize(formula_.matrix.size());
   std::iota(whole.open.begin(), whole.open.end(), 0);
   whole.height = common_.size();
@@ -44,6 +46,7 @@ Clauses CubeLemmas::intersect_groups(const std::vector<Literals>& members) {
   Clauses groups;
   for (std::size_t first = 0; first < members.size(); first += group_size) {
     const auto group = std::span(members).subspan(first, std::min(group_size, members.size() - first));
+    // A mark counts the members that have a literal of the first.
     for (const Lit literal : group.front()) marks_[literal] = 1;
     for (const Literals member : group.subspan(1)) {
       for (const Lit literal : member) marks_[literal] += static_cast<std::uint8_t>(marks_[literal] != 0);
@@ -57,6 +60,7 @@ Clauses CubeLemmas::intersect_groups(const std::vector<Literals>& members) {
 }
 
 void CubeLemmas::prepare() {
+  // The cube begins as many groups as its number ends in zeros, written in base `group_size`.
   std::size_t new_heights = 0;
   std::size_t group = next_cube_++;
   std::vector<std::size_t> groups;
@@ -67,6 +71,7 @@ void CubeLemmas::prepare() {
   for (std::size_t height = new_heights; height-- > 0;) narrow(common_[height][groups[height]], height);
 }
 
+/// Writes the residue of a group with these common literals.
 void CubeLemmas::narrow(Literals common, std::size_t height) {
   constexpr std::uint8_t is_common = 1;
   constexpr std::uint8_t is_settling = 2;
@@ -84,10 +89,11 @@ void CubeLemmas::narrow(Literals common, std::size_t height) {
     }
   }
   for (const Lit literal : common) marks_[literal] = 0;
+  // A residue that settles few clauses would cost more than it saves.
   const bool worthwhile = inner.open.size() < outer.open.size() - outer.open.size() / group_size;
   if (!worthwhile) return;
   spell_out(inner);
-  for (const Lit literal : inner.clause) writer_.claim(literal);
+  signals_.claim(inner.clause);
   offer();
   inner.id = writer_.conclude();
   residues_.push_back(std::move(inner));
@@ -99,15 +105,18 @@ void CubeLemmas::spell_out(Residue& residue) const {
 }
 
 void CubeLemmas::offer() {
+  assert(!residues_.empty());
   const Residue& residue = residues_.back();
   for (const std::uint32_t k : residue.open) {
     const Literals clause = formula_.matrix[k];
-    const auto met = std::ranges::find_if(clause, [&](Lit literal) { return writer_.is_true(literal); });
+    const auto met =
+        std::ranges::find_if(clause, [&](Lit literal) { return writer_.is_true(input_of(literal)); });
+    // While a residue is being proved, the clauses that it leaves open are not met.
     if (met == clause.end()) continue;
     const std::size_t position = formula_.matrix.start(k) + static_cast<std::size_t>(met - clause.begin());
-    writer_.offer(ClauseId{position + 1}, std::array{selector(formula_, k), ~*met});
+    signals_.offer(writer_.goal_clause(position), std::array{selector(formula_, k), ~*met});
   }
-  writer_.offer(residue.id, residue.clause);
+  signals_.offer(residue.id, residue.clause);
 }
 
 }  // namespace qwitness

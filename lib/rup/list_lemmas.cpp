@@ -1,114 +1,133 @@
 #include "rup/list_lemmas.hpp"
 
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
+#include "circuit/signal.hpp"
 #include "core/literal.hpp"
-#include "rup/circuit_clauses.hpp"
-#include "rup/lemma_writer.hpp"
+#include "rup/all_true_lemmas.hpp"
+#include "rup/proof_signals.hpp"
 #include "strategy/decision_lists.hpp"
+#include "witness/lemma_writer.hpp"
+#include "witness/strategy.hpp"
 
 namespace qwitness {
 
-ListLemmas::ListLemmas(CircuitClauses& circuit)
-    : circuit_(circuit),
-      writer_(circuit.writer()),
-      proof_(circuit.proof()),
+ListLemmas::ListLemmas(ProofSignals& signals)
+    : signals_(signals),
+      writer_(signals.writer()),
+      proof_(signals.proof()),
       prefix_(proof_.game().formula().prefix),
-      current_(prefix_.size()),
-      rests_(prefix_.size()),
+      falsifiers_(prefix_.size()),
+      equalities_(prefix_.size()),
       block_is_touched_(prefix_.blocks().size()) {
-  chains_.reserve(prefix_.blocks().size());
-  for (const DecisionLists::List& list : circuit.lists().lists) chains_.emplace_back(circuit, list);
+  blocks_.reserve(prefix_.blocks().size());
+  for (const std::vector<Signal>& all_true : signals.lists().all_true)
+    blocks_.emplace_back(writer_, all_true);
   for (const Var var : prefix_.variables()) {
-    if (circuit.lists().runs[var].empty()) continue;
-    rests_[var] = {0, circuit.link(Lit(var)), circuit.link(~Lit(var))};
-    enter_run(var);
+    if (signals.lists().stretches[var].empty()) continue;
+    equalities_[var] = {0, writer_.link(Lit(var)), writer_.link(~Lit(var))};
+    prove_falsifier(var);
   }
 }
 
-void ListLemmas::prepare(Literals reducible, Lit condition) {
+void ListLemmas::prepare(Literals reducible, Signal condition) {
+  assert(touched_blocks_.empty() && ending_.empty());
   for (const Lit literal : reducible) {
     const Var var = proof_.variable_of(literal);
+    assert(signals_.lists().stretches[var][equalities_[var].stretch].literal == literal);
     const std::uint32_t block = prefix_.block_of(var);
     if (block_is_touched_[block] == 0) {
       block_is_touched_[block] = 1;
       touched_blocks_.push_back(block);
     }
-    const std::uint32_t last = current_[var].last;
+    const std::uint32_t last = falsifiers_[var].last;
     if (last == never_ends) continue;
-    chains_[block].need(last);
-    if (last == chains_[block].position()) ending_.push_back(var);
+    blocks_[block].need(last);
+    if (last == blocks_[block].position()) ending_.push_back(var);
   }
   route_.clear();
-  for (const std::uint32_t block : touched_blocks_) chains_[block].collect_route(condition, route_);
+  for (const std::uint32_t block : touched_blocks_) blocks_[block].collect_route(condition, route_);
 }
 
 void ListLemmas::offer(Literals reducible) {
   for (const Fact& fact : route_) writer_.offer(fact);
   for (const Lit literal : reducible) {
-    const Current& run = current_[proof_.variable_of(literal)];
-    writer_.offer(run.id, std::array{run.all_true, ~circuit_.translate(literal)});
+    const Falsifier& falsifier = falsifiers_[proof_.variable_of(literal)];
+    writer_.offer(falsifier.id, std::array{falsifier.all_true, ~signals_.of(literal)});
   }
 }
 
 void ListLemmas::pass(const Fact& condition) {
   for (const std::uint32_t block : touched_blocks_) {
-    chains_[block].pass(condition);
+    blocks_[block].pass(condition);
     block_is_touched_[block] = 0;
   }
   touched_blocks_.clear();
   for (const Var var : ending_) {
-    leave_run(var);
-    enter_run(var);
+    move_to_next_stretch(var);
+    prove_falsifier(var);
   }
   ending_.clear();
 }
 
-void ListLemmas::offer_rest(const Rest& rest, const DecisionLists::Run& run) {
-  const Lit function = circuit_.literal(run.rest);
-  writer_.offer(rest.implied_by_variable);
-  writer_.offer(rest.implies_variable);
-  proof_.is_merged(run.literal) ? circuit_.offer_choice(function) : circuit_.offer_gate(function);
+/// Carries a value from the variable into the gates of r, which choose by h_b.
+void ListLemmas::offer_rest(const Equality& equality, const DecisionLists::Stretch& stretch) {
+  writer_.offer(equality.implied_by_variable);
+  writer_.offer(equality.implies_variable);
+  // A plain literal is falsified by a constant, and a choice with a constant branch is a single gate.
+  if (proof_.is_merged(stretch.literal)) {
+    writer_.offer_choice(stretch.rest);
+  } else {
+    writer_.offer_gate(stretch.rest);
+  }
 }
 
-void ListLemmas::enter_run(Var var) {
-  const std::vector<DecisionLists::Run>& runs = circuit_.lists().runs[var];
-  const Rest& rest = rests_[var];
-  const DecisionLists::Run& run = runs[rest.run];
-  Current& current = current_[var];
-  const bool is_last = rest.run + 1 == runs.size();
-  current.last = is_last ? never_ends : run.last;
-  current.all_true = is_last ? writer_.falsity() : chains_[prefix_.block_of(var)].all_true(run.last);
+void ListLemmas::prove_falsifier(Var var) {
+  const std::vector<DecisionLists::Stretch>& stretches = signals_.lists().stretches[var];
+  const Equality& equality = equalities_[var];
+  const DecisionLists::Stretch& stretch = stretches[equality.stretch];
+  Falsifier& falsifier = falsifiers_[var];
+  const bool is_last = equality.stretch + 1 == stretches.size();
+  falsifier.last = is_last ? never_ends : stretch.last;
+  falsifier.all_true =
+      is_last ? always_false : signals_.lists().all_true[prefix_.block_of(var)][stretch.last];
 
-  const Lit literal = circuit_.translate(run.literal);
-  if (!proof_.is_merged(run.literal)) {
-    current.id = writer_.prove({current.all_true, ~literal}, [&] { offer_rest(rest, run); }).id;
+  const Signal literal = signals_.of(stretch.literal);
+  if (!proof_.is_merged(stretch.literal)) {
+    falsifier.id = writer_.prove({falsifier.all_true, ~literal}, [&] { offer_rest(equality, stretch); }).id;
     return;
   }
-  const Lit phase = circuit_.literal(circuit_.lists().phases[proof_.merge_position(run.literal)]);
+  // A true merged literal makes the variable equal its phase, while r makes it differ. Neither propagates
+  // until the phase has a value.
   const auto offer_hints = [&] {
-    circuit_.offer_choice(literal);
-    circuit_.offer_link(var);
-    offer_rest(rest, run);
+    writer_.offer_choice(literal);
+    writer_.offer_link(var);
+    offer_rest(equality, stretch);
   };
-  current.id = writer_.prove_by_cases({current.all_true, ~literal}, phase, offer_hints).id;
+  falsifier.id =
+      writer_.prove_by_cases({falsifier.all_true, ~literal}, signals_.phase_of(stretch.literal), offer_hints)
+          .id;
 }
 
-void ListLemmas::leave_run(Var var) {
-  const std::vector<DecisionLists::Run>& runs = circuit_.lists().runs[var];
-  const Rest before = rests_[var];
+void ListLemmas::move_to_next_stretch(Var var) {
+  const std::vector<DecisionLists::Stretch>& stretches = signals_.lists().stretches[var];
+  const Equality before = equalities_[var];
+  const AllTrueLemmas& block = blocks_[prefix_.block_of(var)];
+  assert(block.position() == stretches[before.stretch].last + 1);
   const auto offer_hints = [&] {
-    writer_.offer(chains_[prefix_.block_of(var)].passed());
-    offer_rest(before, runs[before.run]);
+    writer_.offer(block.passed());
+    offer_rest(before, stretches[before.stretch]);
   };
-  const Lit next = circuit_.literal(runs[before.run + 1].rest);
-  rests_[var] = {before.run + 1, writer_.prove({~Lit(var), next}, offer_hints),
-                 writer_.prove({Lit(var), ~next}, offer_hints)};
+  const Signal variable = input_of(Lit(var));
+  const Signal next = stretches[before.stretch + 1].rest;
+  equalities_[var] = {before.stretch + 1, writer_.prove({~variable, next}, offer_hints),
+                      writer_.prove({variable, ~next}, offer_hints)};
   writer_.forget(before.implied_by_variable.id);
   writer_.forget(before.implies_variable.id);
-  writer_.forget(current_[var].id);
+  writer_.forget(falsifiers_[var].id);
 }
 
 }  // namespace qwitness

@@ -5,57 +5,75 @@
 #include <vector>
 
 #include "check/checked_proof.hpp"
+#include "circuit/signal.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
-#include "rup/chain_lemmas.hpp"
-#include "rup/circuit_clauses.hpp"
-#include "rup/lemma_writer.hpp"
+#include "rup/all_true_lemmas.hpp"
+#include "rup/proof_signals.hpp"
 #include "strategy/decision_lists.hpp"
+#include "witness/lemma_writer.hpp"
 
 namespace qwitness {
 
-/// Shows that the decision lists falsify what a reduction removes whenever its condition is false.
-/// Reductions must come in the order of the proof, each through `prepare`, `offer` and `pass`.
+/// The lemmas by which the winner falsifies what a reduction removes, whenever its condition is false (see
+/// `DecisionLists`).
+///
+/// The stretch of a variable u that the next reduction lies in is its *current* one. Say that it ends at
+/// position b and falsifies the literal l, and that r is the function of u from this stretch on.
+///
+///     (-u, r) (u, -r)   At first these are the links. When a stretch is over, h is proved true at its end,
+///     so
+///                       r falls through to the next stretch, and the pair for that one follows.
+///     (h_b, -l)         If h_b is false, then r, and so u, has the value that falsifies l. The last stretch
+///     has
+///                       nothing to fall through to, so its lemma is just (-l).
+///
+/// `AllTrueLemmas` leads from a false condition to a false h_b, and the last lemma from there to a false l.
+///
+/// Invariant: each variable that is ever reduced has these lemmas for its current stretch, and for no other.
+/// So the reductions must come in the order of the proof, each through `prepare`, `offer` and `pass`.
 class ListLemmas {
  public:
-  explicit ListLemmas(CircuitClauses& circuit);
+  explicit ListLemmas(ProofSignals& signals);
 
-  /// Proves what `offer` needs.
-  void prepare(Literals reducible, Lit condition);
-  /// The hints from the false condition to the false literals.
+  /// Writes the lemmas that `offer` needs.
+  void prepare(Literals reducible, Signal condition);
+  /// Makes the literals false once the condition is.
   void offer(Literals reducible);
-  /// Given the unit clause of the condition, moves the variables whose runs end here to their next.
+  /// Given the lemma that the condition is true, moves on each variable whose stretch ends here.
   void pass(const Fact& condition);
 
  private:
   static constexpr std::uint32_t never_ends = UINT32_MAX;
 
-  /// What each reduction needs of a variable's current run.
-  struct Current {
-    /// Of (h at the run's end, -literal).
+  /// The lemma (h_b, -l). Every reduction reads it, so it is kept apart from the rest.
+  struct Falsifier {
     ClauseId id = ClauseId::None;
-    Lit all_true;
+    Signal all_true;
+    /// The position b.
     std::uint32_t last = never_ends;
   };
-  /// The variable equals the rest of its list. These two clauses spare a walk from its start.
-  struct Rest {
-    std::size_t run = 0;
+  /// The lemmas (-u, r) and (u, -r).
+  struct Equality {
+    std::size_t stretch = 0;
     Fact implied_by_variable;
     Fact implies_variable;
   };
 
-  void enter_run(Var var);
-  void leave_run(Var var);
-  void offer_rest(const Rest& rest, const DecisionLists::Run& run);
+  void prove_falsifier(Var var);
+  void move_to_next_stretch(Var var);
+  void offer_rest(const Equality& equality, const DecisionLists::Stretch& stretch);
 
-  CircuitClauses& circuit_;
+  ProofSignals& signals_;
   LemmaWriter& writer_;
   const CheckedProof& proof_;
   const Prefix& prefix_;
-  std::vector<ChainLemmas> chains_;
-  VarMap<Current> current_;
-  VarMap<Rest> rests_;
+  std::vector<AllTrueLemmas> blocks_;
+  VarMap<Falsifier> falsifiers_;
+  VarMap<Equality> equalities_;
+
+  // These describe the reduction at hand.
   std::vector<std::uint8_t> block_is_touched_;
   std::vector<std::uint32_t> touched_blocks_;
   std::vector<Var> ending_;

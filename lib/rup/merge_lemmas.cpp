@@ -1,18 +1,21 @@
 #include "rup/merge_lemmas.hpp"
 
 #include <array>
+#include <cassert>
 
 #include "check/checked_proof.hpp"
+#include "circuit/signal.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
-#include "rup/circuit_clauses.hpp"
+#include "rup/proof_signals.hpp"
+#include "witness/lemma_writer.hpp"
 
 namespace qwitness {
 
-MergeLemmas::MergeLemmas(CircuitClauses& circuit)
-    : circuit_(circuit), proof_(circuit.proof()), lemmas_(proof_.merges().size()) {
+MergeLemmas::MergeLemmas(ProofSignals& signals)
+    : signals_(signals), proof_(signals.proof()), lemmas_(proof_.merges().size()) {
   for (const Inference& inference : proof_.inferences()) {
-    for (const Lit merged : inference.merged) ++lemmas_[proof_.merge_position(merged)].uses;
+    for (const Lit merged : inference.merged()) ++lemmas_[proof_.merge_position(merged)].uses;
   }
 }
 
@@ -26,37 +29,43 @@ void MergeLemmas::prepare(Lit merged) {
 }
 
 ClauseId MergeLemmas::prove(Lit merged, Lit pivot, Lit source) {
-  const Lit phase = circuit_.literal(circuit_.lists().phases[proof_.merge_position(merged)]);
+  LemmaWriter& writer = signals_.writer();
+  const Signal phase = signals_.phase_of(merged);
+  // The pivot selects a branch of the phase. Given the phase, a false m fixes the variable's function, and
+  // that contradicts the source.
   const auto offer_hints = [&] {
-    circuit_.offer_link(pivot.var());
-    circuit_.offer_choice(phase);
-    circuit_.offer_choice(circuit_.translate(merged));
-    proof_.is_merged(source) ? circuit_.offer_choice(circuit_.translate(source))
-                             : circuit_.offer_link(source.var());
+    writer.offer_link(pivot.var());
+    writer.offer_choice(phase);
+    writer.offer_choice(signals_.of(merged));
+    if (proof_.is_merged(source)) {
+      writer.offer_choice(signals_.of(source));
+    } else {
+      writer.offer_link(source.var());
+    }
   };
-  return circuit_.writer()
-      .prove_by_cases({circuit_.translate(merged), circuit_.translate(pivot), ~circuit_.translate(source)},
-                      phase, offer_hints)
+  return writer
+      .prove_by_cases({signals_.of(merged), signals_.of(pivot), ~signals_.of(source)}, phase, offer_hints)
       .id;
 }
 
 void MergeLemmas::offer_running_side(Lit merged) {
   const Merge& merge = proof_.merge(merged);
-  circuit_.offer(lemmas_[proof_.merge_position(merged)].running_side,
+  signals_.offer(lemmas_[proof_.merge_position(merged)].running_side,
                  std::array{merged, merge.pivot, ~merge.in_running});
 }
 
 void MergeLemmas::offer_premise_side(Lit merged) {
   const Merge& merge = proof_.merge(merged);
-  circuit_.offer(lemmas_[proof_.merge_position(merged)].premise_side,
+  signals_.offer(lemmas_[proof_.merge_position(merged)].premise_side,
                  std::array{merged, ~merge.pivot, ~merge.in_premise});
 }
 
 void MergeLemmas::release(Lit merged) {
   Lemmas& lemmas = lemmas_[proof_.merge_position(merged)];
+  assert(lemmas.proved && lemmas.uses > 0);
   if (--lemmas.uses > 0) return;
-  circuit_.writer().forget(lemmas.running_side);
-  circuit_.writer().forget(lemmas.premise_side);
+  signals_.writer().forget(lemmas.running_side);
+  signals_.writer().forget(lemmas.premise_side);
 }
 
 }  // namespace qwitness

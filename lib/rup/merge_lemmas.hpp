@@ -6,19 +6,26 @@
 #include "check/checked_proof.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
-#include "rup/circuit_clauses.hpp"
+#include "rup/proof_signals.hpp"
 
 namespace qwitness {
 
-/// Ties each merged literal to the two that it was made from (Peitl 2019, Lemma 17):
+/// The lemmas that tie a merged literal m to the two literals that it was made from (Peitl 2019, Lemma 17).
+/// The running clause had `in_running` and the pivot p, and the premise had `in_premise` and -p.
 ///
-///     (merged, pivot, -in_running)     (merged, -pivot, -in_premise)
+///     (m, p, -in_running)     Where p is false, m has the phase of `in_running`, and so equals it.
+///     (m, -p, -in_premise)    Where p is true, it has that of `in_premise`.
+///
+/// With them, m can take the place of either literal in its own clause. The step is then a plain resolution.
+///
+/// Invariant: the two lemmas are kept from the first step that makes m until the last.
 class MergeLemmas {
  public:
-  explicit MergeLemmas(CircuitClauses& circuit);
+  explicit MergeLemmas(ProofSignals& signals);
 
   /// Proves both clauses, unless an earlier step has.
   void prepare(Lit merged);
+  /// These offer the first lemma and the second.
   void offer_running_side(Lit merged);
   void offer_premise_side(Lit merged);
   /// One of the steps that make this literal is done.
@@ -34,7 +41,7 @@ class MergeLemmas {
 
   ClauseId prove(Lit merged, Lit pivot, Lit source);
 
-  CircuitClauses& circuit_;
+  ProofSignals& signals_;
   const CheckedProof& proof_;
   std::vector<Lemmas> lemmas_;
 };

@@ -1,8 +1,8 @@
 #include "strategy/decision_lists.hpp"
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
-#include <utility>
 #include <vector>
 
 #include "check/checked_proof.hpp"
@@ -14,24 +14,29 @@
 #include "core/prefix.hpp"
 #include "proof/game.hpp"
 #include "strategy/or_trees.hpp"
-#include "strategy/strategy.hpp"
+#include "witness/strategy.hpp"
 
 namespace qwitness {
 namespace {
 
 class Extractor {
  public:
-  Extractor(const CheckedProof& proof, DecisionLists& result)
+  /// Builds care sets too if the strategy has room for them.
+  Extractor(const CheckedProof& proof, DecisionLists& result, Strategy& strategy)
       : proof_(proof),
         game_(proof.game()),
         prefix_(game_.formula().prefix),
         result_(result),
-        strategy_(result.strategy),
-        aig_(strategy_.aig) {}
+        strategy_(strategy),
+        aig_(strategy.aig),
+        trees_(proof, result.trees, strategy),
+        reductions_(prefix_.blocks().size()) {
+    strategy.signals.resize(proof.variable_count());
+  }
 
   /// Builds from the outside in, so that a condition can read the functions of outer variables.
-  void run(bool care_sets) {
-    collect_runs();
+  void run() {
+    collect_stretches();
     const std::size_t blocks = prefix_.blocks().size();
     const auto merges = FlatLists<std::size_t>::grouped(blocks, [&](auto emit) {
       for (std::size_t i = 0; i < proof_.merges().size(); ++i)
@@ -39,36 +44,36 @@ class Extractor {
     });
     const auto definitions = FlatLists<std::size_t>::grouped(blocks + 1, [&](auto emit) {
       for (std::size_t i = 0; i < game_.definitions().size(); ++i) {
-        emit(game_.level(game_.definitions()[i].output.var()) / 2, i);
+        emit(game_.depth(game_.definitions()[i].output.var()) / 2, i);
       }
     });
-    if (care_sets) strategy_.care_sets.resize(prefix_.size());
 
     for (const std::size_t definition : definitions[0]) build_definition(definition);
     for (std::size_t block = 0; block < blocks; ++block) {
-      DecisionLists::List& list = result_.lists[block];
-      care_sets ? build_list_with_care_sets(list) : build_list(list);
+      build_list(block);
+      if (!strategy_.care_sets.empty()) build_care_sets(block);
       for (const std::size_t merge : merges[block]) build_phase(merge);
-      for (const Var var : prefix_.blocks()[block].variables) build_function(var, list);
+      for (const Var var : prefix_.blocks()[block].variables) build_function(var, result_.all_true[block]);
       for (const std::size_t merge : merges[block]) build_merged_literal(merge);
       for (const std::size_t definition : definitions[block + 1]) build_definition(definition);
     }
   }
 
  private:
-  void collect_runs() {
-    struct OpenRun {
+  void collect_stretches() {
+    struct OpenStretch {
       Lit literal;
       std::uint32_t last = 0;
     };
-    VarMap<OpenRun> open(prefix_.size());
+    VarMap<OpenStretch> open(prefix_.size());
     const auto close = [&](Var var) {
-      if (open[var].literal.exists()) result_.runs[var].push_back({open[var].last, open[var].literal, {}});
+      if (open[var].literal.exists())
+        result_.stretches[var].push_back({open[var].last, open[var].literal, {}});
     };
-    for (InferenceIndex i{0}; index(i) < proof_.inferences().size(); i = InferenceIndex{index(i) + 1}) {
+    for (const InferenceIndex i : proof_.indices()) {
       for (const Lit literal : proof_.inferences()[i].reducible()) {
         const Var var = proof_.variable_of(literal);
-        std::vector<InferenceIndex>& reductions = result_.lists[prefix_.block_of(var)].reductions;
+        std::vector<InferenceIndex>& reductions = reductions_[prefix_.block_of(var)];
         if (reductions.empty() || reductions.back() != i) reductions.push_back(i);
         if (open[var].literal != literal) close(var);
         open[var] = {literal, static_cast<std::uint32_t>(reductions.size() - 1)};
@@ -77,42 +82,42 @@ class Extractor {
     for (const Var var : prefix_.variables()) close(var);
   }
 
-  void build_list(DecisionLists::List& list) {
-    Signal all_true = Signal::constant(true);
-    for (const InferenceIndex reduction : list.reductions) {
+  void build_list(std::size_t block) {
+    Signal all_true = always_true;
+    result_.all_true[block].reserve(reductions_[block].size());
+    for (const InferenceIndex reduction : reductions_[block]) {
       Tree& tree = result_.conditions[reduction];
-      if (tree == Tree::Empty)
-        tree = result_.trees.build(proof_.inferences()[reduction].condition(), strategy_);
+      if (tree == Tree::Empty) tree = trees_.build(proof_.inferences()[reduction].condition());
       all_true = aig_.both(all_true, result_.trees.signal(tree, strategy_));
-      list.all_true.push_back(all_true);
+      result_.all_true[block].push_back(all_true);
     }
   }
 
   /// An outer variable of the winner may take any value outside its care set, so only inside can it help to
   /// falsify a condition.
-  void build_list_with_care_sets(DecisionLists::List& list) {
-    build_list(list);
-    Signal all_true = Signal::constant(true);
-    for (std::size_t k = 0; k < list.reductions.size(); ++k) {
-      const Inference& reduction = proof_.inferences()[list.reductions[k]];
-      Signal condition = result_.trees.signal(result_.conditions[list.reductions[k]], strategy_);
+  void build_care_sets(std::size_t block) {
+    Signal all_true = always_true;
+    for (std::size_t k = 0; k < reductions_[block].size(); ++k) {
+      const Inference& reduction = proof_.inferences()[reductions_[block][k]];
+      Signal condition = result_.trees.signal(result_.conditions[reductions_[block][k]], strategy_);
       for (const Lit literal : reduction.condition()) {
         if (game_.is_winners(literal.var()))
           condition = aig_.either(condition, ~strategy_.care_sets[literal.var()]);
       }
       const Signal first_false = aig_.both(all_true, ~condition);
       for (const Lit literal : reduction.reducible()) {
-        if (&result_.lists[prefix_.block_of(literal.var())] != &list) continue;
+        if (prefix_.block_of(literal.var()) != block) continue;
         Signal& care = strategy_.care_sets[literal.var()];
         care = aig_.either(care, first_false);
       }
-      list.all_true[k] = all_true = aig_.both(all_true, condition);
+      result_.all_true[block][k] = all_true = aig_.both(all_true, condition);
     }
   }
 
+  /// The value of its variable under which the literal is true.
   Signal phase(Lit literal) const {
     return proof_.is_merged(literal) ? result_.phases[proof_.merge_position(literal)]
-                                     : Signal::constant(!literal.negative());
+                                     : always_true ^ literal.negative();
   }
 
   void build_phase(std::size_t position) {
@@ -121,12 +126,14 @@ class Extractor {
         aig_.choose(strategy_.signal(merge.pivot), phase(merge.in_premise), phase(merge.in_running));
   }
 
-  void build_function(Var var, const DecisionLists::List& list) {
-    std::vector<DecisionLists::Run>& runs = result_.runs[var];
-    for (auto run = runs.rbegin(); run != runs.rend(); ++run) {
-      const Signal value = ~phase(run->literal);
+  /// From the last stretch to the first, since each falls through to the later ones.
+  void build_function(Var var, const std::vector<Signal>& all_true) {
+    std::vector<DecisionLists::Stretch>& stretches = result_.stretches[var];
+    for (auto stretch = stretches.rbegin(); stretch != stretches.rend(); ++stretch) {
+      const Signal value = ~phase(stretch->literal);
       Signal& rest = strategy_.signals[var];
-      run->rest = rest = run == runs.rbegin() ? value : aig_.choose(list.all_true[run->last], rest, value);
+      stretch->rest = rest =
+          stretch == stretches.rbegin() ? value : aig_.choose(all_true[stretch->last], rest, value);
     }
   }
 
@@ -143,7 +150,7 @@ class Extractor {
     if (gate.kind == Gate::Kind::And) {
       std::vector<Lit> negated;
       for (const Lit literal : gate.inputs) negated.push_back(~literal);
-      result_.definition_trees[position] = result_.trees.build(negated, strategy_);
+      result_.definition_trees[position] = trees_.build(negated);
       output = ~result_.trees.signal(result_.definition_trees[position], strategy_);
     } else if (gate.kind == Gate::Kind::Xor) {
       output = aig_.choose(input(0), ~input(1), input(1));
@@ -159,31 +166,33 @@ class Extractor {
   DecisionLists& result_;
   Strategy& strategy_;
   Aig& aig_;
+  OrTreeBuilder trees_;
+  /// For each block, the reductions that remove one of its literals.
+  std::vector<std::vector<InferenceIndex>> reductions_;
 };
 
 }  // namespace
 
 DecisionLists::DecisionLists(const CheckedProof& proof)
-    : strategy(proof.game().formula().prefix, proof.game().winner()),
-      trees(proof),
-      lists(proof.game().formula().prefix.blocks().size()),
-      runs(proof.game().formula().prefix.size()),
+    : trees(proof.variable_count()),
+      all_true(proof.game().formula().prefix.blocks().size()),
+      stretches(proof.game().formula().prefix.size()),
       conditions(proof.inferences().size(), Tree::Empty),
       phases(proof.merges().size()),
-      definition_trees(proof.game().definitions().size(), Tree::Empty) {
-  strategy.signals.resize(proof.variable_count());
-}
+      definition_trees(proof.game().definitions().size(), Tree::Empty) {}
 
-DecisionLists extract_decision_lists(const CheckedProof& proof) {
+DecisionLists extract_decision_lists(const CheckedProof& proof, Strategy& strategy) {
+  assert(strategy.formula == &proof.game().formula() && strategy.winner == proof.game().winner());
   DecisionLists result(proof);
-  Extractor(proof, result).run(false);
+  Extractor(proof, result, strategy).run();
   return result;
 }
 
 Strategy extract_with_care_sets(const CheckedProof& proof) {
-  DecisionLists result(proof);
-  Extractor(proof, result).run(true);
-  return std::move(result.strategy);
+  Strategy strategy(proof.game().formula(), proof.game().winner());
+  strategy.care_sets.resize(strategy.signals.size());
+  extract_decision_lists(proof, strategy);
+  return strategy;
 }
 
 }  // namespace qwitness

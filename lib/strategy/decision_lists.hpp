@@ -7,51 +7,52 @@
 #include "circuit/signal.hpp"
 #include "core/literal.hpp"
 #include "strategy/or_trees.hpp"
-#include "strategy/strategy.hpp"
+#include "witness/strategy.hpp"
 
 namespace qwitness {
 
-/// A strategy by the method of Balabanov and Jiang, with the parts that its RUP proof speaks of.
+/// How a strategy was built from the reductions of a proof. Its lemmas (lib/rup) speak of these parts.
 ///
-/// The winner finds the first reduction whose condition g_k is false, and falsifies the literals that it
-/// removes. There is one list per block, with h_k = g_1 & ... & g_k. A variable is free at the reductions
-/// that do not mention it, so neighbouring entries of equal value join into a run. With run j ending at b_j,
+/// A reduction splits a clause into the literals that it can remove and the rest, its *condition*. The winner
+/// goes through the reductions in the order of the proof, finds the first whose condition is false, and
+/// falsifies the literals that it removes. That is legal, since the condition lies left of them. And it wins:
+/// if the opponent won the play, every axiom would be true, resolution would keep clauses true, and so would
+/// reduction, by the winner's choice. But the last clause is empty (Balabanov and Jiang 2012).
+///
+/// There is one list for each block. With g_k for its k-th condition, the gate h_k = h_(k-1) & g_k says that
+/// none so far is false. A variable is free at the reductions that do not mention it, so successive entries
+/// that give it the same value join into a *stretch*. If stretch j ends at b_j and gives the value v_j,
 ///
 ///     u = !h(b_1) ? v_1 : !h(b_2) ? v_2 : ... : v_last
 ///
-/// A merged literal of u stands for u <-> phase (Peitl 2019, 6.3).
+/// A merged literal of u stands for u <-> phase. The phase is that of one of the two literals that were
+/// merged, and the pivot chooses which (Peitl 2019, 6.3).
 struct DecisionLists {
-  struct List {
-    std::vector<InferenceIndex> reductions;
-    /// h_k for each of them.
-    std::vector<Signal> all_true;
-  };
-  struct Run {
-    /// The position in the block's list of the run's last entry.
+  struct Stretch {
+    /// The position in the block's list of its last entry.
     std::uint32_t last;
     /// The literal to falsify.
     Lit literal;
-    /// The function from this run on.
+    /// The function from this stretch on.
     Signal rest;
   };
 
   explicit DecisionLists(const CheckedProof& proof);
 
-  /// Has a signal for each definition and each merged literal too.
-  Strategy strategy;
   OrTrees trees;
-  /// Per block of the prefix.
-  std::vector<List> lists;
-  VarMap<std::vector<Run>> runs;
+  /// For each block of the prefix, h_k at each position of its list.
+  std::vector<std::vector<Signal>> all_true;
+  VarMap<std::vector<Stretch>> stretches;
   KeyedVector<InferenceIndex, Tree> conditions;
-  /// Per merge.
+  /// For each merge.
   std::vector<Signal> phases;
-  /// Per definition that is a conjunction: the disjunction of its negated inputs.
+  /// For each definition that is a conjunction, the disjunction of its negated inputs.
   std::vector<Tree> definition_trees;
 };
 
-/// The proof must use no scheme.
-DecisionLists extract_decision_lists(const CheckedProof& proof);
+/// Fills a new strategy, and appends a signal for each fresh variable and each merged literal. The proof must
+/// use no scheme.
+DecisionLists extract_decision_lists(const CheckedProof& proof, Strategy& strategy);
 
 /// Partial functions (Van Gelder): any values outside the care sets still win. The proof must be plain
 /// Q-resolution.

@@ -11,25 +11,26 @@
 #include "circuit/signal.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
-#include "strategy/strategy.hpp"
+#include "witness/strategy.hpp"
 
 namespace qwitness {
 
-OrTrees::OrTrees(const CheckedProof& proof)
-    : proof_(&proof),
-      first_fork_(static_cast<std::uint32_t>(2 * proof.variable_count())),
-      latest_(proof.game().size()),
-      words_(proof.game().size() / 64 + 1) {}
-
 Signal OrTrees::signal(Tree tree, const Strategy& strategy) const {
-  if (tree == Tree::Empty) return Signal::constant(false);
+  if (tree == Tree::Empty) return always_false;
   return is_leaf(tree) ? strategy.signal(leaf(tree)) : fork(tree).signal;
 }
 
-Tree OrTrees::build(Literals clause, Strategy& strategy) {
+OrTreeBuilder::OrTreeBuilder(const CheckedProof& proof, OrTrees& trees, Strategy& strategy)
+    : proof_(proof),
+      trees_(trees),
+      strategy_(strategy),
+      latest_(proof.game().size()),
+      words_(proof.game().size() / 64 + 1) {}
+
+Tree OrTreeBuilder::build(Literals clause) {
   touched_words_.clear();
   for (const Lit literal : clause) {
-    const Var var = proof_->variable_of(literal);
+    const Var var = proof_.variable_of(literal);
     Word& word = words_[index(var) / 64];
     if (word.present == 0) touched_words_.push_back(index(var) / 64);
     word.present |= std::uint64_t{1} << (index(var) % 64);
@@ -45,19 +46,19 @@ Tree OrTrees::build(Literals clause, Strategy& strategy) {
         const std::uint32_t position = 64 * number + static_cast<std::uint32_t>(std::countr_zero(bits));
         leaf_parts_.push_back({position, Tree{index(latest_[Var{position}])}});
       }
-      word.tree = join(leaf_parts_, strategy);
+      word.tree = join(leaf_parts_);
     }
     word = {.built = word.present, .tree = word.tree};
     word_parts_.push_back({64 * number, word.tree});
   }
-  return join(word_parts_, strategy);
+  return join(word_parts_);
 }
 
-Tree OrTrees::join(std::vector<Part>& parts, Strategy& strategy) {
+Tree OrTreeBuilder::join(std::vector<Part>& parts) {
   // The front of `parts` is a stack. Neighbours are joined as soon as they are closer than the next part.
   std::size_t height = 0;
   const auto join_top = [&] {
-    parts[height - 2].tree = fork_of(parts[height - 2], parts[height - 1], strategy);
+    parts[height - 2].tree = fork_of(parts[height - 2], parts[height - 1]);
     --height;
   };
   for (const Part part : parts) {
@@ -71,16 +72,17 @@ Tree OrTrees::join(std::vector<Part>& parts, Strategy& strategy) {
   return height == 0 ? Tree::Empty : parts.front().tree;
 }
 
-Tree OrTrees::fork_of(Part low, Part high, Strategy& strategy) {
-  const auto fresh = static_cast<std::uint32_t>(forks_.size());
+Tree OrTreeBuilder::fork_of(Part low, Part high) {
+  const auto fresh = static_cast<std::uint32_t>(trees_.forks_.size());
   const std::uint32_t position =
       known_forks_.insert(static_cast<std::uint32_t>(low.tree), static_cast<std::uint32_t>(high.tree), fresh);
   if (position == fresh) {
     limits::require(fresh, limits::count, "gates");
-    const Signal any = strategy.aig.either(signal(low.tree, strategy), signal(high.tree, strategy));
-    forks_.push_back({low.tree, high.tree, Var{high.position}, any});
+    const Signal any =
+        strategy_.aig.either(trees_.signal(low.tree, strategy_), trees_.signal(high.tree, strategy_));
+    trees_.forks_.push_back({low.tree, high.tree, Var{high.position}, any});
   }
-  return Tree{first_fork_ + position};
+  return Tree{trees_.first_fork_ + position};
 }
 
 }  // namespace qwitness

@@ -13,7 +13,7 @@
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "proof/game.hpp"
-#include "strategy/strategy.hpp"
+#include "witness/strategy.hpp"
 
 namespace qwitness {
 namespace {
@@ -23,18 +23,18 @@ class Restriction {
   explicit Restriction(const CheckedProof& proof)
       : proof_(proof),
         game_(proof.game()),
-        strategy_(game_.formula().prefix, game_.winner()),
+        strategy_(game_.formula(), game_.winner()),
         aig_(strategy_.aig),
         has_in_premise_(game_.size()) {
     std::size_t resolutions = 0;
-    for (const Inference& inference : proof.inferences()) resolutions += inference.resolutions.size();
+    for (const Inference& inference : proof.inferences()) resolutions += inference.resolutions().size();
     choices_.resize(resolutions);
   }
 
   Strategy run() && {
     for (const Block& block : game_.formula().prefix.blocks()) {
       if (block.player != game_.winner()) continue;
-      level_ = game_.level(block.variables.first);
+      depth_ = game_.depth(block.variables.first);
       restrict_by_earlier_blocks();
       build_functions(block);
     }
@@ -67,13 +67,13 @@ class Restriction {
     auto choice = choices_.begin();
     auto clause = clauses.begin();
     for (const Inference& inference : proof_.inferences()) {
-      if (inference.start == Inference::Start::Premise) {
+      if (inference.start() == Inference::Start::Premise) {
         *clause = clauses[inference.first_premise()];
         release(inference.first_premise());
       } else {
-        *clause = restrict_axiom(inference.literals);
+        *clause = restrict_axiom(inference.literals());
       }
-      for (const Resolution& resolution : inference.resolutions) {
+      for (const Resolution& resolution : inference.resolutions()) {
         resolve(*clause, clauses[resolution.premise], resolution.pivot.var(), *choice++);
         release(resolution.premise);
       }
@@ -86,10 +86,10 @@ class Restriction {
     std::ranges::sort(sorted);
     Restricted clause;
     for (const Lit literal : sorted) {
-      if (game_.level(literal.var()) < level_) {
+      if (game_.depth(literal.var()) < depth_) {
         clause.top = aig_.either(clause.top, strategy_.signal(literal));
       } else if (!game_.is_winners(literal.var())) {
-        clause.candidates.push_back({literal.var(), Signal::constant(true)});
+        clause.candidates.push_back({literal.var(), always_true});
       }
     }
     return clause;
@@ -97,7 +97,7 @@ class Restriction {
 
   static Signal has(const Restricted& clause, Var var) {
     const auto found = std::ranges::find(clause.candidates, var, &Candidate::var);
-    return found == clause.candidates.end() ? Signal::constant(false) : found->has;
+    return found == clause.candidates.end() ? always_false : found->has;
   }
 
   void resolve(Restricted& running, const Restricted& premise, Var pivot, Choice& choice) {
@@ -117,13 +117,12 @@ class Restriction {
     for (const Candidate& candidate : premise.candidates) has_in_premise_[candidate.var] = candidate.has;
     has_in_premise_[pivot].reset();
     for (Candidate& candidate : running.candidates) {
-      candidate.has =
-          inherit(candidate.has, has_in_premise_[candidate.var].value_or(Signal::constant(false)));
+      candidate.has = inherit(candidate.has, has_in_premise_[candidate.var].value_or(always_false));
       has_in_premise_[candidate.var].reset();
     }
     for (const Candidate& candidate : premise.candidates) {
       if (!has_in_premise_[candidate.var]) continue;
-      running.candidates.push_back({candidate.var, inherit(Signal::constant(false), candidate.has)});
+      running.candidates.push_back({candidate.var, inherit(always_false, candidate.has)});
       has_in_premise_[candidate.var].reset();
     }
   }
@@ -131,23 +130,23 @@ class Restriction {
   /// Walks down from the root once per block, rather than once per variable.
   void build_functions(const Block& block) {
     KeyedVector<InferenceIndex, Signal> active(proof_.inferences().size());
-    active.back() = Signal::constant(true);
+    active.back() = always_true;
     VarMap<Signal> polarity(index(block.variables.last));
     auto choice = choices_.rbegin();
     for (std::size_t position = active.size(); position-- > 0;) {
       const Inference& inference = proof_.inferences()[static_cast<InferenceIndex>(position)];
       Signal running = active[static_cast<InferenceIndex>(position)];
-      for (auto step = inference.resolutions.rbegin(); step != inference.resolutions.rend();
+      for (auto step = inference.resolutions().rbegin(); step != inference.resolutions().rend();
            ++step, ++choice) {
         active[step->premise] = aig_.either(active[step->premise], aig_.both(running, ~choice->only_running));
         running = aig_.both(running, ~choice->only_premise);
       }
-      if (inference.start == Inference::Start::Premise) {
+      if (inference.start() == Inference::Start::Premise) {
         active[inference.first_premise()] = aig_.either(active[inference.first_premise()], running);
         continue;
       }
-      for (const Lit literal : inference.literals) {
-        if (literal.negative() || game_.level(literal.var()) != level_ || !game_.is_winners(literal.var()))
+      for (const Lit literal : inference.literals()) {
+        if (literal.negative() || game_.depth(literal.var()) != depth_ || !game_.is_winners(literal.var()))
           continue;
         polarity[literal.var()] = aig_.either(polarity[literal.var()], running);
       }
@@ -159,7 +158,7 @@ class Restriction {
   const Game& game_;
   Strategy strategy_;
   Aig& aig_;
-  std::uint32_t level_ = 0;
+  std::uint32_t depth_ = 0;
   /// For all resolutions, in the order of the proof.
   std::vector<Choice> choices_;
   VarMap<std::optional<Signal>> has_in_premise_;

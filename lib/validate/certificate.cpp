@@ -1,13 +1,12 @@
 #include "validate/certificate.hpp"
 
 #include <cstddef>
+#include <functional>
 #include <string>
 
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
-#include "core/prefix.hpp"
-#include "core/search_policy.hpp"
 #include "core/verdict.hpp"
 #include "validate/judge.hpp"
 #include "validate/pins.hpp"
@@ -26,15 +25,11 @@ ForeignCertificate::ForeignCertificate(const Formula& formula, const Netlist& ne
   if (readings_.empty()) throw Rejection("{}", first_fault);
 }
 
-CircuitVerdict ForeignCertificate::validate(const CertificateOptions& options) {
-  if (!options.proof && options.search == SearchPolicy::Forbid)
-    throw Undecided(
-        "the circuit comes without a proof, so only a search can validate it, and that is forbidden");
+CircuitVerdict ForeignCertificate::validate(const std::function<CircuitVerdict(const Judge&)>& decide) {
   std::string first_fault;
   for (std::size_t i = 0; i < readings_.size(); ++i) {
-    const Judge& judge = readings_[i].judge;
     try {
-      const CircuitVerdict verdict = options.proof ? judge.by_lrat(options.proof) : judge.by_search();
+      const CircuitVerdict verdict = decide(readings_[i].judge);
       chosen_ = i;
       return verdict;
     } catch (const Rejection& rejection) {
@@ -43,11 +38,6 @@ CircuitVerdict ForeignCertificate::validate(const CertificateOptions& options) {
     }
   }
   throw Rejection("{}", first_fault);
-}
-
-Player validate_certificate(const Formula& formula, const Netlist& netlist,
-                            const CertificateOptions& options) {
-  return ForeignCertificate(formula, netlist).validate(options).winner_of(formula);
 }
 
 }  // namespace qwitness

@@ -1,25 +1,17 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <vector>
 
 #include "circuit/netlist.hpp"
+#include "core/cnf.hpp"
 #include "core/formula.hpp"
-#include "core/lemma_sink.hpp"
-#include "core/prefix.hpp"
-#include "core/search_policy.hpp"
 #include "core/verdict.hpp"
-#include "validate/encoding.hpp"
 #include "validate/judge.hpp"
 #include "validate/pins.hpp"
 
 namespace qwitness {
-
-struct CertificateOptions {
-  /// A RUP proof, which is asked for once for each reading that is tried. Without one, CaDiCaL searches.
-  LemmaSource proof;
-  SearchPolicy search = SearchPolicy::Allow;
-};
 
 /// A circuit from any tool. Its file may not say whose strategy it is, or what its pins stand for, so each
 /// legal reading is tried in turn.
@@ -29,13 +21,13 @@ class ForeignCertificate {
   ForeignCertificate(const Formula& formula, const Netlist& netlist);
 
   bool has_several_readings() const { return readings_.size() > 1; }
-  /// If no reading wins, throws the Rejection of the likeliest.
-  CircuitVerdict validate(const CertificateOptions& options);
+  /// Asks `decide` about the judge of each reading. If none wins, throws the Rejection of the likeliest.
+  CircuitVerdict validate(const std::function<CircuitVerdict(const Judge&)>& decide);
 
   /// These tell of the reading that has won, or else of the likeliest.
   bool is_likeliest_reading() const { return chosen_ == 0; }
   PinReading::Basis basis() const { return readings_[chosen_].basis; }
-  Cnf cnf() const { return readings_[chosen_].judge.cnf(); }
+  const Cnf& cnf() const { return readings_[chosen_].judge.cnf(); }
 
  private:
   struct LegalReading {
@@ -47,9 +39,5 @@ class ForeignCertificate {
   std::vector<LegalReading> readings_;
   std::size_t chosen_ = 0;
 };
-
-/// The player for whom a circuit from any tool wins. Otherwise throws a Rejection.
-Player validate_certificate(const Formula& formula, const Netlist& netlist,
-                            const CertificateOptions& options = {});
 
 }  // namespace qwitness

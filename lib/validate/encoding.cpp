@@ -6,6 +6,7 @@
 #include <initializer_list>
 
 #include "circuit/signal.hpp"
+#include "core/cnf.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "validate/structure.hpp"
@@ -15,7 +16,8 @@ namespace qwitness {
 Cnf validation_cnf(const Formula& formula, const LegalStrategy& strategy) {
   const std::size_t first_gate = goal_variables(formula, strategy.winner());
   const std::size_t inputs = strategy.inputs().size();
-  Cnf cnf{first_gate + strategy.gates().size(), goal_clauses(formula, strategy.winner())};
+  Cnf cnf{first_gate + strategy.gates().size(), goal_clauses(formula, strategy.winner()), var_at(first_gate)};
+  cnf.gates.reserve(strategy.gates().size());
 
   const Lit falsity(var_at(cnf.variables));
   const auto literal_of = [&](Signal signal) {
@@ -32,7 +34,7 @@ Cnf validation_cnf(const Formula& formula, const LegalStrategy& strategy) {
       if (literal == ~falsity || has(~literal)) return;
       if (literal != falsity && !has(literal)) kept[size++] = literal;
     }
-    cnf.clauses.add(Literals(kept.data(), size));
+    cnf.trailing.add(Literals(kept.data(), size));
   };
 
   std::size_t next_gate = first_gate;
@@ -40,6 +42,13 @@ Cnf validation_cnf(const Formula& formula, const LegalStrategy& strategy) {
     const Lit out(var_at(next_gate++));
     const Lit a = literal_of(std::max(gate.left, gate.right));
     const Lit b = literal_of(std::min(gate.left, gate.right));
+    // The short form serves for as long as each gate has all three of its clauses in full.
+    const bool is_in_turn = first_gate + cnf.gates.size() == index(out.var());
+    const bool is_plain = a.var() != b.var() && a.var() != falsity.var() && b.var() != falsity.var();
+    if (is_in_turn && is_plain) {
+      cnf.gates.push_back({a, b});
+      continue;
+    }
     add({~out, a});
     add({~out, b});
     add({out, ~a, ~b});

@@ -1,17 +1,10 @@
 #pragma once
 
-#include <cstddef>
-
-#include "core/flat_lists.hpp"
+#include "core/cnf.hpp"
 #include "core/formula.hpp"
 #include "validate/structure.hpp"
 
 namespace qwitness {
-
-struct Cnf {
-  std::size_t variables = 0;
-  Clauses clauses;
-};
 
 /// The validation CNF, satisfiable exactly if some play beats the strategy.
 ///

@@ -3,12 +3,13 @@
 #include <exception>
 #include <span>
 
+#include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 #include "core/verdict.hpp"
+#include "validate/encoding.hpp"
 #include "validate/lrat_checker.hpp"
-#include "validate/search.hpp"
-#include "validate/window_checker.hpp"
+#include "validate/structure.hpp"
 
 namespace qwitness {
 namespace {
@@ -46,26 +47,22 @@ class FirstFaultStands final : public LemmaSink {
 
 }  // namespace
 
+Judge::Judge(const Formula& formula, const LegalStrategy& strategy)
+    : formula_(formula),
+      winner_(strategy.winner()),
+      cnf_(validation_cnf(formula, strategy)),
+      outputs_(strategy.outputs()) {}
+
 CircuitVerdict Judge::once_refuted(LemmaSink& checker, const LemmaSource& proof) const {
   FirstFaultStands guarded(checker);
   proof(guarded);
   guarded.finish();
-  return {formula_, strategy_.winner()};
+  return verdict();
 }
 
 CircuitVerdict Judge::by_lrat(const LemmaSource& proof) const {
-  LratChecker checker(cnf());
+  LratChecker checker(cnf_);
   return once_refuted(checker, proof);
-}
-
-CircuitVerdict Judge::by_cadical(const LemmaSource& proof, unsigned threads) const {
-  WindowChecker checker(cnf(), threads);
-  return once_refuted(checker, proof);
-}
-
-CircuitVerdict Judge::by_search() const {
-  validate_by_search(formula_, strategy_, cnf());
-  return {formula_, strategy_.winner()};
 }
 
 }  // namespace qwitness

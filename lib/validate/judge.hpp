@@ -1,11 +1,13 @@
 #pragma once
 
+#include <vector>
+
 #include "circuit/netlist.hpp"
+#include "core/cnf.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
-#include "validate/encoding.hpp"
 #include "validate/pins.hpp"
 #include "validate/structure.hpp"
 
@@ -18,26 +20,29 @@ class Judge {
  public:
   /// The formula must outlive the judge and its verdicts.
   Judge(const Formula& formula, const Netlist& netlist, const PinReading& pins)
-      : formula_(formula), strategy_(formula, netlist, pins) {}
+      : Judge(formula, LegalStrategy(formula, netlist, pins)) {}
   /// For a circuit whose winner is known, and whose pins name their variables.
   Judge(const Formula& formula, const Netlist& netlist, Player winner)
       : Judge(formula, netlist, read_pins(formula, netlist, winner)) {}
 
-  /// Built anew for each call, since it is large and the checkers keep their own copy.
-  Cnf cnf() const { return validation_cnf(formula_, strategy_); }
+  const Cnf& cnf() const { return cnf_; }
 
   /// Follows the hints of each lemma.
   CircuitVerdict by_lrat(const LemmaSource& proof) const;
-  /// Has CaDiCaL derive each lemma by unit propagation.
-  CircuitVerdict by_cadical(const LemmaSource& proof, unsigned threads) const;
-  /// Has CaDiCaL search, so no polynomial bounds the time.
-  CircuitVerdict by_search() const;
 
  private:
+  /// It has the other ways to a verdict. They need CaDiCaL, which this folder does not link.
+  friend class CadicalJudge;
+
+  Judge(const Formula& formula, const LegalStrategy& strategy);
   CircuitVerdict once_refuted(LemmaSink& checker, const LemmaSource& proof) const;
+  /// Only for a CNF that stands refuted.
+  CircuitVerdict verdict() const { return {formula_, winner_}; }
 
   const Formula& formula_;
-  LegalStrategy strategy_;
+  Player winner_;
+  Cnf cnf_;
+  std::vector<LegalStrategy::Output> outputs_;
 };
 
 }  // namespace qwitness

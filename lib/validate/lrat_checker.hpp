@@ -5,16 +5,24 @@
 #include <vector>
 
 #include "core/clause_store.hpp"
+#include "core/cnf.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
-#include "validate/encoding.hpp"
 
 namespace qwitness {
 
 /// Checks a refutation of the CNF by following its hints, without any search. Faults are Rejections.
+///
+/// To check a lemma, it makes the lemma's literals false. Each hint must then be a clause with one literal
+/// left, which becomes true, until a hint has none left. That contradiction shows that the lemma follows from
+/// the clauses before it. So every stored clause follows from the CNF, and the empty one refutes it.
+///
+/// The format is LRAT without its RAT steps (Cruz-Filipe, Heule, Hunt, Kaufmann and Schneider-Kamp 2017).
 class LratChecker final : public LemmaSink {
  public:
-  explicit LratChecker(const Cnf& cnf) : clauses_(cnf.clauses), is_false_(2 * cnf.variables) {}
+  /// The CNF must outlive the checker.
+  explicit LratChecker(const Cnf& cnf) : clauses_(cnf), is_false_(2 * cnf.variables) {}
+  explicit LratChecker(const Cnf&&) = delete;
 
   void add(ClauseId id, Literals lemma, std::span<const ClauseId> hints) override;
   void remove(std::span<const ClauseId> ids) override;

@@ -78,7 +78,7 @@ std::vector<Player> winners_by_pins(const Formula& formula, const Netlist& netli
   if (has_result_output(formula, netlist)) {
     const Signal result = netlist.outputs.back().signal;
     if (!result.is_constant()) throw Rejection("the output `result` is not constant");
-    return {result == Signal::constant(true) ? Player::Exists : Player::Forall};
+    return {result == always_true ? Player::Exists : Player::Forall};
   }
   if (!netlist.outputs.empty()) return {owner(netlist.outputs.front(), "output")};
   if (!netlist.inputs.empty()) return {opponent_of(owner(netlist.inputs.front(), "input"))};

@@ -24,7 +24,8 @@ std::string derivation(const std::string& formula_text, const std::string& steps
   const std::string failure = failure_of([&] {
     const Formula formula = parse_formula(formula_text);
     const Proof proof = parse_proof(formula, "p qrp 0 0|" + steps, {last, side});
-    const RulesUsed rules = check(proof, {system, Scheme::Trivial, false}).rules;
+    const RulesUsed rules =
+        check(proof, {.system = system, .scheme = Scheme::Trivial, .must_be_refutation = false}).rules;
     result = system_name(rules) + "/" + fragment_name(rules);
   });
   return result.empty() ? failure : result;
@@ -194,10 +195,10 @@ TEST_CASE("the table of what is known to be sound") {
   for (const Scheme scheme : {Scheme::Trivial, Scheme::Standard, Scheme::Rrs}) {
     const bool plain = scheme == Scheme::Trivial;
     for (const bool cubes : {false, true}) {
-      CHECK(known_to_be_sound({false, false, scheme}, cubes));
-      CHECK(known_to_be_sound({false, true, scheme}, cubes) == (plain || !cubes));
-      CHECK(known_to_be_sound({true, false, scheme}, cubes) == (plain || !cubes));
-      CHECK(known_to_be_sound({true, true, scheme}, cubes) == plain);
+      CHECK(known_to_be_sound({.scheme = scheme}, cubes));
+      CHECK(known_to_be_sound({.merges = true, .scheme = scheme}, cubes) == (plain || !cubes));
+      CHECK(known_to_be_sound({.winner_pivots = true, .scheme = scheme}, cubes) == (plain || !cubes));
+      CHECK(known_to_be_sound({.winner_pivots = true, .merges = true, .scheme = scheme}, cubes) == plain);
     }
   }
 }

@@ -12,13 +12,13 @@ TEST_CASE("the AIG folds constants, shares equal gates and sweeps unread ones") 
   Aig aig(2);
   const Signal a = Aig::input(0);
   const Signal b = Aig::input(1);
-  CHECK(aig.both(a, ~a) == Signal::constant(false));
-  CHECK(aig.both(a, Signal::constant(true)) == a);
-  CHECK(aig.choose(a, Signal::constant(false), Signal::constant(true)) == ~a);
+  CHECK(aig.both(a, ~a) == always_false);
+  CHECK(aig.both(a, always_true) == a);
+  CHECK(aig.choose(a, always_false, always_true) == ~a);
   CHECK(aig.node_count() == 3);
   const Signal unread = aig.both(a, b);
   CHECK(aig.both(b, a) == unread);
-  const Signal root = aig.choose(a, b, Signal::constant(true));
+  const Signal root = aig.choose(a, b, always_true);
   CHECK(aig.node_count() == 5);
   CHECK(aig.cone(std::array{root})[unread.node()] == 0);
   CHECK(aig.cone(std::array{root})[b.node()] == 1);

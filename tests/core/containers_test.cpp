@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/clause_store.hpp"
+#include "core/cnf.hpp"
 #include "core/error.hpp"
 #include "core/flat_lists.hpp"
 #include "core/hash_index.hpp"
@@ -55,10 +56,11 @@ TEST_CASE("NumberIndex finds a number that was huge when it came") {
   CHECK(numbers.find(2'999'999) == NumberIndex::missing);
 }
 
-TEST_CASE("ClauseStore keeps live clauses through compaction") {
+TEST_CASE("ClauseStore keeps live clauses while others are removed") {
   Clauses inputs;
   inputs.add({Lit(Var{0})});
-  ClauseStore store(inputs);
+  const Cnf cnf{1, inputs};
+  ClauseStore store(cnf);
   const auto lemma = [](std::uint64_t id) { return std::vector<Lit>(id % 50, Lit(var_at(id))); };
   for (std::uint64_t id = 2; id < 20000; ++id) {
     store.add(ClauseId{id}, lemma(id));
@@ -66,6 +68,10 @@ TEST_CASE("ClauseStore keeps live clauses through compaction") {
   }
   for (std::uint64_t id = 7; id < 20000; id += 7) REQUIRE(std::ranges::equal(store[ClauseId{id}], lemma(id)));
   CHECK(std::ranges::equal(store[ClauseId{1}], inputs[0]));
+  // This frees whole pages.
+  for (std::uint64_t id = 7; id < 10000; id += 7) store.remove(ClauseId{id});
+  for (std::uint64_t id = 2; id < 10000; ++id) REQUIRE_THROWS_AS(store[ClauseId{id}], Rejection);
+  CHECK(std::ranges::equal(store[ClauseId{10003}], lemma(10003)));
 }
 
 TEST_CASE("OrderedJobs hands out results and errors in order") {

@@ -10,7 +10,7 @@
 #include "certify/certify.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
-#include "solver/portfolio.hpp"
+#include "portfolio/portfolio.hpp"
 #include "tests/support/loading.hpp"
 
 namespace qwitness::testing {
@@ -52,10 +52,10 @@ TEST_CASE("each family has its size and its certified truth value") {
     INFO(std::string(family.name));
     const Formula sample = generate_family(family.name, n);
     CHECK(std::pair(sample.prefix.size(), sample.matrix.size()) == variables_and_clauses.at(family.name));
-    CHECK(family.is_true == (family.name == "ShiftCR" || family.name == "RevEq" || family.name == "RTME"));
+    CHECK(family.is_true() == (family.name == "ShiftCR" || family.name == "RevEq" || family.name == "RTME"));
     for (int size = family.least_size; size <= 4; ++size) {
       const Formula formula = generate_family(family.name, size);
-      CHECK((certify(solve(formula, {}).proof.value()).winner == Player::Exists) == family.is_true);
+      CHECK((certify(solve(formula, {}).proof.value()).winner == Player::Exists) == family.is_true());
     }
   }
 }

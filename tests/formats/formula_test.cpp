@@ -1,3 +1,4 @@
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -23,11 +24,11 @@ std::string rewritten(const std::string& text) {
   return sink.text;
 }
 
-std::string widened(const std::string& text, std::size_t width, bool big_endian) {
+std::string widened(const std::string& text, std::size_t width, std::endian order) {
   std::string wide;
   for (const char character : text) {
     const std::string zeros(width - 1, '\0');
-    wide += big_endian ? zeros + character : character + zeros;
+    wide += order == std::endian::big ? zeros + character : character + zeros;
   }
   return wide;
 }
@@ -48,10 +49,10 @@ TEST_CASE("formulas as they come give the same as the clean file") {
            "p cnf 3 2\r\na 1 0\r\ne 2 3 0\r\n1 -2 0\r\n-1 2 3 0\r\n",
            "c old Mac\rp cnf 3 2\ra 1 0\re 2 3 0\r1 -2 0\r-1 2 3 0\r",
            "\xEF\xBB\xBF" + clean_formula,
-           "\xFF\xFE" + widened(clean_formula, 2, false),
-           "\xFE\xFF" + widened(clean_formula, 2, true),
-           widened(clean_formula, 2, false),
-           widened(clean_formula, 4, true),
+           "\xFF\xFE" + widened(clean_formula, 2, std::endian::little),
+           "\xFE\xFF" + widened(clean_formula, 2, std::endian::big),
+           widened(clean_formula, 2, std::endian::little),
+           widened(clean_formula, 4, std::endian::big),
            "c caf\xE9 \x83\x65|p  cnf\t3 2 c why||a\t1 0|c|e 2 0|a 0|e|3 0|1|c inside|-2 1 0 -1 +2 3 0",
            clean_formula + "%\n0\n\n",
            clean_formula + "\x1A",

@@ -127,7 +127,7 @@ TEST_CASE("the fast scan equals the general one on a trace of many segments, on 
                           1 + random.below(id - 1)};
   }
   Qbf qbf;
-  for (int bit = 0; bit < 31; ++bit) qbf.prefix.push_back({1 << bit, false});
+  for (int bit = 0; bit < 31; ++bit) qbf.prefix.push_back({.variable = 1 << bit, .universal = false});
   const Formula formula = parse_formula(qbf.text());
   const std::string text = proof.text(qbf);
   const TraceFile file = read_trace_header(text_input(text, "p").into_store(), "p", nullptr);

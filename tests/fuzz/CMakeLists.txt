@@ -1,4 +1,5 @@
-qwitness_component(fuzzing SOURCES fuzzing.cpp USES certify trace)
+add_library(qwitness_fuzzing STATIC fuzzing.cpp)
+target_link_libraries(qwitness_fuzzing PUBLIC qwitness_certify qwitness_trace)
 foreach(name qdimacs qcir trace aiger lrat moves csv archive)
   add_executable(fuzz-${name} ${name}.cpp)
   target_link_libraries(fuzz-${name} PRIVATE qwitness_fuzzing -fsanitize=fuzzer)

@@ -1,5 +1,6 @@
 #include <string>
 
+#include "core/cnf.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "formats/io/input.hpp"
@@ -10,7 +11,8 @@
 void qwitness::fuzzing::feed(const std::string& bytes) {
   Formula formula;
   Input input = split_off_formula(bytes, formula);
-  LratChecker checker({formula.names.size(), formula.matrix});
+  const Cnf cnf{formula.names.size(), formula.matrix};
+  LratChecker checker(cnf);
   read_lrat(input, checker);
   require_winner(formula, Player::Forall);
 }

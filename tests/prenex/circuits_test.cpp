@@ -16,14 +16,13 @@
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "dependency/scheme.hpp"
-#include "solver/features.hpp"
-#include "solver/options.hpp"
-#include "solver/portfolio.hpp"
+#include "portfolio/features.hpp"
+#include "portfolio/portfolio.hpp"
+#include "qcdcl/options.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/seeded.hpp"
 #include "tests/support/solving.hpp"
-#include "validate/certificate.hpp"
 
 namespace qwitness::testing {
 namespace {

@@ -41,7 +41,8 @@ std::string rewritten_to_q(const CheckedProof& proof, std::size_t size_limit) {
 TEST_CASE("Q(D) refutations become Q-resolution") {
   for (std::uint64_t i = 0, found = 0; found < case_count(500); ++i) {
     Random random(i);
-    const Qbf qbf = random_qbf(random, {6, 11, 3, false});
+    const Qbf qbf = random_qbf(
+        random, {.least_variables = 6, .most_variables = 11, .least_blocks = 3, .oddities = false});
     const std::optional<TextProof> text =
         random_proof(random, qbf, {.chains = random.one_in(4), .scheme = NaiveScheme::Rrs});
     if (!text) continue;

@@ -9,20 +9,20 @@
 #include "certify/validation.hpp"
 #include "check/checked_proof.hpp"
 #include "check/checker.hpp"
+#include "core/cnf.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "families/families.hpp"
+#include "portfolio/portfolio.hpp"
 #include "proof/proof.hpp"
-#include "rup/searched_proof.hpp"
-#include "solver/options.hpp"
-#include "solver/portfolio.hpp"
+#include "qcdcl/options.hpp"
+#include "sat/searched_proof.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/seeded.hpp"
 #include "tests/support/solving.hpp"
-#include "validate/encoding.hpp"
 #include "validate/lrat_checker.hpp"
 
 namespace qwitness::testing {
@@ -37,7 +37,7 @@ TEST_CASE("the hints per literal stay flat while a Q-resolution proof doubles an
       std::size_t literals = 0;
       const CheckedProof checked = check_and_keep(proof).proof;
       for (const Inference& inference : checked.inferences())
-        literals += inference.literals.size() + inference.resolutions.size();
+        literals += inference.literals().size() + inference.resolutions().size();
       return static_cast<double>(certify(proof, {{}, {}, {Validator::Lrat, 2, {}}, {}}).validation.hints) /
              static_cast<double>(literals);
     };
@@ -70,13 +70,13 @@ TEST_CASE("the hints found for CaDiCaL's proofs pass the LRAT checker") {
 
 TEST_CASE("a checker in the background reports its faults") {
   Cnf cnf{1, {}};
-  cnf.clauses.add({Lit(Var{0})});
+  cnf.leading.add({Lit(Var{0})});
   const auto feed = [&](ClauseId hint, std::uint64_t lemmas) {
     BackgroundSink sink([&](const LemmaSource& lemmas) {
       LratChecker checker(cnf);
       lemmas(checker);
     });
-    for (std::uint64_t i = 0; i < lemmas; ++i) sink.add(ClauseId{i + 2}, cnf.clauses[0], std::array{hint});
+    for (std::uint64_t i = 0; i < lemmas; ++i) sink.add(ClauseId{i + 2}, cnf.leading[0], std::array{hint});
     sink.finish();
   };
   CHECK_CONTAINS(failure_of([&] { feed(ClauseId{1}, 300000); }), "does not derive the empty clause");

@@ -4,25 +4,28 @@
 #include <cstdlib>
 #include <span>
 #include <string_view>
+#include <utility>
 
 #include "check/checked_proof.hpp"
 #include "circuit/aig.hpp"
 #include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
+#include "core/cnf.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "formats/circuit_writer.hpp"
 #include "formats/io/bytes.hpp"
+#include "proof/chain_log.hpp"
 #include "proof/game.hpp"
 #include "proof/proof.hpp"
-#include "rup/linear_proof.hpp"
-#include "rup/searched_proof.hpp"
-#include "solver/portfolio.hpp"
+#include "proof/step.hpp"
+#include "sat/searched_proof.hpp"
 #include "strategy/decision_lists.hpp"
 #include "strategy/polarity.hpp"
-#include "strategy/strategy.hpp"
-#include "validate/encoding.hpp"
+#include "witness/strategy.hpp"
+#include "witness/witness.hpp"
 
 namespace qwitness::sabotage {
 
@@ -32,14 +35,14 @@ namespace qwitness::sabotage {
   decltype(function) broken_##function asm("__wrap_" symbol)
 // The symbols must stay in one piece, since CMakeLists.txt looks for them.
 // clang-format off
-QWITNESS_STAGE(solve,
-    "_ZN8qwitness5solveERKNS_7FormulaERKNS_12SolveOptionsE");
+QWITNESS_STAGE(core_of,
+    "_ZN8qwitness7core_ofEONS_8ChainLogENS_4GameENS_6StepIdE");
 QWITNESS_STAGE(extract_decision_lists,
-    "_ZN8qwitness22extract_decision_listsERKNS_12CheckedProofE");
+    "_ZN8qwitness22extract_decision_listsERKNS_12CheckedProofERNS_8StrategyE");
 QWITNESS_STAGE(extract_by_polarity,
     "_ZN8qwitness19extract_by_polarityERKNS_12CheckedProofE");
-QWITNESS_STAGE(write_linear_proof,
-    "_ZN8qwitness18write_linear_proofERKNS_12CheckedProofERKNS_13DecisionListsERKNS_6LayoutERNS_9LemmaSinkE");
+QWITNESS_STAGE(write_lemmas,
+    "_ZN8qwitness12write_lemmasERKNS_7WitnessENS_11KeyedVectorINS_4NodeENS_6SignalEEERKNS_3CnfERNS_9LemmaSinkE");
 QWITNESS_STAGE(write_searched_proof,
     "_ZN8qwitness20write_searched_proofERKNS_3CnfERNS_9LemmaSinkE");
 QWITNESS_STAGE(write_circuit,
@@ -53,11 +56,16 @@ bool is_asked(std::string_view way) {
   return asked != nullptr && way == asked;
 }
 
-void spoil(Strategy& strategy, const Prefix& prefix) {
+void spoil(Strategy& strategy) {
+  const Prefix& prefix = strategy.formula->prefix;
+  Signal last_input;
   for (const Var var : prefix.variables()) {
-    if (prefix.player(var) != strategy.winner) continue;
+    if (!strategy.has_function(var)) last_input = strategy.signals[var];
+  }
+  for (const Var var : prefix.variables()) {
+    if (!strategy.has_function(var)) continue;
     if (is_asked("extractor-negates")) strategy.signals[var] = ~strategy.signals[var];
-    if (is_asked("extractor-looks-ahead")) strategy.signals[var] = Aig::input(strategy.aig.input_count() - 1);
+    if (is_asked("extractor-looks-ahead")) strategy.signals[var] = last_input;
   }
 }
 
@@ -83,44 +91,43 @@ bool spoils_the_end() {
 
 }  // namespace
 
-SolveResult broken_solve(const Formula& formula, const SolveOptions& options) {
+/// Every proof of the solver passes through here, whether it becomes a witness or not.
+Proof broken_core_of(ChainLog&& log, Game game, StepId root) {
+  const Formula& formula = game.formula();
   if (is_asked("solver-takes-another-formula")) {
     // This proof is right in every step, but shows that a formula with the empty clause is false.
     static Formula other = formula;
     other.matrix.close();
-    return real_solve(other, options);
+    const StepId empty_clause = log.add({}, {});
+    return real_core_of(std::move(log), Game(other, Player::Forall), empty_clause);
   }
-  SolveResult result = real_solve(formula, options);
-  if (is_asked("solver-names-the-loser")) {
-    result.winner = opponent_of(*result.winner);
-    result.proof->game = Game(formula, *result.winner);
-  }
+  Proof proof = real_core_of(std::move(log), std::move(game), root);
+  if (is_asked("solver-names-the-loser")) proof.game = Game(formula, opponent_of(proof.game.winner()));
   if (is_asked("solver-stops-early")) {
     ProofDag first_step;
-    first_step.ids.push_back(result.proof->dag.ids.front());
+    first_step.ids.push_back(proof.dag.ids.front());
     first_step.antecedents.close();
-    result.proof->dag = first_step;
+    proof.dag = first_step;
   }
-  return result;
+  return proof;
 }
 
-DecisionLists broken_extract_decision_lists(const CheckedProof& proof) {
-  DecisionLists lists = real_extract_decision_lists(proof);
-  spoil(lists.strategy, proof.game().formula().prefix);
+DecisionLists broken_extract_decision_lists(const CheckedProof& proof, Strategy& strategy) {
+  DecisionLists lists = real_extract_decision_lists(proof, strategy);
+  spoil(strategy);
   return lists;
 }
 
 Strategy broken_extract_by_polarity(const CheckedProof& proof) {
   Strategy strategy = real_extract_by_polarity(proof);
-  spoil(strategy, proof.game().formula().prefix);
+  spoil(strategy);
   return strategy;
 }
 
-void broken_write_linear_proof(const CheckedProof& proof, const DecisionLists& lists, const Layout& layout,
-                               LemmaSink& sink) {
+void broken_write_lemmas(const Witness& witness, NodeMap<Signal> places, const Cnf& cnf, LemmaSink& sink) {
   if (is_asked("lemmas-do-nothing")) return;
   SpoiledEnd spoiled(sink);
-  real_write_linear_proof(proof, lists, layout, spoils_the_end() ? spoiled : sink);
+  real_write_lemmas(witness, std::move(places), cnf, spoils_the_end() ? spoiled : sink);
 }
 
 bool broken_write_searched_proof(const Cnf& cnf, LemmaSink& sink) {

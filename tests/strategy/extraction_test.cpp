@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "certify/validation.hpp"
 #include "check/checked_proof.hpp"
@@ -10,33 +11,38 @@
 #include "circuit/netlist.hpp"
 #include "core/formula.hpp"
 #include "dependency/scheme.hpp"
-#include "strategy/strategy.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/random_proof.hpp"
 #include "tests/support/reference.hpp"
 #include "tests/support/seeded.hpp"
+#include "witness/layout.hpp"
+#include "witness/witness.hpp"
 
 namespace qwitness::testing {
 namespace {
 
-/// Checks a random proof and keeps it.
+/// Checks a random proof.
 struct RandomCase {
   RandomCase(Random& random, const QbfShape& formula_shape, const ProofShape& shape)
       : qbf(random_qbf(random, formula_shape)), text(random_proof(random, qbf, shape)) {
     if (!text) return;
     formula = parse_formula(qbf.text());
-    checked.emplace(check_and_keep(parse_proof(formula, text->text(qbf))).proof);
+    checked = check(parse_proof(formula, text->text(qbf)));
+  }
+
+  Witness witness(const ExtractOptions& options) const {
+    return witness_from(check_and_keep(parse_proof(formula, text->text(qbf))).proof, options);
   }
 
   bool circuit_wins_with(const ExtractOptions& options) const {
-    return circuit_wins(qbf, lay_out(formula, Extraction(*checked, options).strategy()).netlist, text->cubes);
+    return circuit_wins(qbf, lay_out(witness(options).strategy).netlist, text->cubes);
   }
 
   Qbf qbf;
   std::optional<TextProof> text;
   Formula formula;
-  std::optional<CheckedProof> checked;
+  std::optional<CheckReport> checked;
 };
 
 }  // namespace
@@ -45,11 +51,12 @@ TEST_CASE("polarity circuits of refutations with five blocks and real scheme ste
   std::uint64_t with_merges = 0;
   for (std::uint64_t i = 0, found = 0; found < case_count(400); ++i) {
     Random random(i);
-    const RandomCase drawn(random, {8, 11, 5, false},
+    const RandomCase drawn(random,
+                           {.least_variables = 8, .most_variables = 11, .least_blocks = 5, .oddities = false},
                            {.merges = random.one_in(2), .scheme = NaiveScheme::Rrs});
-    if (!drawn.checked || drawn.checked->rules().scheme == Scheme::Trivial) continue;
+    if (!drawn.checked || drawn.checked->rules.scheme == Scheme::Trivial) continue;
     ++found;
-    with_merges += drawn.checked->rules().merges ? 1U : 0U;
+    with_merges += drawn.checked->rules.merges ? 1U : 0U;
     INFO(drawn.qbf.text(), drawn.text->text(drawn.qbf));
     REQUIRE(drawn.circuit_wins_with({}));
   }
@@ -65,19 +72,18 @@ TEST_CASE("without a scheme both methods win, and the linear RUP proof holds") {
     if (!drawn.checked) continue;
     INFO(drawn.qbf.text(), drawn.text->text(drawn.qbf));
     REQUIRE(drawn.circuit_wins_with({Method::DecisionList}));
-    if (!drawn.checked->rules().winner_pivots) REQUIRE(drawn.circuit_wins_with({Method::Polarity}));
-    const Extraction extraction(*drawn.checked, {});
+    if (!drawn.checked->rules.winner_pivots) REQUIRE(drawn.circuit_wins_with({Method::Polarity}));
     const Validator validator = i % 8 == 0 ? Validator::Both : Validator::Lrat;
-    const Layout layout = lay_out_for_validation(*drawn.checked, extraction);
-    REQUIRE(validate(*drawn.checked, candidate_of(*drawn.checked, extraction, layout), {validator, 1, {}})
-                .lemmas > 0);
+    REQUIRE(validate(drawn.witness({}), {validator, 1, {}}).report.lemmas > 0);
   }
 }
 
 TEST_CASE("any values outside the care sets still win") {
   for (std::uint64_t i = 0; i < case_count(4000); ++i) {
     Random random(i);
-    const RandomCase drawn(random, {6, 9, 3, false}, {.cubes = random.one_in(3)});
+    const RandomCase drawn(random,
+                           {.least_variables = 6, .most_variables = 9, .least_blocks = 3, .oddities = false},
+                           {.cubes = random.one_in(3)});
     if (!drawn.checked) continue;
     INFO(drawn.qbf.text(), drawn.text->text(drawn.qbf));
     REQUIRE(drawn.circuit_wins_with({.care_sets = true}));
@@ -87,9 +93,9 @@ TEST_CASE("any values outside the care sets still win") {
 TEST_CASE("a care set is no larger than the proof needs") {
   // Where 1 is true the clause (-1) is false, whatever 2 is.
   const Formula formula = parse_formula("p cnf 2 2|e 1 0|a 2 0|1 2 0|-1 0");
-  const CheckedProof proof =
+  CheckedProof proof =
       check_and_keep(parse_proof(formula, "p qrp 2 2|1 1 2 0 0|2 -1 0 0|3 1 0 1 0|4 0 3 2 0|r UNSAT")).proof;
-  const Netlist netlist = lay_out(formula, Extraction(proof, {.care_sets = true}).strategy()).netlist;
+  const Netlist netlist = lay_out(witness_from(std::move(proof), {.care_sets = true}).strategy).netlist;
   CHECK(netlist.outputs.at(1).symbol == "care:2");
   CHECK(netlist.outputs.at(1).signal == ~netlist.inputs.at(0).signal);
 }
@@ -98,7 +104,7 @@ TEST_CASE("where no method applies, the message says why") {
   const auto refusal = [](const std::string& name, const ExtractOptions& options) {
     const Formula formula = parse_formula(case_file(name + ".qdimacs"));
     return failure_of(
-        [&] { Extraction(check_and_keep(parse_proof(formula, case_file(name + ".qrp"))).proof, options); });
+        [&] { witness_from(check_and_keep(parse_proof(formula, case_file(name + ".qrp"))).proof, options); });
   };
   CHECK_CONTAINS(refusal("qd-rrs", {Method::DecisionList}),
                  "unknown: the proof is in Q(rrs), but decision lists cannot follow a scheme");

@@ -12,6 +12,7 @@
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
 #include "core/prefix.hpp"
 #include "formats/aiger_reader.hpp"
 #include "formats/formula_reader.hpp"
@@ -19,7 +20,10 @@
 #include "formats/trace/proof_reader.hpp"
 #include "proof/proof.hpp"
 #include "proof/system.hpp"
+#include "tools/common/advice.hpp"
+#include "validate/cadical/cadical_judge.hpp"
 #include "validate/certificate.hpp"
+#include "validate/judge.hpp"
 
 namespace qwitness::testing {
 
@@ -55,13 +59,20 @@ std::string failure_of(const std::function<void()>& action) {
   try {
     action();
   } catch (const Rejection& failure) {
-    return std::string("invalid: ") + failure.what();
+    return std::string("invalid: ") + advised(failure);
   } catch (const InputError& failure) {
-    return std::string("error: ") + failure.what();
+    return std::string("error: ") + advised(failure);
   } catch (const Undecided& failure) {
-    return std::string("unknown: ") + failure.what();
+    return std::string("unknown: ") + advised(failure);
   }
   return "no failure";
+}
+
+Player validate_certificate(const Formula& formula, const Netlist& netlist, const LemmaSource& proof) {
+  const auto decide = [&](const Judge& judge) {
+    return proof ? judge.by_lrat(proof) : CadicalJudge::by_search(judge);
+  };
+  return ForeignCertificate(formula, netlist).validate(decide).winner_of(formula);
 }
 
 std::string circuit_verdict(const std::string& formula, const std::string& circuit) {

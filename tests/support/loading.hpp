@@ -8,6 +8,8 @@
 #include "check/options.hpp"
 #include "circuit/netlist.hpp"
 #include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/prefix.hpp"
 #include "formats/io/input.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "proof/proof.hpp"
@@ -26,6 +28,10 @@ std::string case_file(const std::string& name);
 /// The system that the checker reports, or the kind of its failure and the message.
 std::string check_verdict(const std::string& formula, const std::string& proof,
                           const CheckOptions& options = {});
+
+/// The player for whom a circuit from any tool wins, by its proof or else by search. Otherwise throws a
+/// Rejection.
+Player validate_certificate(const Formula& formula, const Netlist& netlist, const LemmaSource& proof = {});
 
 /// The kind of strategy that the circuit is validated as, or the kind of its failure and the message.
 std::string circuit_verdict(const std::string& formula, const std::string& circuit);

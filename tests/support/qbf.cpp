@@ -74,7 +74,7 @@ std::vector<Qbf::Quantified> Qbf::closed_prefix() const {
   }
   for (const Quantified& entry : prefix) free.erase(entry.variable);
   std::vector<Quantified> closed = prefix;
-  for (const int variable : free) closed.insert(closed.begin(), {variable, false});
+  for (const int variable : free) closed.insert(closed.begin(), {.variable = variable, .universal = false});
   return closed;
 }
 

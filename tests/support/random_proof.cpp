@@ -50,7 +50,11 @@ class Saturation {
   }
 
   std::optional<TextProof> run() {
-    shape_.cubes ? add_initial_cubes() : add_clauses();
+    if (shape_.cubes) {
+      add_initial_cubes();
+    } else {
+      add_clauses();
+    }
     for (int tries = 0; tries < 3000 && !steps_.empty() && steps_.size() < 250; ++tries) {
       if (steps_.back().literals.all() == 0) return written();
       derive();
@@ -78,7 +82,8 @@ class Saturation {
   void add_axiom(Bits literals) {
     if (relaxes(Relaxed::Axiom) && !variables_.empty())
       literals = literals.without(1U << random_.pick(variables_));
-    add({random_.one_in(5) && shape_.scheme == NaiveScheme::Trivial ? reduced(literals, true) : literals,
+    add({random_.one_in(5) && shape_.scheme == NaiveScheme::Trivial ? reduced(literals, /*fully=*/true)
+                                                                    : literals,
          {}});
   }
 
@@ -151,16 +156,17 @@ class Saturation {
 
   void derive() {
     const std::size_t first = random_.one_in(3) ? steps_.size() - 1 : pick_short();
-    Step step{shape_.chains ? reduced(steps_[first].literals, true) : steps_[first].literals, {first}};
+    Step step{shape_.chains ? reduced(steps_[first].literals, /*fully=*/true) : steps_[first].literals,
+              {first}};
     const std::size_t wanted = random_.one_in(8) ? 1 : 2 + (shape_.chains ? random_.below(3) : 0);
     for (int tries = 0; tries < 8 && step.antecedents.size() < wanted; ++tries) {
       const std::size_t next = pick_short();
       const std::optional<Bits> result = resolvent(step.literals, steps_[next].literals);
       if (!result) continue;
-      step.literals = shape_.chains ? reduced(*result, true) : *result;
+      step.literals = shape_.chains ? reduced(*result, /*fully=*/true) : *result;
       step.antecedents.push_back(next);
     }
-    if (!shape_.chains && !random_.one_in(3)) step.literals = reduced(step.literals, false);
+    if (!shape_.chains && !random_.one_in(3)) step.literals = reduced(step.literals, /*fully=*/false);
     add(std::move(step));
   }
 

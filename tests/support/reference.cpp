@@ -36,9 +36,9 @@ class NaiveChecker {
     require(root > 0 && proof_.steps[root - 1].literals.empty());
     derive(root - 1);
     const std::array<std::string, 4> names{"Q", "LD-Q", "QU", "LQU+"};
-    const std::array<std::string, 3> suffixes{"", "(std)", "(rrs)"};
-    return names.at((merges_ ? 1U : 0U) + (reducible_pivots_ ? 2U : 0U)) +
-           suffixes.at(static_cast<std::size_t>(scheme_));
+    std::string name = names.at((merges_ ? 1U : 0U) + (reducible_pivots_ ? 2U : 0U));
+    if (scheme_ != NaiveScheme::Trivial) name += scheme_ == NaiveScheme::Rrs ? "(rrs)" : "(std)";
+    return name;
   }
 
  private:

@@ -2,9 +2,12 @@
 
 #include <cstdint>
 
+#include "certify/certify.hpp"
 #include "core/formula.hpp"
-#include "solver/options.hpp"
-#include "solver/portfolio.hpp"
+#include "core/literal.hpp"
+#include "portfolio/portfolio.hpp"
+#include "proof/proof.hpp"
+#include "qcdcl/options.hpp"
 
 namespace qwitness::testing {
 
@@ -12,9 +15,15 @@ inline SolveResult solve_with(const Formula& formula, const SolverOptions& varia
                               std::uint64_t conflict_limit = 0) {
   SolveOptions options;
   options.variants = {variant};
-  options.wants_proof = variant.learning != Learning::LazyQpup;
+  options.wanted = variant.learning == Learning::LazyQpup ? Wanted::Answer : Wanted::Proof;
   options.conflict_limit = conflict_limit;
   return solve(formula, options);
+}
+
+/// The whole pipeline on a proof that the mover wins after the move.
+inline Certified certify_with_move(const Formula& formula, Literals move, const Proof& rest,
+                                   const CertifyOptions& options = {}) {
+  return certify(candidate_from(formula, move, candidate_from(rest, options)), options);
 }
 
 }  // namespace qwitness::testing

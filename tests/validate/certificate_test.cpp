@@ -8,26 +8,25 @@
 #include <utility>
 #include <vector>
 
-#include "certify/extraction.hpp"
+#include "certify/certify.hpp"
 #include "certify/validation.hpp"
-#include "check/checked_proof.hpp"
-#include "check/checker.hpp"
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
+#include "core/cnf.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "formats/dimacs_writer.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
 #include "formats/lrat_reader.hpp"
-#include "solver/portfolio.hpp"
-#include "strategy/strategy.hpp"
+#include "portfolio/portfolio.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/seeded.hpp"
-#include "validate/encoding.hpp"
+#include "validate/cadical/window_checker.hpp"
 #include "validate/lrat_checker.hpp"
-#include "validate/window_checker.hpp"
+#include "witness/layout.hpp"
+#include "witness/witness.hpp"
 
 namespace qwitness::testing {
 namespace {
@@ -35,7 +34,8 @@ namespace {
 template <class Checker, class... Arguments>
 std::string lrat_verdict(const std::string& lrat, Arguments... arguments) {
   const Formula formula = parse_formula("p cnf 3 5|e 1 2 3 0|1 2 0|-1 2 0|1 -2 0|-1 -2 0|1 2 3 0");
-  Checker checker(Cnf{3, formula.matrix}, arguments...);
+  const Cnf cnf{3, formula.matrix};
+  Checker checker(cnf, arguments...);
   Input input = text_input(lrat, "l");
   return failure_of([&] { read_lrat(input, checker); });
 }
@@ -118,10 +118,20 @@ TEST_CASE("the validation CNF is the documented one") {
   const Netlist circuit = parse_circuit("aag 4 1 0 1 3|2|6|4 1 2|6 2 4|8 2 3|i0 1|o0 2");
   const Cnf cnf = ForeignCertificate(formula, circuit).cnf();
   StringSink sink;
-  write_dimacs(cnf.variables, cnf.clauses, sink);
+  write_dimacs(cnf, sink);
   CHECK(sink.text ==
         "p cnf 7 14\n3 -1 0\n3 2 0\n4 1 0\n4 -2 0\n-3 -4 0\n-5 1 0\n5 -1 0\n-6 5 0\n-6 1 0\n6 -5 -1 0\n-7 -1 "
         "0\n-7 1 0\n-2 6 0\n2 -6 0\n");
+}
+
+TEST_CASE("gates keep their order and their clauses around one that loses some") {
+  const Formula formula = parse_formula("p cnf 3 0|a 1 2 0|e 3 0");
+  const Netlist circuit = parse_circuit("aag 5 2 0 1 3|2|4|10|6 2 5|8 6 1|10 9 4|i0 1|i1 2|o0 3");
+  StringSink sink;
+  write_dimacs(ForeignCertificate(formula, circuit).cnf(), sink);
+  CHECK(sink.text ==
+        "p cnf 6 11\n0\n-4 -2 0\n-4 1 0\n4 2 -1 0\n-5 4 0\n5 -4 0\n-6 -5 0\n-6 2 0\n6 5 -2 0\n-3 6 0\n3 -6 "
+        "0\n");
 }
 
 TEST_CASE("both checkers of RUP proofs refuse what does not follow") {
@@ -154,25 +164,23 @@ TEST_CASE("a mutated circuit or LRAT proof never validates a circuit that loses"
   std::array<std::uint64_t, 2> losers_and_winners{};
   for (std::uint64_t i = 0; i < case_count(1500); ++i) {
     Random random(i);
-    const Qbf qbf = random_qbf(random, {5, 9, 2, false, true});
+    const Qbf qbf = random_qbf(
+        random,
+        {.least_variables = 5, .most_variables = 9, .least_blocks = 2, .oddities = false, .gates = true});
     const Formula formula = parse_formula(qbf.text());
-    const CheckedProof proof = check_and_keep(solve(formula, {}).proof.value()).proof;
-    const Extraction extraction(proof, {});
-    const Layout layout = lay_out_for_validation(proof, extraction);
+    const Witness witness = candidate_from(solve(formula, {}).proof.value(), {}).witness;
     StringSink lrat;
     LratWriter writer(0, lrat);
-    validate(proof, candidate_of(proof, extraction, layout), {Validator::None, 1, {&writer}});
-
-    Netlist netlist = layout.netlist;
+    const auto open_writer = [&](const Layout&, const Cnf&) { return std::vector<LemmaSink*>{&writer}; };
+    Netlist netlist = validate(witness, {Validator::None, 1, open_writer}).circuit;
     if (i % 8 != 0) mutate_circuit(random, netlist);
     if (i % 2 == 1) random.pick(lrat.text) = static_cast<char>('0' + random.below(10));
-    CertificateOptions by_lrat;
-    by_lrat.proof = [&](LemmaSink& checker) {
+    const LemmaSource by_lrat = [&](LemmaSink& checker) {
       Input input = text_input(lrat.text, "l");
       read_lrat(input, checker);
     };
-    const auto verdict = [&](const CertificateOptions& options) {
-      return failure_of([&] { validate_certificate(formula, netlist, options); });
+    const auto verdict = [&](const LemmaSource& proof) {
+      return failure_of([&] { validate_certificate(formula, netlist, proof); });
     };
     const bool wins = circuit_wins(qbf, netlist, qbf.is_true());
     INFO(qbf.text(), i);

@@ -14,6 +14,7 @@
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
 #include "tests/support/loading.hpp"
+#include "validate/cadical/cadical_judge.hpp"
 #include "validate/pins.hpp"
 
 namespace qwitness::testing {
@@ -32,7 +33,7 @@ TEST_CASE("a source of lemmas that does nothing, or swallows a rejection, gets n
   const Judge judge(formula, {}, read_pins(formula, {}, Player::Forall));
   const LemmaSource idle = [](LemmaSink&) {};
   CHECK_THROWS_AS(judge.by_lrat(idle), Rejection);
-  CHECK_THROWS_AS(judge.by_cadical(idle, 1), Rejection);
+  CHECK_THROWS_AS(CadicalJudge::by_windows(judge, idle, 1), Rejection);
 
   // The failed lemma leaves variable 1 false in the checker, so that clause 1 would pass for a conflict.
   const LemmaSource sly = [](LemmaSink& checker) {
@@ -44,7 +45,8 @@ TEST_CASE("a source of lemmas that does nothing, or swallows a rejection, gets n
 
 TEST_CASE("a verdict speaks only of its own formula") {
   const Formula formula = parse_formula("p cnf 1 2|1 0|-1 0");
-  const CircuitVerdict verdict = Judge(formula, {}, read_pins(formula, {}, Player::Forall)).by_search();
+  const CircuitVerdict verdict =
+      CadicalJudge::by_search(Judge(formula, {}, read_pins(formula, {}, Player::Forall)));
   CHECK(verdict.winner_of(formula) == Player::Forall);
   CHECK_THROWS_AS(verdict.winner_of(parse_formula("p cnf 1 1|1 0")), std::logic_error);
 }

@@ -57,17 +57,17 @@ Option seconds_option(std::string name, std::string help, std::function<void(dou
   return {std::move(name), '\0', "SECONDS", {}, std::move(help), std::move(parse)};
 }
 
-Option choice_option(std::string name, std::string help, std::vector<std::string> choices,
-                     std::function<void(std::size_t)> take) {
-  const std::string listed = fmt::format("{}", fmt::join(choices, "|"));
+Option word_option(std::string name, std::string help, std::vector<std::string> words,
+                   std::function<void(std::size_t)> take) {
+  const std::string listed = fmt::format("{}", fmt::join(words, "|"));
   auto parse = [=, take = std::move(take)](const std::string& value) {
     const auto same_letter = [](char known, unsigned char given) { return known == std::tolower(given); };
     const auto found = std::ranges::find_if(
-        choices, [&](const std::string& choice) { return std::ranges::equal(choice, value, same_letter); });
-    if (found == choices.end()) throw InputError("expected {}", listed);
-    take(static_cast<std::size_t>(found - choices.begin()));
+        words, [&](const std::string& word) { return std::ranges::equal(word, value, same_letter); });
+    if (found == words.end()) throw InputError("expected {}", listed);
+    take(static_cast<std::size_t>(found - words.begin()));
   };
-  return {std::move(name), '\0', listed, std::move(choices), std::move(help), std::move(parse)};
+  return {std::move(name), '\0', listed, std::move(words), std::move(help), std::move(parse)};
 }
 
 std::vector<std::string> parse_command_line(const std::vector<std::string>& arguments,
@@ -78,8 +78,11 @@ std::vector<std::string> parse_command_line(const std::vector<std::string>& argu
   for (const OptionGroup& group : groups) {
     for (const Option& option : group.options) {
       const std::string names = option.letter == '\0' ? option.name : option.name + ',' + option.letter;
-      option.value_name.empty() ? description.add_options()(names.c_str(), "")
-                                : description.add_options()(names.c_str(), po::value<std::string>(), "");
+      if (option.value_name.empty()) {
+        description.add_options()(names.c_str(), "");
+      } else {
+        description.add_options()(names.c_str(), po::value<std::string>(), "");
+      }
       by_name[option.name] = &option;
     }
   }

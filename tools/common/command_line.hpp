@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -33,14 +34,20 @@ Option text_option(std::string name, char letter, std::string value_name, std::s
 Option number_option(std::string name, char letter, std::string value_name, std::string help,
                      std::uint64_t least, std::uint64_t most, std::function<void(std::uint64_t)> take);
 Option seconds_option(std::string name, std::string help, std::function<void(double)> take);
-Option choice_option(std::string name, std::string help, std::vector<std::string> choices,
-                     std::function<void(std::size_t)> take);
+/// `take` gets the position of the word that was given.
+Option word_option(std::string name, std::string help, std::vector<std::string> words,
+                   std::function<void(std::size_t)> take);
 
-/// For an enumeration whose values stand in the order of the choices.
-template <class Enum>
-Option enum_option(std::string name, std::string help, std::vector<std::string> choices, Enum& target) {
-  return choice_option(std::move(name), std::move(help), std::move(choices),
-                       [&target](std::size_t i) { target = static_cast<Enum>(i); });
+/// Sets the target to the value that stands beside the word that was given.
+template <class Value>
+Option choice_option(std::string name, std::string help,
+                     const std::vector<std::pair<std::string, std::type_identity_t<Value>>>& choices,
+                     Value& target) {
+  std::vector<std::string> words;
+  words.reserve(choices.size());
+  for (const auto& choice : choices) words.push_back(choice.first);
+  return word_option(std::move(name), std::move(help), std::move(words),
+                     [choices, &target](std::size_t i) { target = choices[i].second; });
 }
 
 struct Manual {

@@ -7,7 +7,6 @@
 #include <filesystem>
 #include <string>
 #include <system_error>
-#include <utility>
 
 #include "core/error.hpp"
 #include "formats/io/destination.hpp"
@@ -48,8 +47,10 @@ void FileClaims::add_input(const std::string& path) {
 
 void FileClaims::add_output(const std::string& path) {
   const Destination destination = destination_of(path);
-  if (destination.descriptor == STDOUT_FILENO && std::exchange(writes_standard_output_, true))
-    throw InputError("only one output can be standard output");
+  if (destination.descriptor == STDOUT_FILENO) {
+    if (writes_standard_output_) throw InputError("only one output can be standard output");
+    writes_standard_output_ = true;
+  }
   const std::string name = path == "-" ? destination.path : path;
   for (const std::string& input : inputs_) {
     if (same_file(input, name)) throw InputError("{}: the output would replace an input", path);

@@ -12,7 +12,7 @@ std::string JsonRecord::text() const {
   for (const auto& field : fields_) {
     std::visit([&](const auto& value) { json[Json::json_pointer("/" + field.first)] = value; }, field.second);
   }
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+  return json.dump(2, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace) + "\n";
 }
 
 }  // namespace qwitness

@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <chrono>
 #include <cmath>
@@ -30,6 +29,7 @@
 #include "core/prefix.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
+#include "tools/common/advice.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/file_claims.hpp"
 #include "tools/common/heap.hpp"
@@ -51,6 +51,18 @@ std::string prefixed_lines(std::string_view prefix, std::string_view text) {
     result += character == '\n' ? "\n" + std::string(prefix) : std::string(1, is_control ? '?' : character);
   }
   return result + "\n";
+}
+
+std::string_view status_name(Status status) {
+  switch (status) {
+    case Status::Verified: return "verified";
+    case Status::DerivationOk: return "derivation-ok";
+    case Status::Done: return "done";
+    case Status::Invalid: return "invalid";
+    case Status::Unknown: return "unknown";
+    case Status::Error: break;
+  }
+  return "error";
 }
 
 }  // namespace
@@ -86,13 +98,13 @@ OptionGroup Run::common_options() {
                         "other stages up to 8.",
                         1, 1024, [this](std::uint64_t count) { threads_ = static_cast<unsigned>(count); }),
           text_option("json", '\0', "FILE", "Write the report as JSON too.", json_path_),
-          choice_option("expect", "Fail unless this is the answer.", {"true", "false"},
-                        [this](std::size_t i) { expected_ = i == 0 ? Player::Exists : Player::Forall; }),
+          choice_option("expect", "Fail unless this is the answer.",
+                        {{"true", Player::Exists}, {"false", Player::Forall}}, expected_),
           flag("strict", '\0', "Refuse a formula that QDIMACS 1.1 does not allow.", formula_options_.strict),
           flag("ignore-header", '\0', "Read a formula that has fewer clauses than its header says.",
                formula_options_.ignore_header),
-          choice_option("generate", "Print the man page or the completion for bash.", {"man", "bash"},
-                        [this](std::size_t i) { generates_completion_ = i == 1; }),
+          choice_option("generate", "Print the man page or the completion for bash.",
+                        {{"man", Generated::ManPage}, {"bash", Generated::Completion}}, generated_),
       }};
   std::erase_if(group.options,
                 [&](const Option& option) { return std::ranges::count(omitted_, option.name) != 0; });
@@ -120,11 +132,11 @@ void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGrou
     if (rejection.is_our_fault)
       fail(Status::Error, fmt::format("internal error, please report it: the solver's proof is wrong: {}",
                                       rejection.what()));
-    fail(Status::Invalid, rejection.what());
+    fail(Status::Invalid, advised(rejection));
   } catch (const Undecided& undecided) {
-    fail(Status::Unknown, undecided.what());
+    fail(Status::Unknown, advised(undecided));
   } catch (const InputError& error) {
-    fail(Status::Error, error.what());
+    fail(Status::Error, advised(error));
   } catch (const std::bad_alloc&) {
     fail(Status::Unknown, "out of memory");
   } catch (const std::system_error& error) {
@@ -172,8 +184,8 @@ void Run::answer_meta_options(const std::vector<OptionGroup>& groups) {
     print(help_text(manual_, groups));
   } else if (wants_version_) {
     print(fmt::format("{} (QWitness) {}\n", manual_.name, QWITNESS_VERSION));
-  } else if (generates_completion_) {
-    print(*generates_completion_ ? bash_completion(manual_, groups) : man_page(manual_, groups));
+  } else if (generated_) {
+    print(generated_ == Generated::Completion ? bash_completion(manual_, groups) : man_page(manual_, groups));
   } else {
     return;
   }
@@ -312,10 +324,9 @@ void Run::fail(Status status, const std::string& message) {
 
 void Run::write_json(Status status, std::optional<Player> winner, const std::string& message) {
   if (!json_path_) return;
-  constexpr std::array names{"verified", "derivation-ok", "done", "invalid", "error", "unknown"};
-  record("status", std::string(names.at(static_cast<std::size_t>(status))));
-  winner ? record("answer", winner == Player::Exists) : record("answer", nullptr);
-  message.empty() ? record("message", nullptr) : record("message", message);
+  record("status", std::string(status_name(status)));
+  record("answer", winner ? JsonRecord::Value(winner == Player::Exists) : nullptr);
+  record("message", message.empty() ? nullptr : JsonRecord::Value(message));
   record("remarks", remarks_);
   stages_.record(json_);
   record("peak_memory_mb", peak_megabytes());

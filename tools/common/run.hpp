@@ -86,8 +86,9 @@ class Run {
   /// Replaces the line of progress, if standard error is a terminal.
   void show_progress(const std::string& text);
 
-  /// While this is set, an interruption first asks the main thread to stop by itself.
-  void allow_graceful_stop(bool allowed) { graceful_ = allowed; }
+  /// Between these two, an interruption first asks the main thread to stop by itself.
+  void begin_graceful_stage() { graceful_ = true; }
+  void end_graceful_stage() { graceful_ = false; }
   bool should_stop() const { return stop_requested_; }
 
   /// The only way to `s VERIFIED` with an answer. `formula` is the one that the user gave.
@@ -105,6 +106,8 @@ class Run {
   [[noreturn]] void stopped(const std::string& reason);
 
  private:
+  enum class Generated : std::uint8_t { ManPage, Completion };
+
   /// Compares the answer with `--expect`, and gives the outputs their names.
   [[noreturn]] void end(Status status, std::optional<Player> winner);
   OptionGroup common_options();
@@ -121,7 +124,7 @@ class Run {
   StatusStyle style_;
   bool wants_help_ = false;
   bool wants_version_ = false;
-  std::optional<bool> generates_completion_;
+  std::optional<Generated> generated_;
   bool quiet_ = false;
   bool verbose_ = false;
   FormulaOptions formula_options_;

@@ -39,10 +39,10 @@ std::uint64_t peak_megabytes() {
 
 std::optional<Interruption> exceeded(const ResourceLimits& limits) {
   if (limits.megabytes && peak_megabytes() >= *limits.megabytes) {
-    return Interruption{fmt::format("the memory limit of {} MB was reached", *limits.megabytes), false};
+    return Interruption{fmt::format("the memory limit of {} MB was reached", *limits.megabytes)};
   }
   if (limits.seconds && seconds_since_start() >= *limits.seconds) {
-    return Interruption{fmt::format("the time limit of {} s was reached", *limits.seconds), false};
+    return Interruption{fmt::format("the time limit of {} s was reached", *limits.seconds)};
   }
   return std::nullopt;
 }
@@ -62,9 +62,10 @@ void start_watchdog(ResourceLimits limits, std::function<void(const Interruption
     for (;;) {
       const int number =
           sigtimedwait(&signals, nullptr, limits.seconds || limits.megabytes ? &pause : nullptr);
-      if (number == SIGINT) interrupt({"interrupted by SIGINT", false});
+      if (number == SIGINT) interrupt({"interrupted by SIGINT"});
       if (number == SIGTERM || number == SIGHUP)
-        interrupt({number == SIGTERM ? "terminated by SIGTERM" : "terminated by SIGHUP", true});
+        interrupt({.reason = number == SIGTERM ? "terminated by SIGTERM" : "terminated by SIGHUP",
+                   .is_error = true});
       if (const std::optional<Interruption> limit = exceeded(limits)) interrupt(*limit);
     }
   }).detach();

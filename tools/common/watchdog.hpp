@@ -15,7 +15,7 @@ struct ResourceLimits {
 struct Interruption {
   std::string reason;
   /// SIGTERM or SIGHUP, rather than a limit or SIGINT.
-  bool is_error;
+  bool is_error = false;
 };
 
 double seconds_since_start();

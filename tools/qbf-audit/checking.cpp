@@ -42,7 +42,7 @@ bool read_outcome(const ProcessResult& process, Check& check) {
                         : fmt::format("the check crashed or was killed, by signal {}", process.signal);
     return false;
   }
-  const Json report = Json::parse(process.output, nullptr, false);
+  const Json report = Json::parse(process.output, nullptr, /*allow_exceptions=*/false);
   const bool is_verified = report.is_object() && report.value("status", "") == "verified";
   if (!report.is_object() || is_verified != (process.exit_code == 0)) {
     check.message = fmt::format("the check ended with exit code {} and no fitting report", process.exit_code);

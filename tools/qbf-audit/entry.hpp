@@ -61,7 +61,13 @@ struct Plan {
 };
 
 constexpr std::string_view grade_name(Grade grade) {
-  return std::array{"verified", "unknown", "error", "invalid"}.at(static_cast<std::size_t>(grade));
+  switch (grade) {
+    case Grade::Verified: return "verified";
+    case Grade::Unknown: return "unknown";
+    case Grade::Invalid: return "invalid";
+    case Grade::Error: break;
+  }
+  return "error";
 }
 
 inline std::string answer_name(std::optional<bool> answer) {

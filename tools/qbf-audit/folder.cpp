@@ -78,12 +78,21 @@ class Pairing {
       } else if (suffix == ".cnf") {
         plain_cnfs.push_back(file);
       } else {
-        (evidence_suffixes.contains(suffix) ? evidence : others).push_back(file);
+        if (evidence_suffixes.contains(suffix)) {
+          evidence.push_back(file);
+        } else {
+          others.push_back(file);
+        }
       }
     }
     // Beside a formula of the same name, a CNF is the validation formula from qrp2rup.
-    for (const fs::path& file : plain_cnfs)
-      candidates(file).second.empty() ? add_formula(file) : others.push_back(file);
+    for (const fs::path& file : plain_cnfs) {
+      if (candidates(file).second.empty()) {
+        add_formula(file);
+      } else {
+        others.push_back(file);
+      }
+    }
     // Traces are published as f.tar.xz, where only the formula's name tells what the archive is.
     std::erase_if(others, [&](const fs::path& file) {
       const bool is_evidence =

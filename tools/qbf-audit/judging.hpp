@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <map>
 #include <optional>
@@ -39,12 +38,12 @@ struct Disagreement {
 
 class Tally {
  public:
-  void add(Grade grade) { ++counts_.at(static_cast<std::size_t>(grade)); }
-  std::size_t operator[](Grade grade) const { return counts_.at(static_cast<std::size_t>(grade)); }
+  void add(Grade grade) { ++counts_[grade]; }
+  std::size_t operator[](Grade grade) const { return counts_.contains(grade) ? counts_.at(grade) : 0; }
   Grade worst() const;
 
  private:
-  std::array<std::size_t, all_grades.size()> counts_{};
+  std::map<Grade, std::size_t> counts_;
 };
 
 struct Findings {

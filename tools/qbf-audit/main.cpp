@@ -34,6 +34,16 @@
 namespace qwitness::audit {
 namespace {
 
+Status status_of(Grade grade) {
+  switch (grade) {
+    case Grade::Verified: return Status::Verified;
+    case Grade::Unknown: return Status::Unknown;
+    case Grade::Invalid: return Status::Invalid;
+    case Grade::Error: break;
+  }
+  return Status::Error;
+}
+
 namespace fs = std::filesystem;
 
 StatusLine audit_status_line(Status status, std::optional<Player> /*winner*/) {
@@ -113,8 +123,7 @@ class AuditTool {
       file.commit();
     }
     run_.say(summary_report(findings));
-    constexpr std::array statuses{Status::Verified, Status::Unknown, Status::Error, Status::Invalid};
-    run_.summed_up(statuses.at(static_cast<std::size_t>(findings.tally.worst())));
+    run_.summed_up(status_of(findings.tally.worst()));
   }
 
   /// Before hours of checking, so that a report that cannot be written is known at once.

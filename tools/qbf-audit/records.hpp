@@ -23,7 +23,7 @@ std::optional<Value> unless_null(const Json& json) {
 
 /// Bytes that are no UTF-8 become U+FFFD.
 inline std::string json_text(const Json& json, int indent = -1) {
-  return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+  return json.dump(indent, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace);
 }
 
 Json check_record(const Check& check);

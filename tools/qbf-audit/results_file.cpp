@@ -121,7 +121,11 @@ void ResultsFile::finish(const Shard& shard) {
   record["entries"] = Json::array();
   for (const Entry& entry : shard.entries) record["entries"].push_back(entry_record(entry));
   const std::string line = json_text(record);
-  has_grown_ || line != stored_.last_line ? file_->write(line + "\n") : drop_what_was_added();
+  if (has_grown_ || line != stored_.last_line) {
+    file_->write(line + "\n");
+  } else {
+    drop_what_was_added();
+  }
   file_->close();
 }
 

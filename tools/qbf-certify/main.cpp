@@ -3,11 +3,13 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "certify/certify.hpp"
 #include "certify/extraction.hpp"
 #include "certify/first_move.hpp"
+#include "certify/validation.hpp"
 #include "check/options.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
@@ -18,7 +20,6 @@
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/moves.hpp"
-#include "proof/proof.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
@@ -33,7 +34,7 @@ class CertifyTool {
     const OptionGroup own{
         "Certifying",
         {text_option("output", 'o', "CERT", "Write the validated circuit: .aig, .aag, .v or .blif.", output_),
-         validator_option(options_.validate.validator, "lrat"), method_option(options_.extract.method),
+         validator_option(validator_, "lrat"), method_option(extract_.method),
          certcheck_option(for_certcheck_),
          text_option(
              "first-move", '\0', "FILE",
@@ -46,16 +47,13 @@ class CertifyTool {
  private:
   void certify_call(const std::vector<std::string>& operands) {
     const CircuitFormat format = circuit_format(output_.value_or("-"));
-    if (options_.extract.method == Method::Polarity) source_.solver().keep_to_plain_qrp();
+    if (extract_.method == Method::Polarity) source_.solver().keep_to_plain_qrp();
     source_.open(operands, ProofSource::WithoutFormula::Refuse);
     std::optional<Input> move = move_path_ ? std::optional(run_.open(*move_path_)) : std::nullopt;
     OutputFile* file = output_ ? &run_.create(*output_) : nullptr;
-    options_.check = source_.check_options();
-    options_.validate.threads = run_.threads();
-    options_.validate.search = source_.search();
-    options_.on_stage = [this](std::string_view stage) { run_.begin_stage(stage); };
+    options_ = source_.certify_options(extract_, validator_);
 
-    const Certified result = move ? certify_move(*move) : reported(source_.load());
+    const Certified result = move ? certify_move(*move) : reported(source_.candidate(options_));
     report_answer(result);
     if (file != nullptr) {
       run_.begin_stage("write");
@@ -66,21 +64,20 @@ class CertifyTool {
     source_.succeed(result.verdict);
   }
 
-  Certified reported(const Proof& proof) { return reported(proof, certify(proof, options_)); }
-
-  Certified reported(const Proof& proof, Certified result) {
-    report_proof(run_, proof, result.check);
-    report_circuit(run_, result.circuit, result.used_gates, result.winner, result.method);
-    report_validation(run_, result.validation, options_.validate.validator, result.check);
-    // With a proof and a move, two chains share one report.
-    has_searched_ |= has_searched(result.check, result.validation);
-    if (has_searched_) run_.record("validation/polynomial", false);
+  Certified reported(const Candidate& candidate) {
+    Certified result = certify(candidate, options_);
+    if (candidate.origin) report_proof(run_, candidate.origin->check);
+    report_circuit(run_, candidate, result.circuit, result.used_gates);
+    report_validation(run_, candidate, result.validation);
+    // With a proof and a move, two passes of the pipeline share one report.
+    has_searched_ |= has_searched(candidate, result.validation);
+    run_.record("validation/polynomial", !has_searched_);
     return result;
   }
 
   Certified certify_move(Input& input) {
     if (source_.has_proof_file()) {
-      reported(source_.load()).verdict.winner_of(source_.formula());
+      reported(source_.candidate(options_)).verdict.winner_of(source_.formula());
       // The system was asked of the proof that was given, and not of ours.
       options_.check.system = System::Auto;
     }
@@ -88,11 +85,11 @@ class CertifyTool {
     const std::vector<Lit> move = read_moves(input, formula);
     if (move.empty()) throw InputError("{}: there is no assignment in it", input.name());
     const Formula rest = after_move(formula, move);
-    const Proof proof = source_.solver().solve(run_, rest, true).proof.value();
+    Candidate for_rest = candidate_from(source_.solver().race(run_, rest), options_);
     const Player mover = formula.prefix.blocks().front().player;
-    if (proof.game.winner() == mover)
-      return reported(proof, certify_with_move(formula, move, proof, options_));
-    const Player winner = reported(proof).verdict.winner_of(rest);
+    if (for_rest.witness.strategy.winner == mover)
+      return reported(candidate_from(formula, move, std::move(for_rest)));
+    const Player winner = reported(for_rest).verdict.winner_of(rest);
     throw Rejection("{}: the {} player's move loses: after it, the formula is certified to be {}",
                     input.name(), adjective(mover), winner == Player::Exists ? "true" : "false");
   }
@@ -120,6 +117,8 @@ class CertifyTool {
             "validated circuit alone.",
             "qbf-certify game.qdimacs game.qrp -o strategy.aig"}};
   ProofSource source_{run_};
+  ExtractOptions extract_;
+  Validator validator_ = Validator::Lrat;
   CertifyOptions options_;
   std::optional<std::string> output_;
   std::optional<std::string> move_path_;

@@ -32,7 +32,7 @@ class GeneratorTool {
     OutputFile& file = run_.create(output_.value_or("-"));
     if (lists_) {
       for (const Family& family : families())
-        file.write(fmt::format("{:10} n >= {}  {}\n", family.name, family.least_size, family.is_true));
+        file.write(fmt::format("{:10} n >= {}  {}\n", family.name, family.least_size, family.is_true()));
     } else {
       const std::optional<std::uint64_t> size =
           operands.size() == 2 ? parse_number(operands[1]) : std::nullopt;

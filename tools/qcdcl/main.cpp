@@ -4,11 +4,11 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include "certify/extraction.hpp"
+#include "certify/certify.hpp"
 #include "certify/first_move.hpp"
-#include "check/checked_proof.hpp"
 #include "check/checker.hpp"
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
@@ -18,16 +18,17 @@
 #include "dependency/scheme.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "portfolio/features.hpp"
+#include "portfolio/portfolio.hpp"
 #include "proof/system.hpp"
-#include "solver/features.hpp"
-#include "solver/portfolio.hpp"
-#include "strategy/strategy.hpp"
+#include "qcdcl/options.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/json_record.hpp"
 #include "tools/common/operands.hpp"
 #include "tools/common/proofs/proof_output.hpp"
 #include "tools/common/proofs/solver_flags.hpp"
 #include "tools/common/run.hpp"
+#include "witness/layout.hpp"
 
 namespace qwitness {
 namespace {
@@ -44,8 +45,9 @@ class SolverTool {
               prints_move_),
          flag("features", '\0', "Print the formula's static features as JSON instead of solving it.",
               prints_features_),
-         enum_option("scheme", "The dependency scheme for clauses.", {"trivial", "standard", "rrs"},
-                     scheme_)}};
+         choice_option("scheme", "The dependency scheme for clauses.",
+                       {{"trivial", Scheme::Trivial}, {"standard", Scheme::Standard}, {"rrs", Scheme::Rrs}},
+                       scheme_)}};
     run_.set_status_style(
         [this](Status status, std::optional<Player> winner) { return status_line(status, winner); });
     run_.main(arguments, {own, solver_.options()}, [this](const auto& operands) { solve_call(operands); });
@@ -67,8 +69,9 @@ class SolverTool {
     const bool wants_proof = trace_path_ || prints_move_;
     if (prints_features_ && (wants_proof || run_.expects_answer()))
       throw InputError("--features solves nothing, so it takes no --trace, --qdo or --expect");
+    const Wanted wanted = wants_proof ? Wanted::Proof : Wanted::Answer;
     solver_.use_scheme(scheme_);
-    solver_.require_consistency(wants_proof);
+    solver_.require_consistency(wanted);
     Operands operands = open_operands(run_, paths, std::nullopt);
     OutputFile* file = trace_path_ || prints_features_ ? &run_.create(trace_path_.value_or("-")) : nullptr;
     const Formula formula = load_formula(run_, operands);
@@ -76,25 +79,24 @@ class SolverTool {
     clauses_ = formula.form == Formula::Form::Circuit ? formula.gates.size() : formula.clauses_in_file();
     if (prints_features_) print_features(formula, *file);
 
-    const SolveResult result = solver_.solve(run_, formula, wants_proof);
+    const SolveResult result = solver_.solve(run_, formula, wanted);
     if (wants_proof) {
       run_.begin_stage("check");
-      const CheckResult checked = check_and_keep(*result.proof);
+      CheckResult checked = check_and_keep(*result.proof);
       run_.say(fmt::format("system    {}", system_name(checked.report.rules)));
       run_.record("system", system_name(checked.report.rules));
       run_.begin_stage("write");
       if (file != nullptr) write_expanded_core(checked.proof, qrp_encoding_by_suffix(*trace_path_), *file);
-      if (prints_move_) print_move(checked.proof);
+      if (prints_move_) print_move(formula, std::move(checked));
     }
     run_.done(result.winner);
   }
 
-  void print_move(const CheckedProof& proof) {
-    const Formula& formula = proof.game().formula();
-    if (formula.prefix.blocks().empty() || formula.prefix.blocks().front().player != proof.game().winner())
-      return;
-    const Netlist certificate = lay_out(formula, Extraction(proof, {}).strategy()).netlist;
-    for (const Lit literal : first_move(formula.prefix, proof.game().winner(), certificate)) {
+  void print_move(const Formula& formula, CheckResult checked) {
+    const Player winner = checked.report.winner;
+    if (formula.prefix.blocks().empty() || formula.prefix.blocks().front().player != winner) return;
+    const Netlist certificate = lay_out(candidate_from(std::move(checked), {}).witness.strategy).netlist;
+    for (const Lit literal : first_move(formula.prefix, winner, certificate)) {
       run_.say_last(fmt::format("V {} 0", formula.names.name(literal)));
     }
   }
@@ -103,8 +105,7 @@ class SolverTool {
     JsonRecord json;
     for (const auto& [name, value] : static_features(formula)) {
       const auto whole = static_cast<std::uint64_t>(value);
-      static_cast<double>(whole) == value ? json.set(std::string(name), whole)
-                                          : json.set(std::string(name), value);
+      json.set(std::string(name), static_cast<double>(whole) == value ? JsonRecord::Value(whole) : value);
     }
     file.write(json.text());
     run_.done();

@@ -11,6 +11,7 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/verdict.hpp"
+#include "dependency/scheme.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/trace/graphviz_writer.hpp"
@@ -37,8 +38,8 @@ class ConvertTool {
         {text_option("output", 'o', "OUT",
                      "Where to write: .dot is a drawing, .bqrp binary QRP, and anything else text QRP.",
                      output_),
-         choice_option("format", "The format, whatever the suffix.", {"qrp", "bqrp", "dot"},
-                       [this](std::size_t i) { format_ = static_cast<Format>(i); }),
+         choice_option("format", "The format, whatever the suffix.",
+                       {{"qrp", Format::Qrp}, {"bqrp", Format::Bqrp}, {"dot", Format::Dot}}, format_),
          flag("to-q", '\0', "Rewrite a Q(D) refutation into plain Q-resolution.", to_q_),
          number_option("size-limit", '\0', "N",
                        "Let --to-q give up past N literals and steps; by default 50000000.", 1, limits::id,
@@ -82,33 +83,38 @@ class ConvertTool {
     }
     write_graphviz(proof, drawing_, file);
     file.commit();
-    return accept(proof, *report);
+    return accept(*report);
   }
 
   ProofVerdict convert(const Proof& proof, OutputFile& file) {
-    const QrpEncoding encoding =
-        format_ ? static_cast<QrpEncoding>(*format_) : qrp_encoding_by_suffix(*output_);
+    const QrpEncoding asked = format_ == Format::Bqrp ? QrpEncoding::Binary : QrpEncoding::Text;
+    const QrpEncoding encoding = format_ ? asked : qrp_encoding_by_suffix(*output_);
     if (!to_q_ && proof.style == Proof::Style::Binary) {
-      const ProofVerdict verdict = accept(proof, check(proof, source_.check_options()));
+      const ProofVerdict verdict = accept(check(proof, source_.check_options()));
       write_stated_core(proof, encoding, file);
       return verdict;
     }
     const CheckResult checked = check_and_keep(proof, source_.check_options());
-    const ProofVerdict verdict = accept(proof, checked.report);
-    to_q_ ? write_as_q(checked.proof, encoding, file) : write_expanded_core(checked.proof, encoding, file);
+    const ProofVerdict verdict = accept(checked.report);
+    if (to_q_) {
+      write_as_q(checked.proof, encoding, file);
+    } else {
+      write_expanded_core(checked.proof, encoding, file);
+    }
     return verdict;
   }
 
-  ProofVerdict accept(const Proof& proof, const CheckReport& report) {
-    report_proof(run_, proof, report);
-    const ProofVerdict verdict = require_verdict(report, proof.game);
+  ProofVerdict accept(const CheckReport& report) {
+    report_proof(run_, report);
+    const ProofVerdict verdict = require_verdict(report);
     run_.begin_stage("write");
     return verdict;
   }
 
   void write_as_q(const CheckedProof& proof, QrpEncoding encoding, OutputFile& file) const {
     const RulesUsed& rules = proof.rules();
-    if (rules.merges || rules.winner_pivots || rules.definitions || !extraction_is_guaranteed(proof)) {
+    const bool has_cube_scheme = proof.game().proves_truth() && rules.scheme != Scheme::Trivial;
+    if (rules.merges || rules.winner_pivots || rules.definitions || has_cube_scheme) {
       throw Undecided("--to-q rewrites Q(D) refutations, but this is a {} proof in {}",
                       proof.game().constraint_word(), system_name(rules));
     }

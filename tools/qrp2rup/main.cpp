@@ -1,30 +1,28 @@
 #include <fmt/format.h>
 
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <vector>
 
+#include "certify/certify.hpp"
 #include "certify/extraction.hpp"
 #include "certify/validation.hpp"
 #include "check/checker.hpp"
-#include "circuit/netlist.hpp"
+#include "core/cnf.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
-#include "core/prefix.hpp"
+#include "core/lemma_sink.hpp"
 #include "formats/certificate/certificate_file.hpp"
 #include "formats/dimacs_writer.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/io/destination.hpp"
 #include "formats/io/output_file.hpp"
-#include "proof/proof.hpp"
-#include "strategy/strategy.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
 #include "tools/common/run.hpp"
-#include "validate/encoding.hpp"
-#include "validate/judge.hpp"
+#include "witness/layout.hpp"
+#include "witness/strategy.hpp"
 
 namespace qwitness {
 namespace {
@@ -41,7 +39,7 @@ class RupTool {
              "the proof's name, or else the formula's, and STEM.cert gets the circuit's clauses alone.",
              stem_),
          flag("no-validate", '\0', "Only write the files.", skips_validation_),
-         validator_option(validator_, "cadical"), method_option(options_.method),
+         validator_option(validator_, "cadical"), method_option(extract_.method),
          flag("core", '\0', "For callers of the older qrp2rup; only the core is ever used.", ignored_)}};
     run_.main(arguments, source_.option_groups(own),
               [this](const auto& operands) { convert_call(operands); });
@@ -49,7 +47,7 @@ class RupTool {
 
  private:
   void convert_call(const std::vector<std::string>& operands) {
-    if (options_.method == Method::Polarity) source_.solver().keep_to_plain_qrp();
+    if (extract_.method == Method::Polarity) source_.solver().keep_to_plain_qrp();
     source_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
     OutputFile& circuit_file = create(".aig");
     OutputFile& cnf_file = create(".cnf");
@@ -57,43 +55,28 @@ class RupTool {
     OutputFile& lrat_file = create(".lrat");
     OutputFile* clauses_file = stem_ ? nullptr : &create(".cert");
 
-    const Proof proof = source_.load();
-    const Formula& formula = proof.game.formula();
-    const Player winner = proof.game.winner();
-    run_.begin_stage("check");
-    const CheckResult checked = check_and_keep(proof, source_.check_options());
-    report_proof(run_, proof, checked.report);
-    run_.begin_stage("extract");
-    const Extraction extraction(checked.proof, options_);
-    const Layout layout = lay_out_for_validation(checked.proof, extraction);
-    report_circuit(run_, layout.netlist, layout.used_gates, winner, extraction.method());
+    CertifyOptions options = source_.certify_options(extract_, validator_);
+    options.events.on_checked = [&](const CheckReport& report) { report_proof(run_, report); };
+    const Candidate candidate = source_.candidate(options);
+    const Strategy& strategy = candidate.witness.strategy;
 
-    run_.begin_stage("write");
-    const Cnf cnf = cnf_of(formula, layout.netlist, winner);
-    write_certificate(layout.netlist, {}, circuit_file);
-    write_dimacs(cnf.variables, cnf.clauses, cnf_file);
-    if (clauses_file != nullptr)
-      write_dimacs(cnf.variables, cnf.clauses, *clauses_file, count_goal_clauses(formula, winner));
-
-    run_.begin_stage("validate");
-    RupWriter rup(cnf.clauses, rup_file);
-    LratWriter lrat(cnf.clauses.size(), lrat_file);
-    // Where theory does not promise that the circuit wins, only its validation can give a verdict.
-    const bool validates = !skips_validation_ || !extraction_is_guaranteed(checked.proof);
-    const Validator validator = validates ? validator_ : Validator::None;
-    const ValidationReport report = validate(checked.proof, candidate_of(checked.proof, extraction, layout),
-                                             {validator, run_.threads(), {&rup, &lrat}, source_.search()});
-    report_validation(run_, report, validator, checked.report);
-    if (validates) source_.succeed(report.verdict.value());
-    source_.succeed(require_verdict(checked.report, proof.game));
-  }
-
-  static Cnf cnf_of(const Formula& formula, const Netlist& circuit, Player winner) {
-    try {
-      return Judge(formula, circuit, winner).cnf();
-    } catch (const Rejection& rejection) {
-      throw std::logic_error(fmt::format("the extracted circuit is no legal strategy: {}", rejection.what()));
-    }
+    std::optional<RupWriter> rup;
+    std::optional<LratWriter> lrat;
+    options.validate.open_writers = [&](const Layout& layout, const Cnf& cnf) {
+      report_circuit(run_, candidate, layout.netlist, layout.used_gates);
+      run_.begin_stage("write");
+      write_certificate(layout.netlist, {}, circuit_file);
+      write_dimacs(cnf, cnf_file);
+      if (clauses_file != nullptr)
+        write_dimacs(cnf, *clauses_file, count_goal_clauses(*strategy.formula, strategy.winner));
+      run_.begin_stage("validate");
+      return std::vector<LemmaSink*>{&rup.emplace(cnf, rup_file), &lrat.emplace(cnf.size(), lrat_file)};
+    };
+    options.events.on_validated = [&](const ValidationReport& report) {
+      report_validation(run_, candidate, report);
+    };
+    if (skips_validation_) source_.succeed(settle(candidate, options));
+    source_.succeed(certify(candidate, options).verdict);
   }
 
   /// Appending a suffix to such a name would make a file called `-.aig`, or one in /dev.
@@ -127,7 +110,7 @@ class RupTool {
             "makes one. Without a formula, only the derivation is checked.",
             "qrp2rup formula.qdimacs proof.qrp -o out && drat-trim out.cnf out.rup -U"}};
   ProofSource source_{run_};
-  ExtractOptions options_;
+  ExtractOptions extract_;
   std::optional<std::string> stem_;
   Validator validator_ = Validator::Cadical;
   bool skips_validation_ = false;

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -61,8 +60,8 @@ class CheckTool {
  private:
   static Option print_option(std::string name, char letter, std::string help,
                              std::optional<QrpEncoding>& target) {
-    Option option = choice_option(std::move(name), std::move(help), {"qrp", "bqrp"},
-                                  [&target](std::size_t i) { target = static_cast<QrpEncoding>(i); });
+    Option option = choice_option(std::move(name), std::move(help),
+                                  {{"qrp", QrpEncoding::Text}, {"bqrp", QrpEncoding::Binary}}, target);
     option.letter = letter;
     return option;
   }
@@ -89,12 +88,15 @@ class CheckTool {
     if (core != nullptr && proof.style != Proof::Style::Binary)
       kept = check_and_keep(proof, source_.check_options());
     const CheckReport report = kept ? kept->report : check(proof, source_.check_options());
-    report_proof(run_, proof, report);
-    const ProofVerdict verdict = require_verdict(report, proof.game);
+    report_proof(run_, report);
+    const ProofVerdict verdict = require_verdict(report);
     if (core != nullptr) {
       run_.begin_stage("write");
-      kept ? write_expanded_core(kept->proof, *checked_core_, *core)
-           : write_stated_core(proof, *checked_core_, *core);
+      if (kept) {
+        write_expanded_core(kept->proof, *checked_core_, *core);
+      } else {
+        write_stated_core(proof, *checked_core_, *core);
+      }
     }
     source_.succeed(verdict);
   }
@@ -122,8 +124,8 @@ class CheckTool {
     CheckOptions options = source_.check_options();
     options.must_be_refutation = false;
     const CheckReport report = check(proof, options);
-    report_proof(run_, proof, report);
-    require_sound_rules(report.rules, proof.game);
+    report_proof(run_, report);
+    require_sound_rules(report);
 
     if (kind.by_result.value_or(side) != side) {
       run_.remark(fmt::format("warning: step {} holds as a {}, so it is no part of this trace's proof of {}",

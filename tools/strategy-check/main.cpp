@@ -23,8 +23,9 @@
 #include "tools/common/command_line.hpp"
 #include "tools/common/operands.hpp"
 #include "tools/common/run.hpp"
+#include "validate/cadical/cadical_judge.hpp"
 #include "validate/certificate.hpp"
-#include "validate/encoding.hpp"
+#include "validate/judge.hpp"
 #include "validate/pins.hpp"
 
 namespace qwitness {
@@ -71,8 +72,9 @@ class StrategyCheckTool {
   }
 
   CircuitVerdict validate(ForeignCertificate& certificate, std::optional<Input>& proof) {
-    const CertificateOptions options{proof ? lemmas_of(*proof, certificate) : LemmaSource(), search_};
-    if (!cnf_path_) return certificate.validate(options);
+    const LemmaSource lemmas = proof ? lemmas_of(*proof, certificate) : LemmaSource();
+    const auto decide = [&](const Judge& judge) { return lemmas ? judge.by_lrat(lemmas) : search(judge); };
+    if (!cnf_path_) return certificate.validate(decide);
     // The CNF comes first, so that it is there if a limit ends the search. But a stream takes only one, and
     // must wait until it is known which reading counts.
     const bool must_wait =
@@ -80,13 +82,20 @@ class StrategyCheckTool {
     if (!must_wait) write_cnf(certificate);
     std::optional<CircuitVerdict> verdict;
     try {
-      verdict = certificate.validate(options);
+      verdict = certificate.validate(decide);
     } catch (const Failure&) {
       if (must_wait) write_cnf(certificate);
       throw;
     }
     if (must_wait || !certificate.is_likeliest_reading()) write_cnf(certificate);
     return *verdict;
+  }
+
+  CircuitVerdict search(const Judge& judge) const {
+    if (search_ == SearchPolicy::Forbid)
+      throw Undecided(
+          "the circuit comes without a proof, so only a search can validate it, and that is forbidden");
+    return CadicalJudge::by_search(judge);
   }
 
   /// The proof is streamed, unless it may have to be read again.
@@ -125,9 +134,8 @@ class StrategyCheckTool {
   }
 
   void write_cnf(const ForeignCertificate& certificate) const {
-    const Cnf cnf = certificate.cnf();
     OutputFile file(*cnf_path_);
-    write_dimacs(cnf.variables, cnf.clauses, file);
+    write_dimacs(certificate.cnf(), file);
     file.commit();
   }
 

@@ -2,8 +2,10 @@
 
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
+#include "certify/certify.hpp"
 #include "certify/extraction.hpp"
 #include "certify/validation.hpp"
 #include "check/checker.hpp"
@@ -19,13 +21,13 @@
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/moves.hpp"
-#include "proof/proof.hpp"
-#include "strategy/strategy.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
 #include "tools/common/run.hpp"
 #include "tools/strategy-extract/play.hpp"
+#include "witness/layout.hpp"
+#include "witness/strategy.hpp"
 
 namespace qwitness {
 namespace {
@@ -38,11 +40,11 @@ class ExtractTool {
         {text_option("output", 'o', "CERT",
                      "Where to write: .aig, .aag, .v or .blif. By default, binary AIGER on standard output.",
                      output_),
-         method_option(options_.method), certcheck_option(for_certcheck_),
+         method_option(extract_.method), certcheck_option(for_certcheck_),
          text_option("extract", 'e', "VARS", "Keep only the functions of these variables, such as 4,7.",
                      only_),
          flag("care-sets", '\0', "Add an output care:VAR that tells where the function of VAR matters.",
-              options_.care_sets),
+              extract_.care_sets),
          text_option("play", '\0', "MOVES",
                      "Print the winner's answer to the opponent's literals, such as 1,-2. `-` reads them "
                      "from standard input, block by block.",
@@ -60,38 +62,24 @@ class ExtractTool {
     if (output_ == "-" && !ascii_ && isatty(STDOUT_FILENO) != 0)
       throw InputError("binary AIGER is not written to a terminal; use -o CERT");
     OutputFile* file = output_ ? &run_.create(*output_) : nullptr;
-    if (options_.method == Method::Polarity) source_.solver().keep_to_plain_qrp();
+    if (extract_.method == Method::Polarity) source_.solver().keep_to_plain_qrp();
     source_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
-    if (options_.care_sets && !source_.has_proof_file()) source_.solver().try_to_keep_within(System::Q);
+    if (extract_.care_sets && !source_.has_proof_file()) source_.solver().try_to_keep_within(System::Q);
     if (moves_ == "-") run_.protect_input("/dev/stdin");
 
-    const Proof proof = source_.load();
-    const Formula& formula = proof.game.formula();
-    const Player winner = proof.game.winner();
-    const std::vector<Var> only = chosen_variables(formula, winner);
-    run_.begin_stage("check");
-    const CheckResult checked = check_and_keep(proof, source_.check_options());
-    report_proof(run_, proof, checked.report);
-    run_.begin_stage("extract");
-    const Extraction extraction(checked.proof, options_);
-    const Layout layout = lay_out(formula, extraction.strategy(), {.only = only});
-    report_circuit(run_, layout.netlist, layout.used_gates, winner, extraction.method());
-    // Where theory does not promise that the circuit wins, only its validation can give a verdict.
-    std::optional<CircuitVerdict> validated;
-    if (!extraction_is_guaranteed(checked.proof)) validated = validate_whole(checked, extraction);
-    if (moves_) play(run_, formula, extraction.strategy(), *moves_);
+    CertifyOptions options = source_.certify_options(extract_, Validator::Lrat);
+    options.events.on_checked = [&](const CheckReport& report) { report_proof(run_, report); };
+    const Candidate candidate = source_.candidate(options);
+    const Strategy& strategy = candidate.witness.strategy;
+    const Layout layout = lay_out(strategy, {.only = chosen_variables(*strategy.formula, strategy.winner)});
+    report_circuit(run_, candidate, layout.netlist, layout.used_gates);
+    options.events.on_validated = [&](const ValidationReport& report) {
+      report_validation(run_, candidate, report);
+    };
+    const std::variant<CircuitVerdict, ProofVerdict> verdict = settle(candidate, options);
+    if (moves_) play(run_, strategy, *moves_);
     if (file != nullptr) write(layout.netlist, *file);
-    if (validated) source_.succeed(*validated);
-    source_.succeed(require_verdict(checked.report, proof.game));
-  }
-
-  CircuitVerdict validate_whole(const CheckResult& checked, const Extraction& extraction) {
-    run_.begin_stage("validate");
-    const Layout whole = lay_out_for_validation(checked.proof, extraction);
-    const ValidationReport report = validate(checked.proof, candidate_of(checked.proof, extraction, whole),
-                                             {.writers = {}, .search = source_.search()});
-    report_validation(run_, report, Validator::None, checked.report);
-    return report.verdict.value();
+    source_.succeed(verdict);
   }
 
   /// Callers of QRPcert name their files as they like, give no formula, and pass the circuit to certcheck.
@@ -128,7 +116,7 @@ class ExtractTool {
             "formula, only the derivation is checked.",
             "strategy-extract synthesis.qdimacs -e 5,6 -o controller.v"}};
   ProofSource source_{run_};
-  ExtractOptions options_;
+  ExtractOptions extract_;
   std::optional<std::string> output_;
   std::optional<std::string> only_;
   std::optional<std::string> moves_;

@@ -15,8 +15,9 @@
 #include "core/prefix.hpp"
 #include "formats/io/input.hpp"
 #include "formats/moves.hpp"
-#include "strategy/strategy.hpp"
 #include "tools/common/run.hpp"
+#include "witness/layout.hpp"
+#include "witness/strategy.hpp"
 
 namespace qwitness {
 namespace {
@@ -61,8 +62,9 @@ class Opponent {
 
 }  // namespace
 
-void play(Run& run, const Formula& formula, const Strategy& strategy, const std::string& moves) {
-  const Netlist netlist = lay_out(formula, strategy).netlist;
+void play(Run& run, const Strategy& strategy, const std::string& moves) {
+  const Formula& formula = *strategy.formula;
+  const Netlist netlist = lay_out(strategy).netlist;
   Opponent opponent(formula, opponent_of(strategy.winner));
   if (moves != "-") opponent.add(moves);
   std::vector<std::string> answers;

@@ -5,7 +5,7 @@
 
 #include "check/options.hpp"
 #include "dependency/scheme.hpp"
-#include "solver/options.hpp"
+#include "qcdcl/options.hpp"
 
 namespace qwitness {
 namespace {
@@ -37,9 +37,8 @@ std::optional<SolverOptions> fitting_variant(const SolverOptions& variant, Syste
   candidates.push_back(without_scheme);
   if (open.learning) candidates.emplace_back(without_scheme).learning = Learning::Qpup;
   if (open.reduction) candidates.emplace_back(without_scheme).reduction = ReductionPolicy::NoRed;
-  constexpr bool wants_proof = true;
   for (const SolverOptions& candidate : candidates) {
-    if (proves_within(candidate, system) && !find_conflict(candidate, wants_proof)) return candidate;
+    if (proves_within(candidate, system) && !find_mismatch(candidate, Wanted::Proof)) return candidate;
   }
   return std::nullopt;
 }

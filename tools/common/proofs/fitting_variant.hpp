@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "check/options.hpp"
-#include "solver/options.hpp"
+#include "qcdcl/options.hpp"
 
 namespace qwitness {
 

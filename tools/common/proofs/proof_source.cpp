@@ -1,11 +1,14 @@
 #include "tools/common/proofs/proof_source.hpp"
 
-#include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
+#include "certify/certify.hpp"
+#include "certify/extraction.hpp"
+#include "certify/validation.hpp"
 #include "check/options.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
@@ -14,23 +17,32 @@
 #include "formats/trace/proof_reader.hpp"
 #include "proof/proof.hpp"
 #include "proof/step.hpp"
+#include "qcdcl/options.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/operands.hpp"
 
 namespace qwitness {
 
 std::vector<OptionGroup> ProofSource::option_groups(OptionGroup own) {
-  const auto take_scheme = [this](std::size_t i) {
-    scheme_ = i == 0 ? std::nullopt : std::optional(static_cast<Scheme>(i - 1));
-  };
   OptionGroup checking{
       "Checking",
-      {enum_option("system", "The rules that the proof may use. `auto` allows every sound combination.",
-                   {"auto", "q", "qu", "ldq", "mldq", "lqu", "reductionless"}, system_),
+      {choice_option("system", "The rules that the proof may use. `auto` allows every sound combination.",
+                     {{"auto", System::Auto},
+                      {"q", System::Q},
+                      {"qu", System::Qu},
+                      {"ldq", System::Ldq},
+                      {"mldq", System::Mldq},
+                      {"lqu", System::Lqu},
+                      {"reductionless", System::Reductionless}},
+                     system_),
        choice_option("scheme",
                      "The strongest dependency scheme that the proof may use. The embedded solver uses one "
                      "only if it is named.",
-                     {"auto", "trivial", "standard", "rrs"}, take_scheme),
+                     {{"auto", std::nullopt},
+                      {"trivial", Scheme::Trivial},
+                      {"standard", Scheme::Standard},
+                      {"rrs", Scheme::Rrs}},
+                     scheme_),
        no_search_option(search_)}};
   return {std::move(own), std::move(checking), solver_.options()};
 }
@@ -42,7 +54,7 @@ void ProofSource::open(const std::vector<std::string>& paths, WithoutFormula pol
     solver_.keep_within(system_);
     run_.watch_standard_input("the embedded solver is used instead. To check a proof from there, add `-`");
   }
-  solver_.require_consistency(true);
+  solver_.require_consistency(Wanted::Proof);
   if (has_formula()) return;
   if (policy == WithoutFormula::Refuse) formula();
   if (run_.expects_answer())
@@ -60,11 +72,23 @@ const Formula& ProofSource::formula() {
 }
 
 Proof ProofSource::load(ReadOptions options) {
-  if (!has_proof_file()) return solver_.solve(run_, formula(), true).proof.value();
+  if (!has_proof_file()) return solver_.solve(run_, formula(), Wanted::Proof).proof.value();
   const Trace& steps = trace();
   options.threads = run_.threads();
   if (!has_formula()) formula_ = steps.own_formula(options);
   return steps.read(*formula_, options);
+}
+
+Candidate ProofSource::candidate(const CertifyOptions& options) {
+  if (has_proof_file()) return candidate_from(load(), options);
+  return candidate_from(solver_.race(run_, formula()), options);
+}
+
+CertifyOptions ProofSource::certify_options(const ExtractOptions& extract, Validator validator) const {
+  return {check_options(),
+          extract,
+          {.validator = validator, .threads = run_.threads(), .search = search_},
+          {.on_stage = [this](std::string_view stage) { run_.begin_stage(stage); }}};
 }
 
 StepKind ProofSource::kind_of(StepId step) {

@@ -3,8 +3,12 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
+#include "certify/certify.hpp"
+#include "certify/extraction.hpp"
+#include "certify/validation.hpp"
 #include "check/options.hpp"
 #include "core/formula.hpp"
 #include "core/search_policy.hpp"
@@ -42,18 +46,25 @@ class ProofSource {
 
   /// Reads or solves. The proof refers to `formula()`.
   Proof load(ReadOptions options = {});
+  /// The first half of the pipeline, on the proof or else on what the engines find.
+  Candidate candidate(const CertifyOptions& options);
   /// The formula that was given, read on first use.
   const Formula& formula();
   /// There must be a proof file.
   StepKind kind_of(StepId step);
   CheckOptions check_options() const;
-  SearchPolicy search() const { return search_; }
+  /// What the options say of the whole pipeline. Its stages are timed.
+  CertifyOptions certify_options(const ExtractOptions& extract, Validator validator) const;
 
   /// Ends the run: verified, unless there was no formula to verify against.
   template <class Maker>
   [[noreturn]] void succeed(const VerdictBy<Maker>& verdict) {
     if (has_formula()) run_.verified(formula(), verdict);
     run_.derivation_holds();
+  }
+  [[noreturn]] void succeed(const std::variant<CircuitVerdict, ProofVerdict>& verdict) {
+    if (const auto* on_circuit = std::get_if<CircuitVerdict>(&verdict)) succeed(*on_circuit);
+    succeed(std::get<ProofVerdict>(verdict));
   }
 
  private:

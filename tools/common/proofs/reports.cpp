@@ -2,11 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 
+#include "certify/certify.hpp"
 #include "certify/extraction.hpp"
 #include "certify/validation.hpp"
 #include "check/checker.hpp"
@@ -15,68 +16,85 @@
 #include "core/prefix.hpp"
 #include "formats/circuit_writer.hpp"
 #include "formats/io/destination.hpp"
-#include "proof/proof.hpp"
 #include "proof/system.hpp"
 #include "tools/common/command_line.hpp"
+#include "tools/common/json_record.hpp"
 #include "tools/common/run.hpp"
 
 namespace qwitness {
 
-bool has_searched(const CheckReport& check, const ValidationReport& validation) {
-  return check.sat_calls > 0 || validation.searched;
+namespace {
+
+struct ValidatorWords {
+  std::string_view name;
+  std::string_view phrase;
+};
+
+ValidatorWords words_for(Validator validator) {
+  switch (validator) {
+    case Validator::Lrat: return {"lrat", "checked by LRAT"};
+    case Validator::Cadical: return {"cadical", "checked by CaDiCaL"};
+    case Validator::Both: return {"both", "checked by LRAT and by CaDiCaL"};
+    case Validator::None: break;
+  }
+  return {"none", "not validated"};
 }
 
-void report_proof(Run& run, const Proof& proof, const CheckReport& report) {
+}  // namespace
+
+bool has_searched(const Candidate& candidate, const ValidationReport& validation) {
+  return validation.searched || (candidate.origin && candidate.origin->check.sat_calls > 0);
+}
+
+void report_proof(Run& run, const CheckReport& report) {
   const std::string fragment = fragment_name(report.rules);
-  run.say(fmt::format("system    {}, on {}s{}", system_name(report.rules), proof.game.constraint_word(),
+  run.say(fmt::format("system    {}, on {}s{}", system_name(report.rules), constraint_word(report.winner),
                       fragment.empty() ? "" : "; fragment: " + fragment));
-  run.say(fmt::format("proof     {} steps; core of {} steps and {} literals", proof.dag.untrimmed_steps,
-                      proof.dag.size(), report.literals));
+  run.say(fmt::format("proof     {} steps; core of {} steps and {} literals", report.steps, report.core_steps,
+                      report.literals));
   if (report.sat_calls > 0)
     run.say(fmt::format(
         "axioms    {} initial cubes were completed by CaDiCaL search: the polynomial bound does not hold",
         report.sat_calls));
   run.record("system", system_name(report.rules));
-  fragment.empty() ? run.record("fragment", nullptr) : run.record("fragment", fragment);
-  run.record("proof/steps", proof.dag.untrimmed_steps);
-  run.record("proof/core_steps", proof.dag.size());
+  run.record("fragment", fragment.empty() ? nullptr : JsonRecord::Value(fragment));
+  run.record("proof/steps", report.steps);
+  run.record("proof/core_steps", report.core_steps);
   run.record("proof/core_literals", report.literals);
   run.record("proof/sat_calls", report.sat_calls);
 }
 
-void report_circuit(Run& run, const Netlist& netlist, std::size_t gates, Player winner, Method method) {
-  run.say(fmt::format("circuit   {}, {} inputs, {} outputs, {} gates, by {}", strategy_name(winner),
-                      netlist.inputs.size(), netlist.outputs.size(), gates, method_name(method)));
-  run.record("circuit/kind", std::string(strategy_name(winner)));
-  run.record("circuit/method", std::string(method_name(method)));
+void report_circuit(Run& run, const Candidate& candidate, const Netlist& netlist, std::size_t gates) {
+  const std::string kind(strategy_name(candidate.witness.strategy.winner));
+  const std::string method(candidate.origin ? method_name(candidate.origin->method) : "engine");
+  run.say(fmt::format("circuit   {}, {} inputs, {} outputs, {} gates, by {}", kind, netlist.inputs.size(),
+                      netlist.outputs.size(), gates, method));
+  run.record("circuit/kind", kind);
+  run.record("circuit/method", method);
   run.record("circuit/inputs", netlist.inputs.size());
   run.record("circuit/outputs", netlist.outputs.size());
   run.record("circuit/gates", gates);
 }
 
-void report_validation(Run& run, const ValidationReport& report, Validator validator,
-                       const CheckReport& check) {
-  constexpr std::array names{"none", "lrat", "cadical", "both"};
-  constexpr std::array phrases{"not validated", "checked by LRAT", "checked by CaDiCaL",
-                               "checked by LRAT and by CaDiCaL"};
+void report_validation(Run& run, const Candidate& candidate, const ValidationReport& report) {
+  const ValidatorWords words = words_for(report.validator);
   const bool has_proof = report.lemmas > 0;
   if (report.searched)
     run.say("validated by CaDiCaL search: the polynomial bound does not hold for polarity circuits");
   if (has_proof) {
-    run.say(fmt::format("RUP       {} lemmas with {} hints, {}", report.lemmas, report.hints,
-                        phrases.at(static_cast<std::size_t>(validator))));
+    run.say(fmt::format("RUP       {} lemmas with {} hints, {}", report.lemmas, report.hints, words.phrase));
   }
-  run.record("validation/validator",
-             std::string(has_proof ? names.at(static_cast<std::size_t>(validator)) : "search"));
-  run.record("validation/polynomial", !has_searched(check, report));
+  run.record("validation/validator", std::string(has_proof ? words.name : "search"));
+  run.record("validation/polynomial", !has_searched(candidate, report));
   run.record("validation/lemmas", report.lemmas);
   run.record("validation/hints", report.hints);
 }
 
 Option method_option(Method& method) {
-  return enum_option("method",
-                     "How to extract. `auto` takes decision lists, unless the proof has scheme steps.",
-                     {"auto", "decision-list", "polarity"}, method);
+  return choice_option(
+      "method", "How to extract. `auto` takes decision lists, unless the proof has scheme steps.",
+      {{"auto", Method::Auto}, {"decision-list", Method::DecisionList}, {"polarity", Method::Polarity}},
+      method);
 }
 
 Option certcheck_option(bool& target) {
@@ -85,9 +103,9 @@ Option certcheck_option(bool& target) {
 }
 
 Option validator_option(Validator& validator, const std::string& default_name) {
-  return choice_option("validator", "Who checks the RUP proof; by default " + default_name + ".",
-                       {"lrat", "cadical", "both"},
-                       [&validator](std::size_t i) { validator = static_cast<Validator>(i + 1); });
+  return choice_option(
+      "validator", "Who checks the RUP proof; by default " + default_name + ".",
+      {{"lrat", Validator::Lrat}, {"cadical", Validator::Cadical}, {"both", Validator::Both}}, validator);
 }
 
 CircuitFormat circuit_format(const std::string& path) {

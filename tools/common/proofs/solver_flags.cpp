@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
@@ -15,11 +16,12 @@
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "dependency/scheme.hpp"
+#include "engine/engine.hpp"
 #include "formats/io/input.hpp"
 #include "formats/moves.hpp"
-#include "solver/options.hpp"
-#include "solver/portfolio.hpp"
-#include "solver/statistics.hpp"
+#include "portfolio/portfolio.hpp"
+#include "qcdcl/options.hpp"
+#include "qcdcl/statistics.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/fitting_variant.hpp"
 #include "tools/common/run.hpp"
@@ -44,17 +46,27 @@ void note_when_given(std::vector<Option>& options, std::set<std::string>& given)
 
 OptionGroup SolverFlags::options() {
   std::vector<Option> options{
-      enum_option("learning",
-                  "How constraints are learned. QPUP gives plain Q-resolution; lazy QPUP gives no proof.",
-                  {"long-distance", "qpup", "lazy-qpup"}, variant_.learning),
-      enum_option(
+      choice_option("learning",
+                    "How constraints are learned. QPUP gives plain Q-resolution; lazy QPUP gives no proof.",
+                    {{"long-distance", Learning::LongDistance},
+                     {"qpup", Learning::Qpup},
+                     {"lazy-qpup", Learning::LazyQpup}},
+                    variant_.learning),
+      choice_option(
           "dependencies",
           "Keep to the prefix (or --scheme), or learn dependencies; with --scheme rrs, only the real ones.",
-          {"prefix", "learning"}, variant_.dependency_learning),
-      enum_option("decision-policy", "Who may decide out of order, under the New Constraint Condition.",
-                  {"lev-ord", "uni-any", "exi-any", "any-ord"}, variant_.decisions),
-      enum_option("reduction", "What propagation may reduce.", {"all-red", "no-red", "any-red"},
-                  variant_.reduction),
+          {{"prefix", false}, {"learning", true}}, variant_.dependency_learning),
+      choice_option("decision-policy", "Who may decide out of order, under the New Constraint Condition.",
+                    {{"lev-ord", DecisionPolicy::LevOrd},
+                     {"uni-any", DecisionPolicy::UniAny},
+                     {"exi-any", DecisionPolicy::ExiAny},
+                     {"any-ord", DecisionPolicy::AnyOrd}},
+                    variant_.decisions),
+      choice_option("reduction", "What propagation may reduce.",
+                    {{"all-red", ReductionPolicy::AllRed},
+                     {"no-red", ReductionPolicy::NoRed},
+                     {"any-red", ReductionPolicy::AnyRed}},
+                    variant_.reduction),
       text_option("reducible", '\0', "LITS", "The literals that any-red may reduce, such as 7,-7.",
                   reducible_),
       flag("all-prop", '\0',
@@ -62,11 +74,15 @@ OptionGroup SolverFlags::options() {
            variant_.all_prop),
       flag("pure-literals", '\0', "Assign pure literals before any decision.", variant_.pure_literals),
       switch_off("no-cubes", "Learn no cubes. The run may then end undecided.", variant_.cube_learning),
-      enum_option("gates", "Detect gates in CNF, and use them for initial cubes or also for propagation.",
-                  {"off", "cubes", "dual"}, variant_.gates),
+      choice_option("gates", "Detect gates in CNF, and use them for initial cubes or also for propagation.",
+                    {{"off", GateUse::Off}, {"cubes", GateUse::Cubes}, {"dual", GateUse::Dual}},
+                    variant_.gates),
       switch_off("no-minimise", "Do not minimise learned constraints.", variant_.minimise),
-      enum_option("heuristic", "The order of decisions.", {"vmtf", "vsids"}, variant_.heuristic),
-      enum_option("restarts", "When to restart.", {"inner-outer", "luby", "off"}, variant_.restarts),
+      choice_option("heuristic", "The order of decisions.",
+                    {{"vmtf", Heuristic::Vmtf}, {"vsids", Heuristic::Vsids}}, variant_.heuristic),
+      choice_option("restarts", "When to restart.",
+                    {{"inner-outer", Restarts::InnerOuter}, {"luby", Restarts::Luby}, {"off", Restarts::Off}},
+                    variant_.restarts),
       text_option("decisions", '\0', "FILE", "Replay these decisions, a line for each trail.", script_path_),
   };
   note_when_given(options, given_);
@@ -96,7 +112,7 @@ bool SolverFlags::try_to_keep_within(System system) {
   if (system == System::Auto) return true;
   plain_qrp_ = true;
   // Options that contradict each other get their own message first.
-  require_consistency(true);
+  require_consistency(Wanted::Proof);
   // The default variants all prove in LD-Q.
   if (!has_variant() && (system == System::Ldq || system == System::Lqu)) return true;
   const std::optional<SolverOptions> fitting =
@@ -117,9 +133,8 @@ void SolverFlags::keep_within(System system) {
                                      fmt::join(given_, " and --")));
 }
 
-void SolverFlags::require_consistency(bool wants_proof) const {
-  if (const std::optional<std::string> conflict = find_conflict(variant_, wants_proof))
-    throw InputError("{}", *conflict);
+void SolverFlags::require_consistency(Wanted wanted) const {
+  if (const std::optional<InputError> mismatch = find_mismatch(variant_, wanted)) throw InputError(*mismatch);
   if (reducible_.has_value() != (variant_.reduction == ReductionPolicy::AnyRed)) {
     throw InputError("--reduction any-red and --reducible need each other");
   }
@@ -127,7 +142,21 @@ void SolverFlags::require_consistency(bool wants_proof) const {
     throw InputError("--gates puts definitions into the proof, which this call cannot take");
 }
 
-SolveResult SolverFlags::solve(Run& run, const Formula& formula, bool wants_proof) {
+SolveResult SolverFlags::solve(Run& run, const Formula& formula, Wanted wanted) {
+  SolveResult result = qwitness::solve(formula, begin(run, formula, wanted));
+  report(run, result.statistics);
+  if (!result.winner) give_up(run, result.statistics);
+  return result;
+}
+
+std::unique_ptr<Engine> SolverFlags::race(Run& run, const Formula& formula) {
+  RaceResult result = qwitness::race(formula, begin(run, formula, Wanted::Proof));
+  report(run, result.statistics);
+  if (!result.engine) give_up(run, result.statistics);
+  return std::move(result.engine);
+}
+
+SolveOptions SolverFlags::begin(Run& run, const Formula& formula, Wanted wanted) const {
   SolverOptions variant = variant_;
   if (reducible_) {
     Input list = Input::from_memory(*reducible_, "--reducible");
@@ -140,7 +169,7 @@ SolveResult SolverFlags::solve(Run& run, const Formula& formula, bool wants_proo
   SolveOptions options{.variants = {},
                        .plain_proof = plain_qrp_,
                        .seed = variant.seed,
-                       .wants_proof = wants_proof,
+                       .wanted = wanted,
                        .threads = run.threads(1),
                        .conflict_limit = conflict_limit_,
                        .should_stop = [&run] { return run.should_stop(); }};
@@ -148,19 +177,22 @@ SolveResult SolverFlags::solve(Run& run, const Formula& formula, bool wants_proo
 
   run.warn_of_unread_input();
   run.begin_stage("solve");
-  run.allow_graceful_stop(true);
-  SolveResult result = qwitness::solve(formula, options);
-  run.allow_graceful_stop(false);
+  run.begin_graceful_stage();
+  return options;
+}
+
+void SolverFlags::report(Run& run, const SolverStatistics& statistics) const {
+  run.end_graceful_stage();
   for_each_statistic([&](const char* name, auto member) {
-    run.record(std::string("solver/") + name, result.statistics.*member);
-    if (statistics_ || run.is_verbose()) run.say(fmt::format("{:21} {}", name, result.statistics.*member));
+    run.record(std::string("solver/") + name, statistics.*member);
+    if (statistics_ || run.is_verbose()) run.say(fmt::format("{:21} {}", name, statistics.*member));
   });
-  if (!result.winner) {
-    const bool at_limit = conflict_limit_ > 0 && result.statistics.conflicts >= conflict_limit_;
-    run.stopped(at_limit ? "the conflict limit was reached"
-                         : "without cube learning, the solver finds nothing more to learn");
-  }
-  return result;
+}
+
+void SolverFlags::give_up(Run& run, const SolverStatistics& statistics) const {
+  const bool at_limit = conflict_limit_ > 0 && statistics.conflicts >= conflict_limit_;
+  run.stopped(at_limit ? "the conflict limit was reached"
+                       : "without cube learning, the solver finds nothing more to learn");
 }
 
 }  // namespace qwitness

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
@@ -8,8 +9,10 @@
 #include "check/options.hpp"
 #include "core/formula.hpp"
 #include "dependency/scheme.hpp"
-#include "solver/options.hpp"
-#include "solver/portfolio.hpp"
+#include "engine/engine.hpp"
+#include "portfolio/portfolio.hpp"
+#include "qcdcl/options.hpp"
+#include "qcdcl/statistics.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/run.hpp"
 
@@ -28,11 +31,16 @@ class SolverFlags {
   void keep_to_plain_qrp() { plain_qrp_ = true; }
 
   /// Refuses options that cannot go together. Call it before anything is read.
-  void require_consistency(bool wants_proof) const;
+  void require_consistency(Wanted wanted) const;
 
-  SolveResult solve(Run& run, const Formula& formula, bool wants_proof);
+  /// Without an answer, these end the run.
+  SolveResult solve(Run& run, const Formula& formula, Wanted wanted);
+  std::unique_ptr<Engine> race(Run& run, const Formula& formula);
 
  private:
+  SolveOptions begin(Run& run, const Formula& formula, Wanted wanted) const;
+  void report(Run& run, const SolverStatistics& statistics) const;
+  [[noreturn]] void give_up(Run& run, const SolverStatistics& statistics) const;
   /// Otherwise the default variants take turns.
   bool has_variant() const { return is_narrowed_ || !given_.empty(); }
 

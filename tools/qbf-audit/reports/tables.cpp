@@ -27,8 +27,9 @@ std::string test_case(const Judgement& judgement) {
       fmt::format(R"(    <testcase name="{}" classname="{}" time="{:.3f}")", markup(judgement.entry->name),
                   markup(solver_label(judgement.entry->solver)), judgement.seconds);
   if (judgement.grade == Grade::Verified) return head + "/>\n";
-  const char* element =
-      std::array{"", "skipped", "error", "failure"}.at(static_cast<std::size_t>(judgement.grade));
+  const char* element = "error";
+  if (judgement.grade == Grade::Unknown) element = "skipped";
+  if (judgement.grade == Grade::Invalid) element = "failure";
   return head +
          fmt::format("><{0} message=\"{1}\">{1}</{0}></testcase>\n", element, markup(judgement.reason));
 }

@@ -1,0 +1,111 @@
+#include "certify/move_witness.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include "circuit/signal.hpp"
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "witness/embedding.hpp"
+#include "witness/lemma_writer.hpp"
+#include "witness/strategy.hpp"
+#include "witness/witness.hpp"
+
+namespace qwitness {
+namespace {
+
+/// How the goal of a formula turns into that of the rest after a move.
+class MovedGoal {
+ public:
+  MovedGoal(const Formula& formula, Player winner, Literals move)
+      : formula_(formula), winner_(winner), is_true_(2 * goal_variables(formula, winner)) {
+    for (const Lit literal : move) is_true_[literal] = 1;
+    for (std::size_t k = 0; k < formula.matrix.size() && has_selectors(formula, winner); ++k) {
+      if (is_satisfied(formula.matrix[k])) is_true_[selector(formula, k)] = 1;
+    }
+  }
+
+  /// For each goal variable of the rest, the one that it is in the whole. The rest keeps the prefix and the
+  /// gates, but has no selector for a clause that the move satisfies.
+  VarMap<Var> variables() const {
+    VarMap<Var> kept;
+    for (const Var var : first_variables(goal_variables(formula_, winner_))) {
+      if (formula_.prefix.contains(var) || is_true_[Lit(var)] == 0) kept.push_back(var);
+    }
+    return kept;
+  }
+
+  /// Writes a lemma for each goal clause of the rest, and gives their handles.
+  std::vector<ClauseId> prove(const Clauses& rest, const Embedding& embedding, LemmaWriter& writer) const {
+    const Clauses whole = goal_clauses(formula_, winner_);
+    std::vector<ClauseId> handles;
+    for (std::size_t k = 0; k < whole.size() && handles.size() < rest.size(); ++k) {
+      // The rest of a circuit keeps the output, even if the move sets it.
+      const bool is_last = k + 1 == whole.size();
+      if (is_satisfied(whole[k]) && !(is_last && formula_.form == Formula::Form::Circuit)) continue;
+      for (const Lit literal : rest[handles.size()]) writer.claim(embedding(input_of(literal)));
+      if (is_last && has_selectors(formula_, winner_)) offer_settled_selectors(whole, writer);
+      offer(whole, k, writer);
+      handles.push_back(writer.conclude());
+    }
+    return handles;
+  }
+
+ private:
+  bool is_satisfied(Literals clause) const {
+    return std::ranges::any_of(clause, [&](Lit literal) { return is_true_[literal] != 0; });
+  }
+
+  /// The lemmas speak of functions, and the goal clause of the variables, so it comes with their links.
+  static void offer(const Clauses& whole, std::size_t k, LemmaWriter& writer) {
+    for (const Lit literal : whole[k]) writer.offer_link(literal.var());
+    writer.offer(writer.goal_clause(k), whole[k], input_of);
+  }
+
+  /// Each goal clause but the last is (t, -l), which makes the selector t true where the move has l.
+  void offer_settled_selectors(const Clauses& whole, LemmaWriter& writer) const {
+    for (std::size_t k = 0; k + 1 < whole.size(); ++k) {
+      if (is_true_[~whole[k][1]] != 0) offer(whole, k, writer);
+    }
+  }
+
+  const Formula& formula_;
+  Player winner_;
+  /// The move, and the selectors of the clauses that it satisfies.
+  LitMap<std::uint8_t> is_true_;
+};
+
+}  // namespace
+
+Witness with_first_move(const Formula& formula, Literals move, Witness rest) {
+  const Player winner = rest.strategy.winner;
+  MovedGoal goal(formula, winner, move);
+  const VarMap<Var> variables = goal.variables();
+  if (variables.size() != rest.strategy.aig.input_count())
+    throw std::logic_error("the witness is not for the formula after this move");
+
+  Witness whole{Strategy(formula, winner)};
+  Strategy& strategy = whole.strategy;
+  Embedding embedding(
+      rest.strategy, [&](Var var) { return input_of(Lit(variables[var])); }, strategy.aig);
+  for (const Var var : formula.prefix.variables()) strategy.signals[var] = embedding(input_of(Lit(var)));
+  for (const Lit literal : move) strategy.signals[literal.var()] = always_true ^ literal.negative();
+  if (!rest.lemmas) return whole;
+
+  whole.lemmas = [goal = std::move(goal), embedding = std::move(embedding),
+                  rest = std::move(rest)](LemmaWriter& writer) {
+    const Clauses inner_goal = goal_clauses(*rest.strategy.formula, rest.strategy.winner);
+    LemmaWriter inner(writer, rest.strategy, embedding, goal.prove(inner_goal, embedding, writer));
+    rest.lemmas(inner);
+  };
+  return whole;
+}
+
+}  // namespace qwitness

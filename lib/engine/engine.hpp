@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "proof/proof.hpp"
+#include "witness/witness.hpp"
+
+namespace qwitness {
+
+/// The way from a resolution proof to a witness. lib/certify supplies it, so that no engine checks or
+/// extracts on its own.
+using WitnessFromProof = std::function<Witness(Proof)>;
+
+/// One way to solve one formula. It runs for so much work, and then has a witness or nothing. Work is counted
+/// in *ticks*, each about a memory access, which unlike time are the same in every run.
+///
+/// Engines do not know each other, and none is trusted.
+class Engine {
+ public:
+  enum class Standing : std::uint8_t { Open, Answered, GivenUp };
+
+  virtual ~Engine() = default;
+
+  /// Goes on until it has spent this many ticks in all, or is no longer open. It asks `is_interrupted` every
+  /// few milliseconds, and returns once that is true.
+  virtual Standing run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) = 0;
+
+  /// Nothing unless it has answered. This is a call of its own because it can be costly, and of several
+  /// engines that answer, only one is asked. It ends the engine's life.
+  virtual std::optional<Witness> take_witness(const WitnessFromProof& from_proof) = 0;
+};
+
+/// A few milliseconds.
+inline constexpr std::uint64_t ticks_per_slice = 1'000'000;
+
+}  // namespace qwitness

@@ -1,0 +1,39 @@
+#include "portfolio/selection.hpp"
+
+#include <cstdint>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
+#include "qcdcl/options.hpp"
+
+namespace qwitness {
+
+std::vector<SolverOptions> default_variants(const Formula& formula, bool plain_proof, std::uint64_t seed) {
+  const bool is_circuit = formula.form == Formula::Form::Circuit;
+  enum class Order : std::uint8_t { Prefix, Learned };
+  const auto variant = [&](Order order, Heuristic heuristic, GateUse gates) {
+    SolverOptions options;
+    options.dependency_learning = order == Order::Learned;
+    options.heuristic = heuristic;
+    options.gates = plain_proof || is_circuit ? GateUse::Off : gates;
+    options.seed = seed;
+    return options;
+  };
+  // Without an alternation there is no dependency to learn and no cube to gain.
+  if (formula.prefix.blocks().size() <= 1) {
+    return {variant(Order::Prefix, Heuristic::Vsids, GateUse::Off),
+            variant(Order::Prefix, Heuristic::Vmtf, GateUse::Off)};
+  }
+  if (is_circuit) {
+    return {variant(Order::Learned, Heuristic::Vsids, GateUse::Off),
+            variant(Order::Prefix, Heuristic::Vmtf, GateUse::Off),
+            variant(Order::Learned, Heuristic::Vmtf, GateUse::Off)};
+  }
+  return {variant(Order::Learned, Heuristic::Vmtf, GateUse::Off),
+          variant(Order::Prefix, Heuristic::Vsids, GateUse::Dual),
+          variant(Order::Learned, Heuristic::Vsids, GateUse::Dual),
+          variant(Order::Prefix, Heuristic::Vmtf, GateUse::Cubes)};
+}
+
+}  // namespace qwitness

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "proof/game.hpp"
+#include "proof/step.hpp"
+#include "qcdcl/options.hpp"
+#include "qcdcl/state/constraints.hpp"
+#include "qcdcl/state/proof_log.hpp"
+#include "qcdcl/state/variables.hpp"
+
+namespace qwitness {
+
+/// What the cube side starts from. The more it has, the sooner it can tell that the matrix is satisfied.
+///
+///     a plain CNF    Nothing. It learns only from initial cubes, which must meet every clause.
+///     a circuit      The gates over ghosts, and the negated output. They propagate as the clauses do.
+///     found gates    Their definitions over ghosts. The clauses that those imply are *settled*, and the
+///     others
+///                    *open*. The *open goal* says that an open clause is false; the log derives it from the
+///                    goal clauses. Either initial cubes meet just the open clauses, or the goal and its
+///                    selectors propagate too.
+///
+/// Invariant: each constraint here is an axiom of `game`, or comes with the step that derives it.
+struct CubeEncoding {
+  explicit CubeEncoding(Game cube_game) : game(std::move(cube_game)) {}
+
+  Game game;
+  /// Axioms, as negated cubes over the solver's variables.
+  Clauses axioms;
+  /// The open goal over the solver's variables, if it is to propagate.
+  std::optional<std::vector<Lit>> dual_goal;
+  StepId dual_goal_step = unlogged;
+
+  /// The clauses that an initial cube must meet, over the solver's variables.
+  Clauses to_satisfy;
+  /// Set if those are just the open clauses. Then an initial cube is no axiom, but is derived by resolving
+  /// this step with a selector clause for each.
+  std::optional<StepId> open_goal;
+  std::vector<std::uint32_t> open_clauses;
+};
+
+/// Adds the ghosts that it needs to `variables`.
+CubeEncoding encode_cube_side(const Formula& formula, const SolverOptions& options, Variables& variables,
+                              ProofLog& log);
+
+}  // namespace qwitness

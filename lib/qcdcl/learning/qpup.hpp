@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+#include "proof/step.hpp"
+#include "qcdcl/learning/analysis.hpp"
+#include "qcdcl/learning/resolvent.hpp"
+#include "qcdcl/state/side.hpp"
+#include "qcdcl/state/state.hpp"
+
+namespace qwitness {
+
+/// Learning by QBF pseudo unit propagation (Lonsing, Egly and Van Gelder 2013). It gives plain Q-resolution,
+/// in polynomial time.
+///
+/// Resolving backwards from the conflict can merge literals. QPUP avoids that in two passes:
+///
+///   1. It walks back along the trail without resolving, and collects the literals of the reasons on an
+///      *agenda*. This *cuts* the propagated variables in two. Those on the *conflict side* will be resolved
+///      away, and the literals on the other side will form the learned constraint.
+///   2. It goes forward over the conflict side, and derives for each variable a constraint that propagates it
+///      from the other side alone. The conflict is last, and gives the result.
+///
+/// Invariant: where the agenda has a variable of the winner in both signs, a *clash*, every propagated
+/// variable right of it is on the conflict side. So each derived constraint has reduced it before two can
+/// meet.
+class Qpup {
+ public:
+  explicit Qpup(SolverState& state);
+
+  /// The resolvent holds the conflict, and afterwards what is learned.
+  Analysis analyse(Resolvent& resolvent);
+
+ private:
+  /// The first pass. Gives the asserting literal, or none if the result is empty.
+  Lit find_cut();
+  void enter(Literals constraint, Var propagated, Lit asserting);
+  bool can_assert(Var var) const;
+  /// The second pass.
+  void derive(Resolvent& resolvent, Literals conflict, StepId conflict_step);
+  void resolve_with_derived(Resolvent& resolvent, Literals constraint, Var propagated);
+  void read_off(Resolvent& resolvent);
+  void clear();
+
+  static constexpr std::uint32_t not_derived = UINT32_MAX;
+
+  SolverState& state_;
+  Side side_ = Side::Clause;
+  LitMap<std::uint8_t> on_agenda_;
+  std::vector<Lit> agenda_;
+  std::vector<Lit> winner_literals_;
+  /// Those that can reach the learned constraint.
+  std::vector<Lit> lasting_winners_;
+  /// The opponent's literals on the agenda that are not on the conflict side.
+  std::vector<std::uint32_t> open_at_level_;
+  /// The depth of the outermost clash.
+  std::uint32_t outermost_clash_ = 0;
+  /// In reverse trail order.
+  std::vector<Var> conflict_side_;
+  /// For a variable on the conflict side, the position of its constraint in `derived_`.
+  VarMap<std::uint32_t> derived_at_;
+  Clauses derived_;
+  std::vector<StepId> derived_steps_;
+  std::vector<Lit> buffer_;
+};
+
+}  // namespace qwitness

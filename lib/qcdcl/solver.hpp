@@ -1,0 +1,97 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "proof/game.hpp"
+#include "proof/step.hpp"
+#include "qcdcl/learning/initial_cubes.hpp"
+#include "qcdcl/learning/minimiser.hpp"
+#include "qcdcl/learning/qpup.hpp"
+#include "qcdcl/learning/resolvent.hpp"
+#include "qcdcl/options.hpp"
+#include "qcdcl/search/decider.hpp"
+#include "qcdcl/search/deletion.hpp"
+#include "qcdcl/search/propagator.hpp"
+#include "qcdcl/search/restarts.hpp"
+#include "qcdcl/state/constraints.hpp"
+#include "qcdcl/state/proof_log.hpp"
+#include "qcdcl/state/side.hpp"
+#include "qcdcl/state/state.hpp"
+#include "qcdcl/statistics.hpp"
+
+namespace qwitness {
+
+/// One variant of QCDCL, conflict-driven learning of clauses and cubes (Zhang and Malik 2002; the variants
+/// are those of Böhm 2025 and Peitl 2019). state/side.hpp explains how clauses and cubes share the code.
+///
+/// The solver plays the game on a `Trail`. It makes the moves that constraints force (`Propagator`), and
+/// guesses one where none is forced (`Decider`). Sooner or later a player has lost this play: a clause is
+/// false, or a cube is true, or the matrix is satisfied (`InitialCubes`). From that conflict it derives a
+/// constraint that names the moves to blame (`resolve_backwards`). It goes back to where the new constraint
+/// forces another move, and plays on. An empty constraint blames no move at all, and so settles the formula.
+///
+/// Invariant: each constraint is an axiom, or has a chain in the log that derives it. Nothing trusts the
+/// solver: its answer counts once that proof is checked.
+class Solver {
+ public:
+  struct Answer {
+    Side side;
+    /// The empty constraint, in the sink of that side.
+    StepId step;
+  };
+
+  /// The options must go together.
+  Solver(const Formula& formula, SolverOptions options, ProofSinks sinks);
+
+  /// Goes on until there is an answer, or the solver has spent this many ticks in all, or it gives up.
+  std::optional<Answer> run_until(std::uint64_t ticks);
+  /// Without cube learning, it may find nothing more to learn.
+  bool has_given_up() const { return solutions_in_a_row_ > patience; }
+
+  const SolverStatistics& statistics() const { return state_.statistics; }
+  const Game& cube_game() const { return state_.encoding.game; }
+
+ private:
+  static constexpr std::uint64_t patience = 1000;
+
+  void add_input(Side side, Literals literals, StepId step);
+  void presume_gate_dependencies();
+  void learn();
+  void learn_asserting(Lit asserting);
+  Lit find_partner(ConstraintRef ref, Lit asserting);
+  void bump_learned();
+  void learn_without_asserting();
+  void retry_without_cubes();
+  ConstraintRef store_learned();
+  void tidy_up();
+  void backtrack(std::uint32_t level);
+  void truncate_trail(std::size_t size);
+  void clear_trail();
+  bool passes_audit() const;
+
+  SolverState state_;
+  Propagator propagator_;
+  Decider decider_;
+  Resolvent resolvent_;
+  Minimiser minimiser_;
+  InitialCubes initial_cubes_;
+  std::optional<Qpup> qpup_;
+  Deletion deletion_;
+  RestartSchedule restarts_;
+  std::vector<Lit> learned_;
+  std::vector<Var> bumped_;
+  /// For each level, the last conflict whose glue has counted it.
+  std::vector<std::uint64_t> level_stamps_;
+  std::optional<Answer> answer_;
+  /// The first restart only fixes the units of the input.
+  bool restart_is_due_ = true;
+  bool has_tidied_ = false;
+  std::uint64_t solutions_in_a_row_ = 0;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,81 @@
+#include "qcdcl/state/dependency_policy.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "dependency/scheme.hpp"
+#include "qcdcl/options.hpp"
+#include "qcdcl/state/trail.hpp"
+#include "qcdcl/state/variables.hpp"
+
+namespace qwitness {
+
+DependencyPolicy::DependencyPolicy(const Formula& formula, const Variables& variables,
+                                   const SolverOptions& options)
+    : variables_(variables),
+      learns_(options.dependency_learning),
+      is_plain_(!learns_ && options.scheme == Scheme::Trivial &&
+                options.reduction == ReductionPolicy::AllRed) {
+  if (options.scheme != Scheme::Trivial) scheme_.emplace(formula, options.scheme);
+  if (options.reduction != ReductionPolicy::AllRed) {
+    irreducible_.resize(2 * variables.size() + 1, 1);
+    for (const Lit literal : options.reducible) {
+      // A cube is stored negated.
+      irreducible_[literal ^ (variables.owner(literal.var()) == Player::Exists)] = 0;
+    }
+  }
+  if (learns_) {
+    learned_.resize(variables.size());
+    learned_bits_.resize(variables.size());
+    bit_of_.resize(variables.size(), UINT32_MAX);
+  }
+}
+
+bool DependencyPolicy::depends(Var inner, Var outer) {
+  if (variables_.depth(outer) >= variables_.depth(inner)) return false;
+  if (!has_scheme(variables_.pivot_side(inner))) return true;
+  if (!learns_) return scheme_->depends(inner, outer);
+  const auto known = rrs_dependencies_.find(inner);
+  return known == rrs_dependencies_.end() || std::ranges::binary_search(known->second, outer);
+}
+
+std::optional<Var> DependencyPolicy::awaited_by(Var var, const Trail& trail) {
+  if (learns_) {
+    const auto found =
+        std::ranges::find_if(learned_[var], [&](Var outer) { return !trail.is_assigned(outer); });
+    return found == learned_[var].end() ? std::nullopt : std::optional(*found);
+  }
+  for (std::uint32_t position = index(var); position-- > 0;) {
+    const Var outer{position};
+    if (variables_.owner(outer) != variables_.owner(var) && !trail.is_assigned(outer) && depends(var, outer))
+      return outer;
+  }
+  return std::nullopt;
+}
+
+bool DependencyPolicy::learn_unless_independent(Var outer, Var pivot) {
+  if (has_scheme(variables_.pivot_side(pivot)) && !rrs_dependencies_.contains(pivot)) {
+    rrs_dependencies_[pivot] = scheme_->rrs_dependencies_of(pivot);
+  }
+  if (!depends(pivot, outer)) return false;
+  learn(outer, pivot);
+  return true;
+}
+
+void DependencyPolicy::learn(Var outer, Var inner) {
+  if (has_learned(outer, inner)) return;
+  if (bit_of_[outer] == UINT32_MAX) bit_of_[outer] = bits_used_++;
+  const std::uint32_t bit = bit_of_[outer];
+  std::vector<std::uint64_t>& bits = learned_bits_[inner];
+  bits.resize(std::max<std::size_t>(bits.size(), bit / 64 + 1));
+  bits[bit / 64] |= std::uint64_t{1} << (bit % 64);
+  learned_[inner].push_back(outer);
+}
+
+}  // namespace qwitness

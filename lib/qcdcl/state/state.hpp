@@ -1,0 +1,52 @@
+#pragma once
+
+#include <utility>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "qcdcl/encoding/cube_encoding.hpp"
+#include "qcdcl/options.hpp"
+#include "qcdcl/state/constraints.hpp"
+#include "qcdcl/state/dependency_policy.hpp"
+#include "qcdcl/state/proof_log.hpp"
+#include "qcdcl/state/side.hpp"
+#include "qcdcl/state/trail.hpp"
+#include "qcdcl/state/variables.hpp"
+#include "qcdcl/statistics.hpp"
+
+namespace qwitness {
+
+/// What the techniques of one solver share.
+struct SolverState {
+  SolverState(const Formula& input, SolverOptions chosen, ProofSinks sinks)
+      : formula(input),
+        options(std::move(chosen)),
+        variables(formula),
+        log(variables, sinks),
+        encoding(encode_cube_side(formula, options, variables, log)),
+        trail(variables.size()),
+        dependencies(formula, variables, options) {}
+  SolverState(const SolverState&) = delete;
+  SolverState& operator=(const SolverState&) = delete;
+
+  bool is_opponents(Lit literal, Side side) const { return variables.pivot_side(literal.var()) == side; }
+  /// Whether a constraint of this side propagated the variable.
+  bool has_reason(Var var, Side side) {
+    return trail.reason(var) != ConstraintRef::None && constraints[trail.reason(var)].side == side;
+  }
+
+  const Formula& formula;
+  const SolverOptions options;
+  Variables variables;
+  ProofLog log;
+  CubeEncoding encoding;
+  Trail trail;
+  DependencyPolicy dependencies;
+  ConstraintArena constraints;
+  SolverStatistics statistics;
+  /// The last conflict gave no asserting constraint. So the current trail follows the standard policies,
+  /// LEV-ORD and EXI-PROP, whatever the options say: under those the next conflict gives one.
+  bool in_fallback = false;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <cassert>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "circuit/signal.hpp"
+#include "core/lemma_sink.hpp"
+#include "witness/lemma_writer.hpp"
+
+namespace qwitness {
+
+/// The lemmas about the gates h_k = h_(k-1) & g_k of one block's list (see `DecisionLists`).
+///
+///     (h_k)          once the condition g_k has been proved, since h_(k-1) was before
+///     (h_i, -h_j)    for i < j, since h_j reads h_i through the gates between them
+///
+/// The proof of g_k assumes it false, which makes h_k false. It then needs a false h_j at the *stops*: the
+/// positions j where the stretches of the reduced variables end. Walking each gate up to there would make the
+/// proof quadratic, so lemmas of the second kind serve as shortcuts:
+///
+///   - A *skip* spans an aligned 4^s positions, and follows from the four skips of the next smaller size. So
+///     any distance takes logarithmically many hints.
+///   - A *jump* leads from one stop to the next, by skips. The next reduction mostly has the same stops, and
+///     then pays one hint for each.
+///
+/// Invariant: all conditions before `position` are proved, and no lemma that starts before it is kept.
+class AllTrueLemmas {
+ public:
+  AllTrueLemmas(LemmaWriter& writer, const std::vector<Signal>& all_true);
+
+  /// That of the next reduction in the list.
+  std::uint32_t position() const { return position_; }
+  /// The lemma (h_k) of the reduction before it.
+  const Fact& passed() const { return passed_; }
+
+  /// Makes this position a stop of the next `collect_route`.
+  void need(std::uint32_t position) {
+    assert(position >= position_);
+    Stop& stop = stop_at(position);
+    if (!stop.is_needed) needed_.push_back(position);
+    stop.is_needed = true;
+  }
+  /// Appends the facts that lead from a false condition to a false h at each stop. It may write lemmas.
+  void collect_route(Signal condition, std::vector<Fact>& route);
+  /// Moves to the next reduction, given the lemma (g_k) of this one.
+  void pass(const Fact& condition);
+
+ private:
+  static constexpr unsigned bits_per_scale = 2;
+  static constexpr std::uint32_t no_slot = UINT32_MAX;
+  static constexpr ClauseId unproved{UINT64_MAX};
+
+  struct Stop {
+    bool is_needed = false;
+    /// The latest jump from here.
+    std::uint32_t target = 0;
+    ClauseId jump = ClauseId::None;
+  };
+
+  Stop& stop_at(std::uint32_t position) {
+    if (slots_[position] == no_slot) slots_[position] = take_slot();
+    return stops_[slots_[position]];
+  }
+  std::uint32_t take_slot();
+  void walk(std::uint32_t from, std::uint32_t to, std::vector<Fact>& route);
+  Fact skip(unsigned scale, std::uint32_t from);
+  Fact jump(std::uint32_t from, std::uint32_t to);
+  ClauseId prove_by(std::span<const Fact> route, std::uint32_t from, std::uint32_t to);
+  void forget_shortcuts_from_here();
+
+  LemmaWriter& writer_;
+  const std::vector<Signal>& all_true_;
+  std::uint32_t position_ = 0;
+  Fact passed_;
+  std::vector<std::uint32_t> needed_;
+  /// A list may have millions of positions, but at any time at most one stop for each variable. So a position
+  /// holds only a slot in `stops_`.
+  std::vector<std::uint32_t> slots_;
+  std::vector<Stop> stops_;
+  std::vector<std::uint32_t> vacant_slots_;
+  /// At index s - 1, the skips of scale s, which span 4^s positions.
+  std::vector<std::vector<ClauseId>> skips_;
+  std::vector<Fact> detour_;
+};
+
+}  // namespace qwitness

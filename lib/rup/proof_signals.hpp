@@ -1,0 +1,52 @@
+#pragma once
+
+#include "check/checked_proof.hpp"
+#include "circuit/signal.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "strategy/decision_lists.hpp"
+#include "strategy/or_trees.hpp"
+#include "witness/lemma_writer.hpp"
+
+namespace qwitness {
+
+/// What all families of lemmas about decision lists share: it turns the literals of a proof into signals, and
+/// offers the gates of its disjunctions.
+class ProofSignals {
+ public:
+  ProofSignals(const CheckedProof& proof, const DecisionLists& lists, LemmaWriter& writer);
+
+  const CheckedProof& proof() const { return proof_; }
+  const DecisionLists& lists() const { return lists_; }
+  LemmaWriter& writer() { return writer_; }
+
+  /// A variable of the goal clauses is its input. A fresh variable or a merged literal has only its gate.
+  Signal of(Lit literal) const { return signals_[literal.var()] ^ literal.negative(); }
+  Signal of(Tree tree) const { return lists_.trees.signal(tree, writer_.strategy()); }
+  Signal phase_of(Lit merged) const { return lists_.phases[proof_.merge_position(merged)]; }
+
+  void claim(Literals clause) {
+    for (const Lit literal : clause) writer_.claim(of(literal));
+  }
+  void offer(ClauseId id, Literals clause) {
+    writer_.offer(id, clause, [this](Lit literal) { return of(literal); });
+  }
+
+  // A tree reads the functions of the winner's variables, where a lemma has their inputs. So at each leaf
+  // these three offer the links too.
+
+  /// Makes the tree false once all its literals are.
+  void offer_tree_upwards(Tree tree);
+  /// Makes all its literals false once the tree is.
+  void offer_tree_downwards(Tree tree);
+  /// Makes the tree true once its literal of this variable is.
+  void offer_path_upwards(Tree tree, Var var);
+
+ private:
+  const CheckedProof& proof_;
+  const DecisionLists& lists_;
+  LemmaWriter& writer_;
+  VarMap<Signal> signals_;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,84 @@
+#include "sat/sat_solver.hpp"
+
+#include <cadical.hpp>
+#include <cstddef>
+#include <cstdio>
+#include <memory>
+#include <mutex>
+
+#include "core/cnf.hpp"
+#include "core/literal.hpp"
+
+namespace qwitness {
+namespace {
+
+int dimacs(Lit literal) {
+  const int number = static_cast<int>(index(literal.var())) + 1;
+  return literal.negative() ? -number : number;
+}
+
+/// CaDiCaL's constructor and destructor write static variables.
+std::mutex& lifetime_mutex() {
+  static std::mutex mutex;
+  return mutex;
+}
+
+}  // namespace
+
+SatSolver::SatSolver(Effort effort, std::FILE* proof) : effort_(effort) {
+  const std::lock_guard lock(lifetime_mutex());
+  solver_ = std::make_unique<CaDiCaL::Solver>();
+  solver_->set("quiet", 1);
+  // Later versions can introduce variables, which RUP cannot follow. Earlier ones ignore the option.
+  solver_->set("factor", 0);
+  if (effort == Effort::PropagationOnly) {
+    solver_->configure("plain");
+    solver_->set("lucky", 0);
+    solver_->set("profile", 0);
+  }
+  if (proof != nullptr) {
+    solver_->set("binary", 1);
+    solver_->trace_proof(proof, "proof");
+  }
+}
+
+SatSolver::~SatSolver() {
+  const std::lock_guard lock(lifetime_mutex());
+  solver_.reset();
+}
+
+void SatSolver::add(Literals clause) {
+  for (const Lit literal : clause) solver_->add(dimacs(literal));
+  solver_->add(0);
+}
+
+void SatSolver::add(const Cnf& cnf) {
+  Cnf::Scratch scratch;
+  for (std::size_t i = 0; i < cnf.size(); ++i) add(cnf.clause(i, scratch));
+}
+
+void SatSolver::assume(Lit literal) {
+  solver_->assume(dimacs(literal));
+}
+
+void SatSolver::limit_conflicts(int conflicts) {
+  solver_->limit("conflicts", conflicts);
+}
+
+SatSolver::Answer SatSolver::solve() {
+  if (effort_ == Effort::PropagationOnly) solver_->limit("decisions", 1);
+  switch (solver_->solve()) {
+    case 10: return Answer::Satisfiable;
+    case 20: return Answer::Unsatisfiable;
+    default: return Answer::Unknown;
+  }
+}
+
+bool SatSolver::is_true(Lit literal) {
+  // Versions disagree on the sign that `val` returns for a negative literal, so ask for the variable.
+  const int number = dimacs(Lit(literal.var()));
+  const bool value = number <= solver_->vars() && solver_->val(number) > 0;
+  return value != literal.negative();
+}
+
+}  // namespace qwitness

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/lemma_sink.hpp"
+#include "core/verdict.hpp"
+#include "validate/judge.hpp"
+
+namespace qwitness {
+
+/// The ways to a verdict that trust CaDiCaL instead of our LRAT checker. Both throw a Rejection unless the
+/// judge's CNF stands refuted.
+class CadicalJudge {
+ public:
+  /// Has CaDiCaL derive each lemma by unit propagation.
+  static CircuitVerdict by_windows(const Judge& judge, const LemmaSource& proof, unsigned threads);
+  /// Has CaDiCaL search, so no polynomial bounds the time. A Rejection names the play that beats the circuit.
+  static CircuitVerdict by_search(const Judge& judge);
+};
+
+}  // namespace qwitness

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <functional>
+
+#include "circuit/aig.hpp"
+#include "circuit/signal.hpp"
+#include "core/literal.hpp"
+#include "witness/strategy.hpp"
+
+namespace qwitness {
+
+/// A copy of an inner witness's AIG within that of an outer one. This is how one witness is built on another,
+/// say for a formula that was simplified before it was solved.
+///
+/// The outer witness chooses a signal for each variable that the inner winner does not set. The inner
+/// winner's variables become their functions. The outer lemmas then derive the inner goal clauses over those
+/// signals, and hand over to the inner lemmas through a second `LemmaWriter`.
+///
+/// The inner lemmas stay RUP, even where the copy folds: putting signals for variables keeps a unit clause
+/// unit, or else makes it false or needless.
+class Embedding {
+ public:
+  /// `signal_for` is asked about each variable of the inner goal clauses that has no function.
+  Embedding(const Strategy& inner, const std::function<Signal(Var)>& signal_for, Aig& outer);
+
+  /// The outer signal for an inner one.
+  Signal operator()(Signal inner) const { return copies_[inner.node()] ^ inner.negative(); }
+
+ private:
+  NodeMap<Signal> copies_;
+};
+
+}  // namespace qwitness

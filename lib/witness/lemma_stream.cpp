@@ -1,0 +1,91 @@
+#include "witness/lemma_stream.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cassert>
+#include <cstddef>
+#include <stdexcept>
+
+#include "circuit/signal.hpp"
+#include "core/cnf.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+
+namespace qwitness {
+namespace {
+
+constexpr auto place_of = [](Lit literal) { return Signal::from_code(index(literal) + 2); };
+
+}  // namespace
+
+LemmaStream::LemmaStream(const Cnf& cnf, LemmaSink& sink)
+    : cnf_(cnf), sink_(sink), last_id_(cnf.size()), is_false_(2 * cnf.variables + 2) {
+  assert(index(cnf.first_gate) + cnf.gates.size() == cnf.variables);
+  is_false_[always_false] = 1;
+}
+
+const Cnf::Gate* LemmaStream::gate_of(Signal signal) const {
+  // For the constant and the inputs this wraps around to a huge number.
+  const std::size_t position = std::size_t{index(signal.node())} - 1 - index(cnf_.first_gate);
+  return position < cnf_.gates.size() ? &cnf_.gates[position] : nullptr;
+}
+
+ClauseId LemmaStream::gate_clause(const Cnf::Gate& gate, std::size_t which) const {
+  return ClauseId{cnf_.leading.size() + 3 * static_cast<std::size_t>(&gate - cnf_.gates.data()) + which + 1};
+}
+
+void LemmaStream::offer_gate(Signal signal) {
+  const Cnf::Gate* gate = gate_of(signal);
+  if (gate == nullptr) return;
+  const Lit output = literal_of(Signal(signal.node()));
+  if (!is_true(place_of(~output))) {
+    offer(gate_clause(*gate, 0), std::array{~output, gate->first}, place_of);
+    offer(gate_clause(*gate, 1), std::array{~output, gate->second}, place_of);
+  }
+  offer(gate_clause(*gate, 2), std::array{output, ~gate->first, ~gate->second}, place_of);
+}
+
+ClauseId LemmaStream::operand_clause(Signal conjunction, Signal operand) const {
+  const Cnf::Gate* gate = conjunction.negative() ? nullptr : gate_of(conjunction);
+  if (gate == nullptr) return ClauseId::None;
+  if (place_of(gate->first) == operand) return gate_clause(*gate, 0);
+  return place_of(gate->second) == operand ? gate_clause(*gate, 1) : ClauseId::None;
+}
+
+/// The id must exist. If it is of the CNF, the clause that it really names must be unit or false too.
+bool LemmaStream::may_cite(ClauseId id, Signal unit) const {
+  if (id == ClauseId::None || index(id) > last_id_) return false;
+  if (index(id) > cnf_.size()) return true;
+  Cnf::Scratch scratch;
+  return std::ranges::all_of(cnf_.clause(index(id) - 1, scratch), [&](Lit literal) {
+    return place_of(literal) == unit || is_false_[place_of(literal)] != 0;
+  });
+}
+
+ClauseId LemmaStream::conclude() {
+  if (!is_proved_) throw std::logic_error("the hints of a generated lemma reach no conflict");
+  ClauseId id = ClauseId::None;
+  if (!is_tautology_ && !has_refuted_) {
+    constexpr std::size_t deletions_per_line = 16;
+    if (forgotten_.size() >= deletions_per_line) {
+      sink_.remove(forgotten_);
+      forgotten_.clear();
+    }
+    id = ClauseId{++last_id_};
+    sink_.add(id, lemma_, hints_);
+    has_refuted_ = lemma_.empty();
+  }
+  abandon();
+  return id;
+}
+
+void LemmaStream::abandon() {
+  for (const Signal signal : assumed_) is_false_[~signal] = 0;
+  assumed_.clear();
+  lemma_.clear();
+  hints_.clear();
+  is_proved_ = has_refuted_;
+  is_tautology_ = false;
+}
+
+}  // namespace qwitness

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <cassert>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "circuit/signal.hpp"
+#include "core/cnf.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+
+namespace qwitness {
+
+/// Builds one lemma at a time, picks its hints, and sends it to a sink. Lemma code reaches it through a
+/// `LemmaWriter`. All signals here are places in the sense of `Layout`.
+///
+/// A lemma is RUP if assuming it false lets unit propagation reach a false clause. The caller knows why its
+/// lemma holds, and offers the clauses in that order. But hashing and constant folding make gates coincide or
+/// vanish, so an offered clause may be of no use. The stream therefore keeps the assignment that a checker
+/// will have, and cites a clause only if it is unit or false.
+///
+/// Invariant: the false signals are the constant, the lemma's own, and the negations of those that its hints
+/// have implied. So between two lemmas only the constant is false.
+class LemmaStream {
+ public:
+  /// Each gate of the CNF must be in its short form, as those of an `Aig` are.
+  LemmaStream(const Cnf& cnf, LemmaSink& sink);
+
+  bool is_true(Signal signal) const { return is_false_[~signal] != 0; }
+  /// Whether the lemma needs no more hints.
+  bool is_proved() const { return is_proved_; }
+  /// The id of the latest clause.
+  ClauseId last_id() const { return ClauseId{last_id_}; }
+
+  /// Adds a signal to the lemma, and so assumes it false. All claims come before the first offer.
+  void claim(Signal signal) {
+    assert(hints_.empty());
+    if (is_false_[signal] != 0) return;
+    if (is_true(signal)) {
+      is_tautology_ = is_proved_ = true;
+      return;
+    }
+    is_false_[signal] = 1;
+    assumed_.push_back(~signal);
+    lemma_.push_back(literal_of(signal));
+  }
+
+  /// Cites the clause if it is unit or false. `place` gives the signal for each of its items.
+  template <class Clause, class Place>
+  void offer(ClauseId id, const Clause& clause, Place place) {
+    if (is_proved_) return;
+    Signal unit = always_false;
+    for (const auto item : clause) {
+      const Signal signal = place(item);
+      if (is_false_[signal] != 0 || signal == unit) continue;
+      if (unit != always_false || is_true(signal)) return;
+      unit = signal;
+    }
+    assert(may_cite(id, unit));
+    hints_.push_back(id);
+    is_proved_ = unit == always_false;
+    if (is_proved_) return;
+    is_false_[~unit] = 1;
+    assumed_.push_back(unit);
+  }
+
+  /// Offers the three clauses of the signal's gate, if it has one.
+  void offer_gate(Signal signal);
+  /// The clause (-conjunction, operand), or none if the first is no gate over the second.
+  ClauseId operand_clause(Signal conjunction, Signal operand) const;
+
+  /// Sends the lemma, which must be proved. A tautology is dropped and gets no id, since no offer can cite
+  /// it. So is every lemma after the empty one.
+  ClauseId conclude();
+  /// Drops the lemma unsent.
+  void abandon();
+  void forget(ClauseId lemma) { forgotten_.push_back(lemma); }
+
+ private:
+  static Lit literal_of(Signal signal) { return Lit::from_code(index(signal) - 2); }
+  const Cnf::Gate* gate_of(Signal signal) const;
+  ClauseId gate_clause(const Cnf::Gate& gate, std::size_t which) const;
+  bool may_cite(ClauseId id, Signal unit) const;
+
+  const Cnf& cnf_;
+  LemmaSink& sink_;
+  std::uint64_t last_id_;
+  KeyedVector<Signal, std::uint8_t> is_false_;
+  /// The signals that the claims and the hints have made true.
+  std::vector<Signal> assumed_;
+  std::vector<Lit> lemma_;
+  std::vector<ClauseId> hints_;
+  std::vector<ClauseId> forgotten_;
+  bool is_proved_ = false;
+  bool is_tautology_ = false;
+  bool has_refuted_ = false;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,129 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cassert>
+#include <cstddef>
+#include <functional>
+#include <initializer_list>
+#include <optional>
+#include <vector>
+
+#include "circuit/aig.hpp"
+#include "circuit/signal.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "witness/embedding.hpp"
+#include "witness/lemma_stream.hpp"
+#include "witness/strategy.hpp"
+
+namespace qwitness {
+
+/// A clause of at most three signals, with its handle. Unused places are false. The default one is always
+/// true, so offering it does nothing.
+struct Fact {
+  ClauseId id = ClauseId::None;
+  std::array<Signal, 3> signals{always_true};
+};
+
+/// The means by which a witness writes its lemmas: over the signals of its own AIG, and citing clauses by
+/// handles. It never learns how the validation CNF is numbered, nor whether it is part of another witness.
+///
+/// Three kinds of clauses are given, and the last lemma must be the empty clause:
+///
+///     goal clauses   `goal_clauses` over the inputs, which say that the opponent wins the play
+///     gates          the three clauses of each gate
+///     links          (-v, f) and (v, -f), which say that the winner's variable v follows its function f
+///
+/// To write a lemma, `claim` its signals, `offer` clauses until one is false, and `conclude`. `LemmaStream`
+/// tells which offers become hints. A clause must be offered with the very signals that it has.
+class LemmaWriter {
+ public:
+  /// For the witness that is being validated. The places are those of its `Layout`.
+  LemmaWriter(LemmaStream& stream, const Strategy& strategy, NodeMap<Signal> places);
+  /// For a witness inside the one of `outer`. That must have proved each goal clause of the inner one, over
+  /// the signals of the embedding, and gives their handles.
+  LemmaWriter(LemmaWriter& outer, const Strategy& inner, const Embedding& embedding,
+              std::vector<ClauseId> goal);
+
+  const Strategy& strategy() const { return strategy_; }
+  /// Under the claims and offers of the current lemma.
+  bool is_true(Signal signal) const { return stream_.is_true(place(signal)); }
+
+  ClauseId goal_clause(std::size_t position) const {
+    return inner_goal_ ? (*inner_goal_)[position] : ClauseId{position + 1};
+  }
+  /// The link by which the literal, of a variable of the winner, implies its function.
+  Fact link(Lit literal) const;
+  /// The clause (-conjunction, operand), for signals that were made so by `Aig::both`.
+  Fact operand_fact(Signal conjunction, Signal operand) const;
+
+  void claim(Signal signal) { stream_.claim(place(signal)); }
+  /// `signal_of` gives the signal for each item of the clause.
+  template <class Clause, class SignalOf = std::identity>
+  void offer(ClauseId id, const Clause& clause, SignalOf signal_of = {}) {
+    stream_.offer(id, clause, [&](auto item) { return place(signal_of(item)); });
+  }
+  void offer(const Fact& fact) { offer(fact.id, fact.signals); }
+  /// Carries a value between a variable and its function, either way. Does nothing if it has none.
+  void offer_link(Var var);
+  /// Carries values between a gate and its operands, either way. Does nothing for any other signal.
+  void offer_gate(Signal signal) { stream_.offer_gate(place(signal)); }
+  /// Carries a value between the result of `Aig::choose` and a branch, once the condition has a value.
+  void offer_choice(Signal signal);
+  /// The handle of a tautology is `ClauseId::None`, which may be offered and forgotten like any other.
+  ClauseId conclude() { return stream_.conclude(); }
+
+  /// No later lemma will cite this one. The clauses that were given stay.
+  void forget(ClauseId id) {
+    if (id > last_given_) stream_.forget(id);
+  }
+
+  /// Writes a lemma of at most three signals, whose hints `offer_hints` offers.
+  template <class Offer>
+  Fact prove(std::initializer_list<Signal> signals, Offer offer_hints) {
+    for (const Signal signal : signals) claim(signal);
+    offer_hints();
+    return conclude_fact(signals);
+  }
+
+  /// The same for hints that may get stuck while `split` has no value. Then the lemma is first proved with
+  /// `split` added. Once the lemma is false, that helper makes `split` true, and the same hints serve again.
+  template <class Offer>
+  Fact prove_by_cases(std::initializer_list<Signal> signals, Signal split, Offer offer_hints) {
+    for (const Signal signal : signals) claim(signal);
+    offer_hints();
+    if (stream_.is_proved()) return conclude_fact(signals);
+    stream_.abandon();
+    std::array<Signal, 4> helper{split};
+    assert(signals.size() < helper.size());
+    std::ranges::copy(signals, helper.begin() + 1);
+    for (const Signal signal : helper) claim(signal);
+    offer_hints();
+    const ClauseId helper_id = conclude();
+    const Fact result = prove(signals, [&] {
+      offer(helper_id, helper);
+      offer_hints();
+    });
+    forget(helper_id);
+    return result;
+  }
+
+ private:
+  Signal place(Signal signal) const {
+    assert(index(signal.node()) < places_.size());
+    return places_[signal.node()] ^ signal.negative();
+  }
+  Fact conclude_fact(std::initializer_list<Signal> signals);
+
+  LemmaStream& stream_;
+  const Strategy& strategy_;
+  NodeMap<Signal> places_;
+  ClauseId last_given_;
+  std::optional<std::vector<ClauseId>> inner_goal_;
+  /// The first link of each variable that has any. In an inner witness none has: there a variable is its
+  /// function.
+  VarMap<ClauseId> links_;
+};
+
+}  // namespace qwitness

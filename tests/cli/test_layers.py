@@ -1,0 +1,44 @@
+"""No file reaches beyond its layer, and scripts/check-layers notices one that does."""
+
+import os
+import shutil
+import sys
+
+from support import BIN, ROOT, ToolTest, needs
+
+CHECK = [sys.executable, ROOT / "scripts/check-layers", os.environ["QWITNESS_LAYERS"]]
+
+
+class Layers(ToolTest):
+    def test_the_sources_keep_to_their_layers(self):
+        self.assertEqual(self.call(*CHECK).err, "")
+
+    def test_each_way_out_of_a_layer_is_named(self):
+        for folder in ("lib", "formats", "api", "tools"):
+            shutil.copytree(ROOT / folder, self.folder / folder)
+        for name, line, message in (
+                ("lib/validate/new.cpp", '#include "sat/sat_solver.hpp"', "validate may not include sat/"),
+                ("lib/validate/new.hpp", "#  include <check/checker.hpp>", "validate may not include check/"),
+                ("lib/validate/new.cpp", '#include "../witness/witness.hpp"', "validate may not include ../"),
+                ("lib/validate/new.cpp", '#include "cadical/cadical_judge.hpp"', "validate may not include cadical/"),
+                ("lib/validate/new.cpp", "#include <cadical.hpp>", "only lib/sat may include CaDiCaL"),
+                ("lib/qcdcl/search/new.cpp", '#include "check/checker.hpp"', "qcdcl may not include check/"),
+                ("lib/core/new.cpp", '#include "formats/io/file.hpp"', "core may not include formats/"),
+                ("formats/new.cpp", '#include "witness/witness.hpp"', "formats may not include witness/"),
+                ("tools/qrp2rup/new.cpp", '#include "rup/linear_proof.hpp"', "qrp2rup may not include rup/"),
+                ("lib/certify/new.cpp", 'f(--count, "use --method polarity");', "lib may not name the flag --method"),
+                ("lib/unknown/new.cpp", "", "belongs to no component")):
+            with self.subTest(line=line):
+                (self.folder / name).parent.mkdir(exist_ok=True)
+                path = self.write(name, line + "\n")
+                faults = self.call(*CHECK, "--root", self.folder, code=1).err.splitlines()
+                path.unlink()
+                self.assertEqual(len(faults), 1)
+                self.assertTrue(faults[0].startswith(name))
+                self.assertIn(message, faults[0])
+
+    @needs("nm")
+    def test_the_part_that_checks_lrat_needs_no_solver(self):
+        for library, present in (("validate", False), ("validate_cadical", True)):
+            symbols = self.call("nm", "-C", BIN.parent / f"lib/libqwitness_{library}.a").out
+            self.assertEqual("SatSolver" in symbols or "CaDiCaL" in symbols, present, library)

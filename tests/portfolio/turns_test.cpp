@@ -1,0 +1,96 @@
+#include "portfolio/turns.hpp"
+
+#include <doctest/doctest.h>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <vector>
+
+#include "certify/certify.hpp"
+#include "circuit/signal.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "core/verdict.hpp"
+#include "engine/engine.hpp"
+#include "portfolio/turns.hpp"
+#include "tests/support/loading.hpp"
+#include "witness/lemma_writer.hpp"
+#include "witness/strategy.hpp"
+#include "witness/witness.hpp"
+
+namespace qwitness::testing {
+namespace {
+
+/// Ends as it is told to once it has had enough ticks. Its witness sets the first variable, by no proof.
+class ScriptedEngine final : public Engine {
+ public:
+  ScriptedEngine(std::uint64_t slices, Standing end, const Formula* formula = nullptr, Signal move = {})
+      : ticks_(slices * ticks_per_slice), end_(end), formula_(formula), move_(move) {}
+
+  Standing run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) override {
+    return ticks >= ticks_ && !is_interrupted() ? end_ : Standing::Open;
+  }
+
+  std::optional<Witness> take_witness(const WitnessFromProof& /*from_proof*/) override {
+    if (end_ != Standing::Answered) return std::nullopt;
+    Witness witness{Strategy(*formula_, Player::Forall)};
+    witness.strategy.signals.front() = move_;
+    witness.lemmas = [this_formula = formula_](LemmaWriter& writer) {
+      writer.offer_link(Var{0});
+      writer.offer(writer.goal_clause(0), this_formula->matrix[0], input_of);
+      writer.conclude();
+    };
+    return witness;
+  }
+
+ private:
+  std::uint64_t ticks_;
+  Standing end_;
+  const Formula* formula_;
+  Signal move_;
+};
+
+}  // namespace
+
+TEST_CASE("the first engine to answer in the earliest round wins, on any number of threads") {
+  for (const unsigned threads : {1U, 4U}) {
+    // The rounds end after 1, 3 and 7 slices.
+    ScriptedEngine late(8, Engine::Standing::Answered);
+    ScriptedEngine spent(1, Engine::Standing::GivenUp);
+    ScriptedEngine first(7, Engine::Standing::Answered);
+    ScriptedEngine quicker(4, Engine::Standing::Answered);
+    std::vector<int> turns(4);
+    const std::array<Engine*, 4> engines{&late, &spent, &first, &quicker};
+    CHECK(take_turns(engines, {.threads = threads, .on_turn = [&](std::size_t i) { ++turns.at(i); }}) == 2);
+    CHECK(turns == std::vector{3, 3, 3, 2});
+  }
+}
+
+TEST_CASE("turns end without an answer once all engines give up, or on request") {
+  ScriptedEngine spent(5, Engine::Standing::GivenUp);
+  CHECK(take_turns(std::array<Engine*, 1>{&spent}, {}) == std::nullopt);
+  ScriptedEngine late(1000, Engine::Standing::Answered);
+  int asked = 0;
+  CHECK(take_turns(std::array<Engine*, 1>{&late}, {.should_stop = [&] { return ++asked > 3; }}) ==
+        std::nullopt);
+}
+
+TEST_CASE("a witness without a proof is always validated, and a wrong one gets no verdict") {
+  const Formula formula = parse_formula("p cnf 1 1|a 1 0|1 0");
+  const auto candidate = [&](Engine::Standing end, Signal move) {
+    return candidate_from(std::make_unique<ScriptedEngine>(1, end, &formula, move), {});
+  };
+  const Candidate right = candidate(Engine::Standing::Answered, always_false);
+  CHECK(!right.origin);
+  CHECK(std::get<CircuitVerdict>(settle(right, {})).winner_of(formula) == Player::Forall);
+  CHECK_THROWS_AS(settle(candidate(Engine::Standing::Answered, always_true), {}), std::logic_error);
+  CHECK_THROWS_AS(candidate(Engine::Standing::GivenUp, always_false), std::logic_error);
+}
+
+}  // namespace qwitness::testing

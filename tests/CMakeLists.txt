@@ -24,7 +24,7 @@ function(qwitness_python_test folder name)
   set_tests_properties(${folder}-${name} PROPERTIES LABELS ${folder} ENVIRONMENT "${environment}")
 endfunction()
 
-foreach(name interface tools limits audit reports known_faults evidence files certificates install_script)
+foreach(name interface tools limits audit reports known_faults evidence files certificates install_script walkthrough)
   qwitness_python_test(cli ${name})
 endforeach()
 qwitness_python_test(cli layers QWITNESS_LAYERS=${QWITNESS_LAYERS})

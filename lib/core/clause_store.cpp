@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/flat_lists.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 
@@ -19,8 +21,9 @@ void ClauseStore::add(ClauseId id, Literals lemma) {
   } else {
     later_ids_.push_back(id);
   }
-  if ((removed_.size() - inputs_) % page_size == 0) pages_.emplace_back().lemmas.reserve(page_size);
-  pages_.back().lemmas.emplace_back(lemma.begin(), lemma.end());
+  if ((removed_.size() - inputs_) % page_size == 0)
+    pages_.emplace_back().lemmas.reserve(page_size, 4 * page_size);
+  pages_.back().lemmas.add(lemma);
   removed_.emplace_back();
 }
 
@@ -29,8 +32,22 @@ void ClauseStore::remove(ClauseId id) {
   removed_[found] = true;
   if (found < inputs_) return;
   Page& page = pages_[(found - inputs_) / page_size];
-  page.lemmas[(found - inputs_) % page_size] = std::vector<Lit>();
-  if (++page.removed == page_size) page = Page();
+  page.garbage += page.lemmas[(found - inputs_) % page_size].size();
+  if (++page.removed == page_size) {
+    page = Page();
+  } else if (2 * page.garbage > page.lemmas.total() + 4 * page_size) {
+    shrink((found - inputs_) / page_size);
+  }
+}
+
+void ClauseStore::shrink(std::size_t page) {
+  Page& old = pages_[page];
+  Clauses kept;
+  kept.reserve(page_size, old.lemmas.total() - old.garbage);
+  for (std::size_t i = 0; i < old.lemmas.size(); ++i)
+    kept.add(removed_[inputs_ + page * page_size + i] ? Literals() : old.lemmas[i]);
+  old.lemmas = std::move(kept);
+  old.garbage = 0;
 }
 
 std::size_t ClauseStore::position_after_gap(ClauseId id) const {

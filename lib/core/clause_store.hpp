@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/cnf.hpp"
+#include "core/flat_lists.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 
@@ -12,7 +13,7 @@ namespace qwitness {
 /// The clauses that a propositional proof can cite: those of a CNF, with the ids 1, 2, ..., and the lemmas so
 /// far. Ids that break a rule are a Rejection.
 ///
-/// Beyond a bit for each clause, its memory follows the lemmas that have not been removed.
+/// Beyond a few bytes for each id, its memory follows the lemmas that have not been removed.
 class ClauseStore {
  public:
   /// The CNF must outlive the store.
@@ -39,13 +40,16 @@ class ClauseStore {
   }
 
  private:
-  static constexpr std::size_t page_size = 64;
-  /// Successive lemmas. A page is freed once all of them have been removed.
+  static constexpr std::size_t page_size = 256;
+  /// Successive lemmas. A page is freed once all of them have been removed, and shrinks before that.
   struct Page {
-    std::vector<std::vector<Lit>> lemmas;
+    Clauses lemmas;
     std::size_t removed = 0;
+    /// The literals of removed lemmas that it still holds.
+    std::size_t garbage = 0;
   };
 
+  void shrink(std::size_t page);
   std::size_t position_after_gap(ClauseId id) const;
   [[noreturn]] static void reject_missing(ClauseId id);
 

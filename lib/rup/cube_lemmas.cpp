@@ -104,7 +104,7 @@ void CubeLemmas::spell_out(Residue& residue) const {
   for (const std::uint32_t k : residue.open) residue.clause.push_back(~selector(formula_, k));
 }
 
-void CubeLemmas::offer() {
+[[gnu::flatten]] void CubeLemmas::offer() {
   assert(!residues_.empty());
   const Residue& residue = residues_.back();
   for (const std::uint32_t k : residue.open) {
@@ -114,7 +114,7 @@ void CubeLemmas::offer() {
     // While a residue is being proved, the clauses that it leaves open are not met.
     if (met == clause.end()) continue;
     const std::size_t position = formula_.matrix.start(k) + static_cast<std::size_t>(met - clause.begin());
-    signals_.offer(writer_.goal_clause(position), std::array{selector(formula_, k), ~*met});
+    writer_.offer(writer_.goal_clause(position), input_of(selector(formula_, k)), input_of(~*met));
   }
   signals_.offer(residue.id, residue.clause);
 }

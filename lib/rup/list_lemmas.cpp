@@ -52,11 +52,11 @@ void ListLemmas::prepare(Literals reducible, Signal condition) {
   for (const std::uint32_t block : touched_blocks_) blocks_[block].collect_route(condition, route_);
 }
 
-void ListLemmas::offer(Literals reducible) {
+[[gnu::flatten]] void ListLemmas::offer(Literals reducible) {
   for (const Fact& fact : route_) writer_.offer(fact);
   for (const Lit literal : reducible) {
     const Falsifier& falsifier = falsifiers_[proof_.variable_of(literal)];
-    writer_.offer(falsifier.id, std::array{falsifier.all_true, ~signals_.of(literal)});
+    writer_.offer(falsifier.id, falsifier.all_true, ~signals_.of(literal));
   }
 }
 

@@ -25,10 +25,10 @@ class ProofSignals {
   Signal of(Tree tree) const { return lists_.trees.signal(tree, writer_.strategy()); }
   Signal phase_of(Lit merged) const { return lists_.phases[proof_.merge_position(merged)]; }
 
-  void claim(Literals clause) {
+  [[gnu::flatten]] void claim(Literals clause) {
     for (const Lit literal : clause) writer_.claim(of(literal));
   }
-  void offer(ClauseId id, Literals clause) {
+  [[gnu::flatten]] void offer(ClauseId id, Literals clause) {
     writer_.offer(id, clause, [this](Lit literal) { return of(literal); });
   }
 

@@ -23,7 +23,7 @@ void LratChecker::add(ClauseId id, Literals lemma, std::span<const ClauseId> hin
   refuted_ |= lemma.empty();
 }
 
-bool LratChecker::hints_reach_conflict(ClauseId id, std::span<const ClauseId> hints) {
+[[gnu::flatten]] bool LratChecker::hints_reach_conflict(ClauseId id, std::span<const ClauseId> hints) {
   for (const ClauseId hint : hints) {
     Lit unit;
     for (const Lit literal : clauses_[hint]) {

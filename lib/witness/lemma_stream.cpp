@@ -19,9 +19,9 @@ constexpr auto place_of = [](Lit literal) { return Signal::from_code(index(liter
 }  // namespace
 
 LemmaStream::LemmaStream(const Cnf& cnf, LemmaSink& sink)
-    : cnf_(cnf), sink_(sink), last_id_(cnf.size()), is_false_(2 * cnf.variables + 2) {
+    : cnf_(cnf), sink_(sink), last_id_(cnf.size()), values_(2 * cnf.variables + 2) {
   assert(index(cnf.first_gate) + cnf.gates.size() == cnf.variables);
-  is_false_[always_false] = 1;
+  values_[always_false] = Value::False;
 }
 
 const Cnf::Gate* LemmaStream::gate_of(Signal signal) const {
@@ -34,13 +34,13 @@ ClauseId LemmaStream::gate_clause(const Cnf::Gate& gate, std::size_t which) cons
   return ClauseId{cnf_.leading.size() + 3 * static_cast<std::size_t>(&gate - cnf_.gates.data()) + which + 1};
 }
 
-void LemmaStream::offer_gate(Signal signal) {
+[[gnu::flatten]] void LemmaStream::offer_gate(Signal signal) {
   const Cnf::Gate* gate = gate_of(signal);
   if (gate == nullptr) return;
   const Lit output = literal_of(Signal(signal.node()));
   if (!is_true(place_of(~output))) {
-    offer(gate_clause(*gate, 0), std::array{~output, gate->first}, place_of);
-    offer(gate_clause(*gate, 1), std::array{~output, gate->second}, place_of);
+    offer(gate_clause(*gate, 0), place_of(~output), place_of(gate->first));
+    offer(gate_clause(*gate, 1), place_of(~output), place_of(gate->second));
   }
   offer(gate_clause(*gate, 2), std::array{output, ~gate->first, ~gate->second}, place_of);
 }
@@ -58,7 +58,7 @@ bool LemmaStream::may_cite(ClauseId id, Signal unit) const {
   if (index(id) > cnf_.size()) return true;
   Cnf::Scratch scratch;
   return std::ranges::all_of(cnf_.clause(index(id) - 1, scratch), [&](Lit literal) {
-    return place_of(literal) == unit || is_false_[place_of(literal)] != 0;
+    return place_of(literal) == unit || is_false(place_of(literal));
   });
 }
 
@@ -80,7 +80,7 @@ ClauseId LemmaStream::conclude() {
 }
 
 void LemmaStream::abandon() {
-  for (const Signal signal : assumed_) is_false_[~signal] = 0;
+  for (const Signal signal : assumed_) values_[~signal] = Value::Unknown;
   assumed_.clear();
   lemma_.clear();
   hints_.clear();

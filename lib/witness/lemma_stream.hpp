@@ -27,7 +27,7 @@ class LemmaStream {
   /// Each gate of the CNF must be in its short form, as those of an `Aig` are.
   LemmaStream(const Cnf& cnf, LemmaSink& sink);
 
-  bool is_true(Signal signal) const { return is_false_[~signal] != 0; }
+  bool is_true(Signal signal) const { return is_false(~signal); }
   /// Whether the lemma needs no more hints.
   bool is_proved() const { return is_proved_; }
   /// The id of the latest clause.
@@ -36,13 +36,12 @@ class LemmaStream {
   /// Adds a signal to the lemma, and so assumes it false. All claims come before the first offer.
   void claim(Signal signal) {
     assert(hints_.empty());
-    if (is_false_[signal] != 0) return;
+    if (is_false(signal)) return;
     if (is_true(signal)) {
       is_tautology_ = is_proved_ = true;
       return;
     }
-    is_false_[signal] = 1;
-    assumed_.push_back(~signal);
+    assume(~signal);
     lemma_.push_back(literal_of(signal));
   }
 
@@ -53,16 +52,18 @@ class LemmaStream {
     Signal unit = always_false;
     for (const auto item : clause) {
       const Signal signal = place(item);
-      if (is_false_[signal] != 0 || signal == unit) continue;
+      if (is_false(signal) || signal == unit) continue;
       if (unit != always_false || is_true(signal)) return;
       unit = signal;
     }
-    assert(may_cite(id, unit));
-    hints_.push_back(id);
-    is_proved_ = unit == always_false;
-    if (is_proved_) return;
-    is_false_[~unit] = 1;
-    assumed_.push_back(unit);
+    cite(id, unit);
+  }
+
+  /// The same for a clause of two signals, as most hints are.
+  void offer(ClauseId id, Signal a, Signal b) {
+    if (is_false(a)) std::swap(a, b);
+    if (is_proved_ || (!is_false(b) && a != b) || is_true(a)) return;
+    cite(id, is_false(a) ? always_false : a);
   }
 
   /// Offers the three clauses of the signal's gate, if it has one.
@@ -78,6 +79,21 @@ class LemmaStream {
   void forget(ClauseId lemma) { forgotten_.push_back(lemma); }
 
  private:
+  // A byte of no character type, since a store to one of those makes the compiler reload every pointer.
+  enum class Value : std::uint8_t { Unknown, False };
+
+  bool is_false(Signal signal) const { return values_[signal] == Value::False; }
+  void assume(Signal signal) {
+    values_[~signal] = Value::False;
+    assumed_.push_back(signal);
+  }
+  /// `unit` is the one signal of the clause that is not false, or else the constant false.
+  void cite(ClauseId id, Signal unit) {
+    assert(may_cite(id, unit));
+    hints_.push_back(id);
+    is_proved_ = unit == always_false;
+    if (!is_proved_) assume(unit);
+  }
   static Lit literal_of(Signal signal) { return Lit::from_code(index(signal) - 2); }
   const Cnf::Gate* gate_of(Signal signal) const;
   ClauseId gate_clause(const Cnf::Gate& gate, std::size_t which) const;
@@ -86,7 +102,7 @@ class LemmaStream {
   const Cnf& cnf_;
   LemmaSink& sink_;
   std::uint64_t last_id_;
-  KeyedVector<Signal, std::uint8_t> is_false_;
+  KeyedVector<Signal, Value> values_;
   /// The signals that the claims and the hints have made true.
   std::vector<Signal> assumed_;
   std::vector<Lit> lemma_;

@@ -25,13 +25,13 @@ LemmaWriter::LemmaWriter(LemmaStream& stream, const Strategy& strategy, NodeMap<
       places_(std::move(places)),
       last_given_(stream.last_id()),
       links_(strategy.formula->prefix.size()) {
-  // The links end the validation CNF. A constant function has one of them, since the other is true.
+  // The links end the validation CNF.
   std::uint64_t next =
       count_goal_clauses(*strategy.formula, strategy.winner) + 3 * strategy.aig.gates().size() + 1;
   for (const Var var : strategy.formula->prefix.variables()) {
     if (!strategy.has_function(var)) continue;
-    links_[var] = ClauseId{next};
-    next += strategy.signals[var].is_constant() ? 1U : 2U;
+    links_[var] = {ClauseId{next}, place(strategy.signals[var])};
+    next = index(links_[var].second()) + 1;
   }
   assert(next == index(last_given_) + 1);
 }
@@ -52,11 +52,9 @@ LemmaWriter::LemmaWriter(LemmaWriter& outer, const Strategy& inner, const Embedd
 
 Fact LemmaWriter::link(Lit literal) const {
   assert(strategy_.has_function(literal.var()));
-  const ClauseId first = links_[literal.var()];
-  if (first == ClauseId::None) return {};
-  const Signal function = strategy_.signal(literal);
-  const bool is_second = literal.negative() && !function.is_constant();
-  return {ClauseId{index(first) + (is_second ? 1 : 0)}, {~input_of(literal), function}};
+  const Links& links = links_[literal.var()];
+  if (links.first == ClauseId::None) return {};
+  return {literal.negative() ? links.second() : links.first, {~input_of(literal), strategy_.signal(literal)}};
 }
 
 Fact LemmaWriter::operand_fact(Signal conjunction, Signal operand) const {
@@ -65,10 +63,13 @@ Fact LemmaWriter::operand_fact(Signal conjunction, Signal operand) const {
   return id == ClauseId::None ? Fact() : Fact{id, {~conjunction, operand}};
 }
 
-void LemmaWriter::offer_link(Var var) {
-  if (index(var) >= links_.size() || links_[var] == ClauseId::None) return;
-  offer(link(Lit(var)));
-  offer(link(~Lit(var)));
+[[gnu::flatten]] void LemmaWriter::offer_link(Var var) {
+  if (index(var) >= links_.size() || links_[var].first == ClauseId::None) return;
+  const Links links = links_[var];
+  // A layout leaves the inputs where they are.
+  const Signal variable = input_of(Lit(var));
+  stream_.offer(links.first, ~variable, links.function);
+  stream_.offer(links.second(), variable, ~links.function);
 }
 
 void LemmaWriter::offer_choice(Signal signal) {

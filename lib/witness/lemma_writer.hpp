@@ -64,6 +64,7 @@ class LemmaWriter {
   void offer(ClauseId id, const Clause& clause, SignalOf signal_of = {}) {
     stream_.offer(id, clause, [&](auto item) { return place(signal_of(item)); });
   }
+  void offer(ClauseId id, Signal a, Signal b) { stream_.offer(id, place(a), place(b)); }
   void offer(const Fact& fact) { offer(fact.id, fact.signals); }
   /// Carries a value between a variable and its function, either way. Does nothing if it has none.
   void offer_link(Var var);
@@ -110,6 +111,15 @@ class LemmaWriter {
   }
 
  private:
+  /// The clauses (-v, f) and (v, -f). If f is constant, one of them is true, and the CNF leaves it out.
+  struct Links {
+    ClauseId first = ClauseId::None;
+    /// The place of f.
+    Signal function;
+
+    ClauseId second() const { return ClauseId{index(first) + (function.is_constant() ? 0 : 1)}; }
+  };
+
   Signal place(Signal signal) const {
     assert(index(signal.node()) < places_.size());
     return places_[signal.node()] ^ signal.negative();
@@ -121,9 +131,8 @@ class LemmaWriter {
   NodeMap<Signal> places_;
   ClauseId last_given_;
   std::optional<std::vector<ClauseId>> inner_goal_;
-  /// The first link of each variable that has any. In an inner witness none has: there a variable is its
-  /// function.
-  VarMap<ClauseId> links_;
+  /// In an inner witness no variable has links: there a variable is its function.
+  VarMap<Links> links_;
 };
 
 }  // namespace qwitness

@@ -56,7 +56,7 @@ TEST_CASE("NumberIndex finds a number that was huge when it came") {
   CHECK(numbers.find(2'999'999) == NumberIndex::missing);
 }
 
-TEST_CASE("ClauseStore keeps live clauses while others are removed") {
+TEST_CASE("ClauseStore keeps live clauses through compaction") {
   Clauses inputs;
   inputs.add({Lit(Var{0})});
   const Cnf cnf{1, inputs};

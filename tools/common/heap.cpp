@@ -22,6 +22,7 @@ void prefer_huge_pages([[maybe_unused]] unsigned threads) {
     rlimit limit{};
     if (getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY) return;
   }
+  // Only `sbrk` tells where the heap ends, and `madvise` needs the addresses that it is about to grow into.
   char* const end = static_cast<char*>(sbrk(0));
   const std::size_t gap = huge_page - reinterpret_cast<std::uintptr_t>(end) % huge_page;
   mallopt(M_MMAP_THRESHOLD, 16 << 20);

@@ -13,8 +13,8 @@
 
 namespace qwitness {
 
-/// Unit propagation under reduction, with two watched literals (after Gent, Giunchiglia, Narizzano, Rowley
-/// and Tacchella 2003).
+/// Unit propagation under reduction, with two watched literals (Moskewicz, Madigan, Zhao, Zhang and Malik
+/// 2001, extended to the prefix).
 ///
 /// Take a constraint that has no true literal, and leave out its false ones. If none of the opponent's is
 /// left, reduction removes the rest: that is a *conflict*. If one is left, and none of the winner's blocks it

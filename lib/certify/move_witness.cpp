@@ -42,16 +42,21 @@ class MovedGoal {
     return kept;
   }
 
-  /// Writes a lemma for each goal clause of the rest, and gives their handles.
+  /// Gives a handle for each goal clause of the rest: that of a new lemma, unless the whole has the same
+  /// clause.
   std::vector<ClauseId> prove(const Clauses& rest, const Embedding& embedding, LemmaWriter& writer) const {
     const Clauses whole = goal_clauses(formula_, winner_);
     std::vector<ClauseId> handles;
     for (std::size_t k = 0; k < whole.size() && handles.size() < rest.size(); ++k) {
-      // The rest of a circuit keeps the output, even if the move sets it.
-      const bool is_last = k + 1 == whole.size();
-      if (is_satisfied(whole[k]) && !(is_last && formula_.form == Formula::Form::Circuit)) continue;
-      for (const Lit literal : rest[handles.size()]) writer.claim(embedding(input_of(literal)));
-      if (is_last && has_selectors(formula_, winner_)) offer_settled_selectors(whole, writer);
+      if (is_satisfied(whole[k])) continue;
+      const Literals wanted = rest[handles.size()];
+      const auto embedded = [&](Lit literal) { return embedding(input_of(literal)); };
+      if (std::ranges::equal(wanted, whole[k], {}, embedded, input_of)) {
+        handles.push_back(writer.goal_clause(k));
+        continue;
+      }
+      for (const Lit literal : wanted) writer.claim(embedded(literal));
+      if (k + 1 == whole.size() && has_selectors(formula_, winner_)) offer_settled_selectors(whole, writer);
       offer(whole, k, writer);
       handles.push_back(writer.conclude());
     }

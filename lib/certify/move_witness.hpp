@@ -10,8 +10,8 @@ namespace qwitness {
 /// move, and then follows the inner one.
 ///
 /// The links make the move true. So a goal clause that the move does not satisfy holds without the literals
-/// that the move falsifies, and these shortened clauses are the goal clauses of the rest. Each is one lemma,
-/// after which the inner lemmas hold as they are.
+/// that the move falsifies, and these shortened clauses are the goal clauses of the rest. Each takes one
+/// lemma at most, after which the inner lemmas hold as they are.
 ///
 /// The formula of the rest must outlive the result.
 Witness with_first_move(const Formula& formula, Literals move, Witness rest);

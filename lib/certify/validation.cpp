@@ -28,7 +28,8 @@ class Hearing {
   void search() {
     if (options_.search == SearchPolicy::Forbid)
       throw Undecided(
-          "the circuit has no RUP proof, so only a search can validate it, and that is forbidden");
+          "the circuit has no RUP proof (a polarity circuit never has one), so only a search can validate "
+          "it, and that is forbidden");
     result_.report.searched = true;
     if (writers_.empty()) {
       result_.verdict = CadicalJudge::by_search(judge_);
@@ -86,12 +87,8 @@ class Hearing {
 
 }  // namespace
 
-Layout lay_out_for_validation(const Witness& witness) {
-  return lay_out(witness.strategy, {.helper_gates = witness.lemmas != nullptr});
-}
-
 Validation validate(const Witness& witness, const ValidateOptions& options) {
-  Layout layout = lay_out_for_validation(witness);
+  Layout layout = lay_out(witness.strategy, {.helper_gates = witness.lemmas != nullptr});
   const Judge judge(*witness.strategy.formula, layout.netlist, witness.strategy.winner);
   Validation result;
   result.report.validator = options.validator;

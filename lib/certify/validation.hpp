@@ -46,10 +46,8 @@ struct Validation {
   std::size_t used_gates = 0;
 };
 
-/// Numbers the circuit of the witness, with the helper gates if it has lemmas.
-Layout lay_out_for_validation(const Witness& witness);
-
-/// Has lib/validate judge the witness against its formula. Throws a Rejection unless its circuit wins.
+/// Has lib/validate judge the witness against its formula. A circuit that fails is a Rejection, and one that
+/// needs a forbidden search is Undecided. Without a validator, lemmas are only written, and give no verdict.
 Validation validate(const Witness& witness, const ValidateOptions& options);
 
 }  // namespace qwitness

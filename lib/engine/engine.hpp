@@ -28,7 +28,7 @@ class Engine {
   virtual Standing run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) = 0;
 
   /// Nothing unless it has answered. This is a call of its own because it can be costly, and of several
-  /// engines that answer, only one is asked. It ends the engine's life.
+  /// engines that answer, only one is asked. The engine must not be used afterwards.
   virtual std::optional<Witness> take_witness(const WitnessFromProof& from_proof) = 0;
 };
 

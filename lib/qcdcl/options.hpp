@@ -37,6 +37,8 @@ struct SolverOptions {
   ReductionPolicy reduction = ReductionPolicy::AllRed;
   /// The set K of ANY-RED.
   std::vector<Lit> reducible;
+  /// ALL-PROP: a constraint that is left with one literal of the winner propagates that too. The standard is
+  /// EXI-PROP, which does not.
   bool all_prop = false;
   bool pure_literals = false;
   bool cube_learning = true;

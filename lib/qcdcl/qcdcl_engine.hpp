@@ -29,7 +29,8 @@ class QcdclEngine final : public Engine {
   SolverStatistics statistics() const;
   /// It must have answered.
   Player winner() const;
-  /// For callers that want no witness. Nothing unless it has answered, and was to keep a proof.
+  /// In place of `take_witness`, for callers that want none. Nothing unless it has answered, and was to keep
+  /// a proof.
   std::optional<Proof> take_proof();
 
  private:

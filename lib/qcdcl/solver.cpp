@@ -204,7 +204,7 @@ void Solver::retry_without_cubes() {
   ++solutions_in_a_row_;
   decider_.advance_script();
   backtrack(0);
-  decider_.randomise_universal_phases();
+  decider_.randomise_universal_signs();
 }
 
 /// Restarts, and deletes constraints if that is due.

@@ -35,8 +35,8 @@ namespace qwitness {
 /// constraint that names the moves to blame (`resolve_backwards`). It goes back to where the new constraint
 /// forces another move, and plays on. An empty constraint blames no move at all, and so settles the formula.
 ///
-/// Invariant: each constraint is an axiom, or has a chain in the log that derives it. Nothing trusts the
-/// solver: its answer counts once that proof is checked.
+/// Invariant: each constraint is an axiom, or follows from earlier ones by a chain, which is logged if a
+/// proof is wanted. Nothing trusts the solver: its answer counts once that proof is checked.
 class Solver {
  public:
   struct Answer {
@@ -57,6 +57,7 @@ class Solver {
   const Game& cube_game() const { return state_.encoding.game; }
 
  private:
+  /// How often in a row the matrix may be satisfied with nothing learned.
   static constexpr std::uint64_t patience = 1000;
 
   void add_input(Side side, Literals literals, StepId step);

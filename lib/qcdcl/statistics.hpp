@@ -15,7 +15,7 @@ struct SolverStatistics {
   std::uint64_t learned_dependencies = 0;
   std::uint64_t pure_literals = 0;
   std::uint64_t restarts = 0;
-  /// Trails built by LEV-ORD and EXI-PROP because the chosen policies made no sure progress.
+  /// Trails built by the standard policies because the chosen ones made no sure progress.
   std::uint64_t fallbacks = 0;
   std::uint64_t deleted = 0;
   std::uint64_t definitions = 0;

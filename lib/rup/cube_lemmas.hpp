@@ -36,7 +36,7 @@ class CubeLemmas {
 
   /// Writes the residues of the groups that begin with the next cube.
   void prepare();
-  /// Reaches a conflict once the literals of that cube are true.
+  /// Offers the hints that lead from the true literals of that cube to a conflict.
   void offer();
 
  private:

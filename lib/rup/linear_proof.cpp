@@ -89,7 +89,7 @@ class Translator {
   }
 
   /// Writes the premise with the new merged literals in place of its own. Unlike the premise itself, that
-  /// lemma is unit once the resolvent is false. It holds since its pivot literal selects the premise's side.
+  /// lemma is unit once the resolvent is false. It holds since its pivot literal selects the premise's phase.
   void prove_merged_premise(const Resolution& resolution, Literals merged) {
     const Literals premise = proof_.inferences()[resolution.premise].conclusion();
     for (const Lit literal : merged) {
@@ -102,7 +102,7 @@ class Translator {
     }
     merged_premises_.close();
     signals_.claim(merged_premises_[merged_premise_ids_.size()]);
-    for (const Lit literal : merged) merges_.offer_premise_side(literal);
+    for (const Lit literal : merged) merges_.offer_for_premise(literal);
     signals_.offer(lemmas_[resolution.premise], premise);
     merged_premise_ids_.push_back(writer_.conclude());
   }
@@ -129,7 +129,7 @@ class Translator {
       }
       --merging_steps;
       signals_.offer(merged_premise_ids_[merging_steps], merged_premises_[merging_steps]);
-      for (const Lit literal : merged.last(step->merges)) merges_.offer_running_side(literal);
+      for (const Lit literal : merged.last(step->merges)) merges_.offer_for_running(literal);
       merged = merged.first(merged.size() - step->merges);
     }
     offer_premise(inference.first_premise());

@@ -22,14 +22,13 @@ namespace qwitness {
 /// The stretch of a variable u that the next reduction lies in is its *current* one. Say that it ends at
 /// position b and falsifies the literal l, and that r is the function of u from this stretch on.
 ///
-///     (-u, r) (u, -r)   At first these are the links. When a stretch is over, h is proved true at its end,
-///     so
-///                       r falls through to the next stretch, and the pair for that one follows.
-///     (h_b, -l)         If h_b is false, then r, and so u, has the value that falsifies l. The last stretch
-///     has
-///                       nothing to fall through to, so its lemma is just (-l).
+///   - The *equality* is (-u, r) and (u, -r). At first these are the links. When a stretch is over, h has
+///     been proved true at its end. So r falls through to the next stretch, and the equality for that one
+///     follows. This is how the earlier conditions come in.
+///   - The *falsifier* is (h_b, -l). If h_b is false, then r, and so u, has the value that falsifies l. The
+///     last stretch has nothing to fall through to, so its falsifier is just (-l).
 ///
-/// `AllTrueLemmas` leads from a false condition to a false h_b, and the last lemma from there to a false l.
+/// `AllTrueLemmas` leads from a false condition to a false h_b, and the falsifier from there to a false l.
 ///
 /// Invariant: each variable that is ever reduced has these lemmas for its current stretch, and for no other.
 /// So the reductions must come in the order of the proof, each through `prepare`, `offer` and `pass`.
@@ -39,7 +38,7 @@ class ListLemmas {
 
   /// Writes the lemmas that `offer` needs.
   void prepare(Literals reducible, Signal condition);
-  /// Makes the literals false once the condition is.
+  /// Offers the hints that lead from a false condition to false literals.
   void offer(Literals reducible);
   /// Given the lemma that the condition is true, moves on each variable whose stretch ends here.
   void pass(const Fact& condition);

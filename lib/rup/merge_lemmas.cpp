@@ -23,8 +23,8 @@ void MergeLemmas::prepare(Lit merged) {
   Lemmas& lemmas = lemmas_[proof_.merge_position(merged)];
   if (lemmas.proved) return;
   const Merge& merge = proof_.merge(merged);
-  lemmas.running_side = prove(merged, merge.pivot, merge.in_running);
-  lemmas.premise_side = prove(merged, ~merge.pivot, merge.in_premise);
+  lemmas.for_running = prove(merged, merge.pivot, merge.in_running);
+  lemmas.for_premise = prove(merged, ~merge.pivot, merge.in_premise);
   lemmas.proved = true;
 }
 
@@ -48,15 +48,15 @@ ClauseId MergeLemmas::prove(Lit merged, Lit pivot, Lit source) {
       .id;
 }
 
-void MergeLemmas::offer_running_side(Lit merged) {
+void MergeLemmas::offer_for_running(Lit merged) {
   const Merge& merge = proof_.merge(merged);
-  signals_.offer(lemmas_[proof_.merge_position(merged)].running_side,
+  signals_.offer(lemmas_[proof_.merge_position(merged)].for_running,
                  std::array{merged, merge.pivot, ~merge.in_running});
 }
 
-void MergeLemmas::offer_premise_side(Lit merged) {
+void MergeLemmas::offer_for_premise(Lit merged) {
   const Merge& merge = proof_.merge(merged);
-  signals_.offer(lemmas_[proof_.merge_position(merged)].premise_side,
+  signals_.offer(lemmas_[proof_.merge_position(merged)].for_premise,
                  std::array{merged, ~merge.pivot, ~merge.in_premise});
 }
 
@@ -64,8 +64,8 @@ void MergeLemmas::release(Lit merged) {
   Lemmas& lemmas = lemmas_[proof_.merge_position(merged)];
   assert(lemmas.proved && lemmas.uses > 0);
   if (--lemmas.uses > 0) return;
-  signals_.writer().forget(lemmas.running_side);
-  signals_.writer().forget(lemmas.premise_side);
+  signals_.writer().forget(lemmas.for_running);
+  signals_.writer().forget(lemmas.for_premise);
 }
 
 }  // namespace qwitness

@@ -26,15 +26,15 @@ class MergeLemmas {
   /// Proves both clauses, unless an earlier step has.
   void prepare(Lit merged);
   /// These offer the first lemma and the second.
-  void offer_running_side(Lit merged);
-  void offer_premise_side(Lit merged);
+  void offer_for_running(Lit merged);
+  void offer_for_premise(Lit merged);
   /// One of the steps that make this literal is done.
   void release(Lit merged);
 
  private:
   struct Lemmas {
-    ClauseId running_side = ClauseId::None;
-    ClauseId premise_side = ClauseId::None;
+    ClauseId for_running = ClauseId::None;
+    ClauseId for_premise = ClauseId::None;
     std::uint32_t uses = 0;
     bool proved = false;
   };

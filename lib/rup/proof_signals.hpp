@@ -35,11 +35,11 @@ class ProofSignals {
   // A tree reads the functions of the winner's variables, where a lemma has their inputs. So at each leaf
   // these three offer the links too.
 
-  /// Makes the tree false once all its literals are.
+  /// Offers the hints that lead from false literals to a false tree.
   void offer_tree_upwards(Tree tree);
-  /// Makes all its literals false once the tree is.
+  /// From a false tree to false literals.
   void offer_tree_downwards(Tree tree);
-  /// Makes the tree true once its literal of this variable is.
+  /// From the true literal of this variable to a true tree.
   void offer_path_upwards(Tree tree, Var var);
 
  private:

@@ -20,8 +20,9 @@ namespace qwitness {
 /// reduction, by the winner's choice. But the last clause is empty (Balabanov and Jiang 2012).
 ///
 /// There is one list for each block. With g_k for its k-th condition, the gate h_k = h_(k-1) & g_k says that
-/// none so far is false. A variable is free at the reductions that do not mention it, so successive entries
-/// that give it the same value join into a *stretch*. If stretch j ends at b_j and gives the value v_j,
+/// none so far is false. A reduction that does not mention a variable allows it any value, so successive
+/// entries that give it the same value join into a *stretch*. If stretch j ends at b_j and gives the value
+/// v_j,
 ///
 ///     u = !h(b_1) ? v_1 : !h(b_2) ? v_2 : ... : v_last
 ///

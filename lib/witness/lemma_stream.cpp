@@ -14,6 +14,7 @@
 namespace qwitness {
 namespace {
 
+/// Node 0 is the constant, so variable v of the CNF is node v + 1, and the codes differ by 2.
 constexpr auto place_of = [](Lit literal) { return Signal::from_code(index(literal) + 2); };
 
 }  // namespace

@@ -94,6 +94,7 @@ class LemmaStream {
     is_proved_ = unit == always_false;
     if (!is_proved_) assume(unit);
   }
+  /// In the CNF, which has no variable for node 0, the constant.
   static Lit literal_of(Signal signal) { return Lit::from_code(index(signal) - 2); }
   const Cnf::Gate* gate_of(Signal signal) const;
   ClauseId gate_clause(const Cnf::Gate& gate, std::size_t which) const;

@@ -19,7 +19,7 @@
 
 namespace qwitness {
 
-/// A clause of at most three signals, with its handle. Unused places are false. The default one is always
+/// A clause of at most three signals, with its handle. Unused entries are false. The default one is always
 /// true, so offering it does nothing.
 struct Fact {
   ClauseId id = ClauseId::None;
@@ -27,7 +27,8 @@ struct Fact {
 };
 
 /// The means by which a witness writes its lemmas: over the signals of its own AIG, and citing clauses by
-/// handles. It never learns how the validation CNF is numbered, nor whether it is part of another witness.
+/// handles. The witness never learns how the validation CNF is numbered, nor whether it is part of another
+/// witness.
 ///
 /// Three kinds of clauses are given, and the last lemma must be the empty clause:
 ///
@@ -70,7 +71,8 @@ class LemmaWriter {
   void offer_link(Var var);
   /// Carries values between a gate and its operands, either way. Does nothing for any other signal.
   void offer_gate(Signal signal) { stream_.offer_gate(place(signal)); }
-  /// Carries a value between the result of `Aig::choose` and a branch, once the condition has a value.
+  /// Carries a value between the result of `Aig::choose` and a branch, once the signal that chooses has a
+  /// value.
   void offer_choice(Signal signal);
   /// The handle of a tautology is `ClauseId::None`, which may be offered and forgotten like any other.
   ClauseId conclude() { return stream_.conclude(); }

@@ -7,6 +7,9 @@ from support import ARBITER, BIN, GRAY, ROOT, STONES, ToolTest, case, needs
 
 
 class Tools(ToolTest):
+    def test_a_wrong_choice_of_variables_is_told_before_the_proof_is_checked(self):
+        self.assertIn("-e", self.call("strategy-extract", *case("bad-reduction"), "-e", 999, "-o", "c.aag", code=2).err)
+
     def test_first_move(self):
         for text in ("V -1 0\n", "s cnf 1 5 15\nV -1\n", "v -1 0\n"):
             self.call("qbf-certify", STONES, "--first-move", self.write("move", text), "-o", "c.aig")

@@ -69,9 +69,12 @@ class ExtractTool {
 
     CertifyOptions options = source_.certify_options(extract_, Validator::Lrat);
     options.events.on_checked = [&](const CheckReport& report) { report_proof(run_, report); };
-    const Candidate candidate = source_.candidate(options);
+    Proof proof = source_.load();
+    // A mistake in the call is told before the long stages begin.
+    const std::vector<Var> only = chosen_variables(proof.game.formula(), proof.game.winner());
+    const Candidate candidate = candidate_from(std::move(proof), options);
     const Strategy& strategy = candidate.witness.strategy;
-    const Layout layout = lay_out(strategy, {.only = chosen_variables(*strategy.formula, strategy.winner)});
+    const Layout layout = lay_out(strategy, {.only = only});
     report_circuit(run_, candidate, layout.netlist, layout.used_gates);
     options.events.on_validated = [&](const ValidationReport& report) {
       report_validation(run_, candidate, report);

@@ -19,13 +19,11 @@ namespace qwitness {
 
 /// What the cube side starts from. The more it has, the sooner it can tell that the matrix is satisfied.
 ///
-///     a plain CNF    Nothing. It learns only from initial cubes, which must meet every clause.
-///     a circuit      The gates over ghosts, and the negated output. They propagate as the clauses do.
-///     found gates    Their definitions over ghosts. The clauses that those imply are *settled*, and the
-///     others
-///                    *open*. The *open goal* says that an open clause is false; the log derives it from the
-///                    goal clauses. Either initial cubes meet just the open clauses, or the goal and its
-///                    selectors propagate too.
+///   - For a plain CNF it has nothing. It learns only from initial cubes, which must meet every clause.
+///   - For a circuit it has the gates over ghosts, and the negated output. They propagate as the clauses do.
+///   - For gates found in a CNF it has their definitions over ghosts. The clauses that those imply are
+///     *settled*, and the others *open*. The *open goal* says that an open clause is false. Either initial
+///     cubes meet just the open clauses, or that goal and its selectors propagate too.
 ///
 /// Invariant: each constraint here is an axiom of `game`, or comes with the step that derives it.
 struct CubeEncoding {

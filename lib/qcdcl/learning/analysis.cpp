@@ -14,7 +14,7 @@ namespace {
 
 /// Whether the resolvent becomes unit if the level of `last` is taken back. That is the opponent's literal
 /// which was falsified last. It must be the only one on its level, and whatever blocks it must stay false.
-/// Level 0 cannot be taken back, so there the analysis goes on to the empty constraint.
+/// Level 0 has no earlier level to go back to, so there the analysis goes on to the empty constraint.
 bool is_asserting(SolverState& state, const Resolvent& resolvent, Lit last) {
   const std::uint32_t level = state.trail.level(last.var());
   if (level == 0 || resolvent.opponents_at_level(level) != 1) return false;

@@ -32,8 +32,9 @@ struct Analysis {
 /// level of that last literal, the resolvent would be unit.
 ///
 /// Invariant: the resolvent is in conflict, since all its opponent's literals are false. The winner's may be
-/// unassigned, and so two premises may have one in both signs. That merge is legal: the literal did not block
-/// the pivot, so it lies right of it.
+/// unassigned, and so two premises may have one in both signs. That is a merge, and legal if the pivot does
+/// not depend on the variable. It did not block the pivot, so that holds, unless dependencies are still being
+/// learned.
 ///
 /// An example, under the prefix E a b, A u, E x, with the clauses (-a, -b, u, x) and (-b, -x). Deciding a and
 /// then b lets the second clause propagate -x. The first is left with the universal u alone: a conflict.

@@ -29,9 +29,9 @@ InitialCubes::InitialCubes(SolverState& state)
       is_taken_(2 * state.variables.size()),
       demand_(2 * state.variables.size()) {
   const std::vector<Block>& blocks = state.formula.prefix.blocks();
-  free_depth_ = !blocks.empty() && blocks.back().player == Player::Exists
-                    ? state.variables.depth(blocks.back().variables.first)
-                    : UINT32_MAX;
+  cheap_depth_ = !blocks.empty() && blocks.back().player == Player::Exists
+                     ? state.variables.depth(blocks.back().variables.first)
+                     : UINT32_MAX;
 }
 
 void InitialCubes::generate(Resolvent& resolvent) {
@@ -49,23 +49,24 @@ void InitialCubes::generate(Resolvent& resolvent) {
       sort_out(k);
     }
   }
-  const std::size_t free_literals = cube_.size();
+  const std::size_t cheap_literals = cube_.size();
   cover_by_universals();
   cover_by_existentials();
   if (state_.encoding.open_goal) drop_redundant();
   if (state_.log.enabled()) log_steps();
-  // The free literals would be reduced at once, so they are left out. But a ghost can lie deeper than they
+  // The cheap literals would be reduced at once, so they are left out. But a ghost can lie deeper than they
   // do.
-  resolvent.start(Side::Cube, Literals(cube_).subspan(state_.encoding.open_goal ? 0 : free_literals), steps_);
+  resolvent.start(Side::Cube, Literals(cube_).subspan(state_.encoding.open_goal ? 0 : cheap_literals),
+                  steps_);
 }
 
-/// Meets the clause by a free literal, or else notes what it needs.
+/// Meets the clause by a cheap literal, or else notes what it needs.
 void InitialCubes::sort_out(std::uint32_t clause) {
   bool has_existential = false;
   state_.statistics.ticks += 2 + clauses_[clause].size();
   for (const Lit literal : clauses_[clause]) {
     if (!state_.trail.is_true(literal)) continue;
-    if (is_free(literal)) return take(last_met_by_[clause] = literal);
+    if (is_cheap(literal)) return take(last_met_by_[clause] = literal);
     has_existential |= state_.variables.owner(literal.var()) == Player::Exists;
   }
   if (has_existential) {

@@ -17,7 +17,7 @@ namespace qwitness {
 /// meet every clause form an initial cube, and so an axiom. The smaller the cube is once reduced, the more of
 /// the search it rules out. So the clauses are met in this order:
 ///
-///   1. by *free* literals, those of an innermost existential block, which reduction removes at once;
+///   1. by *cheap* literals, those of an innermost existential block, which reduction removes at once;
 ///   2. where only universal literals are true, by as few of them as a greedy choice finds;
 ///   3. the rest by what has been taken, or else by the innermost existential literal.
 ///
@@ -35,7 +35,7 @@ class InitialCubes {
     if (is_taken_[literal] == 0) cube_.push_back(~literal);
     is_taken_[literal] = 1;
   }
-  bool is_free(Lit literal) const { return state_.variables.depth(literal.var()) == free_depth_; }
+  bool is_cheap(Lit literal) const { return state_.variables.depth(literal.var()) == cheap_depth_; }
   void sort_out(std::uint32_t clause);
   void cover_by_universals();
   void cover_by_existentials();
@@ -44,8 +44,8 @@ class InitialCubes {
 
   SolverState& state_;
   const Clauses& clauses_;
-  std::uint32_t free_depth_ = 0;
-  /// For each clause, a free literal that met it last time. Mostly it still does.
+  std::uint32_t cheap_depth_ = 0;
+  /// For each clause, a cheap literal that met it last time. Mostly it still does.
   std::vector<Lit> last_met_by_;
   std::vector<std::uint32_t> need_universal_;
   std::vector<std::uint32_t> need_existential_;

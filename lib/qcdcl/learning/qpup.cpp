@@ -30,7 +30,7 @@ Analysis Qpup::analyse(Resolvent& resolvent) {
   const Lit asserting = find_cut();
   if (state_.options.learning == Learning::LazyQpup) {
     read_off(resolvent);
-  } else if (!conflict_side_.empty()) {
+  } else if (!implied_.empty()) {
     derive(resolvent, conflict, resolvent.log());
   }
   return {asserting.exists() ? Analysis::Result::Asserting : Analysis::Result::Empty, asserting};
@@ -46,7 +46,7 @@ void Qpup::clear() {
   agenda_.clear();
   winner_literals_.clear();
   lasting_winners_.clear();
-  conflict_side_.clear();
+  implied_.clear();
   derived_.clear();
   derived_steps_.clear();
   outermost_clash_ = UINT32_MAX;
@@ -69,7 +69,7 @@ void Qpup::enter(Literals constraint, Var propagated, Lit asserting) {
     winner_literals_.push_back(literal);
     const bool clashes = on_agenda_[~literal] != 0;
     if (clashes) outermost_clash_ = std::min(outermost_clash_, state_.variables.depth(var));
-    // All variables right of a clash go to the conflict side. So a literal that such a reason had to reduce
+    // All variables right of a clash are implied. So a literal that such a reason had to reduce
     // in order to propagate is reduced in the derived constraint too.
     const bool vanishes =
         clashes || (asserting.exists() && state_.variables.depth(var) > outermost_clash_ &&
@@ -93,14 +93,13 @@ Lit Qpup::find_cut() {
   for (auto assigned = trail.literals().rbegin(); assigned != trail.literals().rend(); ++assigned) {
     const Var var = assigned->var();
     if (on_agenda_[~*assigned] == 0 || !state_.is_opponents(*assigned, side_)) continue;
-    // Up to the asserting literal, every variable goes to the conflict side. After it, only those right of a
-    // clash do.
+    // Up to the asserting literal, every variable is implied. After it, only those right of a clash are.
     if (!asserting.exists() && can_assert(var)) {
       asserting = ~*assigned;
       if (outermost_clash_ == UINT32_MAX) break;
     } else if (!asserting.exists() || state_.variables.depth(var) > outermost_clash_) {
       --open_at_level_[trail.level(var)];
-      conflict_side_.push_back(var);
+      implied_.push_back(var);
       enter(state_.constraints[trail.reason(var)].literals(), var, asserting);
     }
   }
@@ -108,7 +107,7 @@ Lit Qpup::find_cut() {
 }
 
 void Qpup::derive(Resolvent& resolvent, Literals conflict, StepId conflict_step) {
-  for (auto var = conflict_side_.rbegin(); var != conflict_side_.rend(); ++var) {
+  for (auto var = implied_.rbegin(); var != implied_.rend(); ++var) {
     Constraint& reason = state_.constraints[state_.trail.reason(*var)];
     resolvent.start(reason);
     resolve_with_derived(resolvent, reason.literals(), *var);
@@ -130,9 +129,9 @@ void Qpup::resolve_with_derived(Resolvent& resolvent, Literals constraint, Var p
   }
 }
 
-/// Lazy QPUP: the learned constraint is what the agenda has on the other side of the cut.
+/// Lazy QPUP: the learned constraint is what the agenda has besides the implied variables.
 void Qpup::read_off(Resolvent& resolvent) {
-  for (const Var var : conflict_side_) derived_at_[var] = 0;
+  for (const Var var : implied_) derived_at_[var] = 0;
   buffer_ = lasting_winners_;
   for (const Lit literal : agenda_) {
     if (state_.is_opponents(literal, side_) && derived_at_[literal.var()] == not_derived)

@@ -19,13 +19,13 @@ namespace qwitness {
 /// Resolving backwards from the conflict can merge literals. QPUP avoids that in two passes:
 ///
 ///   1. It walks back along the trail without resolving, and collects the literals of the reasons on an
-///      *agenda*. This *cuts* the propagated variables in two. Those on the *conflict side* will be resolved
-///      away, and the literals on the other side will form the learned constraint.
-///   2. It goes forward over the conflict side, and derives for each variable a constraint that propagates it
-///      from the other side alone. The conflict is last, and gives the result.
+///      *agenda*. This *cuts* the propagated variables in two. The *implied* ones will be resolved away, and
+///      the other literals will form the learned constraint.
+///   2. It goes forward over the implied variables, and derives for each a constraint that propagates it
+///      from those other literals alone. The conflict is last, and gives the result.
 ///
 /// Invariant: where the agenda has a variable of the winner in both signs, a *clash*, every propagated
-/// variable right of it is on the conflict side. So each derived constraint has reduced it before two can
+/// variable right of it counts as implied. So each derived constraint has reduced it before two can
 /// meet.
 class Qpup {
  public:
@@ -54,13 +54,13 @@ class Qpup {
   std::vector<Lit> winner_literals_;
   /// Those that can reach the learned constraint.
   std::vector<Lit> lasting_winners_;
-  /// The opponent's literals on the agenda that are not on the conflict side.
+  /// The opponent's literals on the agenda that are not implied.
   std::vector<std::uint32_t> open_at_level_;
   /// The depth of the outermost clash.
   std::uint32_t outermost_clash_ = 0;
   /// In reverse trail order.
-  std::vector<Var> conflict_side_;
-  /// For a variable on the conflict side, the position of its constraint in `derived_`.
+  std::vector<Var> implied_;
+  /// For an implied variable, the position of its constraint in `derived_`.
   VarMap<std::uint32_t> derived_at_;
   Clauses derived_;
   std::vector<StepId> derived_steps_;

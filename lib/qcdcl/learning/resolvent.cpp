@@ -61,7 +61,7 @@ void Resolvent::resolve(Var pivot, Literals premise, StepId step) {
   assert(holds(Lit(pivot)) != holds(~Lit(pivot)));
   assert(std::ranges::count(premise, Lit(pivot, holds(Lit(pivot)))) == 1);
   holds_[Lit(pivot)] = holds_[~Lit(pivot)] = 0;
-  // A pivot is the winner's only under ALL-PROP, which gives QU-resolution.
+  // A pivot is the winner's only if `all_prop` has propagated it, which gives QU-resolution.
   if (state_.variables.pivot_side(pivot) == side_) {
     count(pivot, -1);
   } else {

@@ -16,9 +16,9 @@ inline constexpr Var no_pivot{UINT32_MAX};
 
 /// The constraint being learned, and the chain of steps that derives it.
 ///
-/// A resolution costs only the length of its premise, however long the resolvent is. For that, membership is
-/// a table, and the opponent's literals are counted by level and by depth. The first count tells at once
-/// whether the resolvent may be asserting, and the second what can be reduced.
+/// A resolution that allows no reduction costs only the length of its premise, however long the resolvent is.
+/// For that, membership is a table, and the opponent's literals are counted by level and by depth. The first
+/// count tells at once whether the resolvent may be asserting, and the second what can be reduced.
 ///
 /// Invariant: the resolvent is reduced, so none of the winner's literals is deeper than all of the
 /// opponent's. It has no fixed literal of the opponent, since those are resolved with their units on the way

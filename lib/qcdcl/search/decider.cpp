@@ -19,7 +19,7 @@ Decider::Decider(SolverState& state, Propagator& propagator)
       propagator_(propagator),
       by_block_(state.options.decisions == DecisionPolicy::LevOrd && !state.dependencies.relaxes_prefix()),
       order_(state, by_block_),
-      phases_(state.variables.size()),
+      saved_signs_(state.variables.size()),
       waiting_for_(by_block_ ? 0 : state.variables.size()),
       pure_literals_(state),
       random_(state.options.seed) {
@@ -32,7 +32,7 @@ Decider::Decider(SolverState& state, Propagator& propagator)
   }
   for (const Var var : state.variables.decidable()) {
     const bool negative_satisfies_more = weight[~Lit(var)] >= weight[Lit(var)];
-    phases_[var] = negative_satisfies_more == (state.variables.owner(var) == Player::Exists) ? 1 : 0;
+    saved_signs_[var] = negative_satisfies_more == (state.variables.owner(var) == Player::Exists) ? 1 : 0;
   }
 }
 
@@ -72,7 +72,7 @@ bool Decider::advance_script() {
 Lit Decider::next_by_heuristic() {
   release_waiting();
   while (const std::optional<Var> var = order_.pop()) {
-    const Lit saved(*var, phases_[*var] != 0);
+    const Lit saved(*var, saved_signs_[*var] != 0);
     const std::optional<Var> awaited = by_block_ ? std::nullopt : awaited_by(*var);
     if (!awaited) return saved;
     for (const Lit decision : {saved, ~saved}) {
@@ -108,9 +108,9 @@ bool Decider::is_legal(Lit decision) {
          (is_free_player(decision.var()) && !propagator_.would_conflict(decision));
 }
 
-void Decider::randomise_universal_phases() {
+void Decider::randomise_universal_signs() {
   for (const Var var : state_.variables.decidable()) {
-    if (state_.variables.owner(var) == Player::Forall) phases_[var] = random_() & 1;
+    if (state_.variables.owner(var) == Player::Forall) saved_signs_[var] = random_() & 1;
   }
 }
 

@@ -16,7 +16,7 @@
 namespace qwitness {
 
 /// Picks decisions: pure literals first, then those of the script, then the best by the heuristic. A variable
-/// gets the value that it last had, its *phase*.
+/// gets the value that it last had.
 ///
 /// A variable is *ready* once all that it depends on are assigned. LEV-ORD decides only ready ones. The other
 /// policies let a *free* player decide any, unless that is a conflict at once (Böhm 2025, chapter 7).
@@ -31,7 +31,7 @@ class Decider {
   void bump(std::span<const Var> variables) { order_.bump(variables); }
 
   void unassigned(Lit literal) {
-    phases_[literal.var()] = literal.negative() ? 1 : 0;
+    saved_signs_[literal.var()] = literal.negative() ? 1 : 0;
     order_.insert(literal.var());
   }
   /// The trail has been cut back to this size.
@@ -42,7 +42,7 @@ class Decider {
 
   /// Moves to the script's next trail. False if there was none to leave.
   bool advance_script();
-  void randomise_universal_phases();
+  void randomise_universal_signs();
 
  private:
   bool is_free_player(Var var) const;
@@ -58,7 +58,7 @@ class Decider {
   bool by_block_;
   VariableOrder order_;
   /// 1 for negative.
-  VarMap<std::uint8_t> phases_;
+  VarMap<std::uint8_t> saved_signs_;
   /// Variables that are out of the order until this one is assigned.
   VarMap<std::vector<Var>> waiting_for_;
   /// For this many literals of the trail, the waiting variables are back in the order.

@@ -18,7 +18,7 @@ enum class ConstraintRef : std::uint32_t { None = UINT32_MAX };
 inline constexpr StepId unlogged{UINT64_MAX};
 
 /// A clause or a negated cube. Its literals follow it in the arena; the first two are watched. A merged
-/// literal stands as both.
+/// variable stands in both signs, as in a trace.
 #pragma pack(push, 4)
 struct Constraint {
   /// The step of the proof that derives it, or `unlogged`.

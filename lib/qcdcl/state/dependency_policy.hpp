@@ -18,15 +18,14 @@ namespace qwitness {
 /// What the solver takes to depend on what. The fewer dependencies, the sooner a constraint propagates, and
 /// the freer the order of decisions. There are three choices (Peitl 2019, chapters 4 and 5):
 ///
-///     the prefix order   A variable depends on all of the other player's that are left of it.
-///     a scheme           It drops those that the matrix shows to be needless. It serves clauses only, since
-///                        LD-Q(D) on cubes is not known to be sound.
-///     learning           Nothing depends on anything at first. When conflict analysis meets a resolution
-///     that
-///                        the rules forbid, the dependency that would have prevented it is learned.
+///   - By the prefix order, a variable depends on all of the other player's that are left of it.
+///   - A scheme, the standard one or rrs (see `Dependencies`), drops those that the matrix shows to be
+///     needless. It serves clauses only, since LD-Q(D) on cubes is not known to be sound.
+///   - With learning, nothing depends on anything at first. When conflict analysis meets a resolution that
+///     the rules forbid, the dependency that would have prevented it is learned.
 ///
-/// Invariant: `blocks` may be bold, since it only guides the search. `depends` never is, since proofs rest on
-/// it.
+/// Invariant: `depends` misses no real dependency, since proofs rest on it. `blocks` may, since it only
+/// guides the search.
 class DependencyPolicy {
  public:
   DependencyPolicy(const Formula& formula, const Variables& variables, const SolverOptions& options);

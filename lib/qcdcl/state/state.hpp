@@ -44,8 +44,8 @@ struct SolverState {
   DependencyPolicy dependencies;
   ConstraintArena constraints;
   SolverStatistics statistics;
-  /// The last conflict gave no asserting constraint. So the current trail follows the standard policies,
-  /// LEV-ORD and EXI-PROP, whatever the options say: under those the next conflict gives one.
+  /// The last conflict gave no asserting constraint. So the current trail decides in prefix order and
+  /// propagates only the opponent's literals, whatever the options say. Then the next conflict gives one.
   bool in_fallback = false;
 };
 

@@ -18,6 +18,9 @@
 namespace qwitness {
 
 /// Checks axioms against the formula. Each index is built when the first axiom needs it.
+///
+/// An axiom is a goal clause, a clause of a definition or, for the existential winner of a CNF, an initial
+/// cube. Invariant: what is recorded is one of those in full, whatever the trace has left out.
 class Axioms {
  public:
   Axioms(const Game& game, Rules& rules, Recorder& recorder, SearchPolicy search)

@@ -34,6 +34,10 @@ struct CheckReport {
 /// Checks every step against the rules, and every axiom against the formula. Throws a StepRejection that
 /// names the place, the rule and the premises. Rules that are not known to be sound give no verdict.
 /// Holds only the clauses that later steps still need.
+///
+/// It goes through the core once, and derives each step anew from its premises. Invariant: a stored clause is
+/// one that the checker has derived itself, never one that the trace merely states. It starts without a
+/// scheme, and repeats the pass with a stronger one only if that could mend the fault.
 CheckReport check(const Proof& proof, const CheckOptions& options = {});
 
 struct CheckResult {

@@ -13,6 +13,9 @@
 namespace qwitness {
 
 /// Finds an axiom among given clauses, as a set of literals and up to reduction by the prefix order.
+///
+/// The clauses are hashed by what a full reduction leaves of them. Invariant: a clause and all its reductions
+/// fall into one bucket. A hit is compared literal by literal, so a collision costs only time.
 class ClauseFinder {
  public:
   ClauseFinder(const Game& game, const Clauses& clauses);

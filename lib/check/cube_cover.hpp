@@ -15,6 +15,8 @@ namespace qwitness {
 /// Decides whether an initial cube meets every clause of the matrix. Cubes come and go negated.
 ///
 /// Each clause watches one literal that the last cube had, so a cube costs its difference from the last.
+///
+/// Invariant: each clause is either listed as missed, or watches a literal of the latest cube.
 class CubeCover {
  public:
   explicit CubeCover(const Game& game);

@@ -17,6 +17,12 @@
 namespace qwitness {
 
 /// Resolution and reduction, applied to one running clause. A broken side condition is a Fault.
+///
+/// Resolution joins two clauses and drops their pivot. Any other variable that they have in both signs must
+/// be the winner's, and the pivot must not depend on it; it is then merged. Reduction drops a literal of the
+/// winner on which none of the opponent's in the clause depends (Peitl 2019, chapters 2 and 3).
+///
+/// Invariant: the running clause follows from the axioms by the rules that `used` names.
 class Rules {
  public:
   Rules(const Game& game, System system, Scheme scheme, Recorder& recorder);

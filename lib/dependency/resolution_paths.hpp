@@ -11,6 +11,9 @@ namespace qwitness {
 
 /// Searches along resolution paths (Slivovsky and Szeider 2014, Def. 4): enter a clause at one literal,
 /// leave it at a literal of another variable, and enter the next clause at the negation of that.
+///
+/// A search reads each clause in full only once, since a second way in can open only one more exit. So it
+/// takes time linear in the matrix.
 class ResolutionPaths {
  public:
   explicit ResolutionPaths(const Formula& formula);

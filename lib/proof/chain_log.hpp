@@ -14,6 +14,9 @@
 namespace qwitness {
 
 /// A proof in memory. It keeps only the ids of a chain, and drops a step when nothing refers to it.
+///
+/// Invariant: a step's count of references is the number of live chains that cite it, plus one until its
+/// maker releases it.
 class ChainLog final : public StepSink {
  public:
   StepId add(Literals literals, std::span<const StepId> antecedents) override;

@@ -17,6 +17,8 @@ namespace qwitness {
 /// Collects the core of a trace that is shown to it from the last step to the first. Beyond a bound, its
 /// memory follows the core alone. An antecedent that does not precede its use is never met, so cycles end up
 /// as missing.
+///
+/// Invariant: a step is needed exactly if a kept step cites it and it has not been met yet.
 class Trimmer {
  public:
   struct MissingAntecedent {

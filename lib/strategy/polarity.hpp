@@ -14,6 +14,8 @@ namespace qwitness {
 ///
 /// It restricts in rounds: a premise that one block drops stays dropped. Restricting the original proof by
 /// all earlier blocks at once, as published, can bring it back and gives wrong strategies.
+///
+/// Invariant: the function of a variable reads only the moves before its block.
 Strategy extract_by_polarity(const CheckedProof& proof);
 
 }  // namespace qwitness

@@ -17,6 +17,9 @@ namespace qwitness {
 /// Has CaDiCaL check a refutation lemma by lemma. CaDiCaL cannot delete clauses, so one solver for a whole
 /// proof would be quadratic. Instead each window of lemmas gets a fresh solver that holds only the clauses
 /// their hints name. Those are inputs or earlier lemmas, so lemmas cannot prove each other.
+///
+/// Invariant: each stored lemma is in a window that is open, being checked, or checked. `finish` waits for
+/// them all.
 class WindowChecker final : public LemmaSink {
  public:
   /// The CNF must outlive the checker.

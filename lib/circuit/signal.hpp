@@ -17,13 +17,17 @@ class Signal {
  public:
   constexpr Signal() = default;
   constexpr explicit Signal(Node node, bool negative = false) : code_(2 * index(node) + (negative ? 1 : 0)) {}
-  static constexpr Signal from_code(std::uint32_t code) { return Signal(Node{code / 2}, (code & 1) != 0); }
+  static constexpr Signal from_code(std::uint32_t code) {
+    Signal signal;
+    signal.code_ = code;
+    return signal;
+  }
 
   constexpr Node node() const { return Node{code_ / 2}; }
   constexpr bool negative() const { return (code_ & 1) != 0; }
   constexpr bool is_constant() const { return code_ < 2; }
-  constexpr Signal operator~() const { return Signal(node(), !negative()); }
-  constexpr Signal operator^(bool negate) const { return Signal(node(), negative() != negate); }
+  constexpr Signal operator~() const { return from_code(code_ ^ 1); }
+  constexpr Signal operator^(bool negate) const { return from_code(code_ ^ (negate ? 1 : 0)); }
   constexpr auto operator<=>(const Signal&) const = default;  // NOLINT(*-nullptr): a false alarm
   friend constexpr std::uint32_t index(Signal signal) { return signal.code_; }
 

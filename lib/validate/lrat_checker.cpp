@@ -26,12 +26,15 @@ void LratChecker::add(ClauseId id, Literals lemma, std::span<const ClauseId> hin
 [[gnu::flatten]] bool LratChecker::hints_reach_conflict(ClauseId id, std::span<const ClauseId> hints) {
   for (const ClauseId hint : hints) {
     Lit unit;
+    std::size_t open = 0;
+    // No branch depends on a literal, since the processor could not foresee it.
     for (const Lit literal : clauses_[hint]) {
-      if (is_false_[literal] != 0 || literal == unit) continue;
-      if (unit.exists()) throw Rejection("hint {} of lemma {} is not unit", index(hint), index(id));
-      unit = literal;
+      const bool is_open = is_false_[literal] == 0 && literal != unit;
+      open += is_open ? 1 : 0;
+      unit = is_open ? literal : unit;
     }
-    if (!unit.exists()) return true;
+    if (open == 0) return true;
+    if (open > 1) throw Rejection("hint {} of lemma {} is not unit", index(hint), index(id));
     is_false_[~unit] = 1;
     falsified_.push_back(~unit);
   }

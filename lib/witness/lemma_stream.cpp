@@ -4,6 +4,7 @@
 #include <array>
 #include <cassert>
 #include <cstddef>
+#include <functional>
 #include <stdexcept>
 
 #include "circuit/signal.hpp"
@@ -38,12 +39,16 @@ ClauseId LemmaStream::gate_clause(const Cnf::Gate& gate, std::size_t which) cons
 [[gnu::flatten]] void LemmaStream::offer_gate(Signal signal) {
   const Cnf::Gate* gate = gate_of(signal);
   if (gate == nullptr) return;
-  const Lit output = literal_of(Signal(signal.node()));
-  if (!is_true(place_of(~output))) {
-    offer(gate_clause(*gate, 0), place_of(~output), place_of(gate->first));
-    offer(gate_clause(*gate, 1), place_of(~output), place_of(gate->second));
+  const Signal output(signal.node());
+  const Signal first = place_of(gate->first);
+  const Signal second = place_of(gate->second);
+  if (!is_false(output)) {
+    offer(gate_clause(*gate, 0), ~output, first);
+    offer(gate_clause(*gate, 1), ~output, second);
   }
-  offer(gate_clause(*gate, 2), std::array{output, ~gate->first, ~gate->second}, place_of);
+  // The long clause is mostly true by now, which is quicker to see than to offer it.
+  if (is_true(output) || is_false(first) || is_false(second)) return;
+  offer(gate_clause(*gate, 2), std::array{output, ~first, ~second}, std::identity());
 }
 
 ClauseId LemmaStream::operand_clause(Signal conjunction, Signal operand) const {
@@ -81,8 +86,9 @@ ClauseId LemmaStream::conclude() {
 }
 
 void LemmaStream::abandon() {
-  for (const Signal signal : assumed_) values_[~signal] = Value::Unknown;
-  assumed_.clear();
+  for (const Lit literal : lemma_) values_[place_of(literal)] = Value::Unknown;
+  for (const Signal signal : implied_) values_[~signal] = Value::Unknown;
+  implied_.clear();
   lemma_.clear();
   hints_.clear();
   is_proved_ = has_refuted_;

@@ -41,7 +41,7 @@ class LemmaStream {
       is_tautology_ = is_proved_ = true;
       return;
     }
-    assume(~signal);
+    values_[signal] = Value::False;
     lemma_.push_back(literal_of(signal));
   }
 
@@ -83,16 +83,14 @@ class LemmaStream {
   enum class Value : std::uint8_t { Unknown, False };
 
   bool is_false(Signal signal) const { return values_[signal] == Value::False; }
-  void assume(Signal signal) {
-    values_[~signal] = Value::False;
-    assumed_.push_back(signal);
-  }
   /// `unit` is the one signal of the clause that is not false, or else the constant false.
   void cite(ClauseId id, Signal unit) {
     assert(may_cite(id, unit));
     hints_.push_back(id);
     is_proved_ = unit == always_false;
-    if (!is_proved_) assume(unit);
+    if (is_proved_) return;
+    values_[~unit] = Value::False;
+    implied_.push_back(unit);
   }
   /// In the CNF, which has no variable for node 0, the constant.
   static Lit literal_of(Signal signal) { return Lit::from_code(index(signal) - 2); }
@@ -104,8 +102,8 @@ class LemmaStream {
   LemmaSink& sink_;
   std::uint64_t last_id_;
   KeyedVector<Signal, Value> values_;
-  /// The signals that the claims and the hints have made true.
-  std::vector<Signal> assumed_;
+  /// The signals that the hints have made true.
+  std::vector<Signal> implied_;
   std::vector<Lit> lemma_;
   std::vector<ClauseId> hints_;
   std::vector<ClauseId> forgotten_;

@@ -1,7 +1,6 @@
 #include "rup/cube_lemmas.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cassert>
 #include <cstddef>
 #include <cstdint>

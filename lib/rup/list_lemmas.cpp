@@ -1,6 +1,5 @@
 #include "rup/list_lemmas.hpp"
 
-#include <array>
 #include <cassert>
 #include <cstdint>
 #include <vector>

@@ -1,5 +1,6 @@
 #include "validate/lrat_checker.hpp"
 
+#include <cstddef>
 #include <span>
 
 #include "core/error.hpp"

@@ -39,7 +39,8 @@ std::optional<std::string> require_agreement(const Qbf& formula, const TextProof
 
 TEST_CASE("random proofs use the rules of every system, and both checkers accept them") {
   std::set<std::string> seen;
-  for (std::uint64_t i = 0; i < case_count(12000); ++i) {
+  // Fewer cases would miss the rarest systems, so these are never thinned.
+  for (std::uint64_t i = 0; i < from_environment("QWITNESS_CASES", 12000); ++i) {
     Random random(i);
     const Qbf formula = random_qbf(random, {.least_variables = 5});
     const std::optional<TextProof> proof = random_proof(random, formula, random_proof_shape(random));

@@ -12,9 +12,10 @@ inline std::uint64_t from_environment(const char* name, std::uint64_t otherwise)
   return text == nullptr ? otherwise : std::strtoull(text, nullptr, 10);
 }
 
-/// How many cases a seeded test runs: few by default, and `QWITNESS_CASES` on request.
+/// How many cases a seeded test runs: few by default, and `QWITNESS_CASES` on request. A slow build runs
+/// one in `QWITNESS_THINNING` of the few.
 inline std::uint64_t case_count(std::uint64_t quick) {
-  return from_environment("QWITNESS_CASES", quick);
+  return from_environment("QWITNESS_CASES", quick / from_environment("QWITNESS_THINNING", 1));
 }
 
 /// The same numbers with every standard library. `QWITNESS_SEED` picks other ones.

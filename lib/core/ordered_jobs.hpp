@@ -40,13 +40,7 @@ class OrderedJobs {
     released_ = handed_out_;
     changed_.notify_all();
     Slot& slot = slots_[handed_out_++ % slots_.size()];
-    while (!slot.ready) {
-      if (can_start()) {
-        run_one(lock);
-      } else {
-        changed_.wait(lock);
-      }
-    }
+    while (!slot.ready) run_or_wait(lock);
     slot.ready = false;
     if (slot.error) std::rethrow_exception(slot.error);
     return slot.result;
@@ -61,7 +55,8 @@ class OrderedJobs {
 
   bool can_start() const { return started_ < count_ && started_ < released_ + slots_.size(); }
 
-  void run_one(std::unique_lock<std::mutex>& lock) {
+  void run_or_wait(std::unique_lock<std::mutex>& lock) {
+    if (!can_start()) return changed_.wait(lock);
     const std::size_t number = started_++;
     Slot& slot = slots_[number % slots_.size()];
     lock.unlock();
@@ -77,13 +72,7 @@ class OrderedJobs {
 
   void help() {
     std::unique_lock lock(mutex_);
-    while (started_ < count_) {
-      if (can_start()) {
-        run_one(lock);
-      } else {
-        changed_.wait(lock);
-      }
-    }
+    while (started_ < count_) run_or_wait(lock);
   }
 
   std::size_t count_;

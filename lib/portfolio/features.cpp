@@ -74,7 +74,8 @@ void add_gate_features(const Formula& formula, Features& features) {
     negative += negated;
     positive += size - negated;
     unate += negated == 0 || negated == size ? 1 : 0;
-    if (gate.kind == Gate::Kind::And) ++(is_or ? ors : ands);
+    double& of_its_kind = is_or ? ors : ands;
+    if (gate.kind == Gate::Kind::And) ++of_its_kind;
     double below = 0;
     for (const Lit input : gate.inputs) {
       if (!formula.prefix.contains(input.var()))

@@ -82,10 +82,10 @@ Fact AllTrueLemmas::jump(std::uint32_t from, std::uint32_t to) {
 }
 
 ClauseId AllTrueLemmas::prove_by(std::span<const Fact> route, std::uint32_t from, std::uint32_t to) {
-  writer_.claim(all_true_[from]);
-  writer_.claim(~all_true_[to]);
-  for (const Fact& fact : route) writer_.offer(fact);
-  return writer_.conclude();
+  const auto offer_route = [&] {
+    for (const Fact& fact : route) writer_.offer(fact);
+  };
+  return writer_.prove({all_true_[from], ~all_true_[to]}, offer_route).id;
 }
 
 void AllTrueLemmas::pass(const Fact& condition) {

@@ -77,12 +77,10 @@ class Pairing {
         add_formula(file);
       } else if (suffix == ".cnf") {
         plain_cnfs.push_back(file);
+      } else if (evidence_suffixes.contains(suffix)) {
+        evidence.push_back(file);
       } else {
-        if (evidence_suffixes.contains(suffix)) {
-          evidence.push_back(file);
-        } else {
-          others.push_back(file);
-        }
+        others.push_back(file);
       }
     }
     // Beside a formula of the same name, a CNF is the validation formula from qrp2rup.

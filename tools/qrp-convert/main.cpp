@@ -11,7 +11,6 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/verdict.hpp"
-#include "dependency/scheme.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/trace/graphviz_writer.hpp"
@@ -97,7 +96,7 @@ class ConvertTool {
     const CheckResult checked = check_and_keep(proof, source_.check_options());
     const ProofVerdict verdict = accept(checked.report);
     if (to_q_) {
-      write_as_q(checked.proof, encoding, file);
+      write_as_q(checked, encoding, file);
     } else {
       write_expanded_core(checked.proof, encoding, file);
     }
@@ -111,10 +110,11 @@ class ConvertTool {
     return verdict;
   }
 
-  void write_as_q(const CheckedProof& proof, QrpEncoding encoding, OutputFile& file) const {
+  void write_as_q(const CheckResult& checked, QrpEncoding encoding, OutputFile& file) const {
+    const CheckedProof& proof = checked.proof;
     const RulesUsed& rules = proof.rules();
-    const bool has_cube_scheme = proof.game().proves_truth() && rules.scheme != Scheme::Trivial;
-    if (rules.merges || rules.winner_pivots || rules.definitions || has_cube_scheme) {
+    if (rules.merges || rules.winner_pivots || rules.definitions ||
+        !extraction_is_guaranteed(checked.report)) {
       throw Undecided("--to-q rewrites Q(D) refutations, but this is a {} proof in {}",
                       proof.game().constraint_word(), system_name(rules));
     }

@@ -287,11 +287,12 @@ class Pass {
   CheckReport report_;
 };
 
-bool may_use_scheme(const Proof& proof, const CheckOptions& options) {
-  const Game& game = proof.game;
+Scheme strongest_scheme(const Game& game, const CheckOptions& options) {
   const bool fragment = options.system == System::Mldq || options.system == System::Reductionless;
-  const bool over_clauses = !game.proves_truth() || game.formula().form == Formula::Form::Cnf;
-  return !fragment && over_clauses && game.definitions().empty();
+  if (fragment || !game.definitions().empty()) return Scheme::Trivial;
+  if (!game.proves_truth()) return options.scheme;
+  // The pure scheme says only what depends on a universal, which is not the question for cubes.
+  return game.formula().form == Formula::Form::Cnf ? std::min(options.scheme, Scheme::Rrs) : Scheme::Trivial;
 }
 
 CheckResult check_with_weakest_scheme(const Proof& proof, const CheckOptions& options,
@@ -300,10 +301,9 @@ CheckResult check_with_weakest_scheme(const Proof& proof, const CheckOptions& op
     throw with_advice(Rejection("the proof has definitions, which the chosen system does not allow"),
                       Advice::AllowAnySystem);
   }
-  const Scheme strongest = may_use_scheme(proof, options) ? options.scheme : Scheme::Trivial;
+  const Scheme strongest = strongest_scheme(proof.game, options);
   std::optional<StepRejection> without_scheme;
-  for (Scheme scheme = Scheme::Trivial;;
-       scheme = scheme == Scheme::Trivial ? Scheme::Standard : Scheme::Rrs) {
+  for (Scheme scheme = Scheme::Trivial;; scheme = next_stronger(scheme)) {
     Pass pass(proof, options, scheme, keeps);
     try {
       return pass.run();

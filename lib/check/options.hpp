@@ -11,8 +11,8 @@ enum class System : std::uint8_t { Auto, Q, Qu, Ldq, Mldq, Lqu, Reductionless };
 
 struct CheckOptions {
   System system = System::Auto;
-  /// The strongest scheme that may be used. Weaker ones are tried first.
-  Scheme scheme = Scheme::Rrs;
+  /// The strongest scheme that may be used. Weaker ones are tried first. Cubes get rrs at most.
+  Scheme scheme = Scheme::Pure;
   /// False to check the derivation of a step that need not be empty.
   bool must_be_refutation = true;
   /// Concerns initial cubes that miss a clause.

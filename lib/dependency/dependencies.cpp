@@ -46,27 +46,21 @@ Dependencies::Dependencies(const Formula& formula, Scheme scheme, std::size_t ca
     : formula_(formula),
       scheme_(scheme),
       paths_(formula),
-      dependents_(formula.prefix.size()),
-      cache_capacity_(1 + 8 * cache_bytes / (formula.names.size() + 1)) {}
+      dependents_(formula.prefix.size(), formula.names.size(), cache_bytes) {}
 
-void Dependencies::compute(Var outer) {
-  if (cached_.size() >= cache_capacity_) {
-    dependents_[cached_.front()] = std::vector<bool>();
-    cached_.pop_front();
-  }
+std::vector<bool> Dependencies::dependents_of(Var outer) const {
   std::vector<bool> dependents(formula_.names.size());
   const VarRange later{outer, var_at(dependents.size())};
   if (scheme_ == Scheme::Standard) {
     const VarMap<Lit> linked = linked_variables(outer);
     for (const Var var : later) dependents[index(var)] = linked[var].exists();
   } else {
-    const LitMap<Lit> positive = paths_.search(Lit(outer));
-    const LitMap<Lit> negative = paths_.search(~Lit(outer));
+    const LitMap<Lit> positive = paths_.search(Lit(outer), scheme_);
+    const LitMap<Lit> negative = paths_.search(~Lit(outer), scheme_);
     const auto paired = [&](Lit end) { return positive[end].exists() && negative[~end].exists(); };
     for (const Var var : later) dependents[index(var)] = paired(Lit(var)) || paired(~Lit(var));
   }
-  dependents_[outer] = std::move(dependents);
-  cached_.push_back(outer);
+  return dependents;
 }
 
 VarMap<Lit> Dependencies::linked_variables(Var outer) const {
@@ -114,8 +108,8 @@ std::string Dependencies::explain(Var inner, Var outer) const {
       chain.push_back(names.name(previous[var].var()));
     return "clauses link the variables " + joined(std::move(chain), " - ");
   }
-  const LitMap<Lit> positive = paths_.search(Lit(outer));
-  const LitMap<Lit> negative = paths_.search(~Lit(outer));
+  const LitMap<Lit> positive = paths_.search(Lit(outer), scheme_);
+  const LitMap<Lit> negative = paths_.search(~Lit(outer), scheme_);
   const Lit end(inner, !(positive[Lit(inner)].exists() && negative[~Lit(inner)].exists()));
   return fmt::format("the resolution paths are {} and {}", path_text(names, positive, Lit(outer), end),
                      path_text(names, negative, ~Lit(outer), ~end));

@@ -6,6 +6,7 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "dependency/occurrences.hpp"
+#include "dependency/scheme.hpp"
 
 namespace qwitness {
 
@@ -25,15 +26,22 @@ class ResolutionPaths {
   bool connects(Var var, std::uint32_t outer_block) const { return connector_block_[var] > outer_block; }
 
   /// For each literal that a path from `start` reaches, the literal at which it entered the last clause.
-  LitMap<Lit> search(Lit start) const;
+  /// Under the pure scheme, the paths avoid the clauses that hold the negation of `start`.
+  LitMap<Lit> search(Lit start, Scheme scheme) const;
 
   /// For each literal, one more than the innermost block from which a path between it and `start` may be
   /// used; 0 if there is no path. This is the widest path of Peitl 2019, Theorem 8.
   LitMap<std::uint32_t> widths(Lit start) const;
 
  private:
+  /// How a search has entered a clause so far.
+  struct Visit {
+    Lit first_entry;
+    bool is_barred = false;
+  };
+
   template <class Leave>
-  void cross(Lit entry, std::vector<Lit>& first_entries, Leave leave) const;
+  void cross(Lit entry, std::vector<Visit>& visits, Leave leave) const;
 
   const Formula& formula_;
   Occurrences occurrences_;

@@ -6,13 +6,22 @@
 namespace qwitness {
 
 /// Each scheme finds every independence that the one before it finds.
-enum class Scheme : std::uint8_t { Trivial, Standard, Rrs };
+enum class Scheme : std::uint8_t { Trivial, Standard, Rrs, Pure };
+
+constexpr Scheme next_stronger(Scheme scheme) {
+  switch (scheme) {
+    case Scheme::Trivial: return Scheme::Standard;
+    case Scheme::Standard: return Scheme::Rrs;
+    default: return Scheme::Pure;
+  }
+}
 
 constexpr std::string_view scheme_name(Scheme scheme) {
   switch (scheme) {
     case Scheme::Trivial: return "trivial";
     case Scheme::Standard: return "standard";
-    default: return "rrs";
+    case Scheme::Rrs: return "rrs";
+    default: return "pure";
   }
 }
 

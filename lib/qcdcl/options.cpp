@@ -26,7 +26,7 @@ std::optional<InputError> find_mismatch(const SolverOptions& options, Wanted wan
     return InputError("dependency learning and schemes need LEV-ORD and ALL-RED, and no pure literals");
   }
   if (options.dependency_learning && options.scheme == Scheme::Standard) {
-    return InputError("dependency learning goes with the rrs scheme or with none");
+    return InputError("dependency learning goes with the rrs scheme, the pure one, or none");
   }
   if (!options.reducible.empty() && options.reduction != ReductionPolicy::AnyRed) {
     return InputError("a set of reducible literals needs ANY-RED");

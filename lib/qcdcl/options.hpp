@@ -31,7 +31,7 @@ enum class GateUse : std::uint8_t {
 struct SolverOptions {
   Learning learning = Learning::LongDistance;
   bool dependency_learning = false;
-  /// For clauses only. With dependency learning, rrs is computed at dependency conflicts.
+  /// For clauses only. With dependency learning, it is computed at dependency conflicts.
   Scheme scheme = Scheme::Trivial;
   DecisionPolicy decisions = DecisionPolicy::LevOrd;
   ReductionPolicy reduction = ReductionPolicy::AllRed;

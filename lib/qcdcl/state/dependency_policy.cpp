@@ -42,7 +42,10 @@ bool DependencyPolicy::depends(Var inner, Var outer) {
   if (!has_scheme(variables_.pivot_side(inner))) return true;
   if (!learns_) return scheme_->depends(inner, outer);
   const auto known = rrs_dependencies_.find(inner);
-  return known == rrs_dependencies_.end() || std::ranges::binary_search(known->second, outer);
+  if (known == rrs_dependencies_.end()) return true;
+  // The pure scheme takes a search for each universal, so it is asked only about what rrs leaves.
+  return std::ranges::binary_search(known->second, outer) &&
+         (scheme_->scheme() == Scheme::Rrs || scheme_->depends(inner, outer));
 }
 
 std::optional<Var> DependencyPolicy::awaited_by(Var var, const Trail& trail) {

@@ -19,8 +19,8 @@ namespace qwitness {
 /// the freer the order of decisions. There are three choices (Peitl 2019, chapters 4 and 5):
 ///
 ///   - By the prefix order, a variable depends on all of the other player's that are left of it.
-///   - A scheme, the standard one or rrs (see `Dependencies`), drops those that the matrix shows to be
-///     needless. It serves clauses only, since LD-Q(D) on cubes is not known to be sound.
+///   - A scheme (see `Dependencies`) drops those that the matrix shows to be needless. It serves clauses
+///     only, since LD-Q(D) on cubes is not known to be sound.
 ///   - With learning, nothing depends on anything at first. When conflict analysis meets a resolution that
 ///     the rules forbid, the dependency that would have prevented it is learned.
 ///
@@ -54,7 +54,7 @@ class DependencyPolicy {
   bool depends(Var inner, Var outer);
 
   /// At a resolution that would merge `outer` left of its pivot: learns the dependency and returns true,
-  /// unless rrs shows that there is none.
+  /// unless the scheme shows that there is none.
   bool learn_unless_independent(Var outer, Var pivot);
   void learn(Var outer, Var inner);
 

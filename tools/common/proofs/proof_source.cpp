@@ -41,7 +41,8 @@ std::vector<OptionGroup> ProofSource::option_groups(OptionGroup own) {
                      {{"auto", std::nullopt},
                       {"trivial", Scheme::Trivial},
                       {"standard", Scheme::Standard},
-                      {"rrs", Scheme::Rrs}},
+                      {"rrs", Scheme::Rrs},
+{"pure", Scheme::Pure}},
                      scheme_),
        no_search_option(search_)}};
   return {std::move(own), std::move(checking), solver_.options()};
@@ -108,7 +109,7 @@ const Trace& ProofSource::trace() {
 
 CheckOptions ProofSource::check_options() const {
   return {.system = system_,
-          .scheme = has_formula() ? scheme_.value_or(Scheme::Rrs) : Scheme::Trivial,
+          .scheme = has_formula() ? scheme_.value_or(Scheme::Pure) : Scheme::Trivial,
           .search = search_};
 }
 

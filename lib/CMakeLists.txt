@@ -14,8 +14,8 @@ qwitness_component(proof FOLDERS proof USES core dependency)
 qwitness_component(check FOLDERS check USES core dependency proof sat)
 
 qwitness_component(witness FOLDERS witness USES core circuit)
-qwitness_component(strategy FOLDERS strategy USES core circuit proof check witness)
-qwitness_component(rup FOLDERS rup USES core circuit check witness strategy)
+qwitness_component(strategy FOLDERS strategy strategy/polarity USES core circuit dependency proof check witness)
+qwitness_component(rup FOLDERS rup rup/polarity USES core circuit check witness strategy)
 
 qwitness_component(engine FOLDERS engine USES proof witness)
 qwitness_component(qcdcl FOLDERS qcdcl qcdcl/state qcdcl/search qcdcl/learning qcdcl/encoding

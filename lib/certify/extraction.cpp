@@ -14,13 +14,35 @@
 #include "dependency/scheme.hpp"
 #include "proof/system.hpp"
 #include "rup/linear_proof.hpp"
+#include "rup/polarity/polarity_proof.hpp"
 #include "strategy/decision_lists.hpp"
-#include "strategy/polarity.hpp"
+#include "strategy/polarity/full_restriction.hpp"
+#include "strategy/polarity/polarity_circuit.hpp"
 #include "witness/lemma_writer.hpp"
 #include "witness/strategy.hpp"
 #include "witness/witness.hpp"
 
 namespace qwitness {
+namespace {
+
+bool has_scheme_on_cubes(const RulesUsed& rules, Player winner) {
+  return rules.scheme != Scheme::Trivial && winner == Player::Exists;
+}
+
+/// `Parts` is what a method's lemmas need to know of its circuit.
+template <class Parts>
+Witness witness_with_lemmas(CheckedProof proof, Parts (*extract)(const CheckedProof&, Strategy&),
+                            void (*write)(const CheckedProof&, const Parts&, LemmaWriter&)) {
+  Witness witness{Strategy(proof.game().formula(), proof.game().winner())};
+  // A std::function must be able to copy what it holds.
+  auto parts = std::make_shared<const Parts>(extract(proof, witness.strategy));
+  witness.strategy.aig.forget_hashes();
+  witness.lemmas = [proof = std::make_shared<const CheckedProof>(std::move(proof)), parts = std::move(parts),
+                    write](LemmaWriter& writer) { write(*proof, *parts, writer); };
+  return witness;
+}
+
+}  // namespace
 
 Method choose_method(const CheckedProof& proof, const ExtractOptions& options) {
   const RulesUsed& rules = proof.rules();
@@ -45,21 +67,17 @@ Method choose_method(const CheckedProof& proof, const ExtractOptions& options) {
 }
 
 Witness witness_from(CheckedProof proof, const ExtractOptions& options) {
-  if (choose_method(proof, options) == Method::Polarity) return {extract_by_polarity(proof)};
-  if (options.care_sets) return {extract_with_care_sets(proof)};
-  Witness witness{Strategy(proof.game().formula(), proof.game().winner())};
-  DecisionLists lists = extract_decision_lists(proof, witness.strategy);
-  witness.strategy.aig.forget_hashes();
-  // A std::function must be able to copy what it holds.
-  witness.lemmas = [proof = std::make_shared<const CheckedProof>(std::move(proof)),
-                    lists = std::make_shared<const DecisionLists>(std::move(lists))](LemmaWriter& writer) {
-    write_linear_proof(*proof, *lists, writer);
-  };
-  return witness;
+  if (choose_method(proof, options) == Method::DecisionList) {
+    if (options.care_sets) return {extract_with_care_sets(proof)};
+    return witness_with_lemmas(std::move(proof), extract_decision_lists, write_linear_proof);
+  }
+  if (has_scheme_on_cubes(proof.rules(), proof.game().winner()))
+    return {extract_by_full_restriction(proof)};
+  return witness_with_lemmas(std::move(proof), extract_by_polarity, write_polarity_proof);
 }
 
 bool extraction_is_guaranteed(const CheckReport& report) {
-  return report.rules.scheme == Scheme::Trivial || report.winner == Player::Forall;
+  return !has_scheme_on_cubes(report.rules, report.winner);
 }
 
 void require_sound_rules(const CheckReport& report) {

@@ -5,7 +5,9 @@
 
 #include "check/checked_proof.hpp"
 #include "check/checker.hpp"
+#include "core/prefix.hpp"
 #include "core/verdict.hpp"
+#include "proof/system.hpp"
 #include "witness/witness.hpp"
 
 namespace qwitness {
@@ -25,8 +27,8 @@ struct ExtractOptions {
 /// Undecided that says why.
 Method choose_method(const CheckedProof& proof, const ExtractOptions& options);
 
-/// Extracts the strategy. The witness has lemmas if it is one of decision lists without care sets; then it
-/// keeps the proof for them.
+/// Extracts the strategy. The witness has lemmas, and keeps the proof for them, unless it has care sets or
+/// comes from a cube proof with a scheme.
 Witness witness_from(CheckedProof proof, const ExtractOptions& options);
 
 /// Whether theory promises that the extracted strategy wins. It does not for cube proofs with a scheme.

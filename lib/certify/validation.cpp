@@ -28,7 +28,8 @@ class Hearing {
   void search() {
     if (options_.search == SearchPolicy::Forbid)
       throw Undecided(
-          "the circuit has no RUP proof (a polarity circuit never has one), so only a search can validate "
+          "the circuit has no RUP proof (that of a cube proof with a scheme never has one), so only a search "
+          "can validate "
           "it, and that is forbidden");
     result_.report.searched = true;
     if (writers_.empty()) {

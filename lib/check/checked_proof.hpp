@@ -91,8 +91,6 @@ class CheckedProof {
   KeyRange<InferenceIndex> indices() const { return {{}, static_cast<InferenceIndex>(inferences_.size())}; }
   const std::vector<Merge>& merges() const { return merges_; }
 
-  /// The variables of the game, and one per merge.
-  std::size_t variable_count() const { return game_.size() + merges_.size(); }
   bool is_merged(Lit literal) const { return index(literal) >= first_merged_; }
   std::size_t merge_position(Lit merged) const { return index(merged.var()) - game_.size(); }
   const Merge& merge(Lit merged) const { return merges_[merge_position(merged)]; }

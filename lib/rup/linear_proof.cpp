@@ -13,8 +13,7 @@
 #include "core/gate.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
-#include "rup/cube_lemmas.hpp"
-#include "rup/list_lemmas.hpp"
+#include "rup/inference_lemmas.hpp"
 #include "rup/merge_lemmas.hpp"
 #include "rup/proof_signals.hpp"
 #include "strategy/decision_lists.hpp"
@@ -32,55 +31,22 @@ class Translator {
       : signals_(signals),
         writer_(signals.writer()),
         proof_(signals.proof()),
-        lists_(signals),
+        inferences_(signals),
         merges_(signals),
-        cubes_(signals),
-        uses_(proof_.count_uses()),
-        lemmas_(uses_.size()),
         replacements_(proof_.game().size()) {}
 
   void run() {
     for (const InferenceIndex i : proof_.indices()) {
       const Inference& inference = proof_.inferences()[i];
-      prepare_derivation(inference);
-      lemmas_[i] = inference.reduces() ? prove_reduction(inference, signals_.lists().conditions[i])
-                                       : prove_conclusion(inference);
-      release_derivation(inference);
+      prepare_merges(inference);
+      inferences_.prove(i, inference.conclusion(), inference.reducible(), [&] { offer_chain(inference); });
+      release_merges(inference);
     }
   }
 
  private:
-  ClauseId prove_conclusion(const Inference& inference) {
-    // A goal clause can be cited as it is. Only an empty one is repeated, since a proof must end in a lemma.
-    if (inference.start() == Inference::Start::GoalClause && !inference.literals().empty())
-      return writer_.goal_clause(inference.source());
-    signals_.claim(inference.literals());
-    offer_derivation(inference);
-    return writer_.conclude();
-  }
-
-  ClauseId prove_reduction(const Inference& inference, Tree tree) {
-    const Signal condition = signals_.of(tree);
-    lists_.prepare(inference.reducible(), condition);
-    // A false g makes C false, then U, and so the clause that the derivation gives.
-    const Fact unit = writer_.prove({condition}, [&] {
-      signals_.offer_tree_downwards(tree);
-      lists_.offer(inference.reducible());
-      offer_derivation(inference);
-    });
-    lists_.pass(unit);
-    // The conclusion is C, with any literals of U that the step chose to keep. If it is false, so is g.
-    signals_.claim(inference.conclusion());
-    writer_.offer(unit);
-    signals_.offer_tree_upwards(tree);
-    const ClauseId conclusion = writer_.conclude();
-    writer_.forget(unit.id);
-    return conclusion;
-  }
-
-  /// Writes the lemmas that `offer_derivation` will cite, since none can be written in the middle of another.
-  void prepare_derivation(const Inference& inference) {
-    if (inference.start() == Inference::Start::InitialCube) cubes_.prepare();
+  /// Writes the lemmas that `offer_chain` will cite, since none can be written in the middle of another.
+  void prepare_merges(const Inference& inference) {
     Literals merged = inference.merged();
     for (const Resolution& resolution : inference.resolutions()) {
       if (resolution.merges > 0) prove_merged_premise(resolution, merged.first(resolution.merges));
@@ -103,19 +69,8 @@ class Translator {
     merged_premises_.close();
     signals_.claim(merged_premises_[merged_premise_ids_.size()]);
     for (const Lit literal : merged) merges_.offer_for_premise(literal);
-    signals_.offer(lemmas_[resolution.premise], premise);
+    signals_.offer(inferences_.handle(resolution.premise), premise);
     merged_premise_ids_.push_back(writer_.conclude());
-  }
-
-  /// The hints that reach a conflict once the clause before the reduction is false.
-  void offer_derivation(const Inference& inference) {
-    switch (inference.start()) {
-      case Inference::Start::Premise: return offer_chain(inference);
-      case Inference::Start::GoalClause:
-        return signals_.offer(writer_.goal_clause(inference.source()), inference.literals());
-      case Inference::Start::DefinitionClause: return offer_definition(inference);
-      case Inference::Start::InitialCube: return cubes_.offer();
-    }
   }
 
   void offer_chain(const Inference& inference) {
@@ -136,36 +91,10 @@ class Translator {
   }
 
   void offer_premise(InferenceIndex premise) {
-    signals_.offer(lemmas_[premise], proof_.inferences()[premise].conclusion());
+    signals_.offer(inferences_.handle(premise), proof_.inferences()[premise].conclusion());
   }
 
-  /// The circuit computes a defined variable as its definition says, so each clause of that is true.
-  void offer_definition(const Inference& inference) {
-    const Gate& gate = proof_.game().definitions()[inference.source()];
-    const Var output = gate.output.var();
-    const Tree tree = signals_.lists().definition_trees[inference.source()];
-    writer_.offer_link(output);
-    if (gate.kind != Gate::Kind::And) {
-      for (const Lit input : gate.inputs) writer_.offer_link(input.var());
-      writer_.offer_choice(writer_.strategy().signals[output]);
-    } else if (std::ranges::count(inference.literals(), gate.output) != 0) {
-      // The long clause: all inputs are true, but the output is false.
-      signals_.offer_tree_upwards(tree);
-    } else {
-      // A binary clause: the output is true, but this input is false.
-      const Lit input = inference.literals()[inference.literals().front().var() == output ? 1 : 0];
-      signals_.offer_path_upwards(tree, input.var());
-    }
-  }
-
-  /// Forgets the lemmas that this inference was the last to need.
-  void release_derivation(const Inference& inference) {
-    const auto release = [&](InferenceIndex premise) {
-      assert(uses_[premise] > 0);
-      if (--uses_[premise] == 0) writer_.forget(lemmas_[premise]);
-    };
-    if (inference.start() == Inference::Start::Premise) release(inference.first_premise());
-    for (const Resolution& resolution : inference.resolutions()) release(resolution.premise);
+  void release_merges(const Inference& inference) {
     for (const Lit literal : inference.merged()) merges_.release(literal);
     for (const ClauseId id : merged_premise_ids_) writer_.forget(id);
     merged_premise_ids_.clear();
@@ -175,12 +104,8 @@ class Translator {
   ProofSignals& signals_;
   LemmaWriter& writer_;
   const CheckedProof& proof_;
-  ListLemmas lists_;
+  InferenceLemmas inferences_;
   MergeLemmas merges_;
-  CubeLemmas cubes_;
-  KeyedVector<InferenceIndex, std::uint32_t> uses_;
-  /// The handle of each conclusion.
-  KeyedVector<InferenceIndex, ClauseId> lemmas_;
   /// The lemmas of `prove_merged_premise` for the inference at hand.
   Clauses merged_premises_;
   std::vector<ClauseId> merged_premise_ids_;

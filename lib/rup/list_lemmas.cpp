@@ -17,8 +17,8 @@ namespace qwitness {
 ListLemmas::ListLemmas(ProofSignals& signals)
     : signals_(signals),
       writer_(signals.writer()),
-      proof_(signals.proof()),
-      prefix_(proof_.game().formula().prefix),
+      merged_(signals.lists().merged),
+      prefix_(signals.proof().game().formula().prefix),
       falsifiers_(prefix_.size()),
       equalities_(prefix_.size()),
       block_is_touched_(prefix_.blocks().size()) {
@@ -35,7 +35,7 @@ ListLemmas::ListLemmas(ProofSignals& signals)
 void ListLemmas::prepare(Literals reducible, Signal condition) {
   assert(touched_blocks_.empty() && ending_.empty());
   for (const Lit literal : reducible) {
-    const Var var = proof_.variable_of(literal);
+    const Var var = merged_.variable_of(literal);
     assert(signals_.lists().stretches[var][equalities_[var].stretch].literal == literal);
     const std::uint32_t block = prefix_.block_of(var);
     if (block_is_touched_[block] == 0) {
@@ -54,7 +54,7 @@ void ListLemmas::prepare(Literals reducible, Signal condition) {
 [[gnu::flatten]] void ListLemmas::offer(Literals reducible) {
   for (const Fact& fact : route_) writer_.offer(fact);
   for (const Lit literal : reducible) {
-    const Falsifier& falsifier = falsifiers_[proof_.variable_of(literal)];
+    const Falsifier& falsifier = falsifiers_[merged_.variable_of(literal)];
     writer_.offer(falsifier.id, falsifier.all_true, ~signals_.of(literal));
   }
 }
@@ -77,7 +77,7 @@ void ListLemmas::offer_rest(const Equality& equality, const DecisionLists::Stret
   writer_.offer(equality.implied_by_variable);
   writer_.offer(equality.implies_variable);
   // A plain literal is falsified by a constant, and a choice with a constant branch is a single gate.
-  if (proof_.is_merged(stretch.literal)) {
+  if (merged_.contains(stretch.literal)) {
     writer_.offer_choice(stretch.rest);
   } else {
     writer_.offer_gate(stretch.rest);
@@ -95,7 +95,7 @@ void ListLemmas::prove_falsifier(Var var) {
       is_last ? always_false : signals_.lists().all_true[prefix_.block_of(var)][stretch.last];
 
   const Signal literal = signals_.of(stretch.literal);
-  if (!proof_.is_merged(stretch.literal)) {
+  if (!merged_.contains(stretch.literal)) {
     falsifier.id = writer_.prove({falsifier.all_true, ~literal}, [&] { offer_rest(equality, stretch); }).id;
     return;
   }

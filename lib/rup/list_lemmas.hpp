@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "check/checked_proof.hpp"
 #include "circuit/signal.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
@@ -12,6 +11,7 @@
 #include "rup/all_true_lemmas.hpp"
 #include "rup/proof_signals.hpp"
 #include "strategy/decision_lists.hpp"
+#include "strategy/merged_literals.hpp"
 #include "witness/lemma_writer.hpp"
 
 namespace qwitness {
@@ -66,7 +66,7 @@ class ListLemmas {
 
   ProofSignals& signals_;
   LemmaWriter& writer_;
-  const CheckedProof& proof_;
+  const MergedLiterals& merged_;
   const Prefix& prefix_;
   std::vector<AllTrueLemmas> blocks_;
   VarMap<Falsifier> falsifiers_;

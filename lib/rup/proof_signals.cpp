@@ -13,7 +13,7 @@ namespace qwitness {
 
 ProofSignals::ProofSignals(const CheckedProof& proof, const DecisionLists& lists, LemmaWriter& writer)
     : proof_(proof), lists_(lists), writer_(writer), signals_(writer.strategy().signals) {
-  assert(signals_.size() == proof.variable_count());
+  assert(signals_.size() == index(lists.merged.variables().last));
   for (const Var var : first_variables(index(proof.game().first_fresh()))) signals_[var] = input_of(Lit(var));
 }
 

@@ -23,7 +23,7 @@ class ProofSignals {
   /// A variable of the goal clauses is its input. A fresh variable or a merged literal has only its gate.
   Signal of(Lit literal) const { return signals_[literal.var()] ^ literal.negative(); }
   Signal of(Tree tree) const { return lists_.trees.signal(tree, writer_.strategy()); }
-  Signal phase_of(Lit merged) const { return lists_.phases[proof_.merge_position(merged)]; }
+  Signal phase_of(Lit merged) const { return lists_.merged.phase_of(merged); }
 
   [[gnu::flatten]] void claim(Literals clause) {
     for (const Lit literal : clause) writer_.claim(of(literal));

@@ -3,6 +3,8 @@
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "check/checked_proof.hpp"
@@ -13,6 +15,8 @@
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "proof/game.hpp"
+#include "strategy/list_builder.hpp"
+#include "strategy/merged_literals.hpp"
 #include "strategy/or_trees.hpp"
 #include "witness/strategy.hpp"
 
@@ -29,19 +33,12 @@ class Extractor {
         result_(result),
         strategy_(strategy),
         aig_(strategy.aig),
-        trees_(proof, result.trees, strategy),
-        reductions_(prefix_.blocks().size()) {
-    strategy.signals.resize(proof.variable_count());
-  }
+        builder_(
+            result, strategy, [&](InferenceIndex i) { return proof.inferences()[i].reducible(); },
+            [&](InferenceIndex i) { return proof.inferences()[i].condition(); }) {}
 
-  /// Builds from the outside in, so that a condition can read the functions of outer variables.
   void run() {
-    collect_stretches();
     const std::size_t blocks = prefix_.blocks().size();
-    const auto merges = FlatLists<std::size_t>::grouped(blocks, [&](auto emit) {
-      for (std::size_t i = 0; i < proof_.merges().size(); ++i)
-        emit(prefix_.block_of(proof_.merges()[i].var), i);
-    });
     const auto definitions = FlatLists<std::size_t>::grouped(blocks + 1, [&](auto emit) {
       for (std::size_t i = 0; i < game_.definitions().size(); ++i) {
         emit(game_.depth(game_.definitions()[i].output.var()) / 2, i);
@@ -50,56 +47,23 @@ class Extractor {
 
     for (const std::size_t definition : definitions[0]) build_definition(definition);
     for (std::size_t block = 0; block < blocks; ++block) {
-      build_list(block);
+      builder_.build_list(block);
       if (!strategy_.care_sets.empty()) build_care_sets(block);
-      for (const std::size_t merge : merges[block]) build_phase(merge);
-      for (const Var var : prefix_.blocks()[block].variables) build_function(var, result_.all_true[block]);
-      for (const std::size_t merge : merges[block]) build_merged_literal(merge);
+      for (const Lit merged : builder_.merged_literals(block)) build_phase(merged);
+      builder_.build_functions(block);
       for (const std::size_t definition : definitions[block + 1]) build_definition(definition);
     }
   }
 
  private:
-  void collect_stretches() {
-    struct OpenStretch {
-      Lit literal;
-      std::uint32_t last = 0;
-    };
-    VarMap<OpenStretch> open(prefix_.size());
-    const auto close = [&](Var var) {
-      if (open[var].literal.exists())
-        result_.stretches[var].push_back({open[var].last, open[var].literal, {}});
-    };
-    for (const InferenceIndex i : proof_.indices()) {
-      for (const Lit literal : proof_.inferences()[i].reducible()) {
-        const Var var = proof_.variable_of(literal);
-        std::vector<InferenceIndex>& reductions = reductions_[prefix_.block_of(var)];
-        if (reductions.empty() || reductions.back() != i) reductions.push_back(i);
-        if (open[var].literal != literal) close(var);
-        open[var] = {literal, static_cast<std::uint32_t>(reductions.size() - 1)};
-      }
-    }
-    for (const Var var : prefix_.variables()) close(var);
-  }
-
-  void build_list(std::size_t block) {
-    Signal all_true = always_true;
-    result_.all_true[block].reserve(reductions_[block].size());
-    for (const InferenceIndex reduction : reductions_[block]) {
-      Tree& tree = result_.conditions[reduction];
-      if (tree == Tree::Empty) tree = trees_.build(proof_.inferences()[reduction].condition());
-      all_true = aig_.both(all_true, result_.trees.signal(tree, strategy_));
-      result_.all_true[block].push_back(all_true);
-    }
-  }
-
   /// An outer variable of the winner may take any value outside its care set, so only inside can it help to
   /// falsify a condition.
   void build_care_sets(std::size_t block) {
     Signal all_true = always_true;
-    for (std::size_t k = 0; k < reductions_[block].size(); ++k) {
-      const Inference& reduction = proof_.inferences()[reductions_[block][k]];
-      Signal condition = result_.trees.signal(result_.conditions[reductions_[block][k]], strategy_);
+    const std::span<const InferenceIndex> reductions = builder_.reductions(block);
+    for (std::size_t k = 0; k < reductions.size(); ++k) {
+      const Inference& reduction = proof_.inferences()[reductions[k]];
+      Signal condition = result_.trees.signal(result_.conditions[reductions[k]], strategy_);
       for (const Lit literal : reduction.condition()) {
         if (game_.is_winners(literal.var()))
           condition = aig_.either(condition, ~strategy_.care_sets[literal.var()]);
@@ -114,33 +78,11 @@ class Extractor {
     }
   }
 
-  /// The value of its variable under which the literal is true.
-  Signal phase(Lit literal) const {
-    return proof_.is_merged(literal) ? result_.phases[proof_.merge_position(literal)]
-                                     : always_true ^ literal.negative();
-  }
-
-  void build_phase(std::size_t position) {
-    const Merge& merge = proof_.merges()[position];
-    result_.phases[position] =
-        aig_.choose(strategy_.signal(merge.pivot), phase(merge.in_premise), phase(merge.in_running));
-  }
-
-  /// From the last stretch to the first, since each falls through to the later ones.
-  void build_function(Var var, const std::vector<Signal>& all_true) {
-    std::vector<DecisionLists::Stretch>& stretches = result_.stretches[var];
-    for (auto stretch = stretches.rbegin(); stretch != stretches.rend(); ++stretch) {
-      const Signal value = ~phase(stretch->literal);
-      Signal& rest = strategy_.signals[var];
-      stretch->rest = rest =
-          stretch == stretches.rbegin() ? value : aig_.choose(all_true[stretch->last], rest, value);
-    }
-  }
-
-  void build_merged_literal(std::size_t position) {
-    const Signal function = strategy_.signals[proof_.merges()[position].var];
-    strategy_.signals[var_at(game_.size() + position)] =
-        aig_.choose(result_.phases[position], function, ~function);
+  void build_phase(Lit literal) {
+    const Merge& merge = proof_.merge(literal);
+    MergedLiterals& merged = result_.merged;
+    merged.set_phase(literal, aig_.choose(strategy_.signal(merge.pivot), merged.phase_of(merge.in_premise),
+                                          merged.phase_of(merge.in_running)));
   }
 
   void build_definition(std::size_t position) {
@@ -150,7 +92,7 @@ class Extractor {
     if (gate.kind == Gate::Kind::And) {
       std::vector<Lit> negated;
       for (const Lit literal : gate.inputs) negated.push_back(~literal);
-      result_.definition_trees[position] = trees_.build(negated);
+      result_.definition_trees[position] = builder_.trees().build(negated);
       output = ~result_.trees.signal(result_.definition_trees[position], strategy_);
     } else if (gate.kind == Gate::Kind::Xor) {
       output = aig_.choose(input(0), ~input(1), input(1));
@@ -166,24 +108,30 @@ class Extractor {
   DecisionLists& result_;
   Strategy& strategy_;
   Aig& aig_;
-  OrTreeBuilder trees_;
-  /// For each block, the reductions that remove one of its literals.
-  std::vector<std::vector<InferenceIndex>> reductions_;
+  ListBuilder builder_;
 };
+
+/// Their phases are still to be built.
+MergedLiterals merged_literals_of(const CheckedProof& proof) {
+  std::vector<MergedLiterals::Entry> entries;
+  entries.reserve(proof.merges().size());
+  for (const Merge& merge : proof.merges()) entries.push_back({merge.var, {}});
+  return {var_at(proof.game().size()), std::move(entries)};
+}
 
 }  // namespace
 
-DecisionLists::DecisionLists(const CheckedProof& proof)
-    : trees(proof.variable_count()),
+DecisionLists::DecisionLists(const CheckedProof& proof, MergedLiterals merged_literals)
+    : merged(std::move(merged_literals)),
+      trees(index(merged.variables().last)),
       all_true(proof.game().formula().prefix.blocks().size()),
       stretches(proof.game().formula().prefix.size()),
       conditions(proof.inferences().size(), Tree::Empty),
-      phases(proof.merges().size()),
       definition_trees(proof.game().definitions().size(), Tree::Empty) {}
 
 DecisionLists extract_decision_lists(const CheckedProof& proof, Strategy& strategy) {
   assert(strategy.formula == &proof.game().formula() && strategy.winner == proof.game().winner());
-  DecisionLists result(proof);
+  DecisionLists result(proof, merged_literals_of(proof));
   Extractor(proof, result, strategy).run();
   return result;
 }

@@ -6,6 +6,7 @@
 #include "check/checked_proof.hpp"
 #include "circuit/signal.hpp"
 #include "core/literal.hpp"
+#include "strategy/merged_literals.hpp"
 #include "strategy/or_trees.hpp"
 #include "witness/strategy.hpp"
 
@@ -26,8 +27,8 @@ namespace qwitness {
 ///
 ///     u = !h(b_1) ? v_1 : !h(b_2) ? v_2 : ... : v_last
 ///
-/// A merged literal of u stands for u <-> phase. The phase is that of one of the two literals that were
-/// merged, and the pivot chooses which (Peitl 2019, 6.3).
+/// The phase of a merged literal is that of one of the two literals that were merged, and the pivot chooses
+/// which (Peitl 2019, 6.3).
 struct DecisionLists {
   struct Stretch {
     /// The position in the block's list of its last entry.
@@ -38,15 +39,14 @@ struct DecisionLists {
     Signal rest;
   };
 
-  explicit DecisionLists(const CheckedProof& proof);
+  DecisionLists(const CheckedProof& proof, MergedLiterals merged_literals);
 
+  MergedLiterals merged;
   OrTrees trees;
   /// For each block of the prefix, h_k at each position of its list.
   std::vector<std::vector<Signal>> all_true;
   VarMap<std::vector<Stretch>> stretches;
   KeyedVector<InferenceIndex, Tree> conditions;
-  /// For each merge.
-  std::vector<Signal> phases;
   /// For each definition that is a conjunction, the disjunction of its negated inputs.
   std::vector<Tree> definition_trees;
 };

@@ -7,10 +7,10 @@
 #include <utility>
 #include <vector>
 
-#include "check/checked_proof.hpp"
 #include "circuit/signal.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
+#include "strategy/merged_literals.hpp"
 #include "witness/strategy.hpp"
 
 namespace qwitness {
@@ -20,17 +20,17 @@ Signal OrTrees::signal(Tree tree, const Strategy& strategy) const {
   return is_leaf(tree) ? strategy.signal(leaf(tree)) : fork(tree).signal;
 }
 
-OrTreeBuilder::OrTreeBuilder(const CheckedProof& proof, OrTrees& trees, Strategy& strategy)
-    : proof_(proof),
+OrTreeBuilder::OrTreeBuilder(const MergedLiterals& merged, OrTrees& trees, Strategy& strategy)
+    : merged_(merged),
       trees_(trees),
       strategy_(strategy),
-      latest_(proof.game().size()),
-      words_(proof.game().size() / 64 + 1) {}
+      latest_(index(merged.first())),
+      words_(index(merged.first()) / 64 + 1) {}
 
 Tree OrTreeBuilder::build(Literals clause) {
   touched_words_.clear();
   for (const Lit literal : clause) {
-    const Var var = proof_.variable_of(literal);
+    const Var var = merged_.variable_of(literal);
     Word& word = words_[index(var) / 64];
     if (word.present == 0) touched_words_.push_back(index(var) / 64);
     word.present |= std::uint64_t{1} << (index(var) % 64);

@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "check/checked_proof.hpp"
 #include "circuit/signal.hpp"
 #include "core/literal.hpp"
 #include "core/pair_index.hpp"
+#include "strategy/merged_literals.hpp"
 #include "witness/strategy.hpp"
 
 namespace qwitness {
@@ -48,7 +48,7 @@ class OrTrees {
 /// it. This is a Patricia tree with hash consing.
 class OrTreeBuilder {
  public:
-  OrTreeBuilder(const CheckedProof& proof, OrTrees& trees, Strategy& strategy);
+  OrTreeBuilder(const MergedLiterals& merged, OrTrees& trees, Strategy& strategy);
 
   /// The clause has each variable once, and the strategy has a signal for each of its literals.
   Tree build(Literals clause);
@@ -72,7 +72,7 @@ class OrTreeBuilder {
   Tree join(std::vector<Part>& parts);
   Tree fork_of(Part low, Part high);
 
-  const CheckedProof& proof_;
+  const MergedLiterals& merged_;
   OrTrees& trees_;
   Strategy& strategy_;
   PairIndex known_forks_;

@@ -23,7 +23,8 @@
 #include "proof/step.hpp"
 #include "sat/searched_proof.hpp"
 #include "strategy/decision_lists.hpp"
-#include "strategy/polarity.hpp"
+#include "strategy/polarity/full_restriction.hpp"
+#include "strategy/polarity/polarity_circuit.hpp"
 #include "witness/strategy.hpp"
 #include "witness/witness.hpp"
 
@@ -40,7 +41,9 @@ QWITNESS_STAGE(core_of,
 QWITNESS_STAGE(extract_decision_lists,
     "_ZN8qwitness22extract_decision_listsERKNS_12CheckedProofERNS_8StrategyE");
 QWITNESS_STAGE(extract_by_polarity,
-    "_ZN8qwitness19extract_by_polarityERKNS_12CheckedProofE");
+    "_ZN8qwitness19extract_by_polarityERKNS_12CheckedProofERNS_8StrategyE");
+QWITNESS_STAGE(extract_by_full_restriction,
+    "_ZN8qwitness27extract_by_full_restrictionERKNS_12CheckedProofE");
 QWITNESS_STAGE(write_lemmas,
     "_ZN8qwitness12write_lemmasERKNS_7WitnessENS_11KeyedVectorINS_4NodeENS_6SignalEEERKNS_3CnfERNS_9LemmaSinkE");
 QWITNESS_STAGE(write_searched_proof,
@@ -118,8 +121,14 @@ DecisionLists broken_extract_decision_lists(const CheckedProof& proof, Strategy&
   return lists;
 }
 
-Strategy broken_extract_by_polarity(const CheckedProof& proof) {
-  Strategy strategy = real_extract_by_polarity(proof);
+PolarityCircuit broken_extract_by_polarity(const CheckedProof& proof, Strategy& strategy) {
+  PolarityCircuit circuit = real_extract_by_polarity(proof, strategy);
+  spoil(strategy);
+  return circuit;
+}
+
+Strategy broken_extract_by_full_restriction(const CheckedProof& proof) {
+  Strategy strategy = real_extract_by_full_restriction(proof);
   spoil(strategy);
   return strategy;
 }

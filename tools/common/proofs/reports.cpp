@@ -80,7 +80,7 @@ void report_validation(Run& run, const Candidate& candidate, const ValidationRep
   const ValidatorWords words = words_for(report.validator);
   const bool has_proof = report.lemmas > 0;
   if (report.searched)
-    run.say("validated by CaDiCaL search: the polynomial bound does not hold for polarity circuits");
+    run.say("validated by CaDiCaL search: the polynomial bound does not hold for cube proofs with a scheme");
   if (has_proof) {
     run.say(fmt::format("RUP       {} lemmas with {} hints, {}", report.lemmas, report.hints, words.phrase));
   }

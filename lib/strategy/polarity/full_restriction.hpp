@@ -5,7 +5,9 @@
 
 namespace qwitness {
 
-/// Extraction by TOP, CONTAINS and POLARITY (Peitl 2019, 3.4), for Q, LD-Q, Q(D) and LD-Q(D).
+/// The circuit of TOP, CONTAINS and POLARITY in full (Peitl 2019, 3.4). It is for cube proofs with a scheme.
+/// `PolarityCircuit` leaves out what a proof of its correctness does not need, but for these there is no such
+/// proof to go by. This circuit has no lemmas, and may lose.
 ///
 /// The circuit plays the winner's blocks from the outside in. Before each, it restricts the proof by the
 /// moves so far: a clause that they satisfy is TOP, and a resolution with a premise that no longer CONTAINS
@@ -16,6 +18,6 @@ namespace qwitness {
 /// all earlier blocks at once, as published, can bring it back and gives wrong strategies.
 ///
 /// Invariant: the function of a variable reads only the moves before its block.
-Strategy extract_by_polarity(const CheckedProof& proof);
+Strategy extract_by_full_restriction(const CheckedProof& proof);
 
 }  // namespace qwitness

@@ -1,4 +1,4 @@
-#include "strategy/polarity.hpp"
+#include "strategy/polarity/full_restriction.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -166,7 +166,7 @@ class Restriction {
 
 }  // namespace
 
-Strategy extract_by_polarity(const CheckedProof& proof) {
+Strategy extract_by_full_restriction(const CheckedProof& proof) {
   return Restriction(proof).run();
 }
 

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstdint>
+
+#include "check/checked_proof.hpp"
+#include "circuit/signal.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "rup/cube_lemmas.hpp"
+#include "rup/list_lemmas.hpp"
+#include "rup/proof_signals.hpp"
+#include "strategy/or_trees.hpp"
+#include "witness/lemma_writer.hpp"
+
+namespace qwitness {
+
+/// The lemma for the conclusion of each inference, as `write_linear_proof` describes it. This knows axioms
+/// and reductions. The hints for resolutions come from the caller, since they differ between the two methods.
+///
+/// Invariant: a conclusion has a handle from its own inference to the last that it is a premise of. So the
+/// inferences must come in the order of the proof.
+class InferenceLemmas {
+ public:
+  explicit InferenceLemmas(ProofSignals& signals);
+
+  ClauseId handle(InferenceIndex proved) const { return handles_[proved]; }
+
+  /// `offer_chain` must reach a conflict once the conclusion and the reducible literals are false. It is not
+  /// called for an axiom.
+  template <class OfferChain>
+  void prove(InferenceIndex i, Literals conclusion, Literals reducible, OfferChain offer_chain) {
+    const Inference& inference = signals_.proof().inferences()[i];
+    if (inference.start() == Inference::Start::InitialCube) cubes_.prepare();
+    const auto offer_derivation = [&] {
+      if (inference.start() == Inference::Start::Premise) return offer_chain();
+      offer_axiom(inference);
+    };
+    if (!reducible.empty()) {
+      handles_[i] = prove_reduction(conclusion, reducible, signals_.lists().conditions[i], offer_derivation);
+    } else if (inference.start() == Inference::Start::GoalClause && !conclusion.empty()) {
+      // A goal clause can be cited as it is. Only an empty one is repeated, since a proof must end in a
+      // lemma.
+      handles_[i] = writer_.goal_clause(inference.source());
+    } else {
+      signals_.claim(conclusion);
+      offer_derivation();
+      handles_[i] = writer_.conclude();
+    }
+    release_premises(inference);
+  }
+
+ private:
+  template <class Offer>
+  ClauseId prove_reduction(Literals conclusion, Literals reducible, Tree tree, Offer offer_derivation) {
+    const Signal condition = signals_.of(tree);
+    lists_.prepare(reducible, condition);
+    // A false g makes C false, then U, and so the clause that the derivation gives.
+    const Fact unit = writer_.prove({condition}, [&] {
+      signals_.offer_tree_downwards(tree);
+      lists_.offer(reducible);
+      offer_derivation();
+    });
+    lists_.pass(unit);
+    // The conclusion is C, with any literals of U that the step chose to keep. If it is false, so is g.
+    signals_.claim(conclusion);
+    writer_.offer(unit);
+    signals_.offer_tree_upwards(tree);
+    const ClauseId handle = writer_.conclude();
+    writer_.forget(unit.id);
+    return handle;
+  }
+
+  void offer_axiom(const Inference& inference);
+  void offer_definition(const Inference& inference);
+  void release_premises(const Inference& inference);
+
+  ProofSignals& signals_;
+  LemmaWriter& writer_;
+  ListLemmas lists_;
+  CubeLemmas cubes_;
+  KeyedVector<InferenceIndex, std::uint32_t> uses_;
+  KeyedVector<InferenceIndex, ClauseId> handles_;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,74 @@
+#include "rup/polarity/exclusion_lemmas.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <cstddef>
+#include <span>
+
+#include "circuit/signal.hpp"
+#include "rup/polarity/choice_gates.hpp"
+#include "strategy/polarity/exclusions.hpp"
+#include "strategy/polarity/guarded_proof.hpp"
+#include "strategy/polarity/polarity_circuit.hpp"
+#include "witness/lemma_writer.hpp"
+
+namespace qwitness {
+
+ExclusionLemmas::ExclusionLemmas(const PolarityCircuit& circuit, LemmaWriter& writer)
+    : exclusions_(circuit.exclusions),
+      guarded_(circuit.guarded),
+      writer_(writer),
+      lemmas_(exclusions_.claims.total()) {
+  for (const ExclusionIndex reason : exclusions_.reasons.items()) ++lemmas_[reason].uses;
+  for (const ExclusionIndex removal : exclusions_.at_removal) ++lemmas_[removal].uses;
+}
+
+void ExclusionLemmas::prove_at(std::size_t step) {
+  std::size_t position = exclusions_.claims.start(step);
+  for (const Exclusions::Exclusion& claim : exclusions_.claims[step]) {
+    const std::span<const ExclusionIndex> reasons = exclusions_.reasons[position];
+    lemmas_[static_cast<ExclusionIndex>(position++)].fact = prove(step, claim, reasons);
+    for (const ExclusionIndex reason : reasons) release(reason);
+  }
+}
+
+void ExclusionLemmas::release(ExclusionIndex exclusion) {
+  Lemma& lemma = lemmas_[exclusion];
+  assert(lemma.uses > 0);
+  if (--lemma.uses == 0) writer_.forget(lemma.fact.id);
+}
+
+Fact ExclusionLemmas::prove(std::size_t step, const Exclusions::Exclusion& claim,
+                            std::span<const ExclusionIndex> reasons) {
+  using Presence = GuardedProof::Presence;
+  const std::span<const Presence> presences = guarded_.presences[step];
+  const Presence& first = presences[claim.first];
+  const Presence& second = presences[claim.second];
+  const Presence escape =
+      claim.escape == Exclusions::Exclusion::no_escape ? Presence() : presences[claim.escape];
+  const auto tests = std::ranges::equal_range(
+      guarded_.choices[step], exclusions_.tracked[step][claim.first].round, {}, &GuardedProof::Choice::round);
+
+  const auto offer_hints = [&] {
+    for (const Presence& presence : {first, second, escape}) {
+      writer_.offer_gate(presence.has);
+      writer_.offer_gate(presence.via_running);
+      writer_.offer_gate(presence.via_premise);
+    }
+    for (auto test = tests.end(); test != tests.begin();) offer_downwards(*--test, writer_);
+    for (const ExclusionIndex reason : reasons) writer_.offer(lemmas_[reason].fact);
+  };
+  Fact through_running;
+  if (first.via_running != always_false && first.via_premise != always_false) {
+    through_running = writer_.prove_by_cases({~first.via_running, ~second.has, escape.has},
+                                             ~second.via_running, offer_hints);
+  }
+  const Fact lemma = writer_.prove_by_cases({~first.has, ~second.has, escape.has}, ~second.via_running, [&] {
+    writer_.offer(through_running);
+    offer_hints();
+  });
+  writer_.forget(through_running.id);
+  return lemma;
+}
+
+}  // namespace qwitness

@@ -1,0 +1,220 @@
+#include "rup/polarity/polarity_proof.hpp"
+
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "check/checked_proof.hpp"
+#include "circuit/signal.hpp"
+#include "core/flat_lists.hpp"
+#include "core/lemma_sink.hpp"
+#include "core/literal.hpp"
+#include "rup/inference_lemmas.hpp"
+#include "rup/polarity/choice_gates.hpp"
+#include "rup/polarity/exclusion_lemmas.hpp"
+#include "rup/polarity/term_hints.hpp"
+#include "rup/proof_signals.hpp"
+#include "strategy/polarity/exclusions.hpp"
+#include "strategy/polarity/guarded_proof.hpp"
+#include "strategy/polarity/polarity_circuit.hpp"
+#include "witness/lemma_writer.hpp"
+
+namespace qwitness {
+namespace {
+
+using Change = GuardedProof::Change;
+using Choice = GuardedProof::Choice;
+
+class PolarityTranslator {
+ public:
+  PolarityTranslator(const PolarityCircuit& circuit, ProofSignals& signals)
+      : circuit_(circuit),
+        guarded_(circuit.guarded),
+        signals_(signals),
+        writer_(signals.writer()),
+        terms_(circuit, signals),
+        exclusions_(circuit, writer_),
+        inferences_(signals),
+        results_(2 * signals.proof().game().size()) {}
+
+  void run() {
+    const CheckedProof& proof = signals_.proof();
+    std::size_t step = 0;
+    for (const InferenceIndex i : proof.indices()) {
+      const Inference& inference = proof.inferences()[i];
+      for (const Resolution& resolution : inference.resolutions()) {
+        exclusions_.prove_at(step);
+        prepare_resolution(step++, resolution.premise);
+      }
+      prepare_removal(i);
+      inferences_.prove(i, conclusion(i), circuit_.reducible[index(i)], [&] { offer_chain(inference); });
+      for (const ClauseId id : own_lemmas_) writer_.forget(id);
+      own_lemmas_.clear();
+      chain_.clear();
+      chain_ids_.clear();
+    }
+  }
+
+ private:
+  Literals conclusion(InferenceIndex inference) const { return guarded_.conclusions[index(inference)]; }
+
+  void offer_chain(const Inference& inference) {
+    for (std::size_t k = chain_.size(); k-- > 0;) writer_.offer(chain_ids_[k], chain_[k]);
+    offer_conclusion(inference.first_premise());
+  }
+
+  void offer_conclusion(InferenceIndex proved) {
+    signals_.offer(inferences_.handle(proved), conclusion(proved));
+  }
+
+  /// Makes a new lemma a hint of the chain, which will be offered before all that were added so far.
+  void add_to_chain(const Fact& lemma) {
+    if (lemma.id == ClauseId::None) return;
+    chain_.add(lemma.signals);
+    chain_ids_.push_back(lemma.id);
+    own_lemmas_.push_back(lemma.id);
+  }
+
+  void prepare_resolution(std::size_t step, InferenceIndex premise) {
+    const GuardedProof::Step& resolution = guarded_.steps[step];
+    const Signal takes_premise = resolution.takes_premise();
+    const Fact keeps_one = prove_that_one_is_kept(step);
+    for (const Change& change : guarded_.changes[step])
+      add_to_chain(carry(step, change.in_running, change.result, ~takes_premise, keeps_one));
+    writer_.forget(keeps_one.id);
+    add_to_chain(rule_out(step, resolution.pivot_in_running, ~takes_premise));
+    prepare_premise(step, premise);
+  }
+
+  /// Adds the hints that lead from a false resolvent to "the premise is not taken".
+  void prepare_premise(std::size_t step, InferenceIndex premise) {
+    const GuardedProof::Step& resolution = guarded_.steps[step];
+    const Signal takes_premise = resolution.takes_premise();
+    const Fact pivot = rule_out(step, resolution.pivot_in_premise, takes_premise);
+    add_to_chain(pivot);
+    premise_carries_.clear();
+    for (const Change& change : guarded_.changes[step]) {
+      if (!change.in_premise.exists() || change.in_premise == change.result) continue;
+      premise_carries_.push_back(carry(step, change.in_premise, change.result, takes_premise, {}));
+      results_[guarded_.literal_of(change.result)] = change.result;
+    }
+    if (premise_carries_.empty()) {
+      for (const Lit term : conclusion(premise)) chain_.push(signals_.of(term));
+      chain_.close();
+      chain_ids_.push_back(inferences_.handle(premise));
+      return;
+    }
+    // The carries propagate only once the premise is taken, so it is first restated over the new terms.
+    for (const Lit term : conclusion(premise)) {
+      const Lit result = std::exchange(results_[guarded_.literal_of(term)], Lit());
+      chain_.push(term == resolution.pivot_in_premise ? ~takes_premise
+                                                      : signals_.of(result.exists() ? result : term));
+    }
+    chain_.close();
+    for (const Signal signal : chain_[chain_.size() - 1]) writer_.claim(signal);
+    for (const Fact& lemma : premise_carries_) writer_.offer(lemma);
+    writer_.offer(pivot);
+    offer_conclusion(premise);
+    chain_ids_.push_back(own_lemmas_.emplace_back(writer_.conclude()));
+    for (const Fact& lemma : premise_carries_) writer_.forget(lemma.id);
+  }
+
+  /// The lemma that a resolution which does not take the premise has always kept the running clause.
+  Fact prove_that_one_is_kept(std::size_t step) {
+    Fact lemma;
+    if (guarded_.choices[step].empty() || guarded_.changes[step].empty()) return lemma;
+    for_each_choice(step, [&](const Choice& choice) {
+      const Fact before = lemma;
+      lemma = writer_.prove({choice.keeps_running, choice.keeps_premise}, [&] {
+        writer_.offer(before);
+        offer_upwards(choice, writer_);
+      });
+      writer_.forget(before.id);
+    });
+    return lemma;
+  }
+
+  /// The lemma that a parent whose pivot term is true is not taken.
+  Fact rule_out(std::size_t step, Lit pivot, Signal is_taken) {
+    if (signals_.of(pivot) == ~is_taken) return {};
+    return writer_.prove({~signals_.of(pivot), ~is_taken}, [&] {
+      terms_.offer_downwards(pivot);
+      for_each_choice(step, [&](const Choice& choice) { offer_upwards(choice, writer_); });
+    });
+  }
+
+  /// The lemma that a true term of the parent that is taken is true in the resolvent too.
+  Fact carry(std::size_t step, Lit term, Lit result, Signal is_taken, const Fact& keeps_one) {
+    if (!term.exists() || term == result) return {};
+    return writer_.prove({~signals_.of(term), ~is_taken, signals_.of(result)}, [&] {
+      terms_.offer_downwards(term);
+      const std::span<const Choice> choices = guarded_.choices[step];
+      if (!choices.empty()) {
+        writer_.offer(keeps_one);
+        offer_downwards(guarded_.steps[step].last, writer_);
+        for (auto choice = choices.rbegin(); choice != choices.rend(); ++choice)
+          offer_downwards(*choice, writer_);
+      }
+      terms_.offer_upwards(result);
+    });
+  }
+
+  template <class Visit>
+  void for_each_choice(std::size_t step, Visit visit) const {
+    for (const Choice& choice : guarded_.choices[step]) visit(choice);
+    visit(guarded_.steps[step].last);
+  }
+
+  /// Adds the hints that lead from false reducible literals to false removed terms.
+  void prepare_removal(InferenceIndex i) {
+    Literals reducible = circuit_.reducible[index(i)];
+    for (const Lit term : guarded_.removed[index(i)]) {
+      hand_over(term, reducible.front(), {});
+      reducible = reducible.subspan(1);
+    }
+    std::size_t item = guarded_.removed_two_sided.start(index(i));
+    for (const GuardedProof::TwoSided terms : guarded_.removed_two_sided[index(i)]) {
+      const ExclusionIndex exclusion = circuit_.exclusions.at_removal[item++];
+      hand_over(terms.positive, reducible.front(), {});
+      hand_over(terms.negative, reducible.front(), exclusions_[exclusion]);
+      exclusions_.release(exclusion);
+      reducible = reducible.subspan(1);
+    }
+  }
+
+  void hand_over(Lit term, Lit reducible, const Fact& exclusion) {
+    if (term == reducible) return;
+    add_to_chain(writer_.prove({~signals_.of(term), signals_.of(reducible)}, [&] {
+      terms_.offer_downwards(term);
+      writer_.offer(exclusion);
+      writer_.offer_choice(signals_.of(reducible));
+    }));
+  }
+
+  const PolarityCircuit& circuit_;
+  const GuardedProof& guarded_;
+  ProofSignals& signals_;
+  LemmaWriter& writer_;
+  TermHints terms_;
+  ExclusionLemmas exclusions_;
+  InferenceLemmas inferences_;
+
+  /// The hints for the resolutions of the inference at hand, last first, and those of them that nothing else
+  /// cites.
+  FlatLists<Signal> chain_;
+  std::vector<ClauseId> chain_ids_;
+  std::vector<ClauseId> own_lemmas_;
+  std::vector<Fact> premise_carries_;
+  /// For each literal of the premise at hand whose term changes, the new term.
+  LitMap<Lit> results_;
+};
+
+}  // namespace
+
+void write_polarity_proof(const CheckedProof& proof, const PolarityCircuit& circuit, LemmaWriter& writer) {
+  ProofSignals signals(proof, circuit.lists, writer);
+  PolarityTranslator(circuit, signals).run();
+}
+
+}  // namespace qwitness

@@ -1,0 +1,83 @@
+#include "rup/polarity/term_hints.hpp"
+
+#include <cstddef>
+#include <span>
+
+#include "circuit/signal.hpp"
+#include "core/flat_lists.hpp"
+#include "core/gate.hpp"
+#include "core/literal.hpp"
+#include "rup/proof_signals.hpp"
+#include "strategy/polarity/guarded_proof.hpp"
+#include "strategy/polarity/polarity_circuit.hpp"
+#include "witness/lemma_writer.hpp"
+#include "witness/strategy.hpp"
+
+namespace qwitness {
+
+TermHints::TermHints(const PolarityCircuit& circuit, ProofSignals& signals)
+    : guarded_(circuit.guarded),
+      signals_(signals),
+      writer_(signals.writer()),
+      formula_(signals.proof().game().formula()) {
+  std::size_t next_clause = 0;
+  for (std::size_t gate = 0; gate < circuit.gate_copies.size(); ++gate)
+    link_copy(formula_.gates[gate], circuit.gate_copies[gate], next_clause);
+}
+
+void TermHints::link_copy(const Gate& gate, std::span<const Signal> copy, std::size_t& next_clause) {
+  Clauses clauses;
+  add_gate_clauses(gate, clauses);
+  const auto offer_clauses = [&] {
+    for (std::size_t k = 0; k < clauses.size(); ++k)
+      signals_.offer(writer_.goal_clause(next_clause + k), clauses[k]);
+  };
+  const auto offer_inputs = [&] {
+    for (const Lit input : gate.inputs) offer_link(input.var());
+  };
+  const bool is_conjunction = gate.kind == Gate::Kind::And;
+  const auto offer_copy = [&](Signal part) {
+    return is_conjunction ? writer_.offer_gate(part) : writer_.offer_choice(part);
+  };
+  const auto from_variable = [&] {
+    offer_clauses();
+    offer_inputs();
+    for (const Signal part : copy) offer_copy(part);
+  };
+  const auto from_copy = [&] {
+    // A choice needs its condition first.
+    offer_inputs();
+    for (auto part = copy.rbegin(); part != copy.rend(); ++part) offer_copy(*part);
+    offer_inputs();
+    offer_clauses();
+  };
+  const Signal variable = input_of(gate.output);
+  const Signal value = writer_.strategy().signal(gate.output);
+  const Signal condition = is_conjunction ? always_false : input_of(gate.inputs.front());
+  copy_links_.push_back({writer_.prove_by_cases({~variable, value}, condition, from_variable),
+                         writer_.prove_by_cases({variable, ~value}, condition, from_copy)});
+  next_clause += clauses.size();
+}
+
+void TermHints::offer_link(Var var) {
+  if (formula_.prefix.contains(var)) return writer_.offer_link(var);
+  if (copy_links_.empty()) return;
+  for (const Fact& link : copy_links_[index(var) - formula_.prefix.size()]) writer_.offer(link);
+}
+
+void TermHints::offer_downwards(Lit term) {
+  for (; guarded_.is_guarded(term); term = guarded_.guard(term).inner) writer_.offer_gate(signals_.of(term));
+  offer_link(term.var());
+}
+
+void TermHints::offer_upwards(Lit term) {
+  for (; guarded_.is_guarded(term); term = guarded_.guard(term).inner) nested_terms_.push_back(term);
+  for (; !nested_terms_.empty(); nested_terms_.pop_back()) {
+    const GuardedProof::Presence& presence = guarded_.presence(guarded_.guard(nested_terms_.back()));
+    for (const Signal gate :
+         {presence.via_running, presence.via_premise, presence.has, signals_.of(nested_terms_.back())})
+      writer_.offer_gate(gate);
+  }
+}
+
+}  // namespace qwitness

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "check/checked_proof.hpp"
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+#include "strategy/polarity/late_reduction.hpp"
+
+namespace qwitness {
+
+enum class ExclusionIndex : std::uint32_t {};
+
+constexpr std::uint32_t index(ExclusionIndex exclusion) {
+  return static_cast<std::uint32_t>(exclusion);
+}
+
+/// One of the two clauses that a resolution joins.
+enum class Parent : std::uint8_t { Running, Premise };
+
+/// Why no variable is still two-sided when the winner has to move, and how much of the restriction (see
+/// `PolarityCircuit`) it takes to show that. This is the argument of Peitl 2019, 3.3, as a graph of claims.
+///
+/// An *exclusion* says that a clause never has two given literals at once, in the round of some block. Let w
+/// be a literal of the winner in that block, and let l and m be the opponent's, right of it. Then these
+/// exclude each other:
+///
+///     w and -w    always
+///     w and l     if no resolution path leads from w to l
+///     w and l     if w lingers, and a path leads from -w to -l
+///     m and l     if a path leads from w to -m, but none to l
+///
+/// The paths of the pure scheme avoid the clauses with -w. So there the last kind has an *escape*: it is only
+/// claimed while the clause does not have -w.
+///
+/// No axiom has such a pair. If a resolvent has one, both literals may come from the same parent, which an
+/// exclusion there refutes. Or they *cross*: one comes from each. Then both parents are kept, so the pivot is
+/// not played yet, and each parent has its pivot literal. But in one parent, that literal and the one of the
+/// pair exclude each other, or else the paths would join up.
+///
+/// The search starts from the two-sided variables that are removed, and goes back to the axioms. It demands
+/// only the exclusions that those rest on.
+///
+/// Invariant: between two resolutions that list an exclusion, nothing changes when its literals are present.
+struct Exclusions {
+  /// A literal of a resolvent whose presence some exclusion speaks of.
+  struct Tracked {
+    Lit literal;
+    /// The depth of the winner's block.
+    std::uint32_t round;
+    /// Whether it leaves with a parent that is dropped. It need not, unless it crosses with another.
+    bool follows_choice;
+  };
+  /// Its members are positions among the tracked literals of its resolution.
+  struct Exclusion {
+    static constexpr std::uint32_t no_escape = UINT32_MAX;
+
+    std::uint32_t first;
+    std::uint32_t second;
+    std::uint32_t escape;
+  };
+  /// In this round, a parent that lacks its pivot literal must be kept alone.
+  struct PivotTest {
+    std::uint32_t round;
+    Parent parent;
+
+    auto operator<=>(const PivotTest&) const = default;  // NOLINT(*-nullptr): a false alarm
+  };
+
+  /// These three have a list for each resolution, in the order of the proof. The tests are sorted.
+  FlatLists<Tracked> tracked;
+  FlatLists<PivotTest> tests;
+  /// The index of an exclusion is its position among all the items.
+  FlatLists<Exclusion> claims;
+  /// For each exclusion, the earlier ones that it follows from, in the order in which they propagate.
+  FlatLists<ExclusionIndex> reasons;
+  /// For each item of `LateReduction::removed_two_sided`, the exclusion of its two literals.
+  std::vector<ExclusionIndex> at_removal;
+};
+
+/// The proof may use a scheme only if it is a refutation.
+Exclusions find_exclusions(const CheckedProof& proof, const LateReduction& late);
+
+}  // namespace qwitness

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "check/checked_proof.hpp"
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+
+namespace qwitness {
+
+/// The clauses of a proof if it reduced by the prefix order alone, and fully after each inference.
+///
+/// A literal of the winner that only a scheme can remove therefore *lingers* in the later clauses, until no
+/// literal of the opponent is right of it. The opponent's literals are the same as in the proof. A clause may
+/// hold both literals of a variable of the winner; then that is *two-sided*. So are the merged variables.
+///
+/// This is no proof yet, since two clauses may now clash in a variable that is left of their pivot.
+struct LateReduction {
+  /// These have a list for each inference.
+  Clauses conclusions;
+  /// What it removes, without the two-sided variables.
+  Clauses removed;
+  FlatLists<Var> removed_two_sided;
+};
+
+/// The proof must have no pivots of the winner.
+LateReduction reduce_late(const CheckedProof& proof);
+
+}  // namespace qwitness

@@ -71,8 +71,7 @@ Witness witness_from(CheckedProof proof, const ExtractOptions& options) {
     if (options.care_sets) return {extract_with_care_sets(proof)};
     return witness_with_lemmas(std::move(proof), extract_decision_lists, write_linear_proof);
   }
-  if (has_scheme_on_cubes(proof.rules(), proof.game().winner()))
-    return {extract_by_full_restriction(proof)};
+  if (has_scheme_on_cubes(proof.rules(), proof.game().winner())) return {extract_by_full_restriction(proof)};
   return witness_with_lemmas(std::move(proof), extract_by_polarity, write_polarity_proof);
 }
 

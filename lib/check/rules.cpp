@@ -153,8 +153,10 @@ bool Rules::depends(Var inner, Var outer) {
 
 std::string Rules::reason(Var inner, Var outer) const {
   if (!dependencies_) return "";
-  return fmt::format(" in the {} scheme: {}", scheme_name(used_.scheme),
-                     dependencies_->explain(inner, outer));
+  // The paths of the pure scheme are those of rrs, with one more condition.
+  return fmt::format(" in the {} scheme: {}{}", scheme_name(std::min(used_.scheme, Scheme::Rrs)),
+                     dependencies_->explain(inner, outer),
+                     used_.scheme == Scheme::Pure ? "; they count in the pure scheme too" : "");
 }
 
 std::string Rules::describe(Var var) const {

@@ -12,7 +12,8 @@ std::string system_name(const RulesUsed& rules) {
   const char* with_winner_pivots = rules.merges ? "LQU+" : "QU";
   const char* without = rules.merges ? "LD-Q" : "Q";
   std::string name = rules.winner_pivots ? with_winner_pivots : without;
-  if (rules.scheme != Scheme::Trivial) name += fmt::format("({})", rules.scheme == Scheme::Standard ? "std" : scheme_name(rules.scheme));
+  if (rules.scheme != Scheme::Trivial)
+    name += fmt::format("({})", rules.scheme == Scheme::Standard ? "std" : scheme_name(rules.scheme));
   if (rules.definitions) name += " with definitions";
   return name;
 }

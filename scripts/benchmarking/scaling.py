@@ -1,4 +1,4 @@
-"""Shows how each stage grows with the proof, on DepQBF traces of Eq and QParity."""
+"""Shows how each stage grows with the proof, on DepQBF traces of Eq and QParity, and on our own of CR under rrs."""
 import json
 import sys
 import tempfile
@@ -11,12 +11,16 @@ STAGES = ["trim", "check", "extract", "validate"]
 
 def add_arguments(parser):
     parser.add_argument("--sizes", type=int, nargs=2, default=[14, 17], help="the two sizes (default: 14 17)")
+    parser.add_argument("--scheme-sizes", type=int, nargs=2, default=[70, 150], help="those of CR (default: 70 150)")
 
 
 def measure(programs, depqbf, family, size, folder):
     formula, trace, report = (Path(folder) / name for name in ("formula", "trace", "report"))
     run_program([programs.ours("qbf-gen"), family, str(size)], formula)
-    run_program([depqbf, "--trace", *DEPQBF_FOR_PROOFS, formula], trace)
+    if family == "CR":
+        run_program([programs.ours("qcdcl"), formula, "--scheme", "rrs", "--trace", trace])
+    else:
+        run_program([depqbf, "--trace", *DEPQBF_FOR_PROOFS, formula], trace)
     reports = []
     for _ in range(7):
         if run_program([programs.ours("qbf-certify"), formula, trace, "--threads", "1", "--json", report]).code != 0:
@@ -30,9 +34,9 @@ def measure(programs, depqbf, family, size, folder):
 def run(arguments, programs):
     depqbf = programs.peer("depqbf") or sys.exit("DepQBF is needed to make the traces")
     rows = []
-    for family in ("Eq", "QParity"):
+    for family, sizes in (("Eq", arguments.sizes), ("QParity", arguments.sizes), ("CR", arguments.scheme_sizes)):
         with tempfile.TemporaryDirectory() as folder:
-            small, large = (measure(programs, depqbf, family, size, folder) for size in arguments.sizes)
+            small, large = (measure(programs, depqbf, family, size, folder) for size in sizes)
         growth = large["trace bytes"] / small["trace bytes"]
         rows.append([family, f"{small['trace bytes'] / 1e6:.0f} to {large['trace bytes'] / 1e6:.0f}",
                      *(f"{10 * large[key] / small[key] / growth:.1f}" for key in [*STAGES, "memory", "hints"])])

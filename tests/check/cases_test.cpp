@@ -38,7 +38,7 @@ TEST_CASE("every row of cases/expected.tsv is judged right, with its system") {
       CHECK_THROWS_AS(certify_case(), Rejection);
     }
   }
-  CHECK(rows == 43);
+  CHECK(rows == 45);
 }
 
 TEST_CASE("a system or a scheme that is asked for bounds the rules") {
@@ -62,6 +62,8 @@ TEST_CASE("a system or a scheme that is asked for bounds the rules") {
             "step 8 reduces universal 3 (block 2), but existential 4 (block 3) depends"},
            {"qd-std", System::Mldq, Scheme::Rrs, "depends on it"},
            {"qd-rrs", System::Q, Scheme::Standard, "in the standard scheme: clauses link the variables"},
+           {"qd-pure", System::Auto, Scheme::Rrs, "the resolution paths are (1 2) and (-1 3) (-3 -2)"},
+           {"bad-reduction", System::Auto, Scheme::Pure, "(-1 2); they count in the pure scheme too"},
            {"bad-reduction", System::Auto, Scheme::Rrs, "the resolution paths are (1 -2) and (-1 2)"},
        }) {
     const std::string name = row.name;

@@ -53,6 +53,7 @@ TEST_CASE("random proofs use the rules of every system, and both checkers accept
     CHECK_MESSAGE(seen.contains(system), system);
     CHECK_MESSAGE(seen.contains(system + " on cubes"), system);
   }
+  CHECK(seen.contains("Q(pure)"));
 }
 
 TEST_CASE("mutated proofs get the same verdict from both checkers") {
@@ -104,6 +105,21 @@ TEST_CASE("cube derivations under a scheme never prove a false formula") {
         {.cubes = true, .scheme = random.one_in(3) ? NaiveScheme::Standard : NaiveScheme::Rrs}));
   }
   CHECK(false_formulas > 0);
+}
+
+TEST_CASE("clause derivations under the pure scheme never refute a true formula") {
+  std::uint64_t true_formulas = 0;
+  for (std::uint64_t i = 0; i < case_count(3000); ++i) {
+    Random random(i);
+    const Qbf formula = random_qbf(random, {.least_variables = 4, .least_blocks = 2, .oddities = false});
+    if (!formula.is_true()) continue;
+    ++true_formulas;
+    INFO(formula.text());
+    const bool merges = random.one_in(2);
+    REQUIRE(!random_proof(random, formula,
+                          {.merges = merges, .reducible_pivots = !merges, .scheme = NaiveScheme::Pure}));
+  }
+  CHECK(true_formulas > 0);
 }
 
 TEST_CASE("renaming, reordering and unused variables change nothing") {

@@ -64,11 +64,20 @@ class Search(ToolTest):
             self.call(tool, *case("cube-basic"), *output_of(tool), "--no-search")
 
     def test_polynomial_is_reported_exactly_if_no_search_is_needed(self):
-        for name, is_polynomial in (("cube-basic", True), ("cube-reduced-axioms", False), ("ldqd-rrs", False)):
+        for name, is_polynomial in (("cube-basic", True), ("cube-reduced-axioms", False), ("ldqd-rrs", True),
+                                    ("qd-pure", True), ("cube-qd-std", False)):
             for tool in ("qbf-certify", "qrp2rup"):
                 arguments = [tool, *case(name), *output_of(tool)]
                 self.assertIs(self.report(*arguments)["validation"]["polynomial"], is_polynomial)
                 self.call(*arguments, "--no-search", code=0 if is_polynomial else 3)
+
+    def test_a_polarity_circuit_has_a_proof_like_any_other(self):
+        for name in ("ldqd-rrs", "qd-pure", "qd-restrict-in-rounds", "ld-merge", "cube-ld-merge"):
+            formula, proof = case(name)
+            options = ["--method", "polarity", "--no-search", "--validator", "both"]
+            report = self.report("qrp2rup", formula, proof, *options, "-o", "out")
+            self.assertEqual(report["circuit"]["method"], "polarity")
+            self.call("strategy-check", formula, "out.aig", "--proof", "out.lrat", "--no-search")
 
     def test_a_circuit_needs_its_proof(self):
         self.call("qrp2rup", STONES, "-o", "out")

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from support import STONES, ToolTest
+from support import STONES, ToolTest, case
 
 BROKEN = Path(os.environ["QWITNESS_BROKEN_BIN"])
 LEMMA_WRITERS = ["lemmas-do-nothing", "lemmas-stop-early", "lemmas-jump-to-the-end"]
@@ -40,7 +40,14 @@ class Sabotage(ToolTest):
             self.require_caught(LEMMA_WRITERS + EXTRACTORS, "qbf-certify", *options, "-o", "c.aig")
             for method in ("decision-list", "polarity"):
                 self.require_caught(LEMMA_WRITERS + EXTRACTORS, "qrp2rup", *options, "--method", method, "-o", "out")
-        self.require_caught(EXTRACTORS, "qbf-certify", STONES, "--method", "polarity")
+        self.require_caught(LEMMA_WRITERS + EXTRACTORS, "qbf-certify", *case("ldqd-rrs"))
+
+    def test_a_circuit_that_needs_search_and_may_lose_gives_no_answer(self):
+        for way in LEMMA_WRITERS + EXTRACTORS:
+            with self.subTest(way=way):
+                environment = os.environ | {"QWITNESS_SABOTAGE": way}
+                result = self.call(BROKEN / "broken-qrp2rup", *case("cube-qd-std"), "-o", "out", code=3, env=environment)
+                self.assertEqual((result.out.splitlines()[-1], self.files()), ("s UNKNOWN", []))
 
     def test_a_proof_so_large_that_a_thread_checks_its_lemmas(self):
         self.call("qbf-gen", "QParity", 11, "-o", "f")

@@ -70,7 +70,8 @@ class Tools(ToolTest):
         self.assertEqual(re.findall(rb"(?m)^o\d+ (.*)", self.read("c.aag")), [b"5", b"care:5"])
 
     def test_rup_files_of_both_methods(self):
-        for arguments, polynomial in (([GRAY], True), (case("cube-ld-merge"), True), (case("ldqd-rrs"), False)):
+        for arguments, polynomial in (([GRAY], True), (case("cube-ld-merge"), True), (case("ldqd-rrs"), True),
+                                      (case("cube-qd-std"), False)):
             self.assertEqual(self.report("qrp2rup", *arguments, "-o", "out")["validation"]["polynomial"], polynomial)
             self.call("strategy-check", arguments[0], "out.aig", "--proof", "out.lrat", "--cnf", "again.cnf")
             self.assertEqual(self.read("again.cnf"), self.read("out.cnf"))

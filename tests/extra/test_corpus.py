@@ -49,3 +49,9 @@ class Corpus(ToolTest):
             self.assertIn(code, (0, 3), row["file"])
             verified += code == 0
         self.assertGreater(verified, 20)
+
+    def test_large_proofs_with_a_scheme_need_no_search(self):
+        for name in ("EQ2-N-8", "TOILET6.1.iv.11"):
+            options = ["--scheme", "rrs", "--conflict-limit", 20000, "--no-search", "--expect", "false"]
+            report = self.report("qbf-certify", CORPUS / "qdimacs" / f"{name}.qdimacs.gz", *options)
+            self.assertEqual(report["circuit"]["method"], "polarity")

@@ -22,6 +22,7 @@
 #include "tests/support/random_proof.hpp"
 #include "tests/support/reference.hpp"
 #include "tests/support/seeded.hpp"
+#include "tests/support/tight_refutation.hpp"
 
 namespace qwitness::testing {
 namespace {
@@ -43,8 +44,9 @@ TEST_CASE("Q(D) refutations become Q-resolution") {
     Random random(i);
     const Qbf qbf = random_qbf(
         random, {.least_variables = 6, .most_variables = 11, .least_blocks = 3, .oddities = false});
-    const std::optional<TextProof> text =
-        random_proof(random, qbf, {.chains = random.one_in(4), .scheme = NaiveScheme::Rrs});
+    const std::optional<TextProof> text = random_proof(
+        random, qbf,
+        {.chains = random.one_in(4), .scheme = random.one_in(2) ? NaiveScheme::Rrs : NaiveScheme::Pure});
     if (!text) continue;
     const Formula formula = parse_formula(qbf.text());
     const CheckedProof proof = check_and_keep(parse_proof(formula, text->text(qbf))).proof;
@@ -53,6 +55,20 @@ TEST_CASE("Q(D) refutations become Q-resolution") {
     ++found;
     INFO(qbf.text(), text->text(qbf));
     REQUIRE(check_verdict(qbf.text(), rewritten_to_q(proof, 1'000'000), {System::Q, Scheme::Trivial}) == "Q");
+  }
+}
+
+TEST_CASE("so do those that lean on their scheme at every step") {
+  for (std::uint64_t i = 0, found = 0; found < case_count(30); ++i) {
+    Random random(i);
+    const Refutation drawn = tight_refutation(random, Scheme::Pure, random.between(1, 4));
+    const Formula formula = parse_formula(drawn.formula.text());
+    const CheckedProof proof = check_and_keep(parse_proof(formula, drawn.proof)).proof;
+    if (proof.rules().merges) continue;
+    ++found;
+    INFO(drawn.formula.text(), drawn.proof);
+    REQUIRE(check_verdict(drawn.formula.text(), rewritten_to_q(proof, 1'000'000),
+                          {System::Q, Scheme::Trivial}) == "Q");
   }
 }
 

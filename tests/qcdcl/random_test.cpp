@@ -21,6 +21,7 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/search_policy.hpp"
 #include "dependency/scheme.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/trace/qrp_writer.hpp"
@@ -44,7 +45,7 @@ SolverOptions random_variant(Random& random, const Formula& formula) {
     };
     variant.learning = static_cast<Learning>(rarely(3));
     variant.dependency_learning = random.one_in(3);
-    variant.scheme = static_cast<Scheme>(rarely(3));
+    variant.scheme = static_cast<Scheme>(rarely(4));
     variant.decisions = static_cast<DecisionPolicy>(rarely(4));
     variant.reduction = static_cast<ReductionPolicy>(rarely(3));
     variant.all_prop = variant.reduction == ReductionPolicy::NoRed && random.one_in(2);
@@ -76,14 +77,6 @@ CheckOptions promise_of(const SolverOptions& variant, const Proof& proof) {
           scheme};
 }
 
-std::string as_qrp(const CheckedProof& proof, QrpEncoding encoding) {
-  StringSink sink;
-  QrpWriter writer(proof.game(), encoding, sink);
-  expand(proof, writer);
-  writer.finish();
-  return sink.text;
-}
-
 /// What goes wrong when the seed's variant solves the formula, or nothing.
 std::string fault_of(const Qbf& qbf, std::uint64_t seed) {
   try {
@@ -101,7 +94,10 @@ std::string fault_of(const Qbf& qbf, std::uint64_t seed) {
                                    seed % 2 == 0 ? QrpEncoding::Text : QrpEncoding::Binary);
     for (const Proof& proof : {*result.proof, parse_proof(formula, qrp)}) {
       const Certified certified =
-          certify(proof, {promise, {}, {seed % 16 == 0 ? Validator::Both : Validator::Lrat, 1, {}}, {}});
+          certify(proof, {promise,
+                          {},
+                          {seed % 16 == 0 ? Validator::Both : Validator::Lrat, 1, {}, SearchPolicy::Forbid},
+                          {}});
       if (!circuit_wins(qbf, certified.certificate(), is_true)) return "the certificate loses";
     }
     return "";

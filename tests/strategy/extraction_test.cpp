@@ -10,13 +10,18 @@
 #include "check/checker.hpp"
 #include "circuit/netlist.hpp"
 #include "core/formula.hpp"
+#include "core/prefix.hpp"
+#include "core/search_policy.hpp"
 #include "dependency/scheme.hpp"
+#include "strategy/polarity/full_restriction.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/random_proof.hpp"
 #include "tests/support/reference.hpp"
 #include "tests/support/seeded.hpp"
+#include "tests/support/tight_refutation.hpp"
 #include "witness/layout.hpp"
+#include "witness/strategy.hpp"
 #include "witness/witness.hpp"
 
 namespace qwitness::testing {
@@ -39,6 +44,11 @@ struct RandomCase {
     return circuit_wins(qbf, lay_out(witness(options).strategy).netlist, text->cubes);
   }
 
+  bool lemmas_hold_with(const ExtractOptions& options, Validator validator) const {
+    return validate(witness(options), {.validator = validator, .search = SearchPolicy::Forbid})
+        .verdict.has_value();
+  }
+
   Qbf qbf;
   std::optional<TextProof> text;
   Formula formula;
@@ -47,23 +57,25 @@ struct RandomCase {
 
 }  // namespace
 
-TEST_CASE("polarity circuits of refutations with five blocks and real scheme steps win") {
+TEST_CASE(
+    "polarity circuits of refutations with five blocks and real scheme steps win, and their lemmas hold") {
   std::uint64_t with_merges = 0;
   for (std::uint64_t i = 0, found = 0; found < case_count(400); ++i) {
     Random random(i);
-    const RandomCase drawn(random,
-                           {.least_variables = 8, .most_variables = 11, .least_blocks = 5, .oddities = false},
-                           {.merges = random.one_in(2), .scheme = NaiveScheme::Rrs});
+    const RandomCase drawn(
+        random, {.least_variables = 8, .most_variables = 11, .least_blocks = 5, .oddities = false},
+        {.merges = random.one_in(2), .scheme = static_cast<NaiveScheme>(random.between(1, 3))});
     if (!drawn.checked || drawn.checked->rules.scheme == Scheme::Trivial) continue;
     ++found;
     with_merges += drawn.checked->rules.merges ? 1U : 0U;
     INFO(drawn.qbf.text(), drawn.text->text(drawn.qbf));
     REQUIRE(drawn.circuit_wins_with({}));
+    REQUIRE(drawn.lemmas_hold_with({}, Validator::Lrat));
   }
   CHECK(with_merges > 0);
 }
 
-TEST_CASE("without a scheme both methods win, and the linear RUP proof holds") {
+TEST_CASE("without a scheme both methods win, and their RUP proofs hold") {
   for (std::uint64_t i = 0; i < case_count(5000); ++i) {
     Random random(i);
     ProofShape shape = random_proof_shape(random);
@@ -72,9 +84,23 @@ TEST_CASE("without a scheme both methods win, and the linear RUP proof holds") {
     if (!drawn.checked) continue;
     INFO(drawn.qbf.text(), drawn.text->text(drawn.qbf));
     REQUIRE(drawn.circuit_wins_with({Method::DecisionList}));
-    if (!drawn.checked->rules.winner_pivots) REQUIRE(drawn.circuit_wins_with({Method::Polarity}));
     const Validator validator = i % 8 == 0 ? Validator::Both : Validator::Lrat;
-    REQUIRE(validate(drawn.witness({}), {validator, 1, {}}).report.lemmas > 0);
+    REQUIRE(drawn.lemmas_hold_with({}, validator));
+    if (drawn.checked->rules.winner_pivots) continue;
+    REQUIRE(drawn.circuit_wins_with({Method::Polarity}));
+    REQUIRE(drawn.lemmas_hold_with({Method::Polarity}, validator));
+  }
+}
+
+TEST_CASE("the full restriction wins on refutations, which is why it is tried on cubes") {
+  for (std::uint64_t i = 0; i < case_count(100); ++i) {
+    Random random(i);
+    const Refutation drawn = tight_refutation(random, Scheme::Rrs, random.between(1, 4));
+    INFO(drawn.formula.text(), drawn.proof);
+    const Formula formula = parse_formula(drawn.formula.text());
+    const Strategy strategy =
+        extract_by_full_restriction(check_and_keep(parse_proof(formula, drawn.proof)).proof);
+    REQUIRE(validate_certificate(formula, lay_out(strategy).netlist) == Player::Forall);
   }
 }
 

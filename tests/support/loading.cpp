@@ -7,7 +7,9 @@
 #include <string>
 #include <utility>
 
+#include "check/checked_proof.hpp"
 #include "check/checker.hpp"
+#include "check/expansion.hpp"
 #include "check/options.hpp"
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
@@ -16,8 +18,10 @@
 #include "core/prefix.hpp"
 #include "formats/aiger_reader.hpp"
 #include "formats/formula_reader.hpp"
+#include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
 #include "formats/trace/proof_reader.hpp"
+#include "formats/trace/qrp_writer.hpp"
 #include "proof/proof.hpp"
 #include "proof/system.hpp"
 #include "tools/common/advice.hpp"
@@ -45,6 +49,14 @@ Proof parse_proof(const Formula& formula, const std::string& text, const ReadOpt
 Netlist parse_circuit(const std::string& text) {
   Input input = text_input(text, "c");
   return read_aiger(input, 1000);
+}
+
+std::string as_qrp(const CheckedProof& proof, QrpEncoding encoding) {
+  StringSink sink;
+  QrpWriter writer(proof.game(), encoding, sink);
+  expand(proof, writer);
+  writer.finish();
+  return sink.text;
 }
 
 std::string case_file(const std::string& name) {

@@ -5,6 +5,7 @@
 #include <functional>
 #include <string>
 
+#include "check/checked_proof.hpp"
 #include "check/options.hpp"
 #include "circuit/netlist.hpp"
 #include "core/formula.hpp"
@@ -12,6 +13,7 @@
 #include "core/prefix.hpp"
 #include "formats/io/input.hpp"
 #include "formats/trace/proof_reader.hpp"
+#include "formats/trace/qrp_writer.hpp"
 #include "proof/proof.hpp"
 
 namespace qwitness::testing {
@@ -21,6 +23,8 @@ Input text_input(std::string text, std::string name);
 Formula parse_formula(const std::string& text);
 Proof parse_proof(const Formula& formula, const std::string& text, const ReadOptions& options = {});
 Netlist parse_circuit(const std::string& text);
+
+std::string as_qrp(const CheckedProof& proof, QrpEncoding encoding = QrpEncoding::Text);
 
 /// The content of a file in tests/cases.
 std::string case_file(const std::string& name);

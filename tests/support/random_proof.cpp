@@ -235,11 +235,12 @@ void mutate_formula(Random& random, Qbf& formula) {
 }  // namespace
 
 ProofShape random_proof_shape(Random& random) {
-  return {.cubes = random.one_in(2),
-          .chains = random.one_in(4),
-          .merges = random.one_in(2),
-          .reducible_pivots = random.one_in(3),
-          .scheme = static_cast<NaiveScheme>(random.below(3))};
+  ProofShape shape{.cubes = random.one_in(2),
+                   .chains = random.one_in(4),
+                   .merges = random.one_in(2),
+                   .reducible_pivots = random.one_in(3)};
+  shape.scheme = static_cast<NaiveScheme>(random.below(shape.cubes ? 3 : 4));
+  return shape;
 }
 
 std::optional<TextProof> random_proof(Random& random, const Qbf& formula, const ProofShape& shape) {

@@ -17,6 +17,11 @@
 namespace qwitness::testing {
 namespace {
 
+const char* scheme_suffix(NaiveScheme scheme) {
+  if (scheme == NaiveScheme::Standard) return "(std)";
+  return scheme == NaiveScheme::Rrs ? "(rrs)" : "(pure)";
+}
+
 using Constraint = std::set<int>;
 
 struct Wrong {};
@@ -37,7 +42,7 @@ class NaiveChecker {
     derive(root - 1);
     const std::array<std::string, 4> names{"Q", "LD-Q", "QU", "LQU+"};
     std::string name = names.at((merges_ ? 1U : 0U) + (reducible_pivots_ ? 2U : 0U));
-    if (scheme_ != NaiveScheme::Trivial) name += scheme_ == NaiveScheme::Rrs ? "(rrs)" : "(std)";
+    if (scheme_ != NaiveScheme::Trivial) name += scheme_suffix(scheme_);
     return name;
   }
 
@@ -204,6 +209,7 @@ std::set<int> NaivePrefix::reached_from(int start) const {
   for (std::size_t before = SIZE_MAX; before != reached.size();) {
     before = reached.size();
     for (const Numbers& clause : matrix_) {
+      if (scheme_ == NaiveScheme::Pure && std::ranges::count(clause, -start) != 0) continue;
       for (const int entry : clause) {
         if (!entries.contains(entry) && !(scheme_ == NaiveScheme::Standard && entries.contains(-entry)))
           continue;
@@ -231,7 +237,9 @@ bool NaivePrefix::depends(int inner, int outer) const {
 }
 
 std::optional<std::string> reference_check(const Qbf& formula, const TextProof& proof) {
-  for (const NaiveScheme scheme : {NaiveScheme::Trivial, NaiveScheme::Standard, NaiveScheme::Rrs}) {
+  for (const NaiveScheme scheme :
+       {NaiveScheme::Trivial, NaiveScheme::Standard, NaiveScheme::Rrs, NaiveScheme::Pure}) {
+    if (scheme == NaiveScheme::Pure && proof.cubes) break;
     try {
       return NaiveChecker(formula, proof, scheme).system();
     } catch (const Wrong&) {

@@ -29,7 +29,7 @@ struct TextProof {
   std::string text(const Qbf& formula) const;
 };
 
-enum class NaiveScheme : std::uint8_t { Trivial, Standard, Rrs };
+enum class NaiveScheme : std::uint8_t { Trivial, Standard, Rrs, Pure };
 
 class NaivePrefix {
  public:

@@ -46,7 +46,10 @@ class SolverTool {
          flag("features", '\0', "Print the formula's static features as JSON instead of solving it.",
               prints_features_),
          choice_option("scheme", "The dependency scheme for clauses.",
-                       {{"trivial", Scheme::Trivial}, {"standard", Scheme::Standard}, {"rrs", Scheme::Rrs}, {"pure", Scheme::Pure}},
+                       {{"trivial", Scheme::Trivial},
+                        {"standard", Scheme::Standard},
+                        {"rrs", Scheme::Rrs},
+                        {"pure", Scheme::Pure}},
                        scheme_)}};
     run_.set_status_style(
         [this](Status status, std::optional<Player> winner) { return status_line(status, winner); });

@@ -42,7 +42,7 @@ std::vector<OptionGroup> ProofSource::option_groups(OptionGroup own) {
                       {"trivial", Scheme::Trivial},
                       {"standard", Scheme::Standard},
                       {"rrs", Scheme::Rrs},
-{"pure", Scheme::Pure}},
+                      {"pure", Scheme::Pure}},
                      scheme_),
        no_search_option(search_)}};
   return {std::move(own), std::move(checking), solver_.options()};

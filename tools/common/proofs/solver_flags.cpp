@@ -52,10 +52,10 @@ OptionGroup SolverFlags::options() {
                      {"qpup", Learning::Qpup},
                      {"lazy-qpup", Learning::LazyQpup}},
                     variant_.learning),
-      choice_option(
-          "dependencies",
-          "Keep to the prefix (or --scheme), or learn dependencies; with --scheme rrs or pure, only the real ones.",
-          {{"prefix", false}, {"learning", true}}, variant_.dependency_learning),
+      choice_option("dependencies",
+                    "Keep to the prefix (or --scheme), or learn dependencies; with --scheme rrs or pure, "
+                    "only the real ones.",
+                    {{"prefix", false}, {"learning", true}}, variant_.dependency_learning),
       choice_option("decision-policy", "Who may decide out of order, under the New Constraint Condition.",
                     {{"lev-ord", DecisionPolicy::LevOrd},
                      {"uni-any", DecisionPolicy::UniAny},

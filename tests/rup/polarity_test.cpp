@@ -1,0 +1,143 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "certify/certify.hpp"
+#include "certify/validation.hpp"
+#include "check/checked_proof.hpp"
+#include "check/checker.hpp"
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
+#include "core/search_policy.hpp"
+#include "dependency/scheme.hpp"
+#include "proof/proof.hpp"
+#include "proof/system.hpp"
+#include "qcdcl/options.hpp"
+#include "strategy/polarity/exclusions.hpp"
+#include "strategy/polarity/guarded_proof.hpp"
+#include "strategy/polarity/polarity_circuit.hpp"
+#include "tests/support/loading.hpp"
+#include "tests/support/qbf.hpp"
+#include "tests/support/seeded.hpp"
+#include "tests/support/solving.hpp"
+#include "tests/support/tight_refutation.hpp"
+#include "witness/strategy.hpp"
+
+namespace qwitness::testing {
+namespace {
+
+Certified certify_without_search(const Proof& proof, std::uint64_t test_case) {
+  const Validator validator = test_case % 16 == 0 ? Validator::Both : Validator::Lrat;
+  return certify(proof, {{}, {}, {.validator = validator, .search = SearchPolicy::Forbid}, {}});
+}
+
+Proof solve_with_scheme(const Formula& formula, Random& random) {
+  SolverOptions variant;
+  variant.scheme = random.one_in(3) ? Scheme::Rrs : Scheme::Pure;
+  variant.dependency_learning = random.one_in(2);
+  return solve_with(formula, variant).proof.value();
+}
+
+/// A circuit in which one universal chooses between two halves that share only outer variables. Under the
+/// pure scheme, no gate of a half depends on it.
+std::string two_halves(Random& random) {
+  std::string text =
+      "exists(x1, x2, x3, x4)|forall(u)|exists(a1, a2, b1, b2)|output(top)|top = ite(u, a, b)|";
+  for (const std::string half : {"a", "b"}) {
+    std::vector<std::string> names{"x1", "x2", "x3", "x4", half + "1", half + "2"};
+    const auto operands = [&](int count, std::size_t first) {
+      std::vector<std::string> chosen;
+      while (std::ssize(chosen) < count)
+        chosen.push_back((random.one_in(2) ? "-" : "") + names[first + random.below(names.size() - first)]);
+      return fmt::format("({})|", fmt::join(chosen, ", "));
+    };
+    const std::size_t first_gate = names.size();
+    while (names.size() < first_gate + 12) {
+      const std::size_t kind = random.below(3);
+      const std::string name = half + std::to_string(names.size());
+      text += fmt::format("{} = {}{}", name, std::array{"xor", "ite", "or"}.at(kind),
+                          operands(kind == 0 ? 2 : 3, 0));
+      names.push_back(name);
+    }
+    text += fmt::format("{} = and{}", half, operands(4, first_gate));
+  }
+  return text;
+}
+
+}  // namespace
+
+TEST_CASE("refutations under each scheme, with up to four universal blocks, validate without search") {
+  std::map<std::string, std::uint64_t> systems;
+  std::uint64_t with_escapes = 0;
+  std::uint64_t with_nested_guards = 0;
+  for (std::uint64_t i = 0, found = 0; found < case_count(900); ++i) {
+    Random random(i);
+    const Refutation drawn =
+        tight_refutation(random, static_cast<Scheme>(random.between(1, 3)), random.between(1, 4));
+    INFO(drawn.formula.text(), drawn.proof);
+    const Formula formula = parse_formula(drawn.formula.text());
+    const Proof proof = parse_proof(formula, drawn.proof);
+    const CheckedProof checked = check_and_keep(proof).proof;
+    if (checked.rules().scheme == Scheme::Trivial) continue;
+    ++found;
+    ++systems[system_name(checked.rules())];
+    REQUIRE(certify_without_search(proof, i).winner == Player::Forall);
+
+    Strategy strategy(formula, Player::Forall);
+    const PolarityCircuit circuit = extract_by_polarity(checked, strategy);
+    with_escapes += std::ranges::any_of(circuit.exclusions.claims.items(),
+                                        [](const Exclusions::Exclusion& claim) {
+                                          return claim.escape != Exclusions::Exclusion::no_escape;
+                                        })
+                        ? 1U
+                        : 0U;
+    with_nested_guards += std::ranges::any_of(circuit.guarded.guards,
+                                              [&](const GuardedProof::Guard& guard) {
+                                                return circuit.guarded.is_guarded(guard.inner);
+                                              })
+                              ? 1U
+                              : 0U;
+  }
+  MESSAGE(fmt::format("{}; {} with escapes, {} with guards of several rounds", systems, with_escapes,
+                      with_nested_guards));
+  for (const char* system : {"Q(std)", "LD-Q(std)", "Q(rrs)", "LD-Q(rrs)", "Q(pure)", "LD-Q(pure)"})
+    CHECK_MESSAGE(systems.contains(system), system);
+  CHECK(with_escapes > 0);
+  CHECK(with_nested_guards > 0);
+}
+
+TEST_CASE("so do the solver's own") {
+  for (std::uint64_t i = 0; i < case_count(200); ++i) {
+    Random random(i);
+    const std::string text = tight_refutation(random, Scheme::Pure, random.between(1, 4)).formula.text();
+    INFO(text);
+    const Formula formula = parse_formula(text);
+    REQUIRE(certify_without_search(solve_with_scheme(formula, random), i).winner == Player::Forall);
+  }
+}
+
+TEST_CASE("and those whose guarded literals are gates of the formula") {
+  std::uint64_t with_copies = 0;
+  for (std::uint64_t i = 0; i < case_count(1500); ++i) {
+    Random random(i);
+    const std::string text = two_halves(random);
+    INFO(text);
+    const Formula formula = parse_formula(text);
+    const Proof proof = solve_with_scheme(formula, random);
+    if (proof.game.proves_truth()) continue;
+    REQUIRE(certify_without_search(proof, i).winner == Player::Forall);
+    Strategy strategy(formula, Player::Forall);
+    with_copies +=
+        extract_by_polarity(check_and_keep(proof).proof, strategy).gate_copies.size() > 0 ? 1U : 0U;
+  }
+  CHECK(with_copies > 0);
+}
+
+}  // namespace qwitness::testing

@@ -105,7 +105,7 @@ Verdict check(const Proof& proof);
 Certificate extract(const Proof& proof);
 
 /// Throws unless the circuit wins. One from `extract` is validated by its RUP proof, in polynomial time
-/// unless the proof had scheme steps. One that was read is validated by search.
+/// unless it comes from a cube proof with scheme steps. One that was read is validated by search.
 Verdict validate(const Certificate& certificate, const Options& options = {});
 
 }  // namespace qwitness::api

@@ -29,8 +29,7 @@ class Hearing {
     if (options_.search == SearchPolicy::Forbid)
       throw Undecided(
           "the circuit has no RUP proof (that of a cube proof with a scheme never has one), so only a search "
-          "can validate "
-          "it, and that is forbidden");
+          "can validate it, and that is forbidden");
     result_.report.searched = true;
     if (writers_.empty()) {
       result_.verdict = CadicalJudge::by_search(judge_);

@@ -52,6 +52,7 @@ class Inference {
   };
 
   Start start() const { return start_; }
+  bool is_axiom() const { return start_ != Start::Premise; }
   std::size_t source() const { return source_; }
   InferenceIndex first_premise() const { return InferenceIndex{source_}; }
   std::span<const Resolution> resolutions() const { return {resolutions_, resolution_count_}; }

@@ -33,7 +33,7 @@ class Expander {
  private:
   StepId derive(const Inference& inference, StepId axiom) {
     StepId step = axiom;
-    if (inference.start() == Inference::Start::Premise) {
+    if (!inference.is_axiom()) {
       step = steps_[inference.first_premise()];
       assign(proof_.inferences()[inference.first_premise()].conclusion());
     }

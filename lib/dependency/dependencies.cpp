@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
@@ -49,6 +50,7 @@ Dependencies::Dependencies(const Formula& formula, Scheme scheme, std::size_t ca
       dependents_(formula.prefix.size(), formula.names.size(), cache_bytes) {}
 
 std::vector<bool> Dependencies::dependents_of(Var outer) const {
+  assert(scheme_ != Scheme::Pure || formula_.prefix.player(outer) == Player::Forall);
   std::vector<bool> dependents(formula_.names.size());
   const VarRange later{outer, var_at(dependents.size())};
   if (scheme_ == Scheme::Standard) {

@@ -9,7 +9,7 @@
 namespace qwitness {
 
 /// Where the resolution paths from each universal literal lead. An existential depends on u if u reaches one
-/// of its literals and -u the other. This tells which of the two paths is missing where it does not.
+/// of its literals and -u the other. `Dependencies` tells only whether both paths exist; this tells of each.
 class Reach {
  public:
   /// The standard scheme gets the paths of rrs, which finds all of its independences too.

@@ -4,10 +4,12 @@
 #include <cassert>
 
 #include "check/checked_proof.hpp"
+#include "circuit/signal.hpp"
 #include "core/gate.hpp"
 #include "core/literal.hpp"
 #include "rup/proof_signals.hpp"
 #include "strategy/or_trees.hpp"
+#include "witness/strategy.hpp"
 
 namespace qwitness {
 
@@ -18,6 +20,14 @@ InferenceLemmas::InferenceLemmas(ProofSignals& signals)
       cubes_(signals),
       uses_(signals.proof().count_uses()),
       handles_(uses_.size()) {}
+
+void InferenceLemmas::offer_constants(Literals axiom) {
+  const Strategy& strategy = writer_.strategy();
+  for (const Lit literal : axiom) {
+    if (strategy.has_function(literal.var()) && strategy.signal(literal) == always_false)
+      writer_.offer_link(literal.var());
+  }
+}
 
 void InferenceLemmas::offer_axiom(const Inference& inference) {
   switch (inference.start()) {
@@ -52,7 +62,7 @@ void InferenceLemmas::release_premises(const Inference& inference) {
     assert(uses_[premise] > 0);
     if (--uses_[premise] == 0) writer_.forget(handles_[premise]);
   };
-  if (inference.start() == Inference::Start::Premise) release(inference.first_premise());
+  if (!inference.is_axiom()) release(inference.first_premise());
   for (const Resolution& resolution : inference.resolutions()) release(resolution.premise);
 }
 

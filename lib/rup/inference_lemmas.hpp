@@ -26,20 +26,22 @@ class InferenceLemmas {
   ClauseId handle(InferenceIndex proved) const { return handles_[proved]; }
 
   /// `offer_chain` must reach a conflict once the conclusion and the reducible literals are false. It is not
-  /// called for an axiom.
+  /// called for an axiom. The two lists may leave out those literals of an axiom whose functions are
+  /// constantly false.
   template <class OfferChain>
   void prove(InferenceIndex i, Literals conclusion, Literals reducible, OfferChain offer_chain) {
     const Inference& inference = signals_.proof().inferences()[i];
     if (inference.start() == Inference::Start::InitialCube) cubes_.prepare();
+    const bool is_whole = conclusion.size() + reducible.size() >= inference.literals().size();
     const auto offer_derivation = [&] {
-      if (inference.start() == Inference::Start::Premise) return offer_chain();
+      if (!inference.is_axiom()) return offer_chain();
+      if (!is_whole) offer_constants(inference.literals());
       offer_axiom(inference);
     };
     if (!reducible.empty()) {
       handles_[i] = prove_reduction(conclusion, reducible, signals_.lists().conditions[i], offer_derivation);
-    } else if (inference.start() == Inference::Start::GoalClause && !conclusion.empty()) {
-      // A goal clause can be cited as it is. Only an empty one is repeated, since a proof must end in a
-      // lemma.
+    } else if (inference.start() == Inference::Start::GoalClause && is_whole && !conclusion.empty()) {
+      // A goal clause can be cited as it is. An empty one is repeated, since a proof must end in a lemma.
       handles_[i] = writer_.goal_clause(inference.source());
     } else {
       signals_.claim(conclusion);
@@ -70,6 +72,7 @@ class InferenceLemmas {
     return handle;
   }
 
+  void offer_constants(Literals axiom);
   void offer_axiom(const Inference& inference);
   void offer_definition(const Inference& inference);
   void release_premises(const Inference& inference);

@@ -15,6 +15,7 @@
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "proof/game.hpp"
+#include "strategy/gate_copies.hpp"
 #include "strategy/list_builder.hpp"
 #include "strategy/merged_literals.hpp"
 #include "strategy/or_trees.hpp"
@@ -87,17 +88,14 @@ class Extractor {
 
   void build_definition(std::size_t position) {
     const Gate& gate = game_.definitions()[position];
-    const auto input = [&](std::size_t i) { return strategy_.signal(gate.inputs[i]); };
     Signal output;
     if (gate.kind == Gate::Kind::And) {
       std::vector<Lit> negated;
       for (const Lit literal : gate.inputs) negated.push_back(~literal);
       result_.definition_trees[position] = builder_.trees().build(negated);
       output = ~result_.trees.signal(result_.definition_trees[position], strategy_);
-    } else if (gate.kind == Gate::Kind::Xor) {
-      output = aig_.choose(input(0), ~input(1), input(1));
     } else {
-      output = aig_.choose(input(0), input(1), input(2));
+      output = build_choice(gate, strategy_);
     }
     strategy_.signals[gate.output.var()] = output ^ gate.output.negative();
   }

@@ -141,7 +141,7 @@ TEST_CASE("random circuits agree with brute force, and their certificates win") 
     if (formula.prefix.size() > 12) continue;
     SolverOptions variant;
     variant.dependency_learning = i % 4 == 1;
-    variant.scheme = i % 8 < 2 ? Scheme::Pure : Scheme::Trivial;
+    if (i % 8 < 2) variant.scheme = i % 16 < 8 ? Scheme::Rrs : Scheme::Pure;
     variant.learning = i % 4 == 2 ? Learning::Qpup : Learning::LongDistance;
     variant.pure_literals = i % 8 == 3;
     const Certified certified =

@@ -58,13 +58,13 @@ TEST_CASE("Q(D) refutations become Q-resolution") {
   }
 }
 
-TEST_CASE("so do those that lean on their scheme at every step") {
+TEST_CASE("so do those that lean heavily on their scheme") {
   for (std::uint64_t i = 0, found = 0; found < case_count(30); ++i) {
     Random random(i);
     const Refutation drawn = tight_refutation(random, Scheme::Pure, random.between(1, 4));
     const Formula formula = parse_formula(drawn.formula.text());
     const CheckedProof proof = check_and_keep(parse_proof(formula, drawn.proof)).proof;
-    if (proof.rules().merges) continue;
+    if (proof.rules().merges || proof.rules().scheme == Scheme::Trivial) continue;
     ++found;
     INFO(drawn.formula.text(), drawn.proof);
     REQUIRE(check_verdict(drawn.formula.text(), rewritten_to_q(proof, 1'000'000),

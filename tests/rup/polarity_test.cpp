@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -13,10 +14,13 @@
 #include "certify/validation.hpp"
 #include "check/checked_proof.hpp"
 #include "check/checker.hpp"
+#include "circuit/signal.hpp"
 #include "core/formula.hpp"
+#include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "core/search_policy.hpp"
 #include "dependency/scheme.hpp"
+#include "families/families.hpp"
 #include "proof/proof.hpp"
 #include "proof/system.hpp"
 #include "qcdcl/options.hpp"
@@ -28,6 +32,7 @@
 #include "tests/support/seeded.hpp"
 #include "tests/support/solving.hpp"
 #include "tests/support/tight_refutation.hpp"
+#include "witness/layout.hpp"
 #include "witness/strategy.hpp"
 
 namespace qwitness::testing {
@@ -92,18 +97,14 @@ TEST_CASE("refutations under each scheme, with up to four universal blocks, vali
 
     Strategy strategy(formula, Player::Forall);
     const PolarityCircuit circuit = extract_by_polarity(checked, strategy);
-    with_escapes += std::ranges::any_of(circuit.exclusions.claims.items(),
-                                        [](const Exclusions::Exclusion& claim) {
-                                          return claim.escape != Exclusions::Exclusion::no_escape;
-                                        })
-                        ? 1U
-                        : 0U;
-    with_nested_guards += std::ranges::any_of(circuit.guarded.guards,
-                                              [&](const GuardedProof::Guard& guard) {
-                                                return circuit.guarded.is_guarded(guard.inner);
-                                              })
-                              ? 1U
-                              : 0U;
+    const auto escapes = [](const Exclusions::Exclusion& exclusion) {
+      return exclusion.escape != Exclusions::Exclusion::no_escape;
+    };
+    const auto is_nested = [&](const GuardedProof::Guard& guard) {
+      return circuit.guarded.is_guarded(guard.inner);
+    };
+    if (std::ranges::any_of(circuit.exclusions.at_resolution.items(), escapes)) ++with_escapes;
+    if (std::ranges::any_of(circuit.guarded.guards, is_nested)) ++with_nested_guards;
   }
   MESSAGE(fmt::format("{}; {} with escapes, {} with guards of several rounds", systems, with_escapes,
                       with_nested_guards));
@@ -114,13 +115,17 @@ TEST_CASE("refutations under each scheme, with up to four universal blocks, vali
 }
 
 TEST_CASE("so do the solver's own") {
-  for (std::uint64_t i = 0; i < case_count(200); ++i) {
+  std::set<Scheme> needed;
+  for (std::uint64_t i = 0; i < case_count(600); ++i) {
     Random random(i);
     const std::string text = tight_refutation(random, Scheme::Pure, random.between(1, 4)).formula.text();
     INFO(text);
     const Formula formula = parse_formula(text);
-    REQUIRE(certify_without_search(solve_with_scheme(formula, random), i).winner == Player::Forall);
+    const Proof proof = solve_with_scheme(formula, random);
+    needed.insert(check(proof).rules.scheme);
+    REQUIRE(certify_without_search(proof, i).winner == Player::Forall);
   }
+  CHECK((needed.contains(Scheme::Rrs) && needed.contains(Scheme::Pure)));
 }
 
 TEST_CASE("and those whose guarded literals are gates of the formula") {
@@ -138,6 +143,31 @@ TEST_CASE("and those whose guarded literals are gates of the formula") {
         extract_by_polarity(check_and_keep(proof).proof, strategy).gate_copies.size() > 0 ? 1U : 0U;
   }
   CHECK(with_copies > 0);
+}
+
+TEST_CASE("the circuit for CR grows with the resolutions, and not with their width as well") {
+  for (const int n : {8, 24}) {
+    const Formula formula = generate_family("CR", n);
+    SolverOptions variant;
+    variant.scheme = Scheme::Rrs;
+    const CheckedProof proof = check_and_keep(solve_with(formula, variant).proof.value()).proof;
+    REQUIRE(proof.rules().scheme == Scheme::Rrs);
+    Strategy strategy(formula, Player::Forall);
+    const PolarityCircuit circuit = extract_by_polarity(proof, strategy);
+    CHECK(lay_out(strategy).used_gates < 3 * circuit.guarded.steps.size());
+  }
+}
+
+TEST_CASE("a universal that has one sign in the axioms is a constant, and does not linger") {
+  const Formula formula = parse_formula("p cnf 4 3|a 1 2 0|e 3 4 0|1 3 0|-2 -3 4 0|-4 0");
+  const Proof proof =
+      parse_proof(formula, "p qrp 4 3|1 1 3 0 0|2 -2 -3 4 0 0|3 -4 0 0|4 4 0 1 2 0|5 0 4 3 0|r UNSAT");
+  Strategy strategy(formula, Player::Forall);
+  const PolarityCircuit circuit = extract_by_polarity(check_and_keep(proof).proof, strategy);
+  for (const Lit literal : circuit.guarded.conclusions.items()) CHECK(!strategy.has_function(literal.var()));
+  CHECK(strategy.signals[Var{0}] == always_false);
+  CHECK(strategy.signals[Var{1}] == always_true);
+  CHECK(certify_without_search(proof, 0).winner == Player::Forall);
 }
 
 }  // namespace qwitness::testing

@@ -18,16 +18,16 @@ ExclusionLemmas::ExclusionLemmas(const PolarityCircuit& circuit, LemmaWriter& wr
     : exclusions_(circuit.exclusions),
       guarded_(circuit.guarded),
       writer_(writer),
-      lemmas_(exclusions_.claims.total()) {
+      lemmas_(exclusions_.at_resolution.total()) {
   for (const ExclusionIndex reason : exclusions_.reasons.items()) ++lemmas_[reason].uses;
   for (const ExclusionIndex removal : exclusions_.at_removal) ++lemmas_[removal].uses;
 }
 
 void ExclusionLemmas::prove_at(std::size_t step) {
-  std::size_t position = exclusions_.claims.start(step);
-  for (const Exclusions::Exclusion& claim : exclusions_.claims[step]) {
+  std::size_t position = exclusions_.at_resolution.start(step);
+  for (const Exclusions::Exclusion& exclusion : exclusions_.at_resolution[step]) {
     const std::span<const ExclusionIndex> reasons = exclusions_.reasons[position];
-    lemmas_[static_cast<ExclusionIndex>(position++)].fact = prove(step, claim, reasons);
+    lemmas_[static_cast<ExclusionIndex>(position++)].fact = prove(step, exclusion, reasons);
     for (const ExclusionIndex reason : reasons) release(reason);
   }
 }
@@ -38,16 +38,17 @@ void ExclusionLemmas::release(ExclusionIndex exclusion) {
   if (--lemma.uses == 0) writer_.forget(lemma.fact.id);
 }
 
-Fact ExclusionLemmas::prove(std::size_t step, const Exclusions::Exclusion& claim,
+Fact ExclusionLemmas::prove(std::size_t step, const Exclusions::Exclusion& exclusion,
                             std::span<const ExclusionIndex> reasons) {
   using Presence = GuardedProof::Presence;
   const std::span<const Presence> presences = guarded_.presences[step];
-  const Presence& first = presences[claim.first];
-  const Presence& second = presences[claim.second];
+  const Presence& first = presences[exclusion.first];
+  const Presence& second = presences[exclusion.second];
   const Presence escape =
-      claim.escape == Exclusions::Exclusion::no_escape ? Presence() : presences[claim.escape];
-  const auto tests = std::ranges::equal_range(
-      guarded_.choices[step], exclusions_.tracked[step][claim.first].round, {}, &GuardedProof::Choice::round);
+      exclusion.escape == Exclusions::Exclusion::no_escape ? Presence() : presences[exclusion.escape];
+  const auto tests =
+      std::ranges::equal_range(guarded_.choices[step], exclusions_.tracked[step][exclusion.first].round, {},
+                               &GuardedProof::Choice::round);
 
   const auto offer_hints = [&] {
     for (const Presence& presence : {first, second, escape}) {

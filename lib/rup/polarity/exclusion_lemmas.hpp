@@ -38,7 +38,8 @@ class ExclusionLemmas {
     std::uint32_t uses = 0;
   };
 
-  Fact prove(std::size_t step, const Exclusions::Exclusion& claim, std::span<const ExclusionIndex> reasons);
+  Fact prove(std::size_t step, const Exclusions::Exclusion& exclusion,
+             std::span<const ExclusionIndex> reasons);
 
   const Exclusions& exclusions_;
   const GuardedProof& guarded_;

@@ -13,7 +13,7 @@
 #include "rup/inference_lemmas.hpp"
 #include "rup/polarity/choice_gates.hpp"
 #include "rup/polarity/exclusion_lemmas.hpp"
-#include "rup/polarity/term_hints.hpp"
+#include "rup/polarity/proxy_hints.hpp"
 #include "rup/proof_signals.hpp"
 #include "strategy/polarity/exclusions.hpp"
 #include "strategy/polarity/guarded_proof.hpp"
@@ -33,7 +33,7 @@ class PolarityTranslator {
         guarded_(circuit.guarded),
         signals_(signals),
         writer_(signals.writer()),
-        terms_(circuit, signals),
+        proxies_(circuit, signals),
         exclusions_(circuit, writer_),
         inferences_(signals),
         results_(2 * signals.proof().game().size()) {}
@@ -100,16 +100,17 @@ class PolarityTranslator {
       results_[guarded_.literal_of(change.result)] = change.result;
     }
     if (premise_carries_.empty()) {
-      for (const Lit term : conclusion(premise)) chain_.push(signals_.of(term));
+      for (const Lit proxy : conclusion(premise)) chain_.push(signals_.of(proxy));
       chain_.close();
       chain_ids_.push_back(inferences_.handle(premise));
       return;
     }
-    // The carries propagate only once the premise is taken, so it is first restated over the new terms.
-    for (const Lit term : conclusion(premise)) {
-      const Lit result = std::exchange(results_[guarded_.literal_of(term)], Lit());
-      chain_.push(term == resolution.pivot_in_premise ? ~takes_premise
-                                                      : signals_.of(result.exists() ? result : term));
+    // A false resolvent gives these carries nothing to propagate while c is unknown. So they go into one
+    // lemma: the premise over the new proxies, with -c for its pivot literal.
+    for (const Lit proxy : conclusion(premise)) {
+      const Lit result = std::exchange(results_[guarded_.literal_of(proxy)], Lit());
+      chain_.push(proxy == resolution.pivot_in_premise ? ~takes_premise
+                                                       : signals_.of(result.exists() ? result : proxy));
     }
     chain_.close();
     for (const Signal signal : chain_[chain_.size() - 1]) writer_.claim(signal);
@@ -135,20 +136,20 @@ class PolarityTranslator {
     return lemma;
   }
 
-  /// The lemma that a parent whose pivot term is true is not taken.
+  /// The lemma that a parent whose pivot proxy is true is not taken.
   Fact rule_out(std::size_t step, Lit pivot, Signal is_taken) {
     if (signals_.of(pivot) == ~is_taken) return {};
     return writer_.prove({~signals_.of(pivot), ~is_taken}, [&] {
-      terms_.offer_downwards(pivot);
+      proxies_.offer_downwards(pivot);
       for_each_choice(step, [&](const Choice& choice) { offer_upwards(choice, writer_); });
     });
   }
 
-  /// The lemma that a true term of the parent that is taken is true in the resolvent too.
-  Fact carry(std::size_t step, Lit term, Lit result, Signal is_taken, const Fact& keeps_one) {
-    if (!term.exists() || term == result) return {};
-    return writer_.prove({~signals_.of(term), ~is_taken, signals_.of(result)}, [&] {
-      terms_.offer_downwards(term);
+  /// The lemma that a true proxy of the parent that is taken is true in the resolvent too.
+  Fact carry(std::size_t step, Lit proxy, Lit result, Signal is_taken, const Fact& keeps_one) {
+    if (!proxy.exists() || proxy == result) return {};
+    return writer_.prove({~signals_.of(proxy), ~is_taken, signals_.of(result)}, [&] {
+      proxies_.offer_downwards(proxy);
       const std::span<const Choice> choices = guarded_.choices[step];
       if (!choices.empty()) {
         writer_.offer(keeps_one);
@@ -156,7 +157,7 @@ class PolarityTranslator {
         for (auto choice = choices.rbegin(); choice != choices.rend(); ++choice)
           offer_downwards(*choice, writer_);
       }
-      terms_.offer_upwards(result);
+      proxies_.offer_upwards(result);
     });
   }
 
@@ -166,27 +167,28 @@ class PolarityTranslator {
     visit(guarded_.steps[step].last);
   }
 
-  /// Adds the hints that lead from false reducible literals to false removed terms.
+  /// Adds the hints that lead from false reducible literals to false removed proxies. They are in the same
+  /// order.
   void prepare_removal(InferenceIndex i) {
     Literals reducible = circuit_.reducible[index(i)];
-    for (const Lit term : guarded_.removed[index(i)]) {
-      hand_over(term, reducible.front(), {});
+    for (const Lit proxy : guarded_.removed[index(i)]) {
+      hand_over(proxy, reducible.front(), {});
       reducible = reducible.subspan(1);
     }
     std::size_t item = guarded_.removed_two_sided.start(index(i));
-    for (const GuardedProof::TwoSided terms : guarded_.removed_two_sided[index(i)]) {
+    for (const GuardedProof::TwoSided proxies : guarded_.removed_two_sided[index(i)]) {
       const ExclusionIndex exclusion = circuit_.exclusions.at_removal[item++];
-      hand_over(terms.positive, reducible.front(), {});
-      hand_over(terms.negative, reducible.front(), exclusions_[exclusion]);
+      hand_over(proxies.positive, reducible.front(), {});
+      hand_over(proxies.negative, reducible.front(), exclusions_[exclusion]);
       exclusions_.release(exclusion);
       reducible = reducible.subspan(1);
     }
   }
 
-  void hand_over(Lit term, Lit reducible, const Fact& exclusion) {
-    if (term == reducible) return;
-    add_to_chain(writer_.prove({~signals_.of(term), signals_.of(reducible)}, [&] {
-      terms_.offer_downwards(term);
+  void hand_over(Lit proxy, Lit reducible, const Fact& exclusion) {
+    if (proxy == reducible) return;
+    add_to_chain(writer_.prove({~signals_.of(proxy), signals_.of(reducible)}, [&] {
+      proxies_.offer_downwards(proxy);
       writer_.offer(exclusion);
       writer_.offer_choice(signals_.of(reducible));
     }));
@@ -196,17 +198,17 @@ class PolarityTranslator {
   const GuardedProof& guarded_;
   ProofSignals& signals_;
   LemmaWriter& writer_;
-  TermHints terms_;
+  ProxyHints proxies_;
   ExclusionLemmas exclusions_;
   InferenceLemmas inferences_;
 
-  /// The hints for the resolutions of the inference at hand, last first, and those of them that nothing else
-  /// cites.
+  /// The clauses that `offer_chain` will offer, last first.
   FlatLists<Signal> chain_;
   std::vector<ClauseId> chain_ids_;
+  /// Those of them that were written for this chain alone.
   std::vector<ClauseId> own_lemmas_;
   std::vector<Fact> premise_carries_;
-  /// For each literal of the premise at hand whose term changes, the new term.
+  /// For each literal of the premise at hand whose proxy changes, the new proxy.
   LitMap<Lit> results_;
 };
 

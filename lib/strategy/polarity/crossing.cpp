@@ -7,7 +7,7 @@
 #include "core/literal.hpp"
 #include "dependency/scheme.hpp"
 #include "proof/game.hpp"
-#include "strategy/polarity/exclusions.hpp"
+#include "strategy/polarity/parent.hpp"
 
 namespace qwitness {
 namespace {

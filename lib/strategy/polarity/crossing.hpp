@@ -5,11 +5,11 @@
 #include "check/checked_proof.hpp"
 #include "core/literal.hpp"
 #include "dependency/reach.hpp"
-#include "strategy/polarity/exclusions.hpp"
+#include "strategy/polarity/parent.hpp"
 
 namespace qwitness {
 
-/// An exclusion (see `Exclusions`) that has not been proved yet.
+/// The literals of an exclusion (see `Exclusions`).
 struct LiteralPair {
   /// If just one of the two is the winner's, it is the first.
   Lit first;
@@ -42,9 +42,5 @@ class Crossing {
   /// A proof without a scheme never asks for it.
   std::optional<Reach> reach_;
 };
-
-constexpr Parent other(Parent parent) {
-  return parent == Parent::Running ? Parent::Premise : Parent::Running;
-}
 
 }  // namespace qwitness

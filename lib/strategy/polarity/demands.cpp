@@ -43,20 +43,20 @@ std::uint32_t Demands::final_rank(DemandIndex demand) {
   return demands_[demand].rank;
 }
 
-std::array<std::uint32_t, 5> Demands::claim_of(DemandIndex demand) const {
-  const Demand& claim = demands_[demand];
-  const auto [low, high] = std::minmax(claim.pair.first, claim.pair.second);
-  return {index(low), index(high), index(claim.escape), index(claim.inference), round(demand)};
+std::array<std::uint32_t, 5> Demands::key_of(DemandIndex demand) const {
+  const Demand& entry = demands_[demand];
+  const auto [low, high] = std::minmax(entry.pair.first, entry.pair.second);
+  return {index(low), index(high), index(entry.escape), index(entry.inference), round(demand)};
 }
 
 std::uint64_t Demands::hash_of(DemandIndex demand) const {
-  const auto [low, high, escape, inference, round] = claim_of(demand);
+  const auto [low, high, escape, inference, round] = key_of(demand);
   return mix(mix(pair_key(low, high)) + pair_key(escape, inference)) + round;
 }
 
 DemandIndex Demands::file(DemandIndex demand) {
   const DemandIndex known{open_.insert(hash_of(demand), index(demand))};
-  if (known != demand && claim_of(known) == claim_of(demand)) return known;
+  if (known != demand && key_of(known) == key_of(demand)) return known;
   by_inference_[demands_[demand].inference].push_back(demand);
   return demand;
 }

@@ -19,8 +19,9 @@ constexpr std::uint32_t index(DemandIndex demand) {
   return static_cast<std::uint32_t>(demand);
 }
 
-/// The exclusions that are needed, each for the clause of some inference. One is *open* until the search, on
-/// its way back through the proof, settles it at a resolution. Equal open demands are one.
+/// A *demand* is an exclusion that is needed for the clause of some inference. It is *open* until the search,
+/// on its way back through the proof, *settles* it at the resolution that has to prove it. Equal open demands
+/// are one.
 class Demands {
  public:
   static constexpr std::uint32_t unsettled = UINT32_MAX;
@@ -44,7 +45,7 @@ class Demands {
   const Demand& operator[](DemandIndex demand) const { return demands_[demand]; }
   std::uint32_t round(DemandIndex demand) const { return game_.depth(demands_[demand].pair.origin.var()); }
   std::uint32_t settled_count() const { return settled_count_; }
-  /// All that have been made for the inference, in that order. Some may be settled.
+  /// All that have come to the inference, in that order, until `pass_on`. Some may be settled.
   std::span<const DemandIndex> of(InferenceIndex inference) const { return by_inference_[inference]; }
 
   DemandIndex require(InferenceIndex inference, const LiteralPair& pair, Lit escape);
@@ -55,8 +56,8 @@ class Demands {
   std::uint32_t final_rank(DemandIndex demand);
 
  private:
-  /// What makes two demands the same claim. The origin is not part of it, since either one will do.
-  std::array<std::uint32_t, 5> claim_of(DemandIndex demand) const;
+  /// What makes two demands equal. The origin is not part of it, since either one will do.
+  std::array<std::uint32_t, 5> key_of(DemandIndex demand) const;
   std::uint64_t hash_of(DemandIndex demand) const;
   /// Gives an equal open demand if there is one, and else files this one.
   DemandIndex file(DemandIndex demand);

@@ -7,6 +7,7 @@
 #include "core/flat_lists.hpp"
 #include "core/literal.hpp"
 #include "strategy/polarity/late_reduction.hpp"
+#include "strategy/polarity/parent.hpp"
 
 namespace qwitness {
 
@@ -16,11 +17,8 @@ constexpr std::uint32_t index(ExclusionIndex exclusion) {
   return static_cast<std::uint32_t>(exclusion);
 }
 
-/// One of the two clauses that a resolution joins.
-enum class Parent : std::uint8_t { Running, Premise };
-
 /// Why no variable is still two-sided when the winner has to move, and how much of the restriction (see
-/// `PolarityCircuit`) it takes to show that. This is the argument of Peitl 2019, 3.3, as a graph of claims.
+/// `PolarityCircuit`) it takes to show that. This is the argument of Peitl 2019, 3.3.
 ///
 /// An *exclusion* says that a clause never has two given literals at once, in the round of some block. Let w
 /// be a literal of the winner in that block, and let l and m be the opponent's, right of it. Then these
@@ -42,14 +40,16 @@ enum class Parent : std::uint8_t { Running, Premise };
 /// The search starts from the two-sided variables that are removed, and goes back to the axioms. It demands
 /// only the exclusions that those rest on.
 ///
-/// Invariant: between two resolutions that list an exclusion, nothing changes when its literals are present.
+/// Invariant: an exclusion is listed at each resolution that changes the gate for the presence of one of its
+/// literals. So its lemma holds as it is until the next.
 struct Exclusions {
   /// A literal of a resolvent whose presence some exclusion speaks of.
   struct Tracked {
     Lit literal;
     /// The depth of the winner's block.
     std::uint32_t round;
-    /// Whether it leaves with a parent that is dropped. It need not, unless it crosses with another.
+    /// Whether it goes when the parent that has it is dropped. Most literals may count as present all the
+    /// same.
     bool follows_choice;
   };
   /// Its members are positions among the tracked literals of its resolution.
@@ -60,7 +60,7 @@ struct Exclusions {
     std::uint32_t second;
     std::uint32_t escape;
   };
-  /// In this round, a parent that lacks its pivot literal must be kept alone.
+  /// A *test* asks, in one round, whether a parent has its pivot literal. If not, it is kept alone.
   struct PivotTest {
     std::uint32_t round;
     Parent parent;
@@ -72,7 +72,7 @@ struct Exclusions {
   FlatLists<Tracked> tracked;
   FlatLists<PivotTest> tests;
   /// The index of an exclusion is its position among all the items.
-  FlatLists<Exclusion> claims;
+  FlatLists<Exclusion> at_resolution;
   /// For each exclusion, the earlier ones that it follows from, in the order in which they propagate.
   FlatLists<ExclusionIndex> reasons;
   /// For each item of `LateReduction::removed_two_sided`, the exclusion of its two literals.

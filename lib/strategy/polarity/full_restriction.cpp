@@ -67,7 +67,7 @@ class Restriction {
     auto choice = choices_.begin();
     auto clause = clauses.begin();
     for (const Inference& inference : proof_.inferences()) {
-      if (inference.start() == Inference::Start::Premise) {
+      if (!inference.is_axiom()) {
         *clause = clauses[inference.first_premise()];
         release(inference.first_premise());
       } else {
@@ -141,7 +141,7 @@ class Restriction {
         active[step->premise] = aig_.either(active[step->premise], aig_.both(running, ~choice->only_running));
         running = aig_.both(running, ~choice->only_premise);
       }
-      if (inference.start() == Inference::Start::Premise) {
+      if (!inference.is_axiom()) {
         active[inference.first_premise()] = aig_.either(active[inference.first_premise()], running);
         continue;
       }

@@ -5,9 +5,9 @@
 
 namespace qwitness {
 
-/// The circuit of TOP, CONTAINS and POLARITY in full (Peitl 2019, 3.4). It is for cube proofs with a scheme.
-/// `PolarityCircuit` leaves out what a proof of its correctness does not need, but for these there is no such
-/// proof to go by. This circuit has no lemmas, and may lose.
+/// The circuit of TOP, CONTAINS and POLARITY in full (Peitl 2019, 3.4), for cube proofs with a scheme. It has
+/// no lemmas, and may lose. `PolarityCircuit` is smaller, but rests on an argument that holds only for
+/// refutations.
 ///
 /// The circuit plays the winner's blocks from the outside in. Before each, it restricts the proof by the
 /// moves so far: a clause that they satisfy is TOP, and a resolution with a premise that no longer CONTAINS

@@ -18,7 +18,10 @@ namespace qwitness {
 ///
 /// A literal l that the restriction may take out of a clause is *guarded*: in its place stands a new
 /// variable, past those of the game, for `has & l`. An opponent's literal gets such a guard for each round
-/// that tracks it. A *term* is a literal with any number of guards.
+/// that tracks it. The *proxy* of a literal is the literal with all its guards, if it has any.
+///
+/// `has` may be true for a literal that the full restriction would take out. That only weakens the clause,
+/// and the `Exclusions` say where it must not happen.
 ///
 /// Invariant: the gate `has` of a round reads only the opponent's variables that are left of that block.
 struct GuardedProof {
@@ -30,14 +33,14 @@ struct GuardedProof {
   };
   struct Guard {
     Lit literal;
-    /// The term without this guard.
+    /// The proxy without this guard.
     Lit inner;
     std::uint32_t round;
     /// A position among the items of `presences`.
     std::uint32_t presence;
   };
-  /// Which parents a resolution keeps, after one more test. A test can drop one parent, and only while the
-  /// other is kept. So one of them always is.
+  /// Which parents a resolution keeps, after one more `PivotTest`. A test can drop one parent, and only while
+  /// the other is kept. So one of them always is.
   struct Choice {
     Signal keeps_running = always_true;
     Signal keeps_premise = always_true;
@@ -45,14 +48,15 @@ struct GuardedProof {
     Signal passes = always_true;
     std::uint32_t round = 0;
   };
-  /// A literal whose term in the resolvent is not the one in some parent. A parent may lack it.
+  /// A literal whose proxy in the resolvent is not the one in some parent. A parent may lack it.
   struct Change {
     Lit in_running;
     Lit in_premise;
     Lit result;
   };
+  /// One resolution. They are numbered in the order of the proof, across all chains.
   struct Step {
-    /// The terms of the two pivot literals.
+    /// The proxies of the two pivot literals.
     Lit pivot_in_running;
     Lit pivot_in_premise;
     /// The last test asks whether the running clause's pivot literal is true. After it, the resolution takes
@@ -66,23 +70,23 @@ struct GuardedProof {
     Lit negative;
   };
 
-  bool is_guarded(Lit term) const { return term.var() >= first_guarded; }
-  const Guard& guard(Lit term) const { return guards[index(term.var()) - index(first_guarded)]; }
-  Lit literal_of(Lit term) const { return is_guarded(term) ? guard(term).literal : term; }
+  bool is_guarded(Lit proxy) const { return proxy.var() >= first_guarded; }
+  const Guard& guard(Lit proxy) const { return guards[index(proxy.var()) - index(first_guarded)]; }
+  Lit literal_of(Lit proxy) const { return is_guarded(proxy) ? guard(proxy).literal : proxy; }
   const Presence& presence(const Guard& guard) const { return presences.items()[guard.presence]; }
-  /// True if the term has no guard of that round.
-  Signal has(Lit term, std::uint32_t round) const;
+  /// The gate of the proxy's guard for that round, or else the constant true.
+  Signal has(Lit proxy, std::uint32_t round) const;
   VarRange guarded_variables() const { return {first_guarded, var_at(index(first_guarded) + guards.size())}; }
 
   Var first_guarded{};
   std::vector<Guard> guards;
 
-  /// These are those of the `LateReduction`, with terms for literals.
+  /// These are those of the `LateReduction`, with proxies for literals.
   Clauses conclusions;
   Clauses removed;
   FlatLists<TwoSided> removed_two_sided;
 
-  /// The rest have an entry for each resolution, in the order of the proof.
+  /// The rest have an entry for each resolution.
   std::vector<Step> steps;
   /// One for each test of the `Exclusions`.
   FlatLists<Choice> choices;
@@ -91,8 +95,8 @@ struct GuardedProof {
   FlatLists<Change> changes;
 };
 
-/// Builds the gates that read no function. The last choice is left open where the pivot is an encoding
-/// variable.
+/// Builds the gates that read no function. Where the pivot is an encoding variable, its value may be made of
+/// functions, so the caller must finish that resolution by `choose_by_pivot`.
 GuardedProof guard_literals(const CheckedProof& proof, const LateReduction& late,
                             const Exclusions& exclusions, Aig& aig);
 

@@ -1,7 +1,9 @@
 #include "strategy/polarity/late_reduction.hpp"
 
+#include <algorithm>
 #include <cassert>
 #include <cstdint>
+#include <iterator>
 
 #include "check/checked_proof.hpp"
 #include "core/literal.hpp"
@@ -10,20 +12,38 @@
 
 namespace qwitness {
 
+namespace {
+
+LiteralSet winners_literals_in_axioms(const CheckedProof& proof) {
+  LiteralSet found(proof.game().size());
+  for (const Inference& inference : proof.inferences()) {
+    for (const Lit literal : inference.is_axiom() ? inference.literals() : Literals()) {
+      if (proof.game().is_winners(literal.var())) found.insert(literal);
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
 LateReduction reduce_late(const CheckedProof& proof) {
   assert(!proof.rules().winner_pivots);
   const Game& game = proof.game();
   LateReduction late;
+  const LiteralSet in_axioms = winners_literals_in_axioms(proof);
+  const auto is_constant = [&](Lit literal) {
+    return in_axioms.contains(literal) && !in_axioms.contains(~literal);
+  };
+  std::ranges::copy_if(in_axioms.literals(), std::back_inserter(late.constant), is_constant);
+
   LiteralSet clause(game.size());
   for (const Inference& inference : proof.inferences()) {
-    const bool is_axiom = inference.start() != Inference::Start::Premise;
-    clause.assign(is_axiom ? inference.literals() : late.conclusions[index(inference.first_premise())]);
-    for (const Resolution& resolution : inference.resolutions()) {
-      clause.erase(resolution.pivot);
-      for (const Lit literal : late.conclusions[index(resolution.premise)]) {
-        if (literal != ~resolution.pivot) clause.insert(literal);
-      }
+    clause.assign(inference.is_axiom() ? Literals() : late.conclusions[index(inference.first_premise())]);
+    for (const Lit literal : inference.is_axiom() ? inference.literals() : Literals()) {
+      if (!is_constant(literal)) clause.insert(literal);
     }
+    for (const Resolution& resolution : inference.resolutions())
+      clause.resolve(resolution.pivot, late.conclusions[index(resolution.premise)], [](Lit) {});
     const std::uint32_t last_opponent = game.last_opponent_depth(clause.literals());
     for (const Lit literal : clause.literals()) {
       if (game.depth(literal.var()) <= last_opponent) {

@@ -34,6 +34,15 @@ class LiteralSet {
     literals_.pop_back();
   }
 
+  /// Resolves on a literal of this clause. `on_added` is told each literal that is new.
+  template <class OnAdded>
+  void resolve(Lit pivot, Literals premise, OnAdded on_added) {
+    erase(pivot);
+    for (const Lit literal : premise) {
+      if (literal != ~pivot && insert(literal)) on_added(literal);
+    }
+  }
+
   void assign(Literals literals) {
     for (const Lit literal : literals_) positions_[literal] = absent;
     literals_.clear();

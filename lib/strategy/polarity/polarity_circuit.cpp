@@ -16,6 +16,7 @@
 #include "core/prefix.hpp"
 #include "proof/game.hpp"
 #include "strategy/decision_lists.hpp"
+#include "strategy/gate_copies.hpp"
 #include "strategy/list_builder.hpp"
 #include "strategy/merged_literals.hpp"
 #include "strategy/polarity/exclusions.hpp"
@@ -30,11 +31,11 @@ namespace {
 MergedLiterals merge_two_sided(const Game& game, const GuardedProof& guarded, Clauses& reducible) {
   const Var first = guarded.guarded_variables().last;
   std::vector<MergedLiterals::Entry> entries;
-  // Equal literals in a row make one stretch of a list.
+  // The same variable and phase get the same literal, so that a list can join its entries into a stretch.
   HashIndex known;
-  const auto merged = [&](Lit positive_term) {
-    const Var var = guarded.literal_of(positive_term).var();
-    const Signal phase = guarded.has(positive_term, game.depth(var));
+  const auto merged = [&](Lit positive_proxy) {
+    const Var var = guarded.literal_of(positive_proxy).var();
+    const Signal phase = guarded.has(positive_proxy, game.depth(var));
     if (phase.is_constant()) return Lit(var, phase == always_false);
     limits::require(entries.size(), limits::count, "merges");
     const std::uint32_t position =
@@ -43,37 +44,19 @@ MergedLiterals merge_two_sided(const Game& game, const GuardedProof& guarded, Cl
     return Lit(var_at(index(first) + position));
   };
   for (std::size_t inference = 0; inference < guarded.removed.size(); ++inference) {
-    for (const Lit term : guarded.removed[inference]) reducible.push(guarded.literal_of(term));
-    for (const GuardedProof::TwoSided terms : guarded.removed_two_sided[inference])
-      reducible.push(merged(terms.positive));
+    for (const Lit proxy : guarded.removed[inference]) reducible.push(guarded.literal_of(proxy));
+    for (const GuardedProof::TwoSided proxies : guarded.removed_two_sided[inference])
+      reducible.push(merged(proxies.positive));
     reducible.close();
   }
   return {first, std::move(entries)};
-}
-
-FlatLists<Signal> copy_gates(Strategy& strategy) {
-  FlatLists<Signal> copies;
-  Aig& aig = strategy.aig;
-  for (const Gate& gate : strategy.formula->gates) {
-    const auto input = [&](std::size_t i) { return strategy.signal(gate.inputs[i]); };
-    Signal output = always_true;
-    if (gate.kind == Gate::Kind::And) {
-      for (const Lit literal : gate.inputs) copies.push(output = aig.both(output, strategy.signal(literal)));
-    } else {
-      const bool is_xor = gate.kind == Gate::Kind::Xor;
-      copies.push(output = aig.choose(input(0), input(1) ^ is_xor, input(is_xor ? 1 : 2)));
-    }
-    copies.close();
-    strategy.signals[gate.output.var()] = output ^ gate.output.negative();
-  }
-  return copies;
 }
 
 void choose_by_encoding_variables(const CheckedProof& proof, GuardedProof& guarded, Strategy& strategy) {
   for (std::size_t step = 0; step < guarded.steps.size(); ++step) {
     const Lit pivot = guarded.literal_of(guarded.steps[step].pivot_in_running);
     if (proof.game().formula().prefix.contains(pivot.var())) continue;
-    // Without an earlier test the choice is the pivot itself, and no gate reads that.
+    // Without tests the choice takes no gate, so it can be the variable itself. Else it needs the copy.
     choose_by_pivot(guarded, step, guarded.choices[step].empty() ? input_of(pivot) : strategy.signal(pivot),
                     strategy.aig);
   }
@@ -87,25 +70,25 @@ void build_functions(const CheckedProof& proof, PolarityCircuit& circuit, Strate
   ListBuilder builder(
       circuit.lists, strategy, [&](InferenceIndex i) { return circuit.reducible[index(i)]; },
       [&](InferenceIndex i) { return guarded.conclusions[index(i)]; });
-  const auto terms = FlatLists<Var>::grouped(blocks + 1, [&](auto emit) {
-    for (const Var term : guarded.guarded_variables()) {
-      const Var var = guarded.literal_of(Lit(term)).var();
-      emit(prefix.contains(var) ? prefix.block_of(var) : blocks, term);
+  const auto proxies = FlatLists<Var>::grouped(blocks + 1, [&](auto emit) {
+    for (const Var proxy : guarded.guarded_variables()) {
+      const Var var = guarded.literal_of(Lit(proxy)).var();
+      emit(prefix.contains(var) ? prefix.block_of(var) : blocks, proxy);
     }
   });
-  const auto build_terms = [&](std::size_t block) {
-    for (const Var term : terms[block]) {
-      const GuardedProof::Guard& guard = guarded.guard(Lit(term));
-      strategy.signals[term] = strategy.aig.both(guarded.presence(guard).has, strategy.signal(guard.inner));
+  const auto build_proxies = [&](std::size_t block) {
+    for (const Var proxy : proxies[block]) {
+      const GuardedProof::Guard& guard = guarded.guard(Lit(proxy));
+      strategy.signals[proxy] = strategy.aig.both(guarded.presence(guard).has, strategy.signal(guard.inner));
     }
   };
   for (std::size_t block = 0; block < blocks; ++block) {
     builder.build_list(block);
     builder.build_functions(block);
-    build_terms(block);
+    build_proxies(block);
   }
   if (guarded.choices.total() > 0) circuit.gate_copies = copy_gates(strategy);
-  build_terms(blocks);
+  build_proxies(blocks);
   choose_by_encoding_variables(proof, guarded, strategy);
 }
 
@@ -115,6 +98,7 @@ PolarityCircuit extract_by_polarity(const CheckedProof& proof, Strategy& strateg
   assert(strategy.formula == &proof.game().formula() && strategy.winner == proof.game().winner());
   assert(!proof.rules().definitions);
   LateReduction late = reduce_late(proof);
+  for (const Lit literal : late.constant) strategy.signals[literal.var()] = always_false ^ literal.negative();
   Exclusions exclusions = find_exclusions(proof, late);
   GuardedProof guarded = guard_literals(proof, std::exchange(late, {}), exclusions, strategy.aig);
   Clauses reducible;

@@ -13,11 +13,12 @@ namespace qwitness {
 /// Extraction by restricting the proof (Peitl 2019, 3.4), for Q, LD-Q, and refutations in Q(D) and LD-Q(D).
 /// The lemmas (lib/rup/polarity) speak of these parts.
 ///
-/// There is a *round* for each block of the winner. In it, the proof is restricted by the moves so far. A
-/// resolution whose pivot has been played keeps only the parent whose pivot literal is false. The dropped
-/// parent takes its literals along, so a later resolution may find that a parent lacks its pivot literal, and
-/// keeps that one alone. What is dropped stays dropped in later rounds. The axioms that are left under a
-/// clause hold each variable of the block in one *polarity* at most, and the winner falsifies those literals.
+/// There is a *round* for each block of the winner, named by the block's depth. In it, the proof is
+/// restricted by the moves so far. A resolution whose pivot has been played keeps only the parent whose pivot
+/// literal is false. The other parent is dropped, and its literals with it. So a later resolution may find
+/// that a parent lacks its pivot literal. That parent is then as strong as the resolvent, and is kept alone.
+/// What is dropped stays dropped in later rounds. The axioms that are left under a clause hold each variable
+/// of the block in one *polarity* at most, and the winner falsifies those literals.
 ///
 /// The published circuit restricts every literal of every clause in every round. This one is far smaller:
 ///
@@ -28,15 +29,21 @@ namespace qwitness {
 ///   3. `GuardedProof` restricts just those. A two-sided variable is then reduced as a merged literal, whose
 ///      phase is the presence of its positive literal.
 ///
-/// So a proof without a scheme gets little more than its decision lists.
+/// So a proof without a scheme gets little more than its decision lists. docs/circuits.md has the bound for
+/// others.
+///
+/// An example, under the prefix E x, A u, E a b, where neither a nor b depends on u. The axioms (x, u, a) and
+/// (-x, -u, b) resolve to (u, -u, a, b). Let the next premise be (-a), in which u lingers. That u meets -u at
+/// the pivot a, which is right of them. But no path leads from -u to a, so those two exclude each other, and
+/// indeed has(a) is -x while has(-u) is x. The resolution on a therefore tests has(a). If x is true, it drops
+/// (-a), and the lingering u with it. So has(u) is -x, and the winner will play u = x.
 struct PolarityCircuit {
   Exclusions exclusions;
   GuardedProof guarded;
-  /// For each inference, what the lists falsify: a literal for each removed term, and then one for each
+  /// For each inference, what the lists falsify: a literal for each removed proxy, and then one for each
   /// two-sided variable.
   Clauses reducible;
-  /// No gate may read the variable of a formula's gate. So where a guard needs one, all get a copy, which is
-  /// their signal in the strategy. These are the gates of each copy, with the result last.
+  /// Those of `copy_gates`. A proof without tests guards no literal of the opponent, and gets none.
   FlatLists<Signal> gate_copies;
   DecisionLists lists;
 };

@@ -1,4 +1,4 @@
-#include "rup/polarity/term_hints.hpp"
+#include "rup/copy_lemmas.hpp"
 
 #include <cstddef>
 #include <span>
@@ -8,24 +8,19 @@
 #include "core/gate.hpp"
 #include "core/literal.hpp"
 #include "rup/proof_signals.hpp"
-#include "strategy/polarity/guarded_proof.hpp"
-#include "strategy/polarity/polarity_circuit.hpp"
 #include "witness/lemma_writer.hpp"
 #include "witness/strategy.hpp"
 
 namespace qwitness {
 
-TermHints::TermHints(const PolarityCircuit& circuit, ProofSignals& signals)
-    : guarded_(circuit.guarded),
-      signals_(signals),
-      writer_(signals.writer()),
-      formula_(signals.proof().game().formula()) {
+CopyLemmas::CopyLemmas(const FlatLists<Signal>& copies, ProofSignals& signals)
+    : signals_(signals), writer_(signals.writer()), formula_(signals.proof().game().formula()) {
   std::size_t next_clause = 0;
-  for (std::size_t gate = 0; gate < circuit.gate_copies.size(); ++gate)
-    link_copy(formula_.gates[gate], circuit.gate_copies[gate], next_clause);
+  for (std::size_t gate = 0; gate < copies.size(); ++gate)
+    link_copy(formula_.gates[gate], copies[gate], next_clause);
 }
 
-void TermHints::link_copy(const Gate& gate, std::span<const Signal> copy, std::size_t& next_clause) {
+void CopyLemmas::link_copy(const Gate& gate, std::span<const Signal> copy, std::size_t& next_clause) {
   Clauses clauses;
   add_gate_clauses(gate, clauses);
   const auto offer_clauses = [&] {
@@ -59,25 +54,10 @@ void TermHints::link_copy(const Gate& gate, std::span<const Signal> copy, std::s
   next_clause += clauses.size();
 }
 
-void TermHints::offer_link(Var var) {
+void CopyLemmas::offer_link(Var var) {
   if (formula_.prefix.contains(var)) return writer_.offer_link(var);
   if (copy_links_.empty()) return;
   for (const Fact& link : copy_links_[index(var) - formula_.prefix.size()]) writer_.offer(link);
-}
-
-void TermHints::offer_downwards(Lit term) {
-  for (; guarded_.is_guarded(term); term = guarded_.guard(term).inner) writer_.offer_gate(signals_.of(term));
-  offer_link(term.var());
-}
-
-void TermHints::offer_upwards(Lit term) {
-  for (; guarded_.is_guarded(term); term = guarded_.guard(term).inner) nested_terms_.push_back(term);
-  for (; !nested_terms_.empty(); nested_terms_.pop_back()) {
-    const GuardedProof::Presence& presence = guarded_.presence(guarded_.guard(nested_terms_.back()));
-    for (const Signal gate :
-         {presence.via_running, presence.via_premise, presence.has, signals_.of(nested_terms_.back())})
-      writer_.offer_gate(gate);
-  }
 }
 
 }  // namespace qwitness

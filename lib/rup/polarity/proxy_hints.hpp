@@ -1,0 +1,39 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "circuit/signal.hpp"
+#include "core/formula.hpp"
+#include "core/gate.hpp"
+#include "core/literal.hpp"
+#include "rup/copy_lemmas.hpp"
+#include "rup/proof_signals.hpp"
+#include "strategy/polarity/guarded_proof.hpp"
+#include "strategy/polarity/polarity_circuit.hpp"
+#include "witness/lemma_writer.hpp"
+
+namespace qwitness {
+
+/// The hints that lead through the gates of a proxy (see `GuardedProof`).
+class ProxyHints {
+ public:
+  ProxyHints(const PolarityCircuit& circuit, ProofSignals& signals);
+
+  /// From a true proxy to true guards and a true literal.
+  void offer_downwards(Lit proxy);
+  /// From a true literal to its true proxy in a resolvent. It must be known that a parent is kept, and that
+  /// its proxy of the literal is true.
+  void offer_upwards(Lit proxy);
+
+ private:
+  const GuardedProof& guarded_;
+  ProofSignals& signals_;
+  LemmaWriter& writer_;
+  CopyLemmas links_;
+  std::vector<Lit> nested_proxies_;
+};
+
+}  // namespace qwitness

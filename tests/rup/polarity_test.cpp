@@ -145,6 +145,24 @@ TEST_CASE("and those whose guarded literals are gates of the formula") {
   CHECK(with_copies > 0);
 }
 
+TEST_CASE("an escape may follow a choice that its pair has no reason to follow") {
+  // Step 15 has two uses. One needs 7 and 8 kept apart, with the escape -5. The other needs -5 kept apart
+  // from 9, which comes from the other parent. Step 22 makes the proof need the pure scheme.
+  const Formula formula = parse_formula(
+      "p cnf 11 14|e 1 2 3 4 0|a 5 6 0|e 7 8 9 10 11 0|1 7 0|-1 8 2 4 -5 0|-2 9 0|-9 3 -4 0|-7 5 0|-8 -5 0|"
+      "-7 -3 0|-8 0|-9 5 0|4 6 10 0|6 -10 0|-4 7 0|-6 11 0|6 -11 -10 0");
+  const Proof proof =
+      parse_proof(formula,
+                  "p qrp 11 14|1 1 7 0 0|2 -1 8 2 4 -5 0 0|3 -2 9 0 0|4 -9 3 -4 0 0|5 -7 5 0 0|6 -8 -5 0 0|"
+                  "7 -7 -3 0 0|8 -8 0 0|9 -9 5 0 0|10 4 6 10 0 0|11 6 -10 0 0|12 -4 7 0 0|"
+                  "13 7 8 2 4 -5 0 1 2 0|14 7 8 2 -5 0 13 12 0|15 7 8 9 -5 0 14 3 0|"
+                  "16 7 8 3 -4 -5 0 15 4 0|17 8 3 -4 5 -5 0 16 5 0|18 3 -4 0 17 6 0|"
+                  "19 8 9 -3 -5 0 15 7 0|20 9 -3 -5 0 19 8 0|21 -3 0 20 9 0|"
+                  "22 4 10 0 10 0|23 4 0 22 11 0|24 -4 0 18 21 0|25 0 24 23 0|r UNSAT");
+  CHECK(system_name(check(proof).rules) == "LD-Q(pure)");
+  CHECK(certify_without_search(proof, 0).winner == Player::Forall);
+}
+
 TEST_CASE("the circuit for CR grows with the resolutions, and not with their width as well") {
   for (const int n : {8, 24}) {
     const Formula formula = generate_family("CR", n);

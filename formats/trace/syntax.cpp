@@ -29,6 +29,12 @@ namespace {
 /// Stands for a name that the formula lacks.
 constexpr auto unknown_name = static_cast<std::int64_t>(limits::trace_variable_number);
 
+std::int64_t named_literal(const Names& names, std::string_view word) {
+  const bool negative = word.starts_with('-');
+  const std::optional<Var> var = names.find(word.substr(negative ? 1 : 0));
+  return (var ? static_cast<std::int64_t>(names.number(*var)) : unknown_name) * (negative ? -1 : 1);
+}
+
 std::int64_t read_literal(const TraceFile& file, Scanner& scanner) {
   constexpr std::string_view what = "a literal or 0";
   if (file.dialect == Dialect::BinaryQrp) return scanner.signed_varint(what, limits::trace_variable_number);
@@ -38,10 +44,28 @@ std::int64_t read_literal(const TraceFile& file, Scanner& scanner) {
   }
   if (scanner.skip_space() == Scanner::end) scanner.fail("the file ends inside a step; it looks cut off");
   const std::string_view word = scanner.word();
-  if (word == "0") return 0;
-  const bool negative = word.starts_with('-');
-  const std::optional<Var> var = file.names->find(word.substr(negative ? 1 : 0));
-  return (var ? static_cast<std::int64_t>(file.names->number(*var)) : unknown_name) * (negative ? -1 : 1);
+  return word == "0" ? 0 : named_literal(*file.names, word);
+}
+
+/// Where a gate is named 0, that word need not end a list. But Qute ends the line after each step, and no
+/// antecedent is 0. So the two lists end at the last two zeros of the line.
+void read_lists_to_line_end(const Names& names, Scanner& scanner, RawStep& step) {
+  std::vector<std::string> words;
+  for (scanner.skip_blanks(); !scanner.at_line_end(); scanner.skip_blanks()) {
+    if (words.emplace_back(scanner.word()).empty()) scanner.fail("expected a literal or 0");
+  }
+  const bool is_ended = !words.empty() && words.back() == "0";
+  const auto first_antecedent =
+      is_ended ? std::find(words.rbegin() + 1, words.rend(), "0").base() : words.begin();
+  if (first_antecedent == words.begin())
+    scanner.fail("the formula has a name 0, so each step must end on its line, but this one does not");
+  for (auto word = words.begin(); word + 1 != first_antecedent; ++word)
+    step.literals.push_back(named_literal(names, *word));
+  for (auto word = first_antecedent; word + 1 != words.end(); ++word) {
+    const std::uint64_t id = parse_number(*word).value_or(0);
+    if (id == 0 || id > limits::id) scanner.fail("expected an antecedent, found {}", in_quotes(*word));
+    step.antecedents.push_back(StepId{id});
+  }
 }
 
 std::uint64_t read_natural(const TraceFile& file, Scanner& scanner, std::string_view what) {
@@ -214,7 +238,10 @@ TraceFile read_trace_header(std::shared_ptr<const ByteStore> bytes, std::string 
 }
 
 StepReader::StepReader(const TraceFile& file, std::uint64_t offset)
-    : file_(file), source_(*file.bytes, offset), scanner_(source_, file.name, offset) {
+    : file_(file),
+      source_(*file.bytes, offset),
+      scanner_(source_, file.name, offset),
+      has_name_zero_(file.names != nullptr && file.names->find("0")) {
   scanner_.locate_by([&file](std::uint64_t at) { return file.place(at); });
 }
 
@@ -236,8 +263,12 @@ bool StepReader::read(RawStep& step) {
     step.is_cube = kind == "1";
   }
   step.literals.clear();
-  while (const std::int64_t literal = read_literal(file_, scanner_)) step.literals.push_back(literal);
   step.antecedents.clear();
+  if (has_name_zero_) {
+    read_lists_to_line_end(*file_.names, scanner_, step);
+    return true;
+  }
+  while (const std::int64_t literal = read_literal(file_, scanner_)) step.literals.push_back(literal);
   while (const std::uint64_t id = read_natural(file_, scanner_, "an antecedent or 0"))
     step.antecedents.push_back(StepId{id});
   return true;

@@ -81,6 +81,7 @@ class StepReader {
   const TraceFile& file_;
   StoreSource source_;
   Scanner scanner_;
+  bool has_name_zero_;
 };
 
 }  // namespace qwitness

@@ -8,8 +8,7 @@
 
 namespace qwitness {
 
-/// The variants that take turns by default. None uses a scheme, so every proof has a linear validation.
-/// docs/solver.md gives the rule and its measurements.
+/// The variants that take turns by default. docs/solver.md gives the rule and its measurements.
 std::vector<SolverOptions> default_variants(const Formula& formula, bool plain_proof, std::uint64_t seed);
 
 }  // namespace qwitness

@@ -38,7 +38,8 @@ def run(arguments, programs):
         with tempfile.TemporaryDirectory() as folder:
             small, large = (measure(programs, depqbf, family, size, folder) for size in sizes)
         growth = large["trace bytes"] / small["trace bytes"]
-        rows.append([family, f"{small['trace bytes'] / 1e6:.0f} to {large['trace bytes'] / 1e6:.0f}",
+        rows.append([family + ", under rrs" * (family == "CR"),
+                     f"{small['trace bytes'] / 1e6:.0f} to {large['trace bytes'] / 1e6:.0f}",
                      *(f"{10 * large[key] / small[key] / growth:.1f}" for key in [*STAGES, "memory", "hints"])])
     print("The factor by which each grows for ten times the proof:\n")
     print_table(["family", "trace MB", *STAGES, "memory", "hints"], rows)

@@ -182,4 +182,19 @@ TEST_CASE("a proof without its formula is read over its own axioms") {
   }
 }
 
+TEST_CASE("a trace of Qute may speak of a gate that is named 0") {
+  const std::string formula = "forall(1)|exists(2)|output(0)|0 = and(1, 2)";
+  const std::string prefix = "a 1 0|e 2 ";
+  CHECK(check_verdict(formula, prefix + "1 0 0 0 0|2 0 -0 1 0 0|3 0 0 2 1 0") == "Q");
+  CHECK(check_verdict(formula, prefix + "1 0 -0 1 0 0|2 0 0 0 0|3 0 0 1 2 0") == "Q");
+  CHECK_CONTAINS(check_verdict(formula, prefix + "1 0 -0 0 0|2 0 -0 1 0 0|3 0 0 2 1 0"),
+                 "invalid: p:2: step 1");
+  for (const char* cut : {"3 0 0 2 1", "3 0 2 1 0", "3 0", "3 0 0|2 1 0"})
+    CHECK_CONTAINS(check_verdict(formula, prefix + "1 0 0 0 0|2 0 -0 1 0 0|" + cut),
+                   "error: p:4: the formula has a name 0");
+  for (const char* wrong : {"x", "00", "-1", "9223372036854775808"})
+    CHECK_CONTAINS(check_verdict(formula, prefix + "1 0 0 0 0|2 0 0 " + wrong + " 0"),
+                   "error: p:3: expected an antecedent");
+}
+
 }  // namespace qwitness::testing

@@ -5,9 +5,7 @@
 
 #include "check/checked_proof.hpp"
 #include "check/checker.hpp"
-#include "core/prefix.hpp"
 #include "core/verdict.hpp"
-#include "proof/system.hpp"
 #include "witness/witness.hpp"
 
 namespace qwitness {

@@ -1,25 +1,19 @@
 #include "rup/linear_proof.hpp"
 
-#include <algorithm>
 #include <cassert>
 #include <cstddef>
-#include <cstdint>
 #include <utility>
 #include <vector>
 
 #include "check/checked_proof.hpp"
-#include "circuit/signal.hpp"
 #include "core/flat_lists.hpp"
-#include "core/gate.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 #include "rup/inference_lemmas.hpp"
 #include "rup/merge_lemmas.hpp"
 #include "rup/proof_signals.hpp"
 #include "strategy/decision_lists.hpp"
-#include "strategy/or_trees.hpp"
 #include "witness/lemma_writer.hpp"
-#include "witness/strategy.hpp"
 
 namespace qwitness {
 namespace {

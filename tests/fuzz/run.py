@@ -49,6 +49,7 @@ def seeds(tools, target, folder):
         yield from (b"p cnf 2 1\ne 1 2 0\n1 2 0\n@s cnf 1 2 1\nV 1 0\nV -2\n", NESTED + b"@v a,-x 0\n")
     if target == "trace":
         yield from (CHAINS, b"p cnf 0 0\n@" + (ROOT / "tests/cases/ld-merge.qrp").read_bytes())
+        yield b"forall(1)\nexists(2)\noutput(0)\n0 = and(1, 2)\n@a 1 0\ne 2 1 0 0 0 0\n2 0 -0 1 0 0\n3 0 0 2 1 0\n"
         for formula in FORMULAS:
             if formula.with_suffix(".qrp").exists():
                 yield formula.read_bytes() + b"@" + formula.with_suffix(".qrp").read_bytes()

@@ -1,6 +1,5 @@
 #include "rup/polarity/exclusion_lemmas.hpp"
 
-#include <algorithm>
 #include <cassert>
 #include <cstddef>
 #include <span>

@@ -16,11 +16,10 @@ namespace qwitness {
 /// proxy in the resolvent, a resolution has these lemmas:
 ///
 ///   - For the pivot literal, (-t, c) in the running clause and (-t, -c) in the premise. If its proxy is
-///   true, the
-///     parent has it in every round. So no test keeps that parent alone, and the pivot decides against it.
+///     true, the parent has it in every round. So no test keeps that parent alone, and the pivot decides
+///     against it.
 ///   - For any other literal a *carry*: (-t, c, t') from the running clause, and (-t, -c, t') from the
-///   premise.
-///     These hold since the parent that is taken is kept in every round.
+///     premise. These hold since the parent that is taken is kept in every round.
 ///
 /// So if the resolvent is false, the premise makes c false, and then the running clause is false.
 ///

@@ -1,17 +1,11 @@
 #include "rup/polarity/proxy_hints.hpp"
 
-#include <cstddef>
-#include <span>
-
 #include "circuit/signal.hpp"
-#include "core/flat_lists.hpp"
-#include "core/gate.hpp"
 #include "core/literal.hpp"
 #include "rup/proof_signals.hpp"
 #include "strategy/polarity/guarded_proof.hpp"
 #include "strategy/polarity/polarity_circuit.hpp"
 #include "witness/lemma_writer.hpp"
-#include "witness/strategy.hpp"
 
 namespace qwitness {
 

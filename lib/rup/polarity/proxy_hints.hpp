@@ -1,13 +1,7 @@
 #pragma once
 
-#include <array>
-#include <cstddef>
-#include <span>
 #include <vector>
 
-#include "circuit/signal.hpp"
-#include "core/formula.hpp"
-#include "core/gate.hpp"
 #include "core/literal.hpp"
 #include "rup/copy_lemmas.hpp"
 #include "rup/proof_signals.hpp"

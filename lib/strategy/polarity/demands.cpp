@@ -1,5 +1,6 @@
 #include "strategy/polarity/demands.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cassert>
 #include <cstdint>
@@ -7,6 +8,7 @@
 
 #include "check/checked_proof.hpp"
 #include "core/hash_index.hpp"
+#include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "strategy/polarity/crossing.hpp"
 

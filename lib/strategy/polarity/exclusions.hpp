@@ -18,7 +18,7 @@ constexpr std::uint32_t index(ExclusionIndex exclusion) {
 }
 
 /// Why no variable is still two-sided when the winner has to move, and how much of the restriction (see
-/// `PolarityCircuit`) it takes to show that. This is the argument of Peitl 2019, 3.3.
+/// `PolarityCircuit`) it takes to show that. This is the argument of Peitl 2019, chapter 3.
 ///
 /// An *exclusion* says that a clause never has two given literals at once, in the round of some block. Let w
 /// be a literal of the winner in that block, and let l and m be the opponent's, right of it. Then these

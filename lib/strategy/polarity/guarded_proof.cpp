@@ -11,6 +11,7 @@
 #include "check/checked_proof.hpp"
 #include "circuit/aig.hpp"
 #include "circuit/signal.hpp"
+#include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "proof/game.hpp"
 #include "strategy/polarity/exclusions.hpp"

@@ -25,7 +25,7 @@ namespace qwitness {
 ///   1. `LateReduction` carries the polarities along as literals, but only until the prefix order can reduce
 ///      them. From there on, `DecisionLists` do the work.
 ///   2. `Exclusions` finds the literals whose presence matters, since a variable would be two-sided
-///   otherwise.
+///      otherwise.
 ///   3. `GuardedProof` restricts just those. A two-sided variable is then reduced as a merged literal, whose
 ///      phase is the presence of its positive literal.
 ///

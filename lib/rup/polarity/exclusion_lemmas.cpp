@@ -2,6 +2,7 @@
 
 #include <cassert>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 
 #include "circuit/signal.hpp"
@@ -45,9 +46,10 @@ Fact ExclusionLemmas::prove(std::size_t step, const Exclusions::Exclusion& exclu
   const Presence& second = presences[exclusion.second];
   const Presence escape =
       exclusion.escape == Exclusions::Exclusion::no_escape ? Presence() : presences[exclusion.escape];
-  const auto tests =
-      std::ranges::equal_range(guarded_.choices[step], exclusions_.tracked[step][exclusion.first].round, {},
-                               &GuardedProof::Choice::round);
+  const std::uint32_t round = exclusions_.tracked[step][exclusion.first].round;
+  const std::span<const GuardedProof::Choice> choices = guarded_.choices[step];
+  const auto first_test = std::ranges::lower_bound(choices, round, {}, &GuardedProof::Choice::round);
+  const auto last_test = std::ranges::upper_bound(choices, round, {}, &GuardedProof::Choice::round);
 
   const auto offer_hints = [&] {
     for (const Presence& presence : {first, second, escape}) {
@@ -55,7 +57,7 @@ Fact ExclusionLemmas::prove(std::size_t step, const Exclusions::Exclusion& exclu
       writer_.offer_gate(presence.via_running);
       writer_.offer_gate(presence.via_premise);
     }
-    for (auto test = tests.end(); test != tests.begin();) offer_downwards(*--test, writer_);
+    for (auto test = last_test; test != first_test;) offer_downwards(*--test, writer_);
     for (const ExclusionIndex reason : reasons) writer_.offer(lemmas_[reason].fact);
   };
   Fact through_running;

@@ -46,7 +46,8 @@ class Sabotage(ToolTest):
         for way in LEMMA_WRITERS + EXTRACTORS:
             with self.subTest(way=way):
                 environment = os.environ | {"QWITNESS_SABOTAGE": way}
-                result = self.call(BROKEN / "broken-qrp2rup", *case("cube-qd-std"), "-o", "out", code=3, env=environment)
+                arguments = [*case("cube-qd-std"), "-o", "out"]
+                result = self.call(BROKEN / "broken-qrp2rup", *arguments, code=3, env=environment)
                 self.assertEqual((result.out.splitlines()[-1], self.files()), ("s UNKNOWN", []))
 
     def test_a_proof_so_large_that_a_thread_checks_its_lemmas(self):

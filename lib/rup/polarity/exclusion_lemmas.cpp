@@ -1,8 +1,8 @@
 #include "rup/polarity/exclusion_lemmas.hpp"
 
+#include <algorithm>
 #include <cassert>
 #include <cstddef>
-#include <cstdint>
 #include <span>
 
 #include "circuit/signal.hpp"
@@ -46,10 +46,11 @@ Fact ExclusionLemmas::prove(std::size_t step, const Exclusions::Exclusion& exclu
   const Presence& second = presences[exclusion.second];
   const Presence escape =
       exclusion.escape == Exclusions::Exclusion::no_escape ? Presence() : presences[exclusion.escape];
-  const std::uint32_t round = exclusions_.tracked[step][exclusion.first].round;
-  const std::span<const GuardedProof::Choice> choices = guarded_.choices[step];
-  const auto first_test = std::ranges::lower_bound(choices, round, {}, &GuardedProof::Choice::round);
-  const auto last_test = std::ranges::upper_bound(choices, round, {}, &GuardedProof::Choice::round);
+  using Choice = GuardedProof::Choice;
+  const std::span<const Choice> choices = guarded_.choices[step];
+  const auto tests = std::equal_range(choices.begin(), choices.end(),
+                                      Choice{.round = exclusions_.tracked[step][exclusion.first].round},
+                                      [](const Choice& a, const Choice& b) { return a.round < b.round; });
 
   const auto offer_hints = [&] {
     for (const Presence& presence : {first, second, escape}) {
@@ -57,7 +58,7 @@ Fact ExclusionLemmas::prove(std::size_t step, const Exclusions::Exclusion& exclu
       writer_.offer_gate(presence.via_running);
       writer_.offer_gate(presence.via_premise);
     }
-    for (auto test = last_test; test != first_test;) offer_downwards(*--test, writer_);
+    for (auto test = tests.second; test != tests.first;) offer_downwards(*--test, writer_);
     for (const ExclusionIndex reason : reasons) writer_.offer(lemmas_[reason].fact);
   };
   Fact through_running;

@@ -20,7 +20,7 @@ class Expander {
   StepId run() {
     const auto& inferences = proof_.inferences();
     for (const InferenceIndex i : proof_.indices()) {
-      if (inferences[i].start() == Inference::Start::Premise) continue;
+      if (!inferences[i].is_axiom()) continue;
       assign(inferences[i].literals());
       steps_[i] = sink_.add(clause_, {});
     }

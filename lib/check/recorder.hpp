@@ -24,7 +24,7 @@ class Recorder {
   bool is_merged(Lit literal) const { return proof_.is_merged(literal); }
 
   void start(Inference::Start start, std::size_t source);
-  bool starts_from_axiom() const { return open_.start() != Inference::Start::Premise; }
+  bool starts_from_axiom() const { return open_.is_axiom(); }
   /// The merged literal, which the next `resolve` makes. Equal merges share it.
   Lit merge(const Merge& merge);
   void resolve(InferenceIndex premise, Lit pivot);

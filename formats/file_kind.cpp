@@ -1,5 +1,6 @@
 #include "formats/file_kind.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -30,6 +31,24 @@ class Preview final : public ByteSource {
   std::size_t seen_ = 0;
 };
 
+bool is_digit(int character) {
+  return character >= '0' && character <= '9';
+}
+
+bool is_number(std::string_view word) {
+  if (word.starts_with('-')) word.remove_prefix(1);
+  return !word.empty() && std::ranges::all_of(word, is_digit);
+}
+
+/// Whether the numbers of the line that begins with this word end at a 0, which is their first. So it is in
+/// QRAT, whereas a step of Qute or of LRAT has two lists.
+bool ends_at_first_zero(std::string_view word, Scanner& scanner) {
+  for (; word != "0"; scanner.skip_blanks()) {
+    if (scanner.at_line_end() || !is_number(word = scanner.word())) return false;
+  }
+  return scanner.at_line_end() || !is_number(scanner.word());
+}
+
 }  // namespace
 
 FileKind detect_kind(Input& input) {
@@ -37,13 +56,23 @@ FileKind detect_kind(Input& input) {
   Scanner scanner(preview, input.name());
   if (scanner.skip_space_and_comments() == Scanner::end) return FileKind::Empty;
   const std::string first(scanner.word("(="));
+  scanner.skip_blanks();
+  const bool is_alone = scanner.at_line_end();
   const int next = scanner.skip_space();
   if (!first.empty() && (next == '(' || next == '=')) return FileKind::Qcir;
   if (first == "aag" || first == "aig") return FileKind::Aiger;
-  if (first == "p") return scanner.word().ends_with("qrp") ? FileKind::Proof : FileKind::Qdimacs;
-  // Only Qute's traces have no header.
-  const bool is_number = !first.empty() && first.find_first_not_of("0123456789") == std::string::npos;
-  return first == "a" || first == "e" || is_number ? FileKind::Proof : FileKind::Unknown;
+  if (first == "p") {
+    const std::string_view format = scanner.word();
+    if (format == "map") return FileKind::Map;
+    return format.ends_with("qrp") ? FileKind::Proof : FileKind::Qdimacs;
+  }
+  // Only Qute's traces and QRAT have no header.
+  if (first == "a" || first == "e") return FileKind::Proof;
+  if (first == "d" || first == "u") return next == '-' || is_digit(next) ? FileKind::Qrat : FileKind::Unknown;
+  if (!is_number(first)) return FileKind::Unknown;
+  const bool is_qrat =
+      first.starts_with('-') || (is_alone ? first == "0" : ends_at_first_zero(first, scanner));
+  return is_qrat ? FileKind::Qrat : FileKind::Proof;
 }
 
 std::optional<std::string_view> guess_unread_format(Input& input) {

@@ -8,7 +8,7 @@
 
 namespace qwitness {
 
-enum class FileKind : std::uint8_t { Qdimacs, Qcir, Proof, Aiger, Empty, Unknown };
+enum class FileKind : std::uint8_t { Qdimacs, Qcir, Proof, Qrat, Map, Aiger, Empty, Unknown };
 
 constexpr bool is_formula(FileKind kind) {
   return kind == FileKind::Qdimacs || kind == FileKind::Qcir;

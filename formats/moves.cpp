@@ -8,12 +8,24 @@
 
 #include "core/formula.hpp"
 #include "core/literal.hpp"
+#include "core/prefix.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
 
 namespace qwitness {
+namespace {
 
-std::vector<std::vector<Lit>> read_move_lines(Input& input, const Formula& formula) {
+/// The scanner stands behind the first word of a line, which has no moves.
+std::optional<Player> claimed_winner(std::string_view word, Scanner& scanner) {
+  if (word == "SAT" || word == "UNSAT") return word == "SAT" ? Player::Exists : Player::Forall;
+  if (word != "s") return std::nullopt;
+  const std::string rest = scanner.rest_of_line() + " ";
+  if (rest.find("cnf 1 ") != std::string::npos) return Player::Exists;
+  return rest.find("cnf 0 ") != std::string::npos ? std::optional(Player::Forall) : std::nullopt;
+}
+
+std::vector<std::vector<Lit>> read_lines(Input& input, const Formula& formula,
+                                         std::optional<Player>& winner) {
   Scanner scanner(input, input.name());
   std::vector<std::vector<Lit>> lines;
   while (scanner.skip_space() != Scanner::end) {
@@ -31,6 +43,7 @@ std::vector<std::vector<Lit>> read_move_lines(Input& input, const Formula& formu
       } else if (is_literal && !(starts_line && is_marker)) {
         moves.emplace_back(*var, negative);
       } else if (starts_line && is_remark) {
+        if (const std::optional<Player> claimed = claimed_winner(word, scanner)) winner = claimed;
         scanner.skip_to_line_end();
       } else if (word != "0" && !(starts_line && is_marker)) {
         scanner.fail("{} is no literal of the formula", in_quotes(word));
@@ -41,11 +54,22 @@ std::vector<std::vector<Lit>> read_move_lines(Input& input, const Formula& formu
   return lines;
 }
 
+}  // namespace
+
+std::vector<std::vector<Lit>> read_move_lines(Input& input, const Formula& formula) {
+  std::optional<Player> winner;
+  return read_lines(input, formula, winner);
+}
+
+SolverOutput read_solver_output(Input& input, const Formula& formula) {
+  SolverOutput output;
+  for (const std::vector<Lit>& line : read_lines(input, formula, output.winner))
+    output.moves.insert(output.moves.end(), line.begin(), line.end());
+  return output;
+}
+
 std::vector<Lit> read_moves(Input& input, const Formula& formula) {
-  std::vector<Lit> moves;
-  for (const std::vector<Lit>& line : read_move_lines(input, formula))
-    moves.insert(moves.end(), line.begin(), line.end());
-  return moves;
+  return read_solver_output(input, formula).moves;
 }
 
 std::string moves_text(const Formula& formula, Literals moves) {

@@ -17,10 +17,15 @@ qwitness_component(witness FOLDERS witness USES core circuit)
 qwitness_component(strategy FOLDERS strategy strategy/polarity USES core circuit dependency proof check witness)
 qwitness_component(rup FOLDERS rup rup/polarity USES core circuit check witness strategy)
 
+qwitness_component(map FOLDERS preprocess/map USES core)
+qwitness_component(preprocess FOLDERS preprocess USES core map)
+qwitness_component(qrat FOLDERS qrat USES core map)
+qwitness_component(lift FOLDERS preprocess/lift USES core circuit witness map)
+
 qwitness_component(engine FOLDERS engine USES proof witness)
 qwitness_component(qcdcl FOLDERS qcdcl qcdcl/state qcdcl/search qcdcl/learning qcdcl/encoding
   USES core dependency proof witness engine)
 qwitness_component(portfolio FOLDERS portfolio USES core proof engine qcdcl)
 
 qwitness_component(certify FOLDERS certify
-  USES core circuit sat validate validate_cadical dependency proof check witness strategy rup engine)
+  USES core circuit sat validate validate_cadical dependency proof check witness strategy rup map lift engine)

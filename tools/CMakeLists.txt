@@ -3,7 +3,9 @@ find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 
 qwitness_component(tool FOLDERS common USES core io formats LINKS Boost::program_options nlohmann_json::nlohmann_json)
 target_compile_definitions(qwitness_tool PUBLIC QWITNESS_VERSION="${PROJECT_VERSION}")
-set(pipeline core circuit dependency proof check witness engine qcdcl portfolio certify io formats trace certificate tool)
+set(maps core map preprocess qrat lift io formats steps tool)
+qwitness_component(map_tool FOLDERS common/maps USES ${maps})
+set(pipeline ${maps} circuit dependency proof check witness engine qcdcl portfolio certify trace certificate map_tool)
 qwitness_component(proof_tool FOLDERS common/proofs USES ${pipeline})
 
 # qwitness_tool(NAME [FOLDERS subfolder...] USES component... [LINKS library...])
@@ -29,6 +31,7 @@ endfunction()
 foreach(name qbf-certify qrpcheck strategy-extract qrp2rup qcdcl qrp-convert)
   qwitness_tool(${name} USES ${pipeline} proof_tool)
 endforeach()
+qwitness_tool(qbf-preprocess USES ${maps} map_tool)
 # Neither an engine, the checker nor the extractor.
 qwitness_tool(strategy-check USES core circuit validate validate_cadical io formats tool)
 qwitness_tool(qbf-gen USES core families io formats tool)

@@ -5,21 +5,34 @@
 #include <memory>
 #include <optional>
 #include <stdexcept>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <variant>
+#include <vector>
 
 #include "certify/extraction.hpp"
+#include "certify/foreign_strategy.hpp"
 #include "certify/move_witness.hpp"
 #include "certify/validation.hpp"
 #include "check/checker.hpp"
+#include "circuit/netlist.hpp"
+#include "core/cnf.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
+#include "core/search_policy.hpp"
 #include "core/verdict.hpp"
 #include "engine/engine.hpp"
+#include "preprocess/lift/lift.hpp"
+#include "preprocess/lift/recorded_lemmas.hpp"
+#include "preprocess/map/map.hpp"
+#include "preprocess/map/remainder.hpp"
 #include "proof/proof.hpp"
 #include "proof/system.hpp"
+#include "witness/layout.hpp"
+#include "witness/strategy.hpp"
 #include "witness/witness.hpp"
 
 namespace qwitness {
@@ -29,6 +42,12 @@ void begin_stage(const CertifyOptions& options, std::string_view stage) {
   if (options.events.on_stage) options.events.on_stage(stage);
 }
 
+[[noreturn]] void blame_map(const std::string& file, const Rejection& rejection) {
+  if (file.empty()) throw std::logic_error(fmt::format("preprocessing has gone wrong: {}", rejection.what()));
+  if (std::string_view(rejection.what()).starts_with(file + ":")) throw rejection;
+  throw Rejection("{}: the circuit that is lifted through it fails: {}", file, rejection.what());
+}
+
 Validation validate_candidate(const Candidate& candidate, const CertifyOptions& options) {
   begin_stage(options, "validate");
   try {
@@ -36,11 +55,34 @@ Validation validate_candidate(const Candidate& candidate, const CertifyOptions& 
     if (options.events.on_validated) options.events.on_validated(validation.report);
     return validation;
   } catch (const Rejection& rejection) {
+    if (candidate.lifting) blame_map(candidate.lifting->file, rejection);
     if (!candidate.origin || extraction_is_guaranteed(candidate.origin->check))
       throw std::logic_error(fmt::format("the extracted circuit fails: {}", rejection.what()));
     throw Undecided(
         "no method is known to extract a strategy from a cube proof in {}, and this one fails: {}",
         system_name(candidate.origin->check.rules), rejection.what());
+  }
+}
+
+/// Options that only record the lemmas, which are validated once they are lifted.
+ValidateOptions recording(const Strategy& strategy, std::optional<RecordedLemmas>& recorded,
+                          SearchPolicy search) {
+  return {.validator = Validator::None,
+          .open_writers =
+              [&](const Layout& layout, const Cnf&) {
+                return std::vector<LemmaSink*>{&recorded.emplace(strategy, layout)};
+              },
+          .search = search};
+}
+
+Candidate lifted(const Map& map, const Remainder& remainder, Candidate rest,
+                 const std::optional<RecordedLemmas>& recorded) {
+  Candidate::Lifting lifting{map.file(), !rest.witness.lemmas || (rest.lifting && rest.lifting->searched)};
+  try {
+    return {lift(map, remainder, std::move(rest.witness), recorded ? &*recorded : nullptr),
+            std::move(rest.origin), std::move(lifting)};
+  } catch (const Rejection& rejection) {
+    blame_map(map.file(), rejection);
   }
 }
 
@@ -72,7 +114,22 @@ Candidate candidate_from(std::unique_ptr<Engine> engine, const CertifyOptions& o
 }
 
 Candidate candidate_from(const Formula& formula, Literals move, Candidate rest) {
-  return {with_first_move(formula, move, std::move(rest.witness)), rest.origin};
+  return {with_first_move(formula, move, std::move(rest.witness)), rest.origin, rest.lifting};
+}
+
+Candidate candidate_from(const Map& map, const Remainder& remainder, Candidate rest,
+                         const CertifyOptions& options) {
+  begin_stage(options, "lift");
+  std::optional<RecordedLemmas> recorded;
+  if (needs_recording(map, rest.witness))
+    validate_candidate(rest,
+                       {.validate = recording(rest.witness.strategy, recorded, options.validate.search)});
+  return lifted(map, remainder, std::move(rest), recorded);
+}
+
+Candidate candidate_from(const Formula& formula, const Netlist& circuit, const CertifyOptions& options) {
+  begin_stage(options, "check");
+  return {{winning_strategy(formula, circuit, options.validate.search)}, std::nullopt};
 }
 
 Certified certify(const Candidate& candidate, const CertifyOptions& options) {
@@ -87,7 +144,7 @@ Certified certify(Proof proof, const CertifyOptions& options) {
 }
 
 std::variant<CircuitVerdict, ProofVerdict> settle(const Candidate& candidate, const CertifyOptions& options) {
-  if (!candidate.origin || !extraction_is_guaranteed(candidate.origin->check))
+  if (candidate.lifting || !candidate.origin || !extraction_is_guaranteed(candidate.origin->check))
     return certify(candidate, options).verdict;
   if (options.validate.open_writers) {
     CertifyOptions only_writing = options;

@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <variant>
 
@@ -17,6 +18,8 @@
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
 #include "engine/engine.hpp"
+#include "preprocess/map/map.hpp"
+#include "preprocess/map/remainder.hpp"
 #include "proof/proof.hpp"
 #include "witness/witness.hpp"
 
@@ -25,6 +28,7 @@ namespace qwitness {
 // The pipeline, which the tools and the public interface all call. It has two halves:
 //
 //     an engine -> a proof -> check -> extract -> a witness      `candidate_from`
+//     a witness for what a map leaves -> lift -> a witness       `candidate_from`
 //     a witness -> validate -> a verdict                         `certify`, or `settle`
 
 /// Each is told of its event as it happens, so that a report has it even if a later stage fails.
@@ -48,9 +52,19 @@ struct Candidate {
     Method method;
   };
 
+  struct Lifting {
+    /// The file of the map. It is empty if the steps are the preprocessor's own, so that no fault is the
+    /// user's.
+    std::string file;
+    /// CaDiCaL had to search for the lemmas of the inner witness.
+    bool searched = false;
+  };
+
   Witness witness;
-  /// Set if it was extracted from a resolution proof.
+  /// Set if it, or the witness that it was lifted from, was extracted from a resolution proof.
   std::optional<Origin> origin;
+  /// Set if it was lifted through a map.
+  std::optional<Lifting> lifting = {};
 };
 
 /// These take what they are given, so that its memory is free for the later stages.
@@ -61,6 +75,12 @@ Candidate candidate_from(std::unique_ptr<Engine> engine, const CertifyOptions& o
 /// From the mover's candidate for `after_move(formula, move)`, one for the formula itself that begins with
 /// the move.
 Candidate candidate_from(const Formula& formula, Literals move, Candidate rest);
+/// From a candidate for the remainder of a map, one for its formula. Both must outlive the result.
+Candidate candidate_from(const Map& map, const Remainder& remainder, Candidate rest,
+                         const CertifyOptions& options);
+/// For a circuit that any tool has made. Only a search can tell under which reading of its pins it wins, and
+/// it has no lemmas. One that wins under none is a Rejection.
+Candidate candidate_from(const Formula& formula, const Netlist& circuit, const CertifyOptions& options);
 
 struct Certified {
   CircuitVerdict verdict;
@@ -77,14 +97,15 @@ struct Certified {
 
 /// If it returns, the certificate wins, wherever the witness came from. One that fails is no Rejection, since
 /// the user's evidence has passed its check: it is a logic_error or, where theory promised nothing,
-/// Undecided.
+/// Undecided. But a map from a file is first checked here, and so can be rejected.
 Certified certify(const Candidate& candidate, const CertifyOptions& options);
 
 /// Both halves.
 Certified certify(Proof proof, const CertifyOptions& options = {});
 
 /// For callers that do without validation where they can. That is where the proof has a verdict of its own,
-/// and theory promises that its strategy wins. Writers get the RUP proof in either case.
+/// and theory promises that its strategy wins, and it is for the formula itself. Writers get the RUP proof in
+/// either case.
 std::variant<CircuitVerdict, ProofVerdict> settle(const Candidate& candidate, const CertifyOptions& options);
 
 }  // namespace qwitness

@@ -2,13 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <cstdint>
 #include <memory>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "check/checked_proof.hpp"
 #include "check/checker.hpp"
 #include "core/error.hpp"
+#include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
 #include "dependency/scheme.hpp"
@@ -37,6 +40,13 @@ Witness witness_with_lemmas(CheckedProof proof, Parts (*extract)(const CheckedPr
   // A std::function must be able to copy what it holds.
   auto parts = std::make_shared<const Parts>(extract(proof, witness.strategy));
   witness.strategy.aig.forget_hashes();
+  if (witness.strategy.winner == Player::Forall && proof.game().formula().form == Formula::Form::Cnf) {
+    std::vector<std::uint32_t>& cited = witness.cited_goals.emplace();
+    for (const Inference& inference : proof.inferences()) {
+      if (inference.start() == Inference::Start::GoalClause)
+        cited.push_back(static_cast<std::uint32_t>(inference.source()));
+    }
+  }
   witness.lemmas = [proof = std::make_shared<const CheckedProof>(std::move(proof)), parts = std::move(parts),
                     write](LemmaWriter& writer) { write(*proof, *parts, writer); };
   return witness;

@@ -18,6 +18,9 @@ enum class Advice : std::uint8_t {
   LearnByQpup,
   ListFamilies,
   KeepDepqbfFromSimplifying,
+  CheckQratDirectly,
+  GiveQratAsMap,
+  KeepOuterBlock,
 };
 
 /// Each kind of failure is one status line and one exit code.

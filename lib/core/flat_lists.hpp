@@ -38,10 +38,12 @@ class FlatLists {
     starts_.reserve(lists + 1);
     items_.reserve(items);
   }
-  void clear() {
-    items_.clear();
-    starts_.resize(1);
+  /// Keeps the first lists.
+  void truncate(std::size_t lists) {
+    starts_.resize(lists + 1);
+    items_.resize(starts_.back());
   }
+  void clear() { truncate(0); }
 
   /// The lists change places; each keeps the order of its items.
   void reverse_lists() {

@@ -24,13 +24,16 @@ std::unique_ptr<QcdclEngine> race_variants(const Formula& formula, const SolveOp
                                            SolverStatistics& sum) {
   std::vector<std::unique_ptr<QcdclEngine>> variants;
   std::vector<Engine*> engines;
-  for (SolverOptions& variant : options.variants.empty()
-                                    ? default_variants(formula, options.plain_proof, options.seed)
-                                    : std::vector(options.variants)) {
-    variants.push_back(
-        std::make_unique<QcdclEngine>(formula, std::move(variant), options.wanted, options.conflict_limit));
-    engines.push_back(variants.back().get());
-  }
+  const auto enter = [&](const Formula& task, auto defaults) {
+    for (SolverOptions& variant : options.variants.empty() ? defaults(task, options.plain_proof, options.seed)
+                                                           : std::vector(options.variants)) {
+      variants.push_back(
+          std::make_unique<QcdclEngine>(task, std::move(variant), options.wanted, options.conflict_limit));
+      engines.push_back(variants.back().get());
+    }
+  };
+  if (options.simplified != nullptr) enter(*options.simplified, variants_for_simplified);
+  enter(formula, options.simplified != nullptr ? variants_beside_simplified : default_variants);
   std::vector<SolverStatistics> counted(variants.size());
   // The first round is long enough to be worth setting up another solver.
   constexpr std::uint64_t ticks_per_literal = 40;
@@ -49,11 +52,14 @@ std::unique_ptr<QcdclEngine> race_variants(const Formula& formula, const SolveOp
 RaceResult race(const Formula& formula, const SolveOptions& options) {
   assert(options.wanted == Wanted::Proof);
   RaceResult result;
-  result.engine = race_variants(formula, options, result.statistics);
+  std::unique_ptr<QcdclEngine> engine = race_variants(formula, options, result.statistics);
+  result.has_solved_simplified = engine && &engine->formula() == options.simplified;
+  result.engine = std::move(engine);
   return result;
 }
 
 SolveResult solve(const Formula& formula, const SolveOptions& options) {
+  assert(options.simplified == nullptr);
   SolveResult result;
   if (const std::unique_ptr<QcdclEngine> engine = race_variants(formula, options, result.statistics)) {
     result.winner = engine->winner();

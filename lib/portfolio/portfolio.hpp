@@ -27,11 +27,14 @@ struct SolveOptions {
   std::uint64_t conflict_limit = 0;
   /// Asked every few milliseconds, from any thread.
   std::function<bool()> should_stop;
+  /// For `race`: what preprocessing has left of the formula. Engines then work on both.
+  const Formula* simplified = nullptr;
 };
 
 struct RaceResult {
-  /// The one that has answered, if any. It refers to the formula.
+  /// The one that has answered, if any. It refers to the formula that it has solved.
   std::unique_ptr<Engine> engine;
+  bool has_solved_simplified = false;
   /// Summed over the engines.
   SolverStatistics statistics;
 };

@@ -36,4 +36,18 @@ std::vector<SolverOptions> default_variants(const Formula& formula, bool plain_p
           variant(Order::Prefix, Heuristic::Vmtf, GateUse::Cubes)};
 }
 
+std::vector<SolverOptions> variants_for_simplified(const Formula& simplified, bool plain_proof,
+                                                   std::uint64_t seed) {
+  const std::vector<SolverOptions> all = default_variants(simplified, plain_proof, seed);
+  return {all.front(), all.back()};
+}
+
+std::vector<SolverOptions> variants_beside_simplified(const Formula& formula, bool plain_proof,
+                                                      std::uint64_t seed) {
+  const std::vector<SolverOptions> all = default_variants(formula, plain_proof, seed);
+  // A single block has only two variants, and no use for gates.
+  if (all.size() <= 2) return {all.front()};
+  return {all.begin() + 1, all.end() - 1};
+}
+
 }  // namespace qwitness

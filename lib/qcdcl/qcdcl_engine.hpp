@@ -26,6 +26,7 @@ class QcdclEngine final : public Engine {
   Standing run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) override;
   std::optional<Witness> take_witness(const WitnessFromProof& from_proof) override;
 
+  const Formula& formula() const { return formula_; }
   SolverStatistics statistics() const;
   /// It must have answered.
   Player winner() const;

@@ -17,7 +17,7 @@ ForeignCertificate::ForeignCertificate(const Formula& formula, const Netlist& ne
   std::string first_fault;
   for (const PinReading& pins : possible_readings(formula, netlist)) {
     try {
-      readings_.push_back({Judge(formula, netlist, pins), pins.basis});
+      readings_.push_back({Judge(formula, netlist, pins), pins});
     } catch (const Rejection& rejection) {
       if (first_fault.empty()) first_fault = rejection.what() + doubt_about_pins(netlist, pins.basis);
     }
@@ -34,7 +34,7 @@ CircuitVerdict ForeignCertificate::validate(const std::function<CircuitVerdict(c
       return verdict;
     } catch (const Rejection& rejection) {
       if (first_fault.empty())
-        first_fault = rejection.what() + doubt_about_pins(netlist_, readings_[i].basis);
+        first_fault = rejection.what() + doubt_about_pins(netlist_, readings_[i].pins.basis);
     }
   }
   throw Rejection("{}", first_fault);

@@ -26,13 +26,13 @@ class ForeignCertificate {
 
   /// These tell of the reading that has won, or else of the likeliest.
   bool is_likeliest_reading() const { return chosen_ == 0; }
-  PinReading::Basis basis() const { return readings_[chosen_].basis; }
+  const PinReading& pins() const { return readings_[chosen_].pins; }
   const Cnf& cnf() const { return readings_[chosen_].judge.cnf(); }
 
  private:
   struct LegalReading {
     Judge judge;
-    PinReading::Basis basis;
+    PinReading pins;
   };
 
   const Netlist& netlist_;

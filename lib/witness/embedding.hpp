@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <utility>
 
 #include "circuit/aig.hpp"
 #include "circuit/signal.hpp"
@@ -22,6 +23,8 @@ class Embedding {
  public:
   /// `signal_for` is asked about each variable of the inner goal clauses that has no function.
   Embedding(const Strategy& inner, const std::function<Signal(Var)>& signal_for, Aig& outer);
+  /// For a copy that was made by other means: the outer signal of each inner node.
+  explicit Embedding(NodeMap<Signal> copies) : copies_(std::move(copies)) {}
 
   /// The outer signal for an inner one.
   Signal operator()(Signal inner) const { return copies_[inner.node()] ^ inner.negative(); }

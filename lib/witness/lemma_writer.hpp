@@ -50,6 +50,8 @@ class LemmaWriter {
   const Strategy& strategy() const { return strategy_; }
   /// Under the claims and offers of the current lemma.
   bool is_true(Signal signal) const { return stream_.is_true(place(signal)); }
+  /// Whether the current lemma needs no more hints.
+  bool is_proved() const { return stream_.is_proved(); }
 
   ClauseId goal_clause(std::size_t position) const {
     return inner_goal_ ? (*inner_goal_)[position] : ClauseId{position + 1};

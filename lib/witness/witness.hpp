@@ -1,6 +1,9 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
+#include <optional>
+#include <vector>
 
 #include "circuit/aig.hpp"
 #include "circuit/signal.hpp"
@@ -19,6 +22,8 @@ struct Witness {
   /// Derives the empty clause from the goal clauses, the gates and the links. It owns whatever it needs, but
   /// for the strategy, which the writer has. If it is empty, only a search can validate the circuit.
   std::function<void(LemmaWriter&)> lemmas = {};
+  /// If it is known, and the winner is universal: the positions of the goal clauses that the lemmas may cite.
+  std::optional<std::vector<std::uint32_t>> cited_goals = {};
 };
 
 /// Sends the lemmas of the witness to the sink, in the numbers of its validation CNF. The places are those of

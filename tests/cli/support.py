@@ -15,7 +15,7 @@ BIN = Path(os.environ.get("QWITNESS_BIN", ROOT / "build/bin")).resolve()
 CASES = ROOT / "tests/cases"
 STONES, ARBITER, GRAY = (ROOT / "examples" / name for name in ("stones.qdimacs", "arbiter.qdimacs", "gray.qcir"))
 PROOF_TOOLS = ["qbf-certify", "qrpcheck", "strategy-extract", "qrp2rup", "qrp-convert"]
-TOOLS = [*PROOF_TOOLS, "qcdcl", "strategy-check", "qbf-gen", "qbf-audit"]
+TOOLS = [*PROOF_TOOLS, "qcdcl", "strategy-check", "qbf-gen", "qbf-audit", "qbf-preprocess"]
 
 unless_sanitized = unittest.skipIf(os.environ.get("QWITNESS_SANITIZE"), "a sanitizer changes the use of memory")
 

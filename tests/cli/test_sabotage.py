@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from support import STONES, ToolTest, case
+from support import ARBITER, STONES, ToolTest, case
 
 BROKEN = Path(os.environ["QWITNESS_BROKEN_BIN"])
 LEMMA_WRITERS = ["lemmas-do-nothing", "lemmas-stop-early", "lemmas-jump-to-the-end"]
@@ -36,7 +36,7 @@ class Sabotage(ToolTest):
 
     def test_lemma_writers_and_extractors_under_each_validator(self):
         for validator in ("lrat", "cadical", "both"):
-            options = [STONES, "--validator", validator]
+            options = [STONES, "--no-preprocess", "--validator", validator]
             self.require_caught(LEMMA_WRITERS + EXTRACTORS, "qbf-certify", *options, "-o", "c.aig")
             for method in ("decision-list", "polarity"):
                 self.require_caught(LEMMA_WRITERS + EXTRACTORS, "qrp2rup", *options, "--method", method, "-o", "out")
@@ -54,9 +54,15 @@ class Sabotage(ToolTest):
         self.call("qbf-gen", "QParity", 11, "-o", "f")
         self.require_caught(LEMMA_WRITERS + EXTRACTORS, "qbf-certify", "f", "--learning", "qpup", "--threads", 2)
 
+    def test_preprocessors(self):
+        for tool in ("qbf-certify", "qrp2rup"):
+            self.require_caught(["preprocessor-says-false", *LEMMA_WRITERS], tool, STONES, "-o", "c.aig")
+            self.require_caught(["preprocessor-says-true", *LEMMA_WRITERS], tool, case("ld-merge")[0], "-o", "c.aig")
+
     def test_after_a_first_move(self):
         move = self.write("move", "V -1 0\n")
-        self.require_caught(LEMMA_WRITERS + EXTRACTORS + SOLVERS, "qbf-certify", STONES, "--first-move", move)
+        self.require_caught(LEMMA_WRITERS + EXTRACTORS + SOLVERS, "qbf-certify", STONES, "--no-preprocess",
+                            "--first-move", move)
 
     def test_even_unvalidated_lemmas_must_end_in_the_empty_clause(self):
         self.require_caught(LEMMA_WRITERS[:2], "qrp2rup", STONES, "--no-validate", "-o", "out")
@@ -64,11 +70,11 @@ class Sabotage(ToolTest):
     def test_solvers(self):
         self.require_caught(SOLVERS, "qrpcheck", STONES)
         for tool in ("qbf-certify", "strategy-extract", "qrp2rup"):
-            self.require_caught(SOLVERS, tool, STONES, "-o", "c.aig")
+            self.require_caught(SOLVERS, tool, STONES, "--plain-qrp", "-o", "c.aig")
 
     def test_circuit_writers(self):
         for tool in ("qbf-certify", "strategy-extract"):
             for output in ("c.aig", "c.aag", "c.aig.gz", "-"):
-                self.require_caught(CIRCUIT_WRITERS, tool, STONES, "-o", output)
-            self.require_caught(CIRCUIT_WRITERS, tool, STONES, "-o", "c.aag", "--for-certcheck")
-        self.require_caught(CIRCUIT_WRITERS, "qrp2rup", STONES, "-o", "out")
+                self.require_caught(CIRCUIT_WRITERS, tool, ARBITER, "-o", output)
+            self.require_caught(CIRCUIT_WRITERS, tool, ARBITER, "-o", "c.aag", "--for-certcheck")
+        self.require_caught(CIRCUIT_WRITERS, "qrp2rup", ARBITER, "-o", "out")

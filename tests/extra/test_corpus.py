@@ -50,6 +50,17 @@ class Corpus(ToolTest):
             verified += code == 0
         self.assertGreater(verified, 20)
 
+    @needs("depqbf")
+    def test_traces_of_depqbf_are_lifted_through_maps(self):
+        undecided = 0
+        for row in quick_rows("depqbf5_s"):
+            formula = CORPUS / "qdimacs" / row["file"]
+            undecided += self.call("qbf-preprocess", formula, "-o", "out", "--map", "m", code=None).returncode == 0
+            trace = self.call("timeout", 2, "depqbf", "--dep-man=simple", "--no-qbce-dynamic", *MODES[0], "out", code=None)
+            if trace.returncode in (10, 20):
+                self.call("qbf-certify", formula, "-", "--map", "m", "--expect", row["truth"], stdin=trace.stdout)
+        self.assertGreater(undecided, 0)
+
     def test_large_proofs_with_a_scheme_need_no_search(self):
         for name in ("EQ2-N-8", "TOILET6.1.iv.11"):
             options = ["--scheme", "rrs", "--conflict-limit", 20000, "--no-search", "--expect", "false"]

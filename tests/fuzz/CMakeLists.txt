@@ -1,6 +1,6 @@
 add_library(qwitness_fuzzing STATIC fuzzing.cpp)
-target_link_libraries(qwitness_fuzzing PUBLIC qwitness_certify qwitness_trace)
-foreach(name qdimacs qcir trace aiger lrat moves csv archive)
+target_link_libraries(qwitness_fuzzing PUBLIC qwitness_certify qwitness_portfolio qwitness_trace qwitness_steps)
+foreach(name qdimacs qcir trace aiger lrat moves csv archive map qrat)
   add_executable(fuzz-${name} ${name}.cpp)
   target_link_libraries(fuzz-${name} PRIVATE qwitness_fuzzing -fsanitize=fuzzer)
   add_test(NAME fuzz-${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/run.py ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} ${name} 5)

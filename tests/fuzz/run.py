@@ -13,7 +13,8 @@ ROOT = Path(__file__).resolve().parents[2]
 FORMULAS = sorted([*ROOT.glob("tests/cases/*.qdimacs"), *ROOT.glob("examples/*.q*")])
 REPORTED = ROOT / "tests/reports/files"
 REPORTED_PAIRS = [("trace", "miniqu.qdimacs", "miniqu.trace"), ("aiger", "f.qdimacs", "abc.aig"),
-                  ("aiger", "no-outputs.qdimacs", "no-outputs.aag"), ("aiger", "verilog.qdimacs", "verilog.aig")]
+                  ("aiger", "no-outputs.qdimacs", "no-outputs.aag"), ("aiger", "verilog.qdimacs", "verilog.aig"),
+                  ("qrat", "bloqqer.qdimacs", "bloqqer.qrat")]
 NESTED = b"free(a)\noutput(-q)\nq = forall(x, y; g)\ng = ite(a, h, -x)\nh = exists(z; k)\nk = or(z, y)\n"
 CHAINS = b"p cnf 2 2\ne 1 0\na 2 0\n1 2 0\n-1 -2 0\n@e 1 0\na 2 0\n1 0 1 2 0 0\n2 0 -1 -2 0 0\n3 0 0 1 2 0\n"
 
@@ -43,6 +44,13 @@ def seeds(tools, target, folder):
             yield (REPORTED / formula).read_bytes() + b"@" + (REPORTED / evidence).read_bytes()
     if target == "lrat":
         yield b"p cnf 2 3\n1 2 0\n-1 0\n-2 0\n@a\x08\x04\0\x04\x02\0d\x02\0a\x0a\0\x08\x06\0"
+    if target == "qrat":
+        yield b"p cnf 3 3\na 1 0\ne 2 3 0\n1 2 0\n-2 3 0\n-3 0\n@4 -1 0\nu 1 2 0 reduction\nd 4 -1 0\n0\n"
+    if target == "map":
+        yield from (made("qbf-preprocess", formula, "--map", suffix=".map") for formula in FORMULAS[::4]
+                    if formula.suffix == ".qdimacs")
+        for path in ROOT.glob("tests/stored/*/*.map"):
+            yield path.with_suffix(".qdimacs").read_bytes() + b"@" + path.read_bytes()
     if target == "csv":
         yield from (b'solver,formula,answer\r\na,"f ""1"".qdimacs",true\r\n', b"sep=;\n# remark\nB\xf6hm;f;0\n")
     if target == "moves":

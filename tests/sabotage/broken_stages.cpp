@@ -17,6 +17,8 @@
 #include "core/prefix.hpp"
 #include "formats/circuit_writer.hpp"
 #include "formats/io/bytes.hpp"
+#include "preprocess/map/map.hpp"
+#include "preprocess/preprocess.hpp"
 #include "proof/chain_log.hpp"
 #include "proof/game.hpp"
 #include "proof/proof.hpp"
@@ -50,6 +52,8 @@ QWITNESS_STAGE(write_searched_proof,
     "_ZN8qwitness20write_searched_proofERKNS_3CnfERNS_9LemmaSinkE");
 QWITNESS_STAGE(write_circuit,
     "_ZN8qwitness13write_circuitERKNS_7NetlistENS_13CircuitFormatERNS_8ByteSinkE");
+QWITNESS_STAGE(preprocess,
+    "_ZN8qwitness10preprocessERKNS_7FormulaERKNS_17PreprocessOptionsE");
 // clang-format on
 
 namespace {
@@ -113,6 +117,15 @@ Proof broken_core_of(ChainLog&& log, Game game, StepId root) {
     proof.dag = first_step;
   }
   return proof;
+}
+
+Preprocessed broken_preprocess(const Formula& formula, const PreprocessOptions& options) {
+  Map map(formula);
+  if (is_asked("preprocessor-says-false")) map.add({MapRule::AddImplied}, {}, {});
+  if (is_asked("preprocessor-says-true")) {
+    for (const ClauseRef clause : map.refs()) map.drop({MapRule::DropImplied, clause}, {});
+  }
+  return map.steps().empty() ? real_preprocess(formula, options) : Preprocessed{std::move(map), {}, 0};
 }
 
 DecisionLists broken_extract_decision_lists(const CheckedProof& proof, Strategy& strategy) {

@@ -19,6 +19,10 @@ constexpr std::string_view advice_text(Advice advice) {
     case Advice::KeepDepqbfFromSimplifying:
       return ". DepQBF 6.03 writes such proofs unless it runs with --no-qbce-dynamic --no-dynamic-nenofex "
              "--no-trivial-falsity --no-trivial-truth";
+    case Advice::CheckQratDirectly: return "; qrpcheck can check a whole QRAT proof without one";
+    case Advice::GiveQratAsMap: return "; qbf-certify takes an unfinished proof as --map";
+    case Advice::KeepOuterBlock:
+      return "; preprocess with qbf-preprocess --keep-outer, or let qbf-certify --map find the move";
     case Advice::None: break;
   }
   return "";

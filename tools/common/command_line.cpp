@@ -70,6 +70,15 @@ Option word_option(std::string name, std::string help, std::vector<std::string> 
   return {std::move(name), '\0', listed, std::move(words), std::move(help), std::move(parse)};
 }
 
+void note_when_given(std::vector<Option>& options, std::set<std::string>& given) {
+  for (Option& option : options) {
+    option.take = [&given, name = option.name, take = std::move(option.take)](const std::string& value) {
+      given.insert(name);
+      take(value);
+    };
+  }
+}
+
 std::vector<std::string> parse_command_line(const std::vector<std::string>& arguments,
                                             const std::vector<OptionGroup>& groups) {
   namespace po = boost::program_options;

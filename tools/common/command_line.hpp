@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -49,6 +50,9 @@ Option choice_option(std::string name, std::string help,
   return word_option(std::move(name), std::move(help), std::move(words),
                      [choices, &target](std::size_t i) { target = choices[i].second; });
 }
+
+/// Each of these options then also puts its name into the set.
+void note_when_given(std::vector<Option>& options, std::set<std::string>& given);
 
 struct Manual {
   std::string name;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -24,7 +25,14 @@ namespace qwitness {
 namespace {
 
 std::string_view noun(FileKind kind) {
-  return kind == FileKind::Proof ? "proof" : "certificate";
+  return kind == FileKind::Aiger ? "certificate" : "proof";
+}
+
+std::string_view who_takes(FileKind kind) {
+  if (kind == FileKind::Aiger) return "; strategy-check does, and qbf-certify with --map";
+  if (kind == FileKind::Qrat)
+    return "; if it is a formula, it lacks its `p cnf` line, and QRAT goes to qrpcheck or qbf-certify";
+  return "; if it is a formula, it lacks its `p cnf` line, and LRAT goes to strategy-check --proof";
 }
 
 }  // namespace
@@ -34,7 +42,8 @@ void refuse_unread_packing(Input& input) {
     throw InputError("{}: files packed by {} are not read; unpack it first", input.name(), *packing);
 }
 
-Operands open_operands(Run& run, const std::vector<std::string>& paths, std::optional<FileKind> evidence) {
+Operands open_operands(Run& run, const std::vector<std::string>& paths,
+                       const std::vector<FileKind>& evidence) {
   if (paths.empty()) throw InputError("no input was given; see --help");
   Operands operands;
   for (const std::string& path : paths) {
@@ -49,23 +58,24 @@ Operands open_operands(Run& run, const std::vector<std::string>& paths, std::opt
             "{}:1: this looks like {}, which is not read as a formula, proof or certificate; see --help",
             input.name(), *format);
       }
-      throw InputError("{}:1: this is no formula (QDIMACS, QCIR), proof (QRP, Qute) or certificate (AIGER)",
-                       input.name());
-    }
-    if (!is_formula(kind) && kind != evidence) {
       throw InputError(
-          "{}:1: this looks like a {}, which this tool does not take{}", input.name(), noun(kind),
-          kind == FileKind::Proof
-              ? "; if it is a formula, it lacks its `p cnf` line, and LRAT goes to strategy-check --proof"
-              : "; strategy-check does");
+          "{}:1: this is no formula (QDIMACS, QCIR), proof (QRP, Qute, QRAT) or certificate (AIGER)",
+          input.name());
     }
+    if (kind == FileKind::Map) throw InputError("{}:1: this is a map, which goes after --map", input.name());
+    if (!is_formula(kind) && std::ranges::count(evidence, kind) == 0)
+      throw InputError("{}:1: this looks like a {}, which this tool does not take{}", input.name(),
+                       noun(kind), who_takes(kind));
     std::optional<Input>& slot = is_formula(kind) ? operands.formula : operands.evidence;
     if (slot) {
       throw InputError("two {}s were given, {} and {}{}", is_formula(kind) ? "formula" : noun(kind),
                        slot->name(), input.name(),
-                       kind == FileKind::Proof ? "; if one is the formula, it lacks its `p cnf` line" : "");
+                       !is_formula(kind) && kind != FileKind::Aiger
+                           ? "; if one is the formula, it lacks its `p cnf` line"
+                           : "");
     }
     slot = std::move(input);
+    if (!is_formula(kind)) operands.evidence_kind = kind;
   }
   return operands;
 }
@@ -77,6 +87,11 @@ Option no_search_option(SearchPolicy& policy) {
           {},
           "Leave evidence unknown if only a search by CaDiCaL could check it. Solving is not affected.",
           [&policy](const std::string&) { policy = SearchPolicy::Forbid; }};
+}
+
+void require_cnf(const Formula& formula, std::string_view what) {
+  if (formula.form != Formula::Form::Cnf)
+    throw InputError("{} is for QDIMACS formulas, but this one is QCIR", what);
 }
 
 Formula load_formula(Run& run, Operands& operands) {

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/formula.hpp"
@@ -18,16 +19,21 @@ struct Operands {
   std::optional<Input> formula;
   /// A proof or a certificate.
   std::optional<Input> evidence;
+  FileKind evidence_kind = FileKind::Empty;
 };
 
 /// Throws an InputError that names a format such as zip.
 void refuse_unread_packing(Input& input);
 
-/// `evidence` is the kind of file that the tool takes besides a formula, if any.
-Operands open_operands(Run& run, const std::vector<std::string>& paths, std::optional<FileKind> evidence);
+/// `evidence` has the kinds of file of which the tool takes one besides a formula.
+Operands open_operands(Run& run, const std::vector<std::string>& paths,
+                       const std::vector<FileKind>& evidence);
 
 /// `--no-search`, which every tool that checks evidence has.
 Option no_search_option(SearchPolicy& policy);
+
+/// Throws an InputError for a circuit. `what` names the thing that needs clauses.
+void require_cnf(const Formula& formula, std::string_view what);
 
 /// Reads the formula, which must have been given, and reports its size and its oddities.
 Formula load_formula(Run& run, Operands& operands);

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstddef>
 #include <cstring>
 #include <filesystem>
 #include <functional>
@@ -194,9 +195,10 @@ class Checker {
     if (lasts) results_.add(key(check, check.grade == Grade::Unknown), check);
   }
 
-  /// The options that can change any outcome.
-  std::vector<std::string> judging_options() const {
+  /// The options that can change the outcome.
+  std::vector<std::string> judging_options(const Check& check) const {
     std::vector<std::string> words;
+    if (options_.skips_preprocessing && check.evidence.path.empty()) words.emplace_back("--no-preprocess");
     if (options_.search == SearchPolicy::Forbid) words.emplace_back("--no-search");
     if (options_.ignores_header) words.emplace_back("--ignore-header");
     return words;
@@ -206,7 +208,7 @@ class Checker {
   std::string key(const Check& check, bool with_limits) const {
     return digest_of_words(
         {QWITNESS_VERSION, check.formula.path, check.formula.sha256, check.evidence.path,
-         check.evidence.sha256, fmt::format("{}", fmt::join(judging_options(), " ")),
+         check.evidence.sha256, fmt::format("{}", fmt::join(judging_options(check), " ")),
          with_limits ? fmt::format("{} {} {}", options_.seconds, options_.megabytes, options_.threads) : ""});
   }
 
@@ -218,7 +220,7 @@ class Checker {
         fmt::format("--time-limit={}", options_.seconds),
         fmt::format("--memory-limit={}", options_.megabytes),
         fmt::format("--threads={}", options_.threads)};
-    for (const std::string& option : judging_options()) words.push_back(option);
+    for (const std::string& option : judging_options(check)) words.push_back(option);
     for (const std::string& path : {check.formula.path, check.evidence.path}) {
       if (!path.empty()) words.push_back(path.starts_with('-') ? "./" + path : path);
     }

@@ -24,6 +24,7 @@ struct CheckingOptions {
   unsigned threads = 1;
   /// Run the embedded solver on formulas whose answer no evidence certifies.
   bool solves = false;
+  bool skips_preprocessing = false;
   SearchPolicy search = SearchPolicy::Allow;
   bool ignores_header = false;
   /// Called by one thread at a time.

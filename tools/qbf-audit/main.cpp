@@ -75,6 +75,8 @@ class AuditTool {
                        [this](std::uint64_t n) { options_.threads = static_cast<unsigned>(n); }),
          flag("solve", '\0', "Let the embedded solver settle the formulas that no evidence does.",
               options_.solves),
+         flag("no-preprocess", '\0', "With --solve: solve each formula as it is.",
+              options_.skips_preprocessing),
          no_search_option(options_.search),
          text_option("results", '\0', "FILE",
                      "Append the results here, and resume from it; by default NAME.audit.jsonl in the "
@@ -114,6 +116,7 @@ class AuditTool {
           "--merge checks nothing, so it takes no --shard, --results, --solve, --no-search or "
           "--ignore-header");
     }
+    if (options_.skips_preprocessing && !options_.solves) throw InputError("--no-preprocess needs --solve");
     const std::vector<Entry> entries = merges_ ? merge(operands) : check(operands.front());
     const Findings findings = judge(entries);
     for (const Report& report : reports_) {

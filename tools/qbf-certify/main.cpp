@@ -21,6 +21,7 @@
 #include "formats/io/output_file.hpp"
 #include "formats/moves.hpp"
 #include "tools/common/command_line.hpp"
+#include "tools/common/proofs/candidate_source.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
 #include "tools/common/run.hpp"
@@ -34,26 +35,24 @@ class CertifyTool {
     const OptionGroup own{
         "Certifying",
         {text_option("output", 'o', "CERT", "Write the validated circuit: .aig, .aag, .v or .blif.", output_),
-         validator_option(validator_, "lrat"), method_option(extract_.method),
-         certcheck_option(for_certcheck_),
+         validator_option(validator_, "lrat"), certcheck_option(for_certcheck_),
          text_option(
              "first-move", '\0', "FILE",
              "Check a solver's assignment to the outermost block, by certifying the rest of the formula.",
              move_path_)}};
-    run_.main(arguments, source_.option_groups(own),
+    run_.main(arguments, candidates_.option_groups(own),
               [this](const auto& operands) { certify_call(operands); });
   }
 
  private:
   void certify_call(const std::vector<std::string>& operands) {
     const CircuitFormat format = circuit_format(output_.value_or("-"));
-    if (extract_.method == Method::Polarity) source_.solver().keep_to_plain_qrp();
-    source_.open(operands, ProofSource::WithoutFormula::Refuse);
+    candidates_.open(operands, ProofSource::WithoutFormula::Refuse);
     std::optional<Input> move = move_path_ ? std::optional(run_.open(*move_path_)) : std::nullopt;
     OutputFile* file = output_ ? &run_.create(*output_) : nullptr;
-    options_ = source_.certify_options(extract_, validator_);
+    options_ = source_.certify_options(candidates_.extract_options(), validator_);
 
-    const Certified result = move ? certify_move(*move) : reported(source_.candidate(options_));
+    const Certified result = move ? certify_move(*move) : reported(candidates_.candidate(options_));
     report_answer(result);
     if (file != nullptr) {
       run_.begin_stage("write");
@@ -76,8 +75,8 @@ class CertifyTool {
   }
 
   Certified certify_move(Input& input) {
-    if (source_.has_proof_file()) {
-      reported(source_.candidate(options_)).verdict.winner_of(source_.formula());
+    if (candidates_.has_evidence()) {
+      reported(candidates_.candidate(options_)).verdict.winner_of(source_.formula());
       // The system was asked of the proof that was given, and not of ours.
       options_.check.system = System::Auto;
     }
@@ -85,7 +84,7 @@ class CertifyTool {
     const std::vector<Lit> move = read_moves(input, formula);
     if (move.empty()) throw InputError("{}: there is no assignment in it", input.name());
     const Formula rest = after_move(formula, move);
-    Candidate for_rest = candidate_from(source_.solver().race(run_, rest), options_);
+    Candidate for_rest = candidates_.solve(rest, options_);
     const Player mover = formula.prefix.blocks().front().player;
     if (for_rest.witness.strategy.winner == mover)
       return reported(candidate_from(formula, move, std::move(for_rest)));
@@ -109,15 +108,13 @@ class CertifyTool {
 
   Run run_{{"qbf-certify",
             "solve a QBF or check its proof, then extract and validate the winning strategy",
-            {"[OPTIONS] FORMULA [PROOF] [-o CERT]"},
-            "FORMULA is QDIMACS or QCIR, and PROOF is QRP or a trace of Qute or miniQU. They may come in "
-            "either order, "
-            "and be compressed; "
-            "`-` is standard input. Without a proof, the embedded solver makes one. The verdict rests on the "
-            "validated circuit alone.",
+            {"[OPTIONS] FORMULA [PROOF] [-o CERT]", "[OPTIONS] FORMULA [EVIDENCE] --map MAP [-o CERT]"},
+            "FORMULA is QDIMACS or QCIR, and PROOF is QRP, QRAT or a trace of Qute or miniQU. They may come "
+            "in either order, and be compressed; `-` is standard input. Without a proof, the formula is "
+            "preprocessed and solved. The verdict rests on the validated circuit alone.",
             "qbf-certify game.qdimacs game.qrp -o strategy.aig"}};
   ProofSource source_{run_};
-  ExtractOptions extract_;
+  CandidateSource candidates_{run_, source_};
   Validator validator_ = Validator::Lrat;
   CertifyOptions options_;
   std::optional<std::string> output_;

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <atomic>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -23,6 +22,7 @@
 #include "proof/system.hpp"
 #include "qcdcl/options.hpp"
 #include "tools/common/command_line.hpp"
+#include "tools/common/competition_status.hpp"
 #include "tools/common/json_record.hpp"
 #include "tools/common/operands.hpp"
 #include "tools/common/proofs/proof_output.hpp"
@@ -58,14 +58,9 @@ class SolverTool {
 
  private:
   StatusLine status_line(Status status, std::optional<Player> winner) const {
-    if (status == Status::Error) return {"s ERROR", 2};
-    if (status == Status::Invalid) return {"s INVALID", 1};
-    if (prints_features_) return {"", status == Status::Done ? 0 : 2};
-    const auto line = [&](int answer) {
-      return fmt::format("s cnf {} {} {}", answer, variables_.load(), clauses_.load());
-    };
-    if (!winner) return {line(-1), 0};
-    return winner == Player::Exists ? StatusLine{line(1), 10} : StatusLine{line(0), 20};
+    if (prints_features_ && status != Status::Error && status != Status::Invalid)
+      return {"", status == Status::Done ? 0 : 2};
+    return status_.line(status, winner);
   }
 
   void solve_call(const std::vector<std::string>& paths) {
@@ -75,11 +70,10 @@ class SolverTool {
     const Wanted wanted = wants_proof ? Wanted::Proof : Wanted::Answer;
     solver_.use_scheme(scheme_);
     solver_.require_consistency(wanted);
-    Operands operands = open_operands(run_, paths, std::nullopt);
+    Operands operands = open_operands(run_, paths, {});
     OutputFile* file = trace_path_ || prints_features_ ? &run_.create(trace_path_.value_or("-")) : nullptr;
     const Formula formula = load_formula(run_, operands);
-    variables_ = formula.declared_variables;
-    clauses_ = formula.form == Formula::Form::Circuit ? formula.gates.size() : formula.clauses_in_file();
+    status_.describe(formula);
     if (prints_features_) print_features(formula, *file);
 
     const SolveResult result = solver_.solve(run_, formula, wanted);
@@ -128,9 +122,7 @@ class SolverTool {
   std::optional<std::string> trace_path_;
   bool prints_move_ = false;
   bool prints_features_ = false;
-  /// The watchdog may print the status line.
-  std::atomic<std::uint64_t> variables_ = 0;
-  std::atomic<std::uint64_t> clauses_ = 0;
+  CompetitionStatus status_;
 };
 
 }  // namespace

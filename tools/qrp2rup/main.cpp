@@ -18,6 +18,7 @@
 #include "formats/io/destination.hpp"
 #include "formats/io/output_file.hpp"
 #include "tools/common/command_line.hpp"
+#include "tools/common/proofs/candidate_source.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
 #include "tools/common/run.hpp"
@@ -39,25 +40,25 @@ class RupTool {
              "the proof's name, or else the formula's, and STEM.cert gets the circuit's clauses alone.",
              stem_),
          flag("no-validate", '\0', "Only write the files.", skips_validation_),
-         validator_option(validator_, "cadical"), method_option(extract_.method),
+         validator_option(validator_, "cadical"),
          flag("core", '\0', "For callers of the older qrp2rup; only the core is ever used.", ignored_)}};
-    run_.main(arguments, source_.option_groups(own),
+    run_.main(arguments, candidates_.option_groups(own),
               [this](const auto& operands) { convert_call(operands); });
   }
 
  private:
   void convert_call(const std::vector<std::string>& operands) {
-    if (extract_.method == Method::Polarity) source_.solver().keep_to_plain_qrp();
-    source_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
+    if (skips_validation_) candidates_.keep_from_preprocessing();
+    candidates_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
     OutputFile& circuit_file = create(".aig");
     OutputFile& cnf_file = create(".cnf");
     OutputFile& rup_file = create(".rup");
     OutputFile& lrat_file = create(".lrat");
     OutputFile* clauses_file = stem_ ? nullptr : &create(".cert");
 
-    CertifyOptions options = source_.certify_options(extract_, validator_);
+    CertifyOptions options = source_.certify_options(candidates_.extract_options(), validator_);
     options.events.on_checked = [&](const CheckReport& report) { report_proof(run_, report); };
-    const Candidate candidate = source_.candidate(options);
+    const Candidate candidate = candidates_.candidate(options);
     const Strategy& strategy = candidate.witness.strategy;
 
     std::optional<RupWriter> rup;
@@ -110,7 +111,7 @@ class RupTool {
             "makes one. Without a formula, only the derivation is checked.",
             "qrp2rup formula.qdimacs proof.qrp -o out && drat-trim out.cnf out.rup -U"}};
   ProofSource source_{run_};
-  ExtractOptions extract_;
+  CandidateSource candidates_{run_, source_};
   std::optional<std::string> stem_;
   Validator validator_ = Validator::Cadical;
   bool skips_validation_ = false;

@@ -11,16 +11,20 @@
 #include "check/checker.hpp"
 #include "check/options.hpp"
 #include "core/error.hpp"
+#include "core/formula.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
 #include "dependency/scheme.hpp"
+#include "formats/file_kind.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "formats/trace/qrp_writer.hpp"
 #include "proof/proof.hpp"
 #include "proof/step.hpp"
+#include "qrat/qrat.hpp"
+#include "qrat/qrat_proof.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/proof_output.hpp"
 #include "tools/common/proofs/proof_source.hpp"
@@ -73,7 +77,8 @@ class CheckTool {
     if ((step_ || unchecked_core_) && run_.expects_answer())
       throw InputError("--step and -P certify no answer, so --expect has no meaning");
     OutputFile* core = checked_core_ || unchecked_core_ ? &run_.create("-") : nullptr;
-    source_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
+    source_.open(operands, ProofSource::WithoutFormula::CheckDerivation, {FileKind::Proof, FileKind::Qrat});
+    if (source_.evidence_kind() == FileKind::Qrat) check_qrat();
     if ((step_ || unchecked_core_) && !source_.has_proof_file())
       throw InputError("--step and -P need a proof");
     if (step_) check_step();
@@ -98,6 +103,18 @@ class CheckTool {
         write_stated_core(proof, *checked_core_, *core);
       }
     }
+    source_.succeed(verdict);
+  }
+
+  [[noreturn]] void check_qrat() {
+    if (step_ || checked_core_ || unchecked_core_)
+      throw InputError("{}: --step, -p and -P speak of resolution proofs, but this one is QRAT",
+                       source_.main_file());
+    const Formula& formula = source_.formula();
+    const QratProof proof = source_.load_qrat(formula);
+    run_.begin_stage("check");
+    const QratVerdict verdict = QratJudge::check(formula, proof).verdict;
+    report_qrat(run_, proof, verdict.winner_of(formula));
     source_.succeed(verdict);
   }
 
@@ -159,11 +176,12 @@ class CheckTool {
   }
 
   Run run_{{"qrpcheck",
-            "check a resolution proof of a QBF",
+            "check a resolution proof or a QRAT proof of a QBF",
             {"[OPTIONS] FORMULA [PROOF]", "[OPTIONS] PROOF"},
             "Checks Q, QU, LD-Q and LQU+ proofs of false and of true formulas, with or without a dependency "
             "scheme, and every axiom "
-            "against the formula. Without a proof, the embedded solver makes one. Without a formula, only "
+            "against the formula. It also checks QRAT refutations and satisfaction proofs. Without a proof, "
+            "the embedded solver makes one. Without a formula, only "
             "the derivation is checked.",
             "qrpcheck formula.qdimacs proof.qrp --system ldq"}};
   ProofSource source_{run_};

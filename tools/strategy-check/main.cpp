@@ -49,7 +49,7 @@ class StrategyCheckTool {
 
  private:
   void check_call(const std::vector<std::string>& paths) {
-    Operands operands = open_operands(run_, paths, FileKind::Aiger);
+    Operands operands = open_operands(run_, paths, {FileKind::Aiger});
     if (!operands.evidence) throw InputError("no certificate was given; see --help");
     std::optional<Input> proof = proof_path_ ? std::optional(run_.open(*proof_path_)) : std::nullopt;
     if (proof) refuse_unread_packing(*proof);
@@ -67,7 +67,7 @@ class StrategyCheckTool {
     ForeignCertificate certificate = explaining_missing_cnf(
         [&] { return naming(name, [&] { return ForeignCertificate(formula, netlist); }); });
     const CircuitVerdict verdict = naming(name, [&] { return validate(certificate, proof); });
-    report_validation(verdict.winner_of(formula), certificate.basis(), name);
+    report_validation(verdict.winner_of(formula), certificate.pins().basis, name);
     run_.verified(formula, verdict);
   }
 

@@ -14,10 +14,12 @@
 #include "core/formula.hpp"
 #include "dependency/scheme.hpp"
 #include "formats/file_kind.hpp"
+#include "formats/steps/qrat_reader.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "proof/proof.hpp"
 #include "proof/step.hpp"
 #include "qcdcl/options.hpp"
+#include "qrat/qrat_proof.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/operands.hpp"
 
@@ -43,13 +45,15 @@ std::vector<OptionGroup> ProofSource::option_groups(OptionGroup own) {
                       {"standard", Scheme::Standard},
                       {"rrs", Scheme::Rrs},
                       {"pure", Scheme::Pure}},
-                     scheme_),
-       no_search_option(search_)}};
+                     scheme_)}};
+  note_when_given(checking.options, given_rules_);
+  checking.options.push_back(no_search_option(search_));
   return {std::move(own), std::move(checking), solver_.options()};
 }
 
-void ProofSource::open(const std::vector<std::string>& paths, WithoutFormula policy) {
-  operands_ = open_operands(run_, paths, FileKind::Proof);
+void ProofSource::open(const std::vector<std::string>& paths, WithoutFormula policy,
+                       const std::vector<FileKind>& evidence) {
+  operands_ = open_operands(run_, paths, evidence);
   if (!has_proof_file()) {
     solver_.use_scheme(scheme_.value_or(Scheme::Trivial));
     solver_.keep_within(system_);
@@ -57,7 +61,7 @@ void ProofSource::open(const std::vector<std::string>& paths, WithoutFormula pol
   }
   solver_.require_consistency(Wanted::Proof);
   if (has_formula()) return;
-  if (policy == WithoutFormula::Refuse) formula();
+  if (policy == WithoutFormula::Refuse || evidence_kind() != FileKind::Proof) formula();
   if (run_.expects_answer())
     throw InputError("--expect needs the formula: without it no answer is certified");
   if (scheme_.value_or(Scheme::Trivial) != Scheme::Trivial)
@@ -80,9 +84,23 @@ Proof ProofSource::load(ReadOptions options) {
   return steps.read(*formula_, options);
 }
 
+Proof ProofSource::load_for(const Formula& other) {
+  return trace().read(other, {.threads = run_.threads()});
+}
+
+QratProof ProofSource::load_qrat(const Formula& formula) {
+  if (system_ != System::Auto || scheme_)
+    throw InputError("{}: --system and --scheme speak of resolution proofs, but this one is QRAT",
+                     evidence().name());
+  require_cnf(formula, "QRAT");
+  run_.begin_stage("read");
+  run_.record("proof/file", evidence().name());
+  return read_qrat(evidence(), formula);
+}
+
 Candidate ProofSource::candidate(const CertifyOptions& options) {
   if (has_proof_file()) return candidate_from(load(), options);
-  return candidate_from(solver_.race(run_, formula()), options);
+  return candidate_from(solver_.race(run_, formula()).engine, options);
 }
 
 CertifyOptions ProofSource::certify_options(const ExtractOptions& extract, Validator validator) const {

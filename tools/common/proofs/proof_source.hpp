@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
@@ -14,9 +15,12 @@
 #include "core/search_policy.hpp"
 #include "core/verdict.hpp"
 #include "dependency/scheme.hpp"
+#include "formats/file_kind.hpp"
+#include "formats/io/input.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "proof/proof.hpp"
 #include "proof/step.hpp"
+#include "qrat/qrat_proof.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/operands.hpp"
 #include "tools/common/proofs/solver_flags.hpp"
@@ -35,9 +39,16 @@ class ProofSource {
   std::vector<OptionGroup> option_groups(OptionGroup own);
   SolverFlags& solver() { return solver_; }
 
-  void open(const std::vector<std::string>& paths, WithoutFormula policy);
+  /// `evidence` has the kinds of file that the tool takes beside the formula.
+  void open(const std::vector<std::string>& paths, WithoutFormula policy,
+            const std::vector<FileKind>& evidence = {FileKind::Proof});
   bool has_formula() const { return operands_.formula.has_value(); }
   bool has_proof_file() const { return operands_.evidence.has_value(); }
+  FileKind evidence_kind() const { return operands_.evidence_kind; }
+  /// For evidence that is no resolution proof.
+  Input& evidence() { return operands_.evidence.value(); }
+  /// Whether `--system` or `--scheme` was given.
+  bool names_rules() const { return !given_rules_.empty(); }
 
   /// The name of the proof, or else of the formula. Ask before `load`.
   const std::string& main_file() const {
@@ -46,6 +57,10 @@ class ProofSource {
 
   /// Reads or solves. The proof refers to `formula()`.
   Proof load(ReadOptions options = {});
+  /// Reads the proof file as one for another formula.
+  Proof load_for(const Formula& other);
+  /// Refuses options that speak of resolution, and a formula that is no CNF.
+  QratProof load_qrat(const Formula& formula);
   /// The first half of the pipeline, on the proof or else on what the engines find.
   Candidate candidate(const CertifyOptions& options);
   /// The formula that was given, read on first use.
@@ -73,6 +88,7 @@ class ProofSource {
   Run& run_;
   System system_ = System::Auto;
   std::optional<Scheme> scheme_;
+  std::set<std::string> given_rules_;
   SearchPolicy search_ = SearchPolicy::Allow;
   SolverFlags solver_;
   Operands operands_;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,6 +18,7 @@
 #include "formats/circuit_writer.hpp"
 #include "formats/io/destination.hpp"
 #include "proof/system.hpp"
+#include "qrat/qrat_proof.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/json_record.hpp"
 #include "tools/common/run.hpp"
@@ -40,10 +42,29 @@ ValidatorWords words_for(Validator validator) {
   return {"none", "not validated"};
 }
 
+struct ProofFigures {
+  std::string system;
+  std::string fragment;
+  std::uint64_t steps = 0;
+  std::uint64_t core_steps = 0;
+  std::uint64_t literals = 0;
+  std::uint64_t sat_calls = 0;
+};
+
+void record_proof(Run& run, const ProofFigures& proof) {
+  run.record("system", proof.system);
+  run.record("fragment", proof.fragment.empty() ? nullptr : JsonRecord::Value(proof.fragment));
+  run.record("proof/steps", proof.steps);
+  run.record("proof/core_steps", proof.core_steps);
+  run.record("proof/core_literals", proof.literals);
+  run.record("proof/sat_calls", proof.sat_calls);
+}
+
 }  // namespace
 
 bool has_searched(const Candidate& candidate, const ValidationReport& validation) {
-  return validation.searched || (candidate.origin && candidate.origin->check.sat_calls > 0);
+  return validation.searched || (candidate.lifting && candidate.lifting->searched) ||
+         (candidate.origin && candidate.origin->check.sat_calls > 0);
 }
 
 void report_proof(Run& run, const CheckReport& report) {
@@ -56,19 +77,29 @@ void report_proof(Run& run, const CheckReport& report) {
     run.say(fmt::format(
         "axioms    {} initial cubes were completed by CaDiCaL search: the polynomial bound does not hold",
         report.sat_calls));
-  run.record("system", system_name(report.rules));
-  run.record("fragment", fragment.empty() ? nullptr : JsonRecord::Value(fragment));
-  run.record("proof/steps", report.steps);
-  run.record("proof/core_steps", report.core_steps);
-  run.record("proof/core_literals", report.literals);
-  run.record("proof/sat_calls", report.sat_calls);
+  record_proof(run, {system_name(report.rules), fragment, report.steps, report.core_steps, report.literals,
+                     report.sat_calls});
+}
+
+void report_qrat(Run& run, const QratProof& proof, Player winner) {
+  run.say(
+      fmt::format("system    QRAT, a {}", winner == Player::Exists ? "satisfaction proof" : "refutation"));
+  run.say(fmt::format("proof     {} steps and {} literals", proof.steps.size(), proof.clauses.total()));
+  record_proof(run, {"QRAT", "", proof.steps.size(), proof.steps.size(), proof.clauses.total()});
+}
+
+void report_no_proof(Run& run) {
+  record_proof(run, {"none", ""});
 }
 
 void report_circuit(Run& run, const Candidate& candidate, const Netlist& netlist, std::size_t gates) {
   const std::string kind(strategy_name(candidate.witness.strategy.winner));
-  const std::string method(candidate.origin ? method_name(candidate.origin->method) : "engine");
-  run.say(fmt::format("circuit   {}, {} inputs, {} outputs, {} gates, by {}", kind, netlist.inputs.size(),
-                      netlist.outputs.size(), gates, method));
+  const std::string method(candidate.origin    ? method_name(candidate.origin->method)
+                           : candidate.lifting ? "lifting"
+                                               : "engine");
+  run.say(fmt::format("circuit   {}, {} inputs, {} outputs, {} gates, by {}{}", kind, netlist.inputs.size(),
+                      netlist.outputs.size(), gates, method,
+                      candidate.origin && candidate.lifting ? " and lifting" : ""));
   run.record("circuit/kind", kind);
   run.record("circuit/method", method);
   run.record("circuit/inputs", netlist.inputs.size());
@@ -81,6 +112,10 @@ void report_validation(Run& run, const Candidate& candidate, const ValidationRep
   const bool has_proof = report.lemmas > 0;
   if (report.searched)
     run.say("validated by CaDiCaL search: the polynomial bound does not hold for cube proofs with a scheme");
+  if (candidate.lifting && candidate.lifting->searched)
+    run.say(
+        "searched  by CaDiCaL, for the lemmas of the circuit that was lifted: the polynomial bound does not "
+        "hold");
   if (has_proof) {
     run.say(fmt::format("RUP       {} lemmas with {} hints, {}", report.lemmas, report.hints, words.phrase));
   }

@@ -8,7 +8,9 @@
 #include "certify/validation.hpp"
 #include "check/checker.hpp"
 #include "circuit/netlist.hpp"
+#include "core/prefix.hpp"
 #include "formats/circuit_writer.hpp"
+#include "qrat/qrat_proof.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/run.hpp"
 
@@ -16,6 +18,9 @@ namespace qwitness {
 
 /// Each prints `c` lines and records the same for `--json`.
 void report_proof(Run& run, const CheckReport& report);
+void report_qrat(Run& run, const QratProof& proof, Player winner);
+/// In place of `report_proof`, where no proof was needed or given.
+void report_no_proof(Run& run);
 void report_circuit(Run& run, const Candidate& candidate, const Netlist& netlist, std::size_t gates);
 void report_validation(Run& run, const Candidate& candidate, const ValidationReport& report);
 

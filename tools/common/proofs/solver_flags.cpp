@@ -33,15 +33,6 @@ Option switch_off(std::string name, std::string help, bool& target) {
   return {std::move(name), '\0', "", {}, std::move(help), [&target](const std::string&) { target = false; }};
 }
 
-void note_when_given(std::vector<Option>& options, std::set<std::string>& given) {
-  for (Option& option : options) {
-    option.take = [&given, name = option.name, take = std::move(option.take)](const std::string& value) {
-      given.insert(name);
-      take(value);
-    };
-  }
-}
-
 }  // namespace
 
 OptionGroup SolverFlags::options() {
@@ -149,11 +140,13 @@ SolveResult SolverFlags::solve(Run& run, const Formula& formula, Wanted wanted) 
   return result;
 }
 
-std::unique_ptr<Engine> SolverFlags::race(Run& run, const Formula& formula) {
-  RaceResult result = qwitness::race(formula, begin(run, formula, Wanted::Proof));
+RaceResult SolverFlags::race(Run& run, const Formula& formula, const Formula* simplified) {
+  SolveOptions options = begin(run, formula, Wanted::Proof);
+  options.simplified = simplified;
+  RaceResult result = qwitness::race(formula, options);
   report(run, result.statistics);
   if (!result.engine) give_up(run, result.statistics);
-  return std::move(result.engine);
+  return result;
 }
 
 SolveOptions SolverFlags::begin(Run& run, const Formula& formula, Wanted wanted) const {

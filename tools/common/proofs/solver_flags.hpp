@@ -35,7 +35,14 @@ class SolverFlags {
 
   /// Without an answer, these end the run.
   SolveResult solve(Run& run, const Formula& formula, Wanted wanted);
-  std::unique_ptr<Engine> race(Run& run, const Formula& formula);
+  RaceResult race(Run& run, const Formula& formula, const Formula* simplified = nullptr);
+  /// For a call that needs no solver after all.
+  void report_no_run(Run& run) const { report(run, {}); }
+
+  /// Whether the call narrows the default variants in any way.
+  bool picks_variant() const { return has_variant() || plain_qrp_; }
+  /// Whether it names literals of the formula, which preprocessing may remove.
+  bool names_literals() const { return reducible_ || script_path_; }
 
  private:
   SolveOptions begin(Run& run, const Formula& formula, Wanted wanted) const;

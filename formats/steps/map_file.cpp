@@ -1,0 +1,349 @@
+#include "formats/steps/map_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "core/limits.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "formats/io/bytes.hpp"
+#include "formats/io/input.hpp"
+#include "formats/io/printer.hpp"
+#include "formats/io/scanner.hpp"
+#include "preprocess/map/map.hpp"
+
+namespace qwitness {
+namespace {
+
+constexpr std::uint64_t map_version = 1;
+
+/// FNV-1a over numbers. It only catches mistakes, since the map is not trusted.
+std::uint64_t fingerprint(const Formula& formula) {
+  std::uint64_t hash = 0xCBF29CE484222325;
+  const auto mix = [&](std::uint64_t number) { hash = (hash ^ number) * 0x100000001B3; };
+  for (const Var var : formula.prefix.variables())
+    mix(2 * formula.names.number(var) + (formula.prefix.player(var) == Player::Forall ? 1 : 0));
+  for (std::size_t k = 0; k < formula.matrix.size(); ++k) {
+    mix(0);
+    for (const Lit literal : formula.matrix[k]) mix(index(literal) + 2);
+  }
+  return hash >> 1;
+}
+
+class MapWriter {
+ public:
+  MapWriter(const Map& map, ByteSink& sink)
+      : map_(map), out_(sink), variables_(map.formula().prefix.size()) {}
+
+  void write() {
+    const Formula& formula = map_.formula();
+    out_ << "p map " << map_version << ' ' << formula.prefix.size() << ' ' << formula.matrix.size() << ' '
+         << fingerprint(formula) << '\n';
+    for (std::size_t step = 0; step < map_.steps().size(); ++step) {
+      write_step(map_.steps()[step], map_.hints(step));
+      out_ << '\n';
+    }
+    out_ << "e " << map_.steps().size() << '\n';
+    out_.flush();
+  }
+
+ private:
+  void put(Var var) { out_ << ' ' << index(var) + 1; }
+  void put(Lit literal) {
+    out_ << ' ';
+    if (literal.negative()) out_ << '-';
+    out_ << index(literal.var()) + 1;
+  }
+  /// None becomes 0.
+  void put(ClauseRef clause) { out_ << ' ' << static_cast<std::uint32_t>(index(clause) + 1); }
+  template <class Items, class Project = std::identity>
+  void put_list(const Items& items, Project project = {}) {
+    for (const auto& item : items) put(std::invoke(project, item));
+    out_ << ' ' << '0';
+  }
+  void put_pivot(const MapStep& step) {
+    put(step.pivot);
+    out_ << ' ' << step.bound;
+  }
+  void begin(char letter, ClauseRef clause) {
+    out_ << letter;
+    put(clause);
+  }
+
+  void write_step(const MapStep& step, ClauseRefs hints) {
+    switch (step.rule) {
+      case MapRule::AddImplied:
+        out_ << 'i';
+        put_list(map_[step.clause]);
+        return put_list(hints);
+      case MapRule::DropImplied: begin('d', step.clause); return put_list(hints);
+      case MapRule::AddBlocked:
+        for (; variables_ <= index(step.pivot.var()); ++variables_)
+          out_ << "v " << map_.block_of(var_at(variables_)) + 1 << '\n';
+        out_ << 'a';
+        put_pivot(step);
+        return put_list(map_[step.clause]);
+      case MapRule::DropBlocked:
+        begin(step.cover.exists() ? 'k' : 'b', step.clause);
+        put_pivot(step);
+        if (!step.cover.exists()) return put_list(hints);
+        put(step.cover);
+        return put(step.other);
+      case MapRule::Reduce: begin('r', step.clause); return put_list(map_[step.other]);
+      case MapRule::ReduceBlocked: begin('l', step.clause); return put_pivot(step);
+      case MapRule::Expand: return write_expansion(map_.expansions()[expansions_++]);
+      case MapRule::Close: out_ << 'z'; return;
+      default: throw std::logic_error("a map file has no letter for this rule");
+    }
+  }
+
+  void write_expansion(const Expansion& expansion) {
+    out_ << 'x';
+    put(expansion.universal);
+    put_list(expansion.copies, &Expansion::Copy::original);
+    put_list(expansion.clauses, &Expansion::Instances::clause);
+    variables_ += expansion.copies.size();
+  }
+
+  const Map& map_;
+  Printer out_;
+  std::size_t variables_;
+  std::size_t expansions_ = 0;
+};
+
+class MapReader {
+ public:
+  MapReader(Input& input, const Formula& formula) : scanner_(input, input.name()), map_(formula) {
+    map_.set_file(input.name());
+  }
+
+  Map read() && {
+    read_header();
+    for (;;) {
+      if (scanner_.skip_space_and_comments() == Scanner::end)
+        scanner_.fail("the map ends before its `e` line");
+      const std::uint64_t line = scanner_.line();
+      const std::string letter(scanner_.word());
+      if (letter == "e") break;
+      read_step(letter);
+      map_.locate_new_steps({line, map_.steps().size()});
+    }
+    if (const std::uint64_t steps = number("a count of steps", limits::id); steps != map_.steps().size())
+      scanner_.fail("the map should have {} steps, but has {}", steps, map_.steps().size());
+    if (scanner_.skip_space_and_comments() != Scanner::end)
+      scanner_.fail("the map goes on after its `e` line");
+    return std::move(map_);
+  }
+
+ private:
+  std::uint64_t number(std::string_view what, std::uint64_t largest) {
+    scanner_.skip_space();
+    return scanner_.natural(what, largest);
+  }
+
+  void read_header() {
+    for (const std::string_view expected : {"p", "map"}) {
+      scanner_.skip_space_and_comments();
+      if (scanner_.word() != expected) scanner_.fail("a map begins with `p map`");
+    }
+    if (const std::uint64_t version = number("a version", limits::id); version != map_version)
+      scanner_.fail("the map has format {}, but this release reads only format {}", version, map_version);
+    const Formula& formula = map_.formula();
+    const std::uint64_t variables = number("a count of variables", limits::count);
+    const std::uint64_t clauses = number("a count of clauses", limits::count);
+    const bool has_same_size = variables == formula.prefix.size() && clauses == formula.matrix.size();
+    if (number("a fingerprint", limits::id) == fingerprint(formula) && has_same_size) return;
+    scanner_.fail("the map was made for another formula, {}",
+                  has_same_size
+                      ? "of the same size"
+                      : fmt::format("with {} variables and {} clauses; this one has {} and {}", variables,
+                                    clauses, formula.prefix.size(), formula.matrix.size()));
+  }
+
+  /// Nothing at a 0.
+  Lit literal() {
+    scanner_.skip_space();
+    const std::int64_t value = scanner_.integer("a literal", limits::variable_number);
+    const auto position = static_cast<std::size_t>(std::abs(value));
+    if (position > map_.variable_count()) scanner_.fail("there is no variable {}", position);
+    return value == 0 ? Lit() : Lit(var_at(position - 1), value < 0);
+  }
+
+  Lit literal_of(Player player) {
+    const Lit result = literal();
+    require_player(result, player);
+    return result;
+  }
+
+  void require_player(Lit literal, Player player) const {
+    if (!literal.exists() || map_.player_of_block(map_.block_of(literal.var())) != player)
+      scanner_.fail("this step needs a variable that is {}", adjective(player));
+  }
+
+  /// Afterwards `in_list_` tells which they are.
+  void read_literals() {
+    for (const Lit literal : literals_) in_list_[literal] = 0;
+    literals_.clear();
+    in_list_.resize(2 * map_.variable_count());
+    for (Lit next = literal(); next.exists(); next = literal()) {
+      if (in_list_[next] + in_list_[~next] > 0)
+        scanner_.fail("variable {} is listed twice", index(next.var()) + 1);
+      in_list_[next] = 1;
+      literals_.push_back(next);
+    }
+  }
+
+  /// None at a 0.
+  ClauseRef clause_or_end() {
+    const std::uint64_t value = number("a clause", limits::count);
+    if (value == 0) return ClauseRef::None;
+    const auto clause = static_cast<ClauseRef>(value - 1);
+    if (value > map_.clauses().size() || !map_.is_live(clause))
+      scanner_.fail("there is no clause {} at this step", value);
+    return clause;
+  }
+
+  ClauseRef clause() {
+    const ClauseRef result = clause_or_end();
+    if (result == ClauseRef::None) scanner_.fail("there is no clause 0");
+    return result;
+  }
+
+  /// False if there was none.
+  bool append_clauses() {
+    const std::size_t before = hints_.size();
+    for (ClauseRef next = clause_or_end(); next != ClauseRef::None; next = clause_or_end())
+      hints_.push_back(next);
+    return hints_.size() > before;
+  }
+
+  MapStep with_pivot(MapRule rule, ClauseRef clause) {
+    const Lit pivot = literal_of(reduces(rule) ? Player::Forall : Player::Exists);
+    if (clause != ClauseRef::None) require_pivot(map_[clause], pivot);
+    const auto bound = static_cast<std::uint32_t>(number("a count of blocks", map_.block_count()));
+    return {.rule = rule, .clause = clause, .pivot = pivot, .bound = bound};
+  }
+
+  void require_pivot(Literals literals, Lit pivot) const {
+    if (std::ranges::find(literals, pivot) == literals.end()) scanner_.fail("the clause lacks the pivot");
+  }
+
+  void read_step(const std::string& letter) {
+    hints_.clear();
+    switch (letter.size() == 1 ? letter.front() : '\0') {
+      case 'i':
+        read_literals();
+        append_clauses();
+        map_.add({MapRule::AddImplied}, literals_, hints_);
+        return;
+      case 'd': {
+        const MapStep step{MapRule::DropImplied, clause()};
+        append_clauses();
+        return map_.drop(step, hints_);
+      }
+      case 'a': {
+        const MapStep step = with_pivot(MapRule::AddBlocked, ClauseRef::None);
+        read_literals();
+        require_pivot(literals_, step.pivot);
+        map_.add(step, literals_, {});
+        return;
+      }
+      case 'b': {
+        const MapStep step = with_pivot(MapRule::DropBlocked, clause());
+        while (append_clauses()) hints_.push_back(ClauseRef::None);
+        return map_.drop(step, hints_);
+      }
+      case 'k': return read_covering();
+      case 'r': return read_reduction();
+      case 'l': {
+        const MapStep step = with_pivot(MapRule::ReduceBlocked, clause());
+        std::vector<Lit> rest(map_[step.clause].begin(), map_[step.clause].end());
+        std::erase(rest, step.pivot);
+        map_.reduce(step, rest);
+        return;
+      }
+      case 'v': return read_variable();
+      case 'x': return read_expansion();
+      case 'z': return map_.close();
+      default: scanner_.fail("{} begins no step of a map", in_quotes(letter));
+    }
+  }
+
+  void read_covering() {
+    MapStep step = with_pivot(MapRule::DropBlocked, clause());
+    step.cover = literal();
+    if (!step.cover.exists()) scanner_.fail("the covered literal is missing");
+    step.other = clause();
+    map_.drop(step, {});
+  }
+
+  void read_reduction() {
+    const ClauseRef reduced = clause();
+    read_literals();
+    std::size_t kept = 0;
+    for (const Lit literal : map_[reduced]) {
+      kept += in_list_[literal];
+      if (in_list_[literal] == 0) require_player(literal, Player::Forall);
+    }
+    if (kept < literals_.size()) scanner_.fail("a reduction cannot add a literal");
+    map_.reduce({MapRule::Reduce, reduced}, literals_);
+  }
+
+  void require_numbers(std::size_t count) const {
+    if (!map_.has_numbers_for(count))
+      scanner_.fail("new variables would get numbers above {}", limits::variable_number);
+  }
+
+  void read_variable() {
+    const auto block = static_cast<std::uint32_t>(number("a block", map_.block_count()));
+    if (block == 0 || map_.player_of_block(block - 1) != Player::Exists)
+      scanner_.fail("block {} is not existential", block);
+    require_numbers(1);
+    map_.add_variable(block - 1);
+  }
+
+  void read_expansion() {
+    const Var universal = literal_of(Player::Forall).var();
+    read_literals();
+    std::vector<Var> variables;
+    for (const Lit literal : literals_) {
+      require_player(literal, Player::Exists);
+      variables.push_back(literal.var());
+    }
+    require_numbers(variables.size());
+    append_clauses();
+    std::vector<ClauseRef> sorted = hints_;
+    std::ranges::sort(sorted);
+    if (const auto twice = std::ranges::adjacent_find(sorted); twice != sorted.end())
+      scanner_.fail("clause {} is listed twice", index(*twice) + 1);
+    map_.expand(universal, variables, hints_);
+  }
+
+  Scanner scanner_;
+  Map map_;
+  std::vector<Lit> literals_;
+  LitMap<std::uint8_t> in_list_;
+  std::vector<ClauseRef> hints_;
+};
+
+}  // namespace
+
+void write_map(const Map& map, ByteSink& sink) {
+  MapWriter(map, sink).write();
+}
+
+Map read_map(Input& input, const Formula& formula) {
+  return MapReader(input, formula).read();
+}
+
+}  // namespace qwitness

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "circuit/netlist.hpp"
+#include "core/formula.hpp"
+#include "core/search_policy.hpp"
+#include "witness/strategy.hpp"
+
+namespace qwitness {
+
+/// The strategy of a circuit from any tool, under the reading of its pins by which a search shows it to win.
+/// A variable without an output becomes false. A circuit that does not win is a Rejection.
+Strategy winning_strategy(const Formula& formula, const Netlist& circuit, SearchPolicy search);
+
+}  // namespace qwitness

@@ -1,0 +1,175 @@
+#include "preprocess/hidden_literals.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <iterator>
+#include <utility>
+#include <vector>
+
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "preprocess/database.hpp"
+#include "preprocess/map/map.hpp"
+#include "preprocess/technique.hpp"
+
+namespace qwitness {
+
+bool HiddenLiterals::try_pivot(Lit pivot) {
+  constexpr std::uint32_t most_partners = 64;
+  if (database_.is_universal(pivot) || database_.count(~pivot) > most_partners) return false;
+  const std::uint32_t depth = database_.depth(pivot);
+  const auto is_outer = [&](Lit literal) { return literal != ~pivot && database_.depth(literal) <= depth; };
+  bool is_blocked = true;
+  clashes_.clear();
+  covered_.clear();
+  for (const Database::Occurrence& partner : database_.occurrences(~pivot)) {
+    const Literals literals = database_[partner.clause];
+    database_.spend(2 + literals.size() / 2);
+    const auto clash = std::ranges::find_if(
+        literals, [&](Lit literal) { return propagation_.is_false(~literal) && is_outer(literal); });
+    if (clash != literals.end()) {
+      clashes_.push_back(~*clash);
+      continue;
+    }
+    if (!database_.may_use(Technique::CoveredLiterals)) return false;
+    if (std::exchange(is_blocked, false)) {
+      std::ranges::copy_if(literals, std::back_inserter(covered_), [&](Lit literal) {
+        return !propagation_.has_value(literal) && is_outer(literal);
+      });
+    } else {
+      database_.spend(covered_.size() * literals.size() / 8);
+      std::erase_if(covered_,
+                    [&](Lit literal) { return std::ranges::find(literals, literal) == literals.end(); });
+    }
+    if (covered_.empty()) return false;
+  }
+  blocks_.push_back({pivot, clashes_});
+  for (const Lit literal : covered_) {
+    propagation_.falsify(literal);
+    block_of_[literal.var()] = blocks_.size() - 1;
+    pivots_.push_back(literal);
+  }
+  return is_blocked;
+}
+
+void HiddenLiterals::mark_needed(ClauseRef conflict) {
+  const auto need_all = [&](Literals literals) {
+    for (const Lit literal : literals) needed_.mark(literal);
+  };
+  const auto need_block = [&](const Block& block) {
+    needed_.mark(block.pivot);
+    need_all(block.clashes);
+  };
+  needed_.reset(database_.map());
+  if (conflict == ClauseRef::None) {
+    need_block(blocks_.back());
+  } else {
+    need_all(database_[conflict]);
+  }
+  const Literals widest = propagation_.false_literals();
+  for (std::size_t i = widest.size(); i-- > 0;) {
+    if (!needed_[widest[i]]) continue;
+    if (propagation_.reason(widest[i]) != ClauseRef::None) {
+      need_all(database_[propagation_.reason(widest[i])]);
+    } else if (block_of_[widest[i].var()] != SIZE_MAX) {
+      need_block(blocks_[block_of_[widest[i].var()]]);
+    }
+  }
+}
+
+void HiddenLiterals::drop_widened(ClauseRef clause, ClauseRef conflict) {
+  mark_needed(conflict);
+  const Literals added = propagation_.false_literals().subspan(database_[clause].size());
+  const auto has_needed = [&](auto is_wanted) {
+    return std::ranges::any_of(added, [&](Lit literal) {
+      return needed_[literal] && is_wanted(propagation_.reason(literal), ClauseRef::None);
+    });
+  };
+  const Technique technique = has_needed(std::equal_to())       ? Technique::CoveredLiterals
+                              : has_needed(std::not_equal_to()) ? Technique::HiddenLiterals
+                                                                : Technique::BlockedClauses;
+  if (!database_.may_use(technique)) return;
+  database_.note(technique);
+  Map& map = database_.map();
+  std::vector<Lit> literals(database_[clause].begin(), database_[clause].end());
+  ClauseRef current = clause;
+  // Only the first of these clauses is one of the database.
+  const auto drop = [&](const MapStep& step, ClauseRefs hints) {
+    step.clause == clause ? database_.drop(step, hints) : map.drop(step, hints);
+  };
+  const auto widen = [&] { return map.add({MapRule::AddImplied}, literals, std::array{current}); };
+  const auto add_hidden_literals = [&] {
+    if (hints_.empty()) return;
+    hints_.push_back(widen());
+    drop({MapRule::DropImplied, current}, hints_);
+    current = hints_.back();
+    hints_.clear();
+  };
+  hints_.clear();
+  for (const Lit literal : added) {
+    if (!needed_[literal]) continue;
+    const ClauseRef reason = propagation_.reason(literal);
+    if (reason == ClauseRef::None) add_hidden_literals();
+    literals.push_back(literal);
+    if (reason != ClauseRef::None) {
+      hints_.push_back(reason);
+      continue;
+    }
+    MapStep step =
+        database_.blocked_step(MapRule::DropBlocked, current, blocks_[block_of_[literal.var()]].pivot);
+    step.cover = literal;
+    current = step.other = widen();
+    drop(step, {});
+  }
+  if (conflict != ClauseRef::None) {
+    hints_.push_back(conflict);
+    return drop({MapRule::DropImplied, current}, hints_);
+  }
+  add_hidden_literals();
+  drop(database_.blocked_step(MapRule::DropBlocked, current, blocks_.back().pivot), {});
+}
+
+/// A conflict that needs only some of the literals gives a stronger clause, which is worth more than none.
+void HiddenLiterals::use_conflict(ClauseRef clause, ClauseRef conflict) {
+  database_.note(Technique::HiddenLiterals);
+  propagation_.explain(conflict, hints_, covered_);
+  if (covered_.size() < database_[clause].size()) {
+    database_.strengthen(clause, covered_, hints_);
+  } else {
+    database_.drop_implied(clause, hints_);
+  }
+}
+
+void HiddenLiterals::try_clause(ClauseRef clause) {
+  constexpr std::uint64_t ticks_per_clause = 400;
+  constexpr std::size_t most_covered = 64;
+  propagation_.reset();
+  blocks_.clear();
+  pivots_.assign(database_[clause].begin(), database_[clause].end());
+  for (const Lit literal : pivots_) {
+    propagation_.falsify(literal);
+    block_of_[literal.var()] = SIZE_MAX;
+  }
+  const std::size_t size = pivots_.size();
+  const std::uint64_t limit =
+      database_.may_use(Technique::HiddenLiterals) ? database_.ticks() + ticks_per_clause : 0;
+  for (std::size_t next = 0; next < pivots_.size() && pivots_.size() <= size + most_covered; ++next) {
+    const ClauseRef conflict = propagation_.propagate(limit, clause);
+    if (conflict != ClauseRef::None && blocks_.empty()) return use_conflict(clause, conflict);
+    if (conflict != ClauseRef::None || try_pivot(pivots_[next])) return drop_widened(clause, conflict);
+  }
+}
+
+void HiddenLiterals::run() {
+  block_of_.resize(database_.map().variable_count());
+  while (!database_.should_stop()) {
+    const ClauseRef clause = cursor_.next(database_);
+    if (clause == ClauseRef::None) return;
+    if (database_[clause].size() > 1) try_clause(clause);
+  }
+}
+
+}  // namespace qwitness

@@ -1,0 +1,129 @@
+#include "qrat/justifier.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+
+#include "core/literal.hpp"
+#include "preprocess/map/depths.hpp"
+#include "preprocess/map/map.hpp"
+
+namespace qwitness {
+
+Justifier::Justifier(const Map& map, const Depths& depths)
+    : map_(map),
+      depths_(depths),
+      implications_(map),
+      occurrences_(2 * map.variable_count()),
+      in_clause_(2 * map.variable_count()),
+      is_reached_(2 * map.variable_count()) {}
+
+void Justifier::add(ClauseRef clause) {
+  forget_paths();
+  add_shortened(clause);
+}
+
+void Justifier::add_shortened(ClauseRef clause) {
+  is_present_.resize(map_.clauses().size());
+  is_present_[clause] = 1;
+  for (const Lit literal : map_[clause]) occurrences_[literal].push_back(clause);
+  implications_.add(clause);
+}
+
+void Justifier::remove(ClauseRef clause) {
+  is_present_[clause] = 0;
+  implications_.remove(clause);
+}
+
+ClauseRefs Justifier::clauses_with(Lit literal) {
+  std::erase_if(occurrences_[literal], [&](ClauseRef clause) { return is_present_[clause] == 0; });
+  return occurrences_[literal];
+}
+
+bool Justifier::is_implied(Literals clause) {
+  hints_.clear();
+  return implications_.implies(clause, hints_);
+}
+
+bool Justifier::is_blocked(Literals clause, Lit pivot) {
+  hints_.clear();
+  for (const Lit literal : clause) in_clause_[literal] = 1;
+  const bool all_clash = std::ranges::all_of(clauses_with(~pivot), [&](ClauseRef partner) {
+    return std::ranges::any_of(
+        map_[partner], [&](Lit literal) { return in_clause_[~literal] != 0 && is_outer(literal, pivot); });
+  });
+  for (const Lit literal : clause) in_clause_[literal] = 0;
+  return all_clash;
+}
+
+bool Justifier::has_rat(Literals clause, Lit pivot) {
+  hints_.clear();
+  for (const ClauseRef partner : clauses_with(~pivot)) {
+    resolvent_.assign(clause.begin(), clause.end());
+    std::ranges::copy_if(map_[partner], std::back_inserter(resolvent_),
+                         [&](Lit literal) { return is_outer(literal, pivot); });
+    hints_.push_back(obstacle_ = partner);
+    if (!implications_.implies(resolvent_, hints_)) return false;
+    hints_.push_back(ClauseRef::None);
+  }
+  return true;
+}
+
+std::optional<MapStep> Justifier::find_redundancy(Literals clause, Lit pivot) {
+  obstacle_ = ClauseRef::None;
+  if (!pivot.exists() || map_.is_universal(pivot.var()))
+    return is_implied(clause) ? std::optional(MapStep{MapRule::AddImplied}) : std::nullopt;
+  MapStep step{.rule = MapRule::AddBlocked, .pivot = pivot};
+  // A pure pivot is tried first: propagation is costly while a proof deletes its units.
+  if (clauses_with(~pivot).empty() && is_blocked(clause, pivot)) return step;
+  if (is_implied(clause)) return MapStep{MapRule::AddImplied};
+  step.bound = bound_of(pivot);
+  if (is_blocked(clause, pivot)) return step;
+  if (!has_rat(clause, pivot)) return std::nullopt;
+  // Without an inner literal the cases serve a blocked step too, whose circuit is smaller.
+  if (std::ranges::any_of(clause, [&](Lit literal) { return map_.block_of(literal.var()) >= step.bound; }))
+    step.rule = MapRule::AddRat;
+  return step;
+}
+
+std::optional<MapStep> Justifier::find_removal(Literals rest, Lit pivot) {
+  MapStep step{.rule = MapRule::ReduceBlocked, .pivot = pivot, .bound = bound_of(pivot)};
+  if (is_blocked(rest, pivot)) return step;
+  step.rule = MapRule::ReduceRat;
+  if (has_rat(rest, pivot)) return step;
+  hints_.clear();
+  step.rule = MapRule::ReduceExtended;
+  return has_resolution_path(rest, pivot) ? std::nullopt : std::optional(step);
+}
+
+void Justifier::forget_paths() {
+  for (const Lit literal : reached_) is_reached_[literal] = 0;
+  reached_.clear();
+}
+
+bool Justifier::has_resolution_path(Literals clause, Lit universal) {
+  if (std::exchange(paths_for_, universal) != universal) forget_paths();
+  std::size_t next = reached_.size();
+  const auto reach = [&](Lit literal) {
+    const bool is_inner =
+        !map_.is_universal(literal.var()) && map_.block_of(literal.var()) > map_.block_of(universal.var());
+    if (is_inner && std::exchange(is_reached_[literal], 1) == 0) reached_.push_back(literal);
+  };
+  for (const Lit literal : clause) reach(literal);
+  while (next < reached_.size()) {
+    const Lit entry = ~reached_[next++];
+    for (const ClauseRef other : clauses_with(entry)) {
+      for (const Lit literal : map_[other]) {
+        if (literal == ~universal) {
+          forget_paths();
+          return true;
+        }
+        if (literal != entry) reach(literal);
+      }
+    }
+  }
+  return false;
+}
+
+}  // namespace qwitness

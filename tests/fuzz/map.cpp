@@ -1,0 +1,26 @@
+#include "preprocess/map/map.hpp"
+
+#include <string>
+#include <utility>
+
+#include "certify/certify.hpp"
+#include "core/formula.hpp"
+#include "formats/io/input.hpp"
+#include "formats/steps/map_file.hpp"
+#include "portfolio/portfolio.hpp"
+#include "preprocess/lift/move.hpp"
+#include "preprocess/map/remainder.hpp"
+#include "tests/fuzz/fuzzing.hpp"
+
+void qwitness::fuzzing::feed(const std::string& bytes) {
+  Formula formula;
+  Input input = split_off_formula(bytes, formula);
+  if (formula.form != Formula::Form::Cnf) return;
+  const Map map = read_map(input, formula);
+  const Remainder remainder(map);
+  RaceResult solved = race(remainder.formula, {.conflict_limit = 100});
+  if (!solved.engine) return;
+  const Candidate lifted = candidate_from(map, remainder, candidate_from(std::move(solved.engine), {}), {});
+  require_winner(formula, certify(lifted, {}).verdict.winner_of(formula));
+  lift_move(map, remainder, {});
+}

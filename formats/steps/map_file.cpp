@@ -42,12 +42,11 @@ std::uint64_t fingerprint(const Formula& formula) {
 
 class MapWriter {
  public:
-  MapWriter(const Map& map, ByteSink& sink)
-      : map_(map), out_(sink), variables_(map.formula().prefix.size()) {}
+  MapWriter(const Map& map, ByteSink& sink) : map_(map), out_(sink), variables_(map.formula().names.size()) {}
 
   void write() {
     const Formula& formula = map_.formula();
-    out_ << "p map " << map_version << ' ' << formula.prefix.size() << ' ' << formula.matrix.size() << ' '
+    out_ << "p map " << map_version << ' ' << formula.names.size() << ' ' << formula.matrix.size() << ' '
          << fingerprint(formula) << '\n';
     for (std::size_t step = 0; step < map_.steps().size(); ++step) {
       write_step(map_.steps()[step], map_.hints(step));
@@ -161,13 +160,13 @@ class MapReader {
     const Formula& formula = map_.formula();
     const std::uint64_t variables = number("a count of variables", limits::count);
     const std::uint64_t clauses = number("a count of clauses", limits::count);
-    const bool has_same_size = variables == formula.prefix.size() && clauses == formula.matrix.size();
+    const bool has_same_size = variables == formula.names.size() && clauses == formula.matrix.size();
     if (number("a fingerprint", limits::id) == fingerprint(formula) && has_same_size) return;
     scanner_.fail("the map was made for another formula, {}",
                   has_same_size
                       ? "of the same size"
                       : fmt::format("with {} variables and {} clauses; this one has {} and {}", variables,
-                                    clauses, formula.prefix.size(), formula.matrix.size()));
+                                    clauses, formula.names.size(), formula.matrix.size()));
   }
 
   /// Nothing at a 0.

@@ -44,7 +44,8 @@ std::vector<SolverOptions> variants_for_simplified(const Formula& simplified, bo
 
 std::vector<SolverOptions> variants_beside_simplified(const Formula& formula, bool plain_proof,
                                                       std::uint64_t seed) {
-  const std::vector<SolverOptions> all = default_variants(formula, plain_proof, seed);
+  std::vector<SolverOptions> all = default_variants(formula, plain_proof, seed);
+  if (formula.form == Formula::Form::Circuit) return all;
   // A single block has only two variants, and no use for gates.
   if (all.size() <= 2) return {all.front()};
   return {all.begin() + 1, all.end() - 1};

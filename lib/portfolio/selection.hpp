@@ -11,8 +11,8 @@ namespace qwitness {
 /// The variants that take turns by default. docs/solver.md gives the rule and its measurements.
 std::vector<SolverOptions> default_variants(const Formula& formula, bool plain_proof, std::uint64_t seed);
 
-/// With preprocessing, the default variants are shared out. Those that propagate through gates stay on the
-/// formula, since preprocessing destroys gates. The others take what it has left.
+/// With preprocessing, the default variants are shared out. Those that live on gates stay on the formula,
+/// since preprocessing destroys gates. Two others take what it has left.
 std::vector<SolverOptions> variants_for_simplified(const Formula& simplified, bool plain_proof,
                                                    std::uint64_t seed);
 std::vector<SolverOptions> variants_beside_simplified(const Formula& formula, bool plain_proof,

@@ -22,8 +22,8 @@ struct Preprocessed {
   std::uint64_t ticks;
 };
 
-/// Simplifies a CNF formula, which must outlive the result. The work is bounded by a multiple of the
-/// formula's size, and the result is the same in every run.
+/// Simplifies the clauses of a formula, which must outlive the result. The work is bounded by a multiple of
+/// the formula's size, and the result is the same in every run.
 Preprocessed preprocess(const Formula& formula, const PreprocessOptions& options = {});
 
 }  // namespace qwitness

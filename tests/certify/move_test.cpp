@@ -23,21 +23,6 @@
 #include "tests/support/solving.hpp"
 
 namespace qwitness::testing {
-namespace {
-
-/// Gates over five variables. The output may be a variable itself.
-std::string random_circuit_formula(Random& random) {
-  std::string text =
-      random.one_in(2) ? "exists(1, 2)|forall(3)|exists(4, 5)|" : "forall(1, 2)|exists(3)|forall(4, 5)|";
-  const std::array kinds{"and", "or", "xor"};
-  const int last = random.between(5, 12);
-  const auto any_below = [&](int bound) { return random.sign() * random.between(1, bound - 1); };
-  for (int gate = 6; gate <= last; ++gate)
-    text += fmt::format("{} = {}({}, {})|", gate, random.pick(kinds), any_below(gate), any_below(gate));
-  return text + fmt::format("output({})", last > 5 ? last : any_below(6));
-}
-
-}  // namespace
 
 TEST_CASE("any move that wins, whole or in part, is validated against the formula itself without search") {
   std::array<std::uint64_t, 2> movers{};

@@ -124,7 +124,13 @@ class Preprocessing(ToolTest):
             self.assertFalse(preprocesses(*call, STONES))
         report = self.report("qrp2rup", STONES, "--no-validate", "--preprocess", "-o", "c")
         self.assertEqual(report["validation"]["validator"], "cadical")
-        self.assertIn("QCIR", self.call("qbf-preprocess", GRAY, code=2).err)
+
+    def test_a_circuit_is_preprocessed_as_its_clauses(self):
+        self.assertTrue(self.report("qbf-certify", GRAY, "--no-search")["preprocessing"]["used"])
+        self.call("qbf-preprocess", GRAY, "-o", "out", "--map", "m", code=10)
+        self.call("qbf-certify", GRAY, "--map", "m", "-o", "c.aig")
+        self.call("strategy-check", GRAY, "c.aig", "--expect", "true")
+        self.assertIn("QCIR", self.call("qbf-certify", GRAY, REPORTED / "bloqqer.qrat", code=2).err)
 
     def test_the_report_keeps_its_fields_where_no_engine_runs(self):
         def fields(report):

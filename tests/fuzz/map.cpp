@@ -15,7 +15,6 @@
 void qwitness::fuzzing::feed(const std::string& bytes) {
   Formula formula;
   Input input = split_off_formula(bytes, formula);
-  if (formula.form != Formula::Form::Cnf) return;
   const Map map = read_map(input, formula);
   const Remainder remainder(map);
   RaceResult solved = race(remainder.formula, {.conflict_limit = 100});

@@ -47,8 +47,7 @@ def seeds(tools, target, folder):
     if target == "qrat":
         yield b"p cnf 3 3\na 1 0\ne 2 3 0\n1 2 0\n-2 3 0\n-3 0\n@4 -1 0\nu 1 2 0 reduction\nd 4 -1 0\n0\n"
     if target == "map":
-        yield from (made("qbf-preprocess", formula, "--map", suffix=".map") for formula in FORMULAS[::4]
-                    if formula.suffix == ".qdimacs")
+        yield from (made("qbf-preprocess", formula, "--map", suffix=".map") for formula in FORMULAS[::4])
         for path in ROOT.glob("tests/stored/*/*.map"):
             yield path.with_suffix(".qdimacs").read_bytes() + b"@" + path.read_bytes()
     if target == "csv":

@@ -20,6 +20,7 @@
 #include "preprocess/map/remainder.hpp"
 #include "preprocess/preprocess.hpp"
 #include "preprocess/technique.hpp"
+#include "qcdcl/options.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/seeded.hpp"
@@ -88,6 +89,23 @@ TEST_CASE("with any techniques, the lifted circuit wins and is validated without
     CHECK(std::min(fired[0].at(k), fired[1].at(k)) > 0);
   }
   CHECK(unfolded > 0);
+}
+
+TEST_CASE("a witness for what is left of a circuit's clauses is lifted to one for the circuit") {
+  std::array<std::uint64_t, 2> wins{};
+  for (std::uint64_t i = 0; i < case_count(1500); ++i) {
+    Random random(i);
+    const std::string text = random_circuit_formula(random, 16);
+    const PreprocessOptions options = random_options(random);
+    INFO(text, options.techniques, " case ", i);
+    const Formula formula = parse_formula(text);
+    const Map map = through_file(preprocess(formula, options).map);
+    const Remainder remainder(map);
+    const Player winner = certify_through(map, remainder).verdict.winner_of(formula);
+    REQUIRE(winner == solve(formula, {.wanted = Wanted::Answer}).winner);
+    ++wins.at(winner == Player::Exists ? 1 : 0);
+  }
+  CHECK(std::ranges::min(wins) > case_count(1500) / 10);
 }
 
 TEST_CASE("refutations are lifted through nested expansions whose copies meet") {

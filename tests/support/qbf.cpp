@@ -1,6 +1,9 @@
 #include "tests/support/qbf.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -169,6 +172,21 @@ bool circuit_wins(const Qbf& formula, const Netlist& circuit, bool claims_truth)
     return play(next + 1, assignment | (values[outputs.at(name)] ? bit(variable) : 0), bound | bit(variable));
   };
   return play(0, 0, 0);
+}
+
+std::string random_circuit_formula(Random& random, int most_gates) {
+  std::string text =
+      random.one_in(2) ? "exists(1, 2)|forall(3)|exists(4, 5)|" : "forall(1, 2)|exists(3)|forall(4, 5)|";
+  const std::array kinds{"and", "or", "xor", "ite"};
+  const int last = random.between(5, 5 + most_gates);
+  const auto any_below = [&](int bound) { return random.sign() * random.between(1, bound - 1); };
+  for (int gate = 6; gate <= last; ++gate) {
+    const std::string kind = random.pick(kinds);
+    Numbers inputs(kind == "xor" ? 2 : kind == "ite" ? 3 : random.below(5));
+    for (int& input : inputs) input = any_below(gate);
+    text += fmt::format("{} = {}({})|", gate, kind, fmt::join(inputs, ", "));
+  }
+  return text + fmt::format("output({})", last > 5 ? last : any_below(6));
 }
 
 }  // namespace qwitness::testing

@@ -45,6 +45,9 @@ struct QbfShape {
 
 Qbf random_qbf(Random& random, const QbfShape& shape = {});
 
+/// QCIR with gates over five variables, and a `|` between lines. The output may be a variable itself.
+std::string random_circuit_formula(Random& random, int most_gates = 7);
+
 /// Plays the circuit against every assignment of the opponent, and checks that no output changes with a later
 /// input. Where an output `care:VAR` is false, the function of VAR is tried with both values.
 bool circuit_wins(const Qbf& formula, const Netlist& circuit, bool claims_truth);

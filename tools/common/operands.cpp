@@ -89,9 +89,9 @@ Option no_search_option(SearchPolicy& policy) {
           [&policy](const std::string&) { policy = SearchPolicy::Forbid; }};
 }
 
-void require_cnf(const Formula& formula, std::string_view what) {
+void require_cnf_for_qrat(const Formula& formula, const Input& qrat) {
   if (formula.form != Formula::Form::Cnf)
-    throw InputError("{} is for QDIMACS formulas, but this one is QCIR", what);
+    throw InputError("{}: a QRAT proof needs a QDIMACS formula, but this one is QCIR", qrat.name());
 }
 
 Formula load_formula(Run& run, Operands& operands) {

@@ -32,8 +32,8 @@ Operands open_operands(Run& run, const std::vector<std::string>& paths,
 /// `--no-search`, which every tool that checks evidence has.
 Option no_search_option(SearchPolicy& policy);
 
-/// Throws an InputError for a circuit. `what` names the thing that needs clauses.
-void require_cnf(const Formula& formula, std::string_view what);
+/// Throws an InputError if the formula is a circuit.
+void require_cnf_for_qrat(const Formula& formula, const Input& qrat);
 
 /// Reads the formula, which must have been given, and reports its size and its oddities.
 Formula load_formula(Run& run, Operands& operands);

@@ -14,6 +14,7 @@
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "preprocess/lift/conjunction.hpp"
+#include "preprocess/lift/goal_lemmas.hpp"
 #include "preprocess/lift/recorded_lemmas.hpp"
 #include "preprocess/lift/sketch.hpp"
 #include "preprocess/lift/walk.hpp"
@@ -49,14 +50,7 @@ class Lifter {
                                                                             : input_of(Lit(var));
     });
     note_functions();
-    for (std::size_t k = 0; k < map_.formula().matrix.size(); ++k) {
-      const auto clause = static_cast<ClauseRef>(k);
-      if (!walk_->needs(clause)) continue;
-      hints_.clear();
-      cite_links(clause, Player::Forall);
-      hints_.emplace_back(Premise::Kind::Goal, k);
-      walk_->prove(clause, hints_);
-    }
+    prove_matrix(map_.formula(), *walk_, sketch_);
     walk_->run();
     copy_inner_circuit();
     ClauseMap<std::uint8_t> is_wanted(map_.clauses().size());
@@ -81,9 +75,7 @@ class Lifter {
     const std::vector<Signal> selectors = assume_remainder();
     walk_->run();
     note_functions();
-    Premises last_hints = prove_goal_selectors();
-    last_hints.emplace_back(Premise::Kind::Goal, map_.formula().matrix.total());
-    const Premise one_is_false = sketch_.prove({}, last_hints);
+    const Premise one_is_false = refute_goal(map_.formula(), *walk_, sketch_);
     sketch_.add_to_lemmas(always_false);
     hints_ = {one_is_false};
     all_true_->cite_upward(hints_);
@@ -122,13 +114,6 @@ class Lifter {
 
   void note_functions() {
     for (const Var var : map_.formula().prefix.variables()) functions_[var] = walk_->signal(Lit(var));
-  }
-
-  void cite_links(ClauseRef clause, Player winner) {
-    for (const Lit literal : map_[clause]) {
-      if (map_.formula().prefix.player(literal.var()) == winner)
-        hints_.emplace_back(Premise::Kind::Link, index(literal.var()));
-    }
   }
 
   /// The walk must stand at the remainder, where the winner's signals are open.
@@ -174,20 +159,6 @@ class Lifter {
       selectors[k] = ~selectors[k];
     }
     return selectors;
-  }
-
-  Premises prove_goal_selectors() {
-    const Formula& formula = map_.formula();
-    Premises lemmas;
-    for (std::size_t k = 0; k < formula.matrix.size(); ++k) {
-      hints_.clear();
-      for (std::size_t i = 0; i < formula.matrix[k].size(); ++i)
-        hints_.emplace_back(Premise::Kind::Goal, formula.matrix.start(k) + i);
-      cite_links(static_cast<ClauseRef>(k), Player::Exists);
-      walk_->cite(static_cast<ClauseRef>(k), hints_);
-      lemmas.push_back(sketch_.prove({input_of(selector(formula, k))}, hints_));
-    }
-    return lemmas;
   }
 
   const Map& map_;

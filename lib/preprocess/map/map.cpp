@@ -14,6 +14,7 @@
 #include "core/formula.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
+#include "core/names.hpp"
 #include "core/prefix.hpp"
 
 namespace qwitness {
@@ -23,16 +24,17 @@ Map::Map(const Formula& formula)
       largest_number_(formula.names.largest_number()),
       clauses_(formula.matrix),
       is_live_(formula.matrix.size(), 1) {
-  assert(formula.form == Formula::Form::Cnf);
+  assert(formula.form != Formula::Form::Dnf);
   for (const Block& block : formula.prefix.blocks()) players_.push_back(block.player);
   if (players_.empty() || players_.back() == Player::Forall) players_.push_back(Player::Exists);
   blocks_.reserve(formula.prefix.size());
   for (const Var var : formula.prefix.variables()) blocks_.push_back(formula.prefix.block_of(var));
+  blocks_.resize(formula.names.size(), static_cast<std::uint32_t>(players_.size() - 1));
 }
 
 std::uint64_t Map::number(Var var) const {
-  const Prefix& prefix = formula_->prefix;
-  return prefix.contains(var) ? formula_->names.number(var) : new_numbers_[index(var) - prefix.size()];
+  const Names& names = formula_->names;
+  return index(var) < names.size() ? names.number(var) : new_numbers_[index(var) - names.size()];
 }
 
 std::string Map::describe(std::size_t step) const {
@@ -124,7 +126,7 @@ void Map::rewind(const Mark& mark) {
   is_live_.resize(mark.clauses);
   expansions_.resize(mark.expansions);
   blocks_.resize(mark.variables);
-  new_numbers_.resize(mark.variables - formula_->prefix.size());
+  new_numbers_.resize(mark.variables - formula_->names.size());
   largest_number_ = formula_->names.largest_number();
   for (const std::uint64_t number : new_numbers_) largest_number_ = std::max(largest_number_, number);
 }

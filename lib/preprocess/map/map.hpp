@@ -88,9 +88,9 @@ struct Expansion {
   std::vector<Instances> clauses;
 };
 
-/// The steps from a CNF formula to another one with the same truth value, with all that it takes to lift a
-/// witness back through them. Nothing here checks that a step holds, and nothing needs to: what is lifted is
-/// validated against the first formula.
+/// The steps from a formula to a CNF with the same truth value, with all that it takes to lift a witness back
+/// through them. Nothing here checks that a step holds, and nothing needs to: what is lifted is validated
+/// against the first formula.
 ///
 /// Adding a clause invalidates the spans of all others.
 class Map {
@@ -114,7 +114,7 @@ class Map {
 
   const Formula& formula() const { return *formula_; }
 
-  /// New variables follow those of the prefix, and are existential.
+  /// The gates of a circuit follow the prefix, existential and innermost. New variables follow those.
   std::size_t variable_count() const { return blocks_.size(); }
   std::uint32_t block_of(Var var) const { return blocks_[var]; }
   /// Those of the prefix, and an empty existential one at the end unless the prefix ends so.

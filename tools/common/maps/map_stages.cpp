@@ -63,7 +63,6 @@ std::unique_ptr<Simplified> run_preprocessor(Run& run, const Formula& formula,
 }
 
 std::unique_ptr<Simplified> load_map(Run& run, Input& file, const Formula& formula) {
-  require_cnf(formula, "--map");
   run.begin_stage("read");
   refuse_unread_packing(file);
   const FileKind kind = detect_kind(file);
@@ -72,6 +71,7 @@ std::unique_ptr<Simplified> load_map(Run& run, Input& file, const Formula& formu
   if (!is_qrat && kind != FileKind::Map)
     throw InputError("{}:1: --map takes a map of qbf-preprocess or a QRAT proof, and this is neither",
                      file.name());
+  if (is_qrat) require_cnf_for_qrat(formula, file);
   std::optional<QratProof> qrat = is_qrat ? std::optional(read_qrat(file, formula)) : std::nullopt;
   auto simplified = std::make_unique<Simplified>(qrat ? replay_qrat(formula, *qrat, std::nullopt)
                                                       : read_map(file, formula));

@@ -59,8 +59,8 @@ void CandidateSource::open(const std::vector<std::string>& paths, ProofSource::W
                {FileKind::Proof, FileKind::Qrat, FileKind::Aiger});
 }
 
-bool CandidateSource::preprocesses(const Formula& formula) const {
-  if (formula.form != Formula::Form::Cnf || forbids_preprocessing_) return false;
+bool CandidateSource::preprocesses() const {
+  if (forbids_preprocessing_) return false;
   return demands_preprocessing_ ||
          (picking_options_.empty() && !proofs_.names_rules() && !proofs_.solver().picks_variant());
 }
@@ -78,7 +78,7 @@ Candidate CandidateSource::candidate(const CertifyOptions& options) {
 
 Candidate CandidateSource::solve(const Formula& formula, const CertifyOptions& options) {
   SolverFlags& solver = proofs_.solver();
-  if (!preprocesses(formula)) return candidate_from(solver.race(run_, formula).engine, options);
+  if (!preprocesses()) return candidate_from(solver.race(run_, formula).engine, options);
   Simplified& simplified = keep(run_preprocessor(run_, formula, {}));
   const Remainder& remainder = simplified.remainder;
   if (remainder.winner()) return lift_through(simplified, solve_remainder(remainder, options), options);

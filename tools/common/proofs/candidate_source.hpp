@@ -40,7 +40,7 @@ class CandidateSource {
   Candidate solve(const Formula& formula, const CertifyOptions& options);
 
  private:
-  bool preprocesses(const Formula& formula) const;
+  bool preprocesses() const;
   Candidate from_evidence(const Formula& formula, const CertifyOptions& options);
   Candidate from_qrat(const Formula& formula, const CertifyOptions& options);
   Candidate solve_remainder(const Remainder& remainder, const CertifyOptions& options);

@@ -92,7 +92,7 @@ QratProof ProofSource::load_qrat(const Formula& formula) {
   if (system_ != System::Auto || scheme_)
     throw InputError("{}: --system and --scheme speak of resolution proofs, but this one is QRAT",
                      evidence().name());
-  require_cnf(formula, "QRAT");
+  require_cnf_for_qrat(formula, evidence());
   run_.begin_stage("read");
   run_.record("proof/file", evidence().name());
   return read_qrat(evidence(), formula);

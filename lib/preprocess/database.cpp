@@ -33,7 +33,7 @@ Database::Database(Map& map, TechniqueSet techniques)
   for (const Lit literal : map.clauses().items()) ++counts_[literal];
   for (std::uint32_t code = 0; code < counts_.size(); ++code)
     occurrences_[Lit::from_code(code)].reserve(std::exchange(counts_[Lit::from_code(code)], 0));
-  for (const ClauseRef clause : map.refs()) admit(clause, false);
+  for (const ClauseRef clause : map.refs()) admit(clause, /*rests_on_copies=*/false);
   merge_blocks();
 }
 
@@ -177,7 +177,8 @@ MapStep Database::blocked_step(MapRule rule, ClauseRef clause, Lit pivot) const 
 
 ClauseRef Database::add_blocked(Literals literals, Lit pivot) {
   assert(expanded_block_ == Depths::none);
-  return admit(map_.add(blocked_step(MapRule::AddBlocked, ClauseRef::None, pivot), literals, {}), false);
+  return admit(map_.add(blocked_step(MapRule::AddBlocked, ClauseRef::None, pivot), literals, {}),
+               /*rests_on_copies=*/false);
 }
 
 void Database::reduce_blocked(ClauseRef clause, Lit pivot) {
@@ -192,7 +193,7 @@ void Database::expand(Var universal, std::span<const Var> variables, ClauseRefs 
   const Expansion& expansion = map_.expand(universal, variables, clauses);
   grow();
   for (const auto& [clause, if_false, if_true] : expansion.clauses) {
-    if (if_true != ClauseRef::None) admit(if_true, true);
+    if (if_true != ClauseRef::None) admit(if_true, /*rests_on_copies=*/true);
     if (if_false == clause) continue;
     if (if_false != ClauseRef::None) admit(if_false, rests_on_copies(clause));
     detach(clause);

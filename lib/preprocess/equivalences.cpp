@@ -78,8 +78,8 @@ void Equivalences::merge(Literals component) {
   component_.reset(database_.map(), component);
   const Lit root = std::ranges::min(
       component, {}, [&](Lit literal) { return std::pair(database_.depth(literal), literal); });
-  learn_implications(root, false);
-  if (!component_[~root]) learn_implications(~root, true);
+  learn_implications(root, /*is_negated=*/false);
+  if (!component_[~root]) learn_implications(~root, /*is_negated=*/true);
   // Anything but a binary clause makes the root a unit, and then the formula false.
   const bool is_consistent = !component_[~root] && std::ranges::all_of(component, [&](Lit literal) {
     return literal == root ||

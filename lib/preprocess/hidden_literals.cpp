@@ -10,7 +10,6 @@
 #include <vector>
 
 #include "core/literal.hpp"
-#include "core/prefix.hpp"
 #include "preprocess/database.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/technique.hpp"

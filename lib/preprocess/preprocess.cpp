@@ -1,7 +1,7 @@
 #include "preprocess/preprocess.hpp"
 
-#include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 #include <vector>
 

@@ -74,7 +74,8 @@ class Preprocessing(ToolTest):
         self.call("qbf-certify", "f", "whole", "--map", "m", code=1)
         self.call("qbf-certify", STONES, "-o", "other.aig")
         self.assertIn("other.aig", self.call("qbf-certify", "f", "other.aig", "--map", "m", code=1).err)
-        self.assertIn("m:1: the map was made for another formula", self.call("qbf-certify", STONES, "--map", "m", code=2).err)
+        result = self.call("qbf-certify", STONES, "--map", "m", code=2)
+        self.assertIn("m:1: the map was made for another formula", result.err)
         self.write("cut", self.read("m")[:self.read("m").rindex(b"e ")])
         self.assertIn("ends before", self.call("qbf-certify", "f", "--map", "cut", code=2).err)
         self.assertIn("goes after --map", self.call("qbf-certify", "f", "m", code=2).err)
@@ -95,9 +96,11 @@ class Preprocessing(ToolTest):
             result = self.call("qbf-preprocess", "-q", "f", "--map", "m", "--lift-move", "printed")
             self.assertRegex(result.out, r"^(V -?\d+ 0\n)+$")
             self.call("qbf-certify", "f", "--first-move", self.write("move", result.out), "--expect", answer)
+        last = self.read("out").split(b"\n")[2].split()[1].decode()
         first = self.read("out").split(b"\n")[1].split()[1].decode()
         for text, code, words in (("s cnf 1 9 9\n", 3, "no winning first move"), ("s cnf 0 9 9\n", 2, "no assignment"),
-                                  (f"V {first} 0\nV -{first} 0\n", 2, "both values"), ("V 99999 0\n", 2, "no literal")):
+                                  (f"V {first} 0\nV -{first} 0\n", 2, "both values"), ("V 99999 0\n", 2, "no literal"),
+                                  (f"V {last} 0\n", 2, "is not universal")):
             result = self.call("qbf-preprocess", "f", "--map", "m", "--lift-move", "-", code=code, stdin=text.encode())
             self.assertIn(words, result.err)
 
@@ -130,11 +133,17 @@ class Preprocessing(ToolTest):
         self.call("qbf-preprocess", GRAY, "-o", "out", "--map", "m", code=10)
         self.call("qbf-certify", GRAY, "--map", "m", "-o", "c.aig")
         self.call("strategy-check", GRAY, "c.aig", "--expect", "true")
+        game = self.write("g", "exists(a, b)\nforall(u)\noutput(o)\nx = and(a, b)\ny = xor(b, u)\no = or(x, y)\n")
+        self.call("qbf-certify", game, "--first-move", "-", "--expect", "true", stdin=b"V a 0\n")
+        self.call("qbf-preprocess", game, "--map", "m", code=10)
+        result = self.call("qbf-preprocess", "-q", game, "--map", "m", "--lift-move", "-")
+        self.assertEqual(result.out, "V a 0\nV b 0\n")
         self.assertIn("QCIR", self.call("qbf-certify", GRAY, REPORTED / "bloqqer.qrat", code=2).err)
 
     def test_the_report_keeps_its_fields_where_no_engine_runs(self):
         def fields(report):
-            return {(key, inner) for key, value in report.items() for inner in (value if isinstance(value, dict) else [""])}
+            return {(key, inner) for key, value in report.items()
+                    for inner in (value if isinstance(value, dict) else [""])}
 
         report = self.report("qbf-certify", ARBITER)
         self.assertLess(fields(self.report("qbf-certify", ARBITER, "--no-preprocess")), fields(report))
@@ -156,7 +165,8 @@ class Preprocessing(ToolTest):
 class Qrat(ToolTest):
     def test_both_kinds_of_proof_are_checked_and_give_circuits(self):
         refutation = self.write("g", GUESS), self.write("r.gz", gzip.compress(b"u 1 2 0\nu -1 -2 0\n0\n"))
-        for files, answer in (((REPORTED / "bloqqer.qdimacs", REPORTED / "bloqqer.qrat"), "true"), (refutation, "false")):
+        satisfaction = REPORTED / "bloqqer.qdimacs", REPORTED / "bloqqer.qrat"
+        for files, answer in ((satisfaction, "true"), (refutation, "false")):
             self.assertEqual(self.report("qrpcheck", *files, "--expect", answer)["system"], "QRAT")
             self.call("qbf-certify", *reversed(files), "--no-search", "-o", "c.aig")
             self.call("strategy-check", files[0], "c.aig", "--expect", answer)
@@ -173,7 +183,8 @@ class Qrat(ToolTest):
         for evidence in ([], ["p"]):
             self.call("qbf-certify", "g", *evidence, "--map", "half", "--expect", "false")
         self.call("qbf-certify", "g", "--map", self.write("nothing", ""), "--expect", "false")
-        self.assertIn("wrong:1: step 1 deletes", self.call("qbf-certify", "g", "--map", self.write("wrong", "d 2 1 0\n"), code=1).err)
+        self.write("wrong", "d 2 1 0\n")
+        self.assertIn("wrong:1: step 1 deletes", self.call("qbf-certify", "g", "--map", "wrong", code=1).err)
 
     def test_extended_reduction_is_checked_but_has_no_circuit(self):
         self.write("f", STORED / "extended.qdimacs")

@@ -6,7 +6,7 @@
 #include "certify/certify.hpp"
 #include "core/formula.hpp"
 #include "formats/io/input.hpp"
-#include "formats/steps/map_file.hpp"
+#include "formats/steps/map_reader.hpp"
 #include "portfolio/portfolio.hpp"
 #include "preprocess/lift/move.hpp"
 #include "preprocess/map/remainder.hpp"
@@ -17,7 +17,9 @@ void qwitness::fuzzing::feed(const std::string& bytes) {
   Input input = split_off_formula(bytes, formula);
   const Map map = read_map(input, formula);
   const Remainder remainder(map);
-  RaceResult solved = race(remainder.formula, {.conflict_limit = 100});
+  SolveOptions briefly;
+  briefly.conflict_limit = 100;
+  RaceResult solved = race(remainder.formula, briefly);
   if (!solved.engine) return;
   const Candidate lifted = candidate_from(map, remainder, candidate_from(std::move(solved.engine), {}), {});
   require_winner(formula, certify(lifted, {}).verdict.winner_of(formula));

@@ -16,11 +16,11 @@
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "core/search_policy.hpp"
+#include "portfolio/portfolio.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
 #include "preprocess/preprocess.hpp"
 #include "preprocess/technique.hpp"
-#include "qcdcl/options.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/seeded.hpp"
@@ -102,7 +102,7 @@ TEST_CASE("a witness for what is left of a circuit's clauses is lifted to one fo
     const Map map = through_file(preprocess(formula, options).map);
     const Remainder remainder(map);
     const Player winner = certify_through(map, remainder).verdict.winner_of(formula);
-    REQUIRE(winner == solve(formula, {.wanted = Wanted::Answer}).winner);
+    REQUIRE(winner == solve(formula, {}).winner);
     ++wins.at(winner == Player::Exists ? 1 : 0);
   }
   CHECK(std::ranges::min(wins) > case_count(1500) / 10);

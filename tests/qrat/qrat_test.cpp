@@ -11,6 +11,7 @@
 #include <set>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
@@ -19,7 +20,6 @@
 #include "portfolio/portfolio.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
-#include "qcdcl/options.hpp"
 #include "qrat/qrat_proof.hpp"
 #include "tests/support/lifting.hpp"
 #include "tests/support/loading.hpp"
@@ -205,7 +205,7 @@ TEST_CASE("random QRAT steps are judged as their definitions say, and keep the t
     const Player winner = qbf.is_true() ? Player::Exists : Player::Forall;
     const Map map = replay_qrat(formula, parse_qrat(formula, text), winner);
     const Remainder remainder(map);
-    REQUIRE(solve(remainder.formula, {.wanted = Wanted::Answer}).winner == winner);
+    REQUIRE(solve(remainder.formula, {}).winner == winner);
     const std::string failure = failure_of([&] {
       REQUIRE(circuit_wins(qbf, certify_through(map, remainder).certificate(), winner == Player::Exists));
       if (formula.prefix.blocks().front().player == winner) require_lifted_move_wins(qbf, map, random);

@@ -17,12 +17,13 @@
 #include "core/search_policy.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
-#include "formats/steps/map_file.hpp"
+#include "formats/steps/map_reader.hpp"
+#include "formats/steps/map_writer.hpp"
+#include "portfolio/portfolio.hpp"
 #include "preprocess/lift/lift.hpp"
 #include "preprocess/lift/move.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
-#include "qcdcl/options.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/seeded.hpp"
@@ -31,7 +32,7 @@ namespace qwitness::testing {
 namespace {
 
 Player winner_after(const Formula& formula, Literals move) {
-  return solve(after_move(formula, move), {.wanted = Wanted::Answer}).winner.value();
+  return solve(after_move(formula, move), {}).winner.value();
 }
 
 void add_gate(Qbf& qbf, int output, Random& random) {
@@ -100,6 +101,12 @@ void require_lifted_move_wins(const Qbf& qbf, const Map& map, Random& random) {
       move.emplace_back(var, random.one_in(2));
       if (winner_after(remainder.formula, move) != mover) move.back() = ~move.back();
     }
+  }
+  // Values for the mover's later variables must do no harm.
+  for (const Var var : remainder.formula.prefix.variables()) {
+    if (remainder.formula.prefix.block_of(var) > 0 && remainder.formula.prefix.player(var) == mover &&
+        random.one_in(2))
+      move.emplace_back(var);
   }
   const std::vector<Lit> lifted = lift_move(map, remainder, move);
   REQUIRE(lifted.size() == map.formula().prefix.blocks().front().variables.size());

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "certify/certify.hpp"
-#include "certify/extraction.hpp"
 #include "certify/first_move.hpp"
 #include "certify/validation.hpp"
 #include "check/options.hpp"
@@ -84,7 +83,7 @@ class CertifyTool {
     const std::vector<Lit> move = read_moves(input, formula);
     if (move.empty()) throw InputError("{}: there is no assignment in it", input.name());
     const Formula rest = after_move(formula, move);
-    Candidate for_rest = candidates_.solve(rest, options_);
+    Candidate for_rest = candidates_.solve_after_move(rest, options_);
     const Player mover = formula.prefix.blocks().front().player;
     if (for_rest.witness.strategy.winner == mover)
       return reported(candidate_from(formula, move, std::move(for_rest)));

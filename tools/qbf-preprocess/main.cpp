@@ -14,7 +14,7 @@
 #include "formats/io/output_file.hpp"
 #include "formats/moves.hpp"
 #include "formats/qdimacs_writer.hpp"
-#include "formats/steps/map_file.hpp"
+#include "formats/steps/map_writer.hpp"
 #include "preprocess/lift/move.hpp"
 #include "preprocess/map/remainder.hpp"
 #include "preprocess/preprocess.hpp"
@@ -111,9 +111,10 @@ class PreprocessTool {
     LitMap<std::uint8_t> is_played(2 * prefix.size());
     for (const Lit literal : output.moves) {
       const std::string name = remainder.formula.names.name(literal.var());
-      if (!moves_first || prefix.block_of(literal.var()) > 0)
-        throw InputError("{}: variable {} is no part of the {} player's first move in the simplified formula",
-                         file.name(), name, adjective(mover));
+      // CAQE may add the mover's variables of later blocks. No function of the first block reads those.
+      if (prefix.player(literal.var()) != mover)
+        throw InputError("{}: variable {} is not {}, so it is no part of the first move", file.name(), name,
+                         adjective(mover));
       if (is_played[~literal] != 0) throw InputError("{}: variable {} has both values", file.name(), name);
       is_played[literal] = 1;
     }

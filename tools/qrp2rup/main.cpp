@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "certify/certify.hpp"
-#include "certify/extraction.hpp"
 #include "certify/validation.hpp"
 #include "check/checker.hpp"
 #include "core/cnf.hpp"

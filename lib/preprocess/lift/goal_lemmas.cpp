@@ -1,6 +1,7 @@
 #include "preprocess/lift/goal_lemmas.hpp"
 
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -70,6 +71,7 @@ class GoalJoint {
       visit(gate, KeyRange<ClauseRef>{matrix_clause(first), matrix_clause(first + clauses.size())});
       first += clauses.size();
     }
+    assert(formula_.form == Formula::Form::Cnf || first + 1 == formula_.matrix.size());
   }
 
   /// The clauses of a gate hold for its copy by the copy's own gates.

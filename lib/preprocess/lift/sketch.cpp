@@ -13,12 +13,12 @@
 #include "core/error.hpp"
 #include "core/flat_lists.hpp"
 #include "core/formula.hpp"
-#include "core/gate.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/pair_index.hpp"
 #include "witness/lemma_writer.hpp"
+#include "witness/strategy.hpp"
 
 namespace qwitness {
 

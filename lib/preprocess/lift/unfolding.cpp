@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <utility>
@@ -97,7 +98,7 @@ bool Unfolding::has_inner_literal(const CopiedClause& clause) const {
 /// Makes the clause ready to meet one that has moves.
 void Unfolding::fit(CopiedClause& clause) {
   if (clause.levels.size() < copies_.depth() && (!clause.is_ordinary() || has_inner_literal(clause)))
-    clause = copies_.deepen(clause, copies_.depth(), false);
+    clause = copies_.deepen(clause, copies_.depth(), /*value=*/false);
 }
 
 Premise Unfolding::unfold(Signals clause, const Premises& hints) {

@@ -76,14 +76,22 @@ Candidate CandidateSource::candidate(const CertifyOptions& options) {
                       options);
 }
 
+Candidate CandidateSource::solve_after_move(const Formula& rest, const CertifyOptions& options) {
+  // A move changes the clauses of a circuit's gates, and lifting needs those as they were.
+  return rest.form == Formula::Form::Cnf ? solve(rest, options) : solve_as_it_is(rest, options);
+}
+
+Candidate CandidateSource::solve_as_it_is(const Formula& formula, const CertifyOptions& options) {
+  return candidate_from(proofs_.solver().race(run_, formula).engine, options);
+}
+
 Candidate CandidateSource::solve(const Formula& formula, const CertifyOptions& options) {
-  SolverFlags& solver = proofs_.solver();
-  if (!preprocesses()) return candidate_from(solver.race(run_, formula).engine, options);
+  if (!preprocesses()) return solve_as_it_is(formula, options);
   Simplified& simplified = keep(run_preprocessor(run_, formula, {}));
   const Remainder& remainder = simplified.remainder;
   if (remainder.winner()) return lift_through(simplified, solve_remainder(remainder, options), options);
   RaceResult result =
-      solver.race(run_, formula, simplified.map.steps().empty() ? nullptr : &remainder.formula);
+      proofs_.solver().race(run_, formula, simplified.map.steps().empty() ? nullptr : &remainder.formula);
   Candidate found = candidate_from(std::move(result.engine), options);
   if (result.has_solved_simplified) return lift_through(simplified, std::move(found), options);
   run_.record("preprocessing/used", false);
@@ -91,8 +99,7 @@ Candidate CandidateSource::solve(const Formula& formula, const CertifyOptions& o
 }
 
 Candidate CandidateSource::solve_remainder(const Remainder& remainder, const CertifyOptions& options) {
-  if (!remainder.winner())
-    return candidate_from(proofs_.solver().race(run_, remainder.formula).engine, options);
+  if (!remainder.winner()) return solve_as_it_is(remainder.formula, options);
   // The report has the same fields whether or not an engine was needed.
   for (const char* stage : {"solve", "check", "extract"}) run_.begin_stage(stage);
   proofs_.solver().report_no_run(run_);

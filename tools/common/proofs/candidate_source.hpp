@@ -36,11 +36,13 @@ class CandidateSource {
 
   /// For the formula of the call. The result refers to this object.
   Candidate candidate(const CertifyOptions& options);
-  /// For any formula, which must outlive the result.
-  Candidate solve(const Formula& formula, const CertifyOptions& options);
+  /// For what `after_move` has left of it, which must outlive the result.
+  Candidate solve_after_move(const Formula& rest, const CertifyOptions& options);
 
  private:
   bool preprocesses() const;
+  Candidate solve(const Formula& formula, const CertifyOptions& options);
+  Candidate solve_as_it_is(const Formula& formula, const CertifyOptions& options);
   Candidate from_evidence(const Formula& formula, const CertifyOptions& options);
   Candidate from_qrat(const Formula& formula, const CertifyOptions& options);
   Candidate solve_remainder(const Remainder& remainder, const CertifyOptions& options);

@@ -85,7 +85,9 @@ Proof ProofSource::load(ReadOptions options) {
 }
 
 Proof ProofSource::load_for(const Formula& other) {
-  return trace().read(other, {.threads = run_.threads()});
+  ReadOptions options;
+  options.threads = run_.threads();
+  return trace().read(other, options);
 }
 
 QratProof ProofSource::load_qrat(const Formula& formula) {

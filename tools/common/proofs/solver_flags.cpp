@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <set>
 #include <string>
@@ -16,7 +15,6 @@
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "dependency/scheme.hpp"
-#include "engine/engine.hpp"
 #include "formats/io/input.hpp"
 #include "formats/moves.hpp"
 #include "portfolio/portfolio.hpp"

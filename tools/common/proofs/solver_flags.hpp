@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <set>
 #include <string>
@@ -9,7 +8,6 @@
 #include "check/options.hpp"
 #include "core/formula.hpp"
 #include "dependency/scheme.hpp"
-#include "engine/engine.hpp"
 #include "portfolio/portfolio.hpp"
 #include "qcdcl/options.hpp"
 #include "qcdcl/statistics.hpp"

@@ -1,6 +1,7 @@
 #include "tests/support/qbf.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -38,7 +38,6 @@ class Database {
   Literals operator[](ClauseRef clause) const { return map_[clause]; }
   bool is_live(ClauseRef clause) const { return map_.is_live(clause); }
   std::size_t literal_count() const { return literal_count_; }
-  std::size_t clause_count() const { return clause_count_; }
   bool is_decided() const { return is_refuted_ || clause_count_ == 0; }
 
   bool is_universal(Lit literal) const { return map_.is_universal(literal.var()); }

@@ -25,7 +25,7 @@ namespace qwitness {
 namespace {
 
 /// First it simplifies, letting elimination add more and more clauses, and moves definitions. Then it
-/// gambles: it eliminates freely and expands. What the gamble leaves mostly is harder for a solver, and a
+/// gambles: it expands, and eliminates freely. What the gamble leaves mostly is harder for a solver, and a
 /// refutation of it costs gates for each step and open expansion. So the map goes back to the last formula
 /// that was good.
 class Preprocessor {

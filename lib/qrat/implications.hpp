@@ -22,6 +22,7 @@ class Implications {
 
   void add(ClauseRef clause);
   void remove(ClauseRef clause);
+  bool is_present(ClauseRef clause) const { return is_present_[clause] != 0; }
 
   /// If the clause is implied, this appends its hints. It may repeat a literal, or be a tautology.
   bool implies(Literals clause, std::vector<ClauseRef>& hints);
@@ -38,7 +39,6 @@ class Implications {
   };
 
   bool is_false(Lit literal) const { return is_true_[~literal] != 0; }
-  bool is_present(ClauseRef clause) const { return is_present_[clause] != 0; }
   void assign(Lit literal, ClauseRef reason);
   void backtrack(std::size_t size);
   void use_unit(ClauseRef clause, Lit literal);

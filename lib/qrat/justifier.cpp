@@ -27,19 +27,12 @@ void Justifier::add(ClauseRef clause) {
 }
 
 void Justifier::add_shortened(ClauseRef clause) {
-  is_present_.resize(map_.clauses().size());
-  is_present_[clause] = 1;
   for (const Lit literal : map_[clause]) occurrences_[literal].push_back(clause);
   implications_.add(clause);
 }
 
-void Justifier::remove(ClauseRef clause) {
-  is_present_[clause] = 0;
-  implications_.remove(clause);
-}
-
 ClauseRefs Justifier::clauses_with(Lit literal) {
-  std::erase_if(occurrences_[literal], [&](ClauseRef clause) { return is_present_[clause] == 0; });
+  std::erase_if(occurrences_[literal], [&](ClauseRef clause) { return !implications_.is_present(clause); });
   return occurrences_[literal];
 }
 
@@ -48,23 +41,24 @@ bool Justifier::is_implied(Literals clause) {
   return implications_.implies(clause, hints_);
 }
 
-bool Justifier::is_blocked(Literals clause, Lit pivot) {
+bool Justifier::is_blocked(Literals clause, const MapStep& step) {
   hints_.clear();
   for (const Lit literal : clause) in_clause_[literal] = 1;
-  const bool all_clash = std::ranges::all_of(clauses_with(~pivot), [&](ClauseRef partner) {
-    return std::ranges::any_of(
-        map_[partner], [&](Lit literal) { return in_clause_[~literal] != 0 && is_outer(literal, pivot); });
+  const bool all_clash = std::ranges::all_of(clauses_with(~step.pivot), [&](ClauseRef partner) {
+    return std::ranges::any_of(map_[partner], [&](Lit literal) {
+      return in_clause_[~literal] != 0 && map_.is_outer(literal, step);
+    });
   });
   for (const Lit literal : clause) in_clause_[literal] = 0;
   return all_clash;
 }
 
-bool Justifier::has_rat(Literals clause, Lit pivot) {
+bool Justifier::has_rat(Literals clause, const MapStep& step) {
   hints_.clear();
-  for (const ClauseRef partner : clauses_with(~pivot)) {
+  for (const ClauseRef partner : clauses_with(~step.pivot)) {
     resolvent_.assign(clause.begin(), clause.end());
     std::ranges::copy_if(map_[partner], std::back_inserter(resolvent_),
-                         [&](Lit literal) { return is_outer(literal, pivot); });
+                         [&](Lit literal) { return map_.is_outer(literal, step); });
     hints_.push_back(obstacle_ = partner);
     if (!implications_.implies(resolvent_, hints_)) return false;
     hints_.push_back(ClauseRef::None);
@@ -74,15 +68,16 @@ bool Justifier::has_rat(Literals clause, Lit pivot) {
 
 std::optional<MapStep> Justifier::find_redundancy(Literals clause, Lit pivot) {
   obstacle_ = ClauseRef::None;
+  hints_.clear();
   if (!pivot.exists() || map_.is_universal(pivot.var()))
     return is_implied(clause) ? std::optional(MapStep{MapRule::AddImplied}) : std::nullopt;
   MapStep step{.rule = MapRule::AddBlocked, .pivot = pivot};
   // A pure pivot is tried first: propagation is costly while a proof deletes its units.
-  if (clauses_with(~pivot).empty() && is_blocked(clause, pivot)) return step;
+  if (clauses_with(~pivot).empty()) return step;
   if (is_implied(clause)) return MapStep{MapRule::AddImplied};
   step.bound = bound_of(pivot);
-  if (is_blocked(clause, pivot)) return step;
-  if (!has_rat(clause, pivot)) return std::nullopt;
+  if (is_blocked(clause, step)) return step;
+  if (!has_rat(clause, step)) return std::nullopt;
   // Without an inner literal the cases serve a blocked step too, whose circuit is smaller.
   if (std::ranges::any_of(clause, [&](Lit literal) { return map_.block_of(literal.var()) >= step.bound; }))
     step.rule = MapRule::AddRat;
@@ -91,9 +86,9 @@ std::optional<MapStep> Justifier::find_redundancy(Literals clause, Lit pivot) {
 
 std::optional<MapStep> Justifier::find_removal(Literals rest, Lit pivot) {
   MapStep step{.rule = MapRule::ReduceBlocked, .pivot = pivot, .bound = bound_of(pivot)};
-  if (is_blocked(rest, pivot)) return step;
+  if (is_blocked(rest, step)) return step;
   step.rule = MapRule::ReduceRat;
-  if (has_rat(rest, pivot)) return step;
+  if (has_rat(rest, step)) return step;
   hints_.clear();
   step.rule = MapRule::ReduceExtended;
   return has_resolution_path(rest, pivot) ? std::nullopt : std::optional(step);

@@ -29,7 +29,7 @@ class Justifier {
   void add(ClauseRef clause);
   /// For a clause that is a subset of one that is present.
   void add_shortened(ClauseRef clause);
-  void remove(ClauseRef clause);
+  void remove(ClauseRef clause) { implications_.remove(clause); }
 
   /// The hints of the step that was found last.
   ClauseRefs hints() const { return hints_; }
@@ -43,19 +43,15 @@ class Justifier {
 
  private:
   std::uint32_t bound_of(Lit pivot) const { return depths_.of_block(map_.block_of(pivot.var())) + 1; }
-  bool is_outer(Lit literal, Lit pivot) const {
-    return literal.var() != pivot.var() && map_.block_of(literal.var()) < bound_of(pivot);
-  }
   ClauseRefs clauses_with(Lit literal);
-  bool is_blocked(Literals clause, Lit pivot);
-  bool has_rat(Literals clause, Lit pivot);
+  bool is_blocked(Literals clause, const MapStep& step);
+  bool has_rat(Literals clause, const MapStep& step);
   bool has_resolution_path(Literals clause, Lit universal);
   void forget_paths();
 
   const Map& map_;
   const Depths& depths_;
   Implications implications_;
-  ClauseMap<std::uint8_t> is_present_;
   LitMap<std::vector<ClauseRef>> occurrences_;
   LitMap<std::uint8_t> in_clause_;
   std::vector<ClauseRef> hints_;

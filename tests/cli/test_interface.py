@@ -107,11 +107,11 @@ class Interface(ToolTest):
                 self.assertEqual(name in symbols, present, name)
 
     def test_files_that_an_earlier_release_stored_still_open(self):
-        for release in [ROOT / "tests/stored/1.0"]:
-            for proof in ("arbiter.qrp", "arbiter.bqrp"):
-                self.call("qbf-certify", release / "arbiter.qdimacs", release / proof, "--expect", "true")
-            self.call("qbf-certify", release / "gray.qcir", release / "gray.qrp", "--expect", "true")
-            self.call("strategy-check", release / "arbiter.qdimacs", release / "arbiter.aig", "--proof", release / "arbiter.lrat")
-            self.call("strategy-check", release / "gray.qcir", release / "gray.aig", "--proof", release / "gray.lrat")
-            summary = self.report("qbf-audit", "--merge", release / "results.jsonl", code=1)["summary"]
-            self.assertEqual(summary, {"verified": 2, "invalid": 1, "error": 1, "unknown": 1})
+        release = ROOT / "tests/stored/1.0"
+        for proof in ("arbiter.qrp", "arbiter.bqrp"):
+            self.call("qbf-certify", release / "arbiter.qdimacs", release / proof, "--expect", "true")
+        self.call("qbf-certify", release / "gray.qcir", release / "gray.qrp", "--expect", "true")
+        self.call("strategy-check", release / "arbiter.qdimacs", release / "arbiter.aig", "--proof", release / "arbiter.lrat")
+        self.call("strategy-check", release / "gray.qcir", release / "gray.aig", "--proof", release / "gray.lrat")
+        summary = self.report("qbf-audit", "--merge", release / "results.jsonl", code=1)["summary"]
+        self.assertEqual(summary, {"verified": 2, "invalid": 1, "error": 1, "unknown": 1})

@@ -55,10 +55,8 @@ class Evaluation {
 
  private:
   bool has_true_outer_part(ClauseRef clause, const MapStep& step) const {
-    return std::ranges::any_of(map_[clause], [&](Lit literal) {
-      return literal.var() != step.pivot.var() && map_.block_of(literal.var()) < step.bound &&
-             is_true(literal);
-    });
+    return std::ranges::any_of(map_[clause],
+                               [&](Lit literal) { return map_.is_outer(literal, step) && is_true(literal); });
   }
 
   bool applies(std::size_t position) const {

@@ -77,8 +77,7 @@ void Walk::lift_reduction(const MapStep& step) {
 std::vector<Lit> Walk::negated_outer_part(ClauseRef clause, const MapStep& step) const {
   std::vector<Lit> negated;
   for (const Lit literal : map_[clause]) {
-    if (literal.var() != step.pivot.var() && map_.block_of(literal.var()) < step.bound)
-      negated.push_back(~literal);
+    if (map_.is_outer(literal, step)) negated.push_back(~literal);
   }
   return negated;
 }

@@ -122,6 +122,10 @@ class Map {
   Player player_of_block(std::uint32_t block) const { return players_[block]; }
   bool is_universal(Var var) const { return players_[blocks_[var]] == Player::Forall; }
   std::uint64_t number(Var var) const;
+  /// Whether the literal belongs to the outer part of a clause at this step.
+  bool is_outer(Lit literal, const MapStep& step) const {
+    return literal.var() != step.pivot.var() && block_of(literal.var()) < step.bound;
+  }
 
   const Clauses& clauses() const { return clauses_; }
   KeyRange<ClauseRef> refs() const { return {{}, next_clause()}; }

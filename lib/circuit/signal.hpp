@@ -2,6 +2,7 @@
 
 #include <compare>  // IWYU pragma: keep
 #include <cstdint>
+#include <span>
 
 namespace qwitness {
 
@@ -34,6 +35,8 @@ class Signal {
  private:
   std::uint32_t code_ = 0;
 };
+
+using Signals = std::span<const Signal>;
 
 inline constexpr Signal always_false;
 inline constexpr Signal always_true = ~always_false;

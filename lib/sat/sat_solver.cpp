@@ -2,7 +2,9 @@
 
 #include <cadical.hpp>
 #include <cstddef>
+#include <cstdint>
 #include <cstdio>
+#include <functional>
 #include <memory>
 #include <mutex>
 
@@ -23,6 +25,24 @@ std::mutex& lifetime_mutex() {
   return mutex;
 }
 
+/// Counts the conflicts of one call, and stops it on demand.
+class Supervisor final : public CaDiCaL::Terminator, public CaDiCaL::Learner {
+ public:
+  Supervisor(const std::function<bool()>& should_stop, std::uint64_t& conflicts)
+      : should_stop_(should_stop), conflicts_(conflicts) {}
+
+  bool terminate() override { return should_stop_(); }
+  bool learning(int /*size*/) override {
+    ++conflicts_;
+    return false;
+  }
+  void learn(int /*literal*/) override {}
+
+ private:
+  const std::function<bool()>& should_stop_;
+  std::uint64_t& conflicts_;
+};
+
 }  // namespace
 
 SatSolver::SatSolver(Effort effort, std::FILE* proof) : effort_(effort) {
@@ -31,10 +51,12 @@ SatSolver::SatSolver(Effort effort, std::FILE* proof) : effort_(effort) {
   solver_->set("quiet", 1);
   // Later versions can introduce variables, which RUP cannot follow. Earlier ones ignore the option.
   solver_->set("factor", 0);
-  if (effort == Effort::PropagationOnly) {
-    solver_->configure("plain");
+  if (effort == Effort::PropagationOnly) solver_->configure("plain");
+  if (effort != Effort::Search) {
     solver_->set("lucky", 0);
     solver_->set("profile", 0);
+    // CaDiCaL reads a clock at each call, and this one needs no system call.
+    solver_->set("realtime", 1);
   }
   if (proof != nullptr) {
     solver_->set("binary", 1);
@@ -72,6 +94,24 @@ SatSolver::Answer SatSolver::solve() {
     case 20: return Answer::Unsatisfiable;
     default: return Answer::Unknown;
   }
+}
+
+SatSolver::Answer SatSolver::solve(const std::function<bool()>& should_stop) {
+  Supervisor supervisor(should_stop, conflicts_);
+  solver_->connect_terminator(&supervisor);
+  solver_->connect_learner(&supervisor);
+  const Answer answer = solve();
+  solver_->disconnect_learner();
+  solver_->disconnect_terminator();
+  return answer;
+}
+
+bool SatSolver::has_failed(Lit assumption) {
+  return solver_->failed(dimacs(assumption));
+}
+
+void SatSolver::freeze(Var var) {
+  solver_->freeze(dimacs(Lit(var)));
 }
 
 bool SatSolver::is_true(Lit literal) {

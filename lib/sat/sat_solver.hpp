@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <cstdio>
+#include <functional>
 #include <memory>
 
 #include "core/cnf.hpp"
@@ -17,7 +18,8 @@ namespace qwitness {
 class SatSolver {
  public:
   enum class Answer : std::uint8_t { Satisfiable, Unsatisfiable, Unknown };
-  enum class Effort : std::uint8_t { Search, PropagationOnly };
+  /// `ManyCalls` leaves out what CaDiCaL would do anew at the start of each.
+  enum class Effort : std::uint8_t { Search, ManyCalls, PropagationOnly };
 
   /// With a stream, the solver writes a binary DRUP proof there, complete once the solver is destroyed.
   explicit SatSolver(Effort effort = Effort::Search, std::FILE* proof = nullptr);
@@ -29,12 +31,21 @@ class SatSolver {
   void assume(Lit literal);
   void limit_conflicts(int conflicts);
   Answer solve();
+  /// Asks `should_stop` every few decisions, at points that are the same in every run.
+  Answer solve(const std::function<bool()>& should_stop);
+  /// Of the calls with `should_stop`.
+  std::uint64_t conflicts() const { return conflicts_; }
+  /// Whether the refutation just found rests on this assumption.
+  bool has_failed(Lit assumption);
+  /// Keeps a variable from being eliminated, since later calls will speak of it.
+  void freeze(Var var);
   /// In the model just found. A variable that no clause has is false.
   bool is_true(Lit literal);
 
  private:
   std::unique_ptr<CaDiCaL::Solver> solver_;
   Effort effort_;
+  std::uint64_t conflicts_ = 0;
 };
 
 }  // namespace qwitness

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+#include "sat/hinted_proof.hpp"
+#include "sat/sat_solver.hpp"
+
+namespace qwitness {
+
+/// A SAT solver that can prove, afterwards, any of the refutations that it has found. Until then it keeps
+/// CaDiCaL's proof in memory as it comes, which costs a few percent of the time.
+///
+/// It also counts its work in the ticks of an engine. CaDiCaL tells only of conflicts, so these are
+/// estimates.
+class TracedSolver {
+ public:
+  /// The refutations count from 0.
+  enum class Refutation : std::uint32_t {};
+
+  explicit TracedSolver(SatSolver::Effort effort);
+  ~TracedSolver();
+
+  /// No clause may repeat a literal.
+  void add(Literals clause);
+  void freeze(Var var) { solver_->freeze(var); }
+  /// Adds its work to `ticks` as it goes, and gives up once `should_stop` says so, though not in its first
+  /// conflicts.
+  SatSolver::Answer solve(Literals assumptions, std::uint64_t& ticks,
+                          const std::function<bool()>& should_stop);
+  /// Ends the next `solve` after about so many. `should_stop` alone may be asked hundreds of conflicts late.
+  void limit_conflicts(std::uint64_t conflicts);
+  std::uint64_t conflicts() const { return solver_->conflicts(); }
+  bool is_true(Lit literal) { return solver_->is_true(literal); }
+
+  Refutation last_refutation() const { return static_cast<Refutation>(refutations_.size() - 1); }
+  /// The negations of the assumptions that it rests on.
+  Literals conclusion(Refutation refutation) const {
+    return refutations_[static_cast<std::size_t>(refutation)];
+  }
+
+  /// Only `conclusion` may be called afterwards.
+  HintedProof prove(std::span<const Refutation> wanted);
+
+ private:
+  class Log;
+  /// A given clause or a refutation, and how long CaDiCaL's proof was then.
+  struct Event {
+    std::uint64_t bytes : 63;
+    bool is_refutation : 1;
+  };
+
+  std::unique_ptr<Log> log_;
+  std::unique_ptr<SatSolver> solver_;
+  Clauses given_;
+  Clauses refutations_;
+  std::vector<Event> events_;
+  std::size_t variable_count_ = 0;
+  std::size_t counted_literals_ = 0;
+};
+
+}  // namespace qwitness

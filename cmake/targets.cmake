@@ -23,6 +23,18 @@ if(QWITNESS_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+# The builds with sanitizers are the longest part of CI, so they parse the common headers only once.
+function(qwitness_precompile_headers target)
+  if(NOT QWITNESS_SANITIZE OR NOT CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+    return()
+  elseif(target STREQUAL qwitness_core)
+    target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <filesystem> <functional> <future> <map> <memory>
+      <optional> <random> <ranges> <set> <span> <string> <unordered_map> <variant> <vector> <fmt/format.h>)
+  else()
+    target_precompile_headers(${target} REUSE_FROM qwitness_core)
+  endif()
+endfunction()
+
 # qwitness_folders(NAME FOLDERS folder... USES component...)
 # States whose headers the files in these folders may include, besides their own. A link cannot enforce that, since
 # all headers lie on one path, so scripts/check-layers does, from the table that this writes.
@@ -51,6 +63,7 @@ function(qwitness_component name)
     return()
   endif()
   add_library(qwitness_${name} STATIC ${sources})
+  qwitness_precompile_headers(qwitness_${name})
   target_link_libraries(qwitness_${name} PUBLIC ${arg_USES} PRIVATE ${arg_LINKS})
   target_include_directories(qwitness_${name} PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)

@@ -25,7 +25,10 @@ qwitness_component(lift FOLDERS preprocess/lift USES core circuit witness map)
 qwitness_component(engine FOLDERS engine USES proof witness)
 qwitness_component(qcdcl FOLDERS qcdcl qcdcl/state qcdcl/search qcdcl/learning qcdcl/encoding
   USES core dependency proof witness engine)
-qwitness_component(portfolio FOLDERS portfolio USES core proof engine qcdcl)
+qwitness_component(definitions FOLDERS definitions USES core dependency sat)
+qwitness_component(board FOLDERS board USES core circuit sat witness definitions)
+qwitness_component(cegar FOLDERS cegar USES core circuit sat witness engine definitions board)
+qwitness_component(portfolio FOLDERS portfolio USES core proof engine qcdcl cegar)
 
 qwitness_component(certify FOLDERS certify
   USES core circuit sat validate validate_cadical dependency proof check witness strategy rup map lift engine)

@@ -13,6 +13,17 @@ namespace qwitness {
 /// extracts on its own.
 using WitnessFromProof = std::function<Witness(Proof)>;
 
+/// What an engine has spent.
+struct Work {
+  std::uint64_t ticks = 0;
+  std::uint64_t conflicts = 0;
+
+  /// A limit of 0 is none.
+  bool has_reached(std::uint64_t conflict_limit) const {
+    return conflict_limit > 0 && conflicts >= conflict_limit;
+  }
+};
+
 /// One way to solve one formula. It runs for so much work, and then has a witness or nothing. Work is counted
 /// in *ticks*, each about a memory access, which unlike time are the same in every run.
 ///

@@ -10,8 +10,10 @@
 
 #include "core/formula.hpp"
 #include "engine/engine.hpp"
+#include "portfolio/entrants.hpp"
 #include "portfolio/selection.hpp"
 #include "portfolio/turns.hpp"
+#include "portfolio/variants.hpp"
 #include "qcdcl/options.hpp"
 #include "qcdcl/qcdcl_engine.hpp"
 #include "qcdcl/statistics.hpp"
@@ -19,49 +21,69 @@
 namespace qwitness {
 namespace {
 
-/// Gives the variant that answers, if any, and sums up the statistics of the turns that count.
-std::unique_ptr<QcdclEngine> race_variants(const Formula& formula, const SolveOptions& options,
-                                           SolverStatistics& sum) {
-  std::vector<std::unique_ptr<QcdclEngine>> variants;
-  std::vector<Engine*> engines;
-  const auto enter = [&](const Formula& task, auto defaults) {
+std::vector<Allotment> qcdcl_entrants(const Tasks& tasks, const SolveOptions& options) {
+  std::vector<Allotment> allotments;
+  const auto enter = [&](Entrant::Side side, const Formula& task, auto defaults) {
     for (SolverOptions& variant : options.variants.empty() ? defaults(task, options.plain_proof, options.seed)
-                                                           : std::vector(options.variants)) {
-      variants.push_back(
-          std::make_unique<QcdclEngine>(task, std::move(variant), options.wanted, options.conflict_limit));
-      engines.push_back(variants.back().get());
-    }
+                                                           : std::vector(options.variants))
+      allotments.push_back({{.kind = EngineKind::Qcdcl, .side = side, .variant = std::move(variant)}});
   };
-  if (options.simplified != nullptr) enter(*options.simplified, variants_for_simplified);
-  enter(formula, options.simplified != nullptr ? variants_beside_simplified : default_variants);
-  std::vector<SolverStatistics> counted(variants.size());
-  // The first round is long enough to be worth setting up another solver.
-  constexpr std::uint64_t ticks_per_literal = 40;
-  const std::optional<std::size_t> answered =
-      take_turns(engines, {.first_slices = 1 + formula.matrix.total() * ticks_per_literal / ticks_per_slice,
-                           .threads = options.threads,
-                           .should_stop = options.should_stop,
-                           .on_turn = [&](std::size_t i) { counted[i] = variants[i]->statistics(); }});
-  for (const SolverStatistics& statistics : counted)
-    for_each_statistic([&](const char*, auto member) { sum.*member += statistics.*member; });
-  return answered ? std::move(variants[*answered]) : nullptr;
+  const bool is_simplified = &tasks.simplified != &tasks.original;
+  if (is_simplified) enter(Entrant::Side::Preprocessed, tasks.simplified, variants_for_simplified);
+  enter(Entrant::Side::Original, tasks.original,
+        is_simplified ? variants_beside_simplified : default_variants);
+  return allotments;
+}
+
+std::vector<Allotment> line_up(const Tasks& tasks, const SolveOptions& options) {
+  if (options.engine == EngineKind::Qcdcl) return qcdcl_entrants(tasks, options);
+  assert(options.variants.empty() && !options.plain_proof && options.wanted == Wanted::Proof);
+  std::vector<Allotment> allotments =
+      options.engine ? entrants_of(*options.engine, tasks) : select_entrants(tasks);
+  for (Allotment& allotment : allotments) allotment.entrant.variant.seed = options.seed;
+  return allotments;
+}
+
+SolverStatistics sum_of(const std::vector<SolverStatistics>& parts) {
+  SolverStatistics sum;
+  for (const SolverStatistics& part : parts)
+    for_each_statistic([&](const char*, auto member) { sum.*member += part.*member; });
+  return sum;
 }
 
 }  // namespace
 
-RaceResult race(const Formula& formula, const SolveOptions& options) {
-  assert(options.wanted == Wanted::Proof);
-  RaceResult result;
-  std::unique_ptr<QcdclEngine> engine = race_variants(formula, options, result.statistics);
-  result.has_solved_simplified = engine && &engine->formula() == options.simplified;
-  result.engine = std::move(engine);
-  return result;
+RaceResult race(const Tasks& tasks, const SolveOptions& options) {
+  // The first round is long enough to be worth setting up another solver.
+  constexpr std::uint64_t ticks_per_literal = 40;
+  TurnOptions turns{.first_slices = 1 + tasks.original.matrix.total() * ticks_per_literal / ticks_per_slice,
+                    .threads = options.threads,
+                    .should_stop = options.should_stop};
+  std::vector<Runner> runners;
+  std::vector<Engine*> engines;
+  for (const auto& [entrant, share] : line_up(tasks, options)) {
+    engines.push_back(
+        runners.emplace_back(entrant, tasks, options.wanted, options.conflict_limit).engine.get());
+    turns.shares.push_back(share);
+  }
+  // Only the turns that count are summed up.
+  std::vector<SolverStatistics> counted(runners.size());
+  turns.on_turn = [&](std::size_t i) {
+    counted[i] = runners[i].statistics();
+    if (options.on_progress) options.on_progress(sum_of(counted));
+  };
+  const std::optional<std::size_t> answered = take_turns(engines, turns);
+  if (!answered) return {.engine = nullptr, .statistics = sum_of(counted)};
+  Runner& first = runners[*answered];
+  return {std::move(first.engine), first.kind, first.formula, sum_of(counted)};
 }
 
 SolveResult solve(const Formula& formula, const SolveOptions& options) {
-  assert(options.simplified == nullptr);
+  assert(options.engine == EngineKind::Qcdcl);
+  const RaceResult raced = race({formula}, options);
   SolveResult result;
-  if (const std::unique_ptr<QcdclEngine> engine = race_variants(formula, options, result.statistics)) {
+  result.statistics = raced.statistics;
+  if (auto* engine = dynamic_cast<QcdclEngine*>(raced.engine.get())) {
     result.winner = engine->winner();
     result.proof = engine->take_proof();
   }

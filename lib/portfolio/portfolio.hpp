@@ -9,6 +9,7 @@
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "engine/engine.hpp"
+#include "portfolio/entrants.hpp"
 #include "proof/proof.hpp"
 #include "qcdcl/options.hpp"
 #include "qcdcl/statistics.hpp"
@@ -27,21 +28,25 @@ struct SolveOptions {
   std::uint64_t conflict_limit = 0;
   /// Asked every few milliseconds, from any thread.
   std::function<bool()> should_stop;
-  /// For `race`: what preprocessing has left of the formula. Engines then work on both.
-  const Formula* simplified = nullptr;
+  /// Told the sum of the statistics after each turn, on the caller's thread.
+  std::function<void(const SolverStatistics&)> on_progress;
+  /// For `race`. Without one, the selection shares out the time among all. Only QCDCL has variants.
+  std::optional<EngineKind> engine = EngineKind::Qcdcl;
 };
 
 struct RaceResult {
   /// The one that has answered, if any. It refers to the formula that it has solved.
   std::unique_ptr<Engine> engine;
-  bool has_solved_simplified = false;
+  EngineKind kind = EngineKind::Qcdcl;
+  /// Which of the tasks that is.
+  const Formula* formula = nullptr;
   /// Summed over the engines.
   SolverStatistics statistics;
 };
 
 /// Lets the engines take turns until one has a witness. The result is the same on any number of threads.
 /// Throws an InputError if options do not go together.
-RaceResult race(const Formula& formula, const SolveOptions& options);
+RaceResult race(const Tasks& tasks, const SolveOptions& options);
 
 struct SolveResult {
   /// Nothing if the run ended undecided.

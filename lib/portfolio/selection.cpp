@@ -1,54 +1,74 @@
 #include "portfolio/selection.hpp"
 
-#include <cstdint>
+#include <algorithm>
+#include <cassert>
+#include <map>
+#include <string>
 #include <vector>
 
+#include "core/error.hpp"
 #include "core/formula.hpp"
-#include "core/prefix.hpp"
+#include "portfolio/entrants.hpp"
+#include "portfolio/features.hpp"
+#include "portfolio/fitted_shares.hpp"
 #include "qcdcl/options.hpp"
 
 namespace qwitness {
+namespace {
 
-std::vector<SolverOptions> default_variants(const Formula& formula, bool plain_proof, std::uint64_t seed) {
-  const bool is_circuit = formula.form == Formula::Form::Circuit;
-  enum class Order : std::uint8_t { Prefix, Learned };
-  const auto variant = [&](Order order, Heuristic heuristic, GateUse gates) {
-    SolverOptions options;
-    options.dependency_learning = order == Order::Learned;
-    options.heuristic = heuristic;
-    options.gates = plain_proof || is_circuit ? GateUse::Off : gates;
-    options.seed = seed;
-    return options;
+/// Of two entrants that would do the same, the first gets both shares.
+void allot(const Entrant& entrant, unsigned share, const Tasks& tasks, std::vector<Allotment>& allotments) {
+  const auto same = std::ranges::find_if(
+      allotments, [&](const Allotment& other) { return other.entrant.does_the_same_as(entrant, tasks); });
+  if (same != allotments.end()) {
+    same->share += share;
+  } else {
+    allotments.push_back({entrant, share});
+  }
+}
+
+}  // namespace
+
+std::map<std::string, double> selection_features(const Tasks& tasks) {
+  std::map<std::string, double> features;
+  const auto add = [&](const std::string& prefix, const Formula& formula) {
+    for (const auto& [name, value] : static_features(formula)) features[prefix + std::string(name)] = value;
+    features[prefix + "literals"] = static_cast<double>(formula.matrix.total());
   };
-  // Without an alternation there is no dependency to learn and no cube to gain.
-  if (formula.prefix.blocks().size() <= 1) {
-    return {variant(Order::Prefix, Heuristic::Vsids, GateUse::Off),
-            variant(Order::Prefix, Heuristic::Vmtf, GateUse::Off)};
-  }
-  if (is_circuit) {
-    return {variant(Order::Learned, Heuristic::Vsids, GateUse::Off),
-            variant(Order::Prefix, Heuristic::Vmtf, GateUse::Off),
-            variant(Order::Learned, Heuristic::Vmtf, GateUse::Off)};
-  }
-  return {variant(Order::Learned, Heuristic::Vmtf, GateUse::Off),
-          variant(Order::Prefix, Heuristic::Vsids, GateUse::Dual),
-          variant(Order::Learned, Heuristic::Vsids, GateUse::Dual),
-          variant(Order::Prefix, Heuristic::Vmtf, GateUse::Cubes)};
+  add("", tasks.original);
+  add("preprocessed_", tasks.simplified);
+  features["kept_literals"] = features["preprocessed_literals"] / std::max(features["literals"], 1.0);
+  return features;
 }
 
-std::vector<SolverOptions> variants_for_simplified(const Formula& simplified, bool plain_proof,
-                                                   std::uint64_t seed) {
-  const std::vector<SolverOptions> all = default_variants(simplified, plain_proof, seed);
-  return {all.front(), all.back()};
+std::vector<Allotment> select_entrants(const Tasks& tasks) {
+  if (Entrant::has_one_block(tasks.original)) return entrants_of(EngineKind::Sat, tasks);
+  const Shares shares = tasks.original.form == Formula::Form::Cnf
+                            ? shares_for_cnf(selection_features(tasks))
+                            : shares_for_circuit(selection_features(tasks));
+  std::vector<Allotment> allotments;
+  for (const Entrant& entrant : entrants_for(tasks.original.form)) {
+    const auto share = shares.find(entrant.name());
+    // The formulas of a fit may all have been unsuited to an entrant.
+    if (entrant.suits(tasks)) allot(entrant, share == shares.end() ? 1 : share->second, tasks, allotments);
+  }
+  assert(!allotments.empty());
+  return allotments;
 }
 
-std::vector<SolverOptions> variants_beside_simplified(const Formula& formula, bool plain_proof,
-                                                      std::uint64_t seed) {
-  std::vector<SolverOptions> all = default_variants(formula, plain_proof, seed);
-  if (formula.form == Formula::Form::Circuit) return all;
-  // A single block has only two variants, and no use for gates.
-  if (all.size() <= 2) return {all.front()};
-  return {all.begin() + 1, all.end() - 1};
+std::vector<Allotment> entrants_of(EngineKind kind, const Tasks& tasks) {
+  assert(kind != EngineKind::Qcdcl);
+  std::vector<Allotment> allotments;
+  for (const Entrant& entrant :
+       {Entrant{kind, Entrant::Side::Preprocessed}, {kind, Entrant::Side::Original}}) {
+    if (kind != EngineKind::Sat || (allotments.empty() && entrant.suits(tasks)))
+      allot(entrant, 1, tasks, allotments);
+  }
+  if (allotments.empty())
+    throw InputError("the engine `sat` needs a formula with one block, and this one {} {}",
+                     &tasks.simplified == &tasks.original ? "has" : "is left by preprocessing with",
+                     tasks.simplified.prefix.blocks().size());
+  return allotments;
 }
 
 }  // namespace qwitness

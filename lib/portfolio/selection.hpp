@@ -1,21 +1,29 @@
 #pragma once
 
-#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
 #include <vector>
 
-#include "core/formula.hpp"
-#include "qcdcl/options.hpp"
+#include "portfolio/entrants.hpp"
 
 namespace qwitness {
 
-/// The variants that take turns by default. docs/solver.md gives the rule and its measurements.
-std::vector<SolverOptions> default_variants(const Formula& formula, bool plain_proof, std::uint64_t seed);
+/// An entrant, and its share of the time in proportion to the others'.
+struct Allotment {
+  Entrant entrant;
+  unsigned share = 1;
+};
 
-/// With preprocessing, the default variants are shared out. Those that live on gates stay on the formula,
-/// since preprocessing destroys gates. Two others take what it has left.
-std::vector<SolverOptions> variants_for_simplified(const Formula& simplified, bool plain_proof,
-                                                   std::uint64_t seed);
-std::vector<SolverOptions> variants_beside_simplified(const Formula& formula, bool plain_proof,
-                                                      std::uint64_t seed);
+/// What the model may ask about: the static features of the original formula, and those of the preprocessed
+/// one.
+std::map<std::string, double> selection_features(const Tasks& tasks);
+
+/// Shares out the time as the model in `fitted_shares` says. There is always an entrant.
+std::vector<Allotment> select_entrants(const Tasks& tasks);
+
+/// One engine other than QCDCL, in equal shares on both formulas. `sat` takes only one with a single block,
+/// and throws an InputError if there is none.
+std::vector<Allotment> entrants_of(EngineKind kind, const Tasks& tasks);
 
 }  // namespace qwitness

@@ -20,12 +20,18 @@ struct Round {
   bool has_open_engine = false;
 };
 
+std::uint64_t share_of(std::uint64_t ticks, std::size_t engine, const TurnOptions& options) {
+  if (options.shares.empty()) return ticks;
+  return ticks * options.shares[engine] / std::ranges::max(options.shares);
+}
+
 Round run_round(std::span<Engine* const> engines, std::uint64_t ticks, const TurnOptions& options) {
   std::atomic<std::size_t> first_answer = SIZE_MAX;
   OrderedJobs<Engine::Standing> turns(
       engines.size(), options.threads, [&](std::size_t i, Engine::Standing& standing) {
-        standing = engines[i]->run_until(
-            ticks, [&] { return first_answer < i || (options.should_stop && options.should_stop()); });
+        standing = engines[i]->run_until(share_of(ticks, i, options), [&] {
+          return first_answer < i || (options.should_stop && options.should_stop());
+        });
         if (standing == Engine::Standing::Answered && i < first_answer) first_answer = i;
       });
   Round round;

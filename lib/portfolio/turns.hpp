@@ -5,14 +5,17 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "engine/engine.hpp"
 
 namespace qwitness {
 
 struct TurnOptions {
-  /// The length of each turn in the first round.
+  /// The length of the longest turn in the first round.
   std::uint64_t first_slices = 1;
+  /// For each engine, what the length of its turns is in proportion to. None means that all are equal.
+  std::vector<unsigned> shares = {};
   unsigned threads = 1;
   /// Asked every few milliseconds, from any thread.
   std::function<bool()> should_stop = {};
@@ -20,7 +23,7 @@ struct TurnOptions {
   std::function<void(std::size_t)> on_turn = {};
 };
 
-/// Runs the engines in rounds, each for the same number of ticks, and gives the position of the one that
+/// Runs the engines in rounds, each for its share of the ticks, and gives the position of the one that
 /// answers. Nothing if it is stopped, or all have given up. Rounds start short, so that an easy formula is
 /// not kept waiting, and then double up to a bound.
 ///

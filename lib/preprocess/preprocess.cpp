@@ -45,13 +45,14 @@ class Preprocessor {
     loosen({.more_clauses = most_added_clauses, .literal_factor = 4, .takes_long_clauses = true});
     if (database_.is_decided() || options_.keep_expansions) keep();
     database_.map().rewind(kept_);
-    return {std::move(database_.map()), kept_counts_, database_.ticks()};
+    return {std::move(database_.map()), kept_counts_, database_.ticks(), closed_};
   }
 
  private:
   void keep() {
     kept_ = database_.map().mark();
     kept_counts_ = database_.applied();
+    if (!database_.map().ends_within_expansion()) closed_ = kept_;
   }
 
   /// Repeats the body for as long as it changes the formula.
@@ -127,6 +128,7 @@ class Preprocessor {
   Budgets budgets_{database_};
   Elimination::Growth growth_;
   Map::Mark kept_{};
+  Map::Mark closed_{};
   TechniqueCounts kept_counts_{};
 
   Units units_{database_};

@@ -20,6 +20,8 @@ struct Preprocessed {
   Map map;
   TechniqueCounts applied;
   std::uint64_t ticks;
+  /// Where the map stood before the expansions that it leaves open, or else its end.
+  Map::Mark closed = {};
 };
 
 /// Simplifies the clauses of a formula, which must outlive the result. The work is bounded by a multiple of

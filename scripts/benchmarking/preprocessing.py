@@ -90,7 +90,7 @@ def run(arguments: argparse.Namespace, programs: Programs) -> int:
     bloqqer, depqbf = programs.peer("bloqqer"), programs.peer("depqbf")
     with ThreadPoolExecutor(arguments.jobs) as pool:
         results = list(pool.map(lambda formula: measure(formula, arguments, programs, bloqqer, depqbf),
-                                read_list(arguments.list)))
+                                read_list(arguments.list, arguments.formulas)))
     faults = report_preprocessors(results) + report_lifting(results)
     for fault in faults:
         print(fault)

@@ -75,9 +75,19 @@ def peak_megabytes(command):
         return int(report.read().split()[-1]) / 1024
 
 
-def read_list(path):
+def read_rows(path):
     lines = (line.strip() for line in path.read_text().splitlines())
-    return [path.parent / line for line in lines if line and not line.startswith("#")]
+    return [line.split("\t") for line in lines if line and not line.startswith("#")]
+
+
+def read_list(path, folder=None):
+    """A formula that is not there as it is named may be there with .gz added."""
+    named = ((folder or path.parent) / row[0] for row in read_rows(path))
+    formulas = [formula if formula.exists() else Path(f"{formula}.gz") for formula in named]
+    for formula in formulas:
+        if not formula.exists():
+            sys.exit(f"{path}: {formula.with_suffix('')} is missing; --formulas names the folder to look in")
+    return formulas
 
 
 def unpacked(formula, folder):

@@ -5,6 +5,7 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from .pipelines import Pipeline
 from .plot import write_cactus
 from .running import DEPQBF_FOR_PROOFS, print_table, read_list, run as run_program, unpacked
 
@@ -15,7 +16,7 @@ def add_arguments(parser):
     parser.add_argument("list", type=Path)
     parser.add_argument("--limit", type=int, default=2, help="CPU seconds for each run (default: 2)")
     parser.add_argument("--jobs", type=int, default=1, help="formulas at once")
-    parser.add_argument("--only", help="the solvers to run, such as qwitness,qute")
+    parser.add_argument("--only", help="the solvers to run, such as qwitness,rareqs,hqspre+caqe")
     parser.add_argument("--options", default="", help="more options for qbf-certify")
     parser.add_argument("--results", type=Path, help="keep each run in this file, and do not repeat those in it")
     parser.add_argument("--plot", type=Path, help="write a cactus plot, as SVG")
@@ -27,16 +28,24 @@ def commands_of(arguments, programs):
     for name in wanted:
         if name == "qwitness":
             commands[name] = [programs.ours("qbf-certify"), "-q", "--threads", "1", *shlex.split(arguments.options)]
+        elif "+" in name:
+            stages = [programs.peer(stage) for stage in name.split("+")]
+            if all(stages):
+                commands[name] = Pipeline(*stages)
         elif peer := programs.peer(name):
-            commands[name] = [peer, *PEERS[name]]
+            commands[name] = [peer, *PEERS.get(name, [])]
     return commands
 
 
 def solve(command, formula, limit, folder):
     output = Path(folder) / "output"
-    outcome = run_program([*command, formula], output, cpu_limit=limit)
+    if isinstance(command, Pipeline):
+        outcome = command.run(formula, limit, Path(folder))
+    else:
+        outcome = run_program([*command, formula], output, cpu_limit=limit)
     verdicts = {b"s VERIFIED TRUE\n": True, b"s VERIFIED FALSE\n": False}
-    answer = verdicts.get(output.read_bytes()) if outcome.code == 0 else {10: True, 20: False}.get(outcome.code)
+    has_verdict = outcome.code == 0 and not isinstance(command, Pipeline)
+    answer = verdicts.get(output.read_bytes()) if has_verdict else {10: True, 20: False}.get(outcome.code)
     return {"answer": answer, "seconds": round(outcome.cpu_seconds, 4), "code": outcome.code}
 
 
@@ -65,7 +74,7 @@ def measure(arguments, commands, formulas):
 
 
 def run(arguments, programs):
-    formulas = read_list(arguments.list)
+    formulas = read_list(arguments.list, arguments.formulas)
     commands = commands_of(arguments, programs)
     known = measure(arguments, commands, formulas)
     solved = {name: {} for name in commands}

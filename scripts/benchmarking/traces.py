@@ -97,7 +97,7 @@ def run(arguments, programs):
     depqbf = programs.peer("depqbf") or sys.exit("DepQBF is needed to make the traces")
     chain = [programs.peer(name) for name in ("qrpcheck", "qrpcert", "certcheck", "cadical")]
     rows = []
-    for packed in read_list(arguments.list):
+    for packed in read_list(arguments.list, arguments.formulas):
         with tempfile.TemporaryDirectory() as folder:
             formula, trace = unpacked(packed, folder), Path(folder) / "trace.qrp"
             solved = run_program([depqbf, "--trace", *DEPQBF_FOR_PROOFS, formula], trace, wall_limit=60)

@@ -148,6 +148,7 @@ class Preprocessing(ToolTest):
         report = self.report("qbf-certify", ARBITER)
         self.assertLess(fields(self.report("qbf-certify", ARBITER, "--no-preprocess")), fields(report))
         self.assertTrue(report["preprocessing"]["decided"])
+        self.assertIsNone(report["solver"].pop("engine"))
         self.assertEqual({*report["solver"].values(), *report["proof"].values()}, {0})
 
     def test_the_audit_preprocesses_unless_told_not_to(self):

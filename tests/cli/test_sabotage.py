@@ -59,6 +59,12 @@ class Sabotage(ToolTest):
             self.require_caught(["preprocessor-says-false", *LEMMA_WRITERS], tool, STONES, "-o", "c.aig")
             self.require_caught(["preprocessor-says-true", *LEMMA_WRITERS], tool, case("ld-merge")[0], "-o", "c.aig")
 
+    def test_engines_without_a_resolution_proof(self):
+        for engine in ("abstraction", "expansion", "definitions"):
+            options = [STONES, "--no-preprocess", "--engine", engine]
+            self.require_caught(LEMMA_WRITERS + EXTRACTORS, "qbf-certify", *options, "-o", "c.aig")
+        self.require_caught(LEMMA_WRITERS + EXTRACTORS, "qrp2rup", *options, "--no-validate", "-o", "out")
+
     def test_after_a_first_move(self):
         move = self.write("move", "V -1 0\n")
         self.require_caught(LEMMA_WRITERS + EXTRACTORS + SOLVERS, "qbf-certify", STONES, "--no-preprocess",

@@ -19,7 +19,7 @@ void qwitness::fuzzing::feed(const std::string& bytes) {
   const Remainder remainder(map);
   SolveOptions briefly;
   briefly.conflict_limit = 100;
-  RaceResult solved = race(remainder.formula, briefly);
+  RaceResult solved = race({remainder.formula}, briefly);
   if (!solved.engine) return;
   const Candidate lifted = candidate_from(map, remainder, candidate_from(std::move(solved.engine), {}), {});
   require_winner(formula, certify(lifted, {}).verdict.winner_of(formula));

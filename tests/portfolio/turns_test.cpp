@@ -72,6 +72,14 @@ TEST_CASE("the first engine to answer in the earliest round wins, on any number 
   }
 }
 
+TEST_CASE("an engine with a larger share gets further in each round") {
+  ScriptedEngine quick(2, Engine::Standing::Answered);
+  ScriptedEngine slow(7, Engine::Standing::Answered);
+  const std::array<Engine*, 2> engines{&quick, &slow};
+  CHECK(take_turns(engines, {.shares = {1, 3}}) == 0);
+  CHECK(take_turns(engines, {.shares = {1, 4}}) == 1);
+}
+
 TEST_CASE("turns end without an answer once all engines give up, or on request") {
   ScriptedEngine spent(5, Engine::Standing::GivenUp);
   CHECK(take_turns(std::array<Engine*, 1>{&spent}, {}) == std::nullopt);

@@ -138,7 +138,8 @@ TEST_CASE("a circuit without lemmas is lifted by a search on the remainder, unle
     const Formula formula = parse_formula(qbf.text());
     const Map map = preprocess(formula, options).map;
     const Remainder remainder(map);
-    const Netlist circuit = certify(candidate_from(race(remainder.formula, {}).engine, {}), {}).certificate();
+    const Netlist circuit =
+        certify(candidate_from(race({remainder.formula}, {}).engine, {}), {}).certificate();
     const Candidate lifted =
         candidate_from(map, remainder, candidate_from(remainder.formula, circuit, {}), {});
     REQUIRE(lifted.lifting.value().searched);

@@ -2,10 +2,14 @@
 // wrong.
 
 #include <cstdlib>
+#include <memory>
 #include <span>
 #include <string_view>
 #include <utility>
 
+#include "board/argument.hpp"
+#include "board/argument_witness.hpp"
+#include "board/board.hpp"
 #include "check/checked_proof.hpp"
 #include "circuit/aig.hpp"
 #include "circuit/netlist.hpp"
@@ -54,6 +58,8 @@ QWITNESS_STAGE(write_circuit,
     "_ZN8qwitness13write_circuitERKNS_7NetlistENS_13CircuitFormatERNS_8ByteSinkE");
 QWITNESS_STAGE(preprocess,
     "_ZN8qwitness10preprocessERKNS_7FormulaERKNS_17PreprocessOptionsE");
+QWITNESS_STAGE(witness_of_argument,
+    "_ZN8qwitness19witness_of_argumentESt10shared_ptrIKNS_5BoardEENS_6PlayerENS_8ArgumentE");
 // clang-format on
 
 namespace {
@@ -126,6 +132,12 @@ Preprocessed broken_preprocess(const Formula& formula, const PreprocessOptions& 
     for (const ClauseRef clause : map.refs()) map.drop({MapRule::DropImplied, clause}, {});
   }
   return map.steps().empty() ? real_preprocess(formula, options) : Preprocessed{std::move(map), {}, 0};
+}
+
+Witness broken_witness_of_argument(std::shared_ptr<const Board> board, Player winner, Argument argument) {
+  Witness witness = real_witness_of_argument(std::move(board), winner, std::move(argument));
+  spoil(witness.strategy);
+  return witness;
 }
 
 DecisionLists broken_extract_decision_lists(const CheckedProof& proof, Strategy& strategy) {

@@ -87,7 +87,7 @@ Certified certify_through(const Map& map, const Remainder& remainder, Validator 
   const CertifyOptions options{.check = {.search = SearchPolicy::Forbid},
                                .validate = {.validator = validator, .search = SearchPolicy::Forbid}};
   Candidate rest = remainder.winner() ? Candidate{trivial_witness(remainder.formula), std::nullopt}
-                                      : candidate_from(race(remainder.formula, {}).engine, options);
+                                      : candidate_from(race({remainder.formula}, {}).engine, options);
   return certify(candidate_from(map, remainder, std::move(rest), options), options);
 }
 

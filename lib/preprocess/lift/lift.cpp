@@ -174,18 +174,10 @@ class Lifter {
   Premises hints_;
 };
 
-bool ends_within_expansion(const Map& map) {
-  for (std::size_t step = map.steps().size(); step-- > 0;) {
-    const MapRule rule = map.steps()[step].rule;
-    if (rule == MapRule::Expand || rule == MapRule::Close) return rule == MapRule::Expand;
-  }
-  return false;
-}
-
 }  // namespace
 
 bool needs_recording(const Map& map, const Witness& inner) {
-  return !inner.lemmas || (inner.strategy.winner == Player::Forall && ends_within_expansion(map));
+  return !inner.lemmas || (inner.strategy.winner == Player::Forall && map.ends_within_expansion());
 }
 
 Witness lift(const Map& map, const Remainder& remainder, Witness inner, const RecordedLemmas* recorded) {

@@ -48,7 +48,6 @@ class Premise {
   std::uint32_t code_ = 0;
 };
 
-using Signals = std::span<const Signal>;
 using Premises = std::vector<Premise>;
 
 /// A circuit and its lemmas in the making. Unlike in an `Aig`, a node may be used before it is defined. A

@@ -113,6 +113,14 @@ const Expansion& Map::expand(Var universal, std::span<const Var> variables, Clau
   return expansions_.emplace_back(std::move(expansion));
 }
 
+bool Map::ends_within_expansion() const {
+  for (std::size_t step = steps_.size(); step-- > 0;) {
+    const MapRule rule = steps_[step].rule;
+    if (rule == MapRule::Expand || rule == MapRule::Close) return rule == MapRule::Expand;
+  }
+  return false;
+}
+
 void Map::rewind(const Mark& mark) {
   for (const MapStep& step : std::span(steps_).subspan(mark.steps)) {
     if (drops(step.rule) || reduces(step.rule)) is_live_[step.clause] = 1;

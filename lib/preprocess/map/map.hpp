@@ -139,6 +139,9 @@ class Map {
   ClauseRefs hints(std::size_t step) const { return hints_[step]; }
   const std::vector<Expansion>& expansions() const { return expansions_; }
 
+  /// Whether an expansion is *open*: no `Close` follows it.
+  bool ends_within_expansion() const;
+
   /// Empty unless it was read from a file.
   const std::string& file() const { return file_; }
   void set_file(std::string name) { file_ = std::move(name); }

@@ -48,12 +48,19 @@ void Simplified::prepare_for(Player winner) {
   remainder.clauses = Remainder(map).clauses;
 }
 
+std::unique_ptr<Simplified> Simplified::before_open_expansions() const {
+  Map shorter = map;
+  shorter.rewind(closed.value());
+  return std::make_unique<Simplified>(std::move(shorter));
+}
+
 std::unique_ptr<Simplified> run_preprocessor(Run& run, const Formula& formula,
                                              const PreprocessOptions& options) {
   run.warn_of_unread_input();
   run.begin_stage("preprocess");
   Preprocessed result = preprocess(formula, options);
   auto simplified = std::make_unique<Simplified>(std::move(result.map));
+  if (simplified->map.ends_within_expansion()) simplified->closed = result.closed;
   report_remainder(run, *simplified);
   run.record("preprocessing/ticks", result.ticks);
   for (std::size_t i = 0; i < technique_names.size(); ++i) {

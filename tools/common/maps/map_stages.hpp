@@ -23,9 +23,13 @@ struct Simplified {
   Remainder remainder;
   /// Set if the map is an unfinished QRAT proof. Its steps then have no hints until the winner is known.
   std::optional<QratProof> qrat;
+  /// Set if the preprocessor has left expansions open: where the map stood before them.
+  std::optional<Map::Mark> closed;
 
   /// Checks the QRAT steps that matter to this winner, which gives them their hints.
   void prepare_for(Player winner);
+  /// A copy that ends at `closed`.
+  std::unique_ptr<Simplified> before_open_expansions() const;
 };
 
 /// Each is a stage of the run, which it times and reports.

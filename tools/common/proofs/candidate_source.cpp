@@ -1,8 +1,12 @@
 #include "tools/common/proofs/candidate_source.hpp"
 
+#include <fmt/format.h>
+
+#include <cstddef>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -14,6 +18,7 @@
 #include "formats/aiger_reader.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
+#include "portfolio/entrants.hpp"
 #include "portfolio/portfolio.hpp"
 #include "preprocess/lift/lift.hpp"
 #include "preprocess/map/remainder.hpp"
@@ -31,6 +36,7 @@ std::vector<OptionGroup> CandidateSource::option_groups(OptionGroup own) {
   std::vector<Option> method{method_option(extract_.method)};
   note_when_given(method, picking_options_);
   own.options.push_back(method.front());
+  own.options.push_back(engine_option());
   std::vector<OptionGroup> groups = proofs_.option_groups(std::move(own));
   groups.insert(
       groups.begin() + 1,
@@ -46,12 +52,36 @@ std::vector<OptionGroup> CandidateSource::option_groups(OptionGroup own) {
   return groups;
 }
 
+Option CandidateSource::engine_option() {
+  std::vector<std::string> words{"auto"};
+  words.insert(words.end(), engine_names.begin(), engine_names.end());
+  return word_option("engine",
+                     "Who solves. `auto` shares the time among all. It is the default where preprocessing "
+                     "is, and `qcdcl` elsewhere.",
+                     std::move(words), [this](std::size_t i) {
+                       names_engine_ = true;
+                       named_engine_ = i == 0 ? std::nullopt : std::optional(static_cast<EngineKind>(i - 1));
+                     });
+}
+
+void CandidateSource::refuse_options_of_qcdcl() const {
+  if (!names_engine_ || named_engine_ == EngineKind::Qcdcl) return;
+  const std::string_view name = named_engine_ ? name_of(*named_engine_) : "auto";
+  if (picks_resolution())
+    throw InputError(
+        "--engine {} may answer without a resolution proof, so it takes no solver variant, --system, "
+        "--scheme, --method or --plain-qrp",
+        name);
+  if (map_path_) throw InputError("--engine {} and --map exclude each other", name);
+}
+
 void CandidateSource::open(const std::vector<std::string>& paths, ProofSource::WithoutFormula policy) {
   if (demands_preprocessing_ && forbids_preprocessing_)
     throw InputError("--preprocess and --no-preprocess exclude each other");
   if (demands_preprocessing_ && map_path_) throw InputError("--preprocess and --map exclude each other");
   if (demands_preprocessing_ && proofs_.solver().names_literals())
     throw InputError("--decisions and --reducible name literals, which --preprocess may remove");
+  refuse_options_of_qcdcl();
   if (extract_.method == Method::Polarity) proofs_.solver().keep_to_plain_qrp();
   if (!map_path_) return proofs_.open(paths, policy, {FileKind::Proof, FileKind::Qrat});
   map_file_ = run_.open(*map_path_);
@@ -59,10 +89,19 @@ void CandidateSource::open(const std::vector<std::string>& paths, ProofSource::W
                {FileKind::Proof, FileKind::Qrat, FileKind::Aiger});
 }
 
+bool CandidateSource::picks_resolution() const {
+  return !picking_options_.empty() || proofs_.names_rules() || proofs_.solver().picks_variant();
+}
+
 bool CandidateSource::preprocesses() const {
   if (forbids_preprocessing_) return false;
-  return demands_preprocessing_ ||
-         (picking_options_.empty() && !proofs_.names_rules() && !proofs_.solver().picks_variant());
+  return demands_preprocessing_ || (validates_by_default_ && !picks_resolution());
+}
+
+std::optional<EngineKind> CandidateSource::engine() const {
+  if (names_engine_) return named_engine_;
+  if (forbids_preprocessing_ || !validates_by_default_ || picks_resolution()) return EngineKind::Qcdcl;
+  return std::nullopt;
 }
 
 Candidate CandidateSource::candidate(const CertifyOptions& options) {
@@ -77,34 +116,60 @@ Candidate CandidateSource::candidate(const CertifyOptions& options) {
 }
 
 Candidate CandidateSource::solve_after_move(const Formula& rest, const CertifyOptions& options) {
-  // A move changes the clauses of a circuit's gates, and lifting needs those as they were.
-  return rest.form == Formula::Form::Cnf ? solve(rest, options) : solve_as_it_is(rest, options);
+  if (rest.form == Formula::Form::Cnf) return solve(rest, options);
+  // A move changes the clauses of a circuit's gates. Lifting and the other engines need those as they were.
+  if (named_engine_.value_or(EngineKind::Qcdcl) != EngineKind::Qcdcl)
+    throw InputError("only QCDCL can solve a circuit after a move, so --engine {} cannot be met",
+                     name_of(*named_engine_));
+  return solve_by_qcdcl(rest, options);
 }
 
-Candidate CandidateSource::solve_as_it_is(const Formula& formula, const CertifyOptions& options) {
-  return candidate_from(proofs_.solver().race(run_, formula).engine, options);
+Candidate CandidateSource::solve_by_qcdcl(const Formula& formula, const CertifyOptions& options) {
+  return from_race(proofs_.solver().race(run_, {formula}), options);
 }
 
 Candidate CandidateSource::solve(const Formula& formula, const CertifyOptions& options) {
-  if (!preprocesses()) return solve_as_it_is(formula, options);
+  if (!preprocesses()) return from_race(proofs_.solver().race(run_, {formula}, engine()), options);
   Simplified& simplified = keep(run_preprocessor(run_, formula, {}));
-  const Remainder& remainder = simplified.remainder;
-  if (remainder.winner()) return lift_through(simplified, solve_remainder(remainder, options), options);
-  RaceResult result =
-      proofs_.solver().race(run_, formula, simplified.map.steps().empty() ? nullptr : &remainder.formula);
-  Candidate found = candidate_from(std::move(result.engine), options);
-  if (result.has_solved_simplified) return lift_through(simplified, std::move(found), options);
+  if (simplified.remainder.winner())
+    return lift_through(simplified, solve_remainder(simplified.remainder, options), options);
+  Simplified& closed = simplified.closed && engine() != EngineKind::Qcdcl
+                           ? keep(simplified.before_open_expansions())
+                           : simplified;
+  const auto task_of = [&](const Simplified& some) -> const Formula& {
+    return some.map.steps().empty() ? formula : some.remainder.formula;
+  };
+  RaceResult result = proofs_.solver().race(run_, {formula, task_of(simplified), task_of(closed)}, engine());
+  const Formula* solved = result.formula;
+  Candidate found = from_race(std::move(result), options);
+  if (solved != &formula)
+    return lift_through(solved == &task_of(closed) ? closed : simplified, std::move(found), options);
   run_.record("preprocessing/used", false);
   return found;
 }
 
+Candidate CandidateSource::from_race(RaceResult result, const CertifyOptions& options) {
+  run_.record("solver/engine", std::string(name_of(result.kind)));
+  if (result.kind != EngineKind::Qcdcl) {
+    run_.say(fmt::format("engine    {}", name_of(result.kind)));
+    report_no_resolution();
+  }
+  return candidate_from(std::move(result.engine), options);
+}
+
 Candidate CandidateSource::solve_remainder(const Remainder& remainder, const CertifyOptions& options) {
-  if (!remainder.winner()) return solve_as_it_is(remainder.formula, options);
-  // The report has the same fields whether or not an engine was needed.
-  for (const char* stage : {"solve", "check", "extract"}) run_.begin_stage(stage);
+  if (!remainder.winner()) return solve_by_qcdcl(remainder.formula, options);
+  run_.begin_stage("solve");
   proofs_.solver().report_no_run(run_);
-  report_no_proof(run_);
+  run_.record("solver/engine", nullptr);
+  report_no_resolution();
   return {trivial_witness(remainder.formula), std::nullopt};
+}
+
+void CandidateSource::report_no_resolution() {
+  // The report has the same fields whichever way the answer was found.
+  for (const char* stage : {"check", "extract"}) run_.begin_stage(stage);
+  report_no_proof(run_);
 }
 
 Candidate CandidateSource::from_evidence(const Formula& formula, const CertifyOptions& options) {

@@ -11,6 +11,8 @@
 #include "certify/extraction.hpp"
 #include "core/formula.hpp"
 #include "formats/io/input.hpp"
+#include "portfolio/entrants.hpp"
+#include "portfolio/portfolio.hpp"
 #include "preprocess/map/remainder.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/maps/map_stages.hpp"
@@ -20,7 +22,7 @@
 namespace qwitness {
 
 /// The witness of a call that validates it. That lets it go further than a `ProofSource`: it may preprocess,
-/// take a map, and take QRAT or a circuit as evidence.
+/// use every engine, take a map, and take QRAT or a circuit as evidence.
 class CandidateSource {
  public:
   CandidateSource(Run& run, ProofSource& proofs) : run_(run), proofs_(proofs) {}
@@ -29,7 +31,7 @@ class CandidateSource {
   std::vector<OptionGroup> option_groups(OptionGroup own);
   const ExtractOptions& extract_options() const { return extract_; }
   /// For a call that validates only what it must: it preprocesses only if asked to.
-  void keep_from_preprocessing() { picking_options_.insert("no-validate"); }
+  void keep_from_preprocessing() { validates_by_default_ = false; }
 
   void open(const std::vector<std::string>& paths, ProofSource::WithoutFormula policy);
   bool has_evidence() const { return proofs_.has_proof_file() || map_file_; }
@@ -40,9 +42,17 @@ class CandidateSource {
   Candidate solve_after_move(const Formula& rest, const CertifyOptions& options);
 
  private:
+  Option engine_option();
+  void refuse_options_of_qcdcl() const;
+  /// Whether an option asks for something that only a resolution proof has.
+  bool picks_resolution() const;
   bool preprocesses() const;
+  /// Nothing if the selection is to share out the time among all.
+  std::optional<EngineKind> engine() const;
   Candidate solve(const Formula& formula, const CertifyOptions& options);
-  Candidate solve_as_it_is(const Formula& formula, const CertifyOptions& options);
+  Candidate solve_by_qcdcl(const Formula& formula, const CertifyOptions& options);
+  Candidate from_race(RaceResult result, const CertifyOptions& options);
+  void report_no_resolution();
   Candidate from_evidence(const Formula& formula, const CertifyOptions& options);
   Candidate from_qrat(const Formula& formula, const CertifyOptions& options);
   Candidate solve_remainder(const Remainder& remainder, const CertifyOptions& options);
@@ -54,8 +64,12 @@ class CandidateSource {
   Run& run_;
   ProofSource& proofs_;
   ExtractOptions extract_;
-  /// Those of this tool that were given, and that turn the default of preprocessing off.
+  /// Those of this tool that were given, and that pick a way to extract from a resolution proof.
   std::set<std::string> picking_options_;
+  bool validates_by_default_ = true;
+  bool names_engine_ = false;
+  /// Nothing for `auto`.
+  std::optional<EngineKind> named_engine_;
   bool demands_preprocessing_ = false;
   bool forbids_preprocessing_ = false;
   std::optional<std::string> map_path_;

@@ -102,7 +102,7 @@ QratProof ProofSource::load_qrat(const Formula& formula) {
 
 Candidate ProofSource::candidate(const CertifyOptions& options) {
   if (has_proof_file()) return candidate_from(load(), options);
-  return candidate_from(solver_.race(run_, formula()).engine, options);
+  return candidate_from(solver_.race(run_, {formula()}).engine, options);
 }
 
 CertifyOptions ProofSource::certify_options(const ExtractOptions& extract, Validator validator) const {

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <chrono>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <set>
 #include <string>
@@ -17,6 +19,7 @@
 #include "dependency/scheme.hpp"
 #include "formats/io/input.hpp"
 #include "formats/moves.hpp"
+#include "portfolio/entrants.hpp"
 #include "portfolio/portfolio.hpp"
 #include "qcdcl/options.hpp"
 #include "qcdcl/statistics.hpp"
@@ -29,6 +32,17 @@ namespace {
 
 Option switch_off(std::string name, std::string help, bool& target) {
   return {std::move(name), '\0', "", {}, std::move(help), [&target](const std::string&) { target = false; }};
+}
+
+/// Shows a line each second, so that a short run shows none.
+std::function<void(const SolverStatistics&)> progress_of(Run& run) {
+  using std::chrono::steady_clock;
+  return [&run, start = steady_clock::now(),
+          shown = std::chrono::seconds(0)](const SolverStatistics& statistics) mutable {
+    const auto passed = std::chrono::duration_cast<std::chrono::seconds>(steady_clock::now() - start);
+    if (std::exchange(shown, passed) != passed)
+      run.show_progress(fmt::format("solve ... {} s, {} conflicts", passed.count(), statistics.conflicts));
+  };
 }
 
 }  // namespace
@@ -83,8 +97,8 @@ OptionGroup SolverFlags::options() {
                plain_qrp_),
           number_option("seed", '\0', "N", "Shuffle the first order of decisions.", 0, UINT64_MAX,
                         [this](std::uint64_t seed) { variant_.seed = seed; }),
-          number_option("conflict-limit", '\0', "N", "Give up after N conflicts of each variant.", 1,
-                        UINT64_MAX, [this](std::uint64_t n) { conflict_limit_ = n; }),
+          number_option("conflict-limit", '\0', "N", "Give up after N conflicts of each variant or engine.",
+                        1, UINT64_MAX, [this](std::uint64_t n) { conflict_limit_ = n; }),
       });
   options.push_back(flag("stats", 's', "Print the solver's counters.", statistics_));
   return {
@@ -138,10 +152,10 @@ SolveResult SolverFlags::solve(Run& run, const Formula& formula, Wanted wanted) 
   return result;
 }
 
-RaceResult SolverFlags::race(Run& run, const Formula& formula, const Formula* simplified) {
-  SolveOptions options = begin(run, formula, Wanted::Proof);
-  options.simplified = simplified;
-  RaceResult result = qwitness::race(formula, options);
+RaceResult SolverFlags::race(Run& run, const Tasks& tasks, std::optional<EngineKind> engine) {
+  SolveOptions options = begin(run, tasks.original, Wanted::Proof);
+  options.engine = engine;
+  RaceResult result = qwitness::race(tasks, options);
   report(run, result.statistics);
   if (!result.engine) give_up(run, result.statistics);
   return result;
@@ -163,7 +177,8 @@ SolveOptions SolverFlags::begin(Run& run, const Formula& formula, Wanted wanted)
                        .wanted = wanted,
                        .threads = run.threads(1),
                        .conflict_limit = conflict_limit_,
-                       .should_stop = [&run] { return run.should_stop(); }};
+                       .should_stop = [&run] { return run.should_stop(); },
+                       .on_progress = progress_of(run)};
   if (has_variant()) options.variants.push_back(std::move(variant));
 
   run.warn_of_unread_input();

@@ -8,6 +8,7 @@
 #include "check/options.hpp"
 #include "core/formula.hpp"
 #include "dependency/scheme.hpp"
+#include "portfolio/entrants.hpp"
 #include "portfolio/portfolio.hpp"
 #include "qcdcl/options.hpp"
 #include "qcdcl/statistics.hpp"
@@ -33,7 +34,8 @@ class SolverFlags {
 
   /// Without an answer, these end the run.
   SolveResult solve(Run& run, const Formula& formula, Wanted wanted);
-  RaceResult race(Run& run, const Formula& formula, const Formula* simplified = nullptr);
+  /// Without an engine, the selection shares out the time among all.
+  RaceResult race(Run& run, const Tasks& tasks, std::optional<EngineKind> engine = EngineKind::Qcdcl);
   /// For a call that needs no solver after all.
   void report_no_run(Run& run) const { report(run, {}); }
 

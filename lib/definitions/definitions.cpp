@@ -1,0 +1,207 @@
+#include "definitions/definitions.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
+#include "core/gate.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "definitions/local_refutation.hpp"
+#include "dependency/occurrences.hpp"
+#include "sat/hinted_proof.hpp"
+
+namespace qwitness {
+namespace {
+
+/// Goes through the blocks from the outside in, and *settles* each variable: it gets a function, or is left
+/// free. A function may read only settled variables, so none can read itself.
+class DefinitionFinder {
+ public:
+  explicit DefinitionFinder(const Formula& formula)
+      : prefix_(formula.prefix),
+        matrix_(formula.matrix),
+        occurrences_(matrix_, prefix_.size()),
+        refuter_(prefix_.size()),
+        is_settled_(prefix_.size()),
+        is_queued_(prefix_.size()),
+        ready_(2 * prefix_.size()),
+        tick_limit_(least_ticks + ticks_per_literal * matrix_.total()) {
+    for (std::uint32_t k = 0; k < matrix_.size(); ++k) {
+      unsettled_.push_back(static_cast<std::uint32_t>(matrix_[k].size()));
+      if (matrix_[k].size() == 1) ready_[matrix_[k].front()].push_back(k);
+    }
+  }
+
+  FoundDefinitions find() && {
+    for (const Block& block : prefix_.blocks()) {
+      if (block.player == Player::Exists) settle_block(block.variables);
+      for (const Var var : block.variables) settle(var);
+    }
+    return {std::move(definitions_), ticks() + ticks_per_visit * matrix_.total()};
+  }
+
+ private:
+  static constexpr std::uint64_t least_ticks = 10'000'000;
+  static constexpr std::uint64_t ticks_per_literal = 500;
+  static constexpr std::uint64_t ticks_per_visit = 10;
+
+  std::uint64_t ticks() const { return refuter_.ticks() + ticks_; }
+
+  void settle_block(VarRange variables) {
+    block_ = variables;
+    // Where nothing is ready, a variable must be left free. Those that no order could define go first.
+    std::vector<Var> order;
+    std::vector<Var> promising;
+    for (const Var var : variables) {
+      const auto all = [&](Lit literal) {
+        return std::vector(occurrences_[literal].begin(), occurrences_[literal].end());
+      };
+      const bool is_promising =
+          ticks() < tick_limit_ / 2 && refute({Lit(var), all(~Lit(var)), all(Lit(var))});
+      (is_promising ? promising : order).push_back(var);
+      enqueue(var);
+    }
+    order.insert(order.end(), promising.begin(), promising.end());
+    for (const Var var : order) {
+      define_ready();
+      settle(var);
+    }
+    to_test_.clear();
+    one_sided_.clear();
+    block_ = {};
+  }
+
+  void enqueue(Var var) {
+    if (var < block_.first || var >= block_.last || std::exchange(is_queued_[var], 1) != 0) return;
+    to_test_.push_back(var);
+  }
+
+  void settle(Var var) {
+    if (std::exchange(is_settled_[var], 1) != 0) return;
+    for (const Lit literal : {Lit(var), ~Lit(var)}) {
+      for (const std::uint32_t k : occurrences_[literal]) {
+        if (--unsettled_[k] != 1) continue;
+        const Lit last = *std::ranges::find_if(matrix_[k], [&](Lit l) { return is_settled_[l.var()] == 0; });
+        ready_[last].push_back(k);
+        enqueue(last.var());
+      }
+    }
+  }
+
+  /// Full definitions go first, since a one-sided one could take an input of theirs for an output.
+  void define_ready() {
+    while (!to_test_.empty() || !one_sided_.empty()) {
+      if (to_test_.empty()) {
+        const Lit head = one_sided_.front();
+        one_sided_.pop_front();
+        if (is_settled_[head.var()] == 0) adopt({head, ready_[~head], {}, /*is_one_sided=*/true});
+        continue;
+      }
+      const Lit literal(to_test_.front());
+      to_test_.pop_front();
+      is_queued_[literal.var()] = 0;
+      if (is_settled_[literal.var()] != 0 || try_to_define(literal)) continue;
+      for (const Lit head : {literal, ~literal}) {
+        if (ready_[~head].size() == occurrences_[~head].size()) one_sided_.push_back(head);
+      }
+    }
+  }
+
+  std::optional<HintedProof> refute(const ClauseDefinition& definition) {
+    Clauses rests = rests_of(definition, matrix_);
+    ticks_ += ticks_per_visit * (rests.total() + rests.size());
+    return refuter_.refute(std::move(rests));
+  }
+
+  bool try_to_define(Lit head) {
+    if (ticks() > tick_limit_) return false;
+    const ClauseDefinition all{head, ready_[~head], ready_[head]};
+    const std::optional<HintedProof> proof = refute(all);
+    if (!proof) return false;
+    std::vector<std::uint8_t> is_needed(proof->size());
+    is_needed.back() = 1;
+    for (std::size_t step = proof->size(); step-- > 0;) {
+      for (const std::uint32_t hint : proof->hints[step]) is_needed[hint] |= is_needed[step];
+    }
+    ClauseDefinition needed{head, {}, {}};
+    std::size_t step = 0;
+    for (const std::uint32_t k : all.allowing) {
+      if (is_needed[step++] != 0) needed.allowing.push_back(k);
+    }
+    for (const std::uint32_t k : all.forcing) {
+      if (is_needed[step++] != 0) needed.forcing.push_back(k);
+    }
+    // Each forcing clause is later compared with all allowing ones, so the former had better be few.
+    if (needed.forcing.size() > needed.allowing.size()) needed = {~head, needed.forcing, needed.allowing};
+    // The witness repeats this very search, which must not give up then.
+    adopt(refute(needed) ? needed : all);
+    return true;
+  }
+
+  void adopt(ClauseDefinition definition) {
+    settle(definitions_.emplace_back(std::move(definition)).head.var());
+  }
+
+  const Prefix& prefix_;
+  const Clauses& matrix_;
+  Occurrences occurrences_;
+  LocalRefuter refuter_;
+  VarMap<std::uint8_t> is_settled_;
+  VarMap<std::uint8_t> is_queued_;
+  /// For each clause, how many of its variables are not settled.
+  std::vector<std::uint32_t> unsettled_;
+  /// The clauses in which this is the only literal that is not settled.
+  LitMap<std::vector<std::uint32_t>> ready_;
+  VarRange block_{};
+  std::deque<Var> to_test_;
+  std::deque<Lit> one_sided_;
+  std::vector<ClauseDefinition> definitions_;
+  std::uint64_t ticks_ = 0;
+  std::uint64_t tick_limit_;
+};
+
+}  // namespace
+
+FoundDefinitions find_definitions(const Formula& formula) {
+  assert(formula.form == Formula::Form::Cnf);
+  return DefinitionFinder(formula).find();
+}
+
+std::vector<ClauseDefinition> definitions_of_gates(const Formula& circuit) {
+  std::vector<ClauseDefinition> definitions;
+  std::uint32_t next = 0;
+  Clauses clauses;
+  for (const Gate& gate : circuit.gates) {
+    ClauseDefinition& definition = definitions.emplace_back(ClauseDefinition{gate.output, {}, {}});
+    clauses.clear();
+    add_gate_clauses(gate, clauses);
+    for (std::size_t k = 0; k < clauses.size(); ++k)
+      (std::ranges::count(clauses[k], gate.output) == 0 ? definition.allowing : definition.forcing)
+          .push_back(next++);
+  }
+  assert(next + 1 == circuit.matrix.size());
+  return definitions;
+}
+
+Clauses rests_of(const ClauseDefinition& definition, const Clauses& matrix) {
+  Clauses rests;
+  for (const std::vector<std::uint32_t>* clauses : {&definition.allowing, &definition.forcing}) {
+    for (const std::uint32_t k : *clauses) {
+      for (const Lit literal : matrix[k]) {
+        if (literal.var() != definition.head.var()) rests.push(literal);
+      }
+      rests.close();
+    }
+  }
+  return rests;
+}
+
+}  // namespace qwitness

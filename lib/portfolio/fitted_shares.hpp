@@ -1,0 +1,15 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+namespace qwitness {
+
+/// By the names of the entrants. One that is not named does not run.
+using Shares = std::map<std::string, unsigned>;
+
+/// The model of the selection: a small decision tree for each form, over `selection_features`.
+Shares shares_for_cnf(const std::map<std::string, double>& features);
+Shares shares_for_circuit(const std::map<std::string, double>& features);
+
+}  // namespace qwitness

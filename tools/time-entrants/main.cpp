@@ -1,0 +1,115 @@
+// time-entrants FORMULA SECONDS [ENTRANT...]
+//
+// Runs each entrant of the portfolio alone, for scripts/fit-selection. It prints lines of tab-separated
+// fields: the features of the formula, and the CPU seconds that each entrant takes to an answer, and from
+// there to a validated circuit. The limit is on the first of these.
+
+#include <fmt/format.h>
+#include <sys/time.h>
+#include <sys/types.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <ctime>
+#include <exception>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "certify/certify.hpp"
+#include "core/formula.hpp"
+#include "engine/engine.hpp"
+#include "formats/formula_reader.hpp"
+#include "formats/io/input.hpp"
+#include "portfolio/entrants.hpp"
+#include "portfolio/selection.hpp"
+#include "preprocess/preprocess.hpp"
+#include "qcdcl/options.hpp"
+#include "tools/common/maps/map_stages.hpp"
+
+namespace qwitness {
+namespace {
+
+double cpu_seconds() {
+  return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+}
+
+/// SIGPROF ends the process after so much more CPU time.
+void limit_cpu(double seconds) {
+  const auto micros = static_cast<long>(seconds * 1e6);
+  const itimerval limit{.it_interval = {}, .it_value = {micros / 1'000'000, micros % 1'000'000}};
+  setitimer(ITIMER_PROF, &limit, nullptr);
+}
+
+/// A process of its own can be stopped in any stage, and gives its memory back. The body gives the time of
+/// its answer.
+template <class Body>
+void run_in_child(const std::string& name, Body body) {
+  std::fflush(stdout);
+  const pid_t child = fork();
+  if (child == 0) {
+    const double answered = body();
+    fmt::print("entrant\t{}\t{:.3f}\t{:.3f}\n", name, answered, cpu_seconds() - answered);
+    std::fflush(stdout);
+    std::_Exit(EXIT_SUCCESS);
+  }
+  int status = 0;
+  if (child > 0 && waitpid(child, &status, 0) == child && status == 0) return;
+  fmt::print("entrant\t{}\t{}\n", name,
+             WIFSIGNALED(status) && WTERMSIG(status) == SIGPROF ? "timeout" : "failed");
+}
+
+void time_entrants(const std::string& path, double seconds, std::span<const std::string> wanted) {
+  Input input = Input::open(path);
+  const Formula formula = read_formula(input).formula;
+  Preprocessed preprocessed = preprocess(formula);
+  Simplified simplified(std::move(preprocessed.map));
+  simplified.closed = preprocessed.closed;
+  fmt::print("preprocessing\t{:.3f}\n", cpu_seconds());
+  if (simplified.remainder.winner()) return;
+  const std::unique_ptr<Simplified> closed = simplified.before_open_expansions();
+  const Tasks tasks{formula, simplified.remainder.formula, closed->remainder.formula};
+  for (const auto& [name, value] : selection_features(tasks)) fmt::print("feature\t{}\t{}\n", name, value);
+  for (const Entrant& entrant : entrants_for(formula.form)) {
+    if (!entrant.suits(tasks) || (!wanted.empty() && std::ranges::count(wanted, entrant.name()) == 0))
+      continue;
+    run_in_child(entrant.name(), [&] {
+      limit_cpu(seconds);
+      Runner runner(entrant, tasks, Wanted::Proof, 0);
+      // Turns of about the usual length, since each new one restarts a SAT solver.
+      constexpr std::uint64_t turn = 32 * ticks_per_slice;
+      for (std::uint64_t ticks = turn;
+           runner.engine->run_until(ticks, [] { return false; }) == Engine::Standing::Open;)
+        ticks += turn;
+      const double answered = cpu_seconds();
+      constexpr double seconds_to_certify = 10;
+      limit_cpu(seconds_to_certify);
+      const CertifyOptions options{.validate = {.threads = 1}};
+      Candidate found = candidate_from(std::move(runner.engine), options);
+      const Simplified& through = runner.formula == &tasks.closed ? *closed : simplified;
+      if (runner.formula != &formula)
+        found = candidate_from(through.map, through.remainder, std::move(found), options);
+      certify(found, options);
+      return answered;
+    });
+  }
+}
+
+}  // namespace
+}  // namespace qwitness
+
+int main(int argc, char** argv) try {
+  const std::vector<std::string> arguments(argv + 1, argv + argc);
+  qwitness::time_entrants(arguments.at(0), std::stod(arguments.at(1)), std::span(arguments).subspan(2));
+  return EXIT_SUCCESS;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "time-entrants: %s\n", error.what());
+  return EXIT_FAILURE;
+}

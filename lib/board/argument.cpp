@@ -1,6 +1,5 @@
 #include "board/argument.hpp"
 
-#include <algorithm>
 #include <cassert>
 #include <cstdint>
 #include <span>

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "circuit/signal.hpp"
+#include "core/hash_index.hpp"
 #include "core/limits.hpp"
 
 namespace qwitness {

@@ -11,7 +11,6 @@
 #include "portfolio/entrants.hpp"
 #include "portfolio/features.hpp"
 #include "portfolio/fitted_shares.hpp"
-#include "qcdcl/options.hpp"
 
 namespace qwitness {
 namespace {

@@ -5,6 +5,8 @@
 // there to a validated circuit. The limit is on the first of these.
 
 #include <fmt/format.h>
+#include <signal.h>
+#include <stdlib.h>
 #include <sys/time.h>
 #include <sys/types.h>
 #include <sys/wait.h>

@@ -14,6 +14,7 @@
 #include "formats/io/input.hpp"
 #include "formats/steps/map_reader.hpp"
 #include "formats/steps/qrat_reader.hpp"
+#include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
 #include "preprocess/preprocess.hpp"
 #include "preprocess/technique.hpp"

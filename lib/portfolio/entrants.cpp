@@ -78,9 +78,9 @@ std::string Entrant::name() const {
 
 const Formula& Entrant::task(const Tasks& tasks) const {
   if (side == Side::Original) return tasks.original;
-  const bool needs_no_gates =
+  const bool refutes_without_gates =
       kind == EngineKind::Qcdcl || (kind == EngineKind::Sat && SatEngine::applies_to(tasks.simplified));
-  return needs_no_gates ? tasks.simplified : tasks.closed;
+  return refutes_without_gates ? tasks.simplified : tasks.closed;
 }
 
 bool Entrant::does_the_same_as(const Entrant& other, const Tasks& tasks) const {

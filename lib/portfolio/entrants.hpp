@@ -50,7 +50,8 @@ struct Entrant {
   const Formula& task(const Tasks& tasks) const;
   /// A formula with one block is for `sat`, and for no other.
   bool suits(const Tasks& tasks) const { return (kind == EngineKind::Sat) == has_one_block(task(tasks)); }
-  /// That is so where preprocessing has changed nothing, and for `definitions` and `expansion` on two blocks.
+  /// The two sides are the same where preprocessing has changed nothing, and `definitions` is `expansion` on
+  /// two blocks.
   bool does_the_same_as(const Entrant& other, const Tasks& tasks) const;
 
   static bool has_one_block(const Formula& formula) { return formula.prefix.blocks().size() <= 1; }

@@ -68,6 +68,7 @@ class Engines(ToolTest):
                                  ([STONES, "--engine", "caqe"], "abstraction")):
             self.assertIn(words, self.call("qbf-certify", *arguments, code=2).err)
         self.call("qbf-certify", STONES, "--engine", "qcdcl", "--learning", "qpup")
+        self.call("qbf-certify", *case("ld-merge"), "--engine", "auto", "--system", "ldq")
 
     def test_a_first_move_is_checked(self):
         for engine in ENGINES:

@@ -47,7 +47,7 @@ class RupTool {
 
  private:
   void convert_call(const std::vector<std::string>& operands) {
-    if (skips_validation_) candidates_.keep_from_preprocessing();
+    if (skips_validation_) candidates_.validate_only_if_needed();
     candidates_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
     OutputFile& circuit_file = create(".aig");
     OutputFile& cnf_file = create(".cnf");

@@ -81,12 +81,15 @@ void CandidateSource::open(const std::vector<std::string>& paths, ProofSource::W
   if (demands_preprocessing_ && map_path_) throw InputError("--preprocess and --map exclude each other");
   if (demands_preprocessing_ && proofs_.solver().names_literals())
     throw InputError("--decisions and --reducible name literals, which --preprocess may remove");
-  refuse_options_of_qcdcl();
   if (extract_.method == Method::Polarity) proofs_.solver().keep_to_plain_qrp();
-  if (!map_path_) return proofs_.open(paths, policy, {FileKind::Proof, FileKind::Qrat});
-  map_file_ = run_.open(*map_path_);
-  proofs_.open(paths, ProofSource::WithoutFormula::Refuse,
-               {FileKind::Proof, FileKind::Qrat, FileKind::Aiger});
+  if (map_path_) {
+    map_file_ = run_.open(*map_path_);
+    proofs_.open(paths, ProofSource::WithoutFormula::Refuse,
+                 {FileKind::Proof, FileKind::Qrat, FileKind::Aiger});
+  } else {
+    proofs_.open(paths, policy, {FileKind::Proof, FileKind::Qrat});
+  }
+  if (!proofs_.has_proof_file()) refuse_options_of_qcdcl();
 }
 
 bool CandidateSource::picks_resolution() const {

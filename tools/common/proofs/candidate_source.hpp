@@ -30,8 +30,8 @@ class CandidateSource {
   /// After the tool's own come the options of extraction and preprocessing, then those of the proof source.
   std::vector<OptionGroup> option_groups(OptionGroup own);
   const ExtractOptions& extract_options() const { return extract_; }
-  /// For a call that validates only what it must: it preprocesses only if asked to.
-  void keep_from_preprocessing() { validates_by_default_ = false; }
+  /// Such a call preprocesses, or uses an engine other than QCDCL, only if asked to.
+  void validate_only_if_needed() { validates_by_default_ = false; }
 
   void open(const std::vector<std::string>& paths, ProofSource::WithoutFormula policy);
   bool has_evidence() const { return proofs_.has_proof_file() || map_file_; }

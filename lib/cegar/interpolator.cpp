@@ -68,6 +68,7 @@ void Interpolator::give(Literals clause, Hint lemma, CopyIndex copy) {
   if (copy != CopyIndex::None && !is_local) {
     const std::vector<Signal> shared = signals_in(clause, CopyIndex::None);
     std::vector<Signal> negated;
+    negated.reserve(shared.size());
     for (const Signal signal : shared) negated.push_back(~signal);
     const Signal condition = graph_.all(negated);
     const bool is_gate = negated.size() > 1;

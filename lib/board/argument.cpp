@@ -1,5 +1,6 @@
 #include "board/argument.hpp"
 
+#include <algorithm>
 #include <cassert>
 #include <cstdint>
 #include <span>
@@ -22,7 +23,7 @@ Hint Argument::prove(Signals clause, std::span<const Hint> hints) {
 
 Hint Argument::operand(Signal gate, Signal operand) const {
   const Signals operands = graph_.operands(gate);
-  const auto found = std::ranges::lower_bound(operands, operand);
+  const auto found = std::lower_bound(operands.begin(), operands.end(), operand);
   if (found == operands.end() || *found != operand) return {};
   return {Hint::Kind::Operand, index(gate.node()), static_cast<std::uint32_t>(found - operands.begin())};
 }

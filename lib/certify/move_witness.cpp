@@ -26,18 +26,26 @@ class MovedGoal {
  public:
   MovedGoal(const Formula& formula, Player winner, Literals move)
       : formula_(formula), winner_(winner), is_true_(2 * goal_variables(formula, winner)) {
+    if (formula.form == Formula::Form::Circuit) {
+      constant_gates_.assign(move.begin(), move.end());
+      return;
+    }
     for (const Lit literal : move) is_true_[literal] = 1;
     for (std::size_t k = 0; k < formula.matrix.size() && has_selectors(formula, winner); ++k) {
       if (is_satisfied(formula.matrix[k])) is_true_[selector(formula, k)] = 1;
     }
   }
 
-  /// For each goal variable of the rest, the one that it is in the whole. The rest keeps the prefix and the
-  /// gates, but has no selector for a clause that the move satisfies.
-  VarMap<Var> variables() const {
-    VarMap<Var> kept;
+  /// For each goal variable of the rest, its signal in the whole, unless it has a function. The rest has no
+  /// selector for a clause that the move satisfies.
+  VarMap<Signal> signals() const {
+    VarMap<Signal> kept;
+    // A variable of the mover has no function only if it was handed over. Then any value will do.
+    for (const Var var : formula_.prefix.variables())
+      kept.push_back(formula_.prefix.player(var) == winner_ ? always_false : input_of(Lit(var)));
+    for (const Lit literal : constant_gates_) kept.push_back(always_true ^ literal.negative());
     for (const Var var : first_variables(goal_variables(formula_, winner_))) {
-      if (formula_.prefix.contains(var) || is_true_[Lit(var)] == 0) kept.push_back(var);
+      if (!formula_.prefix.contains(var) && is_true_[Lit(var)] == 0) kept.push_back(input_of(Lit(var)));
     }
     return kept;
   }
@@ -46,7 +54,8 @@ class MovedGoal {
   /// clause.
   std::vector<ClauseId> prove(const Clauses& rest, const Embedding& embedding, LemmaWriter& writer) const {
     const Clauses whole = goal_clauses(formula_, winner_);
-    std::vector<ClauseId> handles;
+    // The clause of a constant gate has become true.
+    std::vector<ClauseId> handles(constant_gates_.size(), ClauseId::None);
     for (std::size_t k = 0; k < whole.size() && handles.size() < rest.size(); ++k) {
       if (is_satisfied(whole[k])) continue;
       const Literals wanted = rest[handles.size()];
@@ -83,7 +92,9 @@ class MovedGoal {
 
   const Formula& formula_;
   Player winner_;
-  /// The move, and the selectors of the clauses that it satisfies.
+  /// The move, if the formula is a circuit.
+  std::vector<Lit> constant_gates_;
+  /// For a CNF: the move, and the selectors of the clauses that it satisfies.
   LitMap<std::uint8_t> is_true_;
 };
 
@@ -92,14 +103,14 @@ class MovedGoal {
 Witness with_first_move(const Formula& formula, Literals move, Witness rest) {
   const Player winner = rest.strategy.winner;
   MovedGoal goal(formula, winner, move);
-  const VarMap<Var> variables = goal.variables();
-  if (variables.size() != rest.strategy.aig.input_count())
+  const VarMap<Signal> signals = goal.signals();
+  if (signals.size() != rest.strategy.aig.input_count())
     throw std::logic_error("the witness is not for the formula after this move");
 
   Witness whole{Strategy(formula, winner)};
   Strategy& strategy = whole.strategy;
   Embedding embedding(
-      rest.strategy, [&](Var var) { return input_of(Lit(variables[var])); }, strategy.aig);
+      rest.strategy, [&](Var var) { return signals[var]; }, strategy.aig);
   for (const Var var : formula.prefix.variables()) strategy.signals[var] = embedding(input_of(Lit(var)));
   for (const Lit literal : move) strategy.signals[literal.var()] = always_true ^ literal.negative();
   if (!rest.lemmas) return whole;

@@ -7,7 +7,8 @@
 namespace qwitness {
 
 /// Builds the mover's witness for the formula on one for `after_move(formula, move)`. Its circuit plays the
-/// move, and then follows the inner one.
+/// move, and then follows the inner one. If the outermost block was handed over, it plays false where the
+/// move has no value.
 ///
 /// The links make the move true. So a goal clause that the move does not satisfy holds without the literals
 /// that the move falsifies, and these shortened clauses are the goal clauses of the rest. Each takes one

@@ -59,12 +59,10 @@ class Engines(ToolTest):
 
     def test_what_an_engine_cannot_do_is_refused(self):
         move = self.write("move", "V 1 0\n")
-        circuit = self.write("circuit", "exists(1)\nforall(2)\noutput(3)\n3 = or(1, 2)\n")
         for arguments, words in (([STONES, "--engine", "sat", "--no-preprocess"], "one block, and this one has 5"),
                                  ([STONES, "--engine", "expansion", "--system", "q"], "without a resolution proof"),
                                  ([STONES, "--engine", "auto", "--learning", "qpup"], "without a resolution proof"),
                                  ([STONES, "--engine", "abstraction", "--map", move], "exclude each other"),
-                                 ([circuit, "--engine", "expansion", "--first-move", move], "only QCDCL"),
                                  ([STONES, "--engine", "caqe"], "abstraction")):
             self.assertIn(words, self.call("qbf-certify", *arguments, code=2).err)
         self.call("qbf-certify", STONES, "--engine", "qcdcl", "--learning", "qpup")

@@ -52,7 +52,8 @@ def seeds(tools, target, folder):
             yield path.with_suffix(".qdimacs").read_bytes() + b"@" + path.read_bytes()
     if target == "csv":
         yield from (b'solver,formula,answer\r\na,"f ""1"".qdimacs",true\r\n', b"sep=;\n# remark\nB\xf6hm;f;0\n")
-    if target == "moves":
+    if target in ("moves", "solver_log"):
+        yield b"exists(v, c)\nforall(0)\noutput(g)\ng = or(v, 0)\n@c Satisfiable\nv +v -g 0\nc v\nr SAT\n"
         yield from (b"p cnf 2 1\ne 1 2 0\n1 2 0\n@s cnf 1 2 1\nV 1 0\nV -2\n", NESTED + b"@v a,-x 0\n")
     if target == "trace":
         yield from (CHAINS, b"p cnf 0 0\n@" + (ROOT / "tests/cases/ld-merge.qrp").read_bytes())

@@ -3,19 +3,21 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 #include "certify/certify.hpp"
 #include "certify/first_move.hpp"
 #include "certify/validation.hpp"
 #include "check/options.hpp"
+#include "core/cnf.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
+#include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "formats/certificate/certificate_file.hpp"
 #include "formats/circuit_writer.hpp"
+#include "formats/dimacs_writer.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/moves.hpp"
@@ -24,6 +26,8 @@
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
 #include "tools/common/run.hpp"
+#include "tools/qbf-certify/move_check.hpp"
+#include "witness/layout.hpp"
 
 namespace qwitness {
 namespace {
@@ -36,9 +40,15 @@ class CertifyTool {
         {text_option("output", 'o', "CERT", "Write the validated circuit: .aig, .aag, .v or .blif.", output_),
          validator_option(validator_, "lrat"), certcheck_option(for_certcheck_),
          text_option(
-             "first-move", '\0', "FILE",
-             "Check a solver's assignment to the outermost block, by certifying the rest of the formula.",
-             move_path_)}};
+             "lrat", '\0', "FILE",
+             "With -o: write the circuit's proof for strategy-check too. The evidence may then be a circuit.",
+             lrat_path_),
+         text_option("first-move", '\0', "FILE",
+                     "Check the answer and the first move that a solver has printed, by certifying the rest "
+                     "of the formula.",
+                     move_path_),
+         flag("strict-move", '\0', "Reject a partial move unless it wins whatever the omitted variables are.",
+              is_strict_on_moves_)}};
     run_.main(arguments, candidates_.option_groups(own),
               [this](const auto& operands) { certify_call(operands); });
   }
@@ -46,50 +56,69 @@ class CertifyTool {
  private:
   void certify_call(const std::vector<std::string>& operands) {
     const CircuitFormat format = circuit_format(output_.value_or("-"));
+    if (is_strict_on_moves_ && !move_path_) throw InputError("--strict-move needs --first-move");
+    if (lrat_path_) prepare_for_lrat(format);
     candidates_.open(operands, ProofSource::WithoutFormula::Refuse);
-    std::optional<Input> move = move_path_ ? std::optional(run_.open(*move_path_)) : std::nullopt;
+    std::optional<Input> log = move_path_ ? std::optional(run_.open(*move_path_)) : std::nullopt;
     OutputFile* file = output_ ? &run_.create(*output_) : nullptr;
+    if (lrat_path_) lrat_file_ = &run_.create(*lrat_path_);
     options_ = source_.certify_options(candidates_.extract_options(), validator_);
 
-    const Certified result = move ? certify_move(*move) : reported(candidates_.candidate(options_));
+    const Certified result = log ? certify_log(*log) : reported(candidates_.candidate(options_), lrat_file_);
     report_answer(result);
     if (file != nullptr) {
       run_.begin_stage("write");
+      // The proof speaks of gates that no output reads.
+      const auto kept_gates = lrat_path_ ? std::nullopt : std::optional(result.used_gates);
       write_certificate(result.circuit,
-                        {.format = format, .kept_gates = result.used_gates, .for_certcheck = for_certcheck_},
-                        *file);
+                        {.format = format, .kept_gates = kept_gates, .for_certcheck = for_certcheck_}, *file);
     }
     source_.succeed(result.verdict);
   }
 
-  Certified reported(const Candidate& candidate) {
-    Certified result = certify(candidate, options_);
+  void prepare_for_lrat(CircuitFormat format) {
+    const bool is_aiger = format == CircuitFormat::BinaryAiger || format == CircuitFormat::AsciiAiger;
+    if (!output_ || !is_aiger || for_certcheck_)
+      throw InputError("--lrat needs -o with an AIGER file, and excludes --for-certcheck");
+    candidates_.take_circuits();
+  }
+
+  /// `lrat_file` may be null.
+  Certified reported(const Candidate& candidate, OutputFile* lrat_file) {
+    CertifyOptions options = options_;
+    std::optional<LratWriter> lrat;
+    if (lrat_file != nullptr) {
+      options.validate.open_writers = [&](const Layout&, const Cnf& cnf) {
+        return std::vector<LemmaSink*>{&lrat.emplace(cnf.size(), *lrat_file)};
+      };
+    }
+    Certified result = certify(candidate, options);
     if (candidate.origin) report_proof(run_, candidate.origin->check);
     report_circuit(run_, candidate, result.circuit, result.used_gates);
     report_validation(run_, candidate, result.validation);
-    // With a proof and a move, two passes of the pipeline share one report.
+    // With a move, several passes of the pipeline share one report.
     has_searched_ |= has_searched(candidate, result.validation);
     run_.record("validation/polynomial", !has_searched_);
     return result;
   }
 
-  Certified certify_move(Input& input) {
+  Certified certify_log(Input& log) {
+    MoveCheck check(run_, source_.formula(), log);
+    if (!check.has_move()) {
+      Certified result = reported(candidates_.candidate(options_), lrat_file_);
+      check.compare_claim(result.verdict);
+      return result;
+    }
     if (candidates_.has_evidence()) {
-      reported(candidates_.candidate(options_)).verdict.winner_of(source_.formula());
+      check.compare_claim(reported(candidates_.candidate(options_), nullptr).verdict);
       // The system was asked of the proof that was given, and not of ours.
       options_.check.system = System::Auto;
     }
-    const Formula& formula = source_.formula();
-    const std::vector<Lit> move = read_moves(input, formula);
-    if (move.empty()) throw InputError("{}: there is no assignment in it", input.name());
-    const Formula rest = after_move(formula, move);
-    Candidate for_rest = candidates_.solve_after_move(rest, options_);
-    const Player mover = formula.prefix.blocks().front().player;
-    if (for_rest.witness.strategy.winner == mover)
-      return reported(candidate_from(formula, move, std::move(for_rest)));
-    const Player winner = reported(for_rest).verdict.winner_of(rest);
-    throw Rejection("{}: the {} player's move loses: after it, the formula is certified to be {}",
-                    input.name(), adjective(mover), winner == Player::Exists ? "true" : "false");
+    const MoveCheck::Pipeline pipeline{
+        [this](const Formula& rest) { return candidates_.solve(rest, options_); },
+        [this](const Candidate& candidate) { return reported(candidate, nullptr); }};
+    const auto policy = is_strict_on_moves_ ? MoveCheck::WeakMove::Reject : MoveCheck::WeakMove::Warn;
+    return reported(check.complete(pipeline, policy), lrat_file_);
   }
 
   void report_answer(const Certified& result) {
@@ -118,6 +147,9 @@ class CertifyTool {
   CertifyOptions options_;
   std::optional<std::string> output_;
   std::optional<std::string> move_path_;
+  std::optional<std::string> lrat_path_;
+  OutputFile* lrat_file_ = nullptr;
+  bool is_strict_on_moves_ = false;
   bool for_certcheck_ = false;
   bool has_searched_ = false;
 };

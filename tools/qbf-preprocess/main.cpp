@@ -12,8 +12,8 @@
 #include "core/prefix.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
-#include "formats/moves.hpp"
 #include "formats/qdimacs_writer.hpp"
+#include "formats/solver_log.hpp"
 #include "formats/steps/map_writer.hpp"
 #include "preprocess/lift/move.hpp"
 #include "preprocess/map/remainder.hpp"
@@ -100,7 +100,7 @@ class PreprocessTool {
   }
 
   static std::vector<Lit> read_winning_move(Input& file, const Remainder& remainder, Player mover) {
-    const SolverOutput output = read_solver_output(file, remainder.formula);
+    const SolverLog output = read_solver_log(file, remainder.formula);
     if (remainder.winner() == opponent_of(mover) || output.winner == opponent_of(mover)) {
       throw Undecided("{} says that the formula is {}, so the {} player has no winning first move",
                       remainder.winner() == opponent_of(mover) ? "the map" : file.name(),
@@ -109,7 +109,7 @@ class PreprocessTool {
     const Prefix& prefix = remainder.formula.prefix;
     const bool moves_first = !prefix.blocks().empty() && prefix.blocks().front().player == mover;
     LitMap<std::uint8_t> is_played(2 * prefix.size());
-    for (const Lit literal : output.moves) {
+    for (const Lit literal : output.values) {
       const std::string name = remainder.formula.names.name(literal.var());
       // CAQE may add the mover's variables of later blocks. No function of the first block reads those.
       if (prefix.player(literal.var()) != mover)
@@ -118,9 +118,9 @@ class PreprocessTool {
       if (is_played[~literal] != 0) throw InputError("{}: variable {} has both values", file.name(), name);
       is_played[literal] = 1;
     }
-    if (moves_first && output.moves.empty())
+    if (moves_first && output.values.empty())
       throw InputError("{}: there is no assignment in it; most solvers print one with --qdo", file.name());
-    return output.moves;
+    return output.values;
   }
 
   Run run_{

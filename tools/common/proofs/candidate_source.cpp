@@ -82,8 +82,8 @@ void CandidateSource::open(const std::vector<std::string>& paths, ProofSource::W
   if (demands_preprocessing_ && proofs_.solver().names_literals())
     throw InputError("--decisions and --reducible name literals, which --preprocess may remove");
   if (extract_.method == Method::Polarity) proofs_.solver().keep_to_plain_qrp();
-  if (map_path_) {
-    map_file_ = run_.open(*map_path_);
+  if (map_path_) map_file_ = run_.open(*map_path_);
+  if (map_path_ || takes_circuits_) {
     proofs_.open(paths, ProofSource::WithoutFormula::Refuse,
                  {FileKind::Proof, FileKind::Qrat, FileKind::Aiger});
   } else {
@@ -116,15 +116,6 @@ Candidate CandidateSource::candidate(const CertifyOptions& options) {
                       proofs_.has_proof_file() ? from_evidence(simplified.remainder.formula, options)
                                                : solve_remainder(simplified.remainder, options),
                       options);
-}
-
-Candidate CandidateSource::solve_after_move(const Formula& rest, const CertifyOptions& options) {
-  if (rest.form == Formula::Form::Cnf) return solve(rest, options);
-  // A move changes the clauses of a circuit's gates. Lifting and the other engines need those as they were.
-  if (named_engine_.value_or(EngineKind::Qcdcl) != EngineKind::Qcdcl)
-    throw InputError("only QCDCL can solve a circuit after a move, so --engine {} cannot be met",
-                     name_of(*named_engine_));
-  return solve_by_qcdcl(rest, options);
 }
 
 Candidate CandidateSource::solve_by_qcdcl(const Formula& formula, const CertifyOptions& options) {
@@ -188,7 +179,8 @@ Candidate CandidateSource::from_evidence(const Formula& formula, const CertifyOp
   try {
     return candidate_from(formula, circuit, options);
   } catch (const Rejection& rejection) {
-    throw Rejection("{}: for the formula that the map leaves, {}", file.name(), rejection.what());
+    throw Rejection("{}: {}{}", file.name(), map_path_ ? "for the formula that the map leaves, " : "",
+                    rejection.what());
   }
 }
 

@@ -32,14 +32,16 @@ class CandidateSource {
   const ExtractOptions& extract_options() const { return extract_; }
   /// Such a call preprocesses, or uses an engine other than QCDCL, only if asked to.
   void validate_only_if_needed() { validates_by_default_ = false; }
+  /// Otherwise a circuit is evidence only with a map.
+  void take_circuits() { takes_circuits_ = true; }
 
   void open(const std::vector<std::string>& paths, ProofSource::WithoutFormula policy);
   bool has_evidence() const { return proofs_.has_proof_file() || map_file_; }
 
   /// For the formula of the call. The result refers to this object.
   Candidate candidate(const CertifyOptions& options);
-  /// For what `after_move` has left of it, which must outlive the result.
-  Candidate solve_after_move(const Formula& rest, const CertifyOptions& options);
+  /// For any formula, which must outlive the result, and without the evidence.
+  Candidate solve(const Formula& formula, const CertifyOptions& options);
 
  private:
   Option engine_option();
@@ -49,7 +51,6 @@ class CandidateSource {
   bool preprocesses() const;
   /// Nothing if the selection is to share out the time among all.
   std::optional<EngineKind> engine() const;
-  Candidate solve(const Formula& formula, const CertifyOptions& options);
   Candidate solve_by_qcdcl(const Formula& formula, const CertifyOptions& options);
   Candidate from_race(RaceResult result, const CertifyOptions& options);
   void report_no_resolution();
@@ -67,6 +68,7 @@ class CandidateSource {
   /// Those of this tool that were given, and that pick a way to extract from a resolution proof.
   std::set<std::string> picking_options_;
   bool validates_by_default_ = true;
+  bool takes_circuits_ = false;
   bool names_engine_ = false;
   /// Nothing for `auto`.
   std::optional<EngineKind> named_engine_;

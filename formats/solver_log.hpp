@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "formats/io/input.hpp"
+
+// The standard output of a solver, as docs/formats.md describes it. A log that states both answers is an
+// InputError.
+
+namespace qwitness {
+
+struct LogOutline {
+  std::optional<Player> winner;
+  /// It says that there is no answer, and gives none.
+  bool gave_up = false;
+  bool has_values = false;
+
+  bool says_anything() const { return winner || gave_up || has_values; }
+};
+
+/// What can be told without the formula. It takes constant memory.
+LogOutline skim_solver_log(Input& input);
+
+struct SolverLog {
+  std::optional<Player> winner;
+  /// Of prefix variables, as the file has them: they may repeat or contradict each other.
+  std::vector<Lit> values;
+  /// Values of gates, and of variables that only the formula's header knows.
+  std::vector<std::string> ignored;
+  /// The log went on with a reply of the loser and the winner's answer to that, which `values` leaves out.
+  bool shows_play = false;
+};
+
+SolverLog read_solver_log(Input& input, const Formula& formula);
+
+}  // namespace qwitness

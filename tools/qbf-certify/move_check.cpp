@@ -1,0 +1,129 @@
+#include "tools/qbf-certify/move_check.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "certify/certify.hpp"
+#include "certify/first_move.hpp"
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "core/verdict.hpp"
+#include "formats/io/input.hpp"
+#include "formats/io/scanner.hpp"
+#include "formats/moves.hpp"
+#include "formats/solver_log.hpp"
+#include "tools/common/json_record.hpp"
+#include "tools/common/run.hpp"
+
+namespace qwitness {
+namespace {
+
+std::string_view truth_word(Player winner) {
+  return winner == Player::Exists ? "true" : "false";
+}
+
+}  // namespace
+
+MoveCheck::MoveCheck(Run& run, const Formula& formula, Input& log)
+    : run_(run), formula_(formula), name_(log.name()) {
+  SolverLog read = read_solver_log(log, formula);
+  claim_ = read.winner;
+  if (!claim_ && read.values.empty())
+    throw InputError("{}: there is no answer and no assignment in it", name_);
+  if (!read.ignored.empty()) {
+    run_.remark(
+        fmt::format("note: {}: {} value(s), such as {}, are ignored: they are for gates or unused variables",
+                    name_, read.ignored.size(), in_quotes(read.ignored.front())));
+  }
+  if (read.shows_play)
+    run_.remark(fmt::format(
+        "warning: {}: it shows a play; the move is what comes before the opponent's first value", name_));
+  const std::vector<Block>& blocks = formula.prefix.blocks();
+  mover_ = claim_ ? *claim_ : blocks.front().player;
+  if (is_losers_block(read.values)) {
+    run_.remark(fmt::format("warning: {}: its values are ignored: by its own answer, the {} player loses",
+                            name_, adjective(opponent_of(mover_))));
+    read.values.clear();
+  }
+  run_.record("move/file", name_);
+  run_.record("move/claim", claim_ ? JsonRecord::Value(claim_ == Player::Exists) : nullptr);
+  try {
+    move_ = legal_move(formula, mover_, read.values);
+  } catch (const Rejection& rejection) {
+    throw Rejection("{}: {}", name_, rejection.what());
+  }
+  run_.record("move/literals", move_.size());
+  run_.record("move/completed", !has_move() || !wins_at_once(formula, mover_, move_));
+  if (!has_move() && !blocks.empty() && blocks.front().player == mover_)
+    run_.remark(
+        fmt::format("warning: {}: there is no assignment in it, so only its answer is judged", name_));
+}
+
+/// miniQU prints the outermost block whoever wins.
+bool MoveCheck::is_losers_block(Literals values) const {
+  const auto is_losers = [&](Lit literal) { return formula_.prefix.player(literal.var()) != mover_; };
+  return !values.empty() && formula_.prefix.blocks().front().player != mover_ &&
+         std::ranges::all_of(values, is_losers);
+}
+
+void MoveCheck::compare_claim(const CircuitVerdict& verdict) {
+  const Player winner = verdict.winner_of(formula_);
+  if (claim_ != opponent_of(winner)) return;
+  run_.record("verified_answer", winner == Player::Exists);
+  throw Rejection("{} says that the formula is {}, but it is certified to be {}", name_, truth_word(*claim_),
+                  truth_word(winner));
+}
+
+Candidate MoveCheck::complete(const Pipeline& pipeline, WeakMove policy) {
+  const Formula& rest = rests_.emplace_back(after_move(formula_, move_));
+  const std::vector<Var> omitted = open_outer_variables(rest, mover_);
+  run_.record("move/omitted", omitted.size());
+  std::optional<Candidate> found =
+      omitted.empty() ? std::nullopt : win_for_any_values(omitted, pipeline, policy);
+  if (!found) found = pipeline.solve(rest);
+  if (found->witness.strategy.winner == mover_) return candidate_from(formula_, move_, std::move(*found));
+  throw Rejection("{} loses: after it, the formula is certified to be {}", describe_move(),
+                  truth_word(pipeline.certify(*found).verdict.winner_of(rest)));
+}
+
+std::optional<Candidate> MoveCheck::win_for_any_values(const std::vector<Var>& omitted,
+                                                       const Pipeline& pipeline, WeakMove policy) {
+  Formula& rest = rests_.emplace_back(rests_.front());
+  hand_over_outer_block(rest);
+  Candidate found = pipeline.solve(rest);
+  const Certified certified = pipeline.certify(found);
+  const Player winner = certified.verdict.winner_of(rest);
+  run_.record("move/wins_for_any_values", winner == mover_);
+  if (winner == mover_) return found;
+
+  constexpr std::size_t most_shown = 20;
+  const std::vector<Lit> reply = first_move(rest.prefix, winner, certified.circuit);
+  std::vector<Lit> shown(std::min(omitted.size(), most_shown));
+  for (std::size_t i = 0; i < shown.size(); ++i) shown[i] = reply.at(index(omitted[i]));
+  const std::string fault =
+      fmt::format("{} omits {} variable(s), and loses if they are {}{}", describe_move(), omitted.size(),
+                  moves_text(formula_, shown), omitted.size() > most_shown ? " ..." : "");
+  if (policy == WeakMove::Reject) throw Rejection("{}", fault);
+  run_.remark(fmt::format("warning: {}; --strict-move rejects that", fault));
+  return std::nullopt;
+}
+
+std::string MoveCheck::describe_move() const {
+  const Var last = move_.back().var();
+  return fmt::format(
+      "{}: the {} player's move{}", name_, adjective(mover_),
+      formula_.prefix.block_of(last) == 0
+          ? ""
+          : fmt::format(", which sets variable {} beyond the outermost block,", formula_.names.name(last)));
+}
+
+}  // namespace qwitness

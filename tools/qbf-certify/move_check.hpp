@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "certify/certify.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "core/verdict.hpp"
+#include "formats/io/input.hpp"
+#include "tools/common/run.hpp"
+
+namespace qwitness {
+
+/// Judges the answer and the move in a solver's log. Whatever it holds against them rests on a validated
+/// circuit.
+class MoveCheck {
+ public:
+  /// What becomes of a partial move that loses for some values of the variables that it omits.
+  enum class WeakMove : std::uint8_t { Warn, Reject };
+
+  struct Pipeline {
+    std::function<Candidate(const Formula&)> solve;
+    std::function<Certified(const Candidate&)> certify;
+  };
+
+  /// A log with neither an answer nor a move is an InputError, and an illegal move a Rejection.
+  MoveCheck(Run& run, const Formula& formula, Input& log);
+
+  bool has_move() const { return !move_.empty(); }
+  /// Throws a Rejection if the log has the other answer.
+  void compare_claim(const CircuitVerdict& verdict);
+  /// A candidate for the formula that begins with the move. It refers to this object. A move that loses is a
+  /// Rejection.
+  Candidate complete(const Pipeline& pipeline, WeakMove policy);
+
+ private:
+  bool is_losers_block(Literals values) const;
+  /// Nothing if the move loses for some values of the `omitted` variables.
+  std::optional<Candidate> win_for_any_values(const std::vector<Var>& omitted, const Pipeline& pipeline,
+                                              WeakMove policy);
+  std::string describe_move() const;
+
+  Run& run_;
+  const Formula& formula_;
+  std::string name_;
+  std::optional<Player> claim_;
+  Player mover_ = Player::Exists;
+  std::vector<Lit> move_;
+  std::deque<Formula> rests_;
+};
+
+}  // namespace qwitness

@@ -18,26 +18,6 @@
 namespace qwitness {
 namespace {
 
-std::optional<std::string> transcoded(std::string_view text, const char* encoding) {
-  std::string result(3 * text.size(), '\0');
-  std::span<char> room = result;
-  if (make_transcoder(encoding)->step(text, room, Codec::Chunk::Last) == Codec::Status::Corrupt ||
-      !text.empty())
-    return std::nullopt;
-  result.resize(result.size() - room.size());
-  return result;
-}
-
-std::string read_as_unicode(Input& input) {
-  std::string text;
-  std::array<char, 1 << 14> buffer{};
-  while (const std::size_t count = input.read(buffer)) text.append(buffer.data(), count);
-  if (text.find('\0') != std::string::npos) {
-    throw InputError("{}:1: this is no text; save a spreadsheet as CSV", input.name());
-  }
-  return transcoded(text, "UTF-8") ? text : transcoded(text, "WINDOWS-1252").value_or(text);
-}
-
 std::string trimmed(std::string_view cell) {
   constexpr std::array<std::string_view, 4> blanks{" ", "\t", "\x1A", "\xC2\xA0"};
   for (std::size_t before = SIZE_MAX; cell.size() < before;) {
@@ -56,23 +36,33 @@ class CsvReader {
 
   std::vector<CsvRow> read() {
     std::vector<CsvRow> rows;
+    bool has_plain_row = false;
     for (; !rest_.empty(); skip_line_end()) {
       const std::string_view line = rest_.substr(0, rest_.find_first_of("\r\n"));
-      const bool names_separator = rows.empty() && line.size() == 5 && line.starts_with("sep=");
+      const bool names_separator = !has_plain_row && line.size() == 5 && line.starts_with("sep=");
       if (names_separator) stated_separator_ = line.back();
+      if (!has_plain_row) separator_ = stated_separator_.value_or(likeliest_separator(line));
       if (names_separator || line.starts_with('#')) {
         rest_.remove_prefix(line.size());
+        if (!names_separator)
+          rows.push_back({line_, split_line(line, separator_), /*begins_with_hash=*/true});
         continue;
       }
-      if (rows.empty()) separator_ = stated_separator_.value_or(likeliest_separator(line));
-      CsvRow row{line_, {read_cell()}};
-      while (accept(separator_)) row.cells.push_back(read_cell());
-      if (!std::ranges::all_of(row.cells, &std::string::empty)) rows.push_back(std::move(row));
+      CsvRow row{line_, read_cells()};
+      if (std::ranges::all_of(row.cells, &std::string::empty)) continue;
+      rows.push_back(std::move(row));
+      has_plain_row = true;
     }
     return rows;
   }
 
- private:
+  static std::vector<std::string> split_line(std::string_view line, char separator) {
+    CsvReader reader(line, "");
+    reader.separator_ = separator;
+    reader.may_end_in_quotes_ = true;
+    return reader.read_cells();
+  }
+
   static char likeliest_separator(std::string_view line) {
     std::string unquoted;
     bool in_quotes = false;
@@ -83,6 +73,13 @@ class CsvReader {
     constexpr std::array separators{',', ';', '\t'};
     return *std::ranges::max_element(separators, {},
                                      [&](char separator) { return std::ranges::count(unquoted, separator); });
+  }
+
+ private:
+  std::vector<std::string> read_cells() {
+    std::vector<std::string> cells{read_cell()};
+    while (accept(separator_)) cells.push_back(read_cell());
+    return cells;
   }
 
   bool accept(char character) {
@@ -122,6 +119,7 @@ class CsvReader {
         return cell;
       }
     }
+    if (may_end_in_quotes_) return cell;
     throw InputError("{}:{}: a quotation mark is never closed", name_, first_line);
   }
 
@@ -129,13 +127,41 @@ class CsvReader {
   std::string name_;
   std::optional<char> stated_separator_;
   char separator_ = ',';
+  bool may_end_in_quotes_ = false;
   std::uint64_t line_ = 1;
 };
 
 }  // namespace
 
-std::vector<CsvRow> read_csv(Input& input) {
-  return CsvReader(read_as_unicode(input), input.name()).read();
+std::string read_table_bytes(Input& input) {
+  std::string text;
+  std::array<char, 1 << 14> buffer{};
+  while (const std::size_t count = input.read(buffer)) text.append(buffer.data(), count);
+  if (text.find('\0') != std::string::npos) {
+    throw InputError("{}:1: this is no text; save a spreadsheet as CSV", input.name());
+  }
+  return text;
+}
+
+std::optional<std::string> to_unicode(std::string_view bytes, const char* encoding) {
+  // Some converters hold the last letter back in case an accent follows. A line feed pushes it out.
+  const std::string padded = std::string(bytes) + '\n';
+  std::string_view rest = padded;
+  std::string result(3 * padded.size(), '\0');
+  std::span<char> room = result;
+  if (make_transcoder(encoding)->step(rest, room, Codec::Chunk::Last) == Codec::Status::Corrupt ||
+      !rest.empty())
+    return std::nullopt;
+  result.resize(result.size() - room.size() - 1);
+  return result;
+}
+
+std::vector<CsvRow> parse_csv(std::string_view text, const std::string& name) {
+  return CsvReader(text, name).read();
+}
+
+std::vector<std::string> split_csv_line(std::string_view line) {
+  return CsvReader::split_line(line, CsvReader::likeliest_separator(line));
 }
 
 }  // namespace qwitness

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "formats/io/input.hpp"
@@ -11,11 +13,21 @@ namespace qwitness {
 struct CsvRow {
   std::uint64_t line;
   std::vector<std::string> cells;
+  /// It may be a comment, so a quotation mark in it opens nothing beyond the line.
+  bool begins_with_hash = false;
 };
 
-/// Reads a table as spreadsheets save it: separated by commas, semicolons or tabs, quoted as in RFC 4180, and
-/// in Windows-1252 if it is no Unicode. Cells are trimmed. Empty rows and lines that begin with `#` are left
-/// out.
-std::vector<CsvRow> read_csv(Input& input);
+/// All of the input. Anything with a zero byte is an InputError.
+std::string read_table_bytes(Input& input);
+
+/// UTF-8, unless the bytes are no text in that encoding.
+std::optional<std::string> to_unicode(std::string_view bytes, const char* encoding);
+
+/// Reads a table as spreadsheets save it: separated by commas, semicolons or tabs, and quoted as in RFC 4180.
+/// Cells are trimmed, and empty rows left out. `name` is for errors.
+std::vector<CsvRow> parse_csv(std::string_view text, const std::string& name);
+
+/// One line by itself, by the separator that it has most. It never fails.
+std::vector<std::string> split_csv_line(std::string_view line);
 
 }  // namespace qwitness

@@ -26,7 +26,8 @@ function(qwitness_python_test folder name)
   set_tests_properties(${folder}-${name} PROPERTIES LABELS ${folder} ENVIRONMENT "${environment}")
 endfunction()
 
-foreach(name interface tools limits audit reports known_faults evidence files certificates preprocessing install_script walkthrough)
+foreach(name interface tools limits audit audit_inputs audit_rules slurm moves reports known_faults evidence files
+    certificates preprocessing install_script walkthrough)
   qwitness_python_test(cli ${name})
 endforeach()
 qwitness_python_test(cli engines QWITNESS_TIME_ENTRANTS=$<TARGET_FILE:time-entrants>)

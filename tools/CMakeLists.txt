@@ -46,4 +46,5 @@ if(QWITNESS_TESTS)
   target_link_libraries(time-entrants PRIVATE ${uses})
 endif()
 # It runs the other tools as processes, so that one entry cannot take the rest down.
-qwitness_tool(qbf-audit FOLDERS qbf-audit/reports USES core io formats tool LINKS nlohmann_json::nlohmann_json OpenSSL::Crypto)
+qwitness_tool(qbf-audit FOLDERS qbf-audit/plan qbf-audit/checks qbf-audit/reports USES core io formats tool
+  LINKS nlohmann_json::nlohmann_json OpenSSL::Crypto)

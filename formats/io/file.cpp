@@ -1,5 +1,7 @@
 #include "formats/io/file.hpp"
 
+#include <fcntl.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <sys/types.h>
 #include <unistd.h>
@@ -8,6 +10,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
+#include <cstdlib>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -77,6 +81,16 @@ void File::close() {
 
 void File::fail(std::string_view action) const {
   throw InputError("{}: cannot {}: {}", name_, action, std::generic_category().message(errno));
+}
+
+std::shared_ptr<File> nameless_file() {
+  const char* chosen = std::getenv("TMPDIR");
+  const std::string folder = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+  std::string path = folder + "/qwitness-XXXXXX";
+  const int descriptor = mkostemp(path.data(), O_CLOEXEC);
+  if (descriptor >= 0) unlink(path.c_str());
+  return std::make_shared<File>(descriptor, "a temporary file in " + folder + " (set TMPDIR to move it)",
+                                "create");
 }
 
 }  // namespace qwitness

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -21,6 +22,7 @@ class File final : public ByteSource, public ByteSink, public ByteStore {
 
   /// Whether it can serve as a store: a regular file that nothing has read from.
   bool is_seekable() const { return seekable_; }
+  int descriptor() const { return descriptor_; }
 
   std::size_t read(std::span<char> buffer) override;
   void write(std::string_view bytes) override;
@@ -38,5 +40,8 @@ class File final : public ByteSource, public ByteSink, public ByteStore {
   bool seekable_ = false;
   std::uint64_t size_ = 0;
 };
+
+/// An empty file in `TMPDIR`, which is gone once it is closed.
+std::shared_ptr<File> nameless_file();
 
 }  // namespace qwitness

@@ -1,12 +1,10 @@
 #include "formats/io/input.hpp"
 
 #include <fcntl.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cstdint>
-#include <cstdlib>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -53,16 +51,6 @@ const char* wide_encoding(std::string_view head) {
   if (head.starts_with("\xFF\xFE") || (!zero(0) && zero(1) && zero(3))) return "UTF-16LE";
   if (head.starts_with("\xFE\xFF") || (zero(0) && !zero(1) && zero(2))) return "UTF-16BE";
   return nullptr;
-}
-
-std::shared_ptr<File> nameless_file() {
-  const char* chosen = std::getenv("TMPDIR");
-  const std::string folder = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
-  std::string path = folder + "/qwitness-XXXXXX";
-  const int descriptor = mkostemp(path.data(), O_CLOEXEC);
-  if (descriptor >= 0) unlink(path.c_str());
-  return std::make_shared<File>(descriptor, "a temporary file in " + folder + " (set TMPDIR to move it)",
-                                "create");
 }
 
 }  // namespace

@@ -37,12 +37,18 @@ class Reports(ToolTest):
         suites = ElementTree.fromstring(self.read("r.xml"))
         self.assertEqual([suites.get(key) for key in ("tests", "failures", "errors", "skipped")], ["4", "1", "1", "0"])
         self.assertEqual([(test.get("name"), test.get("classname"), [child.tag for child in test]) for test in suites[0]],
-                         [("<script>", SOLVER, ["failure"]), ("\ufffd]]>&", SOLVER, ["error"]), ("<script>", SOLVER, [])])
+                         [("<script>", SOLVER, ["failure"]), ("\ufffd]]>&", SOLVER, ["error"]), ("<script> (<script>.qdimacs)", SOLVER, ["system-out"])])
 
     def test_a_name_that_is_no_unicode(self):
         self.write(os.fsdecode(b"in/\xff.qdimacs"), case("ld-merge")[0])
         self.assertEqual(self.report("qbf-audit", "in", "--solve", "--junit", "r.xml")["entries"][0]["name"], "\ufffd")
         self.assertEqual(ElementTree.fromstring(self.read("r.xml"))[0][0].get("name"), "\ufffd")
+
+    def test_junit_names_are_unique(self):
+        rows = [f"{solver},{name}" for solver in ("a\x01", "a\x02") for name in ("f", "f", "f", "d/f", "f (f)", "\x01", "\x02")]
+        self.call("qbf-audit", self.write("m.csv", "\n".join(rows)), "--junit", "r.xml", code=2)
+        names = {(test.get("classname"), test.get("name")) for test in ElementTree.fromstring(self.read("r.xml")).iter("testcase")}
+        self.assertEqual(len(names), len(rows))
 
     def open_browser(self):
         """Returns a function that sends a WebDriver command."""
@@ -79,6 +85,11 @@ class Reports(ToolTest):
         self.assertEqual(texts("h3"), [SOLVER, "honest"])
         self.assertEqual(texts("svg title"), [SOLVER, "honest"])
         self.assertEqual(texts("#disagreements td:is(:first-child, :last-child)"), ["<script>.qdimacs", SOLVER])
+        self.assertEqual(texts("#ranking td:nth-child(2)"), ["honest", SOLVER + " wrong"])
+        self.assertEqual(texts("#wrong td:nth-child(-n+2)"), [SOLVER, "<script>.qdimacs"])
+        send(element("#grounds option:nth-child(2)") + "/click")
+        self.assertEqual(texts("section:not([hidden]) h3"), ["honest"])
+        send(element("#grounds option:first-child") + "/click")
         self.assertEqual(texts(statuses), ["invalid", "error", "verified", "verified"])
         send(element("#text") + "/value", {"text": "<SCRIPT>"})
         self.assertEqual(texts(statuses), ["invalid", "verified", "verified"])

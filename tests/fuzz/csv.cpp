@@ -6,5 +6,7 @@
 
 void qwitness::fuzzing::feed(const std::string& bytes) {
   Input input = input_of(bytes);
-  read_csv(input);
+  const std::string text = read_table_bytes(input);
+  split_csv_line(text);
+  parse_csv(to_unicode(text, "WINDOWS-1252").value_or(text), "table");
 }

@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "formats/io/bytes.hpp"
 #include "formats/io/file.hpp"
 
 namespace qwitness::audit {
@@ -42,12 +43,15 @@ class Sha256 {
 
 }  // namespace
 
-std::string digest_of_file(const std::filesystem::path& path, const std::string& name) {
+std::string digest_of_file(const std::filesystem::path& path, const std::string& name, ByteSink* copy) {
   File file(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK), name, "open");
   if (!std::filesystem::is_regular_file(path)) throw InputError("{}: this is no regular file", name);
   Sha256 hash;
   std::vector<char> buffer(1 << 16);
-  while (const std::size_t count = file.read(buffer)) hash.add({buffer.data(), count});
+  while (const std::size_t count = file.read(buffer)) {
+    hash.add({buffer.data(), count});
+    if (copy != nullptr) copy->write({buffer.data(), count});
+  }
   return hash.finish();
 }
 

@@ -1,25 +1,47 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "tools/qbf-audit/entry.hpp"
+#include "tools/qbf-audit/shards.hpp"
 
 namespace qwitness::audit {
+
+/// What shows that an entry's answer is right.
+enum class Grounds : std::uint8_t { None, OwnEvidence, Completed, OtherEvidence, EmbeddedSolver };
+
+inline constexpr std::array all_grounds{Grounds::OwnEvidence, Grounds::Completed, Grounds::OtherEvidence,
+                                        Grounds::EmbeddedSolver};
+
+/// Empty for none.
+std::string_view grounds_name(Grounds grounds);
 
 struct Judgement {
   const Entry* entry = nullptr;
   Grade grade = Grade::Unknown;
+  /// By its log or the manifest.
+  std::optional<bool> claim = {};
   /// What the solver says: its claim, or else what its own evidence certifies.
-  std::optional<bool> stated;
+  std::optional<bool> stated = {};
   /// The certified answer of the formula, from anybody's evidence.
-  std::optional<bool> truth;
-  std::string reason;
+  std::optional<bool> truth = {};
+  /// None if the entry is invalid, has an error, or is no answer.
+  Grounds grounds = Grounds::None;
+  /// It is right, in time, and on grounds that count.
+  bool is_solved = false;
+  /// It is an answer in time, but nothing settles the formula.
+  bool is_unconfirmed = false;
+  std::string reason = {};
   /// Of all its checks.
   double seconds = 0;
+  FormulaSize size = {};
 
   bool is_wrong() const { return stated && truth && stated != truth; }
 };
@@ -30,8 +52,11 @@ struct Disagreement {
   std::vector<std::string> say_true;
   std::vector<std::string> say_false;
   std::optional<bool> truth;
-  /// What certifies the truth.
+  /// What certifies the truth, and whose work that is.
   std::string evidence;
+  Basis basis = Basis::Solver;
+  FormulaSize size;
+  Kept kept;
 
   std::vector<std::string> wrong() const;
 };
@@ -40,7 +65,6 @@ class Tally {
  public:
   void add(Grade grade) { ++counts_[grade]; }
   std::size_t operator[](Grade grade) const { return counts_.contains(grade) ? counts_.at(grade) : 0; }
-  Grade worst() const;
 
  private:
   std::map<Grade, std::size_t> counts_;
@@ -57,11 +81,16 @@ struct Findings {
   std::vector<Disagreement> disagreements;
   std::map<std::string, Solver> solvers;
   Tally tally;
+  /// The worst grade, or an error if files could not be kept.
+  Grade status = Grade::Verified;
+  Scoring scoring;
+  /// Those of the plan come first.
+  std::vector<std::string> warnings;
 };
 
 /// Compares the entries with their checks and with each other. Formulas are the same if their digests are.
 /// Agreement alone verifies nothing. The findings refer to the entries.
-Findings judge(const std::vector<Entry>& entries);
+Findings judge(const Shard& audit);
 
 inline std::string solver_label(const std::string& solver) {
   return solver.empty() ? "(no solver)" : solver;

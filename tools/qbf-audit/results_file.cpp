@@ -27,7 +27,7 @@
 namespace qwitness::audit {
 namespace {
 
-constexpr int format_version = 1;
+constexpr int format_version = 2;
 constexpr std::string_view line_start = R"({"qwitness_audit_format":)";
 
 Json line_record() {
@@ -37,6 +37,12 @@ Json line_record() {
 Shard parse_shard(const Json& record) {
   Shard shard{parse_shard_number(record.at("shard")), record.at("plan"), {}};
   for (const Json& entry : record.at("entries")) shard.entries.push_back(parse_entry(entry));
+  // Format 1 has none of these.
+  shard.warnings = record.value("warnings", shard.warnings);
+  shard.scoring = {record.value("own_evidence", false),
+                   unless_null<double>(record.value("solver_limit", Json())),
+                   record.value("organisers_formulas", false)};
+  shard.run_id = record.value("run_id", "");
   return shard;
 }
 
@@ -45,13 +51,16 @@ void read_line(const std::string& line, const std::string& place, StoredResults&
   try {
     const Json record = Json::parse(line);
     const int version = record.at("qwitness_audit_format");
-    if (version != format_version)
-      throw InputError("{}: format {} is from a later release; this one reads format {}", place, version,
-                       format_version);
+    if (version < 1 || version > format_version)
+      throw InputError("{}: format {} is from a later release; this one reads up to format {}", place,
+                       version, format_version);
     if (record.contains("check")) {
-      stored.checks.insert_or_assign(record.at("key").get<std::string>(), parse_check(record.at("check")));
-    } else if (!record.contains("started")) {
+      stored.outcomes.insert_or_assign(record.at("key").get<std::string>(),
+                                       parse_check(record.at("check")).outcome);
+    } else if (record.contains("shard")) {
       stored.finished = parse_shard(record);
+    } else if (version > 1 && !record.contains("started")) {
+      throw InputError("{}: this kind of line is not known; it may be from a later release", place);
     }
   } catch (const InputError&) {
     throw;
@@ -115,9 +124,13 @@ void ResultsFile::add(const std::string& key, const Check& check) {
 
 void ResultsFile::finish(const Shard& shard) {
   Json record = line_record();
-
   record["shard"] = fmt::format("{}/{}", shard.which.number, shard.which.count);
   record["plan"] = shard.plan;
+  record["run_id"] = shard.run_id;
+  record["own_evidence"] = shard.scoring.needs_own_evidence;
+  record["solver_limit"] = or_null(shard.scoring.solver_limit);
+  record["organisers_formulas"] = shard.scoring.has_organisers_formulas;
+  record["warnings"] = shard.warnings;
   record["entries"] = Json::array();
   for (const Entry& entry : shard.entries) record["entries"].push_back(entry_record(entry));
   const std::string line = json_text(record);

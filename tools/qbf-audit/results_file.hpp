@@ -17,7 +17,7 @@ namespace qwitness::audit {
 
 /// What a results file holds. docs/audit.md has the format.
 struct StoredResults {
-  std::unordered_map<std::string, Check> checks;
+  std::unordered_map<std::string, Outcome> outcomes;
   /// Set if the last run came to its end.
   std::optional<Shard> finished;
   std::string last_line;

@@ -21,11 +21,11 @@
 namespace qwitness::audit {
 namespace {
 
-std::string digest_of_plan(const std::vector<Entry>& entries) {
-  std::vector<std::string> words;
+std::string digest_of_plan(const std::vector<Entry>& entries, const std::vector<std::string>& rules) {
+  std::vector<std::string> words = rules;
   for (const Entry& entry : entries) {
     words.insert(words.end(), {entry.name, entry.solver, entry.formula.path, answer_name(entry.claim)});
-    words.insert(words.end(), entry.evidence.begin(), entry.evidence.end());
+    for (const InputFile& file : entry.evidence) words.push_back(file.path);
   }
   return digest_of_words(words);
 }
@@ -43,8 +43,8 @@ ShardNumber parse_shard_number(const std::string& text) {
   return which;
 }
 
-Shard take_shard(std::vector<Entry> entries, ShardNumber which) {
-  Shard shard{which, digest_of_plan(entries), {}};
+Shard take_shard(std::vector<Entry> entries, ShardNumber which, const std::vector<std::string>& rules) {
+  Shard shard{which, digest_of_plan(entries, rules), {}};
   std::unordered_map<std::string, std::size_t> turns;
   for (std::size_t position = 0; position < entries.size(); ++position) {
     entries[position].position = position;
@@ -54,15 +54,18 @@ Shard take_shard(std::vector<Entry> entries, ShardNumber which) {
   return shard;
 }
 
-std::vector<Entry> merge_shards(std::vector<std::pair<std::string, Shard>> named_shards) {
+Shard merge_shards(std::vector<std::pair<std::string, Shard>> named_shards) {
   const auto& [first_name, first] = named_shards.front();
   std::map<std::uint64_t, std::string> files;
   std::vector<std::string> faults;
-  std::vector<Entry> entries;
+  Shard whole{{}, first.plan, {}, first.warnings, first.scoring};
+  std::vector<Entry>& entries = whole.entries;
   for (auto& [name, shard] : named_shards) {
-    if (shard.plan != first.plan || shard.which.count != first.which.count) {
-      throw InputError("{} and {} are from different audits: their entries or their numbers of shards differ",
-                       first_name, name);
+    if (shard.plan != first.plan || shard.which.count != first.which.count ||
+        shard.scoring != first.scoring) {
+      throw InputError(
+          "{} and {} are from different audits: their entries, rules or numbers of shards differ", first_name,
+          name);
     }
     const auto [known, is_new] = files.emplace(shard.which.number, name);
     if (!is_new)
@@ -76,7 +79,7 @@ std::vector<Entry> merge_shards(std::vector<std::pair<std::string, Shard>> named
   }
   if (!faults.empty()) throw InputError("{}", fmt::join(faults, "\n"));
   std::ranges::sort(entries, {}, &Entry::position);
-  return entries;
+  return whole;
 }
 
 }  // namespace qwitness::audit

@@ -1,5 +1,7 @@
 #include "tools/common/proofs/proof_source.hpp"
 
+#include <array>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -22,30 +24,24 @@
 #include "qrat/qrat_proof.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/operands.hpp"
+#include "tools/common/rule_words.hpp"
 
 namespace qwitness {
 
 std::vector<OptionGroup> ProofSource::option_groups(OptionGroup own) {
+  // In the order of their words.
+  static constexpr std::array systems{System::Auto, System::Q,   System::Qu,           System::Ldq,
+                                      System::Mldq, System::Lqu, System::Reductionless};
+  static constexpr std::array<std::optional<Scheme>, 5> schemes{std::nullopt, Scheme::Trivial,
+                                                                Scheme::Standard, Scheme::Rrs, Scheme::Pure};
   OptionGroup checking{
       "Checking",
-      {choice_option("system", "The rules that the proof may use. `auto` allows every sound combination.",
-                     {{"auto", System::Auto},
-                      {"q", System::Q},
-                      {"qu", System::Qu},
-                      {"ldq", System::Ldq},
-                      {"mldq", System::Mldq},
-                      {"lqu", System::Lqu},
-                      {"reductionless", System::Reductionless}},
-                     system_),
-       choice_option("scheme",
-                     "The strongest dependency scheme that the proof may use. The embedded solver uses one "
-                     "only if it is named.",
-                     {{"auto", std::nullopt},
-                      {"trivial", Scheme::Trivial},
-                      {"standard", Scheme::Standard},
-                      {"rrs", Scheme::Rrs},
-                      {"pure", Scheme::Pure}},
-                     scheme_)}};
+      {word_option("system", "The rules that the proof may use. `auto` allows every sound combination.",
+                   system_words(), [this](std::size_t i) { system_ = systems.at(i); }),
+       word_option("scheme",
+                   "The strongest dependency scheme that the proof may use. The embedded solver uses one "
+                   "only if it is named.",
+                   scheme_words(), [this](std::size_t i) { scheme_ = schemes.at(i); })}};
   note_when_given(checking.options, given_rules_);
   checking.options.push_back(no_search_option(search_));
   return {std::move(own), std::move(checking), solver_.options()};

@@ -24,8 +24,8 @@ Curves sorted_times(const Findings& findings, bool by_solver_time) {
   Curves curves;
   for (const Judgement& judgement : findings.judgements) {
     const Entry& entry = *judgement.entry;
-    if (judgement.grade != Grade::Verified || (by_solver_time ? !entry.solver_seconds : entry.checks.empty()))
-      continue;
+    const bool was_checked = judgement.grade == Grade::Verified && judgement.seconds > 0;
+    if (by_solver_time ? !judgement.is_solved || !entry.solver_seconds : !was_checked) continue;
     curves[entry.solver].push_back(
         std::max(by_solver_time ? *entry.solver_seconds : judgement.seconds, shortest));
   }
@@ -49,7 +49,7 @@ class Axes {
   double y(double seconds) const { return 290 - 275 * (std::log10(seconds) - low_) / (high_ - low_); }
 
   std::string grid() const {
-    std::string text = R"(<text x="420" y="330" text-anchor="middle">verified entries</text>)";
+    std::string text = R"(<text x="420" y="330" text-anchor="middle">entries</text>)";
     for (int power = low_; power <= high_; ++power) {
       const double seconds = std::pow(10.0, power);
       text += fmt::format(

@@ -11,6 +11,7 @@
 #include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/reports/cactus.hpp"
 #include "tools/qbf-audit/reports/escaping.hpp"
+#include "tools/qbf-audit/reports/html_ranking.hpp"
 #include "tools/qbf-audit/reports/reports.hpp"
 
 namespace qwitness::audit {
@@ -25,6 +26,8 @@ body { font: 15px/1.4 system-ui, sans-serif; color: #1c1c1c; background: white; 
 table { border-collapse: collapse; margin: .5em 0 1.5em; }
 section table { width: 100%; table-layout: fixed; }
 section th { width: 5em; } section th:first-child { width: 24%; } section th:last-child { width: auto; }
+section th:nth-child(5) { width: 8.5em; } #ranking th { vertical-align: bottom; } #ranking td { white-space: nowrap; }
+#ranking th:not(:nth-child(2)) { text-align: right; } .legend { font-size: 13px; color: #444; }
 th, td { text-align: left; vertical-align: top; padding: .25em .7em; border-bottom: 1px solid #ddd; }
 td { white-space: pre-wrap; overflow-wrap: anywhere; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
@@ -41,12 +44,13 @@ constexpr std::string_view page_end = R"(<script>
 const field = id => document.getElementById(id);
 function filter() {
   const text = field("text").value.toLowerCase(), status = field("status").value, solver = field("solver").selectedIndex;
+  const grounds = field("grounds").value;
   let shown = 0;
   document.querySelectorAll("section").forEach((section, position) => {
     const before = shown;
     for (const row of section.querySelectorAll("tbody tr")) {
       row.hidden = (solver > 0 && solver !== position + 1) || (status !== "all" && row.dataset.status !== status) ||
-                   !row.textContent.toLowerCase().includes(text);
+                   (grounds !== "all" && row.dataset.grounds !== grounds) || !row.textContent.toLowerCase().includes(text);
       if (!row.hidden) ++shown;
     }
     section.hidden = shown === before;
@@ -85,6 +89,16 @@ std::string overview(const Findings& findings) {
   return text + "</table>\n";
 }
 
+std::string warning_list(const Findings& findings) {
+  constexpr std::size_t most_unfolded = 10;
+  if (findings.warnings.empty()) return "";
+  std::string text =
+      fmt::format(R"(<details id="warnings"{}><summary class="error">{} warning(s)</summary><ul>)",
+                  findings.warnings.size() <= most_unfolded ? " open" : "", findings.warnings.size());
+  for (const std::string& warning : findings.warnings) text += "\n<li>" + markup(warning) + "</li>";
+  return text + "</ul></details>\n";
+}
+
 std::string disagreement_table(const Findings& findings) {
   if (findings.disagreements.empty()) return "<p>None.</p>\n";
   std::string text =
@@ -102,6 +116,8 @@ std::string disagreement_table(const Findings& findings) {
 std::string filters(const Findings& findings) {
   std::string text = R"(<div id="filters"><label>Status <select id="status"><option>all</option>)";
   for (const Grade grade : all_grades) text += fmt::format("<option>{}</option>", grade_name(grade));
+  text += R"(</select></label><label>Grounds <select id="grounds"><option>all</option>)";
+  for (const Grounds grounds : all_grounds) text += fmt::format("<option>{}</option>", grounds_name(grounds));
   text += R"(</select></label><label>Solver <select id="solver"><option>all</option>)";
   for (const auto& [name, solver] : findings.solvers)
     text += "<option>" + markup(solver_label(name)) + "</option>";
@@ -110,16 +126,18 @@ std::string filters(const Findings& findings) {
 }
 
 std::string solver_table(const Findings& findings, const std::string& name, const Findings::Solver& solver) {
-  std::string text = "\n<section><h3>" + markup(solver_label(name)) +
-                     "</h3><table><thead><tr><th>name</th><th>status</th><th>answer</th><th>certified</th>"
-                     "<th class=\"number\">check (s)</th><th>reason</th></tr></thead><tbody>\n";
+  std::string text =
+      "\n<section><h3>" + markup(solver_label(name)) +
+      "</h3><table><thead><tr><th>name</th><th>status</th><th>answer</th><th>certified</th><th>grounds</th>"
+      "<th class=\"number\">check (s)</th><th>reason</th></tr></thead><tbody>\n";
   for (const std::size_t position : solver.judgements) {
     const Judgement& judgement = findings.judgements[position];
     text +=
         fmt::format(
-            R"(<tr data-status="{0}">{1}<td class="{0}">{0}</td><td>{2}</td><td>{3}</td><td class="number">{4:.3f}</td>{5}</tr>)",
+            R"(<tr data-status="{0}" data-grounds="{6}">{1}<td class="{0}">{0}</td><td>{2}</td><td>{3}</td><td>{6}</td><td class="number">{4:.3f}</td>{5}</tr>)",
             grade_name(judgement.grade), text_cell(judgement.entry->name), answer_name(judgement.stated),
-            answer_name(judgement.truth), judgement.seconds, text_cell(judgement.reason)) +
+            answer_name(judgement.truth), judgement.seconds, text_cell(judgement.reason),
+            grounds_name(judgement.grounds)) +
         "\n";
   }
   return text + "</tbody></table></section>\n";
@@ -128,9 +146,10 @@ std::string solver_table(const Findings& findings, const std::string& name, cons
 }  // namespace
 
 std::string html_report(const Findings& findings) {
-  std::string page = fmt::format(
-      "{}{}<h2>Disagreements</h2>\n{}<h2>Cactus plot</h2>\n{}\n<h2>Entries</h2>\n{}", page_start,
-      overview(findings), disagreement_table(findings), cactus_figure(findings), filters(findings));
+  std::string page =
+      fmt::format("{}{}{}{}<h2>Disagreements</h2>\n{}<h2>Cactus plot</h2>\n{}\n<h2>Entries</h2>\n{}",
+                  page_start, overview(findings), warning_list(findings), ranking_markup(findings),
+                  disagreement_table(findings), cactus_figure(findings), filters(findings));
   for (const auto& [name, solver] : findings.solvers) page += solver_table(findings, name, solver);
   return page.append(page_end);
 }

@@ -2,11 +2,15 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/judging.hpp"
+#include "tools/qbf-audit/ranking.hpp"
 #include "tools/qbf-audit/reports/reports.hpp"
 
 namespace qwitness::audit {
@@ -38,6 +42,34 @@ std::string describe(const Disagreement& dispute) {
                      answer_name(dispute.truth), dispute.evidence, fmt::join(dispute.wrong(), ", "));
 }
 
+std::string describe_wrong_answers(const Standing& standing) {
+  std::vector<std::string> formulas(std::min(standing.wrong.size(), most_listed));
+  for (std::size_t i = 0; i < formulas.size(); ++i) formulas[i] = standing.wrong[i]->entry->formula.path;
+  return fmt::format("{} is wrong on {} formula(s), smallest first: {}{}\n", standing.solver,
+                     standing.wrong.size(), fmt::join(formulas, ", "),
+                     standing.wrong.size() > most_listed ? ", ..." : "");
+}
+
+std::string ranking_table(const Findings& findings) {
+  const std::vector<Standing> standings = rank_solvers(findings);
+  if (standings.empty()) return "";
+  std::string text;
+  for (const Standing& standing : standings) {
+    if (!standing.wrong.empty()) text += describe_wrong_answers(standing);
+  }
+  constexpr std::string_view row = "{:>4} {:>7} {:>9} {:>9} {:>7} {:>7} {:>11} {:>9}  {}{}\n";
+  text += fmt::format(row, "rank", "solved", "certified", "completed", "others'", "unique", "unconfirmed",
+                      "PAR-2", "solver", "");
+  for (const Standing& standing : standings) {
+    const std::size_t completed = standing.count(Grounds::Completed);
+    text += fmt::format(row, standing.rank, standing.solved, standing.certified(), completed,
+                        standing.solved - standing.certified() - completed, standing.unique,
+                        standing.unconfirmed, standing.par2 ? fmt::format("{:.3f}", *standing.par2) : "-",
+                        standing.solver, standing.wrong.empty() ? "" : " (WRONG)");
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string summary_report(const Findings& findings) {
@@ -45,6 +77,7 @@ std::string summary_report(const Findings& findings) {
   for (const Grade grade : {Grade::Unknown, Grade::Error, Grade::Invalid})
     text += list_failures(findings, grade);
   for (const Disagreement& dispute : findings.disagreements) text += describe(dispute);
+  text += ranking_table(findings);
   const auto add_row = [&](const std::string& label, const auto& cell) {
     for (const Grade grade : all_grades) text += fmt::format("{:>8} ", cell(grade));
     text += " " + label + "\n";

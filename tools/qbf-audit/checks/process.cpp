@@ -1,4 +1,4 @@
-#include "tools/qbf-audit/process.hpp"
+#include "tools/qbf-audit/checks/process.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -10,7 +10,6 @@
 
 #include <cerrno>
 #include <cstddef>
-#include <filesystem>
 #include <string>
 #include <vector>
 #ifdef __linux__
@@ -28,7 +27,7 @@ namespace qwitness::audit {
 namespace {
 
 /// vfork, since the cost of fork would grow with the audit, and posix_spawn cannot tie the child to our life.
-[[gnu::noinline]] pid_t start(char* const* arguments, const char* folder, int output) {
+[[gnu::noinline]] pid_t start(const Command& command, char* const* arguments, int output) {
   const pid_t child = vfork();  // NOLINT(*vfork)
   if (child != 0) return child;
 #ifdef __linux__
@@ -37,25 +36,25 @@ namespace {
   // In a group of its own, the terminal's Ctrl-C does not end it before it ends the audit.
   setpgid(0, 0);
   const int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
+  for (const int descriptor : command.descriptors) fcntl(descriptor, F_SETFD, 0);
   if (dup2(output, STDOUT_FILENO) >= 0 && dup2(nothing, STDIN_FILENO) >= 0 &&
-      dup2(nothing, STDERR_FILENO) >= 0 && chdir(folder) == 0) {
-    execv(arguments[0], arguments);
+      dup2(nothing, STDERR_FILENO) >= 0) {
+    execv(command.program.c_str(), arguments);
   }
   _exit(127);
 }
 
 }  // namespace
 
-ProcessResult run_process(std::vector<std::string> command, const std::filesystem::path& folder,
-                          double seconds) {
-  std::vector<char*> arguments(command.size() + 1);
-  for (std::size_t i = 0; i < command.size(); ++i) arguments[i] = command[i].data();
+ProcessResult run_process(Command command, double seconds) {
+  std::vector<char*> arguments(command.arguments.size() + 1);
+  for (std::size_t i = 0; i < command.arguments.size(); ++i) arguments[i] = command.arguments[i].data();
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0)
     throw std::system_error(errno, std::generic_category(), "cannot make a pipe");
   File reading(ends[0], "a pipe", "open");
   File writing(ends[1], "a pipe", "open");
-  const pid_t child = start(arguments.data(), folder.c_str(), ends[1]);
+  const pid_t child = start(command, arguments.data(), ends[1]);
   if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start a process");
   writing.close();
 

@@ -4,18 +4,13 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <string>
 #include <string_view>
 #include <vector>
-
-#include "core/search_policy.hpp"
-#include "tools/qbf-audit/entry.hpp"
-#include "tools/qbf-audit/results_file.hpp"
 
 namespace qwitness::audit {
 
 struct CheckingOptions {
-  /// The folder of qbf-certify and strategy-check.
-  std::filesystem::path tools;
   std::filesystem::path root;
   unsigned jobs = 1;
   /// For each process.
@@ -24,20 +19,12 @@ struct CheckingOptions {
   unsigned threads = 1;
   /// Run the embedded solver on formulas whose answer no evidence certifies.
   bool solves = false;
-  bool skips_preprocessing = false;
-  SearchPolicy search = SearchPolicy::Allow;
-  bool ignores_header = false;
+  /// Options of the tools that can change an outcome: for every check, for proofs, and for solving.
+  std::vector<std::string> for_all;
+  std::vector<std::string> for_proofs;
+  std::vector<std::string> for_solving;
   /// Called by one thread at a time.
   std::function<void(std::string_view phase, std::size_t done, std::size_t total)> on_progress;
 };
-
-struct CheckCounts {
-  std::size_t run = 0;
-  std::size_t reused = 0;
-};
-
-/// Fills in the digests and the checks of the entries. A check whose inputs are unchanged comes from
-/// `results`.
-CheckCounts check_entries(std::vector<Entry>& entries, ResultsFile& results, const CheckingOptions& options);
 
 }  // namespace qwitness::audit

@@ -1,0 +1,75 @@
+#include "tools/qbf-audit/checks/bundles.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <map>
+#include <string>
+#include <system_error>
+#include <vector>
+
+#include "core/error.hpp"
+#include "formats/file_kind.hpp"
+#include "formats/io/input.hpp"
+#include "tools/qbf-audit/entry.hpp"
+
+namespace qwitness::audit {
+namespace {
+
+bool is_companion(const InputFile& file) {
+  return file.role == Role::Lrat || file.role == Role::Map;
+}
+
+/// As many of each go together in their order. Otherwise each goes with each.
+void pair_up(const Entry& entry, std::vector<InputFile>& mains, std::vector<InputFile>& companions,
+             std::vector<Check>& checks) {
+  if (mains.empty() || companions.empty()) return;
+  for (std::size_t i = 0; i < mains.size(); ++i) {
+    for (std::size_t k = 0; k < companions.size(); ++k) {
+      if (i == k || mains.size() != companions.size())
+        checks.push_back({entry.formula, mains[i], companions[k]});
+    }
+  }
+  mains.clear();
+  companions.clear();
+}
+
+}  // namespace
+
+std::vector<Check> bundle_evidence(const Entry& entry, const std::filesystem::path& root) {
+  std::vector<Check> checks;
+  if (std::ranges::none_of(entry.evidence, is_companion)) {
+    checks.reserve(entry.evidence.size());
+    for (const InputFile& file : entry.evidence) checks.push_back({entry.formula, file});
+    return checks;
+  }
+  std::map<Role, std::vector<InputFile>> waiting;
+  for (const InputFile& file : entry.evidence) {
+    const Role seen = is_companion(file) ? Role::Unnamed : role_by_content(root / file.path);
+    waiting[seen == Role::Unnamed ? file.role : seen].push_back(file);
+  }
+  pair_up(entry, waiting[Role::Circuit], waiting[Role::Lrat], checks);
+  pair_up(entry, waiting[Role::Proof], waiting[Role::Map], checks);
+  pair_up(entry, waiting[Role::Circuit], waiting[Role::Map], checks);
+  for (const auto& [role, files] : waiting) {
+    for (const InputFile& file : files) checks.push_back({entry.formula, file});
+  }
+  return checks;
+}
+
+Role role_by_content(const std::filesystem::path& file) {
+  constexpr std::size_t head_size = 1 << 14;
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(file, ignored)) return Role::Unnamed;
+  try {
+    Input head =
+        Input::from_memory(std::string(Input::open(std::filesystem::absolute(file)).peek(head_size)), file);
+    const FileKind kind = detect_kind(head);
+    if (kind == FileKind::Proof || kind == FileKind::Qrat) return Role::Proof;
+    return kind == FileKind::Aiger ? Role::Circuit : Role::Unnamed;
+  } catch (const InputError&) {
+    return Role::Unnamed;
+  }
+}
+
+}  // namespace qwitness::audit

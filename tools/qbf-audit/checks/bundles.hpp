@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "tools/qbf-audit/entry.hpp"
+
+namespace qwitness::audit {
+
+/// The checks that an entry's evidence calls for. An LRAT proof goes with a circuit. A map goes with the
+/// proofs or else with the circuits that have no LRAT proof. What finds no partner gets a check of its own.
+std::vector<Check> bundle_evidence(const Entry& entry, const std::filesystem::path& root);
+
+/// Proof or Circuit, if the file begins like one, and else Unnamed. It goes by the first bytes only: to look
+/// further would cost the audit what a bad file should cost its entry.
+Role role_by_content(const std::filesystem::path& file);
+
+}  // namespace qwitness::audit

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+
+#include "formats/io/file.hpp"
+
+namespace qwitness::audit {
+
+/// A private copy of a file. Checks read only such copies, so a digest is always that of the bytes that were
+/// checked, whatever happens to the file meanwhile.
+class Snapshot {
+ public:
+  /// `name` is a path from `root`. Every failure is an InputError.
+  Snapshot(const std::filesystem::path& root, const std::string& name);
+
+  const std::string& name() const { return name_; }
+  const std::string& sha256() const { return sha256_; }
+  int descriptor() const { return file_->descriptor(); }
+  /// Opens the copy, here or in a process that inherits the descriptor.
+  std::string path() const { return "/dev/fd/" + std::to_string(descriptor()); }
+  /// Puts the file's name where a message has that path.
+  std::string with_name(std::string message) const;
+
+ private:
+  std::string name_;
+  std::shared_ptr<File> file_;
+  std::string sha256_;
+};
+
+}  // namespace qwitness::audit

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "tools/qbf-audit/entry.hpp"
+
+namespace qwitness::audit {
+
+bool is_archive(const std::filesystem::path& file);
+
+/// The file's name without the suffixes of its compression and its archive.
+std::filesystem::path unpacked_name(const std::filesystem::path& file);
+
+/// Also without the suffix of its format.
+std::string stem_of(const std::filesystem::path& file);
+
+/// That of its format, in lower case.
+std::string suffix_of(const std::filesystem::path& file);
+
+/// `.cnf` has none: it may be a formula, or one that a tool made to validate a circuit.
+Role role_by_suffix(const std::filesystem::path& file);
+
+/// The last part of the path, also for `.` and after a final slash.
+std::string folder_name(const std::filesystem::path& folder);
+
+/// The same for every path and link to one file or folder. Nothing if there is no such file.
+using FileIdentity = std::pair<unsigned long long, unsigned long long>;
+std::optional<FileIdentity> identity_of(const std::filesystem::path& path);
+
+/// Whether it is the folder or lies below it, once links are followed.
+bool is_within(const std::filesystem::path& path, const std::filesystem::path& folder);
+
+std::string lower_case(std::string text);
+
+}  // namespace qwitness::audit

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formats/csv_reader.hpp"
+
+// The words that a manifest may use for its columns and its answers.
+
+namespace qwitness::audit {
+
+enum class Column : std::uint8_t {
+  Ignored,
+  Name,
+  Solver,
+  Formula,
+  Answer,
+  /// May hold answers, or only say how a run ended.
+  Status,
+  Evidence,
+  Lrat,
+  Map,
+  Log,
+  Seconds,
+};
+
+/// True or false, by a word of a solver or of a spreadsheet, or by a number.
+std::optional<bool> answer_in(const std::string& cell);
+/// Such as `timeout`.
+bool says_gave_up(const std::string& cell);
+
+class Columns {
+ public:
+  /// Those of a manifest without a header.
+  Columns();
+  /// Nothing if the row is no header. `place` is for remarks and errors.
+  static std::optional<Columns> from_header(const CsvRow& row, const std::string& place,
+                                            std::vector<std::string>& remarks);
+
+  std::size_t size() const { return columns_.size(); }
+  Column operator[](std::size_t position) const { return columns_[position]; }
+  /// `size()` if there is no such column.
+  std::size_t position_of(Column column) const;
+  /// Empty if the row or the manifest has no such column.
+  std::string cell(const CsvRow& row, Column column) const;
+
+ private:
+  std::vector<Column> columns_;
+};
+
+}  // namespace qwitness::audit

@@ -1,0 +1,153 @@
+#include "tools/qbf-audit/plan/formula_index.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <set>
+#include <string>
+#include <system_error>
+#include <utility>
+#include <vector>
+
+#include "core/error.hpp"
+#include "formats/io/input.hpp"
+#include "formats/io/scanner.hpp"
+#include "tools/qbf-audit/entry.hpp"
+#include "tools/qbf-audit/file_names.hpp"
+
+namespace qwitness::audit {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path path_without_suffixes(const fs::path& file) {
+  return file.parent_path() / stem_of(file);
+}
+
+/// A file that cannot be read counts as a formula, so that an entry reports it.
+bool may_have_quantifiers(const fs::path& file) {
+  constexpr std::size_t head_size = 1 << 12;
+  std::error_code ignored;
+  if (!fs::is_regular_file(file, ignored)) return true;
+  try {
+    Input head = Input::from_memory(std::string(Input::open(fs::absolute(file)).peek(head_size)), file);
+    Scanner scanner(head, file);
+    if (scanner.skip_space_and_comments() != 'p') return true;
+    scanner.skip_to_line_end();
+    const int next = scanner.skip_space_and_comments();
+    return next == 'a' || next == 'e';
+  } catch (const InputError&) {
+    return true;
+  }
+}
+
+/// Whether the formula's whole folder is the end of the file's, and how many folders at their ends agree.
+std::pair<bool, std::size_t> likeness_of_folders(const fs::path& formula, const fs::path& file) {
+  std::size_t count = 0;
+  fs::path ours = formula.parent_path();
+  for (fs::path theirs = file.parent_path(); !ours.empty() && ours.filename() == theirs.filename(); ++count) {
+    ours = ours.parent_path();
+    theirs = theirs.parent_path();
+  }
+  return {ours.empty(), count};
+}
+
+}  // namespace
+
+FormulaIndex::FormulaIndex(const fs::path& folder, const std::vector<fs::path>& files,
+                           std::vector<std::string>& remarks) {
+  std::vector<fs::path> cnfs;
+  Neighbours neighbours;
+  for (const fs::path& file : files) {
+    all_files_[file.filename()].push_back(file);
+    const Role role = role_by_suffix(file);
+    if (role == Role::Formula) add(file);
+    if (suffix_of(file) == ".cnf") cnfs.push_back(file);
+    if (role == Role::Circuit) neighbours.circuits.insert(path_without_suffixes(file));
+    if (suffix_of(file) == ".rup") neighbours.rup_proofs.insert(path_without_suffixes(file));
+  }
+  std::vector<fs::path> plain_cnfs;
+  for (const fs::path& file : cnfs) {
+    if (!may_have_quantifiers(folder / file)) {
+      plain_cnfs.push_back(file);
+    } else if (const auto twin = by_path_.find(path_without_suffixes(file)); twin != by_path_.end()) {
+      remarks.push_back(fmt::format("warning: {} is left out, since {} has its name", file.string(),
+                                    twin->second.front().string()));
+    } else {
+      add(file);
+    }
+  }
+  add_plain_cnfs(std::move(plain_cnfs), neighbours, remarks);
+}
+
+/// The validation formula of a circuit has no quantifiers, and is named after the formula.
+void FormulaIndex::add_plain_cnfs(std::vector<fs::path> cnfs, const Neighbours& neighbours,
+                                  std::vector<std::string>& remarks) {
+  const auto has_rup_proof = [&](const fs::path& file) {
+    return neighbours.rup_proofs.contains(path_without_suffixes(file));
+  };
+  std::vector<fs::path> kept;
+  for (const fs::path& file : cnfs) {
+    if (has_rup_proof(file)) continue;
+    const Match twin = match(file);
+    if (!twin.formulas.empty() &&
+        (twin.name == stem_of(file) || neighbours.circuits.contains(path_without_suffixes(file)))) {
+      remarks.push_back(
+          fmt::format("warning: {} is left out, since it has no quantifiers and {} has its name",
+                      file.string(), twin.formulas.front().string()));
+    } else {
+      kept.push_back(file);
+    }
+  }
+  for (const fs::path& file : kept) add(file);
+  std::erase_if(cnfs,
+                [&](const fs::path& file) { return !has_rup_proof(file) || !match(file).formulas.empty(); });
+  for (const fs::path& file : cnfs) add(file);
+}
+
+void FormulaIndex::add(const fs::path& file) {
+  formulas_.insert(file);
+  for (const std::string& name : std::set<std::string>{stem_of(file), unpacked_name(file), file.filename()}) {
+    by_name_[name].push_back(file);
+    by_path_[file.parent_path() / name].push_back(file);
+  }
+}
+
+FormulaIndex::Match FormulaIndex::match(const fs::path& file) const {
+  for (std::string name = stem_of(file);; name.resize(name.rfind('.'))) {
+    if (const auto found = by_name_.find(name); found != by_name_.end()) return {name, found->second};
+    if (name.find('.') == std::string::npos) return {};
+  }
+}
+
+FormulaIndex::Match FormulaIndex::match_nearby(const fs::path& file) const {
+  Match found = match(file);
+  if (const auto near = by_path_.find(file.parent_path() / found.name); near != by_path_.end())
+    found.formulas = near->second;
+  return found;
+}
+
+std::vector<fs::path> FormulaIndex::named(const std::string& name) const {
+  if (const auto exact = all_files_.find(name); exact != all_files_.end()) return exact->second;
+  const auto found = by_name_.find(unpacked_name(name));
+  return found == by_name_.end() ? std::vector<fs::path>() : found->second;
+}
+
+std::vector<fs::path> best_mirrored(std::vector<fs::path> formulas, const fs::path& file) {
+  std::pair<bool, std::size_t> best;
+  for (const fs::path& formula : formulas) best = std::max(best, likeness_of_folders(formula, file));
+  std::erase_if(formulas,
+                [&](const fs::path& formula) { return likeness_of_folders(formula, file) != best; });
+  return formulas;
+}
+
+fs::path without_mirrored(const fs::path& formula, const fs::path& file) {
+  const auto [is_whole, count] = likeness_of_folders(formula, file);
+  fs::path folder = file.parent_path();
+  for (std::size_t i = 0; is_whole && i < count; ++i) folder = folder.parent_path();
+  return folder;
+}
+
+}  // namespace qwitness::audit

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace qwitness::audit {
+
+/// The formulas below one folder, by their names. All paths are relative to that folder.
+class FormulaIndex {
+ public:
+  struct Match {
+    /// The part of the file's name that they have.
+    std::string name = {};
+    std::vector<std::filesystem::path> formulas = {};
+  };
+
+  /// Picks the formulas from the files. A `.cnf` that it leaves out on a guess gets a remark.
+  FormulaIndex(const std::filesystem::path& folder, const std::vector<std::filesystem::path>& files,
+               std::vector<std::string>& remarks);
+
+  const std::set<std::filesystem::path>& formulas() const { return formulas_; }
+  /// Those with the longest part of the file's name, up to a dot.
+  Match match(const std::filesystem::path& file) const;
+  /// The same, but from the file's own folder if possible.
+  Match match_nearby(const std::filesystem::path& file) const;
+  /// The files with this very name, whatever their suffix; or else the formulas that have it but for
+  /// suffixes.
+  std::vector<std::filesystem::path> named(const std::string& name) const;
+
+ private:
+  /// Paths without their suffixes.
+  struct Neighbours {
+    std::set<std::filesystem::path> circuits;
+    std::set<std::filesystem::path> rup_proofs;
+  };
+
+  void add(const std::filesystem::path& file);
+  void add_plain_cnfs(std::vector<std::filesystem::path> cnfs, const Neighbours& neighbours,
+                      std::vector<std::string>& remarks);
+
+  std::set<std::filesystem::path> formulas_;
+  std::map<std::string, std::vector<std::filesystem::path>> by_name_;
+  std::map<std::filesystem::path, std::vector<std::filesystem::path>> by_path_;
+  std::map<std::string, std::vector<std::filesystem::path>> all_files_;
+};
+
+/// The formulas whose folders end most like that of the file, which is in another tree.
+std::vector<std::filesystem::path> best_mirrored(std::vector<std::filesystem::path> formulas,
+                                                 const std::filesystem::path& file);
+
+/// The file's folder, without its end if that is the formula's whole folder.
+std::filesystem::path without_mirrored(const std::filesystem::path& formula,
+                                       const std::filesystem::path& file);
+
+}  // namespace qwitness::audit

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace qwitness::audit {
+
+struct Listing {
+  /// Sorted, and relative to the folder.
+  std::vector<std::filesystem::path> files;
+  /// Those with a name, or in a folder with a name, that begins with a dot.
+  std::vector<std::filesystem::path> hidden;
+  std::vector<std::string> remarks;
+};
+
+/// Follows links, but enters each folder once, and by its real path if that is below too. It does not enter
+/// the `skipped` one, which may be empty.
+Listing list_files(const std::filesystem::path& folder, const std::filesystem::path& skipped);
+
+}  // namespace qwitness::audit

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tools/qbf-audit/judging.hpp"
+
+namespace qwitness::audit {
+
+/// How one solver did. It counts formulas, so a second row for one adds nothing.
+struct Standing {
+  std::string solver;
+  /// From 1. Solvers that nothing tells apart share it.
+  std::size_t rank = 0;
+  std::size_t solved = 0;
+  /// Those, by their best grounds.
+  std::map<Grounds, std::size_t> by_grounds = {};
+  /// Solved by nobody else.
+  std::size_t unique = 0;
+  std::size_t unconfirmed = 0;
+  /// The mean time over all formulas of the audit, with twice the limit for each that is not solved. It needs
+  /// the limit and all times.
+  std::optional<double> par2 = {};
+  /// The smallest formula comes first.
+  std::vector<const Judgement*> wrong = {};
+
+  std::size_t count(Grounds grounds) const {
+    return by_grounds.contains(grounds) ? by_grounds.at(grounds) : 0;
+  }
+  std::size_t certified() const { return count(Grounds::OwnEvidence); }
+};
+
+/// Those with a wrong answer come last. Otherwise it goes by solved, then PAR-2, then certified.
+std::vector<Standing> rank_solvers(const Findings& findings);
+
+}  // namespace qwitness::audit

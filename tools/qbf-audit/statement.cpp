@@ -1,0 +1,46 @@
+#include "tools/qbf-audit/statement.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+#include <string>
+
+#include "tools/qbf-audit/entry.hpp"
+
+namespace qwitness::audit {
+
+Statement statement_of(const Entry& entry) {
+  Statement statement{entry.claim};
+  std::string speaker = "the manifest";
+  const Check* silent_log = nullptr;
+  for (const Check& check : entry.checks) {
+    const std::optional<bool> claim = check.outcome.claim;
+    if (check.outcome.basis == Basis::Claim && !claim && (silent_log == nullptr || check.outcome.gave_up))
+      silent_log = &check;
+    if (!claim) continue;
+    if (statement.claim && statement.claim != claim) {
+      statement.contradiction =
+          fmt::format("{} says {}, but {} says {}", speaker, answer_name(statement.claim),
+                      check.evidence.path, answer_name(claim));
+    }
+    statement.claim = claim;
+    speaker = check.evidence.path;
+  }
+  // A log that merely has no answer, such as one of error messages, does not spoil the evidence beside it.
+  const bool some_log_answers =
+      std::ranges::any_of(entry.checks, [](const Check& check) { return check.outcome.claim.has_value(); });
+  const bool has_evidence =
+      std::ranges::any_of(entry.checks, [](const Check& check) { return is_evidence(check.outcome.basis); });
+  // A list of formulas with no solver and no evidence may call their answers unknown.
+  if (!entry.gave_up.empty() && (!entry.solver.empty() || !entry.evidence.empty())) {
+    statement.why_unanswered = fmt::format("the solver gave no answer ({})", entry.gave_up);
+  } else if (silent_log != nullptr && !some_log_answers && (silent_log->outcome.gave_up || !has_evidence)) {
+    statement.why_unanswered = fmt::format("the solver gave no answer in {}", silent_log->evidence.path);
+  } else if (!statement.claim && !has_evidence && !entry.solver.empty()) {
+    statement.why_unanswered = "the solver gave no answer";
+  }
+  return statement;
+}
+
+}  // namespace qwitness::audit

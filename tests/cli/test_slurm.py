@@ -7,7 +7,7 @@ import sys
 from support import BIN, ROOT, STONES, ToolTest
 
 SBATCH = f"""#!{sys.executable}
-import argparse, json, os, subprocess, sys
+import argparse, json, os, re, subprocess, sys
 parser = argparse.ArgumentParser()
 parser.add_argument("--parsable", action="store_true")
 for name in ("chdir", "job-name", "array", "cpus-per-task", "mem", "dependency", "output"):
@@ -22,7 +22,8 @@ with open("jobs", "a") as jobs:
 for task in range(1, last + 1):
     if job.array and str(task) == os.environ.get("LOST_TASK"):
         continue
-    with open(os.path.join(job.chdir, job.output.replace("%a", str(task))), "w") as log:
+    pattern = os.path.join(job.chdir, job.output)
+    with open(re.sub("%(.)", lambda found: "%" if found[1] == "%" else str(task), pattern), "w") as log:
         subprocess.run(["sh", *job.command], cwd=job.chdir, stdout=log, stderr=log,
                        env=os.environ | dict(SLURM_ARRAY_TASK_ID=str(task)))
 print(len(open("jobs").readlines()), "cluster", sep=";")

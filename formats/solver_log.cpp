@@ -1,6 +1,7 @@
 #include "formats/solver_log.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -28,14 +29,22 @@ namespace {
 
 enum class StatedAnswer : std::uint8_t { True, False, Unknown };
 
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> capitals) {
+  const auto same_letter = [](char capital, unsigned char given) { return capital == std::toupper(given); };
+  return std::ranges::any_of(
+      capitals, [&](std::string_view known) { return std::ranges::equal(known, word, same_letter); });
+}
+
 std::optional<StatedAnswer> answer_in_word(std::string_view word) {
-  const auto is_one_of = [&](std::initializer_list<std::string_view> words) {
-    return std::ranges::count(words, word) > 0;
-  };
-  if (is_one_of({"SAT", "SATISFIABLE", "Satisfiable", "TRUE"})) return StatedAnswer::True;
-  if (is_one_of({"UNSAT", "UNSATISFIABLE", "Unsatisfiable", "FALSE"})) return StatedAnswer::False;
-  if (is_one_of({"UNKNOWN", "Unknown", "UNDEF", "INDETERMINATE"})) return StatedAnswer::Unknown;
+  if (is_one_of(word, {"SAT", "SATISFIABLE", "TRUE"})) return StatedAnswer::True;
+  if (is_one_of(word, {"UNSAT", "UNSATISFIABLE", "FALSE"})) return StatedAnswer::False;
+  if (is_one_of(word, {"UNKNOWN", "UNDEF", "INDETERMINATE"})) return StatedAnswer::Unknown;
   return std::nullopt;
+}
+
+/// CAQE answers in a comment. Other comments speak of SAT calls, and so must not count.
+bool is_answer_of_caqe(Words line) {
+  return line.size() == 2 && line[0] == "c" && (line[1] == "Satisfiable" || line[1] == "Unsatisfiable");
 }
 
 std::optional<StatedAnswer> answer_in_line(Words line) {
@@ -43,15 +52,31 @@ std::optional<StatedAnswer> answer_in_line(Words line) {
     if (line[2] == "1") return StatedAnswer::True;
     return line[2] == "0" ? StatedAnswer::False : StatedAnswer::Unknown;
   }
-  if (line.size() == 1) return answer_in_word(line[0]);
-  if (line.size() == 2 && (line[0] == "s" || line[0] == "r")) return answer_in_word(line[1]);
-  // CAQE answers in a comment. Other comments speak of SAT calls, and so must not count.
-  if (line.size() == 2 && line[0] == "c" && line[1].ends_with("atisfiable")) return answer_in_word(line[1]);
-  return std::nullopt;
+  if (line.size() <= 1) return line.empty() ? std::nullopt : answer_in_word(line[0]);
+  const bool is_announced = line[0] == "s" || line[0] == "r" || is_one_of(line[0], {"RESULT:", "ANSWER:"});
+  return is_announced || is_answer_of_caqe(line) ? answer_in_word(line[1]) : std::nullopt;
 }
 
 std::optional<std::uint64_t> magnitude_of(std::string_view word) {
   return parse_number(word.substr(word.starts_with('-') || word.starts_with('+') ? 1 : 0));
+}
+
+/// Without the formula, only numbers and signs tell literals from other words.
+bool looks_like_literals(Words line) {
+  const auto is_name = [](std::string_view word) {
+    return !word.empty() && std::ranges::all_of(word, [](unsigned char letter) {
+      return std::isalnum(letter) != 0 || letter == '_';
+    });
+  };
+  const auto is_signed = [](const std::string& word) {
+    return word.starts_with('-') || word.starts_with('+');
+  };
+  const auto is_literal = [&](const std::string& word) {
+    return is_name(std::string_view(word).substr(is_signed(word) ? 1 : 0));
+  };
+  const auto is_number = [](const std::string& word) { return magnitude_of(word).has_value(); };
+  if (line.front() == "0" || line.front() == "c" || !std::ranges::all_of(line, is_literal)) return false;
+  return std::ranges::all_of(line, is_number) || std::ranges::any_of(line, is_signed);
 }
 
 /// Goes through a log, notes the lines that state an answer, and hands out the others.
@@ -65,7 +90,8 @@ class LogLines final : private ByteSource {
       std::vector<std::string> words = read_line_words(scanner_, most_words);
       if (const std::optional<StatedAnswer> answer = answer_in_line(words)) {
         note(*answer);
-      } else if (!words.empty()) {
+        is_caqes_ |= is_answer_of_caqe(words);
+      } else if (!words.empty() && !is_exit_code(words)) {
         return words;
       }
     }
@@ -75,6 +101,7 @@ class LogLines final : private ByteSource {
   std::uint64_t line() const { return scanner_.line(); }
   std::optional<Player> winner() const { return winner_; }
   bool has_status() const { return has_status_; }
+  bool is_caqes() const { return is_caqes_; }
 
  private:
   std::size_t read(std::span<char> buffer) override {
@@ -83,6 +110,11 @@ class LogLines final : private ByteSource {
     if (bytes_ > limits::log_bytes)
       throw InputError("{}: a solver's log may have {} bytes at most", input_.name(), limits::log_bytes);
     return count;
+  }
+
+  /// Scripts often append it.
+  bool is_exit_code(Words line) const {
+    return winner_ && line.size() == 1 && line[0] == (winner_ == Player::Exists ? "10" : "20");
   }
 
   void note(StatedAnswer answer) {
@@ -101,6 +133,7 @@ class LogLines final : private ByteSource {
   std::optional<Player> winner_;
   std::uint64_t answer_line_ = 0;
   bool has_status_ = false;
+  bool is_caqes_ = false;
 };
 
 /// A variable may be called `v` or `c`, and a line of bare literals may look like a solver's chatter. What
@@ -112,8 +145,11 @@ class LogReader {
   SolverLog read() && {
     for (std::vector<std::string> words; !(words = lines_.next()).empty();) sort_out(std::move(words));
     log_.winner = lines_.winner();
-    if (first_chatter_ && !lines_.has_status() && !has_markers_)
-      refuse(*first_chatter_, first_chatter_->words[0]);
+    // It may be an answer in words that are not known, and that must not go unjudged.
+    if (first_chatter_ && !lines_.has_status()) {
+      throw InputError("{}:{}: {} is no literal of the formula, and no line states an answer", name_,
+                       first_chatter_->number, in_quotes(first_chatter_->words[0]));
+    }
     for (const Line& line : kept_) read_values(line);
     if (log_.winner) cut_play_short(*log_.winner);
     return std::move(log_);
@@ -148,7 +184,7 @@ class LogReader {
     const Words words = line.words;
     const bool is_solvers = has_markers_ || lines_.has_status();
     const bool is_marked = is_solvers && is_value_marker(words.front());
-    if (has_markers_ && begins_remark(words.front())) return;
+    if (has_markers_ && !is_marked && (lines_.has_status() || begins_remark(words.front()))) return;
     for (const std::string& word : is_marked ? marked_values(words) : words) {
       const std::optional<Lit> literal = find_literal(word, formula_);
       if (literal && formula_.prefix.contains(literal->var())) {
@@ -158,7 +194,7 @@ class LogReader {
       } else if (literal || is_declared(word)) {
         log_.ignored.push_back(word);
       } else {
-        refuse(line, word);
+        throw InputError("{}:{}: {} is no literal of the formula", name_, line.number, in_quotes(word));
       }
     }
   }
@@ -172,18 +208,15 @@ class LogReader {
     }
     const auto is_before = [&](Lit value) { return prefix.block_of(value.var()) < reply; };
     const auto is_after = [&](Lit value) { return prefix.block_of(value.var()) > reply; };
-    log_.shows_play =
+    const bool goes_on =
         std::ranges::any_of(log_.values, is_before) && std::ranges::any_of(log_.values, is_after);
+    log_.shows_play = reply != UINT32_MAX && (goes_on || lines_.is_caqes());
     if (log_.shows_play) std::erase_if(log_.values, std::not_fn(is_before));
   }
 
   bool is_declared(const std::string& word) const {
     const std::uint64_t number = magnitude_of(word).value_or(0);
     return formula_.form == Formula::Form::Cnf && number >= 1 && number <= formula_.declared_variables;
-  }
-
-  [[noreturn]] void refuse(const Line& line, const std::string& word) const {
-    throw InputError("{}:{}: {} is no literal of the formula", name_, line.number, in_quotes(word));
   }
 
   std::string name_;
@@ -199,13 +232,12 @@ class LogReader {
 
 LogOutline skim_solver_log(Input& input) {
   constexpr std::size_t telling_words = 8;
-  const auto is_number = [](const std::string& word) { return magnitude_of(word).has_value(); };
   LogLines lines(input);
   bool has_values = false;
   for (std::vector<std::string> words; !(words = lines.next(telling_words)).empty();) {
-    has_values |= is_value_marker(words.front())
-                      ? !marked_values(words).empty()
-                      : words.front() != "0" && std::ranges::all_of(words, is_number);
+    // A file with just an exit code is no move.
+    if (words.size() == 1 && !lines.has_status() && (words[0] == "10" || words[0] == "20")) continue;
+    has_values |= is_value_marker(words.front()) ? !marked_values(words).empty() : looks_like_literals(words);
   }
   return {lines.winner(), lines.has_status() && !lines.winner(), has_values};
 }

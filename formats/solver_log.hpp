@@ -32,7 +32,7 @@ struct SolverLog {
   std::vector<Lit> values;
   /// Values of gates, and of variables that only the formula's header knows.
   std::vector<std::string> ignored;
-  /// The log went on with a reply of the loser and the winner's answer to that, which `values` leaves out.
+  /// The log went on with a reply of the loser, and perhaps further, which `values` leaves out.
   bool shows_play = false;
 };
 

@@ -12,6 +12,7 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <random>
 #include <set>
 #include <span>
 #include <string>
@@ -72,8 +73,10 @@ OutputFile::OutputFile(const std::string& name) : name_(name) {
 
 void OutputFile::begin_under_another_name() {
   const std::lock_guard lock(unfinished().mutex);
+  // Processes on two nodes of a cluster may have one number, and write to one folder.
+  static const unsigned salt = std::random_device()();
   const std::string temporary = std::filesystem::path(path_).replace_filename(
-      fmt::format(".qwitness-{}-{}", getpid(), ++unfinished().begun));
+      fmt::format(".qwitness-{}-{:x}-{}", getpid(), salt, ++unfinished().begun));
   // The file to be replaced may be private, so until `commit` its successor is.
   const mode_t mode = access(path_.c_str(), F_OK) == 0 ? 0600 : 0666;
   unlink(temporary.c_str());

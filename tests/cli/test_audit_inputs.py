@@ -38,7 +38,8 @@ class NothingIsLost(ToolTest):
         for _ in range(rng.randrange(1, 9)):
             suffix = rng.choice(list(EVIDENCE))
             stem = "first" if suffix == ".tar" else rng.choice([*names, "first"])
-            path = os.path.join(rng.choice(folders), rng.choice(["", "", "", "."]) + stem + rng.choice(["", ".s"]) + suffix)
+            path = os.path.join(rng.choice(folders),
+                                rng.choice(["", "", "", "."]) + stem + rng.choice(["", ".s"]) + suffix)
             self.write(os.path.join(root, path), EVIDENCE[suffix])
             files.add(path)
         for name, target in (("again", "a"), ("loop", "."), ("up", "..")):
@@ -111,7 +112,7 @@ class Manifests(ToolTest):
         self.assertEqual([entry["solved"] for entry in report["entries"]], [False] * 3 + [True] * 2)
 
     def test_a_status_is_an_answer_only_where_no_other_column_has_one(self):
-        rows = "".join(f"s,f.qdimacs,{status},good.qrp\n" for status in ("false", "timeout", "ok", "0", "SAT"))
+        rows = "".join(f"s,f.qdimacs,{status},good.qrp\n" for status in ("false", "timeout (cpu)", "ok", "0", "SAT"))
         report = self.audit("solver,formula,status,proof\n" + rows, code=1)
         self.assertEqual(statuses(report), ["invalid", "unknown", "verified", "verified", "verified"])
         report = self.audit("solver,formula,status,proof,answer\n" + rows.replace("\n", ",true\n"), code=3)
@@ -119,17 +120,22 @@ class Manifests(ToolTest):
         self.assertIn("m.csv:2: the status `false` is not the row's answer", report["warnings"][0])
 
     def test_times(self):
-        for cells, seconds, warned in ((["1,234.25", "2 s", "1'000.5", "1e3", "0.125"], [1234.25, 2, 1000.5, 1000, .125], 0),
-                                       (["1.234,25", "1\u00a0234,5", "1,234", "1.234.567"], [1234.25, 1234.5, 1.234, 1234567], 0),
-                                       (["1.234"], [1.234], 0), (["1,234"], [1.234], 1), (["1,234", "0.5"], [1234, .5], 1),
+        for cells, seconds, warned in ((["1,234.25", "2 s", "1'000.5", "1e3", "0.125"],
+                                        [1234.25, 2, 1000.5, 1000, .125], 0),
+                                       (["1.234,25", "1\u00a0234,5", "1,234", "1.234.567"],
+                                        [1234.25, 1234.5, 1.234, 1234567], 0),
+                                       (["1.234"], [1.234], 0), (["1,234"], [1.234], 1),
+                                       (["1,234", "0.5"], [1234, .5], 1),
                                        (["1:23", "1,23.5", "-2", "nan", "1 2"], [None] * 5, 5)):
-            report = self.audit("formula;proof;time\n" + "".join(f"f.qdimacs;good.qrp;{cell}\n" for cell in cells), code=0)
+            report = self.audit("formula;proof;time\n" + "".join(f"f.qdimacs;good.qrp;{cell}\n" for cell in cells),
+                                code=0)
             self.assertEqual(([entry["solver_seconds"] for entry in report["entries"]], len(report["warnings"])),
                              (seconds, warned))
 
     def test_other_code_pages(self):
         for name, encoding in (("\u0437\u0430\u0434\u0430\u0447\u0430", "cp1251"), ("\u8868\u793a", "cp932"),
-                               ("\u0142\u00f3d\u017a", "cp1250"), ("gr\u00f6\u00dfe", "cp850"), ("\u00e9t\u00e9", "mac_roman")):
+                               ("\u0142\u00f3d\u017a", "cp1250"), ("gr\u00f6\u00dfe", "cp850"),
+                               ("\u00e9t\u00e9", "mac_roman")):
             self.write(f"{name}.qdimacs", TRUE)
             report = self.audit(f"s,{name}.qdimacs,true,good.qrp\n".encode(encoding), code=0)
             self.assertEqual(report["entries"][0]["name"], name)
@@ -150,16 +156,22 @@ class Formulas(ToolTest):
                 self.assertEqual(statuses(report), ["invalid", "verified"])
             formula.unlink()
         self.write("official/g.qdimacs", TRUE)
-        self.assertEqual(statuses(self.report("qbf-audit", "all/in/m.csv", "--formulas", "official", code=2)), ["error"] * 2)
+        self.assertEqual(statuses(self.report("qbf-audit", "all/in/m.csv", "--formulas", "official", code=2)),
+                         ["error"] * 2)
         self.assertIn("nowhere", self.call("qbf-audit", "all/in", "--formulas", "nowhere", code=2).err)
 
     def test_solvers_may_mirror_the_folders_of_families(self):
         for family, formula, proof in (("yes", TRUE, GOOD), ("no", FALSE, BAD)):
-            self.write(f"official/{family}/1.cnf", formula)
+            self.write(f"official/2026/{family}/1.cnf", formula)
             self.write(f"in/s/{family}/1.qrp", proof)
         report = self.report("qbf-audit", "in", "--formulas", "official")
-        self.assertEqual([(entry["solver"], entry["answer"]) for entry in report["entries"]], [("s", False), ("s", True)])
+        self.assertEqual([(entry["solver"], entry["answer"]) for entry in report["entries"]],
+                         [("s", False), ("s", True)])
         self.assertEqual(report["warnings"], [])
+        self.write("m.csv", "s,yes/1.cnf,true,in/s/yes/1.qrp\n")
+        self.assertIn("no/1.cnf is left out", self.call("qbf-audit", "m.csv", "--formulas", "official").err)
+        (self.folder / "official/2026/no/1.cnf").rename(self.folder / "official/2026/no/2.cnf")
+        self.assertIn("no/1.qrp: no formula", self.call("qbf-audit", "in", "--formulas", "official", code=2).out)
 
     def test_the_files_of_qrp2rup_are_no_formulas(self):
         self.write("in/formulas/f.cnf", "p cnf 1 1\n1 0\n")

@@ -32,7 +32,8 @@ class Rules(ToolTest):
         expected = {solver: ("verified", "own-evidence") for solver in ("lrat", "searched", "qrat", "mapped")}
         expected["move"] = ("verified", "completed")
         self.assertEqual(outcomes(self.report("qbf-audit", "in")), expected)
-        self.write("in/m.csv", "solver,formula,evidence,lrat,map,log\nlrat,lrat/g.qcir,lrat/g.aag.gz,lrat/g.lrat.xz\n"
+        self.write("in/m.csv", "solver,formula,evidence,lrat,map,log\n"
+                               "lrat,lrat/g.qcir,lrat/g.aag.gz,lrat/g.lrat.xz\n"
                                "searched,searched/a.qdimacs,searched/a.aig\nqrat,qrat/b.qdimacs,qrat/b.qrat\n"
                                "mapped,mapped/m.qdimacs,mapped/m.qrp,,mapped/m.map\nmove,move/s.qdimacs,,,,move/s.log\n")
         expected["searched"] = ("unknown", None)
@@ -40,7 +41,10 @@ class Rules(ToolTest):
         self.write("in/lrat/g.lrat.xz", "999999 0 1 0\n")
         (self.folder / "in/mapped/m.qrp").unlink()
         found = outcomes(self.report("qbf-audit", "in", code=1))
-        self.assertEqual((found["lrat"], found["mapped"]), (("invalid", None), ("verified", "completed")))
+        self.assertEqual((found["lrat"], found["mapped"]), (("invalid", None), ("unknown", None)))
+        self.write("in/m.csv", "s,mapped/m.qdimacs,false,mapped/m.map\n")
+        self.assertEqual(outcomes(self.report("qbf-audit", "in/m.csv")), {"s": ("verified", "embedded-solver")})
+        self.call("qbf-audit", "in/m.csv", "--system", "q", code=2)
         self.write("in/m.csv", "s,lrat/g.qcir,true,lrat/g.lrat.xz\n")
         self.assertIn("needs its circuit", self.call("qbf-audit", "in/m.csv", code=2).out)
 
@@ -55,6 +59,7 @@ class Rules(ToolTest):
                 self.call("strategy-check", f"in/{entry['formula']}", circuit, "--proof", lrat, "--no-search",
                           "--expect", str(entry["answer"]))
             self.write(lrat, "damaged")
+        self.assertIn("kept its rulings", self.call("qbf-audit", "in", "--solve").err)
 
     def test_keeping_replaces_no_input(self):
         self.write_all_kinds()
@@ -69,10 +74,12 @@ class Rules(ToolTest):
         logs = {"whole": ("", "SAT\nv 1 2 0\n", "verified", "own-evidence"),
                 "bare": ("true", "c Satisfiable\n", "verified", "other-evidence"),
                 "partial": ("", "SAT\nV 2 0\n", "invalid", None), "loses": ("", "SAT\nV -1 2 0\n", "invalid", None),
-                "wrong": ("", "r UNSAT\n", "invalid", None), "wrong with values": ("", "UNSAT\nV 1 2 0\n", "invalid", None),
+                "wrong": ("", "r UNSAT\n", "invalid", None),
+                "wrong with values": ("", "UNSAT\nV 1 2 0\n", "invalid", None),
                 "muddled": ("false", "SAT\n", "invalid", None), "both": ("", "SAT\nUNSAT\n", "error", None),
                 "killed": ("", "", "unknown", None), "silent": ("true", "c hello\n", "unknown", None),
-                "gave up": ("", "INDETERMINATE\nV -1 0\n", "unknown", None), "typo": ("", "SAT\nV 9 0\n", "error", None)}
+                "gave up": ("", "INDETERMINATE\nV -1 0\n", "unknown", None),
+                "typo": ("", "SAT\nV 9 0\n", "error", None)}
         for solver, (_, log, _, _) in logs.items():
             self.write(f"{solver}.log", log)
         rows = {solver: f"{solver},f.qdimacs,{logs[solver][0]},{solver}.log\n" for solver in logs}
@@ -82,17 +89,41 @@ class Rules(ToolTest):
         self.assertIs(report["entries"][0]["claim"], True)
         self.write("m.csv", rows["bare"])
         self.assertEqual(outcomes(self.report("qbf-audit", "m.csv", code=3)), {"bare": ("unknown", None)})
-        self.assertEqual(outcomes(self.report("qbf-audit", "m.csv", "--solve")), {"bare": ("verified", "embedded-solver")})
+        self.assertEqual(outcomes(self.report("qbf-audit", "m.csv", "--solve")),
+                         {"bare": ("verified", "embedded-solver")})
 
     def test_a_log_beside_a_proof(self):
         self.write("in/f.qdimacs", case("ld-merge")[0])
         self.write("in/a/f.qrp", case("ld-merge")[1])
-        for log, code in (("some messages\n", 0), ("UNSAT\n", 0), ("SAT\n", 1), ("s cnf -1\n", 3), (case("bad-cycle")[1], 1)):
+        for log, code in (("some messages\n", 0), ("UNSAT\n", 0), ("SAT\n", 1), ("s cnf -1\n", 3),
+                          (case("bad-cycle")[1], 1)):
             self.write("in/a/f.log", log)
             self.call("qbf-audit", "in", code=code)
         self.write("in/a/f.log", "UNSAT\n")
         self.write("in/a/f.qrp", "r UNSAT\n")
         self.call("qbf-audit", "in", "--solve", code=2)
+
+    def test_side_logs_are_no_solvers(self):
+        self.write("in/f.qdimacs", case("ld-merge")[0])
+        for name, content in (("f.qrp", case("ld-merge")[1]), ("f.err.log", "3 restarts\n"), ("f.out", "20\n"),
+                              ("f.qdimacs.gz.log", "UNSAT\n")):
+            self.write(f"in/a/{name}", content)
+        self.assertEqual(outcomes(self.report("qbf-audit", "in")), {"a": ("verified", "own-evidence")})
+
+    def test_a_move_may_be_bare_literals(self):
+        self.write("in/f.qcir", "exists(a, y)\nforall(u)\noutput(g)\nh = or(-y, u)\ng = and(a, h)\n")
+        self.write("in/g.qdimacs", REPORTS / "moves/move.qdimacs")
+        for name, text, code in (("f.log", "a -y\n", 0), ("f.log", "SAT\n-a y\n", 1), ("g.txt", "1 -2 0\n", 0),
+                                 ("g.move", "1 0\n-2 0\n", 0), ("g.log", "-1 2 0\nSAT\n", 1),
+                                 ("g.log", "it is false\nV 1 -2 0\n", 2)):
+            log = self.write(f"in/s/{name}", text)
+            self.call("qbf-audit", "in", "--solve", code=code)
+            log.unlink()
+
+    def test_a_wrong_trace_still_gives_its_answer(self):
+        for name, source in (("f.qdimacs", "true.qdimacs"), ("a/f.qrp", "good.qrp"), ("b/f.qrp", "bad.qrp")):
+            self.write(f"in/{name}", REPORTS / "audit" / source)
+        self.assertEqual(self.report("qbf-audit", "in", code=1)["ranking"][1]["wrong"], ["f.qdimacs"])
 
     def test_the_rules_are_passed_on(self):
         self.write("in/f.qdimacs", case("ld-merge")[0])
@@ -106,8 +137,9 @@ class Rules(ToolTest):
             self.call("qbf-audit", folder, *allowed)
             self.call("qbf-audit", folder, *refused, code=code)
         self.call("qbf-audit", "in", "--shard", "1/2", "--results", "r1")
-        self.call("qbf-audit", "in", "--shard", "2/2", "--results", "r2", "--system", "q")
-        self.assertIn("different audits", self.call("qbf-audit", "--merge", "r1", "r2", code=2).err)
+        for rule in ("--system=q", "--no-search", "--own-evidence"):
+            self.call("qbf-audit", "in", "--shard", "2/2", "--results", "r2", rule)
+            self.assertIn("different audits", self.call("qbf-audit", "--merge", "r1", "r2", code=2).err)
 
     def write_competition(self):
         self.write("big.qdimacs", STONES)
@@ -118,31 +150,37 @@ class Rules(ToolTest):
         self.write("m.csv", "solver,formula,answer,evidence,time\n"
                             "prover,small.qdimacs,false,small.qrp,4\nprover,small.qdimacs,false,,1\n"
                             "mover,big.qdimacs,,move.log,2\nmover,small.qdimacs,false,,3\nmover,open.qdimacs,true,,1\n"
-                            "slow,small.qdimacs,false,small.qrp,11\nliar,big.qdimacs,false,,1\nliar,small.qdimacs,true,,1\n")
+                            "slow,small.qdimacs,false,small.qrp,11\n"
+                            "liar,big.qdimacs,false,,1\nliar,small.qdimacs,true,,1\n")
 
     def test_the_ranking(self):
         self.write_competition()
 
         def ranking(*arguments):
             fields = ("rank", "solver", "solved", "certified", "unique", "unconfirmed", "par2", "wrong")
-            return [tuple(row[field] for field in fields) for row in self.report("qbf-audit", *arguments, code=1)["ranking"]]
+            return [tuple(row[field] for field in fields)
+                    for row in self.report("qbf-audit", *arguments, code=1)["ranking"]]
 
         liar = (4, "liar", 0, 0, 0, 0, 20, ["small.qdimacs", "big.qdimacs"])
         self.assertEqual(ranking("m.csv", "--solver-limit", 10),
                          [(1, "mover", 2, 0, 1, 1, 25 / 3, []), (2, "prover", 1, 1, 0, 0, 41 / 3, []),
                           (3, "slow", 0, 0, 0, 0, 20, []), liar])
-        strict = [(1, "prover", 1, 1, 1, 0, 44 / 3, []), (2, "mover", 0, 0, 0, 1, 20, []), (2, "slow", 0, 0, 0, 0, 20, []), liar]
+        strict = [(1, "prover", 1, 1, 1, 0, 44 / 3, []), (2, "mover", 0, 0, 0, 1, 20, []),
+                  (2, "slow", 0, 0, 0, 0, 20, []), liar]
         self.assertEqual(ranking("--merge", "m.audit.jsonl", "--own-evidence"), strict)
         self.assertEqual(ranking("m.csv", "--solver-limit", 10, "--own-evidence"), strict)
         self.assertEqual(ranking("--merge", "m.audit.jsonl"), strict)
-        self.assertEqual([row[1:3] + row[6:7] for row in ranking("m.csv")][1:3], [("prover", 1, None), ("slow", 1, None)])
+        self.assertEqual([row[1:3] + row[6:7] for row in ranking("m.csv")][1:3],
+                         [("prover", 1, None), ("slow", 1, None)])
         self.assertRegex(self.call("qbf-audit", "m.csv", code=1).out, r"(?s)first: small.qdimacs, big.*liar \(WRONG\)")
 
     def test_every_report_tells_whose_evidence_it_is(self):
         self.write_competition()
-        result = self.call("qbf-audit", "m.csv", "--solve", "--csv", "r.csv", "--junit", "r.xml", "--html", "r.html", code=1)
+        result = self.call("qbf-audit", "m.csv", "--solve", "--csv", "r.csv", "--junit", "r.xml", "--html", "r.html",
+                           code=1)
         expected = ["own-evidence", "other-evidence", "completed", "other-evidence", "embedded-solver", "own-evidence"]
-        self.assertEqual([row["grounds"] for row in csv.DictReader(io.StringIO(self.read("r.csv").decode()))][:6], expected)
+        self.assertEqual([row["grounds"] for row in csv.DictReader(io.StringIO(self.read("r.csv").decode()))][:6],
+                         expected)
         outputs = ElementTree.fromstring(self.read("r.xml")).iter("system-out")
         self.assertEqual(sorted(output.text.split(":")[0] for output in outputs), sorted(expected))
         for grounds in set(expected):
@@ -151,7 +189,8 @@ class Rules(ToolTest):
 
     def test_own_evidence_decides_the_exit_code(self):
         self.write_competition()
-        for row, code in (("s,small.qdimacs,false,small.qrp", 0), ("s,small.qdimacs,false", 3), ("s,big.qdimacs,,move.log", 3)):
+        for row, code in (("s,small.qdimacs,false,small.qrp", 0), ("s,small.qdimacs,false", 3),
+                          ("s,big.qdimacs,,move.log", 3)):
             self.write("m.csv", row)
             self.call("qbf-audit", "m.csv", "--solve")
             self.call("qbf-audit", "m.csv", "--solve", "--own-evidence", code=code)

@@ -47,12 +47,14 @@ class Slurm(ToolTest):
         return [json.loads(line) for line in self.read("jobs").splitlines()]
 
     def test_arrays_keep_to_the_cluster_s_limits(self):
-        jobs = self.submit("-j2", "--threads=3", "--memory-limit", 1000, "--throttle", 7, "--keep=kept", "--own-evidence")
+        jobs = self.submit("-j2", "--threads=3", "--memory-limit", 1000, "--throttle", 7, "--keep=kept",
+                           "--own-evidence")
         self.assertEqual([(job["array"], job["dependency"]) for job in jobs],
                          [("1-2%7", None), ("1-2%7", "afterany:1"), ("1-1%7", "afterany:2"), (None, "afterany:1:2:3")])
         self.assertEqual({(job["cpus_per_task"], job["mem"]) for job in jobs[:3]}, {("6", "2512M")})
         report = json.loads(self.read("out %j/report.json"))
-        self.assertEqual([(entry["status"], entry["grounds"]) for entry in report["entries"]], [("unknown", "completed")] * 5)
+        self.assertEqual([(entry["status"], entry["grounds"]) for entry in report["entries"]],
+                         [("unknown", "completed")] * 5)
         self.assertEqual(len(list(self.folder.glob("kept/*.lrat"))), 5)
         self.assertEqual(len(list(self.folder.glob("out %j/shard-*.log"))), 5)
 

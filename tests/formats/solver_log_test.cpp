@@ -63,6 +63,9 @@ TEST_CASE("values that are no part of a move are set aside") {
   CHECK(reading_of("SAT|v w -g 0", named_game) == "existential[w]-g");
   CHECK(reading_of("SAT|V 1 2 -3 4 0") == "existential[1 2]");
   CHECK(reading_of("SAT|V 1 2 -3 0") == "existential[1 2 -3]");
+  CHECK(reading_of("s cnf 1 6 1|V 1 2 -3 0|c Satisfiable") == "existential[1 2]");
+  CHECK(reading_of("Result: sat|V 1 0|3 restarts|4") == "existential[1]");
+  CHECK(reading_of("s UNSAT 0.1s|20") == "universal[]");
   CHECK(reading_of("SAT|V 1 2 4 0") == "existential[1 2 4]");
 }
 
@@ -83,7 +86,8 @@ TEST_CASE("what cannot be read is refused with its line") {
   CHECK(failure("SAT|V 1 7 0") == "error: log:2: `7` is no literal of the formula");
   CHECK(failure("SAT||1 x") == "error: log:3: `x` is no literal of the formula");
   CHECK(failure("SAT|7 1") == "error: log:2: `7` is no literal of the formula");
-  CHECK(failure("1|hello") == "error: log:2: `hello` is no literal of the formula");
+  CHECK(failure("1|hello") ==
+        "error: log:2: `hello` is no literal of the formula, and no line states an answer");
   CHECK(failure("SAT|c|s cnf 0") == "error: log:3: this answer contradicts that of line 1");
 }
 

@@ -74,11 +74,10 @@ OptionGroup Arguments::parts_group() {
 }
 
 void Arguments::finish(const FormulaOptions& formula_options) {
-  is_strict_ = formula_options.strict;
   scoring.has_organisers_formulas = formulas_folder.has_value();
   if (search_ == SearchPolicy::Forbid) checking.for_all.emplace_back("--no-search");
   if (formula_options.ignore_header) checking.for_all.emplace_back("--ignore-header");
-  if (is_strict_) checking.for_all.emplace_back("--strict");
+  if (formula_options.strict) checking.for_all.emplace_back("--strict");
   if (system_ != "auto") checking.for_proofs.push_back("--system=" + system_);
   if (scheme_ != "auto") checking.for_proofs.push_back("--scheme=" + scheme_);
   if (skips_preprocessing_) checking.for_solving.emplace_back("--no-preprocess");
@@ -94,7 +93,7 @@ void Arguments::finish(const FormulaOptions& formula_options) {
 
 std::vector<std::string> Arguments::shared_rules() const {
   std::vector<std::string> rules = checking.for_proofs;
-  if (is_strict_) rules.emplace_back("--strict");
+  rules.insert(rules.end(), checking.for_all.begin(), checking.for_all.end());
   return rules;
 }
 

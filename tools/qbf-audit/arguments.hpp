@@ -38,7 +38,6 @@ class Arguments {
 
   SearchPolicy search_ = SearchPolicy::Allow;
   bool skips_preprocessing_ = false;
-  bool is_strict_ = false;
   std::string system_ = "auto";
   std::string scheme_ = "auto";
 };

@@ -31,9 +31,9 @@ struct InputFile {
 enum class Basis : std::uint8_t {
   /// The entry's files are enough.
   Evidence,
-  /// The embedded solver has to go on where a move or a map ends.
+  /// The embedded solver has to go on where a move ends.
   Completed,
-  /// A log without a move, which is no evidence.
+  /// A log without a move, or a map that decides nothing. Neither is evidence.
   Claim,
   /// The embedded solver alone.
   Solver,
@@ -58,7 +58,7 @@ struct Outcome {
   double seconds = 0;
   std::uint64_t megabytes = 0;
   Basis basis = Basis::Evidence;
-  /// What a log says, right or wrong.
+  /// What a log or a wrong trace says, right or wrong.
   std::optional<bool> claim = {};
   bool gave_up = false;
   FormulaSize size = {};

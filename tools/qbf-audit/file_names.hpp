@@ -9,6 +9,9 @@
 
 namespace qwitness::audit {
 
+/// Marks a folder of kept files that lies among the competitors'.
+inline constexpr const char* kept_marker = ".qbf-audit-keep";
+
 bool is_archive(const std::filesystem::path& file);
 
 /// The file's name without the suffixes of its compression and its archive.

@@ -109,7 +109,9 @@ std::pair<Grade, std::string> grade_by_evidence(const std::vector<const Check*>&
 std::pair<Grade, std::string> grade_entry(const Entry& entry, const Statement& statement,
                                           const Disagreement& views) {
   const std::vector<const Check*> own = own_checks(entry);
-  if (!statement.contradiction.empty()) return {Grade::Invalid, statement.contradiction};
+  if (!statement.contradiction.empty())
+    return {Grade::Invalid,
+            statement.contradiction + (own.empty() ? "" : "\n" + grade_by_evidence(own).second)};
   if (statement.why_unanswered.empty())
     return own.empty() ? grade_without_evidence(entry, views) : grade_by_evidence(own);
   // A solver that is stopped leaves half a proof, and that is not held against it.

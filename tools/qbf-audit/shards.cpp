@@ -24,7 +24,8 @@ namespace {
 std::string digest_of_plan(const std::vector<Entry>& entries, const std::vector<std::string>& rules) {
   std::vector<std::string> words = rules;
   for (const Entry& entry : entries) {
-    words.insert(words.end(), {entry.name, entry.solver, entry.formula.path, answer_name(entry.claim)});
+    words.insert(words.end(), {entry.name, entry.solver, entry.formula.path, answer_name(entry.claim),
+                               entry.gave_up, fmt::format("{}", entry.solver_seconds.value_or(-1))});
     for (const InputFile& file : entry.evidence) words.push_back(file.path);
   }
   return digest_of_words(words);

@@ -16,9 +16,12 @@ Statement statement_of(const Entry& entry) {
   const Check* silent_log = nullptr;
   for (const Check& check : entry.checks) {
     const std::optional<bool> claim = check.outcome.claim;
-    if (check.outcome.basis == Basis::Claim && !claim && (silent_log == nullptr || check.outcome.gave_up))
-      silent_log = &check;
-    if (!claim) continue;
+    const bool is_silent = check.outcome.basis == Basis::Claim && !claim && !check.outcome.answer;
+    if (is_silent && (silent_log == nullptr || check.outcome.gave_up)) silent_log = &check;
+    // The last line of a wrong trace counts only where nothing else gives an answer.
+    const bool is_wrong_trace =
+        check.outcome.basis == Basis::Evidence && check.outcome.grade == Grade::Invalid;
+    if (!claim || (is_wrong_trace && statement.claim)) continue;
     if (statement.claim && statement.claim != claim) {
       statement.contradiction =
           fmt::format("{} says {}, but {} says {}", speaker, answer_name(statement.claim),

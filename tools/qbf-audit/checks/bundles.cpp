@@ -11,13 +11,27 @@
 #include "core/error.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
+#include "formats/io/scanner.hpp"
 #include "tools/qbf-audit/entry.hpp"
+#include "tools/qbf-audit/file_names.hpp"
 
 namespace qwitness::audit {
 namespace {
 
 bool is_companion(const InputFile& file) {
   return file.role == Role::Lrat || file.role == Role::Map;
+}
+
+bool has_header_or_steps(Input& head) {
+  Scanner scanner(head, head.name());
+  std::size_t steps = 0;
+  for (int next = scanner.skip_space_and_comments(); next != Scanner::end;
+       next = scanner.skip_space_and_comments()) {
+    steps += next == '-' || next == 'd' || next == 'u' || (next >= '0' && next <= '9') ? 1 : 0;
+    if (next == 'p' || steps > 1) return true;
+    scanner.skip_to_line_end();
+  }
+  return false;
 }
 
 /// As many of each go together in their order. Otherwise each goes with each.
@@ -45,7 +59,7 @@ std::vector<Check> bundle_evidence(const Entry& entry, const std::filesystem::pa
   }
   std::map<Role, std::vector<InputFile>> waiting;
   for (const InputFile& file : entry.evidence) {
-    const Role seen = is_companion(file) ? Role::Unnamed : role_by_content(root / file.path);
+    const Role seen = is_companion(file) ? Role::Unnamed : role_by_content(root / file.path, file);
     waiting[seen == Role::Unnamed ? file.role : seen].push_back(file);
   }
   pair_up(entry, waiting[Role::Circuit], waiting[Role::Lrat], checks);
@@ -57,16 +71,20 @@ std::vector<Check> bundle_evidence(const Entry& entry, const std::filesystem::pa
   return checks;
 }
 
-Role role_by_content(const std::filesystem::path& file) {
+Role role_by_content(const std::filesystem::path& path, const InputFile& file) {
   constexpr std::size_t head_size = 1 << 14;
   std::error_code ignored;
-  if (!std::filesystem::is_regular_file(file, ignored)) return Role::Unnamed;
+  if (!std::filesystem::is_regular_file(path, ignored)) return Role::Unnamed;
   try {
-    Input head =
-        Input::from_memory(std::string(Input::open(std::filesystem::absolute(file)).peek(head_size)), file);
+    const std::string text(Input::open(std::filesystem::absolute(path)).peek(head_size));
+    Input head = Input::from_memory(text, path);
     const FileKind kind = detect_kind(head);
-    if (kind == FileKind::Proof || kind == FileKind::Qrat) return Role::Proof;
-    return kind == FileKind::Aiger ? Role::Circuit : Role::Unnamed;
+    if (kind == FileKind::Aiger) return Role::Circuit;
+    if (kind != FileKind::Proof && kind != FileKind::Qrat) return Role::Unnamed;
+    // Bare literals begin like a proof without a header.
+    const bool is_move =
+        file.role == Role::Log && (suffix_of(file.path) == ".move" || !has_header_or_steps(head));
+    return is_move ? Role::Unnamed : Role::Proof;
   } catch (const InputError&) {
     return Role::Unnamed;
   }

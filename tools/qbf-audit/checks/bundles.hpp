@@ -13,6 +13,7 @@ std::vector<Check> bundle_evidence(const Entry& entry, const std::filesystem::pa
 
 /// Proof or Circuit, if the file begins like one, and else Unnamed. It goes by the first bytes only: to look
 /// further would cost the audit what a bad file should cost its entry.
-Role role_by_content(const std::filesystem::path& file);
+/// `path` opens the file or its copy.
+Role role_by_content(const std::filesystem::path& path, const InputFile& file);
 
 }  // namespace qwitness::audit

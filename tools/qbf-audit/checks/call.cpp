@@ -73,6 +73,16 @@ CallResult read_process(const ProcessResult& process) {
   return {std::move(outcome), lasts};
 }
 
+/// A wrong proof certifies nothing, but its last line may still give an answer.
+std::optional<Player> winner_in_trace(const Snapshot& trace) {
+  try {
+    Input input = Input::open(trace.path());
+    return skim_solver_log(input).winner;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
 void write_unpacked(const Snapshot& snapshot, const std::filesystem::path& path) {
   Input input = Input::open(snapshot.path());
   OutputFile file(path);
@@ -102,8 +112,11 @@ Call::Kind Call::find_kind() {
   if (!evidence_) return Kind::Solving;
   const Role named = check_.evidence.role;
   if (named == Role::Lrat) throw InputError("{}: an LRAT proof needs its circuit", evidence_->name());
+  if (named == Role::Map && !options_.for_proofs.empty())
+    throw InputError("{}: --system and --scheme speak of resolution proofs, but this is a map without one",
+                     evidence_->name());
   if (named == Role::Map) return Kind::Map;
-  const Role seen = role_by_content(evidence_->path());
+  const Role seen = role_by_content(evidence_->path(), check_.evidence);
   if (seen == Role::Circuit || has_lrat()) return Kind::Circuit;
   // A file that is called a proof or a circuit must be one. The tool says what is wrong with it.
   if (seen == Role::Proof || named == Role::Proof || named == Role::Circuit || companion_) return Kind::Proof;
@@ -119,11 +132,21 @@ CallResult Call::judge() const {
     const bool is_plain_circuit = kind_ == Kind::Circuit && check_.companion.role != Role::Map;
     result = run(is_plain_circuit ? Toolset::circuit_checker : Toolset::certifier, arguments());
   }
-  if (kind_ == Kind::Solving) result.outcome.basis = Basis::Solver;
-  if (kind_ != Kind::Log) return result;
-  if (log_.winner) result.outcome.claim = log_.winner == Player::Exists;
+  result.outcome.basis = basis_of(result.outcome);
+  const bool is_wrong_proof = kind_ == Kind::Proof && result.outcome.grade == Grade::Invalid;
+  if (const std::optional<Player> winner = is_wrong_proof ? winner_in_trace(evidence_.value()) : log_.winner)
+    result.outcome.claim = winner == Player::Exists;
   result.outcome.gave_up = log_.gave_up;
   return result;
+}
+
+Basis Call::basis_of(const Outcome& reported) const {
+  if (kind_ == Kind::Solving) return Basis::Solver;
+  // Only a check that has come to its end shows that a move needs no solving.
+  if (kind_ == Kind::Log && reported.basis == Basis::Evidence && !reported.answer) return Basis::Completed;
+  // A map that leaves the formula open states no answer, and an empty one would get our solver's for free.
+  const bool is_open = reported.basis == Basis::Completed || reported.grade == Grade::Unknown;
+  return kind_ == Kind::Map && is_open ? Basis::Claim : reported.basis;
 }
 
 bool Call::copies_ascii_circuit() const {

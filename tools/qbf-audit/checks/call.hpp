@@ -39,6 +39,7 @@ class Call {
   enum class Kind : std::uint8_t { Solving, Proof, Circuit, Map, Log };
 
   Kind find_kind();
+  Basis basis_of(const Outcome& reported) const;
   bool has_lrat() const { return check_.companion.role == Role::Lrat; }
   std::vector<std::string> arguments() const;
   CallResult run(std::string_view tool, const std::vector<std::string>& arguments) const;

@@ -28,13 +28,13 @@ void prepare_kept_folder(const fs::path& folder, const fs::path& audited) {
   std::error_code error;
   fs::create_directories(folder, error);
   if (error) throw InputError("{}: cannot make this folder: {}", folder.string(), error.message());
-  const fs::path marker = folder / ".qbf-audit-keep";
+  const fs::path marker = folder / kept_marker;
   const bool is_inside = fs::is_directory(audited) && is_within(folder, audited);
-  // Other shards may be writing the marker at this moment, under a name that begins like it.
-  const auto is_marker = [](const fs::directory_entry& item) {
-    return item.path().filename().string().find(".qbf-audit-keep") != std::string::npos;
+  // Other shards may be writing the marker at this moment, under a hidden name.
+  const auto is_hidden = [](const fs::directory_entry& item) {
+    return item.path().filename().string().starts_with('.');
   };
-  if (is_inside && !std::all_of(fs::directory_iterator(folder), {}, is_marker) && !fs::exists(marker)) {
+  if (is_inside && !std::all_of(fs::directory_iterator(folder), {}, is_hidden) && !fs::exists(marker)) {
     throw InputError("--keep {}: it is part of the folder that is audited, and has files of its own",
                      folder.string());
   }

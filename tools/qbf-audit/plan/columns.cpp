@@ -58,9 +58,14 @@ std::optional<bool> answer_in(const std::string& cell) {
                                                              : std::nullopt;
 }
 
+bool says_stopped(const std::string& cell) {
+  const std::string word = lower_case(cell);
+  return word.starts_with("timeout") || word.starts_with("time out") || word.starts_with("memout") ||
+         word == "to" || word == "mo";
+}
+
 bool says_gave_up(const std::string& cell) {
-  static const std::set<std::string> words{"unknown", "timeout", "memout", "-1"};
-  return words.contains(lower_case(cell));
+  return says_stopped(cell) || lower_case(cell) == "unknown" || cell == "-1";
 }
 
 Columns::Columns()

@@ -29,7 +29,9 @@ enum class Column : std::uint8_t {
 
 /// True or false, by a word of a solver or of a spreadsheet, or by a number.
 std::optional<bool> answer_in(const std::string& cell);
-/// Such as `timeout`.
+/// That a limit ended the run.
+bool says_stopped(const std::string& cell);
+/// That, or that the answer is unknown.
 bool says_gave_up(const std::string& cell);
 
 class Columns {

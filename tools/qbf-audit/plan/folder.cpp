@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "formats/io/codec.hpp"
 #include "formats/io/input.hpp"
 #include "formats/solver_log.hpp"
 #include "tools/qbf-audit/entry.hpp"
@@ -63,6 +64,7 @@ class Pairing {
       if (organisers_) organisers_files_.insert(identity_of(plan_.root / path_of(formula)));
     }
     for (const fs::path& file : listing_.files) sort_out(file);
+    add_logs();
     for (const fs::path& file : lrat_proofs_) add_lrat_proof(file);
     for (const fs::path& file : listing_.hidden) warn_if_it_matters(file);
     if (!unrelated_.empty()) {
@@ -115,8 +117,8 @@ class Pairing {
     } else if (index().match(file).formulas.empty()) {
       if (role == Role::Unnamed) return unrelated_.push_back(file);
       leave_out(file, "no formula has its name");
-    } else if (suffix == ".txt" && !may_be_log(plan_.root / file)) {
-      leave_out(file, "it has no answer and no move");
+    } else if (role == Role::Log) {
+      logs_.push_back(file);
     } else if (role != Role::Unnamed || is_archive(file)) {
       // Traces are published as f.tar.xz, where only the formula's name tells what the archive is.
       add_evidence(file, role);
@@ -136,7 +138,7 @@ class Pairing {
   FormulaIndex::Match formulas_for(const fs::path& file) const {
     if (!organisers_) return index().match_nearby(file);
     FormulaIndex::Match found = index().match(file);
-    found.formulas = best_mirrored(std::move(found.formulas), file);
+    found.formulas = organisers_->best_mirrored(std::move(found.formulas), file);
     return found;
   }
 
@@ -145,8 +147,9 @@ class Pairing {
     const bool is_paired = found.formulas.size() == 1;
     fs::path solver =
         is_paired && organisers_ ? without_mirrored(found.formulas.front(), file) : file.parent_path();
-    if (!found.name.empty() && found.name != stem_of(file))
-      solver /= stem_of(file).substr(found.name.size() + 1);
+    // A log may be named after a packed formula that has been unpacked since.
+    const std::string stem(without_compression_suffix(stem_of(file)));
+    if (!found.name.empty() && found.name.size() < stem.size()) solver /= stem.substr(found.name.size() + 1);
     return {is_paired ? path_of(found.formulas.front()) : file,
             solver.empty() ? default_solver_ : solver.string()};
   }
@@ -164,6 +167,23 @@ class Pairing {
                                            : fmt::format("{}: both {} and {} have its name; use a manifest",
                                                          file.string(), path_of(found.formulas[0]).string(),
                                                          path_of(found.formulas[1]).string());
+  }
+
+  /// A log that says nothing is a solver's that was stopped. But `f.err.log` beside `f.qrp` or `f.log` is no
+  /// solver of its own, and `f.txt` may be any text.
+  void add_logs() {
+    // Shorter names come first, so that the entry is there when its side logs are looked at.
+    std::ranges::stable_sort(logs_, {}, [](const fs::path& file) { return stem_of(file).size(); });
+    for (const fs::path& file : logs_) {
+      const FormulaIndex::Match found = formulas_for(file);
+      const Key plain = key_of(file.parent_path() / (found.name + ".log"), found);
+      const bool is_aside = plain != key_of(file, found) && entries_.contains(plain);
+      if ((is_aside || suffix_of(file) == ".txt") && !may_be_log(plan_.root / file)) {
+        leave_out(file, "it has no answer and no move");
+      } else {
+        add_evidence(file, Role::Log);
+      }
+    }
   }
 
   void add_lrat_proof(const fs::path& file) {
@@ -189,6 +209,7 @@ class Pairing {
   std::optional<OrganisersFormulas> organisers_;
   std::optional<FormulaIndex> own_index_;
   std::set<std::optional<FileIdentity>> organisers_files_;
+  std::vector<fs::path> logs_;
   std::vector<fs::path> lrat_proofs_;
   std::vector<fs::path> unrelated_;
   std::set<fs::path> unanswered_;

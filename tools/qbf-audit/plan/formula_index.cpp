@@ -43,17 +43,6 @@ bool may_have_quantifiers(const fs::path& file) {
   }
 }
 
-/// Whether the formula's whole folder is the end of the file's, and how many folders at their ends agree.
-std::pair<bool, std::size_t> likeness_of_folders(const fs::path& formula, const fs::path& file) {
-  std::size_t count = 0;
-  fs::path ours = formula.parent_path();
-  for (fs::path theirs = file.parent_path(); !ours.empty() && ours.filename() == theirs.filename(); ++count) {
-    ours = ours.parent_path();
-    theirs = theirs.parent_path();
-  }
-  return {ours.empty(), count};
-}
-
 }  // namespace
 
 FormulaIndex::FormulaIndex(const fs::path& folder, const std::vector<fs::path>& files,
@@ -133,21 +122,6 @@ std::vector<fs::path> FormulaIndex::named(const std::string& name) const {
   if (const auto exact = all_files_.find(name); exact != all_files_.end()) return exact->second;
   const auto found = by_name_.find(unpacked_name(name));
   return found == by_name_.end() ? std::vector<fs::path>() : found->second;
-}
-
-std::vector<fs::path> best_mirrored(std::vector<fs::path> formulas, const fs::path& file) {
-  std::pair<bool, std::size_t> best;
-  for (const fs::path& formula : formulas) best = std::max(best, likeness_of_folders(formula, file));
-  std::erase_if(formulas,
-                [&](const fs::path& formula) { return likeness_of_folders(formula, file) != best; });
-  return formulas;
-}
-
-fs::path without_mirrored(const fs::path& formula, const fs::path& file) {
-  const auto [is_whole, count] = likeness_of_folders(formula, file);
-  fs::path folder = file.parent_path();
-  for (std::size_t i = 0; is_whole && i < count; ++i) folder = folder.parent_path();
-  return folder;
 }
 
 }  // namespace qwitness::audit

@@ -47,12 +47,4 @@ class FormulaIndex {
   std::map<std::string, std::vector<std::filesystem::path>> all_files_;
 };
 
-/// The formulas whose folders end most like that of the file, which is in another tree.
-std::vector<std::filesystem::path> best_mirrored(std::vector<std::filesystem::path> formulas,
-                                                 const std::filesystem::path& file);
-
-/// The file's folder, without its end if that is the formula's whole folder.
-std::filesystem::path without_mirrored(const std::filesystem::path& formula,
-                                       const std::filesystem::path& file);
-
 }  // namespace qwitness::audit

@@ -7,6 +7,7 @@
 #include <map>
 #include <optional>
 #include <set>
+#include <string>
 #include <system_error>
 #include <utility>
 
@@ -40,6 +41,8 @@ class Walk {
     const auto [known, is_new] = entered_.emplace(identity_of(root_ / folder), folder);
     if (!folder.empty() && is_within(root_, root_ / folder)) {
       warn(folder, "it leads to a folder that holds the whole audit");
+    } else if (!folder.empty() && identity_of(root_ / folder / kept_marker)) {
+      warn(folder, "an audit has kept its rulings there");
     } else if (!is_new) {
       warn(folder, "it is the same folder as " + known->second.string());
     } else {

@@ -82,6 +82,17 @@ Plan plan_in_best_code_page(const std::string& bytes, const RowContext& context)
   return best;
 }
 
+void warn_of_formulas_without_rows(const OrganisersFormulas& organisers, Plan& plan) {
+  std::set<fs::path> named;
+  for (const Entry& entry : plan.entries) named.insert(entry.formula.path);
+  for (const fs::path& formula : organisers.index.formulas()) {
+    const fs::path path = organisers.path_of(formula);
+    if (!named.contains(path))
+      plan.remarks.push_back(
+          fmt::format("warning: {} is left out, also of PAR-2, since no row names it", path.string()));
+  }
+}
+
 }  // namespace
 
 Plan plan_manifest(Input& input, const fs::path& root, const std::optional<fs::path>& formulas) {
@@ -92,6 +103,7 @@ Plan plan_manifest(Input& input, const fs::path& root, const std::optional<fs::p
   Plan plan = to_unicode(bytes, "UTF-8") ? plan_rows(parse_csv(bytes, input.name()), context)
                                          : plan_in_best_code_page(bytes, context);
   plan.remarks.insert(plan.remarks.end(), remarks.begin(), remarks.end());
+  if (context.organisers) warn_of_formulas_without_rows(*context.organisers, plan);
   return plan;
 }
 

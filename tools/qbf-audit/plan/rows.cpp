@@ -23,7 +23,6 @@
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/file_names.hpp"
 #include "tools/qbf-audit/plan/columns.hpp"
-#include "tools/qbf-audit/plan/formula_index.hpp"
 #include "tools/qbf-audit/plan/times.hpp"
 
 namespace qwitness::audit {
@@ -169,7 +168,7 @@ class RowReader {
     if (!context_.organisers) return;
     const fs::path given = entry.formula.path;
     const std::vector<fs::path> found =
-        best_mirrored(context_.organisers->index.named(given.filename()), given);
+        context_.organisers->best_mirrored(context_.organisers->index.named(given.filename()), given);
     if (found.size() == 1) {
       entry.formula.path = context_.organisers->path_of(found.front());
     } else {
@@ -193,7 +192,7 @@ class RowReader {
     const std::string word = lower_case(cell);
     const bool is_only_answer = columns_.position_of(Column::Answer) == columns_.size() && !entry.claim;
     const std::optional<bool> answer = word == "0" || word == "1" ? std::nullopt : answer_in(word);
-    if (word == "timeout" || word == "memout" || (is_only_answer && says_gave_up(word))) {
+    if (says_stopped(word) || (is_only_answer && says_gave_up(word))) {
       entry.gave_up = word;
     } else if (answer && is_only_answer) {
       entry.claim = answer;
@@ -209,8 +208,8 @@ class RowReader {
     if (cell.empty() || cell == "-") return;
     const TimeColumn::Reading reading = times.read(cell);
     entry.solver_seconds = reading.seconds;
-    if (const std::string word = lower_case(cell); word == "timeout" || word == "memout") {
-      entry.gave_up = word;
+    if (says_stopped(cell) || cell.starts_with('>')) {
+      entry.gave_up = lower_case(cell);
     } else if (!reading.seconds) {
       warn(row, fmt::format("the time {} is no number of seconds, and is not used", in_quotes(cell)));
     } else if (reading.is_doubtful) {

@@ -32,11 +32,9 @@ std::string standing_row(const Standing& standing) {
 std::string explanation(const Scoring& scoring) {
   return fmt::format(
       "<p class=\"legend\"><b>Solved</b>: {}, and the entry is neither invalid nor in error. "
-      "<b>Completed</b>: the embedded "
-      "solver went on "
-      "from the entry's move or map. <b>Unconfirmed</b>: nothing settles the formula. <b>PAR-2</b>{}. "
-      "Solvers with a wrong "
-      "answer come last.</p>\n",
+      "<b>Completed</b>: the embedded solver went on from the entry's move. "
+      "<b>Unconfirmed</b>: nothing settles the formula. <b>PAR-2</b>{}. "
+      "Solvers with a wrong answer come last.</p>\n",
       scoring.needs_own_evidence ? "the entry's own evidence certifies its answer"
                                  : "the answer is certified to be right",
       scoring.solver_limit ? fmt::format(": the mean time in seconds, with twice the limit of {} s for a "

@@ -61,6 +61,12 @@ class Rules(ToolTest):
             self.write(lrat, "damaged")
         self.assertIn("kept its rulings", self.call("qbf-audit", "in", "--solve").err)
 
+    def test_the_ruling_against_a_wrong_log_is_kept(self):
+        self.write("in/f.qdimacs", STONES)
+        self.write("in/f.log", "UNSAT\nV -1 0\n")
+        self.assertEqual(self.report("qbf-audit", "in", "--keep", "kept", code=1)["warnings"], [])
+        self.call("strategy-check", STONES, "kept/f.aig", "--proof", "kept/f.lrat", "--expect", "true")
+
     def test_keeping_replaces_no_input(self):
         self.write_all_kinds()
         circuit = self.read("in/searched/a.aig")

@@ -27,6 +27,8 @@ class Moves(ToolTest):
         self.assertIs(self.judge(STONES, "UNSAT\n", code=1)["verified_answer"], True)
         self.assertIs(self.judge(STONES, "UNSAT\nV -1 0\n", code=1)["verified_answer"], True)
         self.assertIn("values are ignored", self.judge(MOVES / "move-none.qdimacs", "UNSAT\nV 1 0\n")["remarks"][0])
+        unused = self.write("unused", "p cnf 3 1\ne 1 0\na 2 0\ne 3 0\n2 3 0\n")
+        self.assertIn("values are ignored", self.judge(unused, "SAT\nV -2 0\n")["remarks"][0])
         self.assertIn("no answer and no assignment", self.judge(STONES, "c nothing\n", code=2)["message"])
 
     def test_the_claim_must_fit_the_proof(self):

@@ -47,9 +47,8 @@ MoveCheck::MoveCheck(Run& run, const Formula& formula, Input& log)
   if (read.shows_play)
     run_.remark(fmt::format(
         "warning: {}: it shows a play; the move is what comes before the opponent's first value", name_));
-  const std::vector<Block>& blocks = formula.prefix.blocks();
-  mover_ = claim_ ? *claim_ : blocks.front().player;
-  if (is_losers_block(read.values)) {
+  mover_ = claim_ ? *claim_ : formula.prefix.blocks().front().player;
+  if (claim_ && is_losers_block(read.values)) {
     run_.remark(fmt::format("warning: {}: its values are ignored: by its own answer, the {} player loses",
                             name_, adjective(opponent_of(mover_))));
     read.values.clear();
@@ -63,15 +62,15 @@ MoveCheck::MoveCheck(Run& run, const Formula& formula, Input& log)
   }
   run_.record("move/literals", move_.size());
   run_.record("move/completed", !has_move() || !wins_at_once(formula, mover_, move_));
-  if (!has_move() && !blocks.empty() && blocks.front().player == mover_)
+  if (!has_move() && !open_outer_variables(formula, mover_).empty())
     run_.remark(
         fmt::format("warning: {}: there is no assignment in it, so only its answer is judged", name_));
 }
 
-/// miniQU prints the outermost block whoever wins.
+/// miniQU prints the outermost block whoever wins, and DepQBF the next one if that is unused.
 bool MoveCheck::is_losers_block(Literals values) const {
   const auto is_losers = [&](Lit literal) { return formula_.prefix.player(literal.var()) != mover_; };
-  return !values.empty() && formula_.prefix.blocks().front().player != mover_ &&
+  return !values.empty() && open_outer_variables(formula_, mover_).empty() &&
          std::ranges::all_of(values, is_losers);
 }
 

@@ -109,7 +109,8 @@ Kept Keeper::keep_one(const InputFile& formula, const std::vector<const Check*>&
   }
   for (const Check* source : sources) {
     try {
-      const Call call(*source, tools, options);
+      // A bare claim adds nothing to solving, and a wrong one would keep the tool from writing.
+      const Call call(is_evidence(source->outcome.basis) ? *source : Check{source->formula}, tools, options);
       const std::string circuit = stem + (call.copies_ascii_circuit() ? ".aag" : ".aig");
       if (!may_write(circuit) || !may_write(lrat))
         return {"", "", circuit + " or its proof would replace an input"};

@@ -22,12 +22,15 @@ constexpr std::string_view page_start = R"(<!DOCTYPE html>
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>QBF audit</title>
 <style>
-body { font: 15px/1.4 system-ui, sans-serif; color: #1c1c1c; background: white; max-width: 72em; margin: 2em auto; padding: 0 1em; }
+body { font: 15px/1.4 system-ui, sans-serif; color: #1c1c1c; background: white; max-width: 82em; margin: 2em auto; padding: 0 1em; }
 table { border-collapse: collapse; margin: .5em 0 1.5em; }
 section table { width: 100%; table-layout: fixed; }
-section th { width: 5em; } section th:first-child { width: 24%; } section th:last-child { width: auto; }
-section th:nth-child(5) { width: 8.5em; } #ranking th { vertical-align: bottom; } #ranking td { white-space: nowrap; }
-#ranking th:not(:nth-child(2)) { text-align: right; } .legend { font-size: 13px; color: #444; }
+section th { width: 5em; } section th:first-child { width: 20%; } section th:last-child { width: auto; }
+section th:nth-child(5) { width: 9em; } #ranking th { vertical-align: bottom; }
+#ranking td, #ranking th:last-child, #wrong td:first-child { white-space: nowrap; }
+#ranking th:not(:nth-child(2)), #wrong th:is(:nth-child(3), :nth-child(4)) { text-align: right; }
+#disagreements td { min-width: 7em; }
+.legend { font-size: 13px; color: #444; }
 th, td { text-align: left; vertical-align: top; padding: .25em .7em; border-bottom: 1px solid #ddd; }
 td { white-space: pre-wrap; overflow-wrap: anywhere; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }

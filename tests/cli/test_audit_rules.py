@@ -35,7 +35,8 @@ class Rules(ToolTest):
         self.write("in/m.csv", "solver,formula,evidence,lrat,map,log\n"
                                "lrat,lrat/g.qcir,lrat/g.aag.gz,lrat/g.lrat.xz\n"
                                "searched,searched/a.qdimacs,searched/a.aig\nqrat,qrat/b.qdimacs,qrat/b.qrat\n"
-                               "mapped,mapped/m.qdimacs,mapped/m.qrp,,mapped/m.map\nmove,move/s.qdimacs,,,,move/s.log\n")
+                               "mapped,mapped/m.qdimacs,mapped/m.qrp,,mapped/m.map\n"
+                               "move,move/s.qdimacs,,,,move/s.log\n")
         expected["searched"] = ("unknown", None)
         self.assertEqual(outcomes(self.report("qbf-audit", "in/m.csv", "--no-search", code=3)), expected)
         self.write("in/lrat/g.lrat.xz", "999999 0 1 0\n")

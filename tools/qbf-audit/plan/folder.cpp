@@ -106,18 +106,26 @@ class Pairing {
 
   void sort_out(const fs::path& file) {
     const Role role = role_by_suffix(file);
-    const std::string suffix = suffix_of(file);
-    if (role == Role::Formula || suffix == ".cnf") {
+    if (role == Role::Formula || suffix_of(file) == ".cnf") {
       if (organisers_ && !organisers_files_.contains(identity_of(plan_.root / file)))
         leave_out(file, "formulas come from the organiser's folder alone");
     } else if (role == Role::Lrat) {
       lrat_proofs_.push_back(file);
     } else if (proves_by_itself(role)) {
       add_evidence(file, role);
-    } else if (index().match(file).formulas.empty()) {
-      if (role == Role::Unnamed) return unrelated_.push_back(file);
+    } else if (!index().match(file).formulas.empty()) {
+      sort_out_namesake(file, role);
+    } else if (role == Role::Unnamed) {
+      unrelated_.push_back(file);
+    } else {
       leave_out(file, "no formula has its name");
-    } else if (role == Role::Log) {
+    }
+  }
+
+  /// Sorts out a file that matters only because it is named after a formula.
+  void sort_out_namesake(const fs::path& file, Role role) {
+    const std::string suffix = suffix_of(file);
+    if (role == Role::Log) {
       logs_.push_back(file);
     } else if (role != Role::Unnamed || is_archive(file)) {
       // Traces are published as f.tar.xz, where only the formula's name tells what the archive is.

@@ -142,17 +142,18 @@ void hand_over_outer_block(Formula& rest) {
 }
 
 bool wins_at_once(const Formula& formula, Player mover, Literals move) {
+  LitMap<std::uint8_t> is_true = truth_under(formula, move);
   if (formula.form == Formula::Form::Circuit) {
-    LitMap<std::uint8_t> is_true = truth_under(formula, move);
     for (const Gate& gate : formula.gates) evaluate_gate(gate, is_true);
     return is_true[output_of_circuit(formula) ^ (mover == Player::Forall)] != 0;
   }
-  const Clauses left = cnf_after_move(formula, move).matrix;
-  if (mover == Player::Exists) return left.size() == 0;
-  for (std::size_t k = 0; k < left.size(); ++k) {
-    if (left[k].empty()) return true;
+  const auto holds = [&](Lit literal) { return is_true[literal] != 0; };
+  const auto fails = [&](Lit literal) { return holds(~literal); };
+  for (std::size_t k = 0; k < formula.matrix.size(); ++k) {
+    if (mover == Player::Exists && std::ranges::none_of(formula.matrix[k], holds)) return false;
+    if (mover == Player::Forall && std::ranges::all_of(formula.matrix[k], fails)) return true;
   }
-  return false;
+  return mover == Player::Exists;
 }
 
 }  // namespace qwitness

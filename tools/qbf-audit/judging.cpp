@@ -71,8 +71,7 @@ void add_views(const Entry& entry, Disagreement& views) {
 }
 
 bool is_disputed(const Disagreement& views) {
-  return views.truth ? !(*views.truth ? views.say_false : views.say_true).empty()
-                     : !views.say_true.empty() && !views.say_false.empty();
+  return views.truth ? !views.wrong().empty() : !views.say_true.empty() && !views.say_false.empty();
 }
 
 std::pair<Grade, std::string> grade_without_evidence(const Entry& entry, const Disagreement& views) {

@@ -86,7 +86,7 @@ class Pairing {
   }
 
   void leave_out(const fs::path& file, std::string_view cause) {
-    plan_.remarks.push_back(fmt::format("warning: {} is left out, since {}", file.string(), cause));
+    plan_.remarks.push_back(left_out_warning(file, cause));
   }
 
   /// A download is often unpacked in place. Then the archive is no second formula or proof.

@@ -15,6 +15,7 @@
 #include "formats/io/scanner.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/file_names.hpp"
+#include "tools/qbf-audit/plan/listing.hpp"
 
 namespace qwitness::audit {
 namespace {
@@ -61,8 +62,7 @@ FormulaIndex::FormulaIndex(const fs::path& folder, const std::vector<fs::path>& 
     if (!may_have_quantifiers(folder / file)) {
       plain_cnfs.push_back(file);
     } else if (const auto twin = by_path_.find(path_without_suffixes(file)); twin != by_path_.end()) {
-      remarks.push_back(fmt::format("warning: {} is left out, since {} has its name", file.string(),
-                                    twin->second.front().string()));
+      remarks.push_back(left_out_warning(file, twin->second.front().string() + " has its name"));
     } else {
       add(file);
     }
@@ -82,9 +82,8 @@ void FormulaIndex::add_plain_cnfs(std::vector<fs::path> cnfs, const Neighbours& 
     const Match twin = match(file);
     if (!twin.formulas.empty() &&
         (twin.name == stem_of(file) || neighbours.circuits.contains(path_without_suffixes(file)))) {
-      remarks.push_back(
-          fmt::format("warning: {} is left out, since it has no quantifiers and {} has its name",
-                      file.string(), twin.formulas.front().string()));
+      remarks.push_back(left_out_warning(
+          file, fmt::format("it has no quantifiers and {} has its name", twin.formulas.front().string())));
     } else {
       kept.push_back(file);
     }

@@ -8,6 +8,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <string_view>
 #include <system_error>
 #include <utility>
 
@@ -75,7 +76,7 @@ class Walk {
   }
 
   void warn(const fs::path& path, const std::string& cause) {
-    listing_.remarks.push_back(fmt::format("warning: {} is left out, since {}", path.string(), cause));
+    listing_.remarks.push_back(left_out_warning(path, cause));
   }
 
   fs::path root_;
@@ -88,6 +89,10 @@ class Walk {
 };
 
 }  // namespace
+
+std::string left_out_warning(const fs::path& path, std::string_view cause) {
+  return fmt::format("warning: {} is left out, since {}", path.string(), cause);
+}
 
 Listing list_files(const fs::path& folder, const fs::path& skipped) {
   try {

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace qwitness::audit {
@@ -13,6 +14,9 @@ struct Listing {
   std::vector<std::filesystem::path> hidden;
   std::vector<std::string> remarks;
 };
+
+/// The warning for a file or folder that becomes no entry.
+std::string left_out_warning(const std::filesystem::path& path, std::string_view cause);
 
 /// Follows links, but enters each folder once, and by its real path if that is below too. It does not enter
 /// the `skipped` one, which may be empty.

@@ -11,6 +11,7 @@
 #include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/reports/cactus.hpp"
 #include "tools/qbf-audit/reports/escaping.hpp"
+#include "tools/qbf-audit/reports/html_cells.hpp"
 #include "tools/qbf-audit/reports/html_ranking.hpp"
 #include "tools/qbf-audit/reports/reports.hpp"
 
@@ -65,10 +66,6 @@ filter();
 </script></body></html>
 )";
 
-std::string text_cell(const std::string& text) {
-  return "<td>" + markup(text) + "</td>";
-}
-
 std::string list_cell(const std::vector<std::string>& names) {
   return text_cell(fmt::format("{}", fmt::join(names, ", ")));
 }
@@ -85,9 +82,8 @@ std::string overview(const Findings& findings) {
       QWITNESS_VERSION, titles);
   for (const auto& [name, solver] : findings.solvers) {
     text += "<tr>" + text_cell(solver_label(name));
-    for (const Grade grade : all_grades)
-      text += fmt::format(R"(<td class="number">{}</td>)", solver.tally[grade]);
-    text += fmt::format("<td class=\"number\">{}</td></tr>\n", solver.wrong_answers);
+    for (const Grade grade : all_grades) text += number_cell(solver.tally[grade]);
+    text += number_cell(solver.wrong_answers) + "</tr>\n";
   }
   return text + "</table>\n";
 }

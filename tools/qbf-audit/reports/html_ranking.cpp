@@ -10,15 +10,11 @@
 #include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/ranking.hpp"
 #include "tools/qbf-audit/reports/escaping.hpp"
+#include "tools/qbf-audit/reports/html_cells.hpp"
 #include "tools/qbf-audit/shards.hpp"
 
 namespace qwitness::audit {
 namespace {
-
-template <class Number>
-std::string number_cell(const Number& number) {
-  return fmt::format(R"(<td class="number">{}</td>)", number);
-}
 
 std::string standing_row(const Standing& standing) {
   std::string row = fmt::format("<tr>{}<td>{}{}</td>{}", number_cell(standing.rank), markup(standing.solver),
@@ -51,11 +47,10 @@ std::string wrong_answer_rows(const Standing& standing) {
     const auto size_cell = [&](std::size_t count) {
       return size.variables == 0 ? "<td></td>" : number_cell(count);
     };
-    rows +=
-        fmt::format("<tr><td>{}</td><td>{}</td>{}{}<td>{}</td><td>{}</td></tr>\n", markup(standing.solver),
-                    markup(entry.formula.path), size_cell(size.clauses), size_cell(size.variables),
-                    answer_name(judgement->stated),
-                    markup(entry.kept.circuit.empty() ? "" : entry.kept.circuit + "\n" + entry.kept.lrat));
+    rows += "<tr>" + text_cell(standing.solver) + text_cell(entry.formula.path) + size_cell(size.clauses) +
+            size_cell(size.variables) + text_cell(answer_name(judgement->stated)) +
+            text_cell(entry.kept.circuit.empty() ? "" : entry.kept.circuit + "\n" + entry.kept.lrat) +
+            "</tr>\n";
   }
   return rows;
 }

@@ -48,6 +48,8 @@ bool is_answer_of_caqe(Words line) {
 }
 
 std::optional<StatedAnswer> answer_in_line(Words line) {
+  // So DepQBF ends a trace when it prints a move too.
+  if (line.size() >= 4 && line[0] == "r" && line[1] == "s") line = line.subspan(1);
   if (line.size() >= 3 && line[0] == "s" && (line[1] == "cnf" || line[1] == "qcir")) {
     if (line[2] == "1") return StatedAnswer::True;
     return line[2] == "0" ? StatedAnswer::False : StatedAnswer::Unknown;
@@ -61,8 +63,10 @@ std::optional<std::uint64_t> magnitude_of(std::string_view word) {
   return parse_number(word.substr(word.starts_with('-') || word.starts_with('+') ? 1 : 0));
 }
 
+enum class Likeness : std::uint8_t { Other, Names, Literals };
+
 /// Without the formula, only numbers and signs tell literals from other words.
-bool looks_like_literals(Words line) {
+Likeness likeness_to_literals(Words line) {
   const auto is_name = [](std::string_view word) {
     return !word.empty() && std::ranges::all_of(word, [](unsigned char letter) {
       return std::isalnum(letter) != 0 || letter == '_';
@@ -75,14 +79,34 @@ bool looks_like_literals(Words line) {
     return is_name(std::string_view(word).substr(is_signed(word) ? 1 : 0));
   };
   const auto is_number = [](const std::string& word) { return magnitude_of(word).has_value(); };
-  if (line.front() == "0" || line.front() == "c" || !std::ranges::all_of(line, is_literal)) return false;
-  return std::ranges::all_of(line, is_number) || std::ranges::any_of(line, is_signed);
+  if (line.front() == "0" || line.front() == "c" || !std::ranges::all_of(line, is_literal))
+    return Likeness::Other;
+  return std::ranges::all_of(line, is_number) || std::ranges::any_of(line, is_signed) ? Likeness::Literals
+                                                                                      : Likeness::Names;
 }
 
-/// Goes through a log, notes the lines that state an answer, and hands out the others.
-class LogLines final : private ByteSource {
+/// Refuses to read more than a log may have.
+class LogBytes final : public ByteSource {
  public:
-  explicit LogLines(Input& input) : input_(input), scanner_(*this, input.name()) {}
+  explicit LogBytes(Input& input) : input_(input) {}
+
+  std::size_t read(std::span<char> buffer) override {
+    const std::size_t count = input_.read(buffer);
+    bytes_ += count;
+    if (bytes_ > limits::log_bytes)
+      throw InputError("{}: a solver's log may have {} bytes at most", input_.name(), limits::log_bytes);
+    return count;
+  }
+
+ private:
+  Input& input_;
+  std::uint64_t bytes_ = 0;
+};
+
+/// Goes through a log, notes the lines that state an answer, and hands out the others.
+class LogLines {
+ public:
+  explicit LogLines(Input& input) : bytes_(input), scanner_(bytes_, input.name()) {}
 
   /// No words at the end of the file.
   std::vector<std::string> next(std::size_t most_words = SIZE_MAX) {
@@ -104,14 +128,6 @@ class LogLines final : private ByteSource {
   bool is_caqes() const { return is_caqes_; }
 
  private:
-  std::size_t read(std::span<char> buffer) override {
-    const std::size_t count = input_.read(buffer);
-    bytes_ += count;
-    if (bytes_ > limits::log_bytes)
-      throw InputError("{}: a solver's log may have {} bytes at most", input_.name(), limits::log_bytes);
-    return count;
-  }
-
   /// Scripts often append it.
   bool is_exit_code(Words line) const {
     return winner_ && line.size() == 1 && line[0] == (winner_ == Player::Exists ? "10" : "20");
@@ -127,8 +143,7 @@ class LogLines final : private ByteSource {
     answer_line_ = line();
   }
 
-  Input& input_;
-  std::uint64_t bytes_ = 0;
+  LogBytes bytes_;
   Scanner scanner_;
   std::optional<Player> winner_;
   std::uint64_t answer_line_ = 0;
@@ -234,12 +249,49 @@ LogOutline skim_solver_log(Input& input) {
   constexpr std::size_t telling_words = 8;
   LogLines lines(input);
   bool has_values = false;
+  bool has_names = false;
   for (std::vector<std::string> words; !(words = lines.next(telling_words)).empty();) {
     // A file with just an exit code is no move.
     if (words.size() == 1 && !lines.has_status() && (words[0] == "10" || words[0] == "20")) continue;
-    has_values |= is_value_marker(words.front()) ? !marked_values(words).empty() : looks_like_literals(words);
+    if (is_value_marker(words.front())) {
+      has_values |= !marked_values(words).empty();
+      continue;
+    }
+    const Likeness likeness = likeness_to_literals(words);
+    has_values |= likeness == Likeness::Literals;
+    has_names |= likeness == Likeness::Names;
   }
-  return {lines.winner(), lines.has_status() && !lines.winner(), has_values};
+  // Beside an answer, plain names may be a move that sets all to true. Only the formula can tell.
+  return {lines.winner(), lines.has_status() && !lines.winner(), has_values || (has_names && lines.winner())};
+}
+
+void copy_answer_and_move(Input& input, ByteSink& sink) {
+  constexpr std::size_t chunk = 1 << 16;
+  LogBytes bytes(input);
+  Scanner scanner(bytes, input.name());
+  std::string kept;
+  while (scanner.peek() != Scanner::end) {
+    // In a binary trace, the answer follows the last step on what looks like one line.
+    std::string text;
+    bool is_binary = false;
+    for (; !scanner.at_line_end(); scanner.advance()) {
+      const int next = scanner.peek();
+      if (std::isprint(next) == 0 && std::isblank(next) == 0) {
+        is_binary = true;
+        text.clear();
+      } else if (!text.empty() || std::isblank(next) == 0) {
+        text += static_cast<char>(next);
+      }
+    }
+    const std::string_view first = std::string_view(text).substr(0, text.find_first_of(" \t,"));
+    if (first == "r" || (!is_binary && is_value_marker(first))) kept += text;
+    if (scanner.peek() != Scanner::end) {
+      kept += static_cast<char>(scanner.peek());
+      scanner.advance();
+    }
+    if (kept.size() >= chunk) sink.write(std::exchange(kept, {}));
+  }
+  sink.write(kept);
 }
 
 SolverLog read_solver_log(Input& input, const Formula& formula) {

@@ -7,6 +7,7 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
 
 // The standard output of a solver, as docs/formats.md describes it. A log that states both answers is an
@@ -18,6 +19,7 @@ struct LogOutline {
   std::optional<Player> winner;
   /// It says that there is no answer, and gives none.
   bool gave_up = false;
+  /// Or words that only the formula can tell from values.
   bool has_values = false;
 
   bool says_anything() const { return winner || gave_up || has_values; }
@@ -25,6 +27,10 @@ struct LogOutline {
 
 /// What can be told without the formula. It takes constant memory.
 LogOutline skim_solver_log(Input& input);
+
+/// Makes a plain log of one that holds a trace or a circuit. All other lines become empty, so that errors
+/// name the right place.
+void copy_answer_and_move(Input& input, ByteSink& sink);
 
 struct SolverLog {
   std::optional<Player> winner;

@@ -2,9 +2,10 @@
 
 import csv
 import io
+import subprocess
 from xml.etree import ElementTree
 
-from support import ARBITER, GRAY, ROOT, STONES, ToolTest, case
+from support import ARBITER, GRAY, ROOT, STONES, ToolTest, case, needs
 
 REPORTS = ROOT / "tests/reports"
 
@@ -126,6 +127,27 @@ class Rules(ToolTest):
             log = self.write(f"in/s/{name}", text)
             self.call("qbf-audit", "in", "--solve", code=code)
             log.unlink()
+
+    def test_a_move_of_unsigned_names_is_judged(self):
+        self.write("in/f.qcir", "exists(a, y)\nforall(u)\noutput(g)\nh = or(-y, u)\ng = and(a, h)\n")
+        self.write("in/s/f.log", "SAT\na y\n")
+        self.assertIn("move loses", self.call("qbf-audit", "in", "--solve", code=1).out)
+        self.write("in/s/f.log", "some messages\nSAT\n")
+        self.assertEqual(outcomes(self.report("qbf-audit", "in", "--solve")), {"s": ("verified", "embedded-solver")})
+
+    @needs("depqbf")
+    def test_a_move_after_a_trace_is_judged(self):
+        self.write("in/f.qdimacs", STONES)
+        for form in ("qrp", "bqrp"):
+            log = subprocess.run(["depqbf", f"--trace={form}", "--qdo", "--dep-man=simple", "--no-qbce-dynamic",
+                                  "--traditional-qcdcl", STONES], capture_output=True, check=False).stdout
+            self.assertTrue(log.endswith(b"\nV -1 0\n"))
+            for move in (b"V -1 0\n", b""):
+                self.write("in/s/f.log", log.replace(b"V -1 0\n", move))
+                self.assertEqual(outcomes(self.report("qbf-audit", "in", "--own-evidence", "--keep", "kept")),
+                                 {"s": ("verified", "own-evidence")})
+            self.write("in/s/f.log", log.replace(b"V -1 0", b"V 1 0"))
+            self.assertIn("s/f.log: the existential player's move loses", self.call("qbf-audit", "in", code=1).out)
 
     def test_a_wrong_trace_still_gives_its_answer(self):
         for name, source in (("f.qdimacs", "true.qdimacs"), ("a/f.qrp", "good.qrp"), ("b/f.qrp", "bad.qrp")):

@@ -5,9 +5,11 @@
 #include <fmt/ranges.h>
 
 #include <string>
+#include <string_view>
 
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
+#include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
 #include "formats/moves.hpp"
 #include "tests/support/loading.hpp"
@@ -79,6 +81,22 @@ TEST_CASE("a variable may have the name of a marker") {
   const Formula formula = parse_formula(named_game);
   Input list = text_input("v,w|v -v 0", "list");
   CHECK(moves_text(formula, read_moves(list, formula)) == "v w -v");
+}
+
+TEST_CASE("the answer and the move are taken from a trace, on their own lines") {
+  struct Text final : ByteSink {
+    void write(std::string_view more) override { bytes += more; }
+    std::string bytes;
+  };
+  const auto rest_of = [](const std::string& trace) {
+    Input input = Input::from_memory(trace, "log");
+    Text text;
+    copy_answer_and_move(input, text);
+    return text.bytes;
+  };
+  CHECK(rest_of("p qrp 1 1\r\n1 1 0 0\r\nr SAT\r\n V 1 0") == "\r\n\r\nr SAT\r\nV 1 0");
+  CHECK(rest_of("p bqrp\nV 1\x01V 2\n\x02r s cnf 1 6 1\nV -1 0\n") == "\n\nr s cnf 1 6 1\nV -1 0\n");
+  CHECK(reading_of("r s cnf 1 6 1|V -1 0") == "existential[-1]");
 }
 
 TEST_CASE("what cannot be read is refused with its line") {

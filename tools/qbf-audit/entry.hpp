@@ -17,7 +17,8 @@ enum class Grade : std::uint8_t { Verified, Unknown, Error, Invalid };
 inline constexpr std::array all_grades{Grade::Verified, Grade::Invalid, Grade::Error, Grade::Unknown};
 
 /// What a file's suffix or column says that it is. Its content has the last word, except for LRAT and maps.
-enum class Role : std::uint8_t { Unnamed, Formula, Proof, Circuit, Lrat, Map, Log };
+/// `MoveInLog` is the rest of a log that holds a proof or a circuit.
+enum class Role : std::uint8_t { Unnamed, Formula, Proof, Circuit, Lrat, Map, Log, MoveInLog };
 
 struct InputFile {
   /// Relative to the root of the plan.

@@ -48,9 +48,7 @@ void pair_up(const Entry& entry, std::vector<InputFile>& mains, std::vector<Inpu
   companions.clear();
 }
 
-}  // namespace
-
-std::vector<Check> bundle_evidence(const Entry& entry, const std::filesystem::path& root) {
+std::vector<Check> pair_with_companions(const Entry& entry, const std::filesystem::path& root) {
   std::vector<Check> checks;
   if (std::ranges::none_of(entry.evidence, is_companion)) {
     checks.reserve(entry.evidence.size());
@@ -67,6 +65,22 @@ std::vector<Check> bundle_evidence(const Entry& entry, const std::filesystem::pa
   pair_up(entry, waiting[Role::Circuit], waiting[Role::Map], checks);
   for (const auto& [role, files] : waiting) {
     for (const InputFile& file : files) checks.push_back({entry.formula, file});
+  }
+  return checks;
+}
+
+}  // namespace
+
+std::vector<Check> bundle_evidence(const Entry& entry, const std::filesystem::path& root) {
+  std::vector<Check> checks = pair_with_companions(entry, root);
+  for (const InputFile& file : entry.evidence) {
+    // With a map, the solver's move is for another formula.
+    const auto maps_it = [&](const Check& check) {
+      return check.evidence.path == file.path && check.companion.role == Role::Map;
+    };
+    if (file.role == Role::Log && std::ranges::none_of(checks, maps_it) &&
+        role_by_content(root / file.path, file) != Role::Unnamed)
+      checks.push_back({entry.formula, {file.path, "", Role::MoveInLog}});
   }
   return checks;
 }

@@ -9,6 +9,7 @@ namespace qwitness::audit {
 
 /// The checks that an entry's evidence calls for. An LRAT proof goes with a circuit. A map goes with the
 /// proofs or else with the circuits that have no LRAT proof. What finds no partner gets a check of its own.
+/// So does the move in a log that holds a proof or a circuit.
 std::vector<Check> bundle_evidence(const Entry& entry, const std::filesystem::path& root);
 
 /// Proof or Circuit, if the file begins like one, and else Unnamed. It goes by the first bytes only: to look

@@ -116,6 +116,13 @@ Call::Kind Call::find_kind() {
     throw InputError("{}: --system and --scheme speak of resolution proofs, but this is a map without one",
                      evidence_->name());
   if (named == Role::Map) return Kind::Map;
+  if (named == Role::MoveInLog) {
+    evidence_->reduce(copy_answer_and_move);
+    Input input = Input::open(evidence_->path());
+    // Without a move, the check of the proof says all that there is to say.
+    if (const LogOutline outline = skim_solver_log(input); outline.has_values) log_ = outline;
+    return Kind::Log;
+  }
   const Role seen = role_by_content(evidence_->path(), check_.evidence);
   if (seen == Role::Circuit || has_lrat()) return Kind::Circuit;
   // A file that is called a proof or a circuit must be one. The tool says what is wrong with it.

@@ -3,15 +3,26 @@
 #include <cctype>
 #include <cstddef>
 #include <filesystem>
+#include <memory>
 #include <string>
+#include <utility>
 
+#include "formats/io/bytes.hpp"
 #include "formats/io/file.hpp"
+#include "formats/io/input.hpp"
 #include "tools/qbf-audit/digest.hpp"
 
 namespace qwitness::audit {
 
 Snapshot::Snapshot(const std::filesystem::path& root, const std::string& name)
     : name_(name), file_(nameless_file()), sha256_(digest_of_file(root / name, name, file_.get())) {}
+
+void Snapshot::reduce(void (*filter)(Input&, ByteSink&)) {
+  std::shared_ptr<File> part = nameless_file();
+  Input whole = Input::open(path());
+  filter(whole, *part);
+  file_ = std::move(part);
+}
 
 std::string Snapshot::with_name(std::string message) const {
   const std::string own = path();

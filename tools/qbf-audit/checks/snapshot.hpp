@@ -4,7 +4,9 @@
 #include <memory>
 #include <string>
 
+#include "formats/io/bytes.hpp"
 #include "formats/io/file.hpp"
+#include "formats/io/input.hpp"
 
 namespace qwitness::audit {
 
@@ -20,6 +22,8 @@ class Snapshot {
   int descriptor() const { return file_->descriptor(); }
   /// Opens the copy, here or in a process that inherits the descriptor.
   std::string path() const { return "/dev/fd/" + std::to_string(descriptor()); }
+  /// Replaces the copy by what `filter` makes of it. The digest stays that of the whole.
+  void reduce(void (*filter)(Input&, ByteSink&));
   /// Puts the file's name where a message has that path.
   std::string with_name(std::string message) const;
 

@@ -2,7 +2,7 @@ include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/qwitness)
 set(components api core circuit prenex sat validate validate_cadical dependency proof check witness strategy rup map lift engine
-  qcdcl definitions board cegar portfolio certify io formats trace certificate)
+  qcdcl definitions board cegar synthesis portfolio certify io formats trace certificate)
 list(TRANSFORM components PREPEND qwitness_)
 install(TARGETS ${components} EXPORT qwitness ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/qwitness)
 install(DIRECTORY api/qwitness TYPE INCLUDE)

@@ -24,7 +24,7 @@ class AigerReader {
  public:
   explicit AigerReader(Input& input) : name_(input.name()), scanner_(input, name_) {}
 
-  Netlist read(std::size_t most_inputs) && {
+  Netlist read(const InputBound& bound) && {
     scanner_.skip_space_and_comments();
     const std::string format(scanner_.word());
     if (format != "aag" && format != "aig")
@@ -37,14 +37,12 @@ class AigerReader {
     const std::uint32_t outputs = count("the number of outputs");
     const std::uint32_t gates = count("the number of gates");
     if (latches > 0)
-      throw Rejection("{}: the circuit has latches, but a certificate is combinational", name_);
+      throw Rejection("{}: the circuit has latches, but certificates and formulas are combinational", name_);
     while (scanner_.skip_blanks() >= '0' && scanner_.peek() <= '9') {
       if (count("a count") > 0) throw Rejection("{}: the circuit has properties or constraints", name_);
     }
-    if (inputs > most_inputs) {
-      throw Rejection("{}: the circuit has {} inputs, but the formula only {} variables", name_, inputs,
-                      most_inputs);
-    }
+    if (inputs > bound.most)
+      throw Rejection("{}: the circuit has {} inputs, but {}", name_, inputs, bound.reason);
 
     for (std::uint32_t i = 1; i <= inputs; ++i)
       netlist_.inputs.push_back({binary ? Signal(Node{i}) : first_literal_of_line(), {}});
@@ -136,8 +134,12 @@ class AigerReader {
 
 }  // namespace
 
-Netlist read_aiger(Input& input, std::size_t most_inputs) {
-  return AigerReader(input).read(most_inputs);
+Netlist read_aiger(Input& input, const InputBound& bound) {
+  return AigerReader(input).read(bound);
+}
+
+Netlist read_aiger(Input& input, std::size_t variables) {
+  return read_aiger(input, {variables, fmt::format("the formula only {} variables", variables)});
 }
 
 }  // namespace qwitness

@@ -1,14 +1,23 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 
 #include "circuit/netlist.hpp"
 #include "formats/io/input.hpp"
 
 namespace qwitness {
 
-/// Reads ASCII or binary AIGER. A circuit with latches or properties is a Rejection, and so is one with more
-/// than `most_inputs` inputs: the binary format does not list them, so nothing else bounds their memory.
-Netlist read_aiger(Input& input, std::size_t most_inputs);
+/// The binary format does not list the inputs, so nothing in a file bounds their memory.
+struct InputBound {
+  std::size_t most;
+  /// Completes the sentence "the circuit has so many inputs, but".
+  std::string reason;
+};
+
+/// Reads ASCII or binary AIGER. A circuit with latches, properties or too many inputs is a Rejection.
+Netlist read_aiger(Input& input, const InputBound& bound);
+/// For a certificate of a formula with so many variables.
+Netlist read_aiger(Input& input, std::size_t variables);
 
 }  // namespace qwitness

@@ -12,6 +12,7 @@
 
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
+#include "core/names.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/io/printer.hpp"
@@ -43,8 +44,10 @@ void print_aiger(const Netlist& netlist, bool binary, Printer& out) {
   out << "c\n" << netlist.comment;
 }
 
-/// Verilog and BLIF take printable ASCII only, and give a few such characters a meaning.
+/// Verilog and BLIF take printable ASCII only, and give a few such characters a meaning. The level of a
+/// QAIGER symbol is left out, so that a port has the name that it had in the specification.
 std::string identifier(std::string_view symbol) {
+  if (const std::optional<LevelAndName> parts = split_level(symbol)) symbol = parts->name;
   std::string name;
   for (const char c : symbol) {
     const bool plain = c > ' ' && c <= '~' && std::string_view("\\#%`\"/=").find(c) == std::string_view::npos;

@@ -2,6 +2,7 @@
 
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
+#include "formats/qaiger_reader.hpp"
 #include "formats/qcir_reader.hpp"
 #include "formats/qdimacs_reader.hpp"
 #include "prenex/prenex.hpp"
@@ -9,7 +10,9 @@
 namespace qwitness {
 
 ParsedFormula read_formula(Input& input, const FormulaOptions& options) {
-  if (detect_kind(input) == FileKind::Qcir) return {prenex(read_qcir(input)), {}};
+  const FileKind kind = detect_kind(input);
+  if (kind == FileKind::Qcir) return {prenex(read_qcir(input)), {}};
+  if (kind == FileKind::Aiger) return {read_qaiger(input), {}};
   return read_qdimacs(input, options);
 }
 

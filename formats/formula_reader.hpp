@@ -5,7 +5,7 @@
 
 namespace qwitness {
 
-/// Reads QDIMACS or QCIR, whichever the content is. The options concern QDIMACS only.
+/// Reads QDIMACS, QCIR or QAIGER, whichever the content is. The options concern QDIMACS only.
 ParsedFormula read_formula(Input& input, const FormulaOptions& options = {});
 
 }  // namespace qwitness

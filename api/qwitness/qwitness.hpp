@@ -38,7 +38,7 @@ struct Options {
   std::function<bool()> should_stop;
 };
 
-/// QDIMACS or QCIR. Like all files, it may be compressed.
+/// QDIMACS, QCIR or QAIGER. Like all files, it may be compressed.
 class Formula {
  public:
   static Formula read(const std::string& path);

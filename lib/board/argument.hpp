@@ -75,6 +75,8 @@ class Argument {
   Hint spread(Signal gate) const { return on_gate(Hint::Kind::Spread, gate); }
   Hint gather(Signal gate) const { return on_gate(Hint::Kind::Gather, gate); }
   Hint operand(Signal gate, Signal operand) const;
+  /// For a gate of two operands: all three of its clauses.
+  Hint both_ways(Signal gate) const { return gather(gate); }
 
   /// A lemma that cites a move must have the negated condition, and only this entry may cite it.
   void open_entry(Level level, Signal condition);

@@ -196,8 +196,7 @@ class RealisedArgument::Scribe {
       for (const Fact& fact : moves_[next_move_++]) writer_.offer(fact);
     } else {
       const Literals clause = goal_[hint.position];
-      for (const Lit literal : clause) writer_.offer_link(literal.var());
-      writer_.offer(writer_.goal_clause(hint.position), clause, input_of);
+      writer_.offer_goal(hint.position, clause);
       for (const Lit literal : clause) writer_.offer_link(literal.var());
     }
   }

@@ -44,7 +44,7 @@ class CegarEngine::Search {
  public:
   Search(const Formula& formula, Refining refining)
       : refining_(refining),
-        board_(std::make_shared<Board>(formula, definitions_for(formula))),
+        board_(std::make_shared<Board>(formula, definitions_of(formula, ticks_))),
         graph_(board_->graph()),
         last_(board_->last_level()),
         play_(*board_),
@@ -56,6 +56,7 @@ class CegarEngine::Search {
   }
 
   bool has_answer() const { return winner_.has_value(); }
+  Player winner() const { return winner_.value(); }
   Work work() const { return {ticks_, conflicts_}; }
 
   void run(std::uint64_t conflict_limit, const std::function<bool()>& should_stop) {
@@ -74,13 +75,6 @@ class CegarEngine::Search {
   Witness take_witness() { return witness_of_course(board_, std::move(course_), winner_.value()); }
 
  private:
-  std::vector<ClauseDefinition> definitions_for(const Formula& formula) {
-    if (formula.form == Formula::Form::Circuit) return definitions_of_gates(formula);
-    FoundDefinitions found = find_definitions(formula);
-    ticks_ += found.ticks;
-    return std::move(found.definitions);
-  }
-
   std::vector<Signal>& conjuncts_of(Player player) { return conjuncts_.at(static_cast<std::size_t>(player)); }
 
   /// A solver starts when the play first reaches it.
@@ -224,6 +218,10 @@ Engine::Standing CegarEngine::run_until(std::uint64_t ticks, const std::function
   search_->run(conflict_limit_, [&] { return work().ticks >= ticks || is_interrupted(); });
   if (search_->has_answer()) return Standing::Answered;
   return work().has_reached(conflict_limit_) ? Standing::GivenUp : Standing::Open;
+}
+
+Player CegarEngine::winner() const {
+  return search_->winner();
 }
 
 Work CegarEngine::work() const {

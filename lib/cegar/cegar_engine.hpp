@@ -7,6 +7,7 @@
 
 #include "cegar/course.hpp"
 #include "core/formula.hpp"
+#include "core/prefix.hpp"
 #include "engine/engine.hpp"
 #include "witness/witness.hpp"
 
@@ -28,6 +29,7 @@ class CegarEngine final : public Engine {
   ~CegarEngine() override;
 
   Standing run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) override;
+  Player winner() const override;
   std::optional<Witness> take_witness(const WitnessFromProof& from_proof) override;
   Work work() const;
 

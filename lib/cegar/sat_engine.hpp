@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "core/formula.hpp"
+#include "core/prefix.hpp"
 #include "engine/engine.hpp"
 #include "sat/sat_solver.hpp"
 #include "sat/traced_solver.hpp"
@@ -26,6 +27,9 @@ class SatEngine final : public Engine {
   }
 
   Standing run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) override;
+  Player winner() const override {
+    return answer_ == SatSolver::Answer::Satisfiable ? Player::Exists : Player::Forall;
+  }
   std::optional<Witness> take_witness(const WitnessFromProof& from_proof) override;
   Work work() const { return {ticks_, solver_ ? solver_->conflicts() : 0}; }
 

@@ -14,6 +14,7 @@
 #include "certify/extraction.hpp"
 #include "certify/foreign_strategy.hpp"
 #include "certify/move_witness.hpp"
+#include "certify/relation_witness.hpp"
 #include "certify/validation.hpp"
 #include "check/checker.hpp"
 #include "circuit/netlist.hpp"
@@ -117,6 +118,10 @@ Candidate candidate_from(const Formula& formula, Literals move, Candidate rest) 
   return {with_first_move(formula, move, std::move(rest.witness)), rest.origin, rest.lifting};
 }
 
+Candidate candidate_from(const Formula& relation, Candidate skolem) {
+  return {for_relation(relation, std::move(skolem.witness)), skolem.origin, skolem.lifting};
+}
+
 Candidate candidate_from(const Map& map, const Remainder& remainder, Candidate rest,
                          const CertifyOptions& options) {
   begin_stage(options, "lift");
@@ -144,7 +149,8 @@ Certified certify(Proof proof, const CertifyOptions& options) {
 }
 
 std::variant<CircuitVerdict, ProofVerdict> settle(const Candidate& candidate, const CertifyOptions& options) {
-  if (candidate.lifting || !candidate.origin || !extraction_is_guaranteed(candidate.origin->check))
+  if (candidate.lifting || candidate.witness.strategy.formula->is_relation || !candidate.origin ||
+      !extraction_is_guaranteed(candidate.origin->check))
     return certify(candidate, options).verdict;
   if (options.validate.open_writers) {
     CertifyOptions only_writing = options;

@@ -75,6 +75,8 @@ Candidate candidate_from(std::unique_ptr<Engine> engine, const CertifyOptions& o
 /// From the mover's candidate for `after_move(formula, move)`, one for the formula itself that begins with
 /// the move.
 Candidate candidate_from(const Formula& formula, Literals move, Candidate rest);
+/// From a candidate that shows a formula true, one for the same formula as a relation.
+Candidate candidate_from(const Formula& relation, Candidate skolem);
 /// From a candidate for the remainder of a map, one for its formula. Both must outlive the result.
 Candidate candidate_from(const Map& map, const Remainder& remainder, Candidate rest,
                          const CertifyOptions& options);

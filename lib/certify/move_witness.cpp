@@ -66,7 +66,7 @@ class MovedGoal {
       }
       for (const Lit literal : wanted) writer.claim(embedded(literal));
       if (k + 1 == whole.size() && has_selectors(formula_, winner_)) offer_settled_selectors(whole, writer);
-      offer(whole, k, writer);
+      writer.offer_goal(k, whole[k]);
       handles.push_back(writer.conclude());
     }
     return handles;
@@ -77,16 +77,10 @@ class MovedGoal {
     return std::ranges::any_of(clause, [&](Lit literal) { return is_true_[literal] != 0; });
   }
 
-  /// The lemmas speak of functions, and the goal clause of the variables, so it comes with their links.
-  static void offer(const Clauses& whole, std::size_t k, LemmaWriter& writer) {
-    for (const Lit literal : whole[k]) writer.offer_link(literal.var());
-    writer.offer(writer.goal_clause(k), whole[k], input_of);
-  }
-
   /// Each goal clause but the last is (t, -l), which makes the selector t true where the move has l.
   void offer_settled_selectors(const Clauses& whole, LemmaWriter& writer) const {
     for (std::size_t k = 0; k + 1 < whole.size(); ++k) {
-      if (is_true_[~whole[k][1]] != 0) offer(whole, k, writer);
+      if (is_true_[~whole[k][1]] != 0) writer.offer_goal(k, whole[k]);
     }
   }
 

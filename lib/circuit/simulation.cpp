@@ -1,8 +1,11 @@
 #include "circuit/simulation.hpp"
 
 #include <cstddef>
+#include <cstdint>
+#include <utility>
 #include <vector>
 
+#include "circuit/aig.hpp"
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
 
@@ -21,6 +24,21 @@ std::vector<bool> simulate(const Netlist& netlist, const std::vector<bool>& inpu
   outputs.reserve(netlist.outputs.size());
   for (const Netlist::Pin& output : netlist.outputs) outputs.push_back(value(output.signal));
   return outputs;
+}
+
+NodeMap<std::uint64_t> simulate_words(const Aig& aig, NodeMap<std::uint64_t> bits) {
+  bits.resize(aig.node_count());
+  const auto bits_of = [&](Signal signal) {
+    return signal.negative() ? ~bits[signal.node()] : bits[signal.node()];
+  };
+  for (const Node gate : aig.gates())
+    bits[gate] = bits_of(aig.operands(gate).left) & bits_of(aig.operands(gate).right);
+  return bits;
+}
+
+Evaluation::Evaluation(const Aig& aig, const std::vector<bool>& inputs) : bits_(1) {
+  bits_.insert(bits_.end(), inputs.begin(), inputs.end());
+  bits_ = simulate_words(aig, std::move(bits_));
 }
 
 }  // namespace qwitness

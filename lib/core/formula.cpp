@@ -2,14 +2,29 @@
 
 #include <cstddef>
 #include <stdexcept>
+#include <vector>
 
+#include "core/error.hpp"
 #include "core/flat_lists.hpp"
+#include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 
 namespace qwitness {
 
-Clauses goal_clauses(const Formula& formula, Player winner) {
+namespace {
+
+std::size_t inputs_of(const Formula& relation) {
+  const std::vector<Block>& blocks = relation.prefix.blocks();
+  return !blocks.empty() && blocks.front().player == Player::Forall ? blocks.front().variables.size() : 0;
+}
+
+std::size_t own_goal_variables(const Formula& formula, Player winner) {
+  return formula.prefix.size() +
+         (has_selectors(formula, winner) ? formula.matrix.size() : formula.gates.size());
+}
+
+Clauses own_goal_clauses(const Formula& formula, Player winner) {
   if ((formula.form == Formula::Form::Dnf) && winner == Player::Forall) {
     throw std::logic_error("a list of cubes cannot be refuted");
   }
@@ -27,6 +42,52 @@ Clauses goal_clauses(const Formula& formula, Player winner) {
   for (std::size_t k = 0; k < formula.matrix.size(); ++k) goal.push(~selector(formula, k));
   goal.close();
   return goal;
+}
+
+}  // namespace
+
+std::size_t goal_variables(const Formula& formula, Player winner) {
+  const bool has_copies = formula.is_relation && winner == Player::Exists;
+  return own_goal_variables(formula, winner) +
+         (has_copies ? formula.prefix.size() + formula.gates.size() - inputs_of(formula) : 0);
+}
+
+Clauses goal_clauses(const Formula& formula, Player winner) {
+  Clauses goal = own_goal_clauses(formula, winner);
+  if (!formula.is_relation) return goal;
+  if (winner == Player::Forall) throw std::logic_error("a relation cannot be refuted");
+  for (std::size_t k = 0; k < formula.matrix.size(); ++k) {
+    for (const Lit literal : formula.matrix[k]) goal.push(in_solution(formula, literal));
+    goal.close();
+  }
+  return goal;
+}
+
+std::size_t count_goal_clauses(const Formula& formula, Player winner) {
+  return (has_selectors(formula, winner) ? formula.matrix.total() + 1 : formula.matrix.size()) +
+         (formula.is_relation ? formula.matrix.size() : 0);
+}
+
+Formula as_relation(Formula formula) {
+  if (formula.form == Formula::Form::Dnf) throw std::logic_error("a list of cubes is no relation");
+  const std::vector<Block>& blocks = formula.prefix.blocks();
+  if (blocks.size() > 1 && (blocks.size() > 2 || blocks.front().player == Player::Exists)) {
+    throw InputError(
+        "synthesis needs a forall-exists prefix, with the inputs universal and then the outputs existential; "
+        "this one has {} blocks and begins with variable {}, which is {}",
+        blocks.size(), formula.names.name(Var{0}),
+        blocks.front().player == Player::Exists ? "existential or free" : "universal");
+  }
+  formula.is_relation = true;
+  limits::require(goal_variables(formula, Player::Exists), limits::count, "variables");
+  return formula;
+}
+
+Lit in_solution(const Formula& relation, Lit literal) {
+  const std::size_t position = index(literal.var());
+  if (position < inputs_of(relation)) return literal;
+  return Lit(var_at(own_goal_variables(relation, Player::Exists) + position - inputs_of(relation)),
+             literal.negative());
 }
 
 }  // namespace qwitness

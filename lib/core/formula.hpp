@@ -34,6 +34,8 @@ struct Formula {
   std::vector<std::size_t> tautologies;
   /// The header's count, or the largest variable number if that is higher.
   std::uint64_t declared_variables = 0;
+  /// Only `as_relation` sets this.
+  bool is_relation = false;
 
   std::size_t clauses_in_file() const { return matrix.size() + tautologies.size(); }
 };
@@ -48,20 +50,26 @@ inline Lit selector(const Formula& formula, std::size_t clause) {
 }
 
 /// The prefix variables and the encoding variables of `goal_clauses`.
-inline std::size_t goal_variables(const Formula& formula, Player winner) {
-  return formula.prefix.size() +
-         (has_selectors(formula, winner) ? formula.matrix.size() : formula.gates.size());
-}
+std::size_t goal_variables(const Formula& formula, Player winner);
 
 /// Clauses that can be satisfied under exactly the plays that `winner` loses.
 ///
 ///   universal winner   the matrix
 ///   of a circuit       the gate clauses and the negated output
 ///   of a CNF           (t_k, -l) for each literal l of each clause k, then (-t_1 ... -t_m)
+///
+/// Those of a relation end in the matrix once more, over the literals `in_solution`.
 Clauses goal_clauses(const Formula& formula, Player winner);
 
-inline std::size_t count_goal_clauses(const Formula& formula, Player winner) {
-  return has_selectors(formula, winner) ? formula.matrix.total() + 1 : formula.matrix.size();
-}
+std::size_t count_goal_clauses(const Formula& formula, Player winner);
+
+/// Takes the formula  forall X exists Y. F(X,Y)  for a *relation*. Its functions f need to be right only
+/// where a solution Y' exists, so the opponent's goal becomes  F(X,Y') & !F(X,f(X)).  Only the existential
+/// player can win a relation. One of the two blocks may be missing, and any other prefix is an InputError.
+Formula as_relation(Formula formula);
+
+/// What a literal of a relation's matrix becomes in F(X,Y'). Each existential variable and each gate has a
+/// copy, and those are the last of the goal variables.
+Lit in_solution(const Formula& relation, Lit literal);
 
 }  // namespace qwitness

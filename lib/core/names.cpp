@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -35,6 +36,25 @@ std::optional<Var> Names::find(std::string_view name) const {
   }
   const auto found = by_name_.find(std::string(name));
   return found == by_name_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::string Names::pin(Var var) const {
+  return index(var) < levels_.size() ? std::to_string(levels_[var]) + " " + name(var) : name(var);
+}
+
+std::optional<Var> Names::find_pin(std::string_view symbol) const {
+  const std::optional<LevelAndName> parts = split_level(symbol);
+  if (!parts) return find(symbol);
+  const std::optional<Var> var = find(parts->name);
+  return var && index(*var) < levels_.size() && levels_[*var] == parts->level ? var : std::nullopt;
+}
+
+std::optional<LevelAndName> split_level(std::string_view symbol) {
+  const std::size_t space = symbol.find(' ');
+  const std::size_t name = symbol.find_first_not_of(' ', space);
+  const std::optional<std::uint64_t> level = parse_number(symbol.substr(0, space));
+  if (!level || *level > INT32_MAX || name == std::string_view::npos) return std::nullopt;
+  return LevelAndName{static_cast<std::uint32_t>(*level), symbol.substr(name)};
 }
 
 std::optional<std::uint64_t> parse_number(std::string_view word) {

@@ -6,13 +6,14 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
 
 #include "core/literal.hpp"
 #include "core/number_index.hpp"
 
 namespace qwitness {
 
-/// What files call the variables. Each has a number; one from a QCIR file may have a name besides.
+/// What files call the variables. Each has a number; one of a circuit may have a name besides.
 class Names {
  public:
   /// Names the next variable. Neither the number nor a name may be taken.
@@ -31,15 +32,35 @@ class Names {
   }
   std::optional<Var> find(std::string_view name) const;
 
+  /// For QAIGER: the quantifier level of each variable of the prefix, and the symbol of the output.
+  void set_qaiger_pins(VarMap<std::uint32_t> levels, std::string output_symbol) {
+    levels_ = std::move(levels);
+    output_symbol_ = std::move(output_symbol);
+  }
+  const std::string& output_symbol() const { return output_symbol_; }
+  /// The symbol of the variable's pin in a certificate. It is the name, after the level if there is one.
+  std::string pin(Var var) const;
+  /// A symbol that begins with a level must have the right one.
+  std::optional<Var> find_pin(std::string_view symbol) const;
+
  private:
   VarMap<std::uint64_t> numbers_;
   VarMap<std::string> names_;
   NumberIndex by_number_;
   std::unordered_map<std::string, Var> by_name_;
   std::uint64_t largest_ = 0;
+  VarMap<std::uint32_t> levels_;
+  std::string output_symbol_;
 };
 
 /// The value of a word that is nothing but digits.
 std::optional<std::uint64_t> parse_number(std::string_view word);
+
+/// A symbol of QAIGER: a quantifier level, a space and a name.
+struct LevelAndName {
+  std::uint32_t level;
+  std::string_view name;
+};
+std::optional<LevelAndName> split_level(std::string_view symbol);
 
 }  // namespace qwitness

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <stdexcept>
 
 #include "core/formula.hpp"
@@ -12,11 +13,13 @@ namespace qwitness {
 template <class Maker>
 class VerdictBy {
  public:
-  /// The caller names the formula that it means, since a verdict on another one says nothing of it.
-  Player winner_of(const Formula& formula) const {
+  /// The caller names the formula that it means, since a verdict on another one says nothing of it. One on a
+  /// relation has no truth value, and gives nothing.
+  std::optional<Player> answer_to(const Formula& formula) const {
     if (&formula != formula_) throw std::logic_error("the verdict is about another formula");
-    return winner_;
+    return formula.is_relation ? std::nullopt : std::optional(winner_);
   }
+  Player winner_of(const Formula& formula) const { return answer_to(formula).value(); }
 
  private:
   friend Maker;

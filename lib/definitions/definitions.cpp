@@ -191,6 +191,13 @@ std::vector<ClauseDefinition> definitions_of_gates(const Formula& circuit) {
   return definitions;
 }
 
+std::vector<ClauseDefinition> definitions_of(const Formula& formula, std::uint64_t& ticks) {
+  if (formula.form == Formula::Form::Circuit) return definitions_of_gates(formula);
+  FoundDefinitions found = find_definitions(formula);
+  ticks += found.ticks;
+  return std::move(found.definitions);
+}
+
 Clauses rests_of(const ClauseDefinition& definition, const Clauses& matrix) {
   Clauses rests;
   for (const std::vector<std::uint32_t>* clauses : {&definition.allowing, &definition.forcing}) {

@@ -40,6 +40,9 @@ FoundDefinitions find_definitions(const Formula& formula);
 /// The gates of a circuit in the same form.
 std::vector<ClauseDefinition> definitions_of_gates(const Formula& circuit);
 
+/// One or the other, as the form of the formula demands. Adds its work to `ticks`.
+std::vector<ClauseDefinition> definitions_of(const Formula& formula, std::uint64_t& ticks);
+
 /// The rests of `allowing`, and then those of `forcing`.
 Clauses rests_of(const ClauseDefinition& definition, const Clauses& matrix);
 

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include "core/prefix.hpp"
 #include "proof/proof.hpp"
 #include "witness/witness.hpp"
 
@@ -37,6 +38,9 @@ class Engine {
   /// Goes on until it has spent this many ticks in all, or is no longer open. It asks `is_interrupted` every
   /// few milliseconds, and returns once that is true.
   virtual Standing run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) = 0;
+
+  /// It must have answered.
+  virtual Player winner() const = 0;
 
   /// Nothing unless it has answered. This is a call of its own because it can be costly, and of several
   /// engines that answer, only one is asked. The engine must not be used afterwards.

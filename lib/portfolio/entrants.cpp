@@ -18,6 +18,7 @@
 #include "qcdcl/options.hpp"
 #include "qcdcl/qcdcl_engine.hpp"
 #include "qcdcl/statistics.hpp"
+#include "synthesis/synthesis_engine.hpp"
 
 namespace qwitness {
 namespace {
@@ -77,6 +78,7 @@ std::string Entrant::name() const {
 }
 
 const Formula& Entrant::task(const Tasks& tasks) const {
+  if (kind == EngineKind::Synthesis) return *tasks.relation;
   if (side == Side::Original) return tasks.original;
   const bool refutes_without_gates =
       kind == EngineKind::Qcdcl || (kind == EngineKind::Sat && SatEngine::applies_to(tasks.simplified));
@@ -104,6 +106,8 @@ Runner::Runner(const Entrant& entrant, const Tasks& tasks, Wanted wanted, std::u
     auto qcdcl = std::make_unique<QcdclEngine>(*formula, entrant.variant, wanted, conflict_limit);
     statistics = [&at_work = *qcdcl] { return at_work.statistics(); };
     engine = std::move(qcdcl);
+  } else if (kind == EngineKind::Synthesis) {
+    start(std::make_unique<SynthesisEngine>(*formula, conflict_limit), *this);
   } else if (kind == EngineKind::Sat && SatEngine::applies_to(*formula)) {
     start(std::make_unique<SatEngine>(*formula, conflict_limit), *this);
   } else {

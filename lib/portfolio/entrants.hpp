@@ -16,10 +16,10 @@
 
 namespace qwitness {
 
-enum class EngineKind : std::uint8_t { Qcdcl, Abstraction, Expansion, Definitions, Sat };
+enum class EngineKind : std::uint8_t { Qcdcl, Abstraction, Expansion, Definitions, Sat, Synthesis };
 
-inline constexpr std::array<std::string_view, 5> engine_names{"qcdcl", "abstraction", "expansion",
-                                                              "definitions", "sat"};
+inline constexpr std::array<std::string_view, 6> engine_names{"qcdcl",       "abstraction", "expansion",
+                                                              "definitions", "sat",         "synthesis"};
 
 constexpr std::string_view name_of(EngineKind kind) {
   return engine_names.at(static_cast<std::size_t>(kind));
@@ -33,6 +33,8 @@ struct Tasks {
   /// The same before the expansions that it has left open. Only a refutation without gates can be lifted
   /// through those.
   const Formula& closed = simplified;
+  /// If functions are wanted, the original as a relation. Then a refutation of the others is no answer.
+  const Formula* relation = nullptr;
 };
 
 /// An engine with its settings, on the original formula or the preprocessed one.

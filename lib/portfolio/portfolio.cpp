@@ -1,14 +1,17 @@
 #include "portfolio/portfolio.hpp"
 
+#include <algorithm>
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include "core/formula.hpp"
+#include "core/prefix.hpp"
 #include "engine/engine.hpp"
 #include "portfolio/entrants.hpp"
 #include "portfolio/selection.hpp"
@@ -35,12 +38,24 @@ std::vector<Allotment> qcdcl_entrants(const Tasks& tasks, const SolveOptions& op
   return allotments;
 }
 
-std::vector<Allotment> line_up(const Tasks& tasks, const SolveOptions& options) {
+std::vector<Allotment> deciding_entrants(const Tasks& tasks, const SolveOptions& options) {
+  if (options.engine == EngineKind::Synthesis) return {};
   if (options.engine == EngineKind::Qcdcl) return qcdcl_entrants(tasks, options);
   assert(options.variants.empty() && !options.plain_proof && options.wanted == Wanted::Proof);
   std::vector<Allotment> allotments =
       options.engine ? entrants_of(*options.engine, tasks) : select_entrants(tasks);
   for (Allotment& allotment : allotments) allotment.entrant.variant.seed = options.seed;
+  return allotments;
+}
+
+/// A Skolem function serves a relation too, so the engines that decide get half of the time beside synthesis.
+std::vector<Allotment> line_up(const Tasks& tasks, const SolveOptions& options) {
+  std::vector<Allotment> allotments = deciding_entrants(tasks, options);
+  if (tasks.relation == nullptr) return allotments;
+  unsigned others = 0;
+  for (const Allotment& allotment : allotments) others += allotment.share;
+  allotments.insert(allotments.begin(),
+                    {{EngineKind::Synthesis, Entrant::Side::Original}, std::max(others, 1U)});
   return allotments;
 }
 
@@ -72,7 +87,12 @@ RaceResult race(const Tasks& tasks, const SolveOptions& options) {
     counted[i] = runners[i].statistics();
     if (options.on_progress) options.on_progress(sum_of(counted));
   };
-  const std::optional<std::size_t> answered = take_turns(engines, turns);
+  std::optional<std::size_t> answered = take_turns(engines, turns);
+  if (answered && tasks.relation != nullptr && engines[*answered]->winner() == Player::Forall) {
+    runners.erase(runners.begin() + 1, runners.end());
+    turns.shares.resize(1);
+    answered = take_turns(std::span(engines).first(1), turns);
+  }
   if (!answered) return {.engine = nullptr, .statistics = sum_of(counted)};
   Runner& first = runners[*answered];
   return {std::move(first.engine), first.kind, first.formula, sum_of(counted)};

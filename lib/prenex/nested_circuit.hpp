@@ -10,12 +10,13 @@
 
 namespace qwitness {
 
-/// A QCIR file as it stands: gates in any order, some of which may quantify. Literals are over its symbols.
+/// A circuit file as it stands: gates in any order, some of which may quantify. Literals are over its
+/// symbols.
 struct NestedCircuit {
   enum class Kind : std::uint8_t { Variable, And, Or, Xor, Ite, Exists, Forall };
   struct Symbol {
     std::string name;
-    /// Where it is defined or else first used.
+    /// Where it is defined or else first used. It is 0 if the format has no lines.
     std::uint64_t line = 0;
     Kind kind = Kind::Variable;
     /// A quantifier has one, its body.

@@ -50,7 +50,8 @@ VarMap<std::uint8_t> find_quantified(const NestedCircuit& circuit) {
         quantified[gate] |= quantified[input];
         ++next;
       } else if (states[input] == State::Open) {
-        throw InputError("{}:{}: gate {} lies on a cycle", circuit.file, symbol.line, symbol.name);
+        throw InputError("{}{}: gate {} lies on a cycle", circuit.file,
+                         symbol.line == 0 ? "" : fmt::format(":{}", symbol.line), symbol.name);
       } else {
         path.emplace_back(input, 0);
       }

@@ -24,12 +24,11 @@ class QcdclEngine final : public Engine {
   ~QcdclEngine() override;
 
   Standing run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) override;
+  Player winner() const override;
   std::optional<Witness> take_witness(const WitnessFromProof& from_proof) override;
 
   const Formula& formula() const { return formula_; }
   SolverStatistics statistics() const;
-  /// It must have answered.
-  Player winner() const;
   /// In place of `take_witness`, for callers that want none. Nothing unless it has answered, and was to keep
   /// a proof.
   std::optional<Proof> take_proof();

@@ -114,6 +114,10 @@ void SatSolver::freeze(Var var) {
   solver_->freeze(dimacs(Lit(var)));
 }
 
+void SatSolver::melt(Var var) {
+  solver_->melt(dimacs(Lit(var)));
+}
+
 bool SatSolver::is_true(Lit literal) {
   // Versions disagree on the sign that `val` returns for a negative literal, so ask for the variable.
   const int number = dimacs(Lit(literal.var()));

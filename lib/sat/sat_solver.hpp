@@ -39,6 +39,8 @@ class SatSolver {
   bool has_failed(Lit assumption);
   /// Keeps a variable from being eliminated, since later calls will speak of it.
   void freeze(Var var);
+  /// Takes back one call of `freeze`.
+  void melt(Var var);
   /// In the model just found. A variable that no clause has is false.
   bool is_true(Lit literal);
 

@@ -30,6 +30,7 @@ class TracedSolver {
   /// No clause may repeat a literal.
   void add(Literals clause);
   void freeze(Var var) { solver_->freeze(var); }
+  void melt(Var var) { solver_->melt(var); }
   /// Adds its work to `ticks` as it goes, and gives up once `should_stop` says so, though not in its first
   /// conflicts.
   SatSolver::Answer solve(Literals assumptions, std::uint64_t& ticks,
@@ -44,6 +45,9 @@ class TracedSolver {
   Literals conclusion(Refutation refutation) const {
     return refutations_[static_cast<std::size_t>(refutation)];
   }
+
+  /// Gives the solver the last conclusion as a clause, which CaDiCaL need not have kept.
+  void learn_conclusion() { solver_->add(conclusion(last_refutation())); }
 
   /// Only `conclusion` may be called afterwards.
   HintedProof prove(std::span<const Refutation> wanted);

@@ -2,13 +2,16 @@
 
 #include <exception>
 #include <span>
+#include <utility>
 
+#include "circuit/netlist.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 #include "core/verdict.hpp"
 #include "validate/encoding.hpp"
 #include "validate/lrat_checker.hpp"
+#include "validate/pins.hpp"
 #include "validate/structure.hpp"
 
 namespace qwitness {
@@ -47,11 +50,11 @@ class FirstFaultStands final : public LemmaSink {
 
 }  // namespace
 
-Judge::Judge(const Formula& formula, const LegalStrategy& strategy)
+Judge::Judge(const Formula& formula, const Netlist& netlist, PinReading pins)
     : formula_(formula),
-      winner_(strategy.winner()),
-      cnf_(validation_cnf(formula, strategy)),
-      outputs_(strategy.outputs()) {}
+      netlist_(netlist),
+      pins_(std::move(pins)),
+      cnf_(validation_cnf(formula, LegalStrategy(formula, netlist, pins_))) {}
 
 CircuitVerdict Judge::once_refuted(LemmaSink& checker, const LemmaSource& proof) const {
   FirstFaultStands guarded(checker);

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "circuit/netlist.hpp"
 #include "core/cnf.hpp"
 #include "core/formula.hpp"
@@ -9,7 +7,6 @@
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
 #include "validate/pins.hpp"
-#include "validate/structure.hpp"
 
 namespace qwitness {
 
@@ -18,9 +15,8 @@ namespace qwitness {
 /// Every way to fall short is a Rejection.
 class Judge {
  public:
-  /// The formula must outlive the judge and its verdicts.
-  Judge(const Formula& formula, const Netlist& netlist, const PinReading& pins)
-      : Judge(formula, LegalStrategy(formula, netlist, pins)) {}
+  /// The formula must outlive the judge and its verdicts, and the netlist the judge.
+  Judge(const Formula& formula, const Netlist& netlist, PinReading pins);
   /// For a circuit whose winner is known, and whose pins name their variables.
   Judge(const Formula& formula, const Netlist& netlist, Player winner)
       : Judge(formula, netlist, read_pins(formula, netlist, winner)) {}
@@ -34,15 +30,14 @@ class Judge {
   /// It has the other ways to a verdict. They need CaDiCaL, which this folder does not link.
   friend class CadicalJudge;
 
-  Judge(const Formula& formula, const LegalStrategy& strategy);
   CircuitVerdict once_refuted(LemmaSink& checker, const LemmaSource& proof) const;
-  /// Only for a CNF that stands refuted.
-  CircuitVerdict verdict() const { return {formula_, winner_}; }
+  /// Only once no play beats the circuit.
+  CircuitVerdict verdict() const { return {formula_, pins_.winner}; }
 
   const Formula& formula_;
-  Player winner_;
+  const Netlist& netlist_;
+  PinReading pins_;
   Cnf cnf_;
-  std::vector<LegalStrategy::Output> outputs_;
 };
 
 }  // namespace qwitness

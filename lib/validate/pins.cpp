@@ -1,6 +1,7 @@
 #include "validate/pins.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -23,10 +24,13 @@ namespace {
 
 using Basis = PinReading::Basis;
 
-/// CADET and QuAbS end with a constant output that tells the answer.
+/// CADET and QuAbS end with a constant output that tells the answer. For QAIGER it may be named as the
+/// formula's.
 bool has_result_output(const Formula& formula, const Netlist& netlist) {
-  return !netlist.outputs.empty() && netlist.outputs.back().symbol == "result" &&
-         !formula.names.find(std::string_view("result"));
+  if (netlist.outputs.empty()) return false;
+  const std::string& symbol = netlist.outputs.back().symbol;
+  return (symbol == "result" || (!symbol.empty() && symbol == formula.names.output_symbol())) &&
+         !formula.names.find_pin(symbol);
 }
 
 bool has_symbols(const Netlist& netlist) {
@@ -43,13 +47,35 @@ std::optional<std::uint64_t> number_in(std::string_view symbol) {
   return parse_number({std::ranges::find_if_not(symbol, is_prefix), symbol.end()});
 }
 
+/// Undoes what a name goes through in our Verilog and BLIF, and then in Yosys: `%XX`, and a leading
+/// backslash.
+std::string unescaped(std::string_view symbol) {
+  if (symbol.starts_with('\\')) symbol.remove_prefix(1);
+  std::string name;
+  while (!symbol.empty()) {
+    unsigned char code = 0;
+    const bool is_code =
+        symbol.size() >= 3 && symbol.front() == '%' &&
+        std::from_chars(symbol.data() + 1, symbol.data() + 3, code, 16).ptr == symbol.data() + 3;
+    name += is_code ? static_cast<char>(code) : symbol.front();
+    symbol.remove_prefix(is_code ? 3 : 1);
+  }
+  return name;
+}
+
 Var variable_of(const Formula& formula, const Netlist::Pin& pin, Basis basis, std::string_view role) {
   const bool by_symbol = basis == Basis::Symbols;
   if (by_symbol ? pin.symbol.empty() : pin.signal.negative()) {
     throw Rejection("the {} with literal {} has no symbol to name its variable", role, index(pin.signal));
   }
   const std::string name = by_symbol ? pin.symbol : std::to_string(index(pin.signal.node()));
-  std::optional<Var> var = formula.names.find(std::string_view(name));
+  std::optional<Var> var = formula.names.find_pin(name);
+  if (const std::optional<LevelAndName> parts = split_level(name); !var && parts) {
+    if (const std::optional<Var> namesake = formula.names.find(parts->name))
+      throw Rejection("{} {} has another level than {} in the formula", role, name,
+                      formula.names.pin(*namesake));
+  }
+  if (!var && !split_level(name)) var = formula.names.find(std::string_view(unescaped(name)));
   if (const std::optional<std::uint64_t> number = number_in(name);
       !var && number && formula.names.all_numeric())
     var = formula.names.find(*number);
@@ -63,7 +89,8 @@ Basis own_basis(const Netlist& netlist) {
   return has_symbols(netlist) ? Basis::Symbols : Basis::Numbers;
 }
 
-std::vector<Player> winners_by_comment(const Netlist& netlist) {
+std::vector<Player> winners_by_comment(const Formula& formula, const Netlist& netlist) {
+  if (formula.is_relation) return {Player::Exists};
   for (const Player winner : {Player::Forall, Player::Exists}) {
     if (netlist.comment.starts_with(strategy_name(winner))) return {winner};
   }
@@ -75,14 +102,16 @@ std::vector<Player> winners_by_pins(const Formula& formula, const Netlist& netli
   const auto owner = [&](const Netlist::Pin& pin, std::string_view role) {
     return formula.prefix.player(variable_of(formula, pin, own_basis(netlist), role));
   };
+  if (formula.is_relation) return {Player::Exists};
   if (has_result_output(formula, netlist)) {
     const Signal result = netlist.outputs.back().signal;
-    if (!result.is_constant()) throw Rejection("the output `result` is not constant");
+    if (!result.is_constant())
+      throw Rejection("the output `{}` is not constant", netlist.outputs.back().symbol);
     return {result == always_true ? Player::Exists : Player::Forall};
   }
   if (!netlist.outputs.empty()) return {owner(netlist.outputs.front(), "output")};
   if (!netlist.inputs.empty()) return {opponent_of(owner(netlist.inputs.front(), "input"))};
-  return winners_by_comment(netlist);
+  return winners_by_comment(formula, netlist);
 }
 
 bool suits_its_players(const Prefix& prefix, const PinReading& reading) {
@@ -114,7 +143,7 @@ void add_readings_by_position(const Formula& formula, const Netlist& netlist,
   if (!has_only_positions(formula, netlist) ||
       netlist.inputs.size() + netlist.outputs.size() != prefix.size())
     return;
-  for (const Player winner : winners_by_comment(netlist)) {
+  for (const Player winner : winners_by_comment(formula, netlist)) {
     PinReading reading{winner, Basis::Positions, {}, {}};
     for (const Var var : prefix.variables()) {
       if (prefix.player(var) != winner) {

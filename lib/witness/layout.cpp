@@ -29,7 +29,7 @@ std::vector<Netlist::Pin> output_pins(const Strategy& strategy, const std::vecto
   std::vector<Netlist::Pin> care_sets;
   for (const Var var : formula.prefix.variables()) {
     if (!strategy.has_function(var) || wanted[var] == 0) continue;
-    functions.push_back({strategy.signals[var], formula.names.name(var)});
+    functions.push_back({strategy.signals[var], formula.names.pin(var)});
     if (strategy.care_sets.empty()) continue;
     care_sets.push_back({strategy.care_sets[var], "care:" + formula.names.name(var)});
   }
@@ -54,7 +54,7 @@ Layout lay_out(const Strategy& strategy, const LayoutOptions& options) {
     if (strategy.has_function(var)) continue;
     const Signal input(Node{++netlist.largest_node});
     numbered[input_of(Lit(var)).node()] = input;
-    netlist.inputs.push_back({input, formula.names.name(var)});
+    netlist.inputs.push_back({input, formula.names.pin(var)});
   }
   netlist.outputs = output_pins(strategy, options.only);
   std::vector<Signal> roots;
@@ -78,8 +78,9 @@ Layout lay_out(const Strategy& strategy, const LayoutOptions& options) {
   }
   for (Netlist::Pin& output : netlist.outputs) output.signal = in_netlist(output.signal);
   const bool is_export = !options.only.empty() || !strategy.care_sets.empty();
+  const char* kind = formula.is_relation ? "functions, right wherever a solution exists" : "certificate";
   netlist.comment = fmt::format("{} {}\n", strategy_name(strategy.winner),
-                                is_export ? "functions, exported in part or with care sets" : "certificate");
+                                is_export ? "functions, exported in part or with care sets" : kind);
 
   // The places differ from those signals only by the inputs that the netlist lacks.
   layout.places = std::move(numbered);

@@ -71,6 +71,12 @@ class LemmaWriter {
   void offer(const Fact& fact) { offer(fact.id, fact.signals); }
   /// Carries a value between a variable and its function, either way. Does nothing if it has none.
   void offer_link(Var var);
+  /// Offers the goal clause at this position, which has these literals. Lemmas mostly speak of functions, and
+  /// the clause of variables, so their links go before it.
+  void offer_goal(std::size_t position, Literals clause) {
+    for (const Lit literal : clause) offer_link(literal.var());
+    offer(goal_clause(position), clause, input_of);
+  }
   /// Carries values between a gate and its operands, either way. Does nothing for any other signal.
   void offer_gate(Signal signal) { stream_.offer_gate(place(signal)); }
   /// Carries a value between the result of `Aig::choose` and a branch, once the signal that chooses has a

@@ -1,6 +1,6 @@
 add_library(qwitness_fuzzing STATIC fuzzing.cpp)
 target_link_libraries(qwitness_fuzzing PUBLIC qwitness_certify qwitness_portfolio qwitness_trace qwitness_steps)
-foreach(name qdimacs qcir trace aiger lrat moves solver_log csv archive map qrat)
+foreach(name qdimacs qcir qaiger trace aiger lrat moves solver_log csv archive map qrat)
   add_executable(fuzz-${name} ${name}.cpp)
   qwitness_precompile_headers(fuzz-${name})
   target_link_libraries(fuzz-${name} PRIVATE qwitness_fuzzing -fsanitize=fuzzer)

@@ -14,7 +14,7 @@ FORMULAS = sorted([*ROOT.glob("tests/cases/*.qdimacs"), *ROOT.glob("examples/*.q
 REPORTED = ROOT / "tests/reports/files"
 REPORTED_PAIRS = [("trace", "miniqu.qdimacs", "miniqu.trace"), ("aiger", "f.qdimacs", "abc.aig"),
                   ("aiger", "no-outputs.qdimacs", "no-outputs.aag"), ("aiger", "verilog.qdimacs", "verilog.aig"),
-                  ("qrat", "bloqqer.qdimacs", "bloqqer.qrat")]
+                  ("aiger", "qaiger.aag", "qaiger.cert.aag"), ("qrat", "bloqqer.qdimacs", "bloqqer.qrat")]
 NESTED = b"free(a)\noutput(-q)\nq = forall(x, y; g)\ng = ite(a, h, -x)\nh = exists(z; k)\nk = or(z, y)\n"
 CHAINS = b"p cnf 2 2\ne 1 0\na 2 0\n1 2 0\n-1 -2 0\n@e 1 0\na 2 0\n1 0 1 2 0 0\n2 0 -1 -2 0 0\n3 0 0 1 2 0\n"
 
@@ -31,6 +31,8 @@ def seeds(tools, target, folder):
         yield from (path.read_bytes() for path in FORMULAS)
     if target == "qcir":
         yield from (NESTED, (ROOT / "examples/gray.qcir").read_bytes())
+    if target == "qaiger":
+        yield from ((REPORTED / "qaiger.aag").read_bytes(), b"aig 3 2 0 1 1\n7\n\x02\x03i0 1 x\ni1 2 y z\no0 out\nc\n")
     if target == "archive":
         yield from ((REPORTED / name).read_bytes() for name in ("p.tar.xz", "pzstd.qrp.zst", "pad.gzip"))
         yield from (gzip.compress(NESTED), lzma.compress(NESTED), bz2.compress(NESTED))

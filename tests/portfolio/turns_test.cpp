@@ -37,6 +37,8 @@ class ScriptedEngine final : public Engine {
     return ticks >= ticks_ && !is_interrupted() ? end_ : Standing::Open;
   }
 
+  Player winner() const override { return Player::Forall; }
+
   std::optional<Witness> take_witness(const WitnessFromProof& /*from_proof*/) override {
     if (end_ != Standing::Answered) return std::nullopt;
     Witness witness{Strategy(*formula_, Player::Forall)};

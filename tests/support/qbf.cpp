@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
 #include "circuit/simulation.hpp"
 #include "tests/support/seeded.hpp"
 
@@ -188,6 +189,22 @@ std::string random_circuit_formula(Random& random, int most_gates) {
     text += fmt::format("{} = {}({})|", gate, kind, fmt::join(inputs, ", "));
   }
   return text + fmt::format("output({})", last > 5 ? last : any_below(6));
+}
+
+void mutate_circuit(Random& random, Netlist& netlist) {
+  const auto below = [&](std::size_t node) {
+    return Signal::from_code(static_cast<std::uint32_t>(random.below(2 * node)));
+  };
+  if (!netlist.gates.empty() && random.one_in(2)) {
+    Netlist::And& gate = random.pick(netlist.gates);
+    (random.one_in(2) ? gate.left : gate.right) = below(index(gate.output.node()));
+  } else if (!netlist.outputs.empty()) {
+    const std::size_t position = random.below(netlist.outputs.size());
+    Signal& signal = netlist.outputs[position].signal;
+    signal = random.one_in(2) ? ~signal : below(netlist.largest_node + 1);
+    if (random.one_in(6))
+      netlist.outputs.erase(netlist.outputs.begin() + static_cast<std::ptrdiff_t>(position));
+  }
 }
 
 }  // namespace qwitness::testing

@@ -52,4 +52,7 @@ std::string random_circuit_formula(Random& random, int most_gates = 7);
 /// input. Where an output `care:VAR` is false, the function of VAR is tried with both values.
 bool circuit_wins(const Qbf& formula, const Netlist& circuit, bool claims_truth);
 
+/// Changes one operand or output, or drops an output. The netlist must be dense and in topological order.
+void mutate_circuit(Random& random, Netlist& netlist);
+
 }  // namespace qwitness::testing

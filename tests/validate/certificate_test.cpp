@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <utility>
@@ -11,7 +10,6 @@
 #include "certify/certify.hpp"
 #include "certify/validation.hpp"
 #include "circuit/netlist.hpp"
-#include "circuit/signal.hpp"
 #include "core/cnf.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
@@ -38,22 +36,6 @@ std::string lrat_verdict(const std::string& lrat, Arguments... arguments) {
   Checker checker(cnf, arguments...);
   Input input = text_input(lrat, "l");
   return failure_of([&] { read_lrat(input, checker); });
-}
-
-void mutate_circuit(Random& random, Netlist& netlist) {
-  const auto below = [&](std::size_t node) {
-    return Signal::from_code(static_cast<std::uint32_t>(random.below(2 * node)));
-  };
-  if (!netlist.gates.empty() && random.one_in(2)) {
-    Netlist::And& gate = random.pick(netlist.gates);
-    (random.one_in(2) ? gate.left : gate.right) = below(index(gate.output.node()));
-  } else if (!netlist.outputs.empty()) {
-    const std::size_t position = random.below(netlist.outputs.size());
-    Signal& signal = netlist.outputs[position].signal;
-    signal = random.one_in(2) ? ~signal : below(netlist.largest_node + 1);
-    if (random.one_in(6))
-      netlist.outputs.erase(netlist.outputs.begin() + static_cast<std::ptrdiff_t>(position));
-  }
 }
 
 const std::string copying = "p cnf 2 2|a 1 0|e 2 0|1 -2 0|-1 2 0";

@@ -17,6 +17,7 @@
 #include "formats/formula_reader.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/io/input.hpp"
+#include "formats/qaiger_reader.hpp"
 #include "formats/qdimacs_reader.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/run.hpp"
@@ -29,10 +30,61 @@ std::string_view noun(FileKind kind) {
 }
 
 std::string_view who_takes(FileKind kind) {
-  if (kind == FileKind::Aiger) return "; strategy-check does, and qbf-certify with --map";
+  if (kind == FileKind::Aiger)
+    return "; strategy-check does, and qbf-certify with --map. If it is QAIGER, the other file is a formula "
+           "too";
   if (kind == FileKind::Qrat)
     return "; if it is a formula, it lacks its `p cnf` line, and QRAT goes to qrpcheck or qbf-certify";
   return "; if it is a formula, it lacks its `p cnf` line, and LRAT goes to strategy-check --proof";
+}
+
+struct Operand {
+  Input input;
+  FileKind kind;
+  bool is_the_formula;
+};
+
+Operand open_operand(Run& run, const std::string& path) {
+  Input input = run.open(path);
+  refuse_unread_packing(input);
+  const FileKind kind = detect_kind(input);
+  if (kind == FileKind::Empty)
+    throw InputError("{}:1: the file is empty, or has only comments", input.name());
+  if (kind == FileKind::Unknown) {
+    if (const std::optional<std::string_view> format = guess_unread_format(input)) {
+      throw InputError(
+          "{}:1: this looks like {}, which is not read as a formula, proof or certificate; see --help",
+          input.name(), *format);
+    }
+    throw InputError(
+        "{}:1: this is no formula (QDIMACS, QCIR, QAIGER), proof (QRP, Qute, QRAT) or certificate (AIGER)",
+        input.name());
+  }
+  if (kind == FileKind::Map) throw InputError("{}:1: this is a map, which goes after --map", input.name());
+  return {std::move(input), kind, is_formula(kind)};
+}
+
+/// An AIGER file is the formula only if no other operand is one. Of several, it is the first whose pins suit.
+void find_qaiger_formula(Run& run, std::vector<Operand>& files) {
+  if (std::ranges::any_of(files, &Operand::is_the_formula)) return;
+  const bool has_choice = std::ranges::count(files, FileKind::Aiger, &Operand::kind) > 1;
+  const Operand* chosen = nullptr;
+  std::string objections;
+  for (Operand& file : files) {
+    if (file.kind != FileKind::Aiger) continue;
+    if (const auto objection = has_choice ? objection_as_formula(file.input) : std::nullopt) {
+      objections += "\n" + *objection;
+    } else if (chosen == nullptr) {
+      file.is_the_formula = true;
+      chosen = &file;
+    } else {
+      run.remark(
+          fmt::format("warning: {} is taken for the formula since it comes first, but {} looks like one too",
+                      chosen->input.name(), file.input.name()));
+    }
+  }
+  if (has_choice && chosen == nullptr)
+    throw InputError("no formula was given, only certificates:{}", objections);
 }
 
 }  // namespace
@@ -45,37 +97,25 @@ void refuse_unread_packing(Input& input) {
 Operands open_operands(Run& run, const std::vector<std::string>& paths,
                        const std::vector<FileKind>& evidence) {
   if (paths.empty()) throw InputError("no input was given; see --help");
+  std::vector<Operand> files;
+  files.reserve(paths.size());
+  for (const std::string& path : paths) files.push_back(open_operand(run, path));
+  find_qaiger_formula(run, files);
   Operands operands;
-  for (const std::string& path : paths) {
-    Input input = run.open(path);
-    refuse_unread_packing(input);
-    const FileKind kind = detect_kind(input);
-    if (kind == FileKind::Empty)
-      throw InputError("{}:1: the file is empty, or has only comments", input.name());
-    if (kind == FileKind::Unknown) {
-      if (const std::optional<std::string_view> format = guess_unread_format(input)) {
-        throw InputError(
-            "{}:1: this looks like {}, which is not read as a formula, proof or certificate; see --help",
-            input.name(), *format);
-      }
-      throw InputError(
-          "{}:1: this is no formula (QDIMACS, QCIR), proof (QRP, Qute, QRAT) or certificate (AIGER)",
-          input.name());
-    }
-    if (kind == FileKind::Map) throw InputError("{}:1: this is a map, which goes after --map", input.name());
-    if (!is_formula(kind) && std::ranges::count(evidence, kind) == 0)
+  for (auto& [input, kind, is_the_formula] : files) {
+    if (!is_the_formula && std::ranges::count(evidence, kind) == 0)
       throw InputError("{}:1: this looks like a {}, which this tool does not take{}", input.name(),
                        noun(kind), who_takes(kind));
-    std::optional<Input>& slot = is_formula(kind) ? operands.formula : operands.evidence;
+    std::optional<Input>& slot = is_the_formula ? operands.formula : operands.evidence;
     if (slot) {
-      throw InputError("two {}s were given, {} and {}{}", is_formula(kind) ? "formula" : noun(kind),
+      throw InputError("two {}s were given, {} and {}{}", is_the_formula ? "formula" : noun(kind),
                        slot->name(), input.name(),
-                       !is_formula(kind) && kind != FileKind::Aiger
+                       !is_the_formula && kind != FileKind::Aiger
                            ? "; if one is the formula, it lacks its `p cnf` line"
                            : "");
     }
     slot = std::move(input);
-    if (!is_formula(kind)) operands.evidence_kind = kind;
+    if (!is_the_formula) operands.evidence_kind = kind;
   }
   return operands;
 }
@@ -89,9 +129,27 @@ Option no_search_option(SearchPolicy& policy) {
           [&policy](const std::string&) { policy = SearchPolicy::Forbid; }};
 }
 
+Option synthesis_option(bool& target) {
+  return flag(
+      "synthesis", '\0',
+      "Take a forall-exists formula for a relation, whose functions must be right wherever a solution "
+      "exists. The status line is `s VERIFIED`.",
+      target);
+}
+
+Formula relation_for(Run& run, Formula formula, const Operands& operands) {
+  if (run.expects_answer()) throw InputError("--synthesis gives no truth value, so it excludes --expect");
+  run.record("synthesis", /*value=*/true);
+  try {
+    return as_relation(std::move(formula));
+  } catch (const InputError& error) {
+    throw InputError("{}: {}", operands.formula->name(), error.what());
+  }
+}
+
 void require_cnf_for_qrat(const Formula& formula, const Input& qrat) {
   if (formula.form != Formula::Form::Cnf)
-    throw InputError("{}: a QRAT proof needs a QDIMACS formula, but this one is QCIR", qrat.name());
+    throw InputError("{}: a QRAT proof needs a QDIMACS formula, but this one is QCIR or QAIGER", qrat.name());
 }
 
 Formula load_formula(Run& run, Operands& operands) {

@@ -31,6 +31,12 @@ Operands open_operands(Run& run, const std::vector<std::string>& paths,
 /// `--no-search`, which every tool that checks evidence has.
 Option no_search_option(SearchPolicy& policy);
 
+/// `--synthesis`.
+Option synthesis_option(bool& target);
+
+/// The formula of the call as a relation. Refuses `--expect`, and a prefix that does not suit.
+Formula relation_for(Run& run, Formula formula, const Operands& operands);
+
 /// Throws an InputError if the formula is a circuit.
 void require_cnf_for_qrat(const Formula& formula, const Input& qrat);
 

@@ -70,7 +70,8 @@ std::string_view status_name(Status status) {
 StatusLine verdict_line(Status status, std::optional<Player> winner) {
   switch (status) {
     case Status::Verified:
-      return {winner.value() == Player::Exists ? "s VERIFIED TRUE" : "s VERIFIED FALSE", 0};
+      if (!winner) return {"s VERIFIED", 0};
+      return {winner == Player::Exists ? "s VERIFIED TRUE" : "s VERIFIED FALSE", 0};
     case Status::DerivationOk: return {"s DERIVATION OK", 0};
     case Status::Done: return {"", 0};
     case Status::Invalid: return {"s INVALID", 1};

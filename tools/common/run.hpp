@@ -91,10 +91,10 @@ class Run {
   void end_graceful_stage() { graceful_ = false; }
   bool should_stop() const { return stop_requested_; }
 
-  /// The only way to `s VERIFIED` with an answer. `formula` is the one that the user gave.
+  /// The only way to `s VERIFIED` on a formula. `formula` is the one that the user gave.
   template <class Maker>
   [[noreturn]] void verified(const Formula& formula, const VerdictBy<Maker>& verdict) {
-    end(Status::Verified, verdict.winner_of(formula));
+    end(Status::Verified, verdict.answer_to(formula));
   }
   [[noreturn]] void derivation_holds() { end(Status::DerivationOk, std::nullopt); }
   /// For a call that certifies nothing, though it may have an answer.

@@ -13,7 +13,6 @@
 #include <vector>
 
 #include "core/error.hpp"
-#include "core/prefix.hpp"
 #include "formats/io/destination.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
@@ -48,11 +47,6 @@ Status status_of(Grade grade) {
 
 namespace fs = std::filesystem;
 
-StatusLine audit_status_line(Status status, std::optional<Player> /*winner*/) {
-  if (status == Status::Verified) return {"s VERIFIED", 0};
-  return verdict_line(status, std::nullopt);
-}
-
 class AuditTool {
  public:
   [[noreturn]] void main(const std::vector<std::string>& arguments) {
@@ -60,7 +54,6 @@ class AuditTool {
     for (Report& report : reports_)
       reporting.options.push_back(text_option(report.option, '\0', "FILE", report.help, report.path));
     run_.omit_options({"time-limit", "memory-limit", "threads", "json", "expect"});
-    run_.set_status_style(audit_status_line);
     std::vector<OptionGroup> groups = arguments_.option_groups();
     groups.push_back(std::move(reporting));
     run_.main(arguments, std::move(groups), [this](const auto& operands) { audit_call(operands); });

@@ -57,6 +57,8 @@ class CertifyTool {
   void certify_call(const std::vector<std::string>& operands) {
     const CircuitFormat format = circuit_format(output_.value_or("-"));
     if (is_strict_on_moves_ && !move_path_) throw InputError("--strict-move needs --first-move");
+    if (candidates_.synthesises() && (move_path_ || for_certcheck_))
+      throw InputError("--synthesis excludes --first-move and --for-certcheck");
     if (lrat_path_) prepare_for_lrat(format);
     candidates_.open(operands, ProofSource::WithoutFormula::Refuse);
     std::optional<Input> log = move_path_ ? std::optional(run_.open(*move_path_)) : std::nullopt;
@@ -122,6 +124,7 @@ class CertifyTool {
   }
 
   void report_answer(const Certified& result) {
+    if (candidates_.synthesises()) return run_.record("first_move", nullptr);
     const Formula& formula = source_.formula();
     const Player winner = result.verdict.winner_of(formula);
     run_.say(fmt::format("answer    {}", winner == Player::Exists ? "true" : "false"));
@@ -136,8 +139,10 @@ class CertifyTool {
 
   Run run_{{"qbf-certify",
             "solve a QBF or check its proof, then extract and validate the winning strategy",
-            {"[OPTIONS] FORMULA [PROOF] [-o CERT]", "[OPTIONS] FORMULA [EVIDENCE] --map MAP [-o CERT]"},
-            "FORMULA is QDIMACS or QCIR, and PROOF is QRP, QRAT or a trace of Qute or miniQU. They may come "
+            {"[OPTIONS] FORMULA [PROOF] [-o CERT]", "[OPTIONS] FORMULA [EVIDENCE] --map MAP [-o CERT]",
+             "[OPTIONS] FORMULA --synthesis [-o CIRCUIT]"},
+            "FORMULA is QDIMACS, QCIR or QAIGER, and PROOF is QRP, QRAT or a trace of Qute or miniQU. They "
+            "may come "
             "in either order, and be compressed; `-` is standard input. Without a proof, the formula is "
             "preprocessed and solved. The verdict rests on the validated circuit alone.",
             "qbf-certify game.qdimacs game.qrp -o strategy.aig"}};

@@ -123,16 +123,16 @@ class PreprocessTool {
     return output.values;
   }
 
-  Run run_{
-      {"qbf-preprocess",
-       "simplify a QBF for any solver, and keep the way back",
-       {"[OPTIONS] FORMULA [-o OUT] [--map MAP]", "FORMULA --map MAP --lift-move FILE"},
-       "FORMULA is QDIMACS or QCIR, and OUT has its truth value. If that is found, OUT has no clause, or the "
-       "empty one. Nothing here is certified: qbf-certify --map does that, from a solver's evidence for "
-       "OUT or with none.",
-       "qbf-preprocess game.qdimacs -o small.qdimacs --map game.map",
-       "10 true; 20 false; 0 undecided, or the move is lifted; 2 bad usage, or a file that cannot be "
-       "read, parsed or written; 3 a limit was hit, or no move can be lifted."}};
+  Run run_{{"qbf-preprocess",
+            "simplify a QBF for any solver, and keep the way back",
+            {"[OPTIONS] FORMULA [-o OUT] [--map MAP]", "FORMULA --map MAP --lift-move FILE"},
+            "FORMULA is QDIMACS, QCIR or QAIGER, and OUT has its truth value. If that is found, OUT has no "
+            "clause, or the "
+            "empty one. Nothing here is certified: qbf-certify --map does that, from a solver's evidence for "
+            "OUT or with none.",
+            "qbf-preprocess game.qdimacs -o small.qdimacs --map game.map",
+            "10 true; 20 false; 0 undecided, or the move is lifted; 2 bad usage, or a file that cannot be "
+            "read, parsed or written; 3 a limit was hit, or no move can be lifted."}};
   CompetitionStatus status_;
   PreprocessOptions options_;
   std::optional<std::string> output_;

@@ -111,7 +111,7 @@ class SolverTool {
   Run run_{{"qcdcl",
             "solve a QBF by conflict-driven learning of clauses and cubes",
             {"[OPTIONS] FORMULA [--trace PROOF]"},
-            "FORMULA is QDIMACS or QCIR. The answer is printed as in the competitions: `s cnf 1|0|-1 "
+            "FORMULA is QDIMACS, QCIR or QAIGER. The answer is printed as in the competitions: `s cnf 1|0|-1 "
             "VARIABLES CLAUSES`. "
             "For an answer that is certified too, use qbf-certify, which takes the same options.",
             "qcdcl formula.qdimacs --learning qpup --trace proof.qrp",

@@ -43,7 +43,7 @@ class StrategyCheckTool {
                      "Write the validation formula, whatever the verdict will be. A circuit that is no legal "
                      "strategy has none.",
                      cnf_path_),
-         no_search_option(search_)}};
+         synthesis_option(synthesises_), no_search_option(search_)}};
     run_.main(arguments, {own}, [this](const auto& operands) { check_call(operands); });
   }
 
@@ -56,7 +56,8 @@ class StrategyCheckTool {
     if (cnf_path_) run_.claim_output(*cnf_path_);
     if (!proof) run_.watch_standard_input("to check an LRAT proof from there, add `--proof -`");
 
-    const Formula formula = load_formula(run_, operands);
+    Formula formula = load_formula(run_, operands);
+    if (synthesises_) formula = relation_for(run_, std::move(formula), operands);
     const std::string name = operands.evidence->name();
     const Netlist netlist =
         explaining_missing_cnf([&] { return read_aiger(*operands.evidence, formula.prefix.size()); });
@@ -67,7 +68,7 @@ class StrategyCheckTool {
     ForeignCertificate certificate = explaining_missing_cnf(
         [&] { return naming(name, [&] { return ForeignCertificate(formula, netlist); }); });
     const CircuitVerdict verdict = naming(name, [&] { return validate(certificate, proof); });
-    report_validation(verdict.winner_of(formula), certificate.pins().basis, name);
+    report_validation(certificate.pins(), name);
     run_.verified(formula, verdict);
   }
 
@@ -147,15 +148,19 @@ class StrategyCheckTool {
     run_.record("circuit/gates", netlist.gates.size());
   }
 
-  void report_validation(Player winner, PinReading::Basis basis, const std::string& name) {
+  void report_validation(const PinReading& pins, const std::string& name) {
+    const Player winner = pins.winner;
+    const PinReading::Basis basis = pins.basis;
     if (basis == PinReading::Basis::Positions)
       run_.remark(fmt::format(
           "warning: {}: no symbols name the variables; it wins with its pins in prefix order", name));
     if (basis == PinReading::Basis::Gates)
       run_.remark(fmt::format(
           "warning: {}: it has no outputs; it wins with gate v as the value of variable v", name));
-    run_.say(fmt::format("validated as a {} certificate, by {}", strategy_name(winner),
-                         proof_path_ ? "its LRAT proof" : "CaDiCaL search"));
+    run_.say(fmt::format(
+        "validated as {}, by {}",
+        synthesises_ ? "functions for the relation" : fmt::format("a {} certificate", strategy_name(winner)),
+        proof_path_ ? "its LRAT proof" : "CaDiCaL search"));
     run_.record("circuit/kind", std::string(strategy_name(winner)));
     run_.record("validation/validator", std::string(proof_path_ ? "lrat" : "search"));
     run_.record("validation/polynomial", proof_path_.has_value());
@@ -163,7 +168,7 @@ class StrategyCheckTool {
 
   Run run_{{"strategy-check",
             "validate a Skolem or Herbrand circuit from any tool",
-            {"[OPTIONS] FORMULA CERT [--proof LRAT]"},
+            {"[OPTIONS] FORMULA CERT [--proof LRAT] [--synthesis]"},
             "CERT is ASCII or binary AIGER. Its pins are matched with variables by their symbols or, if it "
             "has none, by their numbers, as "
             "QRPcert writes them, or else by their places. A wrong circuit is answered with the play that "
@@ -172,6 +177,7 @@ class StrategyCheckTool {
             "strategy-check formula.qdimacs out.aig --proof out.lrat"}};
   std::optional<std::string> proof_path_;
   std::optional<std::string> cnf_path_;
+  bool synthesises_ = false;
   SearchPolicy search_ = SearchPolicy::Allow;
 };
 

@@ -1,20 +1,58 @@
 #include "validate/cadical/cadical_judge.hpp"
 
-#include <cstdint>
-#include <string>
+#include <fmt/format.h>
 
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "circuit/signal.hpp"
+#include "circuit/simulation.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
-#include "sat/sat_solver.hpp"
+#include "validate/cadical/miter.hpp"
+#include "validate/cadical/search.hpp"
+#include "validate/cadical/sweeping.hpp"
 #include "validate/cadical/window_checker.hpp"
 #include "validate/judge.hpp"
+#include "validate/pins.hpp"
 #include "validate/structure.hpp"
 
 namespace qwitness {
+namespace {
+
+std::string describe_loss(const Formula& formula, const PinReading& pins, const Miter& miter,
+                          const Evaluation& values) {
+  VarMap<std::uint8_t> has_function(formula.prefix.size());
+  for (const PinReading::Output& output : pins.outputs) has_function[output.var] = 1;
+  std::string play;
+  std::string response;
+  std::string unset;
+  std::string solution;
+  for (const Var var : formula.prefix.variables()) {
+    const auto move_in = [&](const VarMap<Signal>& signals) {
+      return " " + formula.names.name(Lit(var, !values.is_true(signals[var])));
+    };
+    const bool is_winners = formula.prefix.player(var) == pins.winner;
+    (!is_winners ? play : has_function[var] != 0 ? response : unset) += move_in(miter.played);
+    if (is_winners && formula.is_relation) solution += move_in(miter.solution);
+  }
+  if (!unset.empty()) unset = ", if the variables without a function are" + unset;
+  const auto listed = [](const std::string& moves) { return moves.empty() ? " (no moves)" : moves; };
+  if (formula.is_relation) {
+    return fmt::format("the input{} has the solution{}, but the circuit gives{}, which is none{}",
+                       listed(play), solution, listed(response), unset);
+  }
+  return fmt::format("the {} circuit loses against the {} play{}{}", strategy_name(pins.winner),
+                     adjective(opponent_of(pins.winner)), listed(play), unset);
+}
+
+}  // namespace
 
 CircuitVerdict CadicalJudge::by_windows(const Judge& judge, const LemmaSource& proof, unsigned threads) {
   WindowChecker checker(judge.cnf(), threads);
@@ -22,25 +60,11 @@ CircuitVerdict CadicalJudge::by_windows(const Judge& judge, const LemmaSource& p
 }
 
 CircuitVerdict CadicalJudge::by_search(const Judge& judge) {
-  SatSolver solver;
-  solver.add(judge.cnf());
-  const SatSolver::Answer answer = solver.solve();
-  if (answer == SatSolver::Answer::Unsatisfiable) return judge.verdict();
-  if (answer == SatSolver::Answer::Unknown) throw Undecided("CaDiCaL gave up on the validation formula");
-
-  const Formula& formula = judge.formula_;
-  VarMap<std::uint8_t> has_function(formula.prefix.size());
-  for (const LegalStrategy::Output& output : judge.outputs_) has_function[output.var] = 1;
-  std::string play;
-  std::string unset;
-  for (const Var var : formula.prefix.variables()) {
-    if (has_function[var] != 0) continue;
-    std::string& moves = formula.prefix.player(var) == judge.winner_ ? unset : play;
-    moves += " " + formula.names.name(Lit(var, !solver.is_true(Lit(var))));
-  }
-  throw Rejection("the {} circuit loses against the {} play{}{}{}", strategy_name(judge.winner_),
-                  adjective(opponent_of(judge.winner_)), play.empty() ? " (no moves)" : play,
-                  unset.empty() ? "" : ", if the variables without a function are", unset);
+  Miter miter(judge.formula_, LegalStrategy(judge.formula_, judge.netlist_, judge.pins_));
+  merge_equivalent_nodes(miter);
+  const std::optional<std::vector<bool>> inputs = find_counterexample(miter);
+  if (!inputs) return judge.verdict();
+  throw Rejection("{}", describe_loss(judge.formula_, judge.pins_, miter, Evaluation(miter.aig, *inputs)));
 }
 
 }  // namespace qwitness

@@ -15,6 +15,7 @@
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
+#include "core/prefix.hpp"
 #include "formats/aiger_reader.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
@@ -26,6 +27,7 @@
 #include "qrat/qrat_proof.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/maps/map_stages.hpp"
+#include "tools/common/operands.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/reports.hpp"
 #include "tools/common/proofs/solver_flags.hpp"
@@ -35,6 +37,7 @@ namespace qwitness {
 std::vector<OptionGroup> CandidateSource::option_groups(OptionGroup own) {
   std::vector<Option> method{method_option(extract_.method)};
   note_when_given(method, picking_options_);
+  own.options.push_back(synthesis_option(synthesises_));
   own.options.push_back(method.front());
   own.options.push_back(engine_option());
   std::vector<OptionGroup> groups = proofs_.option_groups(std::move(own));
@@ -81,6 +84,8 @@ void CandidateSource::open(const std::vector<std::string>& paths, ProofSource::W
   if (demands_preprocessing_ && map_path_) throw InputError("--preprocess and --map exclude each other");
   if (demands_preprocessing_ && proofs_.solver().names_literals())
     throw InputError("--decisions and --reducible name literals, which --preprocess may remove");
+  if (named_engine_ == EngineKind::Synthesis && !synthesises_)
+    throw InputError("--engine synthesis decides no formula, so it needs --synthesis");
   if (extract_.method == Method::Polarity) proofs_.solver().keep_to_plain_qrp();
   if (map_path_) map_file_ = run_.open(*map_path_);
   if (map_path_ || takes_circuits_) {
@@ -89,6 +94,16 @@ void CandidateSource::open(const std::vector<std::string>& paths, ProofSource::W
   } else {
     proofs_.open(paths, policy, {FileKind::Proof, FileKind::Qrat});
   }
+  if (synthesises_ && has_evidence())
+    throw InputError(
+        "--synthesis takes the formula alone, without a proof, a circuit or a map; strategy-check "
+        "--synthesis "
+        "validates a circuit");
+  if (synthesises_ && picks_resolution())
+    throw InputError(
+        "--synthesis may answer without a resolution proof, so it takes no solver variant, --system, "
+        "--scheme, "
+        "--method or --plain-qrp");
   if (!proofs_.has_proof_file()) refuse_options_of_qcdcl();
 }
 
@@ -98,7 +113,8 @@ bool CandidateSource::picks_resolution() const {
 
 bool CandidateSource::preprocesses() const {
   if (forbids_preprocessing_) return false;
-  return demands_preprocessing_ || (validates_by_default_ && !picks_resolution());
+  return demands_preprocessing_ ||
+         (validates_by_default_ && !picks_resolution() && named_engine_ != EngineKind::Synthesis);
 }
 
 std::optional<EngineKind> CandidateSource::engine() const {
@@ -109,6 +125,7 @@ std::optional<EngineKind> CandidateSource::engine() const {
 
 Candidate CandidateSource::candidate(const CertifyOptions& options) {
   if (!proofs_.has_formula()) return proofs_.candidate(options);
+  if (synthesises_) return synthesise(options);
   const Formula& formula = proofs_.formula();
   if (!map_file_) return proofs_.has_proof_file() ? from_evidence(formula, options) : solve(formula, options);
   Simplified& simplified = keep(load_map(run_, *map_file_, formula));
@@ -122,9 +139,22 @@ Candidate CandidateSource::solve_by_qcdcl(const Formula& formula, const CertifyO
   return from_race(proofs_.solver().race(run_, {formula}), options);
 }
 
-Candidate CandidateSource::solve(const Formula& formula, const CertifyOptions& options) {
-  if (!preprocesses()) return from_race(proofs_.solver().race(run_, {formula}, engine()), options);
+Candidate CandidateSource::synthesise(const CertifyOptions& options) {
+  const Formula& relation = proofs_.relation();
+  Candidate found = solve(proofs_.formula(), &relation, options);
+  if (found.witness.strategy.formula == &relation) return found;
+  return candidate_from(relation, std::move(found));
+}
+
+Candidate CandidateSource::solve(const Formula& formula, const Formula* relation,
+                                 const CertifyOptions& options) {
+  const Tasks unchanged{.original = formula, .relation = relation};
+  if (!preprocesses()) return from_race(proofs_.solver().race(run_, unchanged, engine()), options);
   Simplified& simplified = keep(run_preprocessor(run_, formula, {}));
+  if (relation != nullptr && simplified.remainder.winner() == Player::Forall) {
+    run_.record("preprocessing/used", false);
+    return from_race(proofs_.solver().race(run_, unchanged, EngineKind::Synthesis), options);
+  }
   if (simplified.remainder.winner())
     return lift_through(simplified, solve_remainder(simplified.remainder, options), options);
   Simplified& closed = simplified.closed && engine() != EngineKind::Qcdcl
@@ -133,10 +163,11 @@ Candidate CandidateSource::solve(const Formula& formula, const CertifyOptions& o
   const auto task_of = [&](const Simplified& some) -> const Formula& {
     return some.map.steps().empty() ? formula : some.remainder.formula;
   };
-  RaceResult result = proofs_.solver().race(run_, {formula, task_of(simplified), task_of(closed)}, engine());
+  RaceResult result =
+      proofs_.solver().race(run_, {formula, task_of(simplified), task_of(closed), relation}, engine());
   const Formula* solved = result.formula;
   Candidate found = from_race(std::move(result), options);
-  if (solved != &formula)
+  if (solved != &formula && solved != relation)
     return lift_through(solved == &task_of(closed) ? closed : simplified, std::move(found), options);
   run_.record("preprocessing/used", false);
   return found;

@@ -37,11 +37,14 @@ class CandidateSource {
 
   void open(const std::vector<std::string>& paths, ProofSource::WithoutFormula policy);
   bool has_evidence() const { return proofs_.has_proof_file() || map_file_; }
+  bool synthesises() const { return synthesises_; }
 
   /// For the formula of the call. The result refers to this object.
   Candidate candidate(const CertifyOptions& options);
   /// For any formula, which must outlive the result, and without the evidence.
-  Candidate solve(const Formula& formula, const CertifyOptions& options);
+  Candidate solve(const Formula& formula, const CertifyOptions& options) {
+    return solve(formula, nullptr, options);
+  }
 
  private:
   Option engine_option();
@@ -51,6 +54,9 @@ class CandidateSource {
   bool preprocesses() const;
   /// Nothing if the selection is to share out the time among all.
   std::optional<EngineKind> engine() const;
+  Candidate synthesise(const CertifyOptions& options);
+  /// With a relation, the result is for that, or else shows the formula true.
+  Candidate solve(const Formula& formula, const Formula* relation, const CertifyOptions& options);
   Candidate solve_by_qcdcl(const Formula& formula, const CertifyOptions& options);
   Candidate from_race(RaceResult result, const CertifyOptions& options);
   void report_no_resolution();
@@ -69,6 +75,7 @@ class CandidateSource {
   std::set<std::string> picking_options_;
   bool validates_by_default_ = true;
   bool takes_circuits_ = false;
+  bool synthesises_ = false;
   bool names_engine_ = false;
   /// Nothing for `auto`.
   std::optional<EngineKind> named_engine_;

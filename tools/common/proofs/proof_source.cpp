@@ -72,6 +72,11 @@ const Formula& ProofSource::formula() {
   return *formula_;
 }
 
+const Formula& ProofSource::relation() {
+  if (!relation_) relation_ = relation_for(run_, formula(), operands_);
+  return *relation_;
+}
+
 Proof ProofSource::load(ReadOptions options) {
   if (!has_proof_file()) return solver_.solve(run_, formula(), Wanted::Proof).proof.value();
   const Trace& steps = trace();

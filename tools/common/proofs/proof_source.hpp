@@ -65,6 +65,8 @@ class ProofSource {
   Candidate candidate(const CertifyOptions& options);
   /// The formula that was given, read on first use.
   const Formula& formula();
+  /// The same as a relation. From now on, the run ends well only by a verdict on that.
+  const Formula& relation();
   /// There must be a proof file.
   StepKind kind_of(StepId step);
   CheckOptions check_options() const;
@@ -74,7 +76,7 @@ class ProofSource {
   /// Ends the run: verified, unless there was no formula to verify against.
   template <class Maker>
   [[noreturn]] void succeed(const VerdictBy<Maker>& verdict) {
-    if (has_formula()) run_.verified(formula(), verdict);
+    if (has_formula()) run_.verified(relation_ ? *relation_ : formula(), verdict);
     run_.derivation_holds();
   }
   [[noreturn]] void succeed(const std::variant<CircuitVerdict, ProofVerdict>& verdict) {
@@ -93,6 +95,7 @@ class ProofSource {
   SolverFlags solver_;
   Operands operands_;
   std::optional<Formula> formula_;
+  std::optional<Formula> relation_;
   std::optional<Trace> trace_;
 };
 

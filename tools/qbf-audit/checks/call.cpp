@@ -56,7 +56,7 @@ void read_report(const Json& report, Outcome& outcome) {
   if (field_of<std::uint64_t>(report, "/move/literals", 1) == 0) outcome.basis = Basis::Claim;
 }
 
-CallResult read_process(const ProcessResult& process) {
+CallResult read_process(const ProcessResult& process, const std::string& formula) {
   if (process.timed_out) return {{Grade::Unknown, {}, "the check passed its time limit and was killed"}};
   if (process.signal != 0)
     return {{Grade::Error, {}, fmt::format("the check crashed or was killed, by signal {}", process.signal)}};
@@ -66,6 +66,13 @@ CallResult read_process(const ProcessResult& process) {
              {},
              fmt::format("the check ended with exit code {} and no fitting report", process.exit_code)}};
   }
+  // The tools tell their files apart by content. Beside a QAIGER formula, evidence could pass for the
+  // formula.
+  if (const std::string taken = field_of(report, "/formula/file", formula); taken != formula)
+    return {{Grade::Error,
+             {},
+             fmt::format("{}: this is no evidence: it reads as a formula, and {} as its certificate", taken,
+                         formula)}};
   Outcome outcome;
   read_report(report, outcome);
   const bool lasts = outcome.grade != Grade::Error && !outcome.message.starts_with("interrupted") &&
@@ -196,7 +203,8 @@ CallResult Call::run(std::string_view tool, const std::vector<std::string>& argu
   command.arguments.insert(command.arguments.end(), arguments.begin(), arguments.end());
   if (evidence_) command.descriptors.push_back(evidence_->descriptor());
   if (companion_) command.descriptors.push_back(companion_->descriptor());
-  CallResult result = read_process(run_process(std::move(command), options_.seconds + grace_seconds));
+  CallResult result =
+      read_process(run_process(std::move(command), options_.seconds + grace_seconds), formula_.path());
   tools_.require_unchanged();
   result.outcome.message = with_names(std::move(result.outcome.message));
   return result;

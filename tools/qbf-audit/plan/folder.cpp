@@ -54,15 +54,16 @@ class Pairing {
     if (options.formulas) {
       organisers_ = find_organisers_formulas(*options.formulas, folder, plan_.remarks);
     } else {
-      own_index_.emplace(folder, listing_.files, plan_.remarks);
+      own_index_.emplace(folder, listing_.files, FormulaIndex::Aiger::IsEvidence, plan_.remarks);
     }
   }
 
   Plan run() && {
     for (const fs::path& formula : index().formulas()) {
-      unanswered_.insert(path_of(formula));
+      formula_paths_.insert(path_of(formula));
       if (organisers_) organisers_files_.insert(identity_of(plan_.root / path_of(formula)));
     }
+    unanswered_ = formula_paths_;
     for (const fs::path& file : listing_.files) sort_out(file);
     add_logs();
     for (const fs::path& file : lrat_proofs_) add_lrat_proof(file);
@@ -106,7 +107,7 @@ class Pairing {
 
   void sort_out(const fs::path& file) {
     const Role role = role_by_suffix(file);
-    if (role == Role::Formula || suffix_of(file) == ".cnf") {
+    if (role == Role::Formula || suffix_of(file) == ".cnf" || formula_paths_.contains(file)) {
       if (organisers_ && !organisers_files_.contains(identity_of(plan_.root / file)))
         leave_out(file, "formulas come from the organiser's folder alone");
     } else if (role == Role::Lrat) {
@@ -220,6 +221,7 @@ class Pairing {
   std::vector<fs::path> logs_;
   std::vector<fs::path> lrat_proofs_;
   std::vector<fs::path> unrelated_;
+  std::set<fs::path> formula_paths_;
   std::set<fs::path> unanswered_;
   std::map<Key, Entry> entries_;
 };

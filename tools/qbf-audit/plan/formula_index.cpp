@@ -13,6 +13,7 @@
 #include "core/error.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
+#include "formats/qaiger_reader.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/file_names.hpp"
 #include "tools/qbf-audit/plan/listing.hpp"
@@ -43,9 +44,20 @@ bool may_have_quantifiers(const fs::path& file) {
   }
 }
 
+bool is_qaiger_formula(const fs::path& file) {
+  std::error_code ignored;
+  if (!fs::is_regular_file(file, ignored)) return false;
+  try {
+    Input input = Input::open(fs::absolute(file));
+    return !objection_as_formula(input);
+  } catch (const Failure&) {
+    return false;
+  }
+}
+
 }  // namespace
 
-FormulaIndex::FormulaIndex(const fs::path& folder, const std::vector<fs::path>& files,
+FormulaIndex::FormulaIndex(const fs::path& folder, const std::vector<fs::path>& files, Aiger aiger,
                            std::vector<std::string>& remarks) {
   std::vector<fs::path> cnfs;
   Neighbours neighbours;
@@ -61,13 +73,32 @@ FormulaIndex::FormulaIndex(const fs::path& folder, const std::vector<fs::path>& 
   for (const fs::path& file : cnfs) {
     if (!may_have_quantifiers(folder / file)) {
       plain_cnfs.push_back(file);
-    } else if (const auto twin = by_path_.find(path_without_suffixes(file)); twin != by_path_.end()) {
-      remarks.push_back(left_out_warning(file, twin->second.front().string() + " has its name"));
     } else {
-      add(file);
+      add_unless_name_is_taken(file, remarks);
     }
   }
   add_plain_cnfs(std::move(plain_cnfs), neighbours, remarks);
+  if (aiger == Aiger::MayBeFormula) add_qaiger_files(folder, files, remarks);
+}
+
+/// An organiser may keep certificates beside the formulas, named after them.
+void FormulaIndex::add_qaiger_files(const fs::path& folder, const std::vector<fs::path>& files,
+                                    std::vector<std::string>& remarks) {
+  std::vector<fs::path> others;
+  for (const fs::path& file : files) {
+    const std::string suffix = suffix_of(file);
+    if (role_by_suffix(file) != Role::Circuit && suffix != ".qaig" && suffix != ".qaiger") continue;
+    if (!is_qaiger_formula(folder / file)) {
+      others.push_back(file);
+    } else {
+      add_unless_name_is_taken(file, remarks);
+    }
+  }
+  for (const fs::path& file : others) {
+    if (match(file).formulas.empty())
+      remarks.push_back(
+          left_out_warning(file, "it is no QAIGER formula, with one output and levels on its inputs"));
+  }
 }
 
 /// The validation formula of a circuit has no quantifiers, and is named after the formula.
@@ -92,6 +123,12 @@ void FormulaIndex::add_plain_cnfs(std::vector<fs::path> cnfs, const Neighbours& 
   std::erase_if(cnfs,
                 [&](const fs::path& file) { return !has_rup_proof(file) || !match(file).formulas.empty(); });
   for (const fs::path& file : cnfs) add(file);
+}
+
+void FormulaIndex::add_unless_name_is_taken(const fs::path& file, std::vector<std::string>& remarks) {
+  const auto twin = by_path_.find(path_without_suffixes(file));
+  if (twin == by_path_.end()) return add(file);
+  remarks.push_back(left_out_warning(file, twin->second.front().string() + " has its name"));
 }
 
 void FormulaIndex::add(const fs::path& file) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <map>
 #include <set>
@@ -17,9 +18,12 @@ class FormulaIndex {
     std::vector<std::filesystem::path> formulas = {};
   };
 
+  /// Among the competitors' files, one in AIGER is always evidence.
+  enum class Aiger : std::uint8_t { IsEvidence, MayBeFormula };
+
   /// Picks the formulas from the files. A `.cnf` that it leaves out on a guess gets a remark.
   FormulaIndex(const std::filesystem::path& folder, const std::vector<std::filesystem::path>& files,
-               std::vector<std::string>& remarks);
+               Aiger aiger, std::vector<std::string>& remarks);
 
   const std::set<std::filesystem::path>& formulas() const { return formulas_; }
   /// Those with the longest part of the file's name, up to a dot.
@@ -38,6 +42,9 @@ class FormulaIndex {
   };
 
   void add(const std::filesystem::path& file);
+  void add_unless_name_is_taken(const std::filesystem::path& file, std::vector<std::string>& remarks);
+  void add_qaiger_files(const std::filesystem::path& folder, const std::vector<std::filesystem::path>& files,
+                        std::vector<std::string>& remarks);
   void add_plain_cnfs(std::vector<std::filesystem::path> cnfs, const Neighbours& neighbours,
                       std::vector<std::string>& remarks);
 

@@ -55,7 +55,8 @@ OrganisersFormulas find_organisers_formulas(const fs::path& folder, const fs::pa
   if (from_root == ".")
     std::erase_if(listing.files, [](const fs::path& file) { return file.has_parent_path(); });
   remarks.insert(remarks.end(), listing.remarks.begin(), listing.remarks.end());
-  OrganisersFormulas found{from_root, FormulaIndex(folder, listing.files, remarks), {}};
+  OrganisersFormulas found{
+      from_root, FormulaIndex(folder, listing.files, FormulaIndex::Aiger::MayBeFormula, remarks), {}};
   for (const fs::path& formula : found.index.formulas()) {
     if (formula.has_parent_path()) found.families.insert(formula.parent_path().filename());
   }

@@ -1,0 +1,137 @@
+#include "synthesis/plan_witness.hpp"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "board/aim_lemmas.hpp"
+#include "board/argument.hpp"
+#include "board/argument_witness.hpp"
+#include "board/board.hpp"
+#include "board/conjuncts.hpp"
+#include "board/substitution.hpp"
+#include "board/wide_aig.hpp"
+#include "circuit/signal.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "sat/hinted_proof.hpp"
+#include "sat/traced_solver.hpp"
+#include "synthesis/plan.hpp"
+#include "synthesis/response_tree.hpp"
+#include "synthesis/solution_solver.hpp"
+#include "witness/witness.hpp"
+
+namespace qwitness {
+namespace {
+
+/// The argument has one entry, which always applies and gives each output its function. Where a response's
+/// condition is true its part holds, the solver has shown that some condition is, and so the matrix holds.
+class PlanProver {
+ public:
+  PlanProver(Board& board, const Plan& plan, SolutionSolver& solver)
+      : board_(board),
+        plan_(plan),
+        solver_(solver),
+        level_(output_level(board)),
+        argument_(board.graph()),
+        substitution_(board.graph()) {}
+
+  Argument prove() && {
+    std::vector<TracedSolver::Refutation> refutations;
+    for (const Part& part : plan_.parts) refutations.push_back(part.refutation.value());
+    const HintedProof proof = solver_.traced().prove(refutations);
+    const Signal matrix = board_.aim(Player::Exists);
+    const Hint matrix_fails = AimLemmas(board_, Player::Exists, argument_)[~matrix];
+
+    argument_.open_entry(level_, always_true);
+    prove_responses(proof);
+    Hints hints = translate(proof);
+    for (const Part& part : plan_.parts) {
+      if (part.conjuncts.size() > 1) hints.push_back(argument_.spread(part.holds));
+    }
+    put_functions(substitution_, level_, plan_.fixed.outputs, plan_.fixed.values);
+    for (const Signal gate : Conjuncts(board_.graph(), std::array{substitution_.image(matrix)}, 1).gates)
+      hints.push_back(argument_.gather(gate));
+    const auto cite_put = [&](Signal output) { return argument_.move(output, substitution_.image(output)); };
+    hints.push_back(substitution_.prove(matrix, always_true, cite_put, argument_));
+    hints.push_back(matrix_fails);
+    argument_.close_entry(hints);
+    return std::move(argument_);
+  }
+
+ private:
+  using Source = SolutionSolver::Source;
+
+  void prove_responses(const HintedProof& proof) {
+    for (std::size_t step = 0; step < proof.size(); ++step) {
+      if (!proof.is_given(step)) continue;
+      const Source& source = solver_.source(proof.origins[step]);
+      if (source.kind == Source::Kind::Implication) response_lemmas_[source.position] = {};
+    }
+    for (const Part& part : plan_.parts) {
+      std::vector<const Part::Response*> needed;
+      for (const Part::Response& response : part.responses) {
+        if (response_lemmas_.contains(response.number)) needed.push_back(&response);
+      }
+      if (needed.empty()) continue;
+      const Hints lemmas = ResponseTree(board_.graph(), part, needed).prove(level_, substitution_, argument_);
+      for (std::size_t i = 0; i < needed.size(); ++i) response_lemmas_[needed[i]->number] = lemmas[i];
+    }
+  }
+
+  Hint cite(const Source& source) const {
+    switch (source.kind) {
+      case Source::Kind::Goal: return Hint::goal(source.position);
+      case Source::Kind::Gather: return argument_.gather(Signal(Node{source.position}));
+      case Source::Kind::Operand: return argument_.operand(Signal(Node{source.position}), source.signal);
+      case Source::Kind::Implication: return response_lemmas_.at(source.position);
+      case Source::Kind::Constant: break;
+    }
+    return {};
+  }
+
+  /// Gives the lemmas of its conclusions.
+  Hints translate(const HintedProof& proof) {
+    Hints steps;
+    std::vector<Signal> clause;
+    Hints hints;
+    for (std::size_t step = 0; step < proof.size(); ++step) {
+      const Source* source = proof.is_given(step) ? &solver_.source(proof.origins[step]) : nullptr;
+      if (source != nullptr && source->kind != Source::Kind::Implication) {
+        steps.push_back(cite(*source));
+        continue;
+      }
+      clause.clear();
+      hints.clear();
+      if (source != nullptr) hints = {cite(*source), argument_.gather(source->signal)};
+      for (const Lit literal : proof.clauses[step]) clause.push_back(solver_.signal(literal));
+      for (const std::uint32_t hint : proof.hints[step]) hints.push_back(steps[hint]);
+      steps.push_back(argument_.prove(clause, hints));
+    }
+    hints.clear();
+    for (const std::uint32_t step : proof.conclusions) hints.push_back(steps[step]);
+    return hints;
+  }
+
+  Board& board_;
+  const Plan& plan_;
+  SolutionSolver& solver_;
+  Level level_;
+  Argument argument_;
+  Substitution substitution_;
+  /// By their numbers, for the responses that the solver's proof cites.
+  std::map<std::uint32_t, Hint> response_lemmas_;
+};
+
+}  // namespace
+
+Witness witness_of_plan(std::shared_ptr<Board> board, const Plan& plan, SolutionSolver& solver) {
+  Argument argument = PlanProver(*board, plan, solver).prove();
+  return witness_of_argument(std::move(board), Player::Exists, std::move(argument));
+}
+
+}  // namespace qwitness

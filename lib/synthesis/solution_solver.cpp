@@ -1,0 +1,138 @@
+#include "synthesis/solution_solver.hpp"
+
+#include <array>
+#include <cassert>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <initializer_list>
+#include <utility>
+#include <vector>
+
+#include "board/board.hpp"
+#include "board/wide_aig.hpp"
+#include "circuit/signal.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "sat/sat_solver.hpp"
+#include "synthesis/samples.hpp"
+#include "witness/strategy.hpp"
+
+namespace qwitness {
+
+Level output_level(const Board& board) {
+  return board.last_level() + (board.player(board.last_level()) == Player::Exists ? 0 : 1);
+}
+
+SolutionSolver::SolutionSolver(const Board& board, std::uint64_t& ticks)
+    : board_(board), graph_(board.graph()), output_level_(output_level(board)), ticks_(ticks) {
+  add(std::array{literal_of(always_true)}, {Source::Kind::Constant});
+  const Formula& relation = board.formula();
+  const std::size_t first = count_goal_clauses(relation, Player::Exists) - relation.matrix.size();
+  std::vector<Lit> clause;
+  for (std::size_t k = 0; k < relation.matrix.size(); ++k) {
+    clause.clear();
+    for (const Lit literal : relation.matrix[k])
+      clause.push_back(literal_of(in_solution(literal.var()) ^ literal.negative()));
+    add(clause, {Source::Kind::Goal, static_cast<std::uint32_t>(first + k)});
+  }
+}
+
+Signal SolutionSolver::in_solution(Var var) const {
+  return input_of(qwitness::in_solution(board_.formula(), Lit(var)));
+}
+
+bool SolutionSolver::is_always_kept(Signal signal) const {
+  return graph_.level(signal) >= output_level_ || (graph_.level(signal) > 0 && !graph_.is_gate(signal));
+}
+
+void SolutionSolver::allow_elimination() {
+  assert(!allows_elimination_);
+  allows_elimination_ = true;
+  for (const Var var : first_variables(nodes_.size())) {
+    if (!is_always_kept(Signal(nodes_[var]))) solver_.melt(var);
+  }
+}
+
+Lit SolutionSolver::literal_of(Signal signal) {
+  if (index(signal.node()) >= literals_.size()) literals_.resize(graph_.node_count());
+  Lit& literal = literals_[signal.node()];
+  if (!literal.exists()) {
+    literal = Lit(var_at(nodes_.size()));
+    nodes_.push_back(signal.node());
+    is_used_.resize(2 * nodes_.size());
+    if (!allows_elimination_ || is_always_kept(signal)) solver_.freeze(literal.var());
+  }
+  return literal ^ signal.negative();
+}
+
+Lit SolutionSolver::use(Signal signal) {
+  const Lit literal = literal_of(signal);
+  const bool is_encoded = graph_.is_gate(signal) && graph_.level(signal) < output_level_;
+  if (is_encoded && std::exchange(is_used_[literal], 1) == 0) pending_.push_back(literal);
+  return literal;
+}
+
+void SolutionSolver::add(Literals clause, const Source& source) {
+  solver_.add(clause);
+  sources_.push_back(source);
+}
+
+void SolutionSolver::encode_pending() {
+  std::vector<Lit> clause;
+  while (!pending_.empty()) {
+    const Lit literal = pending_.back();
+    pending_.pop_back();
+    const Signal gate(nodes_[literal.var()]);
+    if (literal.negative()) {
+      clause = {~literal};
+      for (const Signal operand : graph_.operands(gate)) clause.push_back(use(~operand));
+      add(clause, {Source::Kind::Gather, index(gate.node())});
+      continue;
+    }
+    for (const Signal operand : graph_.operands(gate))
+      add(std::array{~literal, use(operand)}, {Source::Kind::Operand, index(gate.node()), operand});
+  }
+}
+
+void SolutionSolver::add_implication(Signal condition, Signal consequence) {
+  // A conjunction is spelled out. With a variable of its own, every call would have to propagate each of
+  // them.
+  const bool is_conjunction = graph_.is_gate(condition) && !condition.negative();
+  std::vector<Lit> clause;
+  for (const Signal signal : is_conjunction ? graph_.operands(condition) : Signals(&condition, 1))
+    clause.push_back(use(~signal));
+  clause.push_back(use(consequence));
+  add(clause, {Source::Kind::Implication, implication_count_++, condition});
+}
+
+SatSolver::Answer SolutionSolver::solve(std::initializer_list<Signal> assumed,
+                                        const std::function<bool()>& should_stop) {
+  std::vector<Lit> assumptions;
+  for (const Signal signal : assumed) {
+    if (signal != always_true && (assumptions.empty() || assumptions.back() != literal_of(signal)))
+      assumptions.push_back(use(signal));
+  }
+  encode_pending();
+  return solver_.solve(assumptions, ticks_, should_stop);
+}
+
+SatSolver::Answer SolutionSolver::try_to_rule_out(std::initializer_list<Signal> assumed) {
+  constexpr std::uint64_t most_conflicts = 100;
+  solver_.limit_conflicts(most_conflicts);
+  const SatSolver::Answer answer = solve(assumed, [] { return false; });
+  if (answer == SatSolver::Answer::Unsatisfiable) solver_.learn_conclusion();
+  return answer;
+}
+
+bool SolutionSolver::is_true(Signal input) {
+  return solver_.is_true(literal_of(input));
+}
+
+void SolutionSolver::sample_inputs(Samples& samples) {
+  samples.begin();
+  for (const Signal input : inputs_of(board_)) samples.set(input, is_true(input));
+}
+
+}  // namespace qwitness

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <vector>
+
+#include "circuit/aig.hpp"
+#include "circuit/signal.hpp"
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "validate/structure.hpp"
+
+namespace qwitness {
+
+/// Copies the gates that the outputs read into an AIG whose first inputs are the variables of the prefix.
+std::vector<LegalStrategy::Output> copy_functions(const LegalStrategy& strategy, Aig& aig);
+
+/// What the validation CNF says, as clauses over one AIG. The strategy wins exactly if the premises imply
+/// every target.
+///
+///     winner                     premises       targets
+///     existential                               the matrix
+///     of a relation              F(X,Y')        the matrix
+///     universal                  the matrix     the empty clause
+///
+/// The matrix of a circuit is one clause, its output.
+struct Miter {
+  Miter(const Formula& formula, const LegalStrategy& strategy);
+
+  /// Its inputs are the variables of the prefix, and for a relation a second set of them.
+  Aig aig;
+  /// For each variable of the prefix: its function if it has one, and else its input.
+  VarMap<Signal> played;
+  /// For a relation: the signal of each variable in F(X,Y').
+  VarMap<Signal> solution;
+  FlatLists<Signal> premises;
+  FlatLists<Signal> targets;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,80 @@
+#include "validate/cadical/sweeping.hpp"
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <utility>
+
+#include "circuit/aig.hpp"
+#include "circuit/signal.hpp"
+#include "circuit/twin_finder.hpp"
+#include "validate/cadical/cone_solver.hpp"
+#include "validate/cadical/miter.hpp"
+
+namespace qwitness {
+namespace {
+
+/// Invariant: the copy of each node has the same function of the inputs as the node.
+class Sweeper {
+ public:
+  explicit Sweeper(const Aig& old) : merged_(old.input_count()), twins_(old), copies_{always_false} {
+    for (std::size_t i = 0; i < old.input_count(); ++i) copies_.push_back(Aig::input(i));
+    stand_ins_ = copies_;
+    for (const Node gate : old.gates()) {
+      const Signal built = merged_.both(copy_of(old.operands(gate).left), copy_of(old.operands(gate).right));
+      if (index(built.node()) == stand_ins_.size())
+        stand_ins_.push_back(proved_twin(gate, built).value_or(built));
+      copies_.push_back(stand_ins_[built.node()] ^ built.negative());
+    }
+  }
+
+  Signal copy_of(Signal signal) const { return copies_[signal.node()] ^ signal.negative(); }
+  Aig take_aig() && { return std::move(merged_); }
+
+ private:
+  static constexpr int most_conflicts = 100;
+  /// A call that finds a difference assigns all that the solver holds, so it pays to start anew.
+  static constexpr std::size_t calls_per_solver = 200;
+
+  std::optional<Signal> proved_twin(Node gate, Signal built) {
+    const std::optional<Signal> guess = twins_.twin_of(gate);
+    if (!guess || credit_ <= 0) return std::nullopt;
+    if (calls_++ % calls_per_solver == 0) solver_.emplace(merged_);
+    const Signal twin = copy_of(*guess);
+    for (const bool value : {false, true}) {
+      const ConeSolver::Finding finding =
+          solver_->prove(std::array{built ^ value, twin ^ !value}, most_conflicts);
+      if (finding == ConeSolver::Finding::Follows) continue;
+      if (finding == ConeSolver::Finding::Fails) twins_.tell_apart(solver_->inputs());
+      credit_ -= finding == ConeSolver::Finding::Fails ? 1 : 10;
+      return std::nullopt;
+    }
+    ++credit_;
+    return twin;
+  }
+
+  Aig merged_;
+  TwinFinder twins_;
+  /// By the old nodes.
+  NodeMap<Signal> copies_;
+  /// By the new nodes: the node itself, or an earlier signal that has its function.
+  NodeMap<Signal> stand_ins_;
+  std::optional<ConeSolver> solver_;
+  std::size_t calls_ = 0;
+  /// Each merge pays for a wrong guess. Where guesses keep failing, only hashing goes on.
+  int credit_ = 100;
+};
+
+}  // namespace
+
+void merge_equivalent_nodes(Miter& miter) {
+  Sweeper sweeper(miter.aig);
+  for (const std::span<Signal> signals : {std::span<Signal>(miter.played), std::span<Signal>(miter.solution),
+                                          miter.premises.items(), miter.targets.items()}) {
+    for (Signal& signal : signals) signal = sweeper.copy_of(signal);
+  }
+  miter.aig = std::move(sweeper).take_aig();
+}
+
+}  // namespace qwitness

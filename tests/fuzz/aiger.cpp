@@ -8,7 +8,7 @@
 #include "validate/cadical/cadical_judge.hpp"
 #include "validate/certificate.hpp"
 
-void qwitness::fuzzing::feed(const std::string& bytes) {
+void qwitness::fuzzing::feed_aiger(const std::string& bytes) {
   Formula formula;
   Input input = split_off_formula(bytes, formula);
   const Netlist netlist = read_aiger(input, formula.prefix.size());

@@ -24,7 +24,7 @@ void mend_checksums(std::string& bytes) {
 
 }  // namespace
 
-void qwitness::fuzzing::feed(const std::string& bytes) {
+void qwitness::fuzzing::feed_archive(const std::string& bytes) {
   std::string archive = bytes;
   mend_checksums(archive);
   Input::from_memory(archive, "input").peek(1 << 16);

@@ -4,7 +4,7 @@
 #include "formats/io/input.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
-void qwitness::fuzzing::feed(const std::string& bytes) {
+void qwitness::fuzzing::feed_csv(const std::string& bytes) {
   Input input = input_of(bytes);
   const std::string text = read_table_bytes(input);
   split_csv_line(text);

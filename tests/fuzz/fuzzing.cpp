@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,19 @@ bool satisfies(const Formula& formula, std::size_t play) {
     if (std::ranges::none_of(formula.matrix[k], is_true)) return false;
   }
   return true;
+}
+
+/// All targets share one program, which saves building and linting each.
+auto chosen_target() {
+  const std::map<std::string, void (*)(const std::string&)> targets{
+      {"qdimacs", feed_qdimacs}, {"qcir", feed_qcir},
+      {"qaiger", feed_qaiger},   {"trace", feed_trace},
+      {"aiger", feed_aiger},     {"lrat", feed_lrat},
+      {"moves", feed_moves},     {"solver_log", feed_solver_log},
+      {"csv", feed_csv},         {"archive", feed_archive},
+      {"map", feed_map},         {"qrat", feed_qrat}};
+  const char* name = std::getenv("QWITNESS_FUZZ_TARGET");
+  return targets.at(name == nullptr ? "" : name);
 }
 
 }  // namespace
@@ -48,8 +62,9 @@ void require_winner(const Formula& formula, Player winner) {
 
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const auto feed = qwitness::fuzzing::chosen_target();
   try {
-    qwitness::fuzzing::feed(std::string(data, data + size));
+    feed(std::string(data, data + size));
   } catch (const qwitness::Failure&) {
     // Refusing the input is right.
   }

@@ -13,8 +13,19 @@
 
 namespace qwitness::fuzzing {
 
-/// Each target defines this. It may throw a Failure; anything else is a finding.
-void feed(const std::string& bytes);
+/// The targets, each in a file of its own. One may throw a Failure; anything else is a finding.
+void feed_qdimacs(const std::string& bytes);
+void feed_qcir(const std::string& bytes);
+void feed_qaiger(const std::string& bytes);
+void feed_trace(const std::string& bytes);
+void feed_aiger(const std::string& bytes);
+void feed_lrat(const std::string& bytes);
+void feed_moves(const std::string& bytes);
+void feed_solver_log(const std::string& bytes);
+void feed_csv(const std::string& bytes);
+void feed_archive(const std::string& bytes);
+void feed_map(const std::string& bytes);
+void feed_qrat(const std::string& bytes);
 
 /// A decompressor reserves the window that its header names, which would trip the fuzzer's limit on
 /// allocations. So compressed input is left to the target `archive`, and the limit stays strict for our own

@@ -8,7 +8,7 @@
 #include "tests/fuzz/fuzzing.hpp"
 #include "validate/lrat_checker.hpp"
 
-void qwitness::fuzzing::feed(const std::string& bytes) {
+void qwitness::fuzzing::feed_lrat(const std::string& bytes) {
   Formula formula;
   Input input = split_off_formula(bytes, formula);
   const Cnf cnf{formula.names.size(), formula.matrix};

@@ -12,7 +12,7 @@
 #include "preprocess/map/remainder.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
-void qwitness::fuzzing::feed(const std::string& bytes) {
+void qwitness::fuzzing::feed_map(const std::string& bytes) {
   Formula formula;
   Input input = split_off_formula(bytes, formula);
   const Map map = read_map(input, formula);

@@ -6,7 +6,7 @@
 #include "formats/io/input.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
-void qwitness::fuzzing::feed(const std::string& bytes) {
+void qwitness::fuzzing::feed_moves(const std::string& bytes) {
   Formula formula;
   Input input = split_off_formula(bytes, formula);
   read_moves(input, formula);

@@ -7,7 +7,7 @@
 #include "formats/qaiger_reader.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
-void qwitness::fuzzing::feed(const std::string& bytes) {
+void qwitness::fuzzing::feed_qaiger(const std::string& bytes) {
   Input input = input_of(bytes);
   const bool suits = !objection_as_formula(input);
   const Formula formula = read_qaiger(input);

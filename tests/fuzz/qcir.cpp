@@ -5,7 +5,7 @@
 #include "prenex/prenex.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
-void qwitness::fuzzing::feed(const std::string& bytes) {
+void qwitness::fuzzing::feed_qcir(const std::string& bytes) {
   Input input = input_of(bytes);
   prenex(read_qcir(input));
 }

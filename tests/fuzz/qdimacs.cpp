@@ -4,7 +4,7 @@
 #include "formats/qdimacs_reader.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
-void qwitness::fuzzing::feed(const std::string& bytes) {
+void qwitness::fuzzing::feed_qdimacs(const std::string& bytes) {
   Input input = input_of(bytes);
   read_qdimacs(input, {.strict = bytes.size() % 4 == 0, .ignore_header = bytes.size() % 3 == 0});
 }

@@ -11,7 +11,7 @@
 #include "preprocess/map/remainder.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
-void qwitness::fuzzing::feed(const std::string& bytes) {
+void qwitness::fuzzing::feed_qrat(const std::string& bytes) {
   Formula formula;
   Input input = split_off_formula(bytes, formula);
   if (formula.form != Formula::Form::Cnf) return;

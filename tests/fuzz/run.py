@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import lzma
+import os
 import subprocess
 import sys
 import tarfile
@@ -81,7 +82,8 @@ def main(tools, target, seconds):
         options = [f"-max_total_time={seconds}", "-max_len=2048", "-timeout=60", "-verbosity=0", "-print_final_stats=1"]
         if target == "archive":  # Windows of up to 4 GiB are reserved, but not touched.
             options += ["-malloc_limit_mb=4200", "-rss_limit_mb=3900"]
-        return subprocess.run([Path(tools) / f"fuzz-{target}", *options, corpus], check=False).returncode
+        environment = os.environ | {"QWITNESS_FUZZ_TARGET": target}
+        return subprocess.run([Path(tools) / "fuzz", *options, corpus], env=environment, check=False).returncode
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@
 #include "formats/io/input.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
-void qwitness::fuzzing::feed(const std::string& bytes) {
+void qwitness::fuzzing::feed_solver_log(const std::string& bytes) {
   struct Nowhere final : ByteSink {
     void write(std::string_view /*bytes*/) override {}
   } nowhere;

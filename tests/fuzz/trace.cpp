@@ -16,7 +16,7 @@
 #include "tests/fuzz/fuzzing.hpp"
 #include "tests/support/scan_comparison.hpp"
 
-void qwitness::fuzzing::feed(const std::string& bytes) {
+void qwitness::fuzzing::feed_trace(const std::string& bytes) {
   Formula formula;
   const std::shared_ptr<const ByteStore> steps = split_off_formula(bytes, formula).into_store();
   const TraceFile file = read_trace_header(steps, "input", &formula.names);

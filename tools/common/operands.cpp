@@ -31,8 +31,7 @@ std::string_view noun(FileKind kind) {
 
 std::string_view who_takes(FileKind kind) {
   if (kind == FileKind::Aiger)
-    return "; strategy-check does, and qbf-certify with --map. If it is QAIGER, the other file is a formula "
-           "too";
+    return "; strategy-check does, and qbf-certify with --map. If it is QAIGER, two formulas were given";
   if (kind == FileKind::Qrat)
     return "; if it is a formula, it lacks its `p cnf` line, and QRAT goes to qrpcheck or qbf-certify";
   return "; if it is a formula, it lacks its `p cnf` line, and LRAT goes to strategy-check --proof";

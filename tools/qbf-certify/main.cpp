@@ -142,9 +142,8 @@ class CertifyTool {
             {"[OPTIONS] FORMULA [PROOF] [-o CERT]", "[OPTIONS] FORMULA [EVIDENCE] --map MAP [-o CERT]",
              "[OPTIONS] FORMULA --synthesis [-o CIRCUIT]"},
             "FORMULA is QDIMACS, QCIR or QAIGER, and PROOF is QRP, QRAT or a trace of Qute or miniQU. They "
-            "may come "
-            "in either order, and be compressed; `-` is standard input. Without a proof, the formula is "
-            "preprocessed and solved. The verdict rests on the validated circuit alone.",
+            "may come in either order, and be compressed; `-` is standard input. Without a proof, the "
+            "formula is preprocessed and solved. The verdict rests on the validated circuit alone.",
             "qbf-certify game.qdimacs game.qrp -o strategy.aig"}};
   ProofSource source_{run_};
   CandidateSource candidates_{run_, source_};

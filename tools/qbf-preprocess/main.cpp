@@ -127,9 +127,8 @@ class PreprocessTool {
             "simplify a QBF for any solver, and keep the way back",
             {"[OPTIONS] FORMULA [-o OUT] [--map MAP]", "FORMULA --map MAP --lift-move FILE"},
             "FORMULA is QDIMACS, QCIR or QAIGER, and OUT has its truth value. If that is found, OUT has no "
-            "clause, or the "
-            "empty one. Nothing here is certified: qbf-certify --map does that, from a solver's evidence for "
-            "OUT or with none.",
+            "clause, or the empty one. Nothing here is certified: qbf-certify --map does that, from a "
+            "solver's evidence for OUT or with none.",
             "qbf-preprocess game.qdimacs -o small.qdimacs --map game.map",
             "10 true; 20 false; 0 undecided, or the move is lifted; 2 bad usage, or a file that cannot be "
             "read, parsed or written; 3 a limit was hit, or no move can be lifted."}};

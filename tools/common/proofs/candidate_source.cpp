@@ -97,13 +97,11 @@ void CandidateSource::open(const std::vector<std::string>& paths, ProofSource::W
   if (synthesises_ && has_evidence())
     throw InputError(
         "--synthesis takes the formula alone, without a proof, a circuit or a map; strategy-check "
-        "--synthesis "
-        "validates a circuit");
+        "--synthesis validates a circuit");
   if (synthesises_ && picks_resolution())
     throw InputError(
         "--synthesis may answer without a resolution proof, so it takes no solver variant, --system, "
-        "--scheme, "
-        "--method or --plain-qrp");
+        "--scheme, --method or --plain-qrp");
   if (!proofs_.has_proof_file()) refuse_options_of_qcdcl();
 }
 

@@ -34,7 +34,7 @@ class Fixer {
         ticks_(ticks),
         samples_(graph_, ticks),
         substitution_(graph_) {
-    for (const Signal input : inputs_of(board)) samples_.set(input, false);
+    for (const Signal input : inputs_of(board)) samples_.set(input, /*value=*/false);
   }
 
   Functions fix() && {

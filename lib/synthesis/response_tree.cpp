@@ -1,5 +1,6 @@
 #include "synthesis/response_tree.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cassert>
@@ -100,8 +101,9 @@ Hint ResponseTree::prove_leaf(std::size_t leaf, Level level, std::span<const Hin
   Hints along_way;
   for (const Signal signal : way) along_way.push_back(argument.operand(is_taken, signal));
   const auto cite_put = [&](Signal output) {
-    const auto i = static_cast<std::size_t>(std::ranges::lower_bound(part_.outputs, Signal(output.node())) -
-                                            part_.outputs.begin());
+    const auto i = static_cast<std::size_t>(
+        std::lower_bound(part_.outputs.begin(), part_.outputs.end(), Signal(output.node())) -
+        part_.outputs.begin());
     Hints hints = along_way;
     for (std::size_t node = leaf / 2; node > 0; node /= 2) {
       for (const Signal gate : choices_[node][i].gates) hints.push_back(argument.both_ways(gate));

@@ -19,11 +19,6 @@ std::size_t inputs_of(const Formula& relation) {
   return !blocks.empty() && blocks.front().player == Player::Forall ? blocks.front().variables.size() : 0;
 }
 
-std::size_t own_goal_variables(const Formula& formula, Player winner) {
-  return formula.prefix.size() +
-         (has_selectors(formula, winner) ? formula.matrix.size() : formula.gates.size());
-}
-
 Clauses own_goal_clauses(const Formula& formula, Player winner) {
   if ((formula.form == Formula::Form::Dnf) && winner == Player::Forall) {
     throw std::logic_error("a list of cubes cannot be refuted");
@@ -46,10 +41,8 @@ Clauses own_goal_clauses(const Formula& formula, Player winner) {
 
 }  // namespace
 
-std::size_t goal_variables(const Formula& formula, Player winner) {
-  const bool has_copies = formula.is_relation && winner == Player::Exists;
-  return own_goal_variables(formula, winner) +
-         (has_copies ? formula.prefix.size() + formula.gates.size() - inputs_of(formula) : 0);
+std::size_t count_copies(const Formula& relation) {
+  return relation.prefix.size() + relation.gates.size() - inputs_of(relation);
 }
 
 Clauses goal_clauses(const Formula& formula, Player winner) {
@@ -86,8 +79,8 @@ Formula as_relation(Formula formula) {
 Lit in_solution(const Formula& relation, Lit literal) {
   const std::size_t position = index(literal.var());
   if (position < inputs_of(relation)) return literal;
-  return Lit(var_at(own_goal_variables(relation, Player::Exists) + position - inputs_of(relation)),
-             literal.negative());
+  const std::size_t first_copy = goal_variables(relation, Player::Exists) - count_copies(relation);
+  return Lit(var_at(first_copy + position - inputs_of(relation)), literal.negative());
 }
 
 }  // namespace qwitness

@@ -49,8 +49,15 @@ inline Lit selector(const Formula& formula, std::size_t clause) {
   return Lit(var_at(formula.prefix.size() + clause));
 }
 
+/// How many variables and gates of a relation have a copy `in_solution`.
+std::size_t count_copies(const Formula& relation);
+
 /// The prefix variables and the encoding variables of `goal_clauses`.
-std::size_t goal_variables(const Formula& formula, Player winner);
+inline std::size_t goal_variables(const Formula& formula, Player winner) {
+  return formula.prefix.size() +
+         (has_selectors(formula, winner) ? formula.matrix.size() : formula.gates.size()) +
+         (formula.is_relation && winner == Player::Exists ? count_copies(formula) : 0);
+}
 
 /// Clauses that can be satisfied under exactly the plays that `winner` loses.
 ///

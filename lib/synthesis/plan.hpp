@@ -31,8 +31,8 @@ struct Part {
     std::vector<Signal> values;
     /// What the values make of `holds`: the inputs for which they are right.
     Signal condition;
-    /// Counts the responses of all parts.
-    std::uint32_t number;
+    /// That of its implication in the solver.
+    std::uint32_t number = 0;
   };
 
   std::vector<Signal> conjuncts;

@@ -28,14 +28,14 @@ Responder::Responder(WideAig& graph, Level level, const Part& part, Substitution
       ticks_(ticks),
       settling_(graph, level, part.conjuncts, ticks) {}
 
-Part::Response Responder::respond(Samples& samples, std::uint32_t number) {
+Part::Response Responder::respond(Samples& samples) {
   assert(samples.is_true(part_.holds));
   std::vector<Signal> constants;
   for (const Signal output : part_.outputs) constants.push_back(always_false ^ samples.is_true(output));
-  Part::Response plain = with_values(std::move(constants), number);
+  Part::Response plain = with_values(std::move(constants));
   if (paused_++ < pause_ || plain.condition == always_true) return plain;
   paused_ = 0;
-  Part::Response general = with_values(follow_reasons(samples), number);
+  Part::Response general = with_values(follow_reasons(samples));
   assert(samples.is_true(general.condition));
   const bool is_better = beats(general, plain, samples);
   pause_ = is_better ? 0 : pause_ + 1;
@@ -53,11 +53,11 @@ bool Responder::beats(const Part::Response& general, const Part::Response& plain
   return 2 * gates(general.condition) <= 3 * gates(plain.condition);
 }
 
-Part::Response Responder::with_values(std::vector<Signal> values, std::uint32_t number) {
+Part::Response Responder::with_values(std::vector<Signal> values) {
   put_functions(substitution_, level_, part_.outputs, values);
   const Signal condition = substitution_.image(part_.holds);
   ticks_ += substitution_.take_ticks();
-  return {std::move(values), condition, number};
+  return {std::move(values), condition};
 }
 
 std::vector<Signal> Responder::follow_reasons(Samples& samples) {

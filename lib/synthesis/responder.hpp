@@ -24,10 +24,10 @@ class Responder {
   Responder(WideAig& graph, Level level, const Part& part, Substitution& substitution, std::uint64_t& ticks);
 
   /// The first sample must be a solution of the part. The condition is true for its input.
-  Part::Response respond(Samples& samples, std::uint32_t number);
+  Part::Response respond(Samples& samples);
 
  private:
-  Part::Response with_values(std::vector<Signal> values, std::uint32_t number);
+  Part::Response with_values(std::vector<Signal> values);
   /// Whether the first serves more new inputs, or as many at little cost.
   bool beats(const Part::Response& general, const Part::Response& plain, Samples& samples);
   std::vector<Signal> follow_reasons(Samples& samples);

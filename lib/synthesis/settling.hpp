@@ -32,7 +32,6 @@ class Settling {
   /// The outputs are the variables of this level that the conjuncts read.
   Settling(WideAig& graph, Level level, Signals conjuncts, std::uint64_t& ticks);
 
-  Signals outputs() const { return Signals(nodes_).first(output_count_); }
   /// Opens all outputs, and requires the conjuncts and nothing else.
   void begin();
   void require(Signal signal);

@@ -96,7 +96,7 @@ void SolutionSolver::encode_pending() {
   }
 }
 
-void SolutionSolver::add_implication(Signal condition, Signal consequence) {
+std::uint32_t SolutionSolver::add_implication(Signal condition, Signal consequence) {
   // A conjunction is spelled out. With a variable of its own, every call would have to propagate each of
   // them.
   const bool is_conjunction = graph_.is_gate(condition) && !condition.negative();
@@ -104,7 +104,8 @@ void SolutionSolver::add_implication(Signal condition, Signal consequence) {
   for (const Signal signal : is_conjunction ? graph_.operands(condition) : Signals(&condition, 1))
     clause.push_back(use(~signal));
   clause.push_back(use(consequence));
-  add(clause, {Source::Kind::Implication, implication_count_++, condition});
+  add(clause, {Source::Kind::Implication, implication_count_, condition});
+  return implication_count_++;
 }
 
 SatSolver::Answer SolutionSolver::solve(std::initializer_list<Signal> assumed,

@@ -47,8 +47,9 @@ class SolutionSolver {
 
   /// The signal of an output, or of a gate of the formula, in the solution.
   Signal in_solution(Var var) const;
-  /// Adds a clause that the caller will have to prove.
-  void add_implication(Signal condition, Signal consequence);
+  /// Adds a clause that the caller will have to prove, and gives how many came before it.
+  std::uint32_t add_implication(Signal condition, Signal consequence);
+  std::uint32_t implication_count() const { return implication_count_; }
 
   /// Looks for a solution under which the signals are true.
   SatSolver::Answer solve(std::initializer_list<Signal> assumed, const std::function<bool()>& should_stop);

@@ -68,7 +68,7 @@ class SynthesisEngine::Search {
   }
 
   bool has_answer() const { return current_ == plan_.parts.size(); }
-  Work work() const { return {ticks_, response_count_ + solver_.traced().conflicts()}; }
+  Work work() const { return {ticks_, solver_.implication_count() + solver_.traced().conflicts()}; }
 
   void run(std::uint64_t conflict_limit, const std::function<bool()>& should_stop) {
     while (!has_answer() && !work().has_reached(conflict_limit) && !should_stop()) {
@@ -104,8 +104,8 @@ class SynthesisEngine::Search {
     // Otherwise the solver would find this input again and again.
     if (!samples_.is_true(part.holds)) throw std::logic_error("fixing outputs has lost a solution");
     if (!responder_) responder_.emplace(board_->graph(), level_, part, substitution_, ticks_);
-    part.responses.push_back(responder_->respond(samples_, response_count_++));
-    solver_.add_implication(part.responses.back().condition, part.holds);
+    Part::Response& response = part.responses.emplace_back(responder_->respond(samples_));
+    response.number = solver_.add_implication(response.condition, part.holds);
   }
 
   std::uint64_t ticks_ = 0;
@@ -118,7 +118,6 @@ class SynthesisEngine::Search {
   std::optional<Equalities> equalities_;
   std::size_t current_ = 0;
   std::optional<Responder> responder_;
-  std::uint32_t response_count_ = 0;
 };
 
 SynthesisEngine::SynthesisEngine(const Formula& relation, std::uint64_t conflict_limit)

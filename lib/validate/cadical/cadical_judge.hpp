@@ -6,13 +6,14 @@
 
 namespace qwitness {
 
-/// The ways to a verdict that trust CaDiCaL instead of our LRAT checker. Both throw a Rejection unless the
-/// judge's CNF stands refuted.
+/// The ways to a verdict that trust CaDiCaL instead of our LRAT checker. Both throw a Rejection unless no
+/// play beats the judge's circuit.
 class CadicalJudge {
  public:
   /// Has CaDiCaL derive each lemma by unit propagation.
   static CircuitVerdict by_windows(const Judge& judge, const LemmaSource& proof, unsigned threads);
-  /// Has CaDiCaL search, so no polynomial bounds the time. A Rejection names the play that beats the circuit.
+  /// Has CaDiCaL search on a `Miter` in place of the CNF, so no polynomial bounds the time. A Rejection names
+  /// the play that beats the circuit.
   static CircuitVerdict by_search(const Judge& judge);
 };
 

@@ -23,6 +23,11 @@ class Play {
   const std::vector<bool>& move(Level level) const { return moves_[level]; }
   /// The signal's level must have its move.
   bool is_true(Signal signal, std::uint64_t& ticks);
+  /// For assertions, which must change neither the ticks nor what is known. It is slow.
+  bool is_true_at_no_cost(Signal signal) const {
+    std::uint64_t uncounted = 0;
+    return Play(*this).is_true(signal, uncounted);
+  }
 
  private:
   bool is_known(Signal signal) const {

@@ -121,7 +121,7 @@ class CegarEngine::Search {
     const bool expands =
         refining_ == Refining::ExpandAll || (refining_ == Refining::ExpandInnermost && level == last_);
     const Signal condition = expands ? expanded(level, winning) : abstracted(level, winning);
-    assert(play_.is_true(condition, ticks_));
+    assert(play_.is_true_at_no_cost(condition));
     std::vector<Refinement>& refinements = course_[level].refinements;
     refinements.push_back({expands ? Refinement::Kind::Expansion : Refinement::Kind::Abstraction, condition,
                            play_.move(level), refutation});

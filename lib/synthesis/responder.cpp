@@ -29,14 +29,14 @@ Responder::Responder(WideAig& graph, Level level, const Part& part, Substitution
       settling_(graph, level, part.conjuncts, ticks) {}
 
 Part::Response Responder::respond(Samples& samples) {
-  assert(samples.is_true(part_.holds));
+  assert(samples.is_true_at_no_cost(part_.holds));
   std::vector<Signal> constants;
   for (const Signal output : part_.outputs) constants.push_back(always_false ^ samples.is_true(output));
   Part::Response plain = with_values(std::move(constants));
   if (paused_++ < pause_ || plain.condition == always_true) return plain;
   paused_ = 0;
   Part::Response general = with_values(follow_reasons(samples));
-  assert(samples.is_true(general.condition));
+  assert(samples.is_true_at_no_cost(general.condition));
   const bool is_better = beats(general, plain, samples);
   pause_ = is_better ? 0 : pause_ + 1;
   return is_better ? std::move(general) : std::move(plain);

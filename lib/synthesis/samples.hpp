@@ -23,6 +23,14 @@ class Samples {
   void set(Signal input, bool value);
   Bits bits(Signal signal);
   bool is_true(Signal signal) { return (bits(signal) & 1) != 0; }
+  /// For assertions, which must change neither the ticks nor what is known. It is slow.
+  bool is_true_at_no_cost(Signal signal) const {
+    std::uint64_t uncounted = 0;
+    Samples copy(graph_, uncounted);
+    copy.round_ = round_;
+    copy.values_ = values_;
+    return copy.is_true(signal);
+  }
 
  private:
   struct Value {

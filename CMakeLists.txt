@@ -23,6 +23,7 @@ include(cmake/targets.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(formats)
+add_subdirectory(pipeline)
 add_subdirectory(api)
 if(QWITNESS_TOOLS)
   # Here, so that the licence notices can find them too.

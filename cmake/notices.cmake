@@ -1,12 +1,11 @@
-# The executables hold code of other libraries, which are linked statically or consist of headers. Their licences
+# The executables and the wheel hold code of other libraries, which are linked statically or consist of headers. Their licences
 # ask that a notice goes with each copy. The notices are taken from the system that builds, since they must be
 # those of the versions that are linked.
 set(QWITNESS_NOTICES "" CACHE PATH "A folder with a file NAME.txt for each licence notice that is not found")
-set(notice_dir ${CMAKE_INSTALL_DOCDIR}/third-party)
 set(missing_notices "")
 find_program(QWITNESS_DPKG_QUERY dpkg-query)
 
-# qwitness_notice(NAME FILE): installs the notice of the library that FILE belongs to.
+# qwitness_notice(NAME FILE): installs the notice of the library that FILE belongs to, into `notice_dir`.
 function(qwitness_notice name file)
   file(REAL_PATH ${file} file)
   set(candidates ${QWITNESS_NOTICES}/${name}.txt)
@@ -48,23 +47,3 @@ function(qwitness_header_notice name target header)
   qwitness_notice(${name} ${found})
   set(missing_notices ${missing_notices} PARENT_SCOPE)
 endfunction()
-
-qwitness_header_notice(fmt fmt::fmt-header-only fmt/format.h)
-if(QWITNESS_TOOLS)
-  qwitness_header_notice(nlohmann-json nlohmann_json::nlohmann_json nlohmann/json.hpp)
-  qwitness_header_notice(boost Boost::headers boost/version.hpp)
-  qwitness_notice(cadical ${QWITNESS_cadical_LIBRARY})
-  qwitness_notice(zstd ${QWITNESS_zstd_INCLUDE}/zstd.h)
-  qwitness_header_notice(zlib ZLIB::ZLIB zlib.h)
-  qwitness_header_notice(bzip2 BZip2::BZip2 bzlib.h)
-  qwitness_header_notice(xz LibLZMA::LibLZMA lzma.h)
-  execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libstdc++.a
-    OUTPUT_VARIABLE runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
-  if(QWITNESS_STATIC AND EXISTS ${runtime})
-    qwitness_notice(gcc-runtime ${runtime})
-  endif()
-endif()
-
-# Building and installing for oneself needs no notice, but a package must not be made without one.
-set(CPACK_QWITNESS_MISSING_NOTICES ${missing_notices})
-set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/require_notices.cmake)

@@ -1,8 +1,9 @@
 include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/qwitness)
-set(components api core circuit prenex sat validate validate_cadical dependency proof check witness strategy rup map lift engine
-  qcdcl definitions board cegar synthesis portfolio certify io formats trace certificate)
+set(components api core circuit prenex sat validate validate_cadical dependency proof check witness strategy rup map
+  preprocess qrat lift engine qcdcl definitions board cegar synthesis portfolio certify io formats trace certificate
+  steps report map_stages pipeline)
 list(TRANSFORM components PREPEND qwitness_)
 install(TARGETS ${components} EXPORT qwitness ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/qwitness)
 install(DIRECTORY api/qwitness TYPE INCLUDE)
@@ -14,7 +15,7 @@ install(FILES cmake/qwitness-config.cmake cmake/dependencies.cmake ${PROJECT_BIN
 install(FILES README.md LICENSE TYPE DOC)
 # Debian looks for the licence under this name.
 install(FILES LICENSE TYPE DOC RENAME copyright)
-include(cmake/notices.cmake)
+include(cmake/package_notices.cmake)
 install(DIRECTORY docs examples TYPE DOC)
 if(QWITNESS_TOOLS)
   install(PROGRAMS scripts/qbf-audit-parallel scripts/qbf-audit-slurm scripts/qbf-certify-solver TYPE BIN)

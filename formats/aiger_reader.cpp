@@ -12,6 +12,7 @@
 
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "formats/io/input.hpp"
@@ -37,12 +38,15 @@ class AigerReader {
     const std::uint32_t outputs = count("the number of outputs");
     const std::uint32_t gates = count("the number of gates");
     if (latches > 0)
-      throw Rejection("{}: the circuit has latches, but certificates and formulas are combinational", name_);
+      throw Rejection({Rule::Structure},
+                      "{}: the circuit has latches, but certificates and formulas are combinational", name_);
     while (scanner_.skip_blanks() >= '0' && scanner_.peek() <= '9') {
-      if (count("a count") > 0) throw Rejection("{}: the circuit has properties or constraints", name_);
+      if (count("a count") > 0)
+        throw Rejection({Rule::Structure}, "{}: the circuit has properties or constraints", name_);
     }
     if (inputs > bound.most)
-      throw Rejection("{}: the circuit has {} inputs, but {}", name_, inputs, bound.reason);
+      throw Rejection({Rule::Structure}, "{}: the circuit has {} inputs, but {}", name_, inputs,
+                      bound.reason);
 
     for (std::uint32_t i = 1; i <= inputs; ++i)
       netlist_.inputs.push_back({binary ? Signal(Node{i}) : first_literal_of_line(), {}});
@@ -120,7 +124,8 @@ class AigerReader {
       if (*position >= pins.size())
         scanner_.fail("the symbol {} names a pin that does not exist", in_quotes(key));
       if (text.empty()) scanner_.fail("the symbol {} is empty; the file looks cut off", in_quotes(key));
-      if (!pins[*position].symbol.empty()) throw Rejection("{}: {} has two symbols", scanner_.place(), key);
+      if (!pins[*position].symbol.empty())
+        throw Rejection({Rule::Structure}, "{}: {} has two symbols", scanner_.place(), key);
       pins[*position].symbol = std::move(text);
     }
     // To the end, where a compressed file has its checksum.

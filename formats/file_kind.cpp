@@ -7,7 +7,9 @@
 #include <string>
 #include <string_view>
 
+#include "core/error.hpp"
 #include "formats/io/bytes.hpp"
+#include "formats/io/codec.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
 
@@ -88,6 +90,11 @@ std::optional<std::string_view> guess_unread_format(Input& input) {
   if (has_line(".model")) return "BLIF";
   if (has_line("(set-") || has_line("(declare-")) return "SMT-LIB";
   return std::nullopt;
+}
+
+void refuse_unread_packing(Input& input) {
+  if (const std::optional<std::string_view> packing = unread_packing(input.peek(signature_size)))
+    throw InputError("{}: files packed by {} are not read; unpack it first", input.name(), *packing);
 }
 
 }  // namespace qwitness

@@ -20,4 +20,7 @@ FileKind detect_kind(Input& input);
 /// For a file of no known kind: what else it seems to be, if anything. It reads nothing.
 std::optional<std::string_view> guess_unread_format(Input& input);
 
+/// For a file that is packed in a way that `Input` does not undo: an InputError that names it.
+void refuse_unread_packing(Input& input);
+
 }  // namespace qwitness

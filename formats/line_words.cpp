@@ -36,7 +36,9 @@ std::vector<std::string> read_line_words(Scanner& scanner, std::size_t most) {
 
 std::optional<Lit> find_literal(std::string_view word, const Formula& formula) {
   const bool negative = word.starts_with('-');
-  const std::optional<Var> var = formula.names.find(word.substr(negative || word.starts_with('+') ? 1 : 0));
+  std::optional<Var> var = formula.names.find(word.substr(negative ? 1 : 0));
+  // A plus is a sign, unless it is part of a name.
+  if (!var && word.starts_with('+')) var = formula.names.find(word.substr(1));
   return var ? std::optional(Lit(*var, negative)) : std::nullopt;
 }
 

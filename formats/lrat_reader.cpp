@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/limits.hpp"
@@ -41,7 +42,7 @@ class LratReader {
       }
       sink.finish();
     } catch (const Rejection& rejection) {
-      throw Rejection("{}: {}", scanner_.place(), rejection.what());
+      throw Rejection(rejection.breach, "{}: {}", scanner_.place(), rejection.what());
     }
   }
 
@@ -77,8 +78,10 @@ class LratReader {
   void read_ids(std::optional<ClauseId> lemma) {
     ids_.clear();
     while (const std::int64_t cited = number("a clause id or 0", limits::id)) {
-      if (cited < 0 && !lemma) throw Rejection("a deletion has the negative id {}", cited);
-      if (cited < 0) throw Rejection("lemma {} is a RAT step, but only RUP steps are allowed", index(*lemma));
+      if (cited < 0 && !lemma) throw Rejection({Rule::Lemma}, "a deletion has the negative id {}", cited);
+      if (cited < 0)
+        throw Rejection({Rule::Lemma}, "lemma {} is a RAT step, but only RUP steps are allowed",
+                        index(*lemma));
       ids_.push_back(static_cast<ClauseId>(cited));
     }
   }

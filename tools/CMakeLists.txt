@@ -1,11 +1,10 @@
 list(REMOVE_ITEM CMAKE_FIND_LIBRARY_SUFFIXES .a)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 
-qwitness_component(tool FOLDERS common USES core io formats LINKS Boost::program_options nlohmann_json::nlohmann_json)
+qwitness_component(tool FOLDERS common USES core io formats report LINKS Boost::program_options nlohmann_json::nlohmann_json)
 target_compile_definitions(qwitness_tool PUBLIC QWITNESS_VERSION="${PROJECT_VERSION}")
-set(maps core map preprocess qrat lift io formats steps tool)
-qwitness_component(map_tool FOLDERS common/maps USES ${maps})
-set(pipeline ${maps} circuit dependency proof check witness engine qcdcl portfolio certify trace certificate map_tool)
+set(maps core map preprocess qrat lift io formats steps report map_stages tool)
+set(pipeline ${maps} circuit dependency proof check witness engine qcdcl portfolio certify trace certificate pipeline)
 qwitness_component(proof_tool FOLDERS common/proofs USES ${pipeline})
 
 # qwitness_tool(NAME [FOLDERS subfolder...] USES component... [LINKS library...])
@@ -32,13 +31,13 @@ endfunction()
 foreach(name qbf-certify qrpcheck strategy-extract qrp2rup qcdcl qrp-convert)
   qwitness_tool(${name} USES ${pipeline} proof_tool)
 endforeach()
-qwitness_tool(qbf-preprocess USES ${maps} map_tool)
+qwitness_tool(qbf-preprocess USES ${maps})
 # Neither an engine, the checker nor the extractor.
-qwitness_tool(strategy-check USES core circuit validate validate_cadical io formats tool)
-qwitness_tool(qbf-gen USES core families io formats tool)
+qwitness_tool(strategy-check USES core circuit validate validate_cadical io formats report tool)
+qwitness_tool(qbf-gen USES core families io formats report tool)
 if(QWITNESS_TESTS)
   # Measures for scripts/fit-selection, and is not installed.
-  set(uses core map preprocess io formats engine qcdcl portfolio certify map_tool)
+  set(uses core map preprocess io formats engine qcdcl portfolio certify map_stages)
   qwitness_folders(time-entrants FOLDERS time-entrants USES ${uses})
   add_executable(time-entrants time-entrants/main.cpp)
   set_target_properties(time-entrants PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/measuring)
@@ -46,5 +45,5 @@ if(QWITNESS_TESTS)
   target_link_libraries(time-entrants PRIVATE ${uses})
 endif()
 # It runs the other tools as processes, so that one entry cannot take the rest down.
-qwitness_tool(qbf-audit FOLDERS qbf-audit/plan qbf-audit/checks qbf-audit/reports USES core io formats tool
+qwitness_tool(qbf-audit FOLDERS qbf-audit/plan qbf-audit/checks qbf-audit/reports USES core io formats report tool
   LINKS nlohmann_json::nlohmann_json OpenSSL::Crypto)

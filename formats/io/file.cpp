@@ -1,6 +1,7 @@
 #include "formats/io/file.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <sys/types.h>
@@ -19,6 +20,7 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/stopping.hpp"
 
 namespace qwitness {
 namespace {
@@ -28,6 +30,13 @@ ssize_t despite_signals(Call call) {
   ssize_t result = call();
   while (result < 0 && errno == EINTR) result = call();
   return result;
+}
+
+/// A pipe may stay silent for ever, and the work must still stop when asked to.
+void await_input(int descriptor) {
+  constexpr int milliseconds = 10;
+  pollfd awaited{.fd = descriptor, .events = POLLIN, .revents = 0};
+  while (despite_signals([&] { return poll(&awaited, 1, milliseconds); }) == 0) stopping_point();
 }
 
 }  // namespace
@@ -45,6 +54,7 @@ File::~File() {
 }
 
 std::size_t File::read(std::span<char> buffer) {
+  if (stop_flag != nullptr) await_input(descriptor_);
   const ssize_t count = despite_signals([&] { return ::read(descriptor_, buffer.data(), buffer.size()); });
   if (count < 0) fail("read");
   return static_cast<std::size_t>(count);

@@ -17,6 +17,7 @@
 
 #include "core/error.hpp"
 #include "core/limits.hpp"
+#include "core/stopping.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/io/decoder.hpp"
@@ -61,8 +62,9 @@ Input::Input(std::shared_ptr<ByteSource> source, std::shared_ptr<const ByteStore
 
 Input Input::open(const std::string& path) {
   const std::string name = path == "-" ? "<stdin>" : path;
-  const int descriptor =
-      path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  // Work that can be stopped waits for the writer of a named pipe as it reads, and not here.
+  const int flags = O_RDONLY | O_CLOEXEC | (stop_flag != nullptr ? O_NONBLOCK : 0);
+  const int descriptor = path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : ::open(path.c_str(), flags);
   const auto file = std::make_shared<File>(descriptor, name, "open");
   Input input(file, file->is_seekable() ? file : nullptr, name);
   input.decode();
@@ -127,6 +129,7 @@ std::string_view Input::peek(std::size_t count) {
 }
 
 std::size_t Input::read(std::span<char> buffer) {
+  stopping_point();
   if (peeked_used_ == peeked_.size()) return source_->read(buffer);
   const std::size_t count = peeked_.copy(buffer.data(), buffer.size(), peeked_used_);
   peeked_used_ += count;

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/stopping.hpp"
 #include "formats/io/bytes.hpp"
 
 namespace qwitness {
@@ -43,6 +44,7 @@ class Printer {
   }
 
   void flush() {
+    stopping_point();
     sink_.write({buffer_.data(), used_});
     used_ = 0;
   }

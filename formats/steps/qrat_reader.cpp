@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 
+#include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
@@ -16,6 +17,9 @@
 namespace qwitness {
 
 QratProof read_qrat(Input& input, const Formula& formula) {
+  if (formula.form != Formula::Form::Cnf)
+    throw InputError("{}: a QRAT proof needs a QDIMACS formula, but this one is QCIR or QAIGER",
+                     input.name());
   Scanner scanner(input, input.name());
   QratProof proof{input.name(), {}, {}, {}};
   NumberIndex new_variables;

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/ordered_jobs.hpp"
 #include "core/prefix.hpp"
@@ -57,7 +58,7 @@ class Collector {
     if (!trimmer_.has_root()) {
       if (root_) throw InputError("{}: there is no step {}", file_.name, index(*root_));
       if (file_.dialect == Dialect::Qute) throw cut_off();
-      throw Rejection("{}: no step is empty, so the proof shows nothing", file_.name);
+      throw Rejection({Rule::Refutation}, "{}: no step is empty, so the proof shows nothing", file_.name);
     }
     const std::size_t unwritten = keep_unwritten_inputs();
     if (const auto missing = trimmer_.missing()) {
@@ -66,9 +67,10 @@ class Collector {
             "{}: step {} cites clause {} without stating it, as miniQU does, so the formula is needed",
             file_.place(offsets_[missing->kept_before]), index(missing->step), index(missing->antecedent));
       }
-      throw StepRejection(missing->step, fmt::format("{}: step {} cites step {}, which does not precede it",
-                                                     file_.place(offsets_[missing->kept_before]),
-                                                     index(missing->step), index(missing->antecedent)));
+      throw StepRejection(Rule::Antecedents, missing->step,
+                          fmt::format("{}: step {} cites step {}, which does not precede it",
+                                      file_.place(offsets_[missing->kept_before]), index(missing->step),
+                                      index(missing->antecedent)));
     }
     ProofDag dag = std::move(trimmer_).finish();
     dag.untrimmed_steps = steps_ + unwritten;
@@ -122,8 +124,9 @@ class Collector {
 
   [[noreturn, gnu::noinline]] void reject_kind(const Segment::Head& head) const {
     throw StepRejection(
-        head.id, fmt::format("{}: step {} is a {}, but the last step, which needs it, is not",
-                             file_.place(head.offset), index(head.id), head.is_cube ? "cube" : "clause"));
+        Rule::Antecedents, head.id,
+        fmt::format("{}: step {} is a {}, but the last step, which needs it, is not",
+                    file_.place(head.offset), index(head.id), head.is_cube ? "cube" : "clause"));
   }
 
   std::optional<Player> winner() const {

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/formula_builder.hpp"
@@ -34,7 +35,8 @@ std::vector<Gate> decode_definitions(const TraceFile& file, const Formula& formu
     for (const std::int64_t number : definition.literals) {
       literals.push_back(decode(static_cast<std::uint64_t>(std::abs(number)), number < 0));
       if (!literals.back().exists())
-        throw Rejection("a definition has variable {}, which the formula lacks", std::abs(number));
+        throw Rejection({Rule::Definition}, "a definition has variable {}, which the formula lacks",
+                        std::abs(number));
     }
     gates.push_back({definition.kind, literals.front(), {literals.begin() + 1, literals.end()}});
   }
@@ -45,7 +47,7 @@ Game make_game(const TraceFile& file, const Formula& formula, Player winner) {
   try {
     return {formula, winner, decode_definitions(file, formula, winner)};
   } catch (const Rejection& rejection) {
-    throw Rejection("{}: {}", file.name, rejection.what());
+    throw Rejection(rejection.breach, "{}: {}", file.name, rejection.what());
   }
 }
 

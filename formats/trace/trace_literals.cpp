@@ -15,6 +15,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
@@ -119,7 +120,7 @@ class TraceLiterals final : public LiteralStore {
 
   [[noreturn]] void reject_unknown(StepIndex step, std::uint64_t number) const {
     const std::string variable = file_.names == nullptr ? fmt::format("variable {}", number) : "a variable";
-    throw StepRejection(ids_[step],
+    throw StepRejection(Rule::Variables, ids_[step],
                         fmt::format("{}: step {} has {}, which the formula lacks; does the proof belong to "
                                     "another formula, such as a preprocessed one?",
                                     place(step), index(ids_[step]), variable));

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/flat_lists.hpp"
 #include "core/formula.hpp"
@@ -123,7 +124,8 @@ class InputSplicer {
   std::size_t clause_with(StepId id) const {
     const auto found = std::ranges::lower_bound(clause_ids_, id);
     if (found == clause_ids_.end() || *found != id)
-      throw Rejection("{}: clause {} of the formula is cited, but it is a tautology", trace_name_, index(id));
+      throw Rejection({Rule::Axiom, index(id)},
+                      "{}: clause {} of the formula is cited, but it is a tautology", trace_name_, index(id));
     return static_cast<std::size_t>(found - clause_ids_.begin());
   }
 

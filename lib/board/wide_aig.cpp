@@ -10,6 +10,7 @@
 #include "circuit/signal.hpp"
 #include "core/hash_index.hpp"
 #include "core/limits.hpp"
+#include "core/stopping.hpp"
 
 namespace qwitness {
 
@@ -19,6 +20,7 @@ WideAig::WideAig(std::span<const Level> input_levels) : input_count_(input_level
 }
 
 Signal WideAig::all(std::vector<Signal>& operands) {
+  stopping_point();
   std::erase(operands, always_true);
   std::ranges::sort(operands);
   operands.erase(std::unique(operands.begin(), operands.end()), operands.end());

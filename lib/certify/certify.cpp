@@ -46,7 +46,8 @@ void begin_stage(const CertifyOptions& options, std::string_view stage) {
 [[noreturn]] void blame_map(const std::string& file, const Rejection& rejection) {
   if (file.empty()) throw std::logic_error(fmt::format("preprocessing has gone wrong: {}", rejection.what()));
   if (std::string_view(rejection.what()).starts_with(file + ":")) throw rejection;
-  throw Rejection("{}: the circuit that is lifted through it fails: {}", file, rejection.what());
+  throw Rejection(rejection.breach, "{}: the circuit that is lifted through it fails: {}", file,
+                  rejection.what());
 }
 
 Validation validate_candidate(const Candidate& candidate, const CertifyOptions& options) {

@@ -9,6 +9,7 @@
 
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/flat_lists.hpp"
 #include "core/formula.hpp"
@@ -104,11 +105,11 @@ std::vector<Lit> legal_move(const Formula& formula, Player mover, Literals value
     if (is_true[literal] == 0) continue;
     const std::string name = formula.names.name(var);
     if (formula.prefix.player(var) != mover) {
-      throw Rejection("the {} player's move sets the {} variable {}{}", adjective(mover),
+      throw Rejection({Rule::Move}, "the {} player's move sets the {} variable {}{}", adjective(mover),
                       adjective(opponent_of(mover)), name,
                       formula.prefix.block_of(var) == 0 ? "" : ", which is not in the outermost block");
     }
-    if (is_true[~literal] != 0) throw Rejection("the move gives variable {} both values", name);
+    if (is_true[~literal] != 0) throw Rejection({Rule::Move}, "the move gives variable {} both values", name);
     move.push_back(literal);
   }
   return move;

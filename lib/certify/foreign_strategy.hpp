@@ -11,4 +11,7 @@ namespace qwitness {
 /// A variable without an output becomes false. A circuit that does not win is a Rejection.
 Strategy winning_strategy(const Formula& formula, const Netlist& circuit, SearchPolicy search);
 
+/// The same for a circuit that need only be legal. It searches only if the pins can be read in several ways.
+Strategy likeliest_strategy(const Formula& formula, const Netlist& circuit);
+
 }  // namespace qwitness

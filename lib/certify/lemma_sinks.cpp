@@ -10,6 +10,7 @@
 
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
+#include "core/stopping.hpp"
 
 namespace qwitness {
 namespace {
@@ -20,6 +21,7 @@ constexpr std::size_t items_per_batch = 1 << 14;
 }  // namespace
 
 void LemmaFanOut::add(ClauseId id, Literals lemma, std::span<const ClauseId> hints) {
+  stopping_point();
   ++lemmas_;
   hints_ += hints.size();
   saw_empty_clause_ |= lemma.empty();

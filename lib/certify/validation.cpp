@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "certify/lemma_sinks.hpp"
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/search_policy.hpp"
@@ -47,7 +48,8 @@ class Hearing {
       LemmaFanOut all(std::move(checkers));
       lemmas(all);
       all.finish();
-      if (!all.saw_empty_clause()) throw Rejection("its RUP proof does not end in the empty clause");
+      if (!all.saw_empty_clause())
+        throw Rejection({Rule::Lemma}, "its RUP proof does not end in the empty clause");
       result_.report.lemmas = all.lemmas();
       result_.report.hints = all.hints();
     };

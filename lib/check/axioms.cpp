@@ -11,6 +11,7 @@
 #include "check/checked_proof.hpp"
 #include "check/fault.hpp"
 #include "check/running_clause.hpp"
+#include "core/breach.hpp"
 #include "core/flat_lists.hpp"
 #include "core/formula.hpp"
 #include "core/gate.hpp"
@@ -21,7 +22,7 @@ namespace qwitness {
 
 void Axioms::load(Literals stated) {
   if (const Lit clash = rules_.clause().assign_stated(stated); clash.exists()) {
-    throw Fault("is an axiom with both literals of variable {}", game_.name(clash.var()));
+    throw Fault(Rule::Axiom, "is an axiom with both literals of variable {}", game_.name(clash.var()));
   }
   const bool has_initial_cubes = has_selectors(game_.formula(), game_.winner());
   const auto is_plain = [this](Lit literal) { return game_.is_plain(literal.var()); };
@@ -32,8 +33,9 @@ void Axioms::load(Literals stated) {
     return !game_.formula().prefix.contains(literal.var()) && literal.var() < game_.first_fresh();
   };
   if (has_initial_cubes && std::ranges::none_of(stated, is_selector)) return load_initial_cube();
-  if (game_.proves_truth()) throw Fault("is an axiom, but no cube of the formula's encoding");
+  if (game_.proves_truth()) throw Fault(Rule::Axiom, "is an axiom, but no cube of the formula's encoding");
   throw Fault(
+      Rule::Axiom,
       "is an axiom, but no clause of the formula; does the proof belong to another formula, such as a "
       "preprocessed one?");
 }
@@ -88,6 +90,7 @@ void Axioms::load_initial_cube() {
       if (example.size() < 100) example += (example.empty() ? "" : " ") + formula.names.name(literal);
     }
     throw Fault(
+        Rule::Axiom,
         "is {}an initial cube that misses {} of the formula's clauses, such as ({}), and existentials "
         "right of its universals cannot complete it; does the proof belong to another formula, such "
         "as a preprocessed one?",

@@ -18,9 +18,11 @@
 #include "check/rules.hpp"
 #include "check/running_clause.hpp"
 #include "check/surplus.hpp"
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
+#include "core/stopping.hpp"
 #include "core/verdict.hpp"
 #include "dependency/scheme.hpp"
 #include "proof/game.hpp"
@@ -64,6 +66,7 @@ class Pass {
   CheckResult run() {
     const std::unique_ptr<LiteralCursor> cursor = proof_.literals->open();
     for (; index(current_) < proof_.dag.size(); current_ = StepIndex{index(current_) + 1}) {
+      stopping_point();
       const Literals stated = cursor->next();
       report_.literals += stated.size();
       check_step(stated);
@@ -77,7 +80,7 @@ class Pass {
       if (plain != literal) report_.conclusion.push_back(~plain);
     }
     if (options_.must_be_refutation && !report_.conclusion.empty()) {
-      throw Fault("is the last, but does not derive the empty {}", game_.constraint_word());
+      throw Fault(Rule::Refutation, "is the last, but does not derive the empty {}", game_.constraint_word());
     }
     report_.winner = game_.winner();
     report_.steps = proof_.dag.untrimmed_steps;
@@ -120,16 +123,17 @@ class Pass {
   void require_plain_variables(Literals stated) {
     if (std::ranges::all_of(stated, [&](Lit literal) { return game_.is_plain(literal.var()); })) return;
     saw_foreign_variable_ = true;
-    throw Fault("has an encoding variable, so the proof may not use a scheme");
+    throw Fault(Rule::Variables, "has an encoding variable, so the proof may not use a scheme");
   }
 
   void check_binary_step(std::span<const StepIndex> premises, Literals stated) {
-    if (premises.size() > 2) throw Fault("has {} antecedents, but QRP allows two", premises.size());
+    if (premises.size() > 2)
+      throw Fault(Rule::Antecedents, "has {} antecedents, but QRP allows two", premises.size());
     const bool second_is_running = flowed_ && index(premises.back()) + 1 == index(current_);
     start_from(second_is_running ? premises.back() : premises.front());
     if (premises.size() == 2) resolve_with(second_is_running ? premises.front() : premises.back());
     if (const Lit extra = compare_with(stated); extra.exists()) {
-      throw Fault("states {}, which its premises do not give", game_.stated_name(extra));
+      throw Fault(Rule::Conclusion, "states {}, which its premises do not give", game_.stated_name(extra));
     }
     rules_.reduce(unstated_);
   }
@@ -144,10 +148,12 @@ class Pass {
     if (proof_.style == Proof::Style::BareChains) return;
     Lit extra = compare_with(stated);
     if (extra.exists() && surplus_) extra = extra_beyond_surplus(stated);
-    if (extra.exists()) throw Fault("states {}, which its chain does not give", game_.stated_name(extra));
+    if (extra.exists())
+      throw Fault(Rule::Conclusion, "states {}, which its chain does not give", game_.stated_name(extra));
     if (!unstated_.empty()) {
       const Var var = recorder_.variable_of(unstated_.front());
-      throw Fault("lacks variable {}, which its chain leaves and cannot reduce", game_.name(var));
+      throw Fault(Rule::Conclusion, "lacks variable {}, which its chain leaves and cannot reduce",
+                  game_.name(var));
     }
   }
 
@@ -192,7 +198,8 @@ class Pass {
     for (const Lit literal : clause.literals()) {
       const Lit plain = recorder_.is_merged(literal) ? Lit(recorder_.variable_of(literal)) : literal;
       if (plain != literal && (stated_in_[plain] == stamp) != (stated_in_[~plain] == stamp)) {
-        throw Fault("keeps only one literal of the merged variable {}", game_.name(plain.var()));
+        throw Fault(Rule::Conclusion, "keeps only one literal of the merged variable {}",
+                    game_.name(plain.var()));
       }
       if (stated_in_[plain] != stamp) unstated_.push_back(literal);
     }
@@ -298,8 +305,9 @@ Scheme strongest_scheme(const Game& game, const CheckOptions& options) {
 CheckResult check_with_weakest_scheme(const Proof& proof, const CheckOptions& options,
                                       Recorder::Keeps keeps) {
   if (options.system != System::Auto && !proof.game.definitions().empty()) {
-    throw with_advice(Rejection("the proof has definitions, which the chosen system does not allow"),
-                      Advice::AllowAnySystem);
+    throw with_advice(
+        Rejection({Rule::Definition}, "the proof has definitions, which the chosen system does not allow"),
+        Advice::AllowAnySystem);
   }
   const Scheme strongest = strongest_scheme(proof.game, options);
   std::optional<StepRejection> without_scheme;

@@ -12,9 +12,9 @@
 namespace qwitness {
 namespace {
 
-class Expander {
+class ProofExpander {
  public:
-  Expander(const CheckedProof& proof, StepSink& sink)
+  ProofExpander(const CheckedProof& proof, StepSink& sink)
       : proof_(proof), sink_(sink), steps_(proof.inferences().size()), in_clause_(2 * proof.game().size()) {}
 
   StepId run() {
@@ -76,7 +76,7 @@ class Expander {
 }  // namespace
 
 StepId expand(const CheckedProof& proof, StepSink& sink) {
-  return Expander(proof, sink).run();
+  return ProofExpander(proof, sink).run();
 }
 
 }  // namespace qwitness

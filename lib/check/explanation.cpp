@@ -64,7 +64,7 @@ StepRejection explain_fault(const Proof& proof, StepIndex step, const Fault& fau
     }
   }
   if (cites_input_clause) text += "\n  This is an input clause cited as a cube";
-  StepRejection rejection(proof.dag.ids[step], text);
+  StepRejection rejection(fault.rule, proof.dag.ids[step], text);
   rejection.is_our_fault = proof.style == Proof::Style::BareChains;
   if (cites_input_clause) rejection.advice = Advice::KeepDepqbfFromSimplifying;
   return rejection;

@@ -1,12 +1,22 @@
 #pragma once
 
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "core/breach.hpp"
 #include "core/error.hpp"
 
 namespace qwitness {
 
 /// What is wrong with the step being checked, worded to follow "step 7 ".
 class Fault : public Failure {
-  using Failure::Failure;
+ public:
+  template <class... Arguments>
+  [[gnu::noinline]] Fault(Rule broken, fmt::format_string<Arguments...> format, Arguments&&... arguments)
+      : Failure(format, std::forward<Arguments>(arguments)...), rule(broken) {}
+
+  Rule rule;
 };
 
 /// A fault that a stronger dependency scheme might mend.

@@ -12,6 +12,7 @@
 #include "check/fault.hpp"
 #include "check/options.hpp"
 #include "check/recorder.hpp"
+#include "core/breach.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "dependency/scheme.hpp"
@@ -54,17 +55,19 @@ void Rules::resolve(Literals premise, InferenceIndex premise_index) {
 }
 
 Lit Rules::choose_pivot() {
-  if (clashes_.empty()) throw Fault("resolves two {}s that have no pivot", game_.constraint_word());
+  if (clashes_.empty())
+    throw Fault(Rule::Resolution, "resolves two {}s that have no pivot", game_.constraint_word());
   const auto preference = [&](Lit literal) {
     const Var var = recorder_.variable_of(literal);
     return game_.is_winners(var) ? game_.depth(var) : 0;
   };
   const Lit in_premise = *std::ranges::min_element(clashes_, {}, preference);
   const Var var = recorder_.variable_of(in_premise);
-  if (clause_.held(var) != ~in_premise) throw Fault("resolves on {}, which is merged", describe(var));
+  if (clause_.held(var) != ~in_premise)
+    throw Fault(Rule::Resolution, "resolves on {}, which is merged", describe(var));
   if (game_.is_winners(var)) {
     if (system_ != System::Auto && system_ != System::Qu && system_ != System::Lqu) {
-      throw Fault("resolves on {}, which only QU and LQU+ allow", describe(var));
+      throw Fault(Rule::Resolution, "resolves on {}, which only QU and LQU+ allow", describe(var));
     }
     used_.winner_pivots = true;
   }
@@ -73,17 +76,19 @@ Lit Rules::choose_pivot() {
 
 void Rules::check_merge(Var var, Var pivot) {
   if (!game_.is_winners(var)) {
-    throw Fault("has two pivots: both {} and {} clash", game_.name(pivot), game_.name(var));
+    throw Fault(Rule::Resolution, "has two pivots: both {} and {} clash", game_.name(pivot), game_.name(var));
   }
   if (system_ == System::Q || system_ == System::Qu) {
-    throw Fault("merges {}, which {} does not allow", describe(var), system_ == System::Q ? "Q" : "QU");
+    throw Fault(Rule::Merge, "merges {}, which {} does not allow", describe(var),
+                system_ == System::Q ? "Q" : "QU");
   }
   if (game_.is_winners(pivot) && game_.depth(var) <= game_.depth(pivot)) {
-    throw Fault("merges {} under the pivot {} of the same block", describe(var), game_.name(pivot));
+    throw Fault(Rule::Merge, "merges {} under the pivot {} of the same block", describe(var),
+                game_.name(pivot));
   }
   if (!game_.is_winners(pivot) && depends(pivot, var)) {
-    throw DependencyFault("merges {}, but the pivot, {}, depends on it{}", describe(var), describe(pivot),
-                          reason(pivot, var));
+    throw DependencyFault(Rule::Merge, "merges {}, but the pivot, {}, depends on it{}", describe(var),
+                          describe(pivot), reason(pivot, var));
   }
   used_.merges = true;
 }
@@ -96,7 +101,8 @@ void Rules::check_merged_sides(Literals running, Literals premise, Var pivot) {
   used_.merged_on_both_sides = std::ranges::any_of(premise, merged_left_of_pivot) &&
                                std::ranges::any_of(running, merged_left_of_pivot);
   if (used_.merged_on_both_sides && system_ == System::Mldq) {
-    throw Fault("has merged literals left of the pivot {} in both premises, which mLD-Q does not allow",
+    throw Fault(Rule::Merge,
+                "has merged literals left of the pivot {} in both premises, which mLD-Q does not allow",
                 game_.name(pivot));
   }
 }
@@ -106,17 +112,18 @@ void Rules::reduce(Literals removed) {
   const std::uint32_t last_opponent = clause_.last_opponent_depth();
   for (const Lit literal : removed) {
     const Var var = recorder_.variable_of(literal);
-    if (!game_.is_winners(var)) throw Fault("drops {}, which no rule removes", describe(var));
+    if (!game_.is_winners(var))
+      throw Fault(Rule::Reduction, "drops {}, which no rule removes", describe(var));
     if (game_.depth(var) > last_opponent) continue;
     if (const std::optional<Var> inner = blocker(var)) {
-      throw DependencyFault("reduces {}, but {} depends on it{}", describe(var), describe(*inner),
-                            reason(*inner, var));
+      throw DependencyFault(Rule::Reduction, "reduces {}, but {} depends on it{}", describe(var),
+                            describe(*inner), reason(*inner, var));
     }
   }
   clause_.erase_all(removed);
   if (!clause_.literals().empty()) {
     if (system_ == System::Reductionless) {
-      throw Fault("reduces {}, which a reductionless proof may only do in its last step",
+      throw Fault(Rule::Reduction, "reduces {}, which a reductionless proof may only do in its last step",
                   describe(recorder_.variable_of(removed.front())));
     }
     used_.early_reductions = true;

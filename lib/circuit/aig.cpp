@@ -7,10 +7,12 @@
 
 #include "circuit/signal.hpp"
 #include "core/limits.hpp"
+#include "core/stopping.hpp"
 
 namespace qwitness {
 
 Signal Aig::both(Signal a, Signal b) {
+  stopping_point();
   if (a < b) std::swap(a, b);
   if (b == always_false || a == ~b) return always_false;
   if (b == always_true || a == b) return a;

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/flat_lists.hpp"
 #include "core/lemma_sink.hpp"
@@ -15,7 +16,8 @@ namespace qwitness {
 
 void ClauseStore::add(ClauseId id, Literals lemma) {
   const std::uint64_t last = later_ids_.empty() ? gapless_ : index(later_ids_.back());
-  if (index(id) <= last) throw Rejection("lemma {} follows clause {}, but ids must rise", index(id), last);
+  if (index(id) <= last)
+    throw Rejection({Rule::Lemma}, "lemma {} follows clause {}, but ids must rise", index(id), last);
   if (later_ids_.empty() && index(id) == gapless_ + 1) {
     ++gapless_;
   } else {
@@ -57,7 +59,7 @@ std::size_t ClauseStore::position_after_gap(ClauseId id) const {
 }
 
 void ClauseStore::reject_missing(ClauseId id) {
-  throw Rejection("clause {} is cited, but it was deleted or never added", index(id));
+  throw Rejection({Rule::Lemma}, "clause {} is cited, but it was deleted or never added", index(id));
 }
 
 }  // namespace qwitness

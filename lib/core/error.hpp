@@ -6,6 +6,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "core/breach.hpp"
+
 namespace qwitness {
 
 /// What may get the caller past a failure. Each front end words it, since only that knows its own options.
@@ -48,8 +50,12 @@ class InputError : public Failure {
 /// The proof or the certificate is wrong.
 class Rejection : public Failure {
  public:
-  using Failure::Failure;
+  template <class... Arguments>
+  [[gnu::noinline]] Rejection(Breach details, fmt::format_string<Arguments...> format,
+                              Arguments&&... arguments)
+      : Failure(format, std::forward<Arguments>(arguments)...), breach(std::move(details)) {}
 
+  Breach breach;
   /// The embedded solver made the proof. Then this is a bug, and must not be held against the user's files.
   bool is_our_fault = false;
 };

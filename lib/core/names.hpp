@@ -21,6 +21,9 @@ class Names {
 
   std::size_t size() const { return numbers_.size(); }
   std::uint64_t number(Var var) const { return numbers_[var]; }
+  std::int64_t signed_number(Lit literal) const {
+    return (literal.negative() ? -1 : 1) * static_cast<std::int64_t>(number(literal.var()));
+  }
   std::uint64_t largest_number() const { return largest_; }
   std::string name(Var var) const;
   std::string name(Lit literal) const { return (literal.negative() ? "-" : "") + name(literal.var()); }

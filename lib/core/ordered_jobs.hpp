@@ -9,6 +9,8 @@
 #include <thread>
 #include <vector>
 
+#include "core/stopping.hpp"
+
 namespace qwitness {
 
 /// Runs numbered jobs on several threads, a few ahead of their consumer, and hands out the results in order.
@@ -24,7 +26,10 @@ class OrderedJobs {
         job_(std::move(job)),
         slots_(std::min<std::size_t>(count + 1, std::size_t{4} * threads)) {
     for (std::size_t helpers = 1; helpers < threads && helpers < count; ++helpers) {
-      helpers_.emplace_back([this] { help(); });
+      helpers_.emplace_back([this, flag = stop_flag] {
+        stop_flag = flag;
+        help();
+      });
     }
   }
 
@@ -61,6 +66,7 @@ class OrderedJobs {
     Slot& slot = slots_[number % slots_.size()];
     lock.unlock();
     try {
+      stopping_point();
       job_(number, slot.result);
     } catch (...) {
       slot.error = std::current_exception();

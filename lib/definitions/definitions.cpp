@@ -14,6 +14,7 @@
 #include "core/gate.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/stopping.hpp"
 #include "definitions/local_refutation.hpp"
 #include "dependency/occurrences.hpp"
 #include "sat/hinted_proof.hpp"
@@ -23,9 +24,9 @@ namespace {
 
 /// Goes through the blocks from the outside in, and *settles* each variable: it gets a function, or is left
 /// free. A function may read only settled variables, so none can read itself.
-class DefinitionFinder {
+class ClauseDefinitionFinder {
  public:
-  explicit DefinitionFinder(const Formula& formula)
+  explicit ClauseDefinitionFinder(const Formula& formula)
       : prefix_(formula.prefix),
         matrix_(formula.matrix),
         occurrences_(matrix_, prefix_.size()),
@@ -71,6 +72,7 @@ class DefinitionFinder {
     }
     order.insert(order.end(), promising.begin(), promising.end());
     for (const Var var : order) {
+      stopping_point();
       define_ready();
       settle(var);
     }
@@ -172,7 +174,7 @@ class DefinitionFinder {
 
 FoundDefinitions find_definitions(const Formula& formula) {
   assert(formula.form == Formula::Form::Cnf);
-  return DefinitionFinder(formula).find();
+  return ClauseDefinitionFinder(formula).find();
 }
 
 std::vector<ClauseDefinition> definitions_of_gates(const Formula& circuit) {

@@ -16,6 +16,7 @@
 #include "core/literal.hpp"
 #include "core/names.hpp"
 #include "core/prefix.hpp"
+#include "core/stopping.hpp"
 #include "dependency/scheme.hpp"
 
 namespace qwitness {
@@ -50,6 +51,7 @@ Dependencies::Dependencies(const Formula& formula, Scheme scheme, std::size_t ca
       dependents_(formula.prefix.size(), formula.names.size(), cache_bytes) {}
 
 std::vector<bool> Dependencies::dependents_of(Var outer) const {
+  stopping_point();
   assert(scheme_ != Scheme::Pure || formula_.prefix.player(outer) == Player::Forall);
   std::vector<bool> dependents(formula_.names.size());
   const VarRange later{outer, var_at(dependents.size())};

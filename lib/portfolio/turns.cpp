@@ -8,6 +8,7 @@
 #include <span>
 
 #include "core/ordered_jobs.hpp"
+#include "core/stopping.hpp"
 #include "engine/engine.hpp"
 
 namespace qwitness {
@@ -30,7 +31,7 @@ Round run_round(std::span<Engine* const> engines, std::uint64_t ticks, const Tur
   OrderedJobs<Engine::Standing> turns(
       engines.size(), options.threads, [&](std::size_t i, Engine::Standing& standing) {
         standing = engines[i]->run_until(share_of(ticks, i, options), [&] {
-          return first_answer < i || (options.should_stop && options.should_stop());
+          return first_answer < i || is_asked_to_stop() || (options.should_stop && options.should_stop());
         });
         if (standing == Engine::Standing::Answered && i < first_answer) first_answer = i;
       });

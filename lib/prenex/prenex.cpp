@@ -19,6 +19,7 @@
 #include "core/literal.hpp"
 #include "core/names.hpp"
 #include "core/prefix.hpp"
+#include "core/stopping.hpp"
 #include "prenex/nested_circuit.hpp"
 
 namespace qwitness {
@@ -129,6 +130,7 @@ class Unfolder {
   };
 
   Lit add(Copy copy) {
+    stopping_point();
     copies_.push_back(std::move(copy));
     limits::require(copies_.size(), limits::count, "variables and gates");
     return Lit(var_at(copies_.size() - 1));
@@ -203,6 +205,7 @@ Names name_copies(const NestedCircuit& circuit, const VarMap<Copy>& copies, cons
   }
   std::unordered_set<std::string> taken;
   for (const Symbol& symbol : circuit.symbols) {
+    stopping_point();
     if (!numeric) taken.insert(symbol.name);
   }
   VarMap<std::uint32_t> times_named(circuit.symbols.size());
@@ -210,6 +213,7 @@ Names name_copies(const NestedCircuit& circuit, const VarMap<Copy>& copies, cons
     times_named[var] = circuit.symbols[var].borrows_name ? 1 : 0;
   VarMap<std::string> names(copies.size());
   for (const Var copy : first_variables(copies.size())) {
+    stopping_point();
     const std::string& original = circuit.symbols[copies[copy].symbol].name;
     std::uint32_t& times = times_named[copies[copy].symbol];
     if (++times == 1 || numeric) {
@@ -221,6 +225,7 @@ Names name_copies(const NestedCircuit& circuit, const VarMap<Copy>& copies, cons
   }
   Names result;
   for (const Var copy : order) {
+    stopping_point();
     if (numeric) {
       result.append(parse_number(names[copy]).value());
     } else {
@@ -245,6 +250,7 @@ Formula assemble(const NestedCircuit& circuit, const VarMap<Copy>& copies, Lit o
   formula.names = name_copies(circuit, copies, order);
   formula.declared_variables = formula.names.largest_number();
   for (const Var copy : order) {
+    stopping_point();
     if (kind(copy) == Kind::Variable) {
       formula.prefix.append(copies[copy].depth % 2 == 0 ? Player::Exists : Player::Forall);
       continue;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/literal.hpp"
+#include "core/stopping.hpp"
 #include "preprocess/map/depths.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/technique.hpp"
@@ -90,7 +91,10 @@ class Database {
   std::uint64_t limit_ticks(std::uint64_t limit) { return std::exchange(tick_limit_, limit); }
   /// The map keeps every clause that ever was, so its size is bounded too.
   bool is_full() const { return map_.clauses().total() > most_stored_literals_; }
-  bool should_stop() const { return is_refuted_ || ticks_ > tick_limit_ || is_full(); }
+  bool should_stop() const {
+    stopping_point();
+    return is_refuted_ || ticks_ > tick_limit_ || is_full();
+  }
 
  private:
   void sweep(Lit literal);

@@ -10,6 +10,7 @@
 #include "core/flat_lists.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
+#include "core/stopping.hpp"
 #include "proof/game.hpp"
 #include "proof/proof.hpp"
 #include "proof/step.hpp"
@@ -17,6 +18,7 @@
 namespace qwitness {
 
 StepId ChainLog::add(Literals literals, std::span<const StepId> antecedents) {
+  stopping_point();
   if (vacant_.empty()) {
     limits::require(steps_.size() + 1, limits::core_steps, "live steps");
     vacant_.push_back(static_cast<std::uint32_t>(steps_.size()));

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/gate.hpp"
@@ -40,7 +41,8 @@ void Game::place(const Gate& definition, const VarMap<std::uint8_t>& defined_lat
   const Var var = definition.output.var();
   const bool fresh = index(var) == size();
   if (!fresh && (!prefix.contains(var) || !is_winners(var))) {
-    throw Rejection("variable {} cannot be defined: it must be the next fresh one, or {} and not yet defined",
+    throw Rejection({Rule::Definition},
+                    "variable {} cannot be defined: it must be the next fresh one, or {} and not yet defined",
                     name(var), adjective(winner_));
   }
   std::uint32_t behind_inputs = 0;
@@ -50,16 +52,18 @@ void Game::place(const Gate& definition, const VarMap<std::uint8_t>& defined_lat
     const bool known =
         prefix.contains(input) ? defined_later[input] == 0 : input >= first_fresh() && index(input) < size();
     if (!known)
-      throw Rejection("the definition of {} reads {}, which has no value yet", name(var), name(input));
+      throw Rejection({Rule::Definition}, "the definition of {} reads {}, which has no value yet", name(var),
+                      name(input));
     if (!fresh && depth(input) > depth(var) + 1) {
-      throw Rejection("the definition of {} reads {}, which is right of it", name(var), name(input));
+      throw Rejection({Rule::Definition}, "the definition of {} reads {}, which is right of it", name(var),
+                      name(input));
     }
     behind_inputs = std::max(behind_inputs, depth(input) + depth(input) % 2);
     inputs.push_back(input);
   }
   std::sort(inputs.begin(), inputs.end());
   if (std::adjacent_find(inputs.begin(), inputs.end()) != inputs.end()) {
-    throw Rejection("the definition of {} reads a variable twice", name(var));
+    throw Rejection({Rule::Definition}, "the definition of {} reads a variable twice", name(var));
   }
   if (fresh) ranks_.emplace_back();
   ranks_[var] = 2 * behind_inputs;

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 
+#include "core/breach.hpp"
 #include "core/error.hpp"
 
 namespace qwitness {
@@ -22,11 +23,9 @@ constexpr std::uint32_t index(StepIndex step) {
 /// A proof is wrong at the given step.
 class StepRejection : public Rejection {
  public:
-  StepRejection(StepId step, const std::string& message) : Rejection("{}", message), step_(step) {}
-  StepId step() const { return step_; }
-
- private:
-  StepId step_;
+  StepRejection(Rule rule, StepId step, const std::string& message)
+      : Rejection({rule, index(step)}, "{}", message) {}
+  StepId step() const { return StepId{breach.step.value()}; }
 };
 
 }  // namespace qwitness

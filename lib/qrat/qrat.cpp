@@ -14,10 +14,12 @@
 #include <utility>
 #include <vector>
 
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/stopping.hpp"
 #include "preprocess/map/depths.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
@@ -65,6 +67,7 @@ class QratReplay {
 
  private:
   void take_step() {
+    stopping_point();
     if (proof_.steps[step_].kind == QratProof::Kind::Delete) return drop();
     refute_by(proof_.steps[step_].kind == QratProof::Kind::Add ? add() : remove_universal());
   }
@@ -159,8 +162,8 @@ class QratReplay {
   }
 
   [[noreturn]] void reject(std::string_view verb, const std::string& fault) const {
-    throw Rejection("{}:{}: step {} {} {}, {}", proof_.file, proof_.steps[step_].line, step_ + 1, verb,
-                    text_of(literals_), fault);
+    throw Rejection({Rule::Redundancy, step_ + 1}, "{}:{}: step {} {} {}, {}", proof_.file,
+                    proof_.steps[step_].line, step_ + 1, verb, text_of(literals_), fault);
   }
 
   MapStep justify(std::string_view verb) {
@@ -266,7 +269,8 @@ CheckedQrat QratJudge::check(const Formula& formula, const QratProof& proof) {
   const std::optional<Player> winner = unchecked.winner();
   if (!winner) {
     throw with_advice(
-        Rejection("{}: the proof neither derives the empty clause nor deletes all clauses: {} are left",
+        Rejection({Rule::Refutation},
+                  "{}: the proof neither derives the empty clause nor deletes all clauses: {} are left",
                   proof.file, unchecked.clauses.size()),
         Advice::GiveQratAsMap);
   }

@@ -13,6 +13,7 @@
 #include "core/hash_index.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
+#include "core/stopping.hpp"
 #include "sat/hinted_proof.hpp"
 
 namespace qwitness {
@@ -27,6 +28,7 @@ std::uint64_t fingerprint(Literals clause) {
 }  // namespace
 
 HintFinder::Place HintFinder::add(Literals clause, std::uint32_t origin) {
+  stopping_point();
   limits::require(clauses_.size() + 1, limits::core_steps, "clauses in a proof of CaDiCaL");
   const auto place = static_cast<Place>(clauses_.size());
   clauses_.push_back({literals_.size(), static_cast<std::uint32_t>(clause.size()), origin,
@@ -111,6 +113,7 @@ void HintFinder::go_back_to(Place place) {
 }
 
 void HintFinder::find_hints(Place lemma) {
+  stopping_point();
   const Literals clause = literals(lemma);
   const auto implied = std::ranges::find_if(clause, [&](Lit literal) { return is_true(literal); });
   const std::size_t first_hint = hints_.total();

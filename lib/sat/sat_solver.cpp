@@ -10,6 +10,7 @@
 
 #include "core/cnf.hpp"
 #include "core/literal.hpp"
+#include "core/stopping.hpp"
 
 namespace qwitness {
 namespace {
@@ -31,7 +32,7 @@ class Supervisor final : public CaDiCaL::Terminator, public CaDiCaL::Learner {
   Supervisor(const std::function<bool()>& should_stop, std::uint64_t& conflicts)
       : should_stop_(should_stop), conflicts_(conflicts) {}
 
-  bool terminate() override { return should_stop_(); }
+  bool terminate() override { return is_asked_to_stop() || should_stop_(); }
   bool learning(int /*size*/) override {
     ++conflicts_;
     return false;
@@ -70,6 +71,7 @@ SatSolver::~SatSolver() {
 }
 
 void SatSolver::add(Literals clause) {
+  stopping_point();
   for (const Lit literal : clause) solver_->add(dimacs(literal));
   solver_->add(0);
 }
@@ -88,22 +90,28 @@ void SatSolver::limit_conflicts(int conflicts) {
 }
 
 SatSolver::Answer SatSolver::solve() {
-  if (effort_ == Effort::PropagationOnly) solver_->limit("decisions", 1);
-  switch (solver_->solve()) {
-    case 10: return Answer::Satisfiable;
-    case 20: return Answer::Unsatisfiable;
-    default: return Answer::Unknown;
-  }
+  if (stop_flag == nullptr) return search();
+  return solve([] { return false; });
 }
 
 SatSolver::Answer SatSolver::solve(const std::function<bool()>& should_stop) {
   Supervisor supervisor(should_stop, conflicts_);
   solver_->connect_terminator(&supervisor);
   solver_->connect_learner(&supervisor);
-  const Answer answer = solve();
+  const Answer answer = search();
   solver_->disconnect_learner();
   solver_->disconnect_terminator();
+  stopping_point();
   return answer;
+}
+
+SatSolver::Answer SatSolver::search() {
+  if (effort_ == Effort::PropagationOnly) solver_->limit("decisions", 1);
+  switch (solver_->solve()) {
+    case 10: return Answer::Satisfiable;
+    case 20: return Answer::Unsatisfiable;
+    default: return Answer::Unknown;
+  }
 }
 
 bool SatSolver::has_failed(Lit assumption) {

@@ -15,6 +15,7 @@ class Solver;
 namespace qwitness {
 
 /// CaDiCaL, in our types. It allocates for every variable up to the largest, so number them densely.
+/// Adding and solving are stopping points, so work that is stopped never sees an answer.
 class SatSolver {
  public:
   enum class Answer : std::uint8_t { Satisfiable, Unsatisfiable, Unknown };
@@ -45,6 +46,8 @@ class SatSolver {
   bool is_true(Lit literal);
 
  private:
+  Answer search();
+
   std::unique_ptr<CaDiCaL::Solver> solver_;
   Effort effort_;
   std::uint64_t conflicts_ = 0;

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <span>
 
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
@@ -12,11 +13,13 @@ namespace qwitness {
 void LratChecker::add(ClauseId id, Literals lemma, std::span<const ClauseId> hints) {
   for (const Lit literal : lemma) {
     if (index(literal) >= is_false_.size()) {
-      throw Rejection("lemma {} has variable {}, which the CNF lacks", index(id), index(literal.var()) + 1);
+      throw Rejection({Rule::Lemma}, "lemma {} has variable {}, which the CNF lacks", index(id),
+                      index(literal.var()) + 1);
     }
     is_false_[literal] = 1;
   }
-  if (!hints_reach_conflict(id, hints)) throw Rejection("the hints of lemma {} reach no conflict", index(id));
+  if (!hints_reach_conflict(id, hints))
+    throw Rejection({Rule::Lemma}, "the hints of lemma {} reach no conflict", index(id));
   for (const Lit literal : lemma) is_false_[literal] = 0;
   for (const Lit literal : falsified_) is_false_[literal] = 0;
   falsified_.clear();
@@ -35,7 +38,7 @@ void LratChecker::add(ClauseId id, Literals lemma, std::span<const ClauseId> hin
       unit = is_open ? literal : unit;
     }
     if (open == 0) return true;
-    if (open > 1) throw Rejection("hint {} of lemma {} is not unit", index(hint), index(id));
+    if (open > 1) throw Rejection({Rule::Lemma}, "hint {} of lemma {} is not unit", index(hint), index(id));
     is_false_[~unit] = 1;
     falsified_.push_back(~unit);
   }
@@ -47,7 +50,7 @@ void LratChecker::remove(std::span<const ClauseId> ids) {
 }
 
 void LratChecker::finish() {
-  if (!refuted_) throw Rejection("the LRAT proof does not derive the empty clause");
+  if (!refuted_) throw Rejection({Rule::Lemma}, "the LRAT proof does not derive the empty clause");
 }
 
 }  // namespace qwitness

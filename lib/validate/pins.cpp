@@ -13,6 +13,7 @@
 
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
@@ -66,13 +67,14 @@ std::string unescaped(std::string_view symbol) {
 Var variable_of(const Formula& formula, const Netlist::Pin& pin, Basis basis, std::string_view role) {
   const bool by_symbol = basis == Basis::Symbols;
   if (by_symbol ? pin.symbol.empty() : pin.signal.negative()) {
-    throw Rejection("the {} with literal {} has no symbol to name its variable", role, index(pin.signal));
+    throw Rejection({Rule::Structure}, "the {} with literal {} has no symbol to name its variable", role,
+                    index(pin.signal));
   }
   const std::string name = by_symbol ? pin.symbol : std::to_string(index(pin.signal.node()));
   std::optional<Var> var = formula.names.find_pin(name);
   if (const std::optional<LevelAndName> parts = split_level(name); !var && parts) {
     if (const std::optional<Var> namesake = formula.names.find(parts->name))
-      throw Rejection("{} {} has another level than {} in the formula", role, name,
+      throw Rejection({Rule::Structure}, "{} {} has another level than {} in the formula", role, name,
                       formula.names.pin(*namesake));
   }
   if (!var && !split_level(name)) var = formula.names.find(std::string_view(unescaped(name)));
@@ -80,7 +82,8 @@ Var variable_of(const Formula& formula, const Netlist::Pin& pin, Basis basis, st
       !var && number && formula.names.all_numeric())
     var = formula.names.find(*number);
   if (!var || !formula.prefix.contains(*var)) {
-    throw Rejection("{} {} is no variable of the formula; is the circuit for another formula?", role, name);
+    throw Rejection({Rule::Structure},
+                    "{} {} is no variable of the formula; is the circuit for another formula?", role, name);
   }
   return *var;
 }
@@ -106,7 +109,7 @@ std::vector<Player> winners_by_pins(const Formula& formula, const Netlist& netli
   if (has_result_output(formula, netlist)) {
     const Signal result = netlist.outputs.back().signal;
     if (!result.is_constant())
-      throw Rejection("the output `{}` is not constant", netlist.outputs.back().symbol);
+      throw Rejection({Rule::Structure}, "the output `{}` is not constant", netlist.outputs.back().symbol);
     return {result == always_true ? Player::Exists : Player::Forall};
   }
   if (!netlist.outputs.empty()) return {owner(netlist.outputs.front(), "output")};
@@ -189,7 +192,8 @@ std::vector<PinReading> possible_readings(const Formula& formula, const Netlist&
       readings.push_back(read_pins(formula, netlist, winner));
   } catch (const Rejection& rejection) {
     if (!by_position.empty()) return by_position;
-    throw Rejection("{}{}", rejection.what(), doubt_about_pins(netlist, own_basis(netlist)));
+    throw Rejection(rejection.breach, "{}{}", rejection.what(),
+                    doubt_about_pins(netlist, own_basis(netlist)));
   }
   if (by_position.empty()) return readings;
   if (!suits_its_players(formula.prefix, readings.front())) return by_position;

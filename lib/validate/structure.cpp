@@ -9,6 +9,7 @@
 
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/limits.hpp"
@@ -32,17 +33,20 @@ class Renumbering {
 
   Signal operator()(Signal signal) const {
     const std::uint32_t node = nodes_.find(index(signal.node()));
-    if (node == NumberIndex::missing) throw Rejection("literal {} is read but never defined", index(signal));
+    if (node == NumberIndex::missing)
+      throw Rejection({Rule::Structure}, "literal {} is read but never defined", index(signal));
     return Signal(Node{node}, signal.negative());
   }
 
  private:
   void define(Signal signal, std::string_view role) {
     const std::uint32_t node = index(signal.node());
-    if (signal.negative()) throw Rejection("{} {} is a negated literal", role, index(signal));
-    if (node > largest_) throw Rejection("{} {} exceeds the header's largest variable", role, index(signal));
+    if (signal.negative())
+      throw Rejection({Rule::Structure}, "{} {} is a negated literal", role, index(signal));
+    if (node > largest_)
+      throw Rejection({Rule::Structure}, "{} {} exceeds the header's largest variable", role, index(signal));
     if (nodes_.find(node) != NumberIndex::missing) {
-      throw Rejection("{} {} is constant or defined twice", role, index(signal));
+      throw Rejection({Rule::Structure}, "{} {} is constant or defined twice", role, index(signal));
     }
     nodes_.insert(node, count_++);
   }
@@ -62,10 +66,12 @@ LegalStrategy::LegalStrategy(const Formula& formula, const Netlist& netlist, con
   const auto claim = [&](Var var, Player owner, std::string_view role) {
     if (!formula.prefix.contains(var)) throw std::logic_error("a pin has no variable of the prefix");
     if (formula.prefix.player(var) != owner) {
-      throw Rejection("{} {} is {}, but the {}s of a {} circuit are {}", role, formula.names.name(var),
-                      adjective(opponent_of(owner)), role, strategy_name(winner_), adjective(owner));
+      throw Rejection({Rule::Structure}, "{} {} is {}, but the {}s of a {} circuit are {}", role,
+                      formula.names.name(var), adjective(opponent_of(owner)), role, strategy_name(winner_),
+                      adjective(owner));
     }
-    if (has_pin[var] != 0) throw Rejection("variable {} has two {}s", formula.names.name(var), role);
+    if (has_pin[var] != 0)
+      throw Rejection({Rule::Structure}, "variable {} has two {}s", formula.names.name(var), role);
     has_pin[var] = 1;
     return var;
   };
@@ -97,7 +103,8 @@ void LegalStrategy::check_reads(const Formula& formula, const Netlist& netlist) 
       const std::size_t right = index(gates_[node - first_gate].right.node());
       reads[node] = on_path;
       if (reads[left] == on_path || reads[right] == on_path) {
-        throw Rejection("gate {} lies on a cycle", index(netlist.gates[node - first_gate].output));
+        throw Rejection({Rule::Structure}, "gate {} lies on a cycle",
+                        index(netlist.gates[node - first_gate].output));
       }
       if (reads[left] == unvisited || reads[right] == unvisited) {
         path.push_back(reads[left] == unvisited ? left : right);
@@ -111,8 +118,8 @@ void LegalStrategy::check_reads(const Formula& formula, const Netlist& netlist) 
   for (const Output& output : outputs_) {
     const std::uint32_t last_read = reads[index(output.function.node())];
     if (last_read > index(output.var)) {
-      throw Rejection("output {} reads input {}, which is quantified later", formula.names.name(output.var),
-                      formula.names.name(Var{last_read - 1}));
+      throw Rejection({Rule::Dependency}, "output {} reads input {}, which is quantified later",
+                      formula.names.name(output.var), formula.names.name(Var{last_read - 1}));
     }
   }
 }

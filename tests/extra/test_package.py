@@ -14,6 +14,21 @@ class Package(ToolTest):
         self.assertIn("The formula is true", self.call(self.folder / "example/certify", ARBITER, "c.aig").out)
         self.call("strategy-check", ARBITER, "c.aig")
 
+    def build_manual_as_shared_object(self, prefix):
+        """All of the manual's program, even its main, is in the shared object."""
+        manual = (ROOT / "docs/library.md").read_text()
+        (self.folder / "shared").mkdir()
+        self.write("shared/program.cpp", manual.split("```cpp\n")[1].split("```")[0])
+        self.write("shared/empty.cpp", "")
+        self.write("shared/CMakeLists.txt", "\n".join([
+            "cmake_minimum_required(VERSION 3.22)", "project(shared CXX)", "set(CMAKE_CXX_STANDARD 17)",
+            "add_library(program SHARED program.cpp)", "target_link_options(program PRIVATE LINKER:--no-undefined)",
+            manual.split("```cmake\n")[1].split("```")[0],
+            "add_executable(launcher empty.cpp)", "target_link_libraries(launcher program)"]))
+        self.call("cmake", "-S", "shared", "-B", "shared/build", f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.call("cmake", "--build", "shared/build")
+        self.assertEqual(self.call(self.folder / "shared/build/launcher").out, "-answer\n")
+
     @needs("dpkg-deb", "dpkg-shlibdeps", "file", "man")
     def test_the_deb_has_the_tools_their_manuals_and_the_library(self):
         self.call("cpack", "--config", BIN.parent / "CPackConfig.cmake", "-B", self.folder)
@@ -35,8 +50,13 @@ class Package(ToolTest):
         self.call(prefix / "bin/qbf-audit", prefix / "share/doc/qwitness/examples", "--solve")
         self.assertEqual([header.name for header in (prefix / "include").rglob("*.*")], ["qwitness.hpp"])
         self.build_example(f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.build_manual_as_shared_object(prefix)
 
     @unittest.skipUnless((ROOT / ".git").exists(), "this is no git checkout")
     def test_the_library_comes_through_fetchcontent(self):
         commit = subprocess.check_output(["git", "-C", ROOT, "rev-parse", "HEAD"], text=True).strip()
-        self.build_example(f"-DQWITNESS_URL={ROOT.as_uri()}", f"-DQWITNESS_TAG={commit}")
+        self.call("cmake", "-S", ROOT / "examples/api", "-B", "example", "-G", "Unix Makefiles",
+                  f"-DQWITNESS_URL={ROOT.as_uri()}", f"-DQWITNESS_TAG={commit}")
+        # The Python package builds and links the library as a subproject, which takes minutes. So this stops short.
+        self.call("cmake", "--build", "example", "--target", "certify.o")
+        self.assertIn("libqwitness_api.a", (self.folder / "example/CMakeFiles/certify.dir/link.txt").read_text())

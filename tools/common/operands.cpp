@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,10 +14,10 @@
 #include "core/search_policy.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/formula_reader.hpp"
-#include "formats/io/codec.hpp"
 #include "formats/io/input.hpp"
 #include "formats/qaiger_reader.hpp"
 #include "formats/qdimacs_reader.hpp"
+#include "pipeline/report/formula_report.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/run.hpp"
 
@@ -88,11 +87,6 @@ void find_qaiger_formula(Run& run, std::vector<Operand>& files) {
 
 }  // namespace
 
-void refuse_unread_packing(Input& input) {
-  if (const std::optional<std::string_view> packing = unread_packing(input.peek(signature_size)))
-    throw InputError("{}: files packed by {} are not read; unpack it first", input.name(), *packing);
-}
-
 Operands open_operands(Run& run, const std::vector<std::string>& paths,
                        const std::vector<FileKind>& evidence) {
   if (paths.empty()) throw InputError("no input was given; see --help");
@@ -146,11 +140,6 @@ Formula relation_for(Run& run, Formula formula, const Operands& operands) {
   }
 }
 
-void require_cnf_for_qrat(const Formula& formula, const Input& qrat) {
-  if (formula.form != Formula::Form::Cnf)
-    throw InputError("{}: a QRAT proof needs a QDIMACS formula, but this one is QCIR or QAIGER", qrat.name());
-}
-
 Formula load_formula(Run& run, Operands& operands) {
   if (!operands.formula) {
     throw InputError("{}:1: no formula was given; if this is one, it lacks its `p cnf` line",
@@ -158,17 +147,7 @@ Formula load_formula(Run& run, Operands& operands) {
   }
   run.begin_stage("read");
   ParsedFormula parsed = read_formula(*operands.formula, run.formula_options());
-  for (const std::string& remark : parsed.remarks) run.remark(remark);
-  const Formula& formula = parsed.formula;
-  const bool is_circuit = formula.form == Formula::Form::Circuit;
-  const std::uint64_t size = is_circuit ? formula.gates.size() : formula.clauses_in_file();
-  const char* unit = is_circuit ? "gates" : "clauses";
-  run.say(fmt::format("formula   {} variables in {} blocks, {} {}", formula.prefix.size(),
-                      formula.prefix.blocks().size(), size, unit));
-  run.record("formula/file", operands.formula->name());
-  run.record("formula/variables", formula.prefix.size());
-  run.record("formula/blocks", formula.prefix.blocks().size());
-  run.record(std::string("formula/") + unit, size);
+  report_formula(run, parsed, operands.formula->name());
   return std::move(parsed.formula);
 }
 

@@ -21,9 +21,6 @@ struct Operands {
   FileKind evidence_kind = FileKind::Empty;
 };
 
-/// Throws an InputError that names a format such as zip.
-void refuse_unread_packing(Input& input);
-
 /// `evidence` has the kinds of file of which the tool takes one besides a formula.
 Operands open_operands(Run& run, const std::vector<std::string>& paths,
                        const std::vector<FileKind>& evidence);
@@ -36,9 +33,6 @@ Option synthesis_option(bool& target);
 
 /// The formula of the call as a relation. Refuses `--expect`, and a prefix that does not suit.
 Formula relation_for(Run& run, Formula formula, const Operands& operands);
-
-/// Throws an InputError if the formula is a circuit.
-void require_cnf_for_qrat(const Formula& formula, const Input& qrat);
 
 /// Reads the formula, which must have been given, and reports its size and its oddities.
 Formula load_formula(Run& run, Operands& operands);

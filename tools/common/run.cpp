@@ -25,10 +25,13 @@
 #include <utility>
 #include <vector>
 
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/prefix.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
+#include "pipeline/report/reporter.hpp"
+#include "pipeline/report/resources.hpp"
 #include "tools/common/advice.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/file_claims.hpp"
@@ -250,7 +253,7 @@ void Run::remark(const std::string& text) {
   if (!quiet_ || text.starts_with("warning")) print_error(text);
 }
 
-void Run::record(std::string path, JsonRecord::Value value) {
+void Run::record(std::string path, ReportValue value) {
   const std::lock_guard lock(mutex_);
   json_.set(std::move(path), std::move(value));
 }
@@ -290,7 +293,7 @@ void Run::end(Status status, std::optional<Player> winner) {
   warn_of_unread_input(WaitingInput::Possible);
   if (expected_ && winner != expected_) {
     if (winner) record("verified_answer", winner == Player::Exists);
-    throw Rejection("the formula is {}, but --expect says otherwise",
+    throw Rejection({Rule::Claim}, "the formula is {}, but --expect says otherwise",
                     winner == Player::Exists ? "true" : "false");
   }
   if (const auto limit = exceeded({std::nullopt, limits_.megabytes})) throw Undecided("{}", limit->reason);
@@ -326,10 +329,10 @@ void Run::fail(Status status, const std::string& message) {
 void Run::write_json(Status status, std::optional<Player> winner, const std::string& message) {
   if (!json_path_) return;
   record("status", std::string(status_name(status)));
-  record("answer", winner ? JsonRecord::Value(winner == Player::Exists) : nullptr);
-  record("message", message.empty() ? nullptr : JsonRecord::Value(message));
+  record("answer", winner ? ReportValue(winner == Player::Exists) : nullptr);
+  record("message", message.empty() ? nullptr : ReportValue(message));
   record("remarks", remarks_);
-  stages_.record(json_);
+  stages_.record(*this);
   record("peak_memory_mb", peak_megabytes());
   OutputFile file(*json_path_);
   file.write(json_.text());

@@ -17,10 +17,11 @@
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/qdimacs_reader.hpp"
+#include "pipeline/report/reporter.hpp"
+#include "pipeline/report/stage_times.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/file_claims.hpp"
 #include "tools/common/json_record.hpp"
-#include "tools/common/stage_times.hpp"
 #include "tools/common/standard_input.hpp"
 #include "tools/common/watchdog.hpp"
 
@@ -38,7 +39,7 @@ struct StatusLine {
 StatusLine verdict_line(Status status, std::optional<Player> winner);
 
 /// One run of a tool: its options, its files, its report and its end.
-class Run {
+class Run final : public Reporter {
  public:
   /// `winner` is set if an answer was found.
   using StatusStyle = std::function<StatusLine(Status, std::optional<Player> winner)>;
@@ -69,20 +70,22 @@ class Run {
   /// The call lacks evidence that the user may have meant to pipe in. Unless something reads standard input,
   /// a run that ends well warns of what waits there. `advice` says how to have it read.
   void watch_standard_input(std::string advice) { unread_input_advice_ = std::move(advice); }
-  /// Gives that warning early, if at least so much waits. For the start of a long stage.
-  void warn_of_unread_input(WaitingInput least = WaitingInput::Present);
+  /// Gives that warning early, if input waits already.
+  void expect_long_stage() override { warn_of_unread_input(WaitingInput::Present); }
 
   /// Prints a `c` line, unless quiet.
-  void say(const std::string& text);
+  void say(const std::string& text) override;
+  void say_in_detail(const std::string& text) override {
+    if (verbose_) say(text);
+  }
   /// Prints a line of results as it is.
   void say_always(const std::string& line) { print(line + "\n"); }
   /// Prints a line after the status line, whatever the verbosity.
   void say_last(const std::string& line) { last_lines_ += line + "\n"; }
-  /// A warning or a note, on standard error.
-  void remark(const std::string& text);
-  void record(std::string path, JsonRecord::Value value);
-  /// Ends the stage before, and times this one.
-  void begin_stage(std::string_view name);
+  /// Prints on standard error.
+  void remark(const std::string& text) override;
+  void record(std::string path, ReportValue value) override;
+  void begin_stage(std::string_view name) override;
   /// Replaces the line of progress, if standard error is a terminal.
   void show_progress(const std::string& text);
 
@@ -110,6 +113,8 @@ class Run {
 
   /// Compares the answer with `--expect`, and gives the outputs their names.
   [[noreturn]] void end(Status status, std::optional<Player> winner);
+  /// If at least so much waits.
+  void warn_of_unread_input(WaitingInput least);
   OptionGroup common_options();
   std::vector<std::string> parse_guarding_inputs(const std::vector<std::string>& arguments,
                                                  std::vector<OptionGroup>& groups);
@@ -142,7 +147,7 @@ class Run {
   std::string last_lines_;
   std::vector<std::string> remarks_;
   JsonRecord json_;
-  StageTimes stages_;
+  StageTimes stages_{process_start()};
   std::atomic<bool> graceful_ = false;
   std::atomic<bool> stop_requested_ = false;
   Interruption interruption_{};

@@ -2,39 +2,26 @@
 
 #include <fmt/format.h>
 #include <signal.h>
-#include <sys/resource.h>
 
 #include <chrono>
 #include <csignal>
-#include <cstdint>
 #include <ctime>
-#include <fstream>
 #include <functional>
 #include <optional>
-#include <string>
 #include <thread>
 #include <utility>
+
+#include "pipeline/report/resources.hpp"
 
 namespace qwitness {
 namespace {
 
-const std::chrono::steady_clock::time_point process_start = std::chrono::steady_clock::now();
+const Instant start_of_process = std::chrono::steady_clock::now();
 
 }  // namespace
 
-double seconds_since_start() {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - process_start).count();
-}
-
-std::uint64_t peak_megabytes() {
-  // getrusage is the last resort: its peak includes that of the process which started this one.
-  std::ifstream status("/proc/self/status");
-  for (std::string line; std::getline(status, line);) {
-    if (line.starts_with("VmHWM:")) return std::stoull(line.substr(6)) / 1024;
-  }
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return static_cast<std::uint64_t>(usage.ru_maxrss) / 1024;
+Instant process_start() {
+  return start_of_process;
 }
 
 std::optional<Interruption> exceeded(const ResourceLimits& limits) {

@@ -5,6 +5,8 @@
 #include <optional>
 #include <string>
 
+#include "pipeline/report/resources.hpp"
+
 namespace qwitness {
 
 struct ResourceLimits {
@@ -18,9 +20,10 @@ struct Interruption {
   bool is_error = false;
 };
 
-double seconds_since_start();
-/// The peak resident memory of this process.
-std::uint64_t peak_megabytes();
+Instant process_start();
+inline double seconds_since_start() {
+  return seconds_since(process_start());
+}
 std::optional<Interruption> exceeded(const ResourceLimits& limits);
 
 /// Watches the limits and the signals from a thread of its own, so that they hold in every stage, inside

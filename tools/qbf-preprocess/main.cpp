@@ -15,12 +15,12 @@
 #include "formats/qdimacs_writer.hpp"
 #include "formats/solver_log.hpp"
 #include "formats/steps/map_writer.hpp"
+#include "pipeline/maps/map_stages.hpp"
 #include "preprocess/lift/move.hpp"
 #include "preprocess/map/remainder.hpp"
 #include "preprocess/preprocess.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/competition_status.hpp"
-#include "tools/common/maps/map_stages.hpp"
 #include "tools/common/operands.hpp"
 #include "tools/common/run.hpp"
 

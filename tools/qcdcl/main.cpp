@@ -17,6 +17,7 @@
 #include "dependency/scheme.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "pipeline/report/reporter.hpp"
 #include "portfolio/features.hpp"
 #include "portfolio/portfolio.hpp"
 #include "proof/system.hpp"
@@ -102,7 +103,7 @@ class SolverTool {
     JsonRecord json;
     for (const auto& [name, value] : static_features(formula)) {
       const auto whole = static_cast<std::uint64_t>(value);
-      json.set(std::string(name), static_cast<double>(whole) == value ? JsonRecord::Value(whole) : value);
+      json.set(std::string(name), static_cast<double>(whole) == value ? ReportValue(whole) : value);
     }
     file.write(json.text());
     run_.done();

@@ -15,6 +15,7 @@
 #include "formats/io/output_file.hpp"
 #include "formats/trace/graphviz_writer.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "pipeline/stage_reports.hpp"
 #include "proof/proof.hpp"
 #include "proof/resolution_dag.hpp"
 #include "proof/step.hpp"
@@ -23,7 +24,6 @@
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/proof_output.hpp"
 #include "tools/common/proofs/proof_source.hpp"
-#include "tools/common/proofs/reports.hpp"
 #include "tools/common/run.hpp"
 
 namespace qwitness {

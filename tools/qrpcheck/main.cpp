@@ -21,6 +21,8 @@
 #include "formats/io/output_file.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "pipeline/candidate_finder.hpp"
+#include "pipeline/stage_reports.hpp"
 #include "proof/proof.hpp"
 #include "proof/step.hpp"
 #include "qrat/qrat.hpp"
@@ -28,7 +30,6 @@
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/proof_output.hpp"
 #include "tools/common/proofs/proof_source.hpp"
-#include "tools/common/proofs/reports.hpp"
 #include "tools/common/run.hpp"
 
 namespace qwitness {
@@ -111,7 +112,8 @@ class CheckTool {
       throw InputError("{}: --step, -p and -P speak of resolution proofs, but this one is QRAT",
                        source_.main_file());
     const Formula& formula = source_.formula();
-    const QratProof proof = source_.load_qrat(formula);
+    source_.refuse_rules_for_qrat();
+    const QratProof proof = load_qrat(run_, source_.evidence(), formula);
     run_.begin_stage("check");
     const QratVerdict verdict = QratJudge::check(formula, proof).verdict;
     report_qrat(run_, proof, verdict.winner_of(formula));

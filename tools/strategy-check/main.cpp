@@ -63,7 +63,7 @@ class StrategyCheckTool {
         explaining_missing_cnf([&] { return read_aiger(*operands.evidence, formula.prefix.size()); });
     report_circuit(netlist);
 
-    run_.warn_of_unread_input();
+    run_.expect_long_stage();
     run_.begin_stage("validate");
     ForeignCertificate certificate = explaining_missing_cnf(
         [&] { return naming(name, [&] { return ForeignCertificate(formula, netlist); }); });
@@ -115,7 +115,7 @@ class StrategyCheckTool {
     try {
       return call();
     } catch (const Rejection& rejection) {
-      throw Rejection("{}: {}", name, rejection.what());
+      throw Rejection(rejection.breach, "{}: {}", name, rejection.what());
     }
   }
 

@@ -30,11 +30,11 @@
 #include "engine/engine.hpp"
 #include "formats/formula_reader.hpp"
 #include "formats/io/input.hpp"
+#include "pipeline/maps/map_stages.hpp"
 #include "portfolio/entrants.hpp"
 #include "portfolio/selection.hpp"
 #include "preprocess/preprocess.hpp"
 #include "qcdcl/options.hpp"
-#include "tools/common/maps/map_stages.hpp"
 
 namespace qwitness {
 namespace {

@@ -35,9 +35,9 @@ void require_values_suffice(const Map& map) {
 }
 
 /// The value of each variable, as the steps are undone from the last to the first.
-class Evaluation {
+class MoveEvaluation {
  public:
-  explicit Evaluation(const Map& map) : map_(map), values_(map.variable_count()) {}
+  explicit MoveEvaluation(const Map& map) : map_(map), values_(map.variable_count()) {}
 
   bool is_true(Lit literal) const { return (values_[literal.var()] != 0) != literal.negative(); }
   void make_true(Lit literal) { values_[literal.var()] = literal.negative() ? 0 : 1; }
@@ -80,7 +80,7 @@ std::vector<Lit> lift_move(const Map& map, const Remainder& remainder, Literals 
   if (map.formula().prefix.blocks().empty()) return {};
   const Block& first = map.formula().prefix.blocks().front();
   if (first.player == Player::Forall) require_values_suffice(map);
-  Evaluation evaluation(map);
+  MoveEvaluation evaluation(map);
   for (const Lit literal : move)
     evaluation.make_true(Lit(remainder.variables[literal.var()], literal.negative()));
   for (std::size_t step = map.steps().size(); step-- > 0;) evaluation.undo(step, first.player);

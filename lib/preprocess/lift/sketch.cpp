@@ -10,6 +10,7 @@
 
 #include "circuit/aig.hpp"
 #include "circuit/signal.hpp"
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/flat_lists.hpp"
 #include "core/formula.hpp"
@@ -17,6 +18,7 @@
 #include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/pair_index.hpp"
+#include "core/stopping.hpp"
 #include "witness/lemma_writer.hpp"
 #include "witness/strategy.hpp"
 
@@ -29,6 +31,7 @@ std::optional<Sketch::Gate> Sketch::gate(Node node) const {
 }
 
 Signal Sketch::append(const NodeData& data) {
+  stopping_point();
   limits::require(nodes_.size() + 1, limits::count, "gates");
   nodes_.push_back(data);
   return Signal(static_cast<Node>(nodes_.size() - 1));
@@ -72,6 +75,7 @@ Signal Sketch::phantom() {
 }
 
 Premise Sketch::prove(Signals clause, std::span<const Premise> hints) {
+  stopping_point();
   for (const Signal signal : clause) lemmas_.push(signal);
   if (addition_ != always_false) lemmas_.push(addition_);
   lemmas_.close();
@@ -81,7 +85,7 @@ Premise Sketch::prove(Signals clause, std::span<const Premise> hints) {
 }
 
 void Sketch::reject(std::uint32_t step) const {
-  throw Rejection("{} does not hold", map_.describe(step));
+  throw Rejection({Rule::Redundancy}, "{} does not hold", map_.describe(step));
 }
 
 void Sketch::find_last_uses(std::span<const Premise> root_lemmas) {
@@ -104,10 +108,12 @@ void Sketch::build(Node root, Aig& aig) {
     const Node node = path_.back();
     const NodeData& data = nodes_[node];
     if (data.kind == NodeKind::Phantom)
-      throw Rejection("{}: a function would read the copy of an expanded variable", map_.file());
+      throw Rejection({Rule::Dependency}, "{}: a function would read the copy of an expanded variable",
+                      map_.file());
     progress_[node] = Progress::OnPath;
     const Node next = progress_[data.left.node()] == Progress::Built ? data.right.node() : data.left.node();
-    if (progress_[next] == Progress::OnPath) throw Rejection("{}: a function would read itself", map_.file());
+    if (progress_[next] == Progress::OnPath)
+      throw Rejection({Rule::Structure}, "{}: a function would read itself", map_.file());
     if (progress_[next] == Progress::Untouched) {
       path_.push_back(next);
       continue;

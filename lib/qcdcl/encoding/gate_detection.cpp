@@ -13,12 +13,13 @@
 #include "core/gate.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/stopping.hpp"
 #include "dependency/occurrences.hpp"
 
 namespace qwitness {
 namespace {
 
-struct Candidate {
+struct GateCandidate {
   /// For a one-sided candidate the inputs are all other literals of its clauses.
   Gate gate;
   std::vector<std::uint32_t> clauses;
@@ -26,16 +27,17 @@ struct Candidate {
 };
 
 /// Finds what could define each variable, without regard to cycles.
-class CandidateFinder {
+class GateCandidateFinder {
  public:
-  CandidateFinder(const Formula& formula, const Occurrences& occurrences)
+  GateCandidateFinder(const Formula& formula, const Occurrences& occurrences)
       : prefix_(formula.prefix),
         matrix_(formula.matrix),
         occurrences_(occurrences),
         binary_with_(2 * prefix_.size(), none) {}
 
-  std::vector<Candidate> find() && {
+  std::vector<GateCandidate> find() && {
     for (const Var var : prefix_.variables()) {
+      stopping_point();
       if (prefix_.player(var) != Player::Exists) continue;
       const std::size_t before = found_.size();
       for (const Lit output : {Lit(var), ~Lit(var)}) find_conjunctions(output);
@@ -52,7 +54,7 @@ class CandidateFinder {
   static constexpr std::size_t most_ternary_clauses = 24;
   static constexpr std::size_t most_one_sided_literals = 4096;
 
-  void add(Candidate candidate) {
+  void add(GateCandidate candidate) {
     const auto is_later = [&](Lit input) {
       return prefix_.block_of(input.var()) > prefix_.block_of(candidate.gate.output.var());
     };
@@ -84,7 +86,7 @@ class CandidateFinder {
     for (const std::uint32_t k : occurrences_[output]) {
       const auto is_input = [&](Lit literal) { return literal == output || binary_with_[~literal] != none; };
       if (found_.size() >= enough || !std::ranges::all_of(matrix_[k], is_input)) continue;
-      Candidate candidate{{Gate::Kind::And, output, {}}, {k}};
+      GateCandidate candidate{{Gate::Kind::And, output, {}}, {k}};
       for (const Lit literal : matrix_[k]) {
         if (literal == output) continue;
         candidate.gate.inputs.push_back(~literal);
@@ -136,7 +138,7 @@ class CandidateFinder {
   }
 
   void find_one_sided(Lit output) {
-    Candidate candidate{.gate = {Gate::Kind::And, output, {}}, .clauses = {}, .one_sided = true};
+    GateCandidate candidate{.gate = {Gate::Kind::And, output, {}}, .clauses = {}, .one_sided = true};
     bool usable = true;
     mark_implied(output);
     for (const std::uint32_t k : occurrences_[~output]) {
@@ -157,13 +159,13 @@ class CandidateFinder {
   const Clauses& matrix_;
   const Occurrences& occurrences_;
   LitMap<std::uint32_t> binary_with_;
-  std::vector<Candidate> found_;
+  std::vector<GateCandidate> found_;
 };
 
 /// Picks candidates from the inputs upwards, so that no cycle can arise.
 class GatePicker {
  public:
-  GatePicker(const Formula& formula, const Occurrences& occurrences, std::vector<Candidate> candidates)
+  GatePicker(const Formula& formula, const Occurrences& occurrences, std::vector<GateCandidate> candidates)
       : formula_(formula),
         occurrences_(occurrences),
         candidates_(std::move(candidates)),
@@ -181,7 +183,7 @@ class GatePicker {
   DetectedGates pick() && {
     enum class Promise : std::uint8_t { None, Weak, Strong };
     VarMap<Promise> promise(formula_.prefix.size());
-    for (const Candidate& candidate : candidates_) {
+    for (const GateCandidate& candidate : candidates_) {
       const bool strong =
           !candidate.one_sided && candidate.gate.kind != Gate::Kind::Xor && candidate.gate.inputs.size() > 1;
       Promise& best = promise[candidate.gate.output.var()];
@@ -218,7 +220,7 @@ class GatePicker {
   void define_ready() {
     while (!ready_full_.empty() || !ready_one_sided_.empty()) {
       std::vector<std::size_t>& ready = ready_full_.empty() ? ready_one_sided_ : ready_full_;
-      const Candidate& candidate = candidates_[ready.back()];
+      const GateCandidate& candidate = candidates_[ready.back()];
       ready.pop_back();
       const Lit output = candidate.gate.output;
       if (known_[output.var()] != 0) continue;
@@ -240,14 +242,14 @@ class GatePicker {
     is_settled_[settled.clause] = true;
   }
 
-  void define_fully(const Candidate& candidate) {
+  void define_fully(const GateCandidate& candidate) {
     result_.definitions.push_back(candidate.gate);
     for (const std::uint32_t k : candidate.clauses) settle({.clause = k});
   }
 
   /// The output is the conjunction of the rests of its clauses. A rest of several literals gets a fresh
   /// variable, unless there is only one clause.
-  void define_one_sided(const Candidate& candidate) {
+  void define_one_sided(const GateCandidate& candidate) {
     const Lit head = ~candidate.gate.output;
     Gate gate{Gate::Kind::And, candidate.gate.output, {}};
     for (const std::uint32_t k : candidate.clauses) {
@@ -274,7 +276,7 @@ class GatePicker {
 
   const Formula& formula_;
   const Occurrences& occurrences_;
-  std::vector<Candidate> candidates_;
+  std::vector<GateCandidate> candidates_;
   FlatLists<std::size_t> readers_;
   std::vector<std::size_t> unknown_inputs_;
   /// The candidates whose inputs are all known. The full ones go first.
@@ -290,7 +292,7 @@ class GatePicker {
 
 DetectedGates detect_gates(const Formula& formula) {
   const Occurrences occurrences(formula.matrix, formula.prefix.size());
-  return GatePicker(formula, occurrences, CandidateFinder(formula, occurrences).find()).pick();
+  return GatePicker(formula, occurrences, GateCandidateFinder(formula, occurrences).find()).pick();
 }
 
 }  // namespace qwitness

@@ -11,6 +11,7 @@
 #include "check/checked_proof.hpp"
 #include "core/flat_lists.hpp"
 #include "core/literal.hpp"
+#include "core/stopping.hpp"
 #include "dependency/scheme.hpp"
 #include "proof/game.hpp"
 #include "strategy/polarity/crossing.hpp"
@@ -40,6 +41,7 @@ class ExclusionSearch {
   Exclusions run() && {
     std::vector<DemandIndex> at_removal(late_.removed_two_sided.total());
     for (std::size_t position = proof_.inferences().size(); position-- > 0;) {
+      stopping_point();
       current_ = static_cast<InferenceIndex>(position);
       std::size_t item = late_.removed_two_sided.start(position);
       for (const Var var : late_.removed_two_sided[position])

@@ -13,6 +13,7 @@
 #include "circuit/signal.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
+#include "core/stopping.hpp"
 #include "proof/game.hpp"
 #include "strategy/polarity/exclusions.hpp"
 #include "strategy/polarity/late_reduction.hpp"
@@ -45,6 +46,7 @@ class Guarding {
   }
 
   void add(const Inference& inference, const LateReduction& late) {
+    stopping_point();
     if (!inference.is_axiom()) {
       for (const Lit proxy : result_.conclusions[index(inference.first_premise())])
         proxies_[result_.literal_of(proxy)].in_running = proxy;

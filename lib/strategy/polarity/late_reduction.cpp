@@ -7,6 +7,7 @@
 
 #include "check/checked_proof.hpp"
 #include "core/literal.hpp"
+#include "core/stopping.hpp"
 #include "proof/game.hpp"
 #include "strategy/polarity/literal_set.hpp"
 
@@ -38,6 +39,7 @@ LateReduction reduce_late(const CheckedProof& proof) {
 
   LiteralSet clause(game.size());
   for (const Inference& inference : proof.inferences()) {
+    stopping_point();
     clause.assign(inference.is_axiom() ? Literals() : late.conclusions[index(inference.first_premise())]);
     for (const Lit literal : inference.is_axiom() ? inference.literals() : Literals()) {
       if (!is_constant(literal)) clause.insert(literal);

@@ -1,7 +1,5 @@
 #include "validate/cadical/cadical_judge.hpp"
 
-#include <fmt/format.h>
-
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -9,6 +7,7 @@
 
 #include "circuit/signal.hpp"
 #include "circuit/simulation.hpp"
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
@@ -26,10 +25,11 @@
 namespace qwitness {
 namespace {
 
-std::string describe_loss(const Formula& formula, const PinReading& pins, const Miter& miter,
-                          const Evaluation& values) {
+Rejection describe_loss(const Formula& formula, const PinReading& pins, const Miter& miter,
+                        const Evaluation& values) {
   VarMap<std::uint8_t> has_function(formula.prefix.size());
   for (const PinReading::Output& output : pins.outputs) has_function[output.var] = 1;
+  Breach breach{Rule::Winning};
   std::string play;
   std::string response;
   std::string unset;
@@ -41,15 +41,17 @@ std::string describe_loss(const Formula& formula, const PinReading& pins, const 
     const bool is_winners = formula.prefix.player(var) == pins.winner;
     (!is_winners ? play : has_function[var] != 0 ? response : unset) += move_in(miter.played);
     if (is_winners && formula.is_relation) solution += move_in(miter.solution);
+    if (!is_winners)
+      breach.play.push_back(formula.names.signed_number(Lit(var, !values.is_true(miter.played[var]))));
   }
   if (!unset.empty()) unset = ", if the variables without a function are" + unset;
   const auto listed = [](const std::string& moves) { return moves.empty() ? " (no moves)" : moves; };
   if (formula.is_relation) {
-    return fmt::format("the input{} has the solution{}, but the circuit gives{}, which is none{}",
-                       listed(play), solution, listed(response), unset);
+    return Rejection(breach, "the input{} has the solution{}, but the circuit gives{}, which is none{}",
+                     listed(play), solution, listed(response), unset);
   }
-  return fmt::format("the {} circuit loses against the {} play{}{}", strategy_name(pins.winner),
-                     adjective(opponent_of(pins.winner)), listed(play), unset);
+  return Rejection(breach, "the {} circuit loses against the {} play{}{}", strategy_name(pins.winner),
+                   adjective(opponent_of(pins.winner)), listed(play), unset);
 }
 
 }  // namespace
@@ -64,7 +66,7 @@ CircuitVerdict CadicalJudge::by_search(const Judge& judge) {
   merge_equivalent_nodes(miter);
   const std::optional<std::vector<bool>> inputs = find_counterexample(miter);
   if (!inputs) return judge.verdict();
-  throw Rejection("{}", describe_loss(judge.formula_, judge.pins_, miter, Evaluation(miter.aig, *inputs)));
+  throw describe_loss(judge.formula_, judge.pins_, miter, Evaluation(miter.aig, *inputs));
 }
 
 }  // namespace qwitness

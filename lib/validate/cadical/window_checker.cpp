@@ -5,6 +5,7 @@
 #include <span>
 #include <utility>
 
+#include "core/breach.hpp"
 #include "core/cnf.hpp"
 #include "core/error.hpp"
 #include "core/lemma_sink.hpp"
@@ -40,7 +41,8 @@ void WindowChecker::add(ClauseId id, Literals lemma, std::span<const ClauseId> h
 void WindowChecker::append(Literals clause, ClauseId id) {
   for (const Lit literal : clause) {
     if (index(literal.var()) >= local_.size()) {
-      throw Rejection("lemma {} has variable {}, which the CNF lacks", index(id), index(literal.var()) + 1);
+      throw Rejection({Rule::Lemma}, "lemma {} has variable {}, which the CNF lacks", index(id),
+                      index(literal.var()) + 1);
     }
     Lit& local = local_[literal.var()];
     if (!local.exists()) {
@@ -62,7 +64,8 @@ void WindowChecker::check(const Window& window) {
     }
     for (const Lit literal : window.clauses[i]) solver.assume(~literal);
     if (solver.solve() != SatSolver::Answer::Unsatisfiable) {
-      throw Rejection("CaDiCaL does not derive lemma {} by unit propagation", index(window.ids[i]));
+      throw Rejection({Rule::Lemma}, "CaDiCaL does not derive lemma {} by unit propagation",
+                      index(window.ids[i]));
     }
   }
 }
@@ -90,7 +93,7 @@ void WindowChecker::remove(std::span<const ClauseId> ids) {
 void WindowChecker::finish() {
   dispatch();
   wait_until_at_most(0);
-  if (!refuted_) throw Rejection("the RUP proof does not derive the empty clause");
+  if (!refuted_) throw Rejection({Rule::Lemma}, "the RUP proof does not derive the empty clause");
 }
 
 }  // namespace qwitness

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <cstddef>
-#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,24 +11,15 @@
 
 #include "certify/certify.hpp"
 #include "certify/extraction.hpp"
-#include "circuit/netlist.hpp"
 #include "core/error.hpp"
-#include "core/formula.hpp"
-#include "core/prefix.hpp"
-#include "formats/aiger_reader.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
+#include "pipeline/candidate_finder.hpp"
 #include "portfolio/entrants.hpp"
-#include "portfolio/portfolio.hpp"
-#include "preprocess/lift/lift.hpp"
-#include "preprocess/map/remainder.hpp"
-#include "qrat/qrat.hpp"
-#include "qrat/qrat_proof.hpp"
 #include "tools/common/command_line.hpp"
-#include "tools/common/maps/map_stages.hpp"
 #include "tools/common/operands.hpp"
+#include "tools/common/proofs/circuit_options.hpp"
 #include "tools/common/proofs/proof_source.hpp"
-#include "tools/common/proofs/reports.hpp"
 #include "tools/common/proofs/solver_flags.hpp"
 
 namespace qwitness {
@@ -94,7 +84,7 @@ void CandidateSource::open(const std::vector<std::string>& paths, ProofSource::W
   } else {
     proofs_.open(paths, policy, {FileKind::Proof, FileKind::Qrat});
   }
-  if (synthesises_ && has_evidence())
+  if (synthesises_ && (proofs_.has_proof_file() || map_file_))
     throw InputError(
         "--synthesis takes the formula alone, without a proof, a circuit or a map; strategy-check "
         "--synthesis validates a circuit");
@@ -102,7 +92,12 @@ void CandidateSource::open(const std::vector<std::string>& paths, ProofSource::W
     throw InputError(
         "--synthesis may answer without a resolution proof, so it takes no solver variant, --system, "
         "--scheme, --method or --plain-qrp");
-  if (!proofs_.has_proof_file()) refuse_options_of_qcdcl();
+  proofs_.has_proof_file() ? refuse_rules_without_resolution() : refuse_options_of_qcdcl();
+  const auto race = [this](const Tasks& tasks, std::optional<EngineKind> kind) {
+    return proofs_.solver().race(run_, tasks, kind);
+  };
+  finder_.emplace(run_,
+                  Solving{preprocesses(), engine(), race, [this] { proofs_.solver().report_no_run(run_); }});
 }
 
 bool CandidateSource::picks_resolution() const {
@@ -121,114 +116,23 @@ std::optional<EngineKind> CandidateSource::engine() const {
   return std::nullopt;
 }
 
-Candidate CandidateSource::candidate(const CertifyOptions& options) {
-  if (!proofs_.has_formula()) return proofs_.candidate(options);
-  if (synthesises_) return synthesise(options);
-  const Formula& formula = proofs_.formula();
-  if (!map_file_) return proofs_.has_proof_file() ? from_evidence(formula, options) : solve(formula, options);
-  Simplified& simplified = keep(load_map(run_, *map_file_, formula));
-  return lift_through(simplified,
-                      proofs_.has_proof_file() ? from_evidence(simplified.remainder.formula, options)
-                                               : solve_remainder(simplified.remainder, options),
-                      options);
-}
-
-Candidate CandidateSource::solve_by_qcdcl(const Formula& formula, const CertifyOptions& options) {
-  return from_race(proofs_.solver().race(run_, {formula}), options);
-}
-
-Candidate CandidateSource::synthesise(const CertifyOptions& options) {
-  const Formula& relation = proofs_.relation();
-  Candidate found = solve(proofs_.formula(), &relation, options);
-  if (found.witness.strategy.formula == &relation) return found;
-  return candidate_from(relation, std::move(found));
-}
-
-Candidate CandidateSource::solve(const Formula& formula, const Formula* relation,
-                                 const CertifyOptions& options) {
-  const Tasks unchanged{.original = formula, .relation = relation};
-  if (!preprocesses()) return from_race(proofs_.solver().race(run_, unchanged, engine()), options);
-  Simplified& simplified = keep(run_preprocessor(run_, formula, {}));
-  if (relation != nullptr && simplified.remainder.winner() == Player::Forall) {
-    run_.record("preprocessing/used", false);
-    return from_race(proofs_.solver().race(run_, unchanged, EngineKind::Synthesis), options);
-  }
-  if (simplified.remainder.winner())
-    return lift_through(simplified, solve_remainder(simplified.remainder, options), options);
-  Simplified& closed = simplified.closed && engine() != EngineKind::Qcdcl
-                           ? keep(simplified.before_open_expansions())
-                           : simplified;
-  const auto task_of = [&](const Simplified& some) -> const Formula& {
-    return some.map.steps().empty() ? formula : some.remainder.formula;
-  };
-  RaceResult result =
-      proofs_.solver().race(run_, {formula, task_of(simplified), task_of(closed), relation}, engine());
-  const Formula* solved = result.formula;
-  Candidate found = from_race(std::move(result), options);
-  if (solved != &formula && solved != relation)
-    return lift_through(solved == &task_of(closed) ? closed : simplified, std::move(found), options);
-  run_.record("preprocessing/used", false);
-  return found;
-}
-
-Candidate CandidateSource::from_race(RaceResult result, const CertifyOptions& options) {
-  run_.record("solver/engine", std::string(name_of(result.kind)));
-  if (result.kind != EngineKind::Qcdcl) {
-    run_.say(fmt::format("engine    {}", name_of(result.kind)));
-    report_no_resolution();
-  }
-  return candidate_from(std::move(result.engine), options);
-}
-
-Candidate CandidateSource::solve_remainder(const Remainder& remainder, const CertifyOptions& options) {
-  if (!remainder.winner()) return solve_by_qcdcl(remainder.formula, options);
-  run_.begin_stage("solve");
-  proofs_.solver().report_no_run(run_);
-  run_.record("solver/engine", nullptr);
-  report_no_resolution();
-  return {trivial_witness(remainder.formula), std::nullopt};
-}
-
-void CandidateSource::report_no_resolution() {
-  // The report has the same fields whichever way the answer was found.
-  for (const char* stage : {"check", "extract"}) run_.begin_stage(stage);
-  report_no_proof(run_);
-}
-
-Candidate CandidateSource::from_evidence(const Formula& formula, const CertifyOptions& options) {
-  if (proofs_.evidence_kind() == FileKind::Proof) return candidate_from(proofs_.load_for(formula), options);
-  if (proofs_.evidence_kind() == FileKind::Qrat) return from_qrat(formula, options);
-  Input& file = proofs_.evidence();
-  if (proofs_.names_rules())
+void CandidateSource::refuse_rules_without_resolution() {
+  if (proofs_.evidence_kind() == FileKind::Qrat) proofs_.refuse_rules_for_qrat();
+  if (proofs_.evidence_kind() == FileKind::Aiger && proofs_.names_rules())
     throw InputError("{}: --system and --scheme speak of resolution proofs, but this is a circuit",
-                     file.name());
-  report_no_proof(run_);
-  run_.record("proof/file", file.name());
-  const Netlist circuit = read_aiger(file, formula.prefix.size());
-  try {
-    return candidate_from(formula, circuit, options);
-  } catch (const Rejection& rejection) {
-    throw Rejection("{}: {}{}", file.name(), map_path_ ? "for the formula that the map leaves, " : "",
-                    rejection.what());
-  }
+                     proofs_.evidence().name());
 }
 
-Candidate CandidateSource::from_qrat(const Formula& formula, const CertifyOptions& options) {
-  const QratProof proof = proofs_.load_qrat(formula);
-  run_.begin_stage("check");
-  CheckedQrat checked = QratJudge::check(formula, proof);
-  report_qrat(run_, proof, checked.verdict.winner_of(formula));
-  const Simplified& all = keep(std::make_unique<Simplified>(std::move(checked.map)));
-  return candidate_from(all.map, all.remainder, {trivial_witness(all.remainder.formula), std::nullopt},
-                        options);
+Given CandidateSource::given() {
+  Given result{.formula = proofs_.formula(),
+               .relation = synthesises_ ? &proofs_.relation() : nullptr,
+               .map = map_file_ ? &*map_file_ : nullptr};
+  if (proofs_.has_proof_file()) result.evidence = Given::File{&proofs_.evidence(), proofs_.evidence_kind()};
+  return result;
 }
 
-Candidate CandidateSource::lift_through(Simplified& simplified, Candidate rest,
-                                        const CertifyOptions& options) {
-  run_.record("preprocessing/used", true);
-  run_.begin_stage("lift");
-  simplified.prepare_for(rest.witness.strategy.winner);
-  return candidate_from(simplified.map, simplified.remainder, std::move(rest), options);
+Candidate CandidateSource::candidate(const CertifyOptions& options) {
+  return proofs_.has_formula() ? finder().find(given(), options) : proofs_.candidate(options);
 }
 
 }  // namespace qwitness

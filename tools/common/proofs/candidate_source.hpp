@@ -1,28 +1,23 @@
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <set>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "certify/certify.hpp"
 #include "certify/extraction.hpp"
-#include "core/formula.hpp"
 #include "formats/io/input.hpp"
+#include "pipeline/candidate_finder.hpp"
 #include "portfolio/entrants.hpp"
-#include "portfolio/portfolio.hpp"
-#include "preprocess/map/remainder.hpp"
 #include "tools/common/command_line.hpp"
-#include "tools/common/maps/map_stages.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/run.hpp"
 
 namespace qwitness {
 
-/// The witness of a call that validates it. That lets it go further than a `ProofSource`: it may preprocess,
-/// use every engine, take a map, and take QRAT or a circuit as evidence.
+/// The options and files of a call that validates its witness. That lets it go further than a `ProofSource`:
+/// it may preprocess, use every engine, take a map, and take QRAT or a circuit as evidence.
 class CandidateSource {
  public:
   CandidateSource(Run& run, ProofSource& proofs) : run_(run), proofs_(proofs) {}
@@ -36,37 +31,23 @@ class CandidateSource {
   void take_circuits() { takes_circuits_ = true; }
 
   void open(const std::vector<std::string>& paths, ProofSource::WithoutFormula policy);
-  bool has_evidence() const { return proofs_.has_proof_file() || map_file_; }
   bool synthesises() const { return synthesises_; }
 
-  /// For the formula of the call. The result refers to this object.
+  /// These three follow `open`. The first reads the formula.
+  Given given();
+  CandidateFinder& finder() { return finder_.value(); }
+  /// For the formula of the call, or else for that of its proof. The result refers to this object.
   Candidate candidate(const CertifyOptions& options);
-  /// For any formula, which must outlive the result, and without the evidence.
-  Candidate solve(const Formula& formula, const CertifyOptions& options) {
-    return solve(formula, nullptr, options);
-  }
 
  private:
   Option engine_option();
   void refuse_options_of_qcdcl() const;
+  void refuse_rules_without_resolution();
   /// Whether an option asks for something that only a resolution proof has.
   bool picks_resolution() const;
   bool preprocesses() const;
   /// Nothing if the selection is to share out the time among all.
   std::optional<EngineKind> engine() const;
-  Candidate synthesise(const CertifyOptions& options);
-  /// With a relation, the result is for that, or else shows the formula true.
-  Candidate solve(const Formula& formula, const Formula* relation, const CertifyOptions& options);
-  Candidate solve_by_qcdcl(const Formula& formula, const CertifyOptions& options);
-  Candidate from_race(RaceResult result, const CertifyOptions& options);
-  void report_no_resolution();
-  Candidate from_evidence(const Formula& formula, const CertifyOptions& options);
-  Candidate from_qrat(const Formula& formula, const CertifyOptions& options);
-  Candidate solve_remainder(const Remainder& remainder, const CertifyOptions& options);
-  Candidate lift_through(Simplified& simplified, Candidate rest, const CertifyOptions& options);
-  Simplified& keep(std::unique_ptr<Simplified> simplified) {
-    return *maps_.emplace_back(std::move(simplified));
-  }
 
   Run& run_;
   ProofSource& proofs_;
@@ -83,7 +64,7 @@ class CandidateSource {
   bool forbids_preprocessing_ = false;
   std::optional<std::string> map_path_;
   std::optional<Input> map_file_;
-  std::vector<std::unique_ptr<Simplified>> maps_;
+  std::optional<CandidateFinder> finder_;
 };
 
 }  // namespace qwitness

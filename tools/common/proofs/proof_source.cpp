@@ -16,12 +16,10 @@
 #include "core/formula.hpp"
 #include "dependency/scheme.hpp"
 #include "formats/file_kind.hpp"
-#include "formats/steps/qrat_reader.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "proof/proof.hpp"
 #include "proof/step.hpp"
 #include "qcdcl/options.hpp"
-#include "qrat/qrat_proof.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/operands.hpp"
 #include "tools/common/rule_words.hpp"
@@ -85,20 +83,10 @@ Proof ProofSource::load(ReadOptions options) {
   return steps.read(*formula_, options);
 }
 
-Proof ProofSource::load_for(const Formula& other) {
-  ReadOptions options;
-  options.threads = run_.threads();
-  return trace().read(other, options);
-}
-
-QratProof ProofSource::load_qrat(const Formula& formula) {
+void ProofSource::refuse_rules_for_qrat() {
   if (system_ != System::Auto || scheme_)
     throw InputError("{}: --system and --scheme speak of resolution proofs, but this one is QRAT",
                      evidence().name());
-  require_cnf_for_qrat(formula, evidence());
-  run_.begin_stage("read");
-  run_.record("proof/file", evidence().name());
-  return read_qrat(evidence(), formula);
 }
 
 Candidate ProofSource::candidate(const CertifyOptions& options) {

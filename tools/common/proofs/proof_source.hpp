@@ -20,7 +20,6 @@
 #include "formats/trace/proof_reader.hpp"
 #include "proof/proof.hpp"
 #include "proof/step.hpp"
-#include "qrat/qrat_proof.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/operands.hpp"
 #include "tools/common/proofs/solver_flags.hpp"
@@ -45,7 +44,7 @@ class ProofSource {
   bool has_formula() const { return operands_.formula.has_value(); }
   bool has_proof_file() const { return operands_.evidence.has_value(); }
   FileKind evidence_kind() const { return operands_.evidence_kind; }
-  /// For evidence that is no resolution proof.
+  /// For a caller that reads it instead of `load`.
   Input& evidence() { return operands_.evidence.value(); }
   /// Whether `--system` or `--scheme` was given.
   bool names_rules() const { return !given_rules_.empty(); }
@@ -57,10 +56,8 @@ class ProofSource {
 
   /// Reads or solves. The proof refers to `formula()`.
   Proof load(ReadOptions options = {});
-  /// Reads the proof file as one for another formula.
-  Proof load_for(const Formula& other);
-  /// Refuses options that speak of resolution, and a formula that is no CNF.
-  QratProof load_qrat(const Formula& formula);
+  /// The options of checking speak of resolution.
+  void refuse_rules_for_qrat();
   /// The first half of the pipeline, on the proof or else on what the engines find.
   Candidate candidate(const CertifyOptions& options);
   /// The formula that was given, read on first use.

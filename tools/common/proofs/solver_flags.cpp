@@ -19,6 +19,7 @@
 #include "dependency/scheme.hpp"
 #include "formats/io/input.hpp"
 #include "formats/moves.hpp"
+#include "pipeline/stage_reports.hpp"
 #include "portfolio/entrants.hpp"
 #include "portfolio/portfolio.hpp"
 #include "qcdcl/options.hpp"
@@ -181,7 +182,7 @@ SolveOptions SolverFlags::begin(Run& run, const Formula& formula, Wanted wanted)
                        .on_progress = progress_of(run)};
   if (has_variant()) options.variants.push_back(std::move(variant));
 
-  run.warn_of_unread_input();
+  run.expect_long_stage();
   run.begin_stage("solve");
   run.begin_graceful_stage();
   return options;
@@ -189,8 +190,8 @@ SolveOptions SolverFlags::begin(Run& run, const Formula& formula, Wanted wanted)
 
 void SolverFlags::report(Run& run, const SolverStatistics& statistics) const {
   run.end_graceful_stage();
+  record_solver(run, statistics);
   for_each_statistic([&](const char* name, auto member) {
-    run.record(std::string("solver/") + name, statistics.*member);
     if (statistics_ || run.is_verbose()) run.say(fmt::format("{:21} {}", name, statistics.*member));
   });
 }

@@ -7,11 +7,11 @@
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "formats/io/input.hpp"
+#include "pipeline/report/reporter.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
 #include "preprocess/preprocess.hpp"
 #include "qrat/qrat_proof.hpp"
-#include "tools/common/run.hpp"
 
 namespace qwitness {
 
@@ -32,10 +32,10 @@ struct Simplified {
   std::unique_ptr<Simplified> before_open_expansions() const;
 };
 
-/// Each is a stage of the run, which it times and reports.
-std::unique_ptr<Simplified> run_preprocessor(Run& run, const Formula& formula,
+/// Each is a stage of the call, which it times and reports.
+std::unique_ptr<Simplified> run_preprocessor(Reporter& reporter, const Formula& formula,
                                              const PreprocessOptions& options);
 /// The file is one of ours, or QRAT.
-std::unique_ptr<Simplified> load_map(Run& run, Input& file, const Formula& formula);
+std::unique_ptr<Simplified> load_map(Reporter& reporter, Input& file, const Formula& formula);
 
 }  // namespace qwitness

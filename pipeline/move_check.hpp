@@ -1,10 +1,10 @@
 #pragma once
 
-#include <cstdint>
 #include <deque>
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "certify/certify.hpp"
@@ -13,7 +13,7 @@
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
 #include "formats/io/input.hpp"
-#include "tools/common/run.hpp"
+#include "pipeline/report/reporter.hpp"
 
 namespace qwitness {
 
@@ -22,7 +22,11 @@ namespace qwitness {
 class MoveCheck {
  public:
   /// What becomes of a partial move that loses for some values of the variables that it omits.
-  enum class WeakMove : std::uint8_t { Warn, Reject };
+  struct Strictness {
+    bool rejects_weak_move = false;
+    /// For the warning otherwise: what the front end calls this choice.
+    std::string_view option = {};
+  };
 
   struct Pipeline {
     std::function<Candidate(const Formula&)> solve;
@@ -30,23 +34,23 @@ class MoveCheck {
   };
 
   /// A log with neither an answer nor a move is an InputError, and an illegal move a Rejection.
-  MoveCheck(Run& run, const Formula& formula, Input& log);
+  MoveCheck(Reporter& reporter, const Formula& formula, Input& log);
 
   bool has_move() const { return !move_.empty(); }
   /// Throws a Rejection if the log has the other answer.
   void compare_claim(const CircuitVerdict& verdict);
   /// A candidate for the formula that begins with the move. It refers to this object. A move that loses is a
   /// Rejection.
-  Candidate complete(const Pipeline& pipeline, WeakMove policy);
+  Candidate complete(const Pipeline& pipeline, Strictness strictness);
 
  private:
   bool is_losers_block(Literals values) const;
   /// Nothing if the move loses for some values of the `omitted` variables.
   std::optional<Candidate> win_for_any_values(const std::vector<Var>& omitted, const Pipeline& pipeline,
-                                              WeakMove policy);
+                                              Strictness strictness);
   std::string describe_move() const;
 
-  Run& run_;
+  Reporter& reporter_;
   const Formula& formula_;
   std::string name_;
   std::optional<Player> claim_;

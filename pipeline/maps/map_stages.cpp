@@ -1,4 +1,4 @@
-#include "tools/common/maps/map_stages.hpp"
+#include "pipeline/maps/map_stages.hpp"
 
 #include <fmt/format.h>
 
@@ -14,30 +14,30 @@
 #include "formats/io/input.hpp"
 #include "formats/steps/map_reader.hpp"
 #include "formats/steps/qrat_reader.hpp"
+#include "pipeline/report/reporter.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
 #include "preprocess/preprocess.hpp"
 #include "preprocess/technique.hpp"
 #include "qrat/qrat.hpp"
 #include "qrat/qrat_proof.hpp"
-#include "tools/common/operands.hpp"
-#include "tools/common/run.hpp"
 
 namespace qwitness {
 namespace {
 
-void report_remainder(Run& run, const Simplified& simplified) {
+void report_remainder(Reporter& reporter, const Simplified& simplified) {
   const Formula& rest = simplified.remainder.formula;
   const std::optional<Player> winner = simplified.remainder.winner();
   const std::size_t steps = simplified.map.steps().size();
-  run.say(winner ? fmt::format("map       {} steps, which decide the formula", steps)
-                 : fmt::format("map       {} steps, which leave {} variables in {} blocks, {} clauses", steps,
-                               rest.prefix.size(), rest.prefix.blocks().size(), rest.matrix.size()));
-  run.record("preprocessing/steps", steps);
-  run.record("preprocessing/variables", rest.prefix.size());
-  run.record("preprocessing/blocks", rest.prefix.blocks().size());
-  run.record("preprocessing/clauses", rest.matrix.size());
-  run.record("preprocessing/decided", winner.has_value());
+  reporter.say(winner
+                   ? fmt::format("map       {} steps, which decide the formula", steps)
+                   : fmt::format("map       {} steps, which leave {} variables in {} blocks, {} clauses",
+                                 steps, rest.prefix.size(), rest.prefix.blocks().size(), rest.matrix.size()));
+  reporter.record("preprocessing/steps", steps);
+  reporter.record("preprocessing/variables", rest.prefix.size());
+  reporter.record("preprocessing/blocks", rest.prefix.blocks().size());
+  reporter.record("preprocessing/clauses", rest.matrix.size());
+  reporter.record("preprocessing/decided", winner.has_value());
 }
 
 }  // namespace
@@ -55,38 +55,37 @@ std::unique_ptr<Simplified> Simplified::before_open_expansions() const {
   return std::make_unique<Simplified>(std::move(shorter));
 }
 
-std::unique_ptr<Simplified> run_preprocessor(Run& run, const Formula& formula,
+std::unique_ptr<Simplified> run_preprocessor(Reporter& reporter, const Formula& formula,
                                              const PreprocessOptions& options) {
-  run.warn_of_unread_input();
-  run.begin_stage("preprocess");
+  reporter.expect_long_stage();
+  reporter.begin_stage("preprocess");
   Preprocessed result = preprocess(formula, options);
   auto simplified = std::make_unique<Simplified>(std::move(result.map));
   if (simplified->map.ends_within_expansion()) simplified->closed = result.closed;
-  report_remainder(run, *simplified);
-  run.record("preprocessing/ticks", result.ticks);
+  report_remainder(reporter, *simplified);
+  reporter.record("preprocessing/ticks", result.ticks);
   for (std::size_t i = 0; i < technique_names.size(); ++i) {
-    run.record(fmt::format("preprocessing/techniques/{}", technique_names.at(i)), result.applied.at(i));
-    if (run.is_verbose()) run.say(fmt::format("{:21} {}", technique_names.at(i), result.applied.at(i)));
+    reporter.record(fmt::format("preprocessing/techniques/{}", technique_names.at(i)), result.applied.at(i));
+    reporter.say_in_detail(fmt::format("{:21} {}", technique_names.at(i), result.applied.at(i)));
   }
   return simplified;
 }
 
-std::unique_ptr<Simplified> load_map(Run& run, Input& file, const Formula& formula) {
-  run.begin_stage("read");
+std::unique_ptr<Simplified> load_map(Reporter& reporter, Input& file, const Formula& formula) {
+  reporter.begin_stage("read");
   refuse_unread_packing(file);
   const FileKind kind = detect_kind(file);
   // A preprocessor that finds nothing to do writes an empty QRAT proof.
   const bool is_qrat = kind == FileKind::Qrat || kind == FileKind::Empty;
   if (!is_qrat && kind != FileKind::Map)
-    throw InputError("{}:1: --map takes a map of qbf-preprocess or a QRAT proof, and this is neither",
+    throw InputError("{}:1: the map must be one of qbf-preprocess or a QRAT proof, and this is neither",
                      file.name());
-  if (is_qrat) require_cnf_for_qrat(formula, file);
   std::optional<QratProof> qrat = is_qrat ? std::optional(read_qrat(file, formula)) : std::nullopt;
   auto simplified = std::make_unique<Simplified>(qrat ? replay_qrat(formula, *qrat, std::nullopt)
                                                       : read_map(file, formula));
   simplified->qrat = std::move(qrat);
-  run.record("preprocessing/map", file.name());
-  report_remainder(run, *simplified);
+  reporter.record("preprocessing/map", file.name());
+  report_remainder(reporter, *simplified);
   return simplified;
 }
 

@@ -1,4 +1,4 @@
-#include "tools/qbf-certify/move_check.hpp"
+#include "pipeline/move_check.hpp"
 
 #include <fmt/format.h>
 
@@ -12,6 +12,7 @@
 
 #include "certify/certify.hpp"
 #include "certify/first_move.hpp"
+#include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
@@ -21,8 +22,7 @@
 #include "formats/io/scanner.hpp"
 #include "formats/moves.hpp"
 #include "formats/solver_log.hpp"
-#include "tools/common/json_record.hpp"
-#include "tools/common/run.hpp"
+#include "pipeline/report/reporter.hpp"
 
 namespace qwitness {
 namespace {
@@ -33,37 +33,38 @@ std::string_view truth_word(Player winner) {
 
 }  // namespace
 
-MoveCheck::MoveCheck(Run& run, const Formula& formula, Input& log)
-    : run_(run), formula_(formula), name_(log.name()) {
+MoveCheck::MoveCheck(Reporter& reporter, const Formula& formula, Input& log)
+    : reporter_(reporter), formula_(formula), name_(log.name()) {
   SolverLog read = read_solver_log(log, formula);
   claim_ = read.winner;
   if (!claim_ && read.values.empty())
     throw InputError("{}: there is no answer and no assignment in it", name_);
   if (!read.ignored.empty()) {
-    run_.remark(
+    reporter_.remark(
         fmt::format("note: {}: {} value(s), such as {}, are ignored: they are for gates or unused variables",
                     name_, read.ignored.size(), in_quotes(read.ignored.front())));
   }
   if (read.shows_play)
-    run_.remark(fmt::format(
+    reporter_.remark(fmt::format(
         "warning: {}: it shows a play; the move is what comes before the opponent's first value", name_));
   mover_ = claim_ ? *claim_ : formula.prefix.blocks().front().player;
   if (claim_ && is_losers_block(read.values)) {
-    run_.remark(fmt::format("warning: {}: its values are ignored: by its own answer, the {} player loses",
-                            name_, adjective(opponent_of(mover_))));
+    reporter_.remark(
+        fmt::format("warning: {}: its values are ignored: by its own answer, the {} player loses", name_,
+                    adjective(opponent_of(mover_))));
     read.values.clear();
   }
-  run_.record("move/file", name_);
-  run_.record("move/claim", claim_ ? JsonRecord::Value(claim_ == Player::Exists) : nullptr);
+  reporter_.record("move/file", name_);
+  reporter_.record("move/claim", claim_ ? ReportValue(claim_ == Player::Exists) : nullptr);
   try {
     move_ = legal_move(formula, mover_, read.values);
   } catch (const Rejection& rejection) {
-    throw Rejection("{}: {}", name_, rejection.what());
+    throw Rejection(rejection.breach, "{}: {}", name_, rejection.what());
   }
-  run_.record("move/literals", move_.size());
-  run_.record("move/completed", !has_move() || !wins_at_once(formula, mover_, move_));
+  reporter_.record("move/literals", move_.size());
+  reporter_.record("move/completed", !has_move() || !wins_at_once(formula, mover_, move_));
   if (!has_move() && !open_outer_variables(formula, mover_).empty())
-    run_.remark(
+    reporter_.remark(
         fmt::format("warning: {}: there is no assignment in it, so only its answer is judged", name_));
 }
 
@@ -77,31 +78,31 @@ bool MoveCheck::is_losers_block(Literals values) const {
 void MoveCheck::compare_claim(const CircuitVerdict& verdict) {
   const Player winner = verdict.winner_of(formula_);
   if (claim_ != opponent_of(winner)) return;
-  run_.record("verified_answer", winner == Player::Exists);
-  throw Rejection("{} says that the formula is {}, but it is certified to be {}", name_, truth_word(*claim_),
-                  truth_word(winner));
+  reporter_.record("verified_answer", winner == Player::Exists);
+  throw Rejection({Rule::Claim}, "{} says that the formula is {}, but it is certified to be {}", name_,
+                  truth_word(*claim_), truth_word(winner));
 }
 
-Candidate MoveCheck::complete(const Pipeline& pipeline, WeakMove policy) {
+Candidate MoveCheck::complete(const Pipeline& pipeline, Strictness strictness) {
   const Formula& rest = rests_.emplace_back(after_move(formula_, move_));
   const std::vector<Var> omitted = open_outer_variables(rest, mover_);
-  run_.record("move/omitted", omitted.size());
+  reporter_.record("move/omitted", omitted.size());
   std::optional<Candidate> found =
-      omitted.empty() ? std::nullopt : win_for_any_values(omitted, pipeline, policy);
+      omitted.empty() ? std::nullopt : win_for_any_values(omitted, pipeline, strictness);
   if (!found) found = pipeline.solve(rest);
   if (found->witness.strategy.winner == mover_) return candidate_from(formula_, move_, std::move(*found));
-  throw Rejection("{} loses: after it, the formula is certified to be {}", describe_move(),
+  throw Rejection({Rule::Move}, "{} loses: after it, the formula is certified to be {}", describe_move(),
                   truth_word(pipeline.certify(*found).verdict.winner_of(rest)));
 }
 
 std::optional<Candidate> MoveCheck::win_for_any_values(const std::vector<Var>& omitted,
-                                                       const Pipeline& pipeline, WeakMove policy) {
+                                                       const Pipeline& pipeline, Strictness strictness) {
   Formula& rest = rests_.emplace_back(rests_.front());
   hand_over_outer_block(rest);
   Candidate found = pipeline.solve(rest);
   const Certified certified = pipeline.certify(found);
   const Player winner = certified.verdict.winner_of(rest);
-  run_.record("move/wins_for_any_values", winner == mover_);
+  reporter_.record("move/wins_for_any_values", winner == mover_);
   if (winner == mover_) return found;
 
   constexpr std::size_t most_shown = 20;
@@ -111,8 +112,8 @@ std::optional<Candidate> MoveCheck::win_for_any_values(const std::vector<Var>& o
   const std::string fault =
       fmt::format("{} omits {} variable(s), and loses if they are {}{}", describe_move(), omitted.size(),
                   moves_text(formula_, shown), omitted.size() > most_shown ? " ..." : "");
-  if (policy == WeakMove::Reject) throw Rejection("{}", fault);
-  run_.remark(fmt::format("warning: {}; --strict-move rejects that", fault));
+  if (strictness.rejects_weak_move) throw Rejection({Rule::Move}, "{}", fault);
+  reporter_.remark(fmt::format("warning: {}; {} rejects that", fault, strictness.option));
   return std::nullopt;
 }
 

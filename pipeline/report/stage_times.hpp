@@ -9,14 +9,16 @@
 #include <string_view>
 #include <vector>
 
-#include "tools/common/json_record.hpp"
-#include "tools/common/watchdog.hpp"
+#include "pipeline/report/reporter.hpp"
+#include "pipeline/report/resources.hpp"
 
 namespace qwitness {
 
 /// The wall-clock time of each stage. A stage that comes again adds to its time.
 class StageTimes {
  public:
+  explicit StageTimes(Instant start) : start_(start) {}
+
   void begin(std::string_view name) {
     end();
     current_ = static_cast<std::size_t>(std::ranges::find(stages_, name, &Stage::name) - stages_.begin());
@@ -24,7 +26,7 @@ class StageTimes {
   }
 
   void end() {
-    const double now = seconds_since_start();
+    const double now = seconds_since(start_);
     if (current_) stages_[*current_].seconds += now - since_;
     since_ = now;
     current_.reset();
@@ -38,9 +40,9 @@ class StageTimes {
     return text + fmt::format("total {:.3f} s", since_);
   }
 
-  void record(JsonRecord& json) const {
-    for (const Stage& stage : stages_) json.set("seconds/" + stage.name, stage.seconds);
-    json.set("seconds/total", since_);
+  void record(Reporter& reporter) const {
+    for (const Stage& stage : stages_) reporter.record("seconds/" + stage.name, stage.seconds);
+    reporter.record("seconds/total", since_);
   }
 
  private:
@@ -49,6 +51,7 @@ class StageTimes {
     double seconds;
   };
 
+  Instant start_;
   std::vector<Stage> stages_;
   std::optional<std::size_t> current_;
   double since_ = 0;

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+
+#include "certify/certify.hpp"
+#include "circuit/netlist.hpp"
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
+#include "formats/qdimacs_reader.hpp"
+#include "proof/proof.hpp"
+#include "qwitness/qwitness.hpp"
+
+namespace qwitness::api {
+
+struct Formula::Data {
+  ParsedFormula parsed;
+  /// For the report.
+  std::string source;
+};
+
+struct Proof::Data {
+  Formula formula;
+  qwitness::Proof proof;
+};
+
+struct Certificate::Data {
+  /// A circuit of another tool, numbered as ours are.
+  struct Renumbered {
+    qwitness::Player winner;
+    Netlist netlist;
+  };
+  struct Read {
+    /// It is made on first use, since a circuit that is no legal strategy has none.
+    struct Cache {
+      std::mutex mutex;
+      std::optional<Renumbered> circuit;
+    };
+    std::unique_ptr<Cache> cache = std::make_unique<Cache>();
+  };
+  struct Validated {
+    /// Nothing for the functions of a relation.
+    std::optional<qwitness::Player> answer;
+  };
+
+  Formula formula;
+  /// As it is written, so without helper gates.
+  Netlist netlist;
+  /// A candidate comes from `extract`.
+  std::variant<Read, Candidate, Validated> origin;
+};
+
+struct Result::Data {
+  Certificate certificate;
+  Report report;
+};
+
+/// The one way between the handles and their data.
+struct Access {
+  using CertificateData = Certificate::Data;
+
+  template <class Handle>
+  static const auto& data(const Handle& handle) {
+    return *handle.data_;
+  }
+
+  template <class Handle, class... Parts>
+  static Handle make(Parts&&... parts) {
+    using Data = typename Handle::Data;
+    return Handle(std::make_shared<const Data>(Data{std::forward<Parts>(parts)...}));
+  }
+
+  static const qwitness::Formula& formula(const Formula& handle) { return handle.data_->parsed.formula; }
+};
+
+}  // namespace qwitness::api

@@ -1,0 +1,70 @@
+#include <string>
+#include <utility>
+
+#include "api/implementation/boundary.hpp"
+#include "api/implementation/handles.hpp"
+#include "certify/extraction.hpp"
+#include "check/checker.hpp"
+#include "check/expansion.hpp"
+#include "core/error.hpp"
+#include "core/prefix.hpp"
+#include "formats/io/input.hpp"
+#include "formats/io/output_file.hpp"
+#include "formats/trace/proof_reader.hpp"
+#include "formats/trace/qrp_writer.hpp"
+#include "portfolio/portfolio.hpp"
+#include "proof/system.hpp"
+#include "qwitness/qwitness.hpp"
+
+namespace qwitness::api {
+namespace {
+
+Proof load_proof(const Formula& formula, Input input, unsigned threads) {
+  return Access::make<Proof>(
+      formula, Trace(std::move(input)).read(Access::formula(formula), {.root = {}, .threads = threads}));
+}
+
+}  // namespace
+
+Proof Proof::read(const Formula& formula, const std::string& path, const Options& options) {
+  return with_public_errors(
+      [&] { return load_proof(formula, Input::open(checked_path(path)), checked_threads(options.threads)); });
+}
+
+Proof Proof::parse(const Formula& formula, std::string text) {
+  return with_public_errors(
+      [&] { return load_proof(formula, Input::from_memory(std::move(text), "<proof>"), 1); });
+}
+
+void Proof::write(const std::string& path) const {
+  with_public_errors([&] {
+    const CheckResult checked = check_and_keep(data_->proof);
+    OutputFile file(checked_path(path));
+    QrpWriter writer(checked.proof.game(), qrp_encoding_by_suffix(path), file);
+    expand(checked.proof, writer);
+    writer.finish();
+    file.commit();
+  });
+}
+
+Proof solve(const Formula& formula, const Options& options) {
+  return with_public_errors([&] {
+    SolveOptions chosen;
+    chosen.threads = checked_threads(options.threads);
+    chosen.should_stop = options.should_stop;
+    SolveResult result = qwitness::solve(Access::formula(formula), chosen);
+    if (!result.proof) throw Undecided("the solver was stopped");
+    return Access::make<Proof>(formula, std::move(*result.proof));
+  });
+}
+
+Verdict check(const Proof& proof) {
+  return with_public_errors([&] {
+    const CheckReport report = qwitness::check(Access::data(proof).proof);
+    const qwitness::Player winner =
+        require_verdict(report).winner_of(Access::formula(Access::data(proof).formula));
+    return Verdict{winner == qwitness::Player::Exists, system_name(report.rules)};
+  });
+}
+
+}  // namespace qwitness::api

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string_view>
+
+#include "core/formula.hpp"
+#include "formats/io/bytes.hpp"
+
+namespace qwitness {
+
+/// Throws an InputError unless the reader of QCIR takes this for one name.
+void require_qcir_name(std::string_view name);
+
+/// Writes a circuit formula as prenex QCIR, under its own names.
+void write_qcir(const Formula& formula, ByteSink& sink);
+
+}  // namespace qwitness

@@ -1,0 +1,155 @@
+#include "pipeline/candidate_finder.hpp"
+
+#include <fmt/format.h>
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+
+#include "certify/certify.hpp"
+#include "circuit/netlist.hpp"
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
+#include "formats/aiger_reader.hpp"
+#include "formats/file_kind.hpp"
+#include "formats/io/input.hpp"
+#include "formats/steps/qrat_reader.hpp"
+#include "formats/trace/proof_reader.hpp"
+#include "pipeline/maps/map_stages.hpp"
+#include "pipeline/report/reporter.hpp"
+#include "pipeline/stage_reports.hpp"
+#include "portfolio/entrants.hpp"
+#include "portfolio/portfolio.hpp"
+#include "preprocess/lift/lift.hpp"
+#include "preprocess/map/remainder.hpp"
+#include "proof/proof.hpp"
+#include "qrat/qrat.hpp"
+#include "qrat/qrat_proof.hpp"
+
+namespace qwitness {
+
+Candidate CandidateFinder::find(const Given& given, const CertifyOptions& options) {
+  if (given.map == nullptr) {
+    if (given.has_evidence()) return from_evidence(given.subject(), given, options);
+    return given.relation != nullptr ? synthesise(given, options) : solve(given.formula, nullptr, options);
+  }
+  Simplified& simplified = keep(load_map(reporter_, *given.map, given.formula));
+  return lift_through(simplified,
+                      given.has_evidence() ? from_evidence(simplified.remainder.formula, given, options)
+                                           : solve_remainder(simplified.remainder, options),
+                      options);
+}
+
+Candidate CandidateFinder::synthesise(const Given& given, const CertifyOptions& options) {
+  Candidate found = solve(given.formula, given.relation, options);
+  if (found.witness.strategy.formula == given.relation) return found;
+  return candidate_from(*given.relation, std::move(found));
+}
+
+Candidate CandidateFinder::solve(const Formula& formula, const Formula* relation,
+                                 const CertifyOptions& options) {
+  const Tasks unchanged{.original = formula, .relation = relation};
+  if (!solving_.preprocesses) return from_race(solving_.race(unchanged, solving_.engine), options);
+  Simplified& simplified = keep(run_preprocessor(reporter_, formula, {}));
+  if (relation != nullptr && simplified.remainder.winner() == Player::Forall) {
+    reporter_.record("preprocessing/used", false);
+    return from_race(solving_.race(unchanged, EngineKind::Synthesis), options);
+  }
+  if (simplified.remainder.winner())
+    return lift_through(simplified, solve_remainder(simplified.remainder, options), options);
+  Simplified& closed = simplified.closed && solving_.engine != EngineKind::Qcdcl
+                           ? keep(simplified.before_open_expansions())
+                           : simplified;
+  const auto task_of = [&](const Simplified& some) -> const Formula& {
+    return some.map.steps().empty() ? formula : some.remainder.formula;
+  };
+  RaceResult result =
+      solving_.race({formula, task_of(simplified), task_of(closed), relation}, solving_.engine);
+  const Formula* solved = result.formula;
+  Candidate found = from_race(std::move(result), options);
+  if (solved != &formula && solved != relation)
+    return lift_through(solved == &task_of(closed) ? closed : simplified, std::move(found), options);
+  reporter_.record("preprocessing/used", false);
+  return found;
+}
+
+Candidate CandidateFinder::from_race(RaceResult result, const CertifyOptions& options) {
+  reporter_.record("solver/engine", std::string(name_of(result.kind)));
+  if (result.kind != EngineKind::Qcdcl) {
+    reporter_.say(fmt::format("engine    {}", name_of(result.kind)));
+    report_no_resolution();
+  }
+  return candidate_from(std::move(result.engine), options);
+}
+
+Candidate CandidateFinder::solve_remainder(const Remainder& remainder, const CertifyOptions& options) {
+  if (!remainder.winner()) return from_race(solving_.race({remainder.formula}, EngineKind::Qcdcl), options);
+  reporter_.begin_stage("solve");
+  solving_.report_no_race();
+  reporter_.record("solver/engine", nullptr);
+  report_no_resolution();
+  return {trivial_witness(remainder.formula), std::nullopt};
+}
+
+void CandidateFinder::report_no_resolution() {
+  // The report has the same fields whichever way the answer was found.
+  for (const char* stage : {"check", "extract"}) reporter_.begin_stage(stage);
+  report_no_proof(reporter_);
+}
+
+Candidate CandidateFinder::from_evidence(const Formula& formula, const Given& given,
+                                         const CertifyOptions& options) {
+  if (const auto* proof = std::get_if<const Proof*>(&given.evidence)) return candidate_from(**proof, options);
+  if (const auto* circuit = std::get_if<const Netlist*>(&given.evidence)) {
+    report_no_proof(reporter_);
+    return candidate_from(formula, **circuit, options);
+  }
+  const auto [file, kind] = std::get<Given::File>(given.evidence);
+  if (kind == FileKind::Proof) return from_trace(formula, *file, options);
+  if (kind == FileKind::Qrat) return from_qrat(formula, *file, options);
+  report_no_proof(reporter_);
+  reporter_.record("proof/file", file->name());
+  const Netlist circuit = read_aiger(*file, formula.prefix.size());
+  try {
+    return candidate_from(formula, circuit, options);
+  } catch (const Rejection& rejection) {
+    throw Rejection(rejection.breach, "{}: {}{}", file->name(),
+                    given.map != nullptr ? "for the formula that the map leaves, " : "", rejection.what());
+  }
+}
+
+Candidate CandidateFinder::from_trace(const Formula& formula, Input& file, const CertifyOptions& options) {
+  reporter_.begin_stage("trim");
+  reporter_.record("proof/file", file.name());
+  return candidate_from(
+      Trace(std::move(file)).read(formula, {.root = {}, .threads = options.validate.threads}), options);
+}
+
+Candidate CandidateFinder::from_qrat(const Formula& formula, Input& file, const CertifyOptions& options) {
+  const QratProof proof = load_qrat(reporter_, file, formula);
+  reporter_.begin_stage("check");
+  CheckedQrat checked = QratJudge::check(formula, proof);
+  report_qrat(reporter_, proof, checked.verdict.winner_of(formula));
+  const Simplified& all = keep(std::make_unique<Simplified>(std::move(checked.map)));
+  return candidate_from(all.map, all.remainder, {trivial_witness(all.remainder.formula), std::nullopt},
+                        options);
+}
+
+Candidate CandidateFinder::lift_through(Simplified& simplified, Candidate rest,
+                                        const CertifyOptions& options) {
+  reporter_.record("preprocessing/used", true);
+  reporter_.begin_stage("lift");
+  simplified.prepare_for(rest.witness.strategy.winner);
+  return candidate_from(simplified.map, simplified.remainder, std::move(rest), options);
+}
+
+QratProof load_qrat(Reporter& reporter, Input& file, const Formula& formula) {
+  reporter.begin_stage("read");
+  reporter.record("proof/file", file.name());
+  return read_qrat(file, formula);
+}
+
+}  // namespace qwitness

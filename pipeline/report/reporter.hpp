@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace qwitness {
+
+using ReportValue =
+    std::variant<std::nullptr_t, bool, std::uint64_t, double, std::string, std::vector<std::string>>;
+
+/// Hears what the stages of a call find. A tool prints that and writes it as JSON, and the library returns
+/// it.
+class Reporter {
+ public:
+  virtual ~Reporter() = default;
+
+  /// A path such as "proof/steps" nests. A later value replaces an earlier one.
+  virtual void record(std::string path, ReportValue value) = 0;
+  /// A warning or a note.
+  virtual void remark(const std::string& text) = 0;
+  /// Ends the stage before, and times this one.
+  virtual void begin_stage(std::string_view name) = 0;
+
+  /// These are for people, and tell nothing that is not recorded too.
+  virtual void say(const std::string& /*text*/) {}
+  virtual void say_in_detail(const std::string& /*text*/) {}
+  /// The last chance for a warning that the user should not have to wait for.
+  virtual void expect_long_stage() {}
+};
+
+}  // namespace qwitness

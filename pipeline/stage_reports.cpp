@@ -1,0 +1,134 @@
+#include "pipeline/stage_reports.hpp"
+
+#include <fmt/format.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "certify/certify.hpp"
+#include "certify/extraction.hpp"
+#include "certify/validation.hpp"
+#include "check/checker.hpp"
+#include "circuit/netlist.hpp"
+#include "core/prefix.hpp"
+#include "pipeline/report/reporter.hpp"
+#include "proof/system.hpp"
+#include "qcdcl/statistics.hpp"
+#include "qrat/qrat_proof.hpp"
+
+namespace qwitness {
+
+namespace {
+
+struct ValidatorWords {
+  std::string_view name;
+  std::string_view phrase;
+};
+
+ValidatorWords words_for(Validator validator) {
+  switch (validator) {
+    case Validator::Lrat: return {"lrat", "checked by LRAT"};
+    case Validator::Cadical: return {"cadical", "checked by CaDiCaL"};
+    case Validator::Both: return {"both", "checked by LRAT and by CaDiCaL"};
+    case Validator::None: break;
+  }
+  return {"none", "not validated"};
+}
+
+struct ProofFigures {
+  std::string system;
+  std::string fragment;
+  std::uint64_t steps = 0;
+  std::uint64_t core_steps = 0;
+  std::uint64_t literals = 0;
+  std::uint64_t sat_calls = 0;
+};
+
+void record_proof(Reporter& reporter, const ProofFigures& proof) {
+  reporter.record("system", proof.system);
+  reporter.record("fragment", proof.fragment.empty() ? nullptr : ReportValue(proof.fragment));
+  reporter.record("proof/steps", proof.steps);
+  reporter.record("proof/core_steps", proof.core_steps);
+  reporter.record("proof/core_literals", proof.literals);
+  reporter.record("proof/sat_calls", proof.sat_calls);
+}
+
+}  // namespace
+
+bool has_searched(const Candidate& candidate, const ValidationReport& validation) {
+  return validation.searched || (candidate.lifting && candidate.lifting->searched) ||
+         (candidate.origin && candidate.origin->check.sat_calls > 0);
+}
+
+void report_proof(Reporter& reporter, const CheckReport& report) {
+  const std::string fragment = fragment_name(report.rules);
+  reporter.say(fmt::format("system    {}, on {}s{}", system_name(report.rules),
+                           constraint_word(report.winner),
+                           fragment.empty() ? "" : "; fragment: " + fragment));
+  reporter.say(fmt::format("proof     {} steps; core of {} steps and {} literals", report.steps,
+                           report.core_steps, report.literals));
+  if (report.sat_calls > 0)
+    reporter.say(fmt::format(
+        "axioms    {} initial cubes were completed by CaDiCaL search: the polynomial bound does not hold",
+        report.sat_calls));
+  record_proof(reporter, {system_name(report.rules), fragment, report.steps, report.core_steps,
+                          report.literals, report.sat_calls});
+}
+
+void report_qrat(Reporter& reporter, const QratProof& proof, Player winner) {
+  reporter.say(
+      fmt::format("system    QRAT, a {}", winner == Player::Exists ? "satisfaction proof" : "refutation"));
+  reporter.say(fmt::format("proof     {} steps and {} literals", proof.steps.size(), proof.clauses.total()));
+  record_proof(reporter, {"QRAT", "", proof.steps.size(), proof.steps.size(), proof.clauses.total()});
+}
+
+void report_no_proof(Reporter& reporter) {
+  record_proof(reporter, {"none", ""});
+}
+
+void report_circuit(Reporter& reporter, const Candidate& candidate, const Netlist& netlist,
+                    std::size_t gates) {
+  const std::string kind(strategy_name(candidate.witness.strategy.winner));
+  const std::string method(candidate.origin    ? method_name(candidate.origin->method)
+                           : candidate.lifting ? "lifting"
+                                               : "engine");
+  reporter.say(fmt::format("circuit   {}, {} inputs, {} outputs, {} gates, by {}{}", kind,
+                           netlist.inputs.size(), netlist.outputs.size(), gates, method,
+                           candidate.origin && candidate.lifting ? " and lifting" : ""));
+  reporter.record("circuit/kind", kind);
+  reporter.record("circuit/method", method);
+  reporter.record("circuit/inputs", netlist.inputs.size());
+  reporter.record("circuit/outputs", netlist.outputs.size());
+  reporter.record("circuit/gates", gates);
+}
+
+void report_validation(Reporter& reporter, const Candidate& candidate, const ValidationReport& report) {
+  const ValidatorWords words = words_for(report.validator);
+  const bool has_proof = report.lemmas > 0;
+  if (report.searched)
+    reporter.say(
+        "validated by CaDiCaL search: the polynomial bound does not hold for cube proofs with a scheme");
+  if (candidate.lifting && candidate.lifting->searched)
+    reporter.say(
+        "searched  by CaDiCaL, for the lemmas of the circuit that was lifted: the polynomial bound does not "
+        "hold");
+  if (has_proof) {
+    reporter.say(
+        fmt::format("RUP       {} lemmas with {} hints, {}", report.lemmas, report.hints, words.phrase));
+  }
+  reporter.record("validation/validator", std::string(has_proof ? words.name : "search"));
+  reporter.record("validation/polynomial", !has_searched(candidate, report));
+  reporter.record("validation/lemmas", report.lemmas);
+  reporter.record("validation/hints", report.hints);
+}
+
+void record_solver(Reporter& reporter, const SolverStatistics& statistics) {
+  for_each_statistic([&](const char* name, auto member) {
+    reporter.record(std::string("solver/") + name, statistics.*member);
+  });
+}
+
+}  // namespace qwitness

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+
+#include "certify/certify.hpp"
+#include "certify/validation.hpp"
+#include "check/checker.hpp"
+#include "circuit/netlist.hpp"
+#include "core/prefix.hpp"
+#include "pipeline/report/reporter.hpp"
+#include "qcdcl/statistics.hpp"
+#include "qrat/qrat_proof.hpp"
+
+namespace qwitness {
+
+/// Each says its figures, and records the same.
+void report_proof(Reporter& reporter, const CheckReport& report);
+void report_qrat(Reporter& reporter, const QratProof& proof, Player winner);
+/// In place of `report_proof`, where no proof was needed or given.
+void report_no_proof(Reporter& reporter);
+void report_circuit(Reporter& reporter, const Candidate& candidate, const Netlist& netlist,
+                    std::size_t gates);
+void report_validation(Reporter& reporter, const Candidate& candidate, const ValidationReport& report);
+void record_solver(Reporter& reporter, const SolverStatistics& statistics);
+
+/// Whether CaDiCaL searched at any point of checking or validating.
+bool has_searched(const Candidate& candidate, const ValidationReport& validation);
+
+}  // namespace qwitness

@@ -1,0 +1,43 @@
+#include "tools/common/proofs/circuit_options.hpp"
+
+#include <fmt/format.h>
+
+#include <optional>
+#include <string>
+
+#include "certify/extraction.hpp"
+#include "certify/validation.hpp"
+#include "core/error.hpp"
+#include "formats/circuit_writer.hpp"
+#include "formats/io/destination.hpp"
+#include "tools/common/command_line.hpp"
+
+namespace qwitness {
+
+Option method_option(Method& method) {
+  return choice_option(
+      "method", "How to extract. `auto` takes decision lists, unless the proof has scheme steps.",
+      {{"auto", Method::Auto}, {"decision-list", Method::DecisionList}, {"polarity", Method::Polarity}},
+      method);
+}
+
+Option certcheck_option(bool& target) {
+  return flag("for-certcheck", '\0', "Give each output a gate of its own, as QBFcert's certcheck needs.",
+              target);
+}
+
+Option validator_option(Validator& validator, const std::string& default_name) {
+  return choice_option(
+      "validator", "Who checks the RUP proof; by default " + default_name + ".",
+      {{"lrat", Validator::Lrat}, {"cadical", Validator::Cadical}, {"both", Validator::Both}}, validator);
+}
+
+CircuitFormat circuit_format(const std::string& path) {
+  if (const std::optional<CircuitFormat> format = circuit_format_by_suffix(path)) return *format;
+  if (path.starts_with("/dev/") || destination_of(path).kind == Destination::Kind::Descriptor)
+    return CircuitFormat::BinaryAiger;
+  throw InputError(
+      "{}: the suffix must be .aig, .aag, .v or .blif, which .gz, .xz, .zst, .bz2 or .lzma may follow", path);
+}
+
+}  // namespace qwitness

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "certify/extraction.hpp"
+#include "certify/validation.hpp"
+#include "formats/circuit_writer.hpp"
+#include "tools/common/command_line.hpp"
+
+namespace qwitness {
+
+Option method_option(Method& method);
+Option certcheck_option(bool& target);
+Option validator_option(Validator& validator, const std::string& default_name);
+
+/// By the suffix. Standard output and devices, which have none, get binary AIGER.
+CircuitFormat circuit_format(const std::string& path);
+
+}  // namespace qwitness

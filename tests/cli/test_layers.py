@@ -14,7 +14,7 @@ class Layers(ToolTest):
         self.assertEqual(self.call(*CHECK).err, "")
 
     def test_each_way_out_of_a_layer_is_named(self):
-        for folder in ("lib", "formats", "api", "tools"):
+        for folder in ("lib", "formats", "pipeline", "api", "python", "tools"):
             shutil.copytree(ROOT / folder, self.folder / folder)
         for name, line, message in (
                 ("lib/validate/new.cpp", '#include "sat/sat_solver.hpp"', "validate may not include sat/"),
@@ -27,6 +27,8 @@ class Layers(ToolTest):
                 ("formats/new.cpp", '#include "witness/witness.hpp"', "formats may not include witness/"),
                 ("tools/qrp2rup/new.cpp", '#include "rup/linear_proof.hpp"', "qrp2rup may not include rup/"),
                 ("lib/certify/new.cpp", 'f(--count, "use --method polarity");', "lib may not name the flag --method"),
+                ("pipeline/new.cpp", 'f("--map takes a map");', "pipeline may not name the flag --map"),
+                ("python/native/new.cpp", '#include "core/formula.hpp"', "python may not include core/"),
                 ("lib/unknown/new.cpp", "", "belongs to no component")):
             with self.subTest(line=line):
                 (self.folder / name).parent.mkdir(exist_ok=True)

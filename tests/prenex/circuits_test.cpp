@@ -28,9 +28,10 @@ namespace qwitness::testing {
 namespace {
 
 /// A QCIR formula over names 1, 2, ..., evaluated as it is nested.
-class RandomCircuit {
+class RandomNestedCircuit {
  public:
-  explicit RandomCircuit(Random& random) : variables_(random.between(1, 5)), numeric_(random.one_in(2)) {
+  explicit RandomNestedCircuit(Random& random)
+      : variables_(random.between(1, 5)), numeric_(random.one_in(2)) {
     for (int i = 0; i < variables_; ++i) universal_.push_back(random.one_in(2));
     const bool nested = random.one_in(2);
     int quantifiers = 0;
@@ -134,7 +135,7 @@ std::string prefix_of(const std::string& qcir) {
 TEST_CASE("random circuits agree with brute force, and their certificates win") {
   for (std::uint64_t i = 0; i < case_count(3000); ++i) {
     Random random(i);
-    const RandomCircuit circuit(random);
+    const RandomNestedCircuit circuit(random);
     const std::string text = circuit.text(random);
     INFO(text);
     const Formula formula = parse_formula(text);

@@ -73,11 +73,4 @@ Literal public_literal(const qwitness::Formula& formula, Lit literal) {
   return narrowed(formula.names.signed_number(literal));
 }
 
-std::vector<Literal> public_literals(const qwitness::Formula& formula, Literals literals) {
-  std::vector<Literal> result;
-  result.reserve(literals.size());
-  for (const Lit literal : literals) result.push_back(public_literal(formula, literal));
-  return result;
-}
-
 }  // namespace qwitness::api

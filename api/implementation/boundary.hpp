@@ -1,7 +1,6 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "core/error.hpp"
 #include "core/formula.hpp"
@@ -38,6 +37,5 @@ constexpr Player public_player(qwitness::Player player) {
 /// Only the variables of the prefix have public literals.
 Lit inner_literal(const qwitness::Formula& formula, Literal literal);
 Literal public_literal(const qwitness::Formula& formula, Lit literal);
-std::vector<Literal> public_literals(const qwitness::Formula& formula, Literals literals);
 
 }  // namespace qwitness::api

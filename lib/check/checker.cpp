@@ -45,6 +45,11 @@ class ProofJudge {
 
 namespace {
 
+/// Q lies in each of the other systems, but for the reductionless one.
+System system_for(const Proof& proof, System asked) {
+  return proof.avoids_merges && asked != System::Reductionless ? System::Q : asked;
+}
+
 /// One pass over a proof under one scheme.
 class Pass {
  public:
@@ -53,7 +58,7 @@ class Pass {
         game_(proof.game),
         options_(options),
         recorder_(game_, keeps),
-        rules_(game_, options.system, scheme, recorder_),
+        rules_(game_, system_for(proof, options.system), scheme, recorder_),
         axioms_(game_, rules_, recorder_, options.search),
         steps_(proof.dag.size()),
         stated_in_(2 * game_.size()) {

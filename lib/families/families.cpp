@@ -213,6 +213,24 @@ Draft lonsing(int n) {
   return f;
 }
 
+/// Has the property that Van Gelder 2012 shows for his family of this name, but is not taken from there. Unit
+/// propagation refutes it from the inside out. Both reasons of a level bring in the whole next level, and
+/// they clash on the universal between, so traditional learning goes through that level twice.
+Draft exponential_learning(int n) {
+  Draft f;
+  Row level = f.exists(2);
+  f.add(level.all(-1));
+  for (int i = 0; i < n; ++i) {
+    const int u = f.forall(1)(1);
+    const Row next = f.exists(2);
+    f.add(Clause{level(1), u} + next.all(-1));
+    f.add(Clause{level(2), -u} + next.all(-1));
+    level = next;
+  }
+  for (const int literal : level.all(1)) f.add({literal});
+  return f;
+}
+
 Draft rtme(int n) {
   return reversed(twin(equality(n, Eq::Modified)));
 }
@@ -244,6 +262,7 @@ constexpr auto known_families = std::to_array<Family>({
     {"KBKF-qu", 1, Player::Forall, [](int n) { return kbkf(n, Kbkf::Qu); }},
     {"Trapdoor", 1, Player::Forall, trapdoor},
     {"Lonsing", 1, Player::Forall, lonsing},
+    {"QDPLLExp", 1, Player::Forall, exponential_learning},
 });
 
 }  // namespace

@@ -54,6 +54,9 @@ struct Proof {
   Style style;
   ProofDag dag;
   std::shared_ptr<const LiteralStore> literals;
+  /// Its maker says that it is in Q(D). Under too weak a scheme, bare chains keep more literals, and may then
+  /// pass as LD-Q. So the checker allows them no merge, and goes on to a stronger scheme.
+  bool avoids_merges = false;
 };
 
 /// Literals in memory, one list per step.

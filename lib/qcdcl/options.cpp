@@ -8,9 +8,10 @@
 namespace qwitness {
 
 std::optional<InputError> find_mismatch(const SolverOptions& options, Wanted wanted) {
-  const bool overrides_prefix = options.decisions != DecisionPolicy::LevOrd ||
-                                options.reduction != ReductionPolicy::AllRed || options.pure_literals;
-  const bool relaxes_prefix = options.dependency_learning || options.scheme != Scheme::Trivial;
+  const bool has_other_policies =
+      options.decisions != DecisionPolicy::LevOrd || options.reduction != ReductionPolicy::AllRed;
+  const bool overrides_prefix = has_other_policies || options.pure_literals;
+  const bool has_scheme = options.scheme != Scheme::Trivial;
   if (options.learning == Learning::LazyQpup && wanted == Wanted::Proof) {
     return with_advice(InputError("lazy QPUP resolves nothing, so it gives no proof"), Advice::LearnByQpup);
   }
@@ -19,12 +20,16 @@ std::optional<InputError> find_mismatch(const SolverOptions& options, Wanted wan
         "ALL-PROP needs NO-RED: under ALL-RED it never applies, and under ANY-RED it can merge on a "
         "universal pivot");
   }
-  if (options.learning != Learning::LongDistance && (overrides_prefix || relaxes_prefix)) {
-    return InputError("QPUP needs the prefix order, LEV-ORD and ALL-RED, and no pure literals");
+  if (options.learning != Learning::LongDistance && (has_other_policies || options.dependency_learning)) {
+    return InputError("QPUP and traditional learning need LEV-ORD and ALL-RED, and no dependency learning");
   }
-  if (overrides_prefix && relaxes_prefix) {
-    return InputError("dependency learning and schemes need LEV-ORD and ALL-RED, and no pure literals");
+  if (options.learning == Learning::Traditional && has_scheme) {
+    return with_advice(InputError("traditional learning needs the prefix order"), Advice::LearnByQpup);
   }
+  if (options.dependency_learning && overrides_prefix) {
+    return InputError("dependency learning needs LEV-ORD and ALL-RED, and no pure literals");
+  }
+  if (has_scheme && has_other_policies) return InputError("a scheme needs LEV-ORD and ALL-RED");
   if (options.dependency_learning && options.scheme == Scheme::Standard) {
     return InputError("dependency learning goes with the rrs scheme, the pure one, or none");
   }

@@ -10,8 +10,9 @@
 
 namespace qwitness {
 
-/// `resolve_backwards`, or `Qpup`, which may also read its result off without resolving.
-enum class Learning : std::uint8_t { LongDistance, Qpup, LazyQpup };
+/// `resolve_backwards` merges literals, or in the traditional way avoids that by detours. `Qpup` may also
+/// read its result off without resolving.
+enum class Learning : std::uint8_t { LongDistance, Qpup, LazyQpup, Traditional };
 /// Which player may decide variables that are not ready (Böhm 2025, chapter 7).
 enum class DecisionPolicy : std::uint8_t { LevOrd, UniAny, ExiAny, AnyOrd };
 /// What propagation may reduce (Böhm 2025, chapter 8). Learning always reduces fully.

@@ -11,6 +11,7 @@
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
+#include "dependency/scheme.hpp"
 #include "engine/engine.hpp"
 #include "proof/chain_log.hpp"
 #include "proof/game.hpp"
@@ -75,7 +76,10 @@ std::optional<Proof> QcdclEngine::take_proof() {
   const std::unique_ptr<Search> search = std::move(search_);
   const auto [side, step] = *search->answer;
   Game game = side == Side::Cube ? search->solver.cube_game() : Game(formula_, Player::Forall);
-  return core_of(std::move(search->logs[side]), std::move(game), step);
+  Proof proof = core_of(std::move(search->logs[side]), std::move(game), step);
+  proof.avoids_merges =
+      side == Side::Clause && variant_.learning == Learning::Qpup && variant_.scheme != Scheme::Trivial;
+  return proof;
 }
 
 std::optional<Witness> QcdclEngine::take_witness(const WitnessFromProof& from_proof) {

@@ -34,7 +34,8 @@ Solver::Solver(const Formula& formula, SolverOptions options, ProofSinks sinks)
       deletion_(state_),
       restarts_(state_.options.restarts, state_.options.pace),
       level_stamps_(state_.variables.size() + 1) {
-  if (state_.options.learning != Learning::LongDistance) qpup_.emplace(state_);
+  if (state_.options.learning == Learning::Qpup || state_.options.learning == Learning::LazyQpup)
+    qpup_.emplace(state_);
   const CubeEncoding& cubes = state_.encoding;
   for (std::size_t k = 0; k < formula.matrix.size(); ++k)
     add_input(Side::Clause, formula.matrix[k], unlogged);
@@ -123,7 +124,7 @@ void Solver::learn_asserting(Lit asserting) {
   // VMTF with dependency learning only those of the result do: the resolved ones would push aside the order
   // that makes formulas such as CR easy.
   const bool bumps_result = state_.dependencies.learns() && state_.options.heuristic == Heuristic::Vmtf;
-  if (!bumps_result) decider_.bump(resolvent_.seen());
+  if (!bumps_result) decider_.bump(variables_in_conflict());
   if (state_.options.minimise) minimiser_.minimise(resolvent_, asserting);
   const ConstraintRef ref = store_learned();
   if (bumps_result) bump_learned();
@@ -171,7 +172,7 @@ void Solver::bump_learned() {
 }
 
 void Solver::learn_without_asserting() {
-  decider_.bump(resolvent_.seen());
+  decider_.bump(variables_in_conflict());
   const ConstraintRef ref = store_learned();
   clear_trail();
   propagator_.watch(ref);
@@ -184,6 +185,8 @@ void Solver::learn_without_asserting() {
 ConstraintRef Solver::store_learned() {
   const Side side = resolvent_.side();
   resolvent_.finish(learned_);
+  // The order picks the watches, so it must not tell lazy QPUP from the other.
+  if (qpup_) std::ranges::sort(learned_);
   const ConstraintRef ref = state_.constraints.add(side, learned_, resolvent_.log());
   Constraint& constraint = state_.constraints[ref];
   constraint.learned = true;

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "core/formula.hpp"
@@ -65,6 +66,9 @@ class Solver {
   void learn();
   void learn_asserting(Lit asserting);
   Lit find_partner(ConstraintRef ref, Lit asserting);
+  std::span<const Var> variables_in_conflict() const {
+    return qpup_ ? qpup_->variables() : resolvent_.seen();
+  }
   void bump_learned();
   void learn_without_asserting();
   void retry_without_cubes();

@@ -12,6 +12,8 @@ struct SolverStatistics {
   std::uint64_t learned_clauses = 0;
   std::uint64_t learned_cubes = 0;
   std::uint64_t initial_cubes = 0;
+  /// Made while learning, whether or not a proof is kept.
+  std::uint64_t resolutions = 0;
   std::uint64_t learned_dependencies = 0;
   std::uint64_t pure_literals = 0;
   std::uint64_t restarts = 0;
@@ -32,6 +34,7 @@ void for_each_statistic(Visit visit) {
   visit("learned_clauses", &SolverStatistics::learned_clauses);
   visit("learned_cubes", &SolverStatistics::learned_cubes);
   visit("initial_cubes", &SolverStatistics::initial_cubes);
+  visit("resolutions", &SolverStatistics::resolutions);
   visit("learned_dependencies", &SolverStatistics::learned_dependencies);
   visit("pure_literals", &SolverStatistics::pure_literals);
   visit("restarts", &SolverStatistics::restarts);

@@ -46,7 +46,8 @@ TEST_CASE("each family has its size and its certified truth value") {
       {"KBKF-lq", {4 * n, 4 * n + 1}},
       {"KBKF-qu", {5 * n, 4 * n + 1}},
       {"Trapdoor", {2 * s + 3, n + 1 + n * s / 2 + 6 * s}},
-      {"Lonsing", {s + 6, n + 6 + n * s / 2}}};
+      {"Lonsing", {s + 6, n + 6 + n * s / 2}},
+      {"QDPLLExp", {3 * n + 2, 2 * n + 3}}};
   CHECK(families().size() == variables_and_clauses.size());
   for (const Family& family : families()) {
     INFO(std::string(family.name));

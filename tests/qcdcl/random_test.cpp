@@ -40,13 +40,13 @@ SolverOptions random_variant(Random& random, const Formula& formula) {
     const auto any_literal = [&] {
       return Lit(var_at(random.below(formula.prefix.size())), random.one_in(2));
     };
-    variant.learning = static_cast<Learning>(rarely(3));
+    variant.learning = static_cast<Learning>(random.one_in(2) ? random.between(1, 3) : 0);
     variant.dependency_learning = random.one_in(3);
     variant.scheme = static_cast<Scheme>(rarely(4));
     variant.decisions = static_cast<DecisionPolicy>(rarely(4));
     variant.reduction = static_cast<ReductionPolicy>(rarely(3));
     variant.all_prop = variant.reduction == ReductionPolicy::NoRed && random.one_in(2);
-    variant.pure_literals = random.one_in(6);
+    variant.pure_literals = random.one_in(4);
     variant.cube_learning = !random.one_in(12);
     variant.gates = static_cast<GateUse>(random.one_in(2) ? random.between(1, 2) : 0);
     variant.minimise = !random.one_in(4);
@@ -68,8 +68,8 @@ CheckOptions promise_of(const SolverOptions& variant, const Proof& proof) {
   const Scheme scheme = proof.game.proves_truth() ? Scheme::Trivial : variant.scheme;
   if (!proof.game.definitions().empty()) return {System::Auto, Scheme::Trivial};
   if (variant.all_prop) return {System::Qu, Scheme::Trivial};
-  if (variant.learning == Learning::Qpup || variant.reduction == ReductionPolicy::NoRed)
-    return {System::Q, Scheme::Trivial};
+  if (variant.learning != Learning::LongDistance || variant.reduction == ReductionPolicy::NoRed)
+    return {System::Q, scheme};
   return {variant.dependency_learning || variant.scheme != Scheme::Trivial ? System::Ldq : System::Mldq,
           scheme};
 }

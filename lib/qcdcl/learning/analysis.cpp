@@ -4,7 +4,9 @@
 #include <cstdint>
 
 #include "core/literal.hpp"
+#include "qcdcl/learning/detours.hpp"
 #include "qcdcl/learning/resolvent.hpp"
+#include "qcdcl/options.hpp"
 #include "qcdcl/state/side.hpp"
 #include "qcdcl/state/state.hpp"
 #include "qcdcl/state/variables.hpp"
@@ -47,6 +49,7 @@ Analysis resolve_backwards(SolverState& state, Resolvent& resolvent) {
   // learning as it is (Böhm 2025, Prop. 7.6). Without, it may take all earlier reasons to reach one that is
   // (Prop. 8.3).
   const bool stops_at_decision = state.dependencies.reduces_all() && !state.in_fallback;
+  const bool is_traditional = state.options.learning == Learning::Traditional;
   const Side side = resolvent.side();
   // Set once the analysis has gone past a decision. That stays the last literal, since it has no reason.
   Lit last_decision;
@@ -65,6 +68,8 @@ Analysis resolve_backwards(SolverState& state, Resolvent& resolvent) {
     if (state.dependencies.learns() && learns_dependencies(state, resolvent, literal.var())) {
       return {Analysis::Result::DependencyConflict, literal};
     }
+    if (is_traditional && !clear_clashes(state, resolvent, literal.var()))
+      return {Analysis::Result::NotAsserting, {}};
     resolvent.resolve(literal.var());
     if (last_decision.exists() && is_asserting(state, resolvent, last_decision))
       return {Analysis::Result::Asserting, last_decision};

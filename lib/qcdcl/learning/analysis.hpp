@@ -34,7 +34,7 @@ struct Analysis {
 /// Invariant: the resolvent is in conflict, since all its opponent's literals are false. The winner's may be
 /// unassigned, and so two premises may have one in both signs. That is a merge, and legal if the pivot does
 /// not depend on the variable. It did not block the pivot, so that holds, unless dependencies are still being
-/// learned.
+/// learned. Traditional learning makes no merge, but calls `clear_clashes` first.
 ///
 /// An example, under the prefix E a b, A u, E x, with the clauses (-a, -b, u, x) and (-b, -x). Deciding a and
 /// then b lets the second clause propagate -x. The first is left with the universal u alone: a conflict.

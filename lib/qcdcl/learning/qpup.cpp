@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
@@ -27,13 +28,14 @@ Analysis Qpup::analyse(Resolvent& resolvent) {
   std::vector<Lit> conflict;
   resolvent.finish(conflict);
   enter(conflict, no_pivot, Lit());
-  const Lit asserting = find_cut();
+  const Analysis analysis = find_cut();
+  if (analysis.result == Analysis::Result::NotAsserting) return analysis;
   if (state_.options.learning == Learning::LazyQpup) {
     read_off(resolvent);
   } else if (!implied_.empty()) {
     derive(resolvent, conflict, resolvent.log());
   }
-  return {asserting.exists() ? Analysis::Result::Asserting : Analysis::Result::Empty, asserting};
+  return analysis;
 }
 
 void Qpup::clear() {
@@ -44,12 +46,14 @@ void Qpup::clear() {
   for (const StepId step : derived_steps_) state_.log.release(side_, step);
   open_at_level_.assign(state_.trail.current_level() + 1, 0);
   agenda_.clear();
+  variables_.clear();
   winner_literals_.clear();
   lasting_winners_.clear();
   implied_.clear();
   derived_.clear();
   derived_steps_.clear();
-  outermost_clash_ = UINT32_MAX;
+  vanishing_.clear();
+  outermost_vanishing_ = UINT32_MAX;
 }
 
 /// Puts the literals of a constraint on the agenda. `asserting` is set once that literal has been found.
@@ -62,48 +66,63 @@ void Qpup::enter(Literals constraint, Var propagated, Lit asserting) {
     if (var == propagated || on_agenda_[literal] != 0 || (is_opponents && trail.is_fixed(var))) continue;
     on_agenda_[literal] = 1;
     agenda_.push_back(literal);
+    const bool clashes = on_agenda_[~literal] != 0;
+    if (!clashes) variables_.push_back(var);
     if (is_opponents) {
       ++open_at_level_[trail.level(var)];
       continue;
     }
     winner_literals_.push_back(literal);
-    const bool clashes = on_agenda_[~literal] != 0;
-    if (clashes) outermost_clash_ = std::min(outermost_clash_, state_.variables.depth(var));
-    // All variables right of a clash are implied. So a literal that such a reason had to reduce
-    // in order to propagate is reduced in the derived constraint too.
-    const bool vanishes =
-        clashes || (asserting.exists() && state_.variables.depth(var) > outermost_clash_ &&
-                    !(trail.is_false(literal) && trail.position(var) < trail.position(propagated)));
-    if (!vanishes) lasting_winners_.push_back(literal);
+    if (clashes || (asserting.exists() &&
+                    !(trail.is_false(literal) && trail.position(var) < trail.position(propagated)))) {
+      vanishing_.push_back(var);
+      outermost_vanishing_ = std::min(outermost_vanishing_, state_.variables.depth(var));
+    } else {
+      lasting_winners_.push_back(literal);
+    }
   }
 }
 
-bool Qpup::can_assert(Var var) const {
+bool Qpup::can_assert(Var var) {
   const Trail& trail = state_.trail;
   const std::uint32_t level = trail.level(var);
   return level > 0 && open_at_level_[level] == 1 && std::ranges::all_of(winner_literals_, [&](Lit of_winner) {
-           return state_.variables.depth(of_winner.var()) > state_.variables.depth(var) ||
-                  (trail.is_false(of_winner) && trail.level(of_winner.var()) < level);
+           return (trail.is_false(of_winner) && trail.level(of_winner.var()) < level) ||
+                  !state_.dependencies.blocks(of_winner, var);
          });
 }
 
-Lit Qpup::find_cut() {
+bool Qpup::depends_on_vanishing(Var var) {
+  if (state_.variables.depth(var) < outermost_vanishing_) return false;
+  if (!state_.dependencies.has_scheme(side_)) return true;
+  state_.statistics.ticks += vanishing_.size();
+  return std::ranges::any_of(vanishing_, [&](Var outer) { return state_.dependencies.depends(var, outer); });
+}
+
+Analysis Qpup::find_cut() {
   const Trail& trail = state_.trail;
   Lit asserting;
   for (auto assigned = trail.literals().rbegin(); assigned != trail.literals().rend(); ++assigned) {
     const Var var = assigned->var();
     if (on_agenda_[~*assigned] == 0 || !state_.is_opponents(*assigned, side_)) continue;
-    // Up to the asserting literal, every variable is implied. After it, only those right of a clash are.
+    // Up to the asserting literal, every variable is implied.
     if (!asserting.exists() && can_assert(var)) {
       asserting = ~*assigned;
-      if (outermost_clash_ == UINT32_MAX) break;
-    } else if (!asserting.exists() || state_.variables.depth(var) > outermost_clash_) {
+      if (vanishing_.empty()) break;
+    } else if (!asserting.exists() || depends_on_vanishing(var)) {
+      if (!state_.has_reason(var, side_)) {
+        // Other decisions wait for all that they depend on.
+        assert(state_.options.pure_literals);
+        return {Analysis::Result::NotAsserting, {}};
+      }
       --open_at_level_[trail.level(var)];
       implied_.push_back(var);
-      enter(state_.constraints[trail.reason(var)].literals(), var, asserting);
+      Constraint& reason = state_.constraints[trail.reason(var)];
+      reason.note_use();
+      enter(reason.literals(), var, asserting);
     }
   }
-  return asserting;
+  return {asserting.exists() ? Analysis::Result::Asserting : Analysis::Result::Empty, asserting};
 }
 
 void Qpup::derive(Resolvent& resolvent, Literals conflict, StepId conflict_step) {

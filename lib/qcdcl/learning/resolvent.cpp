@@ -67,8 +67,14 @@ void Resolvent::resolve(Var pivot, Literals premise, StepId step) {
   } else {
     std::erase_if(winner_literals_, [&](Lit literal) { return literal.var() == pivot; });
   }
-  chain_.push_back(step);
+  extend_chain(step);
   add(premise, pivot);
+}
+
+void Resolvent::extend_chain(StepId step) {
+  ++state_.statistics.resolutions;
+  // A traditional chain can be exponentially long, so it is kept only for a proof.
+  if (state_.log.enabled()) chain_.push_back(step);
 }
 
 void Resolvent::count(Var of_opponent, int change) {
@@ -88,7 +94,7 @@ void Resolvent::add(Literals literals, Var pivot) {
     const bool is_opponents = state_.is_opponents(literal, side_);
     if (is_opponents && state_.trail.is_fixed(var) && state_.trail.is_false(literal)) {
       // Its unit resolves it away at once.
-      chain_.push_back(state_.trail.unit_step(var));
+      extend_chain(state_.trail.unit_step(var));
       continue;
     }
     holds_[literal] = 1;

@@ -57,6 +57,7 @@ class Resolvent {
  private:
   void clear();
   void add(Literals literals, Var pivot);
+  void extend_chain(StepId step);
   void count(Var of_opponent, int change);
   void reduce();
 

@@ -51,10 +51,12 @@ std::function<void(const SolverStatistics&)> progress_of(Run& run) {
 OptionGroup SolverFlags::options() {
   std::vector<Option> options{
       choice_option("learning",
-                    "How constraints are learned. QPUP gives plain Q-resolution; lazy QPUP gives no proof.",
+                    "How constraints are learned. QPUP and the traditional way merge no literals; lazy QPUP "
+                    "gives no proof.",
                     {{"long-distance", Learning::LongDistance},
                      {"qpup", Learning::Qpup},
-                     {"lazy-qpup", Learning::LazyQpup}},
+                     {"lazy-qpup", Learning::LazyQpup},
+                     {"traditional", Learning::Traditional}},
                     variant_.learning),
       choice_option("dependencies",
                     "Keep to the prefix (or --scheme), or learn dependencies; with --scheme rrs or pure, "

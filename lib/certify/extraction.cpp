@@ -61,6 +61,9 @@ Method choose_method(const CheckedProof& proof, const ExtractOptions& options) {
   const auto refuse = [&](std::string_view why, Advice advice = Advice::None) {
     throw with_advice(Undecided("the proof is in {}, but {}", system_name(rules), why), advice);
   };
+  const bool branches = options.method == Method::BranchingProgram;
+  if (branches && !is_reductionless(rules))
+    refuse("branching programs need a reductionless proof: one in LD-Q that reduces only in its last step");
   if (has_scheme && rules.winner_pivots) {
     refuse(fmt::format(
         "no method applies: decision lists cannot follow a scheme, nor polarity circuits {} pivots",
@@ -70,14 +73,15 @@ Method choose_method(const CheckedProof& proof, const ExtractOptions& options) {
   if (polarity && (rules.winner_pivots || rules.definitions)) {
     refuse("the polarity method takes only Q, LD-Q, Q(D) and LD-Q(D)", Advice::ExtractDecisionLists);
   }
-  if (options.care_sets && (polarity || rules.winner_pivots || rules.merges || rules.definitions)) {
-    refuse("care sets are known only for the decision lists of plain Q-resolution");
+  if (options.care_sets && (polarity || !is_within_ldq(rules))) {
+    refuse("care sets are known only for the decision lists of Q and LD-Q, without definitions");
   }
+  if (branches) return Method::BranchingProgram;
   return polarity ? Method::Polarity : Method::DecisionList;
 }
 
 Witness witness_from(CheckedProof proof, const ExtractOptions& options) {
-  if (choose_method(proof, options) == Method::DecisionList) {
+  if (choose_method(proof, options) != Method::Polarity) {
     if (options.care_sets) return {extract_with_care_sets(proof)};
     return witness_with_lemmas(std::move(proof), extract_decision_lists, write_linear_proof);
   }

@@ -10,9 +10,17 @@
 
 namespace qwitness {
 
-enum class Method : std::uint8_t { Auto, DecisionList, Polarity };
+/// The branching programs of a reductionless proof (Peitl 2019, 7.3) are the phases of its last clause: a
+/// merged literal is a node that tests its pivot, and a plain one is a sink. The one reduction of such a
+/// proof makes a decision list of one entry, which is just those. So the two methods share their code and
+/// their lemmas.
+///
+/// Unlike in the text, a premise that lacks the variable is no sink. That could lead away from a plain
+/// literal which another premise needs, and lose.
+enum class Method : std::uint8_t { Auto, DecisionList, Polarity, BranchingProgram };
 
 constexpr std::string_view method_name(Method method) {
+  if (method == Method::BranchingProgram) return "branching-program";
   return method == Method::Polarity ? "polarity" : "decision-list";
 }
 

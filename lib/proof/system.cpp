@@ -18,10 +18,17 @@ std::string system_name(const RulesUsed& rules) {
   return name;
 }
 
+bool is_within_ldq(const RulesUsed& rules) {
+  return !rules.winner_pivots && !rules.definitions && rules.scheme == Scheme::Trivial;
+}
+
+bool is_reductionless(const RulesUsed& rules) {
+  return is_within_ldq(rules) && !rules.early_reductions;
+}
+
 std::string fragment_name(const RulesUsed& rules) {
-  if (rules.winner_pivots || rules.definitions || rules.scheme != Scheme::Trivial) return "";
-  if (!rules.early_reductions) return "reductionless";
-  return rules.merges && !rules.merged_on_both_sides ? "mLD-Q" : "";
+  if (is_reductionless(rules)) return "reductionless";
+  return is_within_ldq(rules) && rules.merges && !rules.merged_on_both_sides ? "mLD-Q" : "";
 }
 
 bool known_to_be_sound(const RulesUsed& rules, bool cubes) {

@@ -22,6 +22,10 @@ struct RulesUsed {
 /// The weakest system that holds the proof, such as "LD-Q(rrs)".
 std::string system_name(const RulesUsed& rules);
 
+/// Plain Q is too.
+bool is_within_ldq(const RulesUsed& rules);
+bool is_reductionless(const RulesUsed& rules);
+
 /// The smallest fragment of LD-Q that holds the proof; empty if there is none or it says nothing new.
 std::string fragment_name(const RulesUsed& rules);
 

@@ -2,7 +2,7 @@
 
 #include <cassert>
 #include <cstddef>
-#include <span>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -14,6 +14,7 @@
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "proof/game.hpp"
+#include "strategy/care_sets.hpp"
 #include "strategy/gate_copies.hpp"
 #include "strategy/list_builder.hpp"
 #include "strategy/merged_literals.hpp"
@@ -45,10 +46,13 @@ class Extractor {
       }
     });
 
+    std::optional<CareSets> care_sets;
+    if (!strategy_.care_sets.empty()) care_sets.emplace(proof_, result_, strategy_);
+
     for (const std::size_t definition : definitions[0]) build_definition(definition);
     for (std::size_t block = 0; block < blocks; ++block) {
       builder_.build_list(block);
-      if (!strategy_.care_sets.empty()) build_care_sets(block);
+      if (care_sets) care_sets->build(block, builder_.reductions(block));
       for (const Lit merged : builder_.merged_literals(block)) build_phase(merged);
       builder_.build_functions(block);
       for (const std::size_t definition : definitions[block + 1]) build_definition(definition);
@@ -56,28 +60,6 @@ class Extractor {
   }
 
  private:
-  /// An outer variable of the winner may take any value outside its care set, so only inside can it help to
-  /// falsify a condition.
-  void build_care_sets(std::size_t block) {
-    Signal all_true = always_true;
-    const std::span<const InferenceIndex> reductions = builder_.reductions(block);
-    for (std::size_t k = 0; k < reductions.size(); ++k) {
-      const Inference& reduction = proof_.inferences()[reductions[k]];
-      Signal condition = result_.trees.signal(result_.conditions[reductions[k]], strategy_);
-      for (const Lit literal : reduction.condition()) {
-        if (game_.is_winners(literal.var()))
-          condition = aig_.either(condition, ~strategy_.care_sets[literal.var()]);
-      }
-      const Signal first_false = aig_.both(all_true, ~condition);
-      for (const Lit literal : reduction.reducible()) {
-        if (prefix_.block_of(literal.var()) != block) continue;
-        Signal& care = strategy_.care_sets[literal.var()];
-        care = aig_.either(care, first_false);
-      }
-      result_.all_true[block][k] = all_true = aig_.both(all_true, condition);
-    }
-  }
-
   void build_phase(Lit literal) {
     const Merge& merge = proof_.merge(literal);
     MergedLiterals& merged = result_.merged;

@@ -55,8 +55,7 @@ struct DecisionLists {
 /// use no scheme.
 DecisionLists extract_decision_lists(const CheckedProof& proof, Strategy& strategy);
 
-/// Partial functions (Van Gelder): any values outside the care sets still win. The proof must be plain
-/// Q-resolution.
+/// Partial functions: any values outside the `CareSets` still win. The proof must be in LD-Q.
 Strategy extract_with_care_sets(const CheckedProof& proof);
 
 }  // namespace qwitness

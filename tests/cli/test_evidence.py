@@ -134,10 +134,11 @@ class OwnProofs(ToolTest):
         self.call("qbf-gen", "QParity", 5, "-o", "parity")
         self.call("qbf-gen", "KBKF", 3, "-o", "kbkf")
         all_prop = "--all-prop --reduction no-red"
+        merging = "--decision-policy uni-any --reduction all-red"
         variants = ["", "--restarts luby", "--learning long-distance", "--dependencies learning", "--scheme rrs",
-                    "--decision-policy uni-any", "--pure-literals", "--pure-literals --reduction all-red", all_prop]
-        refused = {"q": {"--dependencies learning", "--pure-literals --reduction all-red", all_prop},
-                   "qu": {"--dependencies learning", "--pure-literals --reduction all-red"},
+                    "--decision-policy uni-any", "--pure-literals", "--pure-literals --reduction all-red", all_prop,
+                    merging, "--learning traditional", "--learning qpup --scheme rrs --pure-literals"]
+        refused = {"q": {"--dependencies learning", merging, all_prop}, "qu": {"--dependencies learning", merging},
                    "ldq": {all_prop}, "mldq": {"--dependencies learning", all_prop}, "lqu": set(),
                    "reductionless": set(variants)}
         for system, variant in itertools.product(refused, variants):

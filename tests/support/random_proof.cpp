@@ -115,6 +115,7 @@ class Saturation {
   }
 
   Bits reduced(Bits literals, bool fully) {
+    if (shape_.reductionless) return (literals.all() & ~reducible_) == 0 ? Bits() : literals;
     for (const int variable : variables_) {
       const bool allowed = is_reducible(variable) &&
                            ((dependents(variable) & literals.all()) == 0 || relaxes(Relaxed::Reduction));

@@ -27,6 +27,8 @@ struct ProofShape {
   bool merges = false;
   /// Universal pivots on clauses, existential ones on cubes.
   bool reducible_pivots = false;
+  /// Only the last step reduces.
+  bool reductionless = false;
   NaiveScheme scheme = NaiveScheme::Trivial;
   Relaxed relaxed = Relaxed::Nothing;
 };

@@ -17,6 +17,7 @@
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
+#include "dependency/scheme.hpp"
 #include "formats/certificate/certificate_file.hpp"
 #include "formats/circuit_writer.hpp"
 #include "formats/io/input.hpp"
@@ -67,7 +68,11 @@ class ExtractTool {
     OutputFile* file = output_ ? &run_.create(*output_) : nullptr;
     if (extract_.method == Method::Polarity) source_.solver().keep_to_plain_qrp();
     source_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
-    if (extract_.care_sets && !source_.has_proof_file()) source_.solver().try_to_keep_within(System::Q);
+    source_.require_proof_for(extract_.method);
+    if (extract_.care_sets && !source_.has_proof_file()) {
+      source_.solver().use_scheme(Scheme::Trivial);
+      source_.solver().try_to_keep_within(System::Ldq);
+    }
     if (moves_ == "-") run_.protect_input("/dev/stdin");
 
     CertifyOptions options = source_.certify_options(extract_, Validator::Lrat);

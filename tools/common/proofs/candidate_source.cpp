@@ -92,6 +92,7 @@ void CandidateSource::open(const std::vector<std::string>& paths, ProofSource::W
     throw InputError(
         "--synthesis may answer without a resolution proof, so it takes no solver variant, --system, "
         "--scheme, --method or --plain-qrp");
+  proofs_.require_proof_for(extract_.method);
   proofs_.has_proof_file() ? refuse_rules_without_resolution() : refuse_options_of_qcdcl();
   const auto race = [this](const Tasks& tasks, std::optional<EngineKind> kind) {
     return proofs_.solver().race(run_, tasks, kind);

@@ -15,10 +15,14 @@
 namespace qwitness {
 
 Option method_option(Method& method) {
-  return choice_option(
-      "method", "How to extract. `auto` takes decision lists, unless the proof has scheme steps.",
-      {{"auto", Method::Auto}, {"decision-list", Method::DecisionList}, {"polarity", Method::Polarity}},
-      method);
+  return choice_option("method",
+                       "How to extract. `auto` takes decision lists, unless the proof has scheme steps. "
+                       "Branching programs need a reductionless proof.",
+                       {{"auto", Method::Auto},
+                        {"decision-list", Method::DecisionList},
+                        {"polarity", Method::Polarity},
+                        {"branching-program", Method::BranchingProgram}},
+                       method);
 }
 
 Option certcheck_option(bool& target) {

@@ -10,6 +10,7 @@ qwitness_component(circuit FOLDERS circuit USES core)
 qwitness_component(prenex FOLDERS prenex USES core)
 qwitness_component(families FOLDERS families USES core)
 qwitness_component(sat FOLDERS sat USES core LINKS qwitness_dependency::cadical)
+qwitness_component(gauge FOLDERS gauge USES core sat)
 
 qwitness_component(validate FOLDERS validate USES core circuit)
 qwitness_component(validate_cadical FOLDERS validate/cadical USES core circuit validate sat)
@@ -28,7 +29,7 @@ qwitness_component(qrat FOLDERS qrat USES core map)
 qwitness_component(lift FOLDERS preprocess/lift USES core circuit witness map)
 
 qwitness_component(engine FOLDERS engine USES core proof witness)
-qwitness_component(qcdcl FOLDERS qcdcl qcdcl/state qcdcl/search qcdcl/learning qcdcl/encoding
+qwitness_component(qcdcl FOLDERS qcdcl qcdcl/state qcdcl/search qcdcl/learning qcdcl/encoding qcdcl/runs
   USES core dependency proof witness engine)
 qwitness_component(definitions FOLDERS definitions USES core dependency sat)
 qwitness_component(board FOLDERS board USES core circuit sat witness definitions)

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+
+namespace qwitness {
+
+/// A CNF under the prefix  exists X forall U exists T  (Böhm 2025, Def. 5.3). Blocks may be missing, and a
+/// lone existential one is X.
+class Sigma3 {
+ public:
+  enum class Part : std::uint8_t { X, U, T };
+
+  /// Any other formula is an InputError.
+  explicit Sigma3(const Formula& formula);
+
+  const Formula& formula() const { return formula_; }
+  Part part_of(Lit literal) const;
+
+  /// No clause has X and T but no U, and those over T alone are neither unit nor resolvable with each other.
+  bool has_xt_property() const;
+
+ private:
+  const Formula& formula_;
+};
+
+}  // namespace qwitness

@@ -2,7 +2,7 @@
 
 #include <optional>
 #include <string>
-#include <utility>
+#include <string_view>
 #include <vector>
 
 #include "core/formula.hpp"
@@ -13,33 +13,35 @@
 
 namespace qwitness {
 
-std::vector<std::vector<Lit>> read_move_lines(Input& input, const Formula& formula) {
-  Scanner scanner(input, input.name());
-  std::vector<std::vector<Lit>> lines;
-  while (scanner.skip_space() != Scanner::end) {
-    const std::vector<std::string> words = read_line_words(scanner);
-    std::vector<Lit> moves;
-    for (const std::string& word : begins_with_marker(words, formula) ? marked_values(words) : Words(words)) {
-      const std::optional<Lit> literal = find_literal(word, formula);
-      const bool is_remark =
-          word == "c" || word == "s" || word == "SAT" || word == "UNSAT" || word.starts_with('#');
-      if (literal && formula.prefix.contains(literal->var())) {
-        moves.push_back(*literal);
-      } else if (is_remark && &word == words.data()) {
-        break;
-      } else if (word != "0") {
-        scanner.fail("{} is no literal of the formula", in_quotes(word));
-      }
-    }
-    if (!moves.empty()) lines.push_back(std::move(moves));
-  }
-  return lines;
+std::optional<Lit> find_move(std::string_view word, const Formula& formula) {
+  const std::optional<Lit> literal = find_literal(word, formula);
+  return literal && formula.prefix.contains(literal->var()) ? literal : std::nullopt;
+}
+
+Words move_words(Words line, const Formula& formula) {
+  if (begins_with_marker(line, formula)) return marked_values(line);
+  if (line.empty() || find_move(line.front(), formula)) return line;
+  const std::string& word = line.front();
+  const bool is_remark =
+      word == "c" || word == "s" || word == "SAT" || word == "UNSAT" || word.starts_with('#');
+  return is_remark ? Words() : line;
+}
+
+std::optional<Lit> parse_move(std::string_view word, const Formula& formula, Scanner& scanner) {
+  const std::optional<Lit> move = find_move(word, formula);
+  if (!move && word != "0") scanner.fail("{} is no literal of the formula", in_quotes(word));
+  return move;
 }
 
 std::vector<Lit> read_moves(Input& input, const Formula& formula) {
+  Scanner scanner(input, input.name());
   std::vector<Lit> moves;
-  for (const std::vector<Lit>& line : read_move_lines(input, formula))
-    moves.insert(moves.end(), line.begin(), line.end());
+  while (scanner.skip_space() != Scanner::end) {
+    const std::vector<std::string> words = read_line_words(scanner);
+    for (const std::string& word : move_words(words, formula)) {
+      if (const std::optional<Lit> move = parse_move(word, formula, scanner)) moves.push_back(*move);
+    }
+  }
   return moves;
 }
 

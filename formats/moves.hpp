@@ -1,11 +1,15 @@
 #pragma once
 
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "formats/io/input.hpp"
+#include "formats/io/scanner.hpp"
+#include "formats/line_words.hpp"
 
 namespace qwitness {
 
@@ -13,8 +17,13 @@ namespace qwitness {
 /// `s`, `SAT` or `UNSAT` are skipped, unless that names a variable. The literals are as the file has them:
 /// they may repeat or contradict each other.
 std::vector<Lit> read_moves(Input& input, const Formula& formula);
-/// The same, with a list for each line that has any.
-std::vector<std::vector<Lit>> read_move_lines(Input& input, const Formula& formula);
+
+/// For formats that extend such a list. The words of a line that should be literals.
+Words move_words(Words line, const Formula& formula);
+/// Nothing unless the word is a literal of a prefix variable.
+std::optional<Lit> find_move(std::string_view word, const Formula& formula);
+/// The same, but fails on any other word than a closing 0.
+std::optional<Lit> parse_move(std::string_view word, const Formula& formula, Scanner& scanner);
 
 /// The literals with spaces between them.
 std::string moves_text(const Formula& formula, Literals moves);

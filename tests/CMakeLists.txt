@@ -1,7 +1,7 @@
 find_package(doctest REQUIRED)
 find_package(Python3 3.9 REQUIRED)
 
-set(suites core circuit prenex dependency proof check witness strategy rup validate preprocess qrat qcdcl cegar synthesis portfolio certify families formats api)
+set(suites core circuit prenex dependency proof check witness strategy rup validate preprocess qrat qcdcl cegar synthesis portfolio certify families gauge formats api)
 list(TRANSFORM suites APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp ${patterns})
 add_executable(qwitness-tests ${sources})
@@ -12,7 +12,7 @@ target_compile_options(qwitness-tests PRIVATE -O1)
 target_compile_definitions(qwitness-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS QWITNESS_CASES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cases")
 target_link_libraries(qwitness-tests PRIVATE
   doctest::doctest qwitness_api qwitness_certify qwitness_portfolio qwitness_trace qwitness_certificate qwitness_families
-  qwitness_preprocess qwitness_steps)
+  qwitness_gauge qwitness_preprocess qwitness_steps)
 foreach(suite ${suites})
   add_test(NAME ${suite} COMMAND qwitness-tests --source-file=*/tests/${suite}/*)
   set_tests_properties(${suite} PROPERTIES LABELS unit FAIL_REGULAR_EXPRESSION "test cases: +0 ")
@@ -27,7 +27,7 @@ function(qwitness_python_test folder name)
 endfunction()
 
 foreach(name interface tools limits audit audit_inputs audit_rules slurm moves reports known_faults evidence files
-    certificates preprocessing install_script walkthrough synthesis qaiger)
+    certificates preprocessing install_script walkthrough synthesis qaiger papers)
   qwitness_python_test(cli ${name})
 endforeach()
 qwitness_python_test(cli engines QWITNESS_TIME_ENTRANTS=$<TARGET_FILE:time-entrants>)

@@ -28,9 +28,10 @@ function(qwitness_tool name)
   install(FILES ${manuals}/${name} DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 endfunction()
 
-foreach(name qbf-certify qrpcheck strategy-extract qrp2rup qcdcl qrp-convert)
+foreach(name qbf-certify qrpcheck strategy-extract qrp2rup qrp-convert)
   qwitness_tool(${name} USES ${pipeline} proof_tool)
 endforeach()
+qwitness_tool(qcdcl USES ${pipeline} proof_tool gauge)
 qwitness_tool(qbf-preprocess USES ${maps})
 # Neither an engine, the checker nor the extractor.
 qwitness_tool(strategy-check USES core circuit validate validate_cadical io formats report tool)

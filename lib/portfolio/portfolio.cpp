@@ -61,8 +61,10 @@ std::vector<Allotment> line_up(const Tasks& tasks, const SolveOptions& options) 
 
 SolverStatistics sum_of(const std::vector<SolverStatistics>& parts) {
   SolverStatistics sum;
-  for (const SolverStatistics& part : parts)
+  for (const SolverStatistics& part : parts) {
     for_each_statistic([&](const char*, auto member) { sum.*member += part.*member; });
+    sum.prefix_dependencies = std::max(sum.prefix_dependencies, part.prefix_dependencies);
+  }
   return sum;
 }
 

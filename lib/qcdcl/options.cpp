@@ -4,8 +4,17 @@
 
 #include "core/error.hpp"
 #include "dependency/scheme.hpp"
+#include "proof/script.hpp"
 
 namespace qwitness {
+
+SolverOptions variant_for(RunRules rules) {
+  SolverOptions variant;
+  variant.decisions = DecisionPolicy::AnyOrd;
+  variant.reduction = rules == RunRules::AnyRed ? ReductionPolicy::AnyRed : ReductionPolicy::NoRed;
+  variant.all_prop = rules == RunRules::AllProp;
+  return variant;
+}
 
 std::optional<InputError> find_mismatch(const SolverOptions& options, Wanted wanted) {
   const bool has_other_policies =
@@ -33,8 +42,12 @@ std::optional<InputError> find_mismatch(const SolverOptions& options, Wanted wan
   if (options.dependency_learning && options.scheme == Scheme::Standard) {
     return InputError("dependency learning goes with the rrs scheme, the pure one, or none");
   }
-  if (!options.reducible.empty() && options.reduction != ReductionPolicy::AnyRed) {
+  if (options.reduction != ReductionPolicy::AnyRed &&
+      (!options.reducible.empty() || options.script.has_sets())) {
     return InputError("a set of reducible literals needs ANY-RED");
+  }
+  if (options.script.whole_run && options.decisions != DecisionPolicy::AnyOrd) {
+    return InputError("a whole run needs ANY-ORD");
   }
   if (options.gates != GateUse::Off &&
       (overrides_prefix || !options.cube_learning || options.learning != Learning::LongDistance)) {

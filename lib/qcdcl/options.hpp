@@ -7,6 +7,7 @@
 #include "core/error.hpp"
 #include "core/literal.hpp"
 #include "dependency/scheme.hpp"
+#include "proof/script.hpp"
 
 namespace qwitness {
 
@@ -36,7 +37,7 @@ struct SolverOptions {
   Scheme scheme = Scheme::Trivial;
   DecisionPolicy decisions = DecisionPolicy::LevOrd;
   ReductionPolicy reduction = ReductionPolicy::AllRed;
-  /// The set K of ANY-RED.
+  /// The set K of ANY-RED at the start of each trail. The script may add to it.
   std::vector<Lit> reducible;
   /// ALL-PROP: a constraint that is left with one literal of the winner propagates that too. The standard is
   /// EXI-PROP, which does not.
@@ -50,9 +51,11 @@ struct SolverOptions {
   /// The unit, in conflicts, of the intervals between restarts and between deletions.
   std::uint64_t pace = 100;
   std::uint64_t seed = 0;
-  /// Decisions to replay, a list for each trail.
-  std::vector<std::vector<Lit>> script;
+  Script script;
 };
+
+/// The variant that a whole run by these rules is for.
+SolverOptions variant_for(RunRules rules);
 
 /// What a run of the solver is to give.
 enum class Wanted : std::uint8_t { Answer, Proof };

@@ -12,10 +12,12 @@
 
 #include "core/formula.hpp"
 #include "core/literal.hpp"
+#include "proof/script.hpp"
 #include "proof/step.hpp"
 #include "qcdcl/encoding/cube_encoding.hpp"
 #include "qcdcl/learning/analysis.hpp"
 #include "qcdcl/options.hpp"
+#include "qcdcl/search/propagator.hpp"
 #include "qcdcl/state/constraints.hpp"
 #include "qcdcl/state/proof_log.hpp"
 #include "qcdcl/state/side.hpp"
@@ -79,15 +81,14 @@ void Solver::add_input(Side side, Literals literals, StepId step) {
 
 std::optional<Solver::Answer> Solver::run_until(std::uint64_t ticks) {
   while (!answer_ && !has_given_up() && state_.statistics.ticks < ticks) {
-    if (const ConstraintRef conflict = propagator_.propagate(); conflict != ConstraintRef::None) {
-      resolvent_.start(state_.constraints[conflict]);
-      learn();
+    if (const Script& script = state_.options.script; script.whole_run && played_ < script.trails.size()) {
+      play(script.trails[played_++]);
+    } else if (const ConstraintRef conflict = propagator_.propagate(); conflict != ConstraintRef::None) {
+      learn_from(conflict);
     } else if (restart_is_due_) {
       tidy_up();
-    } else if (const Lit decision = decider_.next(); decision.exists()) {
-      ++state_.statistics.decisions;
-      assert(passes_audit());
-      state_.trail.decide(decision);
+    } else if (const Cue cue = decider_.next(); cue.literal.exists()) {
+      take(cue);
     } else if (state_.options.cube_learning) {
       // All variables are assigned and no clause is false, so the matrix is satisfied.
       initial_cubes_.generate(resolvent_);
@@ -97,6 +98,22 @@ std::optional<Solver::Answer> Solver::run_until(std::uint64_t ticks) {
     }
   }
   return answer_;
+}
+
+void Solver::take(Cue cue) {
+  assert(passes_audit());
+  if (cue.kind == Cue::Kind::Decide) {
+    ++state_.statistics.decisions;
+    state_.trail.decide(cue.literal);
+  } else if (const ConstraintRef conflict = propagator_.allow_reduction(cue.literal);
+             conflict != ConstraintRef::None) {
+    learn_from(conflict);
+  }
+}
+
+void Solver::learn_from(ConstraintRef conflict) {
+  resolvent_.start(state_.constraints[conflict]);
+  learn();
 }
 
 /// One learning step. The resolvent holds the constraint in conflict.
@@ -152,6 +169,7 @@ Lit Solver::find_partner(ConstraintRef ref, Lit asserting) {
   const Trail& trail = state_.trail;
   Lit partner;
   for (const Lit literal : state_.constraints[ref].literals()) {
+    assert(trail.is_false(literal) || !state_.dependencies.blocks(literal, asserting.var()));
     if (literal == asserting ||
         (partner.exists() && trail.position(literal.var()) <= trail.position(partner.var())))
       continue;
@@ -171,11 +189,15 @@ void Solver::bump_learned() {
   decider_.bump(bumped_);
 }
 
-void Solver::learn_without_asserting() {
+void Solver::learn_and_restart() {
   decider_.bump(variables_in_conflict());
   const ConstraintRef ref = store_learned();
   clear_trail();
   propagator_.watch(ref);
+}
+
+void Solver::learn_without_asserting() {
+  learn_and_restart();
   // The constraint may be new, but deletion can take it again, and the search would go in circles. Only an
   // asserting one is sure progress, so the next trail is built to give one.
   state_.in_fallback = true;
@@ -205,8 +227,7 @@ ConstraintRef Solver::store_learned() {
 /// Nothing can be learned from a satisfied matrix, so the universal player tries other moves.
 void Solver::retry_without_cubes() {
   ++solutions_in_a_row_;
-  decider_.advance_script();
-  backtrack(0);
+  decider_.advance_script() ? clear_trail() : backtrack(0);
   decider_.randomise_universal_signs();
 }
 
@@ -238,13 +259,13 @@ void Solver::truncate_trail(std::size_t size) {
 /// Takes back level 0 too, whose literals may rest on dependencies or policies that have changed since.
 void Solver::clear_trail() {
   truncate_trail(0);
+  state_.dependencies.withdraw_reductions();
   propagator_.review_unwatched();
 }
 
 /// The invariants that hold before a decision. They cost as much as the whole state, so a large one is
 /// audited ever more rarely.
 bool Solver::passes_audit() const {
-  constexpr std::size_t few_constraints = 60;
   if (state_.constraints.all().size() > few_constraints && !std::has_single_bit(state_.statistics.decisions))
     return true;
   return state_.trail.is_consistent() && propagator_.is_at_rest();

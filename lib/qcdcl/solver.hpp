@@ -9,6 +9,7 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "proof/game.hpp"
+#include "proof/script.hpp"
 #include "proof/step.hpp"
 #include "qcdcl/learning/initial_cubes.hpp"
 #include "qcdcl/learning/minimiser.hpp"
@@ -17,6 +18,7 @@
 #include "qcdcl/options.hpp"
 #include "qcdcl/search/decider.hpp"
 #include "qcdcl/search/deletion.hpp"
+#include "qcdcl/search/following.hpp"
 #include "qcdcl/search/propagator.hpp"
 #include "qcdcl/search/restarts.hpp"
 #include "qcdcl/state/constraints.hpp"
@@ -54,6 +56,14 @@ class Solver {
   /// Without cube learning, it may find nothing more to learn.
   bool has_given_up() const { return solutions_in_a_row_ > patience; }
 
+  /// These serve whole runs, and begin and end with the empty trail. The first follows one trail, and learns
+  /// from its conflict if it has one. The second learns nothing.
+  FollowedTrail play(const ScriptedTrail& cues);
+  FollowedTrail probe(const ScriptedTrail& cues);
+  /// Keeps up with a solver of the same formula. This one must keep no proof.
+  void adopt_last_learned(const Solver& other);
+  bool has_answer() const { return answer_.has_value(); }
+
   const SolverStatistics& statistics() const { return state_.statistics; }
   const Game& cube_game() const { return state_.encoding.game; }
 
@@ -63,6 +73,8 @@ class Solver {
 
   void add_input(Side side, Literals literals, StepId step);
   void presume_gate_dependencies();
+  void take(Cue cue);
+  void learn_from(ConstraintRef conflict);
   void learn();
   void learn_asserting(Lit asserting);
   Lit find_partner(ConstraintRef ref, Lit asserting);
@@ -70,6 +82,7 @@ class Solver {
     return qpup_ ? qpup_->variables() : resolvent_.seen();
   }
   void bump_learned();
+  void learn_and_restart();
   void learn_without_asserting();
   void retry_without_cubes();
   ConstraintRef store_learned();
@@ -97,6 +110,8 @@ class Solver {
   bool restart_is_due_ = true;
   bool has_tidied_ = false;
   std::uint64_t solutions_in_a_row_ = 0;
+  /// The trails of a whole run that are done.
+  std::size_t played_ = 0;
 };
 
 }  // namespace qwitness

@@ -23,6 +23,10 @@ struct SolverStatistics {
   std::uint64_t definitions = 0;
   /// A measure of work that, unlike time, is the same in every run.
   std::uint64_t ticks = 0;
+
+  /// The learned dependencies between variables of the prefix, which leaves out gates. It is no counter:
+  /// variants learn the same ones, so for several it is the most that one has.
+  std::uint64_t prefix_dependencies = 0;
 };
 
 /// Calls `visit(name, member)` for each counter.

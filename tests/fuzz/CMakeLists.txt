@@ -1,4 +1,4 @@
-set(targets qdimacs qcir qaiger trace aiger lrat moves solver_log csv archive map qrat)
+set(targets qdimacs qcir qaiger trace aiger lrat moves script solver_log csv archive map qrat)
 list(TRANSFORM targets APPEND .cpp OUTPUT_VARIABLE sources)
 add_executable(fuzz fuzzing.cpp ${sources})
 qwitness_precompile_headers(fuzz)

@@ -34,7 +34,8 @@ auto chosen_target() {
       {"aiger", feed_aiger},     {"lrat", feed_lrat},
       {"moves", feed_moves},     {"solver_log", feed_solver_log},
       {"csv", feed_csv},         {"archive", feed_archive},
-      {"map", feed_map},         {"qrat", feed_qrat}};
+      {"map", feed_map},         {"qrat", feed_qrat},
+      {"script", feed_script}};
   const char* name = std::getenv("QWITNESS_FUZZ_TARGET");
   return targets.at(name == nullptr ? "" : name);
 }

@@ -21,6 +21,7 @@ void feed_trace(const std::string& bytes);
 void feed_aiger(const std::string& bytes);
 void feed_lrat(const std::string& bytes);
 void feed_moves(const std::string& bytes);
+void feed_script(const std::string& bytes);
 void feed_solver_log(const std::string& bytes);
 void feed_csv(const std::string& bytes);
 void feed_archive(const std::string& bytes);

@@ -53,6 +53,10 @@ def seeds(tools, target, folder):
         yield from (made("qbf-preprocess", formula, "--map", suffix=".map") for formula in FORMULAS[::4])
         for path in ROOT.glob("tests/stored/*/*.map"):
             yield path.with_suffix(".qdimacs").read_bytes() + b"@" + path.read_bytes()
+    if target == "script":
+        yield NESTED + b"@a {x,-x}\nc remark\nV -a 0\n"
+        for path in ROOT.glob("tests/stored/*/*.decisions"):
+            yield path.with_suffix(".qdimacs").read_bytes() + b"@" + path.read_bytes()
     if target == "csv":
         yield from (b'solver,formula,answer\r\na,"f ""1"".qdimacs",true\r\n', b"sep=;\n# remark\nB\xf6hm;f;0\n")
     if target in ("moves", "solver_log"):

@@ -24,7 +24,9 @@
 #include "formats/trace/qrp_writer.hpp"
 #include "portfolio/portfolio.hpp"
 #include "proof/proof.hpp"
+#include "proof/script.hpp"
 #include "qcdcl/options.hpp"
+#include "qcdcl/statistics.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/seeded.hpp"
@@ -55,10 +57,17 @@ SolverOptions random_variant(Random& random, const Formula& formula) {
     variant.seed = random.below(1000);
     // So that tiny formulas see restarts and deletion too.
     variant.pace = random.one_in(2) ? 1 : variant.pace;
+    const bool is_any_red = variant.reduction == ReductionPolicy::AnyRed;
+    const auto any_cue = [&] {
+      return Cue{any_literal(), is_any_red && random.one_in(2) ? Cue::Kind::Reduce : Cue::Kind::Decide};
+    };
     for (std::size_t i = 0; i < formula.prefix.size(); ++i) {
-      if (variant.reduction == ReductionPolicy::AnyRed) variant.reducible.push_back(any_literal());
-      if (random.one_in(12)) variant.script.push_back({any_literal(), any_literal(), any_literal()});
+      if (is_any_red && random.one_in(2)) variant.reducible.push_back(any_literal());
+      if (random.one_in(is_any_red ? 2 : 12))
+        variant.script.trails.push_back({any_cue(), any_cue(), any_cue(), any_cue()});
     }
+    if (variant.decisions == DecisionPolicy::AnyOrd && random.one_in(2))
+      variant.script.whole_run = RunRules::AnyRed;
     if (!find_mismatch(variant, Wanted::Answer)) return variant;
   }
 }
@@ -87,6 +96,7 @@ std::string fault_of(const Qbf& qbf, std::uint64_t seed) {
     if (!result.proof) return variant.learning == Learning::LazyQpup ? "" : "no proof";
 
     const CheckOptions promise = promise_of(variant, *result.proof);
+    if (promise.system == System::Q && check(*result.proof).rules.merges) return "it is taken for LD-Q";
     const std::string qrp = as_qrp(check_and_keep(*result.proof, promise).proof,
                                    seed % 2 == 0 ? QrpEncoding::Text : QrpEncoding::Binary);
     for (const Proof& proof : {*result.proof, parse_proof(formula, qrp)}) {
@@ -153,6 +163,27 @@ TEST_CASE("every variant agrees with brute force, and proves it in the system th
     std::ofstream(path) << small.text();
     FAIL("case ", i, ": ", fault_of(small, i), "; shrunk to ", path, "\n", small.text());
   }
+}
+
+TEST_CASE("lazy QPUP makes the same run as QPUP") {
+  const std::uint64_t cases = case_count(1500);
+  std::uint64_t same = 0;
+  for (std::uint64_t i = 0; i < cases; ++i) {
+    Random random(i);
+    const Formula formula = parse_formula(searching_qbf(random).text());
+    SolverOptions variant;
+    variant.scheme = static_cast<Scheme>(random.below(3));
+    variant.pure_literals = random.one_in(2);
+    variant.pace = 1;
+    const auto run_with = [&](Learning learning) {
+      variant.learning = learning;
+      const SolverStatistics counted = solve_with(formula, variant).statistics;
+      return std::array{counted.conflicts, counted.decisions, counted.propagations, counted.deleted};
+    };
+    same += run_with(Learning::Qpup) == run_with(Learning::LazyQpup) ? 1U : 0U;
+  }
+  // The share of Lonsing, Egly and Van Gelder 2013, section 6.
+  CHECK(100 * same >= 97 * cases);
 }
 
 TEST_CASE("a failure shrinks to a small formula") {

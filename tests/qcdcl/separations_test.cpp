@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -6,11 +7,13 @@
 #include <vector>
 
 #include "certify/certify.hpp"
+#include "check/options.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "families/families.hpp"
 #include "portfolio/portfolio.hpp"
+#include "proof/script.hpp"
 #include "qcdcl/options.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/solving.hpp"
@@ -36,8 +39,8 @@ SolverOptions standard_but(Change change) {
   return variant;
 }
 
-Lit numbered(int literal) {
-  return Lit(var_at(static_cast<std::size_t>(std::abs(literal)) - 1), literal < 0);
+Cue numbered(int literal, Cue::Kind kind = Cue::Kind::Decide) {
+  return {Lit(var_at(static_cast<std::size_t>(std::abs(literal)) - 1), literal < 0), kind};
 }
 
 }  // namespace
@@ -59,12 +62,12 @@ TEST_CASE("UNI-ANY makes TwinCR easy") {
   SolverOptions variant;
   constexpr int u = n * n + 1;
   for (int k = 1; k <= n; ++k) {
-    std::vector<Lit>& trail = variant.script.emplace_back();
+    ScriptedTrail& trail = variant.script.trails.emplace_back();
     for (int i = 0; i < n; ++i) trail.push_back(numbered(-(i * n + k)));
     trail.insert(trail.end(), {numbered(-u), numbered(-u - 1)});
   }
   for (int k = 1; k <= n; ++k)
-    variant.script.push_back({numbered(u), numbered(u + 1), numbered(-(u + 1 + n + k))});
+    variant.script.trails.push_back({numbered(u), numbered(u + 1), numbered(-(u + 1 + n + k))});
   CHECK(conflicts("TwinCR", n, variant) == too_many);
   variant.decisions = DecisionPolicy::UniAny;
   CHECK(conflicts("TwinCR", n, variant) <= 2 * n);
@@ -89,13 +92,40 @@ TEST_CASE("the replayed run refutes QParity in linearly many trails") {
   SolverOptions variant;
   for (int j = n; j >= 3; --j) {
     for (const bool flipped : {false, true}) {
-      std::vector<Lit>& trail = variant.script.emplace_back();
+      ScriptedTrail& trail = variant.script.trails.emplace_back();
       for (int i = 1; i <= j; ++i) trail.push_back(numbered(flipped && i == j - 1 ? i : -i));
     }
   }
   CHECK(conflicts("QParity", n, variant) <= 3 * n);
   variant.reduction = ReductionPolicy::NoRed;
   CHECK(conflicts("QParity", n, variant) == too_many);
+
+  // Under ANY-RED, it takes both signs of the universal on each trail. On the first alone they do not last.
+  variant.reduction = ReductionPolicy::AnyRed;
+  const auto allow = [&](ScriptedTrail& trail) {
+    trail.insert(trail.begin(), {numbered(n + 1, Cue::Kind::Reduce), numbered(-n - 1, Cue::Kind::Reduce)});
+  };
+  allow(variant.script.trails.front());
+  CHECK(conflicts("QParity", n, variant) == too_many);
+  variant.script.trails.resize(variant.script.trails.size() + n);
+  std::ranges::for_each(variant.script.trails, allow);
+  CHECK(conflicts("QParity", n, variant) <= 3 * n);
+}
+
+TEST_CASE(
+    "the one learning step of QDPLLExp doubles by level in the traditional way, and grows linearly by QPUP") {
+  for (int n = 1; n <= 12; ++n) {
+    const Formula formula = generate_family("QDPLLExp", n);
+    const auto resolutions = [&](Learning learning) {
+      const SolveResult result =
+          solve_with(formula, standard_but([&](SolverOptions& v) { v.learning = learning; }));
+      CHECK(result.statistics.conflicts == 1);
+      CHECK(certify(*result.proof, {{System::Q}, {}, {}, {}}).winner == Player::Forall);
+      return result.statistics.resolutions;
+    };
+    CHECK(resolutions(Learning::Traditional) == (4 << n) - 2);
+    CHECK(resolutions(Learning::Qpup) == 4 * n + 2);
+  }
 }
 
 TEST_CASE("the default variants certify the hard families, alike on any number of threads") {

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -8,19 +10,27 @@
 #include "check/checked_proof.hpp"
 #include "check/checker.hpp"
 #include "check/expansion.hpp"
+#include "check/options.hpp"
 #include "core/error.hpp"
+#include "core/formula.hpp"
 #include "core/limits.hpp"
 #include "core/verdict.hpp"
+#include "dependency/scheme.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/trace/graphviz_writer.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "formats/trace/script_file.hpp"
 #include "pipeline/stage_reports.hpp"
+#include "proof/game.hpp"
 #include "proof/proof.hpp"
 #include "proof/resolution_dag.hpp"
+#include "proof/script.hpp"
 #include "proof/step.hpp"
 #include "proof/system.hpp"
 #include "proof/to_q.hpp"
+#include "qcdcl/runs/binary_steps.hpp"
+#include "qcdcl/runs/simulation.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/proof_output.hpp"
 #include "tools/common/proofs/proof_source.hpp"
@@ -28,6 +38,12 @@
 
 namespace qwitness {
 namespace {
+
+bool can_rewrite_to_q(const CheckedProof& proof) {
+  const RulesUsed& rules = proof.rules();
+  return !rules.merges && !rules.winner_pivots && !rules.definitions &&
+         (rules.scheme == Scheme::Trivial || !proof.game().proves_truth());
+}
 
 class ConvertTool {
  public:
@@ -40,9 +56,12 @@ class ConvertTool {
          choice_option("format", "The format, whatever the suffix.",
                        {{"qrp", Format::Qrp}, {"bqrp", Format::Bqrp}, {"dot", Format::Dot}}, format_),
          flag("to-q", '\0', "Rewrite a Q(D) refutation into plain Q-resolution.", to_q_),
-         number_option("size-limit", '\0', "N",
-                       "Let --to-q give up past N literals and steps; by default 50000000.", 1, limits::id,
-                       [this](std::uint64_t n) { size_limit_ = n; }),
+         flag("to-decisions", '\0', "Turn a Q, QU or mLD-Q refutation into a run for qcdcl --decisions.",
+              to_decisions_),
+         number_option(
+             "size-limit", '\0', "N",
+             "Let --to-q and --to-decisions give up past N literals and steps; by default 50000000.", 1,
+             limits::id, [this](std::uint64_t n) { size_limit_ = n; }),
          number_option("around", '\0', "STEP", "Draw only the steps near this one.", 1, limits::id,
                        [this](std::uint64_t id) { drawing_.around = StepId{id}; }),
          number_option("radius", '\0', "N", "How near that is, in edges; by default 3.", 0, UINT32_MAX,
@@ -56,13 +75,16 @@ class ConvertTool {
 
   void convert_call(const std::vector<std::string>& operands) {
     if (!output_) throw InputError("-o OUT is missing; see --help");
-    const bool draws =
-        format_ ? format_ == Format::Dot : without_compression_suffix(*output_).ends_with(".dot");
+    if (to_decisions_ && (to_q_ || format_))
+      throw InputError("--to-decisions writes no proof, so it takes no --to-q or --format");
+    const bool draws = !to_decisions_ && (format_ ? format_ == Format::Dot
+                                                  : without_compression_suffix(*output_).ends_with(".dot"));
     if (draws ? to_q_ : drawing_.around.has_value())
       throw InputError("--around is for drawings, and --to-q for proofs");
     source_.open(operands, ProofSource::WithoutFormula::Refuse);
     if (draws && !source_.has_proof_file())
       throw InputError("a drawing needs a proof; qcdcl --trace writes one");
+    if (to_decisions_ && !source_.has_proof_file()) source_.solver().try_to_keep_within(System::Mldq);
     OutputFile& file = run_.create(*output_);
     const Proof proof = source_.load();
     run_.begin_stage("check");
@@ -88,15 +110,17 @@ class ConvertTool {
   ProofVerdict convert(const Proof& proof, OutputFile& file) {
     const QrpEncoding asked = format_ == Format::Bqrp ? QrpEncoding::Binary : QrpEncoding::Text;
     const QrpEncoding encoding = format_ ? asked : qrp_encoding_by_suffix(*output_);
-    if (!to_q_ && proof.style == Proof::Style::Binary) {
+    if (!to_q_ && !to_decisions_ && proof.style == Proof::Style::Binary) {
       const ProofVerdict verdict = accept(check(proof, source_.check_options()));
       write_stated_core(proof, encoding, file);
       return verdict;
     }
     const CheckResult checked = check_and_keep(proof, source_.check_options());
     const ProofVerdict verdict = accept(checked.report);
-    if (to_q_) {
-      write_as_q(checked, encoding, file);
+    if (to_decisions_) {
+      write_as_run(checked.proof, file);
+    } else if (to_q_) {
+      write_as_q(checked.proof, encoding, file);
     } else {
       write_expanded_core(checked.proof, encoding, file);
     }
@@ -110,13 +134,10 @@ class ConvertTool {
     return verdict;
   }
 
-  void write_as_q(const CheckResult& checked, QrpEncoding encoding, OutputFile& file) const {
-    const CheckedProof& proof = checked.proof;
-    const RulesUsed& rules = proof.rules();
-    if (rules.merges || rules.winner_pivots || rules.definitions ||
-        !extraction_is_guaranteed(checked.report)) {
+  void write_as_q(const CheckedProof& proof, QrpEncoding encoding, OutputFile& file) const {
+    if (!can_rewrite_to_q(proof)) {
       throw Undecided("--to-q rewrites Q(D) refutations, but this is a {} proof in {}",
-                      proof.game().constraint_word(), system_name(rules));
+                      proof.game().constraint_word(), system_name(proof.rules()));
     }
     ResolutionDag dag(size_limit_);
     const StepId root = rewrite_to_q(proof.game(), dag, expand(proof, dag));
@@ -125,8 +146,29 @@ class ConvertTool {
     writer.finish();
   }
 
+  void write_as_run(const CheckedProof& proof, OutputFile& file) {
+    const Game& game = proof.game();
+    const std::optional<RunRules> rules = run_rules_for(game, proof.rules());
+    if (!rules) {
+      const bool is_circuit = game.formula().form == Formula::Form::Circuit;
+      throw Undecided(
+          "--to-decisions takes refutations of a CNF in Q, QU or mLD-Q, but this is a {} proof{} in {}{}",
+          game.constraint_word(), is_circuit ? " for a circuit" : "", system_name(proof.rules()),
+          can_rewrite_to_q(proof) && !game.proves_truth() && !is_circuit ? "; --to-q makes one" : "");
+    }
+    BinarySteps steps(size_limit_);
+    const StepId root = expand(proof, steps);
+    const Script script = simulate_refutation(game, steps, root, *rules);
+    write_script(script, game.formula(), file);
+    run_.say(fmt::format("run       {} trails under {}, for {} binary steps", script.trails.size(),
+                         name_of(*rules), steps.size()));
+    run_.record("run/rules", std::string(name_of(*rules)));
+    run_.record("run/trails", script.trails.size());
+    run_.record("run/steps", steps.size());
+  }
+
   Run run_{{"qrp-convert",
-            "check and trim a QBF proof, change its encoding, remove its scheme steps, or draw it",
+            "check and trim a QBF proof, change its encoding, remove its scheme steps, replay it, or draw it",
             {"[OPTIONS] FORMULA PROOF -o OUT"},
             "Only the steps that the empty one needs are written. QRP keeps its ids; the chains of Qute "
             "become binary steps with new ones. "
@@ -136,6 +178,7 @@ class ConvertTool {
   std::optional<std::string> output_;
   std::optional<Format> format_;
   bool to_q_ = false;
+  bool to_decisions_ = false;
   std::size_t size_limit_ = 50'000'000;
   DrawingOptions drawing_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <vector>
 
 #include "core/literal.hpp"
 #include "qcdcl/learning/detours.hpp"
@@ -38,6 +39,7 @@ bool learns_dependencies(SolverState& state, const Resolvent& resolvent, Var piv
       ++state.statistics.learned_dependencies;
     }
   }
+  state.statistics.prefix_dependencies = state.dependencies.learned_in_prefix();
   return state.statistics.learned_dependencies != before;
 }
 
@@ -75,6 +77,14 @@ Analysis resolve_backwards(SolverState& state, Resolvent& resolvent) {
       return {Analysis::Result::Asserting, last_decision};
   }
   return {Analysis::Result::Empty, {}};
+}
+
+void resolve_to_decisions(SolverState& state, Resolvent& resolvent) {
+  const std::vector<Lit>& trail = state.trail.literals();
+  for (auto assigned = trail.rbegin(); assigned != trail.rend(); ++assigned) {
+    if (resolvent.holds(~*assigned) && state.has_reason(assigned->var(), resolvent.side()))
+      resolvent.resolve(assigned->var());
+  }
 }
 
 }  // namespace qwitness

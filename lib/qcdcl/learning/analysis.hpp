@@ -42,4 +42,7 @@ struct Analysis {
 /// (-a, -b, u), and reduction (-a, -b). That is asserting: back at the level of a, it propagates -b.
 Analysis resolve_backwards(SolverState& state, Resolvent& resolvent);
 
+/// The same without stopping, which gives the *rightmost* constraint (Böhm 2025, Def. 4.4).
+void resolve_to_decisions(SolverState& state, Resolvent& resolvent);
+
 }  // namespace qwitness

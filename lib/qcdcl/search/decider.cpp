@@ -8,6 +8,7 @@
 #include "core/flat_lists.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "proof/script.hpp"
 #include "qcdcl/options.hpp"
 #include "qcdcl/search/propagator.hpp"
 #include "qcdcl/state/state.hpp"
@@ -22,6 +23,7 @@ Decider::Decider(SolverState& state, Propagator& propagator)
       saved_signs_(state.variables.size()),
       waiting_for_(by_block_ ? 0 : state.variables.size()),
       pure_literals_(state),
+      script_trail_(state.options.script.whole_run ? state.options.script.trails.size() : 0),
       random_(state.options.seed) {
   // At first the existential player satisfies many short clauses, and the universal player few.
   LitMap<float> weight(2 * state.variables.size());
@@ -36,10 +38,12 @@ Decider::Decider(SolverState& state, Propagator& propagator)
   }
 }
 
-Lit Decider::next() {
-  Lit decision = state_.options.pure_literals && !state_.in_fallback ? next_pure() : Lit();
-  if (!decision.exists() && script_trail_ < state_.options.script.size()) decision = next_scripted();
-  return decision.exists() ? decision : next_by_heuristic();
+Cue Decider::next() {
+  const Cue scripted = script_trail_ < state_.options.script.trails.size() ? next_scripted() : Cue();
+  if (scripted.kind == Cue::Kind::Reduce) return scripted;
+  const Lit pure = state_.options.pure_literals && !state_.in_fallback ? next_pure() : Lit();
+  if (pure.exists()) return {pure};
+  return scripted.literal.exists() ? scripted : Cue{next_by_heuristic()};
 }
 
 void Decider::rewind(std::size_t size) {
@@ -56,15 +60,18 @@ Lit Decider::next_pure() {
   return pure_.back();
 }
 
-Lit Decider::next_scripted() {
-  for (const Lit decision : state_.options.script[script_trail_]) {
-    if (!state_.trail.is_assigned(decision.var()) && is_legal(decision)) return decision;
+Cue Decider::next_scripted() {
+  for (const Cue cue : state_.options.script.trails[script_trail_]) {
+    const bool is_due = cue.kind == Cue::Kind::Reduce
+                            ? state_.dependencies.is_irreducible(state_.dependencies.stored(cue.literal))
+                            : !state_.trail.is_assigned(cue.literal.var()) && is_legal(cue.literal);
+    if (is_due) return cue;
   }
   return {};
 }
 
 bool Decider::advance_script() {
-  if (script_trail_ == state_.options.script.size()) return false;
+  if (script_trail_ == state_.options.script.trails.size()) return false;
   ++script_trail_;
   return true;
 }

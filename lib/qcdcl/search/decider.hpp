@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/literal.hpp"
+#include "proof/script.hpp"
 #include "qcdcl/search/propagator.hpp"
 #include "qcdcl/search/pure_literals.hpp"
 #include "qcdcl/search/variable_order.hpp"
@@ -26,8 +27,9 @@ class Decider {
  public:
   Decider(SolverState& state, Propagator& propagator);
 
-  /// Nothing once every variable of the prefix is assigned.
-  Lit next();
+  /// A decision, or a literal that the script makes reducible before. It has no literal once every variable
+  /// of the prefix is assigned.
+  Cue next();
   void bump(std::span<const Var> variables) { order_.bump(variables); }
 
   void unassigned(Lit literal) {
@@ -49,7 +51,7 @@ class Decider {
   std::optional<Var> awaited_by(Var var);
   bool is_legal(Lit decision);
   Lit next_pure();
-  Lit next_scripted();
+  Cue next_scripted();
   Lit next_by_heuristic();
 
   SolverState& state_;
@@ -65,7 +67,8 @@ class Decider {
   std::size_t released_ = 0;
   PureLiterals pure_literals_;
   std::vector<Lit> pure_;
-  std::size_t script_trail_ = 0;
+  /// A whole run is not for the decider, so there it starts at the end.
+  std::size_t script_trail_;
   std::mt19937_64 random_;
 };
 

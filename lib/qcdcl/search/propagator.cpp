@@ -90,6 +90,28 @@ ConstraintRef Propagator::propagate() {
   return conflict;
 }
 
+ConstraintRef Propagator::allow_reduction(Lit literal) {
+  const Lit reducible = state_.dependencies.stored(literal);
+  if (!state_.dependencies.is_irreducible(reducible)) return ConstraintRef::None;
+  state_.dependencies.allow_reduction(reducible);
+  if (trail_.is_assigned(reducible.var())) return ConstraintRef::None;
+
+  // Where it is watched, it may no longer block its partner.
+  std::vector<Watch>& watches = watches_[reducible];
+  const auto is_left_behind = [&](const Watch& watch) {
+    return std::ranges::count(state_.constraints[watch.ref()].literals().first(2), reducible) == 0;
+  };
+  state_.statistics.ticks += ticks_per_visit * (1 + watches.size());
+  for (Watch watch : std::vector(watches)) {
+    Constraint& constraint = state_.constraints[watch.ref()];
+    if (is_left_behind(watch) || state_.is_opponents(reducible, constraint.side)) continue;
+    if (constraint.literals()[0] == reducible) std::swap(constraint.literals()[0], constraint.literals()[1]);
+    if (find_new_pair(watch, constraint) == Outcome::Conflict) return watch.ref();
+  }
+  std::erase_if(watches, is_left_behind);
+  return ConstraintRef::None;
+}
+
 ConstraintRef Propagator::propagate_unwatched() {
   for (; unwatched_propagated_ < unwatched_.size(); ++unwatched_propagated_) {
     const ConstraintRef ref = unwatched_[unwatched_propagated_];

@@ -13,6 +13,9 @@
 
 namespace qwitness {
 
+/// Up to so many, an assertion can afford to read every constraint at each decision.
+inline constexpr std::size_t few_constraints = 60;
+
 /// Unit propagation under reduction, with two watched literals (Moskewicz, Madigan, Zhao, Zhang and Malik
 /// 2001, extended to the prefix).
 ///
@@ -35,6 +38,10 @@ class Propagator {
 
   /// Assigns literals until no constraint is unit. Stops at a conflict, and returns its constraint.
   ConstraintRef propagate();
+
+  /// Adds a literal to the set K of ANY-RED, until the trail is cleared. Stops at a conflict, and returns its
+  /// constraint. A pair stays one when K shrinks again, so that needs no work.
+  ConstraintRef allow_reduction(Lit literal);
 
   /// These three need an empty trail.
   void watch(ConstraintRef ref);

@@ -1,6 +1,7 @@
 #include "qcdcl/state/dependency_policy.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -8,7 +9,6 @@
 
 #include "core/formula.hpp"
 #include "core/literal.hpp"
-#include "core/prefix.hpp"
 #include "dependency/scheme.hpp"
 #include "qcdcl/options.hpp"
 #include "qcdcl/state/trail.hpp"
@@ -25,16 +25,24 @@ DependencyPolicy::DependencyPolicy(const Formula& formula, const Variables& vari
   if (options.scheme != Scheme::Trivial) scheme_.emplace(formula, options.scheme);
   if (options.reduction != ReductionPolicy::AllRed) {
     irreducible_.resize(2 * variables.size() + 1, 1);
-    for (const Lit literal : options.reducible) {
-      // A cube is stored negated.
-      irreducible_[literal ^ (variables.owner(literal.var()) == Player::Exists)] = 0;
-    }
+    for (const Lit literal : options.reducible) irreducible_[stored(literal)] = 0;
   }
   if (learns_) {
     learned_.resize(variables.size());
     learned_bits_.resize(variables.size());
     bit_of_.resize(variables.size(), UINT32_MAX);
   }
+}
+
+void DependencyPolicy::allow_reduction(Lit of_winner) {
+  assert(is_irreducible(of_winner));
+  irreducible_[of_winner] = 0;
+  allowed_.push_back(of_winner);
+}
+
+void DependencyPolicy::withdraw_reductions() {
+  for (const Lit literal : allowed_) irreducible_[literal] = 1;
+  allowed_.clear();
 }
 
 bool DependencyPolicy::depends(Var inner, Var outer) {
@@ -79,6 +87,7 @@ void DependencyPolicy::learn(Var outer, Var inner) {
   bits.resize(std::max<std::size_t>(bits.size(), bit / 64 + 1));
   bits[bit / 64] |= std::uint64_t{1} << (bit % 64);
   learned_[inner].push_back(outer);
+  learned_in_prefix_ += variables_.is_decidable(outer) && variables_.is_decidable(inner) ? 1 : 0;
 }
 
 }  // namespace qwitness

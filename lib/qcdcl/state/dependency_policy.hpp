@@ -7,6 +7,7 @@
 
 #include "core/formula.hpp"
 #include "core/literal.hpp"
+#include "core/prefix.hpp"
 #include "dependency/dependencies.hpp"
 #include "qcdcl/options.hpp"
 #include "qcdcl/state/side.hpp"
@@ -40,6 +41,13 @@ class DependencyPolicy {
 
   /// Whether the reduction policy forbids propagation to reduce the literal: it lies outside the set K.
   bool is_irreducible(Lit of_winner) const { return !irreducible_.empty() && irreducible_[of_winner] != 0; }
+  /// A literal of K as the constraints store it. Those of a cube are negated.
+  Lit stored(Lit reducible) const {
+    return reducible ^ (variables_.owner(reducible.var()) == Player::Exists);
+  }
+  /// K grows by a stored literal until `withdraw_reductions`. Only the `Propagator` can keep up with that.
+  void allow_reduction(Lit of_winner);
+  void withdraw_reductions();
   bool reduces_all() const { return irreducible_.empty(); }
   /// Whether decisions may go by something weaker than the prefix order.
   bool relaxes_prefix() const { return learns_ || scheme_; }
@@ -57,6 +65,8 @@ class DependencyPolicy {
   /// unless the scheme shows that there is none.
   bool learn_unless_independent(Var outer, Var pivot);
   void learn(Var outer, Var inner);
+  /// How many of the learned dependencies are between variables of the prefix.
+  std::uint64_t learned_in_prefix() const { return learned_in_prefix_; }
 
  private:
   bool has_learned(Var outer, Var inner) const {
@@ -70,12 +80,15 @@ class DependencyPolicy {
   bool is_plain_;
   std::optional<Dependencies> scheme_;
   LitMap<std::uint8_t> irreducible_;
+  /// In K for the current trail only.
+  std::vector<Lit> allowed_;
 
   VarMap<std::vector<Var>> learned_;
   /// The same as bit sets, over just the variables that something depends on.
   VarMap<std::vector<std::uint64_t>> learned_bits_;
   VarMap<std::uint32_t> bit_of_;
   std::uint32_t bits_used_ = 0;
+  std::uint64_t learned_in_prefix_ = 0;
   /// Of the pivots of dependency conflicts so far.
   std::unordered_map<Var, std::vector<Var>> rrs_dependencies_;
 };

@@ -65,6 +65,13 @@ void ProofSource::open(const std::vector<std::string>& paths, WithoutFormula pol
       "certified");
 }
 
+void ProofSource::require_proof_for(Method method) const {
+  if (method != Method::BranchingProgram || has_proof_file()) return;
+  throw InputError(
+      "--method branching-program needs a reductionless proof, but the embedded solver always reduces as it "
+      "learns");
+}
+
 const Formula& ProofSource::formula() {
   if (!formula_) formula_ = load_formula(run_, operands_);
   return *formula_;

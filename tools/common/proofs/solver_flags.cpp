@@ -19,9 +19,11 @@
 #include "dependency/scheme.hpp"
 #include "formats/io/input.hpp"
 #include "formats/moves.hpp"
+#include "formats/trace/script_file.hpp"
 #include "pipeline/stage_reports.hpp"
 #include "portfolio/entrants.hpp"
 #include "portfolio/portfolio.hpp"
+#include "proof/script.hpp"
 #include "qcdcl/options.hpp"
 #include "qcdcl/statistics.hpp"
 #include "tools/common/command_line.hpp"
@@ -73,8 +75,8 @@ OptionGroup SolverFlags::options() {
                      {"no-red", ReductionPolicy::NoRed},
                      {"any-red", ReductionPolicy::AnyRed}},
                     variant_.reduction),
-      text_option("reducible", '\0', "LITS", "The literals that any-red may reduce, such as 7,-7.",
-                  reducible_),
+      text_option("reducible", '\0', "LITS",
+                  "The literals that any-red may reduce on every trail, such as 7,-7.", reducible_),
       flag("all-prop", '\0',
            "Let clauses propagate universals and cubes existentials, which gives QU proofs.",
            variant_.all_prop),
@@ -89,7 +91,10 @@ OptionGroup SolverFlags::options() {
       choice_option("restarts", "When to restart.",
                     {{"inner-outer", Restarts::InnerOuter}, {"luby", Restarts::Luby}, {"off", Restarts::Off}},
                     variant_.restarts),
-      text_option("decisions", '\0', "FILE", "Replay these decisions, a line for each trail.", script_path_),
+      text_option("decisions", '\0', "FILE",
+                  "Replay these decisions, a line for each trail. Literals in braces are reducible on that "
+                  "trail. A run from qrp-convert --to-decisions brings its own policies.",
+                  script_path_),
   };
   note_when_given(options, given_);
   options.insert(
@@ -131,6 +136,7 @@ bool SolverFlags::try_to_keep_within(System system) {
 }
 
 void SolverFlags::keep_within(System system) {
+  system_ = system;
   if (try_to_keep_within(system)) return;
   throw InputError("--system cannot be met: {}; give a proof, or change the options",
                    system == System::Reductionless
@@ -141,16 +147,19 @@ void SolverFlags::keep_within(System system) {
 
 void SolverFlags::require_consistency(Wanted wanted) const {
   if (const std::optional<InputError> mismatch = find_mismatch(variant_, wanted)) throw InputError(*mismatch);
-  if (reducible_.has_value() != (variant_.reduction == ReductionPolicy::AnyRed)) {
-    throw InputError("--reduction any-red and --reducible need each other");
-  }
+  const bool is_any_red = variant_.reduction == ReductionPolicy::AnyRed;
+  if (reducible_ ? !is_any_red : is_any_red && !script_path_)
+    throw InputError(
+        "--reduction any-red and --reducible need each other, unless --decisions gives the sets");
   if (plain_qrp_ && variant_.gates != GateUse::Off)
     throw InputError("--gates puts definitions into the proof, which this call cannot take");
 }
 
-SolveResult SolverFlags::solve(Run& run, const Formula& formula, Wanted wanted) {
+SolveResult SolverFlags::solve(Run& run, const Formula& formula, Wanted wanted,
+                               const std::function<void(const SolverStatistics&)>& report_more) {
   SolveResult result = qwitness::solve(formula, begin(run, formula, wanted));
   report(run, result.statistics);
+  if (report_more) report_more(result.statistics);
   if (!result.winner) give_up(run, result.statistics);
   return result;
 }
@@ -172,7 +181,10 @@ SolveOptions SolverFlags::begin(Run& run, const Formula& formula, Wanted wanted)
   }
   if (script_path_) {
     Input file = run.open(*script_path_);
-    variant.script = read_move_lines(file, formula);
+    variant.script = read_script(file, formula);
+    if (variant.script.whole_run) take_policies_of_run(variant, file.name());
+    if (variant.script.has_sets() && variant.reduction != ReductionPolicy::AnyRed)
+      throw InputError("{}: its sets of reducible literals need --reduction any-red", file.name());
   }
   SolveOptions options{.variants = {},
                        .plain_proof = plain_qrp_,
@@ -188,6 +200,29 @@ SolveOptions SolverFlags::begin(Run& run, const Formula& formula, Wanted wanted)
   run.begin_stage("solve");
   run.begin_graceful_stage();
   return options;
+}
+
+void SolverFlags::take_policies_of_run(SolverOptions& variant, const std::string& file) const {
+  const RunRules rules = variant.script.whole_run.value();
+  const SolverOptions needed = variant_for(rules);
+  if (!given_.contains("learning")) variant.learning = needed.learning;
+  if (!given_.contains("decision-policy")) variant.decisions = needed.decisions;
+  if (!given_.contains("reduction")) variant.reduction = needed.reduction;
+  variant.all_prop |= needed.all_prop;
+  // Without a set, ANY-RED is the same as NO-RED.
+  if (variant.reduction == ReductionPolicy::AllRed || variant.all_prop != needed.all_prop || reducible_ ||
+      find_mismatch(variant, Wanted::Proof)) {
+    std::set<std::string> others = given_;
+    others.erase("decisions");
+    if (variant.scheme != Scheme::Trivial) others.insert("scheme");
+    throw InputError(
+        "{}: this run is for --decision-policy any-ord --reduction {}{} alone, but the call has --{}", file,
+        rules == RunRules::AnyRed ? "any-red" : "no-red", needed.all_prop ? " --all-prop" : "",
+        fmt::join(others, " and --"));
+  }
+  if (!fitting_variant(variant, system_, {.learning = false, .reduction = false}))
+    throw InputError("{}: --system cannot be met: a run with {} may leave that proof system", file,
+                     name_of(rules));
 }
 
 void SolverFlags::report(Run& run, const SolverStatistics& statistics) const {

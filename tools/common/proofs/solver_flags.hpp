@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <set>
 #include <string>
@@ -33,12 +34,14 @@ class SolverFlags {
   void require_consistency(Wanted wanted) const;
 
   /// Without an answer, these end the run.
-  SolveResult solve(Run& run, const Formula& formula, Wanted wanted);
+  SolveResult solve(Run& run, const Formula& formula, Wanted wanted,
+                    const std::function<void(const SolverStatistics&)>& report_more = {});
   /// Without an engine, the selection shares out the time among all.
   RaceResult race(Run& run, const Tasks& tasks, std::optional<EngineKind> engine = EngineKind::Qcdcl);
   /// For a call that needs no solver after all.
   void report_no_run(Run& run) const { report(run, {}); }
 
+  bool prints_statistics() const { return statistics_; }
   /// Whether the call narrows the default variants in any way.
   bool picks_variant() const { return has_variant() || plain_qrp_; }
   /// Whether it names literals of the formula, which preprocessing may remove.
@@ -46,6 +49,8 @@ class SolverFlags {
 
  private:
   SolveOptions begin(Run& run, const Formula& formula, Wanted wanted) const;
+  /// Sets those that the call has left open, and refuses the call if it has set others.
+  void take_policies_of_run(SolverOptions& variant, const std::string& file) const;
   void report(Run& run, const SolverStatistics& statistics) const;
   [[noreturn]] void give_up(Run& run, const SolverStatistics& statistics) const;
   /// Otherwise the default variants take turns.
@@ -56,6 +61,8 @@ class SolverFlags {
   std::set<std::string> given_;
   /// The rest of the call has picked a variant.
   bool is_narrowed_ = false;
+  /// What `keep_within` was told.
+  System system_ = System::Auto;
   bool plain_qrp_ = false;
   bool statistics_ = false;
   std::uint64_t conflict_limit_ = 0;

@@ -1,0 +1,94 @@
+#include "tools/qcdcl/inspections.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "dependency/pairs.hpp"
+#include "dependency/scheme.hpp"
+#include "formats/io/output_file.hpp"
+#include "formats/io/printer.hpp"
+#include "formats/moves.hpp"
+#include "gauge/gauge.hpp"
+#include "gauge/sigma3.hpp"
+#include "pipeline/report/reporter.hpp"
+#include "portfolio/features.hpp"
+#include "qcdcl/statistics.hpp"
+#include "tools/common/json_record.hpp"
+#include "tools/common/run.hpp"
+
+namespace qwitness {
+
+void print_features(const Formula& formula, OutputFile& file) {
+  JsonRecord json;
+  for (const auto& [name, value] : static_features(formula)) {
+    const auto whole = static_cast<std::uint64_t>(value);
+    json.set(std::string(name), static_cast<double>(whole) == value ? ReportValue(whole) : value);
+  }
+  file.write(json.text());
+}
+
+void print_dependencies(Run& run, const Formula& formula, Scheme scheme, OutputFile& file) {
+  run.begin_stage("dependencies");
+  Printer out(file);
+  for_each_dependency(formula, scheme, [&](Var outer, Var inner) {
+    out << formula.names.name(outer) << ' ' << formula.names.name(inner) << '\n';
+  });
+  out.flush();
+}
+
+void print_gauge(Run& run, const Formula& formula, std::uint64_t work_limit) {
+  const Sigma3 split(formula);
+  run.begin_stage("gauge");
+  const bool has_xt_property = split.has_xt_property();
+  run.say(fmt::format("XT        the property {}", has_xt_property ? "holds" : "does not hold"));
+  run.record("gauge/xt_property", has_xt_property);
+
+  run.begin_graceful_stage();
+  const Gauge gauge = find_gauge(split, {work_limit, [&run] { return run.should_stop(); }});
+  run.end_graceful_stage();
+  run.record("gauge/value", gauge.kind == Gauge::Kind::Exact ? ReportValue(gauge.width) : nullptr);
+  run.record("gauge/at_least", gauge.kind == Gauge::Kind::Infinite ? nullptr : ReportValue(gauge.width));
+  if (gauge.kind == Gauge::Kind::AtLeast) {
+    run.say_always(fmt::format("gauge at least {}", gauge.width));
+    run.stopped("the limit of --gauge-limit was reached");
+  }
+  if (gauge.kind == Gauge::Kind::Infinite) return run.say_last("gauge infinite");
+  run.say(fmt::format("clause    ({})", moves_text(formula, gauge.clause)));
+  std::vector<std::string> names;
+  for (const Lit literal : gauge.clause) names.push_back(formula.names.name(literal));
+  run.record("gauge/clause", names);
+  run.say_last(fmt::format("gauge {}", gauge.width));
+}
+
+DependencyShares count_dependencies(Run& run, const Formula& formula) {
+  run.begin_stage("dependencies");
+  // Under a short time limit the sample shrinks, so that the solver keeps nearly all of its time.
+  constexpr double ample_seconds = 10;
+  const double part = std::min(run.limits().seconds.value_or(ample_seconds) / ample_seconds, 1.0);
+  return dependency_shares(formula, static_cast<std::uint64_t>(part * usual_share_budget));
+}
+
+void report_dependency_shares(Run& run, const DependencyShares& shares, const SolverStatistics& statistics) {
+  run.say(fmt::format("{:21} {}", "trivial_dependencies", shares.trivial));
+  run.record("dependencies/trivial", shares.trivial);
+  run.record("dependencies/exact", shares.is_exact);
+  const auto report = [&](const std::string& name, double share, const char* remark) {
+    run.record("dependencies/" + name, shares.trivial > 0 ? ReportValue(share) : nullptr);
+    if (shares.trivial > 0) run.say(fmt::format("{:21} {:.4f}{}", name + "_fraction", share, remark));
+  };
+  const char* remark = shares.is_exact ? "" : " (from a sample)";
+  report("standard", shares.standard, remark);
+  report("rrs", shares.rrs, remark);
+  report("learned",
+         static_cast<double>(statistics.prefix_dependencies) /
+             static_cast<double>(std::max<std::uint64_t>(shares.trivial, 1)),
+         "");
+}
+
+}  // namespace qwitness

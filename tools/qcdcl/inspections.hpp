@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/formula.hpp"
+#include "dependency/pairs.hpp"
+#include "dependency/scheme.hpp"
+#include "formats/io/output_file.hpp"
+#include "qcdcl/statistics.hpp"
+#include "tools/common/run.hpp"
+
+// What qcdcl tells of a formula besides its answer.
+
+namespace qwitness {
+
+void print_features(const Formula& formula, OutputFile& file);
+/// A line `OUTER INNER` for each pair.
+void print_dependencies(Run& run, const Formula& formula, Scheme scheme, OutputFile& file);
+/// At a limit it prints the lower bound that it has, and ends the run.
+void print_gauge(Run& run, const Formula& formula, std::uint64_t work_limit);
+
+DependencyShares count_dependencies(Run& run, const Formula& formula);
+void report_dependency_shares(Run& run, const DependencyShares& shares, const SolverStatistics& statistics);
+
+}  // namespace qwitness

@@ -11,6 +11,12 @@ ANSWERS = (10, 20)
 HQSPRE_SHARE = 0.4
 
 
+def hqspre_command(hqspre: Path, formula: Path, simplified: Path, limit: float) -> list[Union[str, Path]]:
+    seconds = str(math.ceil(limit))
+    return ["timeout", "--foreground", "--preserve-status", "--signal=INT", seconds,
+            hqspre, "--timeout", seconds, "-o", simplified, formula]
+
+
 @dataclass
 class Pipeline:
     preprocessor: Path
@@ -19,9 +25,7 @@ class Pipeline:
     def preprocessing_command(self, formula: Path, simplified: Path, limit: int) -> list[Union[str, Path]]:
         if self.preprocessor.name != "hqspre":
             return [self.preprocessor, formula, simplified]
-        seconds = str(math.ceil(HQSPRE_SHARE * limit))
-        return ["timeout", "--foreground", "--preserve-status", "--signal=INT", seconds,
-                self.preprocessor, "--timeout", seconds, "-o", simplified, formula]
+        return hqspre_command(self.preprocessor, formula, simplified, HQSPRE_SHARE * limit)
 
     def run(self, formula: Path, limit: int, folder: Path) -> Outcome:
         """If the preprocessor fails with time to spare, the solver gets the formula as it was."""

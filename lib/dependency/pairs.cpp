@@ -89,14 +89,12 @@ double share_of(const Formula& formula, Scheme scheme, const std::vector<Weighte
 
 void for_each_dependency(const Formula& formula, Scheme scheme,
                          const std::function<void(Var outer, Var inner)>& visit) {
-  std::optional<Dependencies> on_universals;
-  std::optional<Dependencies> on_existentials;
-  if (scheme != Scheme::Trivial) {
-    on_universals.emplace(formula, scheme, no_cache);
-    on_existentials.emplace(formula, std::min(scheme, Scheme::Rrs), no_cache);
-  }
+  std::optional<Dependencies> up_to_rrs;
+  std::optional<Dependencies> pure;
+  if (scheme != Scheme::Trivial) up_to_rrs.emplace(formula, std::min(scheme, Scheme::Rrs), no_cache);
+  if (scheme == Scheme::Pure) pure.emplace(formula, scheme, no_cache);
   for (const Var outer : formula.prefix.variables()) {
-    auto& dependencies = formula.prefix.player(outer) == Player::Forall ? on_universals : on_existentials;
+    auto& dependencies = pure && formula.prefix.player(outer) == Player::Forall ? pure : up_to_rrs;
     for_each_inner(formula.prefix, outer, [&](Var inner) {
       if (!dependencies || dependencies->depends(inner, outer)) visit(outer, inner);
     });

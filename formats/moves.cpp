@@ -45,6 +45,13 @@ std::vector<Lit> read_moves(Input& input, const Formula& formula) {
   return moves;
 }
 
+std::vector<std::string> move_names(const Formula& formula, Literals moves) {
+  std::vector<std::string> names;
+  names.reserve(moves.size());
+  for (const Lit move : moves) names.push_back(formula.names.name(move));
+  return names;
+}
+
 std::string moves_text(const Formula& formula, Literals moves) {
   std::string text;
   for (const Lit move : moves) text.append(text.empty() ? "" : " ").append(formula.names.name(move));

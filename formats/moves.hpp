@@ -25,7 +25,8 @@ std::optional<Lit> find_move(std::string_view word, const Formula& formula);
 /// The same, but fails on any other word than a closing 0.
 std::optional<Lit> parse_move(std::string_view word, const Formula& formula, Scanner& scanner);
 
-/// The literals with spaces between them.
+std::vector<std::string> move_names(const Formula& formula, Literals moves);
+/// The same with spaces between them.
 std::string moves_text(const Formula& formula, Literals moves);
 
 }  // namespace qwitness

@@ -86,10 +86,7 @@ class Certification {
     const std::vector<Lit> move = first_move(formula.prefix, *winner, result.circuit);
     if (move.empty()) return reporter_.record("first_move", nullptr);
     reporter_.say("first move " + moves_text(formula, move));
-    std::vector<std::string> names;
-    names.reserve(move.size());
-    for (const Lit literal : move) names.push_back(formula.names.name(literal));
-    reporter_.record("first_move", names);
+    reporter_.record("first_move", move_names(formula, move));
   }
 
   Reporter& reporter_;

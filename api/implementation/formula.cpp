@@ -20,7 +20,7 @@
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/io/scanner.hpp"
-#include "formats/line_words.hpp"
+#include "formats/moves.hpp"
 #include "formats/qcir_writer.hpp"
 #include "formats/qdimacs_reader.hpp"
 #include "formats/qdimacs_writer.hpp"
@@ -98,9 +98,8 @@ std::vector<Block> Formula::prefix() const {
 Literal Formula::literal(const std::string& name) const {
   return with_public_errors([&] {
     const qwitness::Formula& formula = data_->parsed.formula;
-    const std::optional<Lit> found = find_literal(name, formula);
-    if (!found || !formula.prefix.contains(found->var()))
-      throw InputError("{} is no literal of the formula", in_quotes(name));
+    const std::optional<Lit> found = find_move(name, formula);
+    if (!found) throw InputError("{} is no literal of the formula", in_quotes(name));
     return public_literal(formula, *found);
   });
 }

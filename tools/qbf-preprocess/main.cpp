@@ -12,6 +12,7 @@
 #include "core/prefix.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
+#include "formats/moves.hpp"
 #include "formats/qdimacs_writer.hpp"
 #include "formats/solver_log.hpp"
 #include "formats/steps/map_writer.hpp"
@@ -90,11 +91,9 @@ class PreprocessTool {
     const std::vector<Lit> move = read_winning_move(move_file, simplified->remainder, mover);
     run_.begin_stage("lift");
     simplified->prepare_for(mover);
-    std::vector<std::string> names;
-    for (const Lit literal : lift_move(simplified->map, simplified->remainder, move)) {
-      names.push_back(formula.names.name(literal));
-      run_.say_last(fmt::format("V {} 0", names.back()));
-    }
+    const std::vector<std::string> names =
+        move_names(formula, lift_move(simplified->map, simplified->remainder, move));
+    for (const std::string& name : names) run_.say_last(fmt::format("V {} 0", name));
     run_.record("first_move", names);
     run_.done();
   }

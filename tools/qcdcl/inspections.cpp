@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cstdint>
 #include <string>
-#include <vector>
 
 #include "core/formula.hpp"
 #include "core/literal.hpp"
@@ -60,9 +59,7 @@ void print_gauge(Run& run, const Formula& formula, std::uint64_t work_limit) {
   }
   if (gauge.kind == Gauge::Kind::Infinite) return run.say_last("gauge infinite");
   run.say(fmt::format("clause    ({})", moves_text(formula, gauge.clause)));
-  std::vector<std::string> names;
-  for (const Lit literal : gauge.clause) names.push_back(formula.names.name(literal));
-  run.record("gauge/clause", names);
+  run.record("gauge/clause", move_names(formula, gauge.clause));
   run.say_last(fmt::format("gauge {}", gauge.width));
 }
 

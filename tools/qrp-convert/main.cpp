@@ -15,7 +15,6 @@
 #include "core/formula.hpp"
 #include "core/limits.hpp"
 #include "core/verdict.hpp"
-#include "dependency/scheme.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/trace/graphviz_writer.hpp"
@@ -39,10 +38,9 @@
 namespace qwitness {
 namespace {
 
-bool can_rewrite_to_q(const CheckedProof& proof) {
-  const RulesUsed& rules = proof.rules();
-  return !rules.merges && !rules.winner_pivots && !rules.definitions &&
-         (rules.scheme == Scheme::Trivial || !proof.game().proves_truth());
+bool can_rewrite_to_q(const CheckReport& report) {
+  const RulesUsed& rules = report.rules;
+  return !rules.merges && !rules.winner_pivots && !rules.definitions && extraction_is_guaranteed(report);
 }
 
 class ConvertTool {
@@ -118,9 +116,9 @@ class ConvertTool {
     const CheckResult checked = check_and_keep(proof, source_.check_options());
     const ProofVerdict verdict = accept(checked.report);
     if (to_decisions_) {
-      write_as_run(checked.proof, file);
+      write_as_run(checked, file);
     } else if (to_q_) {
-      write_as_q(checked.proof, encoding, file);
+      write_as_q(checked, encoding, file);
     } else {
       write_expanded_core(checked.proof, encoding, file);
     }
@@ -134,8 +132,9 @@ class ConvertTool {
     return verdict;
   }
 
-  void write_as_q(const CheckedProof& proof, QrpEncoding encoding, OutputFile& file) const {
-    if (!can_rewrite_to_q(proof)) {
+  void write_as_q(const CheckResult& checked, QrpEncoding encoding, OutputFile& file) const {
+    const CheckedProof& proof = checked.proof;
+    if (!can_rewrite_to_q(checked.report)) {
       throw Undecided("--to-q rewrites Q(D) refutations, but this is a {} proof in {}",
                       proof.game().constraint_word(), system_name(proof.rules()));
     }
@@ -146,7 +145,8 @@ class ConvertTool {
     writer.finish();
   }
 
-  void write_as_run(const CheckedProof& proof, OutputFile& file) {
+  void write_as_run(const CheckResult& checked, OutputFile& file) {
+    const CheckedProof& proof = checked.proof;
     const Game& game = proof.game();
     const std::optional<RunRules> rules = run_rules_for(game, proof.rules());
     if (!rules) {
@@ -154,7 +154,8 @@ class ConvertTool {
       throw Undecided(
           "--to-decisions takes refutations of a CNF in Q, QU or mLD-Q, but this is a {} proof{} in {}{}",
           game.constraint_word(), is_circuit ? " for a circuit" : "", system_name(proof.rules()),
-          can_rewrite_to_q(proof) && !game.proves_truth() && !is_circuit ? "; --to-q makes one" : "");
+          can_rewrite_to_q(checked.report) && !game.proves_truth() && !is_circuit ? "; --to-q makes one"
+                                                                                  : "");
     }
     BinarySteps steps(size_limit_);
     const StepId root = expand(proof, steps);

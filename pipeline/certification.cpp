@@ -44,10 +44,17 @@ class Certification {
   /// `lrat_file` may be null.
   Certified reported(const Candidate& candidate, ByteSink* lrat_file) {
     CertifyOptions options = stages_;
-    std::optional<LratWriter> lrat;
-    if (lrat_file != nullptr) {
-      options.validate.open_writers = [&](const Layout&, const Cnf& cnf) {
-        return std::vector<LemmaSink*>{&lrat.emplace(cnf.size(), *lrat_file)};
+    const Formula& formula = *candidate.witness.strategy.formula;
+    SecondJudge* second_judge = options_.second_judge;
+    std::optional<LratWriter> for_file;
+    std::optional<LratWriter> for_judge;
+    if (lrat_file != nullptr || second_judge != nullptr) {
+      options.validate.open_writers = [&](const Layout& layout, const Cnf& cnf) {
+        std::vector<LemmaSink*> writers;
+        if (lrat_file != nullptr) writers.push_back(&for_file.emplace(cnf.size(), *lrat_file));
+        if (second_judge != nullptr)
+          writers.push_back(&for_judge.emplace(cnf.size(), second_judge->begin(formula, layout.netlist)));
+        return writers;
       };
     }
     Certified result = certify(candidate, options);
@@ -57,6 +64,7 @@ class Certification {
     // With a move, several passes of the pipeline share one report.
     has_searched_ |= has_searched(candidate, result.validation);
     reporter_.record("validation/polynomial", !has_searched_);
+    if (second_judge != nullptr) second_judge->confirm(result.verdict.winner_of(formula));
     return result;
   }
 

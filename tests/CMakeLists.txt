@@ -27,7 +27,7 @@ function(qwitness_python_test folder name)
 endfunction()
 
 foreach(name interface tools limits audit audit_inputs audit_rules slurm moves reports known_faults evidence files
-    certificates preprocessing install_script walkthrough synthesis qaiger papers)
+    certificates preprocessing install_script walkthrough synthesis qaiger papers second_judge)
   qwitness_python_test(cli ${name})
 endforeach()
 qwitness_python_test(cli engines QWITNESS_TIME_ENTRANTS=$<TARGET_FILE:time-entrants>)

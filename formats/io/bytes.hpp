@@ -22,6 +22,11 @@ class ByteSink {
   virtual void write(std::string_view bytes) = 0;
 };
 
+inline void copy_bytes(ByteSource& source, ByteSink& sink) {
+  std::string buffer(1 << 16, '\0');
+  while (const std::size_t count = source.read(buffer)) sink.write({buffer.data(), count});
+}
+
 /// Bytes that several threads can read at any offset.
 class ByteStore {
  public:

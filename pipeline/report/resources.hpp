@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/types.h>
+
 #include <chrono>
 #include <cstdint>
 
@@ -14,5 +16,7 @@ inline double seconds_since(Instant start) {
 /// The resident memory of this process, now and at its peak.
 std::uint64_t resident_megabytes();
 std::uint64_t peak_megabytes();
+/// That of another process, or 0 if it has ended.
+std::uint64_t resident_megabytes_of(pid_t process);
 
 }  // namespace qwitness

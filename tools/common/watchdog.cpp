@@ -2,9 +2,13 @@
 
 #include <fmt/format.h>
 #include <signal.h>
+#include <sys/types.h>
 
+#include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <csignal>
+#include <cstdint>
 #include <ctime>
 #include <functional>
 #include <optional>
@@ -17,6 +21,13 @@ namespace qwitness {
 namespace {
 
 const Instant start_of_process = std::chrono::steady_clock::now();
+std::atomic<pid_t> counted_child = 0;
+
+std::uint64_t megabytes_in_use() {
+  const pid_t child = counted_child;
+  if (child == 0) return peak_megabytes();
+  return std::max(peak_megabytes(), resident_megabytes() + resident_megabytes_of(child));
+}
 
 }  // namespace
 
@@ -24,8 +35,12 @@ Instant process_start() {
   return start_of_process;
 }
 
+void count_memory_of(std::optional<pid_t> child) {
+  counted_child = child.value_or(0);
+}
+
 std::optional<Interruption> exceeded(const ResourceLimits& limits) {
-  if (limits.megabytes && peak_megabytes() >= *limits.megabytes) {
+  if (limits.megabytes && megabytes_in_use() >= *limits.megabytes) {
     return Interruption{fmt::format("the memory limit of {} MB was reached", *limits.megabytes)};
   }
   if (limits.seconds && seconds_since_start() >= *limits.seconds) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/types.h>
+
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -24,6 +26,8 @@ Instant process_start();
 inline double seconds_since_start() {
   return seconds_since(process_start());
 }
+/// The memory limit holds for this process and that one together, until the next call.
+void count_memory_of(std::optional<pid_t> child);
 std::optional<Interruption> exceeded(const ResourceLimits& limits);
 
 /// Watches the limits and the signals from a thread of its own, so that they hold in every stage, inside

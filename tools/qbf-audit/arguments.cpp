@@ -11,6 +11,7 @@
 #include "tools/common/command_line.hpp"
 #include "tools/common/operands.hpp"
 #include "tools/common/rule_words.hpp"
+#include "tools/common/verified_checker.hpp"
 #include "tools/qbf-audit/shards.hpp"
 
 namespace qwitness::audit {
@@ -46,7 +47,7 @@ OptionGroup Arguments::rules_group() {
                    system_words(), [this](std::size_t i) { system_ = system_words().at(i); }),
        word_option("scheme", "The strongest dependency scheme that proofs may use.", scheme_words(),
                    [this](std::size_t i) { scheme_ = scheme_words().at(i); }),
-       no_search_option(search_),
+       no_search_option(search_), verified_option(checking.is_verified),
        flag("own-evidence", '\0',
             "Count an entry only if its own evidence certifies it, with no help from the embedded solver.",
             scoring.needs_own_evidence),
@@ -76,6 +77,7 @@ OptionGroup Arguments::parts_group() {
 void Arguments::finish(const FormulaOptions& formula_options) {
   scoring.has_organisers_formulas = formulas_folder.has_value();
   if (search_ == SearchPolicy::Forbid) checking.for_all.emplace_back("--no-search");
+  if (checking.is_verified) checking.for_all.emplace_back("--validator=verified");
   if (formula_options.ignore_header) checking.for_all.emplace_back("--ignore-header");
   if (formula_options.strict) checking.for_all.emplace_back("--strict");
   if (system_ != "auto") checking.for_proofs.push_back("--system=" + system_);
@@ -85,8 +87,7 @@ void Arguments::finish(const FormulaOptions& formula_options) {
   if (merges && (shard || results_path || formulas_folder || kept_folder || steers_checks)) {
     throw InputError(
         "--merge checks nothing, so it takes no --shard, --results, --formulas, --keep, --solve, --system, "
-        "--scheme, "
-        "--strict, --no-search or --ignore-header");
+        "--scheme, --validator verified, --strict, --no-search or --ignore-header");
   }
   if (skips_preprocessing_ && !checking.solves) throw InputError("--no-preprocess needs --solve");
 }

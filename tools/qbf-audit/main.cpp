@@ -1,8 +1,6 @@
 #include <fmt/format.h>
-#include <signal.h>
 
 #include <array>
-#include <csignal>
 #include <cstddef>
 #include <filesystem>
 #include <optional>
@@ -111,6 +109,7 @@ class AuditTool {
   }
 
   Shard check(const std::string& input) {
+    const Toolset tools(arguments_.checking);
     Plan plan = read_plan(input);
     const std::string results_path = arguments_.results_path.value_or(default_results_path(input));
     // It is read again and cut back, which must not happen to a log behind a descriptor.
@@ -123,14 +122,11 @@ class AuditTool {
       prepare_kept_folder(*arguments_.kept_folder, input);
       keeper.emplace(*arguments_.kept_folder, plan);
     }
-    const Toolset tools;
     CheckingOptions& options = arguments_.checking;
     options.root = plan.root;
     options.on_progress = [this](std::string_view phase, std::size_t done, std::size_t total) {
       show_progress(phase, done, total);
     };
-    // An ignored SIGCHLD, which is inherited, would hide how each check ended.
-    std::signal(SIGCHLD, SIG_DFL);
 
     Shard shard = shard_of(std::move(plan));
     ResultsFile results(results_path, [&] {

@@ -18,9 +18,15 @@
 #include "tools/common/proofs/circuit_options.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/run.hpp"
+#include "tools/qbf-certify/verified_validator.hpp"
 
 namespace qwitness {
 namespace {
+
+struct Validators {
+  Validator own = Validator::Lrat;
+  bool has_verified = false;
+};
 
 class CertifyTool {
  public:
@@ -28,7 +34,7 @@ class CertifyTool {
     const OptionGroup own{
         "Certifying",
         {text_option("output", 'o', "CERT", "Write the validated circuit: .aig, .aag, .v or .blif.", output_),
-         validator_option(validator_, "lrat"), certcheck_option(for_certcheck_),
+         validators_option(), certcheck_option(for_certcheck_),
          text_option(
              "lrat", '\0', "FILE",
              "With -o: write the circuit's proof for strategy-check too. The evidence may then be a circuit.",
@@ -44,20 +50,37 @@ class CertifyTool {
   }
 
  private:
+  Option validators_option() {
+    return choice_option("validator",
+                         "Who checks the RUP proof; by default lrat. `verified` is lrat and strategy-verify, "
+                         "which is proved in Coq and takes only QDIMACS. The evidence may then be a circuit.",
+                         {{"lrat", {Validator::Lrat}},
+                          {"cadical", {Validator::Cadical}},
+                          {"both", {Validator::Both}},
+                          {"verified", {Validator::Lrat, /*has_verified=*/true}}},
+                         validators_);
+  }
+
   void certify_call(const std::vector<std::string>& operands) {
     const CircuitFormat format = circuit_format(output_.value_or("-"));
     if (is_strict_on_moves_ && !move_path_) throw InputError("--strict-move needs --first-move");
     if (candidates_.synthesises() && (move_path_ || for_certcheck_))
       throw InputError("--synthesis excludes --first-move and --for-certcheck");
+    if (candidates_.synthesises() && validators_.has_verified)
+      throw InputError("--synthesis excludes --validator verified, which decides only truth");
     if (lrat_path_) prepare_for_lrat(format);
+    if (validators_.has_verified) candidates_.take_circuits();
     candidates_.open(operands, ProofSource::WithoutFormula::Refuse);
+    std::optional<VerifiedValidator> verified;
+    if (validators_.has_verified) verified.emplace(run_, source_);
     std::optional<Input> log = move_path_ ? std::optional(run_.open(*move_path_)) : std::nullopt;
     OutputFile* file = output_ ? &run_.create(*output_) : nullptr;
     const CertificationOptions options{
-        .stages = source_.certify_options(candidates_.extract_options(), validator_),
+        .stages = source_.certify_options(candidates_.extract_options(), validators_.own),
         .log = log ? &*log : nullptr,
         .strictness = {is_strict_on_moves_, "--strict-move"},
-        .lrat = lrat_path_ ? &run_.create(*lrat_path_) : nullptr};
+        .lrat = lrat_path_ ? &run_.create(*lrat_path_) : nullptr,
+        .second_judge = verified ? &*verified : nullptr};
     const Certified result = run_certification(run_, candidates_.finder(), candidates_.given(), options);
     if (file != nullptr) {
       run_.begin_stage("write");
@@ -86,7 +109,7 @@ class CertifyTool {
             "qbf-certify game.qdimacs game.qrp -o strategy.aig"}};
   ProofSource source_{run_};
   CandidateSource candidates_{run_, source_};
-  Validator validator_ = Validator::Lrat;
+  Validators validators_;
   std::optional<std::string> output_;
   std::optional<std::string> move_path_;
   std::optional<std::string> lrat_path_;

@@ -40,7 +40,10 @@ class RupTool {
              "the proof's name, or else the formula's, and STEM.cert gets the circuit's clauses alone.",
              stem_),
          flag("no-validate", '\0', "Only write the files.", skips_validation_),
-         validator_option(validator_, "cadical"),
+         choice_option(
+             "validator", "Who checks the RUP proof; by default cadical.",
+             {{"lrat", Validator::Lrat}, {"cadical", Validator::Cadical}, {"both", Validator::Both}},
+             validator_),
          flag("core", '\0', "For callers of the older qrp2rup; only the core is ever used.", ignored_)}};
     run_.main(arguments, candidates_.option_groups(own),
               [this](const auto& operands) { convert_call(operands); });

@@ -23,6 +23,8 @@
 #include "tools/common/command_line.hpp"
 #include "tools/common/operands.hpp"
 #include "tools/common/run.hpp"
+#include "tools/common/verified_checker.hpp"
+#include "tools/strategy-check/confirmation.hpp"
 #include "validate/cadical/cadical_judge.hpp"
 #include "validate/certificate.hpp"
 #include "validate/judge.hpp"
@@ -43,7 +45,7 @@ class StrategyCheckTool {
                      "Write the validation formula, whatever the verdict will be. A circuit that is no legal "
                      "strategy has none.",
                      cnf_path_),
-         synthesis_option(synthesises_), no_search_option(search_)}};
+         verified_option(wants_verified_), synthesis_option(synthesises_), no_search_option(search_)}};
     run_.main(arguments, {own}, [this](const auto& operands) { check_call(operands); });
   }
 
@@ -55,6 +57,8 @@ class StrategyCheckTool {
     if (proof) refuse_unread_packing(*proof);
     if (cnf_path_) run_.claim_output(*cnf_path_);
     if (!proof) run_.watch_standard_input("to check an LRAT proof from there, add `--proof -`");
+    std::optional<Confirmation> confirmation;
+    if (wants_verified_) confirmation.emplace(operands, proof, synthesises_);
 
     Formula formula = load_formula(run_, operands);
     if (synthesises_) formula = relation_for(run_, std::move(formula), operands);
@@ -69,6 +73,7 @@ class StrategyCheckTool {
         [&] { return naming(name, [&] { return ForeignCertificate(formula, netlist); }); });
     const CircuitVerdict verdict = naming(name, [&] { return validate(certificate, proof); });
     report_validation(certificate.pins(), name);
+    if (confirmation) confirmation->demand(run_, verdict.winner_of(formula));
     run_.verified(formula, verdict);
   }
 
@@ -178,6 +183,7 @@ class StrategyCheckTool {
   std::optional<std::string> proof_path_;
   std::optional<std::string> cnf_path_;
   bool synthesises_ = false;
+  bool wants_verified_ = false;
   SearchPolicy search_ = SearchPolicy::Allow;
 };
 

@@ -6,7 +6,6 @@
 #include <string>
 
 #include "certify/extraction.hpp"
-#include "certify/validation.hpp"
 #include "core/error.hpp"
 #include "formats/circuit_writer.hpp"
 #include "formats/io/destination.hpp"
@@ -28,12 +27,6 @@ Option method_option(Method& method) {
 Option certcheck_option(bool& target) {
   return flag("for-certcheck", '\0', "Give each output a gate of its own, as QBFcert's certcheck needs.",
               target);
-}
-
-Option validator_option(Validator& validator, const std::string& default_name) {
-  return choice_option(
-      "validator", "Who checks the RUP proof; by default " + default_name + ".",
-      {{"lrat", Validator::Lrat}, {"cadical", Validator::Cadical}, {"both", Validator::Both}}, validator);
 }
 
 CircuitFormat circuit_format(const std::string& path) {

@@ -3,7 +3,6 @@
 #include <string>
 
 #include "certify/extraction.hpp"
-#include "certify/validation.hpp"
 #include "formats/circuit_writer.hpp"
 #include "tools/common/command_line.hpp"
 
@@ -11,7 +10,6 @@ namespace qwitness {
 
 Option method_option(Method& method);
 Option certcheck_option(bool& target);
-Option validator_option(Validator& validator, const std::string& default_name);
 
 /// By the suffix. Standard output and devices, which have none, get binary AIGER.
 CircuitFormat circuit_format(const std::string& path);

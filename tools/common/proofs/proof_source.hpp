@@ -46,6 +46,8 @@ class ProofSource {
   FileKind evidence_kind() const { return operands_.evidence_kind; }
   /// For a caller that reads it instead of `load`.
   Input& evidence() { return operands_.evidence.value(); }
+  /// The file behind `formula()`, before that is first called.
+  Input& formula_file() { return operands_.formula.value(); }
   /// Refuses a method that no proof of the embedded solver suits, unless there is a proof file.
   void require_proof_for(Method method) const;
   /// Whether `--system` or `--scheme` was given.

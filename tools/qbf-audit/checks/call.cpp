@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cstddef>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -13,12 +12,13 @@
 
 #include "core/error.hpp"
 #include "core/prefix.hpp"
+#include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/solver_log.hpp"
+#include "tools/common/process.hpp"
 #include "tools/qbf-audit/checks/bundles.hpp"
 #include "tools/qbf-audit/checks/options.hpp"
-#include "tools/qbf-audit/checks/process.hpp"
 #include "tools/qbf-audit/checks/snapshot.hpp"
 #include "tools/qbf-audit/checks/toolset.hpp"
 #include "tools/qbf-audit/entry.hpp"
@@ -58,13 +58,14 @@ void read_report(const Json& report, Outcome& outcome) {
 
 CallResult read_process(const ProcessResult& process, const std::string& formula) {
   if (process.timed_out) return {{Grade::Unknown, {}, "the check passed its time limit and was killed"}};
-  if (process.signal != 0)
-    return {{Grade::Error, {}, fmt::format("the check crashed or was killed, by signal {}", process.signal)}};
+  if (process.end.signal != 0)
+    return {
+        {Grade::Error, {}, fmt::format("the check crashed or was killed, by signal {}", process.end.signal)}};
   const Json report = Json::parse(process.output, nullptr, /*allow_exceptions=*/false);
-  if (!report.is_object() || (report.value("status", "") == "verified") != (process.exit_code == 0)) {
+  if (!report.is_object() || (report.value("status", "") == "verified") != (process.end.exit_code == 0)) {
     return {{Grade::Error,
              {},
-             fmt::format("the check ended with exit code {} and no fitting report", process.exit_code)}};
+             fmt::format("the check ended with exit code {} and no fitting report", process.end.exit_code)}};
   }
   // The tools tell their files apart by content. Beside a QAIGER formula, evidence could pass for the
   // formula.
@@ -93,8 +94,7 @@ std::optional<Player> winner_in_trace(const Snapshot& trace) {
 void write_unpacked(const Snapshot& snapshot, const std::filesystem::path& path) {
   Input input = Input::open(snapshot.path());
   OutputFile file(path);
-  std::vector<char> buffer(1 << 16);
-  while (const std::size_t count = input.read(buffer)) file.write({buffer.data(), count});
+  copy_bytes(input, file);
   file.commit();
 }
 
@@ -143,7 +143,9 @@ CallResult Call::judge() const {
   CallResult result{{.basis = Basis::Claim}, /*lasts=*/true};
   // A solver that gives up may still print the values that it was trying.
   if (kind_ != Kind::Log || (log_.has_values && !log_.gave_up)) {
-    const bool is_plain_circuit = kind_ == Kind::Circuit && check_.companion.role != Role::Map;
+    // The verified checker needs a proof, and only the certifier can find one for a bare circuit.
+    const bool is_plain_circuit =
+        has_lrat() || (kind_ == Kind::Circuit && !companion_ && !options_.is_verified);
     result = run(is_plain_circuit ? Toolset::circuit_checker : Toolset::certifier, arguments());
   }
   result.outcome.basis = basis_of(result.outcome);

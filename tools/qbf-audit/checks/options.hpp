@@ -19,6 +19,8 @@ struct CheckingOptions {
   unsigned threads = 1;
   /// Run the embedded solver on formulas whose answer no evidence certifies.
   bool solves = false;
+  /// Every answer must be confirmed by strategy-verify.
+  bool is_verified = false;
   /// Options of the tools that can change an outcome: for every check, for proofs, and for solving.
   std::vector<std::string> for_all;
   std::vector<std::string> for_proofs;

@@ -21,7 +21,7 @@ class Snapshot {
   const std::string& sha256() const { return sha256_; }
   int descriptor() const { return file_->descriptor(); }
   /// Opens the copy, here or in a process that inherits the descriptor.
-  std::string path() const { return "/dev/fd/" + std::to_string(descriptor()); }
+  std::string path() const { return file_->path(); }
   /// Replaces the copy by what `filter` makes of it. The digest stays that of the whole.
   void reduce(void (*filter)(Input&, ByteSink&));
   /// Puts the file's name where a message has that path.

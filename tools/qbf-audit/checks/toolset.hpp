@@ -3,17 +3,20 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
+
+#include "tools/qbf-audit/checks/options.hpp"
 
 namespace qwitness::audit {
 
-/// The executables beside qbf-audit that do the checking.
+/// The executables that do the checking: two beside qbf-audit, and strategy-verify if the options ask for it.
 class Toolset {
  public:
   static constexpr std::string_view certifier = "qbf-certify";
   static constexpr std::string_view circuit_checker = "strategy-check";
 
   /// Throws an InputError if one is missing.
-  Toolset();
+  explicit Toolset(const CheckingOptions& options);
 
   std::filesystem::path path_of(std::string_view tool) const { return folder_ / tool; }
   /// A digest of them and of qbf-audit itself. Builds with one version number may judge differently.
@@ -25,6 +28,7 @@ class Toolset {
   std::string stamps() const;
 
   std::filesystem::path folder_;
+  std::vector<std::filesystem::path> programs_;
   std::string stamps_;
   std::string build_;
 };

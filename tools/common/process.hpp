@@ -1,0 +1,72 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "formats/io/file.hpp"
+
+namespace qwitness {
+
+struct Command {
+  std::filesystem::path program;
+  /// The first is the name that the process goes by.
+  std::vector<std::string> arguments;
+  /// The descriptors that it inherits.
+  std::vector<int> descriptors;
+};
+
+/// One of the two is set: the exit code is negative if a signal ended the process.
+struct ProcessEnd {
+  int exit_code = -1;
+  int signal = 0;
+};
+
+/// A program that runs with no shell. It is killed with this object, and on Linux also when the thread that
+/// started it ends.
+class Process {
+ public:
+  /// A stream that is null is /dev/null.
+  struct Streams {
+    const File* input = nullptr;
+    const File* output = nullptr;
+    const File* errors = nullptr;
+  };
+
+  Process(Command command, Streams streams);
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+  ~Process();
+
+  pid_t id() const { return id_; }
+  void kill() const;
+  ProcessEnd wait();
+
+ private:
+  pid_t id_;
+  bool is_awaited_ = false;
+};
+
+struct Pipe {
+  std::unique_ptr<File> reading;
+  std::unique_ptr<File> writing;
+};
+
+Pipe make_pipe();
+
+struct ProcessResult {
+  std::string output;
+  ProcessEnd end;
+  bool timed_out = false;
+};
+
+/// Runs a program to its end, and collects its standard output. It is killed after `seconds`.
+ProcessResult run_process(Command command, double seconds);
+
+/// The folder of the executable that is running.
+std::filesystem::path own_folder();
+
+}  // namespace qwitness

@@ -1,5 +1,6 @@
 #include "tools/common/run.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <signal.h>
 #include <unistd.h>
@@ -54,6 +55,14 @@ std::string prefixed_lines(std::string_view prefix, std::string_view text) {
     result += character == '\n' ? "\n" + std::string(prefix) : std::string(1, is_control ? '?' : character);
   }
   return result + "\n";
+}
+
+/// A file that is opened would take the number of a closed stream, and be read or written in its place. The
+/// stand-in is open the wrong way, so using the stream still fails.
+void reserve_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) ::open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
 }
 
 std::string_view status_name(Status status) {
@@ -117,6 +126,7 @@ OptionGroup Run::common_options() {
 
 void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGroup> groups,
                const std::function<void(const std::vector<std::string>&)>& body) {
+  reserve_closed_streams();
   // A closed pipe or a size limit then fails the write, and gets a message.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);

@@ -61,6 +61,17 @@ class Agreement(ToolTest):
         for outcome in outcomes:
             self.assertGreater(counts[outcome], CASES / 100, outcome)
 
+    def test_rare_spellings(self):
+        formula, proof = b"p cnf 7 2\ne 7 0\n7 0\n-7 0\n", b"3 0 1 2 0\n"
+        circuit = b"aag 1 1 0 0 0\n2\ni0 7\n"
+        for texts, status in (((formula.replace(b"7 2", b"7 \f2"), circuit, proof), "s ERROR"),
+                              ((formula, circuit.replace(b" 7", b" %37"), proof), "s VERIFIED FALSE"),
+                              ((formula, circuit.replace(b" 7", b" 7\x1a"), proof), "s VERIFIED FALSE"),
+                              ((formula, circuit + b"%% remark\no%d 7\n" % 2**62, proof), "s ERROR"),
+                              ((formula, circuit, b"%d 0 1 2 0\n" % (2**63 - 1)), "s VERIFIED FALSE"),
+                              ((formula, circuit, b"%d 0 1 2 0\n" % 2**63), "s ERROR")):
+            self.assertEqual(self.agreed_status(*texts), status)
+
     def test_mutated_proofs(self):
         counts = Counter(self.outcome(rng, formula, circuit, mutated(rng, proof, OF_PROOFS), status)
                          for rng, formula, circuit, proof, status in self.certificates())

@@ -18,6 +18,11 @@ class Theorem(ToolTest):
                        "Unset Guard Checking. Fixpoint gap (n : nat) : False := gap n. Definition claim := gap 0."):
             self.assertIn("gap", self.check_assumptions(source, code=1).err)
 
+    def test_an_axiom_under_an_allowed_name_fails(self):
+        self.call("coqc", "-q", "-Q", ".", "QWitness", self.write("Uint63.v", "Axiom add_spec : False.").name)
+        source = "From QWitness Require Uint63. Definition claim := Uint63.add_spec."
+        self.assertIn("QWitness.Uint63.add_spec", self.check_assumptions(source, code=1).err)
+
     def test_the_manual_quotes_the_source(self):
         def without_comments(text):
             return " ".join(re.sub(r"(?s)\(\*.*?\*\)", "", text).split())

@@ -70,6 +70,10 @@ class Tool(ToolTest):
                               (STONES.read_text().encode("utf-16"), "only plain text")):
             self.require(2, message, self.write("f", text), *ARBITER_FILES[1:])
 
+    def test_a_short_formula_is_read_on_request(self):
+        texts = "p cnf 1 3\n1 0\n-1 0\n", "aag 0 0 0 0 0\n", "3 0 1 2 0\n"
+        self.assertEqual(self.call(VERIFY, "--ignore-header", *map(self.write, "fcp", texts)).out, "s VERIFIED FALSE\n")
+
     def test_qcir_qaiger_and_synthesis_are_refused(self):
         self.require(2, "for QCIR use strategy-check", *(STORED / f"1.0/gray.{end}" for end in ("qcir", "aig", "lrat")))
         self.require(2, "QAIGER", *(STORED / f"1.1/relation.{end}" for end in ("aag", "functions.aag", "lrat")))
@@ -91,6 +95,8 @@ class Tool(ToolTest):
         self.require(2, "no?s VERIFIED TRUE: No such file", *ARBITER_FILES[:2], "no\ns VERIFIED TRUE")
         with open("/dev/full", "w") as full:
             self.call(VERIFY, *ARBITER_FILES, stdout=full, code=2)
+            self.call(VERIFY, "--help", stdout=full, code=2)
+        self.assertIn("is closed", self.call("sh", "-c", '"$@" - <&-', "sh", VERIFY, *ARBITER_FILES[:2], code=2).err)
 
     def test_limits_and_signals_end_a_wait(self):
         waiting = self.start(VERIFY, *ARBITER_FILES[:2], "-", "--time-limit", 0.1, stdin=subprocess.PIPE)

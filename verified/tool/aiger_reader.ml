@@ -65,6 +65,13 @@ let name_pin s key (pins : pin array) position symbol =
   if pins.(position).symbol <> "" then reject s "%s has two symbols" key;
   pins.(position).symbol <- symbol
 
+(** The number in a key such as `i0`. As in strategy-check it has up to 64 bits, though no pin has so large a one. *)
+let position_in key =
+  let digits = String.sub key 1 (String.length key - 1) in
+  if String.for_all is_digit digits && Int64.of_string_opt ("0u" ^ digits) <> None then
+    Some (Option.value (number_in digits) ~default:max_int)
+  else None
+
 (** Gives the first line of the comment. After a remark, lines that are no symbols belong to that. *)
 let rec read_symbols s netlist ~after_remark =
   skip_space s;
@@ -72,7 +79,7 @@ let rec read_symbols s netlist ~after_remark =
   else
     let key = word s in
     let text = rest_of_line s in
-    match (key.[0], number_in (String.sub key 1 (String.length key - 1))) with
+    match (key.[0], position_in key) with
     | 'c', _ when key = "c" && text = "" -> skip_space s; rest_of_line s
     | (('i' | 'o') as kind), Some position ->
         name_pin s key (if kind = 'i' then netlist.inputs else netlist.outputs) position text;
@@ -85,6 +92,7 @@ let rec read_symbols s netlist ~after_remark =
 let read s ~has_variables =
   skip_byte_order_mark s;
   skip_space_and_comments s;
+  if at_end s then fail s "the file is empty, or has only comments";
   let format = word s in
   if format <> "aag" && format <> "aig" then
     fail s "expected `aag` or `aig`, found %s%s" (Stop.in_quotes format) (Packing.advice format);

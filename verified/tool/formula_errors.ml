@@ -29,9 +29,8 @@ let unexpected name text offset expected =
       Stop.make Error "%s:%d: expected %s, found %s%s" name line expected (Stop.in_quotes word)
         (advice text offset word)
 
-let check_count name (policy : Options.short_formula) declared found =
-  if found < declared && policy = Refuse then
-    Stop.error
-      "%s: the file ends after %d of the %d clauses in its header, so it looks cut short; if it is whole, correct the \
-       header or use --ignore-header"
-      name found declared
+let cut_short name declared found =
+  Stop.make Error
+    "%s: the file ends after %d of the %d clauses in its header, so it looks cut short; if it is whole, correct the \
+     header or use --ignore-header"
+    name found declared

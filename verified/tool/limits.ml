@@ -2,7 +2,7 @@
 
 let give_up reason = Stop.raise_as Unknown "%s" reason
 
-let within (options : Options.t) work =
+let arm (options : Options.t) =
   Gc.set { (Gc.get ()) with space_overhead = 200 };
   let on signal handle = Sys.set_signal signal (Signal_handle (fun _ -> handle ())) in
   let set_timer timer it_value it_interval = ignore (Unix.setitimer timer { it_value; it_interval }) in
@@ -21,9 +21,7 @@ let within (options : Options.t) work =
   (* This timer runs only while the process does, so it never disturbs a wait for input. *)
   options.megabytes |> Option.iter (fun megabytes ->
       on Sys.sigvtalrm (fun () -> check_memory megabytes);
-      set_timer ITIMER_VIRTUAL 0.01 0.01);
-  (* No signal may add a second status line. *)
-  let disarm () = ignore (Unix.sigprocmask SIG_BLOCK Sys.[ sigint; sigterm; sigalrm; sigvtalrm ]) in
-  match work () with
-  | result -> disarm (); result
-  | exception failure -> disarm (); raise failure
+      set_timer ITIMER_VIRTUAL 0.01 0.01)
+
+(** No signal may add a second status line. *)
+let disarm () = ignore (Unix.sigprocmask SIG_BLOCK Sys.[ sigint; sigterm; sigalrm; sigvtalrm ])

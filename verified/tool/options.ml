@@ -1,13 +1,11 @@
 (** The command line. *)
 
-type short_formula = Refuse | Read
-
 type t = {
   formula : string;
   circuit : string;
   proof : string;
   expected : bool option;
-  short_formula : short_formula;
+  ignores_header : bool;
   seconds : float option;
   megabytes : int option;
 }
@@ -29,10 +27,11 @@ Options:|}
 
 let print_and_exit text =
   print_string text;
+  flush stdout;
   exit 0
 
 let parse argv =
-  let files = ref [] and expected = ref None and short_formula = ref Refuse in
+  let files = ref [] and expected = ref None and ignores_header = ref false in
   let seconds = ref None and megabytes = ref None in
   let add_file path = files := path :: !files in
   let set_limit limit is_sensible amount =
@@ -44,9 +43,7 @@ let parse argv =
       (Arg.align
          [
            ("--expect", Arg.Bool (fun answer -> expected := Some answer), "true|false Fail unless this is the answer.");
-           ( "--ignore-header",
-             Unit (fun () -> short_formula := Read),
-             " Read a formula that has fewer clauses than its header says." );
+           ("--ignore-header", Set ignores_header, " Read a formula that has fewer clauses than its header says.");
            ( "--time-limit",
              Float (set_limit seconds (fun s -> 0. < s && s < 1e9)),
              "SECONDS Give up after this much wall-clock time." );
@@ -70,8 +67,11 @@ let parse argv =
   (try Arg.parse_argv arguments (Lazy.force options) add_file ""
    with Arg.Bad complaint -> Stop.error "%s See --help." (List.hd (String.split_on_char '\n' complaint)));
   if List.length (List.filter (( = ) "-") !files) > 1 then Stop.error "only one input can be standard input";
+  (* Another file would take the number of a closed stream, and be read in its place. *)
+  (try if List.mem "-" !files then ignore (Unix.fstat Unix.stdin)
+   with Unix.Unix_error _ -> Stop.error "standard input is closed");
   match !files with
   | [ proof; circuit; formula ] ->
-      { formula; circuit; proof; expected = !expected; short_formula = !short_formula; seconds = !seconds;
+      { formula; circuit; proof; expected = !expected; ignores_header = !ignores_header; seconds = !seconds;
         megabytes = !megabytes }
   | given -> Stop.error "FORMULA, CERT and LRAT are needed, but %d files were given; see --help" (List.length given)

@@ -25,13 +25,9 @@ let report failure =
     | Sys_error message -> (Error, message)
     | other -> (Error, "internal error, please report it: " ^ Printexc.to_string other)
   in
-  let line, code =
-    match status with Invalid -> ("s INVALID", 1) | Error -> ("s ERROR", 2) | Unknown -> ("s UNKNOWN", 3)
-  in
+  let line = match status with Invalid -> "s INVALID" | Error -> "s ERROR" | Unknown -> "s UNKNOWN" in
   (* The name of a file must neither drive the terminal nor forge a status line. *)
   let printable = String.map (fun c -> if c < ' ' || c = '\127' then '?' else c) message in
   List.iter
     (fun (channel, text) -> try Printf.fprintf channel "%s\n%!" text with Sys_error _ -> ())
-    [ (stderr, "strategy-verify: " ^ printable); (stdout, line) ];
-  (* Output that could not be written would make [exit] fail. *)
-  Unix._exit code
+    [ (stderr, "strategy-verify: " ^ printable); (stdout, line) ]

@@ -6,7 +6,8 @@ let name_of path = if path = "-" then "<stdin>" else path
 let source path : bytes -> int =
   let channel = if path = "-" then stdin else open_in_bin path in
   fun buffer ->
-    try input channel buffer 0 (Bytes.length buffer) with Sys_error cause -> Stop.error "%s: %s" (name_of path) cause
+    try input channel buffer 0 (Bytes.length buffer)
+    with Sys_error cause -> raise (Sys_error (name_of path ^ ": " ^ cause))
 
 let drain read =
   let all = Buffer.create 65536 and part = Bytes.create 65536 in

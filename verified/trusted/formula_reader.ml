@@ -6,10 +6,10 @@ let is_line_end c = c = '\n' || c = '\r'
 let is_space c = c = ' ' || ('\t' <= c && c <= '\r') || c = '\026'
 let is_comment word = word <> "" && (word.[0] = 'c' || word.[0] = '#')
 
-(** [fail offset expected] must raise an exception. [check_count declared found] may. *)
-let read (text : string) ~(fail : int -> string -> exn) ~(check_count : int -> int -> unit) : formula =
+(** [unexpected offset expected] and [cut_short declared found] only word the errors. *)
+let read text ~ignores_header ~(unexpected : int -> string -> exn) ~(cut_short : int -> int -> exn) : formula =
   let start = ref 0 and next = ref (if String.starts_with ~prefix:"\xEF\xBB\xBF" text then 3 else 0) in
-  let expected what = raise (fail !start what) in
+  let expected what = raise (unexpected !start what) in
   let skip is_skipped = while !next < String.length text && is_skipped text.[!next] do incr next done in
   let word_after is_skipped =
     skip is_skipped;
@@ -41,8 +41,8 @@ let read (text : string) ~(fail : int -> string -> exn) ~(check_count : int -> i
     | l -> clause ((if l > 0 then Positive l else Negative (-l)) :: literals) (word ())
   in
   if word () <> "p" || word_on_line () <> "cnf" then expected "the header `p cnf`";
-  ignore (natural "the number of variables" (word_on_line ()));
-  let declared = natural "the number of clauses" (word_on_line ()) in
+  ignore (natural "the number of variables, below 2^31" (word_on_line ()));
+  let declared = natural "the number of clauses, below 2^31" (word_on_line ()) in
   (* The header's line may go on only with a comment. *)
   let rest = word_on_line () in
   skip_line ();
@@ -51,7 +51,8 @@ let read (text : string) ~(fail : int -> string -> exn) ~(check_count : int -> i
     match (word (), matrix) with
     | "e", [] -> body (block Existential prefix) matrix
     | "a", [] -> body (block Universal prefix) matrix
-    | "", _ -> check_count declared (List.length matrix); (prefix, matrix)
+    | "", _ when ignores_header || List.length matrix >= declared -> (prefix, matrix)
+    | "", _ -> raise (cut_short declared (List.length matrix))
     (* SATLIB's files end in % and a 0, which is no clause. *)
     | "%", _ -> if List.mem (word ()) [ ""; "0" ] && word () = "" then (prefix, matrix) else expected "no more after %"
     | first, _ -> body prefix (clause [] first :: matrix)

@@ -4,8 +4,8 @@ let verify (options : Options.t) : bool =
   let name = Files.name_of options.formula in
   let text = Files.drain (Files.source options.formula) in
   let formula =
-    Formula_reader.read text ~fail:(Formula_errors.unexpected name text)
-      ~check_count:(Formula_errors.check_count name options.short_formula)
+    Formula_reader.read text ~ignores_header:options.ignores_header ~unexpected:(Formula_errors.unexpected name text)
+      ~cut_short:(Formula_errors.cut_short name)
   in
   (* Each guess is a circuit and a proof. The theorem holds for all, so their readers need no trust. *)
   let rec first_accepted first_refusal = function
@@ -22,7 +22,15 @@ let verify (options : Options.t) : bool =
 let () =
   try
     let options = Options.parse Sys.argv in
-    let answer = Limits.within options (fun () -> verify options) in
-    if options.expected = Some (not answer) then Stop.invalid "the formula is %b, but --expect says otherwise" answer;
+    Limits.arm options;
+    let answer = verify options in
+    Limits.disarm ();
+    if options.expected = Some (not answer) then
+      raise (Stop.make Invalid "the formula is %b, but --expect says otherwise" answer);
     print_endline (if answer then "s VERIFIED TRUE" else "s VERIFIED FALSE")
-  with failure -> Stop.report failure
+  with failure ->
+    Limits.disarm ();
+    let code = match failure with Stop.Stop (Invalid, _) -> 1 | Stop.Stop (Unknown, _) | Out_of_memory -> 3 | _ -> 2 in
+    Stop.report failure;
+    (* Output that could not be written would make [exit] fail. *)
+    Unix._exit code

@@ -109,8 +109,8 @@ void report_validation(Reporter& reporter, const Candidate& candidate, const Val
   const ValidatorWords words = words_for(report.validator);
   const bool has_proof = report.lemmas > 0;
   if (report.searched)
-    reporter.say(
-        "validated by CaDiCaL search: the polynomial bound does not hold for cube proofs with a scheme");
+    reporter.say(fmt::format("validated by CaDiCaL search: the polynomial bound does not hold for {}",
+                             candidate.origin ? "cube proofs with a scheme" : "a circuit without its proof"));
   if (candidate.lifting && candidate.lifting->searched)
     reporter.say(
         "searched  by CaDiCaL, for the lemmas of the circuit that was lifted: the polynomial bound does not "

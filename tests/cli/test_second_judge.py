@@ -2,7 +2,6 @@
 
 import gzip
 import os
-import shutil
 import signal
 import sys
 from pathlib import Path
@@ -39,15 +38,17 @@ class SecondJudge(ToolTest):
     def test_without_it_the_error_says_how_to_get_it(self):
         calls = self.calls_of_each_tool()
         for tool, *_ in calls:
-            shutil.copy(BIN / tool, self.folder)
-        environment = os.environ | {"PATH": "/nowhere"}
+            self.write(f"bin/{tool}", BIN / tool).chmod(0o755)
+        environment = os.environ | {"PATH": ":/nowhere"}
+        current = self.write("strategy-verify", "#!/bin/sh\necho s VERIFIED TRUE\n")
+        current.chmod(0o755)
         for tool, *arguments in calls:
-            result = self.call(f"./{tool}", *arguments, *VERIFIED, code=2, env=environment)
+            result = self.call(f"bin/{tool}", *arguments, *VERIFIED, code=2, env=environment)
             self.assertIn("scripts/build-verified", result.err)
             self.assertEqual(result.out, "s ERROR\n")
-        self.write("strategy-verify", "#!/bin/sh\necho s VERIFIED TRUE\n").chmod(0o755)
+        current.rename(self.folder / "bin/strategy-verify")
         for tool, *arguments in calls:
-            self.call(f"./{tool}", *arguments, *VERIFIED, env=environment)
+            self.call(f"bin/{tool}", *arguments, *VERIFIED, env=environment)
 
     def test_only_its_agreement_gives_a_verdict(self):
         for call in self.calls_of_each_tool():
@@ -80,6 +81,11 @@ class SecondJudge(ToolTest):
         self.assertEqual([self.read(f"seen.{suffix}") for suffix in ("qdimacs", "aig", "lrat")],
                          [text, self.read("c.aig"), self.read("c.lrat")])
 
+    def test_closed_streams_do_not_take_the_place_of_its_files(self):
+        command = self.command("qbf-certify", STONES, *VERIFIED)
+        for closed, code in (("<&-", 0), ("2>&-", 0), ("<&- 2>&-", 0), (">&-", 2)):
+            self.call("sh", "-c", f'"$@" {closed}', "sh", *command, code=code, env=self.stand_in(RECORDS))
+
     def test_it_confirms_that_a_move_loses(self):
         self.write("log", "s cnf 1\nV 1 0\n")
         result = self.call("qbf-certify", STONES, "--first-move", "log", *VERIFIED, code=1, env=self.stand_in(RECORDS))
@@ -96,14 +102,35 @@ class SecondJudge(ToolTest):
                             (["qbf-certify", STONES, "--synthesis"], "--synthesis excludes"),
                             (["strategy-check", *with_proof, "--synthesis"], "--synthesis excludes"),
                             (["strategy-check", *with_proof[:2]], "needs the formula and --proof"),
-                            (["qbf-audit", "--merge", stored / "1.1/results.jsonl"], "--merge checks nothing")):
+                            (["qbf-audit", "--merge", stored / "1.1/results.jsonl"], "were not checked with")):
             self.assertIn(cause, self.call(*call, *VERIFIED, code=2, env=environment).err)
+
+    def test_a_circuit_is_evidence_and_gets_a_proof_by_search(self):
+        self.calls_of_each_tool()
+        arguments = [STONES, "in/s/f.aig", *VERIFIED]
+        environment = self.stand_in(RECORDS)
+        self.assertIn("a circuit without its proof", self.call("qbf-certify", *arguments, env=environment).out)
+        self.call("qbf-certify", *arguments, "--no-search", code=3, env=environment)
+        self.assertIn("strategy-check --proof", self.call("qbf-certify", *arguments, "in/s/f.lrat", code=2).err)
 
     def test_an_audit_reuses_only_what_the_same_checker_has_confirmed(self):
         self.calls_of_each_tool()
         self.call("qbf-audit", "in")
         for script, reused in ((AGREES, 0), (AGREES, 1), (RECORDS, 0)):
             self.assertIn(f" {reused} reused", self.call("qbf-audit", "in", *VERIFIED, env=self.stand_in(script)).out)
+
+    def test_the_reports_of_an_audit_name_it_also_after_a_merge(self):
+        self.calls_of_each_tool()
+        environment = self.stand_in(AGREES)
+        for validator in ("lrat", "verified"):
+            for shard in (1, 2):
+                self.call("qbf-audit", "in", "--shard", f"{shard}/2", "--results", f"{validator}{shard}",
+                          "--validator", validator, env=environment)
+            report = self.report("qbf-audit", "--merge", f"{validator}1", f"{validator}2", "--html", "page")
+            self.assertEqual(report["validator"], validator)
+            self.assertEqual(b"strategy-verify" in self.read("page"), validator == "verified")
+        self.assertIn("strategy-verify", self.call("qbf-audit", "--merge", "verified1", "verified2", *VERIFIED).out)
+        self.call("qbf-audit", "--merge", "verified1", "lrat2", code=2)
 
     def test_it_ends_with_the_tool(self):
         environment = self.stand_in("echo $$ >starting; mv starting pid; exec sleep 1000")

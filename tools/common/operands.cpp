@@ -30,7 +30,8 @@ std::string_view noun(FileKind kind) {
 
 std::string_view who_takes(FileKind kind) {
   if (kind == FileKind::Aiger)
-    return "; strategy-check does, and qbf-certify with --map. If it is QAIGER, two formulas were given";
+    return "; strategy-check does, and qbf-certify with --map, --lrat or --validator verified. If it is "
+           "QAIGER, two formulas were given";
   if (kind == FileKind::Qrat)
     return "; if it is a formula, it lacks its `p cnf` line, and QRAT goes to qrpcheck or qbf-certify";
   return "; if it is a formula, it lacks its `p cnf` line, and LRAT goes to strategy-check --proof";
@@ -100,6 +101,10 @@ Operands open_operands(Run& run, const std::vector<std::string>& paths,
       throw InputError("{}:1: this looks like a {}, which this tool does not take{}", input.name(),
                        noun(kind), who_takes(kind));
     std::optional<Input>& slot = is_the_formula ? operands.formula : operands.evidence;
+    if (slot && !is_the_formula && (kind == FileKind::Aiger) != (operands.evidence_kind == FileKind::Aiger)) {
+      throw InputError("a certificate and a proof were given, {} and {}; LRAT goes to strategy-check --proof",
+                       slot->name(), input.name());
+    }
     if (slot) {
       throw InputError("two {}s were given, {} and {}{}", is_the_formula ? "formula" : noun(kind),
                        slot->name(), input.name(),

@@ -51,7 +51,10 @@ std::filesystem::path find_verified_checker() {
   std::vector<std::filesystem::path> folders;
   const char* path = std::getenv("PATH");
   std::istringstream entries(path != nullptr ? path : "");
-  for (std::string entry; std::getline(entries, entry, ':');) folders.emplace_back(entry);
+  for (std::string entry; std::getline(entries, entry, ':');) {
+    // A stray colon must not bring in the current folder, which may hold a competitor's files.
+    if (!entry.empty()) folders.emplace_back(entry);
+  }
   folders.push_back(own_folder());
   for (const std::filesystem::path& folder : folders) {
     const std::filesystem::path program = folder / checker_name;
@@ -113,7 +116,7 @@ void VerifiedCheck::confirm(Player winner) {
   const std::string status = printed_text(*output_);
   const std::string expected = verdict_line(Status::Verified, winner).text;
   if (end.exit_code == 0 && status == expected) {
-    run_.say(fmt::format("confirmed by {}, which is proved in Coq", checker_name));
+    run_.say(fmt::format("confirmed by {}", program_.string()));
     run_.record("validation/validator", std::string("verified"));
     return;
   }

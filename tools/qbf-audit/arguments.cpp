@@ -76,8 +76,9 @@ OptionGroup Arguments::parts_group() {
 
 void Arguments::finish(const FormulaOptions& formula_options) {
   scoring.has_organisers_formulas = formulas_folder.has_value();
+  scoring.is_verified = checking.is_verified;
   if (search_ == SearchPolicy::Forbid) checking.for_all.emplace_back("--no-search");
-  if (checking.is_verified) checking.for_all.emplace_back("--validator=verified");
+  if (checking.is_verified && !merges) checking.for_all.emplace_back("--validator=verified");
   if (formula_options.ignore_header) checking.for_all.emplace_back("--ignore-header");
   if (formula_options.strict) checking.for_all.emplace_back("--strict");
   if (system_ != "auto") checking.for_proofs.push_back("--system=" + system_);
@@ -87,7 +88,7 @@ void Arguments::finish(const FormulaOptions& formula_options) {
   if (merges && (shard || results_path || formulas_folder || kept_folder || steers_checks)) {
     throw InputError(
         "--merge checks nothing, so it takes no --shard, --results, --formulas, --keep, --solve, --system, "
-        "--scheme, --validator verified, --strict, --no-search or --ignore-header");
+        "--scheme, --strict, --no-search or --ignore-header");
   }
   if (skips_preprocessing_ && !checking.solves) throw InputError("--no-preprocess needs --solve");
 }

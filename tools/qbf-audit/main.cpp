@@ -103,6 +103,8 @@ class AuditTool {
     }
     claim_reports();
     Shard whole = merge_shards(std::move(shards));
+    if (arguments_.scoring.is_verified && !whole.scoring.is_verified)
+      throw InputError("the shards were not checked with --validator verified");
     whole.scoring.needs_own_evidence |= arguments_.scoring.needs_own_evidence;
     if (arguments_.scoring.solver_limit) whole.scoring.solver_limit = arguments_.scoring.solver_limit;
     return whole;

@@ -41,7 +41,7 @@ Shard parse_shard(const Json& record) {
   shard.warnings = record.value("warnings", shard.warnings);
   shard.scoring = {record.value("own_evidence", false),
                    unless_null<double>(record.value("solver_limit", Json())),
-                   record.value("organisers_formulas", false)};
+                   record.value("organisers_formulas", false), record.value("validator", "") == "verified"};
   shard.run_id = record.value("run_id", "");
   return shard;
 }
@@ -130,6 +130,7 @@ void ResultsFile::finish(const Shard& shard) {
   record["own_evidence"] = shard.scoring.needs_own_evidence;
   record["solver_limit"] = or_null(shard.scoring.solver_limit);
   record["organisers_formulas"] = shard.scoring.has_organisers_formulas;
+  record["validator"] = shard.scoring.validator();
   record["warnings"] = shard.warnings;
   record["entries"] = Json::array();
   for (const Entry& entry : shard.entries) record["entries"].push_back(entry_record(entry));

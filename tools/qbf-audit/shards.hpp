@@ -22,7 +22,10 @@ struct Scoring {
   /// The time that the solvers had.
   std::optional<double> solver_limit = {};
   bool has_organisers_formulas = false;
+  /// strategy-verify has confirmed every certified answer.
+  bool is_verified = false;
 
+  const char* validator() const { return is_verified ? "verified" : "lrat"; }
   bool operator==(const Scoring&) const = default;
 };
 

@@ -14,6 +14,7 @@
 #include "tools/qbf-audit/reports/html_cells.hpp"
 #include "tools/qbf-audit/reports/html_ranking.hpp"
 #include "tools/qbf-audit/reports/reports.hpp"
+#include "tools/qbf-audit/shards.hpp"
 
 namespace qwitness::audit {
 namespace {
@@ -112,6 +113,12 @@ std::string disagreement_table(const Findings& findings) {
   return text + "</table>\n";
 }
 
+std::string validator_note(const Scoring& scoring) {
+  if (!scoring.is_verified) return "";
+  return "<p>Every certified answer is confirmed by strategy-verify, the checker that is proved in "
+         "Coq.</p>\n";
+}
+
 std::string filters(const Findings& findings) {
   std::string text = R"(<div id="filters"><label>Status <select id="status"><option>all</option>)";
   for (const Grade grade : all_grades) text += fmt::format("<option>{}</option>", grade_name(grade));
@@ -145,10 +152,10 @@ std::string solver_table(const Findings& findings, const std::string& name, cons
 }  // namespace
 
 std::string html_report(const Findings& findings) {
-  std::string page =
-      fmt::format("{}{}{}{}<h2>Disagreements</h2>\n{}<h2>Cactus plot</h2>\n{}\n<h2>Entries</h2>\n{}",
-                  page_start, overview(findings), warning_list(findings), ranking_markup(findings),
-                  disagreement_table(findings), cactus_figure(findings), filters(findings));
+  std::string page = fmt::format(
+      "{}{}{}{}<h2>Disagreements</h2>\n{}<h2>Cactus plot</h2>\n{}\n<h2>Entries</h2>\n{}", page_start,
+      overview(findings) + validator_note(findings.scoring), warning_list(findings), ranking_markup(findings),
+      disagreement_table(findings), cactus_figure(findings), filters(findings));
   for (const auto& [name, solver] : findings.solvers) page += solver_table(findings, name, solver);
   return page.append(page_end);
 }

@@ -61,6 +61,7 @@ std::string json_report(const Findings& findings) {
               {"summary", tally_record(findings.tally)},
               {"own_evidence", findings.scoring.needs_own_evidence},
               {"solver_limit", or_null(findings.scoring.solver_limit)},
+              {"validator", findings.scoring.validator()},
               {"warnings", findings.warnings},
               {"ranking", Json::array()},
               {"entries", Json::array()},

@@ -77,6 +77,7 @@ std::string summary_report(const Findings& findings) {
   for (const Grade grade : {Grade::Unknown, Grade::Error, Grade::Invalid})
     text += list_failures(findings, grade);
   for (const Disagreement& dispute : findings.disagreements) text += describe(dispute);
+  if (findings.scoring.is_verified) text += "every certified answer is confirmed by strategy-verify\n";
   text += ranking_table(findings);
   const auto add_row = [&](const std::string& label, const auto& cell) {
     for (const Grade grade : all_grades) text += fmt::format("{:>8} ", cell(grade));

@@ -19,7 +19,6 @@
 #include "pipeline/stage_reports.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/candidate_source.hpp"
-#include "tools/common/proofs/circuit_options.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/run.hpp"
 #include "witness/layout.hpp"

@@ -78,7 +78,7 @@ class Agreement(ToolTest):
         self.require_variety(counts, "s VERIFIED TRUE", "s VERIFIED FALSE", "s INVALID")
 
     def test_mutated_circuits(self):
-        """Where its CNF is unsatisfiable, a circuit gets a new proof. Then only the structure check can refuse it."""
+        """Most circuits whose CNF is unsatisfiable get a new proof. Then only the structure check can refuse them."""
         counts = Counter()
         for rng, formula, circuit, proof, status in self.certificates():
             circuit, new_proof = mutated(rng, circuit, OF_CIRCUITS), None

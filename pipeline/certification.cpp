@@ -90,7 +90,7 @@ class Certification {
     const Formula& formula = given_.subject();
     const std::optional<Player> winner = result.verdict.answer_to(formula);
     if (!winner) return reporter_.record("first_move", nullptr);
-    reporter_.say(fmt::format("answer    {}", winner == Player::Exists ? "true" : "false"));
+    reporter_.say(fmt::format("answer    {}", truth_word(*winner)));
     const std::vector<Lit> move = first_move(formula.prefix, *winner, result.circuit);
     if (move.empty()) return reporter_.record("first_move", nullptr);
     reporter_.say("first move " + moves_text(formula, move));

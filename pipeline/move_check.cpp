@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -25,13 +24,6 @@
 #include "pipeline/report/reporter.hpp"
 
 namespace qwitness {
-namespace {
-
-std::string_view truth_word(Player winner) {
-  return winner == Player::Exists ? "true" : "false";
-}
-
-}  // namespace
 
 MoveCheck::MoveCheck(Reporter& reporter, const Formula& formula, Input& log)
     : reporter_(reporter), formula_(formula), name_(log.name()) {

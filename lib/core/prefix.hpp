@@ -17,6 +17,9 @@ constexpr Player opponent_of(Player player) {
 constexpr std::string_view adjective(Player player) {
   return player == Player::Exists ? "existential" : "universal";
 }
+constexpr std::string_view truth_word(Player winner) {
+  return winner == Player::Exists ? "true" : "false";
+}
 constexpr std::string_view strategy_name(Player winner) {
   return winner == Player::Exists ? "Skolem" : "Herbrand";
 }

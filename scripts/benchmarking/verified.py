@@ -35,19 +35,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--repeats", type=int, default=3, help="the best of so many runs counts (default: 3)")
 
 
-def find_evidence(arguments: argparse.Namespace, programs: Programs, formula: Path) -> Optional[list[Path]]:
+def find_evidence(arguments: argparse.Namespace, programs: Programs, formula: Path,
+                  folder: Path) -> Optional[list[Path]]:
     """The operands for qrp2rup, or nothing if the formula is too hard."""
     if not arguments.traces:
         solved = run_program([programs.ours("qbf-certify"), formula], wall_limit=arguments.limit)
         return [formula] if solved.code == 0 else None
     depqbf = programs.peer("depqbf") or sys.exit("DepQBF is needed to make the traces")
-    trace = formula.with_name("trace.qrp")
+    trace = folder / "trace.qrp"
     solved = run_program([depqbf, "--trace", *DEPQBF_FOR_PROOFS, formula], trace, wall_limit=60)
     return None if solved.timed_out else [formula, trace]
 
 
-def measure(programs: Programs, formula: Path, evidence: list[Path], repeats: int) -> Row:
-    stem = formula.with_name("out")
+def measure(programs: Programs, formula: Path, evidence: list[Path], folder: Path, repeats: int) -> Row:
+    stem = folder / "out"
     circuit, proof, answer = (stem.with_suffix(suffix) for suffix in (".aig", ".lrat", ".answer"))
     if run_program([programs.ours("qrp2rup"), "-q", *evidence, "--validator", "lrat", "-o", stem], answer).code != 0:
         sys.exit(f"qrp2rup fails on {formula.name}")
@@ -66,11 +67,9 @@ def run(arguments: argparse.Namespace, programs: Programs) -> int:
     rows = []
     for packed in read_list(arguments.list, arguments.formulas):
         with tempfile.TemporaryDirectory() as folder:
-            formula = Path(folder) / unpacked(packed, folder).name
-            if not formula.exists():
-                formula.symlink_to(packed.resolve())
-            if evidence := find_evidence(arguments, programs, formula):
-                rows.append(measure(programs, formula, evidence, arguments.repeats))
+            formula = unpacked(packed, folder)
+            if evidence := find_evidence(arguments, programs, formula, Path(folder)):
+                rows.append(measure(programs, formula, evidence, Path(folder), arguments.repeats))
     if not rows:
         sys.exit("there is no certificate to measure")
     rows.sort(key=lambda row: -row.verify_seconds)

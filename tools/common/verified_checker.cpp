@@ -127,7 +127,7 @@ void VerifiedCheck::confirm(Player winner) {
     throw Undecided("{}", complaint);
   // Two checkers that differ show a fault in one of them, and none in the user's evidence.
   throw InputError("{} does not confirm the answer {}, which our LRAT checker has found: it {}{}",
-                   program_.string(), winner == Player::Exists ? "true" : "false",
+                   program_.string(), truth_word(winner),
                    end.signal != 0
                        ? fmt::format("was ended by signal {}", end.signal)
                        : fmt::format("exits with {} and prints {}", end.exit_code, in_quotes(status)),

@@ -42,10 +42,10 @@ let explain (options : Options.t) (netlist : Aiger_reader.netlist) player (lrat 
   | UndefinedNode -> in_circuit "an output has a literal that is never defined"
   | Cycle gate -> in_circuit "gate %d lies on a cycle" (Numbers.get netlist.gates gate)
   | ReadsLater (output, input) -> in_circuit "output %d reads input %d, which is quantified later" output input
-  | ForeignVariable v -> in_proof "lemma %u has variable %d, which the CNF lacks" lrat.lemma v
+  | ForeignVariable v -> in_proof "lemma %u has variable %d, which the CNF lacks" lrat.last_id v
   | MissingClause cited -> in_proof "clause %u is cited, but it was deleted or never added" (id cited)
-  | NotUnit hint -> in_proof "hint %u of lemma %u is not unit" (id hint) lrat.lemma
-  | NoConflict -> in_proof "the hints of lemma %u reach no conflict" lrat.lemma
+  | NotUnit hint -> in_proof "hint %u of lemma %u is not unit" (id hint) lrat.last_id
+  | NoConflict -> in_proof "the hints of lemma %u reach no conflict" lrat.last_id
   | NoEmptyClause -> in_proof "the LRAT proof does not derive the empty clause"
 
 (** One for each way to read the pins. The proof is streamed, unless it may have to be read again. *)

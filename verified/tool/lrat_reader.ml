@@ -8,8 +8,8 @@ type t = {
   (* The first so many clauses have their own number for an id, and [later_ids] has the ids of the others. *)
   mutable gapless : int;
   later_ids : Numbers.t;
-  (* The id of the lemma that was read last. *)
-  mutable lemma : int;
+  (* The id of the lemma that was read last, or else of the last clause of the CNF. *)
+  mutable last_id : int;
   (* The first id in the last step that no clause has. *)
   mutable unknown : int;
   scratch : Numbers.t;
@@ -19,7 +19,7 @@ type t = {
 let largest_id = -1
 
 let create scanner =
-  { scanner; gapless = 0; later_ids = Numbers.create (); lemma = 0; unknown = 0; scratch = Numbers.create () }
+  { scanner; gapless = 0; later_ids = Numbers.create (); last_id = 0; unknown = 0; scratch = Numbers.create () }
 
 (** Hints after the conflict are never followed, so an unknown id is no fault until the checker meets it. Its
     number is 0, which no clause has. *)
@@ -40,10 +40,10 @@ let id_in_file r number =
   else Numbers.get r.later_ids (number - r.gapless - 1)
 
 let add_id r id =
-  let later = Numbers.size r.later_ids in
-  let last = if later = 0 then r.gapless else Numbers.get r.later_ids (later - 1) in
+  let last = r.last_id in
   if Uint63.le id last then reject r.scanner "lemma %u follows clause %u, but ids must rise" id last;
-  if last = r.gapless && id = last + 1 then r.gapless <- id else Numbers.push r.later_ids id
+  if last = r.gapless && id = last + 1 then r.gapless <- id else Numbers.push r.later_ids id;
+  r.last_id <- id
 
 let[@inline] skip_to_number s =
   if not s.is_binary then (
@@ -105,13 +105,13 @@ let next_step r : Checker.step =
         let lemma = literals r in
         let hints = ids r ~negative:"this is a RAT step, but only RUP steps are allowed" in
         add_id r id;
-        r.lemma <- id;
         Add (lemma, hints)
 
 let proof r : Checker.proof =
  fun clauses index ->
   if index = 0 then (
     r.gapless <- clauses;
+    r.last_id <- clauses;
     skip_byte_order_mark r.scanner;
     (* A step in text begins with a number, so the first byte tells. *)
     r.scanner.is_binary <- peek r.scanner = 'a' || peek r.scanner = 'd');

@@ -26,13 +26,9 @@ let rec number_at symbol i =
 
 (** In Verilog and BLIF, `%3` and a digit may stand for that digit. *)
 let escaped_number symbol =
-  let without prefix text =
-    if String.starts_with ~prefix text then Some (String.sub text 1 (String.length text - 1)) else None
-  in
-  let unescape i part = if i = 0 then Some (Option.value (without "\\" part) ~default:part) else without "3" part in
-  let parts = List.mapi unescape (String.split_on_char '%' symbol) in
-  if List.mem None parts || List.mem (Some "") (List.tl parts) then None
-  else Scanner.number_in (String.concat "" (List.filter_map Fun.id parts))
+  let rec unescaped = function '%' :: '3' :: c :: rest | c :: rest -> c :: unescaped rest | [] -> [] in
+  let characters = match List.of_seq (String.to_seq symbol) with '\\' :: rest -> rest | all -> all in
+  Scanner.number_in (String.of_seq (List.to_seq (unescaped characters)))
 
 let variable_by_symbol subject pin =
   match if String.contains pin.symbol '%' then escaped_number pin.symbol else number_at pin.symbol 0 with

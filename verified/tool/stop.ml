@@ -17,6 +17,7 @@ let in_quotes text =
   let ending = if String.length text > shown then "...`" else "`" in
   "`" ^ String.concat "" (List.of_seq (Seq.map escaped (String.to_seq start))) ^ ending
 
+(** Prints the message and the status line, and gives the status. *)
 let report failure =
   let status, message =
     match failure with
@@ -30,4 +31,5 @@ let report failure =
   let printable = String.map (fun c -> if c < ' ' || c = '\127' then '?' else c) message in
   List.iter
     (fun (channel, text) -> try Printf.fprintf channel "%s\n%!" text with Sys_error _ -> ())
-    [ (stderr, "strategy-verify: " ^ printable); (stdout, line) ]
+    [ (stderr, "strategy-verify: " ^ printable); (stdout, line) ];
+  status

@@ -30,7 +30,5 @@ let () =
     print_endline (if answer then "s VERIFIED TRUE" else "s VERIFIED FALSE")
   with failure ->
     Limits.disarm ();
-    let code = match failure with Stop.Stop (Invalid, _) -> 1 | Stop.Stop (Unknown, _) | Out_of_memory -> 3 | _ -> 2 in
-    Stop.report failure;
     (* Output that could not be written would make [exit] fail. *)
-    Unix._exit code
+    Unix._exit (match Stop.report failure with Invalid -> 1 | Error -> 2 | Unknown -> 3)

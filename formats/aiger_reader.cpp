@@ -1,7 +1,5 @@
 #include "formats/aiger_reader.hpp"
 
-#include <fmt/format.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -14,6 +12,7 @@
 #include "circuit/signal.hpp"
 #include "core/breach.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/names.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
@@ -90,7 +89,7 @@ class AigerReader {
     }
     if (gates > 0 && scanner_.peek() != '\n') scanner_.fail("expected a newline before the gates");
     if (gates > 0) scanner_.advance();
-    scanner_.locate_by([this](std::uint64_t offset) { return fmt::format("{}: byte {}", name_, offset); });
+    scanner_.locate_by([this](std::uint64_t offset) { return formatted("{}: byte {}", name_, offset); });
     const auto below = [&](Signal signal) {
       const std::uint64_t delta = scanner_.varint("a gate");
       if (delta > index(signal)) scanner_.fail("a gate reads a literal below 0");
@@ -144,7 +143,7 @@ Netlist read_aiger(Input& input, const InputBound& bound) {
 }
 
 Netlist read_aiger(Input& input, std::size_t variables) {
-  return read_aiger(input, {variables, fmt::format("the formula only {} variables", variables)});
+  return read_aiger(input, {variables, formatted("the formula only {} variables", variables)});
 }
 
 }  // namespace qwitness

@@ -1,7 +1,5 @@
 #include "formats/circuit_writer.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -12,6 +10,7 @@
 
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
+#include "core/formatted.hpp"
 #include "core/names.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/codec.hpp"
@@ -51,7 +50,7 @@ std::string identifier(std::string_view symbol) {
   std::string name;
   for (const char c : symbol) {
     const bool plain = c > ' ' && c <= '~' && std::string_view("\\#%`\"/=").find(c) == std::string_view::npos;
-    name += plain ? std::string(1, c) : fmt::format("%{:02X}", static_cast<unsigned char>(c));
+    name += plain ? std::string(1, c) : formatted("%{:02X}", static_cast<unsigned char>(c));
   }
   return name;
 }
@@ -63,7 +62,7 @@ class NodeNames {
   std::string operator()(Signal signal) const {
     const std::uint32_t node = index(signal.node());
     return node - 1 < netlist_.inputs.size() ? identifier(netlist_.inputs[node - 1].symbol)
-                                             : fmt::format("%n{}", node);
+                                             : formatted("%n{}", node);
   }
 
  private:

@@ -1,7 +1,5 @@
 #include "formats/lrat_reader.hpp"
 
-#include <fmt/format.h>
-
 #include <cstdint>
 #include <cstdlib>
 #include <optional>
@@ -10,6 +8,7 @@
 
 #include "core/breach.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
@@ -25,7 +24,7 @@ class LratReader {
       : is_binary_(input.peek(1) == "a" || input.peek(1) == "d"), scanner_(input, input.name()) {
     if (is_binary_)
       scanner_.locate_by(
-          [&input](std::uint64_t offset) { return fmt::format("{}: byte {}", input.name(), offset); });
+          [&input](std::uint64_t offset) { return formatted("{}: byte {}", input.name(), offset); });
   }
 
   void read(LemmaSink& sink) {

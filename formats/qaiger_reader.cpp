@@ -16,6 +16,7 @@
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
@@ -46,17 +47,17 @@ Netlist read_formula_netlist(Input& original) {
 /// be verified.
 std::optional<std::string> objection_to(const Netlist& netlist) {
   if (netlist.outputs.size() != 1)
-    return fmt::format("a QAIGER formula has one output, but this has {}", netlist.outputs.size());
+    return formatted("a QAIGER formula has one output, but this has {}", netlist.outputs.size());
   for (std::size_t i = 0; i < netlist.inputs.size(); ++i) {
     const std::string& symbol = netlist.inputs[i].symbol;
     if (split_level(symbol)) continue;
-    return fmt::format(
+    return formatted(
         "input {0} has {1}, but a QAIGER formula needs a quantifier level and a name, as in `i{0} 1 x`", i,
         symbol.empty() ? "no symbol" : "the symbol " + in_quotes(symbol));
   }
   const std::string& output = netlist.outputs.front().symbol;
   if (split_level(output))
-    return fmt::format("the output {} has a level, as only a variable does", in_quotes(output));
+    return formatted("the output {} has a level, as only a variable does", in_quotes(output));
   if (netlist.inputs.empty() && !(output.empty() && netlist.gates.empty()))
     return "without inputs, only a constant with no symbol and no gate is read as a formula";
   return std::nullopt;
@@ -87,7 +88,7 @@ class QaigerTranslator {
  private:
   template <class... Arguments>
   [[noreturn]] void fail(fmt::format_string<Arguments...> format, Arguments&&... arguments) const {
-    throw InputError("{}: {}", circuit_.file, fmt::format(format, std::forward<Arguments>(arguments)...));
+    throw InputError("{}: {}", circuit_.file, formatted(format, std::forward<Arguments>(arguments)...));
   }
 
   LevelAndName read_symbol(std::size_t input) {
@@ -137,7 +138,7 @@ class QaigerTranslator {
   }
 
   std::string gate_name(Signal output) const {
-    std::string name = fmt::format("#{}", index(output));
+    std::string name = formatted("#{}", index(output));
     while (names_.contains(name)) name += '#';
     return name;
   }
@@ -176,7 +177,7 @@ Formula read_qaiger(Input& input) {
 std::optional<std::string> objection_as_formula(Input& input) {
   try {
     const std::optional<std::string> objection = objection_to(read_formula_netlist(input));
-    return objection ? std::optional(fmt::format("{}: {}", input.name(), *objection)) : std::nullopt;
+    return objection ? std::optional(formatted("{}: {}", input.name(), *objection)) : std::nullopt;
   } catch (const Rejection& rejection) {
     return rejection.what();
   }

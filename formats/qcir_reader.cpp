@@ -1,7 +1,5 @@
 #include "formats/qcir_reader.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cctype>
 #include <cstddef>
@@ -13,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/formatted.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
@@ -79,7 +78,7 @@ class QcirReader {
   }
 
   void expect(char punctuation) {
-    if (!accept(punctuation)) unexpected(fmt::format("`{}`", punctuation));
+    if (!accept(punctuation)) unexpected(formatted("`{}`", punctuation));
   }
 
   std::string read_name() {

@@ -1,7 +1,5 @@
 #include "formats/qdimacs_reader.hpp"
 
-#include <fmt/format.h>
-
 #include <cstdint>
 #include <cstdlib>
 #include <optional>
@@ -10,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/formula_builder.hpp"
 #include "core/limits.hpp"
@@ -36,8 +35,8 @@ class QdimacsReader {
     check_clause_count(has_end_mark);
     if (!builder_.free_variables().empty()) {
       remarks_.push_back(
-          fmt::format("note: {}: {} free variable(s), such as {}, are bound existentially and outermost",
-                      name_, builder_.free_variables().size(), builder_.free_variables().front()));
+          formatted("note: {}: {} free variable(s), such as {}, are bound existentially and outermost", name_,
+                    builder_.free_variables().size(), builder_.free_variables().front()));
     }
     Formula formula = std::move(builder_).finish(declared_variables_);
     if (options_.strict) check_all_occur(formula);
@@ -61,7 +60,7 @@ class QdimacsReader {
 
   void warn(std::string_view what) {
     nonstandard(what);
-    remarks_.push_back(fmt::format("warning: {}: {}", scanner_.place(), what));
+    remarks_.push_back(formatted("warning: {}: {}", scanner_.place(), what));
   }
 
   void read_header() {
@@ -97,7 +96,7 @@ class QdimacsReader {
   [[gnu::noinline]] void warn_of_count(std::int32_t variable) {
     if (warned_of_count_) return;
     warned_of_count_ = true;
-    warn(fmt::format("variable {} exceeds the {} of the header", variable, declared_variables_));
+    warn(formatted("variable {} exceeds the {} of the header", variable, declared_variables_));
   }
 
   /// After the 0 of a block or a clause.
@@ -153,7 +152,7 @@ class QdimacsReader {
     require_own_line(line);
     builder_.add_clause(clause_);
     if (++clauses_ == declared_clauses_ + 1) {
-      warn(fmt::format("there are more clauses than the {} of the header", declared_clauses_));
+      warn(formatted("there are more clauses than the {} of the header", declared_clauses_));
     }
   }
 
@@ -174,7 +173,7 @@ class QdimacsReader {
           clauses_, declared_clauses_);
     }
     if (clauses_ < declared_clauses_)
-      warn(fmt::format("there are {} clauses, not {}", clauses_, declared_clauses_));
+      warn(formatted("there are {} clauses, not {}", clauses_, declared_clauses_));
     if (clauses_ == 0) nonstandard("there are no clauses");
   }
 
@@ -186,7 +185,7 @@ class QdimacsReader {
     for (const Var var : formula.prefix.variables()) {
       if (occurs[var] == 0)
         nonstandard(
-            fmt::format("variable {} is in no clause but tautologies, if any", formula.names.name(var)));
+            formatted("variable {} is in no clause but tautologies, if any", formula.names.name(var)));
     }
   }
 

@@ -1,7 +1,5 @@
 #include "pipeline/candidate_finder.hpp"
 
-#include <fmt/format.h>
-
 #include <memory>
 #include <optional>
 #include <string>
@@ -11,6 +9,7 @@
 #include "certify/certify.hpp"
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "formats/aiger_reader.hpp"
@@ -79,7 +78,7 @@ Candidate CandidateFinder::solve(const Formula& formula, const Formula* relation
 Candidate CandidateFinder::from_race(RaceResult result, const CertifyOptions& options) {
   reporter_.record("solver/engine", std::string(name_of(result.kind)));
   if (result.kind != EngineKind::Qcdcl) {
-    reporter_.say(fmt::format("engine    {}", name_of(result.kind)));
+    reporter_.say(formatted("engine    {}", name_of(result.kind)));
     report_no_resolution();
   }
   return candidate_from(std::move(result.engine), options);

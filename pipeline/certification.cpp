@@ -1,7 +1,5 @@
 #include "pipeline/certification.hpp"
 
-#include <fmt/format.h>
-
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,6 +8,7 @@
 #include "certify/first_move.hpp"
 #include "check/options.hpp"
 #include "core/cnf.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
@@ -90,7 +89,7 @@ class Certification {
     const Formula& formula = given_.subject();
     const std::optional<Player> winner = result.verdict.answer_to(formula);
     if (!winner) return reporter_.record("first_move", nullptr);
-    reporter_.say(fmt::format("answer    {}", truth_word(*winner)));
+    reporter_.say(formatted("answer    {}", truth_word(*winner)));
     const std::vector<Lit> move = first_move(formula.prefix, *winner, result.circuit);
     if (move.empty()) return reporter_.record("first_move", nullptr);
     reporter_.say("first move " + moves_text(formula, move));

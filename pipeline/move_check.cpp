@@ -1,7 +1,5 @@
 #include "pipeline/move_check.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <optional>
@@ -13,6 +11,7 @@
 #include "certify/first_move.hpp"
 #include "core/breach.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
@@ -33,17 +32,16 @@ MoveCheck::MoveCheck(Reporter& reporter, const Formula& formula, Input& log)
     throw InputError("{}: there is no answer and no assignment in it", name_);
   if (!read.ignored.empty()) {
     reporter_.remark(
-        fmt::format("note: {}: {} value(s), such as {}, are ignored: they are for gates or unused variables",
-                    name_, read.ignored.size(), in_quotes(read.ignored.front())));
+        formatted("note: {}: {} value(s), such as {}, are ignored: they are for gates or unused variables",
+                  name_, read.ignored.size(), in_quotes(read.ignored.front())));
   }
   if (read.shows_play)
-    reporter_.remark(fmt::format(
+    reporter_.remark(formatted(
         "warning: {}: it shows a play; the move is what comes before the opponent's first value", name_));
   mover_ = claim_ ? *claim_ : formula.prefix.blocks().front().player;
   if (claim_ && is_losers_block(read.values)) {
-    reporter_.remark(
-        fmt::format("warning: {}: its values are ignored: by its own answer, the {} player loses", name_,
-                    adjective(opponent_of(mover_))));
+    reporter_.remark(formatted("warning: {}: its values are ignored: by its own answer, the {} player loses",
+                               name_, adjective(opponent_of(mover_))));
     read.values.clear();
   }
   reporter_.record("move/file", name_);
@@ -57,7 +55,7 @@ MoveCheck::MoveCheck(Reporter& reporter, const Formula& formula, Input& log)
   reporter_.record("move/completed", !has_move() || !wins_at_once(formula, mover_, move_));
   if (!has_move() && !open_outer_variables(formula, mover_).empty())
     reporter_.remark(
-        fmt::format("warning: {}: there is no assignment in it, so only its answer is judged", name_));
+        formatted("warning: {}: there is no assignment in it, so only its answer is judged", name_));
 }
 
 /// miniQU prints the outermost block whoever wins, and DepQBF the next one if that is unused.
@@ -102,20 +100,20 @@ std::optional<Candidate> MoveCheck::win_for_any_values(const std::vector<Var>& o
   std::vector<Lit> shown(std::min(omitted.size(), most_shown));
   for (std::size_t i = 0; i < shown.size(); ++i) shown[i] = reply.at(index(omitted[i]));
   const std::string fault =
-      fmt::format("{} omits {} variable(s), and loses if they are {}{}", describe_move(), omitted.size(),
-                  moves_text(formula_, shown), omitted.size() > most_shown ? " ..." : "");
+      formatted("{} omits {} variable(s), and loses if they are {}{}", describe_move(), omitted.size(),
+                moves_text(formula_, shown), omitted.size() > most_shown ? " ..." : "");
   if (strictness.rejects_weak_move) throw Rejection({Rule::Move}, "{}", fault);
-  reporter_.remark(fmt::format("warning: {}; {} rejects that", fault, strictness.option));
+  reporter_.remark(formatted("warning: {}; {} rejects that", fault, strictness.option));
   return std::nullopt;
 }
 
 std::string MoveCheck::describe_move() const {
   const Var last = move_.back().var();
-  return fmt::format(
+  return formatted(
       "{}: the {} player's move{}", name_, adjective(mover_),
       formula_.prefix.block_of(last) == 0
           ? ""
-          : fmt::format(", which sets variable {} beyond the outermost block,", formula_.names.name(last)));
+          : formatted(", which sets variable {} beyond the outermost block,", formula_.names.name(last)));
 }
 
 }  // namespace qwitness

@@ -1,7 +1,5 @@
 #include "pipeline/stage_reports.hpp"
 
-#include <fmt/format.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -13,6 +11,7 @@
 #include "certify/validation.hpp"
 #include "check/checker.hpp"
 #include "circuit/netlist.hpp"
+#include "core/formatted.hpp"
 #include "core/prefix.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "proof/system.hpp"
@@ -65,13 +64,12 @@ bool has_searched(const Candidate& candidate, const ValidationReport& validation
 
 void report_proof(Reporter& reporter, const CheckReport& report) {
   const std::string fragment = fragment_name(report.rules);
-  reporter.say(fmt::format("system    {}, on {}s{}", system_name(report.rules),
-                           constraint_word(report.winner),
-                           fragment.empty() ? "" : "; fragment: " + fragment));
-  reporter.say(fmt::format("proof     {} steps; core of {} steps and {} literals", report.steps,
-                           report.core_steps, report.literals));
+  reporter.say(formatted("system    {}, on {}s{}", system_name(report.rules), constraint_word(report.winner),
+                         fragment.empty() ? "" : "; fragment: " + fragment));
+  reporter.say(formatted("proof     {} steps; core of {} steps and {} literals", report.steps,
+                         report.core_steps, report.literals));
   if (report.sat_calls > 0)
-    reporter.say(fmt::format(
+    reporter.say(formatted(
         "axioms    {} initial cubes were completed by CaDiCaL search: the polynomial bound does not hold",
         report.sat_calls));
   record_proof(reporter, {system_name(report.rules), fragment, report.steps, report.core_steps,
@@ -80,8 +78,8 @@ void report_proof(Reporter& reporter, const CheckReport& report) {
 
 void report_qrat(Reporter& reporter, const QratProof& proof, Player winner) {
   reporter.say(
-      fmt::format("system    QRAT, a {}", winner == Player::Exists ? "satisfaction proof" : "refutation"));
-  reporter.say(fmt::format("proof     {} steps and {} literals", proof.steps.size(), proof.clauses.total()));
+      formatted("system    QRAT, a {}", winner == Player::Exists ? "satisfaction proof" : "refutation"));
+  reporter.say(formatted("proof     {} steps and {} literals", proof.steps.size(), proof.clauses.total()));
   record_proof(reporter, {"QRAT", "", proof.steps.size(), proof.steps.size(), proof.clauses.total()});
 }
 
@@ -95,9 +93,9 @@ void report_circuit(Reporter& reporter, const Candidate& candidate, const Netlis
   const std::string method(candidate.origin    ? method_name(candidate.origin->method)
                            : candidate.lifting ? "lifting"
                                                : "engine");
-  reporter.say(fmt::format("circuit   {}, {} inputs, {} outputs, {} gates, by {}{}", kind,
-                           netlist.inputs.size(), netlist.outputs.size(), gates, method,
-                           candidate.origin && candidate.lifting ? " and lifting" : ""));
+  reporter.say(formatted("circuit   {}, {} inputs, {} outputs, {} gates, by {}{}", kind,
+                         netlist.inputs.size(), netlist.outputs.size(), gates, method,
+                         candidate.origin && candidate.lifting ? " and lifting" : ""));
   reporter.record("circuit/kind", kind);
   reporter.record("circuit/method", method);
   reporter.record("circuit/inputs", netlist.inputs.size());
@@ -109,15 +107,15 @@ void report_validation(Reporter& reporter, const Candidate& candidate, const Val
   const ValidatorWords words = words_for(report.validator);
   const bool has_proof = report.lemmas > 0;
   if (report.searched)
-    reporter.say(fmt::format("validated by CaDiCaL search: the polynomial bound does not hold for {}",
-                             candidate.origin ? "cube proofs with a scheme" : "a circuit without its proof"));
+    reporter.say(formatted("validated by CaDiCaL search: the polynomial bound does not hold for {}",
+                           candidate.origin ? "cube proofs with a scheme" : "a circuit without its proof"));
   if (candidate.lifting && candidate.lifting->searched)
     reporter.say(
         "searched  by CaDiCaL, for the lemmas of the circuit that was lifted: the polynomial bound does not "
         "hold");
   if (has_proof) {
     reporter.say(
-        fmt::format("RUP       {} lemmas with {} hints, {}", report.lemmas, report.hints, words.phrase));
+        formatted("RUP       {} lemmas with {} hints, {}", report.lemmas, report.hints, words.phrase));
   }
   reporter.record("validation/validator", std::string(has_proof ? words.name : "search"));
   reporter.record("validation/polynomial", !has_searched(candidate, report));

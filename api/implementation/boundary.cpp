@@ -1,7 +1,5 @@
 #include "api/implementation/boundary.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
@@ -13,6 +11,7 @@
 
 #include "core/breach.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "qwitness/qwitness.hpp"
@@ -23,7 +22,7 @@ namespace {
 /// Only the copies of an inner quantifier of QCIR can be numbered higher than a literal holds.
 Literal narrowed(std::int64_t number) {
   if (std::abs(number) > INT32_MAX)
-    throw Error(Error::Kind::Input, fmt::format("the number of variable {} is too large", std::abs(number)));
+    throw Error(Error::Kind::Input, formatted("the number of variable {} is too large", std::abs(number)));
   return static_cast<Literal>(number);
 }
 
@@ -41,7 +40,7 @@ void rethrow_in_public() {
     throw;
   } catch (const qwitness::Rejection& rejection) {
     if (rejection.is_our_fault)
-      throw std::logic_error(fmt::format("the solver's proof is wrong: {}", rejection.what()));
+      throw std::logic_error(formatted("the solver's proof is wrong: {}", rejection.what()));
     throw public_rejection(rejection);
   } catch (const InputError& error) {
     throw Error(Error::Kind::Input, error.what());

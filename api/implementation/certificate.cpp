@@ -1,7 +1,5 @@
 #include "validate/certificate.hpp"
 
-#include <fmt/format.h>
-
 #include <cstddef>
 #include <optional>
 #include <stdexcept>
@@ -15,6 +13,7 @@
 #include "circuit/comparison.hpp"
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "formats/aiger_reader.hpp"
@@ -48,7 +47,7 @@ qwitness::Player validated_winner(const CertificateData& data, unsigned threads)
     return ForeignCertificate(formula, data.netlist).validate(CadicalJudge::by_search).winner_of(formula);
   const Certified certified = qwitness::certify(*candidate, {.validate = {.threads = threads}});
   if (const std::optional<std::string> difference = find_difference(certified.circuit, data.netlist))
-    throw std::logic_error(fmt::format("the circuit that was validated differs in {}", *difference));
+    throw std::logic_error(formatted("the circuit that was validated differs in {}", *difference));
   return certified.verdict.winner_of(formula);
 }
 

@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include <atomic>
 #include <cstddef>
@@ -12,6 +11,7 @@
 #include "api/implementation/boundary.hpp"
 #include "api/implementation/handles.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/stopping.hpp"
@@ -67,7 +67,7 @@ struct CircuitBuilder::Data {
     for (const Var gate : named.gates) {
       stopping_point();
       std::string& name = named.symbols[gate].name;
-      while (name.empty() || names.contains(name)) name = fmt::format("g{}", ++count);
+      while (name.empty() || names.contains(name)) name = formatted("g{}", ++count);
     }
     return named;
   }

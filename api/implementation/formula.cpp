@@ -1,7 +1,5 @@
 #include "core/formula.hpp"
 
-#include <fmt/format.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -12,6 +10,7 @@
 #include "api/implementation/boundary.hpp"
 #include "api/implementation/handles.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula_builder.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
@@ -72,7 +71,7 @@ Formula Formula::from_clauses(const std::vector<Block>& prefix,
     add_clauses(clauses, builder);
     std::vector<std::string> remarks;
     if (const auto free = builder.free_variables(); !free.empty()) {
-      remarks.push_back(fmt::format(
+      remarks.push_back(formatted(
           "note: {} variable(s), such as {}, are not in the prefix, and so existential and outermost",
           free.size(), free.front()));
     }

@@ -1,7 +1,5 @@
 #include "formats/certificate/certificate_file.hpp"
 
-#include <fmt/format.h>
-
 #include <cstddef>
 #include <optional>
 #include <stdexcept>
@@ -11,6 +9,7 @@
 #include "circuit/comparison.hpp"
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "formats/aiger_reader.hpp"
 #include "formats/certcheck_layout.hpp"
 #include "formats/circuit_writer.hpp"
@@ -33,8 +32,7 @@ void require_same_circuit(const Netlist& circuit, const CertificateForm& form, I
   try {
     copy = read_aiger(written, circuit.inputs.size());
   } catch (const Failure& failure) {
-    throw std::logic_error(
-        fmt::format("the circuit that was written cannot be read back: {}", failure.what()));
+    throw std::logic_error(formatted("the circuit that was written cannot be read back: {}", failure.what()));
   }
   std::optional<std::string> difference = find_difference(circuit, copy);
   // A RUP proof needs its helper gates too, though no output reads them.
@@ -42,7 +40,7 @@ void require_same_circuit(const Netlist& circuit, const CertificateForm& form, I
       form.kept_gates.value_or(circuit.gates.size()) + (form.for_certcheck ? circuit.outputs.size() : 0);
   if (!difference && copy.gates.size() != gates) difference = "the number of gates";
   if (difference)
-    throw std::logic_error(fmt::format("the circuit that was written differs in {}", *difference));
+    throw std::logic_error(formatted("the circuit that was written differs in {}", *difference));
 }
 
 }  // namespace

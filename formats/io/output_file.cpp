@@ -1,7 +1,6 @@
 #include "formats/io/output_file.hpp"
 
 #include <fcntl.h>
-#include <fmt/format.h>
 #include <sys/stat.h>
 #include <sys/types.h>
 #include <unistd.h>
@@ -20,6 +19,7 @@
 #include <system_error>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/io/destination.hpp"
@@ -76,7 +76,7 @@ void OutputFile::begin_under_another_name() {
   // Processes on two nodes of a cluster may have one number, and write to one folder.
   static const unsigned salt = std::random_device()();
   const std::string temporary = std::filesystem::path(path_).replace_filename(
-      fmt::format(".qwitness-{}-{:x}-{}", getpid(), salt, ++unfinished().begun));
+      formatted(".qwitness-{}-{:x}-{}", getpid(), salt, ++unfinished().begun));
   // The file to be replaced may be private, so until `commit` its successor is.
   const mode_t mode = access(path_.c_str(), F_OK) == 0 ? 0600 : 0666;
   unlink(temporary.c_str());

@@ -1,7 +1,5 @@
 #include "formats/io/scanner.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstdint>
 #include <cstring>
@@ -11,6 +9,7 @@
 #include <string_view>
 #include <utility>
 
+#include "core/formatted.hpp"
 #include "core/limits.hpp"
 #include "core/names.hpp"
 #include "formats/io/bytes.hpp"
@@ -32,7 +31,7 @@ std::string in_quotes(std::string_view text) {
   for (const char character : text.substr(0, shown)) {
     result += character >= ' ' && character <= '~'
                   ? std::string(1, character)
-                  : fmt::format("\\x{:02X}", static_cast<unsigned char>(character));
+                  : formatted("\\x{:02X}", static_cast<unsigned char>(character));
   }
   return result + (text.size() > shown ? "...`" : "`");
 }
@@ -46,7 +45,7 @@ Scanner::Scanner(ByteSource& source, std::string name, std::uint64_t offset)
       buffer_offset_(offset) {}
 
 std::string Scanner::place() const {
-  return place_ ? place_(offset()) : fmt::format("{}:{}", name_, line_);
+  return place_ ? place_(offset()) : formatted("{}:{}", name_, line_);
 }
 
 bool Scanner::fill(std::size_t wanted) {

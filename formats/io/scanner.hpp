@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "formats/io/bytes.hpp"
 
 namespace qwitness {
@@ -34,7 +35,7 @@ class Scanner {
 
   template <class... Arguments>
   [[noreturn]] void fail(fmt::format_string<Arguments...> format, Arguments&&... arguments) const {
-    throw InputError("{}: {}", place(), fmt::format(format, std::forward<Arguments>(arguments)...));
+    throw InputError("{}: {}", place(), formatted(format, std::forward<Arguments>(arguments)...));
   }
 
   int peek() { return next_ != end_ || fill(1) ? static_cast<unsigned char>(*next_) : end; }

@@ -1,7 +1,5 @@
 #include "formats/io/tar.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -16,6 +14,7 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/limits.hpp"
 #include "core/names.hpp"
 #include "formats/io/bytes.hpp"
@@ -128,7 +127,7 @@ class TarReader final : public ByteSource {
     const std::string_view name = member.name;
     if (type == '5' || (name.ends_with('/') && member.size == 0)) return false;
     if (type != '0' && type != '\0' && type != '7')
-      fail(fmt::format("holds {}, which is no plain file; unpack it first", in_quotes(name)));
+      fail(formatted("holds {}, which is no plain file; unpack it first", in_quotes(name)));
     return !name.substr(name.rfind('/') + 1).starts_with("._");
   }
 
@@ -164,8 +163,8 @@ class TarReader final : public ByteSource {
   /// A second file could be the evidence that the user means, so it must not go unnoticed.
   void require_no_other_file() {
     if (const std::optional<Member> other = next_file()) {
-      fail(fmt::format("holds more than one file: {} and {}; unpack it, and give one of them",
-                       in_quotes(file_.name), in_quotes(other->name)));
+      fail(formatted("holds more than one file: {} and {}; unpack it, and give one of them",
+                     in_quotes(file_.name), in_quotes(other->name)));
     }
     // Reading on to the end also lets a compression around the archive check its sum.
     std::array<char, tar_block_size> block{};
@@ -177,7 +176,7 @@ class TarReader final : public ByteSource {
 
   std::string take_extension(std::uint64_t size) {
     if (size > limits::tar_header_bytes)
-      fail(fmt::format("has an extended header of more than {} bytes", limits::tar_header_bytes));
+      fail(formatted("has an extended header of more than {} bytes", limits::tar_header_bytes));
     return take(size);
   }
 

@@ -1,7 +1,5 @@
 #include "formats/steps/map_reader.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -11,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
@@ -66,10 +65,9 @@ class MapReader {
     const bool has_same_size = variables == formula.names.size() && clauses == formula.matrix.size();
     if (number("a fingerprint", limits::id) == formula_fingerprint(formula) && has_same_size) return;
     scanner_.fail("the map was made for another formula, {}",
-                  has_same_size
-                      ? "of the same size"
-                      : fmt::format("with {} variables and {} clauses; this one has {} and {}", variables,
-                                    clauses, formula.names.size(), formula.matrix.size()));
+                  has_same_size ? "of the same size"
+                                : formatted("with {} variables and {} clauses; this one has {} and {}",
+                                            variables, clauses, formula.names.size(), formula.matrix.size()));
   }
 
   /// Nothing at a 0.

@@ -1,7 +1,5 @@
 #include "formats/trace/core_scan.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -12,6 +10,7 @@
 
 #include "core/breach.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/ordered_jobs.hpp"
 #include "core/prefix.hpp"
 #include "formats/trace/plain_text.hpp"
@@ -68,9 +67,9 @@ class Collector {
             file_.place(offsets_[missing->kept_before]), index(missing->step), index(missing->antecedent));
       }
       throw StepRejection(Rule::Antecedents, missing->step,
-                          fmt::format("{}: step {} cites step {}, which does not precede it",
-                                      file_.place(offsets_[missing->kept_before]), index(missing->step),
-                                      index(missing->antecedent)));
+                          formatted("{}: step {} cites step {}, which does not precede it",
+                                    file_.place(offsets_[missing->kept_before]), index(missing->step),
+                                    index(missing->antecedent)));
     }
     ProofDag dag = std::move(trimmer_).finish();
     dag.untrimmed_steps = steps_ + unwritten;
@@ -125,8 +124,8 @@ class Collector {
   [[noreturn, gnu::noinline]] void reject_kind(const Segment::Head& head) const {
     throw StepRejection(
         Rule::Antecedents, head.id,
-        fmt::format("{}: step {} is a {}, but the last step, which needs it, is not",
-                    file_.place(head.offset), index(head.id), head.is_cube ? "cube" : "clause"));
+        formatted("{}: step {} is a {}, but the last step, which needs it, is not", file_.place(head.offset),
+                  index(head.id), head.is_cube ? "cube" : "clause"));
   }
 
   std::optional<Player> winner() const {

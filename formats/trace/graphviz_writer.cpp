@@ -1,7 +1,5 @@
 #include "formats/trace/graphviz_writer.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <functional>
@@ -10,6 +8,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/literal.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/printer.hpp"
@@ -41,7 +40,7 @@ std::vector<bool> steps_to_draw(const ProofDag& dag, const DrawingOptions& optio
 /// An input clause that miniQU has shortened shares its id with the step after it.
 std::string node_name(const ProofDag& dag, std::size_t step) {
   const bool is_shortened = step + 1 < dag.size() && dag.ids.at(step + 1) == dag.ids.at(step);
-  return fmt::format("{}{}", is_shortened ? "input" : "s", index(dag.ids.at(step)));
+  return formatted("{}{}", is_shortened ? "input" : "s", index(dag.ids.at(step)));
 }
 
 void print_label(const Game& game, Literals literals, Printer& out) {

@@ -1,7 +1,5 @@
 #include "formats/trace/syntax.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <cctype>
@@ -14,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/formatted.hpp"
 #include "core/gate.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
@@ -215,7 +214,7 @@ ResultLine parse_result(Scanner& scanner) {
 }  // namespace
 
 [[gnu::noinline]] std::string TraceFile::place(std::uint64_t offset) const {
-  if (dialect == Dialect::BinaryQrp) return fmt::format("{}: byte {}", name, offset);
+  if (dialect == Dialect::BinaryQrp) return formatted("{}: byte {}", name, offset);
   std::vector<char> buffer(1 << 16);
   std::int64_t feeds = 0;
   std::int64_t returns = 0;
@@ -225,7 +224,7 @@ ResultLine parse_result(Scanner& scanner) {
     feeds += std::ranges::count(buffer, '\n');
     if (feeds == 0) returns += std::ranges::count(buffer, '\r');
   }
-  return fmt::format("{}:{}", name, 1 + (feeds > 0 ? feeds : returns));
+  return formatted("{}:{}", name, 1 + (feeds > 0 ? feeds : returns));
 }
 
 TraceFile read_trace_header(std::shared_ptr<const ByteStore> bytes, std::string name, const Names* names) {

@@ -1,7 +1,5 @@
 #include "formats/trace/trace_literals.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -17,6 +15,7 @@
 
 #include "core/breach.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/ordered_jobs.hpp"
@@ -119,11 +118,11 @@ class TraceLiterals final : public LiteralStore {
   }
 
   [[noreturn]] void reject_unknown(StepIndex step, std::uint64_t number) const {
-    const std::string variable = file_.names == nullptr ? fmt::format("variable {}", number) : "a variable";
+    const std::string variable = file_.names == nullptr ? formatted("variable {}", number) : "a variable";
     throw StepRejection(Rule::Variables, ids_[step],
-                        fmt::format("{}: step {} has {}, which the formula lacks; does the proof belong to "
-                                    "another formula, such as a preprocessed one?",
-                                    place(step), index(ids_[step]), variable));
+                        formatted("{}: step {} has {}, which the formula lacks; does the proof belong to "
+                                  "another formula, such as a preprocessed one?",
+                                  place(step), index(ids_[step]), variable));
   }
 
   std::uint64_t end_of(std::size_t step) const { return offsets_[step] + lengths_[step]; }

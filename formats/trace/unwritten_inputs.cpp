@@ -1,6 +1,6 @@
 #include "formats/trace/unwritten_inputs.hpp"
 
-#include <algorithm>  // IWYU pragma: keep
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>

@@ -1,7 +1,5 @@
 #include "certify/certify.hpp"
 
-#include <fmt/format.h>
-
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -20,6 +18,7 @@
 #include "circuit/netlist.hpp"
 #include "core/cnf.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
@@ -44,7 +43,7 @@ void begin_stage(const CertifyOptions& options, std::string_view stage) {
 }
 
 [[noreturn]] void blame_map(const std::string& file, const Rejection& rejection) {
-  if (file.empty()) throw std::logic_error(fmt::format("preprocessing has gone wrong: {}", rejection.what()));
+  if (file.empty()) throw std::logic_error(formatted("preprocessing has gone wrong: {}", rejection.what()));
   if (std::string_view(rejection.what()).starts_with(file + ":")) throw rejection;
   throw Rejection(rejection.breach, "{}: the circuit that is lifted through it fails: {}", file,
                   rejection.what());
@@ -59,7 +58,7 @@ Validation validate_candidate(const Candidate& candidate, const CertifyOptions& 
   } catch (const Rejection& rejection) {
     if (candidate.lifting) blame_map(candidate.lifting->file, rejection);
     if (!candidate.origin || extraction_is_guaranteed(candidate.origin->check))
-      throw std::logic_error(fmt::format("the extracted circuit fails: {}", rejection.what()));
+      throw std::logic_error(formatted("the extracted circuit fails: {}", rejection.what()));
     throw Undecided(
         "no method is known to extract a strategy from a cube proof in {}, and this one fails: {}",
         system_name(candidate.origin->check.rules), rejection.what());

@@ -1,7 +1,5 @@
 #include "certify/extraction.hpp"
 
-#include <fmt/format.h>
-
 #include <cstdint>
 #include <memory>
 #include <string_view>
@@ -11,6 +9,7 @@
 #include "check/checked_proof.hpp"
 #include "check/checker.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
@@ -65,9 +64,9 @@ Method choose_method(const CheckedProof& proof, const ExtractOptions& options) {
   if (branches && !is_reductionless(rules))
     refuse("branching programs need a reductionless proof: one in LD-Q that reduces only in its last step");
   if (has_scheme && rules.winner_pivots) {
-    refuse(fmt::format(
-        "no method applies: decision lists cannot follow a scheme, nor polarity circuits {} pivots",
-        adjective(proof.game().winner())));
+    refuse(
+        formatted("no method applies: decision lists cannot follow a scheme, nor polarity circuits {} pivots",
+                  adjective(proof.game().winner())));
   }
   if (!polarity && has_scheme) refuse("decision lists cannot follow a scheme", Advice::ExtractByPolarity);
   if (polarity && (rules.winner_pivots || rules.definitions)) {

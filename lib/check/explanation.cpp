@@ -1,7 +1,5 @@
 #include "check/explanation.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -12,6 +10,7 @@
 #include "check/fault.hpp"
 #include "core/error.hpp"
 #include "core/flat_lists.hpp"
+#include "core/formatted.hpp"
 #include "core/literal.hpp"
 #include "proof/game.hpp"
 #include "proof/proof.hpp"
@@ -26,7 +25,7 @@ std::string clause_text(const Game& game, Literals literals) {
   for (const Lit literal : literals.first(std::min(shown, literals.size()))) {
     text += (text.empty() ? "" : " ") + game.stated_name(literal);
   }
-  if (literals.size() > shown) text += fmt::format(" and {} more", literals.size() - shown);
+  if (literals.size() > shown) text += formatted(" and {} more", literals.size() - shown);
   return game.proves_truth() ? "[" + text + "]" : "(" + text + ")";
 }
 
@@ -48,7 +47,7 @@ StepRejection explain_fault(const Proof& proof, StepIndex step, const Fault& fau
   const std::span<const StepIndex> premises = proof.dag.antecedents[index(step)];
   const auto shown = premises.first(std::min(premises_shown, premises.size()));
   std::string text =
-      fmt::format("{}: step {} {}", proof.literals->place(step), index(proof.dag.ids[step]), fault.what());
+      formatted("{}: step {} {}", proof.literals->place(step), index(proof.dag.ids[step]), fault.what());
   bool cites_input_clause = false;
   const std::unique_ptr<LiteralCursor> cursor = proof.literals->open();
   for (StepIndex other{0}; other <= step; other = StepIndex{index(other) + 1}) {
@@ -56,9 +55,9 @@ StepRejection explain_fault(const Proof& proof, StepIndex step, const Fault& fau
     if (other != step && std::ranges::count(shown, other) == 0) continue;
     const std::size_t links = proof.dag.antecedents[index(other)].size();
     const bool is_stated = proof.style != Proof::Style::BareChains || links == 0;
-    text += fmt::format("\n  {} {}: {}", other == step ? "step" : "premise", index(proof.dag.ids[other]),
-                        is_stated ? clause_text(proof.game, literals)
-                                  : fmt::format("a chain of {} steps, whose result is not stated", links));
+    text += formatted("\n  {} {}: {}", other == step ? "step" : "premise", index(proof.dag.ids[other]),
+                      is_stated ? clause_text(proof.game, literals)
+                                : formatted("a chain of {} steps, whose result is not stated", links));
     if (other == step && premises.empty() && proof.game.proves_truth()) {
       cites_input_clause = is_negated_input_clause(proof.game, literals);
     }

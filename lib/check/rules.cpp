@@ -1,7 +1,5 @@
 #include "check/rules.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -13,6 +11,7 @@
 #include "check/options.hpp"
 #include "check/recorder.hpp"
 #include "core/breach.hpp"
+#include "core/formatted.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "dependency/scheme.hpp"
@@ -161,16 +160,16 @@ bool Rules::depends(Var inner, Var outer) {
 std::string Rules::reason(Var inner, Var outer) const {
   if (!dependencies_) return "";
   // The paths of the pure scheme are those of rrs, with one more condition.
-  return fmt::format(" in the {} scheme: {}{}", scheme_name(std::min(used_.scheme, Scheme::Rrs)),
-                     dependencies_->explain(inner, outer),
-                     used_.scheme == Scheme::Pure ? "; they count in the pure scheme too" : "");
+  return formatted(" in the {} scheme: {}{}", scheme_name(std::min(used_.scheme, Scheme::Rrs)),
+                   dependencies_->explain(inner, outer),
+                   used_.scheme == Scheme::Pure ? "; they count in the pure scheme too" : "");
 }
 
 std::string Rules::describe(Var var) const {
   if (!game_.is_plain(var)) return "the encoding variable " + game_.name(var);
   const Prefix& prefix = game_.formula().prefix;
-  return fmt::format("{} {} (block {})", adjective(prefix.player(var)), game_.name(var),
-                     prefix.block_of(var) + 1);
+  return formatted("{} {} (block {})", adjective(prefix.player(var)), game_.name(var),
+                   prefix.block_of(var) + 1);
 }
 
 }  // namespace qwitness

@@ -1,7 +1,5 @@
 #include "circuit/comparison.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -10,6 +8,7 @@
 
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
+#include "core/formatted.hpp"
 #include "core/number_index.hpp"
 
 namespace qwitness {
@@ -61,7 +60,7 @@ std::optional<std::string> find_difference(const Netlist& original, const Netlis
   for (std::size_t i = 0; i < copy.inputs.size(); ++i) {
     if (copy.inputs[i].symbol != original.inputs[i].symbol ||
         !counterparts.define(copy.inputs[i].signal, original.inputs[i].signal)) {
-      return fmt::format("input {}", i);
+      return formatted("input {}", i);
     }
   }
   for (std::size_t i = 0; i < copy.gates.size(); ++i) {
@@ -69,12 +68,12 @@ std::optional<std::string> find_difference(const Netlist& original, const Netlis
     const std::optional<Signal> right = counterparts.of(copy.gates[i].right);
     const std::optional<Signal> function =
         left && right ? function_of(original, i, *left, *right) : std::nullopt;
-    if (!function || !counterparts.define(copy.gates[i].output, *function)) return fmt::format("gate {}", i);
+    if (!function || !counterparts.define(copy.gates[i].output, *function)) return formatted("gate {}", i);
   }
   for (std::size_t i = 0; i < copy.outputs.size(); ++i) {
     if (copy.outputs[i].symbol != original.outputs[i].symbol ||
         counterparts.of(copy.outputs[i].signal) != original.outputs[i].signal) {
-      return fmt::format("output {}", i);
+      return formatted("output {}", i);
     }
   }
   return std::nullopt;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/breach.hpp"
+#include "core/formatted.hpp"
 
 namespace qwitness {
 
@@ -31,7 +32,7 @@ class Failure : public std::runtime_error {
   /// Never inlined: all of the formatting would land in the hot loops that throw.
   template <class... Arguments>
   [[gnu::noinline]] explicit Failure(fmt::format_string<Arguments...> format, Arguments&&... arguments)
-      : std::runtime_error(fmt::format(format, std::forward<Arguments>(arguments)...)) {}
+      : std::runtime_error(formatted(format, std::forward<Arguments>(arguments)...)) {}
 
   Advice advice = Advice::None;
 };

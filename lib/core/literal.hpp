@@ -1,6 +1,6 @@
 #pragma once
 
-#include <compare>  // IWYU pragma: keep
+#include <compare>
 #include <cstddef>
 #include <cstdint>
 #include <span>

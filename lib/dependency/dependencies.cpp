@@ -1,7 +1,5 @@
 #include "dependency/dependencies.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cassert>
 #include <cstddef>
@@ -12,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/names.hpp"
@@ -37,7 +36,7 @@ std::string joined(std::vector<std::string> backwards, std::string_view separato
 std::string path_text(const Names& names, const LitMap<Lit>& entered_at, Lit start, Lit end) {
   std::vector<std::string> clauses;
   for (Lit exit = end;; exit = ~entered_at[exit]) {
-    clauses.push_back(fmt::format("({} {})", names.name(entered_at[exit]), names.name(exit)));
+    clauses.push_back(formatted("({} {})", names.name(entered_at[exit]), names.name(exit)));
     if (entered_at[exit] == start) return joined(std::move(clauses), " ");
   }
 }
@@ -115,8 +114,8 @@ std::string Dependencies::explain(Var inner, Var outer) const {
   const LitMap<Lit> positive = paths_.search(Lit(outer), scheme_);
   const LitMap<Lit> negative = paths_.search(~Lit(outer), scheme_);
   const Lit end(inner, !(positive[Lit(inner)].exists() && negative[~Lit(inner)].exists()));
-  return fmt::format("the resolution paths are {} and {}", path_text(names, positive, Lit(outer), end),
-                     path_text(names, negative, ~Lit(outer), ~end));
+  return formatted("the resolution paths are {} and {}", path_text(names, positive, Lit(outer), end),
+                   path_text(names, negative, ~Lit(outer), ~end));
 }
 
 }  // namespace qwitness

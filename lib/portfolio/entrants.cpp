@@ -1,7 +1,5 @@
 #include "portfolio/entrants.hpp"
 
-#include <fmt/format.h>
-
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -12,6 +10,7 @@
 #include "cegar/cegar_engine.hpp"
 #include "cegar/course.hpp"
 #include "cegar/sat_engine.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "engine/engine.hpp"
 #include "portfolio/variants.hpp"
@@ -73,8 +72,8 @@ void start(std::unique_ptr<OnCadical> engine, Runner& runner) {
 }  // namespace
 
 std::string Entrant::name() const {
-  return fmt::format("{} {}{}{}", side == Side::Original ? "original" : "preprocessed", name_of(kind),
-                     variant_name.empty() ? "" : " ", variant_name);
+  return formatted("{} {}{}{}", side == Side::Original ? "original" : "preprocessed", name_of(kind),
+                   variant_name.empty() ? "" : " ", variant_name);
 }
 
 const Formula& Entrant::task(const Tasks& tasks) const {

@@ -1,7 +1,5 @@
 #include "prenex/prenex.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -12,6 +10,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/gate.hpp"
 #include "core/hash_index.hpp"
@@ -52,7 +51,7 @@ VarMap<std::uint8_t> find_quantified(const NestedCircuit& circuit) {
         ++next;
       } else if (states[input] == State::Open) {
         throw InputError("{}{}: gate {} lies on a cycle", circuit.file,
-                         symbol.line == 0 ? "" : fmt::format(":{}", symbol.line), symbol.name);
+                         symbol.line == 0 ? "" : formatted(":{}", symbol.line), symbol.name);
       } else {
         path.emplace_back(input, 0);
       }
@@ -220,8 +219,8 @@ Names name_copies(const NestedCircuit& circuit, const VarMap<Copy>& copies, cons
       names[copy] = times == 1 ? original : std::to_string(++largest);
       continue;
     }
-    while (!taken.insert(fmt::format("{}_{}", original, times)).second) ++times;
-    names[copy] = fmt::format("{}_{}", original, times);
+    while (!taken.insert(formatted("{}_{}", original, times)).second) ++times;
+    names[copy] = formatted("{}_{}", original, times);
   }
   Names result;
   for (const Var copy : order) {

@@ -1,9 +1,8 @@
 #include "proof/system.hpp"
 
-#include <fmt/format.h>
-
 #include <string>
 
+#include "core/formatted.hpp"
 #include "dependency/scheme.hpp"
 
 namespace qwitness {
@@ -13,7 +12,7 @@ std::string system_name(const RulesUsed& rules) {
   const char* without = rules.merges ? "LD-Q" : "Q";
   std::string name = rules.winner_pivots ? with_winner_pivots : without;
   if (rules.scheme != Scheme::Trivial)
-    name += fmt::format("({})", rules.scheme == Scheme::Standard ? "std" : scheme_name(rules.scheme));
+    name += formatted("({})", rules.scheme == Scheme::Standard ? "std" : scheme_name(rules.scheme));
   if (rules.definitions) name += " with definitions";
   return name;
 }

@@ -1,7 +1,5 @@
 #include "qrat/qrat.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -16,6 +14,7 @@
 
 #include "core/breach.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
@@ -156,9 +155,9 @@ class QratReplay {
     constexpr std::size_t most_shown = 12;
     std::string text;
     for (const Lit literal : literals.first(std::min(literals.size(), most_shown)))
-      text += fmt::format("{}{}{}", text.empty() ? "" : " ", literal.negative() ? "-" : "",
-                          map_.number(literal.var()));
-    return fmt::format("({}{})", text, literals.size() > most_shown ? " ..." : "");
+      text += formatted("{}{}{}", text.empty() ? "" : " ", literal.negative() ? "-" : "",
+                        map_.number(literal.var()));
+    return formatted("({}{})", text, literals.size() > most_shown ? " ..." : "");
   }
 
   [[noreturn]] void reject(std::string_view verb, const std::string& fault) const {
@@ -171,8 +170,8 @@ class QratReplay {
     if (const std::optional<MapStep> step = justifier_->find_redundancy(literals_, pivot)) return *step;
     if (justifier_->obstacle() == ClauseRef::None)
       reject(verb, "which is not implied by unit propagation, and has no existential literal first");
-    reject(verb, fmt::format("but neither it nor its outer resolvent with {} is implied by unit propagation",
-                             text_of(map_[justifier_->obstacle()])));
+    reject(verb, formatted("but neither it nor its outer resolvent with {} is implied by unit propagation",
+                           text_of(map_[justifier_->obstacle()])));
   }
 
   ClauseRef add() {
@@ -231,9 +230,9 @@ class QratReplay {
     std::optional<MapStep> step = justifier_->find_removal(rest, pivot);
     if (!step) {
       reject("removes the first literal of",
-             fmt::format("but its outer resolvent with {} is not implied by unit propagation, and a "
-                         "resolution path leads to the literal's negation",
-                         text_of(map_[justifier_->obstacle()])));
+             formatted("but its outer resolvent with {} is not implied by unit propagation, and a "
+                       "resolution path leads to the literal's negation",
+                       text_of(map_[justifier_->obstacle()])));
     }
     step->clause = clause;
     return map_.reduce(*step, rest, justifier_->hints());

@@ -1,7 +1,5 @@
 #include "witness/layout.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cassert>
 #include <cstddef>
@@ -12,6 +10,7 @@
 #include "circuit/aig.hpp"
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
@@ -79,8 +78,8 @@ Layout lay_out(const Strategy& strategy, const LayoutOptions& options) {
   for (Netlist::Pin& output : netlist.outputs) output.signal = in_netlist(output.signal);
   const bool is_export = !options.only.empty() || !strategy.care_sets.empty();
   const char* kind = formula.is_relation ? "functions, right wherever a solution exists" : "certificate";
-  netlist.comment = fmt::format("{} {}\n", strategy_name(strategy.winner),
-                                is_export ? "functions, exported in part or with care sets" : kind);
+  netlist.comment = formatted("{} {}\n", strategy_name(strategy.winner),
+                              is_export ? "functions, exported in part or with care sets" : kind);
 
   // The places differ from those signals only by the inputs that the netlist lacks.
   layout.places = std::move(numbered);

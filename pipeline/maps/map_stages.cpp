@@ -1,13 +1,12 @@
 #include "pipeline/maps/map_stages.hpp"
 
-#include <fmt/format.h>
-
 #include <cstddef>
 #include <memory>
 #include <optional>
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "formats/file_kind.hpp"
@@ -30,9 +29,9 @@ void report_remainder(Reporter& reporter, const Simplified& simplified) {
   const std::optional<Player> winner = simplified.remainder.winner();
   const std::size_t steps = simplified.map.steps().size();
   reporter.say(winner
-                   ? fmt::format("map       {} steps, which decide the formula", steps)
-                   : fmt::format("map       {} steps, which leave {} variables in {} blocks, {} clauses",
-                                 steps, rest.prefix.size(), rest.prefix.blocks().size(), rest.matrix.size()));
+                   ? formatted("map       {} steps, which decide the formula", steps)
+                   : formatted("map       {} steps, which leave {} variables in {} blocks, {} clauses", steps,
+                               rest.prefix.size(), rest.prefix.blocks().size(), rest.matrix.size()));
   reporter.record("preprocessing/steps", steps);
   reporter.record("preprocessing/variables", rest.prefix.size());
   reporter.record("preprocessing/blocks", rest.prefix.blocks().size());
@@ -65,8 +64,8 @@ std::unique_ptr<Simplified> run_preprocessor(Reporter& reporter, const Formula& 
   report_remainder(reporter, *simplified);
   reporter.record("preprocessing/ticks", result.ticks);
   for (std::size_t i = 0; i < technique_names.size(); ++i) {
-    reporter.record(fmt::format("preprocessing/techniques/{}", technique_names.at(i)), result.applied.at(i));
-    reporter.say_in_detail(fmt::format("{:21} {}", technique_names.at(i), result.applied.at(i)));
+    reporter.record(formatted("preprocessing/techniques/{}", technique_names.at(i)), result.applied.at(i));
+    reporter.say_in_detail(formatted("{:21} {}", technique_names.at(i), result.applied.at(i)));
   }
   return simplified;
 }

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <optional>
@@ -9,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/formatted.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "pipeline/report/resources.hpp"
 
@@ -36,8 +35,8 @@ class StageTimes {
 
   std::string summary() const {
     std::string text;
-    for (const Stage& stage : stages_) text += fmt::format("{} {:.3f}, ", stage.name, stage.seconds);
-    return text + fmt::format("total {:.3f} s", since_);
+    for (const Stage& stage : stages_) text += formatted("{} {:.3f}, ", stage.name, stage.seconds);
+    return text + formatted("total {:.3f} s", since_);
   }
 
   void record(Reporter& reporter) const {

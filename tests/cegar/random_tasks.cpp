@@ -1,6 +1,5 @@
 #include "tests/cegar/random_tasks.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
@@ -10,6 +9,7 @@
 #include <cstdlib>
 #include <string>
 
+#include "core/formatted.hpp"
 #include "tests/support/lifting.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/seeded.hpp"
@@ -90,11 +90,11 @@ std::string RandomCircuit::text() const {
   std::string text;
   std::size_t node = 0;
   for (const bool universal : is_universal)
-    text += fmt::format("{}({})|", universal ? "forall" : "exists", ++node);
-  text += fmt::format("output({})", output);
+    text += formatted("{}({})|", universal ? "forall" : "exists", ++node);
+  text += formatted("output({})", output);
   for (const Gate& gate : gates)
-    text += fmt::format("|{} = {}({})", ++node, names.at(static_cast<std::size_t>(gate.kind)),
-                        fmt::join(gate.inputs, ", "));
+    text += formatted("|{} = {}({})", ++node, names.at(static_cast<std::size_t>(gate.kind)),
+                      fmt::join(gate.inputs, ", "));
   return text;
 }
 

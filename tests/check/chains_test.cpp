@@ -1,10 +1,10 @@
-#include <fmt/format.h>
 
 #include <string>
 
 #include "certify/certify.hpp"
 #include "certify/validation.hpp"
 #include "check/checker.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "proof/proof.hpp"
@@ -17,8 +17,8 @@ TEST_CASE("under a scheme a chain may state what it has reduced, and nothing els
   const std::string formula = "p cnf 5 3|a 1 5 0|e 2 3 4 0|1 2 3 0|-2 0|-3 0";
   const auto stating = [&](const char* fourth, const char* fifth = "1 3") {
     return check_verdict(
-        formula, fmt::format("1 0 1 2 3 0 0|2 0 -2 0 0|3 0 -3 0 0|4 0 {} 0 1 2 0|5 0 {} 0 4 0|6 0 0 5 3 0",
-                             fourth, fifth));
+        formula, formatted("1 0 1 2 3 0 0|2 0 -2 0 0|3 0 -3 0 0|4 0 {} 0 1 2 0|5 0 {} 0 4 0|6 0 0 5 3 0",
+                           fourth, fifth));
   };
   CHECK(stating("1 3") == "Q");
   CHECK(stating("1 3", "3") == "Q(rrs)");

@@ -1,9 +1,9 @@
-#include <fmt/format.h>
 
 #include <string>
 
 #include "check/checker.hpp"
 #include "check/options.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "dependency/scheme.hpp"
@@ -107,7 +107,7 @@ TEST_CASE("an axiom with a selector must be exactly a cube of the encoding") {
   // The tautology takes the number 3, so the selectors are 4 and 5.
   const std::string formula = "p cnf 2 3|a 1 0|e 2 0|1 -1 0|1 -2 0|-1 2 0|";
   const auto proof = [](const char* first, const char* goal) {
-    return fmt::format(
+    return formatted(
         "a 1 0|e 2 0|1 1 {} 0 0|2 1 -2 -4 0 0|3 1 -1 -5 0 0|4 1 2 -5 0 0|5 1 {} 0 0|6 1 1 0 5 1 4 0|7 1 0 5 "
         "2 3 6 0",
         first, goal);
@@ -146,7 +146,7 @@ TEST_CASE("definitions") {
       "1 -1 2 0 0|2 1 -2 0 0|3 1 -3 0 0|4 -2 -3 0 0|5 -1 -4 0 0|6 2 -4 0 0|7 3 4 0 0|"
       "8 -1 -3 0 1 4 0|9 -3 0 8 3 0|10 1 -4 0 2 6 0|11 -4 0 10 5 0|12 4 0 7 9 0|13 0 12 11 0|r SAT";
   const auto with = [&](const char* definitions) {
-    return check_verdict(equality, fmt::format("p qrp 2 2|{}|{}", definitions, steps));
+    return check_verdict(equality, formatted("p qrp 2 2|{}|{}", definitions, steps));
   };
   CHECK(with("d and 2 1 0") == "Q with definitions");
   CHECK(with("d and 5 0|d and 2 1 0|d ite 6 1 2 5 0") == "Q with definitions");

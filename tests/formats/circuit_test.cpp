@@ -1,10 +1,10 @@
-#include <fmt/format.h>
 
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "circuit/netlist.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "formats/circuit_writer.hpp"
 #include "formats/io/bytes.hpp"
@@ -25,7 +25,7 @@ std::string written_as(const Netlist& netlist, CircuitFormat format) {
 
 TEST_CASE("AIGER round-trips in both encodings") {
   std::string text = "aag 302 2 0 2 300\n2\n4\n605\n1\n";
-  for (int node = 3; node <= 302; ++node) text += fmt::format("{} {} 3\n", 2 * node, 2 * node - 2);
+  for (int node = 3; node <= 302; ++node) text += formatted("{} {} 3\n", 2 * node, 2 * node - 2);
   text += "i0 1\ni1 x y\no0 7\no1 care:7\nc\nSkolem\n";
   const Netlist netlist = parse_circuit(text);
   CHECK(written_as(netlist, CircuitFormat::AsciiAiger) == text);

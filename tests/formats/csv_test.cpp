@@ -1,9 +1,9 @@
 #include <doctest/doctest.h>
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <string>
 
+#include "core/formatted.hpp"
 #include "formats/csv_reader.hpp"
 #include "formats/io/input.hpp"
 #include "tests/support/loading.hpp"
@@ -15,7 +15,7 @@ std::string table_of(const std::string& text) {
   Input input = Input::from_memory(text, "t");
   std::string result;
   for (const CsvRow& row : parse_csv(read_table_bytes(input), "t"))
-    result += fmt::format("{}{}[{}]", row.line, row.begins_with_hash ? "?" : "", fmt::join(row.cells, "|"));
+    result += formatted("{}{}[{}]", row.line, row.begins_with_hash ? "?" : "", fmt::join(row.cells, "|"));
   return result;
 }
 

@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include <array>
 #include <cstddef>
@@ -6,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "core/formatted.hpp"
 #include "formats/trace/core_scan.hpp"
 #include "formats/trace/syntax.hpp"
 #include "tests/support/loading.hpp"
@@ -29,7 +29,7 @@ TEST_CASE("a literal beyond the limit is an error wherever it lies in a machine 
   for (std::size_t indent = 0; indent < 130; ++indent) {
     const auto with = [&](const char* literal) {
       return require_same_scan(
-          fmt::format("p qrp 1 2|1 1 0 0|2 -1 0 0|3 {:{}}{} 0 0|4 0 1 2 0|r UNSAT", "", indent, literal));
+          formatted("p qrp 1 2|1 1 0 0|2 -1 0 0|3 {:{}}{} 0 0|4 0 1 2 0|r UNSAT", "", indent, literal));
     };
     for (const char* literal : {"999999999999", "1099511627776", "-1099511627776"})
       CHECK(with(literal).starts_with("4 steps"));
@@ -85,7 +85,7 @@ TEST_CASE("a step may wrap at any word, also where two segments meet") {
     wrapped[blank] = '|';
     for (std::size_t shift = 0; shift < step.size() + 2; ++shift) {
       const std::string comment = std::string(segment - before.size() - shift, 'c') + "|";
-      CHECK(require_same_scan(fmt::format("{}{}{}|4 0 0 3 1 2 0|", before, comment, wrapped)) ==
+      CHECK(require_same_scan(formatted("{}{}{}|4 0 0 3 1 2 0|", before, comment, wrapped)) ==
             "4 steps; 1:; 2:; 3:; 4: 2 0 1");
     }
   }

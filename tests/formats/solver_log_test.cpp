@@ -1,12 +1,12 @@
 #include "formats/solver_log.hpp"
 
 #include <doctest/doctest.h>
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <string>
 #include <string_view>
 
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "formats/io/bytes.hpp"
@@ -26,8 +26,8 @@ std::string reading_of(const std::string& log, const char* game = numbered_game)
   const SolverLog read = read_solver_log(input, formula);
   Input again = text_input(log, "log");
   CHECK(skim_solver_log(again).winner == read.winner);
-  return fmt::format("{}[{}]{}", read.winner ? adjective(*read.winner) : "", moves_text(formula, read.values),
-                     fmt::join(read.ignored, " "));
+  return formatted("{}[{}]{}", read.winner ? adjective(*read.winner) : "", moves_text(formula, read.values),
+                   fmt::join(read.ignored, " "));
 }
 
 LogOutline outline_of(const std::string& log) {

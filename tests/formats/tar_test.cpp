@@ -1,11 +1,10 @@
 #include "formats/io/tar.hpp"
 
-#include <fmt/format.h>
-
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "core/formatted.hpp"
 #include "formats/io/input.hpp"
 #include "tests/support/loading.hpp"
 
@@ -21,13 +20,13 @@ std::string tar_member(char type, const std::string& size, std::string content) 
   header.replace(148, 8, 8, ' ');
   unsigned sum = 0;
   for (const char byte : header) sum += static_cast<unsigned char>(byte);
-  header.replace(148, 6, fmt::format("{:06o}", sum));
+  header.replace(148, 6, formatted("{:06o}", sum));
   content.resize((content.size() + tar_block_size - 1) / tar_block_size * tar_block_size);
   return header + content;
 }
 
 std::string extended_header(const std::string& records) {
-  return tar_member('x', fmt::format("{:o}", records.size()), records);
+  return tar_member('x', formatted("{:o}", records.size()), records);
 }
 
 std::string unpacked(const std::string& archive) {

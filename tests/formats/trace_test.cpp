@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -11,6 +10,7 @@
 #include <vector>
 
 #include "certify/certify.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "formats/io/bytes.hpp"
@@ -106,8 +106,7 @@ TEST_CASE("a malformed step is an error even outside the core") {
            {"3 1 0 18446744073709551617 0", "too large"},
            {"3 1 0 0 0", "expected a step id"}}) {
     CHECK_CONTAINS(
-        check_verdict(unit_pair, fmt::format("p qrp 1 2|1 1 0 0|2 -1 0 0|{}|4 0 1 2 0|r UNSAT", line)),
-        reason);
+        check_verdict(unit_pair, formatted("p qrp 1 2|1 1 0 0|2 -1 0 0|{}|4 0 1 2 0|r UNSAT", line)), reason);
   }
   CHECK(check_verdict(unit_pair, "p qrp 1 2|1 1 0 0|2 -1 0 0|9223372036854775807 0 1 2 0|r UNSAT") == "Q");
   CHECK_CONTAINS(check_verdict(unit_pair, "p qrp 1 2|1 4294967297 0 0|2 -1 0 0|3 0 1 2 0|r UNSAT"),
@@ -160,7 +159,7 @@ TEST_CASE("vector instructions and the portable code read numbers of every lengt
     for (std::size_t left = random.below(50); left > 0; --left) {
       const std::uint64_t number = 1 + random.below(std::size_t{1} << random.between(1, 30));
       const bool negative = random.one_in(2);
-      text += fmt::format("{}{}{}", text.empty() ? "" : random.pick(blanks), negative ? "-" : "", number);
+      text += formatted("{}{}{}", text.empty() ? "" : random.pick(blanks), negative ? "-" : "", number);
       expected.push_back(number > 9'999'999 ? long_number
                                             : static_cast<std::uint32_t>(2 * number + (negative ? 1 : 0)));
     }

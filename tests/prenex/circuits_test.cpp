@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -12,6 +11,7 @@
 #include "certify/certify.hpp"
 #include "circuit/netlist.hpp"
 #include "circuit/simulation.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
@@ -55,8 +55,8 @@ class RandomNestedCircuit {
     for (const Node& gate : gates_) {
       std::string inputs;
       for (const int input : gate.inputs) inputs += (inputs.empty() ? "" : ", ") + name(input);
-      lines.push_back(fmt::format("{} = {}({}{})\n", name(variables_ + static_cast<int>(lines.size()) + 1),
-                                  gate.type, gate.bound != 0 ? name(gate.bound) + "; " : "", inputs));
+      lines.push_back(formatted("{} = {}({}{})\n", name(variables_ + static_cast<int>(lines.size()) + 1),
+                                gate.type, gate.bound != 0 ? name(gate.bound) + "; " : "", inputs));
     }
     random.shuffle(lines);
     text += "output(" + name(output_) + ")\n";
@@ -96,7 +96,7 @@ class RandomNestedCircuit {
   int size() const { return variables_ + static_cast<int>(gates_.size()); }
   bool is_universal(int variable) const { return universal_[static_cast<std::size_t>(variable - 1)]; }
   std::string name(int literal) const {
-    return fmt::format("{}{}{}", literal < 0 ? "-" : "", numeric_ ? "" : "c", std::abs(literal));
+    return formatted("{}{}{}", literal < 0 ? "-" : "", numeric_ ? "" : "c", std::abs(literal));
   }
 
   bool value(int literal, unsigned values) const {

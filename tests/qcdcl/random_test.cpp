@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -16,6 +15,7 @@
 #include "certify/validation.hpp"
 #include "check/checker.hpp"
 #include "check/options.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
@@ -159,7 +159,7 @@ TEST_CASE("every variant agrees with brute force, and proves it in the system th
     CHECK(fault.empty());
     if (fault.empty()) continue;
     const Qbf small = shrunk(qbf, [&](const Qbf& candidate) { return !fault_of(candidate, i).empty(); });
-    const std::string path = fmt::format("solver-failure-{}.qdimacs", i);
+    const std::string path = formatted("solver-failure-{}.qdimacs", i);
     std::ofstream(path) << small.text();
     FAIL("case ", i, ": ", fault_of(small, i), "; shrunk to ", path, "\n", small.text());
   }

@@ -1,7 +1,6 @@
 #include "qrat/qrat.hpp"
 
 #include <doctest/doctest.h>
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
@@ -13,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "formats/io/input.hpp"
@@ -56,7 +56,7 @@ struct NaiveQrat {
     char kind;
     Numbers clause;
 
-    std::string text() const { return fmt::format("{} {} 0\n", kind, fmt::join(clause, " ")); }
+    std::string text() const { return formatted("{} {} 0\n", kind, fmt::join(clause, " ")); }
   };
 
   /// Variable v is the v-th of its prefix.

@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
@@ -14,6 +13,7 @@
 #include "check/checked_proof.hpp"
 #include "check/checker.hpp"
 #include "circuit/signal.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
@@ -60,17 +60,17 @@ std::string two_halves(Random& random) {
       std::vector<std::string> chosen;
       while (std::ssize(chosen) < count)
         chosen.push_back((random.one_in(2) ? "-" : "") + names[first + random.below(names.size() - first)]);
-      return fmt::format("({})|", fmt::join(chosen, ", "));
+      return formatted("({})|", fmt::join(chosen, ", "));
     };
     const std::size_t first_gate = names.size();
     while (names.size() < first_gate + 12) {
       const std::size_t kind = random.below(3);
       const std::string name = half + std::to_string(names.size());
-      text += fmt::format("{} = {}{}", name, std::array{"xor", "ite", "or"}.at(kind),
-                          operands(kind == 0 ? 2 : 3, 0));
+      text += formatted("{} = {}{}", name, std::array{"xor", "ite", "or"}.at(kind),
+                        operands(kind == 0 ? 2 : 3, 0));
       names.push_back(name);
     }
-    text += fmt::format("{} = and{}", half, operands(4, first_gate));
+    text += formatted("{} = and{}", half, operands(4, first_gate));
   }
   return text;
 }
@@ -105,8 +105,8 @@ TEST_CASE("refutations under each scheme, with up to four universal blocks, vali
     if (std::ranges::any_of(circuit.exclusions.at_resolution.items(), escapes)) ++with_escapes;
     if (std::ranges::any_of(circuit.guarded.guards, is_nested)) ++with_nested_guards;
   }
-  MESSAGE(fmt::format("{}; {} with escapes, {} with guards of several rounds", systems, with_escapes,
-                      with_nested_guards));
+  MESSAGE(formatted("{}; {} with escapes, {} with guards of several rounds", systems, with_escapes,
+                    with_nested_guards));
   for (const char* system : {"Q(std)", "LD-Q(std)", "Q(rrs)", "LD-Q(rrs)", "Q(pure)", "LD-Q(pure)"})
     CHECK_MESSAGE(systems.contains(system), system);
   CHECK(with_escapes > 0);

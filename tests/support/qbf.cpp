@@ -1,6 +1,5 @@
 #include "tests/support/qbf.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
@@ -17,6 +16,7 @@
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
 #include "circuit/simulation.hpp"
+#include "core/formatted.hpp"
 #include "tests/support/seeded.hpp"
 
 namespace qwitness::testing {
@@ -186,9 +186,9 @@ std::string random_circuit_formula(Random& random, int most_gates) {
     const std::string kind = random.pick(kinds);
     Numbers inputs(kind == "xor" ? 2 : kind == "ite" ? 3 : random.below(5));
     for (int& input : inputs) input = any_below(gate);
-    text += fmt::format("{} = {}({})|", gate, kind, fmt::join(inputs, ", "));
+    text += formatted("{} = {}({})|", gate, kind, fmt::join(inputs, ", "));
   }
-  return text + fmt::format("output({})", last > 5 ? last : any_below(6));
+  return text + formatted("output({})", last > 5 ? last : any_below(6));
 }
 
 void mutate_circuit(Random& random, Netlist& netlist) {

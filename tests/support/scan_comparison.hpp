@@ -1,12 +1,11 @@
 #pragma once
 
-#include <fmt/format.h>
-
 #include <cstddef>
 #include <optional>
 #include <string>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "formats/trace/core_scan.hpp"
 #include "formats/trace/syntax.hpp"
 #include "proof/step.hpp"
@@ -18,10 +17,10 @@ template <class Scan>
 std::string outcome_of_scan(Scan scan, const TraceFile& file) {
   try {
     const TraceCore core = scan(file, std::nullopt, 1);
-    std::string text = fmt::format("{} steps", core.dag.untrimmed_steps);
+    std::string text = formatted("{} steps", core.dag.untrimmed_steps);
     for (std::size_t step = 0; step < core.dag.size(); ++step) {
-      text += fmt::format("; {}:", index(core.dag.ids.at(step)));
-      for (const StepIndex premise : core.dag.antecedents[step]) text += fmt::format(" {}", index(premise));
+      text += formatted("; {}:", index(core.dag.ids.at(step)));
+      for (const StepIndex premise : core.dag.antecedents[step]) text += formatted(" {}", index(premise));
     }
     return text;
   } catch (const Rejection&) {

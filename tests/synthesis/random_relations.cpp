@@ -1,6 +1,5 @@
 #include "tests/synthesis/random_relations.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
@@ -16,6 +15,7 @@
 
 #include "circuit/netlist.hpp"
 #include "circuit/simulation.hpp"
+#include "core/formatted.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/seeded.hpp"
 
@@ -60,15 +60,15 @@ Relation relation_of_gates(Random& random, int inputs, int outputs) {
   const int last = variables + random.between(1, 30);
   std::string text;
   for (int variable = 1; variable <= variables; ++variable)
-    text += fmt::format("{}({})|", variable <= inputs ? "forall" : "exists", variable);
-  text += fmt::format("output({})|", last);
+    text += formatted("{}({})|", variable <= inputs ? "forall" : "exists", variable);
+  text += formatted("output({})|", last);
   std::vector<std::pair<std::size_t, Numbers>> gates;
   for (int gate = variables + 1; gate <= last; ++gate) {
     const std::size_t kind = gate == last ? 0 : random.below(4);
     Numbers operands(kind < 2 ? static_cast<std::size_t>(random.between(gate == last ? 2 : 0, 4)) : kind);
     for (int& operand : operands)
       operand = random.sign() * random.between(random.one_in(2) ? 1 : std::max(1, gate - 6), gate - 1);
-    text += fmt::format("{} = {}({})|", gate, kinds.at(kind), fmt::join(operands, ", "));
+    text += formatted("{} = {}({})|", gate, kinds.at(kind), fmt::join(operands, ", "));
     gates.emplace_back(kind, operands);
   }
   return {inputs, outputs, text, [gates, variables](std::uint64_t values) {
@@ -102,18 +102,18 @@ RandomQaiger::RandomQaiger(Random& random, int variables, const std::function<in
     const int near = random.between(std::max(least, 2 * gate - 8), 2 * gate - 1);
     gates.push_back({near | (random.one_in(2) ? 1 : 0), random.between(least, 2 * gate - 1)});
     lines.push_back(
-        fmt::format("{} {} {}|", in_file(2 * gate), in_file(gates.back()[0]), in_file(gates.back()[1])));
+        formatted("{} {} {}|", in_file(2 * gate), in_file(gates.back()[0]), in_file(gates.back()[1])));
   }
   random.shuffle(lines);
   const int output = random.one_in(20) ? random.between(0, 2 * last) : 2 * last + (random.one_in(3) ? 1 : 0);
   Numbers order(static_cast<std::size_t>(variables));
   std::iota(order.begin(), order.end(), 1);
   random.shuffle(order);
-  text = fmt::format("aag {} {} 0 1 {}|", numbers.size(), variables, gates.size());
-  for (const int variable : order) text += fmt::format("{}|", in_file(2 * variable));
-  text += fmt::format("{}|{}", in_file(output), fmt::join(lines, ""));
+  text = formatted("aag {} {} 0 1 {}|", numbers.size(), variables, gates.size());
+  for (const int variable : order) text += formatted("{}|", in_file(2 * variable));
+  text += formatted("{}|{}", in_file(output), fmt::join(lines, ""));
   for (std::size_t i = 0; i < order.size(); ++i)
-    text += fmt::format("i{} {} {}|", i, level_of(order[i]), order[i]);
+    text += formatted("i{} {} {}|", i, level_of(order[i]), order[i]);
   holds = [gates, variables, output](std::uint64_t values) {
     const auto is_true = [&](int literal) {
       return static_cast<int>((values >> literal / 2) % 2) != literal % 2;

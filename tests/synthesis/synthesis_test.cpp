@@ -20,6 +20,7 @@
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
 #include "core/cnf.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/prefix.hpp"
@@ -83,18 +84,18 @@ std::string relation_of_words(int bits, const std::string& last) {
   std::string text;
   for (const char word : {'a', 'b', 'y'}) {
     for (int i = 1; i <= bits; ++i)
-      text += fmt::format("{}({}{})|", word == 'y' ? "exists" : "forall", word, i);
+      text += formatted("{}({}{})|", word == 'y' ? "exists" : "forall", word, i);
   }
   for (const char word : {'a', 'b'}) {
-    text += fmt::format("least_{0}0 = and()|is_{0}0 = and()|", word);
+    text += formatted("least_{0}0 = and()|is_{0}0 = and()|", word);
     for (int i = 1; i <= bits; ++i) {
-      text += fmt::format(
+      text += formatted(
           "differs_{0}{1} = xor(y{1}, {0}{1})|is_{0}{1} = and(is_{0}{2}, -differs_{0}{1})|"
           "least_{0}{1} = ite(differs_{0}{1}, y{1}, least_{0}{2})|",
           word, i, i - 1);
     }
   }
-  return text + "output(all)|" + fmt::format(fmt::runtime(last), bits);
+  return text + "output(all)|" + formatted(fmt::runtime(last), bits);
 }
 
 /// The engine must answer long before it could have gone through the inputs.
@@ -209,12 +210,12 @@ TEST_CASE("independent parts are answered one by one") {
   std::string outputs;
   std::string clauses;
   for (int x = 1; x < 4 * parts; x += 4) {
-    inputs += fmt::format("{} {} ", x, x + 1);
-    outputs += fmt::format("{} {} ", x + 2, x + 3);
+    inputs += formatted("{} {} ", x, x + 1);
+    outputs += formatted("{} {} ", x + 2, x + 3);
     clauses +=
-        fmt::format("{0} {2} {3} 0|{0} -{2} -{3} 0|{1} {2} -{3} 0|{1} -{2} {3} 0|", x, x + 1, x + 2, x + 3);
+        formatted("{0} {2} {3} 0|{0} -{2} -{3} 0|{1} {2} -{3} 0|{1} -{2} {3} 0|", x, x + 1, x + 2, x + 3);
   }
-  CHECK(gates_for(fmt::format("p cnf {0} {0}|a {1}0|e {2}0|{3}", 4 * parts, inputs, outputs, clauses)) <
+  CHECK(gates_for(formatted("p cnf {0} {0}|a {1}0|e {2}0|{3}", 4 * parts, inputs, outputs, clauses)) <
         10 * parts);
 }
 

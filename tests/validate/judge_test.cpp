@@ -1,13 +1,12 @@
 #include "validate/judge.hpp"
 
-#include <fmt/format.h>
-
 #include <array>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
@@ -53,7 +52,7 @@ TEST_CASE("a verdict speaks only of its own formula") {
 
 TEST_CASE("a symbol may have letters before its number, but a name of the formula comes first") {
   for (const char* symbols : {"i0 i1|o0 o2", "i0 x_1|o0 Y2", "i0 \\1|o0 \\2"})
-    CHECK(circuit_verdict(negation, fmt::format("aag 1 1 0 1 0|2|3|{}", symbols)) == "Skolem");
+    CHECK(circuit_verdict(negation, formatted("aag 1 1 0 1 0|2|3|{}", symbols)) == "Skolem");
   CHECK_CONTAINS(circuit_verdict(negation, "aag 1 1 0 1 0|2|2|i0 i1|o0 o2"), "loses");
   CHECK_CONTAINS(circuit_verdict(negation, "aag 1 1 0 1 0|2|3|i0 i1|o0 care:2"), "care:2 is no variable");
   CHECK_CONTAINS(circuit_verdict(negation, "aag 1 1 0 2 0|2|3|3|i0 1|o0 o2|o1 2"), "two outputs");
@@ -76,7 +75,7 @@ TEST_CASE("pins without symbols are matched by position where their numbers make
 
 TEST_CASE("symbols that mean something are never overruled by positions") {
   const auto copying = [](const char* first, const char* second, const char* copy) {
-    return fmt::format("forall({0}, {1})|exists({2})|output(-g)|g = xor({0}, {2})", first, second, copy);
+    return formatted("forall({0}, {1})|exists({2})|output(-g)|g = xor({0}, {2})", first, second, copy);
   };
   CHECK_CONTAINS(circuit_verdict(copying("x1", "x0", "y0"), "aig 2 2 0 1 0\n2\ni0 x0\ni1 x1\no0 y0\n"),
                  "loses");

@@ -1,6 +1,5 @@
 #include "tools/common/command_line.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
@@ -19,6 +18,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/names.hpp"
 #include "formats/io/scanner.hpp"
 
@@ -59,7 +59,7 @@ Option seconds_option(std::string name, std::string help, std::function<void(dou
 
 Option word_option(std::string name, std::string help, std::vector<std::string> words,
                    std::function<void(std::size_t)> take) {
-  const std::string listed = fmt::format("{}", fmt::join(words, "|"));
+  const std::string listed = formatted("{}", fmt::join(words, "|"));
   auto parse = [=, take = std::move(take)](const std::string& value) {
     const auto same_letter = [](char known, unsigned char given) { return known == std::tolower(given); };
     const auto found = std::ranges::find_if(

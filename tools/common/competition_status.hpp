@@ -1,11 +1,10 @@
 #pragma once
 
-#include <fmt/format.h>
-
 #include <atomic>
 #include <cstdint>
 #include <optional>
 
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "tools/common/run.hpp"
@@ -24,7 +23,7 @@ class CompetitionStatus {
     if (status == Status::Error) return {"s ERROR", 2};
     if (status == Status::Invalid) return {"s INVALID", 1};
     const auto text = [&](int answer) {
-      return fmt::format("s cnf {} {} {}", answer, variables_.load(), clauses_.load());
+      return formatted("s cnf {} {} {}", answer, variables_.load(), clauses_.load());
     };
     if (!winner) return {text(-1), 0};
     return winner == Player::Exists ? StatusLine{text(1), 10} : StatusLine{text(0), 20};

@@ -1,6 +1,5 @@
 #include "tools/common/help.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <cstddef>
@@ -9,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/formatted.hpp"
 #include "tools/common/command_line.hpp"
 
 namespace qwitness {
@@ -34,7 +34,7 @@ std::string wrapped(const std::string& text, std::size_t indent) {
 }
 
 std::string synopsis(const Option& option) {
-  return (option.letter == '\0' ? "" : fmt::format("-{}, ", option.letter)) + "--" + option.name +
+  return (option.letter == '\0' ? "" : formatted("-{}, ", option.letter)) + "--" + option.name +
          (option.value_name.empty() ? "" : " " + option.value_name);
 }
 
@@ -50,27 +50,26 @@ std::string roff(std::string_view text) {
 }  // namespace
 
 std::string help_text(const Manual& manual, const std::vector<OptionGroup>& groups) {
-  std::string text = fmt::format("{}: {}\n\n", manual.name, manual.summary);
-  for (const std::string& usage : manual.usage) text += fmt::format("Usage: {} {}\n", manual.name, usage);
+  std::string text = formatted("{}: {}\n\n", manual.name, manual.summary);
+  for (const std::string& usage : manual.usage) text += formatted("Usage: {} {}\n", manual.name, usage);
   text += "\n" + wrapped(manual.description, 0);
   for (const OptionGroup& group : groups) {
-    text += fmt::format("\n{}:\n", group.title);
+    text += formatted("\n{}:\n", group.title);
     for (const Option& option : group.options) {
       const std::string left = "  " + synopsis(option);
-      text += left.size() < help_column ? fmt::format("{:{}}", left, help_column)
-                                        : fmt::format("{}\n{:{}}", left, "", help_column);
+      text += left.size() < help_column ? formatted("{:{}}", left, help_column)
+                                        : formatted("{}\n{:{}}", left, "", help_column);
       text += wrapped(option.help, help_column);
     }
   }
   return text +
-         fmt::format("\nExample:\n  {}\n\nExit codes:\n  {}", manual.example, wrapped(manual.exit_codes, 2));
+         formatted("\nExample:\n  {}\n\nExit codes:\n  {}", manual.example, wrapped(manual.exit_codes, 2));
 }
 
 std::string man_page(const Manual& manual, const std::vector<OptionGroup>& groups) {
-  std::string page = fmt::format(".TH {} 1 \"\" \"QWitness {}\"\n.SH NAME\n{} \\- {}\n.SH SYNOPSIS\n",
-                                 manual.name, QWITNESS_VERSION, manual.name, manual.summary);
-  for (const std::string& usage : manual.usage)
-    page += fmt::format(".B {}\n{}.br\n", manual.name, roff(usage));
+  std::string page = formatted(".TH {} 1 \"\" \"QWitness {}\"\n.SH NAME\n{} \\- {}\n.SH SYNOPSIS\n",
+                               manual.name, QWITNESS_VERSION, manual.name, manual.summary);
+  for (const std::string& usage : manual.usage) page += formatted(".B {}\n{}.br\n", manual.name, roff(usage));
   page += ".SH DESCRIPTION\n" + roff(manual.description) + ".SH OPTIONS\n";
   for (const OptionGroup& group : groups) {
     page += ".SS " + roff(group.title);
@@ -87,10 +86,10 @@ std::string bash_completion(const Manual& manual, const std::vector<OptionGroup>
     for (const Option& option : group.options) {
       names += " --" + option.name;
       if (!option.choices.empty())
-        cases += fmt::format("    --{}) words='{}' ;;\n", option.name, fmt::join(option.choices, " "));
+        cases += formatted("    --{}) words='{}' ;;\n", option.name, fmt::join(option.choices, " "));
     }
   }
-  return fmt::format(R"(_{0}() {{
+  return formatted(R"(_{0}() {{
   local words=
   case $3 in
 {1}    *) [[ $2 == -* ]] && words='{2}' ;;
@@ -99,7 +98,7 @@ std::string bash_completion(const Manual& manual, const std::vector<OptionGroup>
 }}
 complete -o default -F _{0} {0}
 )",
-                     manual.name, cases, names.substr(1));
+                   manual.name, cases, names.substr(1));
 }
 
 }  // namespace qwitness

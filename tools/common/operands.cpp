@@ -1,7 +1,5 @@
 #include "tools/common/operands.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <optional>
 #include <string>
@@ -10,6 +8,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/search_policy.hpp"
 #include "formats/file_kind.hpp"
@@ -78,8 +77,8 @@ void find_qaiger_formula(Run& run, std::vector<Operand>& files) {
       chosen = &file;
     } else {
       run.remark(
-          fmt::format("warning: {} is taken for the formula since it comes first, but {} looks like one too",
-                      chosen->input.name(), file.input.name()));
+          formatted("warning: {} is taken for the formula since it comes first, but {} looks like one too",
+                    chosen->input.name(), file.input.name()));
     }
   }
   if (has_choice && chosen == nullptr)

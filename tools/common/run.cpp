@@ -1,7 +1,6 @@
 #include "tools/common/run.hpp"
 
 #include <fcntl.h>
-#include <fmt/format.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -28,6 +27,7 @@
 
 #include "core/breach.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/prefix.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
@@ -144,8 +144,8 @@ void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGrou
     throw std::logic_error("the tool ended without a status");
   } catch (const Rejection& rejection) {
     if (rejection.is_our_fault)
-      fail(Status::Error, fmt::format("internal error, please report it: the solver's proof is wrong: {}",
-                                      rejection.what()));
+      fail(Status::Error,
+           formatted("internal error, please report it: the solver's proof is wrong: {}", rejection.what()));
     fail(Status::Invalid, advised(rejection));
   } catch (const Undecided& undecided) {
     fail(Status::Unknown, advised(undecided));
@@ -156,7 +156,7 @@ void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGrou
   } catch (const std::system_error& error) {
     fail(Status::Error, error.what());
   } catch (const std::exception& error) {
-    fail(Status::Error, fmt::format("internal error, please report it: {}", error.what()));
+    fail(Status::Error, formatted("internal error, please report it: {}", error.what()));
   }
 }
 
@@ -197,7 +197,7 @@ void Run::answer_meta_options(const std::vector<OptionGroup>& groups) {
   if (wants_help_) {
     print(help_text(manual_, groups));
   } else if (wants_version_) {
-    print(fmt::format("{} (QWitness) {}\n", manual_.name, QWITNESS_VERSION));
+    print(formatted("{} (QWitness) {}\n", manual_.name, QWITNESS_VERSION));
   } else if (generated_) {
     print(generated_ == Generated::Completion ? bash_completion(manual_, groups) : man_page(manual_, groups));
   } else {
@@ -271,13 +271,13 @@ void Run::record(std::string path, ReportValue value) {
 void Run::begin_stage(std::string_view name) {
   const std::lock_guard lock(mutex_);
   stages_.begin(name);
-  if (verbose_) say(fmt::format("{:.3f} s: {}", seconds_since_start(), name));
-  show_progress(fmt::format("{} ...", name));
+  if (verbose_) say(formatted("{:.3f} s: {}", seconds_since_start(), name));
+  show_progress(formatted("{} ...", name));
 }
 
 void Run::show_progress(const std::string& text) {
   const std::lock_guard lock(mutex_);
-  if (shows_progress_) std::fputs(fmt::format("\r\033[K{}: {}", manual_.name, text).c_str(), stderr);
+  if (shows_progress_) std::fputs(formatted("\r\033[K{}: {}", manual_.name, text).c_str(), stderr);
 }
 
 void Run::interrupt(const Interruption& interruption) {
@@ -311,7 +311,7 @@ void Run::end(Status status, std::optional<Player> winner) {
   mutex_.lock();
   stages_.end();
   if (!stages_.empty()) say("time      " + stages_.summary());
-  if (verbose_) say(fmt::format("memory    {} MB at the peak", peak_megabytes()));
+  if (verbose_) say(formatted("memory    {} MB at the peak", peak_megabytes()));
   write_json(status, winner, "");
   for (OutputFile& output : outputs_) output.commit();
   const StatusLine line = style_(status, winner);

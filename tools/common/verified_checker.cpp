@@ -1,6 +1,5 @@
 #include "tools/common/verified_checker.hpp"
 
-#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cstdlib>
@@ -15,6 +14,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/prefix.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/bytes.hpp"
@@ -116,12 +116,12 @@ void VerifiedCheck::confirm(Player winner) {
   const std::string status = printed_text(*output_);
   const std::string expected = verdict_line(Status::Verified, winner).text;
   if (end.exit_code == 0 && status == expected) {
-    run_.say(fmt::format("confirmed by {}", program_.string()));
+    run_.say(formatted("confirmed by {}", program_.string()));
     run_.record("validation/validator", std::string("verified"));
     return;
   }
   std::string complaint = printed_text(*errors_);
-  if (const std::string name = fmt::format("{}: ", checker_name); complaint.starts_with(name))
+  if (const std::string name = formatted("{}: ", checker_name); complaint.starts_with(name))
     complaint.erase(0, name.size());
   if (end.exit_code == verdict_line(Status::Unknown, std::nullopt).exit_code)
     throw Undecided("{}", complaint);
@@ -129,8 +129,8 @@ void VerifiedCheck::confirm(Player winner) {
   throw InputError("{} does not confirm the answer {}, which our LRAT checker has found: it {}{}",
                    program_.string(), truth_word(winner),
                    end.signal != 0
-                       ? fmt::format("was ended by signal {}", end.signal)
-                       : fmt::format("exits with {} and prints {}", end.exit_code, in_quotes(status)),
+                       ? formatted("was ended by signal {}", end.signal)
+                       : formatted("exits with {} and prints {}", end.exit_code, in_quotes(status)),
                    complaint.empty() ? "" : "\n" + complaint);
 }
 

@@ -1,6 +1,5 @@
 #include "tools/common/watchdog.hpp"
 
-#include <fmt/format.h>
 #include <signal.h>
 #include <sys/types.h>
 
@@ -15,6 +14,7 @@
 #include <thread>
 #include <utility>
 
+#include "core/formatted.hpp"
 #include "pipeline/report/resources.hpp"
 
 namespace qwitness {
@@ -41,10 +41,10 @@ void count_memory_of(std::optional<pid_t> child) {
 
 std::optional<Interruption> exceeded(const ResourceLimits& limits) {
   if (limits.megabytes && megabytes_in_use() >= *limits.megabytes) {
-    return Interruption{fmt::format("the memory limit of {} MB was reached", *limits.megabytes)};
+    return Interruption{formatted("the memory limit of {} MB was reached", *limits.megabytes)};
   }
   if (limits.seconds && seconds_since_start() >= *limits.seconds) {
-    return Interruption{fmt::format("the time limit of {} s was reached", *limits.seconds)};
+    return Interruption{formatted("the time limit of {} s was reached", *limits.seconds)};
   }
   return std::nullopt;
 }

@@ -1,7 +1,6 @@
 #include "tools/qbf-audit/digest.hpp"
 
 #include <fcntl.h>
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 #include <openssl/evp.h>
 
@@ -15,6 +14,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/file.hpp"
 
@@ -30,7 +30,7 @@ class Sha256 {
   std::string finish() {
     std::array<unsigned char, 32> digest{};
     require(EVP_DigestFinal_ex(context_.get(), digest.data(), nullptr));
-    return fmt::format("{:02x}", fmt::join(digest, ""));
+    return formatted("{:02x}", fmt::join(digest, ""));
   }
 
  private:

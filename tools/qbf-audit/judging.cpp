@@ -1,6 +1,5 @@
 #include "tools/qbf-audit/judging.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
@@ -14,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/formatted.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/shards.hpp"
 #include "tools/qbf-audit/statement.hpp"
@@ -32,8 +32,8 @@ std::string_view completion_note(const Check& check) {
 
 std::string describe_evidence(const Entry& entry, const Check& check) {
   if (!is_evidence(check.outcome.basis)) return "the certificate of the embedded solver";
-  return fmt::format("{} of {}{}", describe_files(check), solver_label(entry.solver),
-                     check.outcome.basis == Basis::Completed ? " (completed by the embedded solver)" : "");
+  return formatted("{} of {}{}", describe_files(check), solver_label(entry.solver),
+                   check.outcome.basis == Basis::Completed ? " (completed by the embedded solver)" : "");
 }
 
 std::vector<const Check*> own_checks(const Entry& entry) {
@@ -61,7 +61,7 @@ void add_views(const Entry& entry, Disagreement& views) {
     const Outcome& outcome = check.outcome;
     if (!outcome.answer) continue;
     if (views.truth && views.truth != outcome.answer)
-      throw std::logic_error(fmt::format("{} is certified both true and false", entry.formula.path));
+      throw std::logic_error(formatted("{} is certified both true and false", entry.formula.path));
     if (views.truth && views.basis <= outcome.basis) continue;
     views.truth = outcome.answer;
     views.evidence = describe_evidence(entry, check);
@@ -91,18 +91,18 @@ std::pair<Grade, std::string> grade_by_evidence(const std::vector<const Check*>&
   const Check& worst =
       **std::ranges::max_element(own, {}, [](const Check* check) { return check->outcome.grade; });
   if (worst.outcome.grade == Grade::Unknown && worst.outcome.basis == Basis::Completed)
-    return {Grade::Unknown, fmt::format("the embedded solver could not complete {}: {}", worst.evidence.path,
-                                        worst.outcome.message)};
+    return {Grade::Unknown, formatted("the embedded solver could not complete {}: {}", worst.evidence.path,
+                                      worst.outcome.message)};
   if (worst.outcome.grade != Grade::Verified) return {worst.outcome.grade, worst.outcome.message};
   // A verified check has a message only if the evidence left a gap.
   std::vector<std::string> files;
   files.reserve(own.size());
   for (const Check* check : own) {
     const std::string& gap = check->outcome.message;
-    files.push_back(fmt::format("{}{}{}", describe_files(*check), completion_note(*check),
-                                gap.empty() ? "" : " (" + gap + ")"));
+    files.push_back(formatted("{}{}{}", describe_files(*check), completion_note(*check),
+                              gap.empty() ? "" : " (" + gap + ")"));
   }
-  return {Grade::Verified, fmt::format("by {}", fmt::join(files, " and "))};
+  return {Grade::Verified, formatted("by {}", fmt::join(files, " and "))};
 }
 
 std::pair<Grade, std::string> grade_entry(const Entry& entry, const Statement& statement,
@@ -116,8 +116,8 @@ std::pair<Grade, std::string> grade_entry(const Entry& entry, const Statement& s
   // A solver that is stopped leaves half a proof, and that is not held against it.
   if (own.empty()) return {Grade::Unknown, statement.why_unanswered};
   const auto [grade, reason] = grade_by_evidence(own);
-  return {Grade::Unknown, fmt::format("{}, so its evidence does not count\n{}: {}", statement.why_unanswered,
-                                      grade_name(grade), reason)};
+  return {Grade::Unknown, formatted("{}, so its evidence does not count\n{}: {}", statement.why_unanswered,
+                                    grade_name(grade), reason)};
 }
 
 Grounds grounds_for(const Entry& entry, const Disagreement& views) {
@@ -146,7 +146,7 @@ void score(Judgement& result, const Disagreement& views, const Scoring& scoring)
     result.reason += "\nthe answer is right, by " + views.evidence;
   }
   if (is_late)
-    result.reason += fmt::format("\nit took {} s, which is over the solvers' limit", *entry.solver_seconds);
+    result.reason += formatted("\nit took {} s, which is over the solvers' limit", *entry.solver_seconds);
 }
 
 Judgement judge_entry(const Entry& entry, const Disagreement& views, const Scoring& scoring) {
@@ -163,8 +163,8 @@ Judgement judge_entry(const Entry& entry, const Disagreement& views, const Scori
   std::tie(result.grade, result.reason) = grade_entry(entry, statement, views);
   if (result.is_wrong()) {
     result.reason =
-        fmt::format("the answer {} is wrong: {} certifies {}{}", answer_name(result.stated), views.evidence,
-                    answer_name(views.truth), result.grade == Grade::Verified ? "" : "\n" + result.reason);
+        formatted("the answer {} is wrong: {} certifies {}{}", answer_name(result.stated), views.evidence,
+                  answer_name(views.truth), result.grade == Grade::Verified ? "" : "\n" + result.reason);
     result.grade = Grade::Invalid;
   }
   if (result.grade < Grade::Error && statement.why_unanswered.empty()) score(result, views, scoring);

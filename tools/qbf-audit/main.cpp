@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include <array>
 #include <cstddef>
@@ -11,6 +10,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "formats/io/destination.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
@@ -132,14 +132,14 @@ class AuditTool {
 
     Shard shard = shard_of(std::move(plan));
     ResultsFile results(results_path, [&] {
-      run_.remark(fmt::format("note: waiting for another audit that uses {}", results_path));
+      run_.remark(formatted("note: waiting for another audit that uses {}", results_path));
     });
     for (const std::string& remark : results.stored().remarks) run_.remark(remark);
     const CheckCounts counts = check_entries(shard.entries, results, tools, options);
     if (keeper) keeper->keep(shard.entries, tools, options);
     results.finish(shard);
-    run_.say(fmt::format("{} entries; {} checks were run and {} reused; the results are in {}",
-                         shard.entries.size(), counts.run, counts.reused, results_path));
+    run_.say(formatted("{} entries; {} checks were run and {} reused; the results are in {}",
+                       shard.entries.size(), counts.run, counts.reused, results_path));
     return shard;
   }
 
@@ -175,21 +175,21 @@ class AuditTool {
     constexpr std::size_t most_shown = 200;
     for (std::size_t i = 0; i < remarks.size() && i < most_shown; ++i) run_.remark(remarks[i]);
     if (remarks.size() > most_shown)
-      run_.remark(fmt::format("warning: {} more; --html and --json list all", remarks.size() - most_shown));
+      run_.remark(formatted("warning: {} more; --html and --json list all", remarks.size() - most_shown));
   }
 
   std::string default_results_path(const std::string& input) const {
     const std::string name =
         fs::is_directory(input) ? folder_name(input) : stem_of(input == "-" ? "stdin" : input);
     const std::optional<ShardNumber>& shard = arguments_.shard;
-    return name + (shard ? fmt::format(".{}-of-{}", shard->number, shard->count) : "") + ".audit.jsonl";
+    return name + (shard ? formatted(".{}-of-{}", shard->number, shard->count) : "") + ".audit.jsonl";
   }
 
   void show_progress(std::string_view phase, std::size_t done, std::size_t total) {
     constexpr std::size_t width = 30;
     if (total > 0)
       run_.show_progress(
-          fmt::format("{} [{:{}}] {}/{}", phase, std::string(width * done / total, '#'), width, done, total));
+          formatted("{} [{:{}}] {}/{}", phase, std::string(width * done / total, '#'), width, done, total));
   }
 
   Run run_{

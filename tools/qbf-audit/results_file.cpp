@@ -1,7 +1,6 @@
 #include "tools/qbf-audit/results_file.hpp"
 
 #include <fcntl.h>
-#include <fmt/format.h>
 #include <sys/file.h>
 
 #include <cerrno>
@@ -19,6 +18,7 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "formats/io/file.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/records.hpp"
@@ -65,7 +65,7 @@ void read_line(const std::string& line, const std::string& place, StoredResults&
   } catch (const InputError&) {
     throw;
   } catch (const std::exception&) {
-    stored.remarks.push_back(fmt::format("warning: {}: the line is damaged, so it is left out", place));
+    stored.remarks.push_back(formatted("warning: {}: the line is damaged, so it is left out", place));
   }
 }
 
@@ -85,7 +85,7 @@ StoredResults read_results(const std::string& path) {
       stored.finished.reset();
       break;
     }
-    read_line(line, fmt::format("{}:{}", path, number), stored);
+    read_line(line, formatted("{}:{}", path, number), stored);
     stored.whole_bytes += line.size() + 1;
     stored.last_line = std::move(line);
   }
@@ -124,7 +124,7 @@ void ResultsFile::add(const std::string& key, const Check& check) {
 
 void ResultsFile::finish(const Shard& shard) {
   Json record = line_record();
-  record["shard"] = fmt::format("{}/{}", shard.which.number, shard.which.count);
+  record["shard"] = formatted("{}/{}", shard.which.number, shard.which.count);
   record["plan"] = shard.plan;
   record["run_id"] = shard.run_id;
   record["own_evidence"] = shard.scoring.needs_own_evidence;

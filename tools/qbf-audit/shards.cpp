@@ -1,6 +1,5 @@
 #include "tools/qbf-audit/shards.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
@@ -14,6 +13,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/names.hpp"
 #include "tools/qbf-audit/digest.hpp"
 #include "tools/qbf-audit/entry.hpp"
@@ -25,7 +25,7 @@ std::string digest_of_plan(const std::vector<Entry>& entries, const std::vector<
   std::vector<std::string> words = rules;
   for (const Entry& entry : entries) {
     words.insert(words.end(), {entry.name, entry.solver, entry.formula.path, answer_name(entry.claim),
-                               entry.gave_up, fmt::format("{}", entry.solver_seconds.value_or(-1))});
+                               entry.gave_up, formatted("{}", entry.solver_seconds.value_or(-1))});
     for (const InputFile& file : entry.evidence) words.push_back(file.path);
   }
   return digest_of_words(words);
@@ -70,13 +70,13 @@ Shard merge_shards(std::vector<std::pair<std::string, Shard>> named_shards) {
     }
     const auto [known, is_new] = files.emplace(shard.which.number, name);
     if (!is_new)
-      faults.push_back(fmt::format("shard {}/{} is repeated: {} and {}", shard.which.number,
-                                   shard.which.count, known->second, name));
+      faults.push_back(formatted("shard {}/{} is repeated: {} and {}", shard.which.number, shard.which.count,
+                                 known->second, name));
     std::ranges::move(shard.entries, std::back_inserter(entries));
   }
   for (std::uint64_t number = 1; number <= first.which.count; ++number) {
     if (!files.contains(number))
-      faults.push_back(fmt::format("shard {}/{} is missing", number, first.which.count));
+      faults.push_back(formatted("shard {}/{} is missing", number, first.which.count));
   }
   if (!faults.empty()) throw InputError("{}", fmt::join(faults, "\n"));
   std::ranges::sort(entries, {}, &Entry::position);

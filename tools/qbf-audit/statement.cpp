@@ -1,11 +1,10 @@
 #include "tools/qbf-audit/statement.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <optional>
 #include <string>
 
+#include "core/formatted.hpp"
 #include "tools/qbf-audit/entry.hpp"
 
 namespace qwitness::audit {
@@ -23,9 +22,8 @@ Statement statement_of(const Entry& entry) {
         check.outcome.basis == Basis::Evidence && check.outcome.grade == Grade::Invalid;
     if (!claim || (is_wrong_trace && statement.claim)) continue;
     if (statement.claim && statement.claim != claim) {
-      statement.contradiction =
-          fmt::format("{} says {}, but {} says {}", speaker, answer_name(statement.claim),
-                      check.evidence.path, answer_name(claim));
+      statement.contradiction = formatted("{} says {}, but {} says {}", speaker, answer_name(statement.claim),
+                                          check.evidence.path, answer_name(claim));
     }
     statement.claim = claim;
     speaker = check.evidence.path;
@@ -37,9 +35,9 @@ Statement statement_of(const Entry& entry) {
       std::ranges::any_of(entry.checks, [](const Check& check) { return is_evidence(check.outcome.basis); });
   // A list of formulas with no solver and no evidence may call their answers unknown.
   if (!entry.gave_up.empty() && (!entry.solver.empty() || !entry.evidence.empty())) {
-    statement.why_unanswered = fmt::format("the solver gave no answer ({})", entry.gave_up);
+    statement.why_unanswered = formatted("the solver gave no answer ({})", entry.gave_up);
   } else if (silent_log != nullptr && !some_log_answers && (silent_log->outcome.gave_up || !has_evidence)) {
-    statement.why_unanswered = fmt::format("the solver gave no answer in {}", silent_log->evidence.path);
+    statement.why_unanswered = formatted("the solver gave no answer in {}", silent_log->evidence.path);
   } else if (!statement.claim && !has_evidence && !entry.solver.empty()) {
     statement.why_unanswered = "the solver gave no answer";
   }

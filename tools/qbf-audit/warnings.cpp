@@ -1,13 +1,12 @@
 #include "tools/qbf-audit/warnings.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <map>
 #include <set>
 #include <string>
 
+#include "core/formatted.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/file_names.hpp"
 #include "tools/qbf-audit/judging.hpp"
@@ -34,10 +33,10 @@ void warn_of_namesakes(Findings& findings) {
     for (const auto& [digest, other] : named.second) {
       if (other.solvers == first.solvers || other.path.parent_path() == first.path.parent_path()) continue;
       findings.warnings.push_back(
-          fmt::format("warning: {} and {} share a name but differ, so their answers are not compared; "
-                      "--formulas takes formulas "
-                      "from the organiser alone",
-                      std::min(first.path, other.path).string(), std::max(first.path, other.path).string()));
+          formatted("warning: {} and {} share a name but differ, so their answers are not compared; "
+                    "--formulas takes formulas "
+                    "from the organiser alone",
+                    std::min(first.path, other.path).string(), std::max(first.path, other.path).string()));
     }
   }
 }
@@ -49,8 +48,8 @@ void warn_of_missing_times(Findings& findings) {
     if (judgement.is_solved && !entry.solver_seconds && !entry.solver.empty() &&
         solvers.insert(entry.solver).second) {
       findings.warnings.push_back(
-          fmt::format("warning: {} has no PAR-2 score, since its time on {} is not known", entry.solver,
-                      entry.formula.path));
+          formatted("warning: {} has no PAR-2 score, since its time on {} is not known", entry.solver,
+                    entry.formula.path));
     }
   }
 }
@@ -66,7 +65,7 @@ void add_warnings_on_results(Findings& findings) {
     const Entry& entry = *judgement.entry;
     if (!entry.kept.failure.empty() && formulas.insert(entry.formula.path).second)
       findings.warnings.push_back(
-          fmt::format("warning: no circuit of {} could be kept: {}", entry.formula.path, entry.kept.failure));
+          formatted("warning: no circuit of {} could be kept: {}", entry.formula.path, entry.kept.failure));
   }
 }
 

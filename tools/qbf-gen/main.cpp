@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include <cstdint>
 #include <optional>
@@ -6,6 +5,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/names.hpp"
 #include "families/families.hpp"
 #include "formats/io/output_file.hpp"
@@ -32,7 +32,7 @@ class GeneratorTool {
     OutputFile& file = run_.create(output_.value_or("-"));
     if (lists_) {
       for (const Family& family : families())
-        file.write(fmt::format("{:10} n >= {}  {}\n", family.name, family.least_size, family.is_true()));
+        file.write(formatted("{:10} n >= {}  {}\n", family.name, family.least_size, family.is_true()));
     } else {
       const std::optional<std::uint64_t> size =
           operands.size() == 2 ? parse_number(operands[1]) : std::nullopt;

@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include <cstdint>
 #include <memory>
@@ -7,6 +6,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
@@ -93,7 +93,7 @@ class PreprocessTool {
     simplified->prepare_for(mover);
     const std::vector<std::string> names =
         move_names(formula, lift_move(simplified->map, simplified->remainder, move));
-    for (const std::string& name : names) run_.say_last(fmt::format("V {} 0", name));
+    for (const std::string& name : names) run_.say_last(formatted("V {} 0", name));
     run_.record("first_move", names);
     run_.done();
   }

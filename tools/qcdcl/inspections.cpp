@@ -1,11 +1,10 @@
 #include "tools/qcdcl/inspections.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstdint>
 #include <string>
 
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "dependency/pairs.hpp"
@@ -45,7 +44,7 @@ void print_gauge(Run& run, const Formula& formula, std::uint64_t work_limit) {
   const Sigma3 split(formula);
   run.begin_stage("gauge");
   const bool has_xt_property = split.has_xt_property();
-  run.say(fmt::format("XT        the property {}", has_xt_property ? "holds" : "does not hold"));
+  run.say(formatted("XT        the property {}", has_xt_property ? "holds" : "does not hold"));
   run.record("gauge/xt_property", has_xt_property);
 
   run.begin_graceful_stage();
@@ -54,13 +53,13 @@ void print_gauge(Run& run, const Formula& formula, std::uint64_t work_limit) {
   run.record("gauge/value", gauge.kind == Gauge::Kind::Exact ? ReportValue(gauge.width) : nullptr);
   run.record("gauge/at_least", gauge.kind == Gauge::Kind::Infinite ? nullptr : ReportValue(gauge.width));
   if (gauge.kind == Gauge::Kind::AtLeast) {
-    run.say_always(fmt::format("gauge at least {}", gauge.width));
+    run.say_always(formatted("gauge at least {}", gauge.width));
     run.stopped("the limit of --gauge-limit was reached");
   }
   if (gauge.kind == Gauge::Kind::Infinite) return run.say_last("gauge infinite");
-  run.say(fmt::format("clause    ({})", moves_text(formula, gauge.clause)));
+  run.say(formatted("clause    ({})", moves_text(formula, gauge.clause)));
   run.record("gauge/clause", move_names(formula, gauge.clause));
-  run.say_last(fmt::format("gauge {}", gauge.width));
+  run.say_last(formatted("gauge {}", gauge.width));
 }
 
 DependencyShares count_dependencies(Run& run, const Formula& formula) {
@@ -72,12 +71,12 @@ DependencyShares count_dependencies(Run& run, const Formula& formula) {
 }
 
 void report_dependency_shares(Run& run, const DependencyShares& shares, const SolverStatistics& statistics) {
-  run.say(fmt::format("{:21} {}", "trivial_dependencies", shares.trivial));
+  run.say(formatted("{:21} {}", "trivial_dependencies", shares.trivial));
   run.record("dependencies/trivial", shares.trivial);
   run.record("dependencies/exact", shares.is_exact);
   const auto report = [&](const std::string& name, double share, const char* remark) {
     run.record("dependencies/" + name, shares.trivial > 0 ? ReportValue(share) : nullptr);
-    if (shares.trivial > 0) run.say(fmt::format("{:21} {:.4f}{}", name + "_fraction", share, remark));
+    if (shares.trivial > 0) run.say(formatted("{:21} {:.4f}{}", name + "_fraction", share, remark));
   };
   const char* remark = shares.is_exact ? "" : " (from a sample)";
   report("standard", shares.standard, remark);

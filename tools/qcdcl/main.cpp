@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <cstdint>
@@ -13,6 +12,7 @@
 #include "check/checker.hpp"
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
@@ -60,8 +60,8 @@ class SolverTool {
     note_when_given(inspections.options, inspections_);
     inspections.options.push_back(number_option(
         "gauge-limit", '\0', "N",
-        fmt::format("Settle for a lower bound after N calls and conflicts of CaDiCaL; by default {}.",
-                    GaugeOptions().work_limit),
+        formatted("Settle for a lower bound after N calls and conflicts of CaDiCaL; by default {}.",
+                  GaugeOptions().work_limit),
         1, UINT64_MAX, [this](std::uint64_t n) { gauge_limit_ = n; }));
     run_.set_status_style(
         [this](Status status, std::optional<Player> winner) { return status_line(status, winner); });
@@ -115,7 +115,7 @@ class SolverTool {
     if (wanted == Wanted::Proof) {
       run_.begin_stage("check");
       CheckResult checked = check_and_keep(*result.proof);
-      run_.say(fmt::format("system    {}", system_name(checked.report.rules)));
+      run_.say(formatted("system    {}", system_name(checked.report.rules)));
       run_.record("system", system_name(checked.report.rules));
       run_.begin_stage("write");
       if (file != nullptr) write_expanded_core(checked.proof, qrp_encoding_by_suffix(*trace_path_), *file);
@@ -129,7 +129,7 @@ class SolverTool {
     if (formula.prefix.blocks().empty() || formula.prefix.blocks().front().player != winner) return;
     const Netlist certificate = lay_out(candidate_from(std::move(checked), {}).witness.strategy).netlist;
     for (const Lit literal : first_move(formula.prefix, winner, certificate)) {
-      run_.say_last(fmt::format("V {} 0", formula.names.name(literal)));
+      run_.say_last(formatted("V {} 0", formula.names.name(literal)));
     }
   }
 

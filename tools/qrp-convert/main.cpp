@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include <cstddef>
 #include <cstdint>
@@ -12,6 +11,7 @@
 #include "check/expansion.hpp"
 #include "check/options.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/limits.hpp"
 #include "core/verdict.hpp"
@@ -161,8 +161,8 @@ class ConvertTool {
     const StepId root = expand(proof, steps);
     const Script script = simulate_refutation(game, steps, root, *rules);
     write_script(script, game.formula(), file);
-    run_.say(fmt::format("run       {} trails under {}, for {} binary steps", script.trails.size(),
-                         name_of(*rules), steps.size()));
+    run_.say(formatted("run       {} trails under {}, for {} binary steps", script.trails.size(),
+                       name_of(*rules), steps.size()));
     run_.record("run/rules", std::string(name_of(*rules)));
     run_.record("run/trails", script.trails.size());
     run_.record("run/steps", steps.size());

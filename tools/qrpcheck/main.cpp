@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdint>
@@ -11,6 +10,7 @@
 #include "check/checker.hpp"
 #include "check/options.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
@@ -147,14 +147,14 @@ class CheckTool {
     require_sound_rules(report);
 
     if (kind.by_result.value_or(side) != side) {
-      run_.remark(fmt::format("warning: step {} holds as a {}, so it is no part of this trace's proof of {}",
-                              index(*step_), proof.game.constraint_word(),
-                              side == Player::Exists ? "falsity" : "truth"));
+      run_.remark(formatted("warning: step {} holds as a {}, so it is no part of this trace's proof of {}",
+                            index(*step_), proof.game.constraint_word(),
+                            side == Player::Exists ? "falsity" : "truth"));
     }
     std::string literals;
     for (const Lit literal : report.conclusion) literals += " " + proof.game.stated_name(literal);
-    run_.say(fmt::format("step      {} is the {}{}", index(*step_), proof.game.constraint_word(),
-                         literals.empty() ? " without literals" : literals));
+    run_.say(formatted("step      {} is the {}{}", index(*step_), proof.game.constraint_word(),
+                       literals.empty() ? " without literals" : literals));
     const bool is_merged =
         std::ranges::adjacent_find(report.conclusion, {}, &Lit::var) != report.conclusion.end();
     const bool is_consequence = source_.has_formula() && !proof.game.proves_truth() && !is_merged &&

@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include <optional>
 #include <string>
@@ -8,6 +7,7 @@
 
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/prefix.hpp"
@@ -131,9 +131,9 @@ class StrategyCheckTool {
     } catch (const Rejection&) {
       if (cnf_path_) {
         run_.remark(
-            fmt::format("warning: {} is not written: a circuit that is no legal strategy has no validation "
-                        "formula, since a refutation of it would prove nothing",
-                        *cnf_path_));
+            formatted("warning: {} is not written: a circuit that is no legal strategy has no validation "
+                      "formula, since a refutation of it would prove nothing",
+                      *cnf_path_));
       }
       throw;
     }
@@ -146,8 +146,8 @@ class StrategyCheckTool {
   }
 
   void report_circuit(const Netlist& netlist) {
-    run_.say(fmt::format("circuit   {} inputs, {} outputs, {} gates", netlist.inputs.size(),
-                         netlist.outputs.size(), netlist.gates.size()));
+    run_.say(formatted("circuit   {} inputs, {} outputs, {} gates", netlist.inputs.size(),
+                       netlist.outputs.size(), netlist.gates.size()));
     run_.record("circuit/inputs", netlist.inputs.size());
     run_.record("circuit/outputs", netlist.outputs.size());
     run_.record("circuit/gates", netlist.gates.size());
@@ -157,14 +157,14 @@ class StrategyCheckTool {
     const Player winner = pins.winner;
     const PinReading::Basis basis = pins.basis;
     if (basis == PinReading::Basis::Positions)
-      run_.remark(fmt::format(
+      run_.remark(formatted(
           "warning: {}: no symbols name the variables; it wins with its pins in prefix order", name));
     if (basis == PinReading::Basis::Gates)
-      run_.remark(fmt::format(
-          "warning: {}: it has no outputs; it wins with gate v as the value of variable v", name));
-    run_.say(fmt::format(
+      run_.remark(
+          formatted("warning: {}: it has no outputs; it wins with gate v as the value of variable v", name));
+    run_.say(formatted(
         "validated as {}, by {}",
-        synthesises_ ? "functions for the relation" : fmt::format("a {} certificate", strategy_name(winner)),
+        synthesises_ ? "functions for the relation" : formatted("a {} certificate", strategy_name(winner)),
         proof_path_ ? "its LRAT proof" : "CaDiCaL search"));
     run_.record("circuit/kind", std::string(strategy_name(winner)));
     run_.record("validation/validator", std::string(proof_path_ ? "lrat" : "search"));

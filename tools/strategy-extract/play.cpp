@@ -1,7 +1,5 @@
 #include "tools/strategy-extract/play.hpp"
 
-#include <fmt/format.h>
-
 #include <iostream>
 #include <optional>
 #include <string>
@@ -10,6 +8,7 @@
 #include "certify/match.hpp"
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
@@ -53,7 +52,7 @@ void play(Run& run, const Strategy& strategy, const std::string& moves) {
     for (std::string line; moves == "-" && match.first_without_move(block) && std::getline(std::cin, line);)
       add_moves(line, formula, match);
     if (const std::optional<Var> unset = match.first_without_move(block)) {
-      run.say(fmt::format("the play stops here: variable {} has no move", formula.names.name(*unset)));
+      run.say(formatted("the play stops here: variable {} has no move", formula.names.name(*unset)));
       break;
     }
   }

@@ -1,7 +1,5 @@
 #include "preprocess/map/map.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cassert>
 #include <cstddef>
@@ -11,6 +9,7 @@
 #include <string>
 #include <utility>
 
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
@@ -38,8 +37,8 @@ std::uint64_t Map::number(Var var) const {
 }
 
 std::string Map::describe(std::size_t step) const {
-  if (step >= places_.size()) return fmt::format("step {}", step + 1);
-  return fmt::format("{}:{}: step {}", file_, places_[step].line, places_[step].step);
+  if (step >= places_.size()) return formatted("step {}", step + 1);
+  return formatted("{}:{}: step {}", file_, places_[step].line, places_[step].step);
 }
 
 Var Map::add_variable(std::uint32_t block, std::optional<std::uint64_t> number) {

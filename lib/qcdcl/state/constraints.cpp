@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <new>  // IWYU pragma: keep
+#include <new>
 
 #include "core/limits.hpp"
 #include "core/literal.hpp"

@@ -1,6 +1,5 @@
 #include "tools/common/proofs/solver_flags.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <chrono>
@@ -15,6 +14,7 @@
 
 #include "check/options.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "dependency/scheme.hpp"
 #include "formats/io/input.hpp"
@@ -44,7 +44,7 @@ std::function<void(const SolverStatistics&)> progress_of(Run& run) {
           shown = std::chrono::seconds(0)](const SolverStatistics& statistics) mutable {
     const auto passed = std::chrono::duration_cast<std::chrono::seconds>(steady_clock::now() - start);
     if (std::exchange(shown, passed) != passed)
-      run.show_progress(fmt::format("solve ... {} s, {} conflicts", passed.count(), statistics.conflicts));
+      run.show_progress(formatted("solve ... {} s, {} conflicts", passed.count(), statistics.conflicts));
   };
 }
 
@@ -141,8 +141,8 @@ void SolverFlags::keep_within(System system) {
   throw InputError("--system cannot be met: {}; give a proof, or change the options",
                    system == System::Reductionless
                        ? "the embedded solver always reduces as it learns"
-                       : fmt::format("with --{}, the embedded solver may leave that proof system",
-                                     fmt::join(given_, " and --")));
+                       : formatted("with --{}, the embedded solver may leave that proof system",
+                                   fmt::join(given_, " and --")));
 }
 
 void SolverFlags::require_consistency(Wanted wanted) const {
@@ -229,7 +229,7 @@ void SolverFlags::report(Run& run, const SolverStatistics& statistics) const {
   run.end_graceful_stage();
   record_solver(run, statistics);
   for_each_statistic([&](const char* name, auto member) {
-    if (statistics_ || run.is_verbose()) run.say(fmt::format("{:21} {}", name, statistics.*member));
+    if (statistics_ || run.is_verbose()) run.say(formatted("{:21} {}", name, statistics.*member));
   });
 }
 

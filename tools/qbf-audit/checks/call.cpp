@@ -1,7 +1,5 @@
 #include "tools/qbf-audit/checks/call.hpp"
 
-#include <fmt/format.h>
-
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -11,6 +9,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/prefix.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
@@ -60,20 +59,20 @@ CallResult read_process(const ProcessResult& process, const std::string& formula
   if (process.timed_out) return {{Grade::Unknown, {}, "the check passed its time limit and was killed"}};
   if (process.end.signal != 0)
     return {
-        {Grade::Error, {}, fmt::format("the check crashed or was killed, by signal {}", process.end.signal)}};
+        {Grade::Error, {}, formatted("the check crashed or was killed, by signal {}", process.end.signal)}};
   const Json report = Json::parse(process.output, nullptr, /*allow_exceptions=*/false);
   if (!report.is_object() || (report.value("status", "") == "verified") != (process.end.exit_code == 0)) {
     return {{Grade::Error,
              {},
-             fmt::format("the check ended with exit code {} and no fitting report", process.end.exit_code)}};
+             formatted("the check ended with exit code {} and no fitting report", process.end.exit_code)}};
   }
   // The tools tell their files apart by content. Beside a QAIGER formula, evidence could pass for the
   // formula.
   if (const std::string taken = field_of(report, "/formula/file", formula); taken != formula)
     return {{Grade::Error,
              {},
-             fmt::format("{}: this is no evidence: it reads as a formula, and {} as its certificate", taken,
-                         formula)}};
+             formatted("{}: this is no evidence: it reads as a formula, and {} as its certificate", taken,
+                       formula)}};
   Outcome outcome;
   read_report(report, outcome);
   const bool lasts = outcome.grade != Grade::Error && !outcome.message.starts_with("interrupted") &&
@@ -198,9 +197,9 @@ CallResult Call::run(std::string_view tool, const std::vector<std::string>& argu
   // A list of processes would show only descriptors, so the name says what is being checked.
   Command command{
       tools_.path_of(tool),
-      {fmt::format("{} [{} {}]", tool, check_.formula.path, check_.evidence.path), "--quiet", "--json=-",
-       fmt::format("--time-limit={}", options_.seconds), fmt::format("--memory-limit={}", options_.megabytes),
-       fmt::format("--threads={}", options_.threads)},
+      {formatted("{} [{} {}]", tool, check_.formula.path, check_.evidence.path), "--quiet", "--json=-",
+       formatted("--time-limit={}", options_.seconds), formatted("--memory-limit={}", options_.megabytes),
+       formatted("--threads={}", options_.threads)},
       {formula_.descriptor()}};
   command.arguments.insert(command.arguments.end(), arguments.begin(), arguments.end());
   if (evidence_) command.descriptors.push_back(evidence_->descriptor());

@@ -1,6 +1,5 @@
 #include "tools/qbf-audit/checks/checking.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <atomic>
@@ -12,6 +11,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "tools/qbf-audit/checks/bundles.hpp"
 #include "tools/qbf-audit/checks/call.hpp"
 #include "tools/qbf-audit/checks/options.hpp"
@@ -136,9 +136,9 @@ class Checker {
       words.insert(words.end(), {file->path, file->sha256, std::to_string(static_cast<int>(file->role))});
     const std::vector<std::string>& special =
         check.evidence.path.empty() ? options_.for_solving : options_.for_proofs;
-    words.push_back(fmt::format("{} {}", fmt::join(options_.for_all, " "), fmt::join(special, " ")));
+    words.push_back(formatted("{} {}", fmt::join(options_.for_all, " "), fmt::join(special, " ")));
     if (holds == Holds::UnderTheseLimits)
-      words.push_back(fmt::format("{} {} {}", options_.seconds, options_.megabytes, options_.threads));
+      words.push_back(formatted("{} {} {}", options_.seconds, options_.megabytes, options_.threads));
     return digest_of_words(words);
   }
 

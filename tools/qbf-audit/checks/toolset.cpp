@@ -1,6 +1,5 @@
 #include "tools/qbf-audit/checks/toolset.hpp"
 
-#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -12,6 +11,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "tools/common/process.hpp"
 #include "tools/common/verified_checker.hpp"
 #include "tools/qbf-audit/checks/options.hpp"
@@ -37,8 +37,8 @@ std::string Toolset::stamps() const {
   for (const std::filesystem::path& program : programs_) {
     struct stat status {};
     if (stat(program.c_str(), &status) == 0)
-      text += fmt::format("{} {} {} {} ", status.st_ino, status.st_size, status.st_mtim.tv_sec,
-                          status.st_mtim.tv_nsec);
+      text += formatted("{} {} {} {} ", status.st_ino, status.st_size, status.st_mtim.tv_sec,
+                        status.st_mtim.tv_nsec);
   }
   return text;
 }

@@ -1,7 +1,5 @@
 #include "tools/qbf-audit/plan/columns.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cctype>
 #include <cstddef>
@@ -12,6 +10,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "formats/csv_reader.hpp"
 #include "formats/io/scanner.hpp"
 #include "tools/qbf-audit/file_names.hpp"
@@ -84,8 +83,7 @@ std::optional<Columns> Columns::from_header(const CsvRow& row, const std::string
   if (may_be_entry || std::ranges::count(columns, Column::Formula) == 0) return std::nullopt;
   for (std::size_t i = 0; i < columns.size(); ++i) {
     if (columns[i] == Column::Ignored && !row.cells[i].empty())
-      remarks.push_back(
-          fmt::format("warning: {}: the column {} is not used", place, in_quotes(row.cells[i])));
+      remarks.push_back(formatted("warning: {}: the column {} is not used", place, in_quotes(row.cells[i])));
     if (must_be_unique(columns[i]) && std::ranges::count(columns, columns[i]) > 1)
       throw InputError("{}: another column means the same as {}", place, in_quotes(row.cells[i]));
   }

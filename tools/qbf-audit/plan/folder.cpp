@@ -1,7 +1,5 @@
 #include "tools/qbf-audit/plan/folder.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <map>
@@ -14,6 +12,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/io/input.hpp"
 #include "formats/solver_log.hpp"
@@ -69,8 +68,8 @@ class Pairing {
     for (const fs::path& file : lrat_proofs_) add_lrat_proof(file);
     for (const fs::path& file : listing_.hidden) warn_if_it_matters(file);
     if (!unrelated_.empty()) {
-      plan_.remarks.push_back(fmt::format("note: {} file(s), such as {}, are left out for their suffix",
-                                          unrelated_.size(), unrelated_.front().string()));
+      plan_.remarks.push_back(formatted("note: {} file(s), such as {}, are left out for their suffix",
+                                        unrelated_.size(), unrelated_.front().string()));
     }
     for (const fs::path& formula : unanswered_) entry_at({formula, ""});
     for (auto& [key, entry] : entries_) plan_.entries.push_back(std::move(entry));
@@ -172,10 +171,10 @@ class Pairing {
       return;
     }
     entry.formula.path.clear();
-    entry.problem = found.formulas.empty() ? fmt::format("{}: no formula has its name", file.string())
-                                           : fmt::format("{}: both {} and {} have its name; use a manifest",
-                                                         file.string(), path_of(found.formulas[0]).string(),
-                                                         path_of(found.formulas[1]).string());
+    entry.problem = found.formulas.empty()
+                        ? formatted("{}: no formula has its name", file.string())
+                        : formatted("{}: both {} and {} have its name; use a manifest", file.string(),
+                                    path_of(found.formulas[0]).string(), path_of(found.formulas[1]).string());
   }
 
   /// A log that says nothing is a solver's that was stopped. But `f.err.log` beside `f.qrp` or `f.log` is no

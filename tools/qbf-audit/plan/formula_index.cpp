@@ -1,7 +1,5 @@
 #include "tools/qbf-audit/plan/formula_index.hpp"
 
-#include <fmt/format.h>
-
 #include <cstddef>
 #include <filesystem>
 #include <set>
@@ -11,6 +9,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
 #include "formats/qaiger_reader.hpp"
@@ -114,7 +113,7 @@ void FormulaIndex::add_plain_cnfs(std::vector<fs::path> cnfs, const Neighbours& 
     if (!twin.formulas.empty() &&
         (twin.name == stem_of(file) || neighbours.circuits.contains(path_without_suffixes(file)))) {
       remarks.push_back(left_out_warning(
-          file, fmt::format("it has no quantifiers and {} has its name", twin.formulas.front().string())));
+          file, formatted("it has no quantifiers and {} has its name", twin.formulas.front().string())));
     } else {
       kept.push_back(file);
     }

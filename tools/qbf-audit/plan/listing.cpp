@@ -1,7 +1,5 @@
 #include "tools/qbf-audit/plan/listing.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <map>
@@ -13,6 +11,7 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "tools/qbf-audit/file_names.hpp"
 
 namespace qwitness::audit {
@@ -91,7 +90,7 @@ class Walk {
 }  // namespace
 
 std::string left_out_warning(const fs::path& path, std::string_view cause) {
-  return fmt::format("warning: {} is left out, since {}", path.string(), cause);
+  return formatted("warning: {} is left out, since {}", path.string(), cause);
 }
 
 Listing list_files(const fs::path& folder, const fs::path& skipped) {

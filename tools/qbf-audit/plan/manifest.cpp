@@ -1,7 +1,5 @@
 #include "tools/qbf-audit/plan/manifest.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <filesystem>
@@ -13,6 +11,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "formats/csv_reader.hpp"
 #include "formats/io/input.hpp"
 #include "tools/qbf-audit/entry.hpp"
@@ -61,8 +60,8 @@ Plan plan_in_best_code_page(const std::string& bytes, const RowContext& context)
       Plan plan = plan_of(*text);
       std::set<std::string> left = spoiled_paths(plan);
       if (left.size() >= spoiled.size() || plan.entries.size() < best.entries.size()) return;
-      plan.remarks.push_back(fmt::format("warning: {}: it is no UTF-8, and was read as {} to find its files",
-                                         context.name, name));
+      plan.remarks.push_back(
+          formatted("warning: {}: it is no UTF-8, and was read as {} to find its files", context.name, name));
       best = std::move(plan);
       spoiled = std::move(left);
       chosen = name;
@@ -75,9 +74,9 @@ Plan plan_in_best_code_page(const std::string& bytes, const RowContext& context)
   for (const char* page : other_code_pages) try_reading(page, [&] { return to_unicode(bytes, page); });
   for (const std::string& path : spoiled) {
     best.remarks.push_back(
-        fmt::format("warning: {}: there is no file {}, perhaps because its code page is not {}; save the "
-                    "manifest as UTF-8",
-                    context.name, path, chosen));
+        formatted("warning: {}: there is no file {}, perhaps because its code page is not {}; save the "
+                  "manifest as UTF-8",
+                  context.name, path, chosen));
   }
   return best;
 }
@@ -89,7 +88,7 @@ void warn_of_formulas_without_rows(const OrganisersFormulas& organisers, Plan& p
     const fs::path path = organisers.path_of(formula);
     if (!named.contains(path))
       plan.remarks.push_back(
-          fmt::format("warning: {} is left out, also of PAR-2, since no row names it", path.string()));
+          formatted("warning: {} is left out, also of PAR-2, since no row names it", path.string()));
   }
 }
 

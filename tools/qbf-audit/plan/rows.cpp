@@ -1,7 +1,5 @@
 #include "tools/qbf-audit/plan/rows.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -18,6 +16,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "formats/csv_reader.hpp"
 #include "formats/io/scanner.hpp"
 #include "tools/qbf-audit/entry.hpp"
@@ -61,9 +60,9 @@ class RowReader {
   }
 
  private:
-  std::string place_of(const CsvRow& row) const { return fmt::format("{}:{}", context_.name, row.line); }
+  std::string place_of(const CsvRow& row) const { return formatted("{}:{}", context_.name, row.line); }
   void warn(const CsvRow& row, std::string_view text) {
-    plan_.remarks.push_back(fmt::format("warning: {}: {}", place_of(row), text));
+    plan_.remarks.push_back(formatted("warning: {}: {}", place_of(row), text));
   }
 
   /// A spreadsheet may have a title above its header. A row with several cells could be an entry, so it
@@ -116,10 +115,10 @@ class RowReader {
       for (std::getline(lines, text); std::getline(lines, text);) {
         const CsvRow swallowed{++line, split_csv_line(text)};
         const std::string fault =
-            fmt::format("the line is part of a cell that a quotation mark in line {} opens", row.line);
+            formatted("the line is part of a cell that a quotation mark in line {} opens", row.line);
         if (looks_like_entry(swallowed)) {
           plan_.entries.emplace_back(read_entry(swallowed)).problem =
-              fmt::format("{}: {}", place_of(swallowed), fault);
+              formatted("{}: {}", place_of(swallowed), fault);
         } else if (has_several_cells(swallowed)) {
           warn(swallowed, fault);
         }
@@ -134,14 +133,14 @@ class RowReader {
       if (i < columns_.size()) {
         read_cell(columns_[i], row.cells[i], entry);
       } else {
-        entry.problem = fmt::format("the cell {} belongs to no column", in_quotes(row.cells[i]));
+        entry.problem = formatted("the cell {} belongs to no column", in_quotes(row.cells[i]));
       }
     }
     for (std::size_t i = 0; i < std::min(row.cells.size(), columns_.size()); ++i) {
       if (columns_[i] == Column::Status && !row.cells[i].empty()) read_status(row, row.cells[i], entry);
     }
     if (entry.formula.path.empty()) entry.problem = "the row names no formula";
-    if (!entry.problem.empty()) entry.problem = fmt::format("{}: {}", place_of(row), entry.problem);
+    if (!entry.problem.empty()) entry.problem = formatted("{}: {}", place_of(row), entry.problem);
     if (entry.name.empty()) entry.name = stem_of(entry.formula.path);
     return entry;
   }
@@ -173,8 +172,8 @@ class RowReader {
       entry.formula.path = context_.organisers->path_of(found.front());
     } else {
       entry.problem =
-          fmt::format("{} of the organiser's formulas {} the name of {}", found.empty() ? "none" : "several",
-                      found.empty() ? "has" : "have", in_quotes(cell));
+          formatted("{} of the organiser's formulas {} the name of {}", found.empty() ? "none" : "several",
+                    found.empty() ? "has" : "have", in_quotes(cell));
     }
   }
 
@@ -183,7 +182,7 @@ class RowReader {
     if (says_gave_up(cell)) {
       entry.gave_up = lower_case(cell);
     } else if (!entry.claim && cell != "-" && cell != "?") {
-      entry.problem = fmt::format("expected true, false or unknown, found {}", in_quotes(cell));
+      entry.problem = formatted("expected true, false or unknown, found {}", in_quotes(cell));
     }
   }
 
@@ -197,9 +196,9 @@ class RowReader {
     } else if (answer && is_only_answer) {
       entry.claim = answer;
     } else if (answer && answer != entry.claim) {
-      warn(row, fmt::format("the status {} is not the row's answer, and is not used", in_quotes(cell)));
+      warn(row, formatted("the status {} is not the row's answer, and is not used", in_quotes(cell)));
     } else if (!answer && unused_statuses_.insert(word).second) {
-      warn(row, fmt::format("the status {} is no answer, and is not used in any row", in_quotes(cell)));
+      warn(row, formatted("the status {} is no answer, and is not used in any row", in_quotes(cell)));
     }
   }
 
@@ -211,12 +210,11 @@ class RowReader {
     if (says_stopped(cell) || cell.starts_with('>')) {
       entry.gave_up = lower_case(cell);
     } else if (!reading.seconds) {
-      warn(row, fmt::format("the time {} is no number of seconds, and is not used", in_quotes(cell)));
+      warn(row, formatted("the time {} is no number of seconds, and is not used", in_quotes(cell)));
     } else if (reading.is_doubtful) {
-      warn(row,
-           fmt::format("the time {} is read as {} seconds; write it without a mark between thousands, and "
-                       "with a decimal point",
-                       in_quotes(cell), *reading.seconds));
+      warn(row, formatted("the time {} is read as {} seconds; write it without a mark between thousands, and "
+                          "with a decimal point",
+                          in_quotes(cell), *reading.seconds));
     }
   }
 

@@ -1,7 +1,5 @@
 #include "tools/qbf-audit/reports/cactus.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <climits>
 #include <cmath>
@@ -10,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "core/formatted.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/reports/escaping.hpp"
@@ -52,12 +51,12 @@ class Axes {
     std::string text = R"(<text x="420" y="330" text-anchor="middle">entries</text>)";
     for (int power = low_; power <= high_; ++power) {
       const double seconds = std::pow(10.0, power);
-      text += fmt::format(
+      text += formatted(
           R"(<path class="grid" d="M70 {0:.1f}H770"/><text x="62" y="{0:.1f}" dy="4" text-anchor="end">{1:g} s</text>)",
           y(seconds), seconds);
     }
     for (std::size_t count = 0; count <= most_; count += (most_ + 9) / 10) {
-      text += fmt::format(R"(<text x="{:.1f}" y="310" text-anchor="middle">{}</text>)", x(count), count);
+      text += formatted(R"(<text x="{:.1f}" y="310" text-anchor="middle">{}</text>)", x(count), count);
     }
     return text;
   }
@@ -83,17 +82,17 @@ std::string cactus_figure(const Findings& findings) {
   for (const auto& [solver, times] : curves) {
     std::string points;
     for (std::size_t i = 0; i < times.size(); ++i)
-      points += fmt::format("{:.1f},{:.1f} ", axes.x(i + 1), axes.y(times[i]));
-    const std::string colour = fmt::format("hsl({} 70% 42%)", hue);
+      points += formatted("{:.1f},{:.1f} ", axes.x(i + 1), axes.y(times[i]));
+    const std::string colour = formatted("hsl({} 70% 42%)", hue);
     const std::string label = markup(solver_label(solver));
-    plot += fmt::format(
+    plot += formatted(
         R"(<g><title>{0}</title><polyline stroke="{1}" points="{2}"/><circle fill="{1}" cx="{3:.1f}" cy="{4:.1f}" r="3"/></g>)",
         label, colour, points, axes.x(times.size()), axes.y(times.back()));
-    legend += fmt::format(R"(<span style="color:{}">&#9632; {} ({})</span> )", colour, label, times.size());
+    legend += formatted(R"(<span style="color:{}">&#9632; {} ({})</span> )", colour, label, times.size());
     // The golden angle keeps any number of hues apart.
     hue = (hue + 137) % 360;
   }
-  return fmt::format(
+  return formatted(
       R"(<figure><svg viewBox="0 0 800 340" role="img" aria-label="Cactus plot">{}</svg><figcaption>{}: {}</figcaption></figure>)",
       plot, by_solver_time ? "Time to solve" : "Time to check", legend);
 }

@@ -1,8 +1,8 @@
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <string>
 
+#include "core/formatted.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/reports/escaping.hpp"
@@ -14,9 +14,9 @@ std::string csv_report(const Findings& findings) {
   std::string text = "name,solver,formula,evidence,claim,status,answer,seconds,reason,grounds,solved\r\n";
   for (const Judgement& judgement : findings.judgements) {
     const Entry& entry = *judgement.entry;
-    text += fmt::format(
+    text += formatted(
         "{},{},{},{},{},{},{},{:.3f},{},{},{}\r\n", csv_cell(entry.name), csv_cell(entry.solver),
-        csv_cell(entry.formula.path), csv_cell(fmt::format("{}", fmt::join(entry.evidence_paths(), "\n"))),
+        csv_cell(entry.formula.path), csv_cell(formatted("{}", fmt::join(entry.evidence_paths(), "\n"))),
         answer_name(judgement.claim), grade_name(judgement.grade), answer_name(judgement.truth),
         judgement.seconds, csv_cell(judgement.reason), grounds_name(judgement.grounds), judgement.is_solved);
   }

@@ -1,11 +1,10 @@
 #include "tools/qbf-audit/reports/escaping.hpp"
 
-#include <fmt/format.h>
-
 #include <cstddef>
 #include <string>
 #include <string_view>
 
+#include "core/formatted.hpp"
 #include "tools/qbf-audit/records.hpp"
 
 namespace qwitness::audit {
@@ -30,7 +29,7 @@ std::string markup(const std::string& text) {
   std::string result;
   for (const char character : printable(text)) {
     const bool is_special = std::string_view("<>&\"'\n\t").find(character) != std::string_view::npos;
-    result += is_special ? fmt::format("&#{};", static_cast<int>(character)) : std::string(1, character);
+    result += is_special ? formatted("&#{};", static_cast<int>(character)) : std::string(1, character);
   }
   return result;
 }

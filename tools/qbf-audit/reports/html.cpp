@@ -1,5 +1,4 @@
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <cstddef>
@@ -7,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/formatted.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/reports/cactus.hpp"
@@ -68,17 +68,17 @@ filter();
 )";
 
 std::string list_cell(const std::vector<std::string>& names) {
-  return text_cell(fmt::format("{}", fmt::join(names, ", ")));
+  return text_cell(formatted("{}", fmt::join(names, ", ")));
 }
 
 std::string overview(const Findings& findings) {
-  std::string text = fmt::format("<p>{} entries", findings.judgements.size());
+  std::string text = formatted("<p>{} entries", findings.judgements.size());
   std::string titles;
   for (const Grade grade : all_grades) {
-    text += fmt::format(R"(, <span class="{0}">{1} {0}</span>)", grade_name(grade), findings.tally[grade]);
-    titles += fmt::format("<th>{}</th>", grade_name(grade));
+    text += formatted(R"(, <span class="{0}">{1} {0}</span>)", grade_name(grade), findings.tally[grade]);
+    titles += formatted("<th>{}</th>", grade_name(grade));
   }
-  text += fmt::format(
+  text += formatted(
       ". By QWitness {}.</p>\n<table id=\"overview\"><tr><th>solver</th>{}<th>wrong answers</th></tr>\n",
       QWITNESS_VERSION, titles);
   for (const auto& [name, solver] : findings.solvers) {
@@ -93,8 +93,8 @@ std::string warning_list(const Findings& findings) {
   constexpr std::size_t most_unfolded = 10;
   if (findings.warnings.empty()) return "";
   std::string text =
-      fmt::format(R"(<details id="warnings"{}><summary class="error">{} warning(s)</summary><ul>)",
-                  findings.warnings.size() <= most_unfolded ? " open" : "", findings.warnings.size());
+      formatted(R"(<details id="warnings"{}><summary class="error">{} warning(s)</summary><ul>)",
+                findings.warnings.size() <= most_unfolded ? " open" : "", findings.warnings.size());
   for (const std::string& warning : findings.warnings) text += "\n<li>" + markup(warning) + "</li>";
   return text + "</ul></details>\n";
 }
@@ -121,9 +121,9 @@ std::string validator_note(const Scoring& scoring) {
 
 std::string filters(const Findings& findings) {
   std::string text = R"(<div id="filters"><label>Status <select id="status"><option>all</option>)";
-  for (const Grade grade : all_grades) text += fmt::format("<option>{}</option>", grade_name(grade));
+  for (const Grade grade : all_grades) text += formatted("<option>{}</option>", grade_name(grade));
   text += R"(</select></label><label>Grounds <select id="grounds"><option>all</option>)";
-  for (const Grounds grounds : all_grounds) text += fmt::format("<option>{}</option>", grounds_name(grounds));
+  for (const Grounds grounds : all_grounds) text += formatted("<option>{}</option>", grounds_name(grounds));
   text += R"(</select></label><label>Solver <select id="solver"><option>all</option>)";
   for (const auto& [name, solver] : findings.solvers)
     text += "<option>" + markup(solver_label(name)) + "</option>";
@@ -139,7 +139,7 @@ std::string solver_table(const Findings& findings, const std::string& name, cons
   for (const std::size_t position : solver.judgements) {
     const Judgement& judgement = findings.judgements[position];
     text +=
-        fmt::format(
+        formatted(
             R"(<tr data-status="{0}" data-grounds="{6}">{1}<td class="{0}">{0}</td><td>{2}</td><td>{3}</td><td>{6}</td><td class="number">{4:.3f}</td>{5}</tr>)",
             grade_name(judgement.grade), text_cell(judgement.entry->name), answer_name(judgement.stated),
             answer_name(judgement.truth), judgement.seconds, text_cell(judgement.reason),
@@ -152,7 +152,7 @@ std::string solver_table(const Findings& findings, const std::string& name, cons
 }  // namespace
 
 std::string html_report(const Findings& findings) {
-  std::string page = fmt::format(
+  std::string page = formatted(
       "{}{}{}{}<h2>Disagreements</h2>\n{}<h2>Cactus plot</h2>\n{}\n<h2>Entries</h2>\n{}", page_start,
       overview(findings) + validator_note(findings.scoring), warning_list(findings), ranking_markup(findings),
       disagreement_table(findings), cactus_figure(findings), filters(findings));

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <fmt/format.h>
-
 #include <string>
 
+#include "core/formatted.hpp"
 #include "tools/qbf-audit/reports/escaping.hpp"
 
 namespace qwitness::audit {
@@ -14,7 +13,7 @@ inline std::string text_cell(const std::string& text) {
 
 template <class Number>
 std::string number_cell(const Number& number) {
-  return fmt::format(R"(<td class="number">{}</td>)", number);
+  return formatted(R"(<td class="number">{}</td>)", number);
 }
 
 }  // namespace qwitness::audit

@@ -1,11 +1,10 @@
 #include "tools/qbf-audit/reports/html_ranking.hpp"
 
-#include <fmt/format.h>
-
 #include <cstddef>
 #include <string>
 #include <vector>
 
+#include "core/formatted.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/ranking.hpp"
@@ -17,25 +16,25 @@ namespace qwitness::audit {
 namespace {
 
 std::string standing_row(const Standing& standing) {
-  std::string row = fmt::format("<tr>{}<td>{}{}</td>{}", number_cell(standing.rank), markup(standing.solver),
-                                standing.wrong.empty() ? "" : R"( <span class="invalid">wrong</span>)",
-                                number_cell(standing.solved));
+  std::string row = formatted("<tr>{}<td>{}{}</td>{}", number_cell(standing.rank), markup(standing.solver),
+                              standing.wrong.empty() ? "" : R"( <span class="invalid">wrong</span>)",
+                              number_cell(standing.solved));
   for (const Grounds grounds : all_grounds) row += number_cell(standing.count(grounds));
   return row + number_cell(standing.unique) + number_cell(standing.unconfirmed) +
-         number_cell(standing.par2 ? fmt::format("{:.3f}", *standing.par2) : "-") + "</tr>\n";
+         number_cell(standing.par2 ? formatted("{:.3f}", *standing.par2) : "-") + "</tr>\n";
 }
 
 std::string explanation(const Scoring& scoring) {
-  return fmt::format(
+  return formatted(
       "<p class=\"legend\"><b>Solved</b>: {}, and the entry is neither invalid nor in error. "
       "<b>Completed</b>: the embedded solver went on from the entry's move. "
       "<b>Unconfirmed</b>: nothing settles the formula. <b>PAR-2</b>{}. "
       "Solvers with a wrong answer come last.</p>\n",
       scoring.needs_own_evidence ? "the entry's own evidence certifies its answer"
                                  : "the answer is certified to be right",
-      scoring.solver_limit ? fmt::format(": the mean time in seconds, with twice the limit of {} s for a "
-                                         "formula that is not solved within it",
-                                         *scoring.solver_limit)
+      scoring.solver_limit ? formatted(": the mean time in seconds, with twice the limit of {} s for a "
+                                       "formula that is not solved within it",
+                                       *scoring.solver_limit)
                            : " needs --solver-limit");
 }
 

@@ -1,10 +1,10 @@
-#include <fmt/format.h>
 
 #include <cstddef>
 #include <map>
 #include <set>
 #include <string>
 
+#include "core/formatted.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/reports/escaping.hpp"
@@ -20,9 +20,9 @@ class UniqueNames {
   /// The plain name if that is free, and else one with the detail or a number.
   std::string take(const std::string& plain, const std::string& detail) {
     std::string name = markup(plain);
-    if (taken_.contains(name) && !detail.empty()) name = markup(fmt::format("{} ({})", plain, detail));
+    if (taken_.contains(name) && !detail.empty()) name = markup(formatted("{} ({})", plain, detail));
     const std::string stem = name;
-    while (!taken_.insert(name).second) name = fmt::format("{} ({})", stem, ++repeats_[stem] + 1);
+    while (!taken_.insert(name).second) name = formatted("{} ({})", stem, ++repeats_[stem] + 1);
     return name;
   }
 
@@ -37,31 +37,31 @@ std::string test_case(const Judgement& judgement, const std::string& suite, cons
     const char* element = "error";
     if (judgement.grade == Grade::Unknown) element = "skipped";
     if (judgement.grade == Grade::Invalid) element = "failure";
-    body = fmt::format("<{0} message=\"{1}\">{1}</{0}>", element, markup(judgement.reason));
+    body = formatted("<{0} message=\"{1}\">{1}</{0}>", element, markup(judgement.reason));
   } else {
-    body = fmt::format("<system-out>{}: {}</system-out>", grounds_name(judgement.grounds),
-                       markup(judgement.reason));
+    body = formatted("<system-out>{}: {}</system-out>", grounds_name(judgement.grounds),
+                     markup(judgement.reason));
   }
-  return fmt::format("    <testcase name=\"{}\" classname=\"{}\" time=\"{:.3f}\">{}</testcase>\n", name,
-                     suite, judgement.seconds, body);
+  return formatted("    <testcase name=\"{}\" classname=\"{}\" time=\"{:.3f}\">{}</testcase>\n", name, suite,
+                   judgement.seconds, body);
 }
 
 std::string test_counts(const Tally& tally, std::size_t tests) {
-  return fmt::format(R"(tests="{}" failures="{}" errors="{}" skipped="{}")", tests, tally[Grade::Invalid],
-                     tally[Grade::Error], tally[Grade::Unknown]);
+  return formatted(R"(tests="{}" failures="{}" errors="{}" skipped="{}")", tests, tally[Grade::Invalid],
+                   tally[Grade::Error], tally[Grade::Unknown]);
 }
 
 }  // namespace
 
 std::string junit_report(const Findings& findings) {
   std::string text =
-      fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"qbf-audit\" {}>\n",
-                  test_counts(findings.tally, findings.judgements.size()));
+      formatted("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"qbf-audit\" {}>\n",
+                test_counts(findings.tally, findings.judgements.size()));
   UniqueNames suites;
   for (const auto& [name, solver] : findings.solvers) {
     const std::string suite = suites.take(solver_label(name), "");
-    text += fmt::format("  <testsuite name=\"{}\" {}>\n", suite,
-                        test_counts(solver.tally, solver.judgements.size()));
+    text += formatted("  <testsuite name=\"{}\" {}>\n", suite,
+                      test_counts(solver.tally, solver.judgements.size()));
     UniqueNames tests;
     for (const std::size_t position : solver.judgements) {
       const Judgement& judgement = findings.judgements[position];

@@ -1,5 +1,4 @@
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
@@ -8,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/formatted.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/ranking.hpp"
@@ -23,31 +23,31 @@ std::string list_failures(const Findings& findings, Grade grade) {
   std::size_t listed = 0;
   for (const Judgement& judgement : findings.judgements) {
     if (judgement.grade != grade || listed++ >= most_listed) continue;
-    text += fmt::format("{} {} ({}): {}\n", grade_name(grade), judgement.entry->name,
-                        solver_label(judgement.entry->solver),
-                        judgement.reason.substr(0, judgement.reason.find('\n')));
+    text += formatted("{} {} ({}): {}\n", grade_name(grade), judgement.entry->name,
+                      solver_label(judgement.entry->solver),
+                      judgement.reason.substr(0, judgement.reason.find('\n')));
   }
   if (listed > most_listed)
-    text += fmt::format("{} {} more; --html, --csv and --json list all\n", grade_name(grade),
-                        listed - most_listed);
+    text +=
+        formatted("{} {} more; --html, --csv and --json list all\n", grade_name(grade), listed - most_listed);
   return text;
 }
 
 std::string describe(const Disagreement& dispute) {
   if (!dispute.truth) {
-    return fmt::format("disagreement on {}, not settled: true for {}; false for {}\n", dispute.formula,
-                       fmt::join(dispute.say_true, ", "), fmt::join(dispute.say_false, ", "));
+    return formatted("disagreement on {}, not settled: true for {}; false for {}\n", dispute.formula,
+                     fmt::join(dispute.say_true, ", "), fmt::join(dispute.say_false, ", "));
   }
-  return fmt::format("disagreement on {}: it is {}, by {}; wrong: {}\n", dispute.formula,
-                     answer_name(dispute.truth), dispute.evidence, fmt::join(dispute.wrong(), ", "));
+  return formatted("disagreement on {}: it is {}, by {}; wrong: {}\n", dispute.formula,
+                   answer_name(dispute.truth), dispute.evidence, fmt::join(dispute.wrong(), ", "));
 }
 
 std::string describe_wrong_answers(const Standing& standing) {
   std::vector<std::string> formulas(std::min(standing.wrong.size(), most_listed));
   for (std::size_t i = 0; i < formulas.size(); ++i) formulas[i] = standing.wrong[i]->entry->formula.path;
-  return fmt::format("{} is wrong on {} formula(s), smallest first: {}{}\n", standing.solver,
-                     standing.wrong.size(), fmt::join(formulas, ", "),
-                     standing.wrong.size() > most_listed ? ", ..." : "");
+  return formatted("{} is wrong on {} formula(s), smallest first: {}{}\n", standing.solver,
+                   standing.wrong.size(), fmt::join(formulas, ", "),
+                   standing.wrong.size() > most_listed ? ", ..." : "");
 }
 
 std::string ranking_table(const Findings& findings) {
@@ -58,14 +58,14 @@ std::string ranking_table(const Findings& findings) {
     if (!standing.wrong.empty()) text += describe_wrong_answers(standing);
   }
   constexpr std::string_view row = "{:>4} {:>7} {:>9} {:>9} {:>7} {:>7} {:>11} {:>9}  {}{}\n";
-  text += fmt::format(row, "rank", "solved", "certified", "completed", "others'", "unique", "unconfirmed",
-                      "PAR-2", "solver", "");
+  text += formatted(row, "rank", "solved", "certified", "completed", "others'", "unique", "unconfirmed",
+                    "PAR-2", "solver", "");
   for (const Standing& standing : standings) {
     const std::size_t completed = standing.count(Grounds::Completed);
-    text += fmt::format(row, standing.rank, standing.solved, standing.certified(), completed,
-                        standing.solved - standing.certified() - completed, standing.unique,
-                        standing.unconfirmed, standing.par2 ? fmt::format("{:.3f}", *standing.par2) : "-",
-                        standing.solver, standing.wrong.empty() ? "" : " (WRONG)");
+    text += formatted(row, standing.rank, standing.solved, standing.certified(), completed,
+                      standing.solved - standing.certified() - completed, standing.unique,
+                      standing.unconfirmed, standing.par2 ? formatted("{:.3f}", *standing.par2) : "-",
+                      standing.solver, standing.wrong.empty() ? "" : " (WRONG)");
   }
   return text;
 }
@@ -80,7 +80,7 @@ std::string summary_report(const Findings& findings) {
   if (findings.scoring.is_verified) text += "every certified answer is confirmed by strategy-verify\n";
   text += ranking_table(findings);
   const auto add_row = [&](const std::string& label, const auto& cell) {
-    for (const Grade grade : all_grades) text += fmt::format("{:>8} ", cell(grade));
+    for (const Grade grade : all_grades) text += formatted("{:>8} ", cell(grade));
     text += " " + label + "\n";
   };
   add_row("solver", grade_name);

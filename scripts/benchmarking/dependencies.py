@@ -7,7 +7,7 @@ from typing import Optional
 
 from .learning import solve
 from .pipelines import hqspre_command
-from .running import Programs, print_table, read_list, run as run_program, unpacked
+from .running import Programs, note_skipped, print_table, read_list, run as run_program, unpacked
 
 KINDS = ("standard", "rrs", "learned")
 
@@ -26,7 +26,10 @@ def preprocessed(programs: Programs, hqspre: Optional[Path], formula: Path, fold
     else:
         command = [programs.ours("qbf-preprocess"), formula, "-o", result]
     outcome = run_program(command, wall_limit=3 * limit)
-    return result if outcome.code == 0 and result.exists() else None
+    if outcome.code == 0 and result.exists():
+        return result
+    note_skipped(formula.name, outcome.describe("the preprocessor"))
+    return None
 
 
 def summary(fractions: list[float]) -> list[str]:
@@ -45,6 +48,8 @@ def run(arguments: argparse.Namespace, programs: Programs) -> int:
                 report = solve(programs, simplified, arguments.limit, "--dependencies", "learning", "--stats")
                 if report.get("dependencies", {}).get("trivial"):
                     measured.append(report["dependencies"])
+                else:
+                    note_skipped(formula.name, "the solver reports no pair of dependent variables")
     if measured:
         print_table(["dependencies", "mean", "median", "variance"],
                     [[kind, *summary([one[kind] for one in measured])] for kind in KINDS])

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional
 
-from .running import DEPQBF_FOR_PROOFS, Outcome, Programs, print_table, read_list, run as run_program, unpacked
+from .running import (DEPQBF_FOR_PROOFS, Outcome, Programs, note_skipped, print_table, read_list, run as run_program,
+                      unpacked)
 
 ANSWERS = (10, 20)
 
@@ -39,10 +40,14 @@ def measure(formula: Path, arguments: argparse.Namespace, programs: Programs, bl
         result = Measurement(formula.name, run_program(command, cpu_limit=arguments.limit))
         if bloqqer:
             result.bloqqer = run_program([bloqqer, plain, Path(folder) / "theirs"], cpu_limit=arguments.limit)
-        if not depqbf or not out.exists():
+        if not depqbf:
+            return result
+        if not out.exists():
+            note_skipped(f"the lifting for {formula.name}", result.ours.describe("qbf-preprocess"))
             return result
         solved = run_program([depqbf, "--trace", *DEPQBF_FOR_PROOFS, out], trace, cpu_limit=arguments.solver_limit)
         if solved.code not in ANSWERS:
+            note_skipped(f"the lifting for {formula.name}", solved.describe("DepQBF"))
             return result
         result.depqbf = solved
         result.certify = run_program([programs.ours("qbf-certify"), plain, trace, "--map", steps, "--threads", "1",

@@ -16,6 +16,10 @@ from pathlib import Path
 DEPQBF_FOR_PROOFS = ["--dep-man=simple", "--no-qbce-dynamic", "--traditional-qcdcl"]
 
 
+def note_skipped(name, reason):
+    print(f"note: {name} is skipped, since {reason}", file=sys.stderr)
+
+
 class Programs:
     def __init__(self, ours, peers):
         self._ours = ours
@@ -32,7 +36,7 @@ class Programs:
             return (self._peers / name).resolve()
         found = shutil.which(name) if name in ("depqbf", "cadical") else None
         if not found:
-            print(f"note: {name} is missing, so it is skipped", file=sys.stderr)
+            note_skipped(name, "it is missing")
         return found
 
 
@@ -42,6 +46,9 @@ class Outcome:
     seconds: float
     cpu_seconds: float
     timed_out: bool
+
+    def describe(self, program):
+        return f"{program} passes its time limit" if self.timed_out else f"{program} exits with {self.code}"
 
 
 def run(command, output=os.devnull, wall_limit=None, cpu_limit=None):

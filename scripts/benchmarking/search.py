@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from .running import Programs, print_table, read_list, run as run_program, unpacked
+from .running import Programs, note_skipped, print_table, read_list, run as run_program, unpacked
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,6 +26,7 @@ def run(arguments: argparse.Namespace, programs: Programs) -> int:
                 plain, circuit, cnf = unpacked(formula, folder), Path(folder) / "c.aag", Path(folder) / "cnf"
                 made = run_program([cadet, mode, circuit, plain], wall_limit=arguments.limit)
                 if made.timed_out or not circuit.exists() or (mode == "-c" and made.code != 10):
+                    note_skipped(f"{plain.stem} {mode}", f"there is no circuit: {made.describe('CADET')}")
                     continue
                 check = [programs.ours("strategy-check"), plain, circuit, *options]
                 run_program([*check, "--cnf", cnf, "--no-search"])

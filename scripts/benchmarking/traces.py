@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 from .plot import write_cactus
-from .running import DEPQBF_FOR_PROOFS, fastest, peak_megabytes, print_table, read_list, run as run_program, unpacked
+from .running import DEPQBF_FOR_PROOFS, fastest, note_skipped, peak_megabytes, print_table, read_list, run as run_program, unpacked
 
 
 def add_arguments(parser):
@@ -101,8 +101,8 @@ def run(arguments, programs):
         with tempfile.TemporaryDirectory() as folder:
             formula, trace = unpacked(packed, folder), Path(folder) / "trace.qrp"
             solved = run_program([depqbf, "--trace", *DEPQBF_FOR_PROOFS, formula], trace, wall_limit=60)
-            if solved.timed_out:
-                print(f"note: DepQBF does not solve {packed.name} in 60 s, so it is skipped", file=sys.stderr)
+            if solved.code not in (10, 20):
+                note_skipped(packed.name, solved.describe("DepQBF"))
                 continue
             row = {"name": formula.stem if len(formula.stem) < 28 else f"{formula.stem[:12]}..{formula.stem[-13:]}",
                    "mb": trace.stat().st_size / 1e6, "solve": solved.seconds,

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional
 
-from .running import (DEPQBF_FOR_PROOFS, Programs, fastest, peak_megabytes, print_table, read_list, run as run_program,
-                      unpacked)
+from .pipelines import ANSWERS
+from .running import (DEPQBF_FOR_PROOFS, Programs, fastest, note_skipped, peak_megabytes, print_table, read_list,
+                      run as run_program, unpacked)
 
 MOST_ROWS = 10
 
@@ -38,13 +39,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def find_evidence(arguments: argparse.Namespace, programs: Programs, formula: Path,
                   folder: Path) -> Optional[list[Path]]:
     """The operands for qrp2rup, or nothing if the formula is too hard."""
-    if not arguments.traces:
+    if arguments.traces:
+        depqbf = programs.peer("depqbf") or sys.exit("DepQBF is needed to make the traces")
+        trace = folder / "trace.qrp"
+        solved = run_program([depqbf, "--trace", *DEPQBF_FOR_PROOFS, formula], trace, wall_limit=60)
+        if solved.code in ANSWERS:
+            return [formula, trace]
+    else:
         solved = run_program([programs.ours("qbf-certify"), formula], wall_limit=arguments.limit)
-        return [formula] if solved.code == 0 else None
-    depqbf = programs.peer("depqbf") or sys.exit("DepQBF is needed to make the traces")
-    trace = folder / "trace.qrp"
-    solved = run_program([depqbf, "--trace", *DEPQBF_FOR_PROOFS, formula], trace, wall_limit=60)
-    return None if solved.timed_out else [formula, trace]
+        if solved.code == 0:
+            return [formula]
+    note_skipped(formula.name, solved.describe("DepQBF" if arguments.traces else "qbf-certify"))
+    return None
 
 
 def measure(programs: Programs, formula: Path, evidence: list[Path], folder: Path, repeats: int) -> Row:

@@ -1,11 +1,12 @@
 cmake_minimum_required(VERSION 3.22)
-project(qwitness VERSION 1.1.0 LANGUAGES CXX
+project(qwitness VERSION 1.2.0 LANGUAGES CXX
   DESCRIPTION "Checks QBF proofs, and extracts and validates their strategies")
 
 option(QWITNESS_TOOLS "Build the executables, not only the library" ${PROJECT_IS_TOP_LEVEL})
 option(QWITNESS_STATIC "Link libraries statically where possible, so that the tools start faster" ${PROJECT_IS_TOP_LEVEL})
 option(QWITNESS_TESTS "Build the tests" OFF)
 option(QWITNESS_STRICT "Turn warnings on, as errors" OFF)
+option(QWITNESS_UNITY "Compile each component as one translation unit" ON)
 option(QWITNESS_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
 set(QWITNESS_SANITIZE "" CACHE STRING "A list for -fsanitize, such as address,undefined")
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -3,8 +3,10 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ${PROJECT_IS_TOP_LEVEL})
 # One translation unit per component builds in a third of the time, and inlines across its files.
-set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD ${QWITNESS_UNITY})
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+# A static library need not wait for those that it uses, which would leave cores idle.
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 # The library must link into a shared object. The second option keeps that from costing the tools their inlining.
 add_compile_options(-fPIC -fno-semantic-interposition)
@@ -25,15 +27,18 @@ if(QWITNESS_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-# The builds with sanitizers are the longest part of CI, so they parse the common headers only once.
+# The standard library's headers are parsed once for all components. That would hide a missing include from the
+# build without unity, and a compiler cache cannot store the units that use it.
+if(QWITNESS_UNITY AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/headers.cpp CONTENT "")
+  add_library(qwitness_headers OBJECT ${PROJECT_BINARY_DIR}/headers.cpp)
+  target_link_libraries(qwitness_headers PRIVATE fmt::fmt-header-only Threads::Threads)
+  target_precompile_headers(qwitness_headers PRIVATE <algorithm> <chrono> <filesystem> <functional> <future> <map>
+    <memory> <optional> <random> <ranges> <set> <span> <string> <unordered_map> <variant> <vector> <fmt/format.h>)
+endif()
 function(qwitness_precompile_headers target)
-  if(NOT QWITNESS_SANITIZE OR NOT CMAKE_CXX_COMPILER_ID STREQUAL Clang)
-    return()
-  elseif(target STREQUAL qwitness_core)
-    target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <filesystem> <functional> <future> <map> <memory>
-      <optional> <random> <ranges> <set> <span> <string> <unordered_map> <variant> <vector> <fmt/format.h>)
-  else()
-    target_precompile_headers(${target} REUSE_FROM qwitness_core)
+  if(TARGET qwitness_headers)
+    target_precompile_headers(${target} REUSE_FROM qwitness_headers)
   endif()
 endfunction()
 

@@ -1,10 +1,5 @@
 qwitness_component(core FOLDERS core)
-# With sanitizers, compiling {fmt} into every unit would take a large share of the build.
-if(QWITNESS_SANITIZE)
-  target_link_libraries(qwitness_core PUBLIC fmt::fmt Threads::Threads)
-else()
-  target_link_libraries(qwitness_core PUBLIC fmt::fmt-header-only Threads::Threads)
-endif()
+target_link_libraries(qwitness_core PUBLIC fmt::fmt-header-only Threads::Threads)
 
 qwitness_component(circuit FOLDERS circuit USES core)
 qwitness_component(prenex FOLDERS prenex USES core)

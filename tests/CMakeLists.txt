@@ -5,11 +5,13 @@ set(suites core circuit prenex dependency proof check witness strategy rup valid
 list(TRANSFORM suites APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp ${patterns})
 add_executable(qwitness-tests ${sources})
-qwitness_precompile_headers(qwitness-tests)
 set_target_properties(qwitness-tests PROPERTIES UNITY_BUILD_BATCH_SIZE 5 RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_options(qwitness-tests PRIVATE -O1)
-target_compile_definitions(qwitness-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS QWITNESS_CASES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cases")
+target_compile_definitions(qwitness-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+# Only one file gets the path of the checkout, so that a compiler cache can serve the others in any checkout.
+set_source_files_properties(support/case_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+  COMPILE_DEFINITIONS QWITNESS_CASES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cases")
 target_link_libraries(qwitness-tests PRIVATE
   doctest::doctest qwitness_api qwitness_certify qwitness_portfolio qwitness_trace qwitness_certificate qwitness_families
   qwitness_gauge qwitness_preprocess qwitness_steps)
@@ -27,7 +29,7 @@ function(qwitness_python_test folder name)
 endfunction()
 
 foreach(name interface tools limits audit audit_inputs audit_rules slurm moves reports known_faults evidence files
-    certificates preprocessing install_script walkthrough synthesis qaiger papers second_judge)
+    certificates preprocessing install_script scripts walkthrough synthesis qaiger papers second_judge)
   qwitness_python_test(cli ${name})
 endforeach()
 qwitness_python_test(cli engines QWITNESS_TIME_ENTRANTS=$<TARGET_FILE:time-entrants>)

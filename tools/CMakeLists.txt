@@ -1,5 +1,7 @@
 list(REMOVE_ITEM CMAKE_FIND_LIBRARY_SUFFIXES .a)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+# The tools parse options and word reports. The work is done in the library, so they need less optimisation.
+add_compile_options($<$<CONFIG:Release>:-O1>)
 
 qwitness_component(tool FOLDERS common USES core io formats report LINKS Boost::program_options nlohmann_json::nlohmann_json)
 target_compile_definitions(qwitness_tool PUBLIC QWITNESS_VERSION="${PROJECT_VERSION}")

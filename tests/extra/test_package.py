@@ -55,8 +55,4 @@ class Package(ToolTest):
     @unittest.skipUnless((ROOT / ".git").exists(), "this is no git checkout")
     def test_the_library_comes_through_fetchcontent(self):
         commit = subprocess.check_output(["git", "-C", ROOT, "rev-parse", "HEAD"], text=True).strip()
-        self.call("cmake", "-S", ROOT / "examples/api", "-B", "example", "-G", "Unix Makefiles",
-                  f"-DQWITNESS_URL={ROOT.as_uri()}", f"-DQWITNESS_TAG={commit}")
-        # The Python package builds and links the library as a subproject, which takes minutes. So this stops short.
-        self.call("cmake", "--build", "example", "--target", "certify.o")
-        self.assertIn("libqwitness_api.a", (self.folder / "example/CMakeFiles/certify.dir/link.txt").read_text())
+        self.build_example(f"-DQWITNESS_URL={ROOT.as_uri()}", f"-DQWITNESS_TAG={commit}")

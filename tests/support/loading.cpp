@@ -1,9 +1,7 @@
 #include "tests/support/loading.hpp"
 
 #include <algorithm>
-#include <fstream>
 #include <functional>
-#include <sstream>
 #include <string>
 #include <utility>
 
@@ -57,14 +55,6 @@ std::string as_qrp(const CheckedProof& proof, QrpEncoding encoding) {
   expand(proof, writer);
   writer.finish();
   return sink.text;
-}
-
-std::string case_file(const std::string& name) {
-  const std::ifstream file(QWITNESS_CASES_DIR "/" + name);
-  REQUIRE(file.is_open());
-  std::ostringstream content;
-  content << file.rdbuf();
-  return content.str();
 }
 
 std::string failure_of(const std::function<void()>& action) {

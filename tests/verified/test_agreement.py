@@ -13,7 +13,7 @@ from evidence import Circuit, Formula, parse_proof, proof_text, refutation, vali
 from mutations import OF_CIRCUITS, OF_PROOFS, damage
 from support import BIN, ToolTest
 
-CASES = int(os.environ.get("QWITNESS_CASES", 500))
+CASES = int(os.environ.get("QWITNESS_CASES", 1000))
 SEED = int(os.environ.get("QWITNESS_SEED", 1))
 CASES_PER_FORMULA = 20
 WAYS = [[], ["--no-preprocess"], ["--method", "polarity"],

@@ -9,8 +9,6 @@ The setting `build-dir` names a folder that keeps the build for the next time. C
 import base64
 import csv
 import hashlib
-import importlib
-import importlib.util
 import io
 import os
 import re
@@ -36,7 +34,7 @@ STEM = f"qwitness-{VERSION}"
 
 def metadata() -> str:
     manual = (ROOT / "docs/python.md").read_text(encoding="utf-8")
-    return (f"Metadata-Version: 2.1\nName: qwitness\nVersion: {VERSION}\n"
+    return (f"Metadata-Version: 2.2\nName: qwitness\nVersion: {VERSION}\n"
             "Summary: Solves quantified Boolean formulas, and validates their winning strategies\n"
             "License: MIT\nRequires-Python: >=3.9\nClassifier: Typing :: Typed\n"
             f"Description-Content-Type: text/markdown\n\n{manual}")
@@ -55,10 +53,21 @@ def cmake(*arguments: object) -> None:
         sys.exit("CMake has failed. If something is missing: on Debian, run scripts/install-packages python")
 
 
+def pybind11_from_pip() -> Optional[str]:
+    """The folder of its CMake files. While pip builds, it hides the installed packages by variables in the
+    environment, so the second try is with an interpreter that ignores those."""
+    for interpreter in ([sys.executable], [sys.executable, "-E"]):
+        asked = subprocess.run([*interpreter, "-c", "import pybind11; print(pybind11.get_cmake_dir())"],
+                               capture_output=True, text=True)
+        if asked.returncode == 0:
+            return asked.stdout.strip()
+    return None
+
+
 def build_into(staging: Path, build: Path) -> None:
     options = ["-DCMAKE_BUILD_TYPE=Release", f"-DPython_EXECUTABLE={sys.executable}"]
-    if importlib.util.find_spec("pybind11"):
-        options.append(f"-Dpybind11_ROOT={importlib.import_module('pybind11').get_cmake_dir()}")
+    if folder := pybind11_from_pip():
+        options.append(f"-Dpybind11_ROOT={folder}")
     cmake("-S", ROOT / "python", "-B", build, *options, *shlex.split(os.environ.get("CMAKE_ARGS", "")))
     jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or os.cpu_count() or 1
     cmake("--build", build, "--parallel", jobs)

@@ -1,5 +1,6 @@
-# A GitHub Actions workflow for a solver's repository. Set the variable QWITNESS_URL there to a git URL of QWitness,
-# and put your own commands into the last two steps.
+# A GitHub Actions workflow for a solver's repository. Put a git URL of QWitness into QWITNESS_URL below, and your own
+# commands into the last two steps. The URL stands in this file since GitHub withholds a repository's variables from
+# the pull requests of forks.
 name: Certify the solver
 on: [push, pull_request]
 jobs:
@@ -9,7 +10,7 @@ jobs:
       - uses: actions/checkout@v4
       - name: Install QWitness
         env:
-          QWITNESS_URL: ${{ vars.QWITNESS_URL }}
+          QWITNESS_URL: https://example.org/qwitness.git
         run: |
           git clone --depth 1 "$QWITNESS_URL" "$RUNNER_TEMP/qwitness"
           "$RUNNER_TEMP/qwitness/scripts/build"

@@ -70,3 +70,14 @@ class Slurm(ToolTest):
             os.utime(results, (2 ** 32, 2 ** 32))
         self.submit(LOST_TASK="2")
         self.assertIn(b"2-of-5.audit.jsonl: this shard is from another run", self.read("out %j/merge.log"))
+
+    def test_a_refused_job_cancels_the_others_on_their_own_cluster(self):
+        self.write("bin/sbatch", """#!/bin/sh
+echo "$SBATCH_CLUSTERS" >> asked
+case $* in *qbf-audit-merge*) exit 1 ;; esac
+echo "$(wc -l < asked);far"
+""")
+        self.write("bin/scancel", '#!/bin/sh\necho "$@" > cancelled\n').chmod(0o755)
+        self.submit(code=2, SBATCH_CLUSTERS="near,far")
+        self.assertEqual(self.read("cancelled"), b"--clusters far 1 2 3\n")
+        self.assertEqual(self.read("asked").split(), [b"near,far", b"far", b"far", b"far"])

@@ -136,6 +136,8 @@ class Tools(ToolTest):
         self.assertEqual(liar.err.count("FAILED"), 1)
         self.certify_solver("in", "true", code=2)
         self.certify_solver("--time-limit", 0.1, "in", "sh", "-c", "exec sleep 100", code=3)
+        self.certify_solver("--time-limit", 0.1, "in", "sh", "-c", "trap '' TERM; exec sleep 100", code=3)
+        self.certify_solver("--time-limit", 100, "in", "sh", "-c", "kill -KILL $$", code=2)
         self.assertEqual(self.files(), ["in"])
 
     @needs("depqbf")

@@ -45,10 +45,20 @@ class Distribution(PackageTest):
     def test_the_source_archive_configures(self):
         backend = runpy.run_path(str(ROOT / "python/build_backend.py"))
         with tarfile.open(self.folder / backend["build_sdist"](str(self.folder))) as archive:
-            self.assertIn(f"{backend['STEM']}/PKG-INFO", archive.getnames())
+            self.assertEqual(archive.extractfile(f"{backend['STEM']}/PKG-INFO").readline(), b"Metadata-Version: 2.2\n")
         self.run_program("tar", "xf", f"{backend['STEM']}.tar.gz", check=True)
         configured = self.run_program("cmake", "-S", f"{backend['STEM']}/python", "-B", "build")
         self.assertEqual(configured.returncode, 0, configured.stderr)
+
+    def test_a_build_in_isolation_finds_the_pybind11_that_pip_installed(self):
+        self.assertEqual(self.python("-m", "venv", "--without-pip", "venv").returncode, 0)
+        packages = next(self.folder.glob("venv/lib/python*/site-packages"))
+        (packages / "pybind11.py").write_text("def get_cmake_dir(): return 'found'\n")
+        # So pip hides the installed packages from a build backend.
+        (self.folder / "sitecustomize.py").write_text(f"import sys; sys.path.remove({str(packages)!r})\n")
+        asked = self.run_program("env", f"PYTHONPATH={self.folder}:{ROOT}/python", "venv/bin/python", "-B", "-c",
+                                 "import build_backend; print(build_backend.pybind11_from_pip())")
+        self.assertEqual((asked.stdout, asked.stderr), ("found\n", ""))
 
     def test_the_code_of_the_manual_runs(self):
         for page in ("README.md", "docs/python.md"):

@@ -51,7 +51,8 @@ class CsvReader {
       CsvRow row{line_, read_cells()};
       if (std::ranges::all_of(row.cells, &std::string::empty)) continue;
       rows.push_back(std::move(row));
-      has_plain_row = true;
+      // A title above the header need not show the separator.
+      has_plain_row |= has_several_cells(rows.back());
     }
     return rows;
   }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -16,6 +18,11 @@ struct CsvRow {
   /// It may be a comment, so a quotation mark in it opens nothing beyond the line.
   bool begins_with_hash = false;
 };
+
+/// A row without is at most a title or a remark.
+inline bool has_several_cells(const CsvRow& row) {
+  return std::ranges::count_if(row.cells, std::not_fn(&std::string::empty)) > 1;
+}
 
 /// All of the input. Anything with a zero byte is an InputError.
 std::string read_table_bytes(Input& input);

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cctype>
 #include <cstddef>
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -32,6 +34,12 @@ std::vector<std::string> read_line_words(Scanner& scanner, std::size_t most) {
   }
   scanner.skip_to_line_end();
   return words;
+}
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> capitals) {
+  const auto same_letter = [](char capital, unsigned char given) { return capital == std::toupper(given); };
+  return std::ranges::any_of(
+      capitals, [&](std::string_view known) { return std::ranges::equal(known, word, same_letter); });
 }
 
 std::optional<Lit> find_literal(std::string_view word, const Formula& formula) {

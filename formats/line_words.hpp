@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
@@ -21,6 +22,9 @@ using Words = std::span<const std::string>;
 /// The first words of the line, which spaces or commas separate. The scanner moves to the line's end. A word
 /// that is too long for a name is cut, since other programs print what they like.
 std::vector<std::string> read_line_words(Scanner& scanner, std::size_t most = SIZE_MAX);
+
+/// Whether the word is one of these, in any letter case.
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> capitals);
 
 /// For a name with `-`, `+` or no sign. It may be that of a gate.
 std::optional<Lit> find_literal(std::string_view word, const Formula& formula);

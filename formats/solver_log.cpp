@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
@@ -15,7 +14,6 @@
 
 #include "core/error.hpp"
 #include "core/formula.hpp"
-#include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/names.hpp"
 #include "core/prefix.hpp"
@@ -23,41 +21,10 @@
 #include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
 #include "formats/line_words.hpp"
+#include "formats/log_lines.hpp"
 
 namespace qwitness {
 namespace {
-
-enum class StatedAnswer : std::uint8_t { True, False, Unknown };
-
-bool is_one_of(std::string_view word, std::initializer_list<std::string_view> capitals) {
-  const auto same_letter = [](char capital, unsigned char given) { return capital == std::toupper(given); };
-  return std::ranges::any_of(
-      capitals, [&](std::string_view known) { return std::ranges::equal(known, word, same_letter); });
-}
-
-std::optional<StatedAnswer> answer_in_word(std::string_view word) {
-  if (is_one_of(word, {"SAT", "SATISFIABLE", "TRUE"})) return StatedAnswer::True;
-  if (is_one_of(word, {"UNSAT", "UNSATISFIABLE", "FALSE"})) return StatedAnswer::False;
-  if (is_one_of(word, {"UNKNOWN", "UNDEF", "INDETERMINATE"})) return StatedAnswer::Unknown;
-  return std::nullopt;
-}
-
-/// CAQE answers in a comment. Other comments speak of SAT calls, and so must not count.
-bool is_answer_of_caqe(Words line) {
-  return line.size() == 2 && line[0] == "c" && (line[1] == "Satisfiable" || line[1] == "Unsatisfiable");
-}
-
-std::optional<StatedAnswer> answer_in_line(Words line) {
-  // So DepQBF ends a trace when it prints a move too.
-  if (line.size() >= 4 && line[0] == "r" && line[1] == "s") line = line.subspan(1);
-  if (line.size() >= 3 && line[0] == "s" && (line[1] == "cnf" || line[1] == "qcir")) {
-    if (line[2] == "1") return StatedAnswer::True;
-    return line[2] == "0" ? StatedAnswer::False : StatedAnswer::Unknown;
-  }
-  if (line.size() <= 1) return line.empty() ? std::nullopt : answer_in_word(line[0]);
-  const bool is_announced = line[0] == "s" || line[0] == "r" || is_one_of(line[0], {"RESULT:", "ANSWER:"});
-  return is_announced || is_answer_of_caqe(line) ? answer_in_word(line[1]) : std::nullopt;
-}
 
 std::optional<std::uint64_t> magnitude_of(std::string_view word) {
   return parse_number(word.substr(word.starts_with('-') || word.starts_with('+') ? 1 : 0));
@@ -85,71 +52,82 @@ Likeness likeness_to_literals(Words line) {
                                                                                       : Likeness::Names;
 }
 
-/// Refuses to read more than a log may have.
-class LogBytes final : public ByteSource {
- public:
-  explicit LogBytes(Input& input) : input_(input) {}
+bool begins_remark(const std::string& word) {
+  return word == "c" || word == "s" || word.starts_with('#');
+}
 
-  std::size_t read(std::span<char> buffer) override {
-    const std::size_t count = input_.read(buffer);
-    bytes_ += count;
-    if (bytes_ > limits::log_bytes)
-      throw InputError("{}: a solver's log may have {} bytes at most", input_.name(), limits::log_bytes);
-    return count;
-  }
+/// Qubi writes this line where the first player loses.
+bool says_no_move(Words line) {
+  return line.size() == 2 && line[0] == "No" && line[1] == "example";
+}
 
- private:
-  Input& input_;
-  std::uint64_t bytes_ = 0;
-};
+/// For a line without an answer or values: whether it could hold either in a form that is not known.
+bool is_unexplained(Words line) {
+  return !begins_remark(line.front()) && !says_no_move(line);
+}
 
-/// Goes through a log, notes the lines that state an answer, and hands out the others.
-class LogLines {
- public:
-  explicit LogLines(Input& input) : bytes_(input), scanner_(bytes_, input.name()) {}
+/// Of a line, for a message.
+std::string quoted(Words line) {
+  constexpr std::size_t shown = 120;
+  std::string text;
+  for (const std::string& word : line.first(std::min(line.size(), shown)))
+    text.append(text.empty() ? "" : " ").append(word);
+  return in_quotes(text, shown);
+}
 
-  /// No words at the end of the file.
-  std::vector<std::string> next(std::size_t most_words = SIZE_MAX) {
-    while (scanner_.skip_space() != Scanner::end) {
-      std::vector<std::string> words = read_line_words(scanner_, most_words);
-      if (const std::optional<StatedAnswer> answer = answer_in_line(words)) {
-        note(*answer);
-        is_caqes_ |= is_answer_of_caqe(words);
-      } else if (!words.empty() && !is_exit_code(words)) {
-        return words;
-      }
+/// The names and values in a line, whatever brackets, arrows or equals signs stand between them.
+std::vector<std::string> bare_words(Words line) {
+  std::vector<std::string> words;
+  for (const std::string& word : line) {
+    for (std::size_t start = 0, end = 0; start < word.size(); start = end + 1) {
+      end = std::min(word.find_first_of(":=>()[]{};~!\"'", start), word.size());
+      if (const std::string part = word.substr(start, end - start); !part.empty() && part != "-")
+        words.push_back(part);
     }
-    return {};
   }
+  return words;
+}
 
-  std::uint64_t line() const { return scanner_.line(); }
-  std::optional<Player> winner() const { return winner_; }
-  bool has_status() const { return has_status_; }
-  bool is_caqes() const { return is_caqes_; }
+/// Whether a line that is not marked by `V` seems to state a move all the same: it has a label such as
+/// "Assignment:", or it lists names with truth values, or literals behind any label.
+bool resembles_move(Words line) {
+  const std::vector<std::string> words = bare_words(line);
+  if (words.size() < 2 || begins_remark(line.front())) return false;
+  const auto is_label = [](const std::string& word) {
+    return is_one_of(word, {"ASSIGNMENT", "CERTIFICATE", "COUNTEREXAMPLE", "COUNTERMODEL", "EXAMPLE", "MODEL",
+                            "MOVE", "SOLUTION", "VALUATION", "VALUES", "WITNESS", "V"});
+  };
+  if (is_label(words[0]) || (words.size() > 2 && is_label(words[1]))) return true;
 
- private:
-  /// Scripts often append it.
-  bool is_exit_code(Words line) const {
-    return winner_ && line.size() == 1 && line[0] == (winner_ == Player::Exists ? "10" : "20");
+  const Words pairs = Words(words).subspan(words.size() % 2);
+  bool has_pairs = std::ranges::any_of(line, [](const std::string& word) {
+    return word.find('=') != std::string::npos || word.find("->") != std::string::npos;
+  });
+  for (std::size_t i = 1; i < pairs.size(); i += 2)
+    has_pairs &= is_one_of(pairs[i], {"TRUE", "FALSE", "1", "0"});
+
+  const Words values = Words(words).subspan(1);
+  const bool has_literals =
+      values.size() > 1 &&
+      std::ranges::all_of(values, [](const std::string& word) { return magnitude_of(word).has_value(); }) &&
+      (values.back() == "0" ||
+       std::ranges::any_of(values, [](const std::string& word) { return word[0] == '-'; }));
+  return has_pairs || has_literals;
+}
+
+/// Rewrites Qubi's "Example: a=false b=true" as "V -a b 0". Any other line stays.
+std::vector<std::string> with_example_as_values(std::vector<std::string> line) {
+  if (line.front() != "Example:") return line;
+  std::vector<std::string> values{"V"};
+  for (const std::string& word : Words(line).subspan(1)) {
+    const std::size_t sign = word.rfind('=');
+    const std::string value = sign == std::string::npos ? "" : word.substr(sign + 1);
+    if (value != "true" && value != "false") return line;
+    values.push_back((value == "false" ? "-" : "") + word.substr(0, sign));
   }
-
-  void note(StatedAnswer answer) {
-    has_status_ = true;
-    if (answer == StatedAnswer::Unknown) return;
-    const Player winner = answer == StatedAnswer::True ? Player::Exists : Player::Forall;
-    if (winner_ == opponent_of(winner))
-      scanner_.fail("this answer contradicts that of line {}", answer_line_);
-    winner_ = winner;
-    answer_line_ = line();
-  }
-
-  LogBytes bytes_;
-  Scanner scanner_;
-  std::optional<Player> winner_;
-  std::uint64_t answer_line_ = 0;
-  bool has_status_ = false;
-  bool is_caqes_ = false;
-};
+  values.emplace_back("0");
+  return values;
+}
 
 /// A variable may be called `v` or `c`, and a line of bare literals may look like a solver's chatter. What
 /// such a line is depends on whether the file turns out to be a solver's, so values are read at its end.
@@ -158,14 +136,26 @@ class LogReader {
   LogReader(Input& input, const Formula& formula) : name_(input.name()), lines_(input), formula_(formula) {}
 
   SolverLog read() && {
-    for (std::vector<std::string> words; !(words = lines_.next()).empty();) sort_out(std::move(words));
+    for (std::vector<std::string> words; !(words = lines_.next()).empty();)
+      sort_out(with_example_as_values(std::move(words)));
     log_.winner = lines_.winner();
     // It may be an answer in words that are not known, and that must not go unjudged.
     if (first_chatter_ && !lines_.has_status()) {
-      throw InputError("{}:{}: {} is no literal of the formula, and no line states an answer", name_,
-                       first_chatter_->number, in_quotes(first_chatter_->words[0]));
+      throw InputError("{}:{}: {} is no literal of the formula, and no line states an answer{}", name_,
+                       first_chatter_->number, in_quotes(first_chatter_->words[0]),
+                       log_.unread_line == in_quotes(first_chatter_->words[0])
+                           ? ""
+                           : "; the last line that is not understood is " + log_.unread_line);
     }
     for (const Line& line : kept_) read_values(line);
+    if (lines_.is_cut() && !log_.values.empty())
+      throw InputError("{}: runsolver or BenchExec has cut lines out of it, so its move may lack values",
+                       name_);
+    if (unread_move_ && log_.values.empty() && log_.ignored.empty()) {
+      throw InputError(
+          "{}:{}: {} looks like a move, but in a form that is not read; write it as `V LITERAL... 0`", name_,
+          unread_move_->number, quoted(unread_move_->words));
+    }
     if (log_.winner) cut_play_short(*log_.winner);
     return std::move(log_);
   }
@@ -175,10 +165,6 @@ class LogReader {
     std::uint64_t number;
     std::vector<std::string> words;
   };
-
-  static bool begins_remark(const std::string& word) {
-    return word == "c" || word == "s" || word.starts_with('#');
-  }
 
   bool is_value(const std::string& word) const { return word == "0" || find_literal(word, formula_); }
 
@@ -190,9 +176,21 @@ class LogReader {
     has_markers_ |= begins_with_marker(line.words, formula_);
     if (is_value_marker(first) || is_all_values || (is_value(first) && !begins_remark(first))) {
       kept_.push_back(std::move(line));
-    } else if (!begins_remark(first) && !first_chatter_) {
-      first_chatter_ = std::move(line);
+    } else if (is_unexplained(line.words)) {
+      log_.unread_line = quoted(line.words);
+      if (!unread_move_ && resembles_move(line.words) && names_variable(line.words)) unread_move_ = line;
+      if (!first_chatter_) first_chatter_ = std::move(line);
     }
+  }
+
+  bool names_variable(Words line) const {
+    return std::ranges::any_of(bare_words(line), [&](const std::string& word) {
+      // A solver may put a letter before the number of a variable, as in x1.
+      const bool has_letter =
+          formula_.names.all_numeric() && std::isalpha(static_cast<unsigned char>(word[0])) != 0;
+      const std::optional<Lit> literal = find_literal(word.substr(has_letter ? 1 : 0), formula_);
+      return literal && formula_.prefix.contains(literal->var());
+    });
   }
 
   void read_values(const Line& line) {
@@ -239,6 +237,7 @@ class LogReader {
   const Formula& formula_;
   std::vector<Line> kept_;
   std::optional<Line> first_chatter_;
+  std::optional<Line> unread_move_;
   bool has_markers_ = false;
   SolverLog log_;
 };
@@ -246,11 +245,14 @@ class LogReader {
 }  // namespace
 
 LogOutline skim_solver_log(Input& input) {
-  constexpr std::size_t telling_words = 8;
+  constexpr std::size_t telling_words = 64;
   LogLines lines(input);
   bool has_values = false;
-  bool has_names = false;
-  for (std::vector<std::string> words; !(words = lines.next(telling_words)).empty();) {
+  bool may_have_values = false;
+  std::vector<std::string> last_line;
+  std::vector<std::string> last_unexplained;
+  for (std::vector<std::string> words; !(words = lines.next(telling_words)).empty(); last_line.swap(words)) {
+    words = with_example_as_values(std::move(words));
     // A file with just an exit code is no move.
     if (words.size() == 1 && !lines.has_status() && (words[0] == "10" || words[0] == "20")) continue;
     if (is_value_marker(words.front())) {
@@ -259,10 +261,17 @@ LogOutline skim_solver_log(Input& input) {
     }
     const Likeness likeness = likeness_to_literals(words);
     has_values |= likeness == Likeness::Literals;
-    has_names |= likeness == Likeness::Names;
+    may_have_values |= likeness == Likeness::Names && !says_no_move(words);
+    if (!is_unexplained(words)) continue;
+    may_have_values |= resembles_move(words);
+    last_unexplained = words;
   }
   // Beside an answer, plain names may be a move that sets all to true. Only the formula can tell.
-  return {lines.winner(), lines.has_status() && !lines.winner(), has_values || (has_names && lines.winner())};
+  LogOutline outline{lines.winner(), lines.has_status() && !lines.winner(),
+                     has_values || (may_have_values && lines.winner())};
+  const Words unread = lines.has_status() ? last_unexplained : last_line;
+  if (!unread.empty()) outline.unread_line = quoted(unread);
+  return outline;
 }
 
 void copy_answer_and_move(Input& input, ByteSink& sink) {

@@ -21,6 +21,9 @@ struct LogOutline {
   bool gave_up = false;
   /// Or words that only the formula can tell from values.
   bool has_values = false;
+  /// In quotes, the last line that is neither understood nor a comment. In a log that states no answer, it is
+  /// the last line of any kind. It is empty if there is none.
+  std::string unread_line = {};
 
   bool says_anything() const { return winner || gave_up || has_values; }
 };
@@ -40,8 +43,11 @@ struct SolverLog {
   std::vector<std::string> ignored;
   /// The log went on with a reply of the loser, and perhaps further, which `values` leaves out.
   bool shows_play = false;
+  /// In quotes, the last line that is neither understood nor a comment, if any.
+  std::string unread_line;
 };
 
+/// A move in a form that is not read is an InputError, since the log must not pass for one without a move.
 SolverLog read_solver_log(Input& input, const Formula& formula);
 
 }  // namespace qwitness

@@ -55,7 +55,11 @@ MoveCheck::MoveCheck(Reporter& reporter, const Formula& formula, Input& log)
   reporter_.record("move/completed", !has_move() || !wins_at_once(formula, mover_, move_));
   if (!has_move() && !open_outer_variables(formula, mover_).empty())
     reporter_.remark(
-        formatted("warning: {}: there is no assignment in it, so only its answer is judged", name_));
+        read.unread_line.empty()
+            ? formatted("warning: {}: there is no assignment in it, so only its answer is judged", name_)
+            : formatted("warning: {}: no assignment is recognised in it, so only its answer is judged; the "
+                        "last line that is not understood is {}",
+                        name_, read.unread_line));
 }
 
 /// miniQU prints the outermost block whoever wins, and DepQBF the next one if that is unused.

@@ -28,7 +28,7 @@ function(qwitness_python_test folder name)
   set_tests_properties(${folder}-${name} PROPERTIES LABELS ${folder} ENVIRONMENT "${environment}")
 endfunction()
 
-foreach(name interface tools limits audit audit_inputs audit_rules slurm moves reports known_faults evidence files
+foreach(name interface tools limits audit audit_inputs audit_rules slurm moves logs reports known_faults evidence files
     certificates preprocessing install_script scripts walkthrough synthesis qaiger papers second_judge)
   qwitness_python_test(cli ${name})
 endforeach()

@@ -6,6 +6,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <system_error>
 #include <utility>
 #include <vector>
 
@@ -46,6 +47,9 @@ void rethrow_in_public() {
     throw Error(Error::Kind::Input, error.what());
   } catch (const Undecided& undecided) {
     throw Error(Error::Kind::Undecided, undecided.what());
+  } catch (const std::system_error& error) {
+    if (!is_lack_of_resources(error)) throw;
+    throw Error(Error::Kind::Undecided, formatted("a thread cannot start: {}", error.what()));
   }
 }
 

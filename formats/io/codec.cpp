@@ -115,6 +115,7 @@ class Gzip final : public Codec {
       return compress_ ? deflate(&stream_, chunk == Chunk::Last ? Z_FINISH : Z_NO_FLUSH)
                        : inflate(&stream_, Z_NO_FLUSH);
     });
+    if (result == Z_MEM_ERROR) throw std::bad_alloc();
     return status(result == Z_STREAM_END, result == Z_OK || result == Z_BUF_ERROR);
   }
 
@@ -176,6 +177,7 @@ class Bzip2 final : public Codec {
       return compress_ ? BZ2_bzCompress(&stream_, chunk == Chunk::Last ? BZ_FINISH : BZ_RUN)
                        : BZ2_bzDecompress(&stream_);
     });
+    if (result == BZ_MEM_ERROR) throw std::bad_alloc();
     return status(result == BZ_STREAM_END, result >= BZ_OK);
   }
 

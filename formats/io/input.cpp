@@ -22,6 +22,7 @@
 #include "formats/io/codec.hpp"
 #include "formats/io/decoder.hpp"
 #include "formats/io/file.hpp"
+#include "formats/io/harness.hpp"
 #include "formats/io/tar.hpp"
 
 namespace qwitness {
@@ -96,6 +97,10 @@ void Input::decode() {
     peeked_used_ += 3;
     store_.reset();
   }
+  if (!is_from_harness(*this)) return;
+  const auto notes = std::make_shared<HarnessNotes>();
+  wrap([&](Input inner) { return without_harness(std::move(inner), notes); });
+  harness_notes_ = notes;
 }
 
 bool Input::unpack() {
@@ -120,6 +125,7 @@ void Input::wrap(const std::function<std::shared_ptr<ByteSource>(Input)>& make_l
 
 std::string_view Input::peek(std::size_t count) {
   for (std::size_t got = 1; got > 0 && peeked_.size() < peeked_used_ + count;) {
+    peeked_.erase(0, std::exchange(peeked_used_, 0));
     const std::size_t before = peeked_.size();
     peeked_.resize(before + std::max<std::size_t>(count, 4096));
     got = source_->read(std::span(peeked_).subspan(before));
@@ -130,10 +136,20 @@ std::string_view Input::peek(std::size_t count) {
 
 std::size_t Input::read(std::span<char> buffer) {
   stopping_point();
-  if (peeked_used_ == peeked_.size()) return source_->read(buffer);
+  if (peeked_used_ == peeked_.size()) {
+    const std::size_t count = source_->read(buffer);
+    if (count == 0 && harness_notes_ && harness_notes_->is_cut)
+      throw InputError("{}: runsolver or BenchExec has cut lines out of it; raise its limit on output",
+                       name_);
+    return count;
+  }
   const std::size_t count = peeked_.copy(buffer.data(), buffer.size(), peeked_used_);
   peeked_used_ += count;
   return count;
+}
+
+std::shared_ptr<const HarnessNotes> Input::take_harness_notes() {
+  return harness_notes_ ? std::move(harness_notes_) : std::make_shared<HarnessNotes>();
 }
 
 std::shared_ptr<const ByteStore> Input::into_store() && {

@@ -1,18 +1,29 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "formats/io/bytes.hpp"
 
 namespace qwitness {
 
+/// What runsolver or BenchExec has written of a solver's run; see harness.hpp.
+struct HarnessNotes {
+  std::optional<std::uint64_t> exit_code;
+  bool has_hit_limit = false;
+  /// The output was too long, so the harness has left out its middle.
+  bool is_cut = false;
+};
+
 /// The content of a file, pipe or string: decompressed, out of its tar archive, in UTF-8 if it was UTF-16 or
-/// UTF-32, and without a byte-order mark. Readers of all formats start from this.
+/// UTF-32, and without a byte-order mark or the lines of a harness. Readers of all formats start from this.
 class Input final : public ByteSource {
  public:
   /// `-` is standard input.
@@ -24,7 +35,14 @@ class Input final : public ByteSource {
   const std::string& name() const { return name_; }
   /// The next bytes, which stay unread. Fewer only at the end.
   std::string_view peek(std::size_t count);
+  /// Passes over so many bytes of the last `peek`.
+  void skip_peeked(std::size_t count) { peeked_used_ += count; }
+
   std::size_t read(std::span<char> buffer) override;
+
+  /// For a reader of logs. The notes are whole once the end is read, and empty without a harness. Unless they
+  /// are taken, the end of an output that the harness has cut is an InputError.
+  std::shared_ptr<const HarnessNotes> take_harness_notes();
 
   /// The whole content, of which nothing may have been read. A plain file stays where it is. Anything else
   /// goes to memory or, if large, to a nameless file in `TMPDIR`.
@@ -42,8 +60,22 @@ class Input final : public ByteSource {
   /// The same bytes, if they can be read at any offset.
   std::shared_ptr<const ByteStore> store_;
   std::string name_;
+  std::shared_ptr<HarnessNotes> harness_notes_;
   std::string peeked_;
   std::size_t peeked_used_ = 0;
+};
+
+/// Keeps the content of an input, of which nothing may have been read, for a reader that needs several
+/// passes.
+class Rereadable {
+ public:
+  explicit Rereadable(Input input) : name_(input.name()), bytes_(std::move(input).into_store()) {}
+
+  Input from_start() const { return Input::from_store(bytes_, name_); }
+
+ private:
+  std::string name_;
+  std::shared_ptr<const ByteStore> bytes_;
 };
 
 }  // namespace qwitness

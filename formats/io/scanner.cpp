@@ -25,8 +25,7 @@ bool is_separator(char character) {
 
 }  // namespace
 
-std::string in_quotes(std::string_view text) {
-  constexpr std::size_t shown = 40;
+std::string in_quotes(std::string_view text, std::size_t shown) {
   std::string result = "`";
   for (const char character : text.substr(0, shown)) {
     result += character >= ' ' && character <= '~'

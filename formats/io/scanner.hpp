@@ -17,7 +17,7 @@
 namespace qwitness {
 
 /// Text from a file, fit for a message: quoted, shortened, and with anything but printable ASCII escaped.
-std::string in_quotes(std::string_view text);
+std::string in_quotes(std::string_view text, std::size_t shown = 40);
 
 /// Splits bytes into words and numbers, and knows where it is. A line ends in LF, CRLF or CR.
 class Scanner {

@@ -103,7 +103,9 @@ class TarReader final : public ByteSource {
   std::optional<Member> next_file() {
     Overrides overrides;
     while (const std::optional<std::string> header = next_header()) {
-      const std::optional<std::uint64_t> size = tar_number(size_field.of(*header));
+      // GNU tar leaves the size of a volume's label empty.
+      const std::string_view size_text = size_field.of(*header);
+      const std::optional<std::uint64_t> size = is_all_zero(size_text) ? 0 : tar_number(size_text);
       if (!size) fail("has a header without a size");
       const char type = (*header)[type_offset];
       if (type == 'x') {
@@ -125,7 +127,8 @@ class TarReader final : public ByteSource {
 
   bool counts_as_file(const Member& member, char type) const {
     const std::string_view name = member.name;
-    if (type == '5' || (name.ends_with('/') && member.size == 0)) return false;
+    // An incremental archive has type D for its folders.
+    if (type == '5' || type == 'D' || (name.ends_with('/') && member.size == 0)) return false;
     if (type != '0' && type != '\0' && type != '7')
       fail(formatted("holds {}, which is no plain file; unpack it first", in_quotes(name)));
     return !name.substr(name.rfind('/') + 1).starts_with("._");

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <stdexcept>
+#include <system_error>
 #include <utility>
 
 #include "core/breach.hpp"
@@ -65,5 +66,12 @@ class Rejection : public Failure {
 class Undecided : public Failure {
   using Failure::Failure;
 };
+
+/// Whether the system has refused a thread or a process, for lack of memory or at a limit on their number.
+/// That is a limit like any other, and no fault of the input.
+inline bool is_lack_of_resources(const std::system_error& error) {
+  return error.code() == std::errc::resource_unavailable_try_again ||
+         error.code() == std::errc::not_enough_memory;
+}
 
 }  // namespace qwitness

@@ -58,7 +58,7 @@ class FlatLists {
   template <class Enumerate>
   static FlatLists grouped(std::size_t keys, Enumerate enumerate) {
     FlatLists lists;
-    lists.starts_.assign(keys + 2, 0);
+    lists.starts_ = std::vector<std::size_t>(keys + 2);
     enumerate([&](std::size_t key, const Item&) { ++lists.starts_[key + 2]; });
     for (std::size_t key = 2; key < keys + 2; ++key) lists.starts_[key] += lists.starts_[key - 1];
     lists.items_.resize(lists.starts_.back());

@@ -21,6 +21,8 @@ inline constexpr std::size_t word_length = 4096;
 inline constexpr std::size_t packing_layers = 4;
 /// The records of one extended header in a tar archive.
 inline constexpr std::size_t tar_header_bytes = 1 << 20;
+/// The command that BenchExec writes before a solver's output.
+inline constexpr std::size_t harness_command_bytes = 1 << 16;
 /// A solver's output, unpacked. An audit skims it outside the process that has a time limit.
 inline constexpr std::uint64_t log_bytes = std::uint64_t{1} << 30;
 

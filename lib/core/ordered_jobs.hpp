@@ -25,19 +25,21 @@ class OrderedJobs {
       : count_(count),
         job_(std::move(job)),
         slots_(std::min<std::size_t>(count + 1, std::size_t{4} * threads)) {
-    for (std::size_t helpers = 1; helpers < threads && helpers < count; ++helpers) {
-      helpers_.emplace_back([this, flag = stop_flag] {
-        stop_flag = flag;
-        help();
-      });
+    try {
+      for (std::size_t helpers = 1; helpers < threads && helpers < count; ++helpers) {
+        helpers_.emplace_back([this, flag = stop_flag] {
+          stop_flag = flag;
+          help();
+        });
+      }
+    } catch (...) {
+      // No destructor runs now, and the helpers that have started would never end.
+      dismiss_helpers();
+      throw;
     }
   }
 
-  ~OrderedJobs() {
-    const std::lock_guard lock(mutex_);
-    count_ = 0;
-    changed_.notify_all();
-  }
+  ~OrderedJobs() { dismiss_helpers(); }
 
   /// Valid until the next call. While the result is not ready, the caller runs jobs too.
   Result& next() {
@@ -57,6 +59,12 @@ class OrderedJobs {
     std::exception_ptr error;
     bool ready = false;
   };
+
+  void dismiss_helpers() {
+    const std::lock_guard lock(mutex_);
+    count_ = 0;
+    changed_.notify_all();
+  }
 
   bool can_start() const { return started_ < count_ && started_ < released_ + slots_.size(); }
 

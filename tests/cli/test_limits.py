@@ -42,6 +42,19 @@ class Limits(ToolTest):
             self.call("strategy-check", empty, "-", "--memory-limit", 100, stdin=f"{header}\n".encode(), code=code)
         self.call("qbf-certify", "-", "--memory-limit", 100, stdin=b"p cnf 1 1\n4294967297 0\n", code=2)
 
+    @unless_sanitized
+    def test_a_thread_that_cannot_start_is_a_limit(self):
+        # A thread's stack is as large as the limit for the main one, so few of them fit in the address space.
+        self.call("qbf-gen", "KBKF", 8, "-o", "in.qdimacs")
+        self.write("m.csv", "s,in.qdimacs,false\n")
+        for tool, *arguments in (("qbf-certify", "in.qdimacs", "--no-preprocess", "--threads", 8),
+                                 ("qbf-audit", "m.csv", "--solve", "-j", 4)):
+            codes = set()
+            for gigabytes in (1, 3, 5, 7, 40):
+                limits = ["prlimit", f"--stack={2 << 30}", f"--as={gigabytes << 30}"]
+                codes.add(self.call(*limits, *self.command(tool, *arguments), code=None).returncode)
+            self.assertEqual(codes, {0, 3})
+
     def test_signals_leave_nothing_behind(self):
         hard = self.hard_formula()
         for tool, options, number, code in (("qrp2rup", ["-o", "out"], signal.SIGTERM, 2),

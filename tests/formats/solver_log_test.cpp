@@ -42,12 +42,14 @@ TEST_CASE("logs are read as each solver prints them") {
        {"s cnf 1 6 1|V 1 0|V -2 0", "Number of backtracks: 0|SAT|v 1 -2 0",
         "c Config { file: Some(\"f\") }|s cnf 1 6 1|V 1 0|V -2 0||c Satisfiable", "c pure 1|V  +1 -2|s cnf 1",
         "V 1 -2 0|r SAT", "c TIME: 0|s cnf 1|v +1 -2", "WARNING: precision|=====|SATISFIABLE|V 1 -2 0",
-        "SAT|1 -2 0", "s cnf -1|s cnf 1\r|V 1,-2\r"}) {
+        "Result: TRUE|Example: 1=true 2=false ", "The instance evaluates to TRUE.|V 1 -2 0",
+        "#Seed:  1. true.  Bt:2, Dec:3.|V 1 -2 0", "SAT|1 -2 0", "s cnf -1|s cnf 1\r|V 1,-2\r"}) {
     CHECK(reading_of(log) == "existential[1 -2]");
     CHECK(outline_of(log).has_values);
   }
   for (const char* log :
-       {"UNSAT", "r UNSAT", "c Unsatisfiable", "s cnf 0|v", "UNSAT|v 0", "c SAT|UNSATISFIABLE"}) {
+       {"UNSAT", "r UNSAT", "c Unsatisfiable", "s cnf 0|v", "UNSAT|v 0", "c SAT|UNSATISFIABLE",
+        "Result: FALSE|No example", "The formula evaluates to FALSE.", "#Seed:1234. false.  Bt:2"}) {
     CHECK(reading_of(log) == "universal[]");
     CHECK_FALSE(outline_of(log).has_values);
   }
@@ -58,6 +60,34 @@ TEST_CASE("a log that gives up is told from one that says nothing") {
   for (const char* log : {"s cnf -1 6 1", "UNDEF", "INDETERMINATE|V 1 0"}) CHECK(outline_of(log).gave_up);
   for (const char* log : {"", "c Terminating ...", "The formula is SAT, we hope"})
     CHECK_FALSE(outline_of(log).says_anything());
+}
+
+TEST_CASE("a line that is not understood is quoted") {
+  CHECK(outline_of("").unread_line.empty());
+  CHECK(outline_of("c start|verdict=NEGATIVE||").unread_line == "`verdict=NEGATIVE`");
+  CHECK(outline_of("c the answer is no").unread_line == "`c the answer is no`");
+  CHECK(outline_of("SAT|first play 1 then 2|c bye").unread_line == "`first play 1 then 2`");
+  CHECK(outline_of("c start|SAT|10").unread_line.empty());
+}
+
+TEST_CASE("a move in a form that is not read never passes for no move") {
+  for (const std::string move : {"Assignment: x1 x2", "1=TRUE 2=FALSE", "{1 -> 1, 2 -> 0}", "first: 1 -2 0",
+                                 "Partial certificate: [1, -2]"}) {
+    CHECK_CONTAINS(failure_of([&] { reading_of("SAT|" + move); }), "error: log:2: ");
+    CHECK(outline_of("SAT|" + move).has_values);
+  }
+  CHECK(reading_of("SAT|restarts: 1|decisions 2 conflicts 1") == "existential[]");
+}
+
+TEST_CASE("runsolver's report of the run counts where the solver states nothing") {
+  const std::string header = "runsolver version 3.4|command line: runsolver solver f|";
+  CHECK(reading_of(header + "V 1 0|Child status: 10|Real time (s): 1") == "existential[1]");
+  CHECK(reading_of(header + "Child status: 20") == "universal[]");
+  CHECK(outline_of(header + "Maximum CPU time exceeded: sending SIGTERM then SIGKILL").gave_up);
+  CHECK_FALSE(outline_of(header + "Child status: 1").says_anything());
+  const std::string cut = "0.1/0.1\tSAT|0.1/0.1\t# A total of 99 bytes were output by the program.|";
+  CHECK(reading_of(cut) == "existential[]");
+  CHECK_CONTAINS(failure_of([&] { reading_of(cut + "0.2/0.2\tV 1 0"); }), "its move may lack values");
 }
 
 TEST_CASE("values that are no part of a move are set aside") {

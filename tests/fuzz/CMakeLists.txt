@@ -1,6 +1,7 @@
 set(targets qdimacs qcir qaiger trace aiger lrat moves script solver_log csv archive map qrat)
 list(TRANSFORM targets APPEND .cpp OUTPUT_VARIABLE sources)
-add_executable(fuzz fuzzing.cpp ${sources})
+set(audit ${PROJECT_SOURCE_DIR}/tools/qbf-audit)
+add_executable(fuzz fuzzing.cpp ${sources} ${audit}/plan/benchexec_table.cpp ${audit}/file_names.cpp)
 target_link_libraries(fuzz PRIVATE qwitness_certify qwitness_portfolio qwitness_trace qwitness_steps -fsanitize=fuzzer)
 foreach(name ${targets})
   add_test(NAME fuzz-${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/run.py ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} ${name} 5)

@@ -18,7 +18,7 @@ void mend_checksums(std::string& bytes) {
     unsigned sum = 0;
     for (const char byte : bytes.substr(start, qwitness::tar_block_size))
       sum += static_cast<unsigned char>(byte);
-    bytes.replace(start + 148, 6, formatted("{:06o}", sum));
+    bytes.replace(start + 148, 6, qwitness::formatted("{:06o}", sum));
   }
 }
 

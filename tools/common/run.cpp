@@ -154,6 +154,9 @@ void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGrou
   } catch (const std::bad_alloc&) {
     fail(Status::Unknown, "out of memory");
   } catch (const std::system_error& error) {
+    if (is_lack_of_resources(error))
+      fail(Status::Unknown,
+           formatted("out of memory, or at a limit on threads or processes: {}", error.what()));
     fail(Status::Error, error.what());
   } catch (const std::exception& error) {
     fail(Status::Error, formatted("internal error, please report it: {}", error.what()));

@@ -63,6 +63,8 @@ struct Outcome {
   std::optional<bool> claim = {};
   bool gave_up = false;
   FormulaSize size = {};
+  /// Set for a log in which no move was found: its `LogOutline::unread_line`.
+  std::optional<std::string> unread_line = {};
 };
 
 /// One piece of evidence checked, or a formula solved.

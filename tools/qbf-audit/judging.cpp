@@ -168,6 +168,8 @@ Judgement judge_entry(const Entry& entry, const Disagreement& views, const Scori
     result.grade = Grade::Invalid;
   }
   if (result.grade < Grade::Error && statement.why_unanswered.empty()) score(result, views, scoring);
+  result.has_broken_log = statement.has_broken_log && result.grade == Grade::Unknown;
+  for (const std::string& doubt : statement.doubts) result.reason += "\n" + doubt;
   return result;
 }
 

@@ -42,6 +42,8 @@ struct Judgement {
   /// Of all its checks.
   double seconds = 0;
   FormulaSize size = {};
+  /// It is unknown since its log is empty or not understood, as after a crash.
+  bool has_broken_log = false;
 
   bool is_wrong() const { return stated && truth && stated != truth; }
 };

@@ -42,7 +42,8 @@ Json check_record(const Check& check) {
           {"claim", or_null(outcome.claim)},
           {"gave_up", outcome.gave_up},
           {"clauses", outcome.size.clauses},
-          {"variables", outcome.size.variables}};
+          {"variables", outcome.size.variables},
+          {"unread_line", or_null(outcome.unread_line)}};
 }
 
 Json entry_record(const Entry& entry) {
@@ -85,7 +86,8 @@ Check parse_check(const Json& record) {
                    parse_basis(record.value("basis", check.evidence.path.empty() ? "solver" : "evidence")),
                    unless_null<bool>(record.value("claim", Json())),
                    record.value("gave_up", false),
-                   {record.value("clauses", std::uint64_t{0}), record.value("variables", std::uint64_t{0})}};
+                   {record.value("clauses", std::uint64_t{0}), record.value("variables", std::uint64_t{0})},
+                   unless_null<std::string>(record.value("unread_line", Json()))};
   if (check.outcome.answer.has_value() != (check.outcome.grade == Grade::Verified))
     throw std::invalid_argument("the answer does not fit the status");
   return check;

@@ -9,6 +9,28 @@
 
 namespace qwitness::audit {
 
+namespace {
+
+/// For a log without a move. Nothing if all of it is understood, or the solver says that it gave up.
+std::optional<std::string> doubt_about(const Check& log) {
+  const Outcome& outcome = log.outcome;
+  if (outcome.unread_line.value_or("").empty() || outcome.gave_up) return std::nullopt;
+  if (outcome.claim) {
+    return formatted("no move is recognised in {}; its last line that is not understood is {}",
+                     log.evidence.path, *outcome.unread_line);
+  }
+  return formatted("no answer is recognised in {}; its last line is {}", log.evidence.path,
+                   *outcome.unread_line);
+}
+
+std::string describe_silence(const Check& log) {
+  const bool is_empty = log.outcome.unread_line == "" && !log.outcome.gave_up;
+  return doubt_about(log).value_or(
+      formatted("the solver gave no answer in {}{}", log.evidence.path, is_empty ? ", which is empty" : ""));
+}
+
+}  // namespace
+
 Statement statement_of(const Entry& entry) {
   Statement statement{entry.claim};
   std::string speaker = "the manifest";
@@ -37,9 +59,15 @@ Statement statement_of(const Entry& entry) {
   if (!entry.gave_up.empty() && (!entry.solver.empty() || !entry.evidence.empty())) {
     statement.why_unanswered = formatted("the solver gave no answer ({})", entry.gave_up);
   } else if (silent_log != nullptr && !some_log_answers && (silent_log->outcome.gave_up || !has_evidence)) {
-    statement.why_unanswered = formatted("the solver gave no answer in {}", silent_log->evidence.path);
+    statement.why_unanswered = describe_silence(*silent_log);
+    statement.has_broken_log = silent_log->outcome.unread_line && !silent_log->outcome.gave_up;
   } else if (!statement.claim && !has_evidence && !entry.solver.empty()) {
     statement.why_unanswered = "the solver gave no answer";
+  }
+  for (const Check& check : entry.checks) {
+    const std::optional<std::string> doubt = doubt_about(check);
+    if (doubt && doubt != statement.why_unanswered && entry.gave_up.empty())
+      statement.doubts.push_back(*doubt);
   }
   return statement;
 }

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "tools/qbf-audit/entry.hpp"
 
@@ -15,6 +16,10 @@ struct Statement {
   std::string contradiction = {};
   /// Set if the entry cannot count as an answer, whatever its evidence shows.
   std::string why_unanswered = {};
+  /// The reason is a log that is empty or not understood, and nothing says that the solver gave up.
+  bool has_broken_log = false;
+  /// On each further log that may hold an answer or a move that was not judged.
+  std::vector<std::string> doubts = {};
 };
 
 Statement statement_of(const Entry& entry);

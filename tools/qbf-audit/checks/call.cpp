@@ -76,7 +76,7 @@ CallResult read_process(const ProcessResult& process, const std::string& formula
   Outcome outcome;
   read_report(report, outcome);
   const bool lasts = outcome.grade != Grade::Error && !outcome.message.starts_with("interrupted") &&
-                     outcome.message != "out of memory";
+                     !outcome.message.starts_with("out of memory");
   return {std::move(outcome), lasts};
 }
 
@@ -152,6 +152,8 @@ CallResult Call::judge() const {
   if (const std::optional<Player> winner = is_wrong_proof ? winner_in_trace(evidence_.value()) : log_.winner)
     result.outcome.claim = winner == Player::Exists;
   result.outcome.gave_up = log_.gave_up;
+  if (kind_ == Kind::Log && result.outcome.basis == Basis::Claim && check_.evidence.role != Role::MoveInLog)
+    result.outcome.unread_line = log_.unread_line;
   return result;
 }
 

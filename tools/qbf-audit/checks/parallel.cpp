@@ -32,8 +32,13 @@ void in_parallel(const CheckingOptions& options, std::string_view phase, std::si
   };
   options.on_progress(phase, 0, count);
   std::vector<std::future<void>> workers;
-  while (workers.size() < std::min<std::size_t>(options.jobs, count))
-    workers.push_back(std::async(std::launch::async, work));
+  try {
+    while (workers.size() < std::min<std::size_t>(options.jobs, count))
+      workers.push_back(std::async(std::launch::async, work));
+  } catch (...) {
+    next = count;
+    throw;
+  }
   for (std::future<void>& worker : workers) worker.get();
 }
 

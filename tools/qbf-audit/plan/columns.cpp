@@ -60,11 +60,11 @@ std::optional<bool> answer_in(const std::string& cell) {
 bool says_stopped(const std::string& cell) {
   const std::string word = lower_case(cell);
   return word.starts_with("timeout") || word.starts_with("time out") || word.starts_with("memout") ||
-         word == "to" || word == "mo";
+         word.starts_with("out of memory") || word == "to" || word == "mo";
 }
 
 bool says_gave_up(const std::string& cell) {
-  return says_stopped(cell) || lower_case(cell) == "unknown" || cell == "-1";
+  return says_stopped(cell) || lower_case(cell) == "unknown" || cell.starts_with("unknown (") || cell == "-1";
 }
 
 Columns::Columns()

@@ -31,15 +31,19 @@ bool proves_by_itself(Role role) {
   return role == Role::Proof || role == Role::Circuit;
 }
 
-/// A file that cannot be read counts as a log, so that an entry reports it.
-bool may_be_log(const fs::path& file) {
+/// Why the file is no log, if it says nothing. One that cannot be read counts as a log, so that an entry
+/// reports it.
+std::optional<std::string> objection_as_log(const fs::path& file) {
   std::error_code ignored;
   try {
-    if (!fs::is_regular_file(file, ignored)) return true;
+    if (!fs::is_regular_file(file, ignored)) return std::nullopt;
     Input input = Input::open(fs::absolute(file));
-    return skim_solver_log(input).says_anything();
+    const LogOutline outline = skim_solver_log(input);
+    if (outline.says_anything()) return std::nullopt;
+    if (outline.unread_line.empty()) return "it has no answer and no move";
+    return "no answer and no move is recognised in it; its last line is " + outline.unread_line;
   } catch (const InputError&) {
-    return true;
+    return std::nullopt;
   }
 }
 
@@ -186,8 +190,9 @@ class Pairing {
       const FormulaIndex::Match found = formulas_for(file);
       const Key plain = key_of(file.parent_path() / (found.name + ".log"), found);
       const bool is_aside = plain != key_of(file, found) && entries_.contains(plain);
-      if ((is_aside || suffix_of(file) == ".txt") && !may_be_log(plan_.root / file)) {
-        leave_out(file, "it has no answer and no move");
+      const bool is_doubtful = is_aside || suffix_of(file) == ".txt";
+      if (const auto objection = is_doubtful ? objection_as_log(plan_.root / file) : std::nullopt) {
+        leave_out(file, *objection);
       } else {
         add_evidence(file, Role::Log);
       }

@@ -21,6 +21,7 @@
 #include "formats/io/scanner.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/file_names.hpp"
+#include "tools/qbf-audit/plan/benchexec_table.hpp"
 #include "tools/qbf-audit/plan/columns.hpp"
 #include "tools/qbf-audit/plan/times.hpp"
 
@@ -28,10 +29,6 @@ namespace qwitness::audit {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool has_several_cells(const CsvRow& row) {
-  return std::ranges::count_if(row.cells, std::not_fn(&std::string::empty)) > 1;
-}
 
 class RowReader {
  public:
@@ -234,7 +231,7 @@ class RowReader {
 }  // namespace
 
 Plan plan_rows(std::vector<CsvRow> rows, const RowContext& context) {
-  return RowReader(context).read(std::move(rows));
+  return RowReader(context).read(manifest_of_benchexec_table(std::move(rows), context.root));
 }
 
 }  // namespace qwitness::audit

@@ -31,12 +31,17 @@ class UniqueNames {
   std::map<std::string, std::size_t> repeats_;
 };
 
+/// A CI server shows a skipped test as no fault, and a solver that has crashed must not get away with that.
+Grade grade_as_test(const Judgement& judgement) {
+  return judgement.has_broken_log ? Grade::Invalid : judgement.grade;
+}
+
 std::string test_case(const Judgement& judgement, const std::string& suite, const std::string& name) {
   std::string body;
   if (judgement.grade != Grade::Verified) {
     const char* element = "error";
-    if (judgement.grade == Grade::Unknown) element = "skipped";
-    if (judgement.grade == Grade::Invalid) element = "failure";
+    if (grade_as_test(judgement) == Grade::Unknown) element = "skipped";
+    if (grade_as_test(judgement) == Grade::Invalid) element = "failure";
     body = formatted("<{0} message=\"{1}\">{1}</{0}>", element, markup(judgement.reason));
   } else {
     body = formatted("<system-out>{}: {}</system-out>", grounds_name(judgement.grounds),
@@ -54,22 +59,26 @@ std::string test_counts(const Tally& tally, std::size_t tests) {
 }  // namespace
 
 std::string junit_report(const Findings& findings) {
-  std::string text =
-      formatted("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"qbf-audit\" {}>\n",
-                test_counts(findings.tally, findings.judgements.size()));
+  std::string suites_text;
+  Tally total;
   UniqueNames suites;
   for (const auto& [name, solver] : findings.solvers) {
     const std::string suite = suites.take(solver_label(name), "");
-    text += formatted("  <testsuite name=\"{}\" {}>\n", suite,
-                      test_counts(solver.tally, solver.judgements.size()));
+    std::string cases;
+    Tally tally;
     UniqueNames tests;
     for (const std::size_t position : solver.judgements) {
       const Judgement& judgement = findings.judgements[position];
-      text += test_case(judgement, suite, tests.take(judgement.entry->name, judgement.entry->formula.path));
+      cases += test_case(judgement, suite, tests.take(judgement.entry->name, judgement.entry->formula.path));
+      tally.add(grade_as_test(judgement));
+      total.add(grade_as_test(judgement));
     }
-    text += "  </testsuite>\n";
+    suites_text += formatted("  <testsuite name=\"{}\" {}>\n{}  </testsuite>\n", suite,
+                             test_counts(tally, solver.judgements.size()), cases);
   }
-  return text + "</testsuites>\n";
+  return formatted(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"qbf-audit\" {}>\n{}</testsuites>\n",
+      test_counts(total, findings.judgements.size()), suites_text);
 }
 
 }  // namespace qwitness::audit

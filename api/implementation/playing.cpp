@@ -56,7 +56,6 @@ std::vector<std::vector<Literal>> answers_to(const Certificate& certificate,
   const auto [formula, winner, netlist] = playable(certificate);
   Match match(formula, winner, netlist);
   for (const Literal move : moves) match.add_move(inner_literal(formula, move));
-  const VarMap<Lit> values = match.values();
   std::vector<std::vector<Literal>> answers;
   for (const qwitness::Block& block : formula.prefix.blocks()) {
     if (const std::optional<Var> unset = match.first_without_move(block)) {
@@ -70,7 +69,7 @@ std::vector<std::vector<Literal>> answers_to(const Certificate& certificate,
     }
     answers.emplace_back();
     if (block.player != winner) continue;
-    for (const Var var : block.variables) answers.back().push_back(public_literal(formula, values[var]));
+    for (const Lit value : match.answer(block)) answers.back().push_back(public_literal(formula, value));
   }
   return answers;
 }

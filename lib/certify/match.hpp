@@ -1,8 +1,12 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
@@ -10,23 +14,31 @@
 namespace qwitness {
 
 /// A certificate of ours plays against the moves that it is told. Both it and the formula must outlive this.
+/// A whole play evaluates each gate at most once.
 class Match {
  public:
-  Match(const Formula& formula, Player winner, const Netlist& certificate)
-      : formula_(formula), winner_(winner), certificate_(certificate), moves_(formula.prefix.size()) {}
+  Match(const Formula& formula, Player winner, const Netlist& certificate);
 
   /// A move for the winner, or one that takes back another, is an InputError.
   void add_move(Lit move);
   /// Nothing for a block of the winner.
   std::optional<Var> first_without_move(const Block& block) const;
-  /// The true literal of each variable of the prefix. It is final where all blocks before have their moves.
-  VarMap<Lit> values() const;
+  /// The winner's values for one of its blocks. All blocks before it must have their moves.
+  std::vector<Lit> answer(const Block& block);
 
  private:
+  enum class Value : std::uint8_t { Unknown, False, True };
+
+  bool evaluate(Signal signal);
+
   const Formula& formula_;
   Player winner_;
   const Netlist& certificate_;
-  VarMap<Lit> moves_;
+  /// The input or the output of each variable.
+  VarMap<Signal> pins_;
+  NodeMap<Value> values_;
+  /// By block of the opponent: the first variable without a move, or the end of the block.
+  std::vector<Var> next_to_move_;
 };
 
 }  // namespace qwitness

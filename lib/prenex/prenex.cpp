@@ -30,8 +30,9 @@ using Symbol = NestedCircuit::Symbol;
 /// Sharing can make the prenex form exponentially larger than the file.
 constexpr std::size_t copies_limit = 10'000'000;
 
-/// For each symbol, whether a quantifier lies below it. Refuses cycles.
-VarMap<std::uint8_t> find_quantified(const NestedCircuit& circuit) {
+/// For each symbol, whether a quantifier lies below it. Refuses cycles. `quantifiers` gets those
+/// gates, each after all that lie below it.
+VarMap<std::uint8_t> find_quantified(const NestedCircuit& circuit, std::vector<Var>& quantifiers) {
   enum class State : std::uint8_t { New, Open, Done };
   VarMap<State> states(circuit.symbols.size());
   VarMap<std::uint8_t> quantified(circuit.symbols.size());
@@ -43,7 +44,10 @@ VarMap<std::uint8_t> find_quantified(const NestedCircuit& circuit) {
       const Symbol& symbol = circuit.symbols[gate];
       states[gate] = State::Open;
       if (next == symbol.inputs.size()) {
-        if (symbol.quantifies()) quantified[gate] = 1;
+        if (symbol.quantifies()) {
+          quantified[gate] = 1;
+          quantifiers.push_back(gate);
+        }
         states[gate] = State::Done;
         path.pop_back();
       } else if (const Var input = symbol.inputs[next].var(); states[input] == State::Done) {
@@ -79,6 +83,46 @@ void make_signs_explicit(NestedCircuit& circuit, VarMap<std::uint8_t>& quantifie
     const Lit second = conjunction(~old.inputs[0], old.inputs.back());
     circuit.symbols[gate].kind = Kind::Or;
     circuit.symbols[gate].inputs = {first, second};
+  }
+}
+
+/// Refuses a circuit whose prenex form would be too large, before any of that is built.
+///
+/// Each copy of a quantifier opens a scope, in which the `Unfolder` copies every gate of its body, down to
+/// the next quantifiers. That depends only on the quantifier and on whether it stands under a negation. So
+/// each body is walked once per sign, and counts as often as its quantifier is copied with that sign.
+void limit_copies(const NestedCircuit& circuit, const VarMap<std::uint8_t>& quantified,
+                  const std::vector<Var>& quantifiers) {
+  // Here a negative literal is a gate under an odd number of negations.
+  LitMap<std::size_t> scopes_opened_by(2 * circuit.symbols.size());
+  LitMap<std::size_t> last_walk(2 * circuit.symbols.size());
+  std::size_t walk = 0;
+  std::size_t gates = 0;
+  std::size_t variables = 0;
+  const auto count_body = [&](Lit body, std::size_t scopes) {
+    ++walk;
+    for (std::vector<Lit> pending{body}; scopes > 0 && !pending.empty();) {
+      stopping_point();
+      const Lit gate(pending.back().var(),
+                     pending.back().negative() && quantified[pending.back().var()] != 0);
+      pending.pop_back();
+      const Symbol& symbol = circuit.symbols[gate.var()];
+      if (symbol.kind == Kind::Variable || std::exchange(last_walk[gate], walk) == walk) continue;
+      limits::require(gates += scopes, circuit.symbols.size() + copies_limit, "gates in the prenex form");
+      limits::require(variables += scopes * symbol.bound.size(), limits::count,
+                      "variables in the prenex form");
+      if (symbol.quantifies()) {
+        scopes_opened_by[gate] += scopes;
+      } else {
+        for (const Lit input : symbol.inputs) pending.push_back(input ^ gate.negative());
+      }
+    }
+  };
+  count_body(circuit.output, 1);
+  for (std::size_t i = quantifiers.size(); i-- > 0;) {
+    for (const Lit quantifier : {Lit(quantifiers[i]), ~Lit(quantifiers[i])})
+      count_body(circuit.symbols[quantifiers[i]].inputs.front() ^ quantifier.negative(),
+                 scopes_opened_by[quantifier]);
   }
 }
 
@@ -153,7 +197,6 @@ class Unfolder {
     const std::uint32_t known = unfolded_.find(key(literal.var(), negated));
     if (known != HashIndex::missing) return Lit::from_code(known) ^ literal.negative();
 
-    limits::require(++entered_, circuit_.symbols.size() + copies_limit, "gates in the prenex form");
     Frame& frame = path_.emplace_back(Frame{literal, negated, scope_, {}, {}});
     if (symbol.quantifies()) {
       const bool universal = (symbol.kind == Kind::Forall) != negated;
@@ -190,7 +233,6 @@ class Unfolder {
   std::vector<Frame> path_;
   Scope scope_;
   std::uint32_t scopes_ = 0;
-  std::size_t entered_ = 0;
 };
 
 /// If all names are numbers they are the numbers of proofs too. Otherwise positions are, counted from 1.
@@ -270,9 +312,11 @@ Formula assemble(const NestedCircuit& circuit, const VarMap<Copy>& copies, Lit o
 }  // namespace
 
 Formula prenex(NestedCircuit circuit) {
-  VarMap<std::uint8_t> quantified = find_quantified(circuit);
-  const bool is_prenex = std::ranges::count(quantified, 1) == 0;
+  std::vector<Var> quantifiers;
+  VarMap<std::uint8_t> quantified = find_quantified(circuit, quantifiers);
+  const bool is_prenex = quantifiers.empty();
   make_signs_explicit(circuit, quantified);
+  if (!is_prenex) limit_copies(circuit, quantified, quantifiers);
   Unfolder unfolder(circuit, quantified);
   // Other solvers' proofs may cite gates that the output does not read. Under inner quantifiers those have
   // no meaning.

@@ -45,10 +45,32 @@ bool Blocking::try_pivot(ClauseRef clause, Lit pivot) {
   return true;
 }
 
+/// A gate of n inputs has n binary clauses and a wide one, and all are blocked while nothing reads the gate.
+/// If the binary ones went first, lifting would prove the wide one again for each of them.
+void Blocking::eliminate_wide_clauses() {
+  constexpr std::size_t least_width = 128;
+  if (!database_.may_use(Technique::BlockedClauses)) return;
+  for (const ClauseRef clause : database_.map().refs()) {
+    const std::size_t width = database_[clause].size();
+    if (width < least_width || !database_.is_live(clause) || database_.should_stop()) continue;
+    marks_.reset(database_.map(), database_[clause]);
+    database_.spend(width);
+    for (const Lit pivot : marks_.literals()) {
+      const std::size_t partners = database_.count(~pivot);
+      if (!database_.is_universal(pivot) && partners >= least_width / 2 && partners <= width &&
+          try_pivot(clause, pivot))
+        break;
+    }
+  }
+}
+
 void Blocking::run() {
   first_partner_.resize(2 * database_.map().variable_count());
   // The first pass over the clauses covers what was touched before it.
-  if (touched_place_ == 0) database_.touched_since(touched_place_);
+  if (touched_place_ == 0) {
+    eliminate_wide_clauses();
+    database_.touched_since(touched_place_);
+  }
   while (!database_.should_stop()) {
     if (const ClauseRef clause = cursor_.next(database_); clause != ClauseRef::None) {
       marks_.reset(database_.map(), database_[clause]);

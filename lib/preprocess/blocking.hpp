@@ -24,6 +24,7 @@ class Blocking {
   bool may_block(Lit pivot) const;
   /// The clause must be marked.
   bool try_pivot(ClauseRef clause, Lit pivot);
+  void eliminate_wide_clauses();
 
   Database& database_;
   ClauseCursor cursor_;

@@ -1,5 +1,8 @@
 #include "sat/sat_solver.hpp"
 
+#include <unistd.h>
+
+#include <algorithm>
 #include <cadical.hpp>
 #include <cstddef>
 #include <cstdint>
@@ -7,6 +10,10 @@
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <set>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "core/cnf.hpp"
 #include "core/literal.hpp"
@@ -25,6 +32,39 @@ std::mutex& lifetime_mutex() {
   static std::mutex mutex;
   return mutex;
 }
+
+/// CaDiCaL's constructor takes options from the environment, and a file to trace its calls to. Those would
+/// change our results, or abort the process at the second solver. While this object lives, the environment
+/// has no such variable. It must be made under the `lifetime_mutex`.
+class HiddenCadicalVariables {
+ public:
+  HiddenCadicalVariables() {
+    std::vector<char*> others;
+    for (char** entry = whole_; entry != nullptr && *entry != nullptr; ++entry) {
+      const std::string_view variable = *entry;
+      // CADICAL_ROOT is a setting of our own build.
+      if (variable.starts_with("CADICAL") && !variable.starts_with("CADICAL_ROOT=")) {
+        hides_some_ = true;
+      } else {
+        others.push_back(*entry);
+      }
+    }
+    if (!hides_some_) return;
+    others.push_back(nullptr);
+    // Another thread may be reading the environment, so a list that has served as that is never freed.
+    static auto& lists = *new std::set<std::vector<char*>>;
+    environ = const_cast<char**>(lists.insert(std::move(others)).first->data());
+  }
+  HiddenCadicalVariables(const HiddenCadicalVariables&) = delete;
+  HiddenCadicalVariables& operator=(const HiddenCadicalVariables&) = delete;
+  ~HiddenCadicalVariables() {
+    if (hides_some_) environ = whole_;
+  }
+
+ private:
+  char** whole_ = environ;
+  bool hides_some_ = false;
+};
 
 /// Counts the conflicts of one call, and stops it on demand.
 class Supervisor final : public CaDiCaL::Terminator, public CaDiCaL::Learner {
@@ -48,6 +88,7 @@ class Supervisor final : public CaDiCaL::Terminator, public CaDiCaL::Learner {
 
 SatSolver::SatSolver(Effort effort, std::FILE* proof) : effort_(effort) {
   const std::lock_guard lock(lifetime_mutex());
+  const HiddenCadicalVariables hidden;
   solver_ = std::make_unique<CaDiCaL::Solver>();
   solver_->set("quiet", 1);
   // Later versions can introduce variables, which RUP cannot follow. Earlier ones ignore the option.
@@ -68,6 +109,12 @@ SatSolver::SatSolver(Effort effort, std::FILE* proof) : effort_(effort) {
 SatSolver::~SatSolver() {
   const std::lock_guard lock(lifetime_mutex());
   solver_.reset();
+}
+
+void SatSolver::stretch_intervals(int factor) {
+  for (const char* option : {"reduceint", "rephaseint", "probeint", "subsumeint", "elimint", "compactint"})
+    solver_->set(option, static_cast<int>(
+                             std::min<std::int64_t>(std::int64_t{solver_->get(option)} * factor, INT32_MAX)));
 }
 
 void SatSolver::add(Literals clause) {

@@ -26,6 +26,10 @@ class SatSolver {
   explicit SatSolver(Effort effort = Effort::Search, std::FILE* proof = nullptr);
   ~SatSolver();
 
+  /// CaDiCaL reduces, rephases and inprocesses after fixed numbers of conflicts, and each round takes time
+  /// linear in the formula. This makes those numbers so many times as large. It must come before all clauses.
+  void stretch_intervals(int factor);
+
   void add(Literals clause);
   void add(const Cnf& cnf);
   /// These two hold for the next `solve` only.

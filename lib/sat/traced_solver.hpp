@@ -29,6 +29,7 @@ class TracedSolver {
 
   /// No clause may repeat a literal.
   void add(Literals clause);
+  void stretch_intervals(int factor) { solver_->stretch_intervals(factor); }
   void freeze(Var var) { solver_->freeze(var); }
   void melt(Var var) { solver_->melt(var); }
   /// Adds its work to `ticks` as it goes, and gives up once `should_stop` says so, though not in its first

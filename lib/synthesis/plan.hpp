@@ -8,6 +8,7 @@
 #include "board/substitution.hpp"
 #include "board/wide_aig.hpp"
 #include "circuit/signal.hpp"
+#include "core/literal.hpp"
 #include "sat/traced_solver.hpp"
 
 namespace qwitness {
@@ -22,6 +23,11 @@ struct Functions {
 inline void put_functions(Substitution& substitution, Level level, Signals outputs, Signals values) {
   substitution.begin({.first_level = level});
   for (std::size_t i = 0; i < outputs.size(); ++i) substitution.put_value(outputs[i], values[i]);
+}
+
+/// The inputs of the AIG are the variables of the prefix, after the constant node.
+inline Var variable_of_output(Signal output) {
+  return var_at(index(output.node()) - 1);
 }
 
 /// Conjuncts of a relation that share no open output with any others.

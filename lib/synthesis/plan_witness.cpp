@@ -32,24 +32,24 @@ namespace {
 /// condition is true its part holds, the solver has shown that some condition is, and so the matrix holds.
 class PlanProver {
  public:
-  PlanProver(Board& board, const Plan& plan, SolutionSolver& solver)
+  PlanProver(Board& board, const Plan& plan)
       : board_(board),
         plan_(plan),
-        solver_(solver),
         level_(output_level(board)),
         argument_(board.graph()),
         substitution_(board.graph()) {}
 
-  Argument prove() && {
-    std::vector<TracedSolver::Refutation> refutations;
-    for (const Part& part : plan_.parts) refutations.push_back(part.refutation.value());
-    const HintedProof proof = solver_.traced().prove(refutations);
+  Argument prove(std::span<const ProvedParts> groups) && {
     const Signal matrix = board_.aim(Player::Exists);
     const Hint matrix_fails = AimLemmas(board_, Player::Exists, argument_)[~matrix];
 
     argument_.open_entry(level_, always_true);
-    prove_responses(proof);
-    Hints hints = translate(proof);
+    Hints hints;
+    for (const ProvedParts& group : groups) {
+      prove_responses(group);
+      const Hints conclusions = translate(group.proof, *group.solver);
+      hints.insert(hints.end(), conclusions.begin(), conclusions.end());
+    }
     for (const Part& part : plan_.parts) {
       if (part.conjuncts.size() > 1) hints.push_back(argument_.spread(part.holds));
     }
@@ -66,19 +66,22 @@ class PlanProver {
  private:
   using Source = SolutionSolver::Source;
 
-  void prove_responses(const HintedProof& proof) {
+  void prove_responses(const ProvedParts& group) {
+    const HintedProof& proof = group.proof;
+    response_lemmas_.clear();
     for (std::size_t step = 0; step < proof.size(); ++step) {
       if (!proof.is_given(step)) continue;
-      const Source& source = solver_.source(proof.origins[step]);
+      const Source& source = group.solver->source(proof.origins[step]);
       if (source.kind == Source::Kind::Implication) response_lemmas_[source.position] = {};
     }
-    for (const Part& part : plan_.parts) {
+    for (const Part* part : group.parts) {
       std::vector<const Part::Response*> needed;
-      for (const Part::Response& response : part.responses) {
+      for (const Part::Response& response : part->responses) {
         if (response_lemmas_.contains(response.number)) needed.push_back(&response);
       }
       if (needed.empty()) continue;
-      const Hints lemmas = ResponseTree(board_.graph(), part, needed).prove(level_, substitution_, argument_);
+      const Hints lemmas =
+          ResponseTree(board_.graph(), *part, needed).prove(level_, substitution_, argument_);
       for (std::size_t i = 0; i < needed.size(); ++i) response_lemmas_[needed[i]->number] = lemmas[i];
     }
   }
@@ -95,12 +98,12 @@ class PlanProver {
   }
 
   /// Gives the lemmas of its conclusions.
-  Hints translate(const HintedProof& proof) {
+  Hints translate(const HintedProof& proof, const SolutionSolver& solver) {
     Hints steps;
     std::vector<Signal> clause;
     Hints hints;
     for (std::size_t step = 0; step < proof.size(); ++step) {
-      const Source* source = proof.is_given(step) ? &solver_.source(proof.origins[step]) : nullptr;
+      const Source* source = proof.is_given(step) ? &solver.source(proof.origins[step]) : nullptr;
       if (source != nullptr && source->kind != Source::Kind::Implication) {
         steps.push_back(cite(*source));
         continue;
@@ -108,7 +111,7 @@ class PlanProver {
       clause.clear();
       hints.clear();
       if (source != nullptr) hints = {cite(*source), argument_.gather(source->signal)};
-      for (const Lit literal : proof.clauses[step]) clause.push_back(solver_.signal(literal));
+      for (const Lit literal : proof.clauses[step]) clause.push_back(solver.signal(literal));
       for (const std::uint32_t hint : proof.hints[step]) hints.push_back(steps[hint]);
       steps.push_back(argument_.prove(clause, hints));
     }
@@ -119,18 +122,24 @@ class PlanProver {
 
   Board& board_;
   const Plan& plan_;
-  SolutionSolver& solver_;
   Level level_;
   Argument argument_;
   Substitution substitution_;
-  /// By their numbers, for the responses that the solver's proof cites.
+  /// By their numbers, for the responses that the current group's proof cites.
   std::map<std::uint32_t, Hint> response_lemmas_;
 };
 
 }  // namespace
 
-Witness witness_of_plan(std::shared_ptr<Board> board, const Plan& plan, SolutionSolver& solver) {
-  Argument argument = PlanProver(*board, plan, solver).prove();
+ProvedParts::ProvedParts(std::unique_ptr<SolutionSolver> finished_solver, std::vector<const Part*> its_parts)
+    : solver(std::move(finished_solver)), parts(std::move(its_parts)) {
+  std::vector<TracedSolver::Refutation> refutations;
+  for (const Part* part : parts) refutations.push_back(part->refutation.value());
+  proof = solver->traced().prove(refutations);
+}
+
+Witness witness_of_plan(std::shared_ptr<Board> board, const Plan& plan, std::span<const ProvedParts> groups) {
+  Argument argument = PlanProver(*board, plan).prove(groups);
   return witness_of_argument(std::move(board), Player::Exists, std::move(argument));
 }
 

@@ -1,16 +1,28 @@
 #pragma once
 
 #include <memory>
+#include <span>
+#include <vector>
 
 #include "board/board.hpp"
+#include "sat/hinted_proof.hpp"
 #include "synthesis/plan.hpp"
 #include "synthesis/solution_solver.hpp"
 #include "witness/witness.hpp"
 
 namespace qwitness {
 
-/// The witness of a plan, in which each part has its refutation. The circuit has only the responses that
-/// those rest on. The solver must not be used afterwards.
-Witness witness_of_plan(std::shared_ptr<Board> board, const Plan& plan, SolutionSolver& solver);
+/// Parts that one solver has served, with its proof of their refutations.
+struct ProvedParts {
+  /// The parts must have their refutations, and outlive this. The solver can solve no more.
+  ProvedParts(std::unique_ptr<SolutionSolver> finished_solver, std::vector<const Part*> its_parts);
+
+  std::unique_ptr<SolutionSolver> solver;
+  std::vector<const Part*> parts;
+  HintedProof proof;
+};
+
+/// Each part of the plan must be in one of the groups.
+Witness witness_of_plan(std::shared_ptr<Board> board, const Plan& plan, std::span<const ProvedParts> groups);
 
 }  // namespace qwitness

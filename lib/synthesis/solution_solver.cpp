@@ -25,13 +25,23 @@ Level output_level(const Board& board) {
   return board.last_level() + (board.player(board.last_level()) == Player::Exists ? 0 : 1);
 }
 
-SolutionSolver::SolutionSolver(const Board& board, std::uint64_t& ticks)
-    : board_(board), graph_(board.graph()), output_level_(output_level(board)), ticks_(ticks) {
-  add(std::array{literal_of(always_true)}, {Source::Kind::Constant});
+SolutionSolver::SolutionSolver(const Board& board, std::uint64_t& ticks,
+                               const std::optional<std::vector<std::uint32_t>>& window)
+    : board_(board),
+      graph_(board.graph()),
+      output_level_(output_level(board)),
+      ticks_(ticks),
+      has_window_(window) {
   const Formula& relation = board.formula();
+  const std::size_t clauses = window ? window->size() : relation.matrix.size();
+  // A few conflicts for each gate are usual here. With CaDiCaL's own intervals, those would cost n^1.5.
+  constexpr std::size_t clauses_per_interval = 4000;
+  solver_.stretch_intervals(static_cast<int>(1 + clauses / clauses_per_interval));
+  add(std::array{literal_of(always_true)}, {Source::Kind::Constant});
   const std::size_t first = count_goal_clauses(relation, Player::Exists) - relation.matrix.size();
   std::vector<Lit> clause;
-  for (std::size_t k = 0; k < relation.matrix.size(); ++k) {
+  for (std::size_t i = 0; i < clauses; ++i) {
+    const std::size_t k = window ? (*window)[i] : i;
     clause.clear();
     for (const Lit literal : relation.matrix[k])
       clause.push_back(literal_of(in_solution(literal.var()) ^ literal.negative()));
@@ -43,8 +53,12 @@ Signal SolutionSolver::in_solution(Var var) const {
   return input_of(qwitness::in_solution(board_.formula(), Lit(var)));
 }
 
+bool SolutionSolver::is_relations_input(Signal signal) const {
+  return graph_.level(signal) > 0 && graph_.level(signal) < output_level_ && !graph_.is_gate(signal);
+}
+
 bool SolutionSolver::is_always_kept(Signal signal) const {
-  return graph_.level(signal) >= output_level_ || (graph_.level(signal) > 0 && !graph_.is_gate(signal));
+  return graph_.level(signal) >= output_level_ || is_relations_input(signal);
 }
 
 void SolutionSolver::allow_elimination() {
@@ -56,10 +70,8 @@ void SolutionSolver::allow_elimination() {
 }
 
 Lit SolutionSolver::literal_of(Signal signal) {
-  if (index(signal.node()) >= literals_.size()) literals_.resize(graph_.node_count());
-  Lit& literal = literals_[signal.node()];
-  if (!literal.exists()) {
-    literal = Lit(var_at(nodes_.size()));
+  const Lit literal(Var{variables_.insert(index(signal.node()), static_cast<std::uint32_t>(nodes_.size()))});
+  if (index(literal.var()) == nodes_.size()) {
     nodes_.push_back(signal.node());
     is_used_.resize(2 * nodes_.size());
     if (!allows_elimination_ || is_always_kept(signal)) solver_.freeze(literal.var());
@@ -133,7 +145,14 @@ bool SolutionSolver::is_true(Signal input) {
 
 void SolutionSolver::sample_inputs(Samples& samples) {
   samples.begin();
-  for (const Signal input : inputs_of(board_)) samples.set(input, is_true(input));
+  if (!has_window_) {
+    for (const Signal input : inputs_of(board_)) samples.set(input, is_true(input));
+    return;
+  }
+  for (const Var var : first_variables(nodes_.size())) {
+    const Signal signal(nodes_[var]);
+    if (is_relations_input(signal)) samples.set(signal, solver_.is_true(Lit(var)));
+  }
 }
 
 }  // namespace qwitness

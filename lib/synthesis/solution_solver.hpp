@@ -4,12 +4,14 @@
 #include <cstdint>
 #include <functional>
 #include <initializer_list>
+#include <optional>
 #include <vector>
 
 #include "board/board.hpp"
 #include "board/wide_aig.hpp"
 #include "circuit/aig.hpp"
 #include "circuit/signal.hpp"
+#include "core/hash_index.hpp"
 #include "core/literal.hpp"
 #include "sat/sat_solver.hpp"
 #include "sat/traced_solver.hpp"
@@ -43,7 +45,10 @@ class SolutionSolver {
   /// many guesses could not be ruled out.
   static constexpr int most_failures = 64;
 
-  SolutionSolver(const Board& board, std::uint64_t& ticks);
+  /// With a `window`, it holds only those clauses of the matrix. What it rules out is then ruled out for the
+  /// relation too, but what it finds need not be a solution.
+  SolutionSolver(const Board& board, std::uint64_t& ticks,
+                 const std::optional<std::vector<std::uint32_t>>& window = std::nullopt);
 
   /// The signal of an output, or of a gate of the formula, in the solution.
   Signal in_solution(Var var) const;
@@ -68,6 +73,7 @@ class SolutionSolver {
   const Source& source(std::size_t given_clause) const { return sources_[given_clause]; }
 
  private:
+  bool is_relations_input(Signal signal) const;
   /// Every call speaks of these: the inputs, and the signals that read outputs.
   bool is_always_kept(Signal signal) const;
   Lit literal_of(Signal signal);
@@ -81,7 +87,9 @@ class SolutionSolver {
   Level output_level_;
   std::uint64_t& ticks_;
   TracedSolver solver_{SatSolver::Effort::ManyCalls};
-  NodeMap<Lit> literals_;
+  bool has_window_;
+  /// By node. It is sparse, since a solver for a window must not cost as much as the whole relation.
+  HashIndex variables_;
   VarMap<Node> nodes_;
   LitMap<std::uint8_t> is_used_;
   std::vector<Lit> pending_;

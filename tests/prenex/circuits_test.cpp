@@ -162,6 +162,17 @@ TEST_CASE("prenexing keeps the names and flips under negation") {
   CHECK(prefix_of("forall(a)|free(f)|output(a)") == " e f a a");
 }
 
+TEST_CASE("quantifiers nested under xor double at each level, and are refused once that is too much") {
+  const auto nested = [](int depth) {
+    std::string text = formatted("forall(z)|output(q{})|q0 = and(z)", depth);
+    for (int i = 1; i <= depth; ++i)
+      text += formatted("|g{0} = xor(x{0}, q{1})|q{0} = exists(x{0}; g{0})", i, i - 1);
+    return text;
+  };
+  CHECK(parse_formula(nested(10)).prefix.size() == 1024);
+  CHECK_CONTAINS(failure_of([&] { parse_formula(nested(100)); }), "gates in the prenex form");
+}
+
 TEST_CASE("the dialects of QCIR are read, and faults of the file are named") {
   CHECK(prefix_of("# r SAT|EXISTS ( a ,b )|Output(g) # why|g = AND(h, - b)|h = or()|h = or()") == " e a b");
   for (const auto& [text, reason] : std::vector<std::pair<const char*, const char*>>{

@@ -9,6 +9,7 @@
 #include "certify/certify.hpp"
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "portfolio/portfolio.hpp"
@@ -48,6 +49,35 @@ TEST_CASE("the search agrees with one call of CaDiCaL on the validation CNF") {
     ++losers_and_winners.at(wins ? 1 : 0);
   }
   CHECK(std::ranges::min(losers_and_winners) > case_count(1000) / 20);
+}
+
+TEST_CASE("among many outputs that are right by their nearest gates, the search finds a wrong one") {
+  // Output y is to be `select ? a : b`. The circuit has it in another form than the clauses.
+  constexpr int outputs = 450;
+  std::string formula = formatted("p cnf {} {}|a 1 0|", 3 * outputs + 1, 4 * outputs);
+  for (int i = 1; i <= outputs; ++i) formula += formatted("a {} {} 0|", 2 * i, 2 * i + 1);
+  for (int i = 1; i <= outputs; ++i) formula += formatted("e {} 0|", 2 * outputs + 1 + i);
+  for (int i = 1; i <= outputs; ++i) {
+    formula += formatted("-1 -{0} {2} 0|-1 {0} -{2} 0|1 -{1} {2} 0|1 {1} -{2} 0|", 2 * i, 2 * i + 1,
+                         2 * outputs + 1 + i);
+  }
+  const auto circuit = [&](int wrong) {
+    std::string pins;
+    std::string gates;
+    for (int input = 1; input <= 2 * outputs + 1; ++input) pins += formatted("{}|", 2 * input);
+    for (int i = 1; i <= outputs; ++i) {
+      const int y = 2 * (2 * outputs + 1 + i);
+      const int helper = 2 * (3 * outputs + 2 * i);
+      pins += formatted("{}|", y);
+      gates += formatted("{} {} {}|{} 3 {}|{} {} {}|", helper, i == wrong ? 0 : 2, 4 * i + 1, helper + 2,
+                         4 * i + 3, y, helper + 1, helper + 3);
+    }
+    return formatted("aag {} {} 0 {} {}|{}{}", 5 * outputs + 1, 2 * outputs + 1, outputs, 3 * outputs, pins,
+                     gates);
+  };
+  CHECK(circuit_verdict(formula, circuit(0)) == "Skolem");
+  for (const int wrong : {1, outputs / 2, outputs})
+    CHECK_CONTAINS(circuit_verdict(formula, circuit(wrong)), "invalid: ");
 }
 
 TEST_CASE("nodes are merged if they are equivalent, and not if only simulation says so") {

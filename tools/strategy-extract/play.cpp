@@ -42,10 +42,9 @@ void play(Run& run, const Strategy& strategy, const std::string& moves) {
   std::vector<std::string> answers;
   for (const Block& block : formula.prefix.blocks()) {
     if (block.player == strategy.winner) {
-      const VarMap<Lit> values = match.values();
       std::string line = "v";
-      for (const Var var : block.variables)
-        line += " " + answers.emplace_back(formula.names.name(values[var]));
+      for (const Lit value : match.answer(block))
+        line += " " + answers.emplace_back(formula.names.name(value));
       run.say_always(line + " 0");
       continue;
     }

@@ -7,6 +7,7 @@
 
 #include "circuit/aig.hpp"
 #include "circuit/signal.hpp"
+#include "core/hash_index.hpp"
 #include "core/literal.hpp"
 #include "sat/sat_solver.hpp"
 
@@ -19,8 +20,10 @@ class ConeSolver {
  public:
   enum class Finding : std::uint8_t { Follows, Fails, Unknown };
 
-  /// The AIG must outlive this, and may grow.
-  explicit ConeSolver(const Aig& aig);
+  /// The AIG must outlive this, and may grow. With `window_gates`, the solver gets only so many gates for
+  /// each signal, the nearest ones, and takes what those read for inputs. A clause that follows then follows
+  /// in the whole AIG too, but one that fails need not fail there.
+  explicit ConeSolver(const Aig& aig, std::optional<std::size_t> window_gates = std::nullopt);
 
   void add_premise(Signals clause);
   /// Keeps the clause if it follows.
@@ -32,12 +35,15 @@ class ConeSolver {
 
  private:
   Lit load(Signal signal);
-  Lit literal_of(Signal signal) const { return literals_[signal.node()] ^ signal.negative(); }
+  Lit literal_of(Signal signal);
 
   const Aig& aig_;
+  std::optional<std::size_t> window_gates_;
   SatSolver solver_{SatSolver::Effort::ManyCalls};
-  NodeMap<Lit> literals_;
-  std::size_t loaded_ = 0;
+  /// By node. It is sparse, since a solver for a few windows must not cost as much as the whole AIG.
+  HashIndex variables_;
+  /// Whether the solver has the clauses of the variable's gate.
+  VarMap<std::uint8_t> is_defined_;
   bool allows_elimination_ = false;
 };
 

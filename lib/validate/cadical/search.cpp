@@ -73,13 +73,40 @@ std::vector<std::vector<Signal>> pieces_of_targets(const Miter& miter) {
   return pieces;
 }
 
+/// Marks the pieces that follow from the gates nearest to them. In one solver for the whole circuit, each
+/// call would propagate an input through all the gates that read it, which is quadratic for many easy pieces.
+std::vector<bool> prove_in_windows(const Aig& aig, const std::vector<std::vector<Signal>>& pieces) {
+  constexpr std::size_t window_gates = 64;
+  constexpr std::size_t calls_per_solver = 200;
+  constexpr int most_conflicts = 30;
+  // Each success pays for a failure. Where windows keep failing, they are given up.
+  int credit = 50;
+  std::vector<bool> follows(pieces.size());
+  std::optional<ConeSolver> solver;
+  for (std::size_t i = 0; i < pieces.size() && credit > 0; ++i) {
+    if (i % calls_per_solver == 0) solver.emplace(aig, window_gates);
+    follows[i] = solver->prove(pieces[i], most_conflicts) == ConeSolver::Finding::Follows;
+    credit += follows[i] ? 1 : -1;
+  }
+  return follows;
+}
+
 }  // namespace
 
 std::optional<std::vector<bool>> find_counterexample(const Miter& miter) {
+  const std::vector<std::vector<Signal>> pieces = pieces_of_targets(miter);
+  const std::vector<bool> follows = prove_in_windows(miter.aig, pieces);
+  if (std::ranges::count(follows, false) == 0) return std::nullopt;
+
   ConeSolver solver(miter.aig);
   for (std::size_t k = 0; k < miter.premises.size(); ++k) solver.add_premise(miter.premises[k]);
   guess_forced_outputs(miter, solver);
-  for (const std::vector<Signal>& piece : pieces_of_targets(miter)) {
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    const std::vector<Signal>& piece = pieces[i];
+    if (follows[i]) {
+      solver.add_premise(piece);
+      continue;
+    }
     constexpr int conflicts_of_easy_piece = 300;
     ConeSolver::Finding finding = solver.prove(piece, conflicts_of_easy_piece);
     if (finding == ConeSolver::Finding::Unknown) {

@@ -27,6 +27,8 @@ class AigerReader {
   Netlist read(const InputBound& bound) && {
     scanner_.skip_space_and_comments();
     const std::string format(scanner_.word());
+    if (format == "aig2")
+      scanner_.fail("this is ABC's compact AIGER (aig2), which is not read; use `write_aiger` without -c");
     if (format != "aag" && format != "aig")
       scanner_.fail("expected `aag` or `aig`, found {}", in_quotes(format));
     const bool binary = format == "aig";
@@ -41,7 +43,9 @@ class AigerReader {
                       "{}: the circuit has latches, but certificates and formulas are combinational", name_);
     while (scanner_.skip_blanks() >= '0' && scanner_.peek() <= '9') {
       if (count("a count") > 0)
-        throw Rejection({Rule::Structure}, "{}: the circuit has properties or constraints", name_);
+        scanner_.fail(
+            "the circuit has properties or constraints (AIGER 1.9), which are not read; write them as "
+            "outputs");
     }
     if (inputs > bound.most)
       throw Rejection({Rule::Structure}, "{}: the circuit has {} inputs, but {}", name_, inputs,
@@ -124,7 +128,7 @@ class AigerReader {
         scanner_.fail("the symbol {} names a pin that does not exist", in_quotes(key));
       if (text.empty()) scanner_.fail("the symbol {} is empty; the file looks cut off", in_quotes(key));
       if (!pins[*position].symbol.empty())
-        throw Rejection({Rule::Structure}, "{}: {} has two symbols", scanner_.place(), key);
+        scanner_.fail("{} has two symbols, which is not read; give each variable a pin of its own", key);
       pins[*position].symbol = std::move(text);
     }
     // To the end, where a compressed file has its checksum.

@@ -15,7 +15,7 @@ struct InputBound {
   std::string reason;
 };
 
-/// Reads ASCII or binary AIGER. A circuit with latches, properties or too many inputs is a Rejection.
+/// Reads ASCII or binary AIGER. A circuit with latches or too many inputs is no strategy, and so a Rejection.
 Netlist read_aiger(Input& input, const InputBound& bound);
 /// For a certificate of a formula with so many variables.
 Netlist read_aiger(Input& input, std::size_t variables);

@@ -11,10 +11,10 @@
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
 #include "core/formatted.hpp"
-#include "core/names.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/io/printer.hpp"
+#include "formats/port_names.hpp"
 
 namespace qwitness {
 namespace {
@@ -43,34 +43,23 @@ void print_aiger(const Netlist& netlist, bool binary, Printer& out) {
   out << "c\n" << netlist.comment;
 }
 
-/// Verilog and BLIF take printable ASCII only, and give a few such characters a meaning. The level of a
-/// QAIGER symbol is left out, so that a port has the name that it had in the specification.
-std::string identifier(std::string_view symbol) {
-  if (const std::optional<LevelAndName> parts = split_level(symbol)) symbol = parts->name;
-  std::string name;
-  for (const char c : symbol) {
-    const bool plain = c > ' ' && c <= '~' && std::string_view("\\#%`\"/=").find(c) == std::string_view::npos;
-    name += plain ? std::string(1, c) : formatted("%{:02X}", static_cast<unsigned char>(c));
-  }
-  return name;
-}
-
 /// Names the nodes: an input by its symbol, a gate in a way that no symbol can have.
 class NodeNames {
  public:
-  explicit NodeNames(const Netlist& netlist) : netlist_(netlist) {}
+  NodeNames(const Netlist& netlist, NameStyle style) : netlist_(netlist), style_(style) {}
   std::string operator()(Signal signal) const {
     const std::uint32_t node = index(signal.node());
-    return node - 1 < netlist_.inputs.size() ? identifier(netlist_.inputs[node - 1].symbol)
+    return node - 1 < netlist_.inputs.size() ? port_name(netlist_.inputs[node - 1].symbol, style_)
                                              : formatted("%n{}", node);
   }
 
  private:
   const Netlist& netlist_;
+  NameStyle style_;
 };
 
-void print_verilog(const Netlist& netlist, Printer& out) {
-  const NodeNames names(netlist);
+void print_verilog(const Netlist& netlist, NameStyle style, Printer& out) {
+  const NodeNames names(netlist, style);
   const auto escaped = [](const std::string& name) { return "\\" + name + " "; };
   const auto expression = [&](Signal signal) -> std::string {
     if (signal.is_constant()) return signal.negative() ? "1'b1" : "1'b0";
@@ -80,38 +69,38 @@ void print_verilog(const Netlist& netlist, Printer& out) {
   const char* separator = "";
   for (const auto* pins : {&netlist.inputs, &netlist.outputs}) {
     for (const Netlist::Pin& pin : *pins)
-      out << std::exchange(separator, ",") << "\n  " << escaped(identifier(pin.symbol));
+      out << std::exchange(separator, ",") << "\n  " << escaped(port_name(pin.symbol, style));
   }
   out << ");\n";
   for (const Netlist::Pin& pin : netlist.inputs)
-    out << "  input " << escaped(identifier(pin.symbol)) << ";\n";
+    out << "  input " << escaped(port_name(pin.symbol, style)) << ";\n";
   for (const Netlist::Pin& pin : netlist.outputs)
-    out << "  output " << escaped(identifier(pin.symbol)) << ";\n";
+    out << "  output " << escaped(port_name(pin.symbol, style)) << ";\n";
   for (const Netlist::And& gate : netlist.gates) out << "  wire " << expression(gate.output) << ";\n";
   for (const Netlist::And& gate : netlist.gates) {
     out << "  assign " << expression(gate.output) << "= " << expression(gate.left) << " & "
         << expression(gate.right) << ";\n";
   }
   for (const Netlist::Pin& pin : netlist.outputs) {
-    out << "  assign " << escaped(identifier(pin.symbol)) << "= " << expression(pin.signal) << ";\n";
+    out << "  assign " << escaped(port_name(pin.symbol, style)) << "= " << expression(pin.signal) << ";\n";
   }
   out << "endmodule\n";
 }
 
-void print_blif(const Netlist& netlist, Printer& out) {
-  const NodeNames names(netlist);
+void print_blif(const Netlist& netlist, NameStyle style, Printer& out) {
+  const NodeNames names(netlist, style);
   const auto wanted = [](Signal signal) { return signal.negative() ? '0' : '1'; };
   out << "# " << netlist.comment << ".model strategy\n.inputs";
-  for (const Netlist::Pin& pin : netlist.inputs) out << ' ' << identifier(pin.symbol);
+  for (const Netlist::Pin& pin : netlist.inputs) out << ' ' << port_name(pin.symbol, style);
   out << "\n.outputs";
-  for (const Netlist::Pin& pin : netlist.outputs) out << ' ' << identifier(pin.symbol);
+  for (const Netlist::Pin& pin : netlist.outputs) out << ' ' << port_name(pin.symbol, style);
   out << "\n.names " << names(always_false) << '\n';
   for (const Netlist::And& gate : netlist.gates) {
     out << ".names " << names(gate.left) << ' ' << names(gate.right) << ' ' << names(gate.output) << '\n'
         << wanted(gate.left) << wanted(gate.right) << " 1\n";
   }
   for (const Netlist::Pin& pin : netlist.outputs) {
-    out << ".names " << names(pin.signal) << ' ' << identifier(pin.symbol) << '\n'
+    out << ".names " << names(pin.signal) << ' ' << port_name(pin.symbol, style) << '\n'
         << wanted(pin.signal) << " 1\n";
   }
   out << ".end\n";
@@ -128,12 +117,12 @@ std::optional<CircuitFormat> circuit_format_by_suffix(std::string_view path) {
   return std::nullopt;
 }
 
-void write_circuit(const Netlist& netlist, CircuitFormat format, ByteSink& sink) {
+void write_circuit(const Netlist& netlist, CircuitFormat format, ByteSink& sink, NameStyle style) {
   Printer out(sink);
   if (format == CircuitFormat::Verilog) {
-    print_verilog(netlist, out);
+    print_verilog(netlist, style, out);
   } else if (format == CircuitFormat::Blif) {
-    print_blif(netlist, out);
+    print_blif(netlist, style, out);
   } else {
     print_aiger(netlist, format == CircuitFormat::BinaryAiger, out);
   }

@@ -62,7 +62,7 @@ FileKind detect_kind(Input& input) {
   const bool is_alone = scanner.at_line_end();
   const int next = scanner.skip_space();
   if (!first.empty() && (next == '(' || next == '=')) return FileKind::Qcir;
-  if (first == "aag" || first == "aig") return FileKind::Aiger;
+  if (first == "aag" || first == "aig" || first == "aig2") return FileKind::Aiger;
   if (first == "p") {
     const std::string_view format = scanner.word();
     if (format == "map") return FileKind::Map;

@@ -8,12 +8,14 @@
 #include <utility>
 #include <vector>
 
+#include "core/error.hpp"
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/formula_builder.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "formats/input_comments.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
 
@@ -33,17 +35,33 @@ class QdimacsReader {
     const bool has_end_mark = next() == '%';
     if (has_end_mark) read_end_mark();
     check_clause_count(has_end_mark);
-    if (!builder_.free_variables().empty()) {
+    const bool has_prefix = last_player_.has_value();
+    const bool takes_comments = options_.inputs_from_comments && !has_prefix;
+    if (!builder_.free_variables().empty() && !takes_comments) {
       remarks_.push_back(
           formatted("note: {}: {} free variable(s), such as {}, are bound existentially and outermost", name_,
                     builder_.free_variables().size(), builder_.free_variables().front()));
     }
     Formula formula = std::move(builder_).finish(declared_variables_);
     if (options_.strict) check_all_occur(formula);
-    return {std::move(formula), std::move(remarks_)};
+    if (options_.inputs_from_comments && has_prefix && !comments_.first_place().empty())
+      remarks_.push_back(formatted("warning: {}: this comment is not used, since there is a prefix",
+                                   comments_.first_place()));
+    if (takes_comments) return {quantified_by_comments(formula), std::move(remarks_)};
+    return {std::move(formula), std::move(remarks_), has_prefix ? "" : comments_.first_place()};
   }
 
  private:
+  Formula quantified_by_comments(const Formula& cnf) const {
+    if (comments_.first_place().empty()) {
+      throw InputError(
+          "{}: it has no prefix, and no comment names the inputs: `c p show`, `c ind` or `c a`, with "
+          "the variables and a 0",
+          name_);
+    }
+    return comments_.quantify(cnf);
+  }
+
   int next() {
     const int first = scanner_.skip_space();
     return first != 'c' && first != '#' ? first : skip_comments();
@@ -51,7 +69,14 @@ class QdimacsReader {
 
   [[gnu::noinline]] int skip_comments() {
     nonstandard("a comment follows the header");
-    return scanner_.skip_space_and_comments();
+    return read_comments();
+  }
+
+  int read_comments() {
+    for (int first = scanner_.skip_space();; first = scanner_.skip_space()) {
+      if (first != 'c' && first != '#') return first;
+      comments_.read_comment(scanner_);
+    }
   }
 
   void nonstandard(std::string_view what) {
@@ -64,7 +89,7 @@ class QdimacsReader {
   }
 
   void read_header() {
-    scanner_.skip_space_and_comments();
+    read_comments();
     const auto expect = [&](std::string_view word) {
       const std::string_view found = scanner_.word();
       if (found == "wcnf")
@@ -193,6 +218,7 @@ class QdimacsReader {
   Scanner scanner_;
   FormulaOptions options_;
   FormulaBuilder builder_;
+  InputComments comments_;
   std::vector<std::string> remarks_;
   std::vector<std::int32_t> clause_;
   std::optional<Player> last_player_;

@@ -12,6 +12,8 @@ struct ParsedFormula {
   Formula formula;
   /// Warnings and notes, each a whole message.
   std::vector<std::string> remarks;
+  /// For a CNF that is left without a prefix: the file and line of a comment that names inputs, if any.
+  std::string unused_input_comment = {};
 };
 
 struct FormulaOptions {
@@ -19,6 +21,8 @@ struct FormulaOptions {
   bool strict = false;
   /// Only warn of fewer clauses than the header counts.
   bool ignore_header = false;
+  /// A CNF without a prefix gets one from its `InputComments`, which it must have.
+  bool inputs_from_comments = false;
 };
 
 /// Reads QDIMACS or plain DIMACS as it comes in the wild, but by default refuses a file that looks cut short.

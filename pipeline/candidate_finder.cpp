@@ -7,6 +7,7 @@
 #include <variant>
 
 #include "certify/certify.hpp"
+#include "certify/solvable_inputs.hpp"
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
 #include "core/formatted.hpp"
@@ -25,6 +26,7 @@
 #include "preprocess/lift/lift.hpp"
 #include "preprocess/map/remainder.hpp"
 #include "proof/proof.hpp"
+#include "qrat/placement.hpp"
 #include "qrat/qrat.hpp"
 #include "qrat/qrat_proof.hpp"
 
@@ -35,25 +37,43 @@ Candidate CandidateFinder::find(const Given& given, const CertifyOptions& option
     if (given.has_evidence()) return from_evidence(given.subject(), given, options);
     return given.relation != nullptr ? synthesise(given, options) : solve(given.formula, nullptr, options);
   }
-  Simplified& simplified = keep(load_map(reporter_, *given.map, given.formula));
-  return lift_through(simplified,
-                      given.has_evidence() ? from_evidence(simplified.remainder.formula, given, options)
-                                           : solve_remainder(simplified.remainder, options),
-                      options);
+  const auto* file = std::get_if<Given::File>(&given.evidence);
+  std::optional<Candidate> lifted;
+  use_map(reporter_, *given.map, given.formula, file != nullptr ? file->input : nullptr, [&](auto loaded) {
+    Simplified& simplified = keep(std::move(loaded));
+    lifted = lift_through(simplified,
+                          given.has_evidence() ? from_evidence(simplified.remainder.formula, given, options)
+                                               : solve_remainder(simplified.remainder, options),
+                          options);
+  });
+  return std::move(lifted).value();
 }
 
 Candidate CandidateFinder::synthesise(const Given& given, const CertifyOptions& options) {
   Candidate found = solve(given.formula, given.relation, options);
   if (found.witness.strategy.formula == given.relation) return found;
+  winner_of_relation_ = Player::Exists;
   return candidate_from(*given.relation, std::move(found));
+}
+
+void CandidateFinder::report_solvable_inputs(const Formula& formula, const Certified& certified) {
+  const std::optional<SolvableInputs> inputs =
+      winner_of_relation_ == Player::Exists
+          ? SolvableInputs::All
+          : find_solvable_inputs(formula, certified.certificate(), winner_of_relation_ == Player::Forall);
+  reporter_.record("inputs_with_solution", inputs ? ReportValue(std::string(name_of(*inputs))) : nullptr);
+  if (inputs) reporter_.say(formatted("inputs    {} have a solution", name_of(*inputs)));
+  if (inputs == SolvableInputs::None)
+    reporter_.remark("warning: no input has a solution, so every circuit serves this relation");
 }
 
 Candidate CandidateFinder::solve(const Formula& formula, const Formula* relation,
                                  const CertifyOptions& options) {
   const Tasks unchanged{.original = formula, .relation = relation};
   if (!solving_.preprocesses) return from_race(solving_.race(unchanged, solving_.engine), options);
-  Simplified& simplified = keep(run_preprocessor(reporter_, formula, {}));
+  Simplified& simplified = keep(run_preprocessor(reporter_, formula, {}, relation != nullptr));
   if (relation != nullptr && simplified.remainder.winner() == Player::Forall) {
+    winner_of_relation_ = Player::Forall;
     reporter_.record("preprocessing/used", false);
     return from_race(solving_.race(unchanged, EngineKind::Synthesis), options);
   }
@@ -117,6 +137,8 @@ Candidate CandidateFinder::from_evidence(const Formula& formula, const Given& gi
   } catch (const Rejection& rejection) {
     throw Rejection(rejection.breach, "{}: {}{}", file->name(),
                     given.map != nullptr ? "for the formula that the map leaves, " : "", rejection.what());
+  } catch (const InputError& error) {
+    throw InputError("{}: {}", file->name(), error.what());
   }
 }
 
@@ -129,12 +151,16 @@ Candidate CandidateFinder::from_trace(const Formula& formula, Input& file, const
 
 Candidate CandidateFinder::from_qrat(const Formula& formula, Input& file, const CertifyOptions& options) {
   const QratProof proof = load_qrat(reporter_, file, formula);
-  reporter_.begin_stage("check");
-  CheckedQrat checked = QratJudge::check(formula, proof);
-  report_qrat(reporter_, proof, checked.verdict.winner_of(formula));
-  const Simplified& all = keep(std::make_unique<Simplified>(std::move(checked.map)));
-  return candidate_from(all.map, all.remainder, {trivial_witness(all.remainder.formula), std::nullopt},
-                        options);
+  std::optional<Candidate> lifted;
+  try_each_placement(formula, proof, [&](Placement placement) {
+    reporter_.begin_stage("check");
+    CheckedQrat checked = QratJudge::check(formula, proof, placement, QratHints::Keep);
+    report_qrat(reporter_, proof, checked);
+    const Simplified& all = keep(std::make_unique<Simplified>(std::move(checked.map)));
+    lifted = candidate_from(all.map, all.remainder, {trivial_witness(all.remainder.formula), std::nullopt},
+                            options);
+  });
+  return std::move(lifted).value();
 }
 
 Candidate CandidateFinder::lift_through(Simplified& simplified, Candidate rest,

@@ -61,6 +61,10 @@ class CandidateFinder {
 
   Candidate find(const Given& given, const CertifyOptions& options);
 
+  /// After the functions that `find` gave for a relation have been validated: tells which inputs have a
+  /// solution. `formula` is that of the relation.
+  void report_solvable_inputs(const Formula& formula, const Certified& certified);
+
  private:
   Candidate synthesise(const Given& given, const CertifyOptions& options);
   /// With a relation, the result is for that, or else shows the formula true.
@@ -78,6 +82,8 @@ class CandidateFinder {
 
   Reporter& reporter_;
   Solving solving_;
+  /// Who wins the formula of the relation, if that came out on the way to its functions.
+  std::optional<Player> winner_of_relation_;
   std::vector<std::unique_ptr<Simplified>> maps_;
 };
 

@@ -34,6 +34,7 @@ class Certification {
   Certified run() && {
     Certified result = options_.log != nullptr ? certify_log() : certify_given(options_.lrat);
     report_answer(result);
+    if (given_.relation != nullptr) finder_.report_solvable_inputs(given_.formula, result);
     return result;
   }
 

@@ -13,6 +13,7 @@
 #include "circuit/netlist.hpp"
 #include "core/formatted.hpp"
 #include "core/prefix.hpp"
+#include "pipeline/maps/map_stages.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "proof/system.hpp"
 #include "qcdcl/statistics.hpp"
@@ -76,7 +77,13 @@ void report_proof(Reporter& reporter, const CheckReport& report) {
                           report.literals, report.sat_calls});
 }
 
-void report_qrat(Reporter& reporter, const QratProof& proof, Player winner) {
+void report_qrat(Reporter& reporter, const QratProof& proof, const CheckedQrat& checked) {
+  const Player winner = checked.verdict.winner_of(checked.map.formula());
+  report_placement(reporter, checked.placement);
+  if (checked.leftover_clauses > 0) {
+    reporter.remark(formatted("note: {}: the proof leaves {} clause(s), whose deletion was checked too",
+                              proof.file, checked.leftover_clauses));
+  }
   reporter.say(
       formatted("system    QRAT, a {}", winner == Player::Exists ? "satisfaction proof" : "refutation"));
   reporter.say(formatted("proof     {} steps and {} literals", proof.steps.size(), proof.clauses.total()));

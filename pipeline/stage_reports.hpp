@@ -9,13 +9,14 @@
 #include "core/prefix.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "qcdcl/statistics.hpp"
+#include "qrat/qrat.hpp"
 #include "qrat/qrat_proof.hpp"
 
 namespace qwitness {
 
 /// Each says its figures, and records the same.
 void report_proof(Reporter& reporter, const CheckReport& report);
-void report_qrat(Reporter& reporter, const QratProof& proof, Player winner);
+void report_qrat(Reporter& reporter, const QratProof& proof, const CheckedQrat& checked);
 /// In place of `report_proof`, where no proof was needed or given.
 void report_no_proof(Reporter& reporter);
 void report_circuit(Reporter& reporter, const Candidate& candidate, const Netlist& netlist,

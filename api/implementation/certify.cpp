@@ -77,6 +77,8 @@ class Call {
     if (options_.synthesis) {
       given_.relation = &relation_.emplace(as_relation(given_.formula));
       reporter_.record("synthesis", /*value=*/true);
+      warn_of_odd_relation(reporter_, Access::data(formula_).parsed, Access::data(formula_).source,
+                           "quantify the inputs universally");
     }
     const Certified certified = certify_given();
     const Access::CertificateData::Validated validated{certified.verdict.answer_to(given_.subject())};

@@ -16,15 +16,16 @@
 #include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
+#include "formats/port_names.hpp"
 
 namespace qwitness {
 namespace {
 
 void write_in_form(const Netlist& circuit, const CertificateForm& form, ByteSink& sink) {
-  if (!form.kept_gates && !form.for_certcheck) return write_circuit(circuit, form.format, sink);
+  if (!form.kept_gates && !form.for_certcheck) return write_circuit(circuit, form.format, sink, form.names);
   Netlist shaped = form.kept_gates ? circuit.with_first_gates(*form.kept_gates) : circuit;
   if (form.for_certcheck) shaped = lay_out_for_certcheck(std::move(shaped), form.format);
-  write_circuit(shaped, form.format, sink);
+  write_circuit(shaped, form.format, sink, form.names);
 }
 
 void require_same_circuit(const Netlist& circuit, const CertificateForm& form, Input& written) {
@@ -43,15 +44,28 @@ void require_same_circuit(const Netlist& circuit, const CertificateForm& form, I
     throw std::logic_error(formatted("the circuit that was written differs in {}", *difference));
 }
 
+void write_aiger(const Netlist& circuit, const CertificateForm& form, OutputFile& file) {
+  file.write_checked([&](ByteSink& sink) { write_in_form(circuit, form, sink); },
+                     [&](Input& written) { require_same_circuit(circuit, form, written); });
+}
+
+Netlist with_plain_symbols(Netlist circuit) {
+  for (auto* pins : {&circuit.inputs, &circuit.outputs}) {
+    for (Netlist::Pin& pin : *pins) pin.symbol = port_name(pin.symbol, NameStyle::Plain);
+  }
+  return circuit;
+}
+
 }  // namespace
 
 void write_certificate(const Netlist& circuit, const CertificateForm& form, OutputFile& file) {
-  const auto fill = [&](ByteSink& sink) { write_in_form(circuit, form, sink); };
-  if (form.format == CircuitFormat::BinaryAiger || form.format == CircuitFormat::AsciiAiger) {
-    file.write_checked(fill, [&](Input& written) { require_same_circuit(circuit, form, written); });
-  } else {
-    fill(file);
+  if (!is_aiger(form.format)) {
+    write_in_form(circuit, form, file);
     file.close();
+  } else if (form.names == NameStyle::Plain) {
+    write_aiger(with_plain_symbols(circuit), form, file);
+  } else {
+    write_aiger(circuit, form, file);
   }
 }
 

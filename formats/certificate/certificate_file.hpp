@@ -14,6 +14,8 @@ struct CertificateForm {
   /// If set, the gates after so many are left out. No output may read them.
   std::optional<std::size_t> kept_gates = std::nullopt;
   bool for_certcheck = false;
+  /// With plain names, AIGER gets the names that the ports have in Verilog and BLIF.
+  NameStyle names = NameStyle::Faithful;
 };
 
 /// Writes the circuit and closes the file. AIGER is then read back and compared with the circuit, so that a

@@ -163,6 +163,7 @@ class Pass {
   }
 
   void reduce_after(StepIndex premise) {
+    if (options_.postpones_reductions && rules_.clause().last_opponent_depth() > 0) return;
     const Literals removed = rules_.reduce_fully();
     if (!surplus_) return;
     surplus_->note_premise(premise);
@@ -324,6 +325,12 @@ CheckResult check_with_weakest_scheme(const Proof& proof, const CheckOptions& op
       throw Undecided("{}: step {} {}", proof.literals->place(pass.current()),
                       index(proof.dag.ids[pass.current()]), gap.what());
     } catch (const Fault& fault) {
+      if (options.postpones_reductions) {
+        throw Undecided(
+            "the proof of the embedded solver needs a reduction before its last step, so it is not "
+            "reductionless: without reductions, its step {} {}",
+            index(proof.dag.ids[pass.current()]), fault.what());
+      }
       if (pass.saw_foreign_variable()) throw StepRejection(without_scheme.value());
       // In a chain, a scheme changes every later clause, so it can mend a fault of any kind.
       const bool in_chain =

@@ -17,6 +17,10 @@ struct CheckOptions {
   bool must_be_refutation = true;
   /// Concerns initial cubes that miss a clause.
   SearchPolicy search = SearchPolicy::Allow;
+  /// For a proof of the embedded solver, which logs only the premises of each chain, and the reductionless
+  /// system: its chains are replayed without reductions. The proof was not made for that, so a step that
+  /// fails then leaves the formula Undecided.
+  bool postpones_reductions = false;
 };
 
 }  // namespace qwitness

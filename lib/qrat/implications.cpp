@@ -17,65 +17,116 @@ Implications::Implications(const Map& map)
       watches_(2 * map.variable_count()),
       is_true_(2 * map.variable_count()),
       assignments_(map.variable_count()),
+      dependents_(map.variable_count()),
       is_seen_(map.variable_count()) {}
-
-void Implications::assign(Lit literal, ClauseRef reason) {
-  is_true_[literal] = 1;
-  assignments_[literal.var()] = {reason, static_cast<std::uint32_t>(trail_.size())};
-  trail_.push_back(literal);
-}
-
-void Implications::backtrack(std::size_t size) {
-  for (; trail_.size() > size; trail_.pop_back()) is_true_[trail_.back()] = 0;
-  propagated_ = std::min(propagated_, size);
-}
-
-/// All other literals of the clause are false.
-void Implications::use_unit(ClauseRef clause, Lit literal) {
-  if (!literal.exists() || is_false(literal)) {
-    conflict_ = clause;
-  } else if (is_true_[literal] == 0) {
-    assign(literal, clause);
-  } else if (std::ranges::all_of(map_[clause], [&](Lit other) {
-               return assignments_[other.var()].position <= assignments_[literal.var()].position;
-             })) {
-    // A proof mostly deletes the old reason next.
-    assignments_[literal.var()].reason = clause;
-  }
-}
 
 void Implications::add(ClauseRef clause) {
   is_present_.resize(map_.clauses().size());
   watched_.resize(map_.clauses().size());
   is_present_[clause] = 1;
-  const Literals literals = map_[clause];
-  if (literals.size() < 2) {
-    short_clauses_.push_back(clause);
-    if (!is_stale_) use_unit(clause, literals.empty() ? Lit() : literals.front());
-    return;
-  }
-  std::array watched{literals[0], literals[1]};
-  if (is_false(watched[0])) std::swap(watched[0], watched[1]);
-  for (const Lit literal : literals.subspan(2)) {
-    if (is_false(watched[1]) && !is_false(literal)) watched[is_false(watched[0]) ? 0 : 1] = literal;
-  }
-  watched_[clause] = watched;
-  watches_[watched[0]].push_back({clause, watched[1]});
-  watches_[watched[1]].push_back({clause, watched[0]});
-  if (!is_stale_ && is_false(watched[1])) use_unit(clause, watched[0]);
+  watched_[clause] = {};
+  settle(clause);
 }
 
 void Implications::remove(ClauseRef clause) {
   is_present_[clause] = 0;
-  is_stale_ |= conflict_ != ClauseRef::None || std::ranges::any_of(map_[clause], [&](Lit literal) {
-                 return is_true_[literal] != 0 && assignments_[literal.var()].reason == clause;
-               });
+  retract_consequences(clause);
+}
+
+bool Implications::is_watched_by(ClauseRef clause, Lit literal) const {
+  return is_present(clause) && (watched_[clause][0] == literal || watched_[clause][1] == literal);
+}
+
+void Implications::assign(Lit literal, ClauseRef reason) {
+  is_true_[literal] = 1;
+  assignments_[literal.var()] = {reason, ++time_};
+}
+
+void Implications::unsettle_watchers(Lit literal) {
+  std::erase_if(watches_[literal], [&](const Watch& watch) { return !is_watched_by(watch.clause, literal); });
+  for (const Watch& watch : watches_[literal]) unsettled_.push_back(watch.clause);
+}
+
+void Implications::settle(ClauseRef clause) {
+  const Literals literals = map_[clause];
+  if (literals.empty()) return root_conflicts_.push_back(clause);
+  const std::array<Lit, 2> before = watched_[clause];
+  std::array watched = before[0].exists() ? before : std::array{literals.front(), literals.back()};
+  if (is_false(watched[0])) std::swap(watched[0], watched[1]);
+  for (std::size_t i = 0; i < literals.size() && is_false(watched[1]); ++i) {
+    if (literals[i] != watched[0] && !is_false(literals[i]))
+      watched[is_false(watched[0]) ? 0 : 1] = literals[i];
+  }
+  watched_[clause] = watched;
+  for (const std::size_t i : {0U, 1U}) {
+    if (watched[i] != before[0] && watched[i] != before[1])
+      watches_[watched[i]].push_back({clause, watched[1 - i]});
+  }
+  if (is_false(watched[0])) {
+    root_conflicts_.push_back(clause);
+    note_as_dependent(clause);
+  } else if (is_false(watched[1]) || literals.size() == 1) {
+    propagate_at_root(clause, watched[0]);
+  }
+}
+
+void Implications::propagate_at_root(ClauseRef clause, Lit unit) {
+  Assignment& assignment = assignments_[unit.var()];
+  const auto is_in_time = [&](Lit literal) { return assignments_[literal.var()].time <= assignment.time; };
+  if (!is_true(unit)) {
+    assign(unit, clause);
+    unsettle_watchers(~unit);
+  } else if (assignment.reason != clause && std::ranges::all_of(map_[clause], is_in_time)) {
+    // A proof that adds a second reason mostly deletes the first one next, which then retracts nothing.
+    assignment.reason = clause;
+  } else {
+    return;
+  }
+  note_as_dependent(clause);
+}
+
+void Implications::note_as_dependent(ClauseRef clause) {
+  for (const Lit literal : map_[clause]) {
+    if (is_false(literal)) dependents_[literal.var()].push_back(clause);
+  }
+}
+
+void Implications::retract_consequences(ClauseRef clause) {
+  for (std::vector<ClauseRef> reasons{clause}; !reasons.empty();) {
+    const ClauseRef reason = reasons.back();
+    reasons.pop_back();
+    // A reason watches the literal that it has propagated.
+    for (const Lit literal : watched_[reason]) {
+      if (!literal.exists() || !is_true(literal) || assignments_[literal.var()].reason != reason) continue;
+      is_true_[literal] = 0;
+      unsettle_watchers(literal);
+      for (const ClauseRef dependent : std::exchange(dependents_[literal.var()], {})) {
+        reasons.push_back(dependent);
+        unsettled_.push_back(dependent);
+      }
+    }
+  }
+}
+
+ClauseRef Implications::root_conflict() {
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows.
+  for (std::size_t next = 0; next < unsettled_.size(); ++next) {
+    if (is_present(unsettled_[next])) settle(unsettled_[next]);
+  }
+  unsettled_.clear();
+  for (; !root_conflicts_.empty(); root_conflicts_.pop_back()) {
+    const ClauseRef clause = root_conflicts_.back();
+    if (is_present(clause) &&
+        std::ranges::all_of(map_[clause], [&](Lit literal) { return is_false(literal); }))
+      return clause;
+  }
+  return ClauseRef::None;
 }
 
 bool Implications::rewatch(ClauseRef clause, Lit falsified) {
   std::array<Lit, 2>& watched = watched_[clause];
   if (watched[0] == falsified) std::swap(watched[0], watched[1]);
-  if (is_true_[watched[0]] != 0) return false;
+  if (is_true(watched[0])) return false;
   const Literals literals = map_[clause];
   const auto found = std::ranges::find_if(
       literals, [&](Lit literal) { return literal != watched[0] && !is_false(literal); });
@@ -85,35 +136,24 @@ bool Implications::rewatch(ClauseRef clause, Lit falsified) {
   return true;
 }
 
-ClauseRef Implications::propagate() {
+ClauseRef Implications::propagate_assumptions() {
   ClauseRef conflict = ClauseRef::None;
-  while (conflict == ClauseRef::None && propagated_ < trail_.size()) {
-    const Lit falsified = ~trail_[propagated_++];
+  for (std::size_t next = 0; conflict == ClauseRef::None && next < trail_.size(); ++next) {
+    const Lit falsified = ~trail_[next];
     std::erase_if(watches_[falsified], [&](const Watch& watch) {
       if (!is_present(watch.clause)) return true;
-      if (conflict != ClauseRef::None || is_true_[watch.shortcut] != 0) return false;
-      if (rewatch(watch.clause, falsified)) return true;
+      if (conflict != ClauseRef::None || is_true(watch.blocking_literal)) return false;
+      if (!is_watched_by(watch.clause, falsified) || rewatch(watch.clause, falsified)) return true;
       const Lit other = watched_[watch.clause][0];
       if (is_false(other)) {
         conflict = watch.clause;
-      } else if (is_true_[other] == 0) {
-        assign(other, watch.clause);
+      } else if (!is_true(other)) {
+        assign(trail_.emplace_back(other), watch.clause);
       }
       return false;
     });
   }
   return conflict;
-}
-
-void Implications::settle() {
-  if (std::exchange(is_stale_, false)) {
-    backtrack(0);
-    conflict_ = ClauseRef::None;
-    std::erase_if(short_clauses_, [&](ClauseRef clause) { return !is_present(clause); });
-    for (const ClauseRef clause : short_clauses_)
-      use_unit(clause, map_[clause].empty() ? Lit() : map_[clause].front());
-  }
-  if (conflict_ == ClauseRef::None) conflict_ = propagate();
 }
 
 void Implications::explain(ClauseRef conflict, std::vector<ClauseRef>& hints) {
@@ -128,7 +168,7 @@ void Implications::explain(ClauseRef conflict, std::vector<ClauseRef>& hints) {
   see(conflict);
   // NOLINTNEXTLINE(modernize-loop-convert): the list grows.
   for (std::size_t next = 0; next < seen_.size(); ++next) see(assignments_[seen_[next]].reason);
-  std::ranges::sort(seen_, {}, [&](Var var) { return assignments_[var].position; });
+  std::ranges::sort(seen_, {}, [&](Var var) { return assignments_[var].time; });
   for (const Var var : seen_) {
     hints.push_back(assignments_[var].reason);
     is_seen_[var] = 0;
@@ -137,23 +177,22 @@ void Implications::explain(ClauseRef conflict, std::vector<ClauseRef>& hints) {
   hints.push_back(conflict);
 }
 
-bool Implications::implies(Literals clause, std::vector<ClauseRef>& hints) {
-  settle();
-  const std::size_t settled = trail_.size();
-  ClauseRef conflict = conflict_;
+bool Implications::implies(Literals clause, std::vector<ClauseRef>* hints) {
+  ClauseRef conflict = root_conflict();
   bool is_tautology = false;
   for (const Lit literal : clause) {
     if (conflict != ClauseRef::None || is_tautology) break;
-    if (is_true_[literal] != 0) {
+    if (is_true(literal)) {
       conflict = assignments_[literal.var()].reason;
       is_tautology = conflict == ClauseRef::None;
     } else if (!is_false(literal)) {
-      assign(~literal, ClauseRef::None);
+      assign(trail_.emplace_back(~literal), ClauseRef::None);
     }
   }
-  if (conflict == ClauseRef::None && !is_tautology) conflict = propagate();
-  if (conflict != ClauseRef::None) explain(conflict, hints);
-  backtrack(settled);
+  if (conflict == ClauseRef::None && !is_tautology) conflict = propagate_assumptions();
+  if (conflict != ClauseRef::None && hints != nullptr) explain(conflict, *hints);
+  for (const Lit literal : trail_) is_true_[literal] = 0;
+  trail_.clear();
   return conflict != ClauseRef::None || is_tautology;
 }
 

@@ -13,9 +13,10 @@
 
 namespace qwitness {
 
-Justifier::Justifier(const Map& map, const Depths& depths)
+Justifier::Justifier(const Map& map, const Depths& depths, QratHints hints)
     : map_(map),
       depths_(depths),
+      keeps_hints_(hints == QratHints::Keep),
       implications_(map),
       occurrences_(2 * map.variable_count()),
       in_clause_(2 * map.variable_count()),
@@ -31,39 +32,53 @@ void Justifier::add_shortened(ClauseRef clause) {
   implications_.add(clause);
 }
 
-ClauseRefs Justifier::clauses_with(Lit literal) {
-  std::erase_if(occurrences_[literal], [&](ClauseRef clause) { return !implications_.is_present(clause); });
-  return occurrences_[literal];
+template <class Test>
+ClauseRef Justifier::find_clause_with(Lit literal, Test test) {
+  std::vector<ClauseRef>& clauses = occurrences_[literal];
+  for (std::size_t i = 0; i < clauses.size();) {
+    if (!implications_.is_present(clauses[i])) {
+      clauses[i] = clauses.back();
+      clauses.pop_back();
+    } else if (test(clauses[i])) {
+      // The next search for this literal is likely to end at the same clause.
+      std::swap(clauses[i], clauses.front());
+      return clauses.front();
+    } else {
+      ++i;
+    }
+  }
+  return ClauseRef::None;
 }
 
 bool Justifier::is_implied(Literals clause) {
   hints_.clear();
-  return implications_.implies(clause, hints_);
+  return implications_.implies(clause, wanted_hints());
 }
 
 bool Justifier::is_blocked(Literals clause, const MapStep& step) {
   hints_.clear();
   for (const Lit literal : clause) in_clause_[literal] = 1;
-  const bool all_clash = std::ranges::all_of(clauses_with(~step.pivot), [&](ClauseRef partner) {
-    return std::ranges::any_of(map_[partner], [&](Lit literal) {
+  const ClauseRef without_clash = find_clause_with(~step.pivot, [&](ClauseRef partner) {
+    return std::ranges::none_of(map_[partner], [&](Lit literal) {
       return in_clause_[~literal] != 0 && map_.is_outer(literal, step);
     });
   });
   for (const Lit literal : clause) in_clause_[literal] = 0;
-  return all_clash;
+  return without_clash == ClauseRef::None;
 }
 
 bool Justifier::has_rat(Literals clause, const MapStep& step) {
   hints_.clear();
-  for (const ClauseRef partner : clauses_with(~step.pivot)) {
+  obstacle_ = find_clause_with(~step.pivot, [&](ClauseRef partner) {
     resolvent_.assign(clause.begin(), clause.end());
     std::ranges::copy_if(map_[partner], std::back_inserter(resolvent_),
                          [&](Lit literal) { return map_.is_outer(literal, step); });
-    hints_.push_back(obstacle_ = partner);
-    if (!implications_.implies(resolvent_, hints_)) return false;
-    hints_.push_back(ClauseRef::None);
-  }
-  return true;
+    if (keeps_hints_) hints_.push_back(partner);
+    const bool is_rup = implications_.implies(resolvent_, wanted_hints());
+    if (keeps_hints_) hints_.push_back(ClauseRef::None);
+    return !is_rup;
+  });
+  return obstacle_ == ClauseRef::None;
 }
 
 std::optional<MapStep> Justifier::find_redundancy(Literals clause, Lit pivot) {
@@ -72,11 +87,12 @@ std::optional<MapStep> Justifier::find_redundancy(Literals clause, Lit pivot) {
   if (!pivot.exists() || map_.is_universal(pivot.var()))
     return is_implied(clause) ? std::optional(MapStep{MapRule::AddImplied}) : std::nullopt;
   MapStep step{.rule = MapRule::AddBlocked, .pivot = pivot};
-  // A pure pivot is tried first: propagation is costly while a proof deletes its units.
-  if (clauses_with(~pivot).empty()) return step;
-  if (is_implied(clause)) return MapStep{MapRule::AddImplied};
+  // A pure pivot needs no outer part, so its function is a constant.
+  if (find_clause_with(~pivot, [](ClauseRef) { return true; }) == ClauseRef::None) return step;
   step.bound = bound_of(pivot);
+  // This test reads only the partners, whereas propagation may visit the whole formula.
   if (is_blocked(clause, step)) return step;
+  if (is_implied(clause)) return MapStep{MapRule::AddImplied};
   if (!has_rat(clause, step)) return std::nullopt;
   // Without an inner literal the cases serve a blocked step too, whose circuit is smaller.
   if (std::ranges::any_of(clause, [&](Lit literal) { return map_.block_of(literal.var()) >= step.bound; }))
@@ -110,14 +126,16 @@ bool Justifier::has_resolution_path(Literals clause, Lit universal) {
   for (const Lit literal : clause) reach(literal);
   while (next < reached_.size()) {
     const Lit entry = ~reached_[next++];
-    for (const ClauseRef other : clauses_with(entry)) {
+    const ClauseRef end_of_path = find_clause_with(entry, [&](ClauseRef other) {
       for (const Lit literal : map_[other]) {
-        if (literal == ~universal) {
-          forget_paths();
-          return true;
-        }
+        if (literal == ~universal) return true;
         if (literal != entry) reach(literal);
       }
+      return false;
+    });
+    if (end_of_path != ClauseRef::None) {
+      forget_paths();
+      return true;
     }
   }
   return false;

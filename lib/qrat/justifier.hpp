@@ -11,6 +11,10 @@
 
 namespace qwitness {
 
+/// Only lifting reads hints. One step can have as many as the formula has clauses, so a check alone drops
+/// them.
+enum class QratHints : std::uint8_t { Keep, Drop };
+
 /// The rules of QRAT. Each function finds why a step holds over the clauses that are present, and gives it as
 /// a step of a map with its hints, or else nothing.
 ///
@@ -24,12 +28,14 @@ namespace qwitness {
 class Justifier {
  public:
   /// The depths say what is right of what, and are the caller's to keep up to date.
-  Justifier(const Map& map, const Depths& depths);
+  Justifier(const Map& map, const Depths& depths, QratHints hints);
 
   void add(ClauseRef clause);
   /// For a clause that is a subset of one that is present.
   void add_shortened(ClauseRef clause);
   void remove(ClauseRef clause) { implications_.remove(clause); }
+  /// Takes back the last removal. Since then, only the redundancy of that clause may have been asked for.
+  void restore(ClauseRef clause) { implications_.add(clause); }
 
   /// The hints of the step that was found last.
   ClauseRefs hints() const { return hints_; }
@@ -43,7 +49,10 @@ class Justifier {
 
  private:
   std::uint32_t bound_of(Lit pivot) const { return depths_.of_block(map_.block_of(pivot.var())) + 1; }
-  ClauseRefs clauses_with(Lit literal);
+  std::vector<ClauseRef>* wanted_hints() { return keeps_hints_ ? &hints_ : nullptr; }
+  /// The first clause that is present, has the literal and passes the test, or else None.
+  template <class Test>
+  ClauseRef find_clause_with(Lit literal, Test test);
   bool is_blocked(Literals clause, const MapStep& step);
   bool has_rat(Literals clause, const MapStep& step);
   bool has_resolution_path(Literals clause, Lit universal);
@@ -51,7 +60,9 @@ class Justifier {
 
   const Map& map_;
   const Depths& depths_;
+  bool keeps_hints_;
   Implications implications_;
+  /// A clause that is removed stays in its lists until a search meets it.
   LitMap<std::vector<ClauseRef>> occurrences_;
   LitMap<std::uint8_t> in_clause_;
   std::vector<ClauseRef> hints_;

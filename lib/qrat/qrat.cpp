@@ -21,38 +21,29 @@
 #include "core/stopping.hpp"
 #include "preprocess/map/depths.hpp"
 #include "preprocess/map/map.hpp"
-#include "preprocess/map/remainder.hpp"
 #include "qrat/implications.hpp"
 #include "qrat/justifier.hpp"
+#include "qrat/placement.hpp"
 #include "qrat/qrat_proof.hpp"
 
 namespace qwitness {
 namespace {
 
-/// A whole proof need not state an empty clause that unit propagation finds.
-enum class QratEnd : std::uint8_t { AsStated, MayBeImplied };
-
-Map with_new_variables(const Formula& formula, const QratProof& proof) {
-  Map map(formula);
-  map.set_file(proof.file);
-  for (const std::uint64_t number : proof.new_numbers)
-    map.add_variable(static_cast<std::uint32_t>(map.block_count() - 1), number);
-  return map;
-}
-
 class QratReplay {
  public:
-  QratReplay(const Formula& formula, const QratProof& proof, std::optional<Player> winner)
+  QratReplay(const Formula& formula, const QratProof& proof, std::optional<Player> winner,
+             Placement placement, QratHints hints)
       : proof_(proof),
         winner_(winner),
-        map_(with_new_variables(formula, proof)),
+        placement_(placement),
+        map_(with_new_variables(formula, proof, placement)),
         in_step_(2 * map_.variable_count()) {
-    if (winner) justifier_.emplace(map_, depths_);
+    if (winner) justifier_.emplace(map_, depths_, hints);
     for (const ClauseRef clause : map_.refs()) enter(clause);
     count_in(proof.clauses.items());
   }
 
-  Map run(QratEnd end) && {
+  void take_steps() {
     for (; step_ < proof_.steps.size() && !is_refuted_; ++step_) {
       depths_.merge(map_);
       // A tautology is true, and neither the formula nor the map holds one.
@@ -60,9 +51,20 @@ class QratReplay {
       count_out(proof_.clauses[step_]);
       map_.locate_new_steps({proof_.steps[step_].line, step_ + 1});
     }
-    if (end == QratEnd::MayBeImplied && !is_refuted_ && !present_.empty()) try_to_refute_the_rest();
-    return std::move(map_);
   }
+
+  std::size_t clauses_left() const { return present_.size(); }
+
+  /// For a whole proof, after its steps. It need not state an empty clause that unit propagation finds, nor
+  /// the deletions at its end. Gives the player whose win it shows, if any.
+  std::optional<Player> complete() {
+    if (!is_refuted_ && !present_.empty()) try_to_refute_the_rest();
+    if (is_refuted_) return Player::Forall;
+    return winner_ != Player::Forall && try_to_delete_the_rest() ? std::optional(Player::Exists)
+                                                                 : std::nullopt;
+  }
+
+  Map map() && { return std::move(map_); }
 
  private:
   void take_step() {
@@ -94,7 +96,48 @@ class QratReplay {
       if (map_.is_live(clause)) implications.add(clause);
     }
     std::vector<ClauseRef> hints;
-    if (implications.implies({}, hints)) map_.add({MapRule::AddImplied}, {}, hints);
+    if (implications.implies({}, &hints)) index_clause(map_.add({MapRule::AddImplied}, {}, hints));
+  }
+
+  /// Sweeps over the clauses that are left. It begins with the latest, since a definition can go only after
+  /// the clauses that use it, and then turns round at each end.
+  bool try_to_delete_the_rest() {
+    std::vector<ClauseRef> left;
+    for (const ClauseRef clause : map_.refs()) {
+      if (map_.is_live(clause)) left.push_back(clause);
+    }
+    if (!justifier_) {
+      justifier_.emplace(map_, depths_, QratHints::Drop);
+      for (const ClauseRef clause : left) justifier_->add(clause);
+    }
+    // An unfinished proof may leave a large formula, which the checker must not set out to solve.
+    constexpr std::size_t most_failures = 1 << 14;
+    std::size_t failures = 0;
+    for (std::size_t before = SIZE_MAX; !left.empty() && std::exchange(before, left.size()) != left.size();) {
+      std::ranges::reverse(left);
+      std::erase_if(left, [&](ClauseRef clause) {
+        const bool is_deleted = failures < most_failures && try_to_delete(clause);
+        failures += is_deleted ? 0 : 1;
+        return is_deleted;
+      });
+    }
+    return left.empty();
+  }
+
+  /// Any literal may be the pivot.
+  bool try_to_delete(ClauseRef clause) {
+    stopping_point();
+    depths_.merge(map_);
+    justifier_->remove(clause);
+    for (const Lit pivot : map_[clause]) {
+      if (const std::optional<MapStep> step = justifier_->find_redundancy(map_[clause], pivot)) {
+        count_out(map_[clause]);
+        drop_as_redundant(clause, *step);
+        return true;
+      }
+    }
+    justifier_->restore(clause);
+    return false;
   }
 
   /// A block counts for as long as a clause or a step that is still to come has one of its variables.
@@ -160,9 +203,15 @@ class QratReplay {
     return formatted("({}{})", text, literals.size() > most_shown ? " ..." : "");
   }
 
-  [[noreturn]] void reject(std::string_view verb, const std::string& fault) const {
-    throw Rejection({Rule::Redundancy, step_ + 1}, "{}:{}: step {} {} {}, {}", proof_.file,
-                    proof_.steps[step_].line, step_ + 1, verb, text_of(literals_), fault);
+  /// `partner` is the clause that was in the way, if any.
+  [[noreturn]] void reject(std::string_view verb, const std::string& fault,
+                           ClauseRef partner = ClauseRef::None) const {
+    std::vector<Lit> involved = literals_;
+    if (partner != ClauseRef::None)
+      involved.insert(involved.end(), map_[partner].begin(), map_[partner].end());
+    throw Rejection({Rule::Redundancy, step_ + 1}, "{}:{}: step {} {} {}, {}{}", proof_.file,
+                    proof_.steps[step_].line, step_ + 1, verb, text_of(literals_), fault,
+                    describe_placement(map_, placement_, involved));
   }
 
   MapStep justify(std::string_view verb) {
@@ -170,8 +219,10 @@ class QratReplay {
     if (const std::optional<MapStep> step = justifier_->find_redundancy(literals_, pivot)) return *step;
     if (justifier_->obstacle() == ClauseRef::None)
       reject(verb, "which is not implied by unit propagation, and has no existential literal first");
-    reject(verb, formatted("but neither it nor its outer resolvent with {} is implied by unit propagation",
-                           text_of(map_[justifier_->obstacle()])));
+    reject(verb,
+           formatted("but neither it nor its outer resolvent with {} is implied by unit propagation",
+                     text_of(map_[justifier_->obstacle()])),
+           justifier_->obstacle());
   }
 
   ClauseRef add() {
@@ -186,7 +237,11 @@ class QratReplay {
     if (clause == ClauseRef::None) return;
     if (justifier_) justifier_->remove(clause);
     if (winner_ != Player::Exists) return map_.drop({MapRule::DropImplied, clause}, {});
-    MapStep step = justify("deletes");
+    drop_as_redundant(clause, justify("deletes"));
+  }
+
+  /// `step` is the one that could add the clause again.
+  void drop_as_redundant(ClauseRef clause, MapStep step) {
     step.clause = clause;
     step.rule = step.rule == MapRule::AddImplied ? MapRule::DropImplied
                 : step.rule == MapRule::AddRat   ? MapRule::DropRat
@@ -232,7 +287,8 @@ class QratReplay {
       reject("removes the first literal of",
              formatted("but its outer resolvent with {} is not implied by unit propagation, and a "
                        "resolution path leads to the literal's negation",
-                       text_of(map_[justifier_->obstacle()])));
+                       text_of(map_[justifier_->obstacle()])),
+             justifier_->obstacle());
     }
     step->clause = clause;
     return map_.reduce(*step, rest, justifier_->hints());
@@ -246,6 +302,7 @@ class QratReplay {
 
   const QratProof& proof_;
   std::optional<Player> winner_;
+  Placement placement_;
   Map map_;
   Depths depths_{map_};
   std::optional<Justifier> justifier_;
@@ -257,26 +314,43 @@ class QratReplay {
   LitMap<std::uint8_t> in_step_;
 };
 
-}  // namespace
-
-Map replay_qrat(const Formula& formula, const QratProof& proof, std::optional<Player> winner) {
-  return QratReplay(formula, proof, winner).run(QratEnd::AsStated);
+/// The steps that need a check depend on the winner, and only the proof's end tells who that is.
+Player claimed_winner(const Formula& formula, const QratProof& proof, Placement placement) {
+  QratReplay unchecked(formula, proof, std::nullopt, placement, QratHints::Drop);
+  unchecked.take_steps();
+  const std::size_t left = unchecked.clauses_left();
+  if (const std::optional<Player> winner = unchecked.complete()) return *winner;
+  throw with_advice(
+      Rejection({Rule::Refutation},
+                "{}: the proof neither derives the empty clause nor deletes all clauses: {} are left",
+                proof.file, left),
+      Advice::GiveQratAsMap);
 }
 
-CheckedQrat QratJudge::check(const Formula& formula, const QratProof& proof) {
-  const Remainder unchecked(QratReplay(formula, proof, std::nullopt).run(QratEnd::MayBeImplied));
-  const std::optional<Player> winner = unchecked.winner();
-  if (!winner) {
-    throw with_advice(
-        Rejection({Rule::Refutation},
-                  "{}: the proof neither derives the empty clause nor deletes all clauses: {} are left",
-                  proof.file, unchecked.clauses.size()),
-        Advice::GiveQratAsMap);
-  }
-  Map map = QratReplay(formula, proof, winner).run(QratEnd::MayBeImplied);
-  if (Remainder(map).winner() != winner)
-    throw std::logic_error("checking has changed where a QRAT proof ends");
-  return {{formula, *winner}, std::move(map)};
+}  // namespace
+
+Map replay_qrat(const Formula& formula, const QratProof& proof, std::optional<Player> winner,
+                Placement placement) {
+  QratReplay replay(formula, proof, winner, placement, QratHints::Keep);
+  replay.take_steps();
+  return std::move(replay).map();
+}
+
+CheckedQrat QratJudge::check(const Formula& formula, const QratProof& proof, Placement placement,
+                             QratHints hints) {
+  const Player winner = claimed_winner(formula, proof, placement);
+  QratReplay replay(formula, proof, winner, placement, hints);
+  replay.take_steps();
+  const std::size_t leftover_clauses = winner == Player::Exists ? replay.clauses_left() : 0;
+  if (replay.complete() != winner) throw std::logic_error("checking has changed where a QRAT proof ends");
+  return {{formula, winner}, std::move(replay).map(), placement, leftover_clauses};
+}
+
+CheckedQrat QratJudge::check(const Formula& formula, const QratProof& proof, QratHints hints) {
+  std::optional<CheckedQrat> checked;
+  try_each_placement(formula, proof,
+                     [&](Placement placement) { checked.emplace(check(formula, proof, placement, hints)); });
+  return std::move(checked).value();
 }
 
 }  // namespace qwitness

@@ -20,7 +20,8 @@ struct QratProof {
   std::vector<Step> steps;
   /// One for each step. It may repeat a literal, or be a tautology.
   Clauses clauses;
-  /// The numbers of the variables that the formula lacks. They follow its prefix, existential and innermost.
+  /// The numbers of the variables that the formula lacks. As variables they follow those of its prefix;
+  /// placement.hpp gives them their blocks.
   std::vector<std::uint64_t> new_numbers;
 };
 

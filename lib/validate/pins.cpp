@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <sstream>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -64,6 +65,25 @@ std::string unescaped(std::string_view symbol) {
   return name;
 }
 
+std::optional<Var> find_variable(const Formula& formula, const std::string& name) {
+  std::optional<Var> var = formula.names.find_pin(name);
+  if (!var && !split_level(name)) var = formula.names.find(std::string_view(unescaped(name)));
+  if (const std::optional<std::uint64_t> number = number_in(name);
+      !var && number && formula.names.all_numeric())
+    var = formula.names.find(*number);
+  return var && formula.prefix.contains(*var) ? var : std::nullopt;
+}
+
+/// Where ports are the same signal, old versions of Yosys write all their names into one symbol.
+bool has_several_names(const Formula& formula, const std::string& symbol) {
+  std::istringstream words(symbol);
+  std::size_t names = 0;
+  for (std::string word; words >> word; ++names) {
+    if (!find_variable(formula, word)) return false;
+  }
+  return names > 1;
+}
+
 Var variable_of(const Formula& formula, const Netlist::Pin& pin, Basis basis, std::string_view role) {
   const bool by_symbol = basis == Basis::Symbols;
   if (by_symbol ? pin.symbol.empty() : pin.signal.negative()) {
@@ -71,21 +91,18 @@ Var variable_of(const Formula& formula, const Netlist::Pin& pin, Basis basis, st
                     index(pin.signal));
   }
   const std::string name = by_symbol ? pin.symbol : std::to_string(index(pin.signal.node()));
-  std::optional<Var> var = formula.names.find_pin(name);
-  if (const std::optional<LevelAndName> parts = split_level(name); !var && parts) {
-    if (const std::optional<Var> namesake = formula.names.find(parts->name))
-      throw Rejection({Rule::Structure}, "{} {} has another level than {} in the formula", role, name,
-                      formula.names.pin(*namesake));
+  if (const std::optional<Var> var = find_variable(formula, name)) return *var;
+  const std::optional<LevelAndName> parts = split_level(name);
+  const std::optional<Var> namesake = parts ? formula.names.find(parts->name) : std::nullopt;
+  if (namesake && split_level(formula.names.pin(*namesake))) {
+    throw Rejection({Rule::Structure}, "{} {} has another level than {} in the formula", role, name,
+                    formula.names.pin(*namesake));
   }
-  if (!var && !split_level(name)) var = formula.names.find(std::string_view(unescaped(name)));
-  if (const std::optional<std::uint64_t> number = number_in(name);
-      !var && number && formula.names.all_numeric())
-    var = formula.names.find(*number);
-  if (!var || !formula.prefix.contains(*var)) {
-    throw Rejection({Rule::Structure},
-                    "{} {} is no variable of the formula; is the circuit for another formula?", role, name);
-  }
-  return *var;
+  if (has_several_names(formula, name))
+    throw InputError("{} `{}` has two names or more, which is not read; give each variable a pin of its own",
+                     role, name);
+  throw Rejection({Rule::Structure},
+                  "{} {} is no variable of the formula; is the circuit for another formula?", role, name);
 }
 
 Basis own_basis(const Netlist& netlist) {

@@ -37,7 +37,8 @@ struct PinReading {
   std::vector<Output> outputs;
 };
 
-/// By the symbols or, if there are none, by the numbers. A pin that names no variable is a Rejection.
+/// By the symbols or, if there are none, by the numbers. A pin that names no variable is a Rejection, and one
+/// that names several an InputError.
 PinReading read_pins(const Formula& formula, const Netlist& netlist, Player winner);
 
 /// The readings of a circuit from any tool, the likeliest first. There is one at least, or a Rejection.

@@ -1,6 +1,7 @@
 #include "pipeline/maps/map_stages.hpp"
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -18,20 +19,26 @@
 #include "preprocess/map/remainder.hpp"
 #include "preprocess/preprocess.hpp"
 #include "preprocess/technique.hpp"
+#include "qrat/placement.hpp"
 #include "qrat/qrat.hpp"
 #include "qrat/qrat_proof.hpp"
 
 namespace qwitness {
 namespace {
 
-void report_remainder(Reporter& reporter, const Simplified& simplified) {
+void report_remainder(Reporter& reporter, const Simplified& simplified, bool is_relation = false) {
   const Formula& rest = simplified.remainder.formula;
   const std::optional<Player> winner = simplified.remainder.winner();
   const std::size_t steps = simplified.map.steps().size();
-  reporter.say(winner
-                   ? formatted("map       {} steps, which decide the formula", steps)
-                   : formatted("map       {} steps, which leave {} variables in {} blocks, {} clauses", steps,
-                               rest.prefix.size(), rest.prefix.blocks().size(), rest.matrix.size()));
+  if (!winner) {
+    reporter.say(formatted("map       {} steps, which leave {} variables in {} blocks, {} clauses", steps,
+                           rest.prefix.size(), rest.prefix.blocks().size(), rest.matrix.size()));
+  } else if (is_relation && winner == Player::Forall) {
+    reporter.say(
+        formatted("map       {} steps, which give no functions, since some input has no solution", steps));
+  } else {
+    reporter.say(formatted("map       {} steps, which decide the formula", steps));
+  }
   reporter.record("preprocessing/steps", steps);
   reporter.record("preprocessing/variables", rest.prefix.size());
   reporter.record("preprocessing/blocks", rest.prefix.blocks().size());
@@ -43,7 +50,7 @@ void report_remainder(Reporter& reporter, const Simplified& simplified) {
 
 void Simplified::prepare_for(Player winner) {
   if (!qrat) return;
-  map = replay_qrat(map.formula(), *qrat, winner);
+  map = replay_qrat(map.formula(), *qrat, winner, placement);
   // The same clauses are left in the same order, but under other numbers.
   remainder.clauses = Remainder(map).clauses;
 }
@@ -55,13 +62,13 @@ std::unique_ptr<Simplified> Simplified::before_open_expansions() const {
 }
 
 std::unique_ptr<Simplified> run_preprocessor(Reporter& reporter, const Formula& formula,
-                                             const PreprocessOptions& options) {
+                                             const PreprocessOptions& options, bool is_relation) {
   reporter.expect_long_stage();
   reporter.begin_stage("preprocess");
   Preprocessed result = preprocess(formula, options);
   auto simplified = std::make_unique<Simplified>(std::move(result.map));
   if (simplified->map.ends_within_expansion()) simplified->closed = result.closed;
-  report_remainder(reporter, *simplified);
+  report_remainder(reporter, *simplified, is_relation);
   reporter.record("preprocessing/ticks", result.ticks);
   for (std::size_t i = 0; i < technique_names.size(); ++i) {
     reporter.record(formatted("preprocessing/techniques/{}", technique_names.at(i)), result.applied.at(i));
@@ -70,7 +77,8 @@ std::unique_ptr<Simplified> run_preprocessor(Reporter& reporter, const Formula& 
   return simplified;
 }
 
-std::unique_ptr<Simplified> load_map(Reporter& reporter, Input& file, const Formula& formula) {
+void use_map(Reporter& reporter, Input& file, const Formula& formula, Input* evidence,
+             const std::function<void(std::unique_ptr<Simplified>)>& use) {
   reporter.begin_stage("read");
   refuse_unread_packing(file);
   const FileKind kind = detect_kind(file);
@@ -79,13 +87,29 @@ std::unique_ptr<Simplified> load_map(Reporter& reporter, Input& file, const Form
   if (!is_qrat && kind != FileKind::Map)
     throw InputError("{}:1: the map must be one of qbf-preprocess or a QRAT proof, and this is neither",
                      file.name());
-  std::optional<QratProof> qrat = is_qrat ? std::optional(read_qrat(file, formula)) : std::nullopt;
-  auto simplified = std::make_unique<Simplified>(qrat ? replay_qrat(formula, *qrat, std::nullopt)
-                                                      : read_map(file, formula));
-  simplified->qrat = std::move(qrat);
-  reporter.record("preprocessing/map", file.name());
-  report_remainder(reporter, *simplified);
-  return simplified;
+  const auto report_and_use = [&](std::unique_ptr<Simplified> simplified) {
+    reporter.record("preprocessing/map", file.name());
+    report_remainder(reporter, *simplified);
+    use(std::move(simplified));
+  };
+  if (!is_qrat) return report_and_use(std::make_unique<Simplified>(read_map(file, formula)));
+
+  const auto qrat = std::make_shared<const QratProof>(read_qrat(file, formula));
+  std::optional<Rereadable> kept;
+  if (evidence != nullptr && !qrat->new_numbers.empty()) kept.emplace(std::move(*evidence));
+  try_each_placement(formula, *qrat, [&](Placement placement) {
+    if (kept) *evidence = kept->from_start();
+    report_placement(reporter, placement);
+    auto simplified = std::make_unique<Simplified>(replay_qrat(formula, *qrat, std::nullopt, placement));
+    simplified->qrat = qrat;
+    simplified->placement = placement;
+    report_and_use(std::move(simplified));
+  });
+}
+
+void report_placement(Reporter& reporter, Placement placement) {
+  if (placement == Placement::BehindDefinition)
+    reporter.remark("note: the new variables of the QRAT proof are placed behind their definitions");
 }
 
 }  // namespace qwitness

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -11,6 +12,7 @@
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
 #include "preprocess/preprocess.hpp"
+#include "qrat/placement.hpp"
 #include "qrat/qrat_proof.hpp"
 
 namespace qwitness {
@@ -22,7 +24,8 @@ struct Simplified {
   Map map;
   Remainder remainder;
   /// Set if the map is an unfinished QRAT proof. Its steps then have no hints until the winner is known.
-  std::optional<QratProof> qrat;
+  std::shared_ptr<const QratProof> qrat;
+  Placement placement = Placement::Innermost;
   /// Set if the preprocessor has left expansions open: where the map stood before them.
   std::optional<Map::Mark> closed;
 
@@ -34,8 +37,15 @@ struct Simplified {
 
 /// Each is a stage of the call, which it times and reports.
 std::unique_ptr<Simplified> run_preprocessor(Reporter& reporter, const Formula& formula,
-                                             const PreprocessOptions& options);
-/// The file is one of ours, or QRAT.
-std::unique_ptr<Simplified> load_map(Reporter& reporter, Input& file, const Formula& formula);
+                                             const PreprocessOptions& options, bool is_relation = false);
+
+/// Reads a map of ours or an unfinished QRAT proof, and passes it to `use`. What a QRAT proof leaves depends
+/// on the placement of its new variables, so `use` may be called a second time if it fails. `evidence` is the
+/// file that `use` reads, or null; it is rewound for that second call.
+void use_map(Reporter& reporter, Input& file, const Formula& formula, Input* evidence,
+             const std::function<void(std::unique_ptr<Simplified>)>& use);
+
+/// Notes a placement other than the usual one.
+void report_placement(Reporter& reporter, Placement placement);
 
 }  // namespace qwitness

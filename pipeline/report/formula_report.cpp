@@ -1,7 +1,9 @@
 #include "pipeline/report/formula_report.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
@@ -22,6 +24,19 @@ void report_formula(Reporter& reporter, const ParsedFormula& parsed, const std::
   reporter.record("formula/variables", formula.prefix.size());
   reporter.record("formula/blocks", formula.prefix.blocks().size());
   reporter.record(std::string("formula/") + unit, size);
+}
+
+void warn_of_odd_relation(Reporter& reporter, const ParsedFormula& parsed, const std::string& file,
+                          std::string_view remedy) {
+  if (!parsed.unused_input_comment.empty()) {
+    reporter.remark(
+        formatted("warning: {}: this comment seems to name the inputs, but without a prefix every variable "
+                  "is an output; {}",
+                  parsed.unused_input_comment, remedy));
+  }
+  if (std::ranges::count(parsed.formula.prefix.blocks(), Player::Exists, &Block::player) == 0)
+    reporter.remark(
+        formatted("warning: {}: no variable is existential, so the relation has no outputs", file));
 }
 
 }  // namespace qwitness

@@ -3,6 +3,7 @@
 import random
 
 from support import ARBITER, GRAY, STONES, ToolTest, needs
+from unread_forms import unread_forms
 
 
 def binary_lrat(text):
@@ -31,9 +32,37 @@ class Certificates(ToolTest):
         for content, code, words in ((proof, 0, ""), (without_end, 1, "does not derive the empty clause"),
                                      (proof[:-1], 2, "cut off"),
                                      (proof + b"x", 2, f"byte {len(proof)}: expected the `a`"),
-                                     (binary_lrat(b"9999 1 0 -1 0"), 1, "RAT"), (b"a\x03\x00", 2, "DRAT")):
+                                     (binary_lrat(b"9999 1 0 -1 0"), 2, "RAT"), (b"a\x03\x00", 2, "DRAT")):
             result = self.call("strategy-check", "f", "out.aig", "--proof", "-", stdin=content, code=code)
             self.assertIn(words, result.err)
+
+    def test_a_form_that_is_not_read_is_an_error_that_names_it(self):
+        for words, *files in unread_forms():
+            formula, circuit, proof = map(self.write, "fcp", files)
+            result = self.call("strategy-check", formula, circuit, "--proof", proof, code=2)
+            self.assertIn(words, result.err)
+
+    def test_an_empty_proof_counts_only_for_a_cnf_with_the_empty_clause(self):
+        circuit, nothing = self.write("c", "aag 0 0 0 0 0\nc\nHerbrand\n"), self.write("p", "")
+        self.call("strategy-check", self.write("f", "p cnf 1 2\n1 0\n0\n"), circuit, "--proof", nothing)
+        self.call("strategy-check", self.write("f", "p cnf 1 2\n1 0\n-1 0\n"), circuit, "--proof", nothing, code=1)
+
+    @needs("berkeley-abc", "yosys")
+    def test_plain_names_come_back_from_abc_and_yosys(self):
+        yosys = "read_blif c.blif; techmap; aigmap; opt_clean; write_aiger -symbols back.aig"
+        trips = {"c.v": ["berkeley-abc", "-q", "read c.v; strash; write_aiger -s back.aig"],
+                 "c.blif": ["yosys", "-q", "-p", yosys]}
+        for name, troubled in (("at(1,2)", "c.v"), ("a;b", "c.v"), ("wire", "c.v"), ("$x", "c.blif"), ("x[1]", None)):
+            for names in ((name, "y"), ("x", name)):
+                self.write("f", "aag 5 2 0 1 3\n2\n4\n10\n6 2 4\n8 3 5\n10 7 9\ni0 1 {}\ni1 2 {}\n".format(*names))
+                for circuit, trip in trips.items():
+                    for tool in ("qbf-certify", "strategy-extract"):
+                        warnings = self.call(tool, "f", "-q", "-o", circuit).err
+                        self.assertEqual("--plain-names escapes it" in warnings, circuit == troubled)
+                        self.assertIn(name.encode(), self.read(circuit))
+                    self.assertEqual(self.call("qbf-certify", "f", "-q", "--plain-names", "-o", circuit).err, "")
+                    self.call(*trip)
+                    self.call("strategy-check", "f", "back.aig", "--expect", "true")
 
     @needs("berkeley-abc")
     def test_a_circuit_comes_back_from_abc_without_its_symbols(self):

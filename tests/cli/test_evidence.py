@@ -139,8 +139,7 @@ class OwnProofs(ToolTest):
                     "--decision-policy uni-any", "--pure-literals", "--pure-literals --reduction all-red", all_prop,
                     merging, "--learning traditional", "--learning qpup --scheme rrs --pure-literals"]
         refused = {"q": {"--dependencies learning", merging, all_prop}, "qu": {"--dependencies learning", merging},
-                   "ldq": {all_prop}, "mldq": {"--dependencies learning", all_prop}, "lqu": set(),
-                   "reductionless": set(variants)}
+                   "ldq": {all_prop}, "mldq": {"--dependencies learning", all_prop}, "lqu": set()}
         for system, variant in itertools.product(refused, variants):
             options = ["--system", system, *variant.split()]
             if variant in refused[system]:
@@ -149,6 +148,14 @@ class OwnProofs(ToolTest):
                 continue
             for formula in ("parity", "kbkf"):
                 self.call("qbf-certify", formula, *options, "--expect", "false")
+
+    def test_the_solver_may_try_for_a_reductionless_proof(self):
+        self.write("f", "p cnf 3 3\ne 1 0\na 2 0\ne 3 0\n1 2 3 0\n-3 0\n-1 2 0\n")
+        for options in ([], ["--method", "branching-program"]):
+            report = self.report("qbf-certify", "f", "--system", "reductionless", *options, "--expect", "false")
+            self.assertEqual(report["fragment"], "reductionless")
+        self.call("qbf-gen", "KBKF-lq", 3, "-o", "kbkf")
+        self.assertIn("needs a reduction", self.call("qbf-certify", "kbkf", "--system", "reductionless", code=3).err)
 
     def test_care_sets_pick_a_variant_too(self):
         self.call("qbf-gen", "QParity", 5, "-o", "f")

@@ -12,7 +12,7 @@ REPORTS = ROOT / "tests/reports"
 class KnownFaults(ToolTest):
     def test_every_row_gets_its_right_result(self):
         rows = rows_of(REPORTS / "expected.tsv")
-        self.assertGreaterEqual(len(rows), 47)
+        self.assertGreaterEqual(len(rows), 72)
         environment = os.environ | {"PATH": f"{BIN}:{os.environ['PATH']}"}
         for row in rows:
             with self.subTest(row["name"]):

@@ -76,7 +76,7 @@ class Circuits(ToolTest):
         for tool in ("qbf-certify", "strategy-extract", "qrp2rup"):
             options = ["--method", "branching-program", "-o", "c.aig"]
             self.assertIn("need a reductionless", self.call(tool, *case("q-separate-steps"), *options, code=3).err)
-            self.assertIn("always reduces", self.call(tool, PARITY[0], *options, code=2).err)
+            self.assertIn("--system reductionless", self.call(tool, PARITY[0], *options, code=2).err)
         self.assertEqual(self.files(), [])
 
     def test_care_sets_take_merges(self):

@@ -187,6 +187,12 @@ class Qrat(ToolTest):
         self.write("wrong", "d 2 1 0\n")
         self.assertIn("wrong:1: step 1 deletes", self.call("qbf-certify", "g", "--map", "wrong", code=1).err)
 
+    def test_an_unfinished_proof_may_need_its_new_variables_behind_their_definitions(self):
+        formula = ROOT / "tests/reports/evidence/outer.qdimacs"
+        self.write("half", "4 -1 0\n-4 1 0\n4 2 0\n-4 -2 0\nu 2 4 0\n")
+        result = self.call("qbf-certify", formula, "--map", "half", "--expect", "false")
+        self.assertIn("placed behind their definitions", result.err)
+
     def test_extended_reduction_is_checked_but_has_no_circuit(self):
         self.write("f", STORED / "extended.qdimacs")
         self.write("p", STORED / "extended.qrat")

@@ -1,5 +1,6 @@
 """--synthesis in each tool that has it."""
 
+import json
 import os
 import re
 
@@ -90,3 +91,25 @@ class Synthesis(ToolTest):
         bits = re.findall(r"Eval result: \\q\[(\d)\] = 1'([01])", result.out)
         self.assertEqual((len(bits), sum(int(value) << int(place) for place, value in bits)), (6, 42 // 7))
         self.call("qbf-certify", "quotient.aag", "--expect", "false")
+
+    def test_every_tool_takes_the_inputs_from_comments_or_warns_of_them(self):
+        cnf, quantified = (ROOT / f"tests/reports/relations/show.{suffix}" for suffix in ("cnf", "qdimacs"))
+        options = ["--synthesis", "--inputs-from-comments"]
+        self.call("qbf-certify", cnf, *options, "-o", "f.aig")
+        self.call("qrp2rup", cnf, *options, "-o", "out")
+        self.call("strategy-check", cnf, "out.aig", "--proof", "out.lrat", *options)
+        self.call("strategy-check", quantified, "f.aig", "--synthesis")
+        for call, code in ((["qbf-certify"], 0), (["qrp2rup", "-o", "out"], 0), (["strategy-check", "f.aig"], 1)):
+            self.assertRegex(self.call(*call, cnf, "--synthesis", code=code).err,
+                             "warning: .*show.cnf:2: .*--inputs-from-comments")
+            self.assertIn("needs --synthesis", self.call(*call, cnf, "--inputs-from-comments", code=2).err)
+
+    def test_the_report_says_which_inputs_have_a_solution(self):
+        for clauses, inputs in (("1 2 0\n-1 -2 0", "all"), ("1 2 0\n1 -2 0", "some"), ("2 0\n-2 0", "none")):
+            formula = self.write("f", f"p cnf 2 2\na 1 0\ne 2 0\n{clauses}\n")
+            for call in (["qbf-certify"], ["qbf-certify", "--engine", "synthesis"], ["qrp2rup", "-o", "out"]):
+                result = self.call(*call, formula, "--synthesis", "--json", "report")
+                self.assertEqual(json.loads(self.read("report"))["inputs_with_solution"], inputs)
+                self.assertEqual("no input has a solution" in result.err, inputs == "none")
+                if inputs != "all":
+                    self.assertNotIn("decide the formula", result.out)

@@ -13,6 +13,6 @@ void qwitness::fuzzing::feed_lrat(const std::string& bytes) {
   Input input = split_off_formula(bytes, formula);
   const Cnf cnf{formula.names.size(), formula.matrix};
   LratChecker checker(cnf);
-  read_lrat(input, checker);
+  read_lrat(input, cnf, checker);
   require_winner(formula, Player::Forall);
 }

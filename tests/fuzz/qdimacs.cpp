@@ -6,5 +6,7 @@
 
 void qwitness::fuzzing::feed_qdimacs(const std::string& bytes) {
   Input input = input_of(bytes);
-  read_qdimacs(input, {.strict = bytes.size() % 4 == 0, .ignore_header = bytes.size() % 3 == 0});
+  read_qdimacs(input, {.strict = bytes.size() % 4 == 0,
+                       .ignore_header = bytes.size() % 3 == 0,
+                       .inputs_from_comments = bytes.size() % 5 < 2});
 }

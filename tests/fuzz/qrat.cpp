@@ -15,7 +15,7 @@ void qwitness::fuzzing::feed_qrat(const std::string& bytes) {
   Formula formula;
   Input input = split_off_formula(bytes, formula);
   if (formula.form != Formula::Form::Cnf) return;
-  CheckedQrat checked = QratJudge::check(formula, read_qrat(input, formula));
+  CheckedQrat checked = QratJudge::check(formula, read_qrat(input, formula), QratHints::Keep);
   require_winner(formula, checked.verdict.winner_of(formula));
   // Without a file to blame, a checked step that does not lift is a finding.
   checked.map.set_file("");

@@ -18,6 +18,9 @@ REPORTED_PAIRS = [("trace", "miniqu.qdimacs", "miniqu.trace"), ("aiger", "f.qdim
                   ("aiger", "qaiger.aag", "qaiger.cert.aag"), ("qrat", "bloqqer.qdimacs", "bloqqer.qrat")]
 NESTED = b"free(a)\noutput(-q)\nq = forall(x, y; g)\ng = ite(a, h, -x)\nh = exists(z; k)\nk = or(z, y)\n"
 CHAINS = b"p cnf 2 2\ne 1 0\na 2 0\n1 2 0\n-1 -2 0\n@e 1 0\na 2 0\n1 0 1 2 0 0\n2 0 -1 -2 0 0\n3 0 0 1 2 0\n"
+WRAPPED_LOGS = [b"./solver f\n\n\n" + b"-" * 80 + b"\n\n\n0.1/0.2\tResult: TRUE\n0.1/0.2\tExample: 1=true\n0.1/0.2\tEOF\n",
+                b"runsolver version 3\ncommand line: x\nV 1\n[startup+0 s]\n[pid=1]\n 0\nChild status: 10\n",
+                b"0.1/0.2\t#Seed: 1. true.\n0.1/0.2\t# A total of 9 bytes were output\n0.1/0.2\tModel: x1=1 x2=0\n"]
 
 
 def seeds(tools, target, folder):
@@ -29,6 +32,7 @@ def seeds(tools, target, folder):
     if target == "qdimacs":
         text = (ROOT / "examples/stones.qdimacs").read_bytes()
         yield text.decode().encode("utf-16")
+        yield from (b"c p show 1 0\nc ind 2 0\np cnf 3 1\nc a 1\nc e 3 0\n1 2 3 0" + b"\n" * n for n in range(5))
         yield from (path.read_bytes() for path in FORMULAS)
     if target == "qcir":
         yield from (NESTED, (ROOT / "examples/gray.qcir").read_bytes())
@@ -59,6 +63,10 @@ def seeds(tools, target, folder):
             yield path.with_suffix(".qdimacs").read_bytes() + b"@" + path.read_bytes()
     if target == "csv":
         yield from (b'solver,formula,answer\r\na,"f ""1"".qdimacs",true\r\n', b"sep=;\n# remark\nB\xf6hm;f;0\n")
+        yield from (path.read_bytes() for path in ROOT.glob("tests/reports/*/benchexec.csv"))
+    if target in ("archive", "solver_log"):
+        formula = b"p cnf 2 1\ne 1 2 0\n1 2 0\n@" if target == "solver_log" else b""
+        yield from (formula + log for log in WRAPPED_LOGS)
     if target in ("moves", "solver_log"):
         yield b"exists(v, c)\nforall(0)\noutput(g)\ng = or(v, 0)\n@c Satisfiable\nv +v -g 0\nc v\nr SAT\n"
         yield from (b"p cnf 2 1\ne 1 2 0\n1 2 0\n@s cnf 1 2 1\nV 1 0\nV -2\n", NESTED + b"@v a,-x 0\n")

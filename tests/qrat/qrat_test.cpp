@@ -20,6 +20,8 @@
 #include "portfolio/portfolio.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
+#include "qrat/implications.hpp"
+#include "qrat/placement.hpp"
 #include "qrat/qrat_proof.hpp"
 #include "tests/support/lifting.hpp"
 #include "tests/support/loading.hpp"
@@ -39,7 +41,8 @@ std::string qrat_verdict(const std::string& formula_text, const std::string& pro
   std::string answer;
   const std::string failure = failure_of([&] {
     answer =
-        QratJudge::check(formula, parse_qrat(formula, proof)).verdict.winner_of(formula) == Player::Exists
+        QratJudge::check(formula, parse_qrat(formula, proof), QratHints::Drop).verdict.winner_of(formula) ==
+                Player::Exists
             ? "true"
             : "false";
   });
@@ -161,8 +164,8 @@ struct NaiveQrat {
   }
 };
 
-/// Random steps, of which it keeps those that hold. The checker must agree about each.
-std::string random_qrat(const Qbf& qbf, const Formula& formula, Random& random) {
+/// With two new variables, which it takes for innermost.
+NaiveQrat naive_start(const Qbf& qbf) {
   NaiveQrat state{{qbf.prefix, {}}};
   for (Numbers clause : qbf.matrix()) {
     std::ranges::sort(clause);
@@ -171,6 +174,12 @@ std::string random_qrat(const Qbf& qbf, const Formula& formula, Random& random) 
   }
   for (int fresh = 0; fresh < 2; ++fresh)
     state.qbf.prefix.push_back({static_cast<int>(state.qbf.prefix.size()) + 1, false});
+  return state;
+}
+
+/// Random steps, of which it keeps those that hold. The checker must agree about each.
+std::string random_qrat(const Qbf& qbf, const Formula& formula, Random& random) {
+  NaiveQrat state = naive_start(qbf);
   std::string text;
   for (int tries = random.between(1, 80); tries > 0 && !state.is_decided(); --tries) {
     state.find_used_blocks();
@@ -186,6 +195,44 @@ std::string random_qrat(const Qbf& qbf, const Formula& formula, Random& random) 
     if (!holds) continue;
     state = std::move(after);
     text += step.text();
+  }
+  return text;
+}
+
+bool holds_for_both_players(const Formula& formula, const std::string& text, Placement placement) {
+  return failure_of([&] {
+           for (const Player winner : {Player::Exists, Player::Forall})
+             replay_qrat(formula, parse_qrat(formula, text), winner, placement);
+         }) == "no failure";
+}
+
+/// Defines the new variables as copies of old ones, and goes on with random steps that use them often. It
+/// keeps those that the checker accepts with the new variables behind their definitions.
+std::string random_qrat_with_definitions(const Qbf& qbf, const Formula& formula, Random& random) {
+  NaiveQrat state = naive_start(qbf);
+  std::string text;
+  const auto try_step = [&](const NaiveQrat::Step& step) {
+    if (!holds_for_both_players(formula, text + step.text(), Placement::BehindDefinition)) return;
+    state.apply(step);
+    text += step.text();
+  };
+  const int old_variables = static_cast<int>(qbf.prefix.size());
+  std::vector<std::pair<int, int>> copies;
+  for (const int fresh : {old_variables + 1, old_variables + 2}) {
+    const int original = copies.emplace_back(fresh, random.between(1, old_variables)).second;
+    try_step({' ', {fresh, -original}});
+    try_step({' ', {-fresh, original}});
+  }
+  for (int tries = random.between(1, 80); tries > 0 && !state.is_decided(); --tries) {
+    state.find_used_blocks();
+    NaiveQrat::Step step = state.propose(random);
+    const auto [fresh, original] = random.pick(copies);
+    if (random.one_in(3) && !has_literal(step.clause, fresh) && !has_literal(step.clause, -fresh)) {
+      step.kind = ' ';
+      std::ranges::replace(step.clause, original, fresh);
+      std::ranges::replace(step.clause, -original, -fresh);
+    }
+    try_step(step);
   }
   return text;
 }
@@ -223,6 +270,73 @@ TEST_CASE("random QRAT steps are judged as their definitions say, and keep the t
   CHECK(unliftable > 0);
 }
 
+TEST_CASE("with new variables behind their definitions, random QRAT steps keep the truth, and lift") {
+  std::uint64_t needs_placement = 0;
+  for (std::uint64_t i = 0; i < case_count(300); ++i) {
+    Random random(i);
+    const Qbf qbf = random_game(random);
+    const Formula formula = parse_formula(qbf.text());
+    const std::string text = random_qrat_with_definitions(qbf, formula, random);
+    INFO(qbf.text(), text, " case ", i);
+    needs_placement += holds_for_both_players(formula, text, Placement::Innermost) ? 0 : 1;
+    const Player winner = qbf.is_true() ? Player::Exists : Player::Forall;
+    const Map map = replay_qrat(formula, parse_qrat(formula, text), winner, Placement::BehindDefinition);
+    const Remainder remainder(map);
+    REQUIRE(solve(remainder.formula, {}).winner == winner);
+    const std::string failure = failure_of([&] {
+      REQUIRE(circuit_wins(qbf, certify_through(map, remainder).certificate(), winner == Player::Exists));
+    });
+    if (failure != "no failure") CHECK_CONTAINS(failure, "extended");
+    // The checker may finish the proof by itself, but never with the wrong answer.
+    REQUIRE(qrat_verdict(qbf.text(), text) != (qbf.is_true() ? "false" : "true"));
+  }
+  CHECK(needs_placement > 0);
+}
+
+TEST_CASE("unit propagation stays right while clauses come and go") {
+  for (std::uint64_t i = 0; i < case_count(600); ++i) {
+    Random random(i);
+    constexpr int variables = 7;
+    const auto random_clause = [&](int most_literals) {
+      Numbers clause{1, 2, 3, 4, 5, 6, variables};
+      random.shuffle(clause);
+      clause.resize(static_cast<std::size_t>(random.between(1, most_literals)));
+      for (int& literal : clause) literal *= random.sign();
+      return clause;
+    };
+    Qbf all;
+    for (int variable = 1; variable <= variables; ++variable) all.prefix.push_back({variable, false});
+    while (all.clauses.size() < 20) all.clauses.push_back(random_clause(3));
+    INFO(all.text(), " case ", i);
+    const Formula formula = parse_formula(all.text());
+    const Map map(formula);
+    std::vector<ClauseRef> refs;
+    for (const ClauseRef clause : map.refs()) refs.push_back(clause);
+    Implications implications(map);
+    for (const ClauseRef clause : refs) implications.add(clause);
+    for (int round = 0; round < 60; ++round) {
+      const ClauseRef toggled = random.pick(refs);
+      implications.is_present(toggled) ? implications.remove(toggled) : implications.add(toggled);
+      if (random.one_in(3)) continue;
+      const Numbers question = random_clause(2);
+      std::vector<Lit> literals;
+      for (const int literal : question)
+        literals.emplace_back(var_at(static_cast<std::size_t>(std::abs(literal) - 1)), literal < 0);
+      std::vector<ClauseRef> hints;
+      const bool is_implied = implications.implies(literals, &hints);
+      NaiveQrat present;
+      NaiveQrat hinted;
+      for (std::size_t k = 0; k < refs.size(); ++k) {
+        if (!implications.is_present(refs[k])) continue;
+        present.qbf.clauses.push_back(all.clauses[k]);
+        if (std::ranges::count(hints, refs[k]) > 0) hinted.qbf.clauses.push_back(all.clauses[k]);
+      }
+      REQUIRE(is_implied == present.is_implied(question));
+      REQUIRE(is_implied == hinted.is_implied(question));
+    }
+  }
+}
+
 TEST_CASE("a QRAT proof ends in the empty clause or in none") {
   const std::string copy = "p cnf 2 2|a 1 0|e 2 0|1 2 0|-1 -2 0";
   const std::string guess = "p cnf 2 2|e 2 0|a 1 0|1 2 0|-1 -2 0";
@@ -237,8 +351,21 @@ TEST_CASE("a QRAT proof ends in the empty clause or in none") {
   CHECK_CONTAINS(qrat_verdict(copy, "u 2 1 0"), "but that is not universal");
   CHECK_CONTAINS(qrat_verdict(copy, "u 1 0"), "but there is no such clause");
   CHECK_CONTAINS(
-      qrat_verdict(copy, "d 2 1 0"),
-      "invalid: p: the proof neither derives the empty clause nor deletes all clauses: 1 are left");
+      qrat_verdict(guess, ""),
+      "invalid: p: the proof neither derives the empty clause nor deletes all clauses: 2 are left");
+}
+
+TEST_CASE("a satisfaction proof may leave clauses whose deletion is valid") {
+  const Formula copy = parse_formula("p cnf 2 2|a 1 0|e 2 0|1 2 0|-1 -2 0");
+  for (const auto& [proof, left] :
+       {std::pair{"d 2 1 0|d -2 -1 0", 0U}, {"d 2 1 0", 1U}, {"3 -1 0|-3 1 0", 4U}}) {
+    const CheckedQrat checked = QratJudge::check(copy, parse_qrat(copy, proof), QratHints::Keep);
+    CHECK(checked.verdict.winner_of(copy) == Player::Exists);
+    CHECK(checked.leftover_clauses == left);
+  }
+  // The steps before them are checked all the same.
+  CHECK_CONTAINS(qrat_verdict("p cnf 2 2|e 2 0|a 1 0|1 2 0|-1 -2 0", "d 2 1 0"),
+                 "invalid: p:1: step 1 deletes");
 }
 
 TEST_CASE("a refutation may stop short of the empty clause, as those of Bloqqer do") {
@@ -256,19 +383,40 @@ TEST_CASE("a block that nothing uses any more parts no variables") {
 
 TEST_CASE("a clause counts as often as it stands, and a tautology not at all") {
   const std::string twice = "p cnf 1 3|1 0|1 1 0|1 -1 0";
-  CHECK_CONTAINS(qrat_verdict(twice, "d 1 0"), "1 are left");
+  const Formula formula = parse_formula(twice);
+  CHECK(QratJudge::check(formula, parse_qrat(formula, "d 1 0"), QratHints::Drop).leftover_clauses == 1);
   CHECK(qrat_verdict(twice, "d 1 -1 0|d 1 1 0|d 1 0|d 1 0") == "true");
   // A tautology with the pivot must not give its other literal alone.
   CHECK_CONTAINS(qrat_verdict("p cnf 2 1|a 1 0|e 2 0|1 2 0", "1 -1 0|u 1 -1 0|u -1 0"),
                  "there is no such clause");
 }
 
-TEST_CASE("a new variable is innermost, so that no older one may depend on it") {
+TEST_CASE("no older variable may depend on a new one that is defined from a later universal") {
   const std::string guess = "p cnf 2 2|e 1 0|a 2 0|1 2 0|-1 -2 0";
   CHECK_CONTAINS(
       qrat_verdict(guess,
                    "3 2 0|-3 -2 0|1 -3 0|-1 3 0|d 1 2 0|d -1 -2 0|d 1 -3 0|d -1 3 0|d 3 2 0|d -3 -2 0"),
       "invalid: p:7: step 7 deletes (1 -3)");
+}
+
+TEST_CASE("a new variable is innermost, or else behind its definition, for the whole proof") {
+  const std::string guess = "p cnf 3 4|e 1 0|a 2 0|e 3 0|1 2 3 0|1 2 -3 0|-1 -2 3 0|-1 -2 -3 0";
+  const Formula formula = parse_formula(guess);
+  const auto placement_for = [&](const std::string& proof) {
+    return QratJudge::check(formula, parse_qrat(formula, proof), QratHints::Drop).placement;
+  };
+  CHECK(placement_for("4 -1 0|-4 1 0|4 2 0|-4 -2 0|u 2 4 0|u -2 -4 0|0") == Placement::BehindDefinition);
+  CHECK(placement_for("4 -1 0|4 -3 0|-4 1 3 0|1 2 0|-1 -2 0|u 2 1 0|u -2 -1 0|0") == Placement::Innermost);
+
+  // This formula is true. Each step of the "refutation" holds for some place of 3, but no place suits all.
+  const std::string copy = "p cnf 2 2|a 1 0|e 2 0|1 2 0|-1 -2 0";
+  CHECK_CONTAINS(qrat_verdict(copy, "3 1 0|-3 -1 0|u 1 3 0|u -1 -3 0|0"),
+                 "the new variable 3 was placed innermost, in block 2");
+  const std::string both =
+      qrat_verdict("p cnf 3 1|e 1 0|a 2 0|e 3 0|1 2 3 0", "4 1 0|-4 -1 0|4 2 0|u 2 4 0|0");
+  CHECK_CONTAINS(both, "invalid: ");
+  CHECK_CONTAINS(both, "placed behind its definition, in block 1");
+  CHECK_CONTAINS(both, "placed innermost, in block 3");
 }
 
 TEST_CASE("bad QRAT syntax is told by its line") {

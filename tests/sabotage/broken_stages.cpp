@@ -55,7 +55,7 @@ QWITNESS_STAGE(write_lemmas,
 QWITNESS_STAGE(write_searched_proof,
     "_ZN8qwitness20write_searched_proofERKNS_3CnfERNS_9LemmaSinkE");
 QWITNESS_STAGE(write_circuit,
-    "_ZN8qwitness13write_circuitERKNS_7NetlistENS_13CircuitFormatERNS_8ByteSinkE");
+    "_ZN8qwitness13write_circuitERKNS_7NetlistENS_13CircuitFormatERNS_8ByteSinkENS_9NameStyleE");
 QWITNESS_STAGE(preprocess,
     "_ZN8qwitness10preprocessERKNS_7FormulaERKNS_17PreprocessOptionsE");
 QWITNESS_STAGE(witness_of_argument,
@@ -170,7 +170,7 @@ bool broken_write_searched_proof(const Cnf& cnf, LemmaSink& sink) {
   return real_write_searched_proof(cnf, spoils_the_end() ? spoiled : sink);
 }
 
-void broken_write_circuit(const Netlist& netlist, CircuitFormat format, ByteSink& sink) {
+void broken_write_circuit(const Netlist& netlist, CircuitFormat format, ByteSink& sink, NameStyle style) {
   if (is_asked("writer-does-nothing")) return;
   Netlist written = netlist;
   if (is_asked("writer-negates-an-output")) written.outputs.back().signal = ~written.outputs.back().signal;
@@ -178,7 +178,7 @@ void broken_write_circuit(const Netlist& netlist, CircuitFormat format, ByteSink
   if (is_asked("writer-swaps-symbols"))
     std::swap(written.inputs.front().symbol, written.inputs.back().symbol);
   if (is_asked("writer-drops-an-output")) written.outputs.pop_back();
-  real_write_circuit(written, format, sink);
+  real_write_circuit(written, format, sink, style);
 }
 
 }  // namespace qwitness::sabotage

@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -151,11 +152,15 @@ TEST_CASE("a mutated circuit is accepted only if it is right, and a wrong one ge
     const Formula relation = as_relation(parse_formula(model.text));
     StringSink lrat;
     LratWriter writer(0, lrat);
-    const auto open_writer = [&](const Layout&, const Cnf&) { return std::vector<LemmaSink*>{&writer}; };
+    Cnf cnf;
+    const auto open_writer = [&](const Layout&, const Cnf& made) {
+      cnf = made;
+      return std::vector<LemmaSink*>{&writer};
+    };
     Netlist circuit = validate(synthesised(relation).witness, {Validator::None, 1, open_writer}).circuit;
     const LemmaSource proof = [&](LemmaSink& checker) {
       Input input = text_input(lrat.text, "l");
-      read_lrat(input, checker);
+      read_lrat(input, cnf, checker);
     };
     REQUIRE(verdict_on(relation, circuit, proof) == "no failure");
     for (int mutations = random.between(1, 3); mutations > 0; --mutations) mutate_circuit(random, circuit);
@@ -203,20 +208,58 @@ TEST_CASE("the larger of two words does not cost a response for each value") {
             48, "one = or(is_a{0}, is_b{0})|all = and(one, least_a{0}, least_b{0})")) < 48 * 100);
 }
 
-TEST_CASE("independent parts are answered one by one") {
-  // Each pair of outputs has two solutions for one input, and none for another.
-  constexpr int parts = 40;
-  std::string inputs;
-  std::string outputs;
-  std::string clauses;
-  for (int x = 1; x < 4 * parts; x += 4) {
-    inputs += formatted("{} {} ", x, x + 1);
-    outputs += formatted("{} {} ", x + 2, x + 3);
-    clauses +=
-        formatted("{0} {2} {3} 0|{0} -{2} -{3} 0|{1} {2} -{3} 0|{1} -{2} {3} 0|", x, x + 1, x + 2, x + 3);
+TEST_CASE("independent parts are answered one by one, and many of them in windows") {
+  for (const std::size_t parts : {40U, 300U}) {
+    // Each pair of outputs has two solutions for one input, and none for another.
+    std::string inputs;
+    std::string outputs;
+    std::string clauses;
+    for (std::size_t x = 1; x < 4 * parts; x += 4) {
+      inputs += formatted("{} {} ", x, x + 1);
+      outputs += formatted("{} {} ", x + 2, x + 3);
+      clauses +=
+          formatted("{0} {2} {3} 0|{0} -{2} -{3} 0|{1} {2} -{3} 0|{1} -{2} {3} 0|", x, x + 1, x + 2, x + 3);
+    }
+    CHECK(gates_for(formatted("p cnf {0} {0}|a {1}0|e {2}0|{3}", 4 * parts, inputs, outputs, clauses)) <
+          10 * parts);
   }
-  CHECK(gates_for(formatted("p cnf {0} {0}|a {1}0|e {2}0|{3}", 4 * parts, inputs, outputs, clauses)) <
-        10 * parts);
+}
+
+TEST_CASE("many random parts get functions, as clauses and as gates, also where they share their inputs") {
+  for (std::uint64_t i = 0; i < case_count(12); ++i) {
+    Random random(i);
+    constexpr int parts = 400;
+    const int inputs = i % 4 < 2 ? 8 : parts;
+    const bool is_circuit = i % 2 == 1;
+    std::vector<Numbers> clauses;
+    for (int first = inputs + 1; first <= inputs + 3 * parts; first += 3) {
+      // Where the first input is false, each part has a solution.
+      for (int k = 0; k < 8; ++k) {
+        const int left_out = random.between(0, 2);
+        clauses.push_back({k < 3 ? random.sign() * random.between(2, inputs) : -1,
+                           (k < 3 ? 1 : random.sign()) * (first + (left_out + 1) % 3),
+                           random.sign() * (first + (left_out + 2) % 3)});
+      }
+      for (int k = 0; k < 3; ++k)
+        clauses.push_back({1, random.sign() * random.between(2, inputs), first + k});
+    }
+    std::string text = is_circuit ? "" : formatted("p cnf {} {}|", inputs + 3 * parts, clauses.size());
+    for (int variable = 1; variable <= inputs + 3 * parts; ++variable) {
+      text += is_circuit ? formatted("{}({})|", variable <= inputs ? "forall" : "exists", variable)
+                         : formatted("{} {} 0|", variable <= inputs ? 'a' : 'e', variable);
+    }
+    std::string top = "output(all)|all = and(g0";
+    for (std::size_t k = 1; k < clauses.size(); ++k) top += formatted(", g{}", k);
+    if (is_circuit) text += top + ")|";
+    for (std::size_t k = 0; k < clauses.size(); ++k) {
+      text += is_circuit ? formatted("g{} = or({})|", k, fmt::join(clauses[k], ", "))
+                         : formatted("{} 0|", fmt::join(clauses[k], " "));
+    }
+    INFO("case ", i);
+    const Formula relation = as_relation(parse_formula(text));
+    REQUIRE(verdict_on(relation, certified_without_search(synthesised(relation)).certificate()) ==
+            "no failure");
+  }
 }
 
 TEST_CASE("only a forall-exists formula is a relation") {

@@ -35,7 +35,7 @@ std::string lrat_verdict(const std::string& lrat, Arguments... arguments) {
   const Cnf cnf{3, formula.matrix};
   Checker checker(cnf, arguments...);
   Input input = text_input(lrat, "l");
-  return failure_of([&] { read_lrat(input, checker); });
+  return failure_of([&] { read_lrat(input, cnf, checker); });
 }
 
 const std::string copying = "p cnf 2 2|a 1 0|e 2 0|1 -2 0|-1 2 0";
@@ -83,7 +83,6 @@ TEST_CASE("an unsatisfiable validation formula alone proves nothing") {
            {"aag 1 1 0 2 0|2|3|1|i0 2|o0 1|o1 result", "input 2 is existential"},
            {"aag 1 1 0 2 0|2|3|2|i0 2|o0 1|o1 result", "`result` is not constant"},
            {"aag 1 0 1 1 0|2 3|2|o0 2", "latches"},
-           {"aag 1 1 0 1 0 0 1|2|3|2|i0 2|o0 1", "properties or constraints"},
            {"aag 0 0 0 1 0|1|o0 2", "loses against the universal play -1"},
        }) {
     const std::string shown = circuit;
@@ -91,6 +90,8 @@ TEST_CASE("an unsatisfiable validation formula alone proves nothing") {
     CHECK_CONTAINS(circuit_verdict(guessing, circuit), reason);
     CHECK(circuit_verdict(guessing, circuit).starts_with("invalid"));
   }
+  CHECK_CONTAINS(circuit_verdict(guessing, "aag 1 1 0 1 0 0 1|2|3|2|i0 2|o0 1"),
+                 "error: c:1: the circuit has properties or constraints");
   CHECK_CONTAINS(circuit_verdict("exists(x)|output(g)|g = and(x)", "aag 0 0 0 1 0|1|o0 g"),
                  "no variable of the formula");
 }
@@ -153,13 +154,17 @@ TEST_CASE("a mutated circuit or LRAT proof never validates a circuit that loses"
     const Witness witness = candidate_from(solve(formula, {}).proof.value(), {}).witness;
     StringSink lrat;
     LratWriter writer(0, lrat);
-    const auto open_writer = [&](const Layout&, const Cnf&) { return std::vector<LemmaSink*>{&writer}; };
+    Cnf cnf;
+    const auto open_writer = [&](const Layout&, const Cnf& made) {
+      cnf = made;
+      return std::vector<LemmaSink*>{&writer};
+    };
     Netlist netlist = validate(witness, {Validator::None, 1, open_writer}).circuit;
     if (i % 8 != 0) mutate_circuit(random, netlist);
     if (i % 2 == 1) random.pick(lrat.text) = static_cast<char>('0' + random.below(10));
     const LemmaSource by_lrat = [&](LemmaSink& checker) {
       Input input = text_input(lrat.text, "l");
-      read_lrat(input, checker);
+      read_lrat(input, cnf, checker);
     };
     const auto verdict = [&](const LemmaSource& proof) {
       return failure_of([&] { validate_certificate(formula, netlist, proof); });

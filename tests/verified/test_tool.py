@@ -8,6 +8,7 @@ from pathlib import Path
 
 from evidence import Circuit, Formula, proof_text, refutation, validation_cnf
 from support import ARBITER, BIN, CASES, GRAY, ROOT, STONES, ToolTest, case, rows_of, wait_for
+from unread_forms import unread_forms
 
 VERIFY = BIN / "strategy-verify"
 VERIFIED = ["--validator", "verified"]
@@ -54,10 +55,16 @@ class Tool(ToolTest):
                                      ("4 0 1 0\n", 1, "p:1: hint 1 of lemma 4 is not unit"),
                                      ("3 d 2 0\n4 0 2 3 1 0\n", 1, "p:2: clause 2 is cited, but it was deleted"),
                                      ("4 3 0 2 3 1 0\n", 1, "p:1: lemma 4 has variable 3, which the CNF lacks"),
-                                     ("4 1 0 -2 0\n", 1, "p:1: this is a RAT step"),
+                                     ("4 1 0 -2 0\n", 2, "p:1: this is a RAT step"),
+                                     ("4 3 1 0 0\n", 2, "p:1: this is a RAT step"),
+                                     ("2 0\nd 1 2 0\n0\n", 2, "p:1: this looks like DRAT"),
                                      ("3 0 2 3 1 0\n", 1, "p:1: lemma 3 follows clause 3"),
                                      ("4 0 2 3 1", 2, "p:1: the file ends"), ("4 0 2 x", 2, "found `x`")):
             self.require(code, message, *files, self.write("p", proof))
+
+    def test_a_form_that_is_not_read_is_an_error_that_names_it(self):
+        for words, *files in unread_forms():
+            self.require(2, words, *map(self.write, "fcp", files))
 
     def test_a_bad_formula_is_told_with_its_place(self):
         for text, message in (("", "f:1: the file ends where the header"),

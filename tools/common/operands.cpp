@@ -126,12 +126,16 @@ Option no_search_option(SearchPolicy& policy) {
           [&policy](const std::string&) { policy = SearchPolicy::Forbid; }};
 }
 
-Option synthesis_option(bool& target) {
-  return flag(
-      "synthesis", '\0',
-      "Take a forall-exists formula for a relation, whose functions must be right wherever a solution "
-      "exists. The status line is `s VERIFIED`.",
-      target);
+void RelationFlags::add_options_to(OptionGroup& group) {
+  group.options.push_back(
+      flag("synthesis", '\0',
+           "Take a forall-exists formula for a relation, whose functions must be right wherever a solution "
+           "exists. The status line is `s VERIFIED`.",
+           synthesises));
+  group.options.push_back(flag("inputs-from-comments", '\0',
+                               "With --synthesis: a CNF without a prefix names its inputs in comments, as `c "
+                               "p show`, `c ind` or `c a`.",
+                               inputs_from_comments));
 }
 
 Formula relation_for(Run& run, Formula formula, const Operands& operands) {
@@ -144,13 +148,19 @@ Formula relation_for(Run& run, Formula formula, const Operands& operands) {
   }
 }
 
-Formula load_formula(Run& run, Operands& operands) {
+Formula load_formula(Run& run, Operands& operands, const RelationFlags& relation) {
+  if (relation.inputs_from_comments && !relation.synthesises)
+    throw InputError("--inputs-from-comments needs --synthesis");
   if (!operands.formula) {
     throw InputError("{}:1: no formula was given; if this is one, it lacks its `p cnf` line",
                      operands.evidence->name());
   }
   run.begin_stage("read");
-  ParsedFormula parsed = read_formula(*operands.formula, run.formula_options());
+  FormulaOptions options = run.formula_options();
+  options.inputs_from_comments = relation.inputs_from_comments;
+  ParsedFormula parsed = read_formula(*operands.formula, options);
+  if (relation.synthesises)
+    warn_of_odd_relation(run, parsed, operands.formula->name(), "--inputs-from-comments reads it");
   report_formula(run, parsed, operands.formula->name());
   return std::move(parsed.formula);
 }

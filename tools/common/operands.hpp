@@ -28,13 +28,18 @@ Operands open_operands(Run& run, const std::vector<std::string>& paths,
 /// `--no-search`, which every tool that checks evidence has.
 Option no_search_option(SearchPolicy& policy);
 
-/// `--synthesis`.
-Option synthesis_option(bool& target);
+/// The options of a tool that takes a relation.
+struct RelationFlags {
+  bool synthesises = false;
+  bool inputs_from_comments = false;
+
+  void add_options_to(OptionGroup& group);
+};
 
 /// The formula of the call as a relation. Refuses `--expect`, and a prefix that does not suit.
 Formula relation_for(Run& run, Formula formula, const Operands& operands);
 
 /// Reads the formula, which must have been given, and reports its size and its oddities.
-Formula load_formula(Run& run, Operands& operands);
+Formula load_formula(Run& run, Operands& operands, const RelationFlags& relation = {});
 
 }  // namespace qwitness

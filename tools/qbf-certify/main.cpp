@@ -7,11 +7,14 @@
 
 #include "certify/certify.hpp"
 #include "certify/validation.hpp"
+#include "core/breach.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "formats/certificate/certificate_file.hpp"
 #include "formats/circuit_writer.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
+#include "formats/port_names.hpp"
 #include "pipeline/certification.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/candidate_source.hpp"
@@ -34,7 +37,7 @@ class CertifyTool {
     const OptionGroup own{
         "Certifying",
         {text_option("output", 'o', "CERT", "Write the validated circuit: .aig, .aag, .v or .blif.", output_),
-         validators_option(), certcheck_option(for_certcheck_),
+         validators_option(), certcheck_option(for_certcheck_), plain_names_option(names_),
          text_option(
              "lrat", '\0', "FILE",
              "With -o: write the circuit's proof for strategy-check too. The evidence may then be a circuit.",
@@ -81,20 +84,37 @@ class CertifyTool {
         .strictness = {is_strict_on_moves_, "--strict-move"},
         .lrat = lrat_path_ ? &run_.create(*lrat_path_) : nullptr,
         .second_judge = verified ? &*verified : nullptr};
-    const Certified result = run_certification(run_, candidates_.finder(), candidates_.given(), options);
+    const Certified result = certify_or_explain(options);
     if (file != nullptr) {
       run_.begin_stage("write");
       // The proof speaks of gates that no output reads.
       const auto kept_gates = lrat_path_ ? std::nullopt : std::optional(result.used_gates);
-      write_certificate(result.circuit,
-                        {.format = format, .kept_gates = kept_gates, .for_certcheck = for_certcheck_}, *file);
+      const CertificateForm form{format, kept_gates, for_certcheck_, names_};
+      warn_of_troublesome_names(run_, result.circuit, form);
+      write_certificate(result.circuit, form, *file);
     }
     source_.succeed(result.verdict);
   }
 
+  /// The rejection of a solver's log rests on a circuit, which its user may expect to find in the output
+  /// file.
+  Certified certify_or_explain(const CertificationOptions& options) {
+    try {
+      return run_certification(run_, candidates_.finder(), candidates_.given(), options);
+    } catch (const Rejection& rejection) {
+      const Rule rule = rejection.breach.rule;
+      if (output_ && (rule == Rule::Move || rule == Rule::Claim)) {
+        run_.remark(
+            formatted("warning: {} is not written, since the log is rejected; without --first-move it gets "
+                      "the winner's circuit",
+                      *output_));
+      }
+      throw;
+    }
+  }
+
   void prepare_for_lrat(CircuitFormat format) {
-    const bool is_aiger = format == CircuitFormat::BinaryAiger || format == CircuitFormat::AsciiAiger;
-    if (!output_ || !is_aiger || for_certcheck_)
+    if (!output_ || !is_aiger(format) || for_certcheck_)
       throw InputError("--lrat needs -o with an AIGER file, and excludes --for-certcheck");
     candidates_.take_circuits();
   }
@@ -115,6 +135,7 @@ class CertifyTool {
   std::optional<std::string> lrat_path_;
   bool is_strict_on_moves_ = false;
   bool for_certcheck_ = false;
+  NameStyle names_ = NameStyle::Faithful;
 };
 
 }  // namespace

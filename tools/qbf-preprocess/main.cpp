@@ -87,12 +87,13 @@ class PreprocessTool {
     const Formula formula = load(operands);
     if (formula.prefix.blocks().empty()) throw Undecided("the formula has no variable, and so no first move");
     const Player mover = formula.prefix.blocks().front().player;
-    const std::unique_ptr<Simplified> simplified = load_map(run_, map_file, formula);
-    const std::vector<Lit> move = read_winning_move(move_file, simplified->remainder, mover);
-    run_.begin_stage("lift");
-    simplified->prepare_for(mover);
-    const std::vector<std::string> names =
-        move_names(formula, lift_move(simplified->map, simplified->remainder, move));
+    std::vector<std::string> names;
+    use_map(run_, map_file, formula, &move_file, [&](std::unique_ptr<Simplified> simplified) {
+      const std::vector<Lit> move = read_winning_move(move_file, simplified->remainder, mover);
+      run_.begin_stage("lift");
+      simplified->prepare_for(mover);
+      names = move_names(formula, lift_move(simplified->map, simplified->remainder, move));
+    });
     for (const std::string& name : names) run_.say_last(formatted("V {} 0", name));
     run_.record("first_move", names);
     run_.done();

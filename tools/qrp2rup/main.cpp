@@ -79,7 +79,9 @@ class RupTool {
       report_validation(run_, candidate, report);
     };
     if (skips_validation_) source_.succeed(settle(candidate, options));
-    source_.succeed(certify(candidate, options).verdict);
+    const Certified certified = certify(candidate, options);
+    if (candidates_.synthesises()) candidates_.finder().report_solvable_inputs(source_.formula(), certified);
+    source_.succeed(certified.verdict);
   }
 
   /// Appending a suffix to such a name would make a file called `-.aig`, or one in /dev.

@@ -115,9 +115,9 @@ class CheckTool {
     source_.refuse_rules_for_qrat();
     const QratProof proof = load_qrat(run_, source_.evidence(), formula);
     run_.begin_stage("check");
-    const QratVerdict verdict = QratJudge::check(formula, proof).verdict;
-    report_qrat(run_, proof, verdict.winner_of(formula));
-    source_.succeed(verdict);
+    const CheckedQrat checked = QratJudge::check(formula, proof, QratHints::Drop);
+    report_qrat(run_, proof, checked);
+    source_.succeed(checked.verdict);
   }
 
   /// QRP does not mark cubes. Where the result line does not speak for the step, one that is no right clause

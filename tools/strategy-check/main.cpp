@@ -36,7 +36,7 @@ namespace {
 class StrategyCheckTool {
  public:
   [[noreturn]] void main(const std::vector<std::string>& arguments) {
-    const OptionGroup own{
+    OptionGroup own{
         "Validation",
         {text_option("proof", '\0', "LRAT",
                      "Check this proof of the validation formula, text or binary, instead of searching.",
@@ -45,7 +45,8 @@ class StrategyCheckTool {
                      "Write the validation formula, whatever the verdict will be. A circuit that is no legal "
                      "strategy has none.",
                      cnf_path_),
-         verified_option(wants_verified_), synthesis_option(synthesises_), no_search_option(search_)}};
+         verified_option(wants_verified_), no_search_option(search_)}};
+    relation_.add_options_to(own);
     run_.main(arguments, {own}, [this](const auto& operands) { check_call(operands); });
   }
 
@@ -58,10 +59,10 @@ class StrategyCheckTool {
     if (cnf_path_) run_.claim_output(*cnf_path_);
     if (!proof) run_.watch_standard_input("to check an LRAT proof from there, add `--proof -`");
     std::optional<Confirmation> confirmation;
-    if (wants_verified_) confirmation.emplace(operands, proof, synthesises_);
+    if (wants_verified_) confirmation.emplace(operands, proof, relation_.synthesises);
 
-    Formula formula = load_formula(run_, operands);
-    if (synthesises_) formula = relation_for(run_, std::move(formula), operands);
+    Formula formula = load_formula(run_, operands, relation_);
+    if (relation_.synthesises) formula = relation_for(run_, std::move(formula), operands);
     const std::string name = operands.evidence->name();
     const Netlist netlist =
         explaining_missing_cnf([&] { return read_aiger(*operands.evidence, formula.prefix.size()); });
@@ -69,8 +70,13 @@ class StrategyCheckTool {
 
     run_.expect_long_stage();
     run_.begin_stage("validate");
-    ForeignCertificate certificate = explaining_missing_cnf(
-        [&] { return naming(name, [&] { return ForeignCertificate(formula, netlist); }); });
+    ForeignCertificate certificate = explaining_missing_cnf([&] {
+      try {
+        return naming(name, [&] { return ForeignCertificate(formula, netlist); });
+      } catch (const InputError& error) {
+        throw InputError("{}: {}", name, error.what());
+      }
+    });
     const CircuitVerdict verdict = naming(name, [&] { return validate(certificate, proof); });
     report_validation(certificate.pins(), name);
     if (confirmation) confirmation->demand(run_, verdict.winner_of(formula));
@@ -78,8 +84,14 @@ class StrategyCheckTool {
   }
 
   CircuitVerdict validate(ForeignCertificate& certificate, std::optional<Input>& proof) {
-    const LemmaSource lemmas = proof ? lemmas_of(*proof, certificate) : LemmaSource();
-    const auto decide = [&](const Judge& judge) { return lemmas ? judge.by_lrat(lemmas) : search(judge); };
+    // The proof is streamed, unless it may have to be read again.
+    std::optional<Rereadable> kept;
+    if (proof && certificate.has_several_readings()) kept.emplace(std::move(*proof));
+    const auto decide = [&](const Judge& judge) {
+      if (!proof) return search(judge);
+      if (kept) proof = kept->from_start();
+      return judge.by_lrat([&](LemmaSink& checker) { read_lrat(*proof, judge.cnf(), checker); });
+    };
     if (!cnf_path_) return certificate.validate(decide);
     // The CNF comes first, so that it is there if a limit ends the search. But a stream takes only one, and
     // must wait until it is known which reading counts.
@@ -102,17 +114,6 @@ class StrategyCheckTool {
       throw Undecided(
           "the circuit comes without a proof, so only a search can validate it, and that is forbidden");
     return CadicalJudge::by_search(judge);
-  }
-
-  /// The proof is streamed, unless it may have to be read again.
-  static LemmaSource lemmas_of(Input& proof, const ForeignCertificate& certificate) {
-    if (!certificate.has_several_readings())
-      return [&proof](LemmaSink& checker) { read_lrat(proof, checker); };
-    const std::string name = proof.name();
-    return [name, bytes = std::move(proof).into_store()](LemmaSink& checker) {
-      Input again = Input::from_store(bytes, name);
-      read_lrat(again, checker);
-    };
   }
 
   template <class Call>
@@ -162,10 +163,10 @@ class StrategyCheckTool {
     if (basis == PinReading::Basis::Gates)
       run_.remark(
           formatted("warning: {}: it has no outputs; it wins with gate v as the value of variable v", name));
-    run_.say(formatted(
-        "validated as {}, by {}",
-        synthesises_ ? "functions for the relation" : formatted("a {} certificate", strategy_name(winner)),
-        proof_path_ ? "its LRAT proof" : "CaDiCaL search"));
+    run_.say(formatted("validated as {}, by {}",
+                       relation_.synthesises ? "functions for the relation"
+                                             : formatted("a {} certificate", strategy_name(winner)),
+                       proof_path_ ? "its LRAT proof" : "CaDiCaL search"));
     run_.record("circuit/kind", std::string(strategy_name(winner)));
     run_.record("validation/validator", std::string(proof_path_ ? "lrat" : "search"));
     run_.record("validation/polynomial", proof_path_.has_value());
@@ -182,7 +183,7 @@ class StrategyCheckTool {
             "strategy-check formula.qdimacs out.aig --proof out.lrat"}};
   std::optional<std::string> proof_path_;
   std::optional<std::string> cnf_path_;
-  bool synthesises_ = false;
+  RelationFlags relation_;
   bool wants_verified_ = false;
   SearchPolicy search_ = SearchPolicy::Allow;
 };

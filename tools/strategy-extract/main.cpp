@@ -23,6 +23,7 @@
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/moves.hpp"
+#include "formats/port_names.hpp"
 #include "pipeline/stage_reports.hpp"
 #include "proof/proof.hpp"
 #include "tools/common/command_line.hpp"
@@ -44,7 +45,7 @@ class ExtractTool {
         {text_option("output", 'o', "CERT",
                      "Where to write: .aig, .aag, .v or .blif. By default, binary AIGER on standard output.",
                      output_),
-         method_option(extract_.method), certcheck_option(for_certcheck_),
+         method_option(extract_.method), certcheck_option(for_certcheck_), plain_names_option(names_),
          text_option("extract", 'e', "VARS", "Keep only the functions of these variables, such as 4,7.",
                      only_),
          flag("care-sets", '\0', "Add an output care:VAR that tells where the function of VAR matters.",
@@ -99,8 +100,10 @@ class ExtractTool {
     const CircuitFormat format =
         ascii_ ? CircuitFormat::AsciiAiger
                : circuit_format_by_suffix(*output_).value_or(CircuitFormat::BinaryAiger);
-    write_certificate(netlist, {.format = format, .for_certcheck = for_certcheck_ || !source_.has_formula()},
-                      file);
+    const CertificateForm form{
+        .format = format, .for_certcheck = for_certcheck_ || !source_.has_formula(), .names = names_};
+    warn_of_troublesome_names(run_, netlist, form);
+    write_certificate(netlist, form, file);
   }
 
   std::vector<Var> chosen_variables(const Formula& formula, Player winner) const {
@@ -133,6 +136,7 @@ class ExtractTool {
   std::optional<std::string> moves_;
   bool ascii_ = false;
   bool for_certcheck_ = false;
+  NameStyle names_ = NameStyle::Faithful;
   bool ignored_ = false;
 };
 

@@ -62,7 +62,7 @@ let name_pin s key (pins : pin array) position symbol =
   let key = Stop.in_quotes key in
   if position >= Array.length pins then fail s "the symbol %s names a pin that does not exist" key;
   if symbol = "" then fail s "the symbol %s is empty; the file looks cut off" key;
-  if pins.(position).symbol <> "" then reject s "%s has two symbols" key;
+  if pins.(position).symbol <> "" then fail s "%s has two symbols, which is not read" key;
   pins.(position).symbol <- symbol
 
 (** The number in a key such as `i0`. As in strategy-check it has up to 64 bits, though no pin has so large a one. *)
@@ -94,6 +94,7 @@ let read s ~has_variables =
   skip_space_and_comments s;
   if at_end s then fail s "the file is empty, or has only comments";
   let format = word s in
+  if format = "aig2" then fail s "this is ABC's compact AIGER (aig2), which is not read; use `write_aiger` without -c";
   if format <> "aag" && format <> "aig" then
     fail s "expected `aag` or `aig`, found %s%s" (Stop.in_quotes format) (Packing.advice format);
   let is_binary = format = "aig" in
@@ -104,7 +105,7 @@ let read s ~has_variables =
   let gate_count = count s "the number of gates" in
   if latch_count > 0 then reject s "the circuit has latches, but certificates are combinational";
   while skip_blanks s; is_digit (peek s) do
-    if count s "a count" > 0 then reject s "the circuit has properties or constraints"
+    if count s "a count" > 0 then fail s "the circuit has properties or constraints (AIGER 1.9), which are not read"
   done;
   if not (has_variables input_count) then
     reject s "the circuit has %d inputs, but the formula has fewer variables" input_count;

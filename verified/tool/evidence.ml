@@ -30,7 +30,10 @@ let explain_formula (options : Options.t) = function
 
 let explain (options : Options.t) (netlist : Aiger_reader.netlist) player (lrat : Lrat_reader.t) fault =
   let in_circuit format = Stop.make Invalid ("%s: " ^^ format) (Files.name_of options.circuit) in
-  let in_proof format = Stop.make Invalid ("%s: " ^^ format) (Scanner.place lrat.scanner) in
+  let in_proof format =
+    let failure cause = Stop.make Invalid "%s: %s" (Scanner.place lrat.scanner) cause in
+    Printf.ksprintf (fun cause -> Lrat_reader.unless_drat lrat (failure cause)) format
+  in
   let id = Lrat_reader.id_in_file lrat in
   match fault with
   | TooLarge | QuantifiedTwice _ -> explain_formula options fault
@@ -42,11 +45,29 @@ let explain (options : Options.t) (netlist : Aiger_reader.netlist) player (lrat 
   | UndefinedNode -> in_circuit "an output has a literal that is never defined"
   | Cycle gate -> in_circuit "gate %d lies on a cycle" (Numbers.get netlist.gates gate)
   | ReadsLater (output, input) -> in_circuit "output %d reads input %d, which is quantified later" output input
+  (* The first clause of a new variable is a RAT step without candidates, and so has no negative hint. *)
+  | ForeignVariable v when v = lrat.blocked_variable -> Lrat_reader.(unless_drat lrat (rat_step lrat))
   | ForeignVariable v -> in_proof "lemma %u has variable %d, which the CNF lacks" lrat.last_id v
   | MissingClause cited -> in_proof "clause %u is cited, but it was deleted or never added" (id cited)
   | NotUnit hint -> in_proof "hint %u of lemma %u is not unit" (id hint) lrat.last_id
   | NoConflict -> in_proof "the hints of lemma %u reach no conflict" lrat.last_id
   | NoEmptyClause -> in_proof "the LRAT proof does not derive the empty clause"
+
+(** The id of the first empty clause in the validation CNF. Only a goal clause can be empty. *)
+let empty_clause (formula : formula) player =
+  let is_tautology clause =
+    let seen = Hashtbl.create 8 in
+    List.iter (fun literal -> Hashtbl.replace seen literal ()) clause;
+    List.exists (function Positive v -> Hashtbl.mem seen (Negative v) | Negative _ -> false) clause
+  in
+  let rec search id = function
+    | [] -> None
+    | [] :: _ -> Some id
+    | clause :: rest -> search (if is_tautology clause then id else id + 1) rest
+  in
+  if player = Universal then search 1 formula.matrix
+  else if List.for_all is_tautology formula.matrix then Some 1
+  else None
 
 (** One for each way to read the pins. The proof is streamed, unless it may have to be read again. *)
 let guesses (options : Options.t) formula =
@@ -67,7 +88,7 @@ let guesses (options : Options.t) formula =
   let stored_proof = lazy (Files.drain proof_source) in
   let guess (reading : Pins.reading) =
     let lrat =
-      Lrat_reader.create
+      Lrat_reader.create ~empty_clause:(lazy (empty_clause formula reading.player))
         (if List.length readings = 1 then Scanner.create proof_name proof_source
          else Scanner.of_string proof_name (Lazy.force stored_proof))
     in

@@ -12,14 +12,25 @@ type t = {
   mutable last_id : int;
   (* The first id in the last step that no clause has. *)
   mutable unknown : int;
+  (* The variable that the last lemma begins with, if it has no hints, and else 0. *)
+  mutable blocked_variable : int;
+  mutable may_be_drat : bool;
+  (* The id of the CNF's empty clause, until a step has cited it. *)
+  mutable empty_clause : int option Lazy.t;
   scratch : Numbers.t;
 }
 
 (** Ids take all 63 bits, so they are compared and printed without a sign. *)
 let largest_id = -1
 
-let create scanner =
-  { scanner; gapless = 0; later_ids = Numbers.create (); last_id = 0; unknown = 0; scratch = Numbers.create () }
+let create scanner ~empty_clause =
+  { scanner; gapless = 0; later_ids = Numbers.create (); last_id = 0; unknown = 0; blocked_variable = 0;
+    may_be_drat = false; empty_clause; scratch = Numbers.create () }
+
+(** LRAT that breaks its lines after each 0 looks like DRAT too, so that guess counts only after a failure. *)
+let unless_drat r failure = if r.may_be_drat then Drat.refusal r.scanner.name else failure
+
+let rat_step r = Stop.make Error "%s: this is a RAT step, which is not read; only RUP steps are" (place r.scanner)
 
 (** Hints after the conflict are never followed, so an unknown id is no fault until the checker meets it. Its
     number is 0, which no clause has. *)
@@ -64,7 +75,7 @@ let rec read_ids r ~negative =
   let is_negative = at_negative r.scanner in
   match number r.scanner "a clause id or 0" largest_id with
   | 0 -> ()
-  | _ when is_negative -> reject r.scanner "%s" negative
+  | _ when is_negative -> negative ()
   | id -> Numbers.push r.scratch id; read_ids r ~negative
 
 let literals r =
@@ -94,17 +105,25 @@ let begin_binary_step s =
       | id -> fail s "expected the id of a lemma, found %d; is this DRAT, or binary LRAT from before CaDiCaL 1.9?" id)
   | other -> fail s "expected the `a` or `d` of a step in binary LRAT, found byte 0x%02X" (Char.code other)
 
+(** A SAT solver writes no step for a CNF that has the empty clause. *)
+let last_step r : Checker.step =
+  let empty_clause = Lazy.force r.empty_clause in
+  r.empty_clause <- lazy None;
+  match empty_clause with Some id -> Add ([], [ id ]) | None -> EndOfProof
+
 let next_step r : Checker.step =
   let s = r.scanner in
   if not s.is_binary then skip_space_and_comments s;
-  if at_end s then EndOfProof
+  if at_end s then last_step r
   else
     match if s.is_binary then begin_binary_step s else begin_text_step s with
-    | None -> Delete (ids r ~negative:"a deletion has a negative id")
+    | None -> Delete (ids r ~negative:(fun () -> reject s "a deletion has a negative id"))
     | Some id ->
         let lemma = literals r in
-        let hints = ids r ~negative:"this is a RAT step, but only RUP steps are allowed" in
+        let hints = ids r ~negative:(fun () -> raise (rat_step r)) in
         add_id r id;
+        r.blocked_variable <- (match (lemma, hints) with first :: _, [] -> first / 2 | _ -> 0);
+        if lemma = [] then r.empty_clause <- lazy None;
         Add (lemma, hints)
 
 let proof r : Checker.proof =
@@ -113,6 +132,7 @@ let proof r : Checker.proof =
     r.gapless <- clauses;
     r.last_id <- clauses;
     skip_byte_order_mark r.scanner;
+    r.may_be_drat <- Drat.comes_next r.scanner;
     (* A step in text begins with a number, so the first byte tells. *)
     r.scanner.is_binary <- peek r.scanner = 'a' || peek r.scanner = 'd');
-  next_step r
+  try next_step r with Stop.Stop ((Invalid | Error), _) as failure -> raise (unless_drat r failure)

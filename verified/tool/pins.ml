@@ -30,10 +30,19 @@ let escaped_number symbol =
   let characters = match List.of_seq (String.to_seq symbol) with '\\' :: rest -> rest | all -> all in
   Scanner.number_in (String.of_seq (List.to_seq (unescaped characters)))
 
+let number_of_symbol symbol = if String.contains symbol '%' then escaped_number symbol else number_at symbol 0
+
+(** Where ports are the same signal, old versions of Yosys write all their names into one symbol. *)
+let has_several_names subject symbol =
+  let is_variable name = Option.bind (number_of_symbol name) (owner_of subject) <> None in
+  match Scanner.words_of symbol with _ :: _ :: _ as names -> List.for_all is_variable names | _ -> false
+
 let variable_by_symbol subject pin =
-  match if String.contains pin.symbol '%' then escaped_number pin.symbol else number_at pin.symbol 0 with
+  match number_of_symbol pin.symbol with
   | Some v -> v
   | None when pin.symbol = "" -> Stop.invalid "%s: the pin with literal %d has no symbol" subject.name pin.signal
+  | None when has_several_names subject pin.symbol ->
+      Stop.error "%s: pin %s has two names or more, which is not read" subject.name (Stop.in_quotes pin.symbol)
   | None -> Stop.invalid "%s: pin %s is no variable of the formula" subject.name (Stop.in_quotes pin.symbol)
 
 let variable_by_number subject pin =

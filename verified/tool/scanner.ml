@@ -79,6 +79,13 @@ let rest_of_line s =
   let rec trimmed size = if size > 0 && is_space text.[size - 1] then trimmed (size - 1) else size in
   String.sub text 0 (trimmed (String.length text))
 
+let words_of text =
+  let spaced = String.map (fun c -> if '\t' <= c && c <= '\r' then ' ' else c) text in
+  List.filter (( <> ) "") (String.split_on_char ' ' spaced)
+
+(** At most so many of the next bytes, which stay unread. *)
+let preview s most = if at_end s then "" else Bytes.sub_string s.buffer s.next (min most (s.filled - s.next))
+
 (** Only decimal digits, and at most 2^62 - 1. *)
 let number_in text = if String.for_all is_digit text then int_of_string_opt text else None
 

@@ -27,7 +27,7 @@ namespace qwitness {
 std::vector<OptionGroup> CandidateSource::option_groups(OptionGroup own) {
   std::vector<Option> method{method_option(extract_.method)};
   note_when_given(method, picking_options_);
-  own.options.push_back(synthesis_option(synthesises_));
+  proofs_.relation_flags().add_options_to(own);
   own.options.push_back(method.front());
   own.options.push_back(engine_option());
   std::vector<OptionGroup> groups = proofs_.option_groups(std::move(own));
@@ -74,7 +74,7 @@ void CandidateSource::open(const std::vector<std::string>& paths, ProofSource::W
   if (demands_preprocessing_ && map_path_) throw InputError("--preprocess and --map exclude each other");
   if (demands_preprocessing_ && proofs_.solver().names_literals())
     throw InputError("--decisions and --reducible name literals, which --preprocess may remove");
-  if (named_engine_ == EngineKind::Synthesis && !synthesises_)
+  if (named_engine_ == EngineKind::Synthesis && !synthesises())
     throw InputError("--engine synthesis decides no formula, so it needs --synthesis");
   if (extract_.method == Method::Polarity) proofs_.solver().keep_to_plain_qrp();
   if (map_path_) map_file_ = run_.open(*map_path_);
@@ -84,11 +84,11 @@ void CandidateSource::open(const std::vector<std::string>& paths, ProofSource::W
   } else {
     proofs_.open(paths, policy, {FileKind::Proof, FileKind::Qrat});
   }
-  if (synthesises_ && (proofs_.has_proof_file() || map_file_))
+  if (synthesises() && (proofs_.has_proof_file() || map_file_))
     throw InputError(
         "--synthesis takes the formula alone, without a proof, a circuit or a map; strategy-check "
         "--synthesis validates a circuit");
-  if (synthesises_ && picks_resolution())
+  if (synthesises() && picks_resolution())
     throw InputError(
         "--synthesis may answer without a resolution proof, so it takes no solver variant, --system, "
         "--scheme, --method or --plain-qrp");
@@ -126,7 +126,7 @@ void CandidateSource::refuse_rules_without_resolution() {
 
 Given CandidateSource::given() {
   Given result{.formula = proofs_.formula(),
-               .relation = synthesises_ ? &proofs_.relation() : nullptr,
+               .relation = synthesises() ? &proofs_.relation() : nullptr,
                .map = map_file_ ? &*map_file_ : nullptr};
   if (proofs_.has_proof_file()) result.evidence = Given::File{&proofs_.evidence(), proofs_.evidence_kind()};
   return result;

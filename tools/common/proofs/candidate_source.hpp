@@ -31,7 +31,7 @@ class CandidateSource {
   void take_circuits() { takes_circuits_ = true; }
 
   void open(const std::vector<std::string>& paths, ProofSource::WithoutFormula policy);
-  bool synthesises() const { return synthesises_; }
+  bool synthesises() const { return proofs_.relation_flags().synthesises; }
 
   /// These three follow `open`. The first reads the formula.
   Given given();
@@ -56,7 +56,6 @@ class CandidateSource {
   std::set<std::string> picking_options_;
   bool validates_by_default_ = true;
   bool takes_circuits_ = false;
-  bool synthesises_ = false;
   bool names_engine_ = false;
   /// Nothing for `auto`.
   std::optional<EngineKind> named_engine_;

@@ -7,8 +7,10 @@
 
 #include "certify/extraction.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "formats/circuit_writer.hpp"
 #include "formats/io/destination.hpp"
+#include "formats/io/scanner.hpp"
 #include "tools/common/command_line.hpp"
 
 namespace qwitness {
@@ -27,6 +29,30 @@ Option method_option(Method& method) {
 Option certcheck_option(bool& target) {
   return flag("for-certcheck", '\0', "Give each output a gate of its own, as QBFcert's certcheck needs.",
               target);
+}
+
+Option plain_names_option(NameStyle& style) {
+  return {"plain-names",
+          '\0',
+          "",
+          {},
+          "Escape what ABC or Yosys cannot read in the name of a pin, as %XX.",
+          [&style](const std::string&) { style = NameStyle::Plain; }};
+}
+
+void warn_of_troublesome_names(Run& run, const Netlist& circuit, const CertificateForm& form) {
+  if (is_aiger(form.format)) return;
+  const bool is_verilog = form.format == CircuitFormat::Verilog;
+  for (const auto* pins : {&circuit.inputs, &circuit.outputs}) {
+    for (const Netlist::Pin& pin : *pins) {
+      const std::string name = port_name(pin.symbol, form.names);
+      if (is_verilog ? troubles_abc_in_verilog(name) : troubles_yosys_in_blif(name)) {
+        return run.remark(
+            formatted("warning: {} cannot read a name such as {} in {}; --plain-names escapes it",
+                      is_verilog ? "ABC" : "Yosys", in_quotes(name), is_verilog ? "Verilog" : "BLIF"));
+      }
+    }
+  }
 }
 
 CircuitFormat circuit_format(const std::string& path) {

@@ -24,8 +24,8 @@ bool proves_within(const SolverOptions& variant, System system) {
     case System::Q: return never_merges && !variant.all_prop;
     case System::Reductionless: break;
   }
-  // Learning always reduces.
-  return false;
+  // No variant can promise that its reductions can wait. So each may try, and the checker finds out.
+  return variant.scheme == Scheme::Trivial;
 }
 
 }  // namespace

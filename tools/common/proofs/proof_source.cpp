@@ -66,14 +66,14 @@ void ProofSource::open(const std::vector<std::string>& paths, WithoutFormula pol
 }
 
 void ProofSource::require_proof_for(Method method) const {
-  if (method != Method::BranchingProgram || has_proof_file()) return;
+  if (method != Method::BranchingProgram || has_proof_file() || system_ == System::Reductionless) return;
   throw InputError(
-      "--method branching-program needs a reductionless proof, but the embedded solver always reduces as it "
-      "learns");
+      "--method branching-program needs a reductionless proof; give one, or have the embedded solver try for "
+      "one with --system reductionless");
 }
 
 const Formula& ProofSource::formula() {
-  if (!formula_) formula_ = load_formula(run_, operands_);
+  if (!formula_) formula_ = load_formula(run_, operands_, relation_flags_);
   return *formula_;
 }
 
@@ -126,7 +126,8 @@ const Trace& ProofSource::trace() {
 CheckOptions ProofSource::check_options() const {
   return {.system = system_,
           .scheme = has_formula() ? scheme_.value_or(Scheme::Pure) : Scheme::Trivial,
-          .search = search_};
+          .search = search_,
+          .postpones_reductions = system_ == System::Reductionless && !has_proof_file()};
 }
 
 }  // namespace qwitness

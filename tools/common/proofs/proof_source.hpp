@@ -37,6 +37,7 @@ class ProofSource {
   /// The options of the checker, then those of the solver, after the tool's own.
   std::vector<OptionGroup> option_groups(OptionGroup own);
   SolverFlags& solver() { return solver_; }
+  RelationFlags& relation_flags() { return relation_flags_; }
 
   /// `evidence` has the kinds of file that the tool takes beside the formula.
   void open(const std::vector<std::string>& paths, WithoutFormula policy,
@@ -94,6 +95,7 @@ class ProofSource {
   std::set<std::string> given_rules_;
   SearchPolicy search_ = SearchPolicy::Allow;
   SolverFlags solver_;
+  RelationFlags relation_flags_;
   Operands operands_;
   std::optional<Formula> formula_;
   std::optional<Formula> relation_;

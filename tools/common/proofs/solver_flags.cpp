@@ -124,8 +124,9 @@ bool SolverFlags::try_to_keep_within(System system) {
   plain_qrp_ = true;
   // Options that contradict each other get their own message first.
   require_consistency(Wanted::Proof);
-  // The default variants all prove in LD-Q.
-  if (!has_variant() && (system == System::Ldq || system == System::Lqu)) return true;
+  // The default variants all prove in LD-Q, and are as likely as any to do without reductions.
+  if (!has_variant() && (system == System::Ldq || system == System::Lqu || system == System::Reductionless))
+    return true;
   const std::optional<SolverOptions> fitting =
       fitting_variant(variant_, system,
                       {.learning = !given_.contains("learning"), .reduction = !given_.contains("reduction")});
@@ -138,11 +139,10 @@ bool SolverFlags::try_to_keep_within(System system) {
 void SolverFlags::keep_within(System system) {
   system_ = system;
   if (try_to_keep_within(system)) return;
-  throw InputError("--system cannot be met: {}; give a proof, or change the options",
-                   system == System::Reductionless
-                       ? "the embedded solver always reduces as it learns"
-                       : formatted("with --{}, the embedded solver may leave that proof system",
-                                   fmt::join(given_, " and --")));
+  throw InputError(
+      "--system cannot be met: with --{}, the embedded solver may leave that proof system; give a "
+      "proof, or change the options",
+      fmt::join(given_, " and --"));
 }
 
 void SolverFlags::require_consistency(Wanted wanted) const {

@@ -13,7 +13,12 @@ std::string formatted_from_list(fmt::string_view format, fmt::format_args argume
 /// which takes longer than most components do. Through this function, only one unit does.
 template <class... Arguments>
 std::string formatted(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
+  // Version 9 has only the conversion to a string, which version 12 deprecates.
+#if FMT_VERSION < 100000
   return formatted_from_list(format, fmt::make_format_args(arguments...));
+#else
+  return formatted_from_list(format.get(), fmt::make_format_args(arguments...));
+#endif
 }
 
 }  // namespace qwitness

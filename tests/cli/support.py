@@ -51,11 +51,13 @@ class ToolTest(unittest.TestCase):
     def command(self, tool, *arguments):
         return [str(BIN / tool if tool in TOOLS else tool), *map(str, arguments)]
 
-    def call(self, tool, *arguments, code=0, stdin=b"", **options):
+    def call(self, tool, *arguments, code=0, stdin=None, **options):
         """Requires the exit code, unless that is None. `out` and `err` of the result are text."""
         options.setdefault("stdout", subprocess.PIPE)
-        result = subprocess.run(self.command(tool, *arguments), cwd=self.folder, input=stdin, stderr=subprocess.PIPE,
-                                check=False, **options)
+        # A tool that finds a pipe still open warns of it, so an empty one would make its output a matter of timing.
+        source = {"stdin": subprocess.DEVNULL} if stdin is None else {"input": stdin}
+        result = subprocess.run(self.command(tool, *arguments), cwd=self.folder, stderr=subprocess.PIPE, check=False,
+                                **source, **options)
         result.out, result.err = ((stream or b"").decode(errors="replace") for stream in (result.stdout, result.stderr))
         if code is not None:
             self.assertEqual(result.returncode, code, f"{tool} {arguments}\n{result.out[-3000:]}{result.err[-3000:]}")

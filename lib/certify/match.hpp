@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "circuit/aig.hpp"
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
 #include "core/formula.hpp"

@@ -76,12 +76,25 @@ std::optional<Var> find_variable(const Formula& formula, const std::string& name
 
 /// Where ports are the same signal, old versions of Yosys write all their names into one symbol.
 bool has_several_names(const Formula& formula, const std::string& symbol) {
+  if (symbol.find_first_of(" \t\v\f") == std::string::npos) return false;
   std::istringstream words(symbol);
   std::size_t names = 0;
   for (std::string word; words >> word; ++names) {
     if (!find_variable(formula, word)) return false;
   }
-  return names > 1;
+  return names > 1 && !find_variable(formula, symbol);
+}
+
+/// This comes before any Rejection of a pin, since nothing can be said of a circuit that is not read.
+void refuse_several_names(const Formula& formula, const Netlist& netlist) {
+  for (const auto* pins : {&netlist.inputs, &netlist.outputs}) {
+    for (const Netlist::Pin& pin : *pins) {
+      if (has_several_names(formula, pin.symbol))
+        throw InputError(
+            "pin `{}` has two names or more, which is not read; give each variable a pin of its own",
+            pin.symbol);
+    }
+  }
 }
 
 Var variable_of(const Formula& formula, const Netlist::Pin& pin, Basis basis, std::string_view role) {
@@ -98,9 +111,6 @@ Var variable_of(const Formula& formula, const Netlist::Pin& pin, Basis basis, st
     throw Rejection({Rule::Structure}, "{} {} has another level than {} in the formula", role, name,
                     formula.names.pin(*namesake));
   }
-  if (has_several_names(formula, name))
-    throw InputError("{} `{}` has two names or more, which is not read; give each variable a pin of its own",
-                     role, name);
   throw Rejection({Rule::Structure},
                   "{} {} is no variable of the formula; is the circuit for another formula?", role, name);
 }
@@ -200,6 +210,7 @@ PinReading read_pins(const Formula& formula, const Netlist& netlist, Player winn
 }
 
 std::vector<PinReading> possible_readings(const Formula& formula, const Netlist& netlist) {
+  refuse_several_names(formula, netlist);
   std::vector<PinReading> by_position;
   add_readings_by_position(formula, netlist, by_position);
   std::vector<PinReading> readings;

@@ -37,11 +37,11 @@ struct PinReading {
   std::vector<Output> outputs;
 };
 
-/// By the symbols or, if there are none, by the numbers. A pin that names no variable is a Rejection, and one
-/// that names several an InputError.
+/// By the symbols or, if there are none, by the numbers. A pin that names no variable is a Rejection.
 PinReading read_pins(const Formula& formula, const Netlist& netlist, Player winner);
 
-/// The readings of a circuit from any tool, the likeliest first. There is one at least, or a Rejection.
+/// The readings of a circuit from any tool, the likeliest first. There is one at least, or a Rejection. A
+/// pin that names several variables is an InputError.
 std::vector<PinReading> possible_readings(const Formula& formula, const Netlist& netlist);
 
 /// For a circuit that fails: a sentence on how its pins were matched, if that may be the cause.

@@ -69,7 +69,7 @@ TEST_CASE("a certificate for QAIGER names a variable with its own level, or with
   CHECK_CONTAINS(circuit_verdict(unequal, "aag 1 1 0 2 0|2|3|2|i0 1 u|o0 2 e|o1 differ"),
                  "`differ` is not constant");
   CHECK_CONTAINS(circuit_verdict("p cnf 2 1|a 1 0|e 2 0|1 2 0", "aag 1 1 0 1 0|2|3|i0 1 1|o0 2 2"),
-                 "error: output `2 2` has two names");
+                 "error: pin `1 1` has two names");
 }
 
 TEST_CASE("each fault of a QAIGER formula is an error that names it") {

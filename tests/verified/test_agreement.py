@@ -68,6 +68,7 @@ class Agreement(ToolTest):
                               ((formula, circuit.replace(b" 7", b" %37"), proof), "s VERIFIED FALSE"),
                               ((formula, circuit.replace(b" 7", b" 7\x1a"), proof), "s VERIFIED FALSE"),
                               ((formula, circuit + b"%% remark\no%d 7\n" % 2**62, proof), "s ERROR"),
+                              ((formula, b"aag 1 1 0 2 0\n2\n0\n0\no0 x\no1 7 7\n", proof), "s ERROR"),
                               ((formula, circuit, b"%d 0 1 2 0\n" % (2**63 - 1)), "s VERIFIED FALSE"),
                               ((formula, circuit, b"%d 0 1 2 0\n" % 2**63), "s ERROR")):
             self.assertEqual(self.agreed_status(*texts), status)

@@ -37,12 +37,14 @@ let has_several_names subject symbol =
   let is_variable name = Option.bind (number_of_symbol name) (owner_of subject) <> None in
   match Scanner.words_of symbol with _ :: _ :: _ as names -> List.for_all is_variable names | _ -> false
 
+let refuse_several_names subject pin =
+  if has_several_names subject pin.symbol then
+    Stop.error "%s: pin %s has two names or more, which is not read" subject.name (Stop.in_quotes pin.symbol)
+
 let variable_by_symbol subject pin =
   match number_of_symbol pin.symbol with
   | Some v -> v
   | None when pin.symbol = "" -> Stop.invalid "%s: the pin with literal %d has no symbol" subject.name pin.signal
-  | None when has_several_names subject pin.symbol ->
-      Stop.error "%s: pin %s has two names or more, which is not read" subject.name (Stop.in_quotes pin.symbol)
   | None -> Stop.invalid "%s: pin %s is no variable of the formula" subject.name (Stop.in_quotes pin.symbol)
 
 let variable_by_number subject pin =
@@ -118,6 +120,7 @@ let suits_its_players subject reading =
 
 (** The likeliest first. There is one at least. *)
 let readings subject netlist =
+  Array.iter (refuse_several_names subject) (pins_of netlist);
   match by_places subject netlist with
   | [] -> by_gates subject netlist @ by_own_names subject netlist
   | placed -> (

@@ -5,6 +5,7 @@
 #include <optional>
 #include <random>
 
+#include "certify/match.hpp"
 #include "core/cnf.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
@@ -24,42 +25,48 @@ Answer search_briefly(SatSolver& solver, std::size_t clauses) {
   return solver.solve();
 }
 
-/// For a CNF in which the inputs determine all that matters, so that propagation settles it.
-Answer try_random_input(SatSolver& solver, const Prefix& prefix, std::mt19937_64& random) {
-  for (const Var var : prefix.variables()) {
-    if (prefix.player(var) == Player::Forall) solver.assume(Lit(var, random() % 2 == 0));
+/// `matrix` has the clauses of the formula. It gets all inputs and outputs, so propagation settles it.
+bool solves_random_input(const Formula& formula, const Netlist& functions, SatSolver& matrix,
+                         std::mt19937_64& random) {
+  Match match(formula, Player::Exists, functions);
+  for (const Block& block : formula.prefix.blocks()) {
+    if (block.player == Player::Exists) {
+      for (const Lit output : match.answer(block)) matrix.assume(output);
+      continue;
+    }
+    for (const Var var : block.variables) {
+      const Lit input(var, random() % 2 == 0);
+      match.add_move(input);
+      matrix.assume(input);
+    }
   }
-  constexpr int most_conflicts = 10;
-  solver.limit_conflicts(most_conflicts);
-  return solver.solve();
+  return matrix.solve() == Answer::Satisfiable;
 }
 
 }  // namespace
 
 std::optional<SolvableInputs> find_solvable_inputs(const Formula& formula, const Netlist& functions,
                                                    bool is_known_false) {
-  // As Skolem functions of the formula, they lose on exactly the inputs without a solution.
-  const Judge judge(formula, functions, Player::Exists);
-  SatSolver losses(SatSolver::Effort::ManyCalls);
-  losses.add(judge.cnf());
-
+  SatSolver matrix(SatSolver::Effort::ManyCalls);
+  matrix.add(Cnf{goal_variables(formula, Player::Forall), formula.matrix});
   bool has_solvable = false;
   bool has_unsolvable = is_known_false;
   std::mt19937_64 random;
   constexpr int samples = 8;
-  for (int sample = 0; sample < samples && !(has_solvable && has_unsolvable); ++sample) {
-    const Answer answer = try_random_input(losses, formula.prefix, random);
-    has_solvable |= answer == Answer::Unsatisfiable;
-    has_unsolvable |= answer == Answer::Satisfiable;
-  }
+  for (int sample = 0; sample < samples && !(has_solvable && has_unsolvable); ++sample)
+    (solves_random_input(formula, functions, matrix, random) ? has_solvable : has_unsolvable) = true;
   if (!has_solvable) {
-    SatSolver solutions;
-    solutions.add(Cnf{goal_variables(formula, Player::Forall), formula.matrix});
-    const Answer answer = search_briefly(solutions, formula.matrix.size());
+    const Answer answer = search_briefly(matrix, formula.matrix.size());
     if (answer == Answer::Unsatisfiable) return SolvableInputs::None;
     if (answer == Answer::Unknown) return std::nullopt;
   }
-  const Answer answer = has_unsolvable ? Answer::Satisfiable : search_briefly(losses, judge.cnf().size());
+  if (has_unsolvable) return SolvableInputs::Some;
+
+  // As Skolem functions of the formula, they lose on exactly the inputs without a solution.
+  const Judge judge(formula, functions, Player::Exists);
+  SatSolver losses(SatSolver::Effort::ManyCalls);
+  losses.add(judge.cnf());
+  const Answer answer = search_briefly(losses, judge.cnf().size());
   if (answer == Answer::Unknown) return std::nullopt;
   return answer == Answer::Satisfiable ? SolvableInputs::Some : SolvableInputs::All;
 }

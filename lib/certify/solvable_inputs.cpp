@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <iterator>
 #include <optional>
 #include <random>
+#include <vector>
 
+#include "certify/first_move.hpp"
 #include "certify/match.hpp"
 #include "core/cnf.hpp"
 #include "core/literal.hpp"
@@ -17,56 +20,49 @@ namespace {
 
 using Answer = SatSolver::Answer;
 
-/// The user has asked for functions, and should hardly wait for this remark on them.
-Answer search_briefly(SatSolver& solver, std::size_t clauses) {
+/// The user has asked for functions, and should hardly wait for a remark on them. So this gives up early.
+Answer search_briefly(const Cnf& cnf) {
+  SatSolver solver(SatSolver::Effort::ManyCalls);
+  solver.add(cnf);
   // A conflict may cost as much as the whole CNF.
   constexpr std::size_t clause_visits = 2'000'000;
-  solver.limit_conflicts(static_cast<int>(std::clamp<std::size_t>(clause_visits / (clauses + 1), 10, 1000)));
+  solver.limit_conflicts(
+      static_cast<int>(std::clamp<std::size_t>(clause_visits / (cnf.size() + 1), 10, 1000)));
   return solver.solve();
 }
 
-/// `matrix` has the clauses of the formula. It gets all inputs and outputs, so propagation settles it.
-bool solves_random_input(const Formula& formula, const Netlist& functions, SatSolver& matrix,
-                         std::mt19937_64& random) {
+bool solves_random_input(const Formula& formula, const Netlist& functions, std::mt19937_64& random) {
   Match match(formula, Player::Exists, functions);
+  std::vector<Lit> play;
   for (const Block& block : formula.prefix.blocks()) {
     if (block.player == Player::Exists) {
-      for (const Lit output : match.answer(block)) matrix.assume(output);
-      continue;
-    }
-    for (const Var var : block.variables) {
-      const Lit input(var, random() % 2 == 0);
-      match.add_move(input);
-      matrix.assume(input);
+      std::ranges::copy(match.answer(block), std::back_inserter(play));
+    } else {
+      for (const Var var : block.variables) match.add_move(play.emplace_back(var, random() % 2 == 0));
     }
   }
-  return matrix.solve() == Answer::Satisfiable;
+  return wins_at_once(formula, Player::Exists, play);
 }
 
 }  // namespace
 
 std::optional<SolvableInputs> find_solvable_inputs(const Formula& formula, const Netlist& functions,
                                                    bool is_known_false) {
-  SatSolver matrix(SatSolver::Effort::ManyCalls);
-  matrix.add(Cnf{goal_variables(formula, Player::Forall), formula.matrix});
   bool has_solvable = false;
   bool has_unsolvable = is_known_false;
   std::mt19937_64 random;
   constexpr int samples = 8;
   for (int sample = 0; sample < samples && !(has_solvable && has_unsolvable); ++sample)
-    (solves_random_input(formula, functions, matrix, random) ? has_solvable : has_unsolvable) = true;
+    (solves_random_input(formula, functions, random) ? has_solvable : has_unsolvable) = true;
   if (!has_solvable) {
-    const Answer answer = search_briefly(matrix, formula.matrix.size());
+    const Answer answer = search_briefly({goal_variables(formula, Player::Forall), formula.matrix});
     if (answer == Answer::Unsatisfiable) return SolvableInputs::None;
     if (answer == Answer::Unknown) return std::nullopt;
   }
   if (has_unsolvable) return SolvableInputs::Some;
 
-  // As Skolem functions of the formula, they lose on exactly the inputs without a solution.
-  const Judge judge(formula, functions, Player::Exists);
-  SatSolver losses(SatSolver::Effort::ManyCalls);
-  losses.add(judge.cnf());
-  const Answer answer = search_briefly(losses, judge.cnf().size());
+  // As Skolem functions of the formula, the functions lose on exactly the inputs without a solution.
+  const Answer answer = search_briefly(Judge(formula, functions, Player::Exists).cnf());
   if (answer == Answer::Unknown) return std::nullopt;
   return answer == Answer::Satisfiable ? SolvableInputs::Some : SolvableInputs::All;
 }

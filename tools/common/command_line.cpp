@@ -25,7 +25,7 @@
 namespace qwitness {
 
 Option flag(std::string name, char letter, std::string help, bool& target) {
-  return {std::move(name), letter, "", {}, std::move(help), [&target](const std::string&) { target = true; }};
+  return flag(std::move(name), letter, std::move(help), target, /*value=*/true);
 }
 
 Option text_option(std::string name, char letter, std::string value_name, std::string help,

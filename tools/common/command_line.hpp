@@ -29,6 +29,16 @@ struct OptionGroup {
   std::vector<Option> options;
 };
 
+/// An option without an argument, which sets the target to the value.
+template <class Value>
+Option flag(std::string name, char letter, std::string help, Value& target, Value value) {
+  return {std::move(name),
+          letter,
+          "",
+          {},
+          std::move(help),
+          [&target, value](const std::string&) { target = value; }};
+}
 Option flag(std::string name, char letter, std::string help, bool& target);
 Option text_option(std::string name, char letter, std::string value_name, std::string help,
                    std::optional<std::string>& target);

@@ -118,12 +118,9 @@ Operands open_operands(Run& run, const std::vector<std::string>& paths,
 }
 
 Option no_search_option(SearchPolicy& policy) {
-  return {"no-search",
-          '\0',
-          "",
-          {},
-          "Leave evidence unknown if only a search by CaDiCaL could check it. Solving is not affected.",
-          [&policy](const std::string&) { policy = SearchPolicy::Forbid; }};
+  return flag("no-search", '\0',
+              "Leave evidence unknown if only a search by CaDiCaL could check it. Solving is not affected.",
+              policy, SearchPolicy::Forbid);
 }
 
 void RelationFlags::add_options_to(OptionGroup& group) {

@@ -32,12 +32,8 @@ Option certcheck_option(bool& target) {
 }
 
 Option plain_names_option(NameStyle& style) {
-  return {"plain-names",
-          '\0',
-          "",
-          {},
-          "Escape what ABC or Yosys cannot read in the name of a pin, as %XX.",
-          [&style](const std::string&) { style = NameStyle::Plain; }};
+  return flag("plain-names", '\0', "Escape what ABC or Yosys cannot read in the name of a pin, as %XX.",
+              style, NameStyle::Plain);
 }
 
 void warn_of_troublesome_names(Run& run, const Netlist& circuit, const CertificateForm& form) {

@@ -34,7 +34,7 @@ namespace qwitness {
 namespace {
 
 Option switch_off(std::string name, std::string help, bool& target) {
-  return {std::move(name), '\0', "", {}, std::move(help), [&target](const std::string&) { target = false; }};
+  return flag(std::move(name), '\0', std::move(help), target, /*value=*/false);
 }
 
 /// Shows a line each second, so that a short run shows none.

@@ -22,7 +22,8 @@ struct ProvedParts {
   HintedProof proof;
 };
 
-/// Each part of the plan must be in one of the groups.
+/// The witness of a plan, each part of which must be in one of the groups. The circuit has only the responses
+/// that their proofs rest on.
 Witness witness_of_plan(std::shared_ptr<Board> board, const Plan& plan, std::span<const ProvedParts> groups);
 
 }  // namespace qwitness

@@ -34,7 +34,8 @@ SolutionSolver::SolutionSolver(const Board& board, std::uint64_t& ticks,
       has_window_(window) {
   const Formula& relation = board.formula();
   const std::size_t clauses = window ? window->size() : relation.matrix.size();
-  // A few conflicts for each gate are usual here. With CaDiCaL's own intervals, those would cost n^1.5.
+  // A relation of n gates usually takes a few conflicts for each. With CaDiCaL's own intervals between rounds
+  // of inprocessing, that would take time n^1.5.
   constexpr std::size_t clauses_per_interval = 1000;
   solver_.stretch_intervals(static_cast<int>(1 + clauses / clauses_per_interval));
   add(std::array{literal_of(always_true)}, {Source::Kind::Constant});

@@ -68,6 +68,7 @@ class SynthesisEngine::Search {
     put_functions(substitution_, level_, plan_.fixed.outputs, plan_.fixed.values);
     plan_.parts = parts_of(board_->graph(), substitution_.image(board_->aim(Player::Exists)), level_);
     equalities_.emplace(*board_, substitution_, *solver_, samples_);
+    // A window grows from outputs. The parts that have none come first, and are left to the whole solver.
     const auto has_no_output = [](const Part& part) { return part.outputs.empty(); };
     next_for_window_ = static_cast<std::size_t>(std::ranges::count_if(plan_.parts, has_no_output));
     if (plan_.parts.size() - next_for_window_ > least_parts_for_windows) windows_.emplace(relation);

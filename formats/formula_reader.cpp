@@ -1,11 +1,11 @@
 #include "formats/formula_reader.hpp"
 
+#include "circuit/prenex/prenex.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
 #include "formats/qaiger_reader.hpp"
 #include "formats/qcir_reader.hpp"
 #include "formats/qdimacs_reader.hpp"
-#include "prenex/prenex.hpp"
 
 namespace qwitness {
 

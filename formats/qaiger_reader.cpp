@@ -14,6 +14,8 @@
 #include <vector>
 
 #include "circuit/netlist.hpp"
+#include "circuit/prenex/nested_circuit.hpp"
+#include "circuit/prenex/prenex.hpp"
 #include "circuit/signal.hpp"
 #include "core/error.hpp"
 #include "core/formatted.hpp"
@@ -27,8 +29,6 @@
 #include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
-#include "prenex/nested_circuit.hpp"
-#include "prenex/prenex.hpp"
 
 namespace qwitness {
 namespace {

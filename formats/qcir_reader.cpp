@@ -11,13 +11,13 @@
 #include <utility>
 #include <vector>
 
+#include "circuit/prenex/nested_circuit.hpp"
 #include "core/formatted.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
-#include "prenex/nested_circuit.hpp"
 
 namespace qwitness {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "circuit/prenex/nested_circuit.hpp"
 #include "formats/io/input.hpp"
-#include "prenex/nested_circuit.hpp"
 
 namespace qwitness {
 

@@ -13,6 +13,8 @@
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
+#include "engines/portfolio/entrants.hpp"
+#include "engines/portfolio/portfolio.hpp"
 #include "formats/aiger_reader.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
@@ -21,14 +23,12 @@
 #include "pipeline/maps/map_stages.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "pipeline/stage_reports.hpp"
-#include "portfolio/entrants.hpp"
-#include "portfolio/portfolio.hpp"
 #include "preprocess/lift/lift.hpp"
 #include "preprocess/map/remainder.hpp"
-#include "proof/proof.hpp"
-#include "qrat/placement.hpp"
-#include "qrat/qrat.hpp"
-#include "qrat/qrat_proof.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/qrat/placement.hpp"
+#include "proof/qrat/qrat.hpp"
+#include "proof/qrat/qrat_proof.hpp"
 
 namespace qwitness {
 

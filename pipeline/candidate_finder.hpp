@@ -10,15 +10,15 @@
 #include "certify/certify.hpp"
 #include "circuit/netlist.hpp"
 #include "core/formula.hpp"
+#include "engines/portfolio/entrants.hpp"
+#include "engines/portfolio/portfolio.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
 #include "pipeline/maps/map_stages.hpp"
 #include "pipeline/report/reporter.hpp"
-#include "portfolio/entrants.hpp"
-#include "portfolio/portfolio.hpp"
 #include "preprocess/map/remainder.hpp"
-#include "proof/proof.hpp"
-#include "qrat/qrat_proof.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/qrat/qrat_proof.hpp"
 
 namespace qwitness {
 

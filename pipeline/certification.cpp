@@ -6,7 +6,6 @@
 
 #include "certify/certify.hpp"
 #include "certify/first_move.hpp"
-#include "check/options.hpp"
 #include "core/cnf.hpp"
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
@@ -20,6 +19,7 @@
 #include "pipeline/move_check.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "pipeline/stage_reports.hpp"
+#include "proof/check/options.hpp"
 #include "witness/layout.hpp"
 
 namespace qwitness {

@@ -9,15 +9,15 @@
 #include "certify/certify.hpp"
 #include "certify/extraction.hpp"
 #include "certify/validation.hpp"
-#include "check/checker.hpp"
 #include "circuit/netlist.hpp"
 #include "core/formatted.hpp"
 #include "core/prefix.hpp"
+#include "engines/qcdcl/statistics.hpp"
 #include "pipeline/maps/map_stages.hpp"
 #include "pipeline/report/reporter.hpp"
-#include "proof/system.hpp"
-#include "qcdcl/statistics.hpp"
-#include "qrat/qrat_proof.hpp"
+#include "proof/check/checker.hpp"
+#include "proof/dag/system.hpp"
+#include "proof/qrat/qrat_proof.hpp"
 
 namespace qwitness {
 

@@ -4,13 +4,13 @@
 
 #include "certify/certify.hpp"
 #include "certify/validation.hpp"
-#include "check/checker.hpp"
 #include "circuit/netlist.hpp"
 #include "core/prefix.hpp"
+#include "engines/qcdcl/statistics.hpp"
 #include "pipeline/report/reporter.hpp"
-#include "qcdcl/statistics.hpp"
-#include "qrat/qrat.hpp"
-#include "qrat/qrat_proof.hpp"
+#include "proof/check/checker.hpp"
+#include "proof/qrat/qrat.hpp"
+#include "proof/qrat/qrat_proof.hpp"
 
 namespace qwitness {
 

@@ -10,6 +10,8 @@
 
 #include "api/implementation/boundary.hpp"
 #include "api/implementation/handles.hpp"
+#include "circuit/prenex/nested_circuit.hpp"
+#include "circuit/prenex/prenex.hpp"
 #include "core/error.hpp"
 #include "core/formatted.hpp"
 #include "core/limits.hpp"
@@ -18,8 +20,6 @@
 #include "formats/io/scanner.hpp"
 #include "formats/qcir_writer.hpp"
 #include "formats/qdimacs_reader.hpp"
-#include "prenex/nested_circuit.hpp"
-#include "prenex/prenex.hpp"
 #include "qwitness/qwitness.hpp"
 
 namespace qwitness::api {

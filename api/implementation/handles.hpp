@@ -12,7 +12,7 @@
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "formats/qdimacs_reader.hpp"
-#include "proof/proof.hpp"
+#include "proof/dag/proof.hpp"
 #include "qwitness/qwitness.hpp"
 
 namespace qwitness::api {

@@ -12,7 +12,7 @@
 #include "core/number_index.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
-#include "qrat/qrat_proof.hpp"
+#include "proof/qrat/qrat_proof.hpp"
 
 namespace qwitness {
 

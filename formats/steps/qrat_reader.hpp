@@ -2,7 +2,7 @@
 
 #include "core/formula.hpp"
 #include "formats/io/input.hpp"
-#include "qrat/qrat_proof.hpp"
+#include "proof/qrat/qrat_proof.hpp"
 
 namespace qwitness {
 

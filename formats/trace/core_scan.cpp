@@ -16,9 +16,9 @@
 #include "formats/trace/plain_text.hpp"
 #include "formats/trace/segment.hpp"
 #include "formats/trace/syntax.hpp"
-#include "proof/proof.hpp"
-#include "proof/step.hpp"
-#include "proof/trimmer.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/dag/step.hpp"
+#include "proof/dag/trimmer.hpp"
 
 namespace qwitness {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "core/prefix.hpp"
 #include "formats/trace/syntax.hpp"
-#include "proof/proof.hpp"
-#include "proof/step.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/dag/step.hpp"
 
 namespace qwitness {
 

@@ -12,9 +12,9 @@
 #include "core/literal.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/printer.hpp"
-#include "proof/game.hpp"
-#include "proof/proof.hpp"
-#include "proof/step.hpp"
+#include "proof/dag/game.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/dag/step.hpp"
 
 namespace qwitness {
 namespace {

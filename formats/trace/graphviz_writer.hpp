@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "formats/io/bytes.hpp"
-#include "proof/proof.hpp"
-#include "proof/step.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/dag/step.hpp"
 
 namespace qwitness {
 

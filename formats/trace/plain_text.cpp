@@ -13,7 +13,7 @@
 #include "formats/trace/segment.hpp"
 #include "formats/trace/syntax.hpp"
 #include "formats/trace/text_block.hpp"
-#include "proof/step.hpp"
+#include "proof/dag/step.hpp"
 
 namespace qwitness {
 namespace {

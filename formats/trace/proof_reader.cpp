@@ -20,9 +20,9 @@
 #include "formats/trace/syntax.hpp"
 #include "formats/trace/trace_literals.hpp"
 #include "formats/trace/unwritten_inputs.hpp"
-#include "proof/game.hpp"
-#include "proof/proof.hpp"
-#include "proof/step.hpp"
+#include "proof/dag/game.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/dag/step.hpp"
 
 namespace qwitness {
 namespace {

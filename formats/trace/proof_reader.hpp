@@ -9,8 +9,8 @@
 #include "core/prefix.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
-#include "proof/proof.hpp"
-#include "proof/step.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/dag/step.hpp"
 
 namespace qwitness {
 

@@ -16,9 +16,9 @@
 #include "formats/io/codec.hpp"
 #include "formats/qdimacs_writer.hpp"
 #include "formats/trace/syntax.hpp"
-#include "proof/game.hpp"
-#include "proof/proof.hpp"
-#include "proof/step.hpp"
+#include "proof/dag/game.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/dag/step.hpp"
 
 namespace qwitness {
 

@@ -8,10 +8,10 @@
 #include "core/literal.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/printer.hpp"
-#include "proof/game.hpp"
-#include "proof/proof.hpp"
-#include "proof/step.hpp"
-#include "proof/step_sink.hpp"
+#include "proof/dag/game.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/dag/step.hpp"
+#include "proof/dag/step_sink.hpp"
 
 namespace qwitness {
 

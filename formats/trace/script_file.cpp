@@ -17,7 +17,7 @@
 #include "formats/io/scanner.hpp"
 #include "formats/line_words.hpp"
 #include "formats/moves.hpp"
-#include "proof/script.hpp"
+#include "proof/dag/script.hpp"
 
 namespace qwitness {
 namespace {

@@ -3,7 +3,7 @@
 #include "core/formula.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
-#include "proof/script.hpp"
+#include "proof/dag/script.hpp"
 
 namespace qwitness {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/flat_lists.hpp"
-#include "proof/step.hpp"
+#include "proof/dag/step.hpp"
 
 namespace qwitness {
 

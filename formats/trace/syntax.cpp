@@ -20,7 +20,7 @@
 #include "core/prefix.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/scanner.hpp"
-#include "proof/step.hpp"
+#include "proof/dag/step.hpp"
 
 namespace qwitness {
 namespace {

@@ -24,9 +24,9 @@
 #include "formats/trace/number_codes.hpp"
 #include "formats/trace/syntax.hpp"
 #include "formats/trace/text_block.hpp"
-#include "proof/game.hpp"
-#include "proof/proof.hpp"
-#include "proof/step.hpp"
+#include "proof/dag/game.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/dag/step.hpp"
 
 namespace qwitness {
 namespace {

@@ -12,8 +12,8 @@
 #include "core/prefix.hpp"
 #include "formats/trace/core_scan.hpp"
 #include "formats/trace/syntax.hpp"
-#include "proof/game.hpp"
-#include "proof/proof.hpp"
+#include "proof/dag/game.hpp"
+#include "proof/dag/proof.hpp"
 
 namespace qwitness {
 

@@ -13,9 +13,9 @@
 #include "core/flat_lists.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
-#include "proof/game.hpp"
-#include "proof/proof.hpp"
-#include "proof/step.hpp"
+#include "proof/dag/game.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/dag/step.hpp"
 
 namespace qwitness {
 namespace {

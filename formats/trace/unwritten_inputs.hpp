@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <string>
 
-#include "proof/proof.hpp"
+#include "proof/dag/proof.hpp"
 
 namespace qwitness {
 

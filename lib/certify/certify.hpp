@@ -10,17 +10,17 @@
 
 #include "certify/extraction.hpp"
 #include "certify/validation.hpp"
-#include "check/checker.hpp"
-#include "check/options.hpp"
 #include "circuit/netlist.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
-#include "engine/engine.hpp"
+#include "engines/engine.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
-#include "proof/proof.hpp"
+#include "proof/check/checker.hpp"
+#include "proof/check/options.hpp"
+#include "proof/dag/proof.hpp"
 #include "witness/witness.hpp"
 
 namespace qwitness {

@@ -6,22 +6,22 @@
 #include <utility>
 #include <vector>
 
-#include "check/checked_proof.hpp"
-#include "check/checker.hpp"
 #include "core/error.hpp"
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
-#include "dependency/scheme.hpp"
-#include "proof/system.hpp"
-#include "rup/linear_proof.hpp"
-#include "rup/polarity/polarity_proof.hpp"
-#include "strategy/decision_lists.hpp"
-#include "strategy/polarity/full_restriction.hpp"
-#include "strategy/polarity/polarity_circuit.hpp"
+#include "proof/check/checked_proof.hpp"
+#include "proof/check/checker.hpp"
+#include "proof/dag/system.hpp"
+#include "proof/dependency/scheme.hpp"
 #include "witness/lemma_writer.hpp"
+#include "witness/rup/linear_proof.hpp"
+#include "witness/rup/polarity/polarity_proof.hpp"
 #include "witness/strategy.hpp"
+#include "witness/strategy/decision_lists.hpp"
+#include "witness/strategy/polarity/full_restriction.hpp"
+#include "witness/strategy/polarity/polarity_circuit.hpp"
 #include "witness/witness.hpp"
 
 namespace qwitness {

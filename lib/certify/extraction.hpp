@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <string_view>
 
-#include "check/checked_proof.hpp"
-#include "check/checker.hpp"
 #include "core/verdict.hpp"
+#include "proof/check/checked_proof.hpp"
+#include "proof/check/checker.hpp"
 #include "witness/witness.hpp"
 
 namespace qwitness {

@@ -11,7 +11,7 @@
 
 namespace qwitness {
 
-Signal Aig::both(Signal a, Signal b) {
+Signal Aig::create_and(Signal a, Signal b) {
   stopping_point();
   if (a < b) std::swap(a, b);
   if (b == always_false || a == ~b) return always_false;
@@ -25,12 +25,12 @@ Signal Aig::both(Signal a, Signal b) {
   return Signal(Node{node});
 }
 
-Signal Aig::choose(Signal condition, Signal if_true, Signal if_false) {
+Signal Aig::create_ite(Signal condition, Signal if_true, Signal if_false) {
   if (if_true == if_false) return if_true;
-  if (if_true == always_true) return either(condition, if_false);
-  if (if_false == always_true) return either(~condition, if_true);
-  const Signal first = both(condition, if_true);
-  return either(first, both(~condition, if_false));
+  if (if_true == always_true) return create_or(condition, if_false);
+  if (if_false == always_true) return create_or(~condition, if_true);
+  const Signal first = create_and(condition, if_true);
+  return create_or(first, create_and(~condition, if_false));
 }
 
 NodeMap<std::uint8_t> Aig::cone(std::span<const Signal> roots) const {

@@ -33,10 +33,10 @@ class Aig {
   }
   const Operands& operands(Node node) const { return operands_[node]; }
 
-  Signal both(Signal a, Signal b);
-  Signal either(Signal a, Signal b) { return ~both(~a, ~b); }
+  Signal create_and(Signal a, Signal b);
+  Signal create_or(Signal a, Signal b) { return ~create_and(~a, ~b); }
   /// At most three gates, no deeper than two, and one gate if a branch is constant.
-  Signal choose(Signal condition, Signal if_true, Signal if_false);
+  Signal create_ite(Signal condition, Signal if_true, Signal if_false);
 
   /// Frees the hash table, which is larger than the graph. Gates that are added later share no earlier ones.
   void forget_hashes() { gates_ = PairIndex(); }

@@ -31,7 +31,7 @@ class VerdictBy {
 
 /// A circuit is a legal strategy and wins, says lib/validate.
 using CircuitVerdict = VerdictBy<class Judge>;
-/// A proof follows sound rules to the empty constraint, says lib/check.
+/// A proof follows sound rules to the empty constraint, says lib/proof/check.
 using ProofVerdict = VerdictBy<class ProofJudge>;
 
 }  // namespace qwitness

@@ -16,7 +16,7 @@
 #include "core/prefix.hpp"
 #include "core/stopping.hpp"
 #include "definitions/local_refutation.hpp"
-#include "dependency/occurrences.hpp"
+#include "proof/dependency/occurrences.hpp"
 #include "sat/hinted_proof.hpp"
 
 namespace qwitness {

@@ -58,7 +58,7 @@ class LemmaWriter {
   }
   /// The link by which the literal, of a variable of the winner, implies its function.
   Fact link(Lit literal) const;
-  /// The clause (-conjunction, operand), for signals that were made so by `Aig::both`.
+  /// The clause (-conjunction, operand), for signals that were made so by `Aig::create_and`.
   Fact operand_fact(Signal conjunction, Signal operand) const;
 
   void claim(Signal signal) { stream_.claim(place(signal)); }

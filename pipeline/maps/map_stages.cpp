@@ -19,9 +19,9 @@
 #include "preprocess/map/remainder.hpp"
 #include "preprocess/preprocess.hpp"
 #include "preprocess/technique.hpp"
-#include "qrat/placement.hpp"
-#include "qrat/qrat.hpp"
-#include "qrat/qrat_proof.hpp"
+#include "proof/qrat/placement.hpp"
+#include "proof/qrat/qrat.hpp"
+#include "proof/qrat/qrat_proof.hpp"
 
 namespace qwitness {
 namespace {

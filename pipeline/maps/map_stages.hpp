@@ -12,8 +12,8 @@
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
 #include "preprocess/preprocess.hpp"
-#include "qrat/placement.hpp"
-#include "qrat/qrat_proof.hpp"
+#include "proof/qrat/placement.hpp"
+#include "proof/qrat/qrat_proof.hpp"
 
 namespace qwitness {
 

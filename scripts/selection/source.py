@@ -7,7 +7,7 @@ from .timings import FORMS
 HEAD = """\
 // Written by scripts/fit-selection. docs/engines.md says how to fit it again.
 
-#include "portfolio/fitted_shares.hpp"
+#include "engines/portfolio/fitted_shares.hpp"
 
 #include <map>
 #include <string>

@@ -4,11 +4,11 @@
 
 #include "certify/certify.hpp"
 #include "certify/validation.hpp"
-#include "check/options.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
-#include "dependency/scheme.hpp"
+#include "proof/check/options.hpp"
+#include "proof/dependency/scheme.hpp"
 #include "tests/support/loading.hpp"
 
 namespace qwitness::testing {

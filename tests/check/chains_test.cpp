@@ -3,11 +3,11 @@
 
 #include "certify/certify.hpp"
 #include "certify/validation.hpp"
-#include "check/checker.hpp"
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
-#include "proof/proof.hpp"
+#include "proof/check/checker.hpp"
+#include "proof/dag/proof.hpp"
 #include "tests/support/loading.hpp"
 
 namespace qwitness::testing {

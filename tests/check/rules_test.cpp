@@ -1,17 +1,17 @@
 
 #include <string>
 
-#include "check/checker.hpp"
-#include "check/options.hpp"
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
-#include "dependency/scheme.hpp"
 #include "formats/io/input.hpp"
 #include "formats/trace/proof_reader.hpp"
-#include "proof/proof.hpp"
-#include "proof/step.hpp"
-#include "proof/system.hpp"
+#include "proof/check/checker.hpp"
+#include "proof/check/options.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/dag/step.hpp"
+#include "proof/dag/system.hpp"
+#include "proof/dependency/scheme.hpp"
 #include "tests/support/loading.hpp"
 
 namespace qwitness::testing {

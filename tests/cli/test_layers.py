@@ -18,14 +18,14 @@ class Layers(ToolTest):
             shutil.copytree(ROOT / folder, self.folder / folder)
         for name, line, message in (
                 ("lib/validate/new.cpp", '#include "sat/sat_solver.hpp"', "validate may not include sat/"),
-                ("lib/validate/new.hpp", "#  include <check/checker.hpp>", "validate may not include check/"),
+                ("lib/validate/new.hpp", "#  include <proof/check/checker.hpp>", "validate may not include proof/"),
                 ("lib/validate/new.cpp", '#include "../witness/witness.hpp"', "validate may not include ../"),
                 ("lib/validate/new.cpp", '#include "cadical/cadical_judge.hpp"', "validate may not include cadical/"),
                 ("lib/validate/new.cpp", "#include <cadical.hpp>", "only lib/sat may include CaDiCaL"),
-                ("lib/qcdcl/search/new.cpp", '#include "check/checker.hpp"', "qcdcl may not include check/"),
+                ("lib/engines/qcdcl/new.cpp", '#include "proof/check/checker.hpp"', "qcdcl may not include proof/"),
                 ("lib/core/new.cpp", '#include "formats/io/file.hpp"', "core may not include formats/"),
                 ("formats/new.cpp", '#include "witness/witness.hpp"', "formats may not include witness/"),
-                ("tools/qrp2rup/new.cpp", '#include "rup/linear_proof.hpp"', "qrp2rup may not include rup/"),
+                ("tools/qrp2rup/new.cpp", '#include "witness/rup/linear_proof.hpp"', "qrp2rup may not include witness/"),
                 ("lib/certify/new.cpp", 'f(--count, "use --method polarity");', "lib may not name the flag --method"),
                 ("pipeline/new.cpp", 'f("--map takes a map");', "pipeline may not name the flag --map"),
                 ("python/native/new.cpp", '#include "core/formula.hpp"', "python may not include core/"),

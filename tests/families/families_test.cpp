@@ -10,7 +10,7 @@
 #include "certify/certify.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
-#include "portfolio/portfolio.hpp"
+#include "engines/portfolio/portfolio.hpp"
 #include "tests/support/loading.hpp"
 
 namespace qwitness::testing {

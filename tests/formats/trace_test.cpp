@@ -20,7 +20,7 @@
 #include "formats/trace/proof_reader.hpp"
 #include "formats/trace/qrp_writer.hpp"
 #include "formats/trace/syntax.hpp"
-#include "proof/proof.hpp"
+#include "proof/dag/proof.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/random_proof.hpp"

@@ -5,9 +5,9 @@
 
 #include "certify/certify.hpp"
 #include "core/formula.hpp"
+#include "engines/portfolio/portfolio.hpp"
 #include "formats/io/input.hpp"
 #include "formats/steps/map_reader.hpp"
-#include "portfolio/portfolio.hpp"
 #include "preprocess/lift/move.hpp"
 #include "preprocess/map/remainder.hpp"
 #include "tests/fuzz/fuzzing.hpp"

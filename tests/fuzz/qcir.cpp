@@ -1,8 +1,8 @@
 #include <string>
 
+#include "circuit/prenex/prenex.hpp"
 #include "formats/io/input.hpp"
 #include "formats/qcir_reader.hpp"
-#include "prenex/prenex.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
 void qwitness::fuzzing::feed_qcir(const std::string& bytes) {

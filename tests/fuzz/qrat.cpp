@@ -1,4 +1,4 @@
-#include "qrat/qrat.hpp"
+#include "proof/qrat/qrat.hpp"
 
 #include <optional>
 #include <string>

@@ -1,12 +1,12 @@
-#include "proof/script.hpp"
+#include "proof/dag/script.hpp"
 
 #include <string>
 
 #include "core/formula.hpp"
+#include "engines/portfolio/portfolio.hpp"
+#include "engines/qcdcl/options.hpp"
 #include "formats/io/input.hpp"
 #include "formats/trace/script_file.hpp"
-#include "portfolio/portfolio.hpp"
-#include "qcdcl/options.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
 void qwitness::fuzzing::feed_script(const std::string& bytes) {

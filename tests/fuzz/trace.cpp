@@ -3,16 +3,16 @@
 #include <string>
 
 #include "certify/certify.hpp"
-#include "check/checker.hpp"
 #include "core/formula.hpp"
-#include "dependency/scheme.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
 #include "formats/trace/core_scan.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "formats/trace/syntax.hpp"
-#include "proof/proof.hpp"
-#include "proof/system.hpp"
+#include "proof/check/checker.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/dag/system.hpp"
+#include "proof/dependency/scheme.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 #include "tests/support/scan_comparison.hpp"
 

@@ -1,4 +1,4 @@
-#include "gauge/gauge.hpp"
+#include "families/gauge/gauge.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -13,7 +13,7 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "families/families.hpp"
-#include "gauge/sigma3.hpp"
+#include "families/gauge/sigma3.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/seeded.hpp"

@@ -1,4 +1,4 @@
-#include "portfolio/selection.hpp"
+#include "engines/portfolio/selection.hpp"
 
 #include <doctest/doctest.h>
 
@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "core/formula.hpp"
-#include "portfolio/entrants.hpp"
-#include "portfolio/fitted_shares.hpp"
+#include "engines/portfolio/entrants.hpp"
+#include "engines/portfolio/fitted_shares.hpp"
 #include "tests/support/loading.hpp"
 
 namespace qwitness::testing {

@@ -1,4 +1,4 @@
-#include "portfolio/turns.hpp"
+#include "engines/portfolio/turns.hpp"
 
 #include <doctest/doctest.h>
 
@@ -17,8 +17,8 @@
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "core/verdict.hpp"
-#include "engine/engine.hpp"
-#include "portfolio/turns.hpp"
+#include "engines/engine.hpp"
+#include "engines/portfolio/turns.hpp"
 #include "tests/support/loading.hpp"
 #include "witness/lemma_writer.hpp"
 #include "witness/strategy.hpp"

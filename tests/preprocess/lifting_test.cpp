@@ -16,7 +16,7 @@
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "core/search_policy.hpp"
-#include "portfolio/portfolio.hpp"
+#include "engines/portfolio/portfolio.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
 #include "preprocess/preprocess.hpp"

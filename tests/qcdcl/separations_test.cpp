@@ -7,14 +7,14 @@
 #include <vector>
 
 #include "certify/certify.hpp"
-#include "check/options.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "engines/portfolio/portfolio.hpp"
+#include "engines/qcdcl/options.hpp"
 #include "families/families.hpp"
-#include "portfolio/portfolio.hpp"
-#include "proof/script.hpp"
-#include "qcdcl/options.hpp"
+#include "proof/check/options.hpp"
+#include "proof/dag/script.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/solving.hpp"
 

@@ -1,4 +1,4 @@
-#include "qrat/qrat.hpp"
+#include "proof/qrat/qrat.hpp"
 
 #include <doctest/doctest.h>
 #include <fmt/ranges.h>
@@ -15,14 +15,14 @@
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
+#include "engines/portfolio/portfolio.hpp"
 #include "formats/io/input.hpp"
 #include "formats/steps/qrat_reader.hpp"
-#include "portfolio/portfolio.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
-#include "qrat/implications.hpp"
-#include "qrat/placement.hpp"
-#include "qrat/qrat_proof.hpp"
+#include "proof/qrat/implications.hpp"
+#include "proof/qrat/placement.hpp"
+#include "proof/qrat/qrat_proof.hpp"
 #include "tests/support/lifting.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
@@ -53,7 +53,7 @@ bool has_literal(const Numbers& clause, int literal) {
   return std::ranges::find(clause, literal) != clause.end();
 }
 
-/// The rules as their definitions state them. It shares no code with lib/qrat.
+/// The rules as their definitions state them. It shares no code with lib/proof/qrat.
 struct NaiveQrat {
   struct Step {
     char kind;

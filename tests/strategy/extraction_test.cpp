@@ -6,15 +6,14 @@
 #include <vector>
 
 #include "certify/validation.hpp"
-#include "check/checker.hpp"
 #include "circuit/netlist.hpp"
 #include "circuit/simulation.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "core/search_policy.hpp"
-#include "dependency/scheme.hpp"
-#include "proof/system.hpp"
-#include "strategy/polarity/full_restriction.hpp"
+#include "proof/check/checker.hpp"
+#include "proof/dag/system.hpp"
+#include "proof/dependency/scheme.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/random_proof.hpp"
@@ -23,6 +22,7 @@
 #include "tests/support/tight_refutation.hpp"
 #include "witness/layout.hpp"
 #include "witness/strategy.hpp"
+#include "witness/strategy/polarity/full_restriction.hpp"
 #include "witness/witness.hpp"
 
 namespace qwitness::testing {

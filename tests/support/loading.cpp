@@ -5,10 +5,6 @@
 #include <string>
 #include <utility>
 
-#include "check/checked_proof.hpp"
-#include "check/checker.hpp"
-#include "check/expansion.hpp"
-#include "check/options.hpp"
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
@@ -20,8 +16,12 @@
 #include "formats/io/input.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "formats/trace/qrp_writer.hpp"
-#include "proof/proof.hpp"
-#include "proof/system.hpp"
+#include "proof/check/checked_proof.hpp"
+#include "proof/check/checker.hpp"
+#include "proof/check/expansion.hpp"
+#include "proof/check/options.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/dag/system.hpp"
 #include "tools/common/advice.hpp"
 #include "validate/cadical/cadical_judge.hpp"
 #include "validate/certificate.hpp"

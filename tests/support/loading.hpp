@@ -5,8 +5,6 @@
 #include <functional>
 #include <string>
 
-#include "check/checked_proof.hpp"
-#include "check/options.hpp"
 #include "circuit/netlist.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
@@ -14,7 +12,9 @@
 #include "formats/io/input.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "formats/trace/qrp_writer.hpp"
-#include "proof/proof.hpp"
+#include "proof/check/checked_proof.hpp"
+#include "proof/check/options.hpp"
+#include "proof/dag/proof.hpp"
 
 namespace qwitness::testing {
 

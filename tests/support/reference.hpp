@@ -10,8 +10,8 @@
 
 #include "tests/support/qbf.hpp"
 
-/// A deliberately naive proof checker, written from the definitions. It shares no code with lib/check or
-/// lib/dependency: it does not negate cubes, and keeps every constraint as a set.
+/// A deliberately naive proof checker, written from the definitions. It shares no code with lib/proof/check
+/// or lib/proof/dependency: it does not negate cubes, and keeps every constraint as a set.
 namespace qwitness::testing {
 
 struct TextStep {

@@ -8,7 +8,7 @@
 #include "core/formatted.hpp"
 #include "formats/trace/core_scan.hpp"
 #include "formats/trace/syntax.hpp"
-#include "proof/step.hpp"
+#include "proof/dag/step.hpp"
 
 namespace qwitness::testing {
 

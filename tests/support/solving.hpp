@@ -5,9 +5,9 @@
 #include "certify/certify.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
-#include "portfolio/portfolio.hpp"
-#include "proof/proof.hpp"
-#include "qcdcl/options.hpp"
+#include "engines/portfolio/portfolio.hpp"
+#include "engines/qcdcl/options.hpp"
+#include "proof/dag/proof.hpp"
 
 namespace qwitness::testing {
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "dependency/scheme.hpp"
+#include "proof/dependency/scheme.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/seeded.hpp"
 

@@ -12,7 +12,7 @@
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
-#include "portfolio/portfolio.hpp"
+#include "engines/portfolio/portfolio.hpp"
 #include "sat/sat_solver.hpp"
 #include "tests/cegar/random_tasks.hpp"
 #include "tests/support/loading.hpp"

@@ -19,7 +19,7 @@
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "core/search_policy.hpp"
-#include "portfolio/portfolio.hpp"
+#include "engines/portfolio/portfolio.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/random_proof.hpp"

@@ -3,10 +3,10 @@
 #include <cstdint>
 
 #include "core/formula.hpp"
-#include "dependency/pairs.hpp"
-#include "dependency/scheme.hpp"
+#include "engines/qcdcl/statistics.hpp"
 #include "formats/io/output_file.hpp"
-#include "qcdcl/statistics.hpp"
+#include "proof/dependency/pairs.hpp"
+#include "proof/dependency/scheme.hpp"
 #include "tools/common/run.hpp"
 
 // What qcdcl tells of a formula besides its answer.

@@ -6,7 +6,6 @@
 
 #include "certify/certify.hpp"
 #include "certify/validation.hpp"
-#include "check/checker.hpp"
 #include "core/cnf.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
@@ -17,6 +16,7 @@
 #include "formats/io/destination.hpp"
 #include "formats/io/output_file.hpp"
 #include "pipeline/stage_reports.hpp"
+#include "proof/check/checker.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/candidate_source.hpp"
 #include "tools/common/proofs/proof_source.hpp"

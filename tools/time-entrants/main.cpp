@@ -27,14 +27,14 @@
 
 #include "certify/certify.hpp"
 #include "core/formula.hpp"
-#include "engine/engine.hpp"
+#include "engines/engine.hpp"
+#include "engines/portfolio/entrants.hpp"
+#include "engines/portfolio/selection.hpp"
+#include "engines/qcdcl/options.hpp"
 #include "formats/formula_reader.hpp"
 #include "formats/io/input.hpp"
 #include "pipeline/maps/map_stages.hpp"
-#include "portfolio/entrants.hpp"
-#include "portfolio/selection.hpp"
 #include "preprocess/preprocess.hpp"
-#include "qcdcl/options.hpp"
 
 namespace qwitness {
 namespace {

@@ -16,7 +16,7 @@ class Conjunction {
   Conjunction(Sketch& sketch, Signals leaves) : nodes_(2 * leaves.size()) {
     std::ranges::copy(leaves, nodes_.begin() + std::ssize(leaves));
     for (std::size_t node = leaves.size(); node-- > 1;)
-      nodes_[node] = sketch.both(nodes_[2 * node], nodes_[2 * node + 1]);
+      nodes_[node] = sketch.create_and(nodes_[2 * node], nodes_[2 * node + 1]);
   }
 
   Signal root() const { return nodes_.empty() ? always_true : nodes_[1]; }

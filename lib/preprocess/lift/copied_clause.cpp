@@ -10,10 +10,10 @@
 namespace qwitness {
 
 void CopiedClause::append_level(Sketch& sketch, Signal universal, Signal move) {
-  const Signal above = sketch.both(universal, ~move);
-  const Signal below = sketch.both(~universal, move);
-  const Signal agrees = sketch.both(~above, ~below);
-  levels.push_back({move, above, below, agrees, sketch.both(agrees, followed())});
+  const Signal above = sketch.create_and(universal, ~move);
+  const Signal below = sketch.create_and(~universal, move);
+  const Signal agrees = sketch.create_and(~above, ~below);
+  levels.push_back({move, above, below, agrees, sketch.create_and(agrees, followed())});
 }
 
 void CopiedClause::cite_downward(Premises& hints) const {
@@ -88,7 +88,7 @@ CopiedClause Copies::deepen(const CopiedClause& clause, std::size_t depth, bool 
     if (name == (universal(depth - 1) ^ value)) continue;
     for (std::size_t level = first; level < depth; ++level) {
       if (!is_right_of(name, level)) continue;
-      is_met = sketch_.both(is_met, universal(level) ^ !move_at(level));
+      is_met = sketch_.create_and(is_met, universal(level) ^ !move_at(level));
       hints.push_back(Premise::gate(is_met));
     }
     deeper.literals.push_back({value && is_inner(name) ? copy(name) : name, is_met});
@@ -107,7 +107,7 @@ void Copies::cite_meeting(Signal literal, Premises& hints) {
   Signal is_met = real(literal);
   for (std::size_t level = 0; level < depth(); ++level) {
     if (!is_right_of(literal, level)) continue;
-    is_met = sketch_.both(is_met, universal(level) ^ !moves[level]);
+    is_met = sketch_.create_and(is_met, universal(level) ^ !moves[level]);
     hints.push_back(Premise::gate(is_met));
   }
   std::reverse(hints.begin() + first, hints.end());

@@ -80,21 +80,22 @@ class MoveMerger {
       const Signal first_differs = first_.levels[level - 1].move ^ value;
       const Signal second_differs = second_.levels[level - 1].move ^ value;
       Outer gates;
-      gates.first_leaves = sketch_.both(~took_second_, first_differs);
-      gates.second_leaves = sketch_.both(~took_first_, second_differs);
+      gates.first_leaves = sketch_.create_and(~took_second_, first_differs);
+      gates.second_leaves = sketch_.create_and(~took_first_, second_differs);
       gates.leaves = first_differs == second_differs
                          ? first_differs
-                         : sketch_.either(gates.first_leaves, gates.second_leaves);
-      gates.took_first = took_first_ = sketch_.either(took_first_, gates.first_leaves);
-      gates.only_second_leaves = sketch_.both(~took_first_, gates.second_leaves);
-      gates.took_second = took_second_ = sketch_.either(took_second_, gates.only_second_leaves);
+                         : sketch_.create_or(gates.first_leaves, gates.second_leaves);
+      gates.took_first = took_first_ = sketch_.create_or(took_first_, gates.first_leaves);
+      gates.only_second_leaves = sketch_.create_and(~took_first_, gates.second_leaves);
+      gates.took_second = took_second_ = sketch_.create_or(took_second_, gates.only_second_leaves);
       moves[level - 1] = gates.leaves ^ value;
       outer_.push_back(gates);
     }
-    pivot_decides_ = sketch_.both(~took_second_, ~copies_.real(pivot_));
-    follows_first_ = sketch_.either(took_first_, pivot_decides_);
+    pivot_decides_ = sketch_.create_and(~took_second_, ~copies_.real(pivot_));
+    follows_first_ = sketch_.create_or(took_first_, pivot_decides_);
     while (level-- > 0)
-      moves[level] = sketch_.choose(follows_first_, first_.levels[level].move, second_.levels[level].move);
+      moves[level] =
+          sketch_.create_ite(follows_first_, first_.levels[level].move, second_.levels[level].move);
     return moves;
   }
 

@@ -81,8 +81,8 @@ class GoalJoint {
     for (const Lit input : gate.inputs) inputs.push_back(walk_.signal(input));
     std::optional<Conjunction> all;
     const Signal copy = gate.kind == Gate::Kind::And   ? all.emplace(sketch_, inputs).root()
-                        : gate.kind == Gate::Kind::Xor ? sketch_.choose(inputs[0], ~inputs[1], inputs[1])
-                                                       : sketch_.choose(inputs[0], inputs[1], inputs[2]);
+                        : gate.kind == Gate::Kind::Xor ? sketch_.create_ite(inputs[0], ~inputs[1], inputs[1])
+                                                       : sketch_.create_ite(inputs[0], inputs[1], inputs[2]);
     sketch_.define(output, copy);
     for (const ClauseRef clause : clauses) {
       const std::size_t input = index(clause) - index(clauses.first);

@@ -37,7 +37,7 @@ Signal Sketch::append(const NodeData& data) {
   return Signal(static_cast<Node>(nodes_.size() - 1));
 }
 
-Signal Sketch::both(Signal a, Signal b) {
+Signal Sketch::create_and(Signal a, Signal b) {
   if (a < b) std::swap(a, b);
   if (b == always_false || a == ~b) return always_false;
   if (b == always_true || a == b) return a;
@@ -46,12 +46,12 @@ Signal Sketch::both(Signal a, Signal b) {
   return node == fresh ? append({a, b, NodeKind::And}) : Signal(Node{node});
 }
 
-Signal Sketch::choose(Signal condition, Signal if_true, Signal if_false) {
+Signal Sketch::create_ite(Signal condition, Signal if_true, Signal if_false) {
   if (if_true == if_false) return if_true;
-  if (if_true == always_true) return either(condition, if_false);
-  if (if_false == always_true) return either(~condition, if_true);
-  const Signal first = both(condition, if_true);
-  return either(first, both(~condition, if_false));
+  if (if_true == always_true) return create_or(condition, if_false);
+  if (if_false == always_true) return create_or(~condition, if_true);
+  const Signal first = create_and(condition, if_true);
+  return create_or(first, create_and(~condition, if_false));
 }
 
 void Sketch::cite_choice(Signal choice, Premises& hints) const {
@@ -118,7 +118,7 @@ void Sketch::build(Node root, Aig& aig) {
       path_.push_back(next);
       continue;
     }
-    real_[node] = aig.both(real(data.left), real(data.right)) ^ (data.kind == NodeKind::Nand);
+    real_[node] = aig.create_and(real(data.left), real(data.right)) ^ (data.kind == NodeKind::Nand);
     progress_[node] = Progress::Built;
     path_.pop_back();
   }

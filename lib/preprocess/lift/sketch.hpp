@@ -71,9 +71,9 @@ class Sketch {
   /// Nothing for the constant, inputs and nodes that are still open.
   std::optional<Gate> gate(Node node) const;
 
-  Signal both(Signal a, Signal b);
-  Signal either(Signal a, Signal b) { return ~both(~a, ~b); }
-  Signal choose(Signal condition, Signal if_true, Signal if_false);
+  Signal create_and(Signal a, Signal b);
+  Signal create_or(Signal a, Signal b) { return ~create_and(~a, ~b); }
+  Signal create_ite(Signal condition, Signal if_true, Signal if_false);
   /// Cites what carries a value between the result of `choose` and a branch, once the condition has a value.
   void cite_choice(Signal choice, Premises& hints) const;
 

@@ -154,7 +154,7 @@ Premise Unfolding::cut(const CopiedClause& clause) {
     Tail& tail = tails_[level];
     const LevelMove& own = clause.levels[level];
     const Signal rest = sketch_.open();
-    const Signal entry = sketch_.choose(condition, own.move, rest);
+    const Signal entry = sketch_.create_ite(condition, own.move, rest);
     sketch_.define(tail.signal, entry);
     Premises& reasons =
         entries.emplace_back(Premises{{}, tail.implied, tail.implies, Premise::gate(tail.signal)});

@@ -24,7 +24,7 @@ void Walk::undo(const Expansion& expansion) {
   const Signal universal = signal(Lit(expansion.universal));
   for (const auto& [original, if_true] : expansion.copies) {
     const Signal if_false = signal(Lit(original));
-    const Signal choice = sketch_.choose(universal, signal(Lit(if_true)), if_false);
+    const Signal choice = sketch_.create_ite(universal, signal(Lit(if_true)), if_false);
     versions_.replace(Lit(original), choice);
     leaf_of_[Lit(original)] = 1;
   }

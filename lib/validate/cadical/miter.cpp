@@ -21,10 +21,10 @@ FlatLists<Signal> matrix_over(VarMap<Signal> signals, const Formula& formula, Ai
   for (const Gate& gate : formula.gates) {
     Signal value = always_true;
     if (gate.kind == Gate::Kind::And) {
-      for (const Lit input : gate.inputs) value = aig.both(value, signal_of(input));
+      for (const Lit input : gate.inputs) value = aig.create_and(value, signal_of(input));
     } else {
       const Lit if_true = gate.inputs[1] ^ (gate.kind == Gate::Kind::Xor);
-      value = aig.choose(signal_of(gate.inputs[0]), signal_of(if_true), signal_of(gate.inputs.back()));
+      value = aig.create_ite(signal_of(gate.inputs[0]), signal_of(if_true), signal_of(gate.inputs.back()));
     }
     signals.push_back(value ^ gate.output.negative());
   }
@@ -56,7 +56,7 @@ std::vector<LegalStrategy::Output> copy_functions(const LegalStrategy& strategy,
         path.push_back(copies[left.node()] ? right.node() : left.node());
         continue;
       }
-      copies[path.back()] = aig.both(copy_of(left), copy_of(right));
+      copies[path.back()] = aig.create_and(copy_of(left), copy_of(right));
       path.pop_back();
     }
     outputs.push_back({var, copy_of(function)});

@@ -22,7 +22,8 @@ class Sweeper {
     for (std::size_t i = 0; i < old.input_count(); ++i) copies_.push_back(Aig::input(i));
     stand_ins_ = copies_;
     for (const Node gate : old.gates()) {
-      const Signal built = merged_.both(copy_of(old.operands(gate).left), copy_of(old.operands(gate).right));
+      const Signal built =
+          merged_.create_and(copy_of(old.operands(gate).left), copy_of(old.operands(gate).right));
       if (index(built.node()) == stand_ins_.size())
         stand_ins_.push_back(proved_twin(gate, built).value_or(built));
       copies_.push_back(stand_ins_[built.node()] ^ built.negative());

@@ -7,9 +7,9 @@
 
 #include "certify/certify.hpp"
 #include "certify/extraction.hpp"
+#include "engines/portfolio/entrants.hpp"
 #include "formats/io/input.hpp"
 #include "pipeline/candidate_finder.hpp"
-#include "portfolio/entrants.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/run.hpp"

@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
-#include "check/options.hpp"
-#include "dependency/scheme.hpp"
-#include "qcdcl/options.hpp"
+#include "engines/qcdcl/options.hpp"
+#include "proof/check/options.hpp"
+#include "proof/dependency/scheme.hpp"
 
 namespace qwitness {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "check/options.hpp"
-#include "qcdcl/options.hpp"
+#include "engines/qcdcl/options.hpp"
+#include "proof/check/options.hpp"
 
 namespace qwitness {
 

@@ -1,11 +1,11 @@
 #include "tools/common/proofs/proof_output.hpp"
 
-#include "check/checked_proof.hpp"
-#include "check/expansion.hpp"
 #include "core/error.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/trace/qrp_writer.hpp"
-#include "proof/proof.hpp"
+#include "proof/check/checked_proof.hpp"
+#include "proof/check/expansion.hpp"
+#include "proof/dag/proof.hpp"
 
 namespace qwitness {
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "check/checked_proof.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/trace/qrp_writer.hpp"
-#include "proof/proof.hpp"
+#include "proof/check/checked_proof.hpp"
+#include "proof/dag/proof.hpp"
 
 namespace qwitness {
 

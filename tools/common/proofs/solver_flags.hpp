@@ -6,13 +6,13 @@
 #include <set>
 #include <string>
 
-#include "check/options.hpp"
 #include "core/formula.hpp"
-#include "dependency/scheme.hpp"
-#include "portfolio/entrants.hpp"
-#include "portfolio/portfolio.hpp"
-#include "qcdcl/options.hpp"
-#include "qcdcl/statistics.hpp"
+#include "engines/portfolio/entrants.hpp"
+#include "engines/portfolio/portfolio.hpp"
+#include "engines/qcdcl/options.hpp"
+#include "engines/qcdcl/statistics.hpp"
+#include "proof/check/options.hpp"
+#include "proof/dependency/scheme.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/run.hpp"
 

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cassert>
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
+#include "engines/engine.hpp"
+#include "sat/sat_solver.hpp"
+#include "sat/traced_solver.hpp"
+#include "witness/witness.hpp"
+
+namespace qwitness {
+
+/// For a CNF without universal variables: one call of CaDiCaL, whose model or proof is the witness.
+///
+/// Unlike an argument on a board, its lemmas need no gate. So it can be lifted through open expansions.
+class SatEngine final : public Engine {
+ public:
+  static bool applies_to(const Formula& formula);
+  /// A conflict limit of 0 is none.
+  explicit SatEngine(const Formula& formula, std::uint64_t conflict_limit = 0)
+      : formula_(formula), conflict_limit_(conflict_limit) {
+    assert(applies_to(formula));
+  }
+
+  Standing run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) override;
+  Player winner() const override {
+    return answer_ == SatSolver::Answer::Satisfiable ? Player::Exists : Player::Forall;
+  }
+  std::optional<Witness> take_witness(const WitnessFromProof& from_proof) override;
+  Work work() const { return {ticks_, solver_ ? solver_->conflicts() : 0}; }
+
+ private:
+  Witness witness_of_model();
+  Witness witness_of_refutation();
+
+  const Formula& formula_;
+  std::uint64_t conflict_limit_;
+  std::optional<TracedSolver> solver_;
+  SatSolver::Answer answer_ = SatSolver::Answer::Unknown;
+  std::uint64_t ticks_ = 0;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/literal.hpp"
+#include "engines/qcdcl/learning/resolvent.hpp"
+#include "engines/qcdcl/state/state.hpp"
+
+namespace qwitness {
+
+/// Where conflict analysis leaves the resolvent.
+struct Analysis {
+  enum class Result : std::uint8_t {
+    /// The proof is complete, and the winner of the resolvent's side wins the formula.
+    Empty,
+    /// After going back to an earlier level, it is unit and propagates `literal`.
+    Asserting,
+    /// It propagates nothing, which only policies that override the prefix can lead to.
+    NotAsserting,
+    /// Nothing can be learned but that the variable of `literal` has more dependencies.
+    DependencyConflict,
+  };
+  Result result;
+  Lit literal;
+};
+
+/// Learns from a conflict by long-distance resolution (Zhang and Malik 2002; Egly, Lonsing and Widl 2013).
+///
+/// The resolvent starts as the constraint in conflict. Of its opponent's literals, take the one that became
+/// false last. If a reason propagated its negation, resolve with that reason, and reduce. This trades the
+/// literal for earlier ones, so it ends. It stops once the resolvent is empty or *asserting*: without the
+/// level of that last literal, the resolvent would be unit.
+///
+/// Invariant: the resolvent is in conflict, since all its opponent's literals are false. The winner's may be
+/// unassigned, and so two premises may have one in both signs. That is a merge, and legal if the pivot does
+/// not depend on the variable. It did not block the pivot, so that holds, unless dependencies are still being
+/// learned. Traditional learning makes no merge, but calls `clear_clashes` first.
+///
+/// An example, under the prefix E a b, A u, E x, with the clauses (-a, -b, u, x) and (-b, -x). Deciding a and
+/// then b lets the second clause propagate -x. The first is left with the universal u alone: a conflict.
+/// Its last false literal is x, on the same level as -b, so it is not asserting. Resolving on x gives
+/// (-a, -b, u), and reduction (-a, -b). That is asserting: back at the level of a, it propagates -b.
+Analysis resolve_backwards(SolverState& state, Resolvent& resolvent);
+
+/// The same without stopping, which gives the *rightmost* constraint (Böhm 2025, Def. 4.4).
+void resolve_to_decisions(SolverState& state, Resolvent& resolvent);
+
+}  // namespace qwitness

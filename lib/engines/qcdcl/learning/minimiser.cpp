@@ -1,0 +1,68 @@
+#include "engines/qcdcl/learning/minimiser.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <cstdint>
+#include <functional>
+
+#include "core/literal.hpp"
+#include "engines/qcdcl/learning/resolvent.hpp"
+#include "engines/qcdcl/options.hpp"
+#include "engines/qcdcl/state/side.hpp"
+#include "engines/qcdcl/state/trail.hpp"
+#include "engines/qcdcl/state/variables.hpp"
+
+namespace qwitness {
+namespace {
+
+/// Bounds the recursion.
+constexpr unsigned farthest = 100;
+
+}  // namespace
+
+void Minimiser::minimise(Resolvent& resolvent, Lit asserting) {
+  for (const Lit literal : resolvent.opponent_literals()) {
+    if (literal != asserting) is_removable(literal.var(), resolvent, 0);
+  }
+  std::ranges::sort(removable_, std::greater(), [&](Var var) { return state_.trail.position(var); });
+  for (const Var var : removable_) {
+    if (resolvent.holds(Lit(var)) || resolvent.holds(~Lit(var))) resolvent.resolve(var);
+  }
+  assert(resolvent.holds(asserting));
+  for (const Var var : marked_) marks_[var] = Mark::Unknown;
+  marked_.clear();
+  removable_.clear();
+}
+
+bool Minimiser::is_removable(Var var, const Resolvent& resolvent, unsigned distance) {
+  if (marks_[var] != Mark::Unknown) return marks_[var] == Mark::Removable;
+  const Trail& trail = state_.trail;
+  const Side side = resolvent.side();
+  const std::uint32_t level = trail.level(var);
+  // Reasons on a level that the resolvent does not touch lead to its decision, which would be new.
+  if (distance > farthest || !state_.has_reason(var, side) ||
+      (level > 0 && resolvent.opponents_at_level(level) == 0))
+    return false;
+  state_.statistics.ticks += 4;
+  const bool removable =
+      std::ranges::all_of(state_.constraints[trail.reason(var)].literals(), [&](Lit literal) {
+        ++state_.statistics.ticks;
+        if (!state_.is_opponents(literal, side)) return is_harmless(literal, var, resolvent);
+        return literal.var() == var || resolvent.holds(literal) || trail.is_fixed(literal.var()) ||
+               is_removable(literal.var(), resolvent, distance + 1);
+      });
+  marks_[var] = removable ? Mark::Removable : Mark::Needed;
+  marked_.push_back(var);
+  if (removable) removable_.push_back(var);
+  return removable;
+}
+
+bool Minimiser::is_harmless(Lit of_winner, Var pivot, const Resolvent& resolvent) const {
+  const std::uint32_t depth = state_.variables.depth(of_winner.var());
+  if (depth <= resolvent.deepest_opponent())
+    return resolvent.holds(of_winner) && !resolvent.holds(~of_winner);
+  // It is reduced in the end, but may be merged on the way, which not every variant's proofs may do.
+  return state_.options.learning == Learning::LongDistance && depth > state_.variables.depth(pivot);
+}
+
+}  // namespace qwitness

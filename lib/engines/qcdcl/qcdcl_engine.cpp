@@ -1,0 +1,91 @@
+#include "engines/qcdcl/qcdcl_engine.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "core/error.hpp"
+#include "core/formula.hpp"
+#include "core/prefix.hpp"
+#include "engines/engine.hpp"
+#include "engines/qcdcl/options.hpp"
+#include "engines/qcdcl/solver.hpp"
+#include "engines/qcdcl/state/proof_log.hpp"
+#include "engines/qcdcl/state/side.hpp"
+#include "engines/qcdcl/statistics.hpp"
+#include "proof/dag/chain_log.hpp"
+#include "proof/dag/game.hpp"
+#include "proof/dag/proof.hpp"
+#include "proof/dependency/scheme.hpp"
+#include "witness/witness.hpp"
+
+namespace qwitness {
+
+struct QcdclEngine::Search {
+  Search(const Formula& formula, const SolverOptions& variant, Wanted wanted)
+      : solver(formula, variant,
+               wanted == Wanted::Proof ? ProofSinks{&logs.clause, &logs.cube} : ProofSinks{}) {}
+
+  PerSide<ChainLog> logs;
+  Solver solver;
+  std::optional<Solver::Answer> answer;
+};
+
+QcdclEngine::QcdclEngine(const Formula& formula, SolverOptions variant, Wanted wanted,
+                         std::uint64_t conflict_limit)
+    : formula_(formula), variant_(std::move(variant)), wanted_(wanted), conflict_limit_(conflict_limit) {
+  if (const std::optional<InputError> mismatch = find_mismatch(variant_, wanted)) throw InputError(*mismatch);
+}
+
+QcdclEngine::~QcdclEngine() = default;
+
+Engine::Standing QcdclEngine::run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) {
+  if (is_interrupted()) return standing();
+  if (!search_) search_ = std::make_unique<Search>(formula_, variant_, wanted_);
+  Solver& solver = search_->solver;
+  // With a conflict limit, slices are so short that it is met exactly.
+  const std::uint64_t slice = conflict_limit_ > 0 ? 1 : ticks_per_slice;
+  while (standing() == Standing::Open && solver.statistics().ticks < ticks && !is_interrupted())
+    search_->answer = solver.run_until(std::min(ticks, solver.statistics().ticks + slice));
+  return standing();
+}
+
+Engine::Standing QcdclEngine::standing() const {
+  if (!search_) return Standing::Open;
+  if (search_->answer) return Standing::Answered;
+  const bool is_at_limit = conflict_limit_ > 0 && search_->solver.statistics().conflicts >= conflict_limit_;
+  return is_at_limit || search_->solver.has_given_up() ? Standing::GivenUp : Standing::Open;
+}
+
+SolverStatistics QcdclEngine::statistics() const {
+  return search_ ? search_->solver.statistics() : SolverStatistics();
+}
+
+Player QcdclEngine::winner() const {
+  assert(standing() == Standing::Answered);
+  return winner_of(search_->answer->side);
+}
+
+std::optional<Proof> QcdclEngine::take_proof() {
+  if (standing() != Standing::Answered || wanted_ != Wanted::Proof) return std::nullopt;
+  // The solver's memory is freed here, before the proof is checked.
+  const std::unique_ptr<Search> search = std::move(search_);
+  const auto [side, step] = *search->answer;
+  Game game = side == Side::Cube ? search->solver.cube_game() : Game(formula_, Player::Forall);
+  Proof proof = core_of(std::move(search->logs[side]), std::move(game), step);
+  proof.avoids_merges =
+      side == Side::Clause && variant_.learning == Learning::Qpup && variant_.scheme != Scheme::Trivial;
+  return proof;
+}
+
+std::optional<Witness> QcdclEngine::take_witness(const WitnessFromProof& from_proof) {
+  std::optional<Proof> proof = take_proof();
+  if (!proof) return std::nullopt;
+  return from_proof(std::move(*proof));
+}
+
+}  // namespace qwitness

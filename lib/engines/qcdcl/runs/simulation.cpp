@@ -1,0 +1,157 @@
+#include "engines/qcdcl/runs/simulation.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <iterator>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/stopping.hpp"
+#include "engines/qcdcl/options.hpp"
+#include "engines/qcdcl/runs/binary_steps.hpp"
+#include "engines/qcdcl/search/following.hpp"
+#include "engines/qcdcl/solver.hpp"
+#include "proof/dag/game.hpp"
+#include "proof/dag/script.hpp"
+#include "proof/dag/step.hpp"
+#include "proof/dag/system.hpp"
+#include "proof/dependency/scheme.hpp"
+
+namespace qwitness {
+namespace {
+
+bool is_merged_in(Literals sorted, Lit literal) {
+  return std::ranges::binary_search(sorted, ~literal);
+}
+
+class RunMaker {
+ public:
+  RunMaker(const Game& game, const BinarySteps& steps, RunRules rules)
+      : game_(game),
+        steps_(steps),
+        solver_(game.formula(), variant_for(rules), {}),
+        scout_(game.formula(), variant_for(rules), {}),
+        standings_(steps.size(), Standing::Untried),
+        run_{.trails = {}, .whole_run = rules} {}
+
+  Script run(StepId root) && {
+    std::vector<StepId> pending{root};
+    while (!pending.empty() && !solver_.has_answer()) {
+      stopping_point();
+      const StepId step = pending.back();
+      Standing& standing = standings_[step];
+      if (standing == Standing::Untried) {
+        standing = try_step(step);
+        if (standing == Standing::Open) std::ranges::copy(steps_.premises(step), std::back_inserter(pending));
+        continue;
+      }
+      if (standing == Standing::Open) standing = settle(step);
+      pending.pop_back();
+    }
+    // An axiom may reduce to the empty clause, which then has not been met yet.
+    if (!solver_.has_answer()) try_trail({});
+    if (!solver_.has_answer()) throw std::logic_error("the run does not refute the formula");
+    return std::move(run_);
+  }
+
+ private:
+  enum class Standing : std::uint8_t { Untried, Open, Blockade, Subsumed };
+
+  /// For an open step whose premises are no longer so.
+  Standing settle(StepId step) {
+    Standing standing = try_step(step);
+    if (standing == Standing::Open && steps_.premises(step).size() == 2) {
+      standing = try_trail(cues_for_premise(step));
+      if (!solver_.has_answer()) standing = try_step(step);
+    }
+    if (standing == Standing::Open) throw std::logic_error("a step stays open although its premises are not");
+    return standing;
+  }
+
+  Standing try_step(StepId step) {
+    const std::span<const StepId> premises = steps_.premises(step);
+    // The solver keeps its clauses reduced.
+    if (premises.empty() || (premises.size() == 1 && standings_[premises.front()] == Standing::Subsumed))
+      return Standing::Subsumed;
+    ScriptedTrail cues;
+    falsify(steps_.clause(step), cues);
+    if (premises.size() == 1) falsify(lost_literals(premises.front(), step), cues);
+    return try_trail(cues);
+  }
+
+  /// A trail without a conflict is left out of the run, but it moves watches, and so changes what later ones
+  /// learn. So only the scout follows it, and the solver goes through just what a replay will.
+  Standing try_trail(const ScriptedTrail& cues) {
+    const FollowedTrail probed = scout_.probe(cues);
+    if (!probed.has_conflict()) return probed.is_blocked ? Standing::Blockade : Standing::Open;
+    FollowedTrail played = solver_.play(cues);
+    if (!played.has_conflict()) throw std::logic_error("the solver misses a conflict that its scout has met");
+    run_.trails.push_back(std::move(played.taken));
+    if (!solver_.has_answer()) scout_.adopt_last_learned(solver_);
+    return Standing::Subsumed;
+  }
+
+  /// For the premise that can propagate its pivot, with that last.
+  ScriptedTrail cues_for_premise(StepId resolvent) const {
+    const std::span<const StepId> premises = steps_.premises(resolvent);
+    const Literals first = steps_.clause(premises.front());
+    const Lit in_first = lost_literals(premises.front(), resolvent).front();
+    const bool takes_first = std::ranges::none_of(first, [&](Lit literal) {
+      return is_merged_in(first, literal) && game_.depth(literal.var()) < game_.depth(in_first.var());
+    });
+    const Lit pivot = in_first ^ !takes_first;
+    std::vector<Lit> rest;
+    std::ranges::remove_copy(takes_first ? first : steps_.clause(premises.back()), std::back_inserter(rest),
+                             pivot);
+    ScriptedTrail cues;
+    falsify(rest, cues);
+    cues.push_back({~pivot});
+    return cues;
+  }
+
+  void falsify(Literals sorted, ScriptedTrail& cues) const {
+    for (const Lit literal : sorted) {
+      if (is_merged_in(sorted, literal)) cues.push_back({literal, Cue::Kind::Reduce});
+    }
+    for (const bool universal : {false, true}) {
+      for (const Lit literal : sorted) {
+        if (game_.is_winners(literal.var()) == universal && !is_merged_in(sorted, literal))
+          cues.push_back({~literal});
+      }
+    }
+  }
+
+  std::vector<Lit> lost_literals(StepId premise, StepId step) const {
+    std::vector<Lit> lost;
+    std::ranges::set_difference(steps_.clause(premise), steps_.clause(step), std::back_inserter(lost));
+    return lost;
+  }
+
+  const Game& game_;
+  const BinarySteps& steps_;
+  Solver solver_;
+  Solver scout_;
+  KeyedVector<StepId, Standing> standings_;
+  Script run_;
+};
+
+}  // namespace
+
+std::optional<RunRules> run_rules_for(const Game& game, const RulesUsed& used) {
+  if (game.proves_truth() || game.formula().form != Formula::Form::Cnf || used.definitions ||
+      used.scheme != Scheme::Trivial || used.merged_on_both_sides || (used.merges && used.winner_pivots))
+    return std::nullopt;
+  if (used.merges) return RunRules::AnyRed;
+  return used.winner_pivots ? RunRules::AllProp : RunRules::NoRed;
+}
+
+Script simulate_refutation(const Game& game, const BinarySteps& steps, StepId root, RunRules rules) {
+  return RunMaker(game, steps, rules).run(root);
+}
+
+}  // namespace qwitness

@@ -1,0 +1,43 @@
+#include "engines/qcdcl/search/following.hpp"
+
+#include <cassert>
+
+#include "core/literal.hpp"
+#include "engines/qcdcl/search/propagator.hpp"
+#include "engines/qcdcl/state/constraints.hpp"
+#include "engines/qcdcl/state/state.hpp"
+#include "engines/qcdcl/state/trail.hpp"
+#include "proof/dag/script.hpp"
+
+namespace qwitness {
+
+FollowedTrail follow_trail(SolverState& state, Propagator& propagator, const ScriptedTrail& cues) {
+  Trail& trail = state.trail;
+  assert(trail.literals().empty());
+  FollowedTrail result;
+  result.conflict = propagator.propagate();
+  for (const Cue cue : cues) {
+    if (result.has_conflict()) break;
+    if (cue.kind == Cue::Kind::Reduce) {
+      result.conflict = propagator.allow_reduction(cue.literal);
+    } else if (trail.is_true(cue.literal)) {
+      continue;
+    } else if (trail.is_false(cue.literal)) {
+      const ConstraintRef reason = trail.reason(cue.literal.var());
+      result.is_blocked =
+          reason == ConstraintRef::None || state.is_opponents(cue.literal, state.constraints[reason].side);
+      if (result.is_blocked) break;
+      result.conflict = reason;
+    } else {
+      ++state.statistics.decisions;
+      trail.decide(cue.literal);
+    }
+    result.taken.push_back(cue);
+    if (!result.has_conflict()) result.conflict = propagator.propagate();
+  }
+  assert(result.has_conflict() || state.constraints.all().size() > few_constraints ||
+         propagator.is_at_rest());
+  return result;
+}
+
+}  // namespace qwitness

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "core/literal.hpp"
+#include "engines/qcdcl/state/constraints.hpp"
+#include "engines/qcdcl/state/side.hpp"
+#include "engines/qcdcl/state/state.hpp"
+#include "engines/qcdcl/state/trail.hpp"
+
+namespace qwitness {
+
+/// Up to so many, an assertion can afford to read every constraint at each decision.
+inline constexpr std::size_t few_constraints = 60;
+
+/// Unit propagation under reduction, with two watched literals (Moskewicz, Madigan, Zhao, Zhang and Malik
+/// 2001, extended to the prefix).
+///
+/// Take a constraint that has no true literal, and leave out its false ones. If none of the opponent's is
+/// left, reduction removes the rest: that is a *conflict*. If one is left, and none of the winner's blocks it
+/// (see `DependencyPolicy::blocks`), then reduction removes all others: the constraint is *unit*, and its
+/// literal is assigned.
+///
+/// So neither can happen while the constraint has an unassigned *pair*: a literal of the opponent, and a
+/// partner that is the opponent's too or blocks it. The first two literals of each constraint are such a
+/// pair, its *watches*, and the constraint is read only when one of them becomes false. Backtracking only
+/// unassigns, so it never has to move a watch.
+///
+/// Invariant: each watch has an entry in the list of its literal. Once propagation has ended without a
+/// conflict, no constraint is unit or in conflict. A constraint that has no pair even on the empty trail is
+/// *unwatched*, and is propagated before all others.
+class Propagator {
+ public:
+  explicit Propagator(SolverState& state);
+
+  /// Assigns literals until no constraint is unit. Stops at a conflict, and returns its constraint.
+  ConstraintRef propagate();
+
+  /// Adds a literal to the set K of ANY-RED, until the trail is cleared. Stops at a conflict, and returns its
+  /// constraint. A pair stays one when K shrinks again, so that needs no work.
+  ConstraintRef allow_reduction(Lit literal);
+
+  /// These three need an empty trail.
+  void watch(ConstraintRef ref);
+  void watch_all_anew();
+  /// After a dependency was learned, an unwatched constraint may have a pair.
+  void review_unwatched();
+
+  /// For a learned constraint whose first literal is unit, and whose second is the partner that was falsified
+  /// last. That one is also the first to be unassigned, so they are a pair again when it matters.
+  void watch_and_assert(ConstraintRef ref);
+  /// For one whose first literal is unit on the empty trail. The trail must be at level 0.
+  void add_unwatched(ConstraintRef ref) { unwatched_.push_back(ref); }
+  /// The trail has been cut back to this size.
+  void rewind(std::size_t size) { propagated_ = std::min(propagated_, size); }
+
+  /// Whether deciding the literal would at once empty a reduced constraint. The policies that decide out of
+  /// order must avoid that; it is the New Constraint Condition of Böhm 2025, chapter 7.
+  bool would_conflict(Lit decision);
+
+  /// The invariant, for assertions. It reads every constraint.
+  bool is_at_rest() const;
+
+ private:
+  struct Watch {
+    /// Another literal of the constraint. While it is true, the constraint need not be read.
+    Lit shortcut;
+    /// Twice the constraint's reference. One is added if the constraint is just the watch and the shortcut,
+    /// and that is the opponent's: then it can be propagated unread.
+    std::uint32_t code;
+
+    ConstraintRef ref() const { return ConstraintRef{code / 2}; }
+    bool implies_shortcut() const { return (code & 1) != 0; }
+  };
+  /// What becomes of an entry in the list of a literal that has just become false.
+  enum class Outcome : std::uint8_t { Stays, Moved, Conflict };
+
+  ConstraintRef propagate_unwatched();
+  ConstraintRef propagate_false(Lit literal);
+  Outcome update(Watch& watch, Lit falsified);
+  Outcome find_new_pair(Watch& watch, Constraint& constraint);
+  Outcome without_opponents(Watch& watch, Constraint& constraint);
+  Outcome move_watches(ConstraintRef ref, Lit first, Lit second);
+  void add_watches(ConstraintRef ref);
+  bool can_propagate(const Constraint& constraint) const;
+  bool can_partner(Lit literal, Lit of_opponent, Side side) {
+    return state_.is_opponents(literal, side) || state_.dependencies.blocks(literal, of_opponent.var());
+  }
+
+  SolverState& state_;
+  Trail& trail_;
+  LitMap<std::vector<Watch>> watches_;
+  std::vector<ConstraintRef> unwatched_;
+  /// How many unwatched constraints, and how many literals of the trail, have been propagated.
+  std::size_t unwatched_propagated_ = 0;
+  std::size_t propagated_ = 0;
+};
+
+}  // namespace qwitness

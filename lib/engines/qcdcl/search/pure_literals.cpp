@@ -1,0 +1,58 @@
+#include "engines/qcdcl/search/pure_literals.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "core/literal.hpp"
+#include "engines/qcdcl/state/constraints.hpp"
+#include "engines/qcdcl/state/side.hpp"
+#include "engines/qcdcl/state/variables.hpp"
+
+namespace qwitness {
+
+std::vector<Lit> PureLiterals::find() {
+  index_new_constraints();
+  std::vector<Lit> pure;
+  for (const Var var : state_.variables.decidable()) {
+    if (state_.trail.is_assigned(var)) continue;
+    if (!is_barred(Lit(var))) {
+      pure.emplace_back(var);
+    } else if (!is_barred(~Lit(var))) {
+      pure.push_back(~Lit(var));
+    }
+  }
+  return pure;
+}
+
+void PureLiterals::index_new_constraints() {
+  if (compactions_ != state_.constraints.compactions()) {
+    compactions_ = state_.constraints.compactions();
+    barring_.clear();
+    indexed_ = 0;
+  }
+  barring_.resize(2 * state_.variables.size());
+  for (const std::vector<ConstraintRef>& all = state_.constraints.all(); indexed_ < all.size(); ++indexed_) {
+    const Constraint& constraint = state_.constraints[all[indexed_]];
+    for (const Lit literal : constraint.literals()) {
+      // The opponent needs its literal, so the negation is not pure. The universal player must not make its
+      // own literal in a clause true.
+      const bool is_opponents = state_.is_opponents(literal, constraint.side);
+      if (is_opponents || constraint.side == Side::Clause)
+        barring_[literal ^ is_opponents].push_back(all[indexed_]);
+    }
+  }
+}
+
+bool PureLiterals::is_barred(Lit literal) {
+  std::vector<ConstraintRef>& barring = barring_[literal];
+  const auto open = std::ranges::find_if(barring, [&](ConstraintRef ref) {
+    state_.statistics.ticks += 4;
+    return std::ranges::none_of(state_.constraints[ref].literals(),
+                                [&](Lit l) { return state_.trail.is_true(l); });
+  });
+  if (open == barring.end()) return false;
+  std::iter_swap(barring.begin(), open);
+  return true;
+}
+
+}  // namespace qwitness

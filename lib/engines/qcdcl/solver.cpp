@@ -1,0 +1,274 @@
+#include "engines/qcdcl/solver.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cassert>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "engines/qcdcl/encoding/cube_encoding.hpp"
+#include "engines/qcdcl/learning/analysis.hpp"
+#include "engines/qcdcl/options.hpp"
+#include "engines/qcdcl/search/propagator.hpp"
+#include "engines/qcdcl/state/constraints.hpp"
+#include "engines/qcdcl/state/proof_log.hpp"
+#include "engines/qcdcl/state/side.hpp"
+#include "engines/qcdcl/state/trail.hpp"
+#include "engines/qcdcl/state/variables.hpp"
+#include "proof/dag/script.hpp"
+#include "proof/dag/step.hpp"
+
+namespace qwitness {
+
+Solver::Solver(const Formula& formula, SolverOptions options, ProofSinks sinks)
+    : state_(formula, std::move(options), sinks),
+      propagator_(state_),
+      decider_(state_, propagator_),
+      resolvent_(state_),
+      minimiser_(state_),
+      initial_cubes_(state_),
+      deletion_(state_),
+      restarts_(state_.options.restarts, state_.options.pace),
+      level_stamps_(state_.variables.size() + 1) {
+  if (state_.options.learning == Learning::Qpup || state_.options.learning == Learning::LazyQpup)
+    qpup_.emplace(state_);
+  const CubeEncoding& cubes = state_.encoding;
+  for (std::size_t k = 0; k < formula.matrix.size(); ++k)
+    add_input(Side::Clause, formula.matrix[k], unlogged);
+  for (std::size_t k = 0; k < cubes.axioms.size(); ++k) add_input(Side::Cube, cubes.axioms[k], unlogged);
+  if (cubes.dual_goal) add_input(Side::Cube, *cubes.dual_goal, cubes.dual_goal_step);
+  state_.statistics.definitions = cubes.game.definitions().size();
+  if (state_.options.dependency_learning) presume_gate_dependencies();
+  propagator_.watch_all_anew();
+}
+
+/// A gate depends on its inputs. Learning that would cost a conflict per gate.
+void Solver::presume_gate_dependencies() {
+  for (const ConstraintRef ref : state_.constraints.all()) {
+    const Constraint& constraint = state_.constraints[ref];
+    if (constraint.size == 0) continue;
+    const Lit gate = std::ranges::max(constraint.literals(), {},
+                                      [&](Lit literal) { return state_.variables.depth(literal.var()); });
+    if (state_.variables.is_decidable(gate.var())) continue;
+    for (const Lit input : constraint.literals()) {
+      if (!state_.is_opponents(input, constraint.side)) state_.dependencies.learn(input.var(), gate.var());
+    }
+  }
+}
+
+/// Stores the constraint reduced, as all are.
+void Solver::add_input(Side side, Literals literals, StepId step) {
+  std::uint32_t deepest_opponent = 0;
+  std::uint32_t deepest_winner = 0;
+  for (const Lit literal : literals) {
+    std::uint32_t& deepest = state_.is_opponents(literal, side) ? deepest_opponent : deepest_winner;
+    deepest = std::max(deepest, state_.variables.depth(literal.var()));
+  }
+  if (deepest_winner <= deepest_opponent) {
+    state_.constraints.add(side, literals, step);
+    return;
+  }
+  resolvent_.start(side, literals, std::array{step == unlogged ? state_.log.axiom(side, literals) : step});
+  resolvent_.finish(learned_);
+  state_.constraints.add(side, learned_, resolvent_.log());
+}
+
+std::optional<Solver::Answer> Solver::run_until(std::uint64_t ticks) {
+  while (!answer_ && !has_given_up() && state_.statistics.ticks < ticks) {
+    if (const Script& script = state_.options.script; script.whole_run && played_ < script.trails.size()) {
+      play(script.trails[played_++]);
+    } else if (const ConstraintRef conflict = propagator_.propagate(); conflict != ConstraintRef::None) {
+      learn_from(conflict);
+    } else if (restart_is_due_) {
+      tidy_up();
+    } else if (const Cue cue = decider_.next(); cue.literal.exists()) {
+      take(cue);
+    } else if (state_.options.cube_learning) {
+      // All variables are assigned and no clause is false, so the matrix is satisfied.
+      initial_cubes_.generate(resolvent_);
+      learn();
+    } else {
+      retry_without_cubes();
+    }
+  }
+  return answer_;
+}
+
+void Solver::take(Cue cue) {
+  assert(passes_audit());
+  if (cue.kind == Cue::Kind::Decide) {
+    ++state_.statistics.decisions;
+    state_.trail.decide(cue.literal);
+  } else if (const ConstraintRef conflict = propagator_.allow_reduction(cue.literal);
+             conflict != ConstraintRef::None) {
+    learn_from(conflict);
+  }
+}
+
+void Solver::learn_from(ConstraintRef conflict) {
+  resolvent_.start(state_.constraints[conflict]);
+  learn();
+}
+
+/// One learning step. The resolvent holds the constraint in conflict.
+void Solver::learn() {
+  ++state_.statistics.conflicts;
+  solutions_in_a_row_ = 0;
+  const Analysis analysis = qpup_ ? qpup_->analyse(resolvent_) : resolve_backwards(state_, resolvent_);
+  switch (analysis.result) {
+    case Analysis::Result::Empty: answer_ = {resolvent_.side(), resolvent_.log()}; return;
+    case Analysis::Result::DependencyConflict:
+      // The literal was propagated too early, so its level is taken back.
+      if (const std::uint32_t level = state_.trail.level(analysis.literal.var()); level > 0)
+        return backtrack(level - 1);
+      return clear_trail();
+    case Analysis::Result::Asserting: learn_asserting(analysis.literal); break;
+    case Analysis::Result::NotAsserting: learn_without_asserting(); break;
+  }
+  if (restarts_.is_due() || deletion_.is_due()) restart_is_due_ = !state_.in_fallback;
+  if (decider_.advance_script()) clear_trail();
+}
+
+/// Stores the resolvent, goes back to the earliest level at which it is unit, and propagates it there.
+void Solver::learn_asserting(Lit asserting) {
+  // The variables of a conflict are likely to matter again, so they move up in the order of decisions. Under
+  // VMTF with dependency learning only those of the result do: the resolved ones would push aside the order
+  // that makes formulas such as CR easy.
+  const bool bumps_result = state_.dependencies.learns() && state_.options.heuristic == Heuristic::Vmtf;
+  if (!bumps_result) decider_.bump(variables_in_conflict());
+  if (state_.options.minimise) minimiser_.minimise(resolvent_, asserting);
+  const ConstraintRef ref = store_learned();
+  if (bumps_result) bump_learned();
+
+  const std::span<Lit> literals = state_.constraints[ref].literals();
+  std::iter_swap(literals.begin(), std::ranges::find(literals, asserting));
+  if (const Lit partner = find_partner(ref, asserting); partner.exists()) {
+    assert(state_.trail.level(partner.var()) < state_.trail.level(asserting.var()));
+    std::iter_swap(literals.begin() + 1, std::ranges::find(literals, partner));
+    backtrack(state_.trail.level(partner.var()));
+    propagator_.watch_and_assert(ref);
+  } else {
+    backtrack(0);
+    propagator_.add_unwatched(ref);
+  }
+  if (state_.in_fallback) {
+    state_.in_fallback = false;
+    clear_trail();
+  }
+}
+
+/// Of the literals that must be false for the asserting one to propagate, the one that was falsified last.
+/// None if all of them are fixed.
+Lit Solver::find_partner(ConstraintRef ref, Lit asserting) {
+  const Trail& trail = state_.trail;
+  Lit partner;
+  for (const Lit literal : state_.constraints[ref].literals()) {
+    assert(trail.is_false(literal) || !state_.dependencies.blocks(literal, asserting.var()));
+    if (literal == asserting ||
+        (partner.exists() && trail.position(literal.var()) <= trail.position(partner.var())))
+      continue;
+    if (state_.is_opponents(literal, resolvent_.side()) ||
+        state_.dependencies.blocks(literal, asserting.var()))
+      partner = literal;
+  }
+  return partner.exists() && trail.is_fixed(partner.var()) ? Lit() : partner;
+}
+
+void Solver::bump_learned() {
+  bumped_.clear();
+  // A merged variable stands in both signs, but is bumped once.
+  for (const Lit literal : learned_) {
+    if (!literal.negative() || !resolvent_.holds(~literal)) bumped_.push_back(literal.var());
+  }
+  decider_.bump(bumped_);
+}
+
+void Solver::learn_and_restart() {
+  decider_.bump(variables_in_conflict());
+  const ConstraintRef ref = store_learned();
+  clear_trail();
+  propagator_.watch(ref);
+}
+
+void Solver::learn_without_asserting() {
+  learn_and_restart();
+  // The constraint may be new, but deletion can take it again, and the search would go in circles. Only an
+  // asserting one is sure progress, so the next trail is built to give one.
+  state_.in_fallback = true;
+  ++state_.statistics.fallbacks;
+}
+
+ConstraintRef Solver::store_learned() {
+  const Side side = resolvent_.side();
+  resolvent_.finish(learned_);
+  // The order picks the watches, so it must not tell lazy QPUP from the other.
+  if (qpup_) std::ranges::sort(learned_);
+  const ConstraintRef ref = state_.constraints.add(side, learned_, resolvent_.log());
+  Constraint& constraint = state_.constraints[ref];
+  constraint.learned = true;
+  for (const Lit literal : learned_) {
+    if (!state_.trail.is_false(literal) || constraint.glue == UINT16_MAX) continue;
+    std::uint64_t& stamp = level_stamps_[state_.trail.level(literal.var())];
+    if (stamp != state_.statistics.conflicts) ++constraint.glue;
+    stamp = state_.statistics.conflicts;
+  }
+  constraint.lives = 1;
+  ++(side == Side::Clause ? state_.statistics.learned_clauses : state_.statistics.learned_cubes);
+  deletion_.note_learned(side);
+  return ref;
+}
+
+/// Nothing can be learned from a satisfied matrix, so the universal player tries other moves.
+void Solver::retry_without_cubes() {
+  ++solutions_in_a_row_;
+  decider_.advance_script() ? clear_trail() : backtrack(0);
+  decider_.randomise_universal_signs();
+}
+
+/// Restarts, and deletes constraints if that is due.
+void Solver::tidy_up() {
+  restart_is_due_ = false;
+  state_.statistics.restarts += has_tidied_ ? 1 : 0;
+  backtrack(0);
+  if (has_tidied_ && !deletion_.is_due()) return;
+  has_tidied_ = true;
+  decider_.release_waiting();
+  deletion_.fix_units(resolvent_);
+  truncate_trail(0);
+  deletion_.collect();
+  propagator_.watch_all_anew();
+}
+
+void Solver::backtrack(std::uint32_t level) {
+  truncate_trail(state_.trail.size_at(level));
+}
+
+void Solver::truncate_trail(std::size_t size) {
+  state_.statistics.ticks += state_.trail.literals().size() - size;
+  state_.trail.truncate(size, [&](Lit literal) { decider_.unassigned(literal); });
+  propagator_.rewind(size);
+  decider_.rewind(size);
+}
+
+/// Takes back level 0 too, whose literals may rest on dependencies or policies that have changed since.
+void Solver::clear_trail() {
+  truncate_trail(0);
+  state_.dependencies.withdraw_reductions();
+  propagator_.review_unwatched();
+}
+
+/// The invariants that hold before a decision. They cost as much as the whole state, so a large one is
+/// audited ever more rarely.
+bool Solver::passes_audit() const {
+  if (state_.constraints.all().size() > few_constraints && !std::has_single_bit(state_.statistics.decisions))
+    return true;
+  return state_.trail.is_consistent() && propagator_.is_at_rest();
+}
+
+}  // namespace qwitness

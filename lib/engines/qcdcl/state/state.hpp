@@ -1,0 +1,52 @@
+#pragma once
+
+#include <utility>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "engines/qcdcl/encoding/cube_encoding.hpp"
+#include "engines/qcdcl/options.hpp"
+#include "engines/qcdcl/state/constraints.hpp"
+#include "engines/qcdcl/state/dependency_policy.hpp"
+#include "engines/qcdcl/state/proof_log.hpp"
+#include "engines/qcdcl/state/side.hpp"
+#include "engines/qcdcl/state/trail.hpp"
+#include "engines/qcdcl/state/variables.hpp"
+#include "engines/qcdcl/statistics.hpp"
+
+namespace qwitness {
+
+/// What the techniques of one solver share.
+struct SolverState {
+  SolverState(const Formula& input, SolverOptions chosen, ProofSinks sinks)
+      : formula(input),
+        options(std::move(chosen)),
+        variables(formula),
+        log(variables, sinks),
+        encoding(encode_cube_side(formula, options, variables, log)),
+        trail(variables.size()),
+        dependencies(formula, variables, options) {}
+  SolverState(const SolverState&) = delete;
+  SolverState& operator=(const SolverState&) = delete;
+
+  bool is_opponents(Lit literal, Side side) const { return variables.pivot_side(literal.var()) == side; }
+  /// Whether a constraint of this side propagated the variable.
+  bool has_reason(Var var, Side side) {
+    return trail.reason(var) != ConstraintRef::None && constraints[trail.reason(var)].side == side;
+  }
+
+  const Formula& formula;
+  const SolverOptions options;
+  Variables variables;
+  ProofLog log;
+  CubeEncoding encoding;
+  Trail trail;
+  DependencyPolicy dependencies;
+  ConstraintArena constraints;
+  SolverStatistics statistics;
+  /// The last conflict gave no asserting constraint. So the current trail decides in prefix order and
+  /// propagates only the opponent's literals, whatever the options say. Then the next conflict gives one.
+  bool in_fallback = false;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "engines/qcdcl/state/side.hpp"
+#include "proof/dag/game.hpp"
+
+namespace qwitness {
+
+/// The solver's variables: those of the clause side's game, and then the *ghosts*.
+///
+/// A gate, a selector or a defined variable is the opponent's on the cube side, and so universal there. On
+/// the clause side it is existential, or unknown. So the cube side gets a universal variable of its own for
+/// each, a ghost, which no clause mentions.
+class Variables {
+ public:
+  explicit Variables(const Formula& formula) : prefix_size_(formula.prefix.size()) {
+    const Game game(formula, Player::Forall);
+    for (const Var var : first_variables(game.size()))
+      add(game.depth(var), game.is_winners(var) ? Player::Forall : Player::Exists, var);
+  }
+
+  Var add_ghost(const Game& game, Var var) {
+    add(game.depth(var), Player::Forall, var);
+    return var_at(size() - 1);
+  }
+
+  std::size_t size() const { return ranks_.size(); }
+  /// The others follow from these by propagation.
+  VarRange decidable() const { return first_variables(prefix_size_); }
+  bool is_decidable(Var var) const { return index(var) < prefix_size_; }
+
+  /// As in `Game`: the greater, the further right in the prefix.
+  std::uint32_t depth(Var var) const { return ranks_[var] / 2; }
+  std::uint32_t deepest() const { return deepest_; }
+  Player owner(Var var) const { return (ranks_[var] & 1) != 0 ? Player::Forall : Player::Exists; }
+  /// The side on which the variable is the opponent's, and so a pivot.
+  Side pivot_side(Var var) const { return (ranks_[var] & 1) != 0 ? Side::Cube : Side::Clause; }
+  /// The literal as the proof of its side states it.
+  Lit in_game(Lit literal) const { return Lit(in_game_[literal.var()], literal.negative()); }
+
+ private:
+  void add(std::uint32_t depth, Player owner, Var in_game) {
+    ranks_.push_back(2 * depth + (owner == Player::Forall ? 1 : 0));
+    in_game_.push_back(in_game);
+    deepest_ = std::max(deepest_, depth);
+  }
+
+  std::size_t prefix_size_;
+  /// Twice the depth, plus one for a universal variable.
+  VarMap<std::uint32_t> ranks_;
+  VarMap<Var> in_game_;
+  std::uint32_t deepest_ = 0;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "engines/synthesis/plan.hpp"
+
+namespace qwitness {
+
+/// Picks the clauses of a relation that lie near some of its parts. A SAT call that finds a solution costs as
+/// much as all that the solver holds, so n small parts would take quadratic time in one solver.
+class ClauseWindows {
+ public:
+  /// The relation must outlive this.
+  explicit ClauseWindows(const Formula& relation);
+
+  /// The positions in the matrix, in their order. For each part they are those that a bounded breadth-first
+  /// search reaches from its outputs, without passing through an input.
+  std::vector<std::uint32_t> around(std::span<const Part> parts) const;
+
+ private:
+  void add_window(const Part& part, std::vector<std::uint32_t>& clauses) const;
+
+  const Formula& relation_;
+  /// By variable, for the outputs and the gates: the clauses that the search goes on to.
+  FlatLists<std::uint32_t> neighbours_;
+};
+
+}  // namespace qwitness

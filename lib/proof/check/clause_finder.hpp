@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+#include "proof/check/running_clause.hpp"
+#include "proof/dag/game.hpp"
+
+namespace qwitness {
+
+/// Finds an axiom among given clauses, as a set of literals and up to reduction by the prefix order.
+///
+/// The clauses are hashed by what a full reduction leaves of them. Invariant: a clause and all its reductions
+/// fall into one bucket. A hit is compared literal by literal, so a collision costs only time.
+class ClauseFinder {
+ public:
+  ClauseFinder(const Game& game, const Clauses& clauses);
+
+  /// The shortest clause that equals the axiom or reduces to it. The axiom has no merged literals.
+  std::optional<std::size_t> find(const RunningClause& axiom) const;
+
+ private:
+  /// The same for all clauses with one full reduction.
+  std::uint64_t fingerprint(Literals clause) const;
+  bool reduces_to(Literals clause, const RunningClause& axiom) const;
+
+  static constexpr std::uint32_t end_of_bucket = UINT32_MAX;
+  const Game& game_;
+  const Clauses& clauses_;
+  std::vector<std::uint32_t> bucket_heads_;
+  std::vector<std::uint32_t> next_in_bucket_;
+};
+
+}  // namespace qwitness

@@ -1,0 +1,82 @@
+#include "proof/check/expansion.hpp"
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "core/literal.hpp"
+#include "proof/check/checked_proof.hpp"
+#include "proof/dag/step.hpp"
+#include "proof/dag/step_sink.hpp"
+
+namespace qwitness {
+namespace {
+
+class ProofExpander {
+ public:
+  ProofExpander(const CheckedProof& proof, StepSink& sink)
+      : proof_(proof), sink_(sink), steps_(proof.inferences().size()), in_clause_(2 * proof.game().size()) {}
+
+  StepId run() {
+    const auto& inferences = proof_.inferences();
+    for (const InferenceIndex i : proof_.indices()) {
+      if (!inferences[i].is_axiom()) continue;
+      assign(inferences[i].literals());
+      steps_[i] = sink_.add(clause_, {});
+    }
+    for (const InferenceIndex i : proof_.indices()) {
+      steps_[i] = derive(inferences[i], steps_[i]);
+    }
+    return steps_.back();
+  }
+
+ private:
+  StepId derive(const Inference& inference, StepId axiom) {
+    StepId step = axiom;
+    if (!inference.is_axiom()) {
+      step = steps_[inference.first_premise()];
+      assign(proof_.inferences()[inference.first_premise()].conclusion());
+    }
+    for (const Resolution& resolution : inference.resolutions()) {
+      insert(proof_.inferences()[resolution.premise].conclusion());
+      std::erase_if(clause_, [&](Lit literal) { return literal.var() == resolution.pivot.var(); });
+      in_clause_[resolution.pivot] = in_clause_[~resolution.pivot] = 0;
+      step = sink_.add(clause_, std::array{step, steps_[resolution.premise]});
+    }
+    if (!inference.reduces()) return step;
+    assign(inference.conclusion());
+    return sink_.add(clause_, std::array{step});
+  }
+
+  void assign(Literals literals) {
+    for (const Lit literal : clause_) in_clause_[literal] = 0;
+    clause_.clear();
+    insert(literals);
+  }
+
+  void insert(Literals literals) {
+    const auto insert_plain = [&](Lit literal) {
+      if (in_clause_[literal] == 0) clause_.push_back(literal);
+      in_clause_[literal] = 1;
+    };
+    for (const Lit literal : literals) {
+      const Lit plain = proof_.is_merged(literal) ? Lit(proof_.variable_of(literal)) : literal;
+      insert_plain(plain);
+      if (plain != literal) insert_plain(~plain);
+    }
+  }
+
+  const CheckedProof& proof_;
+  StepSink& sink_;
+  KeyedVector<InferenceIndex, StepId> steps_;
+  std::vector<Lit> clause_;
+  LitMap<std::uint8_t> in_clause_;
+};
+
+}  // namespace
+
+StepId expand(const CheckedProof& proof, StepSink& sink) {
+  return ProofExpander(proof, sink).run();
+}
+
+}  // namespace qwitness

@@ -1,0 +1,120 @@
+#include "proof/dependency/pairs.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "core/stopping.hpp"
+#include "proof/dependency/dependencies.hpp"
+#include "proof/dependency/scheme.hpp"
+
+namespace qwitness {
+namespace {
+
+/// The outer variables come one after the other, so only the row at hand is worth keeping.
+constexpr std::size_t no_cache = 0;
+
+/// Those that depend on it by the prefix order.
+template <class Visit>
+void for_each_inner(const Prefix& prefix, Var outer, Visit visit) {
+  stopping_point();
+  for (std::size_t block = prefix.block_of(outer) + 1; block < prefix.blocks().size(); block += 2) {
+    for (const Var inner : prefix.blocks()[block].variables) visit(inner);
+  }
+}
+
+/// An outer variable, and how much its own share counts.
+struct Weighted {
+  Var outer;
+  double weight;
+};
+
+/// Each that has a later block, weighted by its trivial pairs.
+std::vector<Weighted> outer_variables(const Prefix& prefix) {
+  std::array<std::size_t, 2> still_to_come{};
+  const auto of = [&](Player player) -> std::size_t& {
+    return still_to_come.at(static_cast<std::size_t>(player));
+  };
+  for (const Var var : prefix.variables()) ++of(prefix.player(var));
+  std::vector<Weighted> all;
+  for (const Var var : prefix.variables()) {
+    --of(prefix.player(var));
+    if (const std::size_t pairs = of(opponent_of(prefix.player(var))); pairs > 0)
+      all.push_back({var, static_cast<double>(pairs)});
+  }
+  return all;
+}
+
+/// Takes the variables at evenly spread points among all pairs. So a small block with many pairs is not
+/// missed.
+std::vector<Weighted> sample_of(const std::vector<Weighted>& all, double pairs, std::uint64_t points) {
+  std::vector<Weighted> sample;
+  double passed = 0;
+  double met = 0;
+  for (const auto& [outer, weight] : all) {
+    passed += weight;
+    const double due = std::round(passed / pairs * static_cast<double>(points));
+    if (due > met) sample.push_back({outer, due - met});
+    met = due;
+  }
+  return sample;
+}
+
+double share_of(const Formula& formula, Scheme scheme, const std::vector<Weighted>& sample) {
+  Dependencies dependencies(formula, scheme, no_cache);
+  double sum = 0;
+  double weights = 0;
+  for (const Weighted& one : sample) {
+    double pairs = 0;
+    double dependent = 0;
+    for_each_inner(formula.prefix, one.outer, [&](Var inner) {
+      ++pairs;
+      dependent += dependencies.depends(inner, one.outer) ? 1 : 0;
+    });
+    sum += one.weight * dependent / pairs;
+    weights += one.weight;
+  }
+  return sum / weights;
+}
+
+}  // namespace
+
+void for_each_dependency(const Formula& formula, Scheme scheme,
+                         const std::function<void(Var outer, Var inner)>& visit) {
+  std::optional<Dependencies> up_to_rrs;
+  std::optional<Dependencies> pure;
+  if (scheme != Scheme::Trivial) up_to_rrs.emplace(formula, std::min(scheme, Scheme::Rrs), no_cache);
+  if (scheme == Scheme::Pure) pure.emplace(formula, scheme, no_cache);
+  for (const Var outer : formula.prefix.variables()) {
+    auto& dependencies = pure && formula.prefix.player(outer) == Player::Forall ? pure : up_to_rrs;
+    for_each_inner(formula.prefix, outer, [&](Var inner) {
+      if (!dependencies || dependencies->depends(inner, outer)) visit(outer, inner);
+    });
+  }
+}
+
+DependencyShares dependency_shares(const Formula& formula, std::uint64_t budget) {
+  DependencyShares shares;
+  std::vector<Weighted> sample = outer_variables(formula.prefix);
+  if (sample.empty()) return shares;
+  for (const Weighted& one : sample) shares.trivial += static_cast<std::uint64_t>(one.weight);
+
+  constexpr std::uint64_t fewest_points = 16;
+  const std::uint64_t points =
+      std::max(budget / (formula.matrix.total() + formula.names.size()), fewest_points);
+  shares.is_exact = sample.size() <= points;
+  if (!shares.is_exact) sample = sample_of(sample, static_cast<double>(shares.trivial), points);
+  shares.standard = share_of(formula, Scheme::Standard, sample);
+  shares.rrs = share_of(formula, Scheme::Rrs, sample);
+  return shares;
+}
+
+}  // namespace qwitness

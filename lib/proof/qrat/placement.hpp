@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
+#include "preprocess/map/map.hpp"
+#include "proof/qrat/qrat_proof.hpp"
+
+// A QRAT file does not say in which quantifier block a new variable stands, and its writers disagree. Any
+// existential block is sound, since a variable that the formula lacks can be added to its prefix anywhere.
+// But the place must be the same for the whole proof: a variable that is defined from a universal one and
+// later counts as left of it would refute a true formula.
+
+namespace qwitness {
+
+enum class Placement : std::uint8_t {
+  /// As Heule, Seidl and Biere (2017) define it.
+  Innermost,
+  /// As pgbddq writes proofs and qrat-trim reads them: in the first existential block that is not left of any
+  /// variable of its *definition*. That is the steps which have it before the first that has its other sign.
+  BehindDefinition,
+};
+
+/// A map without steps, which has the formula's variables and the proof's new ones.
+Map with_new_variables(const Formula& formula, const QratProof& proof, Placement placement);
+
+/// For a rejection: a clause that says where the first new variable among these literals stands. It is empty
+/// if the proof has no new variable.
+std::string describe_placement(const Map& map, Placement placement, Literals literals);
+
+/// Makes the attempt with the new variables innermost. If that ends in a Rejection, or in a step that has no
+/// circuit, it makes a second one with them behind their definitions. If both are rejected, the Rejection
+/// tells of both, and first of the one that got further.
+void try_each_placement(const Formula& formula, const QratProof& proof,
+                        const std::function<void(Placement)>& attempt);
+
+}  // namespace qwitness

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "proof/check/checked_proof.hpp"
+#include "witness/lemma_writer.hpp"
+#include "witness/strategy/decision_lists.hpp"
+
+namespace qwitness {
+
+/// Writes the RUP proof that decision lists win. It follows the QBF proof and never searches (Peitl 2019,
+/// Theorems 11 and 13). `DecisionLists` describes the circuit, `Game` the winner and the opponent, and
+/// `LemmaWriter` the clauses that are given.
+///
+/// The given clauses suppose a play that the opponent wins although the winner follows the circuit. A lemma
+/// names a variable of the winner by its value in that play, while the gates compute its function. The links
+/// tie the two together.
+///
+/// Invariant: the conclusion of each inference so far is true in that play, and there is a handle for it. The
+/// last one is empty, so there is no such play. Each rule keeps the invariant:
+///
+///   - An axiom is a goal clause, or follows from the gates of a definition, or is an initial cube (see
+///     `CubeLemmas`).
+///   - If a resolvent is false, its last premise has only the pivot literal left. That makes the clause
+///     before it false, and so on back to the first premise, which is the conflict. `MergeLemmas` makes a
+///     step with merges look the same.
+///   - A reduction takes (C, U) to its condition C, and is the one rule that is not propositional. Let g be
+///     the gate for C, and suppose it false. All earlier conditions have been proved, so the lists have moved
+///     past them, and the winner falsifies U (see `ListLemmas`). Then (C, U) is false, which its derivation
+///     refutes. That gives the lemma (g), and from it C.
+///
+/// An example, under the prefix E a b, A u, E x. The clauses (a, b, u, x) and (-x) resolve to (a, b, u),
+/// which reduces to (a, b). So g is a | b. To prove (g), suppose it false. Its gate makes a and b false, and
+/// then the list makes u false. The clause (-x) makes x false, and (a, b, u, x) is the conflict.
+/// docs/architecture.md takes this to the end of a proof.
+///
+/// The writer's strategy must be the one that `extract_decision_lists` filled.
+void write_linear_proof(const CheckedProof& proof, const DecisionLists& lists, LemmaWriter& writer);
+
+}  // namespace qwitness

@@ -1,0 +1,66 @@
+#include "witness/strategy/polarity/late_reduction.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <cstdint>
+#include <iterator>
+
+#include "core/literal.hpp"
+#include "core/stopping.hpp"
+#include "proof/check/checked_proof.hpp"
+#include "proof/dag/game.hpp"
+#include "witness/strategy/polarity/literal_set.hpp"
+
+namespace qwitness {
+
+namespace {
+
+LiteralSet winners_literals_in_axioms(const CheckedProof& proof) {
+  LiteralSet found(proof.game().size());
+  for (const Inference& inference : proof.inferences()) {
+    for (const Lit literal : inference.is_axiom() ? inference.literals() : Literals()) {
+      if (proof.game().is_winners(literal.var())) found.insert(literal);
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
+LateReduction reduce_late(const CheckedProof& proof) {
+  assert(!proof.rules().winner_pivots);
+  const Game& game = proof.game();
+  LateReduction late;
+  const LiteralSet in_axioms = winners_literals_in_axioms(proof);
+  const auto is_constant = [&](Lit literal) {
+    return in_axioms.contains(literal) && !in_axioms.contains(~literal);
+  };
+  std::ranges::copy_if(in_axioms.literals(), std::back_inserter(late.constant), is_constant);
+
+  LiteralSet clause(game.size());
+  for (const Inference& inference : proof.inferences()) {
+    stopping_point();
+    clause.assign(inference.is_axiom() ? Literals() : late.conclusions[index(inference.first_premise())]);
+    for (const Lit literal : inference.is_axiom() ? inference.literals() : Literals()) {
+      if (!is_constant(literal)) clause.insert(literal);
+    }
+    for (const Resolution& resolution : inference.resolutions())
+      clause.resolve(resolution.pivot, late.conclusions[index(resolution.premise)], [](Lit) {});
+    const std::uint32_t last_opponent = game.last_opponent_depth(clause.literals());
+    for (const Lit literal : clause.literals()) {
+      if (game.depth(literal.var()) <= last_opponent) {
+        late.conclusions.push(literal);
+      } else if (!clause.contains(~literal)) {
+        late.removed.push(literal);
+      } else if (!literal.negative()) {
+        late.removed_two_sided.push(literal.var());
+      }
+    }
+    late.conclusions.close();
+    late.removed.close();
+    late.removed_two_sided.close();
+  }
+  return late;
+}
+
+}  // namespace qwitness

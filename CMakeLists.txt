@@ -30,6 +30,7 @@ if(QWITNESS_TOOLS)
   # Here, so that the licence notices can find them too.
   find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
   find_package(nlohmann_json 3.9 REQUIRED)
+  add_subdirectory(process)
   add_subdirectory(tools)
 endif()
 if(PROJECT_IS_TOP_LEVEL)

@@ -3,9 +3,9 @@ find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 # The tools parse options and word reports. The work is done in the library, so they need less optimisation.
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
-qwitness_component(tool FOLDERS common USES core io formats report LINKS Boost::program_options nlohmann_json::nlohmann_json)
+qwitness_component(tool FOLDERS common USES core io formats report process LINKS Boost::program_options nlohmann_json::nlohmann_json)
 target_compile_definitions(qwitness_tool PUBLIC QWITNESS_VERSION="${PROJECT_VERSION}")
-set(maps core map preprocess qrat lift io formats steps report map_stages tool)
+set(maps core map preprocess qrat lift io formats steps report map_stages process tool)
 set(pipeline ${maps} circuit dependency proof check witness engine qcdcl portfolio certify trace certificate pipeline)
 qwitness_component(proof_tool FOLDERS common/proofs USES ${pipeline})
 
@@ -36,7 +36,7 @@ endforeach()
 qwitness_tool(qcdcl USES ${pipeline} proof_tool gauge)
 qwitness_tool(qbf-preprocess USES ${maps})
 # Neither an engine, the checker nor the extractor.
-qwitness_tool(strategy-check USES core circuit validate validate_cadical io formats report tool)
+qwitness_tool(strategy-check USES core circuit validate validate_cadical io formats report process tool)
 qwitness_tool(qbf-gen USES core families io formats report tool)
 if(QWITNESS_TESTS)
   # Measures for scripts/fit-selection, and is not installed.
@@ -48,5 +48,5 @@ if(QWITNESS_TESTS)
   target_link_libraries(time-entrants PRIVATE ${uses})
 endif()
 # It runs the other tools as processes, so that one entry cannot take the rest down.
-qwitness_tool(qbf-audit FOLDERS qbf-audit/plan qbf-audit/checks qbf-audit/reports USES core io formats report tool
+qwitness_tool(qbf-audit FOLDERS qbf-audit/plan qbf-audit/checks qbf-audit/reports USES core io formats report process tool
   LINKS nlohmann_json::nlohmann_json OpenSSL::Crypto)

@@ -14,7 +14,7 @@ class Layers(ToolTest):
         self.assertEqual(self.call(*CHECK).err, "")
 
     def test_each_way_out_of_a_layer_is_named(self):
-        for folder in ("lib", "formats", "pipeline", "api", "python", "tools"):
+        for folder in ("lib", "formats", "pipeline", "process", "api", "python", "tools"):
             shutil.copytree(ROOT / folder, self.folder / folder)
         for name, line, message in (
                 ("lib/validate/new.cpp", '#include "sat/sat_solver.hpp"', "validate may not include sat/"),

@@ -21,8 +21,8 @@
 #include "formats/io/file.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
+#include "process/process.hpp"
 #include "tools/common/command_line.hpp"
-#include "tools/common/process.hpp"
 #include "tools/common/run.hpp"
 #include "tools/common/watchdog.hpp"
 

@@ -9,8 +9,8 @@
 #include "formats/io/bytes.hpp"
 #include "formats/io/file.hpp"
 #include "formats/io/input.hpp"
+#include "process/process.hpp"
 #include "tools/common/command_line.hpp"
-#include "tools/common/process.hpp"
 #include "tools/common/run.hpp"
 
 namespace qwitness {

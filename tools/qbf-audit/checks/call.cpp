@@ -15,7 +15,7 @@
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/solver_log.hpp"
-#include "tools/common/process.hpp"
+#include "process/process.hpp"
 #include "tools/qbf-audit/checks/bundles.hpp"
 #include "tools/qbf-audit/checks/options.hpp"
 #include "tools/qbf-audit/checks/snapshot.hpp"

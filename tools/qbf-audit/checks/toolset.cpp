@@ -12,7 +12,7 @@
 
 #include "core/error.hpp"
 #include "core/formatted.hpp"
-#include "tools/common/process.hpp"
+#include "process/process.hpp"
 #include "tools/common/verified_checker.hpp"
 #include "tools/qbf-audit/checks/options.hpp"
 #include "tools/qbf-audit/digest.hpp"

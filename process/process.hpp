@@ -13,9 +13,9 @@ namespace qwitness {
 
 struct Command {
   std::filesystem::path program;
-  /// The first is the name that the process goes by.
+  /// The whole argv: the first argument is the name that a list of processes shows.
   std::vector<std::string> arguments;
-  /// The descriptors that it inherits.
+  /// The descriptors that the process inherits, besides its standard streams.
   std::vector<int> descriptors;
 };
 

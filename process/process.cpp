@@ -1,4 +1,4 @@
-#include "tools/common/process.hpp"
+#include "process/process.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -10,6 +10,7 @@
 
 #include <cassert>
 #include <cerrno>
+#include <chrono>
 #include <cstddef>
 #include <filesystem>
 #include <memory>
@@ -25,13 +26,15 @@
 #include <system_error>
 
 #include "formats/io/file.hpp"
-#include "tools/common/watchdog.hpp"
 
 namespace qwitness {
 namespace {
 
-/// vfork, since the cost of fork would grow with our memory, and posix_spawn cannot tie the child to our
-/// life.
+/// How long `run_process` waits for output before it looks at the deadline again.
+constexpr int poll_milliseconds = 250;
+
+/// Uses vfork: the cost of fork would grow with the parent's memory, and posix_spawn cannot have the child
+/// killed when the parent dies.
 [[gnu::noinline]] pid_t start_child(const Command& command, char* const* arguments,
                                     const Process::Streams& streams) {
   const pid_t child = vfork();  // NOLINT(*vfork)
@@ -39,7 +42,7 @@ namespace {
 #ifdef __linux__
   prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
-  // In a group of its own, the terminal's Ctrl-C does not end it before it ends us.
+  // The child gets its own process group, so that the terminal's Ctrl-C reaches only the parent.
   setpgid(0, 0);
   const int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
   const auto connect = [&](const File* file, int stream) {
@@ -105,12 +108,12 @@ ProcessResult run_process(Command command, double seconds) {
   output.writing.reset();
 
   ProcessResult result;
-  const double deadline = seconds_since_start() + seconds;
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::duration<double>(seconds);
   std::array<char, 1 << 12> buffer{};
   for (std::size_t count = 1; count > 0 && !result.timed_out;
-       result.timed_out = seconds_since_start() > deadline) {
+       result.timed_out = std::chrono::steady_clock::now() > deadline) {
     pollfd waiting{output.reading->descriptor(), POLLIN, 0};
-    if (poll(&waiting, 1, 250) <= 0) continue;
+    if (poll(&waiting, 1, poll_milliseconds) <= 0) continue;
     count = output.reading->read(buffer);
     result.output.append(buffer.data(), count);
   }

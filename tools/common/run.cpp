@@ -77,6 +77,23 @@ std::string_view status_name(Status status) {
   return "error";
 }
 
+Status status_after(const Interruption& interruption) {
+  return interruption.cause == Interruption::Cause::Termination ? Status::Error : Status::Unknown;
+}
+
+/// The values of the JSON field `stopped_by`, by which the audit tells whether a result can be reused.
+std::string cause_name(Interruption::Cause cause) {
+  switch (cause) {
+    case Interruption::Cause::TimeLimit: return "time-limit";
+    case Interruption::Cause::MemoryLimit: return "memory-limit";
+    case Interruption::Cause::Resources: return "resources";
+    case Interruption::Cause::VerifiedChecker: return "verified-checker";
+    case Interruption::Cause::Interrupt:
+    case Interruption::Cause::Termination: break;
+  }
+  return "signal";
+}
+
 }  // namespace
 
 StatusLine verdict_line(Status status, std::optional<Player> winner) {
@@ -152,11 +169,11 @@ void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGrou
   } catch (const InputError& error) {
     fail(Status::Error, advised(error));
   } catch (const std::bad_alloc&) {
-    fail(Status::Unknown, "out of memory");
+    fail({Interruption::Cause::Resources, "out of memory"});
   } catch (const std::system_error& error) {
     if (is_lack_of_resources(error))
-      fail(Status::Unknown,
-           formatted("out of memory, or at a limit on threads or processes: {}", error.what()));
+      fail({Interruption::Cause::Resources,
+            formatted("out of memory, or at a limit on threads or processes: {}", error.what())});
     fail(Status::Error, error.what());
   } catch (const std::exception& error) {
     fail(Status::Error, formatted("internal error, please report it: {}", error.what()));
@@ -292,14 +309,14 @@ void Run::interrupt(const Interruption& interruption) {
   // The main thread may be stuck in a write that nobody reads.
   if (!mutex_.try_lock_for(std::chrono::seconds(1))) {
     OutputFile::discard_all();
-    std::_Exit(style_(interruption.is_error ? Status::Error : Status::Unknown, std::nullopt).exit_code);
+    std::_Exit(style_(status_after(interruption), std::nullopt).exit_code);
   }
-  fail(interruption.is_error ? Status::Error : Status::Unknown, interruption.reason);
+  fail(interruption);
 }
 
 void Run::stopped(const std::string& reason) {
   if (!stop_requested_) fail(Status::Unknown, reason);
-  fail(interruption_.is_error ? Status::Error : Status::Unknown, interruption_.reason);
+  fail(interruption_);
 }
 
 void Run::end(Status status, std::optional<Player> winner) {
@@ -309,7 +326,7 @@ void Run::end(Status status, std::optional<Player> winner) {
     throw Rejection({Rule::Claim}, "the formula is {}, but --expect says otherwise",
                     winner == Player::Exists ? "true" : "false");
   }
-  if (const auto limit = exceeded({std::nullopt, limits_.megabytes})) throw Undecided("{}", limit->reason);
+  if (const auto limit = exceeded({std::nullopt, limits_.megabytes})) fail(*limit);
   for (OutputFile& output : outputs_) output.close();
   mutex_.lock();
   stages_.end();
@@ -322,12 +339,17 @@ void Run::end(Status status, std::optional<Player> winner) {
   std::_Exit(line.exit_code);
 }
 
-void Run::fail(Status status, const std::string& message) {
+void Run::fail(const Interruption& interruption) {
+  fail(status_after(interruption), interruption.reason, cause_name(interruption.cause));
+}
+
+void Run::fail(Status status, const std::string& message, ReportValue stopped_by) {
   mutex_.lock();
   OutputFile::discard_all();
   print_error(message);
   stages_.end();
   try {
+    record("stopped_by", std::move(stopped_by));
     write_json(status, std::nullopt, message);
   } catch (const std::exception& error) {
     if (error.what() != message) print_error(error.what());

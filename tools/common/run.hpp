@@ -104,7 +104,9 @@ class Run final : public Reporter {
   [[noreturn]] void done(std::optional<Player> winner = std::nullopt) { end(Status::Done, winner); }
   /// For a summary of other runs, which has no answer of its own.
   [[noreturn]] void summed_up(Status status) { end(status, std::nullopt); }
-  [[noreturn]] void fail(Status status, const std::string& message);
+  /// `stopped_by` is the JSON field of that name.
+  [[noreturn]] void fail(Status status, const std::string& message, ReportValue stopped_by = nullptr);
+  [[noreturn]] void fail(const Interruption& interruption);
   /// Ends as the interruption that `should_stop` told of demands, or else for this reason.
   [[noreturn]] void stopped(const std::string& reason);
 

@@ -124,7 +124,7 @@ void VerifiedCheck::confirm(Player winner) {
   if (const std::string name = formatted("{}: ", checker_name); complaint.starts_with(name))
     complaint.erase(0, name.size());
   if (end.exit_code == verdict_line(Status::Unknown, std::nullopt).exit_code)
-    throw Undecided("{}", complaint);
+    run_.fail({Interruption::Cause::VerifiedChecker, complaint});
   // Two checkers that differ show a fault in one of them, and none in the user's evidence.
   throw InputError("{} does not confirm the answer {}, which our LRAT checker has found: it {}{}",
                    program_.string(), truth_word(winner),

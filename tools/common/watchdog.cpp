@@ -20,6 +20,8 @@
 namespace qwitness {
 namespace {
 
+using Cause = Interruption::Cause;
+
 const Instant start_of_process = std::chrono::steady_clock::now();
 std::atomic<pid_t> counted_child = 0;
 
@@ -41,10 +43,11 @@ void count_memory_of(std::optional<pid_t> child) {
 
 std::optional<Interruption> exceeded(const ResourceLimits& limits) {
   if (limits.megabytes && megabytes_in_use() >= *limits.megabytes) {
-    return Interruption{formatted("the memory limit of {} MB was reached", *limits.megabytes)};
+    return Interruption{Cause::MemoryLimit,
+                        formatted("the memory limit of {} MB was reached", *limits.megabytes)};
   }
   if (limits.seconds && seconds_since_start() >= *limits.seconds) {
-    return Interruption{formatted("the time limit of {} s was reached", *limits.seconds)};
+    return Interruption{Cause::TimeLimit, formatted("the time limit of {} s was reached", *limits.seconds)};
   }
   return std::nullopt;
 }
@@ -64,10 +67,9 @@ void start_watchdog(ResourceLimits limits, std::function<void(const Interruption
     for (;;) {
       const int number =
           sigtimedwait(&signals, nullptr, limits.seconds || limits.megabytes ? &pause : nullptr);
-      if (number == SIGINT) interrupt({"interrupted by SIGINT"});
+      if (number == SIGINT) interrupt({Cause::Interrupt, "interrupted by SIGINT"});
       if (number == SIGTERM || number == SIGHUP)
-        interrupt({.reason = number == SIGTERM ? "terminated by SIGTERM" : "terminated by SIGHUP",
-                   .is_error = true});
+        interrupt({Cause::Termination, number == SIGTERM ? "terminated by SIGTERM" : "terminated by SIGHUP"});
       if (const std::optional<Interruption> limit = exceeded(limits)) interrupt(*limit);
     }
   }).detach();

@@ -16,17 +16,30 @@ struct ResourceLimits {
   std::optional<std::uint64_t> megabytes;
 };
 
+/// What ends a run from outside its work. The same call on the same files may end otherwise another time.
 struct Interruption {
+  enum class Cause : std::uint8_t {
+    TimeLimit,
+    MemoryLimit,
+    /// SIGINT.
+    Interrupt,
+    /// SIGTERM or SIGHUP. Only this cause is an error; the others leave the answer unknown.
+    Termination,
+    /// The system has refused memory, a thread or a process.
+    Resources,
+    /// strategy-verify has given up. Its exit code does not tell why.
+    VerifiedChecker,
+  };
+
+  Cause cause;
   std::string reason;
-  /// SIGTERM or SIGHUP, rather than a limit or SIGINT.
-  bool is_error = false;
 };
 
 Instant process_start();
 inline double seconds_since_start() {
   return seconds_since(process_start());
 }
-/// The memory limit holds for this process and that one together, until the next call.
+/// The memory limit holds for this process and `child` together, until the next call.
 void count_memory_of(std::optional<pid_t> child);
 std::optional<Interruption> exceeded(const ResourceLimits& limits);
 

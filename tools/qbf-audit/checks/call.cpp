@@ -75,8 +75,11 @@ CallResult read_process(const ProcessResult& process, const std::string& formula
                        formula)}};
   Outcome outcome;
   read_report(report, outcome);
-  const bool lasts = outcome.grade != Grade::Error && !outcome.message.starts_with("interrupted") &&
-                     !outcome.message.starts_with("out of memory");
+  // Tools before release 1.2 do not say what stopped them, so no `unknown` of theirs is stored.
+  const Json stopped_by = report.value("stopped_by", Json("not reported"));
+  const bool lasts = outcome.grade == Grade::Unknown
+                         ? stopped_by.is_null() || stopped_by == "time-limit" || stopped_by == "memory-limit"
+                         : outcome.grade != Grade::Error;
   return {std::move(outcome), lasts};
 }
 

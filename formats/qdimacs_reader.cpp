@@ -15,6 +15,7 @@
 #include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/remark.hpp"
 #include "formats/input_comments.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
@@ -39,14 +40,14 @@ class QdimacsReader {
     const bool takes_comments = options_.inputs_from_comments && !has_prefix;
     if (!builder_.free_variables().empty() && !takes_comments) {
       remarks_.push_back(
-          formatted("note: {}: {} free variable(s), such as {}, are bound existentially and outermost", name_,
-                    builder_.free_variables().size(), builder_.free_variables().front()));
+          Remark::note("{}: {} free variable(s), such as {}, are bound existentially and outermost", name_,
+                       builder_.free_variables().size(), builder_.free_variables().front()));
     }
     Formula formula = std::move(builder_).finish(declared_variables_);
     if (options_.strict) check_all_occur(formula);
     if (options_.inputs_from_comments && has_prefix && !comments_.first_place().empty())
-      remarks_.push_back(formatted("warning: {}: this comment is not used, since there is a prefix",
-                                   comments_.first_place()));
+      remarks_.push_back(
+          Remark::warning("{}: this comment is not used, since there is a prefix", comments_.first_place()));
     if (takes_comments) return {quantified_by_comments(formula), std::move(remarks_)};
     return {std::move(formula), std::move(remarks_), has_prefix ? "" : comments_.first_place()};
   }
@@ -85,7 +86,7 @@ class QdimacsReader {
 
   void warn(std::string_view what) {
     nonstandard(what);
-    remarks_.push_back(formatted("warning: {}: {}", scanner_.place(), what));
+    remarks_.push_back(Remark::warning("{}: {}", scanner_.place(), what));
   }
 
   void read_header() {
@@ -219,7 +220,7 @@ class QdimacsReader {
   FormulaOptions options_;
   FormulaBuilder builder_;
   InputComments comments_;
-  std::vector<std::string> remarks_;
+  std::vector<Remark> remarks_;
   std::vector<std::int32_t> clause_;
   std::optional<Player> last_player_;
   std::uint64_t declared_variables_ = 0;

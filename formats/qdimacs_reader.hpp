@@ -4,14 +4,14 @@
 #include <vector>
 
 #include "core/formula.hpp"
+#include "core/remark.hpp"
 #include "formats/io/input.hpp"
 
 namespace qwitness {
 
 struct ParsedFormula {
   Formula formula;
-  /// Warnings and notes, each a whole message.
-  std::vector<std::string> remarks;
+  std::vector<Remark> remarks;
   /// For a CNF that is left without a prefix: the file and line of a comment that names inputs, if any.
   std::string unused_input_comment = {};
 };

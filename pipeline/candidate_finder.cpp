@@ -13,6 +13,7 @@
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
+#include "core/remark.hpp"
 #include "engines/portfolio/entrants.hpp"
 #include "engines/portfolio/portfolio.hpp"
 #include "formats/aiger_reader.hpp"
@@ -64,7 +65,7 @@ void CandidateFinder::report_solvable_inputs(const Formula& formula, const Certi
   reporter_.record("inputs_with_solution", inputs ? ReportValue(std::string(name_of(*inputs))) : nullptr);
   if (inputs) reporter_.say(formatted("inputs    {} have a solution", name_of(*inputs)));
   if (inputs == SolvableInputs::None)
-    reporter_.remark("warning: no input has a solution, so every circuit serves this relation");
+    reporter_.remark(Remark::warning("no input has a solution, so every circuit serves this relation"));
 }
 
 Candidate CandidateFinder::solve(const Formula& formula, const Formula* relation,

@@ -15,6 +15,7 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/remark.hpp"
 #include "core/verdict.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
@@ -32,16 +33,16 @@ MoveCheck::MoveCheck(Reporter& reporter, const Formula& formula, Input& log)
     throw InputError("{}: there is no answer and no assignment in it", name_);
   if (!read.ignored.empty()) {
     reporter_.remark(
-        formatted("note: {}: {} value(s), such as {}, are ignored: they are for gates or unused variables",
-                  name_, read.ignored.size(), in_quotes(read.ignored.front())));
+        Remark::note("{}: {} value(s), such as {}, are ignored: they are for gates or unused variables",
+                     name_, read.ignored.size(), in_quotes(read.ignored.front())));
   }
   if (read.shows_play)
-    reporter_.remark(formatted(
-        "warning: {}: it shows a play; the move is what comes before the opponent's first value", name_));
+    reporter_.remark(Remark::warning(
+        "{}: it shows a play; the move is what comes before the opponent's first value", name_));
   mover_ = claim_ ? *claim_ : formula.prefix.blocks().front().player;
   if (claim_ && is_losers_block(read.values)) {
-    reporter_.remark(formatted("warning: {}: its values are ignored: by its own answer, the {} player loses",
-                               name_, adjective(opponent_of(mover_))));
+    reporter_.remark(Remark::warning("{}: its values are ignored: by its own answer, the {} player loses",
+                                     name_, adjective(opponent_of(mover_))));
     read.values.clear();
   }
   reporter_.record("move/file", name_);
@@ -56,10 +57,10 @@ MoveCheck::MoveCheck(Reporter& reporter, const Formula& formula, Input& log)
   if (!has_move() && !open_outer_variables(formula, mover_).empty())
     reporter_.remark(
         read.unread_line.empty()
-            ? formatted("warning: {}: there is no assignment in it, so only its answer is judged", name_)
-            : formatted("warning: {}: no assignment is recognised in it, so only its answer is judged; the "
-                        "last line that is not understood is {}",
-                        name_, read.unread_line));
+            ? Remark::warning("{}: there is no assignment in it, so only its answer is judged", name_)
+            : Remark::warning("{}: no assignment is recognised in it, so only its answer is judged; the "
+                              "last line that is not understood is {}",
+                              name_, read.unread_line));
 }
 
 /// miniQU prints the outermost block whoever wins, and DepQBF the next one if that is unused.
@@ -107,7 +108,7 @@ std::optional<Candidate> MoveCheck::win_for_any_values(const std::vector<Var>& o
       formatted("{} omits {} variable(s), and loses if they are {}{}", describe_move(), omitted.size(),
                 moves_text(formula_, shown), omitted.size() > most_shown ? " ..." : "");
   if (strictness.rejects_weak_move) throw Rejection({Rule::Move}, "{}", fault);
-  reporter_.remark(formatted("warning: {}; {} rejects that", fault, strictness.option));
+  reporter_.remark(Remark::warning("{}; {} rejects that", fault, strictness.option));
   return std::nullopt;
 }
 

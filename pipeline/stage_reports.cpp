@@ -12,6 +12,7 @@
 #include "circuit/netlist.hpp"
 #include "core/formatted.hpp"
 #include "core/prefix.hpp"
+#include "core/remark.hpp"
 #include "engines/qcdcl/statistics.hpp"
 #include "pipeline/maps/map_stages.hpp"
 #include "pipeline/report/reporter.hpp"
@@ -81,8 +82,8 @@ void report_qrat(Reporter& reporter, const QratProof& proof, const CheckedQrat& 
   const Player winner = checked.verdict.winner_of(checked.map.formula());
   report_placement(reporter, checked.placement);
   if (checked.leftover_clauses > 0) {
-    reporter.remark(formatted("note: {}: the proof leaves {} clause(s), whose deletion was checked too",
-                              proof.file, checked.leftover_clauses));
+    reporter.remark(Remark::note("{}: the proof leaves {} clause(s), whose deletion was checked too",
+                                 proof.file, checked.leftover_clauses));
   }
   reporter.say(
       formatted("system    QRAT, a {}", winner == Player::Exists ? "satisfaction proof" : "refutation"));

@@ -10,10 +10,10 @@
 #include "api/implementation/boundary.hpp"
 #include "api/implementation/handles.hpp"
 #include "core/error.hpp"
-#include "core/formatted.hpp"
 #include "core/formula_builder.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/remark.hpp"
 #include "core/stopping.hpp"
 #include "formats/formula_reader.hpp"
 #include "formats/io/input.hpp"
@@ -69,18 +69,18 @@ Formula Formula::from_clauses(const std::vector<Block>& prefix,
     FormulaBuilder builder;
     add_prefix(prefix, builder);
     add_clauses(clauses, builder);
-    std::vector<std::string> remarks;
+    std::vector<Remark> remarks;
     if (const auto free = builder.free_variables(); !free.empty()) {
-      remarks.push_back(formatted(
-          "note: {} variable(s), such as {}, are not in the prefix, and so existential and outermost",
-          free.size(), free.front()));
+      remarks.push_back(
+          Remark::note("{} variable(s), such as {}, are not in the prefix, and so existential and outermost",
+                       free.size(), free.front()));
     }
     return Access::make<Formula>(ParsedFormula{std::move(builder).finish(), std::move(remarks)}, "<clauses>");
   });
 }
 
 const std::vector<std::string>& Formula::remarks() const {
-  return data_->parsed.remarks;
+  return data_->remarks;
 }
 
 std::vector<Block> Formula::prefix() const {

@@ -6,11 +6,13 @@
 #include <string>
 #include <utility>
 #include <variant>
+#include <vector>
 
 #include "certify/certify.hpp"
 #include "circuit/netlist.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
+#include "core/remark.hpp"
 #include "formats/qdimacs_reader.hpp"
 #include "proof/dag/proof.hpp"
 #include "qwitness/qwitness.hpp"
@@ -21,6 +23,7 @@ struct Formula::Data {
   ParsedFormula parsed;
   /// For the report.
   std::string source;
+  std::vector<std::string> remarks = texts_of(parsed.remarks);
 };
 
 struct Proof::Data {

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "core/prefix.hpp"
+#include "core/remark.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "pipeline/report/resources.hpp"
 #include "pipeline/report/stage_times.hpp"
@@ -22,7 +23,7 @@ namespace qwitness::api {
 class ReportKeeper final : public Reporter {
  public:
   void record(std::string path, ReportValue value) override { report_[std::move(path)] = std::move(value); }
-  void remark(const std::string& text) override { remarks_.push_back(text); }
+  void remark(const Remark& remark) override { remarks_.push_back(remark.text); }
   void begin_stage(std::string_view name) override;
   void count_conflicts(std::uint64_t conflicts) { conflicts_ = conflicts; }
   /// For a call that has its verdict.

@@ -10,6 +10,7 @@
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
+#include "core/remark.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
 #include "formats/steps/map_reader.hpp"
@@ -109,7 +110,7 @@ void use_map(Reporter& reporter, Input& file, const Formula& formula, Input* evi
 
 void report_placement(Reporter& reporter, Placement placement) {
   if (placement == Placement::BehindDefinition)
-    reporter.remark("note: the new variables of the QRAT proof are placed behind their definitions");
+    reporter.remark(Remark::note("the new variables of the QRAT proof are placed behind their definitions"));
 }
 
 }  // namespace qwitness

@@ -7,13 +7,14 @@
 
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
+#include "core/remark.hpp"
 #include "formats/qdimacs_reader.hpp"
 #include "pipeline/report/reporter.hpp"
 
 namespace qwitness {
 
 void report_formula(Reporter& reporter, const ParsedFormula& parsed, const std::string& file) {
-  for (const std::string& remark : parsed.remarks) reporter.remark(remark);
+  for (const Remark& remark : parsed.remarks) reporter.remark(remark);
   const Formula& formula = parsed.formula;
   const bool is_circuit = formula.form == Formula::Form::Circuit;
   const std::uint64_t size = is_circuit ? formula.gates.size() : formula.clauses_in_file();
@@ -30,13 +31,12 @@ void warn_of_odd_relation(Reporter& reporter, const ParsedFormula& parsed, const
                           std::string_view remedy) {
   if (!parsed.unused_input_comment.empty()) {
     reporter.remark(
-        formatted("warning: {}: this comment seems to name the inputs, but without a prefix every variable "
-                  "is an output; {}",
-                  parsed.unused_input_comment, remedy));
+        Remark::warning("{}: this comment seems to name the inputs, but without a prefix every variable "
+                        "is an output; {}",
+                        parsed.unused_input_comment, remedy));
   }
   if (std::ranges::count(parsed.formula.prefix.blocks(), Player::Exists, &Block::player) == 0)
-    reporter.remark(
-        formatted("warning: {}: no variable is existential, so the relation has no outputs", file));
+    reporter.remark(Remark::warning("{}: no variable is existential, so the relation has no outputs", file));
 }
 
 }  // namespace qwitness

@@ -7,6 +7,8 @@
 #include <variant>
 #include <vector>
 
+#include "core/remark.hpp"
+
 namespace qwitness {
 
 using ReportValue =
@@ -20,8 +22,7 @@ class Reporter {
 
   /// A path such as "proof/steps" nests. A later value replaces an earlier one.
   virtual void record(std::string path, ReportValue value) = 0;
-  /// A warning or a note.
-  virtual void remark(const std::string& text) = 0;
+  virtual void remark(const Remark& remark) = 0;
   /// Ends the stage before, and times this one.
   virtual void begin_stage(std::string_view name) = 0;
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/remark.hpp"
 #include "formats/formula_reader.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
@@ -36,7 +37,7 @@ std::string widened(const std::string& text, std::size_t width, std::endian orde
 std::string remarks_on(const std::string& text) {
   Input input = text_input(text, "f");
   std::string joined;
-  for (const std::string& remark : read_formula(input).remarks) joined += remark + "\n";
+  for (const Remark& remark : read_formula(input).remarks) joined += remark.text + "\n";
   return joined;
 }
 

@@ -44,7 +44,7 @@ TEST_CASE("such comments count only on request, and never against a prefix") {
   CHECK(read_cnf("c ind x 0|p cnf 1 1|1 0", /*inputs_from_comments=*/false).formula.matrix.size() == 1);
   const std::string quantified = "c ind 2 0|p cnf 2 1|a 1 0|e 2 0|1 2 0";
   CHECK(prefix_from_comments(quantified) == " a 1 e 2");
-  CHECK_CONTAINS(read_cnf(quantified, /*inputs_from_comments=*/true).remarks.at(0),
+  CHECK_CONTAINS(read_cnf(quantified, /*inputs_from_comments=*/true).remarks.at(0).text,
                  "f:1: this comment is not used");
 }
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "core/error.hpp"
-#include "core/formatted.hpp"
 #include "core/formula.hpp"
+#include "core/remark.hpp"
 #include "core/search_policy.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/formula_reader.hpp"
@@ -77,8 +77,8 @@ void find_qaiger_formula(Run& run, std::vector<Operand>& files) {
       chosen = &file;
     } else {
       run.remark(
-          formatted("warning: {} is taken for the formula since it comes first, but {} looks like one too",
-                    chosen->input.name(), file.input.name()));
+          Remark::warning("{} is taken for the formula since it comes first, but {} looks like one too",
+                          chosen->input.name(), file.input.name()));
     }
   }
   if (has_choice && chosen == nullptr)

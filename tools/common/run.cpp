@@ -29,6 +29,7 @@
 #include "core/error.hpp"
 #include "core/formatted.hpp"
 #include "core/prefix.hpp"
+#include "core/remark.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
 #include "pipeline/report/reporter.hpp"
@@ -249,8 +250,8 @@ void Run::claim_output(const std::string& path) {
 
 void Run::warn_of_unread_input(WaitingInput least) {
   if (!unread_input_advice_ || files_.reads_standard_input() || waiting_on_standard_input() < least) return;
-  remark("warning: standard input was not read, so no evidence there was checked; " +
-         *std::exchange(unread_input_advice_, std::nullopt));
+  remark(Remark::warning("standard input was not read, so no evidence there was checked; {}",
+                         *std::exchange(unread_input_advice_, std::nullopt)));
 }
 
 OutputFile& Run::create(const std::string& path) {
@@ -277,10 +278,10 @@ void Run::say(const std::string& text) {
   if (!quiet_) print(prefixed_lines("c ", text));
 }
 
-void Run::remark(const std::string& text) {
+void Run::remark(const Remark& remark) {
   const std::lock_guard lock(mutex_);
-  remarks_.push_back(text);
-  if (!quiet_ || text.starts_with("warning")) print_error(text);
+  remarks_.push_back(remark.text);
+  if (!quiet_ || remark.is_warning) print_error(remark.text);
 }
 
 void Run::record(std::string path, ReportValue value) {

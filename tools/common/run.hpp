@@ -13,6 +13,7 @@
 
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
+#include "core/remark.hpp"
 #include "core/verdict.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
@@ -83,7 +84,7 @@ class Run final : public Reporter {
   /// Prints a line after the status line, whatever the verbosity.
   void say_last(const std::string& line) { last_lines_ += line + "\n"; }
   /// Prints on standard error.
-  void remark(const std::string& text) override;
+  void remark(const Remark& remark) override;
   void record(std::string path, ReportValue value) override;
   void begin_stage(std::string_view name) override;
   /// Replaces the line of progress, if standard error is a terminal.

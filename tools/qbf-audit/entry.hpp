@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/remark.hpp"
+
 namespace qwitness::audit {
 
 /// From the best to the worst.
@@ -117,8 +119,7 @@ struct Entry {
 struct Plan {
   std::filesystem::path root;
   std::vector<Entry> entries;
-  /// Each begins with `warning` or `note`.
-  std::vector<std::string> remarks;
+  std::vector<Remark> remarks;
 };
 
 constexpr std::string_view grade_name(Grade grade) {

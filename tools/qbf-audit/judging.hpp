@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/remark.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/shards.hpp"
 
@@ -87,7 +88,7 @@ struct Findings {
   Grade status = Grade::Verified;
   Scoring scoring;
   /// Those of the plan come first.
-  std::vector<std::string> warnings;
+  std::vector<Remark> warnings;
 };
 
 /// Compares the entries with their checks and with each other. Formulas are the same if their digests are.

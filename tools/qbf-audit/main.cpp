@@ -11,6 +11,7 @@
 
 #include "core/error.hpp"
 #include "core/formatted.hpp"
+#include "core/remark.hpp"
 #include "formats/io/destination.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
@@ -94,7 +95,7 @@ class AuditTool {
     for (const std::string& path : paths) {
       run_.protect_input(path);
       StoredResults stored = read_results(path);
-      for (const std::string& remark : stored.remarks) run_.remark(remark);
+      for (const Remark& remark : stored.remarks) run_.remark(remark);
       if (!stored.finished)
         throw InputError("{}: this shard did not finish; run it again, and it resumes", path);
       if (arguments_.run_id && stored.finished->run_id != *arguments_.run_id)
@@ -132,9 +133,9 @@ class AuditTool {
 
     Shard shard = shard_of(std::move(plan));
     ResultsFile results(results_path, [&] {
-      run_.remark(formatted("note: waiting for another audit that uses {}", results_path));
+      run_.remark(Remark::note("waiting for another audit that uses {}", results_path));
     });
-    for (const std::string& remark : results.stored().remarks) run_.remark(remark);
+    for (const Remark& remark : results.stored().remarks) run_.remark(remark);
     const CheckCounts counts = check_entries(shard.entries, results, tools, options);
     if (keeper) keeper->keep(shard.entries, tools, options);
     results.finish(shard);
@@ -146,7 +147,7 @@ class AuditTool {
   Shard shard_of(Plan plan) const {
     Shard shard = take_shard(std::move(plan.entries), arguments_.shard.value_or(ShardNumber()),
                              arguments_.shared_rules());
-    std::erase_if(plan.remarks, [](const std::string& remark) { return !remark.starts_with("warning"); });
+    std::erase_if(plan.remarks, [](const Remark& remark) { return !remark.is_warning; });
     shard.warnings = std::move(plan.remarks);
     shard.scoring = arguments_.scoring;
     shard.run_id = arguments_.run_id.value_or("");
@@ -171,11 +172,11 @@ class AuditTool {
     return plan;
   }
 
-  void show_remarks(std::span<const std::string> remarks) {
+  void show_remarks(std::span<const Remark> remarks) {
     constexpr std::size_t most_shown = 200;
     for (std::size_t i = 0; i < remarks.size() && i < most_shown; ++i) run_.remark(remarks[i]);
     if (remarks.size() > most_shown)
-      run_.remark(formatted("warning: {} more; --html and --json list all", remarks.size() - most_shown));
+      run_.remark(Remark::warning("{} more; --html and --json list all", remarks.size() - most_shown));
   }
 
   std::string default_results_path(const std::string& input) const {

@@ -19,6 +19,7 @@
 
 #include "core/error.hpp"
 #include "core/formatted.hpp"
+#include "core/remark.hpp"
 #include "formats/io/file.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/records.hpp"
@@ -38,7 +39,8 @@ Shard parse_shard(const Json& record) {
   Shard shard{parse_shard_number(record.at("shard")), record.at("plan"), {}};
   for (const Json& entry : record.at("entries")) shard.entries.push_back(parse_entry(entry));
   // Format 1 has none of these.
-  shard.warnings = record.value("warnings", shard.warnings);
+  for (const Json& text : record.value("warnings", Json::array()))
+    shard.warnings.push_back({.is_warning = true, .text = text});
   shard.scoring = {record.value("own_evidence", false),
                    unless_null<double>(record.value("solver_limit", Json())),
                    record.value("organisers_formulas", false), record.value("validator", "") == "verified"};
@@ -65,7 +67,7 @@ void read_line(const std::string& line, const std::string& place, StoredResults&
   } catch (const InputError&) {
     throw;
   } catch (const std::exception&) {
-    stored.remarks.push_back(formatted("warning: {}: the line is damaged, so it is left out", place));
+    stored.remarks.push_back(Remark::warning("{}: the line is damaged, so it is left out", place));
   }
 }
 
@@ -131,7 +133,7 @@ void ResultsFile::finish(const Shard& shard) {
   record["solver_limit"] = or_null(shard.scoring.solver_limit);
   record["organisers_formulas"] = shard.scoring.has_organisers_formulas;
   record["validator"] = shard.scoring.validator();
-  record["warnings"] = shard.warnings;
+  record["warnings"] = texts_of(shard.warnings);
   record["entries"] = Json::array();
   for (const Entry& entry : shard.entries) record["entries"].push_back(entry_record(entry));
   const std::string line = json_text(record);

@@ -9,6 +9,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "core/remark.hpp"
 #include "formats/io/file.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/shards.hpp"
@@ -23,7 +24,7 @@ struct StoredResults {
   std::string last_line;
   /// A kill may have left part of a line after these.
   std::uint64_t whole_bytes = 0;
-  std::vector<std::string> remarks;
+  std::vector<Remark> remarks;
 };
 
 StoredResults read_results(const std::string& path);

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/remark.hpp"
 #include "tools/qbf-audit/entry.hpp"
 
 namespace qwitness::audit {
@@ -36,7 +37,7 @@ struct Shard {
   std::string plan;
   std::vector<Entry> entries;
   /// Those of the whole plan.
-  std::vector<std::string> warnings = {};
+  std::vector<Remark> warnings = {};
   Scoring scoring = {};
   /// Tells one call of a cluster's script from the next.
   std::string run_id = {};

@@ -6,7 +6,7 @@
 #include <set>
 #include <string>
 
-#include "core/formatted.hpp"
+#include "core/remark.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/file_names.hpp"
 #include "tools/qbf-audit/judging.hpp"
@@ -32,11 +32,11 @@ void warn_of_namesakes(Findings& findings) {
     const Version& first = named.second.begin()->second;
     for (const auto& [digest, other] : named.second) {
       if (other.solvers == first.solvers || other.path.parent_path() == first.path.parent_path()) continue;
-      findings.warnings.push_back(
-          formatted("warning: {} and {} share a name but differ, so their answers are not compared; "
-                    "--formulas takes formulas "
-                    "from the organiser alone",
-                    std::min(first.path, other.path).string(), std::max(first.path, other.path).string()));
+      findings.warnings.push_back(Remark::warning(
+          "{} and {} share a name but differ, so their answers are not compared; "
+          "--formulas takes formulas "
+          "from the organiser alone",
+          std::min(first.path, other.path).string(), std::max(first.path, other.path).string()));
     }
   }
 }
@@ -47,9 +47,8 @@ void warn_of_missing_times(Findings& findings) {
     const Entry& entry = *judgement.entry;
     if (judgement.is_solved && !entry.solver_seconds && !entry.solver.empty() &&
         solvers.insert(entry.solver).second) {
-      findings.warnings.push_back(
-          formatted("warning: {} has no PAR-2 score, since its time on {} is not known", entry.solver,
-                    entry.formula.path));
+      findings.warnings.push_back(Remark::warning("{} has no PAR-2 score, since its time on {} is not known",
+                                                  entry.solver, entry.formula.path));
     }
   }
 }
@@ -65,7 +64,7 @@ void add_warnings_on_results(Findings& findings) {
     const Entry& entry = *judgement.entry;
     if (!entry.kept.failure.empty() && formulas.insert(entry.formula.path).second)
       findings.warnings.push_back(
-          formatted("warning: no circuit of {} could be kept: {}", entry.formula.path, entry.kept.failure));
+          Remark::warning("no circuit of {} could be kept: {}", entry.formula.path, entry.kept.failure));
   }
 }
 

@@ -9,7 +9,7 @@
 #include "certify/validation.hpp"
 #include "core/breach.hpp"
 #include "core/error.hpp"
-#include "core/formatted.hpp"
+#include "core/remark.hpp"
 #include "formats/certificate/certificate_file.hpp"
 #include "formats/circuit_writer.hpp"
 #include "formats/io/input.hpp"
@@ -105,9 +105,9 @@ class CertifyTool {
       const Rule rule = rejection.breach.rule;
       if (output_ && (rule == Rule::Move || rule == Rule::Claim)) {
         run_.remark(
-            formatted("warning: {} is not written, since the log is rejected; without --first-move it gets "
-                      "the winner's circuit",
-                      *output_));
+            Remark::warning("{} is not written, since the log is rejected; without --first-move it gets "
+                            "the winner's circuit",
+                            *output_));
       }
       throw;
     }

@@ -13,6 +13,7 @@
 #include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/remark.hpp"
 #include "core/verdict.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/output_file.hpp"
@@ -147,9 +148,9 @@ class CheckTool {
     require_sound_rules(report);
 
     if (kind.by_result.value_or(side) != side) {
-      run_.remark(formatted("warning: step {} holds as a {}, so it is no part of this trace's proof of {}",
-                            index(*step_), proof.game.constraint_word(),
-                            side == Player::Exists ? "falsity" : "truth"));
+      run_.remark(Remark::warning("step {} holds as a {}, so it is no part of this trace's proof of {}",
+                                  index(*step_), proof.game.constraint_word(),
+                                  side == Player::Exists ? "falsity" : "truth"));
     }
     std::string literals;
     for (const Lit literal : report.conclusion) literals += " " + proof.game.stated_name(literal);

@@ -11,6 +11,7 @@
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/prefix.hpp"
+#include "core/remark.hpp"
 #include "core/search_policy.hpp"
 #include "core/verdict.hpp"
 #include "formats/aiger_reader.hpp"
@@ -132,9 +133,9 @@ class StrategyCheckTool {
     } catch (const Rejection&) {
       if (cnf_path_) {
         run_.remark(
-            formatted("warning: {} is not written: a circuit that is no legal strategy has no validation "
-                      "formula, since a refutation of it would prove nothing",
-                      *cnf_path_));
+            Remark::warning("{} is not written: a circuit that is no legal strategy has no validation "
+                            "formula, since a refutation of it would prove nothing",
+                            *cnf_path_));
       }
       throw;
     }
@@ -158,11 +159,11 @@ class StrategyCheckTool {
     const Player winner = pins.winner;
     const PinReading::Basis basis = pins.basis;
     if (basis == PinReading::Basis::Positions)
-      run_.remark(formatted(
-          "warning: {}: no symbols name the variables; it wins with its pins in prefix order", name));
+      run_.remark(
+          Remark::warning("{}: no symbols name the variables; it wins with its pins in prefix order", name));
     if (basis == PinReading::Basis::Gates)
       run_.remark(
-          formatted("warning: {}: it has no outputs; it wins with gate v as the value of variable v", name));
+          Remark::warning("{}: it has no outputs; it wins with gate v as the value of variable v", name));
     run_.say(formatted("validated as {}, by {}",
                        relation_.synthesises ? "functions for the relation"
                                              : formatted("a {} certificate", strategy_name(winner)),

@@ -7,7 +7,7 @@
 
 #include "certify/extraction.hpp"
 #include "core/error.hpp"
-#include "core/formatted.hpp"
+#include "core/remark.hpp"
 #include "formats/circuit_writer.hpp"
 #include "formats/io/destination.hpp"
 #include "formats/io/scanner.hpp"
@@ -43,9 +43,9 @@ void warn_of_troublesome_names(Run& run, const Netlist& circuit, const Certifica
     for (const Netlist::Pin& pin : *pins) {
       const std::string name = port_name(pin.symbol, form.names);
       if (is_verilog ? troubles_abc_in_verilog(name) : troubles_yosys_in_blif(name)) {
-        return run.remark(
-            formatted("warning: {} cannot read a name such as {} in {}; --plain-names escapes it",
-                      is_verilog ? "ABC" : "Yosys", in_quotes(name), is_verilog ? "Verilog" : "BLIF"));
+        return run.remark(Remark::warning("{} cannot read a name such as {} in {}; --plain-names escapes it",
+                                          is_verilog ? "ABC" : "Yosys", in_quotes(name),
+                                          is_verilog ? "Verilog" : "BLIF"));
       }
     }
   }

@@ -13,6 +13,7 @@
 #include "certify/validation.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
+#include "core/remark.hpp"
 #include "engines/qcdcl/options.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/trace/proof_reader.hpp"
@@ -60,9 +61,9 @@ void ProofSource::open(const std::vector<std::string>& paths, WithoutFormula pol
     throw InputError("--expect needs the formula: without it no answer is certified");
   if (scheme_.value_or(Scheme::Trivial) != Scheme::Trivial)
     throw InputError("a dependency scheme needs the formula");
-  run_.remark(
-      "warning: no formula was given, so the axioms were not compared with any formula, and no answer is "
-      "certified");
+  run_.remark(Remark::warning(
+      "no formula was given, so the axioms were not compared with any formula, and no answer is "
+      "certified"));
 }
 
 void ProofSource::require_proof_for(Method method) const {

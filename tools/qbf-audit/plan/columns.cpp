@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "core/error.hpp"
-#include "core/formatted.hpp"
+#include "core/remark.hpp"
 #include "formats/csv_reader.hpp"
 #include "formats/io/scanner.hpp"
 #include "tools/qbf-audit/file_names.hpp"
@@ -71,7 +71,7 @@ Columns::Columns()
     : columns_{Column::Solver, Column::Formula, Column::Answer, Column::Evidence, Column::Evidence} {}
 
 std::optional<Columns> Columns::from_header(const CsvRow& row, const std::string& place,
-                                            std::vector<std::string>& remarks) {
+                                            std::vector<Remark>& remarks) {
   Columns header;
   // An entry's formula may be called `formula`, too.
   const std::string third = header.cell(row, Column::Answer);
@@ -83,7 +83,7 @@ std::optional<Columns> Columns::from_header(const CsvRow& row, const std::string
   if (may_be_entry || std::ranges::count(columns, Column::Formula) == 0) return std::nullopt;
   for (std::size_t i = 0; i < columns.size(); ++i) {
     if (columns[i] == Column::Ignored && !row.cells[i].empty())
-      remarks.push_back(formatted("warning: {}: the column {} is not used", place, in_quotes(row.cells[i])));
+      remarks.push_back(Remark::warning("{}: the column {} is not used", place, in_quotes(row.cells[i])));
     if (must_be_unique(columns[i]) && std::ranges::count(columns, columns[i]) > 1)
       throw InputError("{}: another column means the same as {}", place, in_quotes(row.cells[i]));
   }

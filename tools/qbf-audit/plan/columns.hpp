@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "core/remark.hpp"
 #include "formats/csv_reader.hpp"
 
 // The words that a manifest may use for its columns and its answers.
@@ -40,7 +41,7 @@ class Columns {
   Columns();
   /// Nothing if the row is no header. `place` is for remarks and errors.
   static std::optional<Columns> from_header(const CsvRow& row, const std::string& place,
-                                            std::vector<std::string>& remarks);
+                                            std::vector<Remark>& remarks);
 
   std::size_t size() const { return columns_.size(); }
   Column operator[](std::size_t position) const { return columns_[position]; }

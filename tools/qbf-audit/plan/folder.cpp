@@ -13,6 +13,7 @@
 
 #include "core/error.hpp"
 #include "core/formatted.hpp"
+#include "core/remark.hpp"
 #include "formats/io/codec.hpp"
 #include "formats/io/input.hpp"
 #include "formats/solver_log.hpp"
@@ -72,8 +73,8 @@ class Pairing {
     for (const fs::path& file : lrat_proofs_) add_lrat_proof(file);
     for (const fs::path& file : listing_.hidden) warn_if_it_matters(file);
     if (!unrelated_.empty()) {
-      plan_.remarks.push_back(formatted("note: {} file(s), such as {}, are left out for their suffix",
-                                        unrelated_.size(), unrelated_.front().string()));
+      plan_.remarks.push_back(Remark::note("{} file(s), such as {}, are left out for their suffix",
+                                           unrelated_.size(), unrelated_.front().string()));
     }
     for (const fs::path& formula : unanswered_) entry_at({formula, ""});
     for (auto& [key, entry] : entries_) plan_.entries.push_back(std::move(entry));

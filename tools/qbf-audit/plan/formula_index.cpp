@@ -10,6 +10,7 @@
 
 #include "core/error.hpp"
 #include "core/formatted.hpp"
+#include "core/remark.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
 #include "formats/qaiger_reader.hpp"
@@ -57,7 +58,7 @@ bool is_qaiger_formula(const fs::path& file) {
 }  // namespace
 
 FormulaIndex::FormulaIndex(const fs::path& folder, const std::vector<fs::path>& files, Aiger aiger,
-                           std::vector<std::string>& remarks) {
+                           std::vector<Remark>& remarks) {
   std::vector<fs::path> cnfs;
   Neighbours neighbours;
   for (const fs::path& file : files) {
@@ -82,7 +83,7 @@ FormulaIndex::FormulaIndex(const fs::path& folder, const std::vector<fs::path>& 
 
 /// An organiser may keep certificates beside the formulas, named after them.
 void FormulaIndex::add_qaiger_files(const fs::path& folder, const std::vector<fs::path>& files,
-                                    std::vector<std::string>& remarks) {
+                                    std::vector<Remark>& remarks) {
   std::vector<fs::path> others;
   for (const fs::path& file : files) {
     const std::string suffix = suffix_of(file);
@@ -102,7 +103,7 @@ void FormulaIndex::add_qaiger_files(const fs::path& folder, const std::vector<fs
 
 /// The validation formula of a circuit has no quantifiers, and is named after the formula.
 void FormulaIndex::add_plain_cnfs(std::vector<fs::path> cnfs, const Neighbours& neighbours,
-                                  std::vector<std::string>& remarks) {
+                                  std::vector<Remark>& remarks) {
   const auto has_rup_proof = [&](const fs::path& file) {
     return neighbours.rup_proofs.contains(path_without_suffixes(file));
   };
@@ -124,7 +125,7 @@ void FormulaIndex::add_plain_cnfs(std::vector<fs::path> cnfs, const Neighbours& 
   for (const fs::path& file : cnfs) add(file);
 }
 
-void FormulaIndex::add_unless_name_is_taken(const fs::path& file, std::vector<std::string>& remarks) {
+void FormulaIndex::add_unless_name_is_taken(const fs::path& file, std::vector<Remark>& remarks) {
   const auto twin = by_path_.find(path_without_suffixes(file));
   if (twin == by_path_.end()) return add(file);
   remarks.push_back(left_out_warning(file, twin->second.front().string() + " has its name"));

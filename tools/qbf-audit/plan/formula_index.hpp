@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "core/remark.hpp"
+
 namespace qwitness::audit {
 
 /// The formulas below one folder, by their names. All paths are relative to that folder.
@@ -23,7 +25,7 @@ class FormulaIndex {
 
   /// Picks the formulas from the files. A `.cnf` that it leaves out on a guess gets a remark.
   FormulaIndex(const std::filesystem::path& folder, const std::vector<std::filesystem::path>& files,
-               Aiger aiger, std::vector<std::string>& remarks);
+               Aiger aiger, std::vector<Remark>& remarks);
 
   const std::set<std::filesystem::path>& formulas() const { return formulas_; }
   /// Those with the longest part of the file's name, up to a dot.
@@ -42,11 +44,11 @@ class FormulaIndex {
   };
 
   void add(const std::filesystem::path& file);
-  void add_unless_name_is_taken(const std::filesystem::path& file, std::vector<std::string>& remarks);
+  void add_unless_name_is_taken(const std::filesystem::path& file, std::vector<Remark>& remarks);
   void add_qaiger_files(const std::filesystem::path& folder, const std::vector<std::filesystem::path>& files,
-                        std::vector<std::string>& remarks);
+                        std::vector<Remark>& remarks);
   void add_plain_cnfs(std::vector<std::filesystem::path> cnfs, const Neighbours& neighbours,
-                      std::vector<std::string>& remarks);
+                      std::vector<Remark>& remarks);
 
   std::set<std::filesystem::path> formulas_;
   std::map<std::string, std::vector<std::filesystem::path>> by_name_;

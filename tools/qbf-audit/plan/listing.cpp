@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "core/error.hpp"
-#include "core/formatted.hpp"
+#include "core/remark.hpp"
 #include "tools/qbf-audit/file_names.hpp"
 
 namespace qwitness::audit {
@@ -32,7 +32,7 @@ class Walk {
     }
     std::ranges::sort(listing_.files);
     std::ranges::sort(listing_.hidden);
-    std::ranges::sort(listing_.remarks);
+    std::ranges::sort(listing_.remarks, {}, &Remark::text);
     return std::move(listing_);
   }
 
@@ -89,8 +89,8 @@ class Walk {
 
 }  // namespace
 
-std::string left_out_warning(const fs::path& path, std::string_view cause) {
-  return formatted("warning: {} is left out, since {}", path.string(), cause);
+Remark left_out_warning(const fs::path& path, std::string_view cause) {
+  return Remark::warning("{} is left out, since {}", path.string(), cause);
 }
 
 Listing list_files(const fs::path& folder, const fs::path& skipped) {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "core/error.hpp"
-#include "core/formatted.hpp"
+#include "core/remark.hpp"
 #include "formats/csv_reader.hpp"
 #include "formats/io/input.hpp"
 #include "tools/qbf-audit/entry.hpp"
@@ -61,7 +61,7 @@ Plan plan_in_best_code_page(const std::string& bytes, const RowContext& context)
       std::set<std::string> left = spoiled_paths(plan);
       if (left.size() >= spoiled.size() || plan.entries.size() < best.entries.size()) return;
       plan.remarks.push_back(
-          formatted("warning: {}: it is no UTF-8, and was read as {} to find its files", context.name, name));
+          Remark::warning("{}: it is no UTF-8, and was read as {} to find its files", context.name, name));
       best = std::move(plan);
       spoiled = std::move(left);
       chosen = name;
@@ -74,9 +74,9 @@ Plan plan_in_best_code_page(const std::string& bytes, const RowContext& context)
   for (const char* page : other_code_pages) try_reading(page, [&] { return to_unicode(bytes, page); });
   for (const std::string& path : spoiled) {
     best.remarks.push_back(
-        formatted("warning: {}: there is no file {}, perhaps because its code page is not {}; save the "
-                  "manifest as UTF-8",
-                  context.name, path, chosen));
+        Remark::warning("{}: there is no file {}, perhaps because its code page is not {}; save the "
+                        "manifest as UTF-8",
+                        context.name, path, chosen));
   }
   return best;
 }
@@ -88,7 +88,7 @@ void warn_of_formulas_without_rows(const OrganisersFormulas& organisers, Plan& p
     const fs::path path = organisers.path_of(formula);
     if (!named.contains(path))
       plan.remarks.push_back(
-          formatted("warning: {} is left out, also of PAR-2, since no row names it", path.string()));
+          Remark::warning("{} is left out, also of PAR-2, since no row names it", path.string()));
   }
 }
 
@@ -96,7 +96,7 @@ void warn_of_formulas_without_rows(const OrganisersFormulas& organisers, Plan& p
 
 Plan plan_manifest(Input& input, const fs::path& root, const std::optional<fs::path>& formulas) {
   const std::string bytes = read_table_bytes(input);
-  std::vector<std::string> remarks;
+  std::vector<Remark> remarks;
   RowContext context{input.name(), root, std::nullopt};
   if (formulas) context.organisers = find_organisers_formulas(*formulas, root, remarks);
   Plan plan = to_unicode(bytes, "UTF-8") ? plan_rows(parse_csv(bytes, input.name()), context)

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/remark.hpp"
 #include "tools/qbf-audit/plan/formula_index.hpp"
 #include "tools/qbf-audit/plan/listing.hpp"
 
@@ -49,7 +50,7 @@ fs::path without_mirrored(const fs::path& formula, const fs::path& file) {
 }
 
 OrganisersFormulas find_organisers_formulas(const fs::path& folder, const fs::path& root,
-                                            std::vector<std::string>& remarks) {
+                                            std::vector<Remark>& remarks) {
   Listing listing = list_files(folder, root);
   const fs::path from_root = fs::relative(folder, root);
   if (from_root == ".")

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "core/remark.hpp"
 #include "tools/qbf-audit/plan/formula_index.hpp"
 
 namespace qwitness::audit {
@@ -28,8 +29,7 @@ struct OrganisersFormulas {
 
 /// Where `folder` holds the root, the competitors' folders are below it, and are not searched.
 OrganisersFormulas find_organisers_formulas(const std::filesystem::path& folder,
-                                            const std::filesystem::path& root,
-                                            std::vector<std::string>& remarks);
+                                            const std::filesystem::path& root, std::vector<Remark>& remarks);
 
 /// The file's folder, without the end that mirrors the formula's.
 std::filesystem::path without_mirrored(const std::filesystem::path& formula,

@@ -17,6 +17,7 @@
 
 #include "core/error.hpp"
 #include "core/formatted.hpp"
+#include "core/remark.hpp"
 #include "formats/csv_reader.hpp"
 #include "formats/io/scanner.hpp"
 #include "tools/qbf-audit/entry.hpp"
@@ -59,7 +60,7 @@ class RowReader {
  private:
   std::string place_of(const CsvRow& row) const { return formatted("{}:{}", context_.name, row.line); }
   void warn(const CsvRow& row, std::string_view text) {
-    plan_.remarks.push_back(formatted("warning: {}: {}", place_of(row), text));
+    plan_.remarks.push_back(Remark::warning("{}: {}", place_of(row), text));
   }
 
   /// A spreadsheet may have a title above its header. A row with several cells could be an entry, so it

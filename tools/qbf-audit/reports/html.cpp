@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/formatted.hpp"
+#include "core/remark.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/reports/cactus.hpp"
@@ -95,7 +96,7 @@ std::string warning_list(const Findings& findings) {
   std::string text =
       formatted(R"(<details id="warnings"{}><summary class="error">{} warning(s)</summary><ul>)",
                 findings.warnings.size() <= most_unfolded ? " open" : "", findings.warnings.size());
-  for (const std::string& warning : findings.warnings) text += "\n<li>" + markup(warning) + "</li>";
+  for (const Remark& warning : findings.warnings) text += "\n<li>" + markup(warning.text) + "</li>";
   return text + "</ul></details>\n";
 }
 

@@ -1,6 +1,7 @@
 #include <string>
 #include <utility>
 
+#include "core/remark.hpp"
 #include "tools/qbf-audit/entry.hpp"
 #include "tools/qbf-audit/judging.hpp"
 #include "tools/qbf-audit/ranking.hpp"
@@ -62,7 +63,7 @@ std::string json_report(const Findings& findings) {
               {"own_evidence", findings.scoring.needs_own_evidence},
               {"solver_limit", or_null(findings.scoring.solver_limit)},
               {"validator", findings.scoring.validator()},
-              {"warnings", findings.warnings},
+              {"warnings", texts_of(findings.warnings)},
               {"ranking", Json::array()},
               {"entries", Json::array()},
               {"disagreements", Json::array()}};

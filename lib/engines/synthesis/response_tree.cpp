@@ -42,7 +42,7 @@ ResponseTree::Choice ResponseTree::create_ite(Signal condition, Signal if_true, 
   if (if_true == if_false) return {if_true};
   Choice choice;
   auto next = choice.gates.begin();
-  const auto both = [&](Signal a, Signal b) {
+  const auto create_and = [&](Signal a, Signal b) {
     const Signal gate = graph_.all({a, b});
     if (gate != a && gate != b) *next++ = gate;
     return gate;

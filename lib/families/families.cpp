@@ -12,18 +12,18 @@
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
-#include "families/draft.hpp"
+#include "families/qcnf.hpp"
 
 namespace qwitness {
 namespace {
 
-using Clause = Draft::Clause;
-using Row = Draft::Row;
+using Clause = Qcnf::Clause;
+using Row = Qcnf::Row;
 
 enum class Eq : std::uint8_t { Plain, Bulky, Modified, Sim };
 
-Draft equality(int n, Eq kind = Eq::Plain) {
-  Draft f;
+Qcnf equality(int n, Eq kind = Eq::Plain) {
+  Qcnf f;
   const Row x = f.exists(n);
   const Row u = f.forall(n);
   const Row p = f.forall(kind == Eq::Modified ? 1 : 0);
@@ -39,8 +39,8 @@ Draft equality(int n, Eq kind = Eq::Plain) {
   return f;
 }
 
-Draft narrow_equality(int n) {
-  Draft f;
+Qcnf narrow_equality(int n) {
+  Qcnf f;
   const Row x = f.exists(std::int64_t{n} + 1);
   const Row u = f.forall(n + 1);
   const Row t = f.exists(n);
@@ -51,8 +51,8 @@ Draft narrow_equality(int n) {
   return f;
 }
 
-Draft palindromes(int n) {
-  Draft f;
+Qcnf palindromes(int n) {
+  Qcnf f;
   const int h = n / 2;
   const Row x = f.exists(n);
   const Row u = f.forall(std::int64_t{n} * h);
@@ -76,9 +76,9 @@ Draft palindromes(int n) {
 
 enum class Parity : std::uint8_t { Plain, Modified };
 
-Draft parity(int n, Parity variant = Parity::Plain) {
+Qcnf parity(int n, Parity variant = Parity::Plain) {
   const bool modified = variant == Parity::Modified;
-  Draft f;
+  Qcnf f;
   const Row x = f.exists(n);
   const Row y = f.exists(modified ? 1 : 0);
   const int u = f.forall(1)(1);
@@ -96,8 +96,8 @@ Draft parity(int n, Parity variant = Parity::Plain) {
 
 enum class Cr : std::uint8_t { Plain, Shifted, Mirrored };
 
-Draft completion(int n, Cr kind = Cr::Plain) {
-  Draft f;
+Qcnf completion(int n, Cr kind = Cr::Plain) {
+  Qcnf f;
   const Row outer = f.exists(std::int64_t{n} * n - (kind == Cr::Shifted ? 1 : 0));
   const int u = f.forall(1)(1);
   const Row moved = f.exists(kind == Cr::Shifted ? 1 : 0);
@@ -119,8 +119,8 @@ Draft completion(int n, Cr kind = Cr::Plain) {
   return f;
 }
 
-Draft pure_literal_trap(int n) {
-  Draft f;
+Qcnf pure_literal_trap(int n) {
+  Qcnf f;
   const int y = f.exists(1)(1);
   f = composed(f, completion(n, Cr::Mirrored));
   const Row cd = f.exists(2);
@@ -130,8 +130,8 @@ Draft pure_literal_trap(int n) {
 }
 
 /// MirrorCR, guarded so that only reduction during propagation reaches it, around a second formula.
-Draft behind_mirror(int n, const Draft& second) {
-  Draft f;
+Qcnf behind_mirror(int n, const Qcnf& second) {
+  Qcnf f;
   const int z = f.forall(1)(1);
   const std::vector<Clause> mirror = f.adopt(completion(n, Cr::Mirrored));
   const int p = f.forall(1)(1);
@@ -144,16 +144,16 @@ Draft behind_mirror(int n, const Draft& second) {
   return f;
 }
 
-Draft contradiction() {
-  Draft f;
+Qcnf contradiction() {
+  Qcnf f;
   f.add({}, f.exists(1).all(1));
   return f;
 }
 
 enum class Kbkf : std::uint8_t { Plain, Lq, Qu };
 
-Draft kbkf(int n, Kbkf kind) {
-  Draft f;
+Qcnf kbkf(int n, Kbkf kind) {
+  Qcnf f;
   std::vector<Row> de;
   std::vector<Row> x;
   for (int i = 0; i < n; ++i) {
@@ -175,7 +175,7 @@ Draft kbkf(int n, Kbkf kind) {
   return f;
 }
 
-void add_pigeonhole(Draft& f, Row x, int holes) {
+void add_pigeonhole(Qcnf& f, Row x, int holes) {
   for (int p = 0; p <= holes; ++p) f.add(Row{x(p * holes), holes}.all(1));
   for (int h = 1; h <= holes; ++h) {
     for (int p = 0; p <= holes; ++p) {
@@ -184,8 +184,8 @@ void add_pigeonhole(Draft& f, Row x, int holes) {
   }
 }
 
-Draft trapdoor(int n) {
-  Draft f;
+Qcnf trapdoor(int n) {
+  Qcnf f;
   const Row y = f.exists(n * (std::int64_t{n} + 1));
   const int w = f.forall(1)(1);
   const int t = f.exists(1)(1);
@@ -199,8 +199,8 @@ Draft trapdoor(int n) {
   return f;
 }
 
-Draft lonsing(int n) {
-  Draft f;
+Qcnf lonsing(int n) {
+  Qcnf f;
   const Row ab = f.exists(2);
   const Row x = f.exists(n * (std::int64_t{n} + 1));
   const Row vw = f.forall(2);
@@ -216,8 +216,8 @@ Draft lonsing(int n) {
 /// Has the property that Van Gelder 2012 shows for his family of this name, but is not taken from there. Unit
 /// propagation refutes it from the inside out. Both reasons of a level bring in the whole next level, and
 /// they clash on the universal between, so traditional learning goes through that level twice.
-Draft exponential_learning(int n) {
-  Draft f;
+Qcnf exponential_learning(int n) {
+  Qcnf f;
   Row level = f.exists(2);
   f.add(level.all(-1));
   for (int i = 0; i < n; ++i) {
@@ -231,7 +231,7 @@ Draft exponential_learning(int n) {
   return f;
 }
 
-Draft rtme(int n) {
+Qcnf rtme(int n) {
   return reversed(twin(equality(n, Eq::Modified)));
 }
 
@@ -279,7 +279,7 @@ Formula generate_family(std::string_view name, int n) {
     if (!std::ranges::equal(family.name, name, same_letter)) continue;
     if (n < family.least_size)
       throw InputError("{} needs a size of at least {}", family.name, family.least_size);
-    return family.draft(n).finish();
+    return family.generate(n).finish();
   }
   throw with_advice(InputError("there is no family `{}`", name), Advice::ListFamilies);
 }

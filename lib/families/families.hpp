@@ -5,7 +5,7 @@
 
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
-#include "families/draft.hpp"
+#include "families/qcnf.hpp"
 
 namespace qwitness {
 
@@ -14,7 +14,7 @@ struct Family {
   std::string_view name;
   int least_size;
   Player winner;
-  Draft (*draft)(int n);
+  Qcnf (*generate)(int n);
 
   bool is_true() const { return winner == Player::Exists; }
 };

@@ -7,8 +7,8 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
-#include "families/draft.hpp"
 #include "families/families.hpp"
+#include "families/qcnf.hpp"
 #include "proof/dependency/dependencies.hpp"
 #include "proof/dependency/pairs.hpp"
 #include "proof/dependency/row_cache.hpp"
@@ -89,11 +89,11 @@ TEST_CASE("beyond their budget, the shares come from a sample") {
     CHECK(std::abs(sampled.rrs - exact.rrs) < 0.05);
   }
   // Half of the pairs are those of the one universal, and only the other half are dependencies.
-  Draft draft;
-  const Draft::Row outer = draft.exists(100);
-  draft.add(outer.all(1) + draft.forall(1).all(1));
-  draft.exists(100);
-  CHECK(dependency_shares(draft.finish(), 1).standard == doctest::Approx(0.5));
+  Qcnf qcnf;
+  const Qcnf::Row outer = qcnf.exists(100);
+  qcnf.add(outer.all(1) + qcnf.forall(1).all(1));
+  qcnf.exists(100);
+  CHECK(dependency_shares(qcnf.finish(), 1).standard == doctest::Approx(0.5));
 }
 
 }  // namespace qwitness::testing

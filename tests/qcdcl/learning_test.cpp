@@ -13,7 +13,7 @@
 #include "core/prefix.hpp"
 #include "engines/qcdcl/options.hpp"
 #include "engines/qcdcl/solver.hpp"
-#include "engines/qcdcl/state/side.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "formats/moves.hpp"
 #include "proof/dag/script.hpp"
 #include "proof/dag/step.hpp"
@@ -131,7 +131,7 @@ TEST_CASE("the example in analysis.hpp is what the solver does") {
   StepList clauses(formula);
   StepList cubes(formula);
   Solver solver(formula, variant, {&clauses, &cubes});
-  CHECK(solver.run_until(UINT64_MAX).value().side == Side::Cube);
+  CHECK(solver.run_until(UINT64_MAX).value().type == ConstraintType::Cube);
   CHECK(clauses.steps == std::vector<std::string>{"-1 -2 3 4", "-2 -4", "(-1 -2 3 4) (-2 -4)"});
 }
 

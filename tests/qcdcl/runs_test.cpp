@@ -108,13 +108,13 @@ TEST_CASE("the blockade of Example 9.4 needs its set, on each trail anew") {
   const Formula formula =
       parse_formula("p cnf 5 4|e 1 2 0|a 3 4 0|e 5 0|-2 -5 0|-1 -3 5 0|1 2 4 5 0|2 -4 5 0");
   Solver solver(formula, variant_for(RunRules::AnyRed), {});
-  const auto is_blocked = [&](const std::string& line) {
-    return solver.probe(parse_script(formula, line).trails.at(0)).is_blocked;
+  const auto is_blockade = [&](const std::string& line) {
+    return solver.probe(parse_script(formula, line).trails.at(0)).is_blockade;
   };
-  CHECK(is_blocked("{-3} 2 1"));
-  CHECK(!is_blocked("2 1"));
-  CHECK(is_blocked("2 {-3} 1"));
-  CHECK(!is_blocked("{3} 2 1"));
+  CHECK(is_blockade("{-3} 2 1"));
+  CHECK(!is_blockade("2 1"));
+  CHECK(is_blockade("2 {-3} 1"));
+  CHECK(!is_blockade("{3} 2 1"));
 }
 
 TEST_CASE("other proofs have no run") {

@@ -11,7 +11,7 @@
 
 namespace qwitness {
 
-/// `resolve_backwards` merges literals, or in the traditional way avoids that by detours. `Qpup` may also
+/// `analyse_conflict` merges literals, or in the traditional way avoids that by detours. `Qpup` may also
 /// read its result off without resolving.
 enum class Learning : std::uint8_t { LongDistance, Qpup, LazyQpup, Traditional };
 /// Which player may decide variables that are not ready (Böhm 2025, chapter 7).

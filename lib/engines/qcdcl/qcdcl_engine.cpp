@@ -14,8 +14,8 @@
 #include "engines/engine.hpp"
 #include "engines/qcdcl/options.hpp"
 #include "engines/qcdcl/solver.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/proof_log.hpp"
-#include "engines/qcdcl/state/side.hpp"
 #include "engines/qcdcl/statistics.hpp"
 #include "proof/dag/chain_log.hpp"
 #include "proof/dag/game.hpp"
@@ -30,7 +30,7 @@ struct QcdclEngine::Search {
       : solver(formula, variant,
                wanted == Wanted::Proof ? ProofSinks{&logs.clause, &logs.cube} : ProofSinks{}) {}
 
-  PerSide<ChainLog> logs;
+  PerType<ChainLog> logs;
   Solver solver;
   std::optional<Solver::Answer> answer;
 };
@@ -67,18 +67,18 @@ SolverStatistics QcdclEngine::statistics() const {
 
 Player QcdclEngine::winner() const {
   assert(standing() == Standing::Answered);
-  return winner_of(search_->answer->side);
+  return winner_of(search_->answer->type);
 }
 
 std::optional<Proof> QcdclEngine::take_proof() {
   if (standing() != Standing::Answered || wanted_ != Wanted::Proof) return std::nullopt;
   // The solver's memory is freed here, before the proof is checked.
   const std::unique_ptr<Search> search = std::move(search_);
-  const auto [side, step] = *search->answer;
-  Game game = side == Side::Cube ? search->solver.cube_game() : Game(formula_, Player::Forall);
-  Proof proof = core_of(std::move(search->logs[side]), std::move(game), step);
-  proof.avoids_merges =
-      side == Side::Clause && variant_.learning == Learning::Qpup && variant_.scheme != Scheme::Trivial;
+  const auto [type, step] = *search->answer;
+  Game game = type == ConstraintType::Cube ? search->solver.cube_game() : Game(formula_, Player::Forall);
+  Proof proof = core_of(std::move(search->logs[type]), std::move(game), step);
+  proof.avoids_merges = type == ConstraintType::Clause && variant_.learning == Learning::Qpup &&
+                        variant_.scheme != Scheme::Trivial;
   return proof;
 }
 

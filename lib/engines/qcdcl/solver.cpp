@@ -16,9 +16,9 @@
 #include "engines/qcdcl/learning/analysis.hpp"
 #include "engines/qcdcl/options.hpp"
 #include "engines/qcdcl/search/propagator.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/constraints.hpp"
 #include "engines/qcdcl/state/proof_log.hpp"
-#include "engines/qcdcl/state/side.hpp"
 #include "engines/qcdcl/state/trail.hpp"
 #include "engines/qcdcl/state/variables.hpp"
 #include "proof/dag/script.hpp"
@@ -35,21 +35,22 @@ Solver::Solver(const Formula& formula, SolverOptions options, ProofSinks sinks)
       initial_cubes_(state_),
       deletion_(state_),
       restarts_(state_.options.restarts, state_.options.pace),
-      level_stamps_(state_.variables.size() + 1) {
+      glue_stamps_(state_.variables.size() + 1) {
   if (state_.options.learning == Learning::Qpup || state_.options.learning == Learning::LazyQpup)
     qpup_.emplace(state_);
   const CubeEncoding& cubes = state_.encoding;
   for (std::size_t k = 0; k < formula.matrix.size(); ++k)
-    add_input(Side::Clause, formula.matrix[k], unlogged);
-  for (std::size_t k = 0; k < cubes.axioms.size(); ++k) add_input(Side::Cube, cubes.axioms[k], unlogged);
-  if (cubes.dual_goal) add_input(Side::Cube, *cubes.dual_goal, cubes.dual_goal_step);
+    add_input(ConstraintType::Clause, formula.matrix[k], unlogged);
+  for (std::size_t k = 0; k < cubes.axioms.size(); ++k)
+    add_input(ConstraintType::Cube, cubes.axioms[k], unlogged);
+  if (cubes.dual_goal) add_input(ConstraintType::Cube, *cubes.dual_goal, cubes.dual_goal_step);
   state_.statistics.definitions = cubes.game.definitions().size();
-  if (state_.options.dependency_learning) presume_gate_dependencies();
+  if (state_.options.dependency_learning) add_gate_dependencies();
   propagator_.watch_all_anew();
 }
 
 /// A gate depends on its inputs. Learning that would cost a conflict per gate.
-void Solver::presume_gate_dependencies() {
+void Solver::add_gate_dependencies() {
   for (const ConstraintRef ref : state_.constraints.all()) {
     const Constraint& constraint = state_.constraints[ref];
     if (constraint.size == 0) continue;
@@ -57,26 +58,26 @@ void Solver::presume_gate_dependencies() {
                                       [&](Lit literal) { return state_.variables.depth(literal.var()); });
     if (state_.variables.is_decidable(gate.var())) continue;
     for (const Lit input : constraint.literals()) {
-      if (!state_.is_opponents(input, constraint.side)) state_.dependencies.learn(input.var(), gate.var());
+      if (!state_.is_opponents(input, constraint.type)) state_.dependencies.learn(input.var(), gate.var());
     }
   }
 }
 
 /// Stores the constraint reduced, as all are.
-void Solver::add_input(Side side, Literals literals, StepId step) {
+void Solver::add_input(ConstraintType type, Literals literals, StepId step) {
   std::uint32_t deepest_opponent = 0;
   std::uint32_t deepest_winner = 0;
   for (const Lit literal : literals) {
-    std::uint32_t& deepest = state_.is_opponents(literal, side) ? deepest_opponent : deepest_winner;
+    std::uint32_t& deepest = state_.is_opponents(literal, type) ? deepest_opponent : deepest_winner;
     deepest = std::max(deepest, state_.variables.depth(literal.var()));
   }
   if (deepest_winner <= deepest_opponent) {
-    state_.constraints.add(side, literals, step);
+    state_.constraints.add(type, literals, step);
     return;
   }
-  resolvent_.start(side, literals, std::array{step == unlogged ? state_.log.axiom(side, literals) : step});
+  resolvent_.start(type, literals, std::array{step == unlogged ? state_.log.axiom(type, literals) : step});
   resolvent_.finish(learned_);
-  state_.constraints.add(side, learned_, resolvent_.log());
+  state_.constraints.add(type, learned_, resolvent_.log());
 }
 
 std::optional<Solver::Answer> Solver::run_until(std::uint64_t ticks) {
@@ -86,7 +87,7 @@ std::optional<Solver::Answer> Solver::run_until(std::uint64_t ticks) {
     } else if (const ConstraintRef conflict = propagator_.propagate(); conflict != ConstraintRef::None) {
       learn_from(conflict);
     } else if (restart_is_due_) {
-      tidy_up();
+      restart();
     } else if (const Cue cue = decider_.next(); cue.literal.exists()) {
       take(cue);
     } else if (state_.options.cube_learning) {
@@ -101,7 +102,7 @@ std::optional<Solver::Answer> Solver::run_until(std::uint64_t ticks) {
 }
 
 void Solver::take(Cue cue) {
-  assert(passes_audit());
+  assert(invariants_hold());
   if (cue.kind == Cue::Kind::Decide) {
     ++state_.statistics.decisions;
     state_.trail.decide(cue.literal);
@@ -120,12 +121,12 @@ void Solver::learn_from(ConstraintRef conflict) {
 void Solver::learn() {
   ++state_.statistics.conflicts;
   solutions_in_a_row_ = 0;
-  const Analysis analysis = qpup_ ? qpup_->analyse(resolvent_) : resolve_backwards(state_, resolvent_);
+  const Analysis analysis = qpup_ ? qpup_->analyse(resolvent_) : analyse_conflict(state_, resolvent_);
   switch (analysis.result) {
-    case Analysis::Result::Empty: answer_ = {resolvent_.side(), resolvent_.log()}; return;
+    case Analysis::Result::Empty: answer_ = {resolvent_.type(), resolvent_.log()}; return;
     case Analysis::Result::DependencyConflict:
       // The literal was propagated too early, so its level is taken back.
-      if (const std::uint32_t level = state_.trail.level(analysis.literal.var()); level > 0)
+      if (const std::uint32_t level = state_.trail.decision_level(analysis.literal.var()); level > 0)
         return backtrack(level - 1);
       return clear_trail();
     case Analysis::Result::Asserting: learn_asserting(analysis.literal); break;
@@ -148,10 +149,10 @@ void Solver::learn_asserting(Lit asserting) {
 
   const std::span<Lit> literals = state_.constraints[ref].literals();
   std::iter_swap(literals.begin(), std::ranges::find(literals, asserting));
-  if (const Lit partner = find_partner(ref, asserting); partner.exists()) {
-    assert(state_.trail.level(partner.var()) < state_.trail.level(asserting.var()));
+  if (const Lit partner = find_second_watch(ref, asserting); partner.exists()) {
+    assert(state_.trail.decision_level(partner.var()) < state_.trail.decision_level(asserting.var()));
     std::iter_swap(literals.begin() + 1, std::ranges::find(literals, partner));
-    backtrack(state_.trail.level(partner.var()));
+    backtrack(state_.trail.decision_level(partner.var()));
     propagator_.watch_and_assert(ref);
   } else {
     backtrack(0);
@@ -165,7 +166,7 @@ void Solver::learn_asserting(Lit asserting) {
 
 /// Of the literals that must be false for the asserting one to propagate, the one that was falsified last.
 /// None if all of them are fixed.
-Lit Solver::find_partner(ConstraintRef ref, Lit asserting) {
+Lit Solver::find_second_watch(ConstraintRef ref, Lit asserting) {
   const Trail& trail = state_.trail;
   Lit partner;
   for (const Lit literal : state_.constraints[ref].literals()) {
@@ -173,7 +174,7 @@ Lit Solver::find_partner(ConstraintRef ref, Lit asserting) {
     if (literal == asserting ||
         (partner.exists() && trail.position(literal.var()) <= trail.position(partner.var())))
       continue;
-    if (state_.is_opponents(literal, resolvent_.side()) ||
+    if (state_.is_opponents(literal, resolvent_.type()) ||
         state_.dependencies.blocks(literal, asserting.var()))
       partner = literal;
   }
@@ -184,7 +185,7 @@ void Solver::bump_learned() {
   bumped_.clear();
   // A merged variable stands in both signs, but is bumped once.
   for (const Lit literal : learned_) {
-    if (!literal.negative() || !resolvent_.holds(~literal)) bumped_.push_back(literal.var());
+    if (!literal.negative() || !resolvent_.contains(~literal)) bumped_.push_back(literal.var());
   }
   decider_.bump(bumped_);
 }
@@ -205,22 +206,22 @@ void Solver::learn_without_asserting() {
 }
 
 ConstraintRef Solver::store_learned() {
-  const Side side = resolvent_.side();
+  const ConstraintType type = resolvent_.type();
   resolvent_.finish(learned_);
   // The order picks the watches, so it must not tell lazy QPUP from the other.
   if (qpup_) std::ranges::sort(learned_);
-  const ConstraintRef ref = state_.constraints.add(side, learned_, resolvent_.log());
+  const ConstraintRef ref = state_.constraints.add(type, learned_, resolvent_.log());
   Constraint& constraint = state_.constraints[ref];
   constraint.learned = true;
   for (const Lit literal : learned_) {
     if (!state_.trail.is_false(literal) || constraint.glue == UINT16_MAX) continue;
-    std::uint64_t& stamp = level_stamps_[state_.trail.level(literal.var())];
+    std::uint64_t& stamp = glue_stamps_[state_.trail.decision_level(literal.var())];
     if (stamp != state_.statistics.conflicts) ++constraint.glue;
     stamp = state_.statistics.conflicts;
   }
-  constraint.lives = 1;
-  ++(side == Side::Clause ? state_.statistics.learned_clauses : state_.statistics.learned_cubes);
-  deletion_.note_learned(side);
+  constraint.safe_rounds = 1;
+  ++(type == ConstraintType::Clause ? state_.statistics.learned_clauses : state_.statistics.learned_cubes);
+  deletion_.note_learned(type);
   return ref;
 }
 
@@ -228,16 +229,16 @@ ConstraintRef Solver::store_learned() {
 void Solver::retry_without_cubes() {
   ++solutions_in_a_row_;
   decider_.advance_script() ? clear_trail() : backtrack(0);
-  decider_.randomise_universal_signs();
+  decider_.randomise_universal_phases();
 }
 
 /// Restarts, and deletes constraints if that is due.
-void Solver::tidy_up() {
+void Solver::restart() {
   restart_is_due_ = false;
-  state_.statistics.restarts += has_tidied_ ? 1 : 0;
+  state_.statistics.restarts += has_restarted_ ? 1 : 0;
   backtrack(0);
-  if (has_tidied_ && !deletion_.is_due()) return;
-  has_tidied_ = true;
+  if (has_restarted_ && !deletion_.is_due()) return;
+  has_restarted_ = true;
   decider_.release_waiting();
   deletion_.fix_units(resolvent_);
   truncate_trail(0);
@@ -265,10 +266,10 @@ void Solver::clear_trail() {
 
 /// The invariants that hold before a decision. They cost as much as the whole state, so a large one is
 /// audited ever more rarely.
-bool Solver::passes_audit() const {
+bool Solver::invariants_hold() const {
   if (state_.constraints.all().size() > few_constraints && !std::has_single_bit(state_.statistics.decisions))
     return true;
-  return state_.trail.is_consistent() && propagator_.is_at_rest();
+  return state_.trail.is_consistent() && propagator_.is_at_fixpoint();
 }
 
 }  // namespace qwitness

@@ -14,9 +14,9 @@
 #include "core/prefix.hpp"
 #include "engines/qcdcl/encoding/gate_detection.hpp"
 #include "engines/qcdcl/options.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/constraints.hpp"
 #include "engines/qcdcl/state/proof_log.hpp"
-#include "engines/qcdcl/state/side.hpp"
 #include "engines/qcdcl/state/variables.hpp"
 #include "proof/dag/game.hpp"
 #include "proof/dag/step.hpp"
@@ -96,16 +96,16 @@ class Encoder {
   }
 
   StepId axiom(std::initializer_list<Lit> literals) {
-    return log_.game_axiom(Side::Cube, {literals.begin(), literals.size()});
+    return log_.game_axiom(ConstraintType::Cube, {literals.begin(), literals.size()});
   }
 
   /// Resolves the selectors of the settled clauses out of the opponent's goal.
   StepId derive_open_goal(const std::vector<DetectedGates::Settled>& settled) {
     std::vector<Lit> goal;
     for (std::size_t k = 0; k < formula_.matrix.size(); ++k) goal.push_back(~selector(formula_, k));
-    std::vector<StepId> chain{log_.game_axiom(Side::Cube, goal)};
+    std::vector<StepId> chain{log_.game_axiom(ConstraintType::Cube, goal)};
     for (const DetectedGates::Settled& entry : settled) chain.push_back(derive_selector(entry));
-    return log_.chain(Side::Cube, chain);
+    return log_.chain(ConstraintType::Cube, chain);
   }
 
   /// Derives that a settled clause is true: first the clause from the definitions, then its selector from
@@ -115,10 +115,10 @@ class Encoder {
         settled.by_head_alone ? Literals(&settled.head, 1) : formula_.matrix[settled.clause];
     std::vector<Lit> first(implied.begin(), implied.end());
     if (settled.rest.exists()) std::ranges::replace(first, settled.head, ~settled.rest);
-    std::vector<StepId> chain{log_.game_axiom(Side::Cube, first)};
+    std::vector<StepId> chain{log_.game_axiom(ConstraintType::Cube, first)};
     if (settled.rest.exists()) chain.push_back(axiom({settled.head, settled.rest}));
     for (const Lit literal : implied) chain.push_back(axiom({selector(formula_, settled.clause), ~literal}));
-    return log_.chain(Side::Cube, chain);
+    return log_.chain(ConstraintType::Cube, chain);
   }
 
   CubeEncoding result_;

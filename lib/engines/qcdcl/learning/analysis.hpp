@@ -34,15 +34,15 @@ struct Analysis {
 /// Invariant: the resolvent is in conflict, since all its opponent's literals are false. The winner's may be
 /// unassigned, and so two premises may have one in both signs. That is a merge, and legal if the pivot does
 /// not depend on the variable. It did not block the pivot, so that holds, unless dependencies are still being
-/// learned. Traditional learning makes no merge, but calls `clear_clashes` first.
+/// learned. Traditional learning makes no merge, but calls `resolve_until_no_merge` first.
 ///
 /// An example, under the prefix E a b, A u, E x, with the clauses (-a, -b, u, x) and (-b, -x). Deciding a and
 /// then b lets the second clause propagate -x. The first is left with the universal u alone: a conflict.
 /// Its last false literal is x, on the same level as -b, so it is not asserting. Resolving on x gives
 /// (-a, -b, u), and reduction (-a, -b). That is asserting: back at the level of a, it propagates -b.
-Analysis resolve_backwards(SolverState& state, Resolvent& resolvent);
+Analysis analyse_conflict(SolverState& state, Resolvent& resolvent);
 
 /// The same without stopping, which gives the *rightmost* constraint (Böhm 2025, Def. 4.4).
-void resolve_to_decisions(SolverState& state, Resolvent& resolvent);
+void derive_rightmost(SolverState& state, Resolvent& resolvent);
 
 }  // namespace qwitness

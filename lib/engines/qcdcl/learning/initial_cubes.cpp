@@ -12,9 +12,9 @@
 #include "core/prefix.hpp"
 #include "engines/qcdcl/encoding/cube_encoding.hpp"
 #include "engines/qcdcl/learning/resolvent.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/constraints.hpp"
 #include "engines/qcdcl/state/proof_log.hpp"
-#include "engines/qcdcl/state/side.hpp"
 #include "engines/qcdcl/state/state.hpp"
 #include "engines/qcdcl/state/trail.hpp"
 #include "engines/qcdcl/state/variables.hpp"
@@ -25,13 +25,13 @@ namespace qwitness {
 InitialCubes::InitialCubes(SolverState& state)
     : state_(state),
       clauses_(state.encoding.to_satisfy),
-      last_met_by_(clauses_.size()),
+      last_hit_by_(clauses_.size()),
       is_taken_(2 * state.variables.size()),
-      demand_(2 * state.variables.size()) {
+      occurrences_(2 * state.variables.size()) {
   const std::vector<Block>& blocks = state.formula.prefix.blocks();
-  cheap_depth_ = !blocks.empty() && blocks.back().player == Player::Exists
-                     ? state.variables.depth(blocks.back().variables.first)
-                     : UINT32_MAX;
+  innermost_depth_ = !blocks.empty() && blocks.back().player == Player::Exists
+                         ? state.variables.depth(blocks.back().variables.first)
+                         : UINT32_MAX;
 }
 
 void InitialCubes::generate(Resolvent& resolvent) {
@@ -42,31 +42,31 @@ void InitialCubes::generate(Resolvent& resolvent) {
   need_universal_.clear();
   need_existential_.clear();
   for (std::uint32_t k = 0; k < clauses_.size(); ++k) {
-    const Lit last = last_met_by_[k];
+    const Lit last = last_hit_by_[k];
     if (last.exists() && state_.trail.is_true(last)) {
       take(last);
     } else {
-      sort_out(k);
+      classify(k);
     }
   }
-  const std::size_t cheap_literals = cube_.size();
+  const std::size_t innermost_literals = cube_.size();
   cover_by_universals();
   cover_by_existentials();
   if (state_.encoding.open_goal) drop_redundant();
   if (state_.log.enabled()) log_steps();
   // The cheap literals would be reduced at once, so they are left out. But a ghost can lie deeper than they
   // do.
-  resolvent.start(Side::Cube, Literals(cube_).subspan(state_.encoding.open_goal ? 0 : cheap_literals),
-                  steps_);
+  resolvent.start(ConstraintType::Cube,
+                  Literals(cube_).subspan(state_.encoding.open_goal ? 0 : innermost_literals), steps_);
 }
 
 /// Meets the clause by a cheap literal, or else notes what it needs.
-void InitialCubes::sort_out(std::uint32_t clause) {
+void InitialCubes::classify(std::uint32_t clause) {
   bool has_existential = false;
   state_.statistics.ticks += 2 + clauses_[clause].size();
   for (const Lit literal : clauses_[clause]) {
     if (!state_.trail.is_true(literal)) continue;
-    if (is_cheap(literal)) return take(last_met_by_[clause] = literal);
+    if (is_innermost(literal)) return take(last_hit_by_[clause] = literal);
     has_existential |= state_.variables.owner(literal.var()) == Player::Exists;
   }
   if (has_existential) {
@@ -79,27 +79,27 @@ void InitialCubes::sort_out(std::uint32_t clause) {
 void InitialCubes::cover_by_universals() {
   const Trail& trail = state_.trail;
   const auto is_true = [&](Lit literal) { return trail.is_true(literal); };
-  const auto is_met = [&](std::uint32_t k) {
+  const auto is_hit = [&](std::uint32_t k) {
     return std::ranges::any_of(clauses_[k], [&](Lit l) { return is_taken_[l] != 0; });
   };
   for (const std::uint32_t k : need_universal_) {
     if (std::ranges::count_if(clauses_[k], is_true) == 1) take(*std::ranges::find_if(clauses_[k], is_true));
   }
-  std::erase_if(need_universal_, is_met);
+  std::erase_if(need_universal_, is_hit);
   // A pure universal must stay out of the cube (Böhm 2025, Prop. 6.1 fails otherwise). Any clause that it
   // meets was met before it, so then the earliest literal is taken.
   const std::uint32_t weight = state_.options.pure_literals ? 0 : 1;
   for (const std::uint32_t k : need_universal_) {
-    for (const Lit literal : clauses_[k]) demand_[literal] += weight;
+    for (const Lit literal : clauses_[k]) occurrences_[literal] += weight;
   }
   for (const std::uint32_t k : need_universal_) {
-    if (is_met(k)) continue;
+    if (is_hit(k)) continue;
     take(*std::ranges::max_element(clauses_[k], {}, [&](Lit literal) {
-      return std::tuple(is_true(literal), demand_[literal], ~trail.position(literal.var()));
+      return std::tuple(is_true(literal), occurrences_[literal], ~trail.position(literal.var()));
     }));
   }
   for (const std::uint32_t k : need_universal_) {
-    for (const Lit literal : clauses_[k]) demand_[literal] = 0;
+    for (const Lit literal : clauses_[k]) occurrences_[literal] = 0;
   }
 }
 
@@ -126,13 +126,13 @@ void InitialCubes::drop_redundant() {
   chosen_.clear();
   for (std::uint32_t k = 0; k < clauses_.size(); ++k) {
     const Literals clause = clauses_[k];
-    const Lit last = last_met_by_[k];
+    const Lit last = last_hit_by_[k];
     const bool keeps_last = last.exists() && is_taken_[last] != 0;
-    const auto met =
+    const auto hit =
         std::ranges::find_if(clause, [&](Lit l) { return keeps_last ? l == last : is_taken_[l] != 0; });
     // The chosen literals are marked 2, and so outlive the decrement below.
-    is_taken_[*met] = 2;
-    chosen_.push_back(static_cast<std::uint32_t>(met - clause.begin()));
+    is_taken_[*hit] = 2;
+    chosen_.push_back(static_cast<std::uint32_t>(hit - clause.begin()));
   }
   state_.statistics.ticks += 2 * clauses_.size();
   std::erase_if(cube_, [&](Lit literal) { return --is_taken_[~literal] == 0; });
@@ -142,8 +142,8 @@ void InitialCubes::log_steps() {
   const CubeEncoding& encoding = state_.encoding;
   ProofLog& log = state_.log;
   if (!encoding.open_goal) {
-    log.release(Side::Cube, last_axiom_);
-    last_axiom_ = log.game_axiom(Side::Cube, cube_);
+    log.release(ConstraintType::Cube, last_axiom_);
+    last_axiom_ = log.game_axiom(ConstraintType::Cube, cube_);
     steps_ = {last_axiom_};
     return;
   }
@@ -152,8 +152,9 @@ void InitialCubes::log_steps() {
   for (std::uint32_t k = 0; k < clauses_.size(); ++k) {
     StepId& step = selector_steps_[clauses_.start(k) + chosen_[k]];
     if (step == unlogged) {
-      step = log.game_axiom(Side::Cube, std::array{selector(state_.formula, encoding.open_clauses[k]),
-                                                   ~state_.variables.in_game(clauses_[k][chosen_[k]])});
+      step = log.game_axiom(ConstraintType::Cube,
+                            std::array{selector(state_.formula, encoding.open_clauses[k]),
+                                       ~state_.variables.in_game(clauses_[k][chosen_[k]])});
     }
     steps_.push_back(step);
   }

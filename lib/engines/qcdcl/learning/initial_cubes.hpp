@@ -35,8 +35,8 @@ class InitialCubes {
     if (is_taken_[literal] == 0) cube_.push_back(~literal);
     is_taken_[literal] = 1;
   }
-  bool is_cheap(Lit literal) const { return state_.variables.depth(literal.var()) == cheap_depth_; }
-  void sort_out(std::uint32_t clause);
+  bool is_innermost(Lit literal) const { return state_.variables.depth(literal.var()) == innermost_depth_; }
+  void classify(std::uint32_t clause);
   void cover_by_universals();
   void cover_by_existentials();
   void drop_redundant();
@@ -44,14 +44,14 @@ class InitialCubes {
 
   SolverState& state_;
   const Clauses& clauses_;
-  std::uint32_t cheap_depth_ = 0;
+  std::uint32_t innermost_depth_ = 0;
   /// For each clause, a cheap literal that met it last time. Mostly it still does.
-  std::vector<Lit> last_met_by_;
+  std::vector<Lit> last_hit_by_;
   std::vector<std::uint32_t> need_universal_;
   std::vector<std::uint32_t> need_existential_;
   LitMap<std::uint8_t> is_taken_;
   /// How many of the clauses that need a universal literal have this one.
-  LitMap<std::uint32_t> demand_;
+  LitMap<std::uint32_t> occurrences_;
   std::vector<Lit> cube_;
   /// With an open goal: the position in each clause of the literal that meets it.
   std::vector<std::uint32_t> chosen_;

@@ -8,7 +8,7 @@
 #include "core/literal.hpp"
 #include "engines/qcdcl/learning/resolvent.hpp"
 #include "engines/qcdcl/options.hpp"
-#include "engines/qcdcl/state/side.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/trail.hpp"
 #include "engines/qcdcl/state/variables.hpp"
 
@@ -16,7 +16,7 @@ namespace qwitness {
 namespace {
 
 /// Bounds the recursion.
-constexpr unsigned farthest = 100;
+constexpr unsigned max_distance = 100;
 
 }  // namespace
 
@@ -26,9 +26,9 @@ void Minimiser::minimise(Resolvent& resolvent, Lit asserting) {
   }
   std::ranges::sort(removable_, std::greater(), [&](Var var) { return state_.trail.position(var); });
   for (const Var var : removable_) {
-    if (resolvent.holds(Lit(var)) || resolvent.holds(~Lit(var))) resolvent.resolve(var);
+    if (resolvent.contains(Lit(var)) || resolvent.contains(~Lit(var))) resolvent.resolve(var);
   }
-  assert(resolvent.holds(asserting));
+  assert(resolvent.contains(asserting));
   for (const Var var : marked_) marks_[var] = Mark::Unknown;
   marked_.clear();
   removable_.clear();
@@ -37,18 +37,18 @@ void Minimiser::minimise(Resolvent& resolvent, Lit asserting) {
 bool Minimiser::is_removable(Var var, const Resolvent& resolvent, unsigned distance) {
   if (marks_[var] != Mark::Unknown) return marks_[var] == Mark::Removable;
   const Trail& trail = state_.trail;
-  const Side side = resolvent.side();
-  const std::uint32_t level = trail.level(var);
+  const ConstraintType type = resolvent.type();
+  const std::uint32_t level = trail.decision_level(var);
   // Reasons on a level that the resolvent does not touch lead to its decision, which would be new.
-  if (distance > farthest || !state_.has_reason(var, side) ||
-      (level > 0 && resolvent.opponents_at_level(level) == 0))
+  if (distance > max_distance || !state_.has_reason(var, type) ||
+      (level > 0 && resolvent.opponents_at_decision_level(level) == 0))
     return false;
   state_.statistics.ticks += 4;
   const bool removable =
       std::ranges::all_of(state_.constraints[trail.reason(var)].literals(), [&](Lit literal) {
         ++state_.statistics.ticks;
-        if (!state_.is_opponents(literal, side)) return is_harmless(literal, var, resolvent);
-        return literal.var() == var || resolvent.holds(literal) || trail.is_fixed(literal.var()) ||
+        if (!state_.is_opponents(literal, type)) return is_harmless(literal, var, resolvent);
+        return literal.var() == var || resolvent.contains(literal) || trail.is_fixed(literal.var()) ||
                is_removable(literal.var(), resolvent, distance + 1);
       });
   marks_[var] = removable ? Mark::Removable : Mark::Needed;
@@ -60,7 +60,7 @@ bool Minimiser::is_removable(Var var, const Resolvent& resolvent, unsigned dista
 bool Minimiser::is_harmless(Lit of_winner, Var pivot, const Resolvent& resolvent) const {
   const std::uint32_t depth = state_.variables.depth(of_winner.var());
   if (depth <= resolvent.deepest_opponent())
-    return resolvent.holds(of_winner) && !resolvent.holds(~of_winner);
+    return resolvent.contains(of_winner) && !resolvent.contains(~of_winner);
   // It is reduced in the end, but may be merged on the way, which not every variant's proofs may do.
   return state_.options.learning == Learning::LongDistance && depth > state_.variables.depth(pivot);
 }

@@ -20,20 +20,20 @@ namespace qwitness {
 Qpup::Qpup(SolverState& state)
     : state_(state),
       on_agenda_(2 * state.variables.size()),
-      derived_at_(state.variables.size(), not_derived) {}
+      qpup_clause_of_(state.variables.size(), on_reason_side) {}
 
 Analysis Qpup::analyse(Resolvent& resolvent) {
   clear();
-  side_ = resolvent.side();
+  type_ = resolvent.type();
   std::vector<Lit> conflict;
   resolvent.finish(conflict);
-  enter(conflict, no_pivot, Lit());
+  add_to_agenda(conflict, no_pivot, Lit());
   const Analysis analysis = find_cut();
   if (analysis.result == Analysis::Result::NotAsserting) return analysis;
   if (state_.options.learning == Learning::LazyQpup) {
     read_off(resolvent);
-  } else if (!implied_.empty()) {
-    derive(resolvent, conflict, resolvent.log());
+  } else if (!conflict_side_.empty()) {
+    derive_qpup_clauses(resolvent, conflict, resolvent.log());
   }
   return analysis;
 }
@@ -41,35 +41,35 @@ Analysis Qpup::analyse(Resolvent& resolvent) {
 void Qpup::clear() {
   for (const Lit literal : agenda_) {
     on_agenda_[literal] = 0;
-    derived_at_[literal.var()] = not_derived;
+    qpup_clause_of_[literal.var()] = on_reason_side;
   }
-  for (const StepId step : derived_steps_) state_.log.release(side_, step);
-  open_at_level_.assign(state_.trail.current_level() + 1, 0);
+  for (const StepId step : qpup_steps_) state_.log.release(type_, step);
+  reason_side_count_.assign(state_.trail.current_decision_level() + 1, 0);
   agenda_.clear();
   variables_.clear();
   winner_literals_.clear();
   lasting_winners_.clear();
-  implied_.clear();
-  derived_.clear();
-  derived_steps_.clear();
+  conflict_side_.clear();
+  qpup_clauses_.clear();
+  qpup_steps_.clear();
   vanishing_.clear();
   outermost_vanishing_ = UINT32_MAX;
 }
 
 /// Puts the literals of a constraint on the agenda. `asserting` is set once that literal has been found.
-void Qpup::enter(Literals constraint, Var propagated, Lit asserting) {
+void Qpup::add_to_agenda(Literals constraint, Var propagated, Lit asserting) {
   const Trail& trail = state_.trail;
   state_.statistics.ticks += constraint.size();
   for (const Lit literal : constraint) {
     const Var var = literal.var();
-    const bool is_opponents = state_.is_opponents(literal, side_);
+    const bool is_opponents = state_.is_opponents(literal, type_);
     if (var == propagated || on_agenda_[literal] != 0 || (is_opponents && trail.is_fixed(var))) continue;
     on_agenda_[literal] = 1;
     agenda_.push_back(literal);
     const bool clashes = on_agenda_[~literal] != 0;
     if (!clashes) variables_.push_back(var);
     if (is_opponents) {
-      ++open_at_level_[trail.level(var)];
+      ++reason_side_count_[trail.decision_level(var)];
       continue;
     }
     winner_literals_.push_back(literal);
@@ -83,18 +83,19 @@ void Qpup::enter(Literals constraint, Var propagated, Lit asserting) {
   }
 }
 
-bool Qpup::can_assert(Var var) {
+bool Qpup::is_uip(Var var) {
   const Trail& trail = state_.trail;
-  const std::uint32_t level = trail.level(var);
-  return level > 0 && open_at_level_[level] == 1 && std::ranges::all_of(winner_literals_, [&](Lit of_winner) {
-           return (trail.is_false(of_winner) && trail.level(of_winner.var()) < level) ||
+  const std::uint32_t level = trail.decision_level(var);
+  return level > 0 && reason_side_count_[level] == 1 &&
+         std::ranges::all_of(winner_literals_, [&](Lit of_winner) {
+           return (trail.is_false(of_winner) && trail.decision_level(of_winner.var()) < level) ||
                   !state_.dependencies.blocks(of_winner, var);
          });
 }
 
 bool Qpup::depends_on_vanishing(Var var) {
   if (state_.variables.depth(var) < outermost_vanishing_) return false;
-  if (!state_.dependencies.has_scheme(side_)) return true;
+  if (!state_.dependencies.has_scheme(type_)) return true;
   state_.statistics.ticks += vanishing_.size();
   return std::ranges::any_of(vanishing_, [&](Var outer) { return state_.dependencies.depends(var, outer); });
 }
@@ -104,59 +105,59 @@ Analysis Qpup::find_cut() {
   Lit asserting;
   for (auto assigned = trail.literals().rbegin(); assigned != trail.literals().rend(); ++assigned) {
     const Var var = assigned->var();
-    if (on_agenda_[~*assigned] == 0 || !state_.is_opponents(*assigned, side_)) continue;
+    if (on_agenda_[~*assigned] == 0 || !state_.is_opponents(*assigned, type_)) continue;
     // Up to the asserting literal, every variable is implied.
-    if (!asserting.exists() && can_assert(var)) {
+    if (!asserting.exists() && is_uip(var)) {
       asserting = ~*assigned;
       if (vanishing_.empty()) break;
     } else if (!asserting.exists() || depends_on_vanishing(var)) {
-      if (!state_.has_reason(var, side_)) {
+      if (!state_.has_reason(var, type_)) {
         // Other decisions wait for all that they depend on.
         assert(state_.options.pure_literals);
         return {Analysis::Result::NotAsserting, {}};
       }
-      --open_at_level_[trail.level(var)];
-      implied_.push_back(var);
+      --reason_side_count_[trail.decision_level(var)];
+      conflict_side_.push_back(var);
       Constraint& reason = state_.constraints[trail.reason(var)];
       reason.note_use();
-      enter(reason.literals(), var, asserting);
+      add_to_agenda(reason.literals(), var, asserting);
     }
   }
   return {asserting.exists() ? Analysis::Result::Asserting : Analysis::Result::Empty, asserting};
 }
 
-void Qpup::derive(Resolvent& resolvent, Literals conflict, StepId conflict_step) {
-  for (auto var = implied_.rbegin(); var != implied_.rend(); ++var) {
+void Qpup::derive_qpup_clauses(Resolvent& resolvent, Literals conflict, StepId conflict_step) {
+  for (auto var = conflict_side_.rbegin(); var != conflict_side_.rend(); ++var) {
     Constraint& reason = state_.constraints[state_.trail.reason(*var)];
     resolvent.start(reason);
-    resolve_with_derived(resolvent, reason.literals(), *var);
+    resolve_with_qpup_clauses(resolvent, reason.literals(), *var);
     resolvent.finish(buffer_);
-    derived_at_[*var] = static_cast<std::uint32_t>(derived_.size());
-    derived_.add(buffer_);
-    derived_steps_.push_back(resolvent.log());
+    qpup_clause_of_[*var] = static_cast<std::uint32_t>(qpup_clauses_.size());
+    qpup_clauses_.add(buffer_);
+    qpup_steps_.push_back(resolvent.log());
   }
-  derived_steps_.push_back(conflict_step);
-  resolvent.start(side_, conflict, std::array{conflict_step});
-  resolve_with_derived(resolvent, conflict, no_pivot);
+  qpup_steps_.push_back(conflict_step);
+  resolvent.start(type_, conflict, std::array{conflict_step});
+  resolve_with_qpup_clauses(resolvent, conflict, no_pivot);
 }
 
-void Qpup::resolve_with_derived(Resolvent& resolvent, Literals constraint, Var propagated) {
+void Qpup::resolve_with_qpup_clauses(Resolvent& resolvent, Literals constraint, Var propagated) {
   for (const Lit literal : constraint) {
-    const std::uint32_t at = derived_at_[literal.var()];
-    if (literal.var() != propagated && at != not_derived)
-      resolvent.resolve(literal.var(), derived_[at], derived_steps_[at]);
+    const std::uint32_t at = qpup_clause_of_[literal.var()];
+    if (literal.var() != propagated && at != on_reason_side)
+      resolvent.resolve(literal.var(), qpup_clauses_[at], qpup_steps_[at]);
   }
 }
 
 /// Lazy QPUP: the learned constraint is what the agenda has besides the implied variables.
 void Qpup::read_off(Resolvent& resolvent) {
-  for (const Var var : implied_) derived_at_[var] = 0;
+  for (const Var var : conflict_side_) qpup_clause_of_[var] = 0;
   buffer_ = lasting_winners_;
   for (const Lit literal : agenda_) {
-    if (state_.is_opponents(literal, side_) && derived_at_[literal.var()] == not_derived)
+    if (state_.is_opponents(literal, type_) && qpup_clause_of_[literal.var()] == on_reason_side)
       buffer_.push_back(literal);
   }
-  resolvent.start(side_, buffer_, {});
+  resolvent.start(type_, buffer_, {});
 }
 
 }  // namespace qwitness

@@ -8,7 +8,7 @@
 #include "core/literal.hpp"
 #include "engines/qcdcl/learning/analysis.hpp"
 #include "engines/qcdcl/learning/resolvent.hpp"
-#include "engines/qcdcl/state/side.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/state.hpp"
 #include "proof/dag/step.hpp"
 
@@ -44,19 +44,19 @@ class Qpup {
  private:
   /// The first pass.
   Analysis find_cut();
-  void enter(Literals constraint, Var propagated, Lit asserting);
-  bool can_assert(Var var);
+  void add_to_agenda(Literals constraint, Var propagated, Lit asserting);
+  bool is_uip(Var var);
   bool depends_on_vanishing(Var var);
   /// The second pass.
-  void derive(Resolvent& resolvent, Literals conflict, StepId conflict_step);
-  void resolve_with_derived(Resolvent& resolvent, Literals constraint, Var propagated);
+  void derive_qpup_clauses(Resolvent& resolvent, Literals conflict, StepId conflict_step);
+  void resolve_with_qpup_clauses(Resolvent& resolvent, Literals constraint, Var propagated);
   void read_off(Resolvent& resolvent);
   void clear();
 
-  static constexpr std::uint32_t not_derived = UINT32_MAX;
+  static constexpr std::uint32_t on_reason_side = UINT32_MAX;
 
   SolverState& state_;
-  Side side_ = Side::Clause;
+  ConstraintType type_ = ConstraintType::Clause;
   LitMap<std::uint8_t> on_agenda_;
   std::vector<Lit> agenda_;
   std::vector<Var> variables_;
@@ -64,16 +64,16 @@ class Qpup {
   /// Those that can reach the learned constraint.
   std::vector<Lit> lasting_winners_;
   /// The opponent's literals on the agenda that are not implied.
-  std::vector<std::uint32_t> open_at_level_;
+  std::vector<std::uint32_t> reason_side_count_;
   std::vector<Var> vanishing_;
   /// The least depth among those.
   std::uint32_t outermost_vanishing_ = 0;
   /// In reverse trail order.
-  std::vector<Var> implied_;
-  /// For an implied variable, the position of its constraint in `derived_`.
-  VarMap<std::uint32_t> derived_at_;
-  Clauses derived_;
-  std::vector<StepId> derived_steps_;
+  std::vector<Var> conflict_side_;
+  /// For an implied variable, the position of its constraint in `qpup_clauses_`.
+  VarMap<std::uint32_t> qpup_clause_of_;
+  Clauses qpup_clauses_;
+  std::vector<StepId> qpup_steps_;
   std::vector<Lit> buffer_;
 };
 

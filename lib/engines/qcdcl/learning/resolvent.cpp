@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "core/literal.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/constraints.hpp"
-#include "engines/qcdcl/state/side.hpp"
 #include "engines/qcdcl/state/state.hpp"
 #include "engines/qcdcl/state/variables.hpp"
 #include "proof/dag/step.hpp"
@@ -21,34 +21,34 @@ namespace qwitness {
 
 Resolvent::Resolvent(SolverState& state)
     : state_(state),
-      holds_(2 * state.variables.size()),
+      contains_(2 * state.variables.size()),
       is_seen_(state.variables.size()),
-      at_level_(state.variables.size() + 1),
+      at_decision_level_(state.variables.size() + 1),
       at_depth_(state.variables.deepest() + 1) {}
 
 void Resolvent::clear() {
   for (const Var var : seen_) {
-    is_seen_[var] = holds_[Lit(var)] = holds_[~Lit(var)] = 0;
+    is_seen_[var] = contains_[Lit(var)] = contains_[~Lit(var)] = 0;
     at_depth_[state_.variables.depth(var)] = 0;
   }
-  for (const std::uint32_t level : used_levels_) at_level_[level] = 0;
-  used_levels_.clear();
+  for (const std::uint32_t level : used_decision_levels_) at_decision_level_[level] = 0;
+  used_decision_levels_.clear();
   seen_.clear();
   listed_opponents_.clear();
   winner_literals_.clear();
   opponent_count_ = deepest_opponent_ = deepest_winner_ = 0;
 }
 
-void Resolvent::start(Side side, Literals literals, std::span<const StepId> steps) {
+void Resolvent::start(ConstraintType type, Literals literals, std::span<const StepId> steps) {
   clear();
-  side_ = side;
+  type_ = type;
   chain_.assign(steps.begin(), steps.end());
   add(literals, no_pivot);
 }
 
 void Resolvent::start(Constraint& constraint) {
   constraint.note_use();
-  start(constraint.side, constraint.literals(), std::array{state_.log.step_of(constraint)});
+  start(constraint.type, constraint.literals(), std::array{state_.log.step_of(constraint)});
 }
 
 void Resolvent::resolve(Var pivot) {
@@ -58,11 +58,11 @@ void Resolvent::resolve(Var pivot) {
 }
 
 void Resolvent::resolve(Var pivot, Literals premise, StepId step) {
-  assert(holds(Lit(pivot)) != holds(~Lit(pivot)));
-  assert(std::ranges::count(premise, Lit(pivot, holds(Lit(pivot)))) == 1);
-  holds_[Lit(pivot)] = holds_[~Lit(pivot)] = 0;
+  assert(contains(Lit(pivot)) != contains(~Lit(pivot)));
+  assert(std::ranges::count(premise, Lit(pivot, contains(Lit(pivot)))) == 1);
+  contains_[Lit(pivot)] = contains_[~Lit(pivot)] = 0;
   // A pivot is the winner's only if `all_prop` has propagated it, which gives QU-resolution.
-  if (state_.variables.pivot_side(pivot) == side_) {
+  if (state_.variables.pivot_type(pivot) == type_) {
     count(pivot, -1);
   } else {
     std::erase_if(winner_literals_, [&](Lit literal) { return literal.var() == pivot; });
@@ -80,9 +80,9 @@ void Resolvent::extend_chain(StepId step) {
 void Resolvent::count(Var of_opponent, int change) {
   const auto amount = static_cast<std::uint32_t>(change);
   opponent_count_ += amount;
-  const std::uint32_t level = state_.trail.level(of_opponent);
-  if (at_level_[level] == 0) used_levels_.push_back(level);
-  at_level_[level] += amount;
+  const std::uint32_t level = state_.trail.decision_level(of_opponent);
+  if (at_decision_level_[level] == 0) used_decision_levels_.push_back(level);
+  at_decision_level_[level] += amount;
   at_depth_[state_.variables.depth(of_opponent)] += amount;
 }
 
@@ -90,14 +90,14 @@ void Resolvent::add(Literals literals, Var pivot) {
   state_.statistics.ticks += 4 + literals.size();
   for (const Lit literal : literals) {
     const Var var = literal.var();
-    if (holds_[literal] != 0 || var == pivot) continue;
-    const bool is_opponents = state_.is_opponents(literal, side_);
+    if (contains_[literal] != 0 || var == pivot) continue;
+    const bool is_opponents = state_.is_opponents(literal, type_);
     if (is_opponents && state_.trail.is_fixed(var) && state_.trail.is_false(literal)) {
       // Its unit resolves it away at once.
       extend_chain(state_.trail.unit_step(var));
       continue;
     }
-    holds_[literal] = 1;
+    contains_[literal] = 1;
     if (is_seen_[var] == 0) seen_.push_back(var);
     is_seen_[var] = 1;
     std::uint32_t& deepest = is_opponents ? deepest_opponent_ : deepest_winner_;
@@ -121,7 +121,7 @@ void Resolvent::reduce() {
   std::erase_if(winner_literals_, [&](Lit literal) {
     const std::uint32_t depth = state_.variables.depth(literal.var());
     if (depth > deepest_opponent_) {
-      holds_[literal] = 0;
+      contains_[literal] = 0;
       return true;
     }
     deepest_winner_ = std::max(deepest_winner_, depth);
@@ -131,8 +131,8 @@ void Resolvent::reduce() {
 
 Literals Resolvent::opponent_literals() {
   // A literal that left and came back is listed twice.
-  std::erase_if(listed_opponents_, [&](Lit literal) { return std::exchange(holds_[literal], 0) == 0; });
-  for (const Lit literal : listed_opponents_) holds_[literal] = 1;
+  std::erase_if(listed_opponents_, [&](Lit literal) { return std::exchange(contains_[literal], 0) == 0; });
+  for (const Lit literal : listed_opponents_) contains_[literal] = 1;
   return listed_opponents_;
 }
 
@@ -140,7 +140,7 @@ void Resolvent::finish(std::vector<Lit>& literals) {
   assert(is_consistent());
   const Literals kept = opponent_literals();
   literals.assign(kept.begin(), kept.end());
-  const bool by_scheme = state_.dependencies.has_scheme(side_);
+  const bool by_scheme = state_.dependencies.has_scheme(type_);
   for (const Lit of_winner : winner_literals_) {
     const auto depends = [&](Lit of_opponent) {
       return state_.dependencies.depends(of_opponent.var(), of_winner.var());
@@ -150,7 +150,7 @@ void Resolvent::finish(std::vector<Lit>& literals) {
 }
 
 StepId Resolvent::log() {
-  return state_.log.chain(side_, chain_);
+  return state_.log.chain(type_, chain_);
 }
 
 bool Resolvent::is_consistent() const {
@@ -159,20 +159,20 @@ bool Resolvent::is_consistent() const {
   std::size_t winners = 0;
   std::map<std::uint32_t, std::uint32_t> at_level;
   for (const Var var : seen_) {
-    const unsigned signs = holds_[Lit(var)] + holds_[~Lit(var)];
-    if (signs == 0 || state_.variables.pivot_side(var) != side_) {
+    const unsigned signs = contains_[Lit(var)] + contains_[~Lit(var)];
+    if (signs == 0 || state_.variables.pivot_type(var) != type_) {
       winners += signs;
       continue;
     }
     // Only the winner's variables can be merged.
     if (signs == 2) return false;
     ++opponents;
-    ++at_level[state_.trail.level(var)];
+    ++at_level[state_.trail.decision_level(var)];
     deepest = std::max(deepest, state_.variables.depth(var));
   }
-  const auto is_counted = [&](const auto& entry) { return at_level_[entry.first] == entry.second; };
+  const auto is_counted = [&](const auto& entry) { return at_decision_level_[entry.first] == entry.second; };
   const auto must_stay = [&](Lit literal) {
-    return holds(literal) && state_.variables.depth(literal.var()) <= deepest;
+    return contains(literal) && state_.variables.depth(literal.var()) <= deepest;
   };
   return opponents == opponent_count_ && deepest == deepest_opponent_ && winners == winner_literals_.size() &&
          std::ranges::all_of(at_level, is_counted) && std::ranges::all_of(winner_literals_, must_stay);

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "core/literal.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/constraints.hpp"
-#include "engines/qcdcl/state/side.hpp"
 #include "engines/qcdcl/state/state.hpp"
 #include "proof/dag/step.hpp"
 
@@ -28,18 +28,18 @@ class Resolvent {
   explicit Resolvent(SolverState& state);
 
   /// `steps` derive the literals; they stay the caller's.
-  void start(Side side, Literals literals, std::span<const StepId> steps);
+  void start(ConstraintType type, Literals literals, std::span<const StepId> steps);
   void start(Constraint& constraint);
   /// The premise has the pivot in the other sign, and `step` derives it.
   void resolve(Var pivot, Literals premise, StepId step);
   /// Resolves with the reason of the variable.
   void resolve(Var pivot);
 
-  Side side() const { return side_; }
+  ConstraintType type() const { return type_; }
   /// Without a literal of the opponent, reduction has removed the winner's too.
   bool empty() const { return opponent_count_ == 0; }
-  bool holds(Lit literal) const { return holds_[literal] != 0; }
-  std::uint32_t opponents_at_level(std::uint32_t level) const { return at_level_[level]; }
+  bool contains(Lit literal) const { return contains_[literal] != 0; }
+  std::uint32_t opponents_at_decision_level(std::uint32_t level) const { return at_decision_level_[level]; }
   std::uint32_t deepest_opponent() const { return deepest_opponent_; }
   Literals winner_literals() const { return winner_literals_; }
   Literals opponent_literals();
@@ -62,17 +62,17 @@ class Resolvent {
   void reduce();
 
   SolverState& state_;
-  Side side_ = Side::Clause;
-  LitMap<std::uint8_t> holds_;
+  ConstraintType type_ = ConstraintType::Clause;
+  LitMap<std::uint8_t> contains_;
   VarMap<std::uint8_t> is_seen_;
   std::vector<Var> seen_;
-  /// May still have literals that were resolved away. Only `holds_` tells.
+  /// May still have literals that were resolved away. Only `contains_` tells.
   std::vector<Lit> listed_opponents_;
   std::vector<Lit> winner_literals_;
   std::uint32_t opponent_count_ = 0;
   /// These count the opponent's literals.
-  std::vector<std::uint32_t> at_level_;
-  std::vector<std::uint32_t> used_levels_;
+  std::vector<std::uint32_t> at_decision_level_;
+  std::vector<std::uint32_t> used_decision_levels_;
   std::vector<std::uint32_t> at_depth_;
   std::uint32_t deepest_opponent_ = 0;
   std::uint32_t deepest_winner_ = 0;

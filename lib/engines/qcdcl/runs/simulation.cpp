@@ -14,7 +14,7 @@
 #include "core/stopping.hpp"
 #include "engines/qcdcl/options.hpp"
 #include "engines/qcdcl/runs/binary_steps.hpp"
-#include "engines/qcdcl/search/following.hpp"
+#include "engines/qcdcl/search/natural_trail.hpp"
 #include "engines/qcdcl/solver.hpp"
 #include "proof/dag/game.hpp"
 #include "proof/dag/script.hpp"
@@ -29,14 +29,14 @@ bool is_merged_in(Literals sorted, Lit literal) {
   return std::ranges::binary_search(sorted, ~literal);
 }
 
-class RunMaker {
+class Simulation {
  public:
-  RunMaker(const Game& game, const BinarySteps& steps, RunRules rules)
+  Simulation(const Game& game, const BinarySteps& steps, RunRules rules)
       : game_(game),
         steps_(steps),
         solver_(game.formula(), variant_for(rules), {}),
-        scout_(game.formula(), variant_for(rules), {}),
-        standings_(steps.size(), Standing::Untried),
+        prober_(game.formula(), variant_for(rules), {}),
+        labels_(steps.size(), Label::Untried),
         run_{.trails = {}, .whole_run = rules} {}
 
   Script run(StepId root) && {
@@ -44,13 +44,13 @@ class RunMaker {
     while (!pending.empty() && !solver_.has_answer()) {
       stopping_point();
       const StepId step = pending.back();
-      Standing& standing = standings_[step];
-      if (standing == Standing::Untried) {
-        standing = try_step(step);
-        if (standing == Standing::Open) std::ranges::copy(steps_.premises(step), std::back_inserter(pending));
+      Label& label = labels_[step];
+      if (label == Label::Untried) {
+        label = try_step(step);
+        if (label == Label::Open) std::ranges::copy(steps_.premises(step), std::back_inserter(pending));
         continue;
       }
-      if (standing == Standing::Open) standing = settle(step);
+      if (label == Label::Open) label = label_after_premises(step);
       pending.pop_back();
     }
     // An axiom may reduce to the empty clause, which then has not been met yet.
@@ -60,24 +60,24 @@ class RunMaker {
   }
 
  private:
-  enum class Standing : std::uint8_t { Untried, Open, Blockade, Subsumed };
+  enum class Label : std::uint8_t { Untried, Open, Blockade, Subclause };
 
   /// For an open step whose premises are no longer so.
-  Standing settle(StepId step) {
-    Standing standing = try_step(step);
-    if (standing == Standing::Open && steps_.premises(step).size() == 2) {
-      standing = try_trail(cues_for_premise(step));
-      if (!solver_.has_answer()) standing = try_step(step);
+  Label label_after_premises(StepId step) {
+    Label label = try_step(step);
+    if (label == Label::Open && steps_.premises(step).size() == 2) {
+      label = try_trail(cues_for_premise(step));
+      if (!solver_.has_answer()) label = try_step(step);
     }
-    if (standing == Standing::Open) throw std::logic_error("a step stays open although its premises are not");
-    return standing;
+    if (label == Label::Open) throw std::logic_error("a step stays open although its premises are not");
+    return label;
   }
 
-  Standing try_step(StepId step) {
+  Label try_step(StepId step) {
     const std::span<const StepId> premises = steps_.premises(step);
     // The solver keeps its clauses reduced.
-    if (premises.empty() || (premises.size() == 1 && standings_[premises.front()] == Standing::Subsumed))
-      return Standing::Subsumed;
+    if (premises.empty() || (premises.size() == 1 && labels_[premises.front()] == Label::Subclause))
+      return Label::Subclause;
     ScriptedTrail cues;
     falsify(steps_.clause(step), cues);
     if (premises.size() == 1) falsify(lost_literals(premises.front(), step), cues);
@@ -86,14 +86,14 @@ class RunMaker {
 
   /// A trail without a conflict is left out of the run, but it moves watches, and so changes what later ones
   /// learn. So only the scout follows it, and the solver goes through just what a replay will.
-  Standing try_trail(const ScriptedTrail& cues) {
-    const FollowedTrail probed = scout_.probe(cues);
-    if (!probed.has_conflict()) return probed.is_blocked ? Standing::Blockade : Standing::Open;
-    FollowedTrail played = solver_.play(cues);
+  Label try_trail(const ScriptedTrail& cues) {
+    const NaturalTrail probed = prober_.probe(cues);
+    if (!probed.has_conflict()) return probed.is_blockade ? Label::Blockade : Label::Open;
+    NaturalTrail played = solver_.play(cues);
     if (!played.has_conflict()) throw std::logic_error("the solver misses a conflict that its scout has met");
     run_.trails.push_back(std::move(played.taken));
-    if (!solver_.has_answer()) scout_.adopt_last_learned(solver_);
-    return Standing::Subsumed;
+    if (!solver_.has_answer()) prober_.adopt_last_learned(solver_);
+    return Label::Subclause;
   }
 
   /// For the premise that can propagate its pivot, with that last.
@@ -135,8 +135,8 @@ class RunMaker {
   const Game& game_;
   const BinarySteps& steps_;
   Solver solver_;
-  Solver scout_;
-  KeyedVector<StepId, Standing> standings_;
+  Solver prober_;
+  KeyedVector<StepId, Label> labels_;
   Script run_;
 };
 
@@ -151,7 +151,7 @@ std::optional<RunRules> run_rules_for(const Game& game, const RulesUsed& used) {
 }
 
 Script simulate_refutation(const Game& game, const BinarySteps& steps, StepId root, RunRules rules) {
-  return RunMaker(game, steps, rules).run(root);
+  return Simulation(game, steps, rules).run(root);
 }
 
 }  // namespace qwitness

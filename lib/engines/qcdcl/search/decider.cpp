@@ -20,7 +20,7 @@ Decider::Decider(SolverState& state, Propagator& propagator)
       propagator_(propagator),
       by_block_(state.options.decisions == DecisionPolicy::LevOrd && !state.dependencies.relaxes_prefix()),
       order_(state, by_block_),
-      saved_signs_(state.variables.size()),
+      saved_phases_(state.variables.size()),
       waiting_for_(by_block_ ? 0 : state.variables.size()),
       pure_literals_(state),
       script_trail_(state.options.script.whole_run ? state.options.script.trails.size() : 0),
@@ -34,7 +34,7 @@ Decider::Decider(SolverState& state, Propagator& propagator)
   }
   for (const Var var : state.variables.decidable()) {
     const bool negative_satisfies_more = weight[~Lit(var)] >= weight[Lit(var)];
-    saved_signs_[var] = negative_satisfies_more == (state.variables.owner(var) == Player::Exists) ? 1 : 0;
+    saved_phases_[var] = negative_satisfies_more == (state.variables.owner(var) == Player::Exists) ? 1 : 0;
   }
 }
 
@@ -79,11 +79,11 @@ bool Decider::advance_script() {
 Lit Decider::next_by_heuristic() {
   release_waiting();
   while (const std::optional<Var> var = order_.pop()) {
-    const Lit saved(*var, saved_signs_[*var] != 0);
+    const Lit saved(*var, saved_phases_[*var] != 0);
     const std::optional<Var> awaited = by_block_ ? std::nullopt : awaited_by(*var);
     if (!awaited) return saved;
     for (const Lit decision : {saved, ~saved}) {
-      if (is_free_player(*var) && !propagator_.would_conflict(decision)) return decision;
+      if (may_ignore_order(*var) && !propagator_.would_conflict(decision)) return decision;
     }
     waiting_for_[*awaited].push_back(*var);
   }
@@ -99,7 +99,7 @@ void Decider::release_waiting() {
   }
 }
 
-bool Decider::is_free_player(Var var) const {
+bool Decider::may_ignore_order(Var var) const {
   const DecisionPolicy policy = state_.options.decisions;
   const DecisionPolicy own =
       state_.variables.owner(var) == Player::Forall ? DecisionPolicy::UniAny : DecisionPolicy::ExiAny;
@@ -112,12 +112,12 @@ std::optional<Var> Decider::awaited_by(Var var) {
 
 bool Decider::is_legal(Lit decision) {
   return !awaited_by(decision.var()) ||
-         (is_free_player(decision.var()) && !propagator_.would_conflict(decision));
+         (may_ignore_order(decision.var()) && !propagator_.would_conflict(decision));
 }
 
-void Decider::randomise_universal_signs() {
+void Decider::randomise_universal_phases() {
   for (const Var var : state_.variables.decidable()) {
-    if (state_.variables.owner(var) == Player::Forall) saved_signs_[var] = random_() & 1;
+    if (state_.variables.owner(var) == Player::Forall) saved_phases_[var] = random_() & 1;
   }
 }
 

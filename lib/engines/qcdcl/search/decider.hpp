@@ -33,7 +33,7 @@ class Decider {
   void bump(std::span<const Var> variables) { order_.bump(variables); }
 
   void unassigned(Lit literal) {
-    saved_signs_[literal.var()] = literal.negative() ? 1 : 0;
+    saved_phases_[literal.var()] = literal.negative() ? 1 : 0;
     order_.insert(literal.var());
   }
   /// The trail has been cut back to this size.
@@ -44,10 +44,10 @@ class Decider {
 
   /// Moves to the script's next trail. False if there was none to leave.
   bool advance_script();
-  void randomise_universal_signs();
+  void randomise_universal_phases();
 
  private:
-  bool is_free_player(Var var) const;
+  bool may_ignore_order(Var var) const;
   std::optional<Var> awaited_by(Var var);
   bool is_legal(Lit decision);
   Lit next_pure();
@@ -60,7 +60,7 @@ class Decider {
   bool by_block_;
   VariableOrder order_;
   /// 1 for negative.
-  VarMap<std::uint8_t> saved_signs_;
+  VarMap<std::uint8_t> saved_phases_;
   /// Variables that are out of the order until this one is assigned.
   VarMap<std::vector<Var>> waiting_for_;
   /// For this many literals of the trail, the waiting variables are back in the order.

@@ -9,8 +9,8 @@
 
 #include "core/literal.hpp"
 #include "engines/qcdcl/learning/resolvent.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/constraints.hpp"
-#include "engines/qcdcl/state/side.hpp"
 #include "engines/qcdcl/state/trail.hpp"
 #include "engines/qcdcl/state/variables.hpp"
 
@@ -18,21 +18,21 @@ namespace qwitness {
 namespace {
 
 constexpr std::uint16_t glue_kept_for_good = 2;
-constexpr PerSide<std::uint64_t> interval_growth{.clause = 15, .cube = 5};
+constexpr PerType<std::uint64_t> interval_growth{.clause = 15, .cube = 5};
 
 }  // namespace
 
 void Deletion::fix_units(Resolvent& resolvent) {
   Trail& trail = state_.trail;
-  assert(trail.current_level() == 0);
+  assert(trail.current_decision_level() == 0);
   for (const Lit literal : trail.literals()) {
     Constraint& reason = state_.constraints[trail.reason(literal.var())];
     // The opponent's other literals are resolved with their units, and the winner's are then reduced.
     const auto is_gone = [&](Lit other) {
-      if (state_.is_opponents(other, reason.side)) return other == literal || trail.is_fixed(other.var());
+      if (state_.is_opponents(other, reason.type)) return other == literal || trail.is_fixed(other.var());
       return state_.variables.depth(other.var()) > state_.variables.depth(literal.var());
     };
-    if (!state_.is_opponents(literal, reason.side) || !std::ranges::all_of(reason.literals(), is_gone))
+    if (!state_.is_opponents(literal, reason.type) || !std::ranges::all_of(reason.literals(), is_gone))
       continue;
     resolvent.start(reason);
     trail.fix(literal, resolvent.log());
@@ -41,8 +41,8 @@ void Deletion::fix_units(Resolvent& resolvent) {
 
 void Deletion::collect() {
   assert(state_.trail.literals().empty());
-  for (const Side side : {Side::Clause, Side::Cube}) {
-    if (is_due(side)) mark_worst(side);
+  for (const ConstraintType type : {ConstraintType::Clause, ConstraintType::Cube}) {
+    if (is_due(type)) mark_worst(type);
   }
   state_.statistics.ticks += state_.constraints.words() / 2;
   for (const ConstraintRef ref : state_.constraints.all()) {
@@ -51,18 +51,18 @@ void Deletion::collect() {
     if (std::ranges::any_of(constraint.literals(),
                             [&](Lit literal) { return state_.trail.is_true(literal); }))
       constraint.garbage = true;
-    if (constraint.garbage) state_.log.release(constraint.side, constraint.step);
+    if (constraint.garbage) state_.log.release(constraint.type, constraint.step);
   }
   state_.constraints.compact();
 }
 
-void Deletion::mark_worst(Side side) {
+void Deletion::mark_worst(ConstraintType type) {
   std::vector<Constraint*> candidates;
   for (const ConstraintRef ref : state_.constraints.all()) {
     Constraint& constraint = state_.constraints[ref];
-    if (!constraint.learned || constraint.side != side || constraint.glue <= glue_kept_for_good) continue;
-    if (constraint.lives > 0) {
-      --constraint.lives;
+    if (!constraint.learned || constraint.type != type || constraint.glue <= glue_kept_for_good) continue;
+    if (constraint.safe_rounds > 0) {
+      --constraint.safe_rounds;
     } else {
       candidates.push_back(&constraint);
     }
@@ -72,8 +72,8 @@ void Deletion::mark_worst(Side side) {
   candidates.resize(candidates.size() * 3 / 4);
   for (Constraint* constraint : candidates) constraint->garbage = true;
   state_.statistics.deleted += candidates.size();
-  learned_since_[side] = 0;
-  interval_[side] += interval_growth[side];
+  learned_since_[type] = 0;
+  interval_[type] += interval_growth[type];
 }
 
 }  // namespace qwitness

@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "engines/qcdcl/learning/resolvent.hpp"
-#include "engines/qcdcl/state/side.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/state.hpp"
 
 namespace qwitness {
@@ -17,8 +17,8 @@ class Deletion {
  public:
   explicit Deletion(SolverState& state) : state_(state) {}
 
-  void note_learned(Side side) { ++learned_since_[side]; }
-  bool is_due() const { return is_due(Side::Clause) || is_due(Side::Cube); }
+  void note_learned(ConstraintType type) { ++learned_since_[type]; }
+  bool is_due() const { return is_due(ConstraintType::Clause) || is_due(ConstraintType::Cube); }
 
   /// At level 0: fixes each literal whose reason resolves and reduces to a unit.
   void fix_units(Resolvent& resolvent);
@@ -26,13 +26,15 @@ class Deletion {
   void collect();
 
  private:
-  bool is_due(Side side) const { return learned_since_[side] >= interval_[side] * state_.options.pace / 5; }
-  void mark_worst(Side side);
+  bool is_due(ConstraintType type) const {
+    return learned_since_[type] >= interval_[type] * state_.options.pace / 5;
+  }
+  void mark_worst(ConstraintType type);
 
   SolverState& state_;
-  PerSide<std::uint64_t> learned_since_{};
+  PerType<std::uint64_t> learned_since_{};
   /// In fifths of the pace. Cubes are longer and less often of use, so fewer are kept.
-  PerSide<std::uint64_t> interval_{.clause = 100, .cube = 50};
+  PerType<std::uint64_t> interval_{.clause = 100, .cube = 50};
 };
 
 }  // namespace qwitness

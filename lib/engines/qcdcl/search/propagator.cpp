@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "core/literal.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/constraints.hpp"
-#include "engines/qcdcl/state/side.hpp"
 #include "engines/qcdcl/state/state.hpp"
 #include "engines/qcdcl/state/variables.hpp"
 
@@ -35,7 +35,7 @@ void Propagator::add_watches(ConstraintRef ref) {
   const Constraint& constraint = state_.constraints[ref];
   for (const std::size_t i : {0U, 1U}) {
     const Lit other = constraint.literals()[1 - i];
-    const bool implies = constraint.size == 2 && state_.is_opponents(other, constraint.side);
+    const bool implies = constraint.size == 2 && state_.is_opponents(other, constraint.type);
     watches_[constraint.literals()[i]].push_back(
         {other, 2 * static_cast<std::uint32_t>(ref) + (implies ? 1 : 0)});
   }
@@ -46,13 +46,13 @@ void Propagator::watch(ConstraintRef ref) {
   Constraint& constraint = state_.constraints[ref];
   const std::span<Lit> literals = constraint.literals();
   const auto is_open_opponents = [&](Lit l) {
-    return state_.is_opponents(l, constraint.side) && !trail_.is_false(l);
+    return state_.is_opponents(l, constraint.type) && !trail_.is_false(l);
   };
   if (const auto of_opponent = std::ranges::find_if(literals, is_open_opponents);
       of_opponent != literals.end()) {
     std::iter_swap(literals.begin(), of_opponent);
     const auto partner = std::find_if(literals.begin() + 1, literals.end(), [&](Lit l) {
-      return !trail_.is_false(l) && can_partner(l, literals[0], constraint.side);
+      return !trail_.is_false(l) && can_partner(l, literals[0], constraint.type);
     });
     if (partner != literals.end()) {
       std::iter_swap(literals.begin() + 1, partner);
@@ -104,7 +104,7 @@ ConstraintRef Propagator::allow_reduction(Lit literal) {
   state_.statistics.ticks += ticks_per_visit * (1 + watches.size());
   for (Watch watch : std::vector(watches)) {
     Constraint& constraint = state_.constraints[watch.ref()];
-    if (is_left_behind(watch) || state_.is_opponents(reducible, constraint.side)) continue;
+    if (is_left_behind(watch) || state_.is_opponents(reducible, constraint.type)) continue;
     if (constraint.literals()[0] == reducible) std::swap(constraint.literals()[0], constraint.literals()[1]);
     if (find_new_pair(watch, constraint) == Outcome::Conflict) return watch.ref();
   }
@@ -119,7 +119,7 @@ ConstraintRef Propagator::propagate_unwatched() {
     if (std::ranges::any_of(constraint.literals(), [&](Lit l) { return trail_.is_true(l); })) continue;
     if (constraint.size == 0) return ref;
     const Lit first = constraint.literals().front();
-    if (trail_.is_false(first) || !state_.is_opponents(first, constraint.side)) return ref;
+    if (trail_.is_false(first) || !state_.is_opponents(first, constraint.type)) return ref;
     trail_.assign(first, ref);
   }
   return ConstraintRef::None;
@@ -133,13 +133,13 @@ ConstraintRef Propagator::propagate_false(Lit literal) {
   auto next = watches.begin();
   while (next != watches.end()) {
     Watch watch = *next++;
-    const std::int8_t shortcut = trail_.value(watch.shortcut);
+    const std::int8_t blocking_literal = trail_.value(watch.blocking_literal);
     Outcome outcome = Outcome::Stays;
-    if (shortcut <= 0 && !watch.implies_shortcut()) {
+    if (blocking_literal <= 0 && !watch.is_binary()) {
       outcome = update(watch, literal);
-    } else if (shortcut == 0) {
-      trail_.assign(watch.shortcut, watch.ref());
-    } else if (shortcut < 0) {
+    } else if (blocking_literal == 0) {
+      trail_.assign(watch.blocking_literal, watch.ref());
+    } else if (blocking_literal < 0) {
       outcome = Outcome::Conflict;
     }
     if (outcome != Outcome::Moved) *kept++ = watch;
@@ -162,10 +162,10 @@ inline Propagator::Outcome Propagator::update(Watch& watch, Lit falsified) {
   if (literals[1] != falsified) return Outcome::Moved;
   const Lit other = literals[0];
   if (trail_.is_true(other)) {
-    watch.shortcut = other;
+    watch.blocking_literal = other;
     return Outcome::Stays;
   }
-  if (trail_.is_false(other) || !state_.is_opponents(other, constraint.side))
+  if (trail_.is_false(other) || !state_.is_opponents(other, constraint.type))
     return find_new_pair(watch, constraint);
 
   // Going on where the last search ended keeps long constraints from costing quadratic time.
@@ -174,11 +174,11 @@ inline Propagator::Outcome Propagator::update(Watch& watch, Lit falsified) {
     if (position == constraint.size) position = 2;
     const Lit literal = literals[position];
     const std::int8_t value = trail_.value(literal);
-    if (value < 0 || (value == 0 && !can_partner(literal, other, constraint.side))) continue;
+    if (value < 0 || (value == 0 && !can_partner(literal, other, constraint.type))) continue;
     constraint.search_from = position;
     state_.statistics.ticks += (constraint.size - left) / 4;
     if (value > 0) {
-      watch.shortcut = literal;
+      watch.blocking_literal = literal;
       return Outcome::Stays;
     }
     std::swap(literals[1], literals[position]);
@@ -199,10 +199,10 @@ Propagator::Outcome Propagator::find_new_pair(Watch& watch, Constraint& constrai
   for (const Lit literal : literals) {
     const std::int8_t value = trail_.value(literal);
     if (value > 0) {
-      watch.shortcut = literal;
+      watch.blocking_literal = literal;
       return Outcome::Stays;
     }
-    if (value < 0 || !state_.is_opponents(literal, constraint.side)) continue;
+    if (value < 0 || !state_.is_opponents(literal, constraint.type)) continue;
     if (of_opponent.exists()) return move_watches(watch.ref(), of_opponent, literal);
     of_opponent = literal;
   }
@@ -247,18 +247,18 @@ Propagator::Outcome Propagator::move_watches(ConstraintRef ref, Lit first, Lit s
 }
 
 bool Propagator::would_conflict(Lit decision) {
-  const Side side = state_.variables.pivot_side(decision.var());
+  const ConstraintType type = state_.variables.pivot_type(decision.var());
   return std::ranges::any_of(watches_[~decision], [&](const Watch& watch) {
     const Constraint& constraint = state_.constraints[watch.ref()];
     state_.statistics.ticks += ticks_per_visit;
-    return constraint.side == side && std::ranges::all_of(constraint.literals(), [&](Lit literal) {
+    return constraint.type == type && std::ranges::all_of(constraint.literals(), [&](Lit literal) {
              return literal == ~decision || trail_.is_false(literal) ||
-                    (!trail_.is_true(literal) && !state_.is_opponents(literal, side));
+                    (!trail_.is_true(literal) && !state_.is_opponents(literal, type));
            });
   });
 }
 
-bool Propagator::is_at_rest() const {
+bool Propagator::is_at_fixpoint() const {
   std::set<std::pair<Lit, ConstraintRef>> entries;
   for (std::uint32_t code = 0; code < watches_.size(); ++code) {
     for (const Watch& watch : watches_[Lit::from_code(code)])
@@ -281,7 +281,7 @@ bool Propagator::can_propagate(const Constraint& constraint) const {
   for (const Lit literal : constraint.literals()) {
     if (trail_.is_true(literal)) return false;
     if (trail_.is_false(literal)) continue;
-    if (state_.is_opponents(literal, constraint.side)) {
+    if (state_.is_opponents(literal, constraint.type)) {
       of_opponent.push_back(literal);
     } else {
       of_winner.push_back(literal);

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "core/literal.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/constraints.hpp"
-#include "engines/qcdcl/state/side.hpp"
 #include "engines/qcdcl/state/state.hpp"
 #include "engines/qcdcl/state/trail.hpp"
 
@@ -62,18 +62,18 @@ class Propagator {
   bool would_conflict(Lit decision);
 
   /// The invariant, for assertions. It reads every constraint.
-  bool is_at_rest() const;
+  bool is_at_fixpoint() const;
 
  private:
   struct Watch {
     /// Another literal of the constraint. While it is true, the constraint need not be read.
-    Lit shortcut;
+    Lit blocking_literal;
     /// Twice the constraint's reference. One is added if the constraint is just the watch and the shortcut,
     /// and that is the opponent's: then it can be propagated unread.
     std::uint32_t code;
 
     ConstraintRef ref() const { return ConstraintRef{code / 2}; }
-    bool implies_shortcut() const { return (code & 1) != 0; }
+    bool is_binary() const { return (code & 1) != 0; }
   };
   /// What becomes of an entry in the list of a literal that has just become false.
   enum class Outcome : std::uint8_t { Stays, Moved, Conflict };
@@ -86,8 +86,8 @@ class Propagator {
   Outcome move_watches(ConstraintRef ref, Lit first, Lit second);
   void add_watches(ConstraintRef ref);
   bool can_propagate(const Constraint& constraint) const;
-  bool can_partner(Lit literal, Lit of_opponent, Side side) {
-    return state_.is_opponents(literal, side) || state_.dependencies.blocks(literal, of_opponent.var());
+  bool can_partner(Lit literal, Lit of_opponent, ConstraintType type) {
+    return state_.is_opponents(literal, type) || state_.dependencies.blocks(literal, of_opponent.var());
   }
 
   SolverState& state_;

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "core/literal.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/constraints.hpp"
-#include "engines/qcdcl/state/side.hpp"
 #include "engines/qcdcl/state/variables.hpp"
 
 namespace qwitness {
@@ -36,8 +36,8 @@ void PureLiterals::index_new_constraints() {
     for (const Lit literal : constraint.literals()) {
       // The opponent needs its literal, so the negation is not pure. The universal player must not make its
       // own literal in a clause true.
-      const bool is_opponents = state_.is_opponents(literal, constraint.side);
-      if (is_opponents || constraint.side == Side::Clause)
+      const bool is_opponents = state_.is_opponents(literal, constraint.type);
+      if (is_opponents || constraint.type == ConstraintType::Clause)
         barring_[literal ^ is_opponents].push_back(all[indexed_]);
     }
   }

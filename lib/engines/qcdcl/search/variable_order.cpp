@@ -41,11 +41,11 @@ VariableOrder::VariableOrder(SolverState& state, bool by_block)
 
 void VariableOrder::append(Var var) {
   heap_.emplace_back();
-  rise(static_cast<std::uint32_t>(heap_.size() - 1),
-       {scores_[var], by_block_ ? state_.variables.depth(var) : 0, var});
+  sift_up(static_cast<std::uint32_t>(heap_.size() - 1),
+          {scores_[var], by_block_ ? state_.variables.depth(var) : 0, var});
 }
 
-void VariableOrder::rise(std::uint32_t slot, Entry entry) {
+void VariableOrder::sift_up(std::uint32_t slot, Entry entry) {
   for (; slot > 0 && entry.precedes(heap_[(slot - 1) / 2]); slot = (slot - 1) / 2)
     put(slot, heap_[(slot - 1) / 2]);
   put(slot, entry);
@@ -64,7 +64,7 @@ std::optional<Var> VariableOrder::pop() {
         child += child + 1 < heap_.size() && heap_[child + 1].precedes(heap_[child]) ? 1U : 0U;
         put(hole, heap_[child]);
       }
-      rise(hole, last);
+      sift_up(hole, last);
     }
     slots_[best] = absent;
     if (!state_.trail.is_assigned(best)) return best;
@@ -74,7 +74,7 @@ std::optional<Var> VariableOrder::pop() {
 
 void VariableOrder::set_score(Var var, double score) {
   scores_[var] = score;
-  if (slots_[var] != absent) rise(slots_[var], {score, heap_[slots_[var]].block, var});
+  if (slots_[var] != absent) sift_up(slots_[var], {score, heap_[slots_[var]].block, var});
 }
 
 void VariableOrder::bump(std::span<const Var> variables) {

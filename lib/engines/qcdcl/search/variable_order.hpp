@@ -42,7 +42,7 @@ class VariableOrder {
 
   void append(Var var);
   void set_score(Var var, double score);
-  void rise(std::uint32_t slot, Entry entry);
+  void sift_up(std::uint32_t slot, Entry entry);
   void put(std::uint32_t slot, const Entry& entry) {
     heap_[slot] = entry;
     slots_[entry.var] = slot;

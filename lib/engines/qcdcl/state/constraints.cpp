@@ -7,12 +7,12 @@
 
 #include "core/limits.hpp"
 #include "core/literal.hpp"
-#include "engines/qcdcl/state/side.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "proof/dag/step.hpp"
 
 namespace qwitness {
 
-ConstraintRef ConstraintArena::add(Side side, Literals literals, StepId step) {
+ConstraintRef ConstraintArena::add(ConstraintType type, Literals literals, StepId step) {
   const std::size_t start = words_.size();
   limits::require(start + header_words + literals.size(), INT32_MAX, "literals in the solver");
   words_.resize(start + header_words);
@@ -21,7 +21,7 @@ ConstraintRef ConstraintArena::add(Side side, Literals literals, StepId step) {
   constraint.step = step;
   constraint.size = static_cast<std::uint32_t>(literals.size());
   constraint.search_from = 2;
-  constraint.side = side;
+  constraint.type = type;
   return refs_.emplace_back(static_cast<ConstraintRef>(start));
 }
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/literal.hpp"
-#include "engines/qcdcl/state/side.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "proof/dag/step.hpp"
 
 namespace qwitness {
@@ -28,13 +28,13 @@ struct Constraint {
   std::uint32_t search_from;
   /// The number of levels in it when it was learned. The fewer, the more often it is likely to propagate.
   std::uint16_t glue;
-  Side side;
+  ConstraintType type;
   bool learned : 1;
   bool garbage : 1;
   /// For how many more deletion rounds it is safe.
-  std::uint8_t lives : 2;
+  std::uint8_t safe_rounds : 2;
 
-  void note_use() { lives = glue <= 6 ? 2 : 1; }
+  void note_use() { safe_rounds = glue <= 6 ? 2 : 1; }
   std::span<Lit> literals() { return {reinterpret_cast<Lit*>(this + 1), size}; }
   Literals literals() const { return {reinterpret_cast<const Lit*>(this + 1), size}; }
 };
@@ -44,7 +44,7 @@ struct Constraint {
 class ConstraintArena {
  public:
   /// Invalidates references to constraints, though no `ConstraintRef`.
-  ConstraintRef add(Side side, Literals literals, StepId step);
+  ConstraintRef add(ConstraintType type, Literals literals, StepId step);
 
   Constraint& operator[](ConstraintRef ref) {
     return *reinterpret_cast<Constraint*>(&words_[static_cast<std::uint32_t>(ref)]);

@@ -20,8 +20,8 @@ DependencyPolicy::DependencyPolicy(const Formula& formula, const Variables& vari
                                    const SolverOptions& options)
     : variables_(variables),
       learns_(options.dependency_learning),
-      is_plain_(!learns_ && options.scheme == Scheme::Trivial &&
-                options.reduction == ReductionPolicy::AllRed) {
+      is_standard_(!learns_ && options.scheme == Scheme::Trivial &&
+                   options.reduction == ReductionPolicy::AllRed) {
   if (options.scheme != Scheme::Trivial) scheme_.emplace(formula, options.scheme);
   if (options.reduction != ReductionPolicy::AllRed) {
     irreducible_.resize(2 * variables.size() + 1, 1);
@@ -47,7 +47,7 @@ void DependencyPolicy::withdraw_reductions() {
 
 bool DependencyPolicy::depends(Var inner, Var outer) {
   if (variables_.depth(outer) >= variables_.depth(inner)) return false;
-  if (!has_scheme(variables_.pivot_side(inner))) return true;
+  if (!has_scheme(variables_.pivot_type(inner))) return true;
   if (!learns_) return scheme_->depends(inner, outer);
   const auto known = rrs_dependencies_.find(inner);
   if (known == rrs_dependencies_.end()) return true;
@@ -71,7 +71,7 @@ std::optional<Var> DependencyPolicy::awaited_by(Var var, const Trail& trail) {
 }
 
 bool DependencyPolicy::learn_unless_independent(Var outer, Var pivot) {
-  if (has_scheme(variables_.pivot_side(pivot)) && !rrs_dependencies_.contains(pivot)) {
+  if (has_scheme(variables_.pivot_type(pivot)) && !rrs_dependencies_.contains(pivot)) {
     rrs_dependencies_[pivot] = scheme_->rrs_dependencies_of(pivot);
   }
   if (!depends(pivot, outer)) return false;

@@ -9,7 +9,7 @@
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "engines/qcdcl/options.hpp"
-#include "engines/qcdcl/state/side.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/trail.hpp"
 #include "engines/qcdcl/state/variables.hpp"
 #include "proof/dependency/dependencies.hpp"
@@ -34,7 +34,7 @@ class DependencyPolicy {
   /// Whether the winner's literal, while it is unassigned, keeps a constraint from propagating the opponent's
   /// variable. If not, it could be reduced once that variable was gone.
   bool blocks(Lit of_winner, Var of_opponent) {
-    if (is_plain_) return variables_.depth(of_winner.var()) < variables_.depth(of_opponent);
+    if (is_standard_) return variables_.depth(of_winner.var()) < variables_.depth(of_opponent);
     if (learns_) return has_learned(of_winner.var(), of_opponent);
     return is_irreducible(of_winner) || depends(of_opponent, of_winner.var());
   }
@@ -52,7 +52,7 @@ class DependencyPolicy {
   /// Whether decisions may go by something weaker than the prefix order.
   bool relaxes_prefix() const { return learns_ || scheme_; }
   bool learns() const { return learns_; }
-  bool has_scheme(Side side) const { return scheme_ && side == Side::Clause; }
+  bool has_scheme(ConstraintType type) const { return scheme_ && type == ConstraintType::Clause; }
 
   /// An unassigned variable that must be decided first.
   std::optional<Var> awaited_by(Var var, const Trail& trail);
@@ -77,7 +77,7 @@ class DependencyPolicy {
 
   const Variables& variables_;
   bool learns_;
-  bool is_plain_;
+  bool is_standard_;
   std::optional<Dependencies> scheme_;
   LitMap<std::uint8_t> irreducible_;
   /// In K for the current trail only.

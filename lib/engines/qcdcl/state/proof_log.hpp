@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "core/literal.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/constraints.hpp"
-#include "engines/qcdcl/state/side.hpp"
 #include "engines/qcdcl/state/variables.hpp"
 #include "proof/dag/step.hpp"
 #include "proof/dag/step_sink.hpp"
@@ -14,7 +14,7 @@ namespace qwitness {
 
 /// A sink for each side, or none at all. Derived steps are chains that state no literals: after each
 /// antecedent, everything that can be is reduced.
-using ProofSinks = PerSide<StepSink*>;
+using ProofSinks = PerType<StepSink*>;
 
 /// Passes steps to the sinks, if there are any, in the variables of their games.
 class ProofLog {
@@ -24,31 +24,31 @@ class ProofLog {
   bool enabled() const { return sinks_.clause != nullptr; }
 
   /// The literals are the game's already.
-  StepId game_axiom(Side side, Literals literals) {
-    return enabled() ? sink(side).add(literals, {}) : unlogged;
+  StepId game_axiom(ConstraintType type, Literals literals) {
+    return enabled() ? sink(type).add(literals, {}) : unlogged;
   }
-  StepId chain(Side side, std::span<const StepId> steps) {
-    return enabled() ? sink(side).add({}, steps) : unlogged;
+  StepId chain(ConstraintType type, std::span<const StepId> steps) {
+    return enabled() ? sink(type).add({}, steps) : unlogged;
   }
-  void release(Side side, StepId step) {
-    if (step != unlogged) sink(side).release(step);
+  void release(ConstraintType type, StepId step) {
+    if (step != unlogged) sink(type).release(step);
   }
 
   /// Logs an input constraint when a chain first needs it, so that unused ones cost nothing.
   StepId step_of(Constraint& constraint) {
     if (constraint.step == unlogged && enabled())
-      constraint.step = axiom(constraint.side, constraint.literals());
+      constraint.step = axiom(constraint.type, constraint.literals());
     return constraint.step;
   }
 
-  StepId axiom(Side side, Literals literals) {
+  StepId axiom(ConstraintType type, Literals literals) {
     translated_.clear();
     for (const Lit literal : literals) translated_.push_back(variables_.in_game(literal));
-    return game_axiom(side, translated_);
+    return game_axiom(type, translated_);
   }
 
  private:
-  StepSink& sink(Side side) { return *sinks_[side]; }
+  StepSink& sink(ConstraintType type) { return *sinks_[type]; }
 
   const Variables& variables_;
   ProofSinks sinks_;

@@ -6,10 +6,10 @@
 #include "core/literal.hpp"
 #include "engines/qcdcl/encoding/cube_encoding.hpp"
 #include "engines/qcdcl/options.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/constraints.hpp"
 #include "engines/qcdcl/state/dependency_policy.hpp"
 #include "engines/qcdcl/state/proof_log.hpp"
-#include "engines/qcdcl/state/side.hpp"
 #include "engines/qcdcl/state/trail.hpp"
 #include "engines/qcdcl/state/variables.hpp"
 #include "engines/qcdcl/statistics.hpp"
@@ -29,10 +29,12 @@ struct SolverState {
   SolverState(const SolverState&) = delete;
   SolverState& operator=(const SolverState&) = delete;
 
-  bool is_opponents(Lit literal, Side side) const { return variables.pivot_side(literal.var()) == side; }
+  bool is_opponents(Lit literal, ConstraintType type) const {
+    return variables.pivot_type(literal.var()) == type;
+  }
   /// Whether a constraint of this side propagated the variable.
-  bool has_reason(Var var, Side side) {
-    return trail.reason(var) != ConstraintRef::None && constraints[trail.reason(var)].side == side;
+  bool has_reason(Var var, ConstraintType type) {
+    return trail.reason(var) != ConstraintRef::None && constraints[trail.reason(var)].type == type;
   }
 
   const Formula& formula;

@@ -34,7 +34,7 @@ class Trail {
   bool is_assigned(Var var) const { return values_[Lit(var)] != 0; }
 
   /// These hold for assigned variables only.
-  std::uint32_t level(Var var) const { return entries_[var].level; }
+  std::uint32_t decision_level(Var var) const { return entries_[var].decision_level; }
   /// Counted from 1; 0 for a fixed variable.
   std::uint32_t position(Var var) const { return entries_[var].position; }
   ConstraintRef reason(Var var) const { return entries_[var].reason; }
@@ -43,10 +43,12 @@ class Trail {
   StepId unit_step(Var var) const { return unit_steps_[var]; }
 
   const std::vector<Lit>& literals() const { return literals_; }
-  std::uint32_t current_level() const { return static_cast<std::uint32_t>(level_starts_.size()); }
+  std::uint32_t current_decision_level() const {
+    return static_cast<std::uint32_t>(decision_positions_.size());
+  }
   /// How many literals stay when going back to this level.
   std::size_t size_at(std::uint32_t level) const {
-    return level < current_level() ? level_starts_[level] : literals_.size();
+    return level < current_decision_level() ? decision_positions_[level] : literals_.size();
   }
 
   void assign(Lit literal, ConstraintRef reason) {
@@ -54,17 +56,18 @@ class Trail {
     values_[literal] = 1;
     values_[~literal] = -1;
     literals_.push_back(literal);
-    entries_[literal.var()] = {current_level(), static_cast<std::uint32_t>(literals_.size()), reason};
+    entries_[literal.var()] = {current_decision_level(), static_cast<std::uint32_t>(literals_.size()),
+                               reason};
   }
 
   void decide(Lit literal) {
-    level_starts_.push_back(literals_.size());
+    decision_positions_.push_back(literals_.size());
     assign(literal, ConstraintRef::None);
   }
 
   /// The literal must be true at level 0. It leaves the trail with the next `truncate`.
   void fix(Lit literal, StepId unit_step) {
-    assert(is_true(literal) && level(literal.var()) == 0);
+    assert(is_true(literal) && decision_level(literal.var()) == 0);
     entries_[literal.var()] = {0, 0, ConstraintRef::None};
     unit_steps_[literal.var()] = unit_step;
   }
@@ -79,7 +82,7 @@ class Trail {
       undone(literal);
     }
     literals_.resize(size);
-    while (!level_starts_.empty() && level_starts_.back() >= size) level_starts_.pop_back();
+    while (!decision_positions_.empty() && decision_positions_.back() >= size) decision_positions_.pop_back();
   }
 
   /// The invariant, for assertions.
@@ -87,18 +90,18 @@ class Trail {
     std::uint32_t decisions = 0;
     for (std::size_t i = 0; i < literals_.size(); ++i) {
       const Entry& entry = entries_[literals_[i].var()];
-      const bool begins_level = decisions < current_level() && level_starts_[decisions] == i;
+      const bool begins_level = decisions < current_decision_level() && decision_positions_[decisions] == i;
       decisions += begins_level ? 1 : 0;
       if (!is_true(literals_[i]) || !is_false(~literals_[i]) || entry.position != i + 1 ||
-          entry.level != decisions || begins_level != (entry.reason == ConstraintRef::None))
+          entry.decision_level != decisions || begins_level != (entry.reason == ConstraintRef::None))
         return false;
     }
-    return decisions == current_level();
+    return decisions == current_decision_level();
   }
 
  private:
   struct Entry {
-    std::uint32_t level = 0;
+    std::uint32_t decision_level = 0;
     std::uint32_t position = UINT32_MAX;
     ConstraintRef reason = ConstraintRef::None;
   };
@@ -107,7 +110,7 @@ class Trail {
   VarMap<Entry> entries_;
   VarMap<StepId> unit_steps_;
   std::vector<Lit> literals_;
-  std::vector<std::size_t> level_starts_;
+  std::vector<std::size_t> decision_positions_;
 };
 
 }  // namespace qwitness

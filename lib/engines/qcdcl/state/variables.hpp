@@ -7,7 +7,7 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
-#include "engines/qcdcl/state/side.hpp"
+#include "engines/qcdcl/state/constraint_type.hpp"
 #include "proof/dag/game.hpp"
 
 namespace qwitness {
@@ -40,7 +40,9 @@ class Variables {
   std::uint32_t deepest() const { return deepest_; }
   Player owner(Var var) const { return (ranks_[var] & 1) != 0 ? Player::Forall : Player::Exists; }
   /// The side on which the variable is the opponent's, and so a pivot.
-  Side pivot_side(Var var) const { return (ranks_[var] & 1) != 0 ? Side::Cube : Side::Clause; }
+  ConstraintType pivot_type(Var var) const {
+    return (ranks_[var] & 1) != 0 ? ConstraintType::Cube : ConstraintType::Clause;
+  }
   /// The literal as the proof of its side states it.
   Lit in_game(Lit literal) const { return Lit(in_game_[literal.var()], literal.negative()); }
 

@@ -8,10 +8,10 @@
 namespace qwitness {
 
 /// How a trail of a whole run has ended.
-struct FollowedTrail {
+struct NaturalTrail {
   ConstraintRef conflict = ConstraintRef::None;
   /// A decision could not be made, since its negation had been propagated.
-  bool is_blocked = false;
+  bool is_blockade = false;
   /// The cues that had an effect.
   ScriptedTrail taken;
 
@@ -23,6 +23,6 @@ struct FollowedTrail {
 ///
 /// Where ALL-PROP has propagated the negation of a decision, it takes the other choice that Remark 8.2 gives:
 /// to reduce the literal instead, so that its reason is the conflict.
-FollowedTrail follow_trail(SolverState& state, Propagator& propagator, const ScriptedTrail& cues);
+NaturalTrail build_natural_trail(SolverState& state, Propagator& propagator, const ScriptedTrail& cues);
 
 }  // namespace qwitness

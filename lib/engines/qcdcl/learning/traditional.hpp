@@ -15,6 +15,6 @@ namespace qwitness {
 /// back again and again. On the family QDPLLExp that takes exponential time (Van Gelder 2012).
 ///
 /// Returns false if the innermost literal has no reason, which only a pure literal can lead to.
-bool clear_clashes(SolverState& state, Resolvent& resolvent, Var pivot);
+bool resolve_until_no_merge(SolverState& state, Resolvent& resolvent, Var pivot);
 
 }  // namespace qwitness

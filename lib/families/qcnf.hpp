@@ -10,7 +10,7 @@
 namespace qwitness {
 
 /// A formula being written down, in QDIMACS numbers.
-class Draft {
+class Qcnf {
  public:
   using Clause = std::vector<int>;
 
@@ -33,7 +33,7 @@ class Draft {
   void add(const Clause& clause, const Clause& either_sign = {});
 
   /// Appends the other's prefix, and gives its clauses, renamed apart, without adding them.
-  std::vector<Clause> adopt(const Draft& other);
+  std::vector<Clause> adopt(const Qcnf& other);
 
   const std::vector<Player>& players() const { return players_; }
   const std::vector<Clause>& clauses() const { return clauses_; }
@@ -45,13 +45,13 @@ class Draft {
   std::size_t literals_ = 0;
 };
 
-Draft::Clause operator+(Draft::Clause a, const Draft::Clause& b);
+Qcnf::Clause operator+(Qcnf::Clause a, const Qcnf::Clause& b);
 
 /// Doubles the universal block of an exists-forall-exists formula (Böhm 2025, Def. 7.9).
-Draft twin(const Draft& original);
+Qcnf twin(const Qcnf& original);
 /// True exactly if the original is false (Def. 7.10).
-Draft reversed(const Draft& original);
+Qcnf reversed(const Qcnf& original);
 /// True exactly if both are (Def. 10.1).
-Draft composed(Draft first, const Draft& second);
+Qcnf composed(Qcnf first, const Qcnf& second);
 
 }  // namespace qwitness

@@ -12,19 +12,21 @@ namespace qwitness {
 /// As in a `Game`, the *winner* of a side is the player whose win its empty constraint would show. Resolution
 /// and propagation work on the *opponent's* literals, and reduction removes the winner's. So in a clause the
 /// opponent's literals are the existential ones, and in a cube the universal ones.
-enum class Side : std::uint8_t { Clause, Cube };
+enum class ConstraintType : std::uint8_t { Clause, Cube };
 
-constexpr Player winner_of(Side side) {
-  return side == Side::Clause ? Player::Forall : Player::Exists;
+constexpr Player winner_of(ConstraintType type) {
+  return type == ConstraintType::Clause ? Player::Forall : Player::Exists;
 }
 
 template <class Value>
-struct PerSide {
+struct PerType {
   Value clause;
   Value cube;
 
-  Value& operator[](Side side) { return side == Side::Clause ? clause : cube; }
-  const Value& operator[](Side side) const { return side == Side::Clause ? clause : cube; }
+  Value& operator[](ConstraintType type) { return type == ConstraintType::Clause ? clause : cube; }
+  const Value& operator[](ConstraintType type) const {
+    return type == ConstraintType::Clause ? clause : cube;
+  }
 };
 
 }  // namespace qwitness

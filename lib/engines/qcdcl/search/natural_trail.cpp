@@ -1,4 +1,4 @@
-#include "engines/qcdcl/search/following.hpp"
+#include "engines/qcdcl/search/natural_trail.hpp"
 
 #include <cassert>
 
@@ -11,10 +11,10 @@
 
 namespace qwitness {
 
-FollowedTrail follow_trail(SolverState& state, Propagator& propagator, const ScriptedTrail& cues) {
+NaturalTrail build_natural_trail(SolverState& state, Propagator& propagator, const ScriptedTrail& cues) {
   Trail& trail = state.trail;
   assert(trail.literals().empty());
-  FollowedTrail result;
+  NaturalTrail result;
   result.conflict = propagator.propagate();
   for (const Cue cue : cues) {
     if (result.has_conflict()) break;
@@ -24,9 +24,9 @@ FollowedTrail follow_trail(SolverState& state, Propagator& propagator, const Scr
       continue;
     } else if (trail.is_false(cue.literal)) {
       const ConstraintRef reason = trail.reason(cue.literal.var());
-      result.is_blocked =
-          reason == ConstraintRef::None || state.is_opponents(cue.literal, state.constraints[reason].side);
-      if (result.is_blocked) break;
+      result.is_blockade =
+          reason == ConstraintRef::None || state.is_opponents(cue.literal, state.constraints[reason].type);
+      if (result.is_blockade) break;
       result.conflict = reason;
     } else {
       ++state.statistics.decisions;
@@ -36,7 +36,7 @@ FollowedTrail follow_trail(SolverState& state, Propagator& propagator, const Scr
     if (!result.has_conflict()) result.conflict = propagator.propagate();
   }
   assert(result.has_conflict() || state.constraints.all().size() > few_constraints ||
-         propagator.is_at_rest());
+         propagator.is_at_fixpoint());
   return result;
 }
 

@@ -1,4 +1,4 @@
-#include "engines/qcdcl/learning/detours.hpp"
+#include "engines/qcdcl/learning/traditional.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -14,13 +14,13 @@ namespace {
 
 bool would_merge(SolverState& state, const Resolvent& resolvent, Var pivot) {
   return std::ranges::any_of(state.constraints[state.trail.reason(pivot)].literals(), [&](Lit literal) {
-    return literal.var() != pivot && resolvent.holds(~literal);
+    return literal.var() != pivot && resolvent.contains(~literal);
   });
 }
 
 }  // namespace
 
-bool clear_clashes(SolverState& state, Resolvent& resolvent, Var pivot) {
+bool resolve_until_no_merge(SolverState& state, Resolvent& resolvent, Var pivot) {
   // Within a block the latest goes first, so that none of that block comes back.
   const auto rank = [&](Lit literal) {
     return std::pair(state.variables.depth(literal.var()), state.trail.position(literal.var()));
@@ -30,7 +30,7 @@ bool clear_clashes(SolverState& state, Resolvent& resolvent, Var pivot) {
     const Literals candidates = resolvent.opponent_literals();
     state.statistics.ticks += candidates.size();
     const Var innermost = std::ranges::max(candidates, {}, rank).var();
-    if (!state.has_reason(innermost, resolvent.side())) {
+    if (!state.has_reason(innermost, resolvent.type())) {
       assert(state.options.pure_literals);
       return false;
     }

@@ -1,4 +1,4 @@
-#include "families/draft.hpp"
+#include "families/qcnf.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -24,20 +24,20 @@ int shifted(int literal, int amount) {
 
 }  // namespace
 
-Draft::Clause Draft::Row::all(int sign, int first) const {
+Qcnf::Clause Qcnf::Row::all(int sign, int first) const {
   Clause literals;
   for (int i = first; i <= size; ++i) literals.push_back(sign * (offset + i));
   return literals;
 }
 
-Draft::Row Draft::quantify(Player player, std::int64_t count) {
+Qcnf::Row Qcnf::quantify(Player player, std::int64_t count) {
   const std::size_t offset = players_.size();
   limits::require(offset + static_cast<std::size_t>(count), most_variables, "variables in a crafted formula");
   players_.resize(offset + static_cast<std::size_t>(count), player);
   return {static_cast<int>(offset), static_cast<int>(count)};
 }
 
-void Draft::add(const Clause& clause, const Clause& either_sign) {
+void Qcnf::add(const Clause& clause, const Clause& either_sign) {
   for (unsigned signs = 0; signs < 1U << either_sign.size(); ++signs) {
     Clause& added = clauses_.emplace_back(clause);
     for (std::size_t i = 0; i < either_sign.size(); ++i)
@@ -46,7 +46,7 @@ void Draft::add(const Clause& clause, const Clause& either_sign) {
   }
 }
 
-std::vector<Draft::Clause> Draft::adopt(const Draft& other) {
+std::vector<Qcnf::Clause> Qcnf::adopt(const Qcnf& other) {
   const auto offset = static_cast<int>(players_.size());
   for (const Player player : other.players_) quantify(player, 1);
   std::vector<Clause> clauses = other.clauses_;
@@ -56,55 +56,55 @@ std::vector<Draft::Clause> Draft::adopt(const Draft& other) {
   return clauses;
 }
 
-Formula Draft::finish() const {
+Formula Qcnf::finish() const {
   FormulaBuilder builder;
   for (std::uint32_t i = 0; i < players_.size(); ++i) builder.quantify(players_[i], i + 1);
   for (const Clause& clause : clauses_) builder.add_clause(clause);
   return std::move(builder).finish();
 }
 
-Draft::Clause operator+(Draft::Clause a, const Draft::Clause& b) {
+Qcnf::Clause operator+(Qcnf::Clause a, const Qcnf::Clause& b) {
   a.insert(a.end(), b.begin(), b.end());
   return a;
 }
 
-Draft twin(const Draft& original) {
+Qcnf twin(const Qcnf& original) {
   const std::vector<Player>& players = original.players();
   const auto outer = static_cast<int>(std::ranges::find(players, Player::Forall) - players.begin());
   const auto universals = static_cast<int>(std::ranges::count(players, Player::Forall));
-  Draft draft;
-  draft.exists(outer);
-  draft.forall(std::int64_t{2} * universals);
-  draft.exists(std::ssize(players) - outer - universals);
-  for (const Draft::Clause& clause : original.clauses()) {
-    Draft::Clause own;
-    Draft::Clause partner;
+  Qcnf qcnf;
+  qcnf.exists(outer);
+  qcnf.forall(std::int64_t{2} * universals);
+  qcnf.exists(std::ssize(players) - outer - universals);
+  for (const Qcnf::Clause& clause : original.clauses()) {
+    Qcnf::Clause own;
+    Qcnf::Clause partner;
     for (const int literal : clause) {
       own.push_back(shifted(literal, std::abs(literal) > outer + universals ? universals : 0));
       partner.push_back(shifted(literal, std::abs(literal) > outer ? universals : 0));
     }
-    draft.add(own);
-    if (partner != own) draft.add(partner);
+    qcnf.add(own);
+    if (partner != own) qcnf.add(partner);
   }
-  return draft;
+  return qcnf;
 }
 
-Draft reversed(const Draft& original) {
-  Draft draft;
-  for (const Player player : original.players()) draft.quantify(opponent_of(player), 1);
-  const int w = draft.forall(1)(1);
-  const Draft::Row c = draft.exists(std::ssize(original.clauses()));
-  draft.add(c.all(-1));
+Qcnf reversed(const Qcnf& original) {
+  Qcnf qcnf;
+  for (const Player player : original.players()) qcnf.quantify(opponent_of(player), 1);
+  const int w = qcnf.forall(1)(1);
+  const Qcnf::Row c = qcnf.exists(std::ssize(original.clauses()));
+  qcnf.add(c.all(-1));
   int j = 0;
-  for (const Draft::Clause& clause : original.clauses()) {
+  for (const Qcnf::Clause& clause : original.clauses()) {
     ++j;
-    for (const int literal : clause) draft.add({-literal, c(j)}, {w});
+    for (const int literal : clause) qcnf.add({-literal, c(j)}, {w});
   }
-  return draft;
+  return qcnf;
 }
 
-Draft composed(Draft first, const Draft& second) {
-  for (const Draft::Clause& clause : first.adopt(second)) first.add(clause);
+Qcnf composed(Qcnf first, const Qcnf& second) {
+  for (const Qcnf::Clause& clause : first.adopt(second)) first.add(clause);
   return first;
 }
 

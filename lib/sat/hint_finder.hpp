@@ -9,23 +9,26 @@
 #include "core/flat_lists.hpp"
 #include "core/hash_index.hpp"
 #include "core/literal.hpp"
+#include "core/rup_propagator.hpp"
 #include "sat/hinted_proof.hpp"
 
 namespace qwitness {
 
-/// Turns a RUP proof without hints, as CaDiCaL writes it, into one with hints that has only what is needed.
+/// Turns a DRUP proof, as CaDiCaL writes it, into a trimmed proof with hints.
 ///
-/// It goes through the needed lemmas from the last to the first. For each it assumes the lemma false, and
-/// propagates with two watched literals until a clause is false. The reasons for that conflict are the hints,
-/// and are needed too. Clauses that are needed already go first, which keeps the proof small (Heule, Hunt and
-/// Wetzler 2013). Removed clauses go last, and do serve: between two calls CaDiCaL restores some without a
-/// word.
+/// This is backward checking with core-first unit propagation (Heule, Hunt and Wetzler 2013). The *core*
+/// starts as the wanted lemmas. From the last to the first, each lemma of the core is assumed false and
+/// propagated over the clauses before it, until one is false. The reasons for that conflict are its hints,
+/// and join the core. Clauses of the core propagate before all others, which keeps the core small. Deleted
+/// clauses propagate last, but they are needed: between two calls, CaDiCaL restores some without a line in
+/// its proof.
 ///
-/// Invariant: between two lemmas, just the unit clauses before the current one are assigned. A clause watches
-/// a literal that they make false only if all that it does not watch are false too. Going back keeps that so.
+/// Invariant: between two lemmas, just the unit clauses before the current lemma are assigned, as root
+/// literals. A clause watches a literal that they make false only if all its unwatched literals are false
+/// too.
 class HintFinder {
  public:
-  /// The position of a clause, given or derived.
+  /// The position of a clause in the proof, which counts given clauses and lemmas alike.
   enum class Place : std::uint32_t { None = UINT32_MAX };
   friend constexpr std::uint32_t index(Place place) { return static_cast<std::uint32_t>(place); }
 
@@ -34,68 +37,52 @@ class HintFinder {
   Place add_lemma(Literals lemma) { return add(lemma, HintedProof::derived); }
   void remove(Literals literals);
 
-  /// A needed lemma that does not follow is a logic_error.
+  /// A lemma of the core that is not RUP is a logic_error.
   HintedProof prove(std::span<const Place> wanted) &&;
 
  private:
-  /// In the order in which they are propagated. Going back, a clause only ever moves towards the first.
-  enum class Tier : std::uint8_t { Needed, Present, Removed };
-  static constexpr std::size_t watched_tiers = 3;
+  /// Each tier has its own watch lists, and they propagate in this order. As the check goes backwards, a
+  /// clause only ever moves to an earlier tier.
+  enum class Tier : std::uint8_t { Core, Present, Deleted };
+  static constexpr std::size_t tier_count = 3;
 
-  struct Clause {
-    std::size_t start;
-    std::uint32_t size;
-    std::uint32_t origin;
-    /// The one before it that is present and has the same fingerprint.
-    Place twin = Place::None;
-    Tier tier = Tier::Present;
-  };
-  struct Watch {
+  struct Deletion {
     Place clause;
-    /// Another literal of the clause. While it is true, the clause need not be read.
-    Lit shortcut;
-  };
-  struct Removal {
-    Place clause;
+    /// How many clauses the proof had when it deleted this one.
     std::size_t clauses_before;
   };
 
-  std::span<Lit> literals(Place place) {
-    return std::span(literals_).subspan(clauses_[place].start, clauses_[place].size);
-  }
-  bool is_true(Lit literal) const { return is_true_[literal] != 0; }
-  bool is_false(Lit literal) const { return is_true(~literal); }
+  KeyRange<Place> places() const { return {{}, clauses_.next_clause()}; }
   Place add(Literals clause, std::uint32_t origin);
-  void assign(Lit literal, Place reason);
   void assign_units();
   void move_to(Tier tier, Place place);
-  /// Makes the clauses as they were just before this one.
+  /// Undoes the unit clause at this place, if it is one, and the deletions that the proof made after it.
   void go_back_to(Place place);
   void find_hints(Place lemma);
   Place find_conflict();
-  Place propagate(Tier tier, Lit falsified);
   Place scan_all();
-  void collect_hints(Place conflict);
   HintedProof assemble(std::span<const Place> wanted);
 
-  std::vector<Lit> literals_;
-  KeyedVector<Place, Clause> clauses_;
+  RupPropagator<Place> clauses_;
+  /// As in `HintedProof::origins`.
+  KeyedVector<Place, std::uint32_t> origins_;
+  KeyedVector<Place, Tier> tiers_;
   std::uint32_t given_count_ = 0;
   std::size_t variable_count_ = 0;
-  HashIndex by_fingerprint_;
-  std::vector<Removal> removals_;
 
+  /// A deletion names its clause by the literals. So the present clauses are hashed, and those with the same
+  /// fingerprint are chained from the latest to the earliest.
+  HashIndex by_fingerprint_;
+  KeyedVector<Place, Place> next_in_chain_;
+  std::vector<Deletion> deletions_;
+
+  /// The lemma that is being checked. Only the clauses before it propagate.
   Place current_{};
-  std::array<LitMap<std::vector<Watch>>, watched_tiers> watches_;
-  bool watches_removed_ = false;
-  LitMap<std::uint8_t> is_true_;
-  /// The unit clause that makes the literal false, if any.
-  LitMap<Place> refuted_by_;
-  VarMap<Place> reasons_;
-  VarMap<std::uint8_t> seen_;
-  std::vector<Lit> trail_;
-  /// From the last lemma to the first.
+  std::array<RupPropagator<Place>::WatchLists, tier_count> watches_;
+  bool watches_deleted_ = false;
+  /// The hints of the core's lemmas, from the last lemma to the first.
   FlatLists<Place> hints_;
+  std::vector<Place> current_hints_;
 };
 
 }  // namespace qwitness

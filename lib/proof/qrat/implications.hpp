@@ -1,23 +1,24 @@
 #pragma once
 
-#include <array>
-#include <cstddef>
 #include <cstdint>
 #include <vector>
 
 #include "core/literal.hpp"
+#include "core/rup_propagator.hpp"
 #include "preprocess/map/map.hpp"
 
 namespace qwitness {
 
-/// Reverse unit propagation (RUP) over a set of clauses that grows and shrinks, with two watched literals.
+/// Reverse unit propagation (RUP) over a set of clauses that grows and shrinks. `RupPropagator` answers each
+/// query; this class keeps the root literals right from one query to the next.
 ///
-/// *Root literals* are those that propagate without assumptions. They stay assigned from one question to the
-/// next. When the reason of one is removed, only the root literals that rest on it are retracted, since a
+/// *Root literals* are those that propagate without assumptions. When the reason of one is removed, only the
+/// root literals that depend on it are retracted. To start afresh each time would be quadratic, since a
 /// satisfaction proof deletes all reasons in the end.
 ///
-/// Once `unsettled_` is empty, each clause has two watched literals that are not false, or one that is true,
-/// or it is in `root_conflicts_`.
+/// To *settle* a clause is to give it watches that suit the root literals, and to propagate it if it is unit.
+/// Invariant: each clause that is present is in `unsettled_`, or watches two literals that are not false, or
+/// watches one that is true, or is in `root_conflicts_`.
 class Implications {
  public:
   /// The map must have all its variables.
@@ -32,57 +33,32 @@ class Implications {
   bool implies(Literals clause, std::vector<ClauseRef>* hints);
 
  private:
-  struct Watch {
-    ClauseRef clause;
-    /// While this literal is true, the clause need not be read.
-    Lit blocking_literal;
-  };
-  struct Assignment {
-    ClauseRef reason = ClauseRef::None;
-    /// Orders the assignments: the other literals of a reason have earlier times.
-    std::uint64_t time = 0;
-  };
-
-  bool is_true(Lit literal) const { return is_true_[literal] != 0; }
-  bool is_false(Lit literal) const { return is_true_[~literal] != 0; }
-  /// Watch lists are cleaned when they are read, so they may name clauses for which this is false.
-  bool is_watched_by(ClauseRef clause, Lit literal) const;
-  void assign(Lit literal, ClauseRef reason);
-
+  bool is_false(Lit literal) const { return clauses_.is_false(literal); }
   void unsettle_watchers(Lit literal);
-  /// Gives the clause watches that suit the root literals, and propagates it if it is unit.
   void settle(ClauseRef clause);
   void propagate_at_root(ClauseRef clause, Lit unit);
   void note_as_dependent(ClauseRef clause);
-  /// Unassigns the root literal of which the clause is the reason, if any, and all that rest on that.
+  /// Unassigns the root literal of which the clause is the reason, if any, and all that depend on that one.
   void retract_consequences(ClauseRef clause);
   /// Settles all clauses, and gives one that the root literals falsify, if any.
   ClauseRef root_conflict();
 
-  ClauseRef propagate_assumptions();
-  /// Finds the clause another watch, and is then true.
-  bool rewatch(ClauseRef clause, Lit falsified);
-  void explain(ClauseRef conflict, std::vector<ClauseRef>& hints);
-
   const Map& map_;
+  /// Copies of the map's clauses, under the same ids. A unit clause has its literal twice, so that it is
+  /// watched like any other.
+  RupPropagator<ClauseRef> clauses_;
+  RupPropagator<ClauseRef>::WatchLists watches_;
   ClauseMap<std::uint8_t> is_present_;
-  /// A unit clause has its literal twice.
-  ClauseMap<std::array<Lit, 2>> watched_;
-  LitMap<std::vector<Watch>> watches_;
-  LitMap<std::uint8_t> is_true_;
-  VarMap<Assignment> assignments_;
+
+  /// When each root literal was assigned. The other literals of its reason have earlier times, so the reasons
+  /// form no cycle.
+  VarMap<std::uint64_t> times_;
   std::uint64_t time_ = 0;
-
   std::vector<ClauseRef> unsettled_;
-  /// By root literal: the reasons and conflicts that have relied on its variable's value.
+  /// For the variable of each root literal: the reasons and conflicts that have relied on its value.
   VarMap<std::vector<ClauseRef>> dependents_;
-  /// Some may have been removed since, or have lost a false literal.
+  /// Clauses that were false when they were settled. Some may have been removed, or lost a false literal.
   std::vector<ClauseRef> root_conflicts_;
-
-  /// The assumptions of the current question, and what they propagate.
-  std::vector<Lit> trail_;
-  VarMap<std::uint8_t> is_seen_;
-  std::vector<Var> seen_;
 };
 
 }  // namespace qwitness

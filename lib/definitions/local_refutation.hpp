@@ -3,40 +3,35 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <vector>
 
+#include "core/assignment.hpp"
 #include "core/flat_lists.hpp"
-#include "core/literal.hpp"
 #include "sat/hinted_proof.hpp"
 
 namespace qwitness {
 
-/// Refutes a handful of clauses, or gives up. It is called for each variable of a formula, which is far too
-/// often to start CaDiCaL each time.
+/// A tiny SAT solver, which refutes a handful of clauses or gives up. It is called for each variable of a
+/// formula, which is far too often to start CaDiCaL each time.
 ///
-/// It decides and propagates until a clause is false, learns that those decisions cannot all stand, and
-/// starts again. Its work is at most a constant times the size of the clauses.
+/// It decides and propagates until a clause is false, learns the negation of the decisions that led there,
+/// and restarts. It propagates by scanning all clauses, and not by the watches of `RupPropagator`: each call
+/// has new clauses and mostly ends after a scan or two, sooner than watches would be set up. Its work is at
+/// most linear in the size of the clauses.
 class LocalRefuter {
  public:
-  explicit LocalRefuter(std::size_t variable_count)
-      : is_true_(2 * variable_count), reasons_(variable_count), is_involved_(variable_count) {}
+  explicit LocalRefuter(std::size_t variable_count) { assignment_.resize(variable_count); }
 
-  /// The proof begins with all the clauses, in their order, and ends in the empty one.
+  /// The proof begins with all the clauses, in their order, and ends in the empty one. There is none if the
+  /// clauses are satisfiable or the budget runs out.
   std::optional<HintedProof> refute(Clauses clauses);
+  /// The work of all calls so far. A tick is a literal that a scan has passed.
   std::uint64_t ticks() const { return ticks_; }
 
  private:
-  static constexpr std::uint32_t decided = UINT32_MAX;
-
-  void assign(Lit literal, std::uint32_t reason);
-  /// Gives the false clause, unless all are true or the ticks run out.
+  /// Gives the position of a false clause, unless all are true or the ticks run out.
   std::optional<std::uint32_t> find_conflict(const Clauses& clauses, std::uint64_t tick_limit);
-  void learn(std::uint32_t conflict, HintedProof& proof);
 
-  LitMap<std::uint8_t> is_true_;
-  VarMap<std::uint32_t> reasons_;
-  VarMap<std::uint8_t> is_involved_;
-  std::vector<Lit> trail_;
+  Assignment<std::uint32_t> assignment_;
   std::uint64_t ticks_ = 0;
 };
 

@@ -4,7 +4,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <iterator>
 #include <utility>
 #include <vector>
@@ -28,16 +27,15 @@ bool HiddenLiterals::try_pivot(Lit pivot) {
     const Literals literals = database_[partner.clause];
     database_.spend(2 + literals.size() / 2);
     const auto clash = std::ranges::find_if(
-        literals, [&](Lit literal) { return propagation_.is_false(~literal) && is_outer(literal); });
+        literals, [&](Lit literal) { return propagation_.is_true(literal) && is_outer(literal); });
     if (clash != literals.end()) {
       clashes_.push_back(~*clash);
       continue;
     }
     if (!database_.may_use(Technique::CoveredLiterals)) return false;
     if (std::exchange(is_blocked, false)) {
-      std::ranges::copy_if(literals, std::back_inserter(covered_), [&](Lit literal) {
-        return !propagation_.has_value(literal) && is_outer(literal);
-      });
+      std::ranges::copy_if(literals, std::back_inserter(covered_),
+                           [&](Lit literal) { return !propagation_.is_false(literal) && is_outer(literal); });
     } else {
       database_.spend(covered_.size() * literals.size() / 8);
       std::erase_if(covered_,
@@ -47,7 +45,7 @@ bool HiddenLiterals::try_pivot(Lit pivot) {
   }
   blocks_.push_back({pivot, clashes_});
   for (const Lit literal : covered_) {
-    propagation_.falsify(literal);
+    propagation_.assign(~literal);
     block_of_[literal.var()] = blocks_.size() - 1;
     pivots_.push_back(literal);
   }
@@ -68,28 +66,27 @@ void HiddenLiterals::mark_needed(ClauseRef conflict) {
   } else {
     need_all(database_[conflict]);
   }
-  const Literals widest = propagation_.false_literals();
-  for (std::size_t i = widest.size(); i-- > 0;) {
-    if (!needed_[widest[i]]) continue;
-    if (propagation_.reason(widest[i]) != ClauseRef::None) {
-      need_all(database_[propagation_.reason(widest[i])]);
-    } else if (block_of_[widest[i].var()] != SIZE_MAX) {
-      need_block(blocks_[block_of_[widest[i].var()]]);
+  for (std::size_t i = propagation_.trail().size(); i-- > 0;) {
+    const Lit literal = ~propagation_.trail()[i];
+    if (!needed_[literal]) continue;
+    if (propagation_.reason(literal) != ClauseRef::None) {
+      need_all(database_[propagation_.reason(literal)]);
+    } else if (block_of_[literal.var()] != SIZE_MAX) {
+      need_block(blocks_[block_of_[literal.var()]]);
     }
   }
 }
 
 void HiddenLiterals::drop_widened(ClauseRef clause, ClauseRef conflict) {
   mark_needed(conflict);
-  const Literals added = propagation_.false_literals().subspan(database_[clause].size());
-  const auto has_needed = [&](auto is_wanted) {
-    return std::ranges::any_of(added, [&](Lit literal) {
-      return needed_[literal] && is_wanted(propagation_.reason(literal), ClauseRef::None);
-    });
-  };
-  const Technique technique = has_needed(std::equal_to())       ? Technique::CoveredLiterals
-                              : has_needed(std::not_equal_to()) ? Technique::HiddenLiterals
-                                                                : Technique::BlockedClauses;
+  std::vector<Lit> added;
+  for (const Lit assigned : propagation_.trail().subspan(database_[clause].size())) {
+    if (needed_[~assigned]) added.push_back(~assigned);
+  }
+  const auto is_covered = [&](Lit literal) { return propagation_.reason(literal) == ClauseRef::None; };
+  const Technique technique = added.empty()                            ? Technique::BlockedClauses
+                              : std::ranges::any_of(added, is_covered) ? Technique::CoveredLiterals
+                                                                       : Technique::HiddenLiterals;
   if (!database_.may_use(technique)) return;
   database_.note(technique);
   Map& map = database_.map();
@@ -109,7 +106,6 @@ void HiddenLiterals::drop_widened(ClauseRef clause, ClauseRef conflict) {
   };
   hints_.clear();
   for (const Lit literal : added) {
-    if (!needed_[literal]) continue;
     const ClauseRef reason = propagation_.reason(literal);
     if (reason == ClauseRef::None) add_hidden_literals();
     literals.push_back(literal);
@@ -134,7 +130,7 @@ void HiddenLiterals::drop_widened(ClauseRef clause, ClauseRef conflict) {
 /// A conflict that needs only some of the literals gives a stronger clause, which is worth more than none.
 void HiddenLiterals::use_conflict(ClauseRef clause, ClauseRef conflict) {
   database_.note(Technique::HiddenLiterals);
-  propagation_.explain(conflict, hints_, covered_);
+  propagation_.analyze(conflict, database_, covered_, hints_);
   if (covered_.size() < database_[clause].size()) {
     database_.strengthen(clause, covered_, hints_);
   } else {
@@ -149,7 +145,7 @@ void HiddenLiterals::try_clause(ClauseRef clause) {
   blocks_.clear();
   pivots_.assign(database_[clause].begin(), database_[clause].end());
   for (const Lit literal : pivots_) {
-    propagation_.falsify(literal);
+    propagation_.assign(~literal);
     block_of_[literal.var()] = SIZE_MAX;
   }
   const std::size_t size = pivots_.size();

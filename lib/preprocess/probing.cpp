@@ -13,7 +13,7 @@ void Probing::run() {
   constexpr std::uint64_t ticks_per_probe = 20'000;
   is_harmless_.reset(database_.map());
   std::vector<ClauseRef> hints;
-  std::vector<Lit> assumptions;
+  std::vector<Lit> unit;
   while (!database_.should_stop()) {
     const ClauseRef clause = cursor_.next(database_);
     if (clause == ClauseRef::None) return;
@@ -22,16 +22,16 @@ void Probing::run() {
       if (is_harmless_[probe]) continue;
       is_harmless_.mark(probe);
       propagation_.reset();
-      propagation_.falsify(probe);
+      propagation_.assign(~probe);
       const ClauseRef conflict = propagation_.propagate(database_.ticks() + ticks_per_probe);
       if (conflict != ClauseRef::None) {
         database_.note(Technique::Probing);
-        propagation_.explain(conflict, hints, assumptions);
-        database_.learn(assumptions, hints);
+        propagation_.analyze(conflict, database_, unit, hints);
+        database_.learn(unit, hints);
         continue;
       }
-      for (const Lit literal : propagation_.false_literals()) {
-        if (!is_harmless_[literal]) is_harmless_.mark(literal);
+      for (const Lit literal : propagation_.trail()) {
+        if (!is_harmless_[~literal]) is_harmless_.mark(~literal);
       }
     }
   }

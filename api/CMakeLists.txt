@@ -1,4 +1,4 @@
-set(uses core circuit prenex validate validate_cadical dependency proof check witness qcdcl portfolio certify
+set(uses core circuit prenex validate validate_cadical dependency proof check witness engine qcdcl portfolio certify
   io formats trace certificate report pipeline)
 qwitness_folders(api FOLDERS qwitness)
 qwitness_folders(api_implementation FOLDERS implementation USES api ${uses})

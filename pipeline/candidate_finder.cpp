@@ -14,7 +14,7 @@
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "core/remark.hpp"
-#include "engines/portfolio/entrants.hpp"
+#include "engines/portfolio/configurations.hpp"
 #include "engines/portfolio/portfolio.hpp"
 #include "formats/aiger_reader.hpp"
 #include "formats/file_kind.hpp"
@@ -52,9 +52,9 @@ Candidate CandidateFinder::find(const Given& given, const CertifyOptions& option
 
 Candidate CandidateFinder::synthesise(const Given& given, const CertifyOptions& options) {
   Candidate found = solve(given.formula, given.relation, options);
-  if (found.witness.strategy.formula == given.relation) return found;
+  if (found.witness.strategy.formula->is_relation) return found;
   winner_of_relation_ = Player::Exists;
-  return candidate_from(*given.relation, std::move(found));
+  return recast_for_relation(*given.relation, std::move(found));
 }
 
 void CandidateFinder::report_solvable_inputs(const Formula& formula, const Certified& certified) {
@@ -80,18 +80,19 @@ Candidate CandidateFinder::solve(const Formula& formula, const Formula* relation
   }
   if (simplified.remainder.winner())
     return lift_through(simplified, solve_remainder(simplified.remainder, options), options);
-  Simplified& closed = simplified.closed && solving_.engine != EngineKind::Qcdcl
-                           ? keep(simplified.before_open_expansions())
-                           : simplified;
-  const auto task_of = [&](const Simplified& some) -> const Formula& {
-    return some.map.steps().empty() ? formula : some.remainder.formula;
+  Simplified* unexpanded = simplified.closed && solving_.engine != EngineKind::Qcdcl
+                               ? &keep(simplified.before_open_expansions())
+                               : nullptr;
+  const auto if_changed = [](const Simplified* some) {
+    return some == nullptr || some->map.steps().empty() ? nullptr : &some->remainder.formula;
   };
-  RaceResult result =
-      solving_.race({formula, task_of(simplified), task_of(closed), relation}, solving_.engine);
-  const Formula* solved = result.formula;
+  RaceResult result = solving_.race(
+      {formula, if_changed(&simplified), unexpanded != nullptr, if_changed(unexpanded), relation},
+      solving_.engine);
+  const Task solved = result.task;
   Candidate found = from_race(std::move(result), options);
-  if (solved != &formula && solved != relation)
-    return lift_through(solved == &task_of(closed) ? closed : simplified, std::move(found), options);
+  if (solved == Task::Preprocessed) return lift_through(simplified, std::move(found), options);
+  if (solved == Task::Unexpanded) return lift_through(*unexpanded, std::move(found), options);
   reporter_.record("preprocessing/used", false);
   return found;
 }
@@ -102,7 +103,7 @@ Candidate CandidateFinder::from_race(RaceResult result, const CertifyOptions& op
     reporter_.say(formatted("engine    {}", name_of(result.kind)));
     report_no_resolution();
   }
-  return candidate_from(std::move(result.engine), options);
+  return take_candidate(std::move(result.engine), options);
 }
 
 Candidate CandidateFinder::solve_remainder(const Remainder& remainder, const CertifyOptions& options) {
@@ -122,10 +123,11 @@ void CandidateFinder::report_no_resolution() {
 
 Candidate CandidateFinder::from_evidence(const Formula& formula, const Given& given,
                                          const CertifyOptions& options) {
-  if (const auto* proof = std::get_if<const Proof*>(&given.evidence)) return candidate_from(**proof, options);
+  if (const auto* proof = std::get_if<const Proof*>(&given.evidence))
+    return check_and_extract(**proof, options);
   if (const auto* circuit = std::get_if<const Netlist*>(&given.evidence)) {
     report_no_proof(reporter_);
-    return candidate_from(formula, **circuit, options);
+    return adopt_circuit(formula, **circuit, options);
   }
   const auto [file, kind] = std::get<Given::File>(given.evidence);
   if (kind == FileKind::Proof) return from_trace(formula, *file, options);
@@ -134,7 +136,7 @@ Candidate CandidateFinder::from_evidence(const Formula& formula, const Given& gi
   reporter_.record("proof/file", file->name());
   const Netlist circuit = read_aiger(*file, formula.prefix.size());
   try {
-    return candidate_from(formula, circuit, options);
+    return adopt_circuit(formula, circuit, options);
   } catch (const Rejection& rejection) {
     throw Rejection(rejection.breach, "{}: {}{}", file->name(),
                     given.map != nullptr ? "for the formula that the map leaves, " : "", rejection.what());
@@ -146,7 +148,7 @@ Candidate CandidateFinder::from_evidence(const Formula& formula, const Given& gi
 Candidate CandidateFinder::from_trace(const Formula& formula, Input& file, const CertifyOptions& options) {
   reporter_.begin_stage("trim");
   reporter_.record("proof/file", file.name());
-  return candidate_from(
+  return check_and_extract(
       Trace(std::move(file)).read(formula, {.root = {}, .threads = options.validate.threads}), options);
 }
 
@@ -158,7 +160,7 @@ Candidate CandidateFinder::from_qrat(const Formula& formula, Input& file, const 
     CheckedQrat checked = QratJudge::check(formula, proof, placement, QratHints::Keep);
     report_qrat(reporter_, proof, checked);
     const Simplified& all = keep(std::make_unique<Simplified>(std::move(checked.map)));
-    lifted = candidate_from(all.map, all.remainder, {trivial_witness(all.remainder.formula), std::nullopt},
+    lifted = lift_candidate(all.map, all.remainder, {trivial_witness(all.remainder.formula), std::nullopt},
                             options);
   });
   return std::move(lifted).value();
@@ -169,7 +171,7 @@ Candidate CandidateFinder::lift_through(Simplified& simplified, Candidate rest,
   reporter_.record("preprocessing/used", true);
   reporter_.begin_stage("lift");
   simplified.prepare_for(rest.witness.strategy.winner);
-  return candidate_from(simplified.map, simplified.remainder, std::move(rest), options);
+  return lift_candidate(simplified.map, simplified.remainder, std::move(rest), options);
 }
 
 QratProof load_qrat(Reporter& reporter, Input& file, const Formula& formula) {

@@ -10,7 +10,7 @@
 #include "certify/certify.hpp"
 #include "circuit/netlist.hpp"
 #include "core/formula.hpp"
-#include "engines/portfolio/entrants.hpp"
+#include "engines/portfolio/configurations.hpp"
 #include "engines/portfolio/portfolio.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"

@@ -85,7 +85,7 @@ Candidate MoveCheck::complete(const Pipeline& pipeline, Strictness strictness) {
   std::optional<Candidate> found =
       omitted.empty() ? std::nullopt : win_for_any_values(omitted, pipeline, strictness);
   if (!found) found = pipeline.solve(rest);
-  if (found->witness.strategy.winner == mover_) return candidate_from(formula_, move_, std::move(*found));
+  if (found->witness.strategy.winner == mover_) return prepend_move(formula_, move_, std::move(*found));
   throw Rejection({Rule::Move}, "{} loses: after it, the formula is certified to be {}", describe_move(),
                   truth_word(pipeline.certify(*found).verdict.winner_of(rest)));
 }

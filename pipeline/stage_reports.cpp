@@ -13,7 +13,7 @@
 #include "core/formatted.hpp"
 #include "core/prefix.hpp"
 #include "core/remark.hpp"
-#include "engines/qcdcl/statistics.hpp"
+#include "engines/statistics.hpp"
 #include "pipeline/maps/map_stages.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "proof/check/checker.hpp"

@@ -6,7 +6,7 @@
 #include "certify/validation.hpp"
 #include "circuit/netlist.hpp"
 #include "core/prefix.hpp"
-#include "engines/qcdcl/statistics.hpp"
+#include "engines/statistics.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "proof/check/checker.hpp"
 #include "proof/qrat/qrat.hpp"

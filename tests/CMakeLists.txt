@@ -32,7 +32,7 @@ foreach(name interface tools limits audit audit_inputs audit_rules slurm moves l
     certificates preprocessing install_script scripts walkthrough synthesis qaiger papers second_judge)
   qwitness_python_test(cli ${name})
 endforeach()
-qwitness_python_test(cli engines QWITNESS_TIME_ENTRANTS=$<TARGET_FILE:time-entrants>)
+qwitness_python_test(cli engines QWITNESS_TIME_CONFIGURATIONS=$<TARGET_FILE:time-configurations>)
 qwitness_python_test(cli layers QWITNESS_LAYERS=${QWITNESS_LAYERS})
 add_subdirectory(sabotage)
 qwitness_python_test(cli sabotage QWITNESS_BROKEN_BIN=${CMAKE_CURRENT_BINARY_DIR}/sabotage)

@@ -41,11 +41,11 @@ qwitness_tool(qbf-gen USES core families io formats report tool)
 if(QWITNESS_TESTS)
   # Measures for scripts/fit-selection, and is not installed.
   set(uses core map preprocess io formats engine qcdcl portfolio certify map_stages)
-  qwitness_folders(time-entrants FOLDERS time-entrants USES ${uses})
-  add_executable(time-entrants time-entrants/main.cpp)
-  set_target_properties(time-entrants PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/measuring)
+  qwitness_folders(time-configurations FOLDERS time-configurations USES ${uses})
+  add_executable(time-configurations time-configurations/main.cpp)
+  set_target_properties(time-configurations PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/measuring)
   list(TRANSFORM uses PREPEND qwitness_)
-  target_link_libraries(time-entrants PRIVATE ${uses})
+  target_link_libraries(time-configurations PRIVATE ${uses})
 endif()
 # It runs the other tools as processes, so that one entry cannot take the rest down.
 qwitness_tool(qbf-audit FOLDERS qbf-audit/plan qbf-audit/checks qbf-audit/reports USES core io formats report process tool

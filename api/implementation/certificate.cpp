@@ -80,7 +80,7 @@ void Certificate::write(const std::string& path) const {
 
 Certificate extract(const Proof& proof) {
   return with_public_errors([&] {
-    Candidate candidate = candidate_from(Access::data(proof).proof, {});
+    Candidate candidate = check_and_extract(Access::data(proof).proof, {});
     Netlist netlist = lay_out(candidate.witness.strategy).netlist;
     return Access::make<Certificate>(Access::data(proof).formula, std::move(netlist), std::move(candidate));
   });

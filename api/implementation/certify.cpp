@@ -15,9 +15,10 @@
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/search_policy.hpp"
-#include "engines/portfolio/entrants.hpp"
+#include "core/stopping.hpp"
+#include "engines/portfolio/configurations.hpp"
 #include "engines/portfolio/portfolio.hpp"
-#include "engines/qcdcl/statistics.hpp"
+#include "engines/statistics.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
 #include "pipeline/candidate_finder.hpp"
@@ -156,6 +157,7 @@ class Call {
     options.engine = engine;
     RaceResult result = race(tasks, options);
     record_solver(reporter_, result.statistics);
+    stopping_point();
     if (!result.engine) throw Undecided("the conflict limit was reached");
     return result;
   }

@@ -1,11 +1,16 @@
+#include "proof/dag/proof.hpp"
+
+#include <optional>
 #include <string>
 #include <utility>
 
 #include "api/implementation/boundary.hpp"
 #include "api/implementation/handles.hpp"
+#include "api/implementation/supervision.hpp"
 #include "certify/extraction.hpp"
 #include "core/error.hpp"
 #include "core/prefix.hpp"
+#include "core/stopping.hpp"
 #include "engines/portfolio/portfolio.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
@@ -51,10 +56,16 @@ Proof solve(const Formula& formula, const Options& options) {
   return with_public_errors([&] {
     SolveOptions chosen;
     chosen.threads = checked_threads(options.threads);
-    chosen.should_stop = options.should_stop;
-    SolveResult result = qwitness::solve(Access::formula(formula), chosen);
-    if (!result.proof) throw Undecided("the solver was stopped");
-    return Access::make<Proof>(formula, std::move(*result.proof));
+    std::optional<qwitness::Proof> proof;
+    const auto work = [&] {
+      proof = qwitness::solve(Access::formula(formula), chosen).proof;
+      stopping_point();
+    };
+    const auto throw_on_request = [&] {
+      return options.should_stop() ? throw Undecided("the solver was stopped") : false;
+    };
+    options.should_stop ? supervise({.should_stop = throw_on_request}, work, [] {}) : work();
+    return Access::make<Proof>(formula, std::move(proof).value());
   });
 }
 

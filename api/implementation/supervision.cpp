@@ -1,11 +1,11 @@
 #include "api/implementation/supervision.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <chrono>
 #include <cstdint>
 #include <functional>
 #include <future>
+#include <stop_token>
 
 #include "api/implementation/boundary.hpp"
 #include "core/error.hpp"
@@ -46,13 +46,13 @@ class LimitWatch {
 class Worker {
  public:
   explicit Worker(const std::function<void()>& work)
-      : outcome_(std::async(std::launch::async, [this, &work] {
-          stop_flag = &must_stop_;
+      : outcome_(std::async(std::launch::async, [token = stop_.get_token(), &work] {
+          const StopScope scope(token);
           work();
         })) {}
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
-  ~Worker() { must_stop_ = true; }
+  ~Worker() { stop_.request_stop(); }
 
   bool ends_within(std::chrono::milliseconds time) const {
     return outcome_.wait_for(time) == std::future_status::ready;
@@ -60,8 +60,8 @@ class Worker {
   void rethrow_failure() { outcome_.get(); }
 
  private:
-  std::atomic<bool> must_stop_ = false;
-  /// Its destructor waits.
+  std::stop_source stop_;
+  /// The destructor of this future waits for the work.
   std::future<void> outcome_;
 };
 

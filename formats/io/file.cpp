@@ -54,7 +54,7 @@ File::~File() {
 }
 
 std::size_t File::read(std::span<char> buffer) {
-  if (stop_flag != nullptr) await_input(descriptor_);
+  if (can_be_stopped()) await_input(descriptor_);
   const ssize_t count = despite_signals([&] { return ::read(descriptor_, buffer.data(), buffer.size()); });
   if (count < 0) fail("read");
   return static_cast<std::size_t>(count);

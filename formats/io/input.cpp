@@ -64,7 +64,7 @@ Input::Input(std::shared_ptr<ByteSource> source, std::shared_ptr<const ByteStore
 Input Input::open(const std::string& path) {
   const std::string name = path == "-" ? "<stdin>" : path;
   // Work that can be stopped waits for the writer of a named pipe as it reads, and not here.
-  const int flags = O_RDONLY | O_CLOEXEC | (stop_flag != nullptr ? O_NONBLOCK : 0);
+  const int flags = O_RDONLY | O_CLOEXEC | (can_be_stopped() ? O_NONBLOCK : 0);
   const int descriptor = path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : ::open(path.c_str(), flags);
   const auto file = std::make_shared<File>(descriptor, name, "open");
   Input input(file, file->is_seekable() ? file : nullptr, name);

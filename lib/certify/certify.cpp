@@ -42,11 +42,17 @@ void begin_stage(const CertifyOptions& options, std::string_view stage) {
   if (options.events.on_stage) options.events.on_stage(stage);
 }
 
+/// Words the Rejection that is being handled as a fault of the map in this file. Our own maps have no file.
 [[noreturn]] void blame_map(const std::string& file, const Rejection& rejection) {
   if (file.empty()) throw std::logic_error(formatted("preprocessing has gone wrong: {}", rejection.what()));
-  if (std::string_view(rejection.what()).starts_with(file + ":")) throw rejection;
-  throw Rejection(rejection.breach, "{}: the circuit that is lifted through it fails: {}", file,
-                  rejection.what());
+  try {
+    throw;
+  } catch (const MapRejection&) {
+    throw;
+  } catch (const Rejection&) {
+    throw Rejection(rejection.breach, "{}: the circuit that is lifted through it fails: {}", file,
+                    rejection.what());
+  }
 }
 
 Validation validate_candidate(const Candidate& candidate, const CertifyOptions& options) {
@@ -89,40 +95,37 @@ Candidate lifted(const Map& map, const Remainder& remainder, Candidate rest,
 
 }  // namespace
 
-Candidate candidate_from(Proof proof, const CertifyOptions& options) {
+Candidate check_and_extract(Proof proof, const CertifyOptions& options) {
   begin_stage(options, "check");
   // The proof is moved into a temporary, which goes before extraction begins.
   CheckResult checked = check_and_keep(Proof(std::move(proof)), options.check);
   if (options.events.on_checked) options.events.on_checked(checked.report);
-  return candidate_from(std::move(checked), options);
+  return extract_candidate(std::move(checked), options);
 }
 
-Candidate candidate_from(CheckResult checked, const CertifyOptions& options) {
+Candidate extract_candidate(CheckResult checked, const CertifyOptions& options) {
   begin_stage(options, "extract");
   const Candidate::Origin origin{checked.report, choose_method(checked.proof, options.extract)};
   return {witness_from(std::move(checked.proof), options.extract), origin};
 }
 
-Candidate candidate_from(std::unique_ptr<Engine> engine, const CertifyOptions& options) {
-  std::optional<Candidate::Origin> origin;
-  std::optional<Witness> witness = engine->take_witness([&](Proof proof) {
-    Candidate candidate = candidate_from(std::move(proof), options);
-    origin = std::move(candidate.origin);
-    return std::move(candidate.witness);
-  });
-  if (!witness) throw std::logic_error("an engine that has answered gives no witness");
-  return {std::move(*witness), origin};
+Candidate take_candidate(std::unique_ptr<Engine> engine, const CertifyOptions& options) {
+  std::optional<EngineResult> result = engine->take_result();
+  if (!result) throw std::logic_error("an engine that has answered gives neither a proof nor a witness");
+  engine.reset();
+  if (auto* proof = std::get_if<Proof>(&*result)) return check_and_extract(std::move(*proof), options);
+  return {std::get<Witness>(std::move(*result)), std::nullopt};
 }
 
-Candidate candidate_from(const Formula& formula, Literals move, Candidate rest) {
+Candidate prepend_move(const Formula& formula, Literals move, Candidate rest) {
   return {with_first_move(formula, move, std::move(rest.witness)), rest.origin, rest.lifting};
 }
 
-Candidate candidate_from(const Formula& relation, Candidate skolem) {
+Candidate recast_for_relation(const Formula& relation, Candidate skolem) {
   return {for_relation(relation, std::move(skolem.witness)), skolem.origin, skolem.lifting};
 }
 
-Candidate candidate_from(const Map& map, const Remainder& remainder, Candidate rest,
+Candidate lift_candidate(const Map& map, const Remainder& remainder, Candidate rest,
                          const CertifyOptions& options) {
   begin_stage(options, "lift");
   std::optional<RecordedLemmas> recorded;
@@ -132,7 +135,7 @@ Candidate candidate_from(const Map& map, const Remainder& remainder, Candidate r
   return lifted(map, remainder, std::move(rest), recorded);
 }
 
-Candidate candidate_from(const Formula& formula, const Netlist& circuit, const CertifyOptions& options) {
+Candidate adopt_circuit(const Formula& formula, const Netlist& circuit, const CertifyOptions& options) {
   begin_stage(options, "check");
   return {{winning_strategy(formula, circuit, options.validate.search)}, std::nullopt};
 }
@@ -145,7 +148,7 @@ Certified certify(const Candidate& candidate, const CertifyOptions& options) {
 }
 
 Certified certify(Proof proof, const CertifyOptions& options) {
-  return certify(candidate_from(std::move(proof), options), options);
+  return certify(check_and_extract(std::move(proof), options), options);
 }
 
 std::variant<CircuitVerdict, ProofVerdict> settle(const Candidate& candidate, const CertifyOptions& options) {

@@ -25,13 +25,14 @@
 
 namespace qwitness {
 
-// The pipeline, which the tools and the public interface all call. It has two halves:
+// The stages from evidence to a verdict, without files. Each but the last gives a `Candidate`:
 //
-//     an engine -> a proof -> check -> extract -> a witness      `candidate_from`
-//     a witness for what a map leaves -> lift -> a witness       `candidate_from`
-//     a witness -> validate -> a verdict                         `certify`, or `settle`
+//     a proof -> check -> extract -> a witness                  `check_and_extract`
+//     an engine's result, a proof or a witness -> a witness     `take_candidate`
+//     a witness for what a map leaves -> lift -> a witness      `lift_candidate`
+//     a witness -> validate -> a verdict                        `certify`, or `settle`
 
-/// Each is told of its event as it happens, so that a report has it even if a later stage fails.
+/// Each callback is told of its event as it happens, so that a report has it even if a later stage fails.
 struct PipelineEvents {
   std::function<void(std::string_view)> on_stage = {};
   std::function<void(const CheckReport&)> on_checked = {};
@@ -45,7 +46,8 @@ struct CertifyOptions {
   PipelineEvents events = {};
 };
 
-/// A witness, and what is known of its making.
+/// A witness that has not been validated yet, and where it came from. That decides who is to blame if it
+/// fails.
 struct Candidate {
   struct Origin {
     CheckReport check;
@@ -61,28 +63,29 @@ struct Candidate {
   };
 
   Witness witness;
-  /// Set if it, or the witness that it was lifted from, was extracted from a resolution proof.
+  /// Set if the witness, or the one that it was lifted from, was extracted from a resolution proof.
   std::optional<Origin> origin;
-  /// Set if it was lifted through a map.
+  /// Set if the witness was lifted through a map.
   std::optional<Lifting> lifting = {};
 };
 
-/// These take what they are given, so that its memory is free for the later stages.
-Candidate candidate_from(Proof proof, const CertifyOptions& options);
-Candidate candidate_from(CheckResult checked, const CertifyOptions& options);
-/// The engine must have answered.
-Candidate candidate_from(std::unique_ptr<Engine> engine, const CertifyOptions& options);
+// These functions consume their evidence, so that its memory is free for the later stages.
+
+Candidate check_and_extract(Proof proof, const CertifyOptions& options);
+Candidate extract_candidate(CheckResult checked, const CertifyOptions& options);
+/// The engine must have answered. If its result is a proof, that is checked and extracted.
+Candidate take_candidate(std::unique_ptr<Engine> engine, const CertifyOptions& options);
 /// From the mover's candidate for `after_move(formula, move)`, one for the formula itself that begins with
 /// the move.
-Candidate candidate_from(const Formula& formula, Literals move, Candidate rest);
+Candidate prepend_move(const Formula& formula, Literals move, Candidate rest);
 /// From a candidate that shows a formula true, one for the same formula as a relation.
-Candidate candidate_from(const Formula& relation, Candidate skolem);
+Candidate recast_for_relation(const Formula& relation, Candidate skolem);
 /// From a candidate for the remainder of a map, one for its formula. Both must outlive the result.
-Candidate candidate_from(const Map& map, const Remainder& remainder, Candidate rest,
+Candidate lift_candidate(const Map& map, const Remainder& remainder, Candidate rest,
                          const CertifyOptions& options);
-/// For a circuit that any tool has made. Only a search can tell under which reading of its pins it wins, and
-/// it has no lemmas. One that wins under none is a Rejection.
-Candidate candidate_from(const Formula& formula, const Netlist& circuit, const CertifyOptions& options);
+/// Takes a circuit that any tool has made. Only a search can tell under which reading of its pins it wins,
+/// and it has no lemmas. A circuit that wins under no reading is a Rejection.
+Candidate adopt_circuit(const Formula& formula, const Netlist& circuit, const CertifyOptions& options);
 
 struct Certified {
   CircuitVerdict verdict;
@@ -91,7 +94,7 @@ struct Certified {
   ValidationReport validation;
   /// The very circuit that was validated, with the gates that only its RUP proof needs.
   Netlist circuit;
-  /// The first gates, which the outputs read.
+  /// The outputs read only this many gates, which come first.
   std::size_t used_gates;
 
   Netlist certificate() const { return circuit.with_first_gates(used_gates); }
@@ -102,12 +105,12 @@ struct Certified {
 /// Undecided. But a map from a file is first checked here, and so can be rejected.
 Certified certify(const Candidate& candidate, const CertifyOptions& options);
 
-/// Both halves.
+/// Checks, extracts and validates.
 Certified certify(Proof proof, const CertifyOptions& options = {});
 
-/// For callers that do without validation where they can. That is where the proof has a verdict of its own,
-/// and theory promises that its strategy wins, and it is for the formula itself. Writers get the RUP proof in
-/// either case.
+/// For callers that skip validation where they can: where the candidate was extracted from a checked proof of
+/// the formula itself, by a method that is proved to give a winning strategy. The verdict is then that of the
+/// proof checker. Writers get the RUP proof in either case.
 std::variant<CircuitVerdict, ProofVerdict> settle(const Candidate& candidate, const CertifyOptions& options);
 
 }  // namespace qwitness

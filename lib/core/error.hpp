@@ -58,8 +58,13 @@ class Rejection : public Failure {
       : Failure(format, std::forward<Arguments>(arguments)...), breach(std::move(details)) {}
 
   Breach breach;
-  /// The embedded solver made the proof. Then this is a bug, and must not be held against the user's files.
+  /// Set if the embedded solver made the proof. That is a bug, and must not be held against the user's files.
   bool is_our_fault = false;
+};
+
+/// A step of a map does not hold. The message begins with the name of the map's file.
+class MapRejection : public Rejection {
+  using Rejection::Rejection;
 };
 
 /// A limit was hit, or the evidence settles nothing.

@@ -14,7 +14,8 @@
 namespace qwitness {
 
 /// Runs numbered jobs on several threads, a few ahead of their consumer, and hands out the results in order.
-/// So nothing, not even which error comes first, depends on the number of threads.
+/// So nothing, not even which error comes first, depends on the number of threads. The jobs stop with the
+/// work of the thread that has made this object.
 template <class Result>
 class OrderedJobs {
  public:
@@ -24,11 +25,11 @@ class OrderedJobs {
   OrderedJobs(std::size_t count, unsigned threads, Job job)
       : count_(count),
         job_(std::move(job)),
-        slots_(std::min<std::size_t>(count + 1, std::size_t{4} * threads)) {
+        slots_(std::min<std::size_t>(count + 1, slots_per_thread * threads)) {
     try {
       for (std::size_t helpers = 1; helpers < threads && helpers < count; ++helpers) {
-        helpers_.emplace_back([this, flag = stop_flag] {
-          stop_flag = flag;
+        helpers_.emplace_back([this, token = StopScope::current_token()] {
+          const StopScope scope(token);
           help();
         });
       }
@@ -41,7 +42,7 @@ class OrderedJobs {
 
   ~OrderedJobs() { dismiss_helpers(); }
 
-  /// Valid until the next call. While the result is not ready, the caller runs jobs too.
+  /// The result is valid until the next call. While the result is not ready, the caller runs jobs too.
   Result& next() {
     std::unique_lock lock(mutex_);
     released_ = handed_out_;
@@ -54,6 +55,10 @@ class OrderedJobs {
   }
 
  private:
+  /// How far the jobs may run ahead. A few for each thread even out their lengths, and each holds a result.
+  static constexpr std::size_t slots_per_thread = 4;
+
+  /// On a cache line of its own, since neighbours are filled by different threads.
   struct alignas(64) Slot {
     Result result;
     std::exception_ptr error;
@@ -97,7 +102,7 @@ class OrderedJobs {
   std::size_t started_ = 0;
   std::size_t handed_out_ = 0;
   std::size_t released_ = 0;
-  /// Last, so that they are joined before anything else goes.
+  /// The last member, so that the threads are joined before what they use is destroyed.
   std::vector<std::jthread> helpers_;
 };
 

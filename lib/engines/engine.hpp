@@ -1,53 +1,53 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <optional>
+#include <variant>
 
 #include "core/prefix.hpp"
+#include "engines/statistics.hpp"
 #include "proof/dag/proof.hpp"
 #include "witness/witness.hpp"
 
 namespace qwitness {
 
-/// The way from a resolution proof to a witness. lib/certify supplies it, so that no engine checks or
-/// extracts on its own.
-using WitnessFromProof = std::function<Witness(Proof)>;
+/// What backs an engine's answer: a resolution proof, which has yet to be checked and extracted, or a winning
+/// strategy with its lemmas, which has yet to be validated.
+using EngineResult = std::variant<Proof, Witness>;
 
-/// What an engine has spent.
-struct Work {
-  std::uint64_t ticks = 0;
-  std::uint64_t conflicts = 0;
-
-  /// A limit of 0 is none.
-  bool has_reached(std::uint64_t conflict_limit) const {
-    return conflict_limit > 0 && conflicts >= conflict_limit;
-  }
-};
-
-/// One way to solve one formula. It runs for so much work, and then has a witness or nothing. Work is counted
-/// in *ticks*, each about a memory access, which unlike time are the same in every run.
+/// One algorithm at work on one formula. It runs in turns, each up to a budget of *ticks*. A tick is about
+/// one memory access; unlike seconds, ticks are the same in every run.
 ///
 /// Engines do not know each other, and none is trusted.
 class Engine {
  public:
+  /// An engine gives up at its conflict limit, or if it is incomplete and can learn nothing more.
   enum class Standing : std::uint8_t { Open, Answered, GivenUp };
 
   virtual ~Engine() = default;
 
-  /// Goes on until it has spent this many ticks in all, or is no longer open. It asks `is_interrupted` every
-  /// few milliseconds, and returns once that is true.
-  virtual Standing run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) = 0;
+  /// Goes on until the engine has spent this many ticks in all, or is no longer open. It passes a stopping
+  /// point every few milliseconds, and after a `Stopped` only its statistics may be asked for.
+  virtual Standing run_until(std::uint64_t ticks) = 0;
 
-  /// It must have answered.
+  /// Every engine counts conflicts and ticks. The other counters are those of QCDCL.
+  virtual SolverStatistics statistics() const = 0;
+
+  /// The engine must have answered.
   virtual Player winner() const = 0;
 
-  /// Nothing unless it has answered. This is a call of its own because it can be costly, and of several
-  /// engines that answer, only one is asked. The engine must not be used afterwards.
-  virtual std::optional<Witness> take_witness(const WitnessFromProof& from_proof) = 0;
+  /// Nothing unless the engine has answered, and was to keep a proof. This is a call of its own because it
+  /// can be costly, and of several engines that answer, only one is asked. The engine must not be used
+  /// afterwards.
+  virtual std::optional<EngineResult> take_result() = 0;
 };
 
-/// A few milliseconds.
+/// A limit of 0 is none.
+constexpr bool is_at_conflict_limit(std::uint64_t conflicts, std::uint64_t limit) {
+  return limit > 0 && conflicts >= limit;
+}
+
+/// The unit in which turns are handed out. It takes a few milliseconds.
 inline constexpr std::uint64_t ticks_per_slice = 1'000'000;
 
 }  // namespace qwitness

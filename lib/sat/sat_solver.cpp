@@ -69,10 +69,10 @@ class HiddenCadicalVariables {
 /// Counts the conflicts of one call, and stops it on demand.
 class Supervisor final : public CaDiCaL::Terminator, public CaDiCaL::Learner {
  public:
-  Supervisor(const std::function<bool()>& should_stop, std::uint64_t& conflicts)
-      : should_stop_(should_stop), conflicts_(conflicts) {}
+  Supervisor(const std::function<bool()>& is_over_budget, std::uint64_t& conflicts)
+      : is_over_budget_(is_over_budget), conflicts_(conflicts) {}
 
-  bool terminate() override { return is_asked_to_stop() || should_stop_(); }
+  bool terminate() override { return is_asked_to_stop() || is_over_budget_(); }
   bool learning(int /*size*/) override {
     ++conflicts_;
     return false;
@@ -80,7 +80,7 @@ class Supervisor final : public CaDiCaL::Terminator, public CaDiCaL::Learner {
   void learn(int /*literal*/) override {}
 
  private:
-  const std::function<bool()>& should_stop_;
+  const std::function<bool()>& is_over_budget_;
   std::uint64_t& conflicts_;
 };
 
@@ -137,12 +137,16 @@ void SatSolver::limit_conflicts(int conflicts) {
 }
 
 SatSolver::Answer SatSolver::solve() {
-  if (stop_flag == nullptr) return search();
-  return solve([] { return false; });
+  if (!can_be_stopped()) return search();
+  const std::uint64_t counted = conflicts_;
+  const Answer answer = solve([] { return false; });
+  // What is counted must not depend on whether the work can be stopped.
+  conflicts_ = counted;
+  return answer;
 }
 
-SatSolver::Answer SatSolver::solve(const std::function<bool()>& should_stop) {
-  Supervisor supervisor(should_stop, conflicts_);
+SatSolver::Answer SatSolver::solve(const std::function<bool()>& is_over_budget) {
+  Supervisor supervisor(is_over_budget, conflicts_);
   solver_->connect_terminator(&supervisor);
   solver_->connect_learner(&supervisor);
   const Answer answer = search();

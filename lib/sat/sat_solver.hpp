@@ -36,9 +36,9 @@ class SatSolver {
   void assume(Lit literal);
   void limit_conflicts(int conflicts);
   Answer solve();
-  /// Asks `should_stop` every few decisions, at points that are the same in every run.
-  Answer solve(const std::function<bool()>& should_stop);
-  /// Of the calls with `should_stop`.
+  /// Asks `is_over_budget` every few decisions, at points that are the same in every run.
+  Answer solve(const std::function<bool()>& is_over_budget);
+  /// Of the calls with `is_over_budget`.
   std::uint64_t conflicts() const { return conflicts_; }
   /// Whether the refutation just found rests on this assumption.
   bool has_failed(Lit assumption);

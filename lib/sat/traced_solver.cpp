@@ -95,7 +95,7 @@ void TracedSolver::limit_conflicts(std::uint64_t conflicts) {
 }
 
 SatSolver::Answer TracedSolver::solve(Literals assumptions, std::uint64_t& ticks,
-                                      const std::function<bool()>& should_stop) {
+                                      const std::function<bool()>& is_over_budget) {
   // The weights are a least-squares fit to CPU time, in the ticks that QCDCL counts in that time.
   constexpr std::uint64_t per_call = 1000;
   constexpr std::uint64_t per_variable = 3;
@@ -115,7 +115,7 @@ SatSolver::Answer TracedSolver::solve(Literals assumptions, std::uint64_t& ticks
   const SatSolver::Answer answer = solver_->solve([&] {
     ticks += per_poll;
     count_conflicts();
-    return solver_->conflicts() >= least_conflicts && should_stop();
+    return solver_->conflicts() >= least_conflicts && is_over_budget();
   });
   count_conflicts();
   if (answer != SatSolver::Answer::Unsatisfiable) return answer;

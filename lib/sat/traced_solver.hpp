@@ -32,11 +32,12 @@ class TracedSolver {
   void stretch_intervals(int factor) { solver_->stretch_intervals(factor); }
   void freeze(Var var) { solver_->freeze(var); }
   void melt(Var var) { solver_->melt(var); }
-  /// Adds its work to `ticks` as it goes, and gives up once `should_stop` says so, though not in its first
+  /// Adds its work to `ticks` as it goes, and gives up once `is_over_budget` says so, though not in its first
   /// conflicts.
   SatSolver::Answer solve(Literals assumptions, std::uint64_t& ticks,
-                          const std::function<bool()>& should_stop);
-  /// Ends the next `solve` after about so many. `should_stop` alone may be asked hundreds of conflicts late.
+                          const std::function<bool()>& is_over_budget);
+  /// Ends the next `solve` after about so many. `is_over_budget` alone may be asked hundreds of conflicts
+  /// late.
   void limit_conflicts(std::uint64_t conflicts);
   std::uint64_t conflicts() const { return solver_->conflicts(); }
   bool is_true(Lit literal) { return solver_->is_true(literal); }

@@ -30,16 +30,16 @@ def cross_validate(formulas: list[Formula], fit: Callable[[list[Formula]], Tree]
     return [seconds_with(shares_for(trees[formula.family], formula), formula) for formula in formulas]
 
 
-def report_entrants(formulas: list[Formula]) -> None:
+def report_configurations(formulas: list[Formula]) -> None:
     finishers = [[name for name, time in formula.seconds.items() if time < math.inf] for formula in formulas]
-    print_table(["Entrant", "Solves", "No other does"],
+    print_table(["Configuration", "Solves", "No other does"],
                 [[name, sum(name in names for names in finishers), finishers.count([name])]
                  for name in equal_shares(formulas)])
 
 
 def choose_setting(form: str, formulas: list[Formula]) -> Setting:
     """Gives the best, and prints how it compares."""
-    report_entrants(formulas)
+    report_configurations(formulas)
     tried = {setting: cross_validate(formulas, partial(fit_tree, setting=setting)) for setting in SETTINGS}
     print_table(["Depth", "Prior (s)", "Solved", "PAR-2 (s)"],
                 [[setting.depth, setting.prior_seconds, solved(seconds), f"{par2(seconds):.2f}"]

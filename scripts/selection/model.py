@@ -1,4 +1,5 @@
-"""A decision tree whose leaves share out the time. Every entrant keeps a share, so a wrong branch only costs time."""
+"""A decision tree whose leaves share out the time. Every configuration keeps a share, so a wrong branch only costs
+time."""
 import math
 from dataclasses import dataclass
 from typing import Union
@@ -16,7 +17,7 @@ THRESHOLDS_PER_FEATURE = 5
 @dataclass(frozen=True)
 class Setting:
     depth: int
-    # Each entrant is credited with this much before any formula is seen. More of it makes the shares more equal.
+    # Each configuration is credited with this much before any formula is seen. More makes the shares more equal.
     prior_seconds: float
 
 
@@ -38,7 +39,7 @@ def shares_for(tree: Tree, formula: Formula) -> Shares:
 
 
 def seconds_with(shares: Shares, formula: Formula) -> float:
-    """All entrants that suit the formula run at their shares, and the first answer is certified."""
+    """All configurations that suit the formula run at their shares, and the first answer is certified."""
     running = {name: share for name, share in shares.items() if name in formula.seconds}
     total = sum(running.values())
     waits = ((formula.seconds[name] * total / share, formula.seconds_after[name]) for name, share in running.items())
@@ -55,8 +56,8 @@ def cost_of(shares: Shares, formulas: list[Formula]) -> float:
 
 
 def fit_shares(formulas: list[Formula], prior: dict[str, float]) -> Shares:
-    """Credits the time of each formula to the entrant that answers first. The total wait is then least if the shares
-    are as the square roots of the credits. That changes who answers first, so it is repeated."""
+    """Credits the time of each formula to the configuration that answers first. The total wait is then least if the
+    shares are as the square roots of the credits. That changes who answers first, so it is repeated."""
     weights = {name: math.sqrt(credit) for name, credit in prior.items()}
     for _ in range(5):
         credits = dict(prior)

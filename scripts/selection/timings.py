@@ -1,4 +1,4 @@
-"""The time of each entrant on each formula, kept as a line of JSON for each formula."""
+"""The time of each configuration on each formula, kept as a line of JSON for each formula."""
 import json
 import math
 import subprocess
@@ -18,9 +18,9 @@ class Formula:
     family: str
     preprocessing_seconds: float
     features: dict[str, float]
-    # To an answer, for the entrants that suit the formula. Infinite for one that has not finished.
+    # To an answer, for the configurations that suit the formula. Infinite for one that has not finished.
     seconds: dict[str, float]
-    # From there to a validated circuit, while no other entrant runs any more.
+    # From there to a validated circuit, while no other configuration runs any more.
     seconds_after: dict[str, float]
 
 

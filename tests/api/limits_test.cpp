@@ -1,6 +1,5 @@
 #include <doctest/doctest.h>
 
-#include <atomic>
 #include <chrono>
 #include <cstdint>
 #include <functional>
@@ -60,11 +59,12 @@ TEST_CASE("each call of the public interface has a point at which it stops") {
       [&] { api::validate(certificate); },
       [&] { formula.write("/dev/null"); },
       [&] { api::certify(formula); }};
-  const std::atomic<bool> raised = true;
+  std::stop_source raised;
+  raised.request_stop();
   for (const auto& call : calls) {
     std::string reason;
     std::jthread([&] {
-      stop_flag = &raised;
+      const StopScope scope(raised.get_token());
       reason = reason_to_stop(call);
     }).join();
     CHECK(reason == "the work was stopped");
@@ -106,18 +106,18 @@ TEST_CASE("a call that is stopped at any moment is undecided, or has the right a
   const api::Formula formula = pigeon_formula(5);
   for (const api::Engine engine : {api::Engine::Auto, api::Engine::Qcdcl, api::Engine::Sat}) {
     for (int microseconds = 100;; microseconds += microseconds / 2) {
-      std::atomic<bool> flag = false;
+      std::stop_source stop;
       bool is_true = true;
       std::string reason;
       std::jthread worker([&] {
-        stop_flag = &flag;
+        const StopScope scope(stop.get_token());
         reason = reason_to_stop([&] {
           is_true = api::certify(formula, {.validator = api::Validator::Both, .engine = engine, .threads = 2})
                         .is_true();
         });
       });
       std::this_thread::sleep_for(std::chrono::microseconds(microseconds));
-      flag = true;
+      stop.request_stop();
       worker.join();
       CHECK(reason == (is_true ? "the work was stopped" : ""));
       if (!is_true) break;

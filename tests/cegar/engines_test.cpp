@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <utility>
 
@@ -14,8 +15,7 @@
 #include "core/search_policy.hpp"
 #include "definitions/definitions.hpp"
 #include "engines/engine.hpp"
-#include "engines/portfolio/entrants.hpp"
-#include "engines/qcdcl/options.hpp"
+#include "engines/portfolio/configurations.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
 #include "preprocess/preprocess.hpp"
@@ -38,15 +38,13 @@ CertifyOptions without_search(std::uint64_t test_case = 1) {
 }
 
 /// Runs it in turns of so many ticks.
-Candidate candidate_of(Runner runner, std::uint64_t turn = ticks_per_slice) {
-  for (std::uint64_t ticks = turn;
-       runner.engine->run_until(ticks, [] { return false; }) == Engine::Standing::Open;)
-    ticks += turn;
-  return candidate_from(std::move(runner.engine), without_search());
+Candidate candidate_of(std::unique_ptr<Engine> engine, std::uint64_t turn = ticks_per_slice) {
+  for (std::uint64_t ticks = turn; engine->run_until(ticks) == Engine::Standing::Open;) ticks += turn;
+  return take_candidate(std::move(engine), without_search());
 }
 
-Runner runner_on(const Formula& formula, EngineKind kind) {
-  return {{kind, Entrant::Side::Original}, {formula}, Wanted::Proof, 0};
+std::unique_ptr<Engine> engine_on(const Formula& formula, EngineKind kind) {
+  return Configuration{kind, Configuration::Side::Original}.make_engine({formula});
 }
 
 void require_both_winners(const std::array<std::uint64_t, 2>& wins, EngineKind kind) {
@@ -103,7 +101,7 @@ TEST_CASE("each engine agrees with brute force on a CNF, and its circuit is vali
       INFO(qbf.text(), name_of(kind), " case ", i);
       const Formula formula = parse_formula(qbf.text());
       const Certified certified = certify(
-          candidate_of(runner_on(formula, kind), i % 2 == 0 ? 500 : ticks_per_slice), without_search(i));
+          candidate_of(engine_on(formula, kind), i % 2 == 0 ? 500 : ticks_per_slice), without_search(i));
       const bool is_true = qbf.is_true();
       REQUIRE((certified.verdict.winner_of(formula) == Player::Exists) == is_true);
       REQUIRE(circuit_wins(qbf, certified.certificate(), is_true));
@@ -122,7 +120,7 @@ TEST_CASE("each engine agrees with brute force on a circuit") {
       INFO(circuit.text(), " ", name_of(kind), " case ", i);
       const Formula formula = parse_formula(circuit.text());
       const Player winner =
-          certify(candidate_of(runner_on(formula, kind)), without_search(i)).verdict.winner_of(formula);
+          certify(candidate_of(engine_on(formula, kind)), without_search(i)).verdict.winner_of(formula);
       REQUIRE((winner == Player::Exists) == circuit.is_true());
       ++wins.at(winner == Player::Exists ? 1 : 0);
     }
@@ -130,7 +128,7 @@ TEST_CASE("each engine agrees with brute force on a circuit") {
   }
 }
 
-TEST_CASE("the witness of each entrant is lifted, though preprocessing leaves expansions open") {
+TEST_CASE("the witness of each configuration is lifted, though preprocessing leaves expansions open") {
   std::uint64_t left_open = 0;
   std::uint64_t by_sat = 0;
   for (std::uint64_t i = 0; i < case_count(600); ++i) {
@@ -146,16 +144,16 @@ TEST_CASE("the witness of each entrant is lifted, though preprocessing leaves ex
     REQUIRE(!closed_map.ends_within_expansion());
     const Remainder open(result.map);
     const Remainder closed(closed_map);
-    const Tasks tasks{formula, open.formula, closed.formula};
-    for (const Entrant& entrant : entrants_for(formula.form)) {
-      if (entrant.side == Entrant::Side::Original || !entrant.suits(tasks)) continue;
-      INFO(qbf.text(), entrant.name(), " case ", i);
-      const bool is_closed = &entrant.task(tasks) == &closed.formula;
+    const Tasks tasks{formula, &open.formula, /*has_open_expansions=*/true, &closed.formula};
+    for (const Configuration& configuration : configurations_for(formula.form)) {
+      if (configuration.side == Configuration::Side::Original || !configuration.suits(tasks)) continue;
+      INFO(qbf.text(), configuration.name(), " case ", i);
+      const bool is_closed = configuration.task(tasks) == Task::Unexpanded;
       const Candidate lifted =
-          candidate_from(is_closed ? closed_map : result.map, is_closed ? closed : open,
-                         candidate_of({entrant, tasks, Wanted::Proof, 0}), without_search());
+          lift_candidate(is_closed ? closed_map : result.map, is_closed ? closed : open,
+                         candidate_of(configuration.make_engine(tasks)), without_search());
       REQUIRE(circuit_wins(qbf, certify(lifted, without_search()).certificate(), qbf.is_true()));
-      if (result.map.ends_within_expansion()) ++(entrant.kind == EngineKind::Sat ? by_sat : left_open);
+      if (result.map.ends_within_expansion()) ++(configuration.kind == EngineKind::Sat ? by_sat : left_open);
     }
   }
   CHECK(std::min(left_open, by_sat) > case_count(600) / 20);
@@ -170,10 +168,10 @@ TEST_CASE(
   CHECK(find_definitions(adder).definitions.size() == 2 * bits + 1);
   for (const EngineKind kind : {EngineKind::Abstraction, EngineKind::Expansion, EngineKind::Definitions}) {
     INFO(name_of(kind));
-    const Certified sums = certify(candidate_of(runner_on(adder, kind)), without_search());
+    const Certified sums = certify(candidate_of(engine_on(adder, kind)), without_search());
     CHECK(sums.winner == Player::Exists);
     CHECK(sums.used_gates <= 20 * bits);
-    const Certified odd = certify(candidate_of(runner_on(parity, kind)), without_search());
+    const Certified odd = certify(candidate_of(engine_on(parity, kind)), without_search());
     CHECK(odd.winner == Player::Forall);
     CHECK(odd.used_gates <= 3 * bits);
   }

@@ -17,7 +17,7 @@
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "core/search_policy.hpp"
-#include "engines/portfolio/entrants.hpp"
+#include "engines/portfolio/configurations.hpp"
 #include "engines/portfolio/portfolio.hpp"
 #include "engines/qcdcl/options.hpp"
 #include "proof/dag/proof.hpp"
@@ -85,7 +85,7 @@ Candidate solved_by_any_engine(const Formula& rest, const CertifyOptions& option
   solving.engine = engines.at(random.below(engines.size()));
   if (solving.engine == EngineKind::Qcdcl && rest.form == Formula::Form::Cnf)
     solving.variants.emplace_back().gates = static_cast<GateUse>(random.below(3));
-  return candidate_from(race({rest}, solving).engine, options);
+  return take_candidate(race({rest}, solving).engine, options);
 }
 
 }  // namespace
@@ -126,7 +126,7 @@ TEST_CASE("moves are judged as the table of plays has it, and winning ones valid
     REQUIRE(winner == (demands_any_values ? if_handed_over : if_free));
     if (winner != mover) continue;
 
-    const Certified certified = certify(candidate_from(formula, move, std::move(for_rest)), options);
+    const Certified certified = certify(prepend_move(formula, move, std::move(for_rest)), options);
     REQUIRE(certified.verdict.winner_of(formula) == mover);
     for (const Lit played : first_move(prefix, mover, certified.circuit))
       REQUIRE(std::ranges::count(move, ~played) == 0);

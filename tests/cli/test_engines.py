@@ -117,7 +117,7 @@ class Engines(ToolTest):
 class FittingTheSelection(ToolTest):
     SCRIPT = [sys.executable, ROOT / "scripts/fit-selection"]
 
-    def test_the_feature_that_tells_the_entrants_apart_is_found(self):
+    def test_the_feature_that_tells_the_configurations_apart_is_found(self):
         records = [{"formula": f"{i}", "family": f"{i % 12}", "preprocessing": 0,
                     "features": {"blocks": 2 + i % 2, "noise": i % 5, **gates},
                     "seconds": {"shallow": None if i % 2 else [6, 1], "deep": [6, 1] if i % 2 else None}}
@@ -129,12 +129,12 @@ class FittingTheSelection(ToolTest):
         self.assertIn('if (features.at("blocks") <= 2) {\n    return {\n        {"shallow", 32},',
                       self.read("model.cpp").decode())
 
-    def test_each_entrant_is_timed(self):
+    def test_each_configuration_is_timed(self):
         self.hard_formula("hard")
         listing = self.write("list", f"#file\tfamily\nhard\tpigeons\n{STONES}\tgames\n")
         for _ in range(2):
             self.call(*self.SCRIPT, "measure", listing, "timings", "--limit", 0.05,
-                      "--program", os.environ["QWITNESS_TIME_ENTRANTS"])
+                      "--program", os.environ["QWITNESS_TIME_CONFIGURATIONS"])
         hard, decided = map(json.loads, self.read("timings").splitlines())
         self.assertEqual((hard["family"], hard["features"]["blocks"]), ("pigeons", 1))
         self.assertEqual((hard["seconds"], decided["seconds"]), ({"preprocessed sat": None}, {}))

@@ -21,7 +21,7 @@ void qwitness::fuzzing::feed_map(const std::string& bytes) {
   briefly.conflict_limit = 100;
   RaceResult solved = race({remainder.formula}, briefly);
   if (!solved.engine) return;
-  const Candidate lifted = candidate_from(map, remainder, candidate_from(std::move(solved.engine), {}), {});
+  const Candidate lifted = lift_candidate(map, remainder, take_candidate(std::move(solved.engine), {}), {});
   require_winner(formula, certify(lifted, {}).verdict.winner_of(formula));
   lift_move(map, remainder, {});
 }

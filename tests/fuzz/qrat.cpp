@@ -20,5 +20,5 @@ void qwitness::fuzzing::feed_qrat(const std::string& bytes) {
   // Without a file to blame, a checked step that does not lift is a finding.
   checked.map.set_file("");
   const Remainder remainder(checked.map);
-  certify(candidate_from(checked.map, remainder, {trivial_witness(remainder.formula), std::nullopt}, {}), {});
+  certify(lift_candidate(checked.map, remainder, {trivial_witness(remainder.formula), std::nullopt}, {}), {});
 }

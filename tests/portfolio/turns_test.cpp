@@ -3,12 +3,14 @@
 #include <doctest/doctest.h>
 
 #include <array>
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <stdexcept>
+#include <stop_token>
+#include <thread>
 #include <vector>
 
 #include "certify/certify.hpp"
@@ -16,9 +18,11 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/stopping.hpp"
 #include "core/verdict.hpp"
 #include "engines/engine.hpp"
 #include "engines/portfolio/turns.hpp"
+#include "engines/statistics.hpp"
 #include "tests/support/loading.hpp"
 #include "witness/lemma_writer.hpp"
 #include "witness/strategy.hpp"
@@ -28,18 +32,17 @@ namespace qwitness::testing {
 namespace {
 
 /// Ends as it is told to once it has had enough ticks. Its witness sets the first variable, by no proof.
-class ScriptedEngine final : public Engine {
+class ScriptedEngine : public Engine {
  public:
   ScriptedEngine(std::uint64_t slices, Standing end, const Formula* formula = nullptr, Signal move = {})
       : ticks_(slices * ticks_per_slice), end_(end), formula_(formula), move_(move) {}
 
-  Standing run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) override {
-    return ticks >= ticks_ && !is_interrupted() ? end_ : Standing::Open;
-  }
+  Standing run_until(std::uint64_t ticks) override { return ticks >= ticks_ ? end_ : Standing::Open; }
 
+  SolverStatistics statistics() const override { return {}; }
   Player winner() const override { return Player::Forall; }
 
-  std::optional<Witness> take_witness(const WitnessFromProof& /*from_proof*/) override {
+  std::optional<EngineResult> take_result() override {
     if (end_ != Standing::Answered) return std::nullopt;
     Witness witness{Strategy(*formula_, Player::Forall)};
     witness.strategy.signals.front() = move_;
@@ -87,14 +90,45 @@ TEST_CASE("turns end without an answer once all engines give up, or on request")
   CHECK(take_turns(std::array<Engine*, 1>{&spent}, {}) == std::nullopt);
   ScriptedEngine late(1000, Engine::Standing::Answered);
   int asked = 0;
-  CHECK(take_turns(std::array<Engine*, 1>{&late}, {.should_stop = [&] { return ++asked > 3; }}) ==
-        std::nullopt);
+  std::stop_source stop;
+  const StopScope scope(stop.get_token());
+  const auto stop_after_three = [&](std::size_t) {
+    if (++asked == 3) stop.request_stop();
+  };
+  CHECK(take_turns(std::array<Engine*, 1>{&late}, {.on_turn = stop_after_three}) == std::nullopt);
+}
+
+TEST_CASE("an engine that has been overtaken is stopped in the middle of its turn") {
+  class Endless final : public ScriptedEngine {
+   public:
+    Endless() : ScriptedEngine(0, Standing::Open) {}
+    Standing run_until(std::uint64_t /*ticks*/) override {
+      has_begun = true;
+      for (;; std::this_thread::yield()) stopping_point();
+    }
+    std::atomic<bool> has_begun = false;
+  };
+  class Patient final : public ScriptedEngine {
+   public:
+    explicit Patient(const Endless& other) : ScriptedEngine(0, Standing::Answered), other_(other) {}
+    Standing run_until(std::uint64_t ticks) override {
+      while (!other_.has_begun) std::this_thread::yield();
+      return ScriptedEngine::run_until(ticks);
+    }
+
+   private:
+    const Endless& other_;
+  };
+  Endless endless;
+  Patient patient(endless);
+  CHECK(take_turns(std::array<Engine*, 2>{&patient, &endless}, {.threads = 2}) == 0);
+  CHECK(!is_asked_to_stop());
 }
 
 TEST_CASE("a witness without a proof is always validated, and a wrong one gets no verdict") {
   const Formula formula = parse_formula("p cnf 1 1|a 1 0|1 0");
   const auto candidate = [&](Engine::Standing end, Signal move) {
-    return candidate_from(std::make_unique<ScriptedEngine>(1, end, &formula, move), {});
+    return take_candidate(std::make_unique<ScriptedEngine>(1, end, &formula, move), {});
   };
   const Candidate right = candidate(Engine::Standing::Answered, always_false);
   CHECK(!right.origin);

@@ -139,13 +139,13 @@ TEST_CASE("a circuit without lemmas is lifted by a search on the remainder, unle
     const Map map = preprocess(formula, options).map;
     const Remainder remainder(map);
     const Netlist circuit =
-        certify(candidate_from(race({remainder.formula}, {}).engine, {}), {}).certificate();
+        certify(take_candidate(race({remainder.formula}, {}).engine, {}), {}).certificate();
     const Candidate lifted =
-        candidate_from(map, remainder, candidate_from(remainder.formula, circuit, {}), {});
+        lift_candidate(map, remainder, adopt_circuit(remainder.formula, circuit, {}), {});
     REQUIRE(lifted.lifting.value().searched);
     const CertifyOptions no_search{.validate = {.search = SearchPolicy::Forbid}};
     REQUIRE(circuit_wins(qbf, certify(lifted, no_search).certificate(), qbf.is_true()));
-    CHECK_CONTAINS(failure_of([&] { candidate_from(remainder.formula, circuit, no_search); }), "unknown: ");
+    CHECK_CONTAINS(failure_of([&] { adopt_circuit(remainder.formula, circuit, no_search); }), "unknown: ");
   }
 }
 

@@ -20,7 +20,7 @@
 #include "core/search_policy.hpp"
 #include "engines/portfolio/portfolio.hpp"
 #include "engines/qcdcl/options.hpp"
-#include "engines/qcdcl/statistics.hpp"
+#include "engines/statistics.hpp"
 #include "formats/trace/qrp_writer.hpp"
 #include "proof/check/checker.hpp"
 #include "proof/check/options.hpp"

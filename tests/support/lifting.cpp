@@ -87,8 +87,8 @@ Certified certify_through(const Map& map, const Remainder& remainder, Validator 
   const CertifyOptions options{.check = {.search = SearchPolicy::Forbid},
                                .validate = {.validator = validator, .search = SearchPolicy::Forbid}};
   Candidate rest = remainder.winner() ? Candidate{trivial_witness(remainder.formula), std::nullopt}
-                                      : candidate_from(race({remainder.formula}, {}).engine, options);
-  return certify(candidate_from(map, remainder, std::move(rest), options), options);
+                                      : take_candidate(race({remainder.formula}, {}).engine, options);
+  return certify(lift_candidate(map, remainder, std::move(rest), options), options);
 }
 
 void require_lifted_move_wins(const Qbf& qbf, const Map& map, Random& random) {

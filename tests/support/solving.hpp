@@ -23,7 +23,7 @@ inline SolveResult solve_with(const Formula& formula, const SolverOptions& varia
 /// The whole pipeline on a proof that the mover wins after the move.
 inline Certified certify_with_move(const Formula& formula, Literals move, const Proof& rest,
                                    const CertifyOptions& options = {}) {
-  return certify(candidate_from(formula, move, candidate_from(rest, options)), options);
+  return certify(prepend_move(formula, move, check_and_extract(rest, options)), options);
 }
 
 }  // namespace qwitness::testing

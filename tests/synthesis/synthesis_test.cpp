@@ -52,9 +52,8 @@ namespace {
 /// Runs the engine in turns of so many ticks.
 Candidate synthesised(const Formula& relation, std::uint64_t turn = ticks_per_slice) {
   auto engine = std::make_unique<SynthesisEngine>(relation);
-  for (std::uint64_t ticks = turn; engine->run_until(ticks, [] { return false; }) == Engine::Standing::Open;)
-    ticks += turn;
-  return candidate_from(std::move(engine), {});
+  for (std::uint64_t ticks = turn; engine->run_until(ticks) == Engine::Standing::Open;) ticks += turn;
+  return take_candidate(std::move(engine), {});
 }
 
 Certified certified_without_search(const Candidate& candidate, Validator validator = Validator::Lrat) {
@@ -103,8 +102,8 @@ std::string relation_of_words(int bits, const std::string& last) {
 std::size_t gates_for(const std::string& text) {
   const Formula relation = as_relation(parse_formula(text));
   auto engine = std::make_unique<SynthesisEngine>(relation, 5000);
-  REQUIRE(engine->run_until(UINT64_MAX, [] { return false; }) == Engine::Standing::Answered);
-  return certified_without_search(candidate_from(std::move(engine), {})).used_gates;
+  REQUIRE(engine->run_until(UINT64_MAX) == Engine::Standing::Answered);
+  return certified_without_search(take_candidate(std::move(engine), {})).used_gates;
 }
 
 std::vector<Signal> fixed_values(const std::string& circuit) {
@@ -136,8 +135,9 @@ TEST_CASE("random relations get functions that are right by brute force, without
       ++partial;
       continue;
     }
-    const Candidate skolem = candidate_from(race({formula}, {}).engine, {});
-    REQUIRE(model.is_realised_by(certified_without_search(candidate_from(relation, skolem)).certificate()));
+    const Candidate skolem = take_candidate(race({formula}, {}).engine, {});
+    REQUIRE(
+        model.is_realised_by(certified_without_search(recast_for_relation(relation, skolem)).certificate()));
   }
   if (from_environment("QWITNESS_CASES", 0) > 0) MESSAGE(partial, " have an input without a solution");
   CHECK(partial > case_count(1500) / 2);

@@ -151,7 +151,7 @@ TEST_CASE("a mutated circuit or LRAT proof never validates a circuit that loses"
         random,
         {.least_variables = 5, .most_variables = 9, .least_blocks = 2, .oddities = false, .gates = true});
     const Formula formula = parse_formula(qbf.text());
-    const Witness witness = candidate_from(solve(formula, {}).proof.value(), {}).witness;
+    const Witness witness = check_and_extract(solve(formula, {}).proof.value(), {}).witness;
     StringSink lrat;
     LratWriter writer(0, lrat);
     Cnf cnf;

@@ -107,7 +107,7 @@ TEST_CASE("a witness inside one inside another keeps its lemmas, however its gat
     INFO(qbf.text(), i);
     const Formula formula = parse_formula(qbf.text());
     // The solver's proofs add definitions to the rules of the random ones.
-    const Candidate first = candidate_from(
+    const Candidate first = check_and_extract(
         text && i % 4 != 0 ? parse_proof(formula, text->text(qbf)) : solve(formula, {}).proof.value(), {});
     const Player winner = first.witness.strategy.winner;
     const Tied once(random, formula, winner);

@@ -30,6 +30,7 @@
 #include "core/formatted.hpp"
 #include "core/prefix.hpp"
 #include "core/remark.hpp"
+#include "core/stopping.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
 #include "pipeline/report/reporter.hpp"
@@ -165,6 +166,8 @@ void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGrou
       fail(Status::Error,
            formatted("internal error, please report it: the solver's proof is wrong: {}", rejection.what()));
     fail(Status::Invalid, advised(rejection));
+  } catch (const Stopped&) {
+    fail(interruption_);
   } catch (const Undecided& undecided) {
     fail(Status::Unknown, advised(undecided));
   } catch (const InputError& error) {
@@ -302,10 +305,12 @@ void Run::show_progress(const std::string& text) {
 }
 
 void Run::interrupt(const Interruption& interruption) {
-  if (graceful_) {
+  if (is_stoppable_) {
     interruption_ = interruption;
-    stop_requested_ = true;
-    std::this_thread::sleep_for(std::chrono::milliseconds(200));
+    stop_.request_stop();
+    // Many times the distance between stopping points, and too short for a user to notice.
+    constexpr std::chrono::milliseconds grace(200);
+    std::this_thread::sleep_for(grace);
   }
   // The main thread may be stuck in a write that nobody reads.
   if (!mutex_.try_lock_for(std::chrono::seconds(1))) {
@@ -315,9 +320,11 @@ void Run::interrupt(const Interruption& interruption) {
   fail(interruption);
 }
 
-void Run::stopped(const std::string& reason) {
-  if (!stop_requested_) fail(Status::Unknown, reason);
-  fail(interruption_);
+void Run::run_stoppable(const std::function<void()>& stage) {
+  const StopScope scope(stop_.get_token());
+  is_stoppable_ = true;
+  stage();
+  is_stoppable_ = false;
 }
 
 void Run::end(Status status, std::optional<Player> winner) {

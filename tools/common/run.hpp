@@ -6,6 +6,7 @@
 #include <functional>
 #include <mutex>
 #include <optional>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -90,10 +91,9 @@ class Run final : public Reporter {
   /// Replaces the line of progress, if standard error is a terminal.
   void show_progress(const std::string& text);
 
-  /// Between these two, an interruption first asks the main thread to stop by itself.
-  void begin_graceful_stage() { graceful_ = true; }
-  void end_graceful_stage() { graceful_ = false; }
-  bool should_stop() const { return stop_requested_; }
+  /// An interruption during this stage first asks it to stop by itself, so that it can report what it has.
+  /// The `Stopped` that it then throws ends the run as the interruption demands.
+  void run_stoppable(const std::function<void()>& stage);
 
   /// The only way to `s VERIFIED` on a formula. `formula` is the one that the user gave.
   template <class Maker>
@@ -108,8 +108,6 @@ class Run final : public Reporter {
   /// `stopped_by` is the JSON field of that name.
   [[noreturn]] void fail(Status status, const std::string& message, ReportValue stopped_by = nullptr);
   [[noreturn]] void fail(const Interruption& interruption);
-  /// Ends as the interruption that `should_stop` told of demands, or else for this reason.
-  [[noreturn]] void stopped(const std::string& reason);
 
  private:
   enum class Generated : std::uint8_t { ManPage, Completion };
@@ -151,8 +149,9 @@ class Run final : public Reporter {
   std::vector<std::string> remarks_;
   JsonRecord json_;
   StageTimes stages_{process_start()};
-  std::atomic<bool> graceful_ = false;
-  std::atomic<bool> stop_requested_ = false;
+  std::atomic<bool> is_stoppable_ = false;
+  std::stop_source stop_;
+  /// Set before `stop_` is requested.
   Interruption interruption_{};
 };
 

@@ -4,11 +4,13 @@
 #include <cstdint>
 #include <string>
 
+#include "core/error.hpp"
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
+#include "core/stopping.hpp"
 #include "engines/portfolio/features.hpp"
-#include "engines/qcdcl/statistics.hpp"
+#include "engines/statistics.hpp"
 #include "families/gauge/gauge.hpp"
 #include "families/gauge/sigma3.hpp"
 #include "formats/io/output_file.hpp"
@@ -47,15 +49,16 @@ void print_gauge(Run& run, const Formula& formula, std::uint64_t work_limit) {
   run.say(formatted("XT        the property {}", has_xt_property ? "holds" : "does not hold"));
   run.record("gauge/xt_property", has_xt_property);
 
-  run.begin_graceful_stage();
-  const Gauge gauge = find_gauge(split, {work_limit, [&run] { return run.should_stop(); }});
-  run.end_graceful_stage();
-  run.record("gauge/value", gauge.kind == Gauge::Kind::Exact ? ReportValue(gauge.width) : nullptr);
-  run.record("gauge/at_least", gauge.kind == Gauge::Kind::Infinite ? nullptr : ReportValue(gauge.width));
-  if (gauge.kind == Gauge::Kind::AtLeast) {
+  Gauge gauge;
+  run.run_stoppable([&] {
+    gauge = find_gauge(split, {work_limit});
+    run.record("gauge/value", gauge.kind == Gauge::Kind::Exact ? ReportValue(gauge.width) : nullptr);
+    run.record("gauge/at_least", gauge.kind == Gauge::Kind::Infinite ? nullptr : ReportValue(gauge.width));
+    if (gauge.kind != Gauge::Kind::AtLeast) return;
     run.say_always(formatted("gauge at least {}", gauge.width));
-    run.stopped("the limit of --gauge-limit was reached");
-  }
+    stopping_point();
+    throw Undecided("the limit of --gauge-limit was reached");
+  });
   if (gauge.kind == Gauge::Kind::Infinite) return run.say_last("gauge infinite");
   run.say(formatted("clause    ({})", moves_text(formula, gauge.clause)));
   run.record("gauge/clause", move_names(formula, gauge.clause));

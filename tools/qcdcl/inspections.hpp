@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "core/formula.hpp"
-#include "engines/qcdcl/statistics.hpp"
+#include "engines/statistics.hpp"
 #include "formats/io/output_file.hpp"
 #include "proof/dependency/pairs.hpp"
 #include "proof/dependency/scheme.hpp"

@@ -17,7 +17,7 @@
 #include "core/prefix.hpp"
 #include "engines/portfolio/portfolio.hpp"
 #include "engines/qcdcl/options.hpp"
-#include "engines/qcdcl/statistics.hpp"
+#include "engines/statistics.hpp"
 #include "families/gauge/gauge.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/trace/qrp_writer.hpp"
@@ -127,7 +127,7 @@ class SolverTool {
   void print_move(const Formula& formula, CheckResult checked) {
     const Player winner = checked.report.winner;
     if (formula.prefix.blocks().empty() || formula.prefix.blocks().front().player != winner) return;
-    const Netlist certificate = lay_out(candidate_from(std::move(checked), {}).witness.strategy).netlist;
+    const Netlist certificate = lay_out(extract_candidate(std::move(checked), {}).witness.strategy).netlist;
     for (const Lit literal : first_move(formula.prefix, winner, certificate)) {
       run_.say_last(formatted("V {} 0", formula.names.name(literal)));
     }

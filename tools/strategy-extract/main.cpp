@@ -81,7 +81,7 @@ class ExtractTool {
     Proof proof = source_.load();
     // A mistake in the call is told before the long stages begin.
     const std::vector<Var> only = chosen_variables(proof.game.formula(), proof.game.winner());
-    const Candidate candidate = candidate_from(std::move(proof), options);
+    const Candidate candidate = check_and_extract(std::move(proof), options);
     const Strategy& strategy = candidate.witness.strategy;
     const Layout layout = lay_out(strategy, {.only = only});
     report_circuit(run_, candidate, layout.netlist, layout.used_gates);

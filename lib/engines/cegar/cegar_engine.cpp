@@ -14,6 +14,7 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/stopping.hpp"
 #include "definitions/definitions.hpp"
 #include "engines/cegar/course.hpp"
 #include "engines/cegar/course_witness.hpp"
@@ -24,6 +25,7 @@
 #include "engines/circuit_qbf/substitution.hpp"
 #include "engines/circuit_qbf/wide_aig.hpp"
 #include "engines/engine.hpp"
+#include "engines/statistics.hpp"
 #include "sat/sat_solver.hpp"
 #include "sat/traced_solver.hpp"
 #include "witness/witness.hpp"
@@ -57,14 +59,16 @@ class CegarEngine::Search {
 
   bool has_answer() const { return winner_.has_value(); }
   Player winner() const { return winner_.value(); }
-  Work work() const { return {ticks_, conflicts_}; }
+  SolverStatistics statistics() const { return {.conflicts = conflicts_, .ticks = ticks_}; }
 
-  void run(std::uint64_t conflict_limit, const std::function<bool()>& should_stop) {
-    while (!winner_ && !work().has_reached(conflict_limit) && !should_stop()) {
+  void run(std::uint64_t conflict_limit, std::uint64_t ticks) {
+    const std::function<bool()> is_over_budget = [&] { return ticks_ >= ticks; };
+    while (!winner_ && !is_at_conflict_limit(statistics().conflicts, conflict_limit) && !is_over_budget()) {
+      stopping_point();
       LevelSolver& current = solver(level_);
       if (conflict_limit > 0) current.traced().limit_conflicts(conflict_limit - conflicts_);
       const std::uint64_t of_others = conflicts_ - current.traced().conflicts();
-      const SatSolver::Answer answer = current.solve(play_, ticks_, should_stop);
+      const SatSolver::Answer answer = current.solve(play_, ticks_, is_over_budget);
       conflicts_ = of_others + current.traced().conflicts();
       if (answer == SatSolver::Answer::Satisfiable) go_on();
       if (answer == SatSolver::Answer::Unsatisfiable) go_back();
@@ -212,23 +216,23 @@ CegarEngine::CegarEngine(const Formula& formula, Refining refining, std::uint64_
 
 CegarEngine::~CegarEngine() = default;
 
-Engine::Standing CegarEngine::run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) {
-  if (!search_ && (ticks < ticks_to_set_up(formula_) || is_interrupted())) return Standing::Open;
+Engine::Standing CegarEngine::run_until(std::uint64_t ticks) {
+  if (!search_ && ticks < ticks_to_set_up(formula_)) return Standing::Open;
   if (!search_) search_ = std::make_unique<Search>(formula_, refining_);
-  search_->run(conflict_limit_, [&] { return work().ticks >= ticks || is_interrupted(); });
+  search_->run(conflict_limit_, ticks);
   if (search_->has_answer()) return Standing::Answered;
-  return work().has_reached(conflict_limit_) ? Standing::GivenUp : Standing::Open;
+  return is_at_conflict_limit(statistics().conflicts, conflict_limit_) ? Standing::GivenUp : Standing::Open;
 }
 
 Player CegarEngine::winner() const {
   return search_->winner();
 }
 
-Work CegarEngine::work() const {
-  return search_ ? search_->work() : Work();
+SolverStatistics CegarEngine::statistics() const {
+  return search_ ? search_->statistics() : SolverStatistics();
 }
 
-std::optional<Witness> CegarEngine::take_witness(const WitnessFromProof& /*from_proof*/) {
+std::optional<EngineResult> CegarEngine::take_result() {
   if (!search_ || !search_->has_answer()) return std::nullopt;
   return std::exchange(search_, nullptr)->take_witness();
 }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <optional>
 
@@ -9,7 +8,7 @@
 #include "core/prefix.hpp"
 #include "engines/cegar/course.hpp"
 #include "engines/engine.hpp"
-#include "witness/witness.hpp"
+#include "engines/statistics.hpp"
 
 namespace qwitness {
 
@@ -28,10 +27,10 @@ class CegarEngine final : public Engine {
   CegarEngine(const Formula& formula, Refining refining, std::uint64_t conflict_limit = 0);
   ~CegarEngine() override;
 
-  Standing run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) override;
+  Standing run_until(std::uint64_t ticks) override;
   Player winner() const override;
-  std::optional<Witness> take_witness(const WitnessFromProof& from_proof) override;
-  Work work() const;
+  std::optional<EngineResult> take_result() override;
+  SolverStatistics statistics() const override;
 
  private:
   class Search;

@@ -108,13 +108,13 @@ void LevelSolver::encode_pending() {
 }
 
 SatSolver::Answer LevelSolver::solve(Play& play, std::uint64_t& ticks,
-                                     const std::function<bool()>& should_stop) {
+                                     const std::function<bool()>& is_over_budget) {
   std::vector<Lit> assumptions;
   for (const Lit literal : interface_) {
     if (!play.is_true(signal(literal), ticks)) assumptions.push_back(~literal);
   }
   ticks += 2 * interface_.size();
-  return solver_.solve(assumptions, ticks, should_stop);
+  return solver_.solve(assumptions, ticks, is_over_budget);
 }
 
 std::vector<bool> LevelSolver::move() {

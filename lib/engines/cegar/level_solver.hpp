@@ -53,7 +53,7 @@ class LevelSolver {
 
   /// The signal may read later levels only if it has a copy for them.
   void require(Signal signal, CopyIndex copy, std::uint64_t& ticks);
-  SatSolver::Answer solve(Play& play, std::uint64_t& ticks, const std::function<bool()>& should_stop);
+  SatSolver::Answer solve(Play& play, std::uint64_t& ticks, const std::function<bool()>& is_over_budget);
   /// The values of the level's variables in the model just found.
   std::vector<bool> move();
 

@@ -70,21 +70,22 @@ bool SatEngine::applies_to(const Formula& formula) {
          std::ranges::count(formula.prefix.blocks(), Player::Forall, &Block::player) == 0;
 }
 
-Engine::Standing SatEngine::run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) {
-  const std::function<bool()> should_stop = [&] { return ticks_ >= ticks || is_interrupted(); };
-  if (answer_ == SatSolver::Answer::Unknown && !work().has_reached(conflict_limit_) && !should_stop()) {
+Engine::Standing SatEngine::run_until(std::uint64_t ticks) {
+  const std::function<bool()> is_over_budget = [&] { return ticks_ >= ticks; };
+  if (answer_ == SatSolver::Answer::Unknown &&
+      !is_at_conflict_limit(statistics().conflicts, conflict_limit_) && !is_over_budget()) {
     if (!solver_) {
       solver_.emplace(SatSolver::Effort::Search);
       for (std::size_t k = 0; k < formula_.matrix.size(); ++k) solver_->add(formula_.matrix[k]);
     }
-    if (conflict_limit_ > 0) solver_->limit_conflicts(conflict_limit_ - work().conflicts);
-    answer_ = solver_->solve({}, ticks_, should_stop);
+    if (conflict_limit_ > 0) solver_->limit_conflicts(conflict_limit_ - statistics().conflicts);
+    answer_ = solver_->solve({}, ticks_, is_over_budget);
   }
   if (answer_ != SatSolver::Answer::Unknown) return Standing::Answered;
-  return work().has_reached(conflict_limit_) ? Standing::GivenUp : Standing::Open;
+  return is_at_conflict_limit(statistics().conflicts, conflict_limit_) ? Standing::GivenUp : Standing::Open;
 }
 
-std::optional<Witness> SatEngine::take_witness(const WitnessFromProof& /*from_proof*/) {
+std::optional<EngineResult> SatEngine::take_result() {
   if (answer_ == SatSolver::Answer::Unknown) return std::nullopt;
   return answer_ == SatSolver::Answer::Satisfiable ? witness_of_model() : witness_of_refutation();
 }

@@ -2,12 +2,12 @@
 
 #include <cassert>
 #include <cstdint>
-#include <functional>
 #include <optional>
 
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "engines/engine.hpp"
+#include "engines/statistics.hpp"
 #include "sat/sat_solver.hpp"
 #include "sat/traced_solver.hpp"
 #include "witness/witness.hpp"
@@ -26,12 +26,14 @@ class SatEngine final : public Engine {
     assert(applies_to(formula));
   }
 
-  Standing run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) override;
+  Standing run_until(std::uint64_t ticks) override;
   Player winner() const override {
     return answer_ == SatSolver::Answer::Satisfiable ? Player::Exists : Player::Forall;
   }
-  std::optional<Witness> take_witness(const WitnessFromProof& from_proof) override;
-  Work work() const { return {ticks_, solver_ ? solver_->conflicts() : 0}; }
+  std::optional<EngineResult> take_result() override;
+  SolverStatistics statistics() const override {
+    return {.conflicts = solver_ ? solver_->conflicts() : 0, .ticks = ticks_};
+  }
 
  private:
   Witness witness_of_model();

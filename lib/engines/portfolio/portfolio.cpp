@@ -6,56 +6,56 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
-#include <span>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "engines/engine.hpp"
-#include "engines/portfolio/entrants.hpp"
+#include "engines/portfolio/configurations.hpp"
 #include "engines/portfolio/selection.hpp"
 #include "engines/portfolio/turns.hpp"
 #include "engines/portfolio/variants.hpp"
 #include "engines/qcdcl/options.hpp"
-#include "engines/qcdcl/qcdcl_engine.hpp"
-#include "engines/qcdcl/statistics.hpp"
+#include "engines/statistics.hpp"
+#include "proof/dag/proof.hpp"
 
 namespace qwitness {
 namespace {
 
-std::vector<Allotment> qcdcl_entrants(const Tasks& tasks, const SolveOptions& options) {
+std::vector<Allotment> qcdcl_configurations(const Tasks& tasks, const SolveOptions& options) {
   std::vector<Allotment> allotments;
-  const auto enter = [&](Entrant::Side side, const Formula& task, auto defaults) {
+  const auto enter = [&](Configuration::Side side, const Formula& task, auto defaults) {
     for (SolverOptions& variant : options.variants.empty() ? defaults(task, options.plain_proof, options.seed)
                                                            : std::vector(options.variants))
       allotments.push_back({{.kind = EngineKind::Qcdcl, .side = side, .variant = std::move(variant)}});
   };
-  const bool is_simplified = &tasks.simplified != &tasks.original;
-  if (is_simplified) enter(Entrant::Side::Preprocessed, tasks.simplified, variants_for_simplified);
-  enter(Entrant::Side::Original, tasks.original,
+  const bool is_simplified = tasks.preprocessed != nullptr;
+  if (is_simplified) enter(Configuration::Side::Preprocessed, *tasks.preprocessed, variants_for_simplified);
+  enter(Configuration::Side::Original, tasks.original,
         is_simplified ? variants_beside_simplified : default_variants);
   return allotments;
 }
 
-std::vector<Allotment> deciding_entrants(const Tasks& tasks, const SolveOptions& options) {
+std::vector<Allotment> deciding_configurations(const Tasks& tasks, const SolveOptions& options) {
   if (options.engine == EngineKind::Synthesis) return {};
-  if (options.engine == EngineKind::Qcdcl) return qcdcl_entrants(tasks, options);
+  if (options.engine == EngineKind::Qcdcl) return qcdcl_configurations(tasks, options);
   assert(options.variants.empty() && !options.plain_proof && options.wanted == Wanted::Proof);
   std::vector<Allotment> allotments =
-      options.engine ? entrants_of(*options.engine, tasks) : select_entrants(tasks);
-  for (Allotment& allotment : allotments) allotment.entrant.variant.seed = options.seed;
+      options.engine ? configurations_of(*options.engine, tasks) : select_configurations(tasks);
+  for (Allotment& allotment : allotments) allotment.configuration.variant.seed = options.seed;
   return allotments;
 }
 
 /// A Skolem function serves a relation too, so the engines that decide get half of the time beside synthesis.
 std::vector<Allotment> line_up(const Tasks& tasks, const SolveOptions& options) {
-  std::vector<Allotment> allotments = deciding_entrants(tasks, options);
+  std::vector<Allotment> allotments = deciding_configurations(tasks, options);
   if (tasks.relation == nullptr) return allotments;
   unsigned others = 0;
   for (const Allotment& allotment : allotments) others += allotment.share;
   allotments.insert(allotments.begin(),
-                    {{EngineKind::Synthesis, Entrant::Side::Original}, std::max(others, 1U)});
+                    {{EngineKind::Synthesis, Configuration::Side::Original}, std::max(others, 1U)});
   return allotments;
 }
 
@@ -71,45 +71,54 @@ SolverStatistics sum_of(const std::vector<SolverStatistics>& parts) {
 }  // namespace
 
 RaceResult race(const Tasks& tasks, const SolveOptions& options) {
-  // The first round is long enough to be worth setting up another solver.
+  // The first round grows with the formula, so that a turn is worth the setting up of another solver.
   constexpr std::uint64_t ticks_per_literal = 40;
   TurnOptions turns{.first_slices = 1 + tasks.original.matrix.total() * ticks_per_literal / ticks_per_slice,
-                    .threads = options.threads,
-                    .should_stop = options.should_stop};
-  std::vector<Runner> runners;
+                    .threads = options.threads};
+  const std::vector<Allotment> allotments = line_up(tasks, options);
+  std::vector<std::unique_ptr<Engine>> owned;
   std::vector<Engine*> engines;
-  for (const auto& [entrant, share] : line_up(tasks, options)) {
+  for (const auto& [configuration, share] : allotments) {
     engines.push_back(
-        runners.emplace_back(entrant, tasks, options.wanted, options.conflict_limit).engine.get());
+        owned.emplace_back(configuration.make_engine(tasks, options.wanted, options.conflict_limit)).get());
     turns.shares.push_back(share);
   }
-  // Only the turns that count are summed up.
-  std::vector<SolverStatistics> counted(runners.size());
+  // An engine's statistics after the last of its turns that counts, which is the same on any number of
+  // threads.
+  std::vector<SolverStatistics> counted(engines.size());
   turns.on_turn = [&](std::size_t i) {
-    counted[i] = runners[i].statistics();
+    counted[i] = engines[i]->statistics();
     if (options.on_progress) options.on_progress(sum_of(counted));
   };
   std::optional<std::size_t> answered = take_turns(engines, turns);
   if (answered && tasks.relation != nullptr && engines[*answered]->winner() == Player::Forall) {
-    runners.erase(runners.begin() + 1, runners.end());
+    // The formula is false, so only synthesis can still give functions. It is first, so none has overtaken
+    // it.
+    owned.resize(1);
+    engines.resize(1);
     turns.shares.resize(1);
-    answered = take_turns(std::span(engines).first(1), turns);
+    answered = take_turns(engines, turns);
   }
-  if (!answered) return {.engine = nullptr, .statistics = sum_of(counted)};
-  Runner& first = runners[*answered];
-  return {std::move(first.engine), first.kind, first.formula, sum_of(counted)};
+  if (!answered) {
+    // A stop may have cut a turn short, and the work of that turn is reported too.
+    for (std::size_t i = 0; i < engines.size(); ++i) counted[i] = engines[i]->statistics();
+    return {.engine = nullptr, .statistics = sum_of(counted)};
+  }
+  const Configuration& winner = allotments[*answered].configuration;
+  return {std::move(owned[*answered]), winner.kind, winner.task(tasks), sum_of(counted)};
 }
 
 SolveResult solve(const Formula& formula, const SolveOptions& options) {
   assert(options.engine == EngineKind::Qcdcl);
   const RaceResult raced = race({formula}, options);
-  SolveResult result;
-  result.statistics = raced.statistics;
-  if (auto* engine = dynamic_cast<QcdclEngine*>(raced.engine.get())) {
-    result.winner = engine->winner();
-    result.proof = engine->take_proof();
-  }
-  return result;
+  if (!raced.engine) return {std::nullopt, std::nullopt, raced.statistics};
+  return {raced.engine->winner(), take_proof(*raced.engine), raced.statistics};
+}
+
+std::optional<Proof> take_proof(Engine& engine) {
+  std::optional<EngineResult> result = engine.take_result();
+  if (!result || !std::holds_alternative<Proof>(*result)) return std::nullopt;
+  return std::get<Proof>(std::move(*result));
 }
 
 }  // namespace qwitness

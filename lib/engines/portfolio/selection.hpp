@@ -4,13 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "engines/portfolio/entrants.hpp"
+#include "engines/portfolio/configurations.hpp"
 
 namespace qwitness {
 
-/// An entrant, and its share of the time in proportion to the others'.
+/// A configuration, and its share of the time in proportion to the others'.
 struct Allotment {
-  Entrant entrant;
+  Configuration configuration;
   unsigned share = 1;
 };
 
@@ -18,11 +18,11 @@ struct Allotment {
 /// one.
 std::map<std::string, double> selection_features(const Tasks& tasks);
 
-/// Shares out the time as the model in `fitted_shares` says. There is always an entrant.
-std::vector<Allotment> select_entrants(const Tasks& tasks);
+/// Shares out the time as the model in `fitted_shares` says. There is always a configuration.
+std::vector<Allotment> select_configurations(const Tasks& tasks);
 
 /// One engine other than QCDCL, in equal shares on both formulas. `sat` takes only one with a single block,
 /// and throws an InputError if there is none.
-std::vector<Allotment> entrants_of(EngineKind kind, const Tasks& tasks);
+std::vector<Allotment> configurations_of(EngineKind kind, const Tasks& tasks);
 
 }  // namespace qwitness

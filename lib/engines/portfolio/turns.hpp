@@ -12,23 +12,23 @@
 namespace qwitness {
 
 struct TurnOptions {
-  /// The length of the longest turn in the first round.
+  /// The length of the longest turn in the first round, in units of `ticks_per_slice`.
   std::uint64_t first_slices = 1;
-  /// For each engine, what the length of its turns is in proportion to. None means that all are equal.
+  /// The turns of each engine are in proportion to its share. No shares means equal ones.
   std::vector<unsigned> shares = {};
   unsigned threads = 1;
-  /// Asked every few milliseconds, from any thread.
-  std::function<bool()> should_stop = {};
-  /// Told the position of each engine whose turn is over and counts. That engine is at rest during the call.
+  /// Is told the position of each engine whose turn is over and counts. That engine is at rest during the
+  /// call.
   std::function<void(std::size_t)> on_turn = {};
 };
 
 /// Runs the engines in rounds, each for its share of the ticks, and gives the position of the one that
-/// answers. Nothing if it is stopped, or all have given up. Rounds start short, so that an easy formula is
-/// not kept waiting, and then double up to a bound.
+/// answers. Nothing if the work is stopped, or all have given up. Rounds start short, so that an easy formula
+/// is not kept waiting, and then double up to a bound.
 ///
 /// Invariant: the answer is that of the first engine in the earliest round. Threads may run later engines of
-/// that round too, but their turns do not count. So the result is the same on any number of threads.
+/// that round too, but their turns do not count, and they are stopped once an earlier one has answered. So
+/// the result is the same on any number of threads.
 std::optional<std::size_t> take_turns(std::span<Engine* const> engines, const TurnOptions& options);
 
 }  // namespace qwitness

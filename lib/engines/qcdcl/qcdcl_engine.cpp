@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cassert>
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -11,17 +10,17 @@
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
+#include "core/stopping.hpp"
 #include "engines/engine.hpp"
 #include "engines/qcdcl/options.hpp"
 #include "engines/qcdcl/solver.hpp"
 #include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/proof_log.hpp"
-#include "engines/qcdcl/statistics.hpp"
+#include "engines/statistics.hpp"
 #include "proof/dag/chain_log.hpp"
 #include "proof/dag/game.hpp"
 #include "proof/dag/proof.hpp"
 #include "proof/dependency/scheme.hpp"
-#include "witness/witness.hpp"
 
 namespace qwitness {
 
@@ -43,21 +42,22 @@ QcdclEngine::QcdclEngine(const Formula& formula, SolverOptions variant, Wanted w
 
 QcdclEngine::~QcdclEngine() = default;
 
-Engine::Standing QcdclEngine::run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) {
-  if (is_interrupted()) return standing();
+Engine::Standing QcdclEngine::run_until(std::uint64_t ticks) {
   if (!search_) search_ = std::make_unique<Search>(formula_, variant_, wanted_);
   Solver& solver = search_->solver;
   // With a conflict limit, slices are so short that it is met exactly.
   const std::uint64_t slice = conflict_limit_ > 0 ? 1 : ticks_per_slice;
-  while (standing() == Standing::Open && solver.statistics().ticks < ticks && !is_interrupted())
+  while (standing() == Standing::Open && solver.statistics().ticks < ticks) {
+    stopping_point();
     search_->answer = solver.run_until(std::min(ticks, solver.statistics().ticks + slice));
+  }
   return standing();
 }
 
 Engine::Standing QcdclEngine::standing() const {
   if (!search_) return Standing::Open;
   if (search_->answer) return Standing::Answered;
-  const bool is_at_limit = conflict_limit_ > 0 && search_->solver.statistics().conflicts >= conflict_limit_;
+  const bool is_at_limit = is_at_conflict_limit(search_->solver.statistics().conflicts, conflict_limit_);
   return is_at_limit || search_->solver.has_given_up() ? Standing::GivenUp : Standing::Open;
 }
 
@@ -70,7 +70,7 @@ Player QcdclEngine::winner() const {
   return winner_of(search_->answer->type);
 }
 
-std::optional<Proof> QcdclEngine::take_proof() {
+std::optional<EngineResult> QcdclEngine::take_result() {
   if (standing() != Standing::Answered || wanted_ != Wanted::Proof) return std::nullopt;
   // The solver's memory is freed here, before the proof is checked.
   const std::unique_ptr<Search> search = std::move(search_);
@@ -80,12 +80,6 @@ std::optional<Proof> QcdclEngine::take_proof() {
   proof.avoids_merges = type == ConstraintType::Clause && variant_.learning == Learning::Qpup &&
                         variant_.scheme != Scheme::Trivial;
   return proof;
-}
-
-std::optional<Witness> QcdclEngine::take_witness(const WitnessFromProof& from_proof) {
-  std::optional<Proof> proof = take_proof();
-  if (!proof) return std::nullopt;
-  return from_proof(std::move(*proof));
 }
 
 }  // namespace qwitness

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <optional>
 
@@ -9,29 +8,22 @@
 #include "core/prefix.hpp"
 #include "engines/engine.hpp"
 #include "engines/qcdcl/options.hpp"
-#include "engines/qcdcl/statistics.hpp"
-#include "proof/dag/proof.hpp"
-#include "witness/witness.hpp"
+#include "engines/statistics.hpp"
 
 namespace qwitness {
 
-/// One variant of the solver as an engine, with its proofs in memory. It is set up in its first turn, so it
-/// costs nothing if another engine answers before.
+/// One variant of QCDCL as an engine. Its result is a resolution proof, which it logs in memory. It is set up
+/// in its first turn, so it costs nothing if another engine answers before.
 class QcdclEngine final : public Engine {
  public:
   /// Throws an InputError if the options do not go together. A conflict limit of 0 is none.
   QcdclEngine(const Formula& formula, SolverOptions variant, Wanted wanted, std::uint64_t conflict_limit);
   ~QcdclEngine() override;
 
-  Standing run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) override;
+  Standing run_until(std::uint64_t ticks) override;
   Player winner() const override;
-  std::optional<Witness> take_witness(const WitnessFromProof& from_proof) override;
-
-  const Formula& formula() const { return formula_; }
-  SolverStatistics statistics() const;
-  /// In place of `take_witness`, for callers that want none. Nothing unless it has answered, and was to keep
-  /// a proof.
-  std::optional<Proof> take_proof();
+  std::optional<EngineResult> take_result() override;
+  SolverStatistics statistics() const override;
 
  private:
   struct Search;

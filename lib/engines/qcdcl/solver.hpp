@@ -22,7 +22,7 @@
 #include "engines/qcdcl/state/constraints.hpp"
 #include "engines/qcdcl/state/proof_log.hpp"
 #include "engines/qcdcl/state/state.hpp"
-#include "engines/qcdcl/statistics.hpp"
+#include "engines/statistics.hpp"
 #include "proof/dag/game.hpp"
 #include "proof/dag/script.hpp"
 #include "proof/dag/step.hpp"

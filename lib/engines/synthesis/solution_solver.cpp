@@ -122,14 +122,14 @@ std::uint32_t SolutionSolver::add_implication(Signal condition, Signal consequen
 }
 
 SatSolver::Answer SolutionSolver::solve(std::initializer_list<Signal> assumed,
-                                        const std::function<bool()>& should_stop) {
+                                        const std::function<bool()>& is_over_budget) {
   std::vector<Lit> assumptions;
   for (const Signal signal : assumed) {
     if (signal != always_true && (assumptions.empty() || assumptions.back() != literal_of(signal)))
       assumptions.push_back(use(signal));
   }
   encode_pending();
-  return solver_.solve(assumptions, ticks_, should_stop);
+  return solver_.solve(assumptions, ticks_, is_over_budget);
 }
 
 SatSolver::Answer SolutionSolver::try_to_rule_out(std::initializer_list<Signal> assumed) {

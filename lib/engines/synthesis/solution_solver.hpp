@@ -57,7 +57,7 @@ class SolutionSolver {
   std::uint32_t implication_count() const { return implication_count_; }
 
   /// Looks for a solution under which the signals are true.
-  SatSolver::Answer solve(std::initializer_list<Signal> assumed, const std::function<bool()>& should_stop);
+  SatSolver::Answer solve(std::initializer_list<Signal> assumed, const std::function<bool()>& is_over_budget);
   /// The same with a small effort. If there is none, the solver keeps that as a clause.
   SatSolver::Answer try_to_rule_out(std::initializer_list<Signal> assumed);
   /// Until then CaDiCaL keeps every variable. To restore one for each of many small calls would be quadratic.

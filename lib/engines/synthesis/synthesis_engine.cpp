@@ -16,11 +16,13 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/stopping.hpp"
 #include "definitions/definitions.hpp"
 #include "engines/circuit_qbf/board.hpp"
 #include "engines/circuit_qbf/substitution.hpp"
 #include "engines/circuit_qbf/wide_aig.hpp"
 #include "engines/engine.hpp"
+#include "engines/statistics.hpp"
 #include "engines/synthesis/clause_windows.hpp"
 #include "engines/synthesis/equalities.hpp"
 #include "engines/synthesis/fixing.hpp"
@@ -75,10 +77,15 @@ class SynthesisEngine::Search {
   }
 
   bool has_answer() const { return current_ == plan_.parts.size(); }
-  Work work() const { return {ticks_, conflicts_in_windows_ + conflicts_of(*solver_)}; }
+  SolverStatistics statistics() const {
+    return {.conflicts = conflicts_in_windows_ + conflicts_of(*solver_), .ticks = ticks_};
+  }
 
-  void run(std::uint64_t conflict_limit, const std::function<bool()>& should_stop) {
-    while (!has_answer() && !work().has_reached(conflict_limit) && !should_stop()) {
+  void run(std::uint64_t conflict_limit, std::uint64_t ticks) {
+    const std::function<bool()> is_over_budget = [&] { return ticks_ >= ticks; };
+    while (!has_answer() && !is_at_conflict_limit(statistics().conflicts, conflict_limit) &&
+           !is_over_budget()) {
+      stopping_point();
       if (windows_) {
         serve_parts_in_window();
       } else if (plan_.parts[current_].refutation) {
@@ -86,8 +93,8 @@ class SynthesisEngine::Search {
       } else if (equalities_) {
         teach_equality();
       } else {
-        if (conflict_limit > 0) solver_->traced().limit_conflicts(conflict_limit - work().conflicts);
-        work_on_current_part(should_stop);
+        if (conflict_limit > 0) solver_->traced().limit_conflicts(conflict_limit - statistics().conflicts);
+        work_on_current_part(is_over_budget);
       }
     }
   }
@@ -111,9 +118,9 @@ class SynthesisEngine::Search {
     solver_->allow_elimination();
   }
 
-  void work_on_current_part(const std::function<bool()>& should_stop) {
+  void work_on_current_part(const std::function<bool()>& is_over_budget) {
     Part& part = plan_.parts[current_];
-    const SatSolver::Answer answer = solver_->solve({~part.holds}, should_stop);
+    const SatSolver::Answer answer = solver_->solve({~part.holds}, is_over_budget);
     // Without a response, the solver would find this input again and again.
     if (answer == SatSolver::Answer::Satisfiable && !respond(part, *solver_))
       throw std::logic_error("fixing outputs has lost a solution");
@@ -202,20 +209,18 @@ SynthesisEngine::SynthesisEngine(const Formula& relation, std::uint64_t conflict
 
 SynthesisEngine::~SynthesisEngine() = default;
 
-Engine::Standing SynthesisEngine::run_until(std::uint64_t ticks,
-                                            const std::function<bool()>& is_interrupted) {
-  if (!search_ && is_interrupted()) return Standing::Open;
+Engine::Standing SynthesisEngine::run_until(std::uint64_t ticks) {
   if (!search_) search_ = std::make_unique<Search>(relation_);
-  search_->run(conflict_limit_, [&] { return work().ticks >= ticks || is_interrupted(); });
+  search_->run(conflict_limit_, ticks);
   if (search_->has_answer()) return Standing::Answered;
-  return work().has_reached(conflict_limit_) ? Standing::GivenUp : Standing::Open;
+  return is_at_conflict_limit(statistics().conflicts, conflict_limit_) ? Standing::GivenUp : Standing::Open;
 }
 
-Work SynthesisEngine::work() const {
-  return search_ ? search_->work() : Work();
+SolverStatistics SynthesisEngine::statistics() const {
+  return search_ ? search_->statistics() : SolverStatistics();
 }
 
-std::optional<Witness> SynthesisEngine::take_witness(const WitnessFromProof& /*from_proof*/) {
+std::optional<EngineResult> SynthesisEngine::take_result() {
   if (!search_ || !search_->has_answer()) return std::nullopt;
   return std::exchange(search_, nullptr)->take_witness();
 }

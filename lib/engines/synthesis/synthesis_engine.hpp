@@ -1,14 +1,13 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <optional>
 
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "engines/engine.hpp"
-#include "witness/witness.hpp"
+#include "engines/statistics.hpp"
 
 namespace qwitness {
 
@@ -23,10 +22,10 @@ class SynthesisEngine final : public Engine {
   explicit SynthesisEngine(const Formula& relation, std::uint64_t conflict_limit = 0);
   ~SynthesisEngine() override;
 
-  Standing run_until(std::uint64_t ticks, const std::function<bool()>& is_interrupted) override;
+  Standing run_until(std::uint64_t ticks) override;
   Player winner() const override { return Player::Exists; }
-  std::optional<Witness> take_witness(const WitnessFromProof& from_proof) override;
-  Work work() const;
+  std::optional<EngineResult> take_result() override;
+  SolverStatistics statistics() const override;
 
  private:
   class Search;

@@ -13,6 +13,7 @@
 #include "core/flat_lists.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
+#include "core/stopping.hpp"
 #include "families/gauge/sigma3.hpp"
 #include "sat/sat_solver.hpp"
 
@@ -32,6 +33,16 @@ class GaugeSearch {
 
   Gauge run() {
     Gauge gauge;
+    try {
+      return search(gauge);
+    } catch (const Stopped&) {
+      return gauge;
+    }
+  }
+
+ private:
+  /// `gauge` is a lower bound at all times.
+  Gauge search(Gauge& gauge) {
     for (;;) {
       const std::optional<bool> has_proposal = solve(proposer_, wishes_);
       if (!has_proposal) return gauge;
@@ -46,7 +57,6 @@ class GaugeSearch {
     }
   }
 
- private:
   /// The clauses that have the same literals of T.
   struct Group {
     std::vector<Lit> inner;
@@ -101,13 +111,12 @@ class GaugeSearch {
   /// Whether the solver has a model. Nothing at the limit.
   std::optional<bool> solve(SatSolver& solver, Literals assumptions) {
     ++calls_;
-    const auto should_stop = [&] {
-      return calls_ + proposer_.conflicts() + refuter_.conflicts() > options_.work_limit ||
-             options_.should_stop();
+    const auto is_over_budget = [&] {
+      return calls_ + proposer_.conflicts() + refuter_.conflicts() > options_.work_limit;
     };
-    if (should_stop()) return std::nullopt;
+    if (is_over_budget()) return std::nullopt;
     for (const Lit assumption : assumptions) solver.assume(assumption);
-    const SatSolver::Answer answer = solver.solve(should_stop);
+    const SatSolver::Answer answer = solver.solve(is_over_budget);
     if (answer == SatSolver::Answer::Unknown) return std::nullopt;
     return answer == SatSolver::Answer::Satisfiable;
   }

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <vector>
 
 #include "core/literal.hpp"
@@ -13,13 +12,12 @@ namespace qwitness {
 struct GaugeOptions {
   /// Of calls of CaDiCaL and their conflicts together.
   std::uint64_t work_limit = 1'000'000;
-  std::function<bool()> should_stop = [] { return false; };
 };
 
 struct Gauge {
   enum class Kind : std::uint8_t {
     Exact,
-    /// The search has ended early.
+    /// The search has reached its limit, or was stopped.
     AtLeast,
     /// No clause over X can be derived in this way.
     Infinite,

@@ -85,7 +85,7 @@ Premise Sketch::prove(Signals clause, std::span<const Premise> hints) {
 }
 
 void Sketch::reject(std::uint32_t step) const {
-  throw Rejection({Rule::Redundancy}, "{} does not hold", map_.describe(step));
+  throw MapRejection({Rule::Redundancy}, "{} does not hold", map_.describe(step));
 }
 
 void Sketch::find_last_uses(std::span<const Premise> root_lemmas) {
@@ -108,12 +108,12 @@ void Sketch::build(Node root, Aig& aig) {
     const Node node = path_.back();
     const NodeData& data = nodes_[node];
     if (data.kind == NodeKind::Phantom)
-      throw Rejection({Rule::Dependency}, "{}: a function would read the copy of an expanded variable",
-                      map_.file());
+      throw MapRejection({Rule::Dependency}, "{}: a function would read the copy of an expanded variable",
+                         map_.file());
     progress_[node] = Progress::OnPath;
     const Node next = progress_[data.left.node()] == Progress::Built ? data.right.node() : data.left.node();
     if (progress_[next] == Progress::OnPath)
-      throw Rejection({Rule::Structure}, "{}: a function would read itself", map_.file());
+      throw MapRejection({Rule::Structure}, "{}: a function would read itself", map_.file());
     if (progress_[next] == Progress::Untouched) {
       path_.push_back(next);
       continue;

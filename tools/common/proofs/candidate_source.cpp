@@ -12,7 +12,7 @@
 #include "certify/certify.hpp"
 #include "certify/extraction.hpp"
 #include "core/error.hpp"
-#include "engines/portfolio/entrants.hpp"
+#include "engines/portfolio/configurations.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
 #include "pipeline/candidate_finder.hpp"

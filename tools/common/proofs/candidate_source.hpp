@@ -7,7 +7,7 @@
 
 #include "certify/certify.hpp"
 #include "certify/extraction.hpp"
-#include "engines/portfolio/entrants.hpp"
+#include "engines/portfolio/configurations.hpp"
 #include "formats/io/input.hpp"
 #include "pipeline/candidate_finder.hpp"
 #include "tools/common/command_line.hpp"

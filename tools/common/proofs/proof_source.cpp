@@ -98,8 +98,8 @@ void ProofSource::refuse_rules_for_qrat() {
 }
 
 Candidate ProofSource::candidate(const CertifyOptions& options) {
-  if (has_proof_file()) return candidate_from(load(), options);
-  return candidate_from(solver_.race(run_, {formula()}).engine, options);
+  if (has_proof_file()) return check_and_extract(load(), options);
+  return take_candidate(solver_.race(run_, {formula()}).engine, options);
 }
 
 CertifyOptions ProofSource::certify_options(const ExtractOptions& extract, Validator validator) const {

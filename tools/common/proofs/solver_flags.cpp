@@ -15,10 +15,11 @@
 #include "core/error.hpp"
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
-#include "engines/portfolio/entrants.hpp"
+#include "core/stopping.hpp"
+#include "engines/portfolio/configurations.hpp"
 #include "engines/portfolio/portfolio.hpp"
 #include "engines/qcdcl/options.hpp"
-#include "engines/qcdcl/statistics.hpp"
+#include "engines/statistics.hpp"
 #include "formats/io/input.hpp"
 #include "formats/moves.hpp"
 #include "formats/trace/script_file.hpp"
@@ -157,19 +158,26 @@ void SolverFlags::require_consistency(Wanted wanted) const {
 
 SolveResult SolverFlags::solve(Run& run, const Formula& formula, Wanted wanted,
                                const std::function<void(const SolverStatistics&)>& report_more) {
-  SolveResult result = qwitness::solve(formula, begin(run, formula, wanted));
-  report(run, result.statistics);
-  if (report_more) report_more(result.statistics);
-  if (!result.winner) give_up(run, result.statistics);
+  const SolveOptions options = begin(run, formula, wanted);
+  SolveResult result;
+  run.run_stoppable([&] {
+    result = qwitness::solve(formula, options);
+    report(run, result.statistics);
+    if (report_more) report_more(result.statistics);
+    if (!result.winner) give_up(result.statistics);
+  });
   return result;
 }
 
 RaceResult SolverFlags::race(Run& run, const Tasks& tasks, std::optional<EngineKind> engine) {
   SolveOptions options = begin(run, tasks.original, Wanted::Proof);
   options.engine = engine;
-  RaceResult result = qwitness::race(tasks, options);
-  report(run, result.statistics);
-  if (!result.engine) give_up(run, result.statistics);
+  RaceResult result;
+  run.run_stoppable([&] {
+    result = qwitness::race(tasks, options);
+    report(run, result.statistics);
+    if (!result.engine) give_up(result.statistics);
+  });
   return result;
 }
 
@@ -192,13 +200,11 @@ SolveOptions SolverFlags::begin(Run& run, const Formula& formula, Wanted wanted)
                        .wanted = wanted,
                        .threads = run.threads(1),
                        .conflict_limit = conflict_limit_,
-                       .should_stop = [&run] { return run.should_stop(); },
                        .on_progress = progress_of(run)};
   if (has_variant()) options.variants.push_back(std::move(variant));
 
   run.expect_long_stage();
   run.begin_stage("solve");
-  run.begin_graceful_stage();
   return options;
 }
 
@@ -226,17 +232,17 @@ void SolverFlags::take_policies_of_run(SolverOptions& variant, const std::string
 }
 
 void SolverFlags::report(Run& run, const SolverStatistics& statistics) const {
-  run.end_graceful_stage();
   record_solver(run, statistics);
   for_each_statistic([&](const char* name, auto member) {
     if (statistics_ || run.is_verbose()) run.say(formatted("{:21} {}", name, statistics.*member));
   });
 }
 
-void SolverFlags::give_up(Run& run, const SolverStatistics& statistics) const {
+void SolverFlags::give_up(const SolverStatistics& statistics) const {
+  stopping_point();
   const bool at_limit = conflict_limit_ > 0 && statistics.conflicts >= conflict_limit_;
-  run.stopped(at_limit ? "the conflict limit was reached"
-                       : "without cube learning, the solver finds nothing more to learn");
+  throw Undecided("{}", at_limit ? "the conflict limit was reached"
+                                 : "without cube learning, the solver finds nothing more to learn");
 }
 
 }  // namespace qwitness

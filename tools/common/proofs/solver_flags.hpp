@@ -7,10 +7,10 @@
 #include <string>
 
 #include "core/formula.hpp"
-#include "engines/portfolio/entrants.hpp"
+#include "engines/portfolio/configurations.hpp"
 #include "engines/portfolio/portfolio.hpp"
 #include "engines/qcdcl/options.hpp"
-#include "engines/qcdcl/statistics.hpp"
+#include "engines/statistics.hpp"
 #include "proof/check/options.hpp"
 #include "proof/dependency/scheme.hpp"
 #include "tools/common/command_line.hpp"
@@ -52,7 +52,7 @@ class SolverFlags {
   /// Sets those that the call has left open, and refuses the call if it has set others.
   void take_policies_of_run(SolverOptions& variant, const std::string& file) const;
   void report(Run& run, const SolverStatistics& statistics) const;
-  [[noreturn]] void give_up(Run& run, const SolverStatistics& statistics) const;
+  [[noreturn]] void give_up(const SolverStatistics& statistics) const;
   /// Otherwise the default variants take turns.
   bool has_variant() const { return is_narrowed_ || !given_.empty(); }
 

@@ -12,7 +12,7 @@
 #include "engines/qcdcl/state/proof_log.hpp"
 #include "engines/qcdcl/state/trail.hpp"
 #include "engines/qcdcl/state/variables.hpp"
-#include "engines/qcdcl/statistics.hpp"
+#include "engines/statistics.hpp"
 
 namespace qwitness {
 

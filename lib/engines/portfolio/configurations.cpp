@@ -1,10 +1,12 @@
-#include "engines/portfolio/entrants.hpp"
+#include "engines/portfolio/configurations.hpp"
 
+#include <array>
+#include <cassert>
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <span>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "core/formatted.hpp"
@@ -16,17 +18,16 @@
 #include "engines/portfolio/variants.hpp"
 #include "engines/qcdcl/options.hpp"
 #include "engines/qcdcl/qcdcl_engine.hpp"
-#include "engines/qcdcl/statistics.hpp"
 #include "engines/synthesis/synthesis_engine.hpp"
 
 namespace qwitness {
 namespace {
 
-constexpr Entrant::Side on_preprocessed = Entrant::Side::Preprocessed;
-constexpr Entrant::Side on_original = Entrant::Side::Original;
+constexpr Configuration::Side on_preprocessed = Configuration::Side::Preprocessed;
+constexpr Configuration::Side on_original = Configuration::Side::Original;
 
-/// Preprocessing destroys gates, so the variants that live on them stay on the original.
-std::vector<Entrant> entrants_for_cnf() {
+/// Preprocessing destroys gates, so the variants of QCDCL that propagate them stay on the original.
+std::vector<Configuration> configurations_for_cnf() {
   using enum EngineKind;
   return {
       {Sat, on_preprocessed},
@@ -42,7 +43,7 @@ std::vector<Entrant> entrants_for_cnf() {
       {Expansion, on_original}};
 }
 
-std::vector<Entrant> entrants_for_circuit() {
+std::vector<Configuration> configurations_for_circuit() {
   using enum EngineKind;
   return {
       {Sat, on_preprocessed},
@@ -60,59 +61,54 @@ Refining refining_of(EngineKind kind) {
   return kind == EngineKind::Definitions ? Refining::ExpandInnermost : Refining::Abstract;
 }
 
-template <class OnCadical>
-void start(std::unique_ptr<OnCadical> engine, Runner& runner) {
-  runner.statistics = [&at_work = *engine] {
-    const Work work = at_work.work();
-    return SolverStatistics{.conflicts = work.conflicts, .ticks = work.ticks};
-  };
-  runner.engine = std::move(engine);
-}
-
 }  // namespace
 
-std::string Entrant::name() const {
+const Formula& Tasks::operator[](Task task) const {
+  const Formula* formula =
+      std::array{&original, preprocessed, unexpanded, relation}.at(static_cast<std::size_t>(task));
+  assert(formula != nullptr);
+  return *formula;
+}
+
+std::string Configuration::name() const {
   return formatted("{} {}{}{}", side == Side::Original ? "original" : "preprocessed", name_of(kind),
                    variant_name.empty() ? "" : " ", variant_name);
 }
 
-const Formula& Entrant::task(const Tasks& tasks) const {
-  if (kind == EngineKind::Synthesis) return *tasks.relation;
-  if (side == Side::Original) return tasks.original;
+Task Configuration::task(const Tasks& tasks) const {
+  if (kind == EngineKind::Synthesis) return Task::Relation;
+  if (side == Side::Original || tasks.preprocessed == nullptr) return Task::Original;
   const bool refutes_without_gates =
-      kind == EngineKind::Qcdcl || (kind == EngineKind::Sat && SatEngine::applies_to(tasks.simplified));
-  return refutes_without_gates ? tasks.simplified : tasks.closed;
+      kind == EngineKind::Qcdcl || (kind == EngineKind::Sat && SatEngine::applies_to(*tasks.preprocessed));
+  if (refutes_without_gates || !tasks.has_open_expansions) return Task::Preprocessed;
+  return tasks.unexpanded != nullptr ? Task::Unexpanded : Task::Original;
 }
 
-bool Entrant::does_the_same_as(const Entrant& other, const Tasks& tasks) const {
+bool Configuration::does_the_same_as(const Configuration& other, const Tasks& tasks) const {
   const auto expands = [](EngineKind some) {
     return some == EngineKind::Expansion || some == EngineKind::Definitions;
   };
-  if (&task(tasks) != &other.task(tasks)) return false;
-  if (expands(kind) && expands(other.kind) && task(tasks).prefix.blocks().size() <= 2) return true;
+  if (task(tasks) != other.task(tasks)) return false;
+  if (expands(kind) && expands(other.kind) && tasks[task(tasks)].prefix.blocks().size() <= 2) return true;
   return kind == other.kind && variant_name == other.variant_name;
 }
 
-std::span<const Entrant> entrants_for(Formula::Form form) {
-  static const std::vector<Entrant> for_cnf = entrants_for_cnf();
-  static const std::vector<Entrant> for_circuit = entrants_for_circuit();
+std::span<const Configuration> configurations_for(Formula::Form form) {
+  static const std::vector<Configuration> for_cnf = configurations_for_cnf();
+  static const std::vector<Configuration> for_circuit = configurations_for_circuit();
   return form == Formula::Form::Cnf ? for_cnf : for_circuit;
 }
 
-Runner::Runner(const Entrant& entrant, const Tasks& tasks, Wanted wanted, std::uint64_t conflict_limit)
-    : kind(entrant.kind), formula(&entrant.task(tasks)) {
-  if (kind == EngineKind::Qcdcl) {
-    auto qcdcl = std::make_unique<QcdclEngine>(*formula, entrant.variant, wanted, conflict_limit);
-    statistics = [&at_work = *qcdcl] { return at_work.statistics(); };
-    engine = std::move(qcdcl);
-  } else if (kind == EngineKind::Synthesis) {
-    start(std::make_unique<SynthesisEngine>(*formula, conflict_limit), *this);
-  } else if (kind == EngineKind::Sat && SatEngine::applies_to(*formula)) {
-    start(std::make_unique<SatEngine>(*formula, conflict_limit), *this);
-  } else {
-    // A circuit with one block has a board with one level, which is one call of CaDiCaL as well.
-    start(std::make_unique<CegarEngine>(*formula, refining_of(kind), conflict_limit), *this);
-  }
+std::unique_ptr<Engine> Configuration::make_engine(const Tasks& tasks, Wanted wanted,
+                                                   std::uint64_t conflict_limit) const {
+  const Formula& formula = tasks[task(tasks)];
+  if (kind == EngineKind::Qcdcl)
+    return std::make_unique<QcdclEngine>(formula, variant, wanted, conflict_limit);
+  if (kind == EngineKind::Synthesis) return std::make_unique<SynthesisEngine>(formula, conflict_limit);
+  if (kind == EngineKind::Sat && SatEngine::applies_to(formula))
+    return std::make_unique<SatEngine>(formula, conflict_limit);
+  // `sat` on a circuit comes here too: CEGAR on one quantifier level is a single call of CaDiCaL.
+  return std::make_unique<CegarEngine>(formula, refining_of(kind), conflict_limit);
 }
 
 }  // namespace qwitness

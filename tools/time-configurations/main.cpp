@@ -1,8 +1,8 @@
-// time-entrants FORMULA SECONDS [ENTRANT...]
+// time-configurations FORMULA SECONDS [CONFIGURATION...]
 //
-// Runs each entrant of the portfolio alone, for scripts/fit-selection. It prints lines of tab-separated
-// fields: the features of the formula, and the CPU seconds that each entrant takes to an answer, and from
-// there to a validated circuit. The limit is on the first of these.
+// Runs each configuration of the portfolio alone, for scripts/fit-selection. It prints lines of tab-separated
+// fields: the features of the formula, and the CPU seconds that each configuration takes to an answer, and
+// from there to a validated circuit. The limit is on the first of these.
 
 #include <fmt/format.h>
 #include <signal.h>
@@ -28,9 +28,8 @@
 #include "certify/certify.hpp"
 #include "core/formula.hpp"
 #include "engines/engine.hpp"
-#include "engines/portfolio/entrants.hpp"
+#include "engines/portfolio/configurations.hpp"
 #include "engines/portfolio/selection.hpp"
-#include "engines/qcdcl/options.hpp"
 #include "formats/formula_reader.hpp"
 #include "formats/io/input.hpp"
 #include "pipeline/maps/map_stages.hpp"
@@ -58,17 +57,17 @@ void run_in_child(const std::string& name, Body body) {
   const pid_t child = fork();
   if (child == 0) {
     const double answered = body();
-    fmt::print("entrant\t{}\t{:.3f}\t{:.3f}\n", name, answered, cpu_seconds() - answered);
+    fmt::print("configuration\t{}\t{:.3f}\t{:.3f}\n", name, answered, cpu_seconds() - answered);
     std::fflush(stdout);
     std::_Exit(EXIT_SUCCESS);
   }
   int status = 0;
   if (child > 0 && waitpid(child, &status, 0) == child && status == 0) return;
-  fmt::print("entrant\t{}\t{}\n", name,
+  fmt::print("configuration\t{}\t{}\n", name,
              WIFSIGNALED(status) && WTERMSIG(status) == SIGPROF ? "timeout" : "failed");
 }
 
-void time_entrants(const std::string& path, double seconds, std::span<const std::string> wanted) {
+void time_configurations(const std::string& path, double seconds, std::span<const std::string> wanted) {
   Input input = Input::open(path);
   const Formula formula = read_formula(input).formula;
   Preprocessed preprocessed = preprocess(formula);
@@ -77,27 +76,27 @@ void time_entrants(const std::string& path, double seconds, std::span<const std:
   fmt::print("preprocessing\t{:.3f}\n", cpu_seconds());
   if (simplified.remainder.winner()) return;
   const std::unique_ptr<Simplified> closed = simplified.before_open_expansions();
-  const Tasks tasks{formula, simplified.remainder.formula, closed->remainder.formula};
+  const Tasks tasks{formula, &simplified.remainder.formula, /*has_open_expansions=*/true,
+                    &closed->remainder.formula};
   for (const auto& [name, value] : selection_features(tasks)) fmt::print("feature\t{}\t{}\n", name, value);
-  for (const Entrant& entrant : entrants_for(formula.form)) {
-    if (!entrant.suits(tasks) || (!wanted.empty() && std::ranges::count(wanted, entrant.name()) == 0))
+  for (const Configuration& configuration : configurations_for(formula.form)) {
+    if (!configuration.suits(tasks) ||
+        (!wanted.empty() && std::ranges::count(wanted, configuration.name()) == 0))
       continue;
-    run_in_child(entrant.name(), [&] {
+    run_in_child(configuration.name(), [&] {
       limit_cpu(seconds);
-      Runner runner(entrant, tasks, Wanted::Proof, 0);
+      std::unique_ptr<Engine> engine = configuration.make_engine(tasks);
       // Turns of about the usual length, since each new one restarts a SAT solver.
       constexpr std::uint64_t turn = 32 * ticks_per_slice;
-      for (std::uint64_t ticks = turn;
-           runner.engine->run_until(ticks, [] { return false; }) == Engine::Standing::Open;)
-        ticks += turn;
+      for (std::uint64_t ticks = turn; engine->run_until(ticks) == Engine::Standing::Open;) ticks += turn;
       const double answered = cpu_seconds();
       constexpr double seconds_to_certify = 10;
       limit_cpu(seconds_to_certify);
       const CertifyOptions options{.validate = {.threads = 1}};
-      Candidate found = candidate_from(std::move(runner.engine), options);
-      const Simplified& through = runner.formula == &tasks.closed ? *closed : simplified;
-      if (runner.formula != &formula)
-        found = candidate_from(through.map, through.remainder, std::move(found), options);
+      Candidate found = take_candidate(std::move(engine), options);
+      const Simplified& through = configuration.task(tasks) == Task::Unexpanded ? *closed : simplified;
+      if (configuration.task(tasks) != Task::Original)
+        found = lift_candidate(through.map, through.remainder, std::move(found), options);
       certify(found, options);
       return answered;
     });
@@ -109,9 +108,9 @@ void time_entrants(const std::string& path, double seconds, std::span<const std:
 
 int main(int argc, char** argv) try {
   const std::vector<std::string> arguments(argv + 1, argv + argc);
-  qwitness::time_entrants(arguments.at(0), std::stod(arguments.at(1)), std::span(arguments).subspan(2));
+  qwitness::time_configurations(arguments.at(0), std::stod(arguments.at(1)), std::span(arguments).subspan(2));
   return EXIT_SUCCESS;
 } catch (const std::exception& error) {
-  std::fprintf(stderr, "time-entrants: %s\n", error.what());
+  std::fprintf(stderr, "time-configurations: %s\n", error.what());
   return EXIT_FAILURE;
 }

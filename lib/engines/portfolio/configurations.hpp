@@ -1,0 +1,81 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/formula.hpp"
+#include "engines/engine.hpp"
+#include "engines/qcdcl/options.hpp"
+
+namespace qwitness {
+
+enum class EngineKind : std::uint8_t { Qcdcl, Abstraction, Expansion, Definitions, Sat, Synthesis };
+
+inline constexpr std::array<std::string_view, 6> engine_names{"qcdcl",       "abstraction", "expansion",
+                                                              "definitions", "sat",         "synthesis"};
+
+constexpr std::string_view name_of(EngineKind kind) {
+  return engine_names.at(static_cast<std::size_t>(kind));
+}
+
+/// Names one of the formulas of `Tasks`.
+enum class Task : std::uint8_t { Original, Preprocessed, Unexpanded, Relation };
+
+/// The formulas on which the engines of one portfolio may work. All but the relation have one truth value.
+struct Tasks {
+  const Formula& original;
+  /// What preprocessing has left. Null if it has not run, or has changed nothing.
+  const Formula* preprocessed = nullptr;
+  /// Whether `preprocessed` still has the copies that a universal expansion has made. Only a refutation whose
+  /// lemmas need no gates can be lifted through such an *open* expansion.
+  bool has_open_expansions = false;
+  /// With open expansions: what preprocessing had left before them. Null if that is the original.
+  const Formula* unexpanded = nullptr;
+  /// If functions are wanted, the original as a relation. A refutation of the others is then no answer.
+  const Formula* relation = nullptr;
+
+  /// The task must exist.
+  const Formula& operator[](Task task) const;
+  Task after_preprocessing() const { return preprocessed != nullptr ? Task::Preprocessed : Task::Original; }
+};
+
+inline bool has_one_block(const Formula& formula) {
+  return formula.prefix.blocks().size() <= 1;
+}
+
+/// A configuration of the portfolio: an engine with its settings, on the original or the preprocessed
+/// formula.
+struct Configuration {
+  enum class Side : std::uint8_t { Preprocessed, Original };
+
+  EngineKind kind;
+  Side side;
+  /// Only QCDCL has variants.
+  std::string_view variant_name = {};
+  SolverOptions variant = {};
+
+  /// Such as "original expansion". The fitted model and the stored timings know a configuration by this name.
+  std::string name() const;
+  Task task(const Tasks& tasks) const;
+  /// A formula with one quantifier block is for `sat`, and for no other engine.
+  bool suits(const Tasks& tasks) const {
+    return (kind == EngineKind::Sat) == has_one_block(tasks[task(tasks)]);
+  }
+  /// The two sides coincide where preprocessing has changed nothing, and `definitions` is `expansion` on two
+  /// quantifier blocks.
+  bool does_the_same_as(const Configuration& other, const Tasks& tasks) const;
+
+  /// A conflict limit of 0 is none. Throws an InputError if the options of a variant do not go together.
+  std::unique_ptr<Engine> make_engine(const Tasks& tasks, Wanted wanted = Wanted::Proof,
+                                      std::uint64_t conflict_limit = 0) const;
+};
+
+/// The configurations among which the selection shares out the time, in the order of their turns.
+std::span<const Configuration> configurations_for(Formula::Form form);
+
+}  // namespace qwitness

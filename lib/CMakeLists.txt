@@ -22,12 +22,12 @@ qwitness_component(rup FOLDERS witness/rup witness/rup/polarity USES core circui
 qwitness_component(definitions FOLDERS definitions USES core dependency sat)
 
 qwitness_component(map FOLDERS preprocess/map USES core)
-qwitness_component(preprocess FOLDERS preprocess USES core map)
+qwitness_component(preprocess FOLDERS preprocess USES core map definitions)
 qwitness_component(lift FOLDERS preprocess/lift USES core circuit witness map)
 
 qwitness_component(engine FOLDERS engines USES core proof witness)
 qwitness_component(qcdcl FOLDERS engines/qcdcl engines/qcdcl/state engines/qcdcl/search engines/qcdcl/learning
-  engines/qcdcl/encoding engines/qcdcl/runs USES core dependency proof witness engine)
+  engines/qcdcl/encoding engines/qcdcl/runs USES core dependency proof witness engine definitions)
 qwitness_component(circuit_qbf FOLDERS engines/circuit_qbf USES core circuit sat witness definitions)
 qwitness_component(cegar FOLDERS engines/cegar USES core circuit sat witness engine definitions circuit_qbf)
 qwitness_component(synthesis FOLDERS engines/synthesis USES core circuit sat witness engine definitions circuit_qbf)

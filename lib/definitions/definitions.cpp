@@ -22,8 +22,10 @@
 namespace qwitness {
 namespace {
 
-/// Goes through the blocks from the outside in, and *settles* each variable: it gets a function, or is left
-/// free. A function may read only settled variables, so none can read itself.
+/// Goes through the quantifier blocks from the outside in, and *settles* each variable: it gets a definition,
+/// or is left free. A definition may read only settled variables, so the definitions form no cycle. A clause
+/// is *ready* for a literal if all its other variables are settled, and a variable is tested, on its ready
+/// clauses, each time it gains one.
 class ClauseDefinitionFinder {
  public:
   explicit ClauseDefinitionFinder(const Formula& formula)
@@ -50,15 +52,18 @@ class ClauseDefinitionFinder {
   }
 
  private:
+  /// The budget is linear in the matrix, with a floor so that a small formula is searched in full.
   static constexpr std::uint64_t least_ticks = 10'000'000;
   static constexpr std::uint64_t ticks_per_literal = 500;
+  /// The charge for copying or indexing one literal, against one tick for a literal that the refuter scans.
   static constexpr std::uint64_t ticks_per_visit = 10;
 
   std::uint64_t ticks() const { return refuter_.ticks() + ticks_; }
 
   void settle_block(VarRange variables) {
     block_ = variables;
-    // Where nothing is ready, a variable must be left free. Those that no order could define go first.
+    // When no variable can be defined, one must be left free. The first choice is a variable that even all
+    // its clauses do not define, since no order of settling could. That test may take half the budget.
     std::vector<Var> order;
     std::vector<Var> promising;
     for (const Var var : variables) {
@@ -98,7 +103,8 @@ class ClauseDefinitionFinder {
     }
   }
 
-  /// Full definitions go first, since a one-sided one could take an input of theirs for an output.
+  /// Defines variables until no ready clauses define another. Full definitions go first, since a one-sided
+  /// one could take an input of theirs for its output.
   void define_ready() {
     while (!to_test_.empty() || !one_sided_.empty()) {
       if (to_test_.empty()) {
@@ -123,6 +129,7 @@ class ClauseDefinitionFinder {
     return refuter_.refute(std::move(rests));
   }
 
+  /// Tests the variable on its ready clauses. The definition keeps those in the unsatisfiable core.
   bool try_to_define(Lit head) {
     if (ticks() > tick_limit_) return false;
     const ClauseDefinition all{head, ready_[~head], ready_[head]};
@@ -141,9 +148,11 @@ class ClauseDefinitionFinder {
     for (const std::uint32_t k : all.forcing) {
       if (is_needed[step++] != 0) needed.forcing.push_back(k);
     }
-    // Each forcing clause is later compared with all allowing ones, so the former had better be few.
+    // The witness compares each forcing clause with all allowing ones, so the head is the literal with fewer
+    // forcing clauses.
     if (needed.forcing.size() > needed.allowing.size()) needed = {~head, needed.forcing, needed.allowing};
-    // The witness repeats this very search, which must not give up then.
+    // The witness refutes the same rests again, within the same budget. So the core is used only if that
+    // works.
     adopt(refute(needed) ? needed : all);
     return true;
   }

@@ -50,6 +50,7 @@ class Database {
   void merge_blocks();
 
   std::uint32_t count(Lit literal) const { return counts_[literal]; }
+  std::uint32_t count(Var var) const { return count(Lit(var)) + count(~Lit(var)); }
   /// Valid until a clause with the literal is added, or this is asked again after one was dropped.
   std::span<const Occurrence> occurrences(Lit literal) {
     if (occurrences_[literal].size() != counts_[literal]) sweep(literal);

@@ -6,36 +6,34 @@
 #include <vector>
 
 #include "core/literal.hpp"
+#include "definitions/gate_patterns.hpp"
 #include "preprocess/database.hpp"
-#include "preprocess/lit_marks.hpp"
 #include "preprocess/map/map.hpp"
 
 namespace qwitness {
 
-/// Clauses that define a variable in both directions, as a conjunction or a choice of literals that are not
-/// right of it. An exclusive or is a choice too.
+/// The Tseitin clauses of an AND, ITE or XOR gate, which define a variable in both directions.
 struct Definition {
-  /// Short clauses come first. Without the variable's literals they propagate to a conflict in this order,
-  /// once `split` has a value, if there is one.
+  /// Without the variable's literals these clauses are unsatisfiable. In this order, each in turn is unit or
+  /// satisfied until one is false, so they can serve as hints. An ITE or XOR first needs a value for `split`.
   std::vector<ClauseRef> clauses;
+  /// The condition of an ITE, or an input of an XOR. An AND has none.
   Lit split;
 
   bool has(ClauseRef clause) const { return std::ranges::find(clauses, clause) != clauses.end(); }
 };
 
+/// Runs `GateMatcher` on the current clauses of one variable, and charges the work to the database.
 class DefinitionFinder {
  public:
   explicit DefinitionFinder(Database& database) : database_(database) {}
 
-  /// Only literals up to this depth may be inputs.
+  /// The first gate whose inputs all have at most this quantifier depth.
   std::optional<Definition> find(Var var, std::uint32_t depth);
 
  private:
-  std::optional<Definition> find_conjunction(Lit output, std::uint32_t depth);
-  std::optional<Definition> find_choice(Lit output, std::uint32_t depth);
-
   Database& database_;
-  LitMarks implied_;
+  GateMatcher matcher_{/*most_gates=*/1, /*most_ternary_clauses=*/SIZE_MAX};
 };
 
 }  // namespace qwitness

@@ -12,7 +12,7 @@
 #include "core/gate.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
-#include "engines/qcdcl/encoding/gate_detection.hpp"
+#include "definitions/gate_detection.hpp"
 #include "engines/qcdcl/options.hpp"
 #include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/constraints.hpp"
@@ -43,14 +43,14 @@ class Encoder {
     return std::move(result_);
   }
 
-  CubeEncoding with_gates(const std::vector<DetectedGates::Settled>& settled, GateUse use) && {
+  CubeEncoding with_gates(const std::vector<DetectedGates::ImpliedClause>& implied, GateUse use) && {
     Clauses gate_clauses;
     for (const Gate& gate : result_.game.definitions()) add_gate_clauses(gate, gate_clauses);
     add_axioms(gate_clauses);
 
-    std::vector<bool> is_settled(formula_.matrix.size());
-    for (const DetectedGates::Settled& entry : settled) is_settled[entry.clause] = true;
-    const StepId open_goal = log_.enabled() ? derive_open_goal(settled) : unlogged;
+    std::vector<bool> is_implied(formula_.matrix.size());
+    for (const DetectedGates::ImpliedClause& entry : implied) is_implied[entry.clause] = true;
+    const StepId open_goal = log_.enabled() ? derive_open_goal(implied) : unlogged;
     if (use == GateUse::Dual) {
       result_.dual_goal.emplace();
       result_.dual_goal_step = open_goal;
@@ -58,7 +58,7 @@ class Encoder {
       result_.open_goal = open_goal;
     }
     for (std::uint32_t k = 0; k < formula_.matrix.size(); ++k) {
-      if (is_settled[k]) continue;
+      if (is_implied[k]) continue;
       if (use == GateUse::Dual) {
         add_selector(k);
       } else {
@@ -69,6 +69,7 @@ class Encoder {
   }
 
  private:
+  /// The literal itself for an undefined variable of the prefix, and otherwise its ghost, made on demand.
   Lit in_solver(Lit literal) {
     if (result_.game.is_plain(literal.var())) return literal;
     Lit& ghost = ghosts_[literal.var()];
@@ -99,25 +100,25 @@ class Encoder {
     return log_.game_axiom(ConstraintType::Cube, {literals.begin(), literals.size()});
   }
 
-  /// Resolves the selectors of the settled clauses out of the opponent's goal.
-  StepId derive_open_goal(const std::vector<DetectedGates::Settled>& settled) {
+  /// Derives the open goal: it resolves the goal with the unit (tk) of each clause k that the gates imply.
+  StepId derive_open_goal(const std::vector<DetectedGates::ImpliedClause>& implied) {
     std::vector<Lit> goal;
     for (std::size_t k = 0; k < formula_.matrix.size(); ++k) goal.push_back(~selector(formula_, k));
     std::vector<StepId> chain{log_.game_axiom(ConstraintType::Cube, goal)};
-    for (const DetectedGates::Settled& entry : settled) chain.push_back(derive_selector(entry));
+    for (const DetectedGates::ImpliedClause& entry : implied) chain.push_back(derive_selector(entry));
     return log_.chain(ConstraintType::Cube, chain);
   }
 
-  /// Derives that a settled clause is true: first the clause from the definitions, then its selector from
-  /// each of its literals.
-  StepId derive_selector(const DetectedGates::Settled& settled) {
-    const Literals implied =
-        settled.by_head_alone ? Literals(&settled.head, 1) : formula_.matrix[settled.clause];
-    std::vector<Lit> first(implied.begin(), implied.end());
-    if (settled.rest.exists()) std::ranges::replace(first, settled.head, ~settled.rest);
+  /// Derives the unit (tk) of an implied clause k. First it derives the clause, or the unit that subsumes it,
+  /// from the gates. Then it resolves each literal l away with the selector clause (tk, -l).
+  StepId derive_selector(const DetectedGates::ImpliedClause& implied) {
+    const Literals derived =
+        implied.by_head_alone ? Literals(&implied.head, 1) : formula_.matrix[implied.clause];
+    std::vector<Lit> first(derived.begin(), derived.end());
+    if (implied.rest.exists()) std::ranges::replace(first, implied.head, ~implied.rest);
     std::vector<StepId> chain{log_.game_axiom(ConstraintType::Cube, first)};
-    if (settled.rest.exists()) chain.push_back(axiom({settled.head, settled.rest}));
-    for (const Lit literal : implied) chain.push_back(axiom({selector(formula_, settled.clause), ~literal}));
+    if (implied.rest.exists()) chain.push_back(axiom({implied.head, implied.rest}));
+    for (const Lit literal : derived) chain.push_back(axiom({selector(formula_, implied.clause), ~literal}));
     return log_.chain(ConstraintType::Cube, chain);
   }
 
@@ -134,12 +135,12 @@ CubeEncoding encode_cube_side(const Formula& formula, const SolverOptions& optio
                               ProofLog& log) {
   const bool is_circuit = formula.form == Formula::Form::Circuit;
   DetectedGates gates = is_circuit || options.gates == GateUse::Off ? DetectedGates() : detect_gates(formula);
-  if (gates.settled.empty()) gates.definitions.clear();
+  if (gates.implied.empty()) gates.definitions.clear();
   Encoder encoder(Game(formula, Player::Exists, std::move(gates.definitions)), variables, log);
   if (!options.cube_learning) return std::move(encoder).plain();
   if (is_circuit) return std::move(encoder).circuit();
-  if (gates.settled.empty() && options.gates != GateUse::Dual) return std::move(encoder).plain();
-  return std::move(encoder).with_gates(gates.settled, options.gates);
+  if (gates.implied.empty() && options.gates != GateUse::Dual) return std::move(encoder).plain();
+  return std::move(encoder).with_gates(gates.implied, options.gates);
 }
 
 }  // namespace qwitness

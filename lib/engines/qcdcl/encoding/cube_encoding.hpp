@@ -17,15 +17,24 @@
 
 namespace qwitness {
 
-/// What the cube side starts from. The more it has, the sooner it can tell that the matrix is satisfied.
+/// The constraints with which the cube side of QCDCL starts. The more it has, the sooner it can tell that the
+/// matrix is satisfied.
 ///
-///   - For a plain CNF it has nothing. It learns only from initial cubes, which must meet every clause.
-///   - For a circuit it has the gates over ghosts, and the negated output. They propagate as the clauses do.
-///   - For gates found in a CNF it has their definitions over ghosts. The clauses that those imply are
-///     *settled*, and the others *open*. The *open goal* says that an open clause is false. Either initial
-///     cubes meet just the open clauses, or that goal and its selectors propagate too.
+/// Cubes are stored negated, as clauses. The *goal* of the universal player is to falsify the matrix. For a
+/// CNF it is the clause (-t1, ..., -tm), where the *selector* tk has a clause (tk, -l) for each literal l of
+/// clause k; see `goal_clauses`. A *ghost* is the cube side's own, universal copy of a gate, a selector or a
+/// defined variable; see `Variables`. There are three cases:
 ///
-/// Invariant: each constraint here is an axiom of `game`, or comes with the step that derives it.
+///   - A plain CNF gives the cube side nothing. It learns only from initial cubes (model generation), which
+///     must have a literal of every clause.
+///   - A circuit gives it the Tseitin clauses of the gates over ghosts, and the negated output. They
+///     propagate just as the clause side's do, which is known as dual propagation.
+///   - A CNF in which `detect_gates` finds gates gives it their Tseitin clauses over ghosts. The clauses of
+///     the matrix that the gates do not imply are *open*, and the *open goal* is the goal with the selectors
+///     of just those. With `GateUse::Dual`, the open goal and its selector clauses propagate too. Otherwise,
+///     initial cubes need a literal only of each open clause.
+///
+/// Invariant: each constraint here is an axiom of `game`, or comes with the proof step that derives it.
 struct CubeEncoding {
   explicit CubeEncoding(Game cube_game) : game(std::move(cube_game)) {}
 
@@ -36,15 +45,16 @@ struct CubeEncoding {
   std::optional<std::vector<Lit>> dual_goal;
   StepId dual_goal_step = unlogged;
 
-  /// The clauses that an initial cube must meet, over the solver's variables.
+  /// The clauses of which an initial cube must have a literal, over the solver's variables.
   Clauses to_satisfy;
-  /// Set if those are just the open clauses. Then an initial cube is no axiom, but is derived by resolving
-  /// this step with a selector clause for each.
+  /// The step that derives the open goal, if `to_satisfy` has just the open clauses. An initial cube is then
+  /// no axiom, but is derived by resolving this step with a selector clause of each open clause.
   std::optional<StepId> open_goal;
+  /// With `open_goal`: the position in the matrix of each clause of `to_satisfy`.
   std::vector<std::uint32_t> open_clauses;
 };
 
-/// Adds the ghosts that it needs to `variables`.
+/// The ghosts that the encoding needs are added to `variables`.
 CubeEncoding encode_cube_side(const Formula& formula, const SolverOptions& options, Variables& variables,
                               ProofLog& log);
 

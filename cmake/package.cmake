@@ -12,7 +12,7 @@ write_basic_package_version_file(qwitness-config-version.cmake COMPATIBILITY Any
 install(FILES cmake/qwitness-config.cmake cmake/dependencies.cmake ${PROJECT_BINARY_DIR}/qwitness-config-version.cmake
   DESTINATION ${package_dir})
 
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md CONTRIBUTING.md CITATION.cff LICENSE TYPE DOC)
 # Debian looks for the licence under this name.
 install(FILES LICENSE TYPE DOC RENAME copyright)
 include(cmake/package_notices.cmake)

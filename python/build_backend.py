@@ -26,8 +26,8 @@ from typing import Optional
 Settings = Optional[dict[str, str]]
 
 ROOT = Path(__file__).resolve().parent.parent
-SOURCES = ("pyproject.toml", "CMakeLists.txt", "LICENSE", "README.md", "api", "cmake", "docs", "examples", "formats",
-           "lib", "pipeline", "python")
+SOURCES = ("pyproject.toml", "CMakeLists.txt", "LICENSE", "README.md", "CONTRIBUTING.md", "CITATION.cff", "api",
+           "cmake", "docs", "examples", "formats", "lib", "pipeline", "python")
 VERSION = re.findall(r"project\(qwitness VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text(encoding="utf-8"))[0]
 STEM = f"qwitness-{VERSION}"
 

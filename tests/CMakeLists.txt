@@ -29,7 +29,7 @@ function(qwitness_python_test folder name)
 endfunction()
 
 foreach(name interface tools limits audit audit_inputs audit_rules slurm moves logs reports known_faults evidence files
-    certificates preprocessing install_script scripts walkthrough links synthesis qaiger papers second_judge)
+    certificates preprocessing install_script scripts walkthrough manual synthesis qaiger papers second_judge)
   qwitness_python_test(cli ${name})
 endforeach()
 qwitness_python_test(cli engines QWITNESS_TIME_CONFIGURATIONS=$<TARGET_FILE:time-configurations>)

@@ -1,4 +1,4 @@
-"""The links between the pages of the manual lead to files and headings that exist."""
+"""The links of the manual lead to files and headings that exist, and the citation names this release."""
 
 import re
 import unittest
@@ -17,7 +17,7 @@ def anchors_of(page: Path) -> list[str]:
     return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
-class Links(unittest.TestCase):
+class Manual(unittest.TestCase):
     def test_each_link_has_its_target(self) -> None:
         for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
             for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose_of(page)):
@@ -31,3 +31,7 @@ class Links(unittest.TestCase):
         readme = prose_of(ROOT / "README.md")
         for page in ROOT.glob("docs/*.md"):
             self.assertIn(f"](docs/{page.name})", readme)
+
+    def test_the_citation_has_the_version_of_the_project(self) -> None:
+        version = re.findall(r"project\(qwitness VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0]
+        self.assertIn(f"\nversion: {version}\n", (ROOT / "CITATION.cff").read_text())

@@ -1,5 +1,3 @@
-list(REMOVE_ITEM CMAKE_FIND_LIBRARY_SUFFIXES .a)
-find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 # The tools parse options and word reports. The work is done in the library, so they need less optimisation.
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
@@ -48,5 +46,4 @@ if(QWITNESS_TESTS)
   target_link_libraries(time-configurations PRIVATE ${uses})
 endif()
 # It runs the other tools as processes, so that one entry cannot take the rest down.
-qwitness_tool(qbf-audit FOLDERS qbf-audit/plan qbf-audit/checks qbf-audit/reports USES core io formats report process tool
-  LINKS nlohmann_json::nlohmann_json OpenSSL::Crypto)
+qwitness_tool(qbf-audit USES core io formats report process tool audit_checks audit)

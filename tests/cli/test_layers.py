@@ -14,7 +14,7 @@ class Layers(ToolTest):
         self.assertEqual(self.call(*CHECK).err, "")
 
     def test_each_way_out_of_a_layer_is_named(self):
-        for folder in ("lib", "formats", "pipeline", "process", "api", "python", "tools"):
+        for folder in ("lib", "formats", "pipeline", "process", "audit", "api", "python", "tools"):
             shutil.copytree(ROOT / folder, self.folder / folder)
         for name, line, message in (
                 ("lib/validate/new.cpp", '#include "sat/sat_solver.hpp"', "validate may not include sat/"),
@@ -29,6 +29,11 @@ class Layers(ToolTest):
                 ("lib/certify/new.cpp", 'f(--count, "use --method polarity");', "lib may not name the flag --method"),
                 ("pipeline/new.cpp", 'f("--map takes a map");', "pipeline may not name the flag --map"),
                 ("python/native/new.cpp", '#include "core/formula.hpp"', "python may not include core/"),
+                ("audit/plan/new.cpp", '#include "tools/common/run.hpp"', "audit may not include tools/"),
+                ("audit/plan/new.cpp", '#include "certify/certify.hpp"', "audit may not include certify/"),
+                ("audit/checks/new.cpp", '#include "audit/plan/plan.hpp"', "audit_checks may not include audit/plan"),
+                ("audit/judging/new.cpp", '#include "audit/competition/shards.hpp"', "audit_checks may not include"),
+                ("audit/new.cpp", "", "belongs to no component"),
                 ("lib/unknown/new.cpp", "", "belongs to no component")):
             with self.subTest(line=line):
                 (self.folder / name).parent.mkdir(exist_ok=True)

@@ -1,9 +1,9 @@
 #include <string>
 
+#include "audit/plan/benchexec_table.hpp"
 #include "formats/csv_reader.hpp"
 #include "formats/io/input.hpp"
 #include "tests/fuzz/fuzzing.hpp"
-#include "tools/qbf-audit/plan/benchexec_table.hpp"
 
 void qwitness::fuzzing::feed_csv(const std::string& bytes) {
   Input input = input_of(bytes);

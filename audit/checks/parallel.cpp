@@ -1,0 +1,45 @@
+#include "audit/checks/parallel.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <functional>
+#include <future>
+#include <mutex>
+#include <string_view>
+#include <vector>
+
+#include "audit/checks/options.hpp"
+
+namespace qwitness::audit {
+
+void in_parallel(const CheckingOptions& options, std::string_view phase, std::size_t count,
+                 const std::function<void(std::size_t)>& job) {
+  std::atomic<std::size_t> next = 0;
+  std::size_t done = 0;
+  std::mutex mutex;
+  const auto work = [&] {
+    try {
+      for (std::size_t i = next++; i < count; i = next++) {
+        job(i);
+        const std::lock_guard lock(mutex);
+        options.on_progress(phase, ++done, count);
+      }
+    } catch (...) {
+      next = count;
+      throw;
+    }
+  };
+  options.on_progress(phase, 0, count);
+  std::vector<std::future<void>> workers;
+  try {
+    while (workers.size() < std::min<std::size_t>(options.jobs, count))
+      workers.push_back(std::async(std::launch::async, work));
+  } catch (...) {
+    next = count;
+    throw;
+  }
+  for (std::future<void>& worker : workers) worker.get();
+}
+
+}  // namespace qwitness::audit

@@ -1,0 +1,107 @@
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "audit/common/entry.hpp"
+#include "audit/common/file_names.hpp"
+#include "audit/plan/organiser.hpp"
+#include "audit/plan/plan.hpp"
+#include "audit/plan/rows.hpp"
+#include "core/error.hpp"
+#include "core/remark.hpp"
+#include "formats/csv_reader.hpp"
+#include "formats/io/input.hpp"
+
+namespace qwitness::audit {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// What spreadsheets on Windows, DOS and the Mac save in, from the likeliest on.
+constexpr std::array other_code_pages{"WINDOWS-1250", "WINDOWS-1251", "WINDOWS-1253", "WINDOWS-1254",
+                                      "WINDOWS-1255", "WINDOWS-1256", "WINDOWS-1257", "CP874",
+                                      "CP932",        "CP936",        "CP949",        "CP950",
+                                      "CP850",        "CP437",        "CP852",        "CP866",
+                                      "MACINTOSH",    "ISO-8859-2",   "ISO-8859-15",  "KOI8-R"};
+
+/// The paths that a wrong code page could have spoiled, and that name no file.
+std::set<std::string> spoiled_paths(const Plan& plan) {
+  std::set<std::string> spoiled;
+  const auto look_for = [&](const InputFile& file) {
+    const bool is_ascii = std::ranges::all_of(file.path, [](unsigned char byte) { return byte < 0x80; });
+    if (!is_ascii && !file_exists(plan.root / file.path)) spoiled.insert(file.path);
+  };
+  for (const Entry& entry : plan.entries) {
+    look_for(entry.formula);
+    std::ranges::for_each(entry.evidence, look_for);
+  }
+  return spoiled;
+}
+
+/// The bytes do not tell their code page, but the files that they name do.
+Plan plan_in_best_code_page(const std::string& bytes, const RowContext& context) {
+  const auto plan_of = [&](const std::string& text) {
+    return plan_rows(parse_csv(text, context.name), context);
+  };
+  std::string chosen = "WINDOWS-1252";
+  Plan best = plan_of(to_unicode(bytes, chosen.c_str()).value_or(bytes));
+  std::set<std::string> spoiled = spoiled_paths(best);
+  const auto try_reading = [&](const std::string& name, const auto& decode) {
+    try {
+      const std::optional<std::string> text = spoiled.empty() ? std::nullopt : decode();
+      if (!text) return;
+      Plan plan = plan_of(*text);
+      std::set<std::string> left = spoiled_paths(plan);
+      if (left.size() >= spoiled.size() || plan.entries.size() < best.entries.size()) return;
+      plan.remarks.push_back(
+          Remark::warning("{}: it is no UTF-8, and was read as {} to find its files", context.name, name));
+      best = std::move(plan);
+      spoiled = std::move(left);
+      chosen = name;
+    } catch (const InputError&) {
+      // The system lacks this code page, or the table falls apart in it.
+      return;
+    }
+  };
+  try_reading("plain bytes", [&] { return std::optional(bytes); });
+  for (const char* page : other_code_pages) try_reading(page, [&] { return to_unicode(bytes, page); });
+  for (const std::string& path : spoiled) {
+    best.remarks.push_back(
+        Remark::warning("{}: there is no file {}, perhaps because its code page is not {}; save the "
+                        "manifest as UTF-8",
+                        context.name, path, chosen));
+  }
+  return best;
+}
+
+void warn_of_formulas_without_rows(const OrganisersFormulas& organisers, Plan& plan) {
+  std::set<fs::path> named;
+  for (const Entry& entry : plan.entries) named.insert(entry.formula.path);
+  for (const fs::path& formula : organisers.index.formulas()) {
+    const fs::path path = organisers.path_of(formula);
+    if (!named.contains(path))
+      plan.remarks.push_back(
+          Remark::warning("{} is left out, also of PAR-2, since no row names it", path.string()));
+  }
+}
+
+}  // namespace
+
+Plan plan_manifest(Input& input, const fs::path& root, const std::optional<fs::path>& formulas) {
+  const std::string bytes = read_table_bytes(input);
+  std::vector<Remark> remarks;
+  RowContext context{input.name(), root, std::nullopt};
+  if (formulas) context.organisers = find_organisers_formulas(*formulas, root, remarks);
+  Plan plan = to_unicode(bytes, "UTF-8") ? plan_rows(parse_csv(bytes, input.name()), context)
+                                         : plan_in_best_code_page(bytes, context);
+  plan.remarks.insert(plan.remarks.end(), remarks.begin(), remarks.end());
+  if (context.organisers) warn_of_formulas_without_rows(*context.organisers, plan);
+  return plan;
+}
+
+}  // namespace qwitness::audit

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "audit/judging/judging.hpp"
+
+namespace qwitness::audit {
+
+std::string summary_report(const Findings& findings);
+std::string json_report(const Findings& findings);
+std::string junit_report(const Findings& findings);
+std::string csv_report(const Findings& findings);
+std::string html_report(const Findings& findings);
+
+}  // namespace qwitness::audit

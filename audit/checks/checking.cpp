@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
-#include <unordered_map>
 #include <unordered_set>
 #include <vector>
 
@@ -42,34 +41,20 @@ class Checker {
   }
 
  private:
-  struct FormulaFile {
-    std::string sha256;
-    std::string problem;
-  };
-
   /// Only an outcome that is unknown depends on the limits.
   enum class Holds : std::uint8_t { Always, UnderTheseLimits };
 
   void read_formulas() {
-    std::unordered_map<std::string, FormulaFile> formulas;
-    std::vector<std::string> paths;
-    for (const Entry& entry : entries_) {
-      if (entry.problem.empty() && formulas.try_emplace(entry.formula.path).second)
-        paths.push_back(entry.formula.path);
-    }
-    in_parallel(options_, "reading", paths.size(), [&](std::size_t i) {
-      FormulaFile& file = formulas.at(paths[i]);
+    const auto groups = group_entries(entries_, &InputFile::path, [](const Entry&) { return true; });
+    in_parallel(options_, "reading", groups.size(), [&](std::size_t i) {
+      const std::string path = groups[i].front()->formula.path;
       try {
-        file.sha256 = digest_of_file(options_.root / paths[i], paths[i]);
+        const std::string digest = digest_of_file(options_.root / path, path);
+        for (Entry* entry : groups[i]) entry->formula.sha256 = digest;
       } catch (const InputError& error) {
-        file.problem = error.what();
+        for (Entry* entry : groups[i]) entry->problem = error.what();
       }
     });
-    for (Entry& entry : entries_) {
-      if (!entry.problem.empty()) continue;
-      entry.formula.sha256 = formulas.at(entry.formula.path).sha256;
-      entry.problem = formulas.at(entry.formula.path).problem;
-    }
   }
 
   void solve_the_rest() {
@@ -79,17 +64,14 @@ class Checker {
         if (check.outcome.answer) settled.insert(entry.formula.sha256);
       }
     }
-    std::vector<Check> runs;
-    std::unordered_map<std::string, std::size_t> run_of;
-    std::vector<Entry*> waiting;
-    for (Entry& entry : entries_) {
-      const bool wants_answer = entry.solver.empty() || statement_of(entry).claim;
-      if (!entry.problem.empty() || !wants_answer || settled.contains(entry.formula.sha256)) continue;
-      if (run_of.emplace(entry.formula.sha256, runs.size()).second) runs.push_back({entry.formula});
-      waiting.push_back(&entry);
-    }
-    in_parallel(options_, "solving", runs.size(), [&](std::size_t i) { carry_out(runs[i]); });
-    for (Entry* entry : waiting) entry->checks.push_back(runs[run_of.at(entry->formula.sha256)]);
+    const auto groups = group_entries(entries_, &InputFile::sha256, [&](const Entry& entry) {
+      return !settled.contains(entry.formula.sha256) && (entry.solver.empty() || statement_of(entry).claim);
+    });
+    in_parallel(options_, "solving", groups.size(), [&](std::size_t i) {
+      Check check{groups[i].front()->formula};
+      carry_out(check);
+      for (Entry* entry : groups[i]) entry->checks.push_back(check);
+    });
   }
 
   void carry_out(Check& check) {

@@ -6,12 +6,27 @@
 #include <functional>
 #include <future>
 #include <mutex>
+#include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "audit/checks/options.hpp"
+#include "audit/common/entry.hpp"
 
 namespace qwitness::audit {
+
+std::vector<std::vector<Entry*>> group_entries(std::vector<Entry>& entries, std::string InputFile::*field,
+                                               const std::function<bool(const Entry&)>& is_wanted) {
+  std::vector<std::vector<Entry*>> groups;
+  std::unordered_map<std::string, std::size_t> group_of;
+  for (Entry& entry : entries) {
+    if (!entry.problem.empty() || !is_wanted(entry)) continue;
+    const auto [group, is_new] = group_of.emplace(entry.formula.*field, groups.size());
+    (is_new ? groups.emplace_back() : groups[group->second]).push_back(&entry);
+  }
+  return groups;
+}
 
 void in_parallel(const CheckingOptions& options, std::string_view phase, std::size_t count,
                  const std::function<void(std::size_t)>& job) {

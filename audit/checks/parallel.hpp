@@ -2,11 +2,19 @@
 
 #include <cstddef>
 #include <functional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "audit/checks/options.hpp"
+#include "audit/common/entry.hpp"
 
 namespace qwitness::audit {
+
+/// Groups the wanted entries by the path or the digest of their formula, so that one job can do the work on a
+/// formula for all of them. Entries with an error are left out. The groups come in the order of the entries.
+std::vector<std::vector<Entry*>> group_entries(std::vector<Entry>& entries, std::string InputFile::*field,
+                                               const std::function<bool(const Entry&)>& is_wanted);
 
 /// Calls the job with each number below `count`, on as many threads as the options allow, and shows progress.
 void in_parallel(const CheckingOptions& options, std::string_view phase, std::size_t count,

@@ -32,7 +32,8 @@ std::string results_path(const std::string& input, const AuditOptions& options) 
   return path;
 }
 
-CheckedShard check_shard(const std::string& input, Plan plan, const Toolset& tools, AuditOptions options) {
+std::pair<Shard, CheckCounts> check_shard(const std::string& input, Plan plan, const Toolset& tools,
+                                          AuditOptions options) {
   std::optional<Keeper> keeper;
   if (options.kept_folder) keeper.emplace(*options.kept_folder, input, plan);
   options.checking.root = plan.root;

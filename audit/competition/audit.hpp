@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "audit/checks/checking.hpp"
@@ -42,13 +43,9 @@ struct AuditOptions {
 /// audited folder or manifest.
 std::string results_path(const std::string& input, const AuditOptions& options);
 
-struct CheckedShard {
-  Shard shard;
-  CheckCounts counts;
-};
-
 /// Checks the options' shard of the plan of `input`. It resumes from the results file, and appends to it.
-CheckedShard check_shard(const std::string& input, Plan plan, const Toolset& tools, AuditOptions options);
+std::pair<Shard, CheckCounts> check_shard(const std::string& input, Plan plan, const Toolset& tools,
+                                          AuditOptions options);
 
 /// Joins the results files of all shards. The options may make the scoring stricter than that of the shards.
 Shard merge_results(const std::vector<std::string>& paths, const AuditOptions& options);

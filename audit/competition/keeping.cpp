@@ -43,16 +43,12 @@ Keeper::Keeper(const fs::path& folder, const fs::path& audited, const Plan& plan
   OutputFile trial(marker);
   if (is_inside) trial.commit();
 
-  const auto spare = [&](const InputFile& file) {
-    if (const std::optional<FileIdentity> identity = identity_of(plan.root / file.path))
-      inputs_.insert(*identity);
-  };
-  for (const Entry& entry : plan.entries) {
-    // Some file systems ignore case.
-    paths_by_stem_[lower_case(stem_of(entry.formula.path))].insert(entry.formula.path);
-    spare(entry.formula);
-    std::ranges::for_each(entry.evidence, spare);
+  for (const std::string& path : plan.files()) {
+    if (const std::optional<FileIdentity> identity = identity_of(plan.root / path)) inputs_.insert(*identity);
   }
+  // Some file systems ignore case.
+  for (const Entry& entry : plan.entries)
+    paths_by_stem_[lower_case(stem_of(entry.formula.path))].insert(entry.formula.path);
 }
 
 std::string Keeper::stem_for(const std::string& formula) const {
@@ -72,18 +68,13 @@ void Keeper::keep(std::vector<Entry>& entries, const Toolset& tools, CheckingOpt
   }
   for (auto& [digest, checks] : sources)
     std::ranges::stable_sort(checks, {}, [](const Check* check) { return check->outcome.seconds; });
-  std::map<std::string, Kept> by_path;
-  std::vector<InputFile> formulas;
-  for (const Entry& entry : entries) {
-    if (sources.contains(entry.formula.sha256) && by_path.try_emplace(entry.formula.path).second)
-      formulas.push_back(entry.formula);
-  }
-  in_parallel(options, "keeping", formulas.size(), [&](std::size_t i) {
-    by_path.at(formulas[i].path) = keep_one(formulas[i], sources.at(formulas[i].sha256), tools, options);
+  const auto groups = group_entries(
+      entries, &InputFile::path, [&](const Entry& entry) { return sources.contains(entry.formula.sha256); });
+  in_parallel(options, "keeping", groups.size(), [&](std::size_t i) {
+    const InputFile& formula = groups[i].front()->formula;
+    const Kept kept = keep_one(formula, sources.at(formula.sha256), tools, options);
+    for (Entry* entry : groups[i]) entry->kept = kept;
   });
-  for (Entry& entry : entries) {
-    if (by_path.contains(entry.formula.path)) entry.kept = by_path.at(entry.formula.path);
-  }
 }
 
 Kept Keeper::keep_one(const InputFile& formula, const std::vector<const Check*>& sources,

@@ -108,13 +108,9 @@ ResultsFile::ResultsFile(const std::string& path, const RemarkHandler& on_remark
     flock(descriptor, LOCK_EX);
   }
   stored_ = read_results(path, on_remark);
-  drop_what_was_added();
+  file_->truncate(stored_.whole_bytes);
   // From here on, an earlier end no longer counts: the inputs may have changed since.
   file_->write(line_with({{"started", QWITNESS_VERSION}}) + "\n");
-}
-
-void ResultsFile::drop_what_was_added() {
-  file_->truncate(stored_.whole_bytes);
 }
 
 void ResultsFile::add(const std::string& key, const Check& check) {
@@ -140,7 +136,7 @@ void ResultsFile::finish(const Shard& shard) {
   if (has_grown_ || line != stored_.last_line) {
     file_->write(line + "\n");
   } else {
-    drop_what_was_added();
+    file_->truncate(stored_.whole_bytes);
   }
   file_->close();
 }

@@ -46,7 +46,6 @@ class ResultsFile {
 
  private:
   void add(const std::string& key, const Check& check);
-  void drop_what_was_added();
 
   StoredResults stored_;
   std::unique_ptr<File> file_;

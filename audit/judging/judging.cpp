@@ -7,7 +7,6 @@
 #include <set>
 #include <stdexcept>
 #include <string>
-#include <string_view>
 #include <tuple>
 #include <unordered_map>
 #include <utility>
@@ -22,10 +21,6 @@ namespace {
 
 std::string describe_files(const Check& check) {
   return check.evidence.path + (check.companion.path.empty() ? "" : " with " + check.companion.path);
-}
-
-std::string_view completion_note(const Check& check) {
-  return check.outcome.basis == Basis::Completed ? ", completed by the embedded solver" : "";
 }
 
 std::string describe_evidence(const Entry& entry, const Check& check) {
@@ -97,8 +92,10 @@ std::pair<Grade, std::string> grade_by_evidence(const std::vector<const Check*>&
   files.reserve(own.size());
   for (const Check* check : own) {
     const std::string& gap = check->outcome.message;
-    files.push_back(formatted("{}{}{}", describe_files(*check), completion_note(*check),
-                              gap.empty() ? "" : " (" + gap + ")"));
+    files.push_back(
+        formatted("{}{}{}", describe_files(*check),
+                  check->outcome.basis == Basis::Completed ? ", completed by the embedded solver" : "",
+                  gap.empty() ? "" : " (" + gap + ")"));
   }
   return {Grade::Verified, formatted("by {}", fmt::join(files, " and "))};
 }

@@ -67,9 +67,6 @@ bool says_gave_up(const std::string& cell) {
   return says_stopped(cell) || lower_case(cell) == "unknown" || cell.starts_with("unknown (") || cell == "-1";
 }
 
-Columns::Columns()
-    : columns_{Column::Solver, Column::Formula, Column::Answer, Column::Evidence, Column::Evidence} {}
-
 std::optional<Columns> Columns::from_header(const CsvRow& row, const std::string& place,
                                             std::vector<Remark>& remarks) {
   Columns header;

@@ -37,8 +37,6 @@ bool says_gave_up(const std::string& cell);
 
 class Columns {
  public:
-  /// Those of a manifest without a header.
-  Columns();
   /// Nothing if the row is no header. `place` is for remarks and errors.
   static std::optional<Columns> from_header(const CsvRow& row, const std::string& place,
                                             std::vector<Remark>& remarks);
@@ -51,7 +49,9 @@ class Columns {
   std::string cell(const CsvRow& row, Column column) const;
 
  private:
-  std::vector<Column> columns_;
+  /// By default, those of a manifest without a header.
+  std::vector<Column> columns_{Column::Solver, Column::Formula, Column::Answer, Column::Evidence,
+                               Column::Evidence};
 };
 
 }  // namespace qwitness::audit

@@ -31,10 +31,10 @@ bool proves_by_itself(Role role) {
 /// Why the file is no log, if it says nothing. One that cannot be read counts as a log, so that an entry
 /// reports it.
 std::optional<std::string> objection_as_log(const fs::path& file) {
-  const LogOutline outline = inspect_file(file, LogOutline{.has_values = true}, skim_solver_log);
-  if (outline.says_anything()) return std::nullopt;
-  if (outline.unread_line.empty()) return "it has no answer and no move";
-  return "no answer and no move is recognised in it; its last line is " + outline.unread_line;
+  const auto outline = inspect_file<std::optional<LogOutline>>(file, std::nullopt, skim_solver_log);
+  if (!outline || outline->says_anything()) return std::nullopt;
+  if (outline->unread_line.empty()) return "it has no answer and no move";
+  return "no answer and no move is recognised in it; its last line is " + outline->unread_line;
 }
 
 class Pairing {

@@ -31,15 +31,11 @@ constexpr std::array other_code_pages{"WINDOWS-1250", "WINDOWS-1251", "WINDOWS-1
 
 /// The paths that a wrong code page could have spoiled, and that name no file.
 std::set<std::string> spoiled_paths(const Plan& plan) {
-  std::set<std::string> spoiled;
-  const auto look_for = [&](const InputFile& file) {
-    const bool is_ascii = std::ranges::all_of(file.path, [](unsigned char byte) { return byte < 0x80; });
-    if (!is_ascii && !file_exists(plan.root / file.path)) spoiled.insert(file.path);
-  };
-  for (const Entry& entry : plan.entries) {
-    look_for(entry.formula);
-    std::ranges::for_each(entry.evidence, look_for);
-  }
+  std::set<std::string> spoiled = plan.files();
+  std::erase_if(spoiled, [&](const std::string& path) {
+    const bool is_ascii = std::ranges::all_of(path, [](unsigned char byte) { return byte < 0x80; });
+    return is_ascii || file_exists(plan.root / path);
+  });
   return spoiled;
 }
 

@@ -2,7 +2,6 @@
 
 #include <filesystem>
 #include <set>
-#include <string>
 #include <vector>
 
 #include "audit/plan/formula_index.hpp"

@@ -2,6 +2,8 @@
 
 #include <filesystem>
 #include <optional>
+#include <set>
+#include <string>
 #include <vector>
 
 #include "audit/common/entry.hpp"
@@ -16,6 +18,16 @@ struct Plan {
   std::filesystem::path root;
   std::vector<Entry> entries;
   std::vector<Remark> remarks;
+
+  /// The paths of all formulas and all evidence.
+  std::set<std::string> files() const {
+    std::set<std::string> paths;
+    for (const Entry& entry : entries) {
+      paths.insert(entry.formula.path);
+      for (const InputFile& file : entry.evidence) paths.insert(file.path);
+    }
+    return paths;
+  }
 };
 
 // If `formulas` is given, it is the organiser's folder, and formulas come from there alone.

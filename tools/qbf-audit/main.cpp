@@ -118,10 +118,7 @@ class AuditTool {
     }
     show_remarks(plan.remarks);
     if (plan.entries.empty()) throw InputError("{}: there is nothing to audit in it", input);
-    for (const Entry& entry : plan.entries) {
-      run_.protect_input(plan.root / entry.formula.path);
-      for (const InputFile& file : entry.evidence) run_.protect_input(plan.root / file.path);
-    }
+    for (const std::string& path : plan.files()) run_.protect_input(plan.root / path);
     return plan;
   }
 

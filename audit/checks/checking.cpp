@@ -7,14 +7,14 @@
 #include <unordered_set>
 #include <vector>
 
-#include "audit/checks/bundles.hpp"
-#include "audit/checks/call.hpp"
 #include "audit/checks/options.hpp"
+#include "audit/checks/pairing.hpp"
 #include "audit/checks/parallel.hpp"
+#include "audit/checks/tool_call.hpp"
 #include "audit/checks/toolset.hpp"
 #include "audit/common/digest.hpp"
 #include "audit/common/entry.hpp"
-#include "audit/judging/statement.hpp"
+#include "audit/judging/claim.hpp"
 #include "core/error.hpp"
 #include "core/formatted.hpp"
 
@@ -28,23 +28,23 @@ class Checker {
       : entries_(entries), tools_(tools), options_(options), cache_(cache) {}
 
   CheckCounts run() {
-    read_formulas();
+    hash_formulas();
     std::vector<Check*> checks;
     for (Entry& entry : entries_) {
-      if (!entry.problem.empty()) continue;
-      entry.checks = bundle_evidence(entry, options_.root);
+      if (!entry.error.empty()) continue;
+      entry.checks = checks_for(entry, options_.root);
       for (Check& check : entry.checks) checks.push_back(&check);
     }
-    in_parallel(options_, "checking", checks.size(), [&](std::size_t i) { carry_out(*checks[i]); });
-    if (options_.solves) solve_the_rest();
+    in_parallel(options_, "checking", checks.size(), [&](std::size_t i) { run_or_reuse(*checks[i]); });
+    if (options_.solves) solve_unsettled();
     return {run_, reused_};
   }
 
  private:
-  /// Only an outcome that is unknown depends on the limits.
-  enum class Holds : std::uint8_t { Always, UnderTheseLimits };
+  /// Where a stored outcome may be reused. An unknown one may change with the limits; no other does.
+  enum class Validity : std::uint8_t { Always, UnderTheseLimits };
 
-  void read_formulas() {
+  void hash_formulas() {
     const auto groups = group_entries(entries_, &InputFile::path, [](const Entry&) { return true; });
     in_parallel(options_, "reading", groups.size(), [&](std::size_t i) {
       const std::string path = groups[i].front()->formula.path;
@@ -52,12 +52,14 @@ class Checker {
         const std::string digest = digest_of_file(options_.root / path, path);
         for (Entry* entry : groups[i]) entry->formula.sha256 = digest;
       } catch (const InputError& error) {
-        for (Entry* entry : groups[i]) entry->problem = error.what();
+        for (Entry* entry : groups[i]) entry->error = error.what();
       }
     });
   }
 
-  void solve_the_rest() {
+  /// Runs the embedded solver once on each formula that no evidence has settled, if an entry claims an answer
+  /// for it or lists it without a solver.
+  void solve_unsettled() {
     std::unordered_set<std::string> settled;
     for (const Entry& entry : entries_) {
       for (const Check& check : entry.checks) {
@@ -65,32 +67,34 @@ class Checker {
       }
     }
     const auto groups = group_entries(entries_, &InputFile::sha256, [&](const Entry& entry) {
-      return !settled.contains(entry.formula.sha256) && (entry.solver.empty() || statement_of(entry).claim);
+      return !settled.contains(entry.formula.sha256) && (entry.solver.empty() || claim_of(entry).answer);
     });
     in_parallel(options_, "solving", groups.size(), [&](std::size_t i) {
       Check check{groups[i].front()->formula};
-      carry_out(check);
+      run_or_reuse(check);
       for (Entry* entry : groups[i]) entry->checks.push_back(check);
     });
   }
 
-  void carry_out(Check& check) {
+  void run_or_reuse(Check& check) {
     try {
       if (reuse(check)) return;
-      const Call call(check, tools_, options_);
-      const CallResult result = call.judge();
+      const ToolCall call(check, tools_, options_);
+      const ToolResult result = call.run();
       check = call.check();
       check.outcome = result.outcome;
       ++run_;
-      if (!result.lasts) return;
+      if (!result.is_reusable) return;
     } catch (const InputError& error) {
-      check.outcome = {.grade = Grade::Error,
+      check.outcome = {.status = Status::Error,
                        .message = error.what(),
                        .basis = check.evidence.path.empty() ? Basis::Solver : Basis::Evidence};
       return;
     }
-    cache_.store(key(check, check.outcome.grade == Grade::Unknown ? Holds::UnderTheseLimits : Holds::Always),
-                 check);
+    // This is outside of the `try`, since a failure to store must end the audit, and is no fault of the
+    // entry.
+    const bool is_unknown = check.outcome.status == Status::Unknown;
+    cache_.store(key(check, is_unknown ? Validity::UnderTheseLimits : Validity::Always), check);
   }
 
   bool reuse(Check& check) {
@@ -98,8 +102,8 @@ class Checker {
     for (InputFile* file : {&check.evidence, &check.companion}) {
       if (!file->path.empty()) file->sha256 = digest_of_file(options_.root / file->path, file->path);
     }
-    for (const Holds holds : {Holds::Always, Holds::UnderTheseLimits}) {
-      const auto known = cache_.known.find(key(check, holds));
+    for (const Validity validity : {Validity::Always, Validity::UnderTheseLimits}) {
+      const auto known = cache_.known.find(key(check, validity));
       if (known == cache_.known.end()) continue;
       check.outcome = known->second;
       ++reused_;
@@ -108,14 +112,14 @@ class Checker {
     return false;
   }
 
-  std::string key(const Check& check, Holds holds) const {
+  std::string key(const Check& check, Validity validity) const {
     // The kind of the evidence is not known before it is read, so the flags of a proof count for every kind.
     std::vector<std::string> words =
         flags_for(check.evidence.path.empty() ? CheckKind::Solving : CheckKind::Proof, options_);
-    words.push_back(tools_.build());
+    words.push_back(tools_.digest());
     for (const InputFile* file : {&check.formula, &check.evidence, &check.companion})
       words.insert(words.end(), {file->path, file->sha256, std::to_string(static_cast<int>(file->role))});
-    if (holds == Holds::UnderTheseLimits)
+    if (validity == Validity::UnderTheseLimits)
       words.push_back(formatted("{} {} {}", options_.seconds, options_.megabytes, options_.threads));
     return digest_of_words(words);
   }

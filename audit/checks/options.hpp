@@ -25,7 +25,7 @@ struct CheckingOptions {
   bool solves = false;
   bool skips_preprocessing = false;
   /// Every answer must be confirmed by strategy-verify, the checker that is proved in Coq.
-  bool is_verified = false;
+  bool uses_verified_checker = false;
   SearchPolicy search = SearchPolicy::Allow;
   FormulaOptions formula;
   /// The proof system and the dependency scheme that proofs may use, as qbf-certify names them.

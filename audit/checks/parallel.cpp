@@ -21,7 +21,7 @@ std::vector<std::vector<Entry*>> group_entries(std::vector<Entry>& entries, std:
   std::vector<std::vector<Entry*>> groups;
   std::unordered_map<std::string, std::size_t> group_of;
   for (Entry& entry : entries) {
-    if (!entry.problem.empty() || !is_wanted(entry)) continue;
+    if (!entry.error.empty() || !is_wanted(entry)) continue;
     const auto [group, is_new] = group_of.emplace(entry.formula.*field, groups.size());
     (is_new ? groups.emplace_back() : groups[group->second]).push_back(&entry);
   }

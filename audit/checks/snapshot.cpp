@@ -27,6 +27,7 @@ void Snapshot::reduce(void (*filter)(Input&, ByteSink&)) {
 std::string Snapshot::with_name(std::string message) const {
   const std::string own = path();
   for (std::size_t at = 0; (at = message.find(own, at)) != std::string::npos;) {
+    // /dev/fd/1 is also the start of /dev/fd/12.
     const bool is_other_number = std::isdigit(static_cast<unsigned char>(message[at + own.size()])) != 0;
     if (!is_other_number) message.replace(at, own.size(), name_);
     at += is_other_number ? own.size() : name_.size();

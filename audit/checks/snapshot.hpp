@@ -22,9 +22,9 @@ class Snapshot {
   int descriptor() const { return file_->descriptor(); }
   /// Opens the copy, here or in a process that inherits the descriptor.
   std::string path() const { return file_->path(); }
-  /// Replaces the copy by what `filter` makes of it. The digest stays that of the whole.
+  /// Replaces the copy by what `filter` makes of it. The digest stays that of the original file.
   void reduce(void (*filter)(Input&, ByteSink&));
-  /// Puts the file's name where a message has that path.
+  /// Replaces each `path()` in a message by the file's name.
   std::string with_name(std::string message) const;
 
  private:

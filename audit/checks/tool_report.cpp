@@ -22,9 +22,9 @@ Value field_of(const Json& report, const char* path, Value otherwise) {
 
 /// Throws a std::exception if the report is malformed, or contradicts itself or the exit code.
 Outcome outcome_in(const Json& report, int exit_code) {
-  Outcome outcome{enum_named<Grade>(grade_names, report.at("status")), unless_null<bool>(report.at("answer")),
-                  field_of<std::string>(report, "/message", "")};
-  const bool is_success = outcome.grade == Grade::Verified;
+  Outcome outcome{enum_named<Status>(status_names, report.at("status")),
+                  unless_null<bool>(report.at("answer")), field_of<std::string>(report, "/message", "")};
+  const bool is_success = outcome.status == Status::Verified;
   if (is_success != (exit_code == 0) || is_success != outcome.answer.has_value())
     throw std::invalid_argument("the status does not fit the exit code or the answer");
   if (is_success && !report.at("validation").at("polynomial").get<bool>())
@@ -32,7 +32,7 @@ Outcome outcome_in(const Json& report, int exit_code) {
   // The tool has certified an answer, but rejects a log that claims the other one. The check keeps the
   // certified answer, which settles the formula, and the judging then finds the claim wrong.
   if (report.contains("verified_answer"))
-    outcome = {Grade::Verified, report.at("verified_answer").get<bool>()};
+    outcome = {Status::Verified, report.at("verified_answer").get<bool>()};
   outcome.system = report.value("system", "");
   outcome.seconds = report.at("seconds").at("total");
   outcome.megabytes = report.at("peak_memory_mb");
@@ -40,40 +40,40 @@ Outcome outcome_in(const Json& report, int exit_code) {
                   field_of<std::uint64_t>(report, "/formula/variables", 0)};
   const bool solver_has_run = !field_of(report, "/solver/engine", std::string()).empty();
   outcome.basis = field_of(report, "/move/completed", solver_has_run) ? Basis::Completed : Basis::Evidence;
-  if (field_of<std::uint64_t>(report, "/move/literals", 1) == 0) outcome.basis = Basis::Claim;
+  if (field_of<std::uint64_t>(report, "/move/literals", 1) == 0) outcome.basis = Basis::BareClaim;
   return outcome;
 }
 
 /// An error may come from the machine, so it is never reused. An unknown outcome is reused if the tool ended
 /// by itself or at one of the audit's limits, but not after a signal or a lack of memory. Releases before 1.2
 /// do not report `stopped_by`, and a later one may have new values, so a check is repeated in both cases.
-bool is_repeatable(Grade grade, const Json& report) {
-  if (grade != Grade::Unknown) return grade != Grade::Error;
+bool is_reusable(Status status, const Json& report) {
+  if (status != Status::Unknown) return status != Status::Error;
   const Json cause = report.value("stopped_by", Json("not reported"));
   return cause.is_null() || cause == "time-limit" || cause == "memory-limit";
 }
 
-CallResult failed_call(const std::string& message) {
-  return {{.grade = Grade::Error, .message = message}};
+ToolResult failed_run(const std::string& message) {
+  return {{.status = Status::Error, .message = message}};
 }
 
 }  // namespace
 
-CallResult read_tool_report(const ProcessResult& process, const std::string& formula) {
-  if (process.timed_out) return {{Grade::Unknown, {}, "the check passed its time limit and was killed"}};
+ToolResult read_tool_report(const ProcessResult& process, const std::string& formula) {
+  if (process.timed_out) return {{Status::Unknown, {}, "the check passed its time limit and was killed"}};
   if (process.end.signal != 0)
-    return failed_call(formatted("the check crashed or was killed, by signal {}", process.end.signal));
+    return failed_run(formatted("the check crashed or was killed, by signal {}", process.end.signal));
   try {
     const Json report = Json::parse(process.output);
     // The tools tell their files apart by content. Beside a QAIGER formula, a circuit that is given as
     // evidence could be taken for the formula, and the answer would be about that.
     if (const std::string taken = field_of(report, "/formula/file", formula); taken != formula)
-      return failed_call(formatted(
-          "{}: this is no evidence: it reads as a formula, and {} as its certificate", taken, formula));
+      return failed_run(formatted("{}: this is no evidence: it reads as a formula, and {} as its certificate",
+                                  taken, formula));
     const Outcome outcome = outcome_in(report, process.end.exit_code);
-    return {outcome, is_repeatable(outcome.grade, report)};
+    return {outcome, is_reusable(outcome.status, report)};
   } catch (const std::exception&) {
-    return failed_call(
+    return failed_run(
         formatted("the check ended with exit code {} and no fitting report", process.end.exit_code));
   }
 }

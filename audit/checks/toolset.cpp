@@ -29,7 +29,7 @@ Toolset::Toolset(std::filesystem::path folder, const std::optional<std::filesyst
   stamps_ = stamps();
   std::vector<std::string> digests{digest_of_file("/proc/self/exe", "qbf-audit")};
   for (const std::filesystem::path& program : programs_) digests.push_back(digest_of_file(program, program));
-  build_ = digest_of_words(digests);
+  digest_ = digest_of_words(digests);
 }
 
 std::string Toolset::stamps() const {
@@ -44,7 +44,7 @@ std::string Toolset::stamps() const {
 }
 
 void Toolset::require_unchanged() const {
-  // No InputError, since that would be taken for the fault of one entry.
+  // An InputError would be taken for the fault of one entry, but this must end the audit.
   if (stamps() != stamps_) {
     throw std::system_error(ESTALE, std::generic_category(),
                             "the tools that do the checking were replaced during the audit; call it again");

@@ -44,6 +44,7 @@ class Sha256 {
 }  // namespace
 
 std::string digest_of_file(const std::filesystem::path& path, const std::string& name, ByteSink* copy) {
+  // Without O_NONBLOCK, opening a named pipe would wait for a writer.
   File file(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK), name, "open");
   if (!std::filesystem::is_regular_file(path)) throw InputError("{}: this is no regular file", name);
   Sha256 hash;

@@ -8,35 +8,46 @@
 #include <string_view>
 #include <vector>
 
+// The data of an audit. An *entry* is what one solver says of one formula: an answer that it *claims*, and
+// files of *evidence* for that, such as a proof, a certificate, or a log with a first move. A *check* is one
+// run of our tools on a formula and a piece of evidence, and has an *outcome*. The *embedded solver* is the
+// one in qbf-certify.
+
 namespace qwitness::audit {
 
-/// From the best to the worst.
-enum class Grade : std::uint8_t { Verified, Unknown, Error, Invalid };
+/// The status of a check or of an entry, from the best to the worst. docs/audit.md defines each.
+enum class Status : std::uint8_t { Verified, Unknown, Error, Invalid };
 
-inline constexpr std::array<std::string_view, 4> grade_names{"verified", "unknown", "error", "invalid"};
-/// In the order of the columns of the reports.
-inline constexpr std::array all_grades{Grade::Verified, Grade::Invalid, Grade::Error, Grade::Unknown};
+inline constexpr std::array<std::string_view, 4> status_names{"verified", "unknown", "error", "invalid"};
+/// The statuses in the order of the columns of the reports.
+inline constexpr std::array all_statuses{Status::Verified, Status::Invalid, Status::Error, Status::Unknown};
 
-/// What a file's suffix or column says that it is. Its content has the last word, except for LRAT and maps.
-/// `MoveInLog` is the rest of a log that holds a proof or a circuit.
-enum class Role : std::uint8_t { Unnamed, Formula, Proof, Circuit, Lrat, Map, Log, MoveInLog };
+/// The kind of a file, as its suffix or its column in the manifest tells it. Where the content shows another
+/// kind, that counts, except for LRAT proofs and maps (the reconstruction stacks of a preprocessor). A log
+/// may hold a whole proof or circuit; `MoveInLog` then stands for the answer and the first move that it
+/// prints besides.
+enum class FileRole : std::uint8_t { Unknown, Formula, Proof, Circuit, Lrat, Map, Log, MoveInLog };
+
+constexpr bool is_proof_or_circuit(FileRole role) {
+  return role == FileRole::Proof || role == FileRole::Circuit;
+}
 
 struct InputFile {
-  /// Relative to the root of the plan.
+  /// Relative to the root folder of the audit.
   std::string path;
   /// Empty until the file has been read, or if it cannot be.
   std::string sha256 = {};
-  Role role = Role::Unnamed;
+  FileRole role = FileRole::Unknown;
 };
 
-/// Whose work the outcome of a check is. From the most to the least that the entry has done.
+/// What the outcome of a check rests on, ordered from the most to the least work by the entry's solver.
 enum class Basis : std::uint8_t {
-  /// The entry's files are enough.
+  /// The entry's evidence alone.
   Evidence,
-  /// The embedded solver has to go on where a move ends.
+  /// The entry's first move, after which the embedded solver had to solve the rest of the formula.
   Completed,
-  /// A log without a move, or a map that decides nothing. Neither is evidence.
-  Claim,
+  /// An answer with no evidence: a log without a move, or a map that does not decide the formula.
+  BareClaim,
   /// The embedded solver alone.
   Solver,
 };
@@ -46,22 +57,27 @@ constexpr bool is_evidence(Basis basis) {
 }
 
 struct FormulaSize {
-  /// Or gates. Both are 0 if the size is not known.
+  /// The number of clauses, or of gates for a formula in circuit form. Both counts are 0 if the size is not
+  /// known.
   std::uint64_t clauses = 0;
   std::uint64_t variables = 0;
 };
 
 struct Outcome {
-  Grade grade = Grade::Unknown;
-  /// Set exactly if the grade is Verified.
+  Status status = Status::Unknown;
+  /// The certified truth value of the formula. It is set exactly if the status is Verified.
   std::optional<bool> answer = {};
+  /// For people: why the check did not verify, or else a gap in the evidence that had to be filled. It is
+  /// empty if there was no gap, and if no tool had to run.
   std::string message = {};
+  /// The proof system, as the tool names it.
   std::string system = {};
   double seconds = 0;
   std::uint64_t megabytes = 0;
   Basis basis = Basis::Evidence;
-  /// What a log or a wrong trace says, right or wrong.
+  /// The answer that a log or a rejected proof claims, whether it is right or wrong.
   std::optional<bool> claim = {};
+  /// The log says that the solver gave up.
   bool gave_up = false;
   FormulaSize size = {};
   /// Set for a log in which no move was found: its `LogOutline::unread_line`.
@@ -71,41 +87,42 @@ struct Outcome {
 /// One piece of evidence checked, or a formula solved.
 struct Check {
   InputFile formula;
-  /// Without a path if only the embedded solver ran.
+  /// Its path is empty if only the embedded solver ran.
   InputFile evidence = {};
   /// The LRAT proof or the map that goes with the evidence, if any.
   InputFile companion = {};
   Outcome outcome = {};
 };
 
-/// The files that let anybody check the answer of a formula.
-struct Kept {
-  /// Names in the folder of kept files.
+/// A certificate that the audit has saved, with which anybody can check the answer of a formula.
+struct KeptCertificate {
+  /// The names of the two files, in the folder of kept certificates.
   std::string circuit = {};
   std::string lrat = {};
-  /// Why they were asked for but are missing.
+  /// Why no certificate could be saved, if one was asked for.
   std::string failure = {};
 };
 
 /// What one solver says of one formula.
 struct Entry {
-  /// Among all entries of the plan, whatever the shard.
+  /// The entry's index among all entries of the audit, whichever shard it is in.
   std::size_t position = 0;
   std::string name;
   /// Empty for a formula that nobody has answered.
   std::string solver;
   InputFile formula;
   std::vector<InputFile> evidence;
-  /// The manifest's. A log's is in its check.
+  /// The answer that the manifest gives. The answer in a log is in the outcome of that log's check.
   std::optional<bool> claim;
   /// The manifest's word, such as `timeout`, if it says that the solver did not answer.
   std::string gave_up;
   std::optional<double> solver_seconds;
   /// Why the entry cannot be judged, if it cannot.
-  std::string problem;
-  /// Every file of the evidence is in one at least. That of the embedded solver comes last, if it ran.
+  std::string error;
+  /// Each file of the evidence occurs in at least one check. A run of the embedded solver, if any, comes
+  /// last.
   std::vector<Check> checks;
-  Kept kept;
+  KeptCertificate kept;
 
   std::vector<std::string> evidence_paths() const {
     std::vector<std::string> paths;
@@ -113,10 +130,18 @@ struct Entry {
     for (const InputFile& file : evidence) paths.push_back(file.path);
     return paths;
   }
+  /// The checks of the entry's own evidence, which leaves out bare claims and runs of the embedded solver.
+  std::vector<const Check*> own_checks() const {
+    std::vector<const Check*> own;
+    for (const Check& check : checks) {
+      if (is_evidence(check.outcome.basis)) own.push_back(&check);
+    }
+    return own;
+  }
 };
 
-constexpr std::string_view grade_name(Grade grade) {
-  return grade_names.at(static_cast<std::size_t>(grade));
+constexpr std::string_view status_name(Status status) {
+  return status_names.at(static_cast<std::size_t>(status));
 }
 
 inline std::string answer_name(std::optional<bool> answer) {

@@ -41,17 +41,17 @@ std::string suffix_of(const fs::path& file) {
   return lower_case(unpacked_name(file).extension());
 }
 
-Role role_by_suffix(const fs::path& file) {
-  static const std::map<std::string, Role> roles{
-      {".qdimacs", Role::Formula}, {".qcir", Role::Formula}, {".dimacs", Role::Formula},
-      {".qbf", Role::Formula},     {".qcnf", Role::Formula}, {".qrp", Role::Proof},
-      {".bqrp", Role::Proof},      {".trace", Role::Proof},  {".proof", Role::Proof},
-      {".qrat", Role::Proof},      {".aig", Role::Circuit},  {".aag", Role::Circuit},
-      {".aiger", Role::Circuit},   {".lrat", Role::Lrat},    {".map", Role::Map},
-      {".log", Role::Log},         {".out", Role::Log},      {".stdout", Role::Log},
-      {".move", Role::Log},        {".txt", Role::Log}};
+FileRole role_by_suffix(const fs::path& file) {
+  static const std::map<std::string, FileRole> roles{
+      {".qdimacs", FileRole::Formula}, {".qcir", FileRole::Formula}, {".dimacs", FileRole::Formula},
+      {".qbf", FileRole::Formula},     {".qcnf", FileRole::Formula}, {".qrp", FileRole::Proof},
+      {".bqrp", FileRole::Proof},      {".trace", FileRole::Proof},  {".proof", FileRole::Proof},
+      {".qrat", FileRole::Proof},      {".aig", FileRole::Circuit},  {".aag", FileRole::Circuit},
+      {".aiger", FileRole::Circuit},   {".lrat", FileRole::Lrat},    {".map", FileRole::Map},
+      {".log", FileRole::Log},         {".out", FileRole::Log},      {".stdout", FileRole::Log},
+      {".move", FileRole::Log},        {".txt", FileRole::Log}};
   const auto found = roles.find(suffix_of(file));
-  return found == roles.end() ? Role::Unnamed : found->second;
+  return found == roles.end() ? FileRole::Unknown : found->second;
 }
 
 std::string folder_name(const fs::path& folder) {

@@ -12,35 +12,38 @@
 
 namespace qwitness::audit {
 
-/// Marks a folder of kept files that lies among the competitors'.
+/// The name of a file that marks a folder of kept certificates inside the audited folder, so that a later
+/// audit does not take those for a competitor's evidence.
 inline constexpr const char* kept_marker = ".qbf-audit-keep";
 
 bool is_archive(const std::filesystem::path& file);
 
-/// The file's name without the suffixes of its compression and its archive.
+/// The file's name without the suffixes of its compression and its archive: `f.qrp` for `a/f.qrp.tar.xz`.
 std::filesystem::path unpacked_name(const std::filesystem::path& file);
 
-/// Also without the suffix of its format.
+/// The unpacked name without the suffix of its format: `f` for `a/f.qrp.tar.xz`.
 std::string stem_of(const std::filesystem::path& file);
 
-/// That of its format, in lower case.
+/// The suffix of the file's format, in lower case: `.qrp` for `a/f.QRP.xz`.
 std::string suffix_of(const std::filesystem::path& file);
 
-/// `.cnf` has none: it may be a formula, or one that a tool made to validate a circuit.
-Role role_by_suffix(const std::filesystem::path& file);
+/// A `.cnf` file is of unknown kind: it may be a formula, or the CNF that a tool wrote to validate a
+/// certificate.
+FileRole role_by_suffix(const std::filesystem::path& file);
 
 /// The last part of the path, also for `.` and after a final slash.
 std::string folder_name(const std::filesystem::path& folder);
 
-/// The same for every path and link to one file or folder. Nothing if there is no such file.
+/// A device and an inode, which are equal for all paths and links that lead to one file or folder.
 using FileIdentity = std::pair<unsigned long long, unsigned long long>;
+/// Nothing if there is no such file.
 std::optional<FileIdentity> identity_of(const std::filesystem::path& path);
 
 inline bool file_exists(const std::filesystem::path& path) {
   return identity_of(path).has_value();
 }
 
-/// Whether it is the folder or lies below it, once links are followed.
+/// Whether `path` is `folder` or lies below it, once links are followed.
 bool is_within(const std::filesystem::path& path, const std::filesystem::path& folder);
 
 std::string lower_case(std::string text);

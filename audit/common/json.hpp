@@ -28,7 +28,7 @@ Enum enum_named(const auto& names, const std::string& name) {
   return static_cast<Enum>(found - names.begin());
 }
 
-/// Bytes that are no UTF-8 become U+FFFD.
+/// File names need not be UTF-8, but JSON must be, so invalid bytes become U+FFFD.
 inline std::string json_text(const Json& json, int indent = -1) {
   return json.dump(indent, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace);
 }

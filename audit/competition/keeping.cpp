@@ -10,9 +10,9 @@
 #include <utility>
 #include <vector>
 
-#include "audit/checks/call.hpp"
 #include "audit/checks/options.hpp"
 #include "audit/checks/parallel.hpp"
+#include "audit/checks/tool_call.hpp"
 #include "audit/checks/toolset.hpp"
 #include "audit/common/digest.hpp"
 #include "audit/common/entry.hpp"
@@ -25,7 +25,7 @@ namespace qwitness::audit {
 
 namespace fs = std::filesystem;
 
-Keeper::Keeper(const fs::path& folder, const fs::path& audited, const Plan& plan)
+CertificateKeeper::CertificateKeeper(const fs::path& folder, const fs::path& audited, const Plan& plan)
     : folder_(fs::absolute(folder)) {
   std::error_code error;
   fs::create_directories(folder, error);
@@ -51,15 +51,19 @@ Keeper::Keeper(const fs::path& folder, const fs::path& audited, const Plan& plan
     paths_by_stem_[lower_case(stem_of(entry.formula.path))].insert(entry.formula.path);
 }
 
-std::string Keeper::stem_for(const std::string& formula) const {
+std::string CertificateKeeper::stem_for(const std::string& formula) const {
   const std::string stem = stem_of(formula);
   const bool is_unique = paths_by_stem_.at(lower_case(stem)).size() == 1;
+  // Eight hexadecimal digits tell apart the few formulas of one name, and keep the name readable.
   return is_unique ? stem : stem + "." + digest_of_words({formula}).substr(0, 8);
 }
 
-void Keeper::keep(std::vector<Entry>& entries, const Toolset& tools, CheckingOptions options) const {
-  // Writing a proof takes time, and a check that only just ended in time must still be kept.
-  options.seconds *= 3;
+void CertificateKeeper::keep(std::vector<Entry>& entries, const Toolset& tools,
+                             CheckingOptions options) const {
+  // Writing an LRAT proof takes time, and a check that only just ended within its limit must still get to its
+  // end.
+  constexpr double time_limit_factor = 3;
+  options.seconds *= time_limit_factor;
   std::map<std::string, std::vector<const Check*>> sources;
   for (const Entry& entry : entries) {
     for (const Check& check : entry.checks) {
@@ -72,19 +76,21 @@ void Keeper::keep(std::vector<Entry>& entries, const Toolset& tools, CheckingOpt
       entries, &InputFile::path, [&](const Entry& entry) { return sources.contains(entry.formula.sha256); });
   in_parallel(options, "keeping", groups.size(), [&](std::size_t i) {
     const InputFile& formula = groups[i].front()->formula;
-    const Kept kept = keep_one(formula, sources.at(formula.sha256), tools, options);
+    const KeptCertificate kept = keep_one(formula, sources.at(formula.sha256), tools, options);
     for (Entry* entry : groups[i]) entry->kept = kept;
   });
 }
 
-Kept Keeper::keep_one(const InputFile& formula, const std::vector<const Check*>& sources,
-                      const Toolset& tools, const CheckingOptions& options) const {
+KeptCertificate CertificateKeeper::keep_one(const InputFile& formula,
+                                            const std::vector<const Check*>& sources, const Toolset& tools,
+                                            const CheckingOptions& options) const {
   const std::string stem = stem_for(formula.path);
   const std::string lrat = stem + ".lrat";
-  // What is kept is what has been checked again, as a solver's authors would.
+  // A certificate is kept only after the check that a solver's authors would run on it.
   const auto check_files = [&](const std::string& circuit) {
-    const Check check{formula, {folder_ / circuit, "", Role::Circuit}, {folder_ / lrat, "", Role::Lrat}};
-    return Call(check, tools, options).judge().outcome;
+    const Check check{
+        formula, {folder_ / circuit, "", FileRole::Circuit}, {folder_ / lrat, "", FileRole::Lrat}};
+    return ToolCall(check, tools, options).run().outcome;
   };
   const auto may_write = [&](const std::string& name) {
     const std::optional<FileIdentity> identity = identity_of(folder_ / name);
@@ -100,8 +106,10 @@ Kept Keeper::keep_one(const InputFile& formula, const std::vector<const Check*>&
   }
   for (const Check* source : sources) {
     try {
-      // A bare claim adds nothing to solving, and a wrong one would keep the tool from writing.
-      const Call call(is_evidence(source->outcome.basis) ? *source : Check{source->formula}, tools, options);
+      // A bare claim is left out of the call: it does not help to solve, and a wrong one would keep the tool
+      // from writing.
+      const ToolCall call(is_evidence(source->outcome.basis) ? *source : Check{source->formula}, tools,
+                          options);
       const std::string circuit = stem + (call.copies_ascii_circuit() ? ".aag" : ".aig");
       if (!may_write(circuit) || !may_write(lrat))
         return {"", "", circuit + " or its proof would replace an input"};

@@ -18,7 +18,8 @@
 namespace qwitness::audit {
 namespace {
 
-/// A formula's digest and name: each competitor may have a copy, and a set may hold one formula twice.
+/// A benchmark is a formula's digest and its name without folders. Each competitor may have a copy under
+/// another path, and a benchmark set may hold the same formula under two names.
 using Benchmark = std::pair<std::string, std::string>;
 
 Benchmark benchmark_of(const Entry& entry) {
@@ -26,7 +27,7 @@ Benchmark benchmark_of(const Entry& entry) {
 }
 
 /// For every benchmark of the audit, who has solved it.
-using Winners = std::map<Benchmark, std::set<std::string>>;
+using SolvedBy = std::map<Benchmark, std::set<std::string>>;
 
 struct Solution {
   Grounds grounds = Grounds::None;
@@ -43,15 +44,15 @@ std::optional<double> par2_of(const std::map<Benchmark, Solution>& solutions, st
   return benchmarks == 0 ? std::nullopt : std::optional(sum / static_cast<double>(benchmarks));
 }
 
-Standing standing_of(const std::string& solver, const Findings& findings, const Winners& winners) {
-  Standing standing{solver};
+SolverScore score_of(const std::string& solver, const Findings& findings, const SolvedBy& solved_by) {
+  SolverScore score{solver};
   std::map<Benchmark, Solution> solutions;
   std::set<Benchmark> unconfirmed;
   std::set<Benchmark> wrong;
   for (const std::size_t position : findings.solvers.at(solver).judgements) {
     const Judgement& judgement = findings.judgements[position];
     const Benchmark benchmark = benchmark_of(*judgement.entry);
-    if (judgement.is_wrong() && wrong.insert(benchmark).second) standing.wrong.push_back(&judgement);
+    if (judgement.is_wrong() && wrong.insert(benchmark).second) score.wrong.push_back(&judgement);
     if (judgement.is_unconfirmed) unconfirmed.insert(benchmark);
     if (!judgement.is_solved) continue;
     const std::optional<double> seconds = judgement.entry->solver_seconds;
@@ -59,47 +60,45 @@ Standing standing_of(const std::string& solver, const Findings& findings, const 
     best.grounds = std::min(best.grounds, judgement.grounds);
     if (seconds && (!best.seconds || seconds < best.seconds)) best.seconds = seconds;
   }
-  standing.solved = solutions.size();
-  standing.unconfirmed = unconfirmed.size();
+  score.solved = solutions.size();
+  score.unconfirmed = unconfirmed.size();
   for (const auto& [benchmark, solution] : solutions) {
-    standing.by_grounds.add(solution.grounds);
-    standing.unique += winners.at(benchmark).size() == 1 ? 1U : 0U;
+    score.by_grounds.add(solution.grounds);
+    score.unique += solved_by.at(benchmark).size() == 1 ? 1U : 0U;
   }
   if (findings.scoring.solver_limit)
-    standing.par2 = par2_of(solutions, winners.size(), *findings.scoring.solver_limit);
-  std::ranges::sort(standing.wrong, {}, [](const Judgement* judgement) {
+    score.par2 = par2_of(solutions, solved_by.size(), *findings.scoring.solver_limit);
+  std::ranges::sort(score.wrong, {}, [](const Judgement* judgement) {
     return std::tie(judgement->size.clauses, judgement->size.variables, judgement->entry->formula.path);
   });
-  return standing;
+  return score;
 }
 
-/// The less, the better.
-auto order_of(const Standing& standing) {
+/// The sort key of the ranking: the smaller key ranks higher.
+auto order_of(const SolverScore& score) {
   constexpr std::size_t most = std::numeric_limits<std::size_t>::max();
-  return std::tuple(!standing.wrong.empty(), most - standing.solved,
-                    standing.par2.value_or(std::numeric_limits<double>::infinity()),
-                    most - standing.certified());
+  return std::tuple(!score.wrong.empty(), most - score.solved,
+                    score.par2.value_or(std::numeric_limits<double>::infinity()), most - score.certified());
 }
 
 }  // namespace
 
-std::vector<Standing> rank_solvers(const Findings& findings) {
-  Winners winners;
+std::vector<SolverScore> rank_solvers(const Findings& findings) {
+  SolvedBy solved_by;
   for (const Judgement& judgement : findings.judgements) {
     const Entry& entry = *judgement.entry;
     if (entry.formula.sha256.empty()) continue;
-    std::set<std::string>& solvers = winners[benchmark_of(entry)];
+    std::set<std::string>& solvers = solved_by[benchmark_of(entry)];
     if (judgement.is_solved && !entry.solver.empty()) solvers.insert(entry.solver);
   }
-  std::vector<Standing> standings;
+  std::vector<SolverScore> ranking;
   for (const auto& [name, solver] : findings.solvers) {
-    if (!name.empty()) standings.push_back(standing_of(name, findings, winners));
+    if (!name.empty()) ranking.push_back(score_of(name, findings, solved_by));
   }
-  std::ranges::stable_sort(standings, {}, order_of);
-  for (std::size_t i = 0; i < standings.size(); ++i)
-    standings[i].rank =
-        i > 0 && order_of(standings[i]) == order_of(standings[i - 1]) ? standings[i - 1].rank : i + 1;
-  return standings;
+  std::ranges::stable_sort(ranking, {}, order_of);
+  for (std::size_t i = 0; i < ranking.size(); ++i)
+    ranking[i].rank = i > 0 && order_of(ranking[i]) == order_of(ranking[i - 1]) ? ranking[i - 1].rank : i + 1;
+  return ranking;
 }
 
 }  // namespace qwitness::audit

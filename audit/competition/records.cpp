@@ -27,7 +27,7 @@ Json check_record(const Check& check) {
           {"evidence_sha256", check.evidence.sha256},
           {"companion", check.companion.path},
           {"companion_sha256", check.companion.sha256},
-          {"status", grade_name(outcome.grade)},
+          {"status", status_name(outcome.status)},
           {"answer", or_null(outcome.answer)},
           {"message", outcome.message},
           {"system", outcome.system},
@@ -54,19 +54,19 @@ Json entry_record(const Entry& entry) {
       {"claim", or_null(entry.claim)},
       {"gave_up", entry.gave_up},
       {"solver_seconds", or_null(entry.solver_seconds)},
-      {"problem", entry.problem},
+      {"problem", entry.error},
       {"kept", {{"circuit", entry.kept.circuit}, {"lrat", entry.kept.lrat}, {"failure", entry.kept.failure}}},
       {"checks", std::move(checks)}};
 }
 
-// Where these two give a default, format 1 lacks the field.
+// In the two parsers, a field that has a default is one that format 1 lacks.
 
 Check parse_check(const Json& record) {
   Check check{{record.at("formula"), record.at("formula_sha256")},
               {record.at("evidence"), record.at("evidence_sha256")},
               {record.value("companion", ""), record.value("companion_sha256", "")}};
   check.outcome = {
-      enum_named<Grade>(grade_names, record.at("status")),
+      enum_named<Status>(status_names, record.at("status")),
       unless_null<bool>(record.at("answer")),
       record.at("message"),
       record.at("system"),
@@ -78,7 +78,7 @@ Check parse_check(const Json& record) {
       record.value("gave_up", false),
       {record.value("clauses", std::uint64_t{0}), record.value("variables", std::uint64_t{0})},
       unless_null<std::string>(record.value("unread_line", Json()))};
-  if (check.outcome.answer.has_value() != (check.outcome.grade == Grade::Verified))
+  if (check.outcome.answer.has_value() != (check.outcome.status == Status::Verified))
     throw std::invalid_argument("the answer does not fit the status");
   return check;
 }
@@ -103,7 +103,7 @@ Entry parse_entry(const Json& record) {
     const auto has_it = [&](const Check& check) {
       return check.evidence.path == path || check.companion.path == path;
     };
-    if (entry.problem.empty() && std::ranges::none_of(entry.checks, has_it))
+    if (entry.error.empty() && std::ranges::none_of(entry.checks, has_it))
       throw std::invalid_argument("a check is missing");
   }
   return entry;

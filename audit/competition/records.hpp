@@ -9,7 +9,7 @@ namespace qwitness::audit {
 Json check_record(const Check& check);
 Json entry_record(const Entry& entry);
 
-/// These throw a std::exception if the record is malformed.
+/// The two parsers throw a std::exception if the record is malformed. They read formats 1 and 2.
 Check parse_check(const Json& record);
 Entry parse_entry(const Json& record);
 

@@ -41,7 +41,7 @@ std::string line_with(const Json& fields) {
 Shard parse_shard(const Json& record) {
   Shard shard{parse_shard_number(record.at("shard")), record.at("plan"), {}};
   for (const Json& entry : record.at("entries")) shard.entries.push_back(parse_entry(entry));
-  // Format 1 has none of these.
+  // Format 1 has none of the remaining fields.
   for (const Json& text : record.value("warnings", Json::array()))
     shard.warnings.push_back({.is_warning = true, .text = text});
   shard.scoring = {record.value("own_evidence", false),
@@ -109,7 +109,7 @@ ResultsFile::ResultsFile(const std::string& path, const RemarkHandler& on_remark
   }
   stored_ = read_results(path, on_remark);
   file_->truncate(stored_.whole_bytes);
-  // From here on, an earlier end no longer counts: the inputs may have changed since.
+  // This line makes the end of an earlier run void, since the inputs may have changed.
   file_->write(line_with({{"started", QWITNESS_VERSION}}) + "\n");
 }
 
@@ -133,6 +133,8 @@ void ResultsFile::finish(const Shard& shard) {
   record["entries"] = Json::array();
   for (const Entry& entry : shard.entries) record["entries"].push_back(entry_record(entry));
   const std::string line = line_with(record);
+  // A run that has found nothing new takes back its first line, so that repeating an audit does not grow the
+  // file.
   if (has_grown_ || line != stored_.last_line) {
     file_->write(line + "\n");
   } else {

@@ -17,13 +17,15 @@
 
 namespace qwitness::audit {
 
-/// What a results file holds. docs/audit.md has the format.
+/// What a results file holds. It has one JSON object a line, and grows as checks end, so that an audit that
+/// is killed can resume. docs/audit.md has the format.
 struct StoredResults {
+  /// By the keys of OutcomeCache.
   std::unordered_map<std::string, Outcome> outcomes;
-  /// Set if the last run came to its end.
+  /// The shard that the last run checked, if that run came to its end.
   std::optional<Shard> finished;
   std::string last_line;
-  /// A kill may have left part of a line after these.
+  /// The size of the complete lines. A run that was killed may have left part of a line after them.
   std::uint64_t whole_bytes = 0;
 };
 
@@ -32,7 +34,7 @@ using RemarkHandler = std::function<void(const Remark&)>;
 /// A damaged line is left out with a warning.
 StoredResults read_results(const std::string& path, const RemarkHandler& on_remark);
 
-/// Appends results as they come, from any thread.
+/// A results file that is open for appending, and locked against other audits.
 class ResultsFile {
  public:
   /// Creates or opens the file. If another audit is using it, this gives a note and waits.
@@ -42,6 +44,7 @@ class ResultsFile {
   OutcomeCache take_cache() {
     return {std::move(stored_.outcomes), std::bind_front(&ResultsFile::add, this)};
   }
+  /// Writes the line that ends a run, which holds all that a merge needs.
   void finish(const Shard& shard);
 
  private:

@@ -34,23 +34,26 @@ std::string digest_of_plan(const std::vector<Entry>& entries, const std::vector<
 }  // namespace
 
 ShardNumber parse_shard_number(const std::string& text) {
-  constexpr std::uint64_t most = 1'000'000;
+  // A merge lists every missing shard, so their number needs a bound.
+  constexpr std::uint64_t most_shards = 1'000'000;
   const std::size_t slash = std::min(text.find('/'), text.size());
   const ShardNumber which{parse_number(text.substr(0, slash)).value_or(0),
                           parse_number(text.substr(std::min(slash + 1, text.size()))).value_or(0)};
-  if (which.number < 1 || which.number > which.count || which.count > most) {
-    throw InputError("expected K/N with K from 1 to N, and N at most {}", most);
+  if (which.number < 1 || which.number > which.count || which.count > most_shards) {
+    throw InputError("expected K/N with K from 1 to N, and N at most {}", most_shards);
   }
   return which;
 }
 
 Shard take_shard(std::vector<Entry> entries, ShardNumber which, const std::vector<std::string>& rules) {
   Shard shard{which, digest_of_plan(entries, rules), {}};
-  std::unordered_map<std::string, std::size_t> turns;
+  std::unordered_map<std::string, std::size_t> formula_indices;
   for (std::size_t position = 0; position < entries.size(); ++position) {
     entries[position].position = position;
-    const std::size_t turn = turns.emplace(entries[position].formula.path, turns.size()).first->second;
-    if (turn % which.count + 1 == which.number) shard.entries.push_back(std::move(entries[position]));
+    const std::size_t formula_index =
+        formula_indices.emplace(entries[position].formula.path, formula_indices.size()).first->second;
+    if (formula_index % which.count + 1 == which.number)
+      shard.entries.push_back(std::move(entries[position]));
   }
   return shard;
 }

@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "audit/common/entry.hpp"
-#include "audit/judging/statement.hpp"
+#include "audit/judging/claim.hpp"
 #include "core/formatted.hpp"
 
 namespace qwitness::audit {
@@ -29,64 +29,59 @@ std::string describe_evidence(const Entry& entry, const Check& check) {
                    check.outcome.basis == Basis::Completed ? " (completed by the embedded solver)" : "");
 }
 
-std::vector<const Check*> own_checks(const Entry& entry) {
-  std::vector<const Check*> own;
-  for (const Check& check : entry.checks) {
-    if (is_evidence(check.outcome.basis)) own.push_back(&check);
-  }
-  return own;
-}
-
-std::optional<bool> stated_answer(const Entry& entry, const Statement& statement) {
-  if (statement.claim || !statement.why_unanswered.empty()) return statement.claim;
-  for (const Check* check : own_checks(entry)) {
+std::optional<bool> answer_of(const Entry& entry, const Claim& claim) {
+  if (claim.answer || !claim.why_unanswered.empty()) return claim.answer;
+  for (const Check* check : entry.own_checks()) {
     if (check->outcome.answer) return check->outcome.answer;
   }
   return std::nullopt;
 }
 
-void add_views(const Entry& entry, Disagreement& views) {
-  if (views.formula.empty()) views.formula = entry.formula.path;
-  if (views.kept.circuit.empty()) views.kept = entry.kept;
-  if (const std::optional<bool> stated = stated_answer(entry, statement_of(entry)))
-    (*stated ? views.say_true : views.say_false).push_back(solver_label(entry.solver));
+/// Adds the entry's answer, and what its checks certify, to the answers for its formula.
+void add_answers(const Entry& entry, FormulaAnswers& answers) {
+  if (answers.formula.empty()) answers.formula = entry.formula.path;
+  if (answers.kept.circuit.empty()) answers.kept = entry.kept;
+  if (const std::optional<bool> answer = answer_of(entry, claim_of(entry)))
+    (*answer ? answers.say_true : answers.say_false).push_back(solver_label(entry.solver));
   for (const Check& check : entry.checks) {
     const Outcome& outcome = check.outcome;
     if (!outcome.answer) continue;
-    if (views.truth && views.truth != outcome.answer)
+    if (answers.certified && answers.certified != outcome.answer)
       throw std::logic_error(formatted("{} is certified both true and false", entry.formula.path));
-    if (views.truth && views.basis <= outcome.basis) continue;
-    views.truth = outcome.answer;
-    views.evidence = describe_evidence(entry, check);
-    views.basis = outcome.basis;
-    views.size = outcome.size;
+    if (answers.certified && answers.basis <= outcome.basis) continue;
+    answers.certified = outcome.answer;
+    answers.evidence = describe_evidence(entry, check);
+    answers.basis = outcome.basis;
+    answers.size = outcome.size;
   }
 }
 
-bool is_disputed(const Disagreement& views) {
-  return views.truth ? !views.wrong().empty() : !views.say_true.empty() && !views.say_false.empty();
+bool is_disagreement(const FormulaAnswers& answers) {
+  return answers.certified ? !answers.wrong().empty()
+                           : !answers.say_true.empty() && !answers.say_false.empty();
 }
 
-std::pair<Grade, std::string> grade_without_evidence(const Entry& entry, const Disagreement& views) {
-  if (views.truth) return {Grade::Verified, "by " + views.evidence};
-  // Without a message, the check has only read a log.
+std::pair<Status, std::string> status_without_evidence(const Entry& entry, const FormulaAnswers& answers) {
+  if (answers.certified) return {Status::Verified, "by " + answers.evidence};
+  // A check without a message has only read a log. Any other has run the embedded solver, which found no
+  // answer.
   if (!entry.checks.empty() && !entry.checks.back().outcome.message.empty()) {
     const Outcome& last = entry.checks.back().outcome;
-    return {last.grade == Grade::Unknown ? Grade::Unknown : Grade::Error,
+    return {last.status == Status::Unknown ? Status::Unknown : Status::Error,
             "the embedded solver failed: " + last.message};
   }
-  return {Grade::Unknown, is_disputed(views)
-                              ? "the solvers disagree, and no evidence settles it; --solve may"
-                              : "there is no proof, certificate or move; --solve may settle it"};
+  return {Status::Unknown, is_disagreement(answers)
+                               ? "the solvers disagree, and no evidence settles it; --solve may"
+                               : "there is no proof, certificate or move; --solve may settle it"};
 }
 
-std::pair<Grade, std::string> grade_by_evidence(const std::vector<const Check*>& own) {
+std::pair<Status, std::string> status_by_evidence(const std::vector<const Check*>& own) {
   const Check& worst =
-      **std::ranges::max_element(own, {}, [](const Check* check) { return check->outcome.grade; });
-  if (worst.outcome.grade == Grade::Unknown && worst.outcome.basis == Basis::Completed)
-    return {Grade::Unknown, formatted("the embedded solver could not complete {}: {}", worst.evidence.path,
-                                      worst.outcome.message)};
-  if (worst.outcome.grade != Grade::Verified) return {worst.outcome.grade, worst.outcome.message};
+      **std::ranges::max_element(own, {}, [](const Check* check) { return check->outcome.status; });
+  if (worst.outcome.status == Status::Unknown && worst.outcome.basis == Basis::Completed)
+    return {Status::Unknown, formatted("the embedded solver could not complete {}: {}", worst.evidence.path,
+                                       worst.outcome.message)};
+  if (worst.outcome.status != Status::Verified) return {worst.outcome.status, worst.outcome.message};
   // A verified check has a message only if the evidence left a gap.
   std::vector<std::string> files;
   files.reserve(own.size());
@@ -97,27 +92,27 @@ std::pair<Grade, std::string> grade_by_evidence(const std::vector<const Check*>&
                   check->outcome.basis == Basis::Completed ? ", completed by the embedded solver" : "",
                   gap.empty() ? "" : " (" + gap + ")"));
   }
-  return {Grade::Verified, formatted("by {}", fmt::join(files, " and "))};
+  return {Status::Verified, formatted("by {}", fmt::join(files, " and "))};
 }
 
-std::pair<Grade, std::string> grade_entry(const Entry& entry, const Statement& statement,
-                                          const Disagreement& views) {
-  const std::vector<const Check*> own = own_checks(entry);
-  if (!statement.contradiction.empty())
-    return {Grade::Invalid,
-            statement.contradiction + (own.empty() ? "" : "\n" + grade_by_evidence(own).second)};
-  if (statement.why_unanswered.empty())
-    return own.empty() ? grade_without_evidence(entry, views) : grade_by_evidence(own);
-  // A solver that is stopped leaves half a proof, and that is not held against it.
-  if (own.empty()) return {Grade::Unknown, statement.why_unanswered};
-  const auto [grade, reason] = grade_by_evidence(own);
-  return {Grade::Unknown, formatted("{}, so its evidence does not count\n{}: {}", statement.why_unanswered,
-                                    grade_name(grade), reason)};
+std::pair<Status, std::string> status_of_entry(const Entry& entry, const Claim& claim,
+                                               const FormulaAnswers& answers) {
+  const std::vector<const Check*> own = entry.own_checks();
+  if (!claim.contradiction.empty())
+    return {Status::Invalid,
+            claim.contradiction + (own.empty() ? "" : "\n" + status_by_evidence(own).second)};
+  if (claim.why_unanswered.empty())
+    return own.empty() ? status_without_evidence(entry, answers) : status_by_evidence(own);
+  // A solver that is stopped leaves an unfinished proof, and that is not held against it.
+  if (own.empty()) return {Status::Unknown, claim.why_unanswered};
+  const auto [status, reason] = status_by_evidence(own);
+  return {Status::Unknown, formatted("{}, so its evidence does not count\n{}: {}", claim.why_unanswered,
+                                     status_name(status), reason)};
 }
 
-Grounds grounds_for(const Entry& entry, const Disagreement& views) {
-  Grounds grounds = is_evidence(views.basis) ? Grounds::OtherEvidence : Grounds::EmbeddedSolver;
-  for (const Check* check : own_checks(entry)) {
+Grounds grounds_for(const Entry& entry, const FormulaAnswers& answers) {
+  Grounds grounds = is_evidence(answers.basis) ? Grounds::OtherEvidence : Grounds::EmbeddedSolver;
+  for (const Check* check : entry.own_checks()) {
     if (check->outcome.answer)
       grounds = std::min(grounds,
                          check->outcome.basis == Basis::Evidence ? Grounds::OwnEvidence : Grounds::Completed);
@@ -125,76 +120,72 @@ Grounds grounds_for(const Entry& entry, const Disagreement& views) {
   return grounds;
 }
 
-void score(Judgement& result, const Disagreement& views, const Scoring& scoring) {
+/// Decides whether an entry that is neither invalid nor in error counts as solved.
+void score(Judgement& result, const FormulaAnswers& answers, const Scoring& scoring) {
   const Entry& entry = *result.entry;
   const bool is_late = scoring.solver_limit && entry.solver_seconds > scoring.solver_limit;
-  if (views.truth && (result.stated || result.grade == Grade::Verified))
-    result.grounds = grounds_for(entry, views);
+  if (answers.certified && (result.answer || result.status == Status::Verified))
+    result.grounds = grounds_for(entry, answers);
   const bool counts = result.grounds == Grounds::OwnEvidence ||
                       (result.grounds != Grounds::None && !scoring.needs_own_evidence);
   result.is_solved = counts && !is_late;
-  result.is_unconfirmed = result.stated && !views.truth && !is_late;
-  if (result.grade == Grade::Verified && !counts) {
-    result.grade = Grade::Unknown;
+  result.is_unconfirmed = result.answer && !answers.certified && !is_late;
+  if (result.status == Status::Verified && !counts) {
+    result.status = Status::Unknown;
     result.reason = "only own evidence counts, and the answer is right " + result.reason;
-  } else if (result.grade != Grade::Verified && result.grounds != Grounds::None) {
-    result.reason += "\nthe answer is right, by " + views.evidence;
+  } else if (result.status != Status::Verified && result.grounds != Grounds::None) {
+    result.reason += "\nthe answer is right, by " + answers.evidence;
   }
   if (is_late)
     result.reason += formatted("\nit took {} s, which is over the solvers' limit", *entry.solver_seconds);
 }
 
-Judgement judge_entry(const Entry& entry, const Disagreement& views, const Scoring& scoring) {
-  const Statement statement = statement_of(entry);
+Judgement judge_entry(const Entry& entry, const FormulaAnswers& answers, const Scoring& scoring) {
+  const Claim claim = claim_of(entry);
   Judgement result{.entry = &entry,
-                   .grade = Grade::Error,
-                   .claim = statement.claim,
-                   .stated = stated_answer(entry, statement),
-                   .truth = views.truth,
-                   .reason = entry.problem,
-                   .size = views.size};
-  if (!entry.problem.empty()) return result;
+                   .status = Status::Error,
+                   .claim = claim.answer,
+                   .answer = answer_of(entry, claim),
+                   .certified = answers.certified,
+                   .reason = entry.error,
+                   .size = answers.size};
+  if (!entry.error.empty()) return result;
   for (const Check& check : entry.checks) result.seconds += check.outcome.seconds;
-  std::tie(result.grade, result.reason) = grade_entry(entry, statement, views);
+  std::tie(result.status, result.reason) = status_of_entry(entry, claim, answers);
   if (result.is_wrong()) {
-    result.reason =
-        formatted("the answer {} is wrong: {} certifies {}{}", answer_name(result.stated), views.evidence,
-                  answer_name(views.truth), result.grade == Grade::Verified ? "" : "\n" + result.reason);
-    result.grade = Grade::Invalid;
+    result.reason = formatted("the answer {} is wrong: {} certifies {}{}", answer_name(result.answer),
+                              answers.evidence, answer_name(answers.certified),
+                              result.status == Status::Verified ? "" : "\n" + result.reason);
+    result.status = Status::Invalid;
   }
-  if (result.grade < Grade::Error && statement.why_unanswered.empty()) score(result, views, scoring);
-  result.has_broken_log = statement.has_broken_log && result.grade == Grade::Unknown;
-  for (const std::string& doubt : statement.doubts) result.reason += "\n" + doubt;
+  if (result.status < Status::Error && claim.why_unanswered.empty()) score(result, answers, scoring);
+  result.has_broken_log = claim.has_broken_log && result.status == Status::Unknown;
+  for (const std::string& line : claim.unread_lines) result.reason += "\n" + line;
   return result;
 }
 
 }  // namespace
 
-std::vector<std::string> Disagreement::wrong() const {
-  if (!truth) return {};
-  return *truth ? say_false : say_true;
-}
-
 Findings judge(const std::vector<Entry>& entries, const Scoring& scoring) {
-  std::unordered_map<std::string, Disagreement> by_digest;
+  std::unordered_map<std::string, FormulaAnswers> by_digest;
   for (const Entry& entry : entries) {
-    if (entry.problem.empty()) add_views(entry, by_digest[entry.formula.sha256]);
+    if (entry.error.empty()) add_answers(entry, by_digest[entry.formula.sha256]);
   }
   Findings findings;
   findings.scoring = scoring;
   std::set<std::string> reported;
   for (const Entry& entry : entries) {
-    const Disagreement& views = by_digest[entry.formula.sha256];
-    if (is_disputed(views) && reported.insert(entry.formula.sha256).second)
-      findings.disagreements.push_back(views);
+    const FormulaAnswers& answers = by_digest[entry.formula.sha256];
+    if (is_disagreement(answers) && reported.insert(entry.formula.sha256).second)
+      findings.disagreements.push_back(answers);
     Findings::Solver& solver = findings.solvers[entry.solver];
     solver.judgements.push_back(findings.judgements.size());
-    const Judgement& judgement = findings.judgements.emplace_back(judge_entry(entry, views, scoring));
-    solver.tally.add(judgement.grade);
+    const Judgement& judgement = findings.judgements.emplace_back(judge_entry(entry, answers, scoring));
+    solver.tally.add(judgement.status);
     solver.wrong_answers += judgement.is_wrong() ? 1U : 0U;
-    findings.tally.add(judgement.grade);
+    findings.tally.add(judgement.status);
     findings.status = std::max(
-        {findings.status, judgement.grade, entry.kept.failure.empty() ? Grade::Verified : Grade::Error});
+        {findings.status, judgement.status, entry.kept.failure.empty() ? Status::Verified : Status::Error});
   }
   return findings;
 }

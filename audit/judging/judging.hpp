@@ -14,21 +14,23 @@
 
 namespace qwitness::audit {
 
-/// How the checks are summed up. A merge follows its shards in this, unless it is told otherwise.
+/// The organiser's rules for scoring, and what else a report must know of how the audit was run.
 struct Scoring {
-  /// Only an entry's own evidence verifies it.
+  /// An entry is verified and solved only if its own evidence certifies its answer.
   bool needs_own_evidence = false;
-  /// The time that the solvers had.
+  /// The time limit that the solvers had, in seconds. A later answer does not count as solved.
   std::optional<double> solver_limit = {};
+  /// All formulas come from the organiser, and none from a competitor.
   bool has_organisers_formulas = false;
   /// strategy-verify has confirmed every certified answer.
-  bool is_verified = false;
+  bool uses_verified_checker = false;
 
-  const char* validator() const { return is_verified ? "verified" : "lrat"; }
+  const char* validator() const { return uses_verified_checker ? "verified" : "lrat"; }
   bool operator==(const Scoring&) const = default;
 };
 
-/// What shows that an entry's answer is right.
+/// What shows that an entry's answer is right. After None, they go from the most to the least work by its
+/// solver.
 enum class Grounds : std::uint8_t { None, OwnEvidence, Completed, OtherEvidence, EmbeddedSolver };
 
 inline constexpr std::array all_grounds{Grounds::OwnEvidence, Grounds::Completed, Grounds::OtherEvidence,
@@ -40,44 +42,49 @@ constexpr std::string_view grounds_name(Grounds grounds) {
   return names.at(static_cast<std::size_t>(grounds));
 }
 
+/// The result for one entry.
 struct Judgement {
   const Entry* entry = nullptr;
-  Grade grade = Grade::Unknown;
-  /// By its log or the manifest.
+  Status status = Status::Unknown;
+  /// The answer that the entry's log or the manifest gives.
   std::optional<bool> claim = {};
-  /// What the solver says: its claim, or else what its own evidence certifies.
-  std::optional<bool> stated = {};
-  /// The certified answer of the formula, from anybody's evidence.
-  std::optional<bool> truth = {};
+  /// The solver's answer: its claim, or else what its own evidence certifies.
+  std::optional<bool> answer = {};
+  /// The truth value of the formula, if anybody's evidence or the embedded solver certifies it.
+  std::optional<bool> certified = {};
   /// None if the entry is invalid, has an error, or is no answer.
   Grounds grounds = Grounds::None;
-  /// It is right, in time, and on grounds that count.
+  /// The answer is right, came in time, and has grounds that the scoring accepts.
   bool is_solved = false;
-  /// It is an answer in time, but nothing settles the formula.
+  /// The answer came in time, but nothing certifies the formula's truth value.
   bool is_unconfirmed = false;
   std::string reason = {};
-  /// Of all its checks.
+  /// The time that all checks of the entry took.
   double seconds = 0;
   FormulaSize size = {};
-  /// It is unknown since its log is empty or not understood, as after a crash.
+  /// The entry is unknown because its log is empty or not understood, as after a crash.
   bool has_broken_log = false;
 
-  bool is_wrong() const { return stated && truth && stated != truth; }
+  bool is_wrong() const { return answer && certified && answer != certified; }
 };
 
-/// A formula on which solvers contradict each other or a certified answer.
-struct Disagreement {
+/// The answers of all solvers for one formula, and the certified answer, if there is one.
+struct FormulaAnswers {
   std::string formula;
   std::vector<std::string> say_true;
   std::vector<std::string> say_false;
-  std::optional<bool> truth;
-  /// What certifies the truth, and whose work that is.
+  std::optional<bool> certified;
+  /// Describes the check that certifies the answer. Of several, it is the first with the best basis.
   std::string evidence;
   Basis basis = Basis::Solver;
   FormulaSize size;
-  Kept kept;
+  KeptCertificate kept;
 
-  std::vector<std::string> wrong() const;
+  /// The solvers that contradict the certified answer.
+  std::vector<std::string> wrong() const {
+    if (!certified) return {};
+    return *certified ? say_false : say_true;
+  }
 };
 
 /// How often each value of an enumeration has occurred.
@@ -91,26 +98,37 @@ class Tally {
   std::map<Enum, std::size_t> counts_;
 };
 
+/// The result of an audit, from which all reports are made.
 struct Findings {
   struct Solver {
+    /// Indices into the `judgements` of the findings.
     std::vector<std::size_t> judgements;
-    Tally<Grade> tally;
+    Tally<Status> tally;
     std::size_t wrong_answers = 0;
   };
 
+  /// One for each entry, in the order of the entries.
   std::vector<Judgement> judgements;
-  std::vector<Disagreement> disagreements;
+  /// The formulas on which solvers contradict each other or the certified answer.
+  std::vector<FormulaAnswers> disagreements;
   std::map<std::string, Solver> solvers;
-  Tally<Grade> tally;
-  /// The worst grade, or an error if files could not be kept.
-  Grade status = Grade::Verified;
+  Tally<Status> tally;
+  /// The worst status of any entry. It is at least Error if a certificate could not be kept.
+  Status status = Status::Verified;
   Scoring scoring;
-  /// Those of the plan come first.
+  /// `judge` leaves these empty. In a whole audit, the warnings of the plan come first.
   std::vector<Remark> warnings;
 };
 
-/// Compares the entries with their checks and with each other. Formulas are the same if their digests are.
-/// Agreement alone verifies nothing. The findings refer to the entries.
+/// Judges entries whose checks have run. A check of any entry that certifies an answer *settles* its formula
+/// for all entries, and two formulas are the same if their digests are. An entry is then
+///
+///  - invalid if its answer is wrong, if it gives both answers, or if its evidence is rejected;
+///  - unknown if the solver gave no answer, whatever evidence it left;
+///  - otherwise as bad as the worst check of its own evidence;
+///  - and, if it has no evidence, verified only if the formula is settled. Solvers that agree verify nothing.
+///
+/// The findings point into `entries`.
 Findings judge(const std::vector<Entry>& entries, const Scoring& scoring = {});
 
 inline std::string solver_label(const std::string& solver) {

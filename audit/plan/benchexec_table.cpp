@@ -17,7 +17,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The columns of one tool in one run set.
+/// A run set is BenchExec's word for one tool in one configuration. `status` and `seconds` are its columns.
 struct RunSet {
   std::string tool;
   std::string name;
@@ -33,7 +33,7 @@ std::string title_at(const CsvRow& row, std::size_t column) {
   return lower_case(cell_at(row, column));
 }
 
-/// `names` is empty if the run sets have none.
+/// The three rows are the header of the table. `names` is an empty row if the run sets have no names.
 std::vector<RunSet> find_run_sets(const CsvRow& tools, const CsvRow& names, const CsvRow& titles) {
   std::vector<RunSet> sets;
   for (std::size_t column = 1; column < titles.cells.size(); ++column) {
@@ -64,10 +64,11 @@ std::string solver_name(const RunSet& set, const std::vector<RunSet>& all) {
   return formatted("{} {} (column {})", set.tool, set.name, set.status + 1);
 }
 
-/// A status that is not known stays as it is, and its entry then gets an error.
+/// Translates a status of BenchExec into a manifest's answer. A status that is not known stays as it is, and
+/// its entry then gets an error.
 std::string answer_of_status(const std::string& status) {
   const std::string word = lower_case(status);
-  // BenchExec takes the exit codes of a solver that it does not know for errors.
+  // For a solver that it does not know, BenchExec reports the exit codes 10 (true) and 20 (false) as errors.
   if (word.starts_with("true(") || word == "error (10)") return "true";
   if (word.starts_with("false(") || word == "error (20)") return "false";
   for (const std::string_view failure : {"done", "error", "killed", "aborted", "segmentation fault", "failed",
@@ -77,7 +78,8 @@ std::string answer_of_status(const std::string& status) {
   return status;
 }
 
-/// The table has the folder that all formulas share only once, as the machine of the runs saw it.
+/// The table states the folder that all formulas share once, in its header, as the machine of the runs saw
+/// it. If the formula is not there, but is directly below `root`, the folder is dropped.
 std::string formula_path(const std::string& folder, const std::string& name, const fs::path& root) {
   const fs::path whole = fs::path(folder + name).lexically_normal();
   return !file_exists(root / whole) && file_exists(root / name) ? name : whole.string();
@@ -90,7 +92,7 @@ std::vector<CsvRow> manifest_of_benchexec_table(std::vector<CsvRow> rows, const 
   const auto tools = std::ranges::find_if(rows, has_several_cells);
   if (tools == rows.end() || title_at(*tools, 0) != "tool") return rows;
   const std::span<const CsvRow> table(tools, rows.end());
-  // Its second row names the run sets, unless they have no names.
+  // The second row of the table names the run sets, but is missing if they have no names.
   const auto is_title_row = [&](std::size_t row) {
     return row < table.size() && !find_run_sets(table[0], {}, table[row]).empty();
   };

@@ -57,20 +57,22 @@ std::optional<bool> answer_in(const std::string& cell) {
                                                              : std::nullopt;
 }
 
-bool says_stopped(const std::string& cell) {
+bool says_limit_reached(const std::string& cell) {
   const std::string word = lower_case(cell);
   return word.starts_with("timeout") || word.starts_with("time out") || word.starts_with("memout") ||
          word.starts_with("out of memory") || word == "to" || word == "mo";
 }
 
 bool says_gave_up(const std::string& cell) {
-  return says_stopped(cell) || lower_case(cell) == "unknown" || cell.starts_with("unknown (") || cell == "-1";
+  return says_limit_reached(cell) || lower_case(cell) == "unknown" || cell.starts_with("unknown (") ||
+         cell == "-1";
 }
 
 std::optional<Columns> Columns::from_header(const CsvRow& row, const std::string& place,
                                             std::vector<Remark>& remarks) {
   Columns header;
-  // An entry's formula may be called `formula`, too.
+  // A row of data whose formula is called `formula` looks like a header. Its answer in the third cell tells
+  // it apart.
   const std::string third = header.cell(row, Column::Answer);
   const bool may_be_entry = column_of(header.cell(row, Column::Solver)) == Column::Ignored &&
                             (answer_in(third) || says_gave_up(third));

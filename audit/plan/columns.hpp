@@ -28,13 +28,15 @@ enum class Column : std::uint8_t {
   Seconds,
 };
 
-/// True or false, by a word of a solver or of a spreadsheet, or by a number.
+/// The answer in a cell, which may be a solver's word, a spreadsheet's word or a number. Nothing if it has
+/// none.
 std::optional<bool> answer_in(const std::string& cell);
-/// That a limit ended the run.
-bool says_stopped(const std::string& cell);
-/// That, or that the answer is unknown.
+/// Whether the cell says that a time or memory limit ended the solver's run.
+bool says_limit_reached(const std::string& cell);
+/// Whether the cell says that a limit ended the run, or that the answer is unknown.
 bool says_gave_up(const std::string& cell);
 
+/// The meaning of each column of a manifest.
 class Columns {
  public:
   /// Nothing if the row is no header. `place` is for remarks and errors.

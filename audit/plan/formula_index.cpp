@@ -51,31 +51,32 @@ FormulaIndex::FormulaIndex(const fs::path& folder, const std::vector<fs::path>& 
   Neighbours neighbours;
   for (const fs::path& file : files) {
     all_files_[file.filename()].push_back(file);
-    const Role role = role_by_suffix(file);
-    if (role == Role::Formula) add(file);
+    const FileRole role = role_by_suffix(file);
+    if (role == FileRole::Formula) add(file);
     if (suffix_of(file) == ".cnf") cnfs.push_back(file);
-    if (role == Role::Circuit) neighbours.circuits.insert(path_without_suffixes(file));
+    if (role == FileRole::Circuit) neighbours.circuits.insert(path_without_suffixes(file));
     if (suffix_of(file) == ".rup") neighbours.rup_proofs.insert(path_without_suffixes(file));
   }
   std::vector<fs::path> plain_cnfs;
   for (const fs::path& file : cnfs) {
-    if (!may_have_quantifiers(folder / file)) {
-      plain_cnfs.push_back(file);
-    } else {
+    if (may_have_quantifiers(folder / file)) {
       add_unless_name_is_taken(file, remarks);
+    } else {
+      plain_cnfs.push_back(file);
     }
   }
   add_plain_cnfs(std::move(plain_cnfs), neighbours, remarks);
   if (aiger == Aiger::MayBeFormula) add_qaiger_files(folder, files, remarks);
 }
 
-/// An organiser may keep certificates beside the formulas, named after them.
+/// An organiser may keep certificates beside the formulas, named after them. So an AIGER file that is no
+/// QAIGER formula gets a warning only if it is not named after a formula.
 void FormulaIndex::add_qaiger_files(const fs::path& folder, const std::vector<fs::path>& files,
                                     std::vector<Remark>& remarks) {
   std::vector<fs::path> others;
   for (const fs::path& file : files) {
     const std::string suffix = suffix_of(file);
-    if (role_by_suffix(file) != Role::Circuit && suffix != ".qaig" && suffix != ".qaiger") continue;
+    if (role_by_suffix(file) != FileRole::Circuit && suffix != ".qaig" && suffix != ".qaiger") continue;
     if (!is_qaiger_formula(folder / file)) {
       others.push_back(file);
     } else {
@@ -89,7 +90,10 @@ void FormulaIndex::add_qaiger_files(const fs::path& folder, const std::vector<fs
   }
 }
 
-/// The validation formula of a circuit has no quantifiers, and is named after the formula.
+/// A CNF without quantifiers is either a formula, or the CNF that validates a certificate, which is named
+/// after its formula. So it is left out if it matches a formula and has exactly that name, or a circuit or a
+/// RUP proof beside it. Those with a RUP proof are decided last, since they may be named after another plain
+/// CNF.
 void FormulaIndex::add_plain_cnfs(std::vector<fs::path> cnfs, const Neighbours& neighbours,
                                   std::vector<Remark>& remarks) {
   const auto has_rup_proof = [&](const fs::path& file) {
@@ -98,11 +102,11 @@ void FormulaIndex::add_plain_cnfs(std::vector<fs::path> cnfs, const Neighbours& 
   std::vector<fs::path> kept;
   for (const fs::path& file : cnfs) {
     if (has_rup_proof(file)) continue;
-    const Match twin = match(file);
-    if (!twin.formulas.empty() &&
-        (twin.name == stem_of(file) || neighbours.circuits.contains(path_without_suffixes(file)))) {
+    const Match same_name = match(file);
+    if (!same_name.formulas.empty() &&
+        (same_name.name == stem_of(file) || neighbours.circuits.contains(path_without_suffixes(file)))) {
       remarks.push_back(left_out_warning(
-          file, formatted("it has no quantifiers and {} has its name", twin.formulas.front().string())));
+          file, formatted("it has no quantifiers and {} has its name", same_name.formulas.front().string())));
     } else {
       kept.push_back(file);
     }
@@ -114,9 +118,9 @@ void FormulaIndex::add_plain_cnfs(std::vector<fs::path> cnfs, const Neighbours& 
 }
 
 void FormulaIndex::add_unless_name_is_taken(const fs::path& file, std::vector<Remark>& remarks) {
-  const auto twin = by_path_.find(path_without_suffixes(file));
-  if (twin == by_path_.end()) return add(file);
-  remarks.push_back(left_out_warning(file, twin->second.front().string() + " has its name"));
+  const auto same_name = by_path_.find(path_without_suffixes(file));
+  if (same_name == by_path_.end()) return add(file);
+  remarks.push_back(left_out_warning(file, same_name->second.front().string() + " has its name"));
 }
 
 void FormulaIndex::add(const fs::path& file) {

@@ -15,29 +15,33 @@ namespace qwitness::audit {
 class FormulaIndex {
  public:
   struct Match {
-    /// The part of the file's name that they have.
+    /// The start of the file's name, which is the name of these formulas.
     std::string name = {};
     std::vector<std::filesystem::path> formulas = {};
   };
 
-  /// Among the competitors' files, one in AIGER is always evidence.
+  /// An AIGER file may be a certificate or a QAIGER formula. Among the competitors' files, it is always
+  /// evidence.
   enum class Aiger : std::uint8_t { IsEvidence, MayBeFormula };
 
-  /// Picks the formulas from the files. A `.cnf` that it leaves out on a guess gets a remark.
+  /// Picks the formulas from `files`. A file that may be a formula, but is left out on a guess, gets a
+  /// warning.
   FormulaIndex(const std::filesystem::path& folder, const std::vector<std::filesystem::path>& files,
                Aiger aiger, std::vector<Remark>& remarks);
 
   const std::set<std::filesystem::path>& formulas() const { return formulas_; }
-  /// Those with the longest part of the file's name, up to a dot.
+  /// The formulas whose name is the longest start of the file's name that ends at a dot: `f.a.qrp` matches
+  /// `f.a.qdimacs` if there is one, and otherwise `f.qdimacs`.
   Match match(const std::filesystem::path& file) const;
-  /// The same, but from the file's own folder if possible.
+  /// Like `match`, but if some of the formulas are in the file's own folder, only those.
   Match match_nearby(const std::filesystem::path& file) const;
-  /// The files with this very name, whatever their suffix; or else the formulas that have it but for
-  /// suffixes.
+  /// The files with exactly this name, whatever their kind; or else the formulas whose names differ from it
+  /// only in their suffixes.
   std::vector<std::filesystem::path> named(const std::string& name) const;
 
  private:
-  /// Paths without their suffixes.
+  /// The circuits and RUP proofs among the files, as paths without suffixes. A `.cnf` of the same name may be
+  /// the CNF that validates a circuit.
   struct Neighbours {
     std::set<std::filesystem::path> circuits;
     std::set<std::filesystem::path> rup_proofs;

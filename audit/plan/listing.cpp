@@ -19,9 +19,10 @@ namespace {
 
 namespace fs = std::filesystem;
 
-class Walk {
+class FolderWalk {
  public:
-  Walk(fs::path root, const fs::path& skipped) : root_(std::move(root)), skipped_(identity_of(skipped)) {}
+  FolderWalk(fs::path root, const fs::path& skipped)
+      : root_(std::move(root)), skipped_(identity_of(skipped)) {}
 
   Listing run() && {
     enter("");
@@ -64,7 +65,7 @@ class Walk {
     }
   }
 
-  /// Nothing here is audited, so a folder that cannot be read is no failure.
+  /// Hidden files are not audited, so a hidden folder that cannot be read is no failure.
   void take_hidden(const fs::directory_entry& item, const fs::path& path) {
     std::error_code error;
     if (!item.is_directory(error)) return listing_.hidden.push_back(path);
@@ -81,7 +82,8 @@ class Walk {
   fs::path root_;
   std::optional<FileIdentity> skipped_;
   std::map<std::optional<FileIdentity>, fs::path> entered_;
-  /// Sorted, so that every shard of an audit finds each file under the same path.
+  /// The folders and the links to folders that are still to be entered; links come last. They are sorted, so
+  /// that every shard of an audit finds each file under the same path.
   std::set<fs::path> folders_;
   std::set<fs::path> links_;
   Listing listing_;
@@ -95,7 +97,7 @@ Remark left_out_warning(const fs::path& path, std::string_view cause) {
 
 Listing list_files(const fs::path& folder, const fs::path& skipped) {
   try {
-    return Walk(folder, skipped).run();
+    return FolderWalk(folder, skipped).run();
   } catch (const fs::filesystem_error& error) {
     throw InputError("{}: cannot list it: {}",
                      error.path1().empty() ? folder.string() : error.path1().string(),

@@ -22,51 +22,52 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// What spreadsheets on Windows, DOS and the Mac save in, from the likeliest on.
+/// The code pages that spreadsheets on Windows, DOS and the Mac save in, from the likeliest on.
 constexpr std::array other_code_pages{"WINDOWS-1250", "WINDOWS-1251", "WINDOWS-1253", "WINDOWS-1254",
                                       "WINDOWS-1255", "WINDOWS-1256", "WINDOWS-1257", "CP874",
                                       "CP932",        "CP936",        "CP949",        "CP950",
                                       "CP850",        "CP437",        "CP852",        "CP866",
                                       "MACINTOSH",    "ISO-8859-2",   "ISO-8859-15",  "KOI8-R"};
 
-/// The paths that a wrong code page could have spoiled, and that name no file.
-std::set<std::string> spoiled_paths(const Plan& plan) {
-  std::set<std::string> spoiled = plan.files();
-  std::erase_if(spoiled, [&](const std::string& path) {
+/// The paths that name no file and are not plain ASCII, so that a wrong code page may be the cause.
+std::set<std::string> misread_paths(const Plan& plan) {
+  std::set<std::string> misread = plan.files();
+  std::erase_if(misread, [&](const std::string& path) {
     const bool is_ascii = std::ranges::all_of(path, [](unsigned char byte) { return byte < 0x80; });
     return is_ascii || file_exists(plan.root / path);
   });
-  return spoiled;
+  return misread;
 }
 
-/// The bytes do not tell their code page, but the files that they name do.
+/// Reads a manifest that is not UTF-8. Its bytes do not tell their code page, so this takes the one under
+/// which the fewest files are missing.
 Plan plan_in_best_code_page(const std::string& bytes, const RowContext& context) {
   const auto plan_of = [&](const std::string& text) {
     return plan_rows(parse_csv(text, context.name), context);
   };
   std::string chosen = "WINDOWS-1252";
   Plan best = plan_of(to_unicode(bytes, chosen.c_str()).value_or(bytes));
-  std::set<std::string> spoiled = spoiled_paths(best);
+  std::set<std::string> misread = misread_paths(best);
   const auto try_reading = [&](const std::string& name, const auto& decode) {
     try {
-      const std::optional<std::string> text = spoiled.empty() ? std::nullopt : decode();
+      const std::optional<std::string> text = misread.empty() ? std::nullopt : decode();
       if (!text) return;
       Plan plan = plan_of(*text);
-      std::set<std::string> left = spoiled_paths(plan);
-      if (left.size() >= spoiled.size() || plan.entries.size() < best.entries.size()) return;
+      std::set<std::string> left = misread_paths(plan);
+      if (left.size() >= misread.size() || plan.entries.size() < best.entries.size()) return;
       plan.remarks.push_back(
           Remark::warning("{}: it is no UTF-8, and was read as {} to find its files", context.name, name));
       best = std::move(plan);
-      spoiled = std::move(left);
+      misread = std::move(left);
       chosen = name;
     } catch (const InputError&) {
-      // The system lacks this code page, or the table falls apart in it.
+      // The system lacks this code page, or the text is no table in it.
       return;
     }
   };
   try_reading("plain bytes", [&] { return std::optional(bytes); });
   for (const char* page : other_code_pages) try_reading(page, [&] { return to_unicode(bytes, page); });
-  for (const std::string& path : spoiled) {
+  for (const std::string& path : misread) {
     best.remarks.push_back(
         Remark::warning("{}: there is no file {}, perhaps because its code page is not {}; save the "
                         "manifest as UTF-8",

@@ -15,8 +15,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Whether the formula's whole folder is the end of the file's, and how many folders at their ends agree.
-std::pair<bool, std::size_t> likeness_of_folders(const fs::path& formula, const fs::path& file) {
+/// How well the two folders match; a greater pair is better. It says whether the file's folder ends in the
+/// whole of the formula's, and how many of their last parts are equal.
+std::pair<bool, std::size_t> match_of_folders(const fs::path& formula, const fs::path& file) {
   std::size_t count = 0;
   fs::path ours = formula.parent_path();
   for (fs::path theirs = file.parent_path(); !ours.empty() && ours.filename() == theirs.filename(); ++count) {
@@ -28,22 +29,21 @@ std::pair<bool, std::size_t> likeness_of_folders(const fs::path& formula, const 
 
 }  // namespace
 
-std::vector<fs::path> OrganisersFormulas::best_mirrored(std::vector<fs::path> formulas,
-                                                        const fs::path& file) const {
+std::vector<fs::path> OrganisersFormulas::with_closest_folders(std::vector<fs::path> formulas,
+                                                               const fs::path& file) const {
   if (families.contains(file.parent_path().filename())) {
     std::erase_if(formulas,
-                  [&](const fs::path& formula) { return likeness_of_folders(formula, file).second == 0; });
+                  [&](const fs::path& formula) { return match_of_folders(formula, file).second == 0; });
   }
   std::pair<bool, std::size_t> best;
-  for (const fs::path& formula : formulas) best = std::max(best, likeness_of_folders(formula, file));
-  std::erase_if(formulas,
-                [&](const fs::path& formula) { return likeness_of_folders(formula, file) != best; });
+  for (const fs::path& formula : formulas) best = std::max(best, match_of_folders(formula, file));
+  std::erase_if(formulas, [&](const fs::path& formula) { return match_of_folders(formula, file) != best; });
   return formulas;
 }
 
-fs::path without_mirrored(const fs::path& formula, const fs::path& file) {
+fs::path without_shared_folders(const fs::path& formula, const fs::path& file) {
   fs::path folder = file.parent_path();
-  for (std::size_t count = likeness_of_folders(formula, file).second; count > 0; --count)
+  for (std::size_t count = match_of_folders(formula, file).second; count > 0; --count)
     folder = folder.parent_path();
   return folder;
 }

@@ -11,27 +11,29 @@ namespace qwitness::audit {
 
 /// The formulas that the organiser has given. With them, no other file is taken for a formula.
 struct OrganisersFormulas {
-  /// Relative to the root of the plan.
+  /// The organiser's folder, relative to the root of the plan.
   std::filesystem::path folder;
   FormulaIndex index;
-  /// The names of the subfolders that hold formulas.
+  /// The benchmark families: the names of the subfolders that hold formulas.
   std::set<std::filesystem::path> families;
 
   std::filesystem::path path_of(const std::filesystem::path& formula) const {
     return folder == "." ? formula : folder / formula;
   }
-  /// Those whose folders end most like that of a competitor's file. None fits if the file is in another
-  /// family.
-  std::vector<std::filesystem::path> best_mirrored(std::vector<std::filesystem::path> formulas,
-                                                   const std::filesystem::path& file) const;
+  /// Chooses among formulas of one name for a competitor's file: `a/adders/1.qrp` goes with
+  /// `adders/1.qdimacs`. It returns the formulas whose folders end most like those of the file. If the file
+  /// lies in the folder of a family, no formula of another family fits.
+  std::vector<std::filesystem::path> with_closest_folders(std::vector<std::filesystem::path> formulas,
+                                                          const std::filesystem::path& file) const;
 };
 
-/// Where `folder` holds the root, the competitors' folders are below it, and are not searched.
+/// Lists the formulas below `folder`. The competitors' files are below `root`, which is not searched.
 OrganisersFormulas find_organisers_formulas(const std::filesystem::path& folder,
                                             const std::filesystem::path& root, std::vector<Remark>& remarks);
 
-/// The file's folder, without the end that mirrors the formula's.
-std::filesystem::path without_mirrored(const std::filesystem::path& formula,
-                                       const std::filesystem::path& file);
+/// The file's folder, without the last parts that it shares with the formula's: `a` for `a/adders/1.qrp` and
+/// `adders/1.qdimacs`.
+std::filesystem::path without_shared_folders(const std::filesystem::path& formula,
+                                             const std::filesystem::path& file);
 
 }  // namespace qwitness::audit

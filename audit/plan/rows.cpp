@@ -52,7 +52,7 @@ class RowReader {
     const TimeColumn times(time_cells);
     for (const CsvRow& row : rows) {
       read_time(row, times, plan_.entries.emplace_back(read_entry(row)));
-      point_out_swallowed_lines(row);
+      report_lines_inside_cells(row);
     }
     return std::move(plan_);
   }
@@ -63,9 +63,10 @@ class RowReader {
     plan_.remarks.push_back(Remark::warning("{}: {}", place_of(row), text));
   }
 
-  /// A spreadsheet may have a title above its header. A row with several cells could be an entry, so it
-  /// stays.
+  /// Finds the header, if there is one, and removes it and the lines of a title above it. The search ends at
+  /// a row with several cells, since that could be an entry.
   void take_header(std::vector<CsvRow>& rows) {
+    // A title is short. A longer run of single cells is data.
     constexpr std::size_t most_title_rows = 5;
     std::size_t titles = 0;
     for (auto row = rows.begin(); row != rows.end() && titles <= most_title_rows; ++row) {
@@ -87,7 +88,7 @@ class RowReader {
     }
   }
 
-  /// A solver's name may begin with #.
+  /// A row that begins with # is a comment, unless it looks like an entry: a solver's name may begin with #.
   bool is_comment(const CsvRow& row) {
     if (!row.begins_with_hash || (!row.cells.front().starts_with("# ") && looks_like_entry(row)))
       return false;
@@ -100,25 +101,25 @@ class RowReader {
     const std::string answer = columns_.cell(row, Column::Answer);
     std::error_code ignored;
     return !formula.empty() &&
-           (answer_in(answer) || says_gave_up(answer) || role_by_suffix(formula) == Role::Formula ||
+           (answer_in(answer) || says_gave_up(answer) || role_by_suffix(formula) == FileRole::Formula ||
             fs::is_regular_file(plan_.root / path_in(formula), ignored));
   }
 
-  /// A stray quotation mark opens a cell that runs over the rows below it.
-  void point_out_swallowed_lines(const CsvRow& row) {
+  /// A stray quotation mark opens a cell that runs over the rows below it. Those must not vanish from the
+  /// audit, so each becomes an entry with an error, or a warning.
+  void report_lines_inside_cells(const CsvRow& row) {
     std::uint64_t line = row.line;
     for (const std::string& cell : row.cells) {
       std::istringstream lines(cell);
       std::string text;
       for (std::getline(lines, text); std::getline(lines, text);) {
-        const CsvRow swallowed{++line, split_csv_line(text)};
+        const CsvRow inner{++line, split_csv_line(text)};
         const std::string fault =
             formatted("the line is part of a cell that a quotation mark in line {} opens", row.line);
-        if (looks_like_entry(swallowed)) {
-          plan_.entries.emplace_back(read_entry(swallowed)).problem =
-              formatted("{}: {}", place_of(swallowed), fault);
-        } else if (has_several_cells(swallowed)) {
-          warn(swallowed, fault);
+        if (looks_like_entry(inner)) {
+          plan_.entries.emplace_back(read_entry(inner)).error = formatted("{}: {}", place_of(inner), fault);
+        } else if (has_several_cells(inner)) {
+          warn(inner, fault);
         }
       }
     }
@@ -131,20 +132,20 @@ class RowReader {
       if (i < columns_.size()) {
         read_cell(columns_[i], row.cells[i], entry);
       } else {
-        entry.problem = formatted("the cell {} belongs to no column", in_quotes(row.cells[i]));
+        entry.error = formatted("the cell {} belongs to no column", in_quotes(row.cells[i]));
       }
     }
     for (std::size_t i = 0; i < std::min(row.cells.size(), columns_.size()); ++i) {
       if (columns_[i] == Column::Status && !row.cells[i].empty()) read_status(row, row.cells[i], entry);
     }
-    if (entry.formula.path.empty()) entry.problem = "the row names no formula";
-    if (!entry.problem.empty()) entry.problem = formatted("{}: {}", place_of(row), entry.problem);
+    if (entry.formula.path.empty()) entry.error = "the row names no formula";
+    if (!entry.error.empty()) entry.error = formatted("{}: {}", place_of(row), entry.error);
     if (entry.name.empty()) entry.name = stem_of(entry.formula.path);
     return entry;
   }
 
   void read_cell(Column column, const std::string& cell, Entry& entry) const {
-    const auto add_evidence = [&](Role role) {
+    const auto add_evidence = [&](FileRole role) {
       if (cell != "-") entry.evidence.push_back({path_in(cell), "", role});
     };
     switch (column) {
@@ -153,9 +154,9 @@ class RowReader {
       case Column::Formula: read_formula(cell, entry); break;
       case Column::Answer: read_answer(cell, entry); break;
       case Column::Evidence: add_evidence(role_by_suffix(cell)); break;
-      case Column::Lrat: add_evidence(Role::Lrat); break;
-      case Column::Map: add_evidence(Role::Map); break;
-      case Column::Log: add_evidence(Role::Log); break;
+      case Column::Lrat: add_evidence(FileRole::Lrat); break;
+      case Column::Map: add_evidence(FileRole::Map); break;
+      case Column::Log: add_evidence(FileRole::Log); break;
       default: break;
     }
   }
@@ -165,11 +166,11 @@ class RowReader {
     if (!context_.organisers) return;
     const fs::path given = entry.formula.path;
     const std::vector<fs::path> found =
-        context_.organisers->best_mirrored(context_.organisers->index.named(given.filename()), given);
+        context_.organisers->with_closest_folders(context_.organisers->index.named(given.filename()), given);
     if (found.size() == 1) {
       entry.formula.path = context_.organisers->path_of(found.front());
     } else {
-      entry.problem =
+      entry.error =
           formatted("{} of the organiser's formulas {} the name of {}", found.empty() ? "none" : "several",
                     found.empty() ? "has" : "have", in_quotes(cell));
     }
@@ -180,16 +181,17 @@ class RowReader {
     if (says_gave_up(cell)) {
       entry.gave_up = lower_case(cell);
     } else if (!entry.claim && cell != "-" && cell != "?") {
-      entry.problem = formatted("expected true, false or unknown, found {}", in_quotes(cell));
+      entry.error = formatted("expected true, false or unknown, found {}", in_quotes(cell));
     }
   }
 
-  /// A number may be an exit code. Beside a column of answers, a status may be what the organiser expects.
+  /// A status column gives the answer only if there is no column of answers, since beside one it may hold the
+  /// answer that the organiser expects. 0 and 1 are no answers here, since they may be exit codes.
   void read_status(const CsvRow& row, const std::string& cell, Entry& entry) {
     const std::string word = lower_case(cell);
     const bool is_only_answer = columns_.position_of(Column::Answer) == columns_.size() && !entry.claim;
     const std::optional<bool> answer = word == "0" || word == "1" ? std::nullopt : answer_in(word);
-    if (says_stopped(word) || (is_only_answer && says_gave_up(word))) {
+    if (says_limit_reached(word) || (is_only_answer && says_gave_up(word))) {
       entry.gave_up = word;
     } else if (answer && is_only_answer) {
       entry.claim = answer;
@@ -205,7 +207,7 @@ class RowReader {
     if (cell.empty() || cell == "-") return;
     const TimeColumn::Reading reading = times.read(cell);
     entry.solver_seconds = reading.seconds;
-    if (says_stopped(cell) || cell.starts_with('>')) {
+    if (says_limit_reached(cell) || cell.starts_with('>')) {
       entry.gave_up = lower_case(cell);
     } else if (!reading.seconds) {
       warn(row, formatted("the time {} is no number of seconds, and is not used", in_quotes(cell)));
@@ -216,6 +218,7 @@ class RowReader {
     }
   }
 
+  /// A manifest from Windows has backslashes in its paths.
   std::string path_in(std::string cell) const {
     if (cell.find('\\') != std::string::npos && !file_exists(plan_.root / cell))
       std::ranges::replace(cell, '\\', '/');

@@ -12,7 +12,7 @@
 namespace qwitness::audit {
 
 struct RowContext {
-  /// The manifest's, for messages.
+  /// The name of the manifest, for messages.
   std::string name;
   std::filesystem::path root;
   std::optional<OrganisersFormulas> organisers;

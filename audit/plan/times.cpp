@@ -13,7 +13,7 @@
 namespace qwitness::audit {
 namespace {
 
-/// Without its unit, and with `mark` for whatever else may stand between groups of digits.
+/// The cell without its unit, and with `mark` in place of any other separator of thousands.
 std::string with_group_mark(std::string cell, char mark) {
   if (cell.ends_with('s')) cell.resize(cell.size() - (cell.ends_with(" s") ? 2 : 1));
   for (const std::string_view other : {" ", "'", "\u00A0", "\u202F", "\u2019"}) {
@@ -23,6 +23,7 @@ std::string with_group_mark(std::string cell, char mark) {
   return cell;
 }
 
+/// Whether `mark` divides the digits before the decimal mark into groups of three, as in `12,345,678`.
 bool has_groups_of_three(std::string_view whole, char mark) {
   if (whole.starts_with('0') || whole.starts_with(mark)) return false;
   for (std::size_t i = 0; i < whole.size(); ++i) {

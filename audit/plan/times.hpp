@@ -6,8 +6,8 @@
 
 namespace qwitness::audit {
 
-/// Reads seconds as a spreadsheet in any language writes them: `1234.25`, `1,234.25`, `1.234,25`, `1 234,25
-/// s`.
+/// Reads seconds as a spreadsheet in any language writes them, such as `1234.25`, `1,234.25`, `1.234,25` or
+/// `1 234,25 s`.
 class TimeColumn {
  public:
   struct Reading {
@@ -17,7 +17,8 @@ class TimeColumn {
     bool is_doubtful = false;
   };
 
-  /// The cells that can be read in one way only tell which mark the column puts before its decimals.
+  /// `cells` are those of the whole column. The ones that can be read in only one way show which decimal mark
+  /// it uses.
   explicit TimeColumn(const std::vector<std::string>& cells);
 
   Reading read(const std::string& cell) const;

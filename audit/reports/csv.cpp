@@ -17,7 +17,7 @@ std::string csv_report(const Findings& findings) {
     text += formatted(
         "{},{},{},{},{},{},{},{:.3f},{},{},{}\r\n", csv_cell(entry.name), csv_cell(entry.solver),
         csv_cell(entry.formula.path), csv_cell(formatted("{}", fmt::join(entry.evidence_paths(), "\n"))),
-        answer_name(judgement.claim), grade_name(judgement.grade), answer_name(judgement.truth),
+        answer_name(judgement.claim), status_name(judgement.status), answer_name(judgement.certified),
         judgement.seconds, csv_cell(judgement.reason), grounds_name(judgement.grounds), judgement.is_solved);
   }
   return text;

@@ -11,6 +11,7 @@ namespace qwitness::audit {
 namespace {
 
 std::string printable(const std::string& bytes) {
+  // The way through JSON replaces the bytes that are not UTF-8.
   const std::string text = Json::parse(json_text(bytes));
   std::string result;
   for (std::string_view rest = text; !rest.empty();) {
@@ -25,7 +26,7 @@ std::string printable(const std::string& bytes) {
 
 }  // namespace
 
-std::string markup(const std::string& text) {
+std::string xml_escaped(const std::string& text) {
   std::string result;
   for (const char character : printable(text)) {
     const bool is_special = std::string_view("<>&\"'\n\t").find(character) != std::string_view::npos;

@@ -4,10 +4,11 @@
 
 namespace qwitness::audit {
 
-/// For the text or an attribute of XML or HTML. What XML cannot hold becomes U+FFFD.
-std::string markup(const std::string& text);
+/// Escapes text for an element or an attribute of XML or HTML. A character that XML cannot hold becomes
+/// U+FFFD.
+std::string xml_escaped(const std::string& text);
 
-/// Quoted, and with an apostrophe before what a spreadsheet would take for a formula.
+/// Quotes a cell, and puts an apostrophe before text that a spreadsheet would evaluate.
 std::string csv_cell(const std::string& text);
 
 }  // namespace qwitness::audit

@@ -72,15 +72,15 @@ std::string list_cell(const std::vector<std::string>& names) {
 std::string overview(const Findings& findings) {
   std::string text = formatted("<p>{} entries", findings.judgements.size());
   std::vector<std::string_view> titles{"solver"};
-  for (const Grade grade : all_grades) {
-    text += formatted(R"(, <span class="{0}">{1} {0}</span>)", grade_name(grade), findings.tally[grade]);
-    titles.push_back(grade_name(grade));
+  for (const Status status : all_statuses) {
+    text += formatted(R"(, <span class="{0}">{1} {0}</span>)", status_name(status), findings.tally[status]);
+    titles.push_back(status_name(status));
   }
   titles.emplace_back("wrong answers");
   text += ". By QWitness " QWITNESS_VERSION ".</p>\n" + table_start("overview", titles);
   for (const auto& [name, solver] : findings.solvers) {
     text += "<tr>" + text_cell(solver_label(name));
-    for (const Grade grade : all_grades) text += number_cell(solver.tally[grade]);
+    for (const Status status : all_statuses) text += number_cell(solver.tally[status]);
     text += number_cell(solver.wrong_answers) + "</tr>\n";
   }
   return text + "</table>\n";
@@ -92,43 +92,45 @@ std::string warning_list(const Findings& findings) {
   std::string text =
       formatted(R"(<details id="warnings"{}><summary class="error">{} warning(s)</summary><ul>)",
                 findings.warnings.size() <= most_unfolded ? " open" : "", findings.warnings.size());
-  for (const Remark& warning : findings.warnings) text += "\n<li>" + markup(warning.text) + "</li>";
+  for (const Remark& warning : findings.warnings) text += "\n<li>" + xml_escaped(warning.text) + "</li>";
   return text + "</ul></details>\n";
 }
 
 std::string disagreement_table(const Findings& findings) {
   if (findings.disagreements.empty()) return "<p>None.</p>\n";
   std::string text = table_start("disagreements", {"formula", "true for", "false for", "certified", "wrong"});
-  for (const Disagreement& dispute : findings.disagreements) {
-    text +=
-        "<tr>" + text_cell(dispute.formula) + list_cell(dispute.say_true) + list_cell(dispute.say_false) +
-        text_cell(dispute.truth ? answer_name(dispute.truth) + ", by " + dispute.evidence : "not settled") +
-        list_cell(dispute.wrong()) + "</tr>\n";
+  for (const FormulaAnswers& disagreement : findings.disagreements) {
+    text += "<tr>" + text_cell(disagreement.formula) + list_cell(disagreement.say_true) +
+            list_cell(disagreement.say_false) +
+            text_cell(disagreement.certified
+                          ? answer_name(disagreement.certified) + ", by " + disagreement.evidence
+                          : "not settled") +
+            list_cell(disagreement.wrong()) + "</tr>\n";
   }
   return text + "</table>\n";
 }
 
 std::string validator_note(const Scoring& scoring) {
-  if (!scoring.is_verified) return "";
+  if (!scoring.uses_verified_checker) return "";
   return "<p>Every certified answer is confirmed by strategy-verify, the checker that is proved in "
          "Coq.</p>\n";
 }
 
 std::string filters(const Findings& findings) {
   std::string text = R"(<div id="filters"><label>Status <select id="status"><option>all</option>)";
-  for (const Grade grade : all_grades) text += formatted("<option>{}</option>", grade_name(grade));
+  for (const Status status : all_statuses) text += formatted("<option>{}</option>", status_name(status));
   text += R"(</select></label><label>Grounds <select id="grounds"><option>all</option>)";
   for (const Grounds grounds : all_grounds) text += formatted("<option>{}</option>", grounds_name(grounds));
   text += R"(</select></label><label>Solver <select id="solver"><option>all</option>)";
   for (const auto& [name, solver] : findings.solvers)
-    text += "<option>" + markup(solver_label(name)) + "</option>";
+    text += "<option>" + xml_escaped(solver_label(name)) + "</option>";
   return text +
          R"(</select></label><label>Text <input id="text" type="search"></label><output id="shown"></output></div>)";
 }
 
 std::string solver_table(const Findings& findings, const std::string& name, const Findings::Solver& solver) {
   std::string text =
-      "\n<section><h3>" + markup(solver_label(name)) +
+      "\n<section><h3>" + xml_escaped(solver_label(name)) +
       "</h3><table><thead><tr><th>name</th><th>status</th><th>answer</th><th>certified</th><th>grounds</th>"
       "<th class=\"number\">check (s)</th><th>reason</th></tr></thead><tbody>\n";
   for (const std::size_t position : solver.judgements) {
@@ -136,8 +138,8 @@ std::string solver_table(const Findings& findings, const std::string& name, cons
     text +=
         formatted(
             R"(<tr data-status="{0}" data-grounds="{6}">{1}<td class="{0}">{0}</td><td>{2}</td><td>{3}</td><td>{6}</td><td class="number">{4:.3f}</td>{5}</tr>)",
-            grade_name(judgement.grade), text_cell(judgement.entry->name), answer_name(judgement.stated),
-            answer_name(judgement.truth), judgement.seconds, text_cell(judgement.reason),
+            status_name(judgement.status), text_cell(judgement.entry->name), answer_name(judgement.answer),
+            answer_name(judgement.certified), judgement.seconds, text_cell(judgement.reason),
             grounds_name(judgement.grounds)) +
         "\n";
   }
@@ -149,8 +151,8 @@ std::string solver_table(const Findings& findings, const std::string& name, cons
 std::string html_report(const Findings& findings) {
   std::string page = formatted(
       "{}{}{}{}<h2>Disagreements</h2>\n{}<h2>Cactus plot</h2>\n{}\n<h2>Entries</h2>\n{}", page_start,
-      overview(findings) + validator_note(findings.scoring), warning_list(findings), ranking_markup(findings),
-      disagreement_table(findings), cactus_figure(findings), filters(findings));
+      overview(findings) + validator_note(findings.scoring), warning_list(findings),
+      ranking_section(findings), disagreement_table(findings), cactus_figure(findings), filters(findings));
   for (const auto& [name, solver] : findings.solvers) page += solver_table(findings, name, solver);
   return page.append(page_end);
 }

@@ -13,7 +13,7 @@
 namespace qwitness::audit {
 
 inline std::string text_cell(const std::string& text) {
-  return "<td>" + markup(text) + "</td>";
+  return "<td>" + xml_escaped(text) + "</td>";
 }
 
 template <class Number>
@@ -27,7 +27,7 @@ inline std::string table_start(std::string_view id, const std::vector<std::strin
 }
 
 /// The ranking, and each solver's wrong answers. Empty if there is no solver.
-std::string ranking_markup(const Findings& findings);
+std::string ranking_section(const Findings& findings);
 
 /// A cactus plot, with a curve for each solver over the formulas that it has solved. If the manifest gives no
 /// times of the solvers, the curves show how long the checks of the verified entries took.

@@ -12,13 +12,13 @@
 namespace qwitness::audit {
 namespace {
 
-std::string standing_row(const Standing& standing) {
-  std::string row = formatted("<tr>{}<td>{}{}</td>{}", number_cell(standing.rank), markup(standing.solver),
-                              standing.wrong.empty() ? "" : R"( <span class="invalid">wrong</span>)",
-                              number_cell(standing.solved));
-  for (const Grounds grounds : all_grounds) row += number_cell(standing.by_grounds[grounds]);
-  return row + number_cell(standing.unique) + number_cell(standing.unconfirmed) +
-         number_cell(standing.par2 ? formatted("{:.3f}", *standing.par2) : "-") + "</tr>\n";
+std::string score_row(const SolverScore& score) {
+  std::string row = formatted("<tr>{}<td>{}{}</td>{}", number_cell(score.rank), xml_escaped(score.solver),
+                              score.wrong.empty() ? "" : R"( <span class="invalid">wrong</span>)",
+                              number_cell(score.solved));
+  for (const Grounds grounds : all_grounds) row += number_cell(score.by_grounds[grounds]);
+  return row + number_cell(score.unique) + number_cell(score.unconfirmed) +
+         number_cell(score.par2 ? formatted("{:.3f}", *score.par2) : "-") + "</tr>\n";
 }
 
 std::string explanation(const Scoring& scoring) {
@@ -35,16 +35,16 @@ std::string explanation(const Scoring& scoring) {
                            : " needs --solver-limit");
 }
 
-std::string wrong_answer_rows(const Standing& standing) {
+std::string wrong_answer_rows(const SolverScore& score) {
   std::string rows;
-  for (const Judgement* judgement : standing.wrong) {
+  for (const Judgement* judgement : score.wrong) {
     const Entry& entry = *judgement->entry;
     const FormulaSize& size = judgement->size;
     const auto size_cell = [&](std::size_t count) {
       return size.variables == 0 ? "<td></td>" : number_cell(count);
     };
-    rows += "<tr>" + text_cell(standing.solver) + text_cell(entry.formula.path) + size_cell(size.clauses) +
-            size_cell(size.variables) + text_cell(answer_name(judgement->stated)) +
+    rows += "<tr>" + text_cell(score.solver) + text_cell(entry.formula.path) + size_cell(size.clauses) +
+            size_cell(size.variables) + text_cell(answer_name(judgement->answer)) +
             text_cell(entry.kept.circuit.empty() ? "" : entry.kept.circuit + "\n" + entry.kept.lrat) +
             "</tr>\n";
   }
@@ -53,18 +53,18 @@ std::string wrong_answer_rows(const Standing& standing) {
 
 }  // namespace
 
-std::string ranking_markup(const Findings& findings) {
-  const std::vector<Standing> standings = rank_solvers(findings);
-  if (standings.empty()) return "";
+std::string ranking_section(const Findings& findings) {
+  const std::vector<SolverScore> ranking = rank_solvers(findings);
+  if (ranking.empty()) return "";
   std::string text =
       "<h2>Ranking</h2>\n" +
       table_start("ranking",
                   {"rank", "solver", "solved", "certified by own evidence", "completed", "right by another's",
                    "right by the embedded solver", "solved by nobody else", "unconfirmed", "PAR-2"});
   std::string wrong;
-  for (const Standing& standing : standings) {
-    text += standing_row(standing);
-    wrong += wrong_answer_rows(standing);
+  for (const SolverScore& score : ranking) {
+    text += score_row(score);
+    wrong += wrong_answer_rows(score);
   }
   text += "</table>\n" + explanation(findings.scoring);
   if (wrong.empty()) return text;

@@ -19,7 +19,7 @@ Json tally_record(const auto& tally, const auto& values, const auto& name_of) {
   return record;
 }
 
-Json kept_record(const Kept& kept) {
+Json kept_record(const KeptCertificate& kept) {
   return kept.circuit.empty() ? Json() : Json{{"circuit", kept.circuit}, {"lrat", kept.lrat}};
 }
 
@@ -29,8 +29,8 @@ Json judgement_record(const Judgement& judgement) {
   record.update(
       {{"claim", or_null(judgement.claim)},
        {"kept", kept_record(judgement.entry->kept)},
-       {"status", grade_name(judgement.grade)},
-       {"answer", or_null(judgement.truth)},
+       {"status", status_name(judgement.status)},
+       {"answer", or_null(judgement.certified)},
        {"grounds", judgement.grounds == Grounds::None ? Json() : Json(grounds_name(judgement.grounds))},
        {"solved", judgement.is_solved},
        {"reason", judgement.reason},
@@ -38,17 +38,17 @@ Json judgement_record(const Judgement& judgement) {
   return record;
 }
 
-Json standing_record(const Standing& standing) {
+Json score_record(const SolverScore& score) {
   Json wrong = Json::array();
-  for (const Judgement* judgement : standing.wrong) wrong.push_back(judgement->entry->formula.path);
-  return {{"rank", standing.rank},
-          {"solver", standing.solver},
-          {"solved", standing.solved},
-          {"certified", standing.certified()},
-          {"grounds", tally_record(standing.by_grounds, all_grounds, grounds_name)},
-          {"unique", standing.unique},
-          {"unconfirmed", standing.unconfirmed},
-          {"par2", or_null(standing.par2)},
+  for (const Judgement* judgement : score.wrong) wrong.push_back(judgement->entry->formula.path);
+  return {{"rank", score.rank},
+          {"solver", score.solver},
+          {"solved", score.solved},
+          {"certified", score.certified()},
+          {"grounds", tally_record(score.by_grounds, all_grounds, grounds_name)},
+          {"unique", score.unique},
+          {"unconfirmed", score.unconfirmed},
+          {"par2", or_null(score.par2)},
           {"wrong", std::move(wrong)}};
 }
 
@@ -57,8 +57,8 @@ Json standing_record(const Standing& standing) {
 std::string json_report(const Findings& findings) {
   Json report{{"tool", "qbf-audit"},
               {"version", QWITNESS_VERSION},
-              {"status", grade_name(findings.status)},
-              {"summary", tally_record(findings.tally, all_grades, grade_name)},
+              {"status", status_name(findings.status)},
+              {"summary", tally_record(findings.tally, all_statuses, status_name)},
               {"own_evidence", findings.scoring.needs_own_evidence},
               {"solver_limit", or_null(findings.scoring.solver_limit)},
               {"validator", findings.scoring.validator()},
@@ -66,18 +66,17 @@ std::string json_report(const Findings& findings) {
               {"ranking", Json::array()},
               {"entries", Json::array()},
               {"disagreements", Json::array()}};
-  for (const Standing& standing : rank_solvers(findings))
-    report["ranking"].push_back(standing_record(standing));
+  for (const SolverScore& score : rank_solvers(findings)) report["ranking"].push_back(score_record(score));
   for (const Judgement& judgement : findings.judgements)
     report["entries"].push_back(judgement_record(judgement));
-  for (const Disagreement& dispute : findings.disagreements) {
-    report["disagreements"].push_back({{"formula", dispute.formula},
-                                       {"say_true", dispute.say_true},
-                                       {"say_false", dispute.say_false},
-                                       {"answer", or_null(dispute.truth)},
-                                       {"evidence", dispute.evidence},
-                                       {"wrong", dispute.wrong()},
-                                       {"kept", kept_record(dispute.kept)}});
+  for (const FormulaAnswers& disagreement : findings.disagreements) {
+    report["disagreements"].push_back({{"formula", disagreement.formula},
+                                       {"say_true", disagreement.say_true},
+                                       {"say_false", disagreement.say_false},
+                                       {"answer", or_null(disagreement.certified)},
+                                       {"evidence", disagreement.evidence},
+                                       {"wrong", disagreement.wrong()},
+                                       {"kept", kept_record(disagreement.kept)}});
   }
   return json_text(report, 2) + "\n";
 }

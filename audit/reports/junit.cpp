@@ -1,4 +1,5 @@
 
+#include <array>
 #include <cstddef>
 #include <map>
 #include <set>
@@ -13,14 +14,14 @@
 namespace qwitness::audit {
 namespace {
 
-/// CI servers merge tests of one name, and would hide a failure behind a success. Names are compared once
-/// they are escaped, since that can make them equal.
+/// Makes the names of tests unique. CI servers merge tests of one name, and would hide a failure behind a
+/// success. Names are compared once they are escaped, since escaping can make two names equal.
 class UniqueNames {
  public:
   /// The plain name if that is free, and else one with the detail or a number.
   std::string take(const std::string& plain, const std::string& detail) {
-    std::string name = markup(plain);
-    if (taken_.contains(name) && !detail.empty()) name = markup(formatted("{} ({})", plain, detail));
+    std::string name = xml_escaped(plain);
+    if (taken_.contains(name) && !detail.empty()) name = xml_escaped(formatted("{} ({})", plain, detail));
     const std::string stem = name;
     while (!taken_.insert(name).second) name = formatted("{} ({})", stem, ++repeats_[stem] + 1);
     return name;
@@ -31,47 +32,46 @@ class UniqueNames {
   std::map<std::string, std::size_t> repeats_;
 };
 
-/// A CI server shows a skipped test as no fault, and a solver that has crashed must not get away with that.
-Grade grade_as_test(const Judgement& judgement) {
-  return judgement.has_broken_log ? Grade::Invalid : judgement.grade;
+/// An unknown entry is a skipped test, which a CI server shows as no fault. So a solver that may have crashed
+/// gets a failure instead.
+Status status_as_test(const Judgement& judgement) {
+  return judgement.has_broken_log ? Status::Invalid : judgement.status;
 }
 
 std::string test_case(const Judgement& judgement, const std::string& suite, const std::string& name) {
-  std::string body;
-  if (judgement.grade != Grade::Verified) {
-    const char* element = "error";
-    if (grade_as_test(judgement) == Grade::Unknown) element = "skipped";
-    if (grade_as_test(judgement) == Grade::Invalid) element = "failure";
-    body = formatted("<{0} message=\"{1}\">{1}</{0}>", element, markup(judgement.reason));
-  } else {
-    body = formatted("<system-out>{}: {}</system-out>", grounds_name(judgement.grounds),
-                     markup(judgement.reason));
-  }
+  // The element for each status, in the order of the enumeration.
+  constexpr std::array elements{"system-out", "skipped", "error", "failure"};
+  const char* element = elements.at(static_cast<std::size_t>(status_as_test(judgement)));
+  const std::string reason = xml_escaped(judgement.reason);
+  const std::string body =
+      judgement.status == Status::Verified
+          ? formatted("<{0}>{1}: {2}</{0}>", element, grounds_name(judgement.grounds), reason)
+          : formatted("<{0} message=\"{1}\">{1}</{0}>", element, reason);
   return formatted("    <testcase name=\"{}\" classname=\"{}\" time=\"{:.3f}\">{}</testcase>\n", name, suite,
                    judgement.seconds, body);
 }
 
-std::string test_counts(const Tally<Grade>& tally, std::size_t tests) {
-  return formatted(R"(tests="{}" failures="{}" errors="{}" skipped="{}")", tests, tally[Grade::Invalid],
-                   tally[Grade::Error], tally[Grade::Unknown]);
+std::string test_counts(const Tally<Status>& tally, std::size_t tests) {
+  return formatted(R"(tests="{}" failures="{}" errors="{}" skipped="{}")", tests, tally[Status::Invalid],
+                   tally[Status::Error], tally[Status::Unknown]);
 }
 
 }  // namespace
 
 std::string junit_report(const Findings& findings) {
   std::string suites_text;
-  Tally<Grade> total;
+  Tally<Status> total;
   UniqueNames suites;
   for (const auto& [name, solver] : findings.solvers) {
     const std::string suite = suites.take(solver_label(name), "");
     std::string cases;
-    Tally<Grade> tally;
+    Tally<Status> tally;
     UniqueNames tests;
     for (const std::size_t position : solver.judgements) {
       const Judgement& judgement = findings.judgements[position];
       cases += test_case(judgement, suite, tests.take(judgement.entry->name, judgement.entry->formula.path));
-      tally.add(grade_as_test(judgement));
-      total.add(grade_as_test(judgement));
+      tally.add(status_as_test(judgement));
+      total.add(status_as_test(judgement));
     }
     suites_text += formatted("  <testsuite name=\"{}\" {}>\n{}  </testsuite>\n", suite,
                              test_counts(tally, solver.judgements.size()), cases);

@@ -48,7 +48,7 @@ OptionGroup rules_group(AuditOptions& options) {
                    system_words(), [&](std::size_t i) { checking.system = system_words().at(i); }),
        word_option("scheme", "The strongest dependency scheme that proofs may use.", scheme_words(),
                    [&](std::size_t i) { checking.scheme = scheme_words().at(i); }),
-       no_search_option(checking.search), verified_option(checking.is_verified),
+       no_search_option(checking.search), verified_option(checking.uses_verified_checker),
        flag("own-evidence", '\0',
             "Count an entry only if its own evidence certifies it, with no help from the embedded solver.",
             options.needs_own_evidence),

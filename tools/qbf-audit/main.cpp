@@ -29,14 +29,14 @@
 namespace qwitness::audit {
 namespace {
 
-Status status_of(Grade grade) {
-  switch (grade) {
-    case Grade::Verified: return Status::Verified;
-    case Grade::Unknown: return Status::Unknown;
-    case Grade::Invalid: return Status::Invalid;
-    case Grade::Error: break;
+qwitness::Status exit_status(Status status) {
+  switch (status) {
+    case Status::Verified: return qwitness::Status::Verified;
+    case Status::Unknown: return qwitness::Status::Unknown;
+    case Status::Invalid: return qwitness::Status::Invalid;
+    case Status::Error: break;
   }
-  return Status::Error;
+  return qwitness::Status::Error;
 }
 
 namespace fs = std::filesystem;
@@ -70,6 +70,7 @@ class AuditTool {
     options_.checking.on_progress = [this](auto... progress) { show_progress(progress...); };
     const Shard audit = merges_ ? merge(operands) : check(operands.front());
     const Findings findings = judge_audit(audit);
+    // The warnings of the plan come first, and `read_plan` has shown them already.
     show_remarks(std::span(findings.warnings).subspan(merges_ ? 0 : audit.warnings.size()));
     for (const Report& report : reports_) {
       if (!report.path) continue;
@@ -78,10 +79,10 @@ class AuditTool {
       file.commit();
     }
     run_.say(summary_report(findings));
-    run_.summed_up(status_of(findings.status));
+    run_.summed_up(exit_status(findings.status));
   }
 
-  /// Before hours of checking, so that a report that cannot be written is known at once.
+  /// Is called before the checks, so that a report that cannot be written is known before hours of work.
   void claim_reports() {
     for (const Report& report : reports_) {
       if (report.path) run_.claim_output(*report.path);
@@ -95,8 +96,8 @@ class AuditTool {
   }
 
   Shard check(const std::string& input) {
-    const Toolset tools(
-        own_folder(), options_.checking.is_verified ? std::optional(find_verified_checker()) : std::nullopt);
+    const bool needs_checker = options_.checking.uses_verified_checker;
+    const Toolset tools(own_folder(), needs_checker ? std::optional(find_verified_checker()) : std::nullopt);
     Plan plan = read_plan(input);
     const std::string results = results_path(input, options_);
     run_.claim_output(results);
@@ -123,6 +124,7 @@ class AuditTool {
   }
 
   void show_remarks(std::span<const Remark> remarks) {
+    // A large folder can earn thousands of warnings, which would drown the summary.
     constexpr std::size_t most_shown = 200;
     for (std::size_t i = 0; i < remarks.size() && i < most_shown; ++i) run_.remark(remarks[i]);
     if (remarks.size() > most_shown)
@@ -145,8 +147,7 @@ class AuditTool {
        "its own. An audit that was stopped resumes when it is called again, and redoes what has changed.",
        "qbf-audit results.csv -j 8 --solve --html report.html",
        "0 every entry is verified; 1 some entry is invalid; otherwise 2 if an entry has an error, or on "
-       "bad usage; otherwise 3, "
-       "some entry is unknown."}};
+       "bad usage; otherwise 3, some entry is unknown."}};
   AuditOptions options_;
   bool merges_ = false;
   std::array<Report, 4> reports_{{{"json", "Write the report as JSON.", json_report},

@@ -1,4 +1,4 @@
-#include "audit/checks/call.hpp"
+#include "audit/checks/tool_call.hpp"
 
 #include <filesystem>
 #include <string>
@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "audit/checks/bundles.hpp"
 #include "audit/checks/options.hpp"
+#include "audit/checks/pairing.hpp"
 #include "audit/checks/snapshot.hpp"
 #include "audit/checks/tool_report.hpp"
 #include "audit/checks/toolset.hpp"
@@ -26,7 +26,8 @@
 namespace qwitness::audit {
 namespace {
 
-/// A process keeps its own time limit. It is killed only if it is this much over.
+/// A tool keeps to its time limit by itself, and then still writes its report. It is killed only this much
+/// later, which leaves time for that on a busy machine.
 constexpr double grace_seconds = 5;
 
 void write_unpacked(const Snapshot& snapshot, const std::filesystem::path& path) {
@@ -39,19 +40,19 @@ void write_unpacked(const Snapshot& snapshot, const std::filesystem::path& path)
 }  // namespace
 
 std::vector<std::string> flags_for(CheckKind kind, const CheckingOptions& options) {
-  // The order is part of the digest by which shards of different releases are merged.
+  // The flags enter the digest of the plan in this order, and shards merge only if those digests are equal.
   std::vector<std::string> flags;
   if (kind == CheckKind::Proof && options.system != "auto") flags.push_back("--system=" + options.system);
   if (kind == CheckKind::Proof && options.scheme != "auto") flags.push_back("--scheme=" + options.scheme);
   if (kind == CheckKind::Solving && options.skips_preprocessing) flags.emplace_back("--no-preprocess");
   if (options.search == SearchPolicy::Forbid) flags.emplace_back("--no-search");
-  if (options.is_verified) flags.emplace_back("--validator=verified");
+  if (options.uses_verified_checker) flags.emplace_back("--validator=verified");
   if (options.formula.ignore_header) flags.emplace_back("--ignore-header");
   if (options.formula.strict) flags.emplace_back("--strict");
   return flags;
 }
 
-Call::Call(const Check& check, const Toolset& tools, const CheckingOptions& options)
+ToolCall::ToolCall(const Check& check, const Toolset& tools, const CheckingOptions& options)
     : check_(check), tools_(tools), options_(options), formula_(options.root, check.formula.path) {
   if (formula_.sha256() != check.formula.sha256)
     throw InputError("{}: the file changed during the audit", check.formula.path);
@@ -62,72 +63,77 @@ Call::Call(const Check& check, const Toolset& tools, const CheckingOptions& opti
   try {
     kind_ = find_kind();
   } catch (const InputError& error) {
-    throw InputError("{}", with_names(error.what()));
+    throw InputError("{}", with_file_names(error.what()));
   }
 }
 
-CheckKind Call::find_kind() {
+CheckKind ToolCall::find_kind() {
   if (!evidence_) return CheckKind::Solving;
-  const Role named = check_.evidence.role;
-  if (named == Role::Lrat) throw InputError("{}: an LRAT proof needs its circuit", evidence_->name());
-  if (named == Role::Map && options_.restricts_proofs())
+  const FileRole by_name = check_.evidence.role;
+  if (by_name == FileRole::Lrat) throw InputError("{}: an LRAT proof needs its circuit", evidence_->name());
+  if (by_name == FileRole::Map && options_.restricts_proofs())
     throw InputError("{}: --system and --scheme speak of resolution proofs, but this is a map without one",
                      evidence_->name());
-  if (named == Role::Map) return CheckKind::Map;
-  if (named == Role::MoveInLog) {
+  if (by_name == FileRole::Map) return CheckKind::Map;
+  if (by_name == FileRole::MoveInLog) {
     evidence_->reduce(copy_answer_and_move);
     Input input = Input::open(evidence_->path());
-    // Without a move, the check of the proof says all that there is to say.
+    // The proof or circuit in this log has a check of its own, so a log without a move leaves nothing to do
+    // here.
     if (const LogOutline outline = skim_solver_log(input); outline.has_values) log_ = outline;
     return CheckKind::Log;
   }
-  const Role seen = role_by_content(evidence_->path(), check_.evidence);
-  if (seen == Role::Circuit || has_lrat()) return CheckKind::Circuit;
-  // A file that is called a proof or a circuit must be one. The tool says what is wrong with it.
-  if (seen == Role::Proof || named == Role::Proof || named == Role::Circuit || companion_)
-    return CheckKind::Proof;
+  const FileRole by_content = role_by_content(evidence_->path(), check_.evidence);
+  if (by_content == FileRole::Circuit || has_lrat()) return CheckKind::Circuit;
+  // A file that is named like a proof or a circuit must be one. If it is not, the tool says what is wrong
+  // with it.
+  if (by_content == FileRole::Proof || is_proof_or_circuit(by_name) || companion_) return CheckKind::Proof;
   Input input = Input::open(evidence_->path());
   log_ = skim_solver_log(input);
-  return named == Role::Log || log_.says_anything() ? CheckKind::Log : CheckKind::Proof;
+  return by_name == FileRole::Log || log_.says_anything() ? CheckKind::Log : CheckKind::Proof;
 }
 
-CallResult Call::judge() const {
-  CallResult result{{.basis = Basis::Claim}, /*lasts=*/true};
+ToolResult ToolCall::run() const {
+  ToolResult result{{.basis = Basis::BareClaim}, /*is_reusable=*/true};
   // A solver that gives up may still print the values that it was trying.
   if (kind_ != CheckKind::Log || (log_.has_values && !log_.gave_up)) {
-    // The verified checker needs a proof, and only the certifier can find one for a bare circuit.
+    // strategy-check is the smaller tool, and takes a circuit unless a map goes with it. But the verified
+    // checker needs an LRAT proof, and only qbf-certify can find one for a circuit that has none.
     const bool is_plain_circuit =
-        has_lrat() || (kind_ == CheckKind::Circuit && !companion_ && !options_.is_verified);
-    result = run(is_plain_circuit ? Toolset::circuit_checker : Toolset::certifier, arguments());
+        has_lrat() || (kind_ == CheckKind::Circuit && !companion_ && !options_.uses_verified_checker);
+    result = run_tool(is_plain_circuit ? Toolset::circuit_checker : Toolset::certifier, arguments());
   }
   result.outcome.basis = basis_of(result.outcome);
   // A wrong proof certifies nothing, but its last line may still claim an answer.
-  const bool is_wrong_proof = kind_ == CheckKind::Proof && result.outcome.grade == Grade::Invalid;
+  const bool is_wrong_proof = kind_ == CheckKind::Proof && result.outcome.status == Status::Invalid;
   const LogOutline log =
       is_wrong_proof ? inspect_file(evidence_.value().path(), LogOutline(), skim_solver_log) : log_;
   if (log.winner) result.outcome.claim = log.winner == Player::Exists;
   result.outcome.gave_up = log_.gave_up;
-  if (kind_ == CheckKind::Log && result.outcome.basis == Basis::Claim &&
-      check_.evidence.role != Role::MoveInLog)
+  if (kind_ == CheckKind::Log && result.outcome.basis == Basis::BareClaim &&
+      check_.evidence.role != FileRole::MoveInLog)
     result.outcome.unread_line = log_.unread_line;
   return result;
 }
 
-Basis Call::basis_of(const Outcome& reported) const {
+Basis ToolCall::basis_of(const Outcome& reported) const {
   if (kind_ == CheckKind::Solving) return Basis::Solver;
-  // Only a check that has come to its end shows that a move needs no solving.
+  // A move counts as evidence by itself only if the check has ended with an answer and did not need the
+  // solver.
   if (kind_ == CheckKind::Log && reported.basis == Basis::Evidence && !reported.answer)
     return Basis::Completed;
-  // A map that leaves the formula open states no answer, and an empty one would get our solver's for free.
-  const bool is_open = reported.basis == Basis::Completed || reported.grade == Grade::Unknown;
-  return kind_ == CheckKind::Map && is_open ? Basis::Claim : reported.basis;
+  // A map that does not decide the formula is no evidence. Otherwise a competitor could hand in an empty map,
+  // and be credited with the answer of the embedded solver.
+  const bool is_open = reported.basis == Basis::Completed || reported.status == Status::Unknown;
+  return kind_ == CheckKind::Map && is_open ? Basis::BareClaim : reported.basis;
 }
 
-bool Call::copies_ascii_circuit() const {
+bool ToolCall::copies_ascii_circuit() const {
   return has_lrat() && Input::open(evidence_.value().path()).peek(3) != "aig";
 }
 
-void Call::write_certificate(const std::filesystem::path& circuit, const std::filesystem::path& lrat) const {
+void ToolCall::write_certificate(const std::filesystem::path& circuit,
+                                 const std::filesystem::path& lrat) const {
   if (has_lrat()) {
     write_unpacked(evidence_.value(), circuit);
     write_unpacked(companion_.value(), lrat);
@@ -135,11 +141,11 @@ void Call::write_certificate(const std::filesystem::path& circuit, const std::fi
   }
   std::vector<std::string> words = arguments();
   words.insert(words.end(), {"--output=" + circuit.string(), "--lrat=" + lrat.string()});
-  const Outcome outcome = run(Toolset::certifier, words).outcome;
-  if (outcome.grade != Grade::Verified) throw InputError("{}", outcome.message);
+  const Outcome outcome = run_tool(Toolset::certifier, words).outcome;
+  if (outcome.status != Status::Verified) throw InputError("{}", outcome.message);
 }
 
-std::vector<std::string> Call::arguments() const {
+std::vector<std::string> ToolCall::arguments() const {
   std::vector<std::string> words = flags_for(kind_, options_);
   words.push_back(formula_.path());
   if (kind_ == CheckKind::Log) words.insert(words.end(), {"--strict-move", "--first-move"});
@@ -149,8 +155,8 @@ std::vector<std::string> Call::arguments() const {
   return words;
 }
 
-CallResult Call::run(std::string_view tool, const std::vector<std::string>& arguments) const {
-  // A list of processes would show only descriptors, so the name says what is being checked.
+ToolResult ToolCall::run_tool(std::string_view tool, const std::vector<std::string>& arguments) const {
+  // The files are passed as descriptors, so argv[0] names them for whoever looks at a list of processes.
   Command command{
       tools_.path_of(tool),
       {formatted("{} [{} {}]", tool, check_.formula.path, check_.evidence.path), "--quiet", "--json=-",
@@ -160,14 +166,14 @@ CallResult Call::run(std::string_view tool, const std::vector<std::string>& argu
   command.arguments.insert(command.arguments.end(), arguments.begin(), arguments.end());
   if (evidence_) command.descriptors.push_back(evidence_->descriptor());
   if (companion_) command.descriptors.push_back(companion_->descriptor());
-  CallResult result =
+  ToolResult result =
       read_tool_report(run_process(std::move(command), options_.seconds + grace_seconds), formula_.path());
   tools_.require_unchanged();
-  result.outcome.message = with_names(std::move(result.outcome.message));
+  result.outcome.message = with_file_names(std::move(result.outcome.message));
   return result;
 }
 
-std::string Call::with_names(std::string message) const {
+std::string ToolCall::with_file_names(std::string message) const {
   message = formula_.with_name(std::move(message));
   if (evidence_) message = evidence_->with_name(std::move(message));
   return companion_ ? companion_->with_name(std::move(message)) : message;

@@ -47,7 +47,7 @@ class Checker {
   void hash_formulas() {
     const auto groups = group_entries(entries_, &InputFile::path, [](const Entry&) { return true; });
     in_parallel(options_, "reading", groups.size(), [&](std::size_t i) {
-      const std::string path = groups[i].front()->formula.path;
+      const std::string& path = groups[i].front()->formula.path;
       try {
         const std::string digest = digest_of_file(options_.root / path, path);
         for (Entry* entry : groups[i]) entry->formula.sha256 = digest;

@@ -12,16 +12,20 @@ struct SolverStatistics {
   std::uint64_t learned_clauses = 0;
   std::uint64_t learned_cubes = 0;
   std::uint64_t initial_cubes = 0;
-  /// Made while learning, whether or not a proof is kept.
+  /// Counted whether or not a proof is kept.
   std::uint64_t resolutions = 0;
   std::uint64_t learned_dependencies = 0;
   std::uint64_t pure_literals = 0;
   std::uint64_t restarts = 0;
-  /// Trails built by the standard policies because the chosen ones made no sure progress.
+  /// Trails built under LEV-ORD and EXI-PROP because the chosen policies gave no asserting constraint.
   std::uint64_t fallbacks = 0;
+  /// Learned constraints that were deleted for their glue.
   std::uint64_t deleted = 0;
+  /// Gates that were detected in a CNF, and define variables in the cube proof.
   std::uint64_t definitions = 0;
-  /// A measure of work that, unlike time, is the same in every run.
+  /// A measure of work that, unlike time, is the same in every run. A tick is about the cost of looking at
+  /// one watch or literal, and other work is weighted by estimates of its cost. The portfolio shares its time
+  /// by ticks, so another weight can change which engine answers first.
   std::uint64_t ticks = 0;
 
   /// The learned dependencies between variables of the prefix, which leaves out gates. It is no counter:

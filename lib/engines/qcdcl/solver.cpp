@@ -1,3 +1,7 @@
+// The main loop of QCDCL: propagate, decide, learn from a conflict, backtrack, restart. solver.hpp defines
+// constraint, winner, opponent and cue. The *depth* of a variable is its quantifier depth: greater means
+// further right in the prefix. A literal is *fixed* once a unit constraint makes it true for good.
+
 #include "engines/qcdcl/solver.hpp"
 
 #include <algorithm>
@@ -38,6 +42,7 @@ Solver::Solver(const Formula& formula, SolverOptions options, ProofSinks sinks)
       glue_stamps_(state_.variables.size() + 1) {
   if (state_.options.learning == Learning::Qpup || state_.options.learning == Learning::LazyQpup)
     qpup_.emplace(state_);
+  // A circuit, or a CNF with detected gates, starts with cubes too: the Tseitin encoding of its negation.
   const CubeEncoding& cubes = state_.encoding;
   for (std::size_t k = 0; k < formula.matrix.size(); ++k)
     add_input(ConstraintType::Clause, formula.matrix[k], unlogged);
@@ -49,7 +54,8 @@ Solver::Solver(const Formula& formula, SolverOptions options, ProofSinks sinks)
   propagator_.watch_all_anew();
 }
 
-/// A gate depends on its inputs. Learning that would cost a conflict per gate.
+/// Under dependency learning, makes each gate variable depend on its inputs of the other quantifier from the
+/// start. To learn that would cost a conflict per gate. The gate of a Tseitin clause is its deepest variable.
 void Solver::add_gate_dependencies() {
   for (const ConstraintRef ref : state_.constraints.all()) {
     const Constraint& constraint = state_.constraints[ref];
@@ -63,7 +69,7 @@ void Solver::add_gate_dependencies() {
   }
 }
 
-/// Stores the constraint reduced, as all are.
+/// Stores an axiom or the result of `step`, after reduction: all stored constraints are reduced.
 void Solver::add_input(ConstraintType type, Literals literals, StepId step) {
   std::uint32_t deepest_opponent = 0;
   std::uint32_t deepest_winner = 0;
@@ -101,6 +107,7 @@ std::optional<Solver::Answer> Solver::run_until(std::uint64_t ticks) {
   return answer_;
 }
 
+/// Makes the decision, or lets ANY-RED reduce the literal, which may cause a conflict at once.
 void Solver::take(Cue cue) {
   assert(invariants_hold());
   if (cue.kind == Cue::Kind::Decide) {
@@ -125,22 +132,24 @@ void Solver::learn() {
   switch (analysis.result) {
     case Analysis::Result::Empty: answer_ = {resolvent_.type(), resolvent_.log()}; return;
     case Analysis::Result::DependencyConflict:
-      // The literal was propagated too early, so its level is taken back.
+      // By the new dependency the literal was propagated too early, so its decision level is taken back.
       if (const std::uint32_t level = state_.trail.decision_level(analysis.literal.var()); level > 0)
         return backtrack(level - 1);
       return clear_trail();
     case Analysis::Result::Asserting: learn_asserting(analysis.literal); break;
     case Analysis::Result::NotAsserting: learn_without_asserting(); break;
   }
+  // A fallback trail is not interrupted, or it might never give its asserting constraint.
   if (restarts_.is_due() || deletion_.is_due()) restart_is_due_ = !state_.in_fallback;
+  // Each trail of a script starts from the empty one.
   if (decider_.advance_script()) clear_trail();
 }
 
-/// Stores the resolvent, goes back to the earliest level at which it is unit, and propagates it there.
+/// Stores the resolvent, backtracks to the earliest decision level at which it is unit, and propagates it.
 void Solver::learn_asserting(Lit asserting) {
   // The variables of a conflict are likely to matter again, so they move up in the order of decisions. Under
-  // VMTF with dependency learning only those of the result do: the resolved ones would push aside the order
-  // that makes formulas such as CR easy.
+  // VMTF with dependency learning only those of the learned constraint do: the resolved ones would push aside
+  // the order that makes formulas such as CR, the completion principle, easy.
   const bool bumps_result = state_.dependencies.learns() && state_.options.heuristic == Heuristic::Vmtf;
   if (!bumps_result) decider_.bump(variables_in_conflict());
   if (state_.options.minimise) minimiser_.minimise(resolvent_, asserting);
@@ -149,10 +158,10 @@ void Solver::learn_asserting(Lit asserting) {
 
   const std::span<Lit> literals = state_.constraints[ref].literals();
   std::iter_swap(literals.begin(), std::ranges::find(literals, asserting));
-  if (const Lit partner = find_second_watch(ref, asserting); partner.exists()) {
-    assert(state_.trail.decision_level(partner.var()) < state_.trail.decision_level(asserting.var()));
-    std::iter_swap(literals.begin() + 1, std::ranges::find(literals, partner));
-    backtrack(state_.trail.decision_level(partner.var()));
+  if (const Lit second = find_second_watch(ref, asserting); second.exists()) {
+    assert(state_.trail.decision_level(second.var()) < state_.trail.decision_level(asserting.var()));
+    std::iter_swap(literals.begin() + 1, std::ranges::find(literals, second));
+    backtrack(state_.trail.decision_level(second.var()));
     propagator_.watch_and_assert(ref);
   } else {
     backtrack(0);
@@ -165,20 +174,21 @@ void Solver::learn_asserting(Lit asserting) {
 }
 
 /// Of the literals that must be false for the asserting one to propagate, the one that was falsified last.
-/// None if all of them are fixed.
+/// Those are the opponent's other literals, and the winner's on which the asserting one depends. Returns no
+/// literal if all of them are fixed, so that the constraint is unit even on the empty trail.
 Lit Solver::find_second_watch(ConstraintRef ref, Lit asserting) {
   const Trail& trail = state_.trail;
-  Lit partner;
+  Lit second;
   for (const Lit literal : state_.constraints[ref].literals()) {
     assert(trail.is_false(literal) || !state_.dependencies.blocks(literal, asserting.var()));
     if (literal == asserting ||
-        (partner.exists() && trail.position(literal.var()) <= trail.position(partner.var())))
+        (second.exists() && trail.position(literal.var()) <= trail.position(second.var())))
       continue;
     if (state_.is_opponents(literal, resolvent_.type()) ||
         state_.dependencies.blocks(literal, asserting.var()))
-      partner = literal;
+      second = literal;
   }
-  return partner.exists() && trail.is_fixed(partner.var()) ? Lit() : partner;
+  return second.exists() && trail.is_fixed(second.var()) ? Lit() : second;
 }
 
 void Solver::bump_learned() {
@@ -197,10 +207,13 @@ void Solver::learn_and_restart() {
   propagator_.watch(ref);
 }
 
+/// Only a policy that departs from standard QCDCL can leave conflict analysis without an asserting
+/// constraint.
 void Solver::learn_without_asserting() {
   learn_and_restart();
   // The constraint may be new, but deletion can take it again, and the search would go in circles. Only an
-  // asserting one is sure progress, so the next trail is built to give one.
+  // asserting one is sure progress, so the next trail is a *fallback*: it keeps to LEV-ORD and EXI-PROP,
+  // which give one.
   state_.in_fallback = true;
   ++state_.statistics.fallbacks;
 }
@@ -208,11 +221,12 @@ void Solver::learn_without_asserting() {
 ConstraintRef Solver::store_learned() {
   const ConstraintType type = resolvent_.type();
   resolvent_.finish(learned_);
-  // The order picks the watches, so it must not tell lazy QPUP from the other.
+  // The order of the literals picks the watches. Sorting keeps lazy QPUP on the same run as QPUP.
   if (qpup_) std::ranges::sort(learned_);
   const ConstraintRef ref = state_.constraints.add(type, learned_, resolvent_.log());
   Constraint& constraint = state_.constraints[ref];
   constraint.learned = true;
+  // The glue (LBD) is the number of decision levels among the false literals.
   for (const Lit literal : learned_) {
     if (!state_.trail.is_false(literal) || constraint.glue == UINT16_MAX) continue;
     std::uint64_t& stamp = glue_stamps_[state_.trail.decision_level(literal.var())];
@@ -232,7 +246,8 @@ void Solver::retry_without_cubes() {
   decider_.randomise_universal_phases();
 }
 
-/// Restarts, and deletes constraints if that is due.
+/// Backtracks to decision level 0. At the first restart, and whenever a round of deletion is due, it also
+/// fixes units and deletes constraints.
 void Solver::restart() {
   restart_is_due_ = false;
   state_.statistics.restarts += has_restarted_ ? 1 : 0;
@@ -257,15 +272,15 @@ void Solver::truncate_trail(std::size_t size) {
   decider_.rewind(size);
 }
 
-/// Takes back level 0 too, whose literals may rest on dependencies or policies that have changed since.
+/// Takes back decision level 0 too, whose literals may rest on dependencies or policies that have changed.
 void Solver::clear_trail() {
   truncate_trail(0);
   state_.dependencies.withdraw_reductions();
   propagator_.review_unwatched();
 }
 
-/// The invariants that hold before a decision. They cost as much as the whole state, so a large one is
-/// audited ever more rarely.
+/// Asserted before a decision. The check reads the whole state, so with many constraints it is made only when
+/// the number of decisions is a power of two.
 bool Solver::invariants_hold() const {
   if (state_.constraints.all().size() > few_constraints && !std::has_single_bit(state_.statistics.decisions))
     return true;

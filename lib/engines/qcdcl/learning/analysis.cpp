@@ -15,9 +15,10 @@
 namespace qwitness {
 namespace {
 
-/// Whether the resolvent becomes unit if the level of `last` is taken back. That is the opponent's literal
-/// which was falsified last. It must be the only one on its level, and whatever blocks it must stay false.
-/// Level 0 has no earlier level to go back to, so there the analysis goes on to the empty constraint.
+/// Whether the resolvent becomes unit if the decision level of `last` is taken back. That is the opponent's
+/// literal which was falsified last. It must be the only one on its decision level, and whatever blocks it
+/// must stay false. There is no backtracking from decision level 0, so there the analysis goes on to the
+/// empty constraint.
 bool is_asserting(SolverState& state, const Resolvent& resolvent, Lit last) {
   const std::uint32_t level = state.trail.decision_level(last.var());
   if (level == 0 || resolvent.opponents_at_decision_level(level) != 1) return false;
@@ -28,8 +29,9 @@ bool is_asserting(SolverState& state, const Resolvent& resolvent, Lit last) {
   });
 }
 
-/// Whether resolving on the pivot would merge a variable left of it, which the rules forbid. That happens
-/// only with dependency learning, where the variable failed to block the pivot. From now on it will.
+/// Whether resolving on the pivot would merge a variable on which it depends: a dependency conflict (Peitl
+/// 2019, chapter 4). That happens only with dependency learning, where the variable failed to block the
+/// pivot. The dependency is learned here, so that it will.
 bool finds_dependency_conflict(SolverState& state, const Resolvent& resolvent, Var pivot) {
   const std::uint64_t before = state.statistics.learned_dependencies;
   for (const Lit literal : state.constraints[state.trail.reason(pivot)].literals()) {
@@ -47,9 +49,9 @@ bool finds_dependency_conflict(SolverState& state, const Resolvent& resolvent, V
 
 Analysis analyse_conflict(SolverState& state, Resolvent& resolvent) {
   // Under the standard policies, the resolvent is asserting by the time that its last literal is a decision.
-  // One that was made out of order can spoil that. With full reduction, the resolvent is then new, and worth
-  // learning as it is (Böhm 2025, Prop. 7.6). Without, it may take all earlier reasons to reach one that is
-  // (Prop. 8.3).
+  // A decision out of the prefix order can spoil that. Under ALL-RED the resolvent is then new, and worth
+  // learning as it is (Böhm 2025, Prop. 7.6). Under NO-RED or ANY-RED, it may take all earlier reasons to
+  // reach a new one (Prop. 8.3).
   const bool stops_at_decision = state.dependencies.reduces_all() && !state.in_fallback;
   const bool is_traditional = state.options.learning == Learning::Traditional;
   const ConstraintType type = resolvent.type();
@@ -61,7 +63,8 @@ Analysis analyse_conflict(SolverState& state, Resolvent& resolvent) {
     if (!resolvent.contains(literal)) continue;
     const bool is_last = !last_decision.exists() && state.is_opponents(literal, type);
     if (is_last && is_asserting(state, resolvent, literal)) return {Analysis::Result::Asserting, literal};
-    // A decision cannot be resolved away, nor can a literal that the other side has propagated.
+    // A decision cannot be resolved away, nor can a literal that a constraint of the other type has
+    // propagated.
     if (!state.has_reason(literal.var(), type)) {
       if (is_last && stops_at_decision) return {Analysis::Result::NotAsserting, {}};
       if (is_last) last_decision = literal;

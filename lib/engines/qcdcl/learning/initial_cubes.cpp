@@ -54,28 +54,27 @@ void InitialCubes::generate(Resolvent& resolvent) {
   cover_by_existentials();
   if (state_.encoding.open_goal) drop_redundant();
   if (state_.log.enabled()) log_steps();
-  // The cheap literals would be reduced at once, so they are left out. But a ghost can lie deeper than they
-  // do.
+  // The innermost literals come first in the cube. They would be reduced at once, so they are left out. With
+  // an open goal they stay: the cube may have gates, which are universal in cubes and can lie further right.
   resolvent.start(ConstraintType::Cube,
                   Literals(cube_).subspan(state_.encoding.open_goal ? 0 : innermost_literals), steps_);
 }
 
-/// Meets the clause by a cheap literal, or else notes what it needs.
+/// Step 1 for one clause: hits it by an innermost literal, or else leaves it to step 2 or 3.
 void InitialCubes::classify(std::uint32_t clause) {
   bool has_existential = false;
+  // Two ticks for fetching the clause, and one for each literal.
   state_.statistics.ticks += 2 + clauses_[clause].size();
   for (const Lit literal : clauses_[clause]) {
     if (!state_.trail.is_true(literal)) continue;
     if (is_innermost(literal)) return take(last_hit_by_[clause] = literal);
     has_existential |= state_.variables.owner(literal.var()) == Player::Exists;
   }
-  if (has_existential) {
-    need_existential_.push_back(clause);
-  } else {
-    need_universal_.push_back(clause);
-  }
+  (has_existential ? need_existential_ : need_universal_).push_back(clause);
 }
 
+/// Step 2. A clause with one true literal leaves no choice. Each other one takes its true literal that occurs
+/// in most of the remaining clauses, and the earliest on the trail among equals.
 void InitialCubes::cover_by_universals() {
   const Trail& trail = state_.trail;
   const auto is_true = [&](Lit literal) { return trail.is_true(literal); };
@@ -86,8 +85,9 @@ void InitialCubes::cover_by_universals() {
     if (std::ranges::count_if(clauses_[k], is_true) == 1) take(*std::ranges::find_if(clauses_[k], is_true));
   }
   std::erase_if(need_universal_, is_hit);
-  // A pure universal must stay out of the cube (Böhm 2025, Prop. 6.1 fails otherwise). Any clause that it
-  // meets was met before it, so then the earliest literal is taken.
+  // A pure universal must stay out of the cube, or that need not be asserting (compare Böhm 2025, Prop. 6.1).
+  // Any clause that it hits was satisfied before it, so with pure literals just the earliest literal is
+  // taken.
   const std::uint32_t weight = state_.options.pure_literals ? 0 : 1;
   for (const std::uint32_t k : need_universal_) {
     for (const Lit literal : clauses_[k]) occurrences_[literal] += weight;
@@ -103,6 +103,7 @@ void InitialCubes::cover_by_universals() {
   }
 }
 
+/// Step 3. The further right an existential literal is, the sooner reduction removes it.
 void InitialCubes::cover_by_existentials() {
   for (const std::uint32_t k : need_existential_) {
     Lit best;
@@ -120,8 +121,8 @@ void InitialCubes::cover_by_existentials() {
   }
 }
 
-/// Picks one literal of each clause. The chain of `log_steps` brings in no others, so the cube must not have
-/// them.
+/// Picks one taken literal of each clause, and drops the others from the cube. The resolutions that derive
+/// the cube from the open goal bring in only one for each clause.
 void InitialCubes::drop_redundant() {
   chosen_.clear();
   for (std::uint32_t k = 0; k < clauses_.size(); ++k) {

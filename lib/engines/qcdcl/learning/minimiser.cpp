@@ -15,7 +15,8 @@
 namespace qwitness {
 namespace {
 
-/// Bounds the recursion.
+/// Bounds the recursion, and so the stack. A literal that is further away counts as needed, which is always
+/// safe.
 constexpr unsigned max_distance = 100;
 
 }  // namespace
@@ -39,11 +40,11 @@ bool Minimiser::is_removable(Var var, const Resolvent& resolvent, unsigned dista
   const Trail& trail = state_.trail;
   const ConstraintType type = resolvent.type();
   const std::uint32_t level = trail.decision_level(var);
-  // Reasons on a level that the resolvent does not touch lead to its decision, which would be new.
+  // Reasons on a decision level that the resolvent does not touch lead to its decision, which would be new.
   if (distance > max_distance || !state_.has_reason(var, type) ||
       (level > 0 && resolvent.opponents_at_decision_level(level) == 0))
     return false;
-  state_.statistics.ticks += 4;
+  state_.statistics.ticks += ticks_per_visit;
   const bool removable =
       std::ranges::all_of(state_.constraints[trail.reason(var)].literals(), [&](Lit literal) {
         ++state_.statistics.ticks;
@@ -61,7 +62,8 @@ bool Minimiser::is_harmless(Lit of_winner, Var pivot, const Resolvent& resolvent
   const std::uint32_t depth = state_.variables.depth(of_winner.var());
   if (depth <= resolvent.deepest_opponent())
     return resolvent.contains(of_winner) && !resolvent.contains(~of_winner);
-  // It is reduced in the end, but may be merged on the way, which not every variant's proofs may do.
+  // The literal is right of all the opponent's in the resolvent, and so reduced in the end. But it may be
+  // merged on the way, which only long-distance resolution allows, and only right of the pivot.
   return state_.options.learning == Learning::LongDistance && depth > state_.variables.depth(pivot);
 }
 

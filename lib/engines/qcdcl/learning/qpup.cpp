@@ -56,7 +56,9 @@ void Qpup::clear() {
   outermost_vanishing_ = UINT32_MAX;
 }
 
-/// Puts the literals of a constraint on the agenda. `asserting` is set once that literal has been found.
+/// Puts the literals of the conflict, or of the reason of `propagated`, on the agenda. `asserting` is set
+/// once the UIP has been found. Literals that a unit constraint has fixed are left out, since the `Resolvent`
+/// removes them.
 void Qpup::add_to_agenda(Literals constraint, Var propagated, Lit asserting) {
   const Trail& trail = state_.trail;
   state_.statistics.ticks += constraint.size();
@@ -83,6 +85,8 @@ void Qpup::add_to_agenda(Literals constraint, Var propagated, Lit asserting) {
   }
 }
 
+/// Whether the variable is the only one of the reason side on its decision level, and each literal of the
+/// winner on which it depends stays false when that decision level is taken back.
 bool Qpup::is_uip(Var var) {
   const Trail& trail = state_.trail;
   const std::uint32_t level = trail.decision_level(var);
@@ -106,13 +110,14 @@ Analysis Qpup::find_cut() {
   for (auto assigned = trail.literals().rbegin(); assigned != trail.literals().rend(); ++assigned) {
     const Var var = assigned->var();
     if (on_agenda_[~*assigned] == 0 || !state_.is_opponents(*assigned, type_)) continue;
-    // Up to the asserting literal, every variable is implied.
+    // Phase 1 of section 5.3 lasts until the UIP is found, and phase 2 from there on.
     if (!asserting.exists() && is_uip(var)) {
       asserting = ~*assigned;
       if (vanishing_.empty()) break;
     } else if (!asserting.exists() || depends_on_vanishing(var)) {
       if (!state_.has_reason(var, type_)) {
-        // Other decisions wait for all that they depend on.
+        // The variable is a decision. Only a pure literal is decided before all that it depends on are
+        // assigned.
         assert(state_.options.pure_literals);
         return {Analysis::Result::NotAsserting, {}};
       }
@@ -136,11 +141,14 @@ void Qpup::derive_qpup_clauses(Resolvent& resolvent, Literals conflict, StepId c
     qpup_clauses_.add(buffer_);
     qpup_steps_.push_back(resolvent.log());
   }
+  // The conflict's step is listed only so that `clear` releases it.
   qpup_steps_.push_back(conflict_step);
   resolvent.start(type_, conflict, std::array{conflict_step});
   resolve_with_qpup_clauses(resolvent, conflict, no_pivot);
 }
 
+/// The resolvent starts as `constraint`. This resolves its literals of the conflict side away, but for
+/// `propagated`.
 void Qpup::resolve_with_qpup_clauses(Resolvent& resolvent, Literals constraint, Var propagated) {
   for (const Lit literal : constraint) {
     const std::uint32_t at = qpup_clause_of_[literal.var()];
@@ -149,8 +157,9 @@ void Qpup::resolve_with_qpup_clauses(Resolvent& resolvent, Literals constraint, 
   }
 }
 
-/// Lazy QPUP: the learned constraint is what the agenda has besides the implied variables.
+/// Lazy QPUP: the learned constraint is the reason side of the agenda.
 void Qpup::read_off(Resolvent& resolvent) {
+  // No QPUP clause is derived, so any index marks the conflict side.
   for (const Var var : conflict_side_) qpup_clause_of_[var] = 0;
   buffer_ = lasting_winners_;
   for (const Lit literal : agenda_) {

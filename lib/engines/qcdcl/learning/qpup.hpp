@@ -14,31 +14,37 @@
 
 namespace qwitness {
 
-/// Learning by QBF pseudo unit propagation (Lonsing, Egly and Van Gelder 2013). It gives plain Q-resolution,
-/// in polynomial time.
+/// Learning by QBF pseudo unit propagation (Lonsing, Egly and Van Gelder 2013, section 5). It gives plain
+/// Q-resolution, in polynomial time. Cubes are negated, and so handled as clauses. The *opponent's* literals
+/// are the existential ones of a clause and the universal ones of a cube, and the *winner's* are the others.
 ///
-/// Resolving backwards from the conflict can merge literals. QPUP avoids that in two passes:
+/// Resolving backwards from the conflict can give a tautology. QPUP avoids that in two passes:
 ///
-///   1. It walks back along the trail without resolving, and collects the literals of the reasons on an
-///      *agenda*. This *cuts* the propagated variables in two. The *implied* ones will be resolved away, and
-///      the other literals will form the learned constraint.
-///   2. It goes forward over the implied variables, and derives for each a constraint that propagates it
-///      from those other literals alone. The conflict is last, and gives the result.
+///   1. It walks back along the trail without resolving, and collects the literals of the reasons
+///      (antecedents) on an *agenda*. This finds a cut of the conflict graph (section 5.3). The variables on
+///      its *conflict side* will be resolved away, and the literals on its *reason side* will form the
+///      learned constraint. Each of the opponent's variables goes to the conflict side until one is a unique
+///      implication point (UIP), which gives the asserting literal. Of the earlier ones, only those go that
+///      depend on a vanishing variable.
+///   2. It goes forward over the conflict side, and derives for each variable its *QPUP clause*, which
+///      propagates it from the reason side alone (Def. 5.5). The conflict is last, and gives the result.
 ///
-/// Invariant: where the agenda has a variable of the winner in both signs, a *clash*, each earlier variable
-/// that depends on it counts as implied. So each derived constraint has reduced it before two can meet.
-/// Before the asserting literal, the same holds for a variable that a reason had to reduce in order to
-/// propagate: under a scheme it could else stay, and block the asserting literal. Both kinds are *vanishing*.
+/// A variable of the winner is *vanishing* if it must be reduced on the way. That is so where the agenda has
+/// it in both signs: each QPUP clause must then have reduced it before two can meet. Once the UIP is found,
+/// it is also so where a reason had to reduce the variable in order to propagate. That case is not in the
+/// paper: under a dependency scheme the variable could else stay, and keep the asserting literal from
+/// propagating.
 ///
-/// The first pass alone tells the search what took part. So lazy QPUP makes the same run as long as it reads
-/// off the same constraints.
+/// Lazy QPUP (section 5.4) skips the second pass, and reads the learned constraint off the agenda. It
+/// resolves only to minimise and to remove fixed literals, so it has no proof. The first pass alone tells the
+/// heuristics what took part, so lazy QPUP makes the same run as long as it reads off the same constraints.
 class Qpup {
  public:
   explicit Qpup(SolverState& state);
 
   /// The resolvent holds the conflict, and afterwards what is learned.
   Analysis analyse(Resolvent& resolvent);
-  /// Those of the last agenda.
+  /// The variables of the last agenda.
   std::span<const Var> variables() const { return variables_; }
 
  private:
@@ -60,17 +66,20 @@ class Qpup {
   LitMap<std::uint8_t> on_agenda_;
   std::vector<Lit> agenda_;
   std::vector<Var> variables_;
+  /// The winner's literals on the agenda.
   std::vector<Lit> winner_literals_;
-  /// Those that can reach the learned constraint.
+  /// The winner's literals that were not vanishing when they joined the agenda. Only these can reach the
+  /// learned constraint.
   std::vector<Lit> lasting_winners_;
-  /// The opponent's literals on the agenda that are not implied.
+  /// For each decision level, how many of the opponent's literals on the agenda are not on the conflict side.
   std::vector<std::uint32_t> reason_side_count_;
   std::vector<Var> vanishing_;
-  /// The least depth among those.
+  /// The least quantifier depth of a vanishing variable.
   std::uint32_t outermost_vanishing_ = 0;
   /// In reverse trail order.
   std::vector<Var> conflict_side_;
-  /// For an implied variable, the position of its constraint in `qpup_clauses_`.
+  /// For a variable on the conflict side, the index of its QPUP clause in `qpup_clauses_` and of that
+  /// clause's proof step in `qpup_steps_`. For any other, `on_reason_side`.
   VarMap<std::uint32_t> qpup_clause_of_;
   Clauses qpup_clauses_;
   std::vector<StepId> qpup_steps_;

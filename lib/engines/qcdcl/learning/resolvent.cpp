@@ -61,7 +61,7 @@ void Resolvent::resolve(Var pivot, Literals premise, StepId step) {
   assert(contains(Lit(pivot)) != contains(~Lit(pivot)));
   assert(std::ranges::count(premise, Lit(pivot, contains(Lit(pivot)))) == 1);
   contains_[Lit(pivot)] = contains_[~Lit(pivot)] = 0;
-  // A pivot is the winner's only if `all_prop` has propagated it, which gives QU-resolution.
+  // A pivot is the winner's only if ALL-PROP has propagated it, which gives QU-resolution.
   if (state_.variables.pivot_type(pivot) == type_) {
     count(pivot, -1);
   } else {
@@ -73,7 +73,7 @@ void Resolvent::resolve(Var pivot, Literals premise, StepId step) {
 
 void Resolvent::extend_chain(StepId step) {
   ++state_.statistics.resolutions;
-  // A traditional chain can be exponentially long, so it is kept only for a proof.
+  // A chain of traditional learning can be exponentially long, so it is kept only for a proof.
   if (state_.log.enabled()) chain_.push_back(step);
 }
 
@@ -86,14 +86,15 @@ void Resolvent::count(Var of_opponent, int change) {
   at_depth_[state_.variables.depth(of_opponent)] += amount;
 }
 
+/// Adds the literals but for the pivot, and reduces.
 void Resolvent::add(Literals literals, Var pivot) {
-  state_.statistics.ticks += 4 + literals.size();
+  state_.statistics.ticks += ticks_per_visit + literals.size();
   for (const Lit literal : literals) {
     const Var var = literal.var();
     if (contains_[literal] != 0 || var == pivot) continue;
     const bool is_opponents = state_.is_opponents(literal, type_);
     if (is_opponents && state_.trail.is_fixed(var) && state_.trail.is_false(literal)) {
-      // Its unit resolves it away at once.
+      // The unit constraint of a fixed variable resolves it away at once.
       extend_chain(state_.trail.unit_step(var));
       continue;
     }
@@ -112,7 +113,8 @@ void Resolvent::add(Literals literals, Var pivot) {
   reduce();
 }
 
-/// Removes the winner's literals that are right of all of the opponent's: the winner can falsify them last.
+/// Universal reduction, or existential reduction for a cube: removes the winner's literals that are right of
+/// all of the opponent's.
 void Resolvent::reduce() {
   while (deepest_opponent_ > 0 && at_depth_[deepest_opponent_] == 0) --deepest_opponent_;
   if (deepest_winner_ <= deepest_opponent_) return;

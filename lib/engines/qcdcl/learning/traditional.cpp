@@ -21,12 +21,13 @@ bool would_merge(SolverState& state, const Resolvent& resolvent, Var pivot) {
 }  // namespace
 
 bool resolve_until_no_merge(SolverState& state, Resolvent& resolvent, Var pivot) {
-  // Within a block the latest goes first, so that none of that block comes back.
+  // Within a block the latest on the trail goes first, so that no literal of that block comes back.
   const auto rank = [&](Lit literal) {
     return std::pair(state.variables.depth(literal.var()), state.trail.position(literal.var()));
   };
   while (would_merge(state, resolvent, pivot)) {
     stopping_point();
+    // The existential literals of a clause, or the universal ones of a cube.
     const Literals candidates = resolvent.opponent_literals();
     state.statistics.ticks += candidates.size();
     const Var innermost = std::ranges::max(candidates, {}, rank).var();

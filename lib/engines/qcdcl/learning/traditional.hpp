@@ -6,13 +6,18 @@
 
 namespace qwitness {
 
-/// The traditional way to keep to Q-resolution (Giunchiglia, Narizzano and Tacchella 2006). While the reason
-/// of the pivot would merge a variable of the resolvent, it resolves the opponent's innermost literal away.
-/// Once none is right of that variable, reduction removes it.
+/// The step by which traditional QCDCL learning keeps to Q-resolution (Giunchiglia, Narizzano and Tacchella
+/// 2006). In terms of clauses; for cubes, swap the quantifiers.
 ///
-/// Such a detour meets no clash itself: a reason has unassigned literals only right of the one that it
-/// propagates, and the resolvent has nothing there. But it does not follow the trail, so a literal can come
-/// back again and again. On the family QDPLLExp that takes exponential time (Van Gelder 2012).
+/// Conflict analysis is about to resolve the resolvent with the reason (antecedent) of the pivot. If the two
+/// have a universal variable in opposite signs, the result would be a tautology: a *merge*, which
+/// Q-resolution forbids. While that is so, this resolves the resolvent's innermost existential literal with
+/// its own reason. Once no existential literal is right of the universal variable, reduction removes that.
+///
+/// These extra resolutions meet no merge themselves: a reason has unassigned literals only right of the one
+/// that it propagates, and the resolvent has nothing there. But they do not go in the order of the trail, so
+/// a literal can come back again and again. On the family QDPLLExp that takes exponential time (Van Gelder
+/// 2012).
 ///
 /// Returns false if the innermost literal has no reason, which only a pure literal can lead to.
 bool resolve_until_no_merge(SolverState& state, Resolvent& resolvent, Var pivot);

@@ -13,10 +13,11 @@
 
 namespace qwitness {
 
-/// Keeps steps of at most two premises, with all their literals. A merged variable stands in both signs.
+/// A proof in memory, as steps of at most two premises with all their literals. A merged variable u* stands
+/// as both u and -u.
 class BinarySteps final : public StepSink {
  public:
-  /// Growing past `size_limit` literals and steps is Undecided.
+  /// `add` throws Undecided once the literals and steps together reach `size_limit`.
   explicit BinarySteps(std::size_t size_limit) : size_limit_(size_limit) {}
 
   StepId add(Literals literals, std::span<const StepId> antecedents) override {
@@ -30,7 +31,7 @@ class BinarySteps final : public StepSink {
   }
 
   std::size_t size() const { return clauses_.size(); }
-  /// Sorted.
+  /// The literals are sorted.
   Literals clause(StepId step) const { return clauses_[index(step)]; }
   std::span<const StepId> premises(StepId step) const { return premises_[index(step)]; }
 

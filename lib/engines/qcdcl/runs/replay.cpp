@@ -1,4 +1,6 @@
-// The members of `Solver` that serve whole runs.
+// The members of `Solver` that replay a whole run: a QCDCL proof that is given by the decisions of its
+// trails. As in Böhm 2025, chapter 9, the solver learns the rightmost constraint of each trail (Def. 4.4), in
+// which no propagated literal is left to resolve on, and then restarts.
 
 #include <cassert>
 

@@ -29,6 +29,7 @@ bool is_merged_in(Literals sorted, Lit literal) {
   return std::ranges::binary_search(sorted, ~literal);
 }
 
+/// A depth-first search from the root that labels each step, and descends only below open ones.
 class Simulation {
  public:
   Simulation(const Game& game, const BinarySteps& steps, RunRules rules)
@@ -62,7 +63,7 @@ class Simulation {
  private:
   enum class Label : std::uint8_t { Untried, Open, Blockade, Subclause };
 
-  /// For an open step whose premises are no longer so.
+  /// Labels an open step whose premises have become blockades or subclauses.
   Label label_after_premises(StepId step) {
     Label label = try_step(step);
     if (label == Label::Open && steps_.premises(step).size() == 2) {
@@ -75,7 +76,7 @@ class Simulation {
 
   Label try_step(StepId step) {
     const std::span<const StepId> premises = steps_.premises(step);
-    // The solver keeps its clauses reduced.
+    // The solver has each axiom, and keeps its clauses reduced.
     if (premises.empty() || (premises.size() == 1 && labels_[premises.front()] == Label::Subclause))
       return Label::Subclause;
     ScriptedTrail cues;
@@ -84,8 +85,9 @@ class Simulation {
     return try_trail(cues);
   }
 
-  /// A trail without a conflict is left out of the run, but it moves watches, and so changes what later ones
-  /// learn. So only the scout follows it, and the solver goes through just what a replay will.
+  /// Adds the trail to the run if it ends in a conflict. Any other is left out of the run, but would move
+  /// watches, and so change what later trails learn. So a second solver, the prober, builds each trail first,
+  /// and `solver_` goes through just what a replay of the run will.
   Label try_trail(const ScriptedTrail& cues) {
     const NaturalTrail probed = prober_.probe(cues);
     if (!probed.has_conflict()) return probed.is_blockade ? Label::Blockade : Label::Open;
@@ -96,7 +98,7 @@ class Simulation {
     return Label::Subclause;
   }
 
-  /// For the premise that can propagate its pivot, with that last.
+  /// The cues that try a premise without a merged literal left of the pivot, and decide the pivot last.
   ScriptedTrail cues_for_premise(StepId resolvent) const {
     const std::span<const StepId> premises = steps_.premises(resolvent);
     const Literals first = steps_.clause(premises.front());
@@ -114,6 +116,7 @@ class Simulation {
     return cues;
   }
 
+  /// Appends the cues that try a clause. In a refutation, the winner's variables are the universal ones.
   void falsify(Literals sorted, ScriptedTrail& cues) const {
     for (const Lit literal : sorted) {
       if (is_merged_in(sorted, literal)) cues.push_back({literal, Cue::Kind::Reduce});
@@ -126,6 +129,7 @@ class Simulation {
     }
   }
 
+  /// What the step removes from the premise: its pivot, or the reduced literals.
   std::vector<Lit> lost_literals(StepId premise, StepId step) const {
     std::vector<Lit> lost;
     std::ranges::set_difference(steps_.clause(premise), steps_.clause(step), std::back_inserter(lost));
@@ -135,6 +139,7 @@ class Simulation {
   const Game& game_;
   const BinarySteps& steps_;
   Solver solver_;
+  /// Has the same clauses as `solver_`; see `try_trail`.
   Solver prober_;
   KeyedVector<StepId, Label> labels_;
   Script run_;

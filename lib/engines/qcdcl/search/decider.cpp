@@ -25,7 +25,8 @@ Decider::Decider(SolverState& state, Propagator& propagator)
       pure_literals_(state),
       script_trail_(state.options.script.whole_run ? state.options.script.trails.size() : 0),
       random_(state.options.seed) {
-  // At first the existential player satisfies many short clauses, and the universal player few.
+  // The first phases: the existential player satisfies many short clauses, and the universal player few. A
+  // clause of length k weighs 1 / k^2.
   LitMap<float> weight(2 * state.variables.size());
   const Clauses& matrix = state.formula.matrix;
   for (std::size_t k = 0; k < matrix.size(); ++k) {
@@ -60,6 +61,7 @@ Lit Decider::next_pure() {
   return pure_.back();
 }
 
+/// The first cue of the script's current trail that still has an effect, and that the policy allows.
 Cue Decider::next_scripted() {
   for (const Cue cue : state_.options.script.trails[script_trail_]) {
     const bool is_due = cue.kind == Cue::Kind::Reduce
@@ -80,7 +82,8 @@ Lit Decider::next_by_heuristic() {
   release_waiting();
   while (const std::optional<Var> var = order_.pop()) {
     const Lit saved(*var, saved_phases_[*var] != 0);
-    const std::optional<Var> awaited = by_block_ ? std::nullopt : awaited_by(*var);
+    const std::optional<Var> awaited =
+        by_block_ ? std::nullopt : state_.dependencies.awaited_by(*var, state_.trail);
     if (!awaited) return saved;
     for (const Lit decision : {saved, ~saved}) {
       if (may_ignore_order(*var) && !propagator_.would_conflict(decision)) return decision;
@@ -106,12 +109,8 @@ bool Decider::may_ignore_order(Var var) const {
   return !state_.in_fallback && (policy == DecisionPolicy::AnyOrd || policy == own);
 }
 
-std::optional<Var> Decider::awaited_by(Var var) {
-  return state_.dependencies.awaited_by(var, state_.trail);
-}
-
 bool Decider::is_legal(Lit decision) {
-  return !awaited_by(decision.var()) ||
+  return !state_.dependencies.awaited_by(decision.var(), state_.trail) ||
          (may_ignore_order(decision.var()) && !propagator_.would_conflict(decision));
 }
 

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <random>
 #include <span>
 #include <vector>
@@ -16,22 +15,28 @@
 
 namespace qwitness {
 
-/// Picks decisions: pure literals first, then those of the script, then the best by the heuristic. A variable
-/// gets the value that it last had.
+/// Picks the decisions of QCDCL: pure literals first, then the decisions that a script prescribes for this
+/// trail, then the best variable by the heuristic, with the value that it last had (phase saving).
 ///
-/// A variable is *ready* once all that it depends on are assigned. LEV-ORD decides only ready ones. The other
-/// policies let a *free* player decide any, unless that is a conflict at once (Böhm 2025, chapter 7).
+/// A variable is *ready* once all that it depends on are assigned, by the prefix order, a dependency scheme
+/// or the learned dependencies. LEV-ORD decides only ready ones. UNI-ANY, EXI-ANY and ANY-ORD let the
+/// universal player, the existential one or both decide any variable, under the New Constraint Condition: the
+/// decision must not be a conflict at once (Böhm 2025, Def. 7.2).
 ///
-/// Invariant: each unassigned variable of the prefix is in the order, or waits for one that it depends on.
+/// Where the heuristic's best variable may not be decided, it leaves the order and *waits* for one unassigned
+/// variable that it depends on. It returns when that is assigned.
+///
+/// Invariant: each unassigned variable of the prefix is in the order, or waits.
 class Decider {
  public:
   Decider(SolverState& state, Propagator& propagator);
 
-  /// A decision, or a literal that the script makes reducible before. It has no literal once every variable
-  /// of the prefix is assigned.
+  /// The next decision, or a literal that the script first makes reducible for ANY-RED. The cue has no
+  /// literal once every variable of the prefix is assigned.
   Cue next();
   void bump(std::span<const Var> variables) { order_.bump(variables); }
 
+  /// Backtracking has taken this literal off the trail.
   void unassigned(Lit literal) {
     saved_phases_[literal.var()] = literal.negative() ? 1 : 0;
     order_.insert(literal.var());
@@ -39,16 +44,18 @@ class Decider {
   /// The trail has been cut back to this size.
   void rewind(std::size_t size);
 
-  /// Must see every literal before it is fixed and so leaves the trail.
+  /// Puts the variables back into the order whose awaited variable is on the trail. Call it before literals
+  /// are fixed, since a fixed literal leaves the trail.
   void release_waiting();
 
   /// Moves to the script's next trail. False if there was none to leave.
   bool advance_script();
+  /// For search without cubes, which has no other way to leave an assignment that satisfies the matrix.
   void randomise_universal_phases();
 
  private:
+  /// Whether the decision policy lets this variable be decided before it is ready.
   bool may_ignore_order(Var var) const;
-  std::optional<Var> awaited_by(Var var);
   bool is_legal(Lit decision);
   Lit next_pure();
   Cue next_scripted();
@@ -56,18 +63,21 @@ class Decider {
 
   SolverState& state_;
   Propagator& propagator_;
-  /// The order goes block by block, so its best variable is always ready.
+  /// Under LEV-ORD with the prefix order, the order goes block by block. Then its best variable is always
+  /// ready, and none waits.
   bool by_block_;
   VariableOrder order_;
-  /// 1 for negative.
+  /// 1 if the variable is to be decided false.
   VarMap<std::uint8_t> saved_phases_;
-  /// Variables that are out of the order until this one is assigned.
+  /// For each variable, those that wait for it.
   VarMap<std::vector<Var>> waiting_for_;
   /// For this many literals of the trail, the waiting variables are back in the order.
   std::size_t released_ = 0;
   PureLiterals pure_literals_;
+  /// Literals that were found pure since the last backtracking.
   std::vector<Lit> pure_;
-  /// A whole run is not for the decider, so there it starts at the end.
+  /// The index of the script's current trail. A script that is a whole run is played by the `Solver` itself,
+  /// so there the index starts at the end.
   std::size_t script_trail_;
   std::mt19937_64 random_;
 };

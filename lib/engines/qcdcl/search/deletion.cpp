@@ -17,7 +17,10 @@
 namespace qwitness {
 namespace {
 
+/// A constraint that links just two decision levels propagates so often that it is always worth its cost.
 constexpr std::uint16_t glue_kept_for_good = 2;
+/// At the default pace, each interval is 300 clauses or 100 cubes longer than the last. So the solver keeps
+/// ever more constraints, and the search ends.
 constexpr PerType<std::uint64_t> interval_growth{.clause = 15, .cube = 5};
 
 }  // namespace
@@ -27,7 +30,8 @@ void Deletion::fix_units(Resolvent& resolvent) {
   assert(trail.current_decision_level() == 0);
   for (const Lit literal : trail.literals()) {
     Constraint& reason = state_.constraints[trail.reason(literal.var())];
-    // The opponent's other literals are resolved with their units, and the winner's are then reduced.
+    // In a clause, the other existential literals must be resolved with their units, and the universal ones
+    // then be reduced. For a cube, swap the quantifiers.
     const auto is_gone = [&](Lit other) {
       if (state_.is_opponents(other, reason.type)) return other == literal || trail.is_fixed(other.var());
       return state_.variables.depth(other.var()) > state_.variables.depth(literal.var());
@@ -44,6 +48,7 @@ void Deletion::collect() {
   for (const ConstraintType type : {ConstraintType::Clause, ConstraintType::Cube}) {
     if (is_due(type)) mark_worst(type);
   }
+  // One pass in the order of memory, at half a tick per word.
   state_.statistics.ticks += state_.constraints.words() / 2;
   for (const ConstraintRef ref : state_.constraints.all()) {
     Constraint& constraint = state_.constraints[ref];

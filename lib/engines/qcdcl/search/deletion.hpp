@@ -8,11 +8,18 @@
 
 namespace qwitness {
 
-/// Keeps the learned constraints few, since each one slows propagation down. They are judged by their glue
-/// (Audemard and Simon 2009): those of glue up to 2 stay, those up to 6 are safe for two rounds after a use,
-/// and the rest for one. A round deletes the worse three quarters of those that are not safe.
+/// Deletes learned clauses and cubes, since each one slows propagation down. They are judged by their glue
+/// (LBD), the number of decision levels that they had when they were learned (Audemard and Simon 2009).
 ///
-/// Invariant: no reason is ever deleted, since a round runs on the empty trail.
+/// Deletion goes in *rounds*, separately for clauses and cubes, at growing intervals. Constraints of glue up
+/// to 2 always stay. Once conflict analysis has used a constraint, it is safe for two rounds if its glue is
+/// up to 6, and else for one (`Constraint::note_use`). A round deletes the worse three quarters, by glue and
+/// then size, of those that are not safe.
+///
+/// A literal is *fixed* once its unit constraint is derived. It is then true for good, so any constraint that
+/// has it is deleted too.
+///
+/// Invariant: no reason of an assigned literal is ever deleted, since a round runs on the empty trail.
 class Deletion {
  public:
   explicit Deletion(SolverState& state) : state_(state) {}
@@ -20,20 +27,26 @@ class Deletion {
   void note_learned(ConstraintType type) { ++learned_since_[type]; }
   bool is_due() const { return is_due(ConstraintType::Clause) || is_due(ConstraintType::Cube); }
 
-  /// At level 0: fixes each literal whose reason resolves and reduces to a unit.
+  /// At decision level 0: fixes each literal whose reason resolves and reduces to a unit.
   void fix_units(Resolvent& resolvent);
-  /// On the empty trail. It moves the constraints, so they must be watched anew.
+  /// Runs the rounds that are due, and drops what fixed literals satisfy. The trail must be empty. The
+  /// constraints move, so they must be watched anew.
   void collect();
 
  private:
+  /// Intervals are counted in fifths of `SolverOptions::pace`, so by default in units of 20 learned
+  /// constraints.
+  static constexpr std::uint64_t parts_of_pace = 5;
   bool is_due(ConstraintType type) const {
-    return learned_since_[type] >= interval_[type] * state_.options.pace / 5;
+    return learned_since_[type] >= interval_[type] * state_.options.pace / parts_of_pace;
   }
   void mark_worst(ConstraintType type);
 
   SolverState& state_;
+  /// How many constraints were learned since the last round.
   PerType<std::uint64_t> learned_since_{};
-  /// In fifths of the pace. Cubes are longer and less often of use, so fewer are kept.
+  /// At the default pace, the first round comes after 2000 clauses or 1000 cubes. Cubes are longer and less
+  /// often of use, so fewer are kept.
   PerType<std::uint64_t> interval_{.clause = 100, .cube = 50};
 };
 

@@ -23,6 +23,7 @@ NaturalTrail build_natural_trail(SolverState& state, Propagator& propagator, con
     } else if (trail.is_true(cue.literal)) {
       continue;
     } else if (trail.is_false(cue.literal)) {
+      // This is a blockade, unless the reason has propagated a literal that it could have reduced.
       const ConstraintRef reason = trail.reason(cue.literal.var());
       result.is_blockade =
           reason == ConstraintRef::None || state.is_opponents(cue.literal, state.constraints[reason].type);

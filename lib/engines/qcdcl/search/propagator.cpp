@@ -18,8 +18,8 @@
 namespace qwitness {
 namespace {
 
-/// Reading a constraint costs about as much as this many watches.
-constexpr std::uint64_t ticks_per_visit = 4;
+/// Once a constraint is fetched, its literals are in the cache, and this many cost as much as one watch.
+constexpr std::uint32_t literals_per_tick = 4;
 
 void move_to_front(std::span<Lit> literals, Lit first, Lit second) {
   std::iter_swap(literals.begin(), std::ranges::find(literals, first));
@@ -45,11 +45,10 @@ void Propagator::watch(ConstraintRef ref) {
   assert(trail_.literals().empty());
   Constraint& constraint = state_.constraints[ref];
   const std::span<Lit> literals = constraint.literals();
-  const auto is_open_opponents = [&](Lit l) {
+  const auto can_lead_pair = [&](Lit l) {
     return state_.is_opponents(l, constraint.type) && !trail_.is_false(l);
   };
-  if (const auto of_opponent = std::ranges::find_if(literals, is_open_opponents);
-      of_opponent != literals.end()) {
+  if (const auto of_opponent = std::ranges::find_if(literals, can_lead_pair); of_opponent != literals.end()) {
     std::iter_swap(literals.begin(), of_opponent);
     const auto partner = std::find_if(literals.begin() + 1, literals.end(), [&](Lit l) {
       return !trail_.is_false(l) && can_partner(l, literals[0], constraint.type);
@@ -96,22 +95,24 @@ ConstraintRef Propagator::allow_reduction(Lit literal) {
   state_.dependencies.allow_reduction(reducible);
   if (trail_.is_assigned(reducible.var())) return ConstraintRef::None;
 
-  // Where it is watched, it may no longer block its partner.
+  // Where the literal is a partner, it may no longer block the other watch.
   std::vector<Watch>& watches = watches_[reducible];
-  const auto is_left_behind = [&](const Watch& watch) {
+  const auto is_stale = [&](const Watch& watch) {
     return std::ranges::count(state_.constraints[watch.ref()].literals().first(2), reducible) == 0;
   };
   state_.statistics.ticks += ticks_per_visit * (1 + watches.size());
   for (Watch watch : std::vector(watches)) {
     Constraint& constraint = state_.constraints[watch.ref()];
-    if (is_left_behind(watch) || state_.is_opponents(reducible, constraint.type)) continue;
+    if (is_stale(watch) || state_.is_opponents(reducible, constraint.type)) continue;
     if (constraint.literals()[0] == reducible) std::swap(constraint.literals()[0], constraint.literals()[1]);
     if (find_new_pair(watch, constraint) == Outcome::Conflict) return watch.ref();
   }
-  std::erase_if(watches, is_left_behind);
+  std::erase_if(watches, is_stale);
   return ConstraintRef::None;
 }
 
+/// `watch` has put the one literal of the opponent that is not false first, if there is one. Without a pair,
+/// it is unit.
 ConstraintRef Propagator::propagate_unwatched() {
   for (; unwatched_propagated_ < unwatched_.size(); ++unwatched_propagated_) {
     const ConstraintRef ref = unwatched_[unwatched_propagated_];
@@ -125,6 +126,7 @@ ConstraintRef Propagator::propagate_unwatched() {
   return ConstraintRef::None;
 }
 
+/// Visits the constraints that watch a literal which has just become false.
 ConstraintRef Propagator::propagate_false(Lit literal) {
   std::vector<Watch>& watches = watches_[literal];
   state_.statistics.ticks += ticks_per_visit + watches.size();
@@ -133,13 +135,13 @@ ConstraintRef Propagator::propagate_false(Lit literal) {
   auto next = watches.begin();
   while (next != watches.end()) {
     Watch watch = *next++;
-    const std::int8_t blocking_literal = trail_.value(watch.blocking_literal);
+    const std::int8_t value = trail_.value(watch.blocking_literal);
     Outcome outcome = Outcome::Stays;
-    if (blocking_literal <= 0 && !watch.is_binary()) {
+    if (value <= 0 && !watch.implies_blocking_literal()) {
       outcome = update(watch, literal);
-    } else if (blocking_literal == 0) {
+    } else if (value == 0) {
       trail_.assign(watch.blocking_literal, watch.ref());
-    } else if (blocking_literal < 0) {
+    } else if (value < 0) {
       outcome = Outcome::Conflict;
     }
     if (outcome != Outcome::Moved) *kept++ = watch;
@@ -152,13 +154,14 @@ ConstraintRef Propagator::propagate_false(Lit literal) {
   return conflict;
 }
 
-/// The usual case: the other watch is an unassigned literal of the opponent, and needs a new partner.
+/// Reads a constraint whose watch has become false. It handles the usual case itself: the other watch is an
+/// unassigned literal of the opponent, and needs a new partner.
 inline Propagator::Outcome Propagator::update(Watch& watch, Lit falsified) {
   Constraint& constraint = state_.constraints[watch.ref()];
   const std::span<Lit> literals = constraint.literals();
   state_.statistics.ticks += ticks_per_visit;
   if (literals[0] == falsified) std::swap(literals[0], literals[1]);
-  // When both watches move, the entry of the other one is left behind.
+  // The entry is stale: both watches have moved at once, while the list of the other one was being visited.
   if (literals[1] != falsified) return Outcome::Moved;
   const Lit other = literals[0];
   if (trail_.is_true(other)) {
@@ -168,7 +171,8 @@ inline Propagator::Outcome Propagator::update(Watch& watch, Lit falsified) {
   if (trail_.is_false(other) || !state_.is_opponents(other, constraint.type))
     return find_new_pair(watch, constraint);
 
-  // Going on where the last search ended keeps long constraints from costing quadratic time.
+  // The search circles through the literals behind the two watches. Going on where the last one ended keeps
+  // long constraints from costing quadratic time.
   std::uint32_t position = constraint.search_from;
   for (std::uint32_t left = constraint.size - 2; left > 0; --left, ++position) {
     if (position == constraint.size) position = 2;
@@ -176,7 +180,7 @@ inline Propagator::Outcome Propagator::update(Watch& watch, Lit falsified) {
     const std::int8_t value = trail_.value(literal);
     if (value < 0 || (value == 0 && !can_partner(literal, other, constraint.type))) continue;
     constraint.search_from = position;
-    state_.statistics.ticks += (constraint.size - left) / 4;
+    state_.statistics.ticks += (constraint.size - left) / literals_per_tick;
     if (value > 0) {
       watch.blocking_literal = literal;
       return Outcome::Stays;
@@ -186,15 +190,17 @@ inline Propagator::Outcome Propagator::update(Watch& watch, Lit falsified) {
     return Outcome::Moved;
   }
   // There is no partner, so the constraint is unit.
-  state_.statistics.ticks += constraint.size / 4;
+  state_.statistics.ticks += constraint.size / literals_per_tick;
   trail_.assign(other, watch.ref());
   return Outcome::Stays;
 }
 
-/// The other watch is false or the winner's, so it cannot lead a pair. Both may have to move.
+/// Searches the whole constraint for a pair, so both watches may move. That is needed when the other watch is
+/// false or the winner's, and when a partner has become reducible. Without a pair, the constraint is unit or
+/// in conflict.
 Propagator::Outcome Propagator::find_new_pair(Watch& watch, Constraint& constraint) {
   const Literals literals = constraint.literals();
-  state_.statistics.ticks += constraint.size / 4;
+  state_.statistics.ticks += constraint.size / literals_per_tick;
   Lit of_opponent;
   for (const Lit literal : literals) {
     const std::int8_t value = trail_.value(literal);
@@ -217,8 +223,9 @@ Propagator::Outcome Propagator::find_new_pair(Watch& watch, Constraint& constrai
   return Outcome::Stays;
 }
 
-/// Only literals of the winner are left. Under ALL-RED they are reduced, which is a conflict. Under the other
-/// policies some must stay, and those are watched until they too are false.
+/// Only literals of the winner are left. Under ALL-RED they are reduced, which is a conflict. Under NO-RED
+/// and ANY-RED some must stay, and those are watched until they too are false. ALL-PROP propagates the last
+/// one.
 Propagator::Outcome Propagator::without_opponents(Watch& watch, Constraint& constraint) {
   if (state_.dependencies.reduces_all()) return Outcome::Conflict;
   Lit left;
@@ -236,6 +243,8 @@ Propagator::Outcome Propagator::without_opponents(Watch& watch, Constraint& cons
   return Outcome::Stays;
 }
 
+/// Makes these two literals the watches. The entry of a watch that is given up stays in its list, and is
+/// stale.
 Propagator::Outcome Propagator::move_watches(ConstraintRef ref, Lit first, Lit second) {
   const std::span<Lit> literals = state_.constraints[ref].literals();
   for (const auto& [literal, other] : {std::pair(first, second), std::pair(second, first)}) {
@@ -281,11 +290,7 @@ bool Propagator::can_propagate(const Constraint& constraint) const {
   for (const Lit literal : constraint.literals()) {
     if (trail_.is_true(literal)) return false;
     if (trail_.is_false(literal)) continue;
-    if (state_.is_opponents(literal, constraint.type)) {
-      of_opponent.push_back(literal);
-    } else {
-      of_winner.push_back(literal);
-    }
+    (state_.is_opponents(literal, constraint.type) ? of_opponent : of_winner).push_back(literal);
   }
   return of_opponent.size() <= 1 && std::ranges::none_of(of_winner, [&](Lit literal) {
            return of_opponent.empty() ? state_.dependencies.is_irreducible(literal)

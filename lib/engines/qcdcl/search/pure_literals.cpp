@@ -34,8 +34,8 @@ void PureLiterals::index_new_constraints() {
   for (const std::vector<ConstraintRef>& all = state_.constraints.all(); indexed_ < all.size(); ++indexed_) {
     const Constraint& constraint = state_.constraints[all[indexed_]];
     for (const Lit literal : constraint.literals()) {
-      // The opponent needs its literal, so the negation is not pure. The universal player must not make its
-      // own literal in a clause true.
+      // A clause bars the negations of its existential literals, and its universal literals. A cube is stored
+      // negated, and bars the negations of its stored universal literals.
       const bool is_opponents = state_.is_opponents(literal, constraint.type);
       if (is_opponents || constraint.type == ConstraintType::Clause)
         barring_[literal ^ is_opponents].push_back(all[indexed_]);
@@ -46,7 +46,7 @@ void PureLiterals::index_new_constraints() {
 bool PureLiterals::is_barred(Lit literal) {
   std::vector<ConstraintRef>& barring = barring_[literal];
   const auto open = std::ranges::find_if(barring, [&](ConstraintRef ref) {
-    state_.statistics.ticks += 4;
+    state_.statistics.ticks += ticks_per_visit;
     return std::ranges::none_of(state_.constraints[ref].literals(),
                                 [&](Lit l) { return state_.trail.is_true(l); });
   });

@@ -10,9 +10,13 @@
 
 namespace qwitness {
 
-/// Finds the literals that cannot hurt their player: an existential one whose negation is in no open clause,
-/// and a universal one that is in no open clause or cube. A constraint is *open* while it has no true
-/// literal. Learned constraints count too (Böhm 2025, chapter 6).
+/// Finds pure literals, which cannot hurt their player (Böhm 2025, chapter 6). Call a constraint *open* while
+/// it is neither a satisfied clause nor a falsified cube; learned ones count too. An existential literal may
+/// be made true if its negation is in no open clause, and a universal literal if it is in no open clause and
+/// in no open cube. A constraint *bars* the literals that it keeps from being pure while it is open.
+///
+/// The condition on cubes is ours. Without it, a pure literal could satisfy a learned cube at once, and
+/// nothing new would be learned from that conflict.
 ///
 /// A pure literal is assigned as a decision, so it needs no reason and leaves no trace in the proof.
 class PureLiterals {
@@ -27,8 +31,10 @@ class PureLiterals {
   bool is_barred(Lit literal);
 
   SolverState& state_;
-  /// The constraints that keep a literal from being pure while they are open. The last that did comes first.
+  /// For each literal, the constraints that bar it. The one that was last found open comes first, since it
+  /// mostly still is.
   LitMap<std::vector<ConstraintRef>> barring_;
+  /// How many constraints `barring_` covers. It is rebuilt once the arena has been compacted.
   std::size_t indexed_ = 0;
   std::uint64_t compactions_ = 0;
 };

@@ -6,11 +6,13 @@
 
 namespace qwitness {
 
-/// Says when to take back all decisions. What was learned stays, so the search starts again on the variables
-/// that matter now. The intervals are often short, but grow without bound, so that the search ends.
+/// Says when to restart: to take back all decisions. What was learned stays, so the search starts again on
+/// the variables that matter most. The intervals, in conflicts, are often short, but grow without bound, so
+/// that the search ends. They start at `unit`, and follow one of two schedules:
 ///
-/// They follow the sequence 1, 1, 2, 1, 1, 2, 4, ... of Luby, Sinclair and Zuckerman 1993, or else an inner
-/// one that grows by a tenth until it passes an outer one, which then grows in turn (Biere 2008).
+///   - Luby: `unit` times 1, 1, 2, 1, 1, 2, 4, ... (Luby, Sinclair and Zuckerman 1993).
+///   - Inner-outer: the interval grows by a tenth until it passes an outer limit. Then it starts again, and
+///     the limit grows by a tenth (Biere 2008).
 class RestartSchedule {
  public:
   RestartSchedule(Restarts kind, std::uint64_t unit)
@@ -29,6 +31,7 @@ class RestartSchedule {
   }
 
  private:
+  /// A tenth is rounded up, so that a short interval grows too.
   void advance_inner_outer() {
     interval_ += (interval_ + 9) / 10;
     if (interval_ <= outer_) return;
@@ -36,7 +39,7 @@ class RestartSchedule {
     outer_ += (outer_ + 9) / 10;
   }
 
-  /// In its n-th run the interval doubles until it is the largest power of two that divides n.
+  /// The sequence is a series of runs 1, 2, 4, ... The n-th ends at the largest power of two that divides n.
   void advance_luby() {
     const bool run_is_over = unit_ * (luby_run_ & -luby_run_) == interval_;
     luby_run_ += run_is_over ? 1 : 0;

@@ -15,8 +15,15 @@
 namespace qwitness {
 namespace {
 
+/// The weight that a bump keeps with each later conflict. It halves in about eight conflicts.
 constexpr double vsids_decay = 0.92;
+/// Scores are scaled down when the increment passes this, far before a double overflows.
 constexpr double largest_score = 1e100;
+/// Estimates of the work, where looking at one watch is 1. A pop walks the whole height of the heap.
+constexpr std::uint64_t ticks_per_pop = 12;
+constexpr std::uint64_t ticks_per_bump = 4;
+/// A random rank has so few bits that the scores of different ranks still differ as doubles.
+constexpr int rank_bits = 20;
 
 }  // namespace
 
@@ -25,7 +32,7 @@ VariableOrder::VariableOrder(SolverState& state, bool by_block)
       by_block_(by_block),
       slots_(state.variables.decidable().size(), absent),
       scores_(slots_.size()) {
-  // At first the most frequent variables lead, unless a seed shuffles them. All scores stay below one bump.
+  // At first the most frequent variables lead, and the outermost among equals. A seed shuffles them instead.
   const std::uint64_t seed = state.options.seed;
   VarMap<double> weight(state.variables.size());
   const Clauses& matrix = state.formula.matrix;
@@ -33,7 +40,10 @@ VariableOrder::VariableOrder(SolverState& state, bool by_block)
     for (const Lit literal : matrix[k]) weight[literal.var()] += 1;
   }
   for (const Var var : state.variables.decidable()) {
-    const double rank = seed == 0 ? index(var) : static_cast<double>(mix(mix(seed) + index(var)) >> 44);
+    const double rank =
+        seed == 0 ? index(var) : static_cast<double>(mix(mix(seed) + index(var)) >> (64 - rank_bits));
+    // This grows with the weight, lets the lower rank break ties, and stays below 1, so below any bumped
+    // score.
     scores_[var] = 1 - 1 / (2 + weight[var] + 1 / (2 + rank));
     append(var);
   }
@@ -53,7 +63,7 @@ void VariableOrder::sift_up(std::uint32_t slot, Entry entry) {
 
 std::optional<Var> VariableOrder::pop() {
   while (!heap_.empty()) {
-    state_.statistics.ticks += 12;
+    state_.statistics.ticks += ticks_per_pop;
     const Var best = heap_.front().var;
     const Entry last = heap_.back();
     heap_.pop_back();
@@ -82,9 +92,9 @@ void VariableOrder::bump(std::span<const Var> variables) {
   for (const Var var : variables) {
     if (state_.variables.is_decidable(var)) bumped_.emplace_back(scores_[var], var);
   }
-  state_.statistics.ticks += 4 * bumped_.size();
+  state_.statistics.ticks += ticks_per_bump * bumped_.size();
   if (state_.options.heuristic == Heuristic::Vmtf) {
-    // They move to the front together, and keep their order.
+    // The bumped variables move to the front together, and keep their order.
     std::ranges::sort(bumped_);
     for (const auto& [score, var] : bumped_) set_score(var, ++increment_);
     return;

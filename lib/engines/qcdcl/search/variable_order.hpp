@@ -11,9 +11,10 @@
 
 namespace qwitness {
 
-/// The variables that may be decided, with those of recent conflicts first. Each conflict *bumps* the scores
-/// of its variables. VMTF scores a variable by when it was last bumped (Ryan 2004), and VSIDS by how often
-/// lately (Moskewicz, Madigan, Zhao, Zhang and Malik 2001).
+/// The decision heuristic: a binary heap of the variables that may be decided, with those of recent conflicts
+/// first. Each conflict *bumps* the scores of its variables. VMTF (variable move-to-front) scores a variable
+/// by when it was last bumped (Ryan 2004), and VSIDS by how often lately (Moskewicz, Madigan, Zhao, Zhang and
+/// Malik 2001). VMTF uses the heap too, in place of its usual list, so that both can put outer blocks first.
 ///
 /// Invariant: no entry of the heap precedes its parent. An assigned variable may stay in until it is popped.
 class VariableOrder {
@@ -32,6 +33,7 @@ class VariableOrder {
   static constexpr std::uint32_t absent = UINT32_MAX;
   struct Entry {
     double score;
+    /// The quantifier depth if the order goes by block, and else 0.
     std::uint32_t block;
     Var var;
 
@@ -42,6 +44,7 @@ class VariableOrder {
 
   void append(Var var);
   void set_score(Var var, double score);
+  /// Puts the entry into the slot, or into that of an ancestor if it precedes that.
   void sift_up(std::uint32_t slot, Entry entry);
   void put(std::uint32_t slot, const Entry& entry) {
     heap_[slot] = entry;
@@ -51,8 +54,10 @@ class VariableOrder {
   SolverState& state_;
   bool by_block_;
   std::vector<Entry> heap_;
+  /// Where each variable stands in the heap, or `absent`.
   VarMap<std::uint32_t> slots_;
   VarMap<double> scores_;
+  /// Under VSIDS, what a bump adds. Under VMTF, the score that was given last.
   double increment_ = 1;
   std::vector<std::pair<double, Var>> bumped_;
 };

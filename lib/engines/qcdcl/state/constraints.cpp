@@ -14,12 +14,14 @@ namespace qwitness {
 
 ConstraintRef ConstraintArena::add(ConstraintType type, Literals literals, StepId step) {
   const std::size_t start = words_.size();
+  // A watch keeps the reference in 31 bits.
   limits::require(start + header_words + literals.size(), INT32_MAX, "literals in the solver");
   words_.resize(start + header_words);
   words_.insert(words_.end(), literals.begin(), literals.end());
   Constraint& constraint = *new (&words_[start]) Constraint{};
   constraint.step = step;
   constraint.size = static_cast<std::uint32_t>(literals.size());
+  // The search for a new watch begins behind the two watched literals.
   constraint.search_from = 2;
   constraint.type = type;
   return refs_.emplace_back(static_cast<ConstraintRef>(start));

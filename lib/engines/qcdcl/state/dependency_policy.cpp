@@ -49,6 +49,8 @@ bool DependencyPolicy::depends(Var inner, Var outer) {
   if (variables_.depth(outer) >= variables_.depth(inner)) return false;
   if (!has_scheme(variables_.pivot_type(inner))) return true;
   if (!learns_) return scheme_->depends(inner, outer);
+  // Under dependency learning, the prefix order holds for a variable until it has been in a dependency
+  // conflict.
   const auto known = rrs_dependencies_.find(inner);
   if (known == rrs_dependencies_.end()) return true;
   // The pure scheme takes a search for each universal, so it is asked only about what rrs leaves.

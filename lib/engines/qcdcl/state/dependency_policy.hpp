@@ -16,14 +16,23 @@
 
 namespace qwitness {
 
-/// What the solver takes to depend on what. The fewer dependencies, the sooner a constraint propagates, and
-/// the freer the order of decisions. There are three choices (Peitl 2019, chapters 4 and 5):
+/// Which variables the solver takes to depend on which. The fewer dependencies, the sooner a constraint
+/// propagates, and the freer the order of decisions. There are three choices (Peitl 2019, chapters 4 and 5):
 ///
-///   - By the prefix order, a variable depends on all of the other player's that are left of it.
-///   - A scheme (see `Dependencies`) drops those that the matrix shows to be needless. It serves clauses
-///     only, since LD-Q(D) on cubes is not known to be sound.
-///   - With learning, nothing depends on anything at first. When conflict analysis meets a resolution that
-///     the rules forbid, the dependency that would have prevented it is learned.
+///   - By the prefix order, a variable depends on all of the other quantifier that are left of it.
+///   - A dependency scheme (see `Dependencies`) drops those that the matrix shows to be spurious. It serves
+///     clauses only, since LD-Q(D) on cubes is not known to be sound.
+///   - With dependency learning, nothing depends on anything at first. A *dependency conflict* is a
+///     resolution in conflict analysis that would merge a variable left of the pivot. The pivot then learns
+///     to depend on that variable. If there is a scheme too, it is computed just for those pivots, and may
+///     allow the merge.
+///
+/// The class also holds the reduction policy, since that too decides whether a clause is unit: propagation
+/// may reduce only the literals of a set K, which is everything under ALL-RED and empty under NO-RED (Böhm
+/// 2025, Def. 8.1).
+///
+/// The *opponent's* variables are the existential ones in a clause and the universal ones in a cube, and the
+/// *winner's* are the others.
 ///
 /// Invariant: `depends` misses no real dependency, since proofs rest on it. `blocks` may, since it only
 /// guides the search.
@@ -41,11 +50,13 @@ class DependencyPolicy {
 
   /// Whether the reduction policy forbids propagation to reduce the literal: it lies outside the set K.
   bool is_irreducible(Lit of_winner) const { return !irreducible_.empty() && irreducible_[of_winner] != 0; }
-  /// A literal of K as the constraints store it. Those of a cube are negated.
+  /// A literal of K as the constraints store it. Cubes, in which existential literals are reduced, are stored
+  /// negated.
   Lit stored(Lit reducible) const {
     return reducible ^ (variables_.owner(reducible.var()) == Player::Exists);
   }
-  /// K grows by a stored literal until `withdraw_reductions`. Only the `Propagator` can keep up with that.
+  /// Adds a stored literal to K, until `withdraw_reductions`. Watches must then move, so only the
+  /// `Propagator` may call this.
   void allow_reduction(Lit of_winner);
   void withdraw_reductions();
   bool reduces_all() const { return irreducible_.empty(); }
@@ -54,18 +65,19 @@ class DependencyPolicy {
   bool learns() const { return learns_; }
   bool has_scheme(ConstraintType type) const { return scheme_ && type == ConstraintType::Clause; }
 
-  /// An unassigned variable that must be decided first.
+  /// An unassigned variable on which `var` depends, and which must therefore be assigned before `var` is
+  /// decided.
   std::optional<Var> awaited_by(Var var, const Trail& trail);
 
   /// False only where the proof system allows to ignore the prefix order. `inner` is the opponent's, and
   /// `outer` the winner's.
   bool depends(Var inner, Var outer);
 
-  /// At a resolution that would merge `outer` left of its pivot: learns the dependency and returns true,
-  /// unless the scheme shows that there is none.
+  /// Handles a dependency conflict: learns that the pivot depends on `outer` and returns true, unless the
+  /// scheme shows that it does not.
   bool learn_unless_independent(Var outer, Var pivot);
   void learn(Var outer, Var inner);
-  /// How many of the learned dependencies are between variables of the prefix.
+  /// How many of the learned dependencies are between variables of the prefix, as opposed to gates.
   std::uint64_t learned_in_prefix() const { return learned_in_prefix_; }
 
  private:
@@ -77,19 +89,24 @@ class DependencyPolicy {
 
   const Variables& variables_;
   bool learns_;
+  /// The prefix order with ALL-RED, for which `blocks` only compares quantifier depths.
   bool is_standard_;
   std::optional<Dependencies> scheme_;
+  /// 1 for the literals outside K. The table is empty under ALL-RED.
   LitMap<std::uint8_t> irreducible_;
-  /// In K for the current trail only.
+  /// The literals that are in K for the current trail only.
   std::vector<Lit> allowed_;
 
+  /// For each variable, those that it has learned to depend on.
   VarMap<std::vector<Var>> learned_;
-  /// The same as bit sets, over just the variables that something depends on.
+  /// The sets of `learned_` as bit sets, for a test in constant time. To keep them short, a variable gets its
+  /// bit position, `bit_of_`, only once something depends on it. Until then that is UINT32_MAX.
   VarMap<std::vector<std::uint64_t>> learned_bits_;
   VarMap<std::uint32_t> bit_of_;
   std::uint32_t bits_used_ = 0;
   std::uint64_t learned_in_prefix_ = 0;
-  /// Of the pivots of dependency conflicts so far.
+  /// For each pivot of a dependency conflict so far, the sorted variables that it depends on by the reflexive
+  /// resolution-path scheme.
   std::unordered_map<Var, std::vector<Var>> rrs_dependencies_;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <utility>
 
 #include "core/formula.hpp"
@@ -16,6 +17,9 @@
 
 namespace qwitness {
 
+/// The work of fetching a constraint, which is mostly a cache miss, where looking at one watch is 1.
+inline constexpr std::uint64_t ticks_per_visit = 4;
+
 /// What the techniques of one solver share.
 struct SolverState {
   SolverState(const Formula& input, SolverOptions chosen, ProofSinks sinks)
@@ -29,10 +33,11 @@ struct SolverState {
   SolverState(const SolverState&) = delete;
   SolverState& operator=(const SolverState&) = delete;
 
+  /// Whether the literal is existential, for a clause, or universal, for a cube.
   bool is_opponents(Lit literal, ConstraintType type) const {
     return variables.pivot_type(literal.var()) == type;
   }
-  /// Whether a constraint of this side propagated the variable.
+  /// Whether a constraint of this type propagated the variable.
   bool has_reason(Var var, ConstraintType type) {
     return trail.reason(var) != ConstraintRef::None && constraints[trail.reason(var)].type == type;
   }
@@ -46,8 +51,8 @@ struct SolverState {
   DependencyPolicy dependencies;
   ConstraintArena constraints;
   SolverStatistics statistics;
-  /// The last conflict gave no asserting constraint. So the current trail decides in prefix order and
-  /// propagates only the opponent's literals, whatever the options say. Then the next conflict gives one.
+  /// The last conflict gave no asserting constraint. So the current trail keeps to LEV-ORD and EXI-PROP and
+  /// assigns no pure literal, whatever the options say. Then the next conflict gives one.
   bool in_fallback = false;
 };
 

@@ -9,10 +9,12 @@
 
 namespace qwitness {
 
-/// A crafted family from Böhm 2025, Peitl 2019 or the works that they cite.
+/// A crafted family of formulas, with one for each size n from `least_size` on. families.cpp gives the
+/// definition and the source of each.
 struct Family {
   std::string_view name;
   int least_size;
+  /// The same for all sizes.
   Player winner;
   Qcnf (*generate)(int n);
 

@@ -15,6 +15,8 @@
 namespace qwitness {
 namespace {
 
+/// A size that is too large ends in an error before it exhausts the memory. Within these limits, each number
+/// fits an `int`.
 constexpr std::size_t most_variables = 20'000'000;
 constexpr std::size_t most_literals = 100'000'000;
 
@@ -77,14 +79,16 @@ Qcnf twin(const Qcnf& original) {
   qcnf.forall(std::int64_t{2} * universals);
   qcnf.exists(std::ssize(players) - outer - universals);
   for (const Qcnf::Clause& clause : original.clauses()) {
+    // The new prefix is X, U, U', T. So T moves right by the size of U in both clauses, and U too in the
+    // copy.
     Qcnf::Clause own;
-    Qcnf::Clause partner;
+    Qcnf::Clause copy;
     for (const int literal : clause) {
       own.push_back(shifted(literal, std::abs(literal) > outer + universals ? universals : 0));
-      partner.push_back(shifted(literal, std::abs(literal) > outer ? universals : 0));
+      copy.push_back(shifted(literal, std::abs(literal) > outer ? universals : 0));
     }
     qcnf.add(own);
-    if (partner != own) qcnf.add(partner);
+    if (copy != own) qcnf.add(copy);
   }
   return qcnf;
 }

@@ -10,26 +10,30 @@
 
 namespace qwitness {
 
-/// A circuit file as it stands: gates in any order, some of which may quantify. Literals are over its
-/// symbols.
+/// A QBF in circuit form that need not be prenex, as a QCIR file states it: gates in any order, some of which
+/// may be quantifiers. Each name in the file is a *symbol*, and each `Var` here is the index of one.
 struct NestedCircuit {
   enum class Kind : std::uint8_t { Variable, And, Or, Xor, Ite, Exists, Forall };
   struct Symbol {
     std::string name;
-    /// Where it is defined or else first used. It is 0 if the format has no lines.
+    /// Where the symbol is defined or else first used, for messages. It is 0 if the format has no lines.
     std::uint64_t line = 0;
     Kind kind = Kind::Variable;
-    /// A quantifier has one, its body.
+    /// A quantifier has one input, its body.
     std::vector<Lit> inputs;
+    /// The variables that a quantifier binds.
     std::vector<Var> bound;
-    /// A helper gate that the file does not have.
+    /// Prenexing has added this gate as a part of another, whose name it has. It gets a name of its own in
+    /// the end.
     bool borrows_name = false;
 
     bool quantifies() const { return kind == Kind::Exists || kind == Kind::Forall; }
   };
 
+  /// The file's name, for messages.
   std::string file;
   VarMap<Symbol> symbols;
+  /// The quantifiers in front of the circuit, outermost first.
   std::vector<std::pair<Player, Var>> prefix;
   /// In the order of their definitions.
   std::vector<Var> gates;

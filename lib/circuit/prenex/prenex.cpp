@@ -1,3 +1,13 @@
+// Prenexing goes in four steps:
+//
+//   1. `make_signs_explicit` rewrites `xor` and `ite` above quantifiers, so that each path to a quantifier
+//      has one sign: that of the number of negations on it.
+//   2. `limit_copies` counts the size of the result.
+//   3. `Unfolder` walks down from the output, and makes *copies*: the variables and gates of the result. Each
+//      visit to a quantifier opens a *scope*, which has new copies of the bound variables. A gate is visited
+//      once per scope, and if it has a quantifier below it, once per sign too.
+//   4. `assemble` orders the copies by quantifier level, names them, and writes the clauses.
+
 #include "circuit/prenex/prenex.hpp"
 
 #include <algorithm>
@@ -27,11 +37,12 @@ namespace {
 using Kind = NestedCircuit::Kind;
 using Symbol = NestedCircuit::Symbol;
 
-/// Sharing can make the prenex form exponentially larger than the file.
+/// Sharing can make the prenex form exponentially larger than the file. So it may have only this many gates
+/// more, which still fit in memory.
 constexpr std::size_t copies_limit = 10'000'000;
 
-/// For each symbol, whether a quantifier lies below it. Refuses cycles. `quantifiers` gets those
-/// gates, each after all that lie below it.
+/// For each symbol, whether it is a quantifier or has one below it. Refuses cycles. `quantifiers` gets the
+/// quantifier gates, each after all that lie below it.
 VarMap<std::uint8_t> find_quantified(const NestedCircuit& circuit, std::vector<Var>& quantifiers) {
   enum class State : std::uint8_t { New, Open, Done };
   VarMap<State> states(circuit.symbols.size());
@@ -64,7 +75,9 @@ VarMap<std::uint8_t> find_quantified(const NestedCircuit& circuit, std::vector<V
   return quantified;
 }
 
-/// `xor` and `ite` read an input with both signs, so over a quantifier they become `and` and `or`.
+/// `xor` and `ite` read an input with both signs, so above a quantifier they are rewritten:
+///
+///     xor(a, b) = or(and(a, -b), and(-a, b))        ite(c, t, e) = or(and(c, t), and(-c, e))
 void make_signs_explicit(NestedCircuit& circuit, VarMap<std::uint8_t>& quantified) {
   for (const Var gate : circuit.gates) {
     const Symbol old = circuit.symbols[gate];
@@ -128,23 +141,26 @@ void limit_copies(const NestedCircuit& circuit, const VarMap<std::uint8_t>& quan
 
 /// A variable or a gate of the prenex form.
 struct Copy {
+  /// The symbol of the file that this is a copy of.
   Var symbol;
-  /// Of a variable: even for existential blocks, odd for universal ones.
-  std::size_t depth = 0;
+  /// For a variable, counted from 0 at the outside: even for existential blocks, odd for universal ones.
+  std::size_t quantifier_level = 0;
   std::vector<Lit> inputs;
 };
 
-/// Copies the gates once per scope and sign in which they differ.
+/// Makes the copies, by a depth-first walk with its own stack. A quantifier gets no copy: it is replaced by
+/// that of its body.
 class Unfolder {
  public:
   Unfolder(const NestedCircuit& circuit, const VarMap<std::uint8_t>& quantified)
       : circuit_(circuit), quantified_(quantified), latest_(circuit.symbols.size()) {
     for (const auto& [player, symbol] : circuit.prefix) {
-      scope_.depth += (scope_.depth + (player == Player::Forall ? 1 : 0)) % 2;
-      latest_[symbol] = add({symbol, scope_.depth, {}});
+      scope_.quantifier_level += (scope_.quantifier_level + (player == Player::Forall ? 1 : 0)) % 2;
+      latest_[symbol] = add({symbol, scope_.quantifier_level, {}});
     }
   }
 
+  /// The copy of the literal in the outermost scope, made together with all below it.
   Lit unfold(Lit root) {
     Lit result = enter(root, /*under_negation=*/false);
     while (!path_.empty()) {
@@ -161,14 +177,20 @@ class Unfolder {
 
  private:
   struct Scope {
+    /// Tells scopes apart. The outermost, that of the file's prefix, is 0.
     std::uint32_t number = 0;
-    std::size_t depth = 0;
+    std::size_t quantifier_level = 0;
   };
+  /// A gate on the path from the root, whose inputs are being copied.
   struct Frame {
     Lit literal;
+    /// Whether an odd number of negations stand above the gate.
     bool negated;
+    /// The scope to return to.
     Scope outer;
+    /// The copies of the inputs that are done.
     std::vector<Lit> inputs;
+    /// For a quantifier, the copies that the names of its variables meant outside it.
     std::vector<Lit> shadowed;
   };
 
@@ -179,6 +201,7 @@ class Unfolder {
     return Lit(var_at(copies_.size() - 1));
   }
 
+  /// The key of a gate in `unfolded_`. The sign matters only above a quantifier.
   std::uint64_t key(Var symbol, bool negated) const {
     return pair_key(scope_.number, index(Lit(symbol, negated && quantified_[symbol] != 0)));
   }
@@ -200,14 +223,17 @@ class Unfolder {
     Frame& frame = path_.emplace_back(Frame{literal, negated, scope_, {}, {}});
     if (symbol.quantifies()) {
       const bool universal = (symbol.kind == Kind::Forall) != negated;
-      scope_ = {++scopes_, scope_.depth + (scope_.depth + (universal ? 1 : 0)) % 2};
+      // The quantifier level stays if its parity fits the quantifier, and else rises by one.
+      scope_ = {++scopes_, scope_.quantifier_level + (scope_.quantifier_level + (universal ? 1 : 0)) % 2};
       for (const Var var : symbol.bound) {
-        frame.shadowed.push_back(std::exchange(latest_[var], add({var, scope_.depth, {}})));
+        frame.shadowed.push_back(std::exchange(latest_[var], add({var, scope_.quantifier_level, {}})));
       }
     }
     return {};
   }
 
+  /// Closes the last frame, and gives the copy of its literal. A gate whose inputs are those of its last copy
+  /// gets no new one, so what does not depend on a scope's variables stays shared.
   Lit leave() {
     Frame frame = std::move(path_.back());
     path_.pop_back();
@@ -229,13 +255,16 @@ class Unfolder {
   VarMap<Copy> copies_;
   /// The copy that a variable's name means here, or the last copy of a gate.
   VarMap<Lit> latest_;
+  /// The copy of each gate that is done, by scope and sign.
   HashIndex unfolded_;
   std::vector<Frame> path_;
   Scope scope_;
   std::uint32_t scopes_ = 0;
 };
 
-/// If all names are numbers they are the numbers of proofs too. Otherwise positions are, counted from 1.
+/// Further copies of x are named x_2, x_3 and so on or, if all names are numbers, by the next free numbers.
+/// Proofs refer to variables by number: by the name if all are numbers, and else by the position in `order`,
+/// from 1.
 Names name_copies(const NestedCircuit& circuit, const VarMap<Copy>& copies, const std::vector<Var>& order) {
   bool numeric = true;
   std::uint64_t largest = 0;
@@ -280,8 +309,9 @@ Formula assemble(const NestedCircuit& circuit, const VarMap<Copy>& copies, Lit o
   const auto kind = [&](Var copy) { return circuit.symbols[copies[copy].symbol].kind; };
   std::vector<Var> order;
   for (const Var copy : first_variables(copies.size())) order.push_back(copy);
-  std::ranges::stable_sort(
-      order, {}, [&](Var copy) { return kind(copy) == Kind::Variable ? copies[copy].depth : SIZE_MAX; });
+  std::ranges::stable_sort(order, {}, [&](Var copy) {
+    return kind(copy) == Kind::Variable ? copies[copy].quantifier_level : SIZE_MAX;
+  });
   VarMap<Var> final_var(copies.size());
   for (std::size_t i = 0; i < order.size(); ++i) final_var[order[i]] = var_at(i);
   const auto renamed = [&](Lit literal) { return Lit(final_var[literal.var()], literal.negative()); };
@@ -293,9 +323,10 @@ Formula assemble(const NestedCircuit& circuit, const VarMap<Copy>& copies, Lit o
   for (const Var copy : order) {
     stopping_point();
     if (kind(copy) == Kind::Variable) {
-      formula.prefix.append(copies[copy].depth % 2 == 0 ? Player::Exists : Player::Forall);
+      formula.prefix.append(copies[copy].quantifier_level % 2 == 0 ? Player::Exists : Player::Forall);
       continue;
     }
+    // A `Gate` knows no `or`, so g = or(a, b) is stored as -g = and(-a, -b).
     const bool is_or = kind(copy) == Kind::Or;
     Gate gate{Gate::Kind::And, renamed(Lit(copy, is_or)), {}};
     if (kind(copy) == Kind::Xor) gate.kind = Gate::Kind::Xor;

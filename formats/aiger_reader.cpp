@@ -94,6 +94,7 @@ class AigerReader {
     if (gates > 0 && scanner_.peek() != '\n') scanner_.fail("expected a newline before the gates");
     if (gates > 0) scanner_.advance();
     scanner_.locate_by([this](std::uint64_t offset) { return formatted("{}: byte {}", name_, offset); });
+    // Binary AIGER omits a gate's output, and stores each input as its distance below the literal before it.
     const auto below = [&](Signal signal) {
       const std::uint64_t delta = scanner_.varint("a gate");
       if (delta > index(signal)) scanner_.fail("a gate reads a literal below 0");

@@ -8,7 +8,8 @@
 
 namespace qwitness {
 
-/// The binary format does not list the inputs, so nothing in a file bounds their memory.
+/// The most inputs that a circuit may have. Binary AIGER only counts its inputs, so without a bound a tiny
+/// file could claim any amount of memory.
 struct InputBound {
   std::size_t most;
   /// Completes the sentence "the circuit has so many inputs, but".
@@ -17,7 +18,7 @@ struct InputBound {
 
 /// Reads ASCII or binary AIGER. A circuit with latches or too many inputs is no strategy, and so a Rejection.
 Netlist read_aiger(Input& input, const InputBound& bound);
-/// For a certificate of a formula with so many variables.
+/// Reads a certificate, which may have no more inputs than its formula has variables.
 Netlist read_aiger(Input& input, std::size_t variables);
 
 }  // namespace qwitness

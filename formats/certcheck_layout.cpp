@@ -13,6 +13,8 @@
 namespace qwitness {
 namespace {
 
+/// Gives each input and output the AIGER variable that its symbol names, and the other gates the numbers
+/// behind those. Changes nothing unless all symbols are numbers.
 void number_pins_by_symbol(Netlist& netlist) {
   KeyedVector<Node, Node> renamed(netlist.largest_node + 1);
   std::uint32_t largest = 0;

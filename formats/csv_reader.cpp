@@ -19,6 +19,7 @@ namespace qwitness {
 namespace {
 
 std::string trimmed(std::string_view cell) {
+  // The last two are the end-of-file mark of DOS and the no-break space.
   constexpr std::array<std::string_view, 4> blanks{" ", "\t", "\x1A", "\xC2\xA0"};
   for (std::size_t before = SIZE_MAX; cell.size() < before;) {
     before = cell.size();
@@ -39,6 +40,8 @@ class CsvReader {
     bool has_plain_row = false;
     for (; !rest_.empty(); skip_line_end()) {
       const std::string_view line = rest_.substr(0, rest_.find_first_of("\r\n"));
+      // A spreadsheet may begin with a line such as `sep=;`. Otherwise the separator is guessed anew on each
+      // line, up to the first row of several cells.
       const bool names_separator = !has_plain_row && line.size() == 5 && line.starts_with("sep=");
       if (names_separator) stated_separator_ = line.back();
       if (!has_plain_row) separator_ = stated_separator_.value_or(likeliest_separator(line));
@@ -148,6 +151,7 @@ std::optional<std::string> to_unicode(std::string_view bytes, const char* encodi
   // Some converters hold the last letter back in case an accent follows. A line feed pushes it out.
   const std::string padded = std::string(bytes) + '\n';
   std::string_view rest = padded;
+  // A byte of the input gives at most three of UTF-8.
   std::string result(3 * padded.size(), '\0');
   std::span<char> room = result;
   if (make_transcoder(encoding)->step(rest, room, Codec::Chunk::Last) == Codec::Status::Corrupt ||

@@ -15,11 +15,11 @@ namespace qwitness {
 struct CsvRow {
   std::uint64_t line;
   std::vector<std::string> cells;
-  /// It may be a comment, so a quotation mark in it opens nothing beyond the line.
+  /// The row may be a comment, so a quotation mark in it opens nothing beyond the line.
   bool begins_with_hash = false;
 };
 
-/// A row without is at most a title or a remark.
+/// Counts the cells that are not empty. A row with just one is at most a title or a remark.
 inline bool has_several_cells(const CsvRow& row) {
   return std::ranges::count_if(row.cells, std::not_fn(&std::string::empty)) > 1;
 }
@@ -27,7 +27,7 @@ inline bool has_several_cells(const CsvRow& row) {
 /// All of the input. Anything with a zero byte is an InputError.
 std::string read_table_bytes(Input& input);
 
-/// UTF-8, unless the bytes are no text in that encoding.
+/// The bytes in UTF-8. Nothing if they are no text in the given encoding.
 std::optional<std::string> to_unicode(std::string_view bytes, const char* encoding);
 
 /// Reads a table as spreadsheets save it: separated by commas, semicolons or tabs, and quoted as in RFC 4180.

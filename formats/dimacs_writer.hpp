@@ -16,6 +16,7 @@ namespace qwitness {
 /// Writes the clauses from `first` on, with no comments: verified checkers refuse them.
 void write_dimacs(const Cnf& cnf, ByteSink& sink, std::size_t first = 0);
 
+/// Writes lemmas with their hints as LRAT in text.
 class LratWriter final : public LemmaSink {
  public:
   LratWriter(std::size_t input_clauses, ByteSink& sink) : out_(sink), last_id_(input_clauses) {}

@@ -42,8 +42,8 @@ bool is_number(std::string_view word) {
   return !word.empty() && std::ranges::all_of(word, is_digit);
 }
 
-/// Whether the numbers of the line that begins with this word end at a 0, which is their first. So it is in
-/// QRAT, whereas a step of Qute or of LRAT has two lists.
+/// Whether the line that begins with this word has one list of numbers, closed by a 0. A step of QRAT does,
+/// whereas one of Qute or of LRAT has two lists.
 bool ends_at_first_zero(std::string_view word, Scanner& scanner) {
   for (; word != "0"; scanner.skip_blanks()) {
     if (scanner.at_line_end() || !is_number(word = scanner.word())) return false;

@@ -14,10 +14,11 @@ constexpr bool is_formula(FileKind kind) {
   return kind == FileKind::Qdimacs || kind == FileKind::Qcir;
 }
 
-/// Judges by the first line that is no comment, and reads nothing.
+/// Judges by the first line that is no comment. The input stays unread.
 FileKind detect_kind(Input& input);
 
-/// For a file of no known kind: what else it seems to be, if anything. It reads nothing.
+/// For a file of no known kind: the name of a format that it seems to have, and for which there is no reader.
+/// The input stays unread.
 std::optional<std::string_view> guess_unread_format(Input& input);
 
 /// For a file that is packed in a way that `Input` does not undo: an InputError that names it.

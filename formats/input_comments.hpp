@@ -17,7 +17,7 @@ class InputComments {
   /// The scanner stands at a comment, and moves to the end of its line. No comment makes this fail.
   void read_comment(Scanner& scanner);
 
-  /// The file and the line of the first such comment. It is empty if there is none.
+  /// The file and the line of the first comment that names inputs or outputs. It is empty if there is none.
   const std::string& first_place() const { return first_place_; }
 
   /// The clauses of a formula without a prefix, with the inputs universal and all other variables existential
@@ -26,6 +26,7 @@ class InputComments {
 
  private:
   std::string first_place_;
+  /// The message for the first malformed comment, which is an error only if `quantify` is called.
   std::string first_fault_;
   bool names_inputs_ = false;
   std::vector<std::uint32_t> inputs_;

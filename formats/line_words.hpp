@@ -26,9 +26,10 @@ std::vector<std::string> read_line_words(Scanner& scanner, std::size_t most = SI
 /// Whether the word is one of these, in any letter case.
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> capitals);
 
-/// For a name with `-`, `+` or no sign. It may be that of a gate.
+/// The literal for a name with `-`, `+` or no sign. The name may be that of a gate.
 std::optional<Lit> find_literal(std::string_view word, const Formula& formula);
 
+/// The *marker* with which solvers begin a line of values, as in `V -1 2 0`.
 inline bool is_value_marker(std::string_view word) {
   return word == "V" || word == "v";
 }
@@ -36,7 +37,7 @@ inline bool is_value_marker(std::string_view word) {
 /// Whether the line begins with a marker, going by that line alone. A variable may be called `v` too.
 bool begins_with_marker(Words line, const Formula& formula);
 
-/// Without the marker, and without the closing 0, which is never the variable of that name.
+/// The values of a line that begins with a marker. A closing 0 is left out, even if a variable has that name.
 Words marked_values(Words line);
 
 }  // namespace qwitness

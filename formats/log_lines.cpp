@@ -50,7 +50,7 @@ std::optional<StatedAnswer> answer_in_sentence(Words line) {
 }
 
 std::optional<StatedAnswer> answer_in_line(Words line) {
-  // So DepQBF ends a trace when it prints a move too.
+  // DepQBF ends a trace in `r s cnf ...` when it prints a move too.
   if (line.size() >= 4 && line[0] == "r" && line[1] == "s") line = line.subspan(1);
   if (line.size() >= 3 && line[0] == "s" && (line[1] == "cnf" || line[1] == "qcir"))
     return answer_in_qdimacs(line[2]);
@@ -59,6 +59,7 @@ std::optional<StatedAnswer> answer_in_line(Words line) {
   return is_announced || is_answer_of_caqe(line) ? answer_in_word(line[1]) : answer_in_sentence(line);
 }
 
+/// By the convention of SAT and QBF solvers.
 std::string_view exit_code_of(Player winner) {
   return winner == Player::Exists ? "10" : "20";
 }

@@ -36,16 +36,17 @@ class LogLines {
   explicit LogLines(Input& input)
       : harness_(input.take_harness_notes()), bytes_(input), scanner_(bytes_, input.name()) {}
 
-  /// No words at the end of the file.
+  /// The words of the next line that states no answer. There are none at the end of the file.
   std::vector<std::string> next(std::size_t most_words = SIZE_MAX);
 
   std::uint64_t line() const { return scanner_.line(); }
   std::optional<Player> winner() const { return winner_; }
-  /// Whether it states an answer, or that there is none. At the end of the file, the exit code or the limit
-  /// that runsolver reports counts too.
+  /// Whether the log states an answer, or that there is none. At the end of the file, the exit code or the
+  /// limit that runsolver reports counts too.
   bool has_status() const { return has_status_; }
+  /// Whether the answer has the form that only CAQE writes.
   bool is_caqes() const { return is_caqes_; }
-  /// Whether a harness has left out lines. This is known at the end of the file.
+  /// Whether runsolver or BenchExec has left out lines. This is known at the end of the file.
   bool is_cut() const { return harness_->is_cut; }
 
  private:

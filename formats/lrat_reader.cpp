@@ -36,7 +36,7 @@ bool is_drat_line(const std::string& line) {
   return word == "0" && !(words >> word);
 }
 
-/// Goes by the first bytes, and reads nothing.
+/// Judges by the first bytes, which stay unread.
 bool looks_like_drat(Input& input) {
   constexpr std::size_t head_size = 4096;
   std::string head(input.peek(head_size));
@@ -105,7 +105,8 @@ class LratReader {
     scanner_.fail("lemma {} is a RAT step, which is not read; the proof may have only RUP steps", index(id));
   }
 
-  /// A SAT solver writes no step for a CNF that has the empty clause. Only goal clauses can be empty.
+  /// A SAT solver writes no step for a CNF that has the empty clause, so this supplies one. Only the leading
+  /// clauses, which come from the formula, can be empty.
   void cite_empty_clause(LemmaSink& sink) const {
     for (std::size_t position = 0; position < cnf_.leading.size(); ++position) {
       if (cnf_.leading[position].empty())
@@ -113,7 +114,7 @@ class LratReader {
     }
   }
 
-  /// These two give the id of a lemma, or nothing for a deletion.
+  /// This and `begin_binary_step` give the id of a lemma, or nothing for a deletion.
   std::optional<ClauseId> begin_text_step() {
     const ClauseId id{scanner_.natural("the id of a lemma", limits::id)};
     if (scanner_.skip_space() != 'd') return id;

@@ -18,15 +18,16 @@ namespace qwitness {
 /// they may repeat or contradict each other.
 std::vector<Lit> read_moves(Input& input, const Formula& formula);
 
-/// For formats that extend such a list. The words of a line that should be literals.
+/// The words of a line of such a list that should be literals: none for a remark. It serves formats that
+/// extend the list.
 Words move_words(Words line, const Formula& formula);
 /// Nothing unless the word is a literal of a prefix variable.
 std::optional<Lit> find_move(std::string_view word, const Formula& formula);
-/// The same, but fails on any other word than a closing 0.
+/// As `find_move`, but the scanner fails on any other word than a literal or a closing 0.
 std::optional<Lit> parse_move(std::string_view word, const Formula& formula, Scanner& scanner);
 
 std::vector<std::string> move_names(const Formula& formula, Literals moves);
-/// The same with spaces between them.
+/// The names of the literals, with spaces between them.
 std::string moves_text(const Formula& formula, Literals moves);
 
 }  // namespace qwitness

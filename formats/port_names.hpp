@@ -9,13 +9,13 @@ namespace qwitness {
 enum class NameStyle : std::uint8_t {
   /// Only what Verilog and BLIF cannot hold is escaped.
   Faithful,
-  /// So is what they allow, but ABC or Yosys cannot read.
+  /// Also escaped is what they allow, but ABC or Yosys cannot read.
   Plain,
 };
 
 /// The name of a pin in Verilog and BLIF. A character is escaped as `%XX`, which the reader of certificates
-/// undoes. The level of a QAIGER symbol is left out, so that a port has the name that it had in the
-/// specification.
+/// undoes. The quantifier level of a QAIGER symbol is left out, so that a port has the name that it had in
+/// the specification.
 std::string port_name(std::string_view symbol, NameStyle style);
 
 /// Whether ABC cannot read the faithful name in Verilog, and whether Yosys cannot in BLIF.

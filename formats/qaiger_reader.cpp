@@ -33,13 +33,13 @@
 namespace qwitness {
 namespace {
 
-/// The input then starts again from its beginning.
+/// Reads the whole input as AIGER, and leaves it at its beginning again.
 Netlist read_formula_netlist(Input& original) {
   const std::string name = original.name();
   const std::shared_ptr<const ByteStore> bytes = std::move(original).into_store();
   original = Input::from_store(bytes, name);
   Input input = Input::from_store(bytes, name);
-  // Each input needs a line for its symbol, so the size of the file bounds their number.
+  // Each input needs a line of over four bytes for its symbol, so the size of the file bounds their number.
   return read_aiger(input, {bytes->size() / 4, "the file is too short to give each a quantifier level"});
 }
 
@@ -159,8 +159,10 @@ class QaigerTranslator {
 
   const Netlist& netlist_;
   NestedCircuit circuit_;
+  /// The symbol of `circuit_` for each AIGER variable.
   NumberIndex positions_;
   std::unordered_set<std::string_view> names_;
+  /// The quantifier level of each variable, in the order of the prefix.
   VarMap<std::uint32_t> levels_;
 };
 

@@ -58,6 +58,8 @@ class QcirReader {
   }
 
  private:
+  /// What a name has been used for so far. Its use in a gate's inputs tells nothing, since gates come in any
+  /// order.
   enum class Role : std::uint8_t { Unknown, InnerVariable, PrefixVariable, Gate };
 
   int next() {

@@ -80,6 +80,7 @@ class QdimacsReader {
     }
   }
 
+  /// Notes a departure from QDIMACS 1.1, which is an error only in strict mode.
   void nonstandard(std::string_view what) {
     if (options_.strict) scanner_.fail("{}, which --strict does not allow", what);
   }

@@ -66,7 +66,7 @@ bool is_unexplained(Words line) {
   return !begins_remark(line.front()) && !says_no_move(line);
 }
 
-/// Of a line, for a message.
+/// The start of a line in quotes, for a message.
 std::string quoted(Words line) {
   constexpr std::size_t shown = 120;
   std::string text;
@@ -129,25 +129,26 @@ std::vector<std::string> with_example_as_values(std::vector<std::string> line) {
   return values;
 }
 
-/// A variable may be called `v` or `c`, and a line of bare literals may look like a solver's chatter. What
-/// such a line is depends on whether the file turns out to be a solver's, so values are read at its end.
+/// A variable may be called `v` or `c`, and a line of bare literals may look like any other output. What such
+/// a line is depends on whether the file turns out to be a solver's log or a user's list. So lines that may
+/// hold values are kept, and read at the end of the file.
 class LogReader {
  public:
   LogReader(Input& input, const Formula& formula) : name_(input.name()), lines_(input), formula_(formula) {}
 
   SolverLog read() && {
     for (std::vector<std::string> words; !(words = lines_.next()).empty();)
-      sort_out(with_example_as_values(std::move(words)));
+      classify(with_example_as_values(std::move(words)));
     log_.winner = lines_.winner();
-    // It may be an answer in words that are not known, and that must not go unjudged.
-    if (first_chatter_ && !lines_.has_status()) {
+    // The line may be an answer in words that are not known, and that must not go unjudged.
+    if (first_unexplained_ && !lines_.has_status()) {
       throw InputError("{}:{}: {} is no literal of the formula, and no line states an answer{}", name_,
-                       first_chatter_->number, in_quotes(first_chatter_->words[0]),
-                       log_.unread_line == in_quotes(first_chatter_->words[0])
+                       first_unexplained_->number, in_quotes(first_unexplained_->words[0]),
+                       log_.unread_line == in_quotes(first_unexplained_->words[0])
                            ? ""
                            : "; the last line that is not understood is " + log_.unread_line);
     }
-    for (const Line& line : kept_) read_values(line);
+    for (const Line& line : value_lines_) read_values(line);
     if (lines_.is_cut() && !log_.values.empty())
       throw InputError("{}: runsolver or BenchExec has cut lines out of it, so its move may lack values",
                        name_);
@@ -168,18 +169,18 @@ class LogReader {
 
   bool is_value(const std::string& word) const { return word == "0" || find_literal(word, formula_); }
 
-  void sort_out(std::vector<std::string> words) {
+  void classify(std::vector<std::string> words) {
     Line line{lines_.line(), std::move(words)};
     const std::string& first = line.words.front();
     const bool is_all_values = std::ranges::all_of(
         line.words, [&](const std::string& word) { return is_value(word) || magnitude_of(word); });
     has_markers_ |= begins_with_marker(line.words, formula_);
     if (is_value_marker(first) || is_all_values || (is_value(first) && !begins_remark(first))) {
-      kept_.push_back(std::move(line));
+      value_lines_.push_back(std::move(line));
     } else if (is_unexplained(line.words)) {
       log_.unread_line = quoted(line.words);
       if (!unread_move_ && resembles_move(line.words) && names_variable(line.words)) unread_move_ = line;
-      if (!first_chatter_) first_chatter_ = std::move(line);
+      if (!first_unexplained_) first_unexplained_ = std::move(line);
     }
   }
 
@@ -197,6 +198,8 @@ class LogReader {
     const Words words = line.words;
     const bool is_solvers = has_markers_ || lines_.has_status();
     const bool is_marked = is_solvers && is_value_marker(words.front());
+    // Where values are marked by `V`, an unmarked line counts only in a file without an answer, and if it is
+    // no remark.
     if (has_markers_ && !is_marked && (lines_.has_status() || begins_remark(words.front()))) return;
     for (const std::string& word : is_marked ? marked_values(words) : words) {
       const std::optional<Lit> literal = find_literal(word, formula_);
@@ -212,7 +215,8 @@ class LogReader {
     }
   }
 
-  /// CAQE may print the last play that it has looked at. What follows the loser's reply holds for that alone.
+  /// CAQE may print the last play that it has looked at: values of several blocks. What follows the loser's
+  /// reply holds for that reply alone, so only the values left of it are kept.
   void cut_play_short(Player winner) {
     const Prefix& prefix = formula_.prefix;
     std::uint32_t reply = UINT32_MAX;
@@ -227,6 +231,8 @@ class LogReader {
     if (log_.shows_play) std::erase_if(log_.values, std::not_fn(is_before));
   }
 
+  /// Whether the word is a literal that the formula's header allows, although its prefix and matrix may lack
+  /// it.
   bool is_declared(const std::string& word) const {
     const std::uint64_t number = magnitude_of(word).value_or(0);
     return formula_.form == Formula::Form::Cnf && number >= 1 && number <= formula_.declared_variables;
@@ -235,9 +241,11 @@ class LogReader {
   std::string name_;
   LogLines lines_;
   const Formula& formula_;
-  std::vector<Line> kept_;
-  std::optional<Line> first_chatter_;
+  std::vector<Line> value_lines_;
+  std::optional<Line> first_unexplained_;
+  /// The first line that resembles a move in a form that is not read.
   std::optional<Line> unread_move_;
+  /// Some line begins with the marker `V` or `v`.
   bool has_markers_ = false;
   SolverLog log_;
 };
@@ -245,6 +253,7 @@ class LogReader {
 }  // namespace
 
 LogOutline skim_solver_log(Input& input) {
+  // The start of a line tells its kind, and reading no more keeps the memory constant.
   constexpr std::size_t telling_words = 64;
   LogLines lines(input);
   bool has_values = false;

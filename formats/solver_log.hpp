@@ -10,16 +10,18 @@
 #include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
 
-// The standard output of a solver, as docs/formats.md describes it. A log that states both answers is an
-// InputError.
+// A *log* is the standard output of a QBF solver; docs/formats.md lists the dialects. It may state an answer,
+// and a *move*: values of the outermost block with which the winner wins, mostly as `V LITERAL... 0`. What is
+// not understood must never pass for the lack of an answer or a move, or a wrong one would go unjudged. So
+// the readers report such lines. A log that states both answers is an InputError.
 
 namespace qwitness {
 
 struct LogOutline {
   std::optional<Player> winner;
-  /// It says that there is no answer, and gives none.
+  /// The log says that there is no answer, and gives none.
   bool gave_up = false;
-  /// Or words that only the formula can tell from values.
+  /// The log has values, or words that only the formula can tell from values.
   bool has_values = false;
   /// In quotes, the last line that is neither understood nor a comment. In a log that states no answer, it is
   /// the last line of any kind. It is empty if there is none.
@@ -37,7 +39,7 @@ void copy_answer_and_move(Input& input, ByteSink& sink);
 
 struct SolverLog {
   std::optional<Player> winner;
-  /// Of prefix variables, as the file has them: they may repeat or contradict each other.
+  /// The values of prefix variables, as the file has them: they may repeat or contradict each other.
   std::vector<Lit> values;
   /// Values of gates, and of variables that only the formula's header knows.
   std::vector<std::string> ignored;

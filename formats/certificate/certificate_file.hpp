@@ -11,8 +11,9 @@ namespace qwitness {
 
 struct CertificateForm {
   CircuitFormat format = CircuitFormat::BinaryAiger;
-  /// If set, the gates after so many are left out. No output may read them.
+  /// If set, only this many gates are written. No output may read the others.
   std::optional<std::size_t> kept_gates = std::nullopt;
+  /// See `lay_out_for_certcheck`.
   bool for_certcheck = false;
   /// With plain names, AIGER gets the names that the ports have in Verilog and BLIF.
   NameStyle names = NameStyle::Faithful;

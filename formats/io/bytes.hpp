@@ -9,6 +9,7 @@
 
 namespace qwitness {
 
+/// Bytes that are read once, from the first to the last.
 class ByteSource {
  public:
   virtual ~ByteSource() = default;

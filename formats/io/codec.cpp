@@ -42,7 +42,9 @@ std::uint64_t little_endian(std::string_view bytes) {
   return value;
 }
 
-/// This format has no magic. Its header must be plausible instead, in a way that no text is.
+/// The lzma format has no magic number. Its header must be plausible instead, in a way that no text is: a
+/// byte of properties, four for the size of the dictionary, eight for the size of the content, and the zero
+/// byte with which the data begins.
 bool begins_lzma(std::string_view head) {
   if (head.size() < signature_size) return false;
   constexpr std::uint64_t property_codes = 225;
@@ -73,7 +75,8 @@ constexpr std::array signatures{
     Signature{Compression::Lzma, "lzma", ".lzma", begins_lzma},
 };
 
-/// zlib, liblzma and libbz2 give their buffers the same member names.
+/// Makes one call of zlib, liblzma or libbz2, which give their buffers the same member names, and advances
+/// both buffers. It offers at most 1 GiB, since sizes there may have only 32 bits.
 template <class Stream, class Call>
 auto run(Stream& stream, std::string_view& input, std::span<char>& output, Call call) {
   constexpr std::size_t most = 1 << 30;
@@ -97,6 +100,8 @@ Codec::Status status(bool end, bool more) {
 class Gzip final : public Codec {
  public:
   explicit Gzip(bool compress) : compress_(compress) {
+    // Adding 16 asks zlib for gzip's header. Traces are large, so the compression level 3 favours speed. The
+    // 8 is zlib's default for memory.
     constexpr int gzip_window = 16 + MAX_WBITS;
     const int result = compress ? deflateInit2(&stream_, 3, Z_DEFLATED, gzip_window, 8, Z_DEFAULT_STRATEGY)
                                 : inflateInit2(&stream_, gzip_window);
@@ -142,6 +147,7 @@ class Lzma final : public Codec {
 
  private:
   lzma_ret start_encoder(Compression format) {
+    // A fast preset, since traces are large.
     constexpr std::uint32_t preset = 1;
     if (format == Compression::Xz) return lzma_easy_encoder(&stream_, preset, LZMA_CHECK_CRC64);
     lzma_options_lzma options{};
@@ -160,6 +166,7 @@ class Lzma final : public Codec {
 class Bzip2 final : public Codec {
  public:
   explicit Bzip2(bool compress) : compress_(compress) {
+    // The 9 asks for bzip2's default blocks of 900 kB.
     const int result =
         compress ? BZ2_bzCompressInit(&stream_, 9, 0, 0) : BZ2_bzDecompressInit(&stream_, 0, 0);
     if (result != BZ_OK) throw std::bad_alloc();

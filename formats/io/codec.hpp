@@ -26,7 +26,7 @@ class Codec {
 
 enum class Compression : std::uint8_t { Gzip, Xz, Zstd, Bzip2, Lzma };
 
-/// How many of a file's first bytes the next two functions look at.
+/// How many of a file's first bytes `compression_by_content` and `unread_packing` look at.
 inline constexpr std::size_t signature_size = 14;
 std::optional<Compression> compression_by_content(std::string_view first_bytes);
 /// The name of a compression or archive format that is known, but not read.

@@ -34,6 +34,7 @@ class Decoder final : public ByteSource {
   }
 
  private:
+  /// One step of the codec. False at the end of the input.
   bool decode_more() {
     if (pending_.size() < longest_character && !exhausted_) refill();
     if (!codec_) {
@@ -65,13 +66,16 @@ class Decoder final : public ByteSource {
   }
 
   static constexpr std::size_t buffer_size = 1 << 16;
+  /// iconv takes only whole characters, so the input is refilled once fewer bytes are left than one can have.
   static constexpr std::size_t longest_character = 4;
   Input encoded_;
   std::string_view format_;
   std::function<std::unique_ptr<Codec>()> make_codec_;
+  /// Null between two streams.
   std::unique_ptr<Codec> codec_;
   std::vector<char> input_ = std::vector<char>(buffer_size);
   std::vector<char> output_ = std::vector<char>(buffer_size);
+  /// What is not yet decoded of `input_`, and what is not yet handed out of `output_`.
   std::string_view pending_;
   std::string_view decoded_;
   bool exhausted_ = false;

@@ -39,6 +39,7 @@ Destination destination_of(const std::string& name) {
   if (name == "-" || name == "/dev/stdout")
     return {Destination::Kind::Descriptor, "/dev/stdout", STDOUT_FILENO};
   if (name == "/dev/stderr") return {Destination::Kind::Descriptor, name, STDERR_FILENO};
+  // As many as Linux follows.
   constexpr int most_links = 40;
   fs::path path = name;
   for (int links = 0; links <= most_links; ++links) {

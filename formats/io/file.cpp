@@ -34,6 +34,7 @@ ssize_t despite_signals(Call call) {
 
 /// A pipe may stay silent for ever, and the work must still stop when asked to.
 void await_input(int descriptor) {
+  // The longest delay before a request to stop is seen.
   constexpr int milliseconds = 10;
   pollfd awaited{.fd = descriptor, .events = POLLIN, .revents = 0};
   while (despite_signals([&] { return poll(&awaited, 1, milliseconds); }) == 0) stopping_point();

@@ -23,7 +23,7 @@ class File final : public ByteSource, public ByteSink, public ByteStore {
   /// Whether it can serve as a store: a regular file that nothing has read from.
   bool is_seekable() const { return seekable_; }
   int descriptor() const { return descriptor_; }
-  /// Opens it anew, here or in a process that inherits the descriptor.
+  /// A path by which to open the file anew, here or in a process that inherits the descriptor.
   std::string path() const { return "/dev/fd/" + std::to_string(descriptor_); }
 
   std::size_t read(std::span<char> buffer) override;

@@ -16,7 +16,8 @@
 namespace qwitness {
 namespace {
 
-/// So much of a line tells whose it is.
+/// The first bytes of a line tell whether the harness or the solver wrote it. All that is tested for fits in
+/// this many.
 constexpr std::size_t telling_bytes = 128;
 
 bool starts_with_any(std::string_view line, std::initializer_list<std::string_view> starts) {
@@ -107,6 +108,7 @@ class HarnessFilter final : public ByteSource {
   }
 
  private:
+  /// The part of the watcher's report in which the input stands.
   enum class Part : std::uint8_t { Header, Run, Summary };
 
   /// Passes the start of a line, or a further piece of it. False at the end.
@@ -135,7 +137,7 @@ class HarnessFilter final : public ByteSource {
     is_solvers_line_ = stamp > 0 ? line != "EOF" && line != "EOF\r" : !has_watcher_ || !take_watchers(line);
   }
 
-  /// False if the line is the solver's.
+  /// Notes what a line of the watcher says. False if the line is the solver's.
   bool take_watchers(std::string_view line) {
     if (part_ == Part::Header) {
       if (line.starts_with("command line:")) part_ = Part::Run;
@@ -158,6 +160,7 @@ class HarnessFilter final : public ByteSource {
   bool is_solvers_line_ = true;
   /// The solver's last line has ended, but the next line will tell whose line feed that was.
   bool has_pending_line_end_ = false;
+  /// The solver's bytes that are not yet handed out.
   std::string kept_;
 };
 

@@ -10,7 +10,7 @@
 
 namespace qwitness {
 
-/// Whether the input begins as the output of a harness does. It reads nothing.
+/// Whether the input begins as the output of a harness does. The input stays unread.
 bool is_from_harness(Input& input);
 
 /// The solver's own bytes. What the harness says of the run goes to `notes` as it is passed. The lines of a

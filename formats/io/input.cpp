@@ -29,6 +29,8 @@ namespace qwitness {
 namespace {
 
 constexpr std::size_t buffer_size = 1 << 16;
+/// Beyond this, the content of a pipe or a packed file goes to a temporary file: a trace can exceed the
+/// memory.
 constexpr std::size_t largest_store_in_memory = 16 << 20;
 
 class MemoryStore final : public ByteStore, public ByteSource {
@@ -45,7 +47,8 @@ class MemoryStore final : public ByteStore, public ByteSource {
   StoreSource sequential_{*this, 0};
 };
 
-/// By the byte-order mark or, as all our formats begin in ASCII, by the zero bytes.
+/// The name of the encoding if it is UTF-16 or UTF-32, and else null. It goes by the byte-order mark or, as
+/// all our formats begin in ASCII, by the zero bytes.
 const char* wide_encoding(std::string_view head) {
   if (head.size() < 4) return nullptr;
   const auto zero = [&](std::size_t i) { return head[i] == '\0'; };

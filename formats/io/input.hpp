@@ -35,13 +35,14 @@ class Input final : public ByteSource {
   const std::string& name() const { return name_; }
   /// The next bytes, which stay unread. Fewer only at the end.
   std::string_view peek(std::size_t count);
-  /// Passes over so many bytes of the last `peek`.
+  /// Passes over the first `count` bytes of the last `peek`.
   void skip_peeked(std::size_t count) { peeked_used_ += count; }
 
   std::size_t read(std::span<char> buffer) override;
 
-  /// For a reader of logs. The notes are whole once the end is read, and empty without a harness. Unless they
-  /// are taken, the end of an output that the harness has cut is an InputError.
+  /// For a reader of logs. A *harness* is runsolver or BenchExec. The notes are whole once the end is read,
+  /// and empty without a harness. Unless they are taken, the end of an output that the harness has cut is an
+  /// InputError.
   std::shared_ptr<const HarnessNotes> take_harness_notes();
 
   /// The whole content, of which nothing may have been read. A plain file stays where it is. Anything else
@@ -50,6 +51,7 @@ class Input final : public ByteSource {
 
  private:
   Input(std::shared_ptr<ByteSource> source, std::shared_ptr<const ByteStore> store, std::string name);
+  /// Takes off the packing, converts to UTF-8, and takes off a harness, in this order.
   void decode();
   /// Takes off one layer of compression or archiving. False if there is none.
   bool unpack();

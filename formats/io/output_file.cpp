@@ -29,6 +29,7 @@
 namespace qwitness {
 namespace {
 
+/// The temporary files of this process that are neither committed nor removed, for `discard_all`.
 struct Unfinished {
   std::recursive_mutex mutex;
   std::set<std::string> paths;
@@ -73,7 +74,7 @@ OutputFile::OutputFile(const std::string& name) : name_(name) {
 
 void OutputFile::begin_under_another_name() {
   const std::lock_guard lock(unfinished().mutex);
-  // Processes on two nodes of a cluster may have one number, and write to one folder.
+  // Processes on two nodes of a cluster may have the same process id, and write to one folder.
   static const unsigned salt = std::random_device()();
   const std::string temporary = std::filesystem::path(path_).replace_filename(
       formatted(".qwitness-{}-{:x}-{}", getpid(), salt, ++unfinished().begun));

@@ -30,6 +30,7 @@ class Printer {
 
   template <std::integral Number>
   Printer& operator<<(Number number) {
+    // The characters of the longest 64-bit number.
     constexpr std::size_t longest = 20;
     make_room(longest);
     char* start = buffer_.data() + used_;

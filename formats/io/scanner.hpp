@@ -24,7 +24,7 @@ class Scanner {
  public:
   static constexpr int end = -1;
 
-  /// `offset` is that of the source's first byte in its file.
+  /// `offset` is where the source's first byte stands in its file.
   Scanner(ByteSource& source, std::string name, std::uint64_t offset = 0);
 
   /// For scanners that start in mid-file or read binary data, where they cannot count lines.
@@ -43,7 +43,7 @@ class Scanner {
   void advance() { ++next_; }
   bool at_line_end() { return peek() == '\n' || peek() == '\r' || peek() == end; }
 
-  /// Each of these returns the byte at which it stops.
+  /// Skips spaces and tabs, and `skip_space` line ends too. Each returns the byte at which it stops.
   int skip_blanks() {
     while (peek() == ' ' || peek() == '\t') advance();
     return peek();
@@ -75,9 +75,11 @@ class Scanner {
   std::int64_t signed_varint(std::string_view what, std::uint64_t largest);
 
  private:
+  /// Reads until the buffer has `wanted` bytes, or the source has no more. False if the buffer is empty.
   bool fill(std::size_t wanted);
   bool skip_separator();
   int skip_any_space();
+  /// The slow path of `integer`: a number at the end of the buffer, one in a rare form, or a fault.
   std::int64_t unusual_integer(std::string_view what, std::uint64_t largest);
 
   ByteSource& source_;
@@ -92,7 +94,7 @@ class Scanner {
 };
 
 inline std::int64_t Scanner::integer(std::string_view what, std::uint64_t largest) {
-  // The buffer ends in a zero byte, which is neither a digit nor a separator here.
+  // So many digits cannot overflow. The loop needs no test for the end, since the buffer ends in a zero byte.
   constexpr std::ptrdiff_t safe_digits = 18;
   const bool negative = *next_ == '-';
   const char* first = next_ + (negative ? 1 : 0);

@@ -24,7 +24,7 @@
 namespace qwitness {
 namespace {
 
-/// The places in a header block, as POSIX has them for `pax`.
+/// A field of the header block that stands before each member of the archive, as POSIX has it for `pax`.
 struct TarField {
   std::size_t offset;
   std::size_t size;
@@ -48,6 +48,7 @@ std::optional<std::uint64_t> tar_number(std::string_view field) {
   std::uint64_t value = 0;
   if (field.front() == '\x80') {
     for (const char byte : field.substr(1)) {
+      // One more byte would take the value beyond 63 bits.
       if (value >> 55 != 0) return std::nullopt;
       value = value << 8 | static_cast<unsigned char>(byte);
     }
@@ -107,6 +108,9 @@ class TarReader final : public ByteSource {
       const std::string_view size_text = size_field.of(*header);
       const std::optional<std::uint64_t> size = is_all_zero(size_text) ? 0 : tar_number(size_text);
       if (!size) fail("has a header without a size");
+      // The types: x is a pax header and L a long name of GNU tar, both for the next member. g is a global
+      // pax header, K a long link name and V a volume's label. 5 is a folder, and 0, a zero byte and 7 are
+      // plain files.
       const char type = (*header)[type_offset];
       if (type == 'x') {
         read_pax_records(take_extension(*size), overrides);
@@ -131,6 +135,7 @@ class TarReader final : public ByteSource {
     if (type == '5' || type == 'D' || (name.ends_with('/') && member.size == 0)) return false;
     if (type != '0' && type != '\0' && type != '7')
       fail(formatted("holds {}, which is no plain file; unpack it first", in_quotes(name)));
+    // macOS adds a file `._NAME` for the attributes of each file.
     return !name.substr(name.rfind('/') + 1).starts_with("._");
   }
 

@@ -12,6 +12,7 @@ namespace {
 
 #if defined(__x86_64__)
 
+/// One bit for each of the 32 bytes of a comparison's result, from bit `shift` on.
 __attribute__((target("avx2"))) std::uint64_t bits(__m256i matches, unsigned shift) {
   return std::uint64_t{static_cast<std::uint32_t>(_mm256_movemask_epi8(matches))} << shift;
 }
@@ -34,6 +35,7 @@ __attribute__((target("avx2"))) void classify_with_avx2(const char* text, std::s
       word.minus |= bits(minus, shift);
       word.foreign |= bits(digit, shift);
     }
+    // Up to here, `foreign` has collected the digits.
     word.foreign = ~(word.foreign | word.blank | word.minus);
     result = word;
   }

@@ -26,9 +26,10 @@ namespace {
 /// Small enough to stay in a core's cache between being read and being scanned.
 constexpr std::uint64_t segment_size = 256 << 10;
 
+/// Thrown to leave the fast path.
 struct NotPlain {};
 
-/// Takes the segments from the last to the first.
+/// Collects the core from the segments, which it must get from the last to the first.
 class Collector {
  public:
   Collector(const TraceFile& file, ResultLine result, std::optional<StepId> root)
@@ -80,7 +81,9 @@ class Collector {
   }
 
  private:
-  /// Growing the arrays of a large core would cost more than filling them.
+  /// How many steps to reserve room for, since growing the arrays of a large core would cost more than
+  /// filling them. It is a guess of one step in 32 bytes, capped so that a huge trace with a small core
+  /// reserves little.
   std::size_t expected_steps() const { return std::min<std::uint64_t>(file_.bytes->size() / 32, 1 << 22); }
 
   /// miniQU writes the steps of Qute, but no prefix and no input clauses.
@@ -88,7 +91,8 @@ class Collector {
     return file_.dialect == Dialect::Qute && file_.prefix.empty() && !root_is_cube_;
   }
 
-  /// Such a trace begins behind the ids of the input clauses. Returns how many of those the core needs.
+  /// A trace of miniQU begins behind the ids of the input clauses. Keeps those that the core cites, and
+  /// returns how many they are.
   std::size_t keep_unwritten_inputs() {
     if (!may_omit_inputs() || index(later_id_) <= file_.input_clauses.value_or(SIZE_MAX)) return 0;
     std::size_t kept = 0;
@@ -140,6 +144,7 @@ class Collector {
   Trimmer trimmer_;
   std::vector<std::uint64_t> offsets_;
   std::vector<std::uint32_t> lengths_;
+  /// The id of the step that was taken last, and so stands next in the file.
   StepId later_id_{UINT64_MAX};
   std::uint64_t steps_ = 0;
   bool root_is_cube_ = false;
@@ -155,7 +160,8 @@ void require_answer(const TraceFile& file, ResultLine result, std::optional<Step
     throw Undecided("{}: the solver gave up (`r UNKNOWN`), so there is no proof", file.name);
 }
 
-/// `bounds` has the offset of each segment and the end of the last.
+/// Parses the segments by `fill`, in parallel, and hands them to the collector. `bounds` has the offset of
+/// each segment and the end of the last.
 template <class Fill>
 void collect(const std::vector<std::uint64_t>& bounds, unsigned threads, Collector& collector, Fill fill) {
   const std::size_t count = bounds.size() - 1;
@@ -182,7 +188,7 @@ TraceCore scan_plain(const TraceFile& file, std::uint64_t end, std::optional<Ste
 }  // namespace
 
 TraceCore scan_core_by_words(const TraceFile& file, std::optional<StepId> root, unsigned threads) {
-  // A forward pass finds where steps begin, which cannot be told from the middle of such a file.
+  // A forward pass finds where steps begin. That cannot be told from the middle of a file that is not plain.
   std::vector<std::uint64_t> bounds{file.steps_offset};
   StepReader reader(file, file.steps_offset);
   std::uint64_t end = file.steps_offset;
@@ -209,7 +215,7 @@ TraceCore scan_core(const TraceFile& file, std::optional<StepId> root, unsigned 
     if (const std::optional<std::uint64_t> end = find_end_of_steps(file))
       return scan_plain(file, *end, root, threads);
   } catch (const NotPlain&) {
-    // The general reader takes it, or says what is wrong.
+    // The StepReader takes the trace, or says what is wrong.
   } catch (const Failure&) {
     // The end of a step that spans lines can pass for a whole one, with a fault of any kind. The fast path
     // knows that a trace is plain only once it has seen every line, so it is never the one to refuse.

@@ -12,24 +12,34 @@
 
 namespace qwitness {
 
-/// The core of a trace, and where its literals lie.
+/// The *core* of a trace is its *root*, normally the last empty step, and all ancestors of that. This is its
+/// graph, and where in the file its literals lie.
 struct TraceCore {
   ProofDag dag;
   /// Nothing if the trace does not say whether the root is a clause or a cube.
   std::optional<Player> winner;
   ResultLine result;
-  /// The first steps of the graph, which are input clauses that the trace only cites. They have no offsets.
+  /// How many of the graph's first steps are input clauses that the trace only cites, as miniQU's do. They
+  /// have no offsets.
   std::size_t unwritten_steps;
+  /// For each written step, where its literals begin if the fast path has read the trace, and else where the
+  /// step does.
   std::vector<std::uint64_t> offsets;
-  /// Of the literals of each step; empty unless the trace is plain.
+  /// For each written step, the bytes that its literals take. Only the fast path fills this.
   std::vector<std::uint32_t> lengths;
 };
 
-/// Scans the trace backwards, from the last empty step or else from `root`. Steps outside the core are
-/// checked for their syntax only, and take no memory.
+/// Trims a trace without loading it. A step cites only earlier ones, so one backward pass over the ids and
+/// antecedents finds the core: a step is kept if a kept one cites it. Other steps are checked for their
+/// syntax only, and no literal is stored. So memory follows the size of the core, which can be a tiny part of
+/// the trace.
+///
+/// The file is cut into *segments*, which are parsed on several threads and trimmed in order. A *plain*
+/// trace, which is text with one step per line, takes the fast path of plain_text.hpp. Any other, and any
+/// with a fault, is parsed by the `StepReader`.
 TraceCore scan_core(const TraceFile& file, std::optional<StepId> root, unsigned threads);
 
-/// The same without the fast path for plain traces. Its offsets are those of whole steps.
+/// As `scan_core`, but always by the `StepReader`, so that the offsets are those of whole steps.
 TraceCore scan_core_by_words(const TraceFile& file, std::optional<StepId> root, unsigned threads);
 
 }  // namespace qwitness

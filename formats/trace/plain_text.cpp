@@ -18,13 +18,11 @@
 namespace qwitness {
 namespace {
 
+/// The fast path holds whole lines in memory. A longer one is left to the StepReader, which does not.
 constexpr std::size_t longest_plain_line = 64 << 20;
 
-bool is_blank(char c) {
-  return c == ' ' || c == '\t' || c == '\r' || c == '\n';
-}
-
-/// Reads the numbers of a line from either end. The line has no foreign character or misplaced sign.
+/// Takes numbers off either end of a line. The line has only digits, blanks and well-placed minus signs, so a
+/// character from '0' on is a digit, and one up to ' ' a blank.
 class Line {
  public:
   Line(const char* first, const char* last) : first_(first), last_(last) {
@@ -36,12 +34,12 @@ class Line {
   const char* first() const { return first_; }
   const char* last() const { return last_; }
 
-  /// Both give UINT64_MAX unless there is a natural number.
+  /// This and `take_last` give UINT64_MAX unless there is a natural number.
   std::uint64_t take_first() {
     const char* end = first_;
     std::uint64_t value = 0;
     for (; *end >= '0'; ++end) value = 10 * value + static_cast<std::uint64_t>(*end - '0');
-    if (empty() || end == first_ || end - first_ > safe_digits) return UINT64_MAX;
+    if (empty() || end == first_ || end - first_ > TextBlock::safe_digits) return UINT64_MAX;
     first_ = end + 1;
     trim_front();
     return value;
@@ -55,10 +53,8 @@ class Line {
   }
 
  private:
-  static constexpr std::ptrdiff_t safe_digits = 19;
-
-  std::uint64_t take_back_to(const char* word, std::uint64_t value) {
-    last_ = word - 1;
+  std::uint64_t take_back_to(const char* number, std::uint64_t value) {
+    last_ = number - 1;
     trim_back();
     return value;
   }
@@ -75,71 +71,79 @@ class Line {
   const char* last_;
 };
 
+/// Splits a block into lines, and adds their steps to the segment. A character is *irregular* if no plain
+/// step can have it there. A line with one must be a comment.
 class LineScanner {
  public:
   LineScanner(const TraceFile& file, const TextBlock& block, std::uint64_t offset, Segment& segment)
       : is_qute_(file.dialect == Dialect::Qute), block_(block), offset_(offset), segment_(segment) {}
 
+  /// `last` is the end of the last line. False unless all lines are plain.
   [[gnu::flatten]] bool scan(std::size_t first, std::size_t last) {
     line_start_ = first;
-    block_.for_each_word(first, last + 1, [&](std::size_t position, const CharClasses& word) {
-      const std::uint64_t after_blank = word.blank << 1 | previous_.blank >> 63;
-      const std::uint64_t after_minus = word.minus << 1 | previous_.minus >> 63;
-      const std::uint64_t leading_zero = word.zero & after_blank;
+    block_.for_each_chunk(first, last + 1, [&](std::size_t position, const CharClasses& chunk) {
+      // A mask that is shifted by one tells of the character before, which may be the last of the previous
+      // chunk.
+      const std::uint64_t after_blank = chunk.blank << 1 | previous_.blank >> 63;
+      const std::uint64_t after_minus = chunk.minus << 1 | previous_.minus >> 63;
+      const std::uint64_t leading_zero = chunk.zero & after_blank;
       const std::uint64_t after_leading_zero = leading_zero << 1 | previous_.zero >> 63;
       std::uint64_t zeros = leading_zero;
-      std::uint64_t odd = word.foreign | (word.minus & ~after_blank) |
-                          (after_minus & (word.blank | word.zero)) | (after_leading_zero & ~word.blank) |
-                          long_numbers(word);
-      std::uint64_t ends = word.newline;
-      if (last - position < TextBlock::word_size) {
+      // A letter, a minus within a number, a minus alone or before 0, a leading zero, or too many digits.
+      std::uint64_t irregular = chunk.foreign | (chunk.minus & ~after_blank) |
+                                (after_minus & (chunk.blank | chunk.zero)) |
+                                (after_leading_zero & ~chunk.blank) | long_numbers(chunk);
+      std::uint64_t ends = chunk.newline;
+      if (last - position < TextBlock::chunk_size) {
         const std::uint64_t end = std::uint64_t{1} << (last - position);
         ends = (ends & (end - 1)) | end;
       }
       for (; ends != 0; ends &= ends - 1) {
+        // The bits up to the next line end.
         const std::uint64_t in_line = ends ^ (ends - 1);
-        count(zeros & in_line, odd & in_line);
+        count(zeros & in_line, irregular & in_line);
         zeros &= ~in_line;
-        odd &= ~in_line;
+        irregular &= ~in_line;
         end_line(position + static_cast<std::size_t>(std::countr_zero(ends)));
       }
-      count(zeros, odd);
+      count(zeros, irregular);
       previous_ = {
-          .newline = 0, .blank = word.blank, .zero = leading_zero, .minus = word.minus, .foreign = 0};
+          .newline = 0, .blank = chunk.blank, .zero = leading_zero, .minus = chunk.minus, .foreign = 0};
     });
     return plain_;
   }
 
  private:
   /// Has a bit in each number of 13 digits or more. Most literals are never parsed here, so a number that
-  /// might be beyond a limit is left to the general reader.
-  std::uint64_t long_numbers(const CharClasses& word) const {
+  /// might be beyond a limit is left to the StepReader.
+  std::uint64_t long_numbers(const CharClasses& chunk) const {
     constexpr int long_digits = 13;
     static_assert(limits::trace_variable_number >= 999'999'999'999);
-    const std::uint64_t digits = ~(word.blank | word.minus);
+    const std::uint64_t digits = ~(chunk.blank | chunk.minus);
+    // These have a bit at the end of each run of two, four and eight digits.
     const std::uint64_t two = digits & digits << 1;
     const std::uint64_t four = two & two << 2;
     const std::uint64_t eight = four & four << 4;
-    const int across_words = std::countl_zero(previous_.blank | previous_.minus) + std::countr_one(digits);
-    return (eight & eight << (long_digits - 8)) | (across_words >= long_digits ? digits & 1 : 0);
+    const int across_chunks = std::countl_zero(previous_.blank | previous_.minus) + std::countr_one(digits);
+    return (eight & eight << (long_digits - 8)) | (across_chunks >= long_digits ? digits & 1 : 0);
   }
 
-  void count(std::uint64_t zeros, std::uint64_t odd) {
+  void count(std::uint64_t zeros, std::uint64_t irregular) {
     for (; zeros != 0; zeros &= zeros - 1) ++zeros_;
-    odd_ |= odd;
+    irregular_ |= irregular;
   }
 
   void end_line(std::size_t end) {
     const std::string_view text(block_.text().data() + line_start_, end - line_start_);
-    plain_ =
-        plain_ && (odd_ == 0 ? add_step(Line(text.data(), text.data() + text.size())) : is_comment(text));
+    plain_ = plain_ &&
+             (irregular_ == 0 ? add_step(Line(text.data(), text.data() + text.size())) : is_comment(text));
     line_start_ = end + 1;
     zeros_ = 0;
-    odd_ = 0;
+    irregular_ = 0;
   }
 
   static bool is_comment(std::string_view text) {
-    while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+    text.remove_prefix(std::min(text.find_first_not_of(" \t\r"), text.size()));
     // A lone CR would end the comment.
     return (text.starts_with('c') || text.starts_with('#')) && text.find('\r') >= text.size() - 1;
   }
@@ -148,6 +152,7 @@ class LineScanner {
     if (line.empty()) return true;
     const std::uint64_t id = line.take_first();
     const std::uint64_t kind = is_qute_ ? line.take_first() : 1;
+    // Each of the two lists ends in a zero, and Qute marks a clause by a third. For QRP, `kind` is 1.
     if (id == 0 || id > limits::id || kind > 1 || zeros_ != 3 - kind || line.take_last() != 0) return false;
     const std::size_t earlier = segment_.antecedents.total();
     while (const std::uint64_t antecedent = line.take_last()) {
@@ -167,11 +172,12 @@ class LineScanner {
   const TextBlock& block_;
   std::uint64_t offset_;
   Segment& segment_;
-  /// Its `zero` has only the zeros that begin a word.
+  /// The masks of the previous chunk. Its `zero` has only the zeros that begin a number.
   CharClasses previous_{.newline = 0, .blank = UINT64_MAX, .zero = 0, .minus = 0, .foreign = 0};
   std::size_t line_start_ = 0;
+  /// How many numbers of the current line are 0, and whether it has an irregular character.
   std::uint64_t zeros_ = 0;
-  std::uint64_t odd_ = 0;
+  std::uint64_t irregular_ = 0;
 
   bool plain_ = true;
 };
@@ -182,6 +188,8 @@ std::optional<std::uint64_t> find_end_of_steps(const TraceFile& file) {
   if (file.dialect == Dialect::BinaryQrp || file.names != nullptr) return std::nullopt;
   if (file.dialect == Dialect::Qute) return file.bytes->size();
   const std::uint64_t available = file.bytes->size() - file.steps_offset;
+  // The result line is mostly the last, but DepQBF may print values behind it. So ever longer tails are
+  // searched.
   for (std::uint64_t wanted = 1 << 10; wanted <= longest_plain_line; wanted *= 16) {
     std::string tail(std::min(wanted, available), '\0');
     const std::uint64_t start = file.bytes->size() - tail.size();
@@ -205,6 +213,7 @@ bool scan_plain_lines(const TraceFile& file, std::uint64_t first, std::uint64_t 
     begin = block.text().substr(0, last - offset - 1).find('\n') + 1;
     if (begin == 0) return true;
   }
+  // The last line may reach beyond `last`, so the block grows until it has the end of that line.
   std::size_t end = block.text().find('\n', last - offset - 1);
   for (std::size_t more = 1 << 12; end == std::string_view::npos; more *= 2) {
     const std::size_t size = block.text().size();

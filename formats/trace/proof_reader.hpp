@@ -36,10 +36,11 @@ class Trace {
  public:
   explicit Trace(Input input) : name_(input.name()), bytes_(std::move(input).into_store()) {}
 
-  /// Finds the core. The proof refers to the formula, whose prefix counts; that of the trace is not used.
+  /// Finds the *core*: the root, normally the last empty step, and its ancestors. The proof refers to the
+  /// formula, whose prefix counts; that of the trace is not used.
   Proof read(const Formula& formula, const ReadOptions& options = {}) const;
 
-  /// The formula may be missing.
+  /// `formula` may be null. It serves only to read the names of variables.
   StepKind kind_of(StepId step, const Formula* formula, unsigned threads) const;
 
   /// The stand-in for a formula that was not given: the prefix of the trace over the axioms of its core.

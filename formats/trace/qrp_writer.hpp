@@ -20,7 +20,7 @@ enum class QrpEncoding : std::uint8_t { Text, Binary };
 /// Binary for `.bqrp`, before any suffix of a compression.
 QrpEncoding qrp_encoding_by_suffix(std::string_view path);
 
-/// Writes binary steps as QRP.
+/// Writes a proof as QRP, in text or binary. Each step must have at most two antecedents.
 class QrpWriter final : public StepSink {
  public:
   /// Writes the header, the prefix and the definitions.
@@ -28,7 +28,7 @@ class QrpWriter final : public StepSink {
 
   /// Numbers the steps from 1.
   StepId add(Literals literals, std::span<const StepId> antecedents) override;
-  /// Writes the steps of a proof in binary style under their own ids.
+  /// Writes the steps of a proof under their own ids. Its style must be `Proof::Style::Binary`.
   void copy(const Proof& proof);
   /// Writes the result line: the game's answer, or that there is none.
   void finish(bool decided = true);

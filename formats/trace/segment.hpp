@@ -8,19 +8,20 @@
 
 namespace qwitness {
 
-/// The steps in one stretch of a trace, without their literals.
+/// The steps in one stretch of a trace, without their literals: what trimming needs to know.
 struct Segment {
   struct Head {
     StepId id;
-    /// Of the step or, in a plain trace, of its literals.
+    /// Where the step begins in the file or, on the fast path for plain traces, where its literals do.
     std::uint64_t offset;
-    /// Of its literals in a plain trace.
+    /// The bytes that its literals take. Only the fast path sets this.
     std::uint32_t length;
     bool is_empty;
     bool is_cube;
   };
 
   std::vector<Head> heads;
+  /// A list for each head.
   FlatLists<StepId> antecedents;
 
   void clear() {

@@ -139,6 +139,7 @@ class HeaderReader {
   /// Qute may leave the last block unfinished, so that the first step goes on in the same line. Then this
   /// returns false. A clause `ID 0 ... 0 0` has two more zeros there, and the lone cube `ID 1 0 0` has one.
   bool read_qute_block(Player player) {
+    // The offsets of the last three words. The first step may turn out to have begun at one of them.
     std::array<std::uint64_t, 3> starts{};
     std::size_t variables = 0;
     for (;; ++variables) {
@@ -169,6 +170,7 @@ class HeaderReader {
     const std::string word = binary ? std::string(1, static_cast<char>(scanner_.varint("a gate type")))
                                     : std::string(scanner_.word());
     const auto* kind = std::ranges::find_if(gate_keywords, [&](const GateKeyword& known) {
+      // In binary, the first letter stands for the keyword.
       return word == known.word.substr(0, binary ? 1 : 3);
     });
     if (kind == gate_keywords.end())

@@ -19,7 +19,19 @@
 
 namespace qwitness {
 
-/// In the order of Gate::Kind.
+// The grammar of traces. QRP, the format of DepQBF, is
+//
+//     p qrp VARIABLES CLAUSES
+//     a|e VARIABLE... 0                        for each block
+//     d and|xor|ite OUTPUT INPUT... 0          for each definition, which only our solver writes
+//     ID LITERAL... 0 ANTECEDENT... 0          for each step
+//     r SAT|UNSAT|UNKNOWN
+//
+// Binary QRP begins with `p bqrp`, has its numbers in base 128, and a zero byte before each block, each
+// definition and the result. Qute's traces have no `p` or `r` line, and after each id a 0 for a clause or a
+// 1 for a cube. docs/formats.md has the details.
+
+/// The word for a kind of gate in a definition.
 struct GateKeyword {
   std::string_view word;
   Gate::Kind kind;
@@ -55,10 +67,11 @@ struct TraceFile {
 
 TraceFile read_trace_header(std::shared_ptr<const ByteStore> bytes, std::string name, const Names* names);
 
+/// A step as the file states it, with the file's numbers.
 struct RawStep {
   StepId id{};
   std::uint64_t offset = 0;
-  /// Only Qute says so.
+  /// Only Qute's format marks cubes. In QRP this stays false.
   bool is_cube = false;
   std::vector<std::int64_t> literals;
   std::vector<StepId> antecedents;

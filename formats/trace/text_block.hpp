@@ -14,30 +14,35 @@
 
 namespace qwitness {
 
-/// Text from a store, with blanks on both sides so that it can be read in whole machine words.
+/// A piece of a trace in memory, for parsers that read many characters at once. Blanks pad it, by one chunk
+/// before and two behind, so that they may read past either end without a test.
 class TextBlock {
  public:
-  static constexpr std::size_t word_size = 64;
+  /// A *chunk* has as many characters as a mask of `CharClasses` has bits.
+  static constexpr std::size_t chunk_size = 64;
+  /// Any number of so many digits fits in 64 bits.
+  static constexpr std::ptrdiff_t safe_digits = 19;
 
   void clear() { size_ = 0; }
   void append(const ByteStore& store, std::uint64_t offset, std::size_t count) {
-    if (buffer_.size() < size_ + count + 3 * word_size) buffer_.resize(size_ + count + 3 * word_size, ' ');
-    store.read(offset, std::span(buffer_).subspan(word_size + size_, count));
+    if (buffer_.size() < size_ + count + 3 * chunk_size) buffer_.resize(size_ + count + 3 * chunk_size, ' ');
+    store.read(offset, std::span(buffer_).subspan(chunk_size + size_, count));
     size_ += count;
-    std::memset(buffer_.data() + word_size + size_, ' ', 2 * word_size);
+    std::memset(buffer_.data() + chunk_size + size_, ' ', 2 * chunk_size);
   }
 
-  std::string_view text() const { return {buffer_.data() + word_size, size_}; }
+  std::string_view text() const { return {buffer_.data() + chunk_size, size_}; }
 
-  /// Calls `visit(position, classes)` for each 64 characters that begin in [first, last).
+  /// Calls `visit(position, classes)` for each chunk that begins in [first, last).
   template <class Visit>
-  void for_each_word(std::size_t first, std::size_t last, Visit visit) const {
+  void for_each_chunk(std::size_t first, std::size_t last, Visit visit) const {
+    // So many chunks are classified in one call, which chooses the instruction set once for all of them.
     constexpr std::size_t batch = 64;
     CharClasses classes[batch];  // NOLINT(*-c-arrays): must stay uninitialised, or short steps pay for it
     while (first < last) {
-      const std::size_t words = std::min(batch, (last - first + word_size - 1) / word_size);
-      classify(text().data() + first, std::span(classes, words));
-      for (std::size_t i = 0; i < words; ++i, first += word_size) visit(first, classes[i]);
+      const std::size_t chunks = std::min(batch, (last - first + chunk_size - 1) / chunk_size);
+      classify(text().data() + first, std::span(classes, chunks));
+      for (std::size_t i = 0; i < chunks; ++i, first += chunk_size) visit(first, classes[i]);
     }
   }
 
@@ -47,13 +52,18 @@ class TextBlock {
     const char* first;
   };
 
-  /// The digits that end just before `last`, in text without foreign characters. Too many give UINT64_MAX.
+  /// The number whose digits end just before `last`, in a text of only digits, minus signs and blanks. Too
+  /// many digits give UINT64_MAX. Up to seven are converted without a loop, as the bytes of one 64-bit
+  /// integer.
   [[gnu::always_inline]] static Number number_before(const char* last) {
     std::uint64_t chars = 0;
     std::memcpy(&chars, last - sizeof chars, sizeof chars);
+    // Among those characters, just the digits have the bit 0x10.
     const std::uint64_t non_digits = ~chars & 0x1010101010101010;
     if (std::endian::native != std::endian::little || non_digits == 0) return long_number_before(last);
+    // The last character is the highest byte. So this is 8 times the number of digits.
     const int digit_bits = std::countl_zero(non_digits) - 3;
+    // Keeps the values of those digits, and then joins neighbours to groups of two, four and eight digits.
     std::uint64_t value = chars & 0x0F0F0F0F0F0F0F0F & ~(UINT64_MAX >> digit_bits);
     value = (value * (1 + (10 << 8)) >> 8) & 0x00FF00FF00FF00FF;
     value = (value * (1 + (100 << 16)) >> 16) & 0x0000FFFF0000FFFF;
@@ -62,7 +72,6 @@ class TextBlock {
 
  private:
   [[gnu::noinline]] static Number long_number_before(const char* last) {
-    constexpr std::ptrdiff_t safe_digits = 19;
     const char* first = last;
     while (first[-1] >= '0' && first[-1] <= '9') --first;
     std::uint64_t value = 0;

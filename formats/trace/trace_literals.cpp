@@ -31,6 +31,7 @@
 namespace qwitness {
 namespace {
 
+/// About so much of the file makes a batch: enough to be worth a job, and little enough to stay in the cache.
 constexpr std::uint64_t batch_bytes = 128 << 10;
 /// Reading across a gap of this size is cheaper than another system call.
 constexpr std::uint64_t bridged_gap = 2 << 10;
@@ -38,6 +39,7 @@ constexpr std::uint64_t bridged_gap = 2 << 10;
 /// The literals of neighbouring steps of the core.
 struct Batch {
   std::vector<Lit> literals;
+  /// Where the literals of each step end.
   std::vector<std::size_t> ends;
   /// If the step after these has a variable that the game lacks, its number.
   std::optional<std::uint64_t> unknown;
@@ -96,12 +98,14 @@ class TraceLiterals final : public LiteralStore {
     StepIndex step_{0};
   };
 
+  /// Parses the batch of this number. A plain trace, for which the lengths are known, is read in runs of
+  /// steps that lie close together.
   void fill(std::size_t number, Batch& batch) const {
     batch.ends.clear();
     batch.unknown.reset();
     const std::size_t first = batch_starts_[number];
     const std::size_t last = batch_starts_[number + 1];
-    if (lengths_.empty()) return fill_from_any(first, last, batch);
+    if (lengths_.empty()) return fill_by_step_reader(first, last, batch);
     thread_local TextBlock block;
     thread_local std::vector<std::uint32_t> codes;
     for (std::size_t step = first; step < last;) {
@@ -127,8 +131,11 @@ class TraceLiterals final : public LiteralStore {
 
   std::uint64_t end_of(std::size_t step) const { return offsets_[step] + lengths_[step]; }
 
+  /// Appends the literals of one step. The text is converted to codes (see `read_codes`), and those are
+  /// looked up.
   void parse(std::string_view text, std::vector<std::uint32_t>& codes, Batch& batch) const {
     const std::size_t used = batch.ends.empty() ? 0 : batch.ends.back();
+    // A number takes at least two characters, with its blank.
     const std::size_t most = text.size() / 2 + 1 + spare_codes;
     if (codes.size() < most) codes.resize(2 * most);
     const std::span<const std::uint32_t> found(codes.data(), read_codes(text, codes.data()));
@@ -149,6 +156,7 @@ class TraceLiterals final : public LiteralStore {
     return true;
   }
 
+  /// Parses a step again that has a number outside the table, from its end.
   void parse_rare_numbers(std::string_view text, std::span<Lit> literals, Batch& batch) const {
     const char* end = text.data() + text.size();
     for (auto literal = literals.rbegin(); literal != literals.rend(); ++literal) {
@@ -160,7 +168,8 @@ class TraceLiterals final : public LiteralStore {
     }
   }
 
-  /// Of the numbers that are small for a game of this size.
+  /// Fills `by_code_`. A formula may have huge gaps in its numbering, so numbers above a multiple of the
+  /// count of variables are left out. That keeps the table linear in the size of the formula.
   void fill_table(const Game& game) {
     const std::size_t variables = names_encoding_variables(game) ? game.size() : game.formula().prefix.size();
     for (const Var var : first_variables(variables)) {
@@ -172,13 +181,14 @@ class TraceLiterals final : public LiteralStore {
     }
   }
 
-  /// DepQBF never does, and there is a selector for every clause.
+  /// Whether the trace may have gates, selectors or defined variables. That of DepQBF never does, and a
+  /// selector for every clause would make the table large.
   bool names_encoding_variables(const Game& game) const {
     return file_.dialect == Dialect::Qute || !game.definitions().empty() ||
            game.formula().form != Formula::Form::Cnf;
   }
 
-  void fill_from_any(std::size_t first, std::size_t last, Batch& batch) const {
+  void fill_by_step_reader(std::size_t first, std::size_t last, Batch& batch) const {
     batch.literals.clear();
     for_each_raw_step(file_, std::span(offsets_).subspan(first, last - first), [&](const RawStep& step) {
       for (const std::int64_t literal : step.literals) {
@@ -194,8 +204,10 @@ class TraceLiterals final : public LiteralStore {
   KeyedVector<StepIndex, StepId> ids_;
   std::vector<std::uint64_t> offsets_;
   std::vector<std::uint32_t> lengths_;
+  /// The first step of each batch, and the end of the last.
   std::vector<std::size_t> batch_starts_;
   LiteralDecoder decode_;
+  /// The literal for each code, negated already in a cube proof.
   std::vector<Lit> by_code_;
   bool negate_;
   unsigned threads_;
@@ -207,10 +219,12 @@ LiteralDecoder::LiteralDecoder(const Formula& formula, Player winner, std::size_
     : formula_(&formula), winner_(winner), fresh_variables_(fresh_variables) {}
 
 Lit LiteralDecoder::encoding_literal(std::uint64_t number, bool negative) const {
+  // A number below the range wraps around to a huge one, here and for `position`.
   const std::uint64_t fresh = number - first_fresh_number(*formula_);
   if (fresh < fresh_variables_) return Lit(var_at(goal_variables(*formula_, winner_) + fresh), negative);
   const std::uint64_t position = number - formula_->declared_variables - 1;
   if (!has_selectors(*formula_, winner_) || position >= formula_->clauses_in_file()) return {};
+  // A tautology takes a number in the file, but is not in the matrix.
   const std::vector<std::size_t>& dropped = formula_->tautologies;
   const auto later = std::ranges::lower_bound(dropped, position);
   if (later != dropped.end() && *later == position) return {};
@@ -222,6 +236,7 @@ void for_each_raw_step(const TraceFile& file, std::span<const std::uint64_t> off
   std::optional<StepReader> reader;
   RawStep step;
   for (const std::uint64_t offset : offsets) {
+    // A new reader fills its whole buffer first, so it pays only across a wider gap.
     if (!reader || offset - reader->offset() > 8 * bridged_gap) reader.emplace(file, offset);
     reader->skip_to(offset);
     if (!reader->read(step)) throw InputError("{}: the file changed while it was being read", file.name);

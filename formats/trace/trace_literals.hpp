@@ -17,7 +17,10 @@
 
 namespace qwitness {
 
-/// Finds the literals of a game by their numbers in a trace.
+/// Finds a literal of a proof by its number in a trace. Let V be the formula's `declared_variables`, and C
+/// the number of clauses in its file. Beyond the formula's own variables, V + k is the *selector* that a cube
+/// proof may have for the k-th of those clauses. The fresh variables of the proof's definitions follow from V
+/// + C + 1 on.
 class LiteralDecoder {
  public:
   LiteralDecoder(const Formula& formula, Player winner, std::size_t fresh_variables);
@@ -36,12 +39,13 @@ class LiteralDecoder {
   std::size_t fresh_variables_;
 };
 
-/// Calls `visit` for the steps at these rising offsets, as the general reader sees them.
+/// Calls `visit` for the steps at these rising offsets, as the `StepReader` parses them.
 void for_each_raw_step(const TraceFile& file, std::span<const std::uint64_t> offsets,
                        const std::function<void(const RawStep&)>& visit);
 
-/// Reads the literals of the written steps of the core from the file whenever they are wanted. Takes the
-/// core's offsets and lengths.
+/// The literals of the written steps of the core, which is the part of the trace that the proof needs. They
+/// are not kept, but parsed from the file on each pass over the proof: in *batches* of neighbouring steps, on
+/// several threads, ahead of the consumer. Cubes come negated. Takes the core's offsets and lengths.
 std::shared_ptr<const LiteralStore> trace_literals(TraceFile file, TraceCore& core, const Game& game,
                                                    unsigned threads);
 

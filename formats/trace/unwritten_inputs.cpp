@@ -60,6 +60,7 @@ std::vector<StepId> ids_of_clauses(const Formula& formula) {
   return ids;
 }
 
+/// The literals of the steps for the input clauses, followed by those of the trace's own steps.
 class JoinedLiterals final : public LiteralStore {
  public:
   JoinedLiterals(Clauses inputs, std::shared_ptr<const LiteralStore> written, std::string trace_name)
@@ -129,6 +130,7 @@ class InputSplicer {
     return static_cast<std::size_t>(found - clause_ids_.begin());
   }
 
+  /// The cited clauses, and the units that have shortened a needed one.
   std::vector<bool> needed_clauses() const {
     std::vector<bool> needed(clause_ids_.size());
     for (const std::size_t k : cited_) needed[k] = true;
@@ -139,6 +141,7 @@ class InputSplicer {
     return needed;
   }
 
+  /// Adds the steps that derive clause k as miniQU has loaded it.
   void add_input(std::size_t k) {
     if (!loaded_.units[k].empty()) {
       inputs_.add(proof_.game.formula().matrix[k]);

@@ -10,7 +10,8 @@
 namespace qwitness {
 
 struct GaugeOptions {
-  /// Of calls of CaDiCaL and their conflicts together.
+  /// The most calls of CaDiCaL and conflicts in them, counted together. The search is exponential, and this
+  /// ends it at the same point on every machine.
   std::uint64_t work_limit = 1'000'000;
 };
 
@@ -24,18 +25,27 @@ struct Gauge {
   };
   Kind kind = Kind::AtLeast;
   std::size_t width = 0;
-  /// One that has the exact width.
+  /// A derivable clause over X of that width, if the width is exact.
   std::vector<Lit> clause;
 };
 
-/// The least width of a clause over X that Q-resolution derives with pivots from T alone (Böhm 2025,
-/// Def. 5.12).
+/// The *gauge* of a CNF under the prefix ∃X ∀U ∃T: the least width of a clause over X that Q-resolution
+/// derives with pivots from T alone (Böhm 2025, Def. 5.12). Given the XT-property, QCDCL without cubes needs
+/// time exponential in it (Theorem 5.17).
 ///
-/// Such a derivation can reduce only at its end, so it piles up the *outer* literals, those of X and U, of
-/// all its axioms. Hence a consistent set of outer literals belongs to one exactly if the clauses that have
-/// no others are unsatisfiable over T. One SAT solver proposes sets with the fewest literals of X, and
-/// another looks for a model over T. Each model rules out all sets whose clauses it satisfies. That can take
-/// exponential time, as it does on QParity.
+/// Such a derivation can reduce only at its end, once no literal of T is left. So it piles up the *outer*
+/// literals, those of X and U, of all its axioms. Hence a consistent set S of outer literals has room for a
+/// derivation exactly if the clauses whose outer literals all lie in S are unsatisfiable over T.
+///
+/// The search for the S with the fewest literals of X is one for a minimum hitting set, with two SAT solvers:
+///
+///   1. The *proposer* finds such a set that meets all conditions so far, by core-guided MaxSAT.
+///   2. The *checker* looks for a model over T of the clauses that S selects. If there is none, S gives the
+///      gauge.
+///   3. Otherwise the model grows to satisfy a maximal set of clauses. The others are a minimal correction
+///      set, and the new condition is that S must select one of them.
+///
+/// That can take exponential time, as it does on QParity.
 Gauge find_gauge(const Sigma3& formula, const GaugeOptions& options);
 
 }  // namespace qwitness

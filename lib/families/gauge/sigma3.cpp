@@ -15,7 +15,7 @@
 namespace qwitness {
 namespace {
 
-/// Two clauses that clash twice give only a tautology.
+/// Whether two of the clauses clash in exactly one variable. Two that clash in more give only a tautology.
 bool has_resolvable_pair(const std::vector<Literals>& clauses, std::size_t variables) {
   LitMap<std::vector<std::uint32_t>> occurrences(2 * variables);
   std::vector<std::uint32_t> clashes(clauses.size());

@@ -7,7 +7,7 @@
 
 namespace qwitness {
 
-/// A CNF under the prefix  exists X forall U exists T  (Böhm 2025, Def. 5.3). Blocks may be missing, and a
+/// A CNF under the prefix ∃X ∀U ∃T, which is a Σ3 formula (Böhm 2025, Def. 5.3). Blocks may be missing, and a
 /// lone existential one is X.
 class Sigma3 {
  public:
@@ -19,7 +19,8 @@ class Sigma3 {
   const Formula& formula() const { return formula_; }
   Part part_of(Lit literal) const;
 
-  /// No clause has X and T but no U, and those over T alone are neither unit nor resolvable with each other.
+  /// The XT-property, under which the gauge bounds the running time of QCDCL: no clause has literals of X and
+  /// T but none of U, and the clauses over T alone are neither unit nor resolvable with each other.
   bool has_xt_property() const;
 
  private:

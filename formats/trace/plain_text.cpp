@@ -18,7 +18,8 @@
 namespace qwitness {
 namespace {
 
-/// The fast path holds whole lines in memory. A longer one is left to the StepReader, which does not.
+/// Each thread of the fast path holds the text of whole lines in memory, so a longer line is left to the
+/// StepReader.
 constexpr std::size_t longest_plain_line = 64 << 20;
 
 /// Takes numbers off either end of a line. The line has only digits, blanks and well-placed minus signs, so a

@@ -42,7 +42,7 @@ Solver::Solver(const Formula& formula, SolverOptions options, ProofSinks sinks)
       glue_stamps_(state_.variables.size() + 1) {
   if (state_.options.learning == Learning::Qpup || state_.options.learning == Learning::LazyQpup)
     qpup_.emplace(state_);
-  // A circuit, or a CNF with detected gates, starts with cubes too: the Tseitin encoding of its negation.
+  // A circuit, or a CNF with detected gates, starts with cubes too, which encode its gates.
   const CubeEncoding& cubes = state_.encoding;
   for (std::size_t k = 0; k < formula.matrix.size(); ++k)
     add_input(ConstraintType::Clause, formula.matrix[k], unlogged);

@@ -31,7 +31,7 @@ struct Gauge {
 
 /// The *gauge* of a CNF under the prefix ∃X ∀U ∃T: the least width of a clause over X that Q-resolution
 /// derives with pivots from T alone (Böhm 2025, Def. 5.12). Given the XT-property, QCDCL without cubes needs
-/// time exponential in it (Theorem 5.17).
+/// time exponential in it (Theorem 5.17, Cor. 6.5).
 ///
 /// Such a derivation can reduce only at its end, once no literal of T is left. So it piles up the *outer*
 /// literals, those of X and U, of all its axioms. Hence a consistent set S of outer literals has room for a

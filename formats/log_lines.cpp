@@ -1,7 +1,6 @@
 #include "formats/log_lines.hpp"
 
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>

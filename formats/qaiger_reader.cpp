@@ -74,7 +74,8 @@ class QaigerTranslator {
       fail("{}; if this is a certificate, the formula is missing", *objection);
     limits::require(netlist_.inputs.size() + netlist_.gates.size(), limits::count, "variables and gates");
     add_variables();
-    for (const Netlist::And& gate : netlist_.gates) add_gate(gate.output);
+    for (const Netlist::And& gate : netlist_.gates)
+      make_gate(define(gate.output, "gate", gate_name(gate.output)), NestedCircuit::Kind::And);
     for (const Netlist::And& gate : netlist_.gates) {
       std::vector<Lit> inputs{literal_of(gate.left), literal_of(gate.right)};
       circuit_.symbols[literal_of(gate.output).var()].inputs = std::move(inputs);
@@ -133,10 +134,6 @@ class QaigerTranslator {
   }
 
   /// A gate is named after its literal, in a way that no variable is.
-  void add_gate(Signal output) {
-    make_gate(define(output, "gate", gate_name(output)), NestedCircuit::Kind::And);
-  }
-
   std::string gate_name(Signal output) const {
     std::string name = formatted("#{}", index(output));
     while (names_.contains(name)) name += '#';

@@ -255,10 +255,7 @@ class Transcoder final : public Codec {
   iconv_t converter_;
 };
 
-enum class Direction : std::uint8_t { Decompress, Compress };
-
-std::unique_ptr<Codec> make_codec(Compression compression, Direction direction) {
-  const bool compress = direction == Direction::Compress;
+std::unique_ptr<Codec> make_codec(Compression compression, bool compress) {
   switch (compression) {
     case Compression::Gzip: return std::make_unique<Gzip>(compress);
     case Compression::Xz:
@@ -311,10 +308,10 @@ std::string_view compression_name(Compression compression) {
   return signature(compression).name;
 }
 std::unique_ptr<Codec> make_decompressor(Compression compression) {
-  return make_codec(compression, Direction::Decompress);
+  return make_codec(compression, /*compress=*/false);
 }
 std::unique_ptr<Codec> make_compressor(Compression compression) {
-  return make_codec(compression, Direction::Compress);
+  return make_codec(compression, /*compress=*/true);
 }
 std::unique_ptr<Codec> make_transcoder(const char* encoding) {
   return std::make_unique<Transcoder>(encoding);

@@ -54,7 +54,6 @@ class Collector {
   enum class Reader : std::uint8_t { Plain, General };
 
   TraceCore finish(Reader reader) && {
-    const bool plain = reader == Reader::Plain;
     if (!trimmer_.has_root()) {
       if (root_) throw InputError("{}: there is no step {}", file_.name, index(*root_));
       if (file_.dialect == Dialect::Qute) throw cut_off();
@@ -76,7 +75,7 @@ class Collector {
     dag.untrimmed_steps = steps_ + unwritten;
     std::ranges::reverse(offsets_);
     std::ranges::reverse(lengths_);
-    if (!plain) lengths_.clear();
+    if (reader != Reader::Plain) lengths_.clear();
     return {std::move(dag), winner(), result_, unwritten, std::move(offsets_), std::move(lengths_)};
   }
 

@@ -1,7 +1,9 @@
 #include "pipeline/candidate_finder.hpp"
 
+#include <cassert>
 #include <memory>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <utility>
 #include <variant>
@@ -23,6 +25,8 @@
 #include "formats/trace/proof_reader.hpp"
 #include "pipeline/maps/map_stages.hpp"
 #include "pipeline/report/reporter.hpp"
+#include "pipeline/request.hpp"
+#include "pipeline/solving.hpp"
 #include "pipeline/stage_reports.hpp"
 #include "preprocess/lift/lift.hpp"
 #include "preprocess/map/remainder.hpp"
@@ -33,28 +37,34 @@
 
 namespace qwitness {
 
-Candidate CandidateFinder::find(const Given& given, const CertifyOptions& options) {
-  if (given.map == nullptr) {
-    if (given.has_evidence()) return from_evidence(given.subject(), given, options);
-    return given.relation != nullptr ? synthesise(given, options) : solve(given.formula, nullptr, options);
-  }
-  const auto* file = std::get_if<Given::File>(&given.evidence);
+CandidateFinder::CandidateFinder(Reporter& reporter, const Request& request)
+    : reporter_(reporter), request_(request) {
+  if (find_conflict(request)) throw std::logic_error("a front end has not validated its request");
+  if (request.map) map_file_ = request.open(*request.map);
+}
+
+Candidate CandidateFinder::find(const Formula& formula, const Formula* relation,
+                                const CertifyOptions& options) {
+  assert(request_.synthesis == (relation != nullptr));
+  if (map_file_) return through_map(formula, options);
+  if (request_.has_evidence()) return from_evidence(relation != nullptr ? *relation : formula, options);
+  Candidate found = solve(formula, relation, options);
+  if (relation == nullptr || found.witness.strategy.formula->is_relation) return found;
+  winner_of_relation_ = Player::Exists;
+  return recast_for_relation(*relation, std::move(found));
+}
+
+Candidate CandidateFinder::through_map(const Formula& formula, const CertifyOptions& options) {
+  const auto* file = std::get_if<Request::File>(&request_.evidence);
   std::optional<Candidate> lifted;
-  use_map(reporter_, *given.map, given.formula, file != nullptr ? file->input : nullptr, [&](auto loaded) {
+  use_map(reporter_, *map_file_, formula, file != nullptr ? file->input : nullptr, [&](auto loaded) {
     Simplified& simplified = keep(std::move(loaded));
     lifted = lift_through(simplified,
-                          given.has_evidence() ? from_evidence(simplified.remainder.formula, given, options)
-                                               : solve_remainder(simplified.remainder, options),
+                          request_.has_evidence() ? from_evidence(simplified.remainder.formula, options)
+                                                  : solve_remainder(simplified.remainder, options),
                           options);
   });
   return std::move(lifted).value();
-}
-
-Candidate CandidateFinder::synthesise(const Given& given, const CertifyOptions& options) {
-  Candidate found = solve(given.formula, given.relation, options);
-  if (found.witness.strategy.formula->is_relation) return found;
-  winner_of_relation_ = Player::Exists;
-  return recast_for_relation(*given.relation, std::move(found));
 }
 
 void CandidateFinder::report_solvable_inputs(const Formula& formula, const Certified& certified) {
@@ -70,25 +80,26 @@ void CandidateFinder::report_solvable_inputs(const Formula& formula, const Certi
 
 Candidate CandidateFinder::solve(const Formula& formula, const Formula* relation,
                                  const CertifyOptions& options) {
+  const std::optional<EngineKind> engine = request_.solver.options.engine;
   const Tasks unchanged{.original = formula, .relation = relation};
-  if (!solving_.preprocesses) return from_race(solving_.race(unchanged, solving_.engine), options);
+  if (!request_.preprocess) return from_race(race(unchanged, engine), options);
   Simplified& simplified = keep(run_preprocessor(reporter_, formula, {}, relation != nullptr));
   if (relation != nullptr && simplified.remainder.winner() == Player::Forall) {
+    // Some input has no solution. A refutation gives no functions, so the map is of no use.
     winner_of_relation_ = Player::Forall;
     reporter_.record("preprocessing/used", false);
-    return from_race(solving_.race(unchanged, EngineKind::Synthesis), options);
+    return from_race(race(unchanged, EngineKind::Synthesis), options);
   }
   if (simplified.remainder.winner())
     return lift_through(simplified, solve_remainder(simplified.remainder, options), options);
-  Simplified* unexpanded = simplified.closed && solving_.engine != EngineKind::Qcdcl
-                               ? &keep(simplified.before_open_expansions())
-                               : nullptr;
+  // QCDCL needs no formula without the open expansions, since its refutations can be lifted through them.
+  Simplified* unexpanded =
+      simplified.closed && engine != EngineKind::Qcdcl ? &keep(simplified.before_open_expansions()) : nullptr;
   const auto if_changed = [](const Simplified* some) {
     return some == nullptr || some->map.steps().empty() ? nullptr : &some->remainder.formula;
   };
-  RaceResult result = solving_.race(
-      {formula, if_changed(&simplified), unexpanded != nullptr, if_changed(unexpanded), relation},
-      solving_.engine);
+  RaceResult result = race(
+      {formula, if_changed(&simplified), unexpanded != nullptr, if_changed(unexpanded), relation}, engine);
   const Task solved = result.task;
   Candidate found = from_race(std::move(result), options);
   if (solved == Task::Preprocessed) return lift_through(simplified, std::move(found), options);
@@ -107,9 +118,9 @@ Candidate CandidateFinder::from_race(RaceResult result, const CertifyOptions& op
 }
 
 Candidate CandidateFinder::solve_remainder(const Remainder& remainder, const CertifyOptions& options) {
-  if (!remainder.winner()) return from_race(solving_.race({remainder.formula}, EngineKind::Qcdcl), options);
+  if (!remainder.winner()) return from_race(race({remainder.formula}, EngineKind::Qcdcl), options);
   reporter_.begin_stage("solve");
-  solving_.report_no_race();
+  report_solver(reporter_, request_.solver, {});
   reporter_.record("solver/engine", nullptr);
   report_no_resolution();
   return {trivial_witness(remainder.formula), std::nullopt};
@@ -121,15 +132,14 @@ void CandidateFinder::report_no_resolution() {
   report_no_proof(reporter_);
 }
 
-Candidate CandidateFinder::from_evidence(const Formula& formula, const Given& given,
-                                         const CertifyOptions& options) {
-  if (const auto* proof = std::get_if<const Proof*>(&given.evidence))
+Candidate CandidateFinder::from_evidence(const Formula& formula, const CertifyOptions& options) {
+  if (const auto* proof = std::get_if<const Proof*>(&request_.evidence))
     return check_and_extract(**proof, options);
-  if (const auto* circuit = std::get_if<const Netlist*>(&given.evidence)) {
+  if (const auto* circuit = std::get_if<const Netlist*>(&request_.evidence)) {
     report_no_proof(reporter_);
     return adopt_circuit(formula, **circuit, options);
   }
-  const auto [file, kind] = std::get<Given::File>(given.evidence);
+  const auto [file, kind] = std::get<Request::File>(request_.evidence);
   if (kind == FileKind::Proof) return from_trace(formula, *file, options);
   if (kind == FileKind::Qrat) return from_qrat(formula, *file, options);
   report_no_proof(reporter_);
@@ -139,7 +149,7 @@ Candidate CandidateFinder::from_evidence(const Formula& formula, const Given& gi
     return adopt_circuit(formula, circuit, options);
   } catch (const Rejection& rejection) {
     throw Rejection(rejection.breach, "{}: {}{}", file->name(),
-                    given.map != nullptr ? "for the formula that the map leaves, " : "", rejection.what());
+                    map_file_ ? "for the formula that the map leaves, " : "", rejection.what());
   } catch (const InputError& error) {
     throw InputError("{}: {}", file->name(), error.what());
   }

@@ -1,78 +1,52 @@
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
-#include <variant>
 #include <vector>
 
 #include "certify/certify.hpp"
-#include "circuit/netlist.hpp"
 #include "core/formula.hpp"
+#include "core/prefix.hpp"
 #include "engines/portfolio/configurations.hpp"
 #include "engines/portfolio/portfolio.hpp"
-#include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
 #include "pipeline/maps/map_stages.hpp"
 #include "pipeline/report/reporter.hpp"
+#include "pipeline/request.hpp"
+#include "pipeline/solving.hpp"
 #include "preprocess/map/remainder.hpp"
-#include "proof/dag/proof.hpp"
 #include "proof/qrat/qrat_proof.hpp"
 
 namespace qwitness {
 
-/// What a call is given. All of it must outlive the candidate.
-struct Given {
-  /// A resolution proof, QRAT or a circuit.
-  struct File {
-    Input* input;
-    FileKind kind;
-  };
-
-  const Formula& formula;
-  /// If functions are wanted, the same formula as a relation. Only a circuit can be evidence for that.
-  const Formula* relation = nullptr;
-  /// With a map, it is for the formula that the map leaves.
-  std::variant<std::monostate, File, const Proof*, const Netlist*> evidence = {};
-  Input* map = nullptr;
-
-  /// What the verdict must be about.
-  const Formula& subject() const { return relation != nullptr ? *relation : formula; }
-  bool has_evidence() const { return !std::holds_alternative<std::monostate>(evidence); }
-};
-
-/// How a formula without evidence is solved.
-struct Solving {
-  bool preprocesses = true;
-  /// Nothing if the selection is to share out the time among all.
-  std::optional<EngineKind> engine = std::nullopt;
-  /// The stage "solve", with the caller's variants and limits. It does not return without an answer.
-  std::function<RaceResult(const Tasks&, std::optional<EngineKind>)> race;
-  /// Takes the place of that where a map leaves nothing to solve.
-  std::function<void()> report_no_race;
-};
-
-/// The first half of a call that validates: from what is given to a witness for the user's own formula. The
-/// candidates refer to this object.
+/// The first half of a call: from a request to a witness for the user's own formula, which is yet to be
+/// validated. The candidates refer to this object.
 class CandidateFinder {
  public:
-  CandidateFinder(Reporter& reporter, Solving solving) : reporter_(reporter), solving_(std::move(solving)) {}
+  /// Opens the map of the request, which must have no conflict and must outlive this object.
+  CandidateFinder(Reporter& reporter, const Request& request);
 
-  Candidate find(const Given& given, const CertifyOptions& options);
+  /// From the evidence and the map of the request, or else by solving. For synthesis, `relation` is the same
+  /// formula as a relation, and the candidate is for that; otherwise it is null.
+  Candidate find(const Formula& formula, const Formula* relation, const CertifyOptions& options);
+  /// Preprocesses and solves as the request says, whatever evidence it has. With a relation, the candidate is
+  /// for that, or else shows the formula true.
+  Candidate solve(const Formula& formula, const Formula* relation, const CertifyOptions& options);
 
-  /// After the functions that `find` gave for a relation have been validated: tells which inputs have a
-  /// solution. `formula` is that of the relation.
+  /// After the functions that `find` gave for a relation have been validated: reports which inputs have a
+  /// solution. `formula` is the one that the relation was made of.
   void report_solvable_inputs(const Formula& formula, const Certified& certified);
 
  private:
-  Candidate synthesise(const Given& given, const CertifyOptions& options);
-  /// With a relation, the result is for that, or else shows the formula true.
-  Candidate solve(const Formula& formula, const Formula* relation, const CertifyOptions& options);
+  RaceResult race(const Tasks& tasks, std::optional<EngineKind> engine) {
+    return run_solver(reporter_, request_.solver, tasks, engine);
+  }
+  Candidate through_map(const Formula& formula, const CertifyOptions& options);
   Candidate from_race(RaceResult result, const CertifyOptions& options);
   Candidate solve_remainder(const Remainder& remainder, const CertifyOptions& options);
   void report_no_resolution();
-  Candidate from_evidence(const Formula& formula, const Given& given, const CertifyOptions& options);
+  Candidate from_evidence(const Formula& formula, const CertifyOptions& options);
   Candidate from_trace(const Formula& formula, Input& file, const CertifyOptions& options);
   Candidate from_qrat(const Formula& formula, Input& file, const CertifyOptions& options);
   Candidate lift_through(Simplified& simplified, Candidate rest, const CertifyOptions& options);
@@ -81,7 +55,8 @@ class CandidateFinder {
   }
 
   Reporter& reporter_;
-  Solving solving_;
+  const Request& request_;
+  std::optional<Input> map_file_;
   /// Who wins the formula of the relation, if that came out on the way to its functions.
   std::optional<Player> winner_of_relation_;
   std::vector<std::unique_ptr<Simplified>> maps_;

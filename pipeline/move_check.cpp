@@ -87,7 +87,7 @@ Candidate MoveCheck::complete(const Pipeline& pipeline, Strictness strictness) {
   if (!found) found = pipeline.solve(rest);
   if (found->witness.strategy.winner == mover_) return prepend_move(formula_, move_, std::move(*found));
   throw Rejection({Rule::Move}, "{} loses: after it, the formula is certified to be {}", describe_move(),
-                  truth_word(pipeline.certify(*found).verdict.winner_of(rest)));
+                  truth_word(pipeline.certify(rest, *found).verdict.winner_of(rest)));
 }
 
 std::optional<Candidate> MoveCheck::win_for_any_values(const std::vector<Var>& omitted,
@@ -95,7 +95,7 @@ std::optional<Candidate> MoveCheck::win_for_any_values(const std::vector<Var>& o
   Formula& rest = rests_.emplace_back(rests_.front());
   hand_over_outer_block(rest);
   Candidate found = pipeline.solve(rest);
-  const Certified certified = pipeline.certify(found);
+  const Certified certified = pipeline.certify(rest, found);
   const Player winner = certified.verdict.winner_of(rest);
   reporter_.record("move/wins_for_any_values", winner == mover_);
   if (winner == mover_) return found;

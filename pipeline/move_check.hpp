@@ -21,16 +21,17 @@ namespace qwitness {
 /// circuit.
 class MoveCheck {
  public:
-  /// What becomes of a partial move that loses for some values of the variables that it omits.
+  /// A partial move is *weak* if it loses for some values of the variables that it omits.
   struct Strictness {
     bool rejects_weak_move = false;
-    /// For the warning otherwise: what the front end calls this choice.
+    /// The front end's name for `rejects_weak_move`, which the warning about a weak move recommends.
     std::string_view option = {};
   };
 
+  /// How the formula that is left after the move is solved, and how the result is validated.
   struct Pipeline {
     std::function<Candidate(const Formula&)> solve;
-    std::function<Certified(const Candidate&)> certify;
+    std::function<Certified(const Formula&, const Candidate&)> certify;
   };
 
   /// A log with neither an answer nor a move is an InputError, and an illegal move a Rejection.
@@ -56,6 +57,7 @@ class MoveCheck {
   std::optional<Player> claim_;
   Player mover_ = Player::Exists;
   std::vector<Lit> move_;
+  /// The formulas after the move, to which the candidates refer.
   std::deque<Formula> rests_;
 };
 

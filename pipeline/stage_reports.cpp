@@ -13,7 +13,6 @@
 #include "core/formatted.hpp"
 #include "core/prefix.hpp"
 #include "core/remark.hpp"
-#include "engines/statistics.hpp"
 #include "pipeline/maps/map_stages.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "proof/check/checker.hpp"
@@ -129,12 +128,6 @@ void report_validation(Reporter& reporter, const Candidate& candidate, const Val
   reporter.record("validation/polynomial", !has_searched(candidate, report));
   reporter.record("validation/lemmas", report.lemmas);
   reporter.record("validation/hints", report.hints);
-}
-
-void record_solver(Reporter& reporter, const SolverStatistics& statistics) {
-  for_each_statistic([&](const char* name, auto member) {
-    reporter.record(std::string("solver/") + name, statistics.*member);
-  });
 }
 
 }  // namespace qwitness

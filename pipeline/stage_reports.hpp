@@ -6,7 +6,6 @@
 #include "certify/validation.hpp"
 #include "circuit/netlist.hpp"
 #include "core/prefix.hpp"
-#include "engines/statistics.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "proof/check/checker.hpp"
 #include "proof/qrat/qrat.hpp"
@@ -14,7 +13,8 @@
 
 namespace qwitness {
 
-/// Each says its figures, and records the same.
+// Each function gives the figures of one stage twice: as lines for people, and as fields of the report.
+
 void report_proof(Reporter& reporter, const CheckReport& report);
 void report_qrat(Reporter& reporter, const QratProof& proof, const CheckedQrat& checked);
 /// In place of `report_proof`, where no proof was needed or given.
@@ -22,7 +22,6 @@ void report_no_proof(Reporter& reporter);
 void report_circuit(Reporter& reporter, const Candidate& candidate, const Netlist& netlist,
                     std::size_t gates);
 void report_validation(Reporter& reporter, const Candidate& candidate, const ValidationReport& report);
-void record_solver(Reporter& reporter, const SolverStatistics& statistics);
 
 /// Whether CaDiCaL searched at any point of checking or validating.
 bool has_searched(const Candidate& candidate, const ValidationReport& validation);

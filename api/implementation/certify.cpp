@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -15,16 +16,14 @@
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/search_policy.hpp"
-#include "core/stopping.hpp"
 #include "engines/portfolio/configurations.hpp"
-#include "engines/portfolio/portfolio.hpp"
 #include "engines/statistics.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
-#include "pipeline/candidate_finder.hpp"
+#include "formats/qdimacs_reader.hpp"
 #include "pipeline/certification.hpp"
 #include "pipeline/report/formula_report.hpp"
-#include "pipeline/stage_reports.hpp"
+#include "pipeline/request.hpp"
 #include "proof/check/options.hpp"
 #include "proof/dependency/scheme.hpp"
 #include "qwitness/qwitness.hpp"
@@ -32,7 +31,7 @@
 namespace qwitness::api {
 namespace {
 
-/// The table has our own value for each of the public enumeration.
+/// The table has our own value for each value of a public enumeration, in its order.
 template <class Value, std::size_t Size, class Choice>
 Value chosen(const std::array<Value, Size>& table, Choice choice, std::string_view option) {
   const auto position = static_cast<std::size_t>(choice);
@@ -52,9 +51,11 @@ qwitness::System inner_system(System system) {
   return chosen(std::array{Auto, Q, Qu, Ldq, Mldq, Lqu, Reductionless}, system, "system");
 }
 
-qwitness::Scheme strongest_scheme(Scheme scheme) {
+std::optional<qwitness::Scheme> inner_scheme(Scheme scheme) {
   using enum qwitness::Scheme;
-  return chosen(std::array{Pure, Trivial, Standard, Rrs, Pure}, scheme, "scheme");
+  constexpr std::array<std::optional<qwitness::Scheme>, 5> schemes{std::nullopt, Trivial, Standard, Rrs,
+                                                                   Pure};
+  return chosen(schemes, scheme, "scheme");
 }
 
 qwitness::Validator inner_validator(Validator validator) {
@@ -62,130 +63,97 @@ qwitness::Validator inner_validator(Validator validator) {
   return chosen(std::array{Lrat, Cadical, Both}, validator, "validator");
 }
 
-/// One call of `certify`, on the thread that works.
-class Call {
- public:
-  Call(const Formula& formula, const CertifyOptions& options, ReportKeeper& reporter)
-      : formula_(formula), options_(options), reporter_(reporter), given_{Access::formula(formula)} {}
-
-  Result run() && {
-    reporter_.begin_stage("read");
-    report_formula(reporter_, Access::data(formula_).parsed, Access::data(formula_).source);
-    std::visit([this](const auto& evidence) { take_evidence(evidence); }, options_.evidence);
-    refuse_clashing_options();
-    if (options_.map) given_.map = &map_.emplace(Input::open(checked_path(*options_.map)));
-    if (options_.solver_log) log_ = Input::open(checked_path(*options_.solver_log));
-    if (options_.synthesis) {
-      given_.relation = &relation_.emplace(as_relation(given_.formula));
-      reporter_.record("synthesis", /*value=*/true);
-      warn_of_odd_relation(reporter_, Access::data(formula_).parsed, Access::data(formula_).source,
-                           "quantify the inputs universally");
-    }
-    const Certified certified = certify_given();
-    const Access::CertificateData::Validated validated{certified.verdict.answer_to(given_.subject())};
-    return Access::make<Result>(Access::make<Certificate>(formula_, certified.certificate(), validated),
-                                reporter_.finish(validated.answer));
+std::string_view refusal_of(Conflict conflict) {
+  switch (conflict) {
+    case Conflict::StrictMoveWithoutLog: return "strict_move needs a solver_log";
+    case Conflict::MapWithProofInMemory: return "with a map, a proof must be given by its path";
+    case Conflict::SynthesisEngineWithoutSynthesis:
+      return "the engine synthesis decides no formula, so it needs the option synthesis";
+    case Conflict::SynthesisWithLog:
+    case Conflict::SynthesisWithProofOrMap:
+      return "synthesis takes a circuit as evidence, but no proof, map or solver_log";
+    case Conflict::RulesWithoutResolutionProof:
+      return "system and scheme need a resolution proof as evidence";
+    case Conflict::EngineWithMap: return "what a map leaves can be solved only by the engine qcdcl";
+    default: throw std::logic_error("the library has no option that demands a resolution proof");
   }
+}
 
- private:
-  bool narrows_rules() const { return options_.system != System::Auto || options_.scheme != Scheme::Auto; }
+/// All but the evidence.
+Request request_of(const CertifyOptions& options) {
+  const unsigned threads = checked_threads(options.threads);
+  Request request{.map = options.map,
+                  .solver_log = options.solver_log,
+                  .open = [](const std::string& path) { return Input::open(checked_path(path)); },
+                  .synthesis = options.synthesis,
+                  .strictness = {options.strict_move, "strict_move"},
+                  .preprocess = options.preprocess && options.engine != Engine::Synthesis,
+                  .insists_on_engine = options.engine != Engine::Auto,
+                  .system = inner_system(options.system),
+                  .scheme = inner_scheme(options.scheme),
+                  .search = options.allow_search ? SearchPolicy::Allow : SearchPolicy::Forbid,
+                  .validator = inner_validator(options.validator),
+                  .threads = threads};
+  request.solver.options = {.seed = options.seed,
+                            .threads = threads,
+                            .conflict_limit = options.conflict_limit,
+                            .engine = inner_engine(options.engine)};
+  return request;
+}
 
-  Certified certify_given() {
-    CandidateFinder finder(reporter_, solving());
-    try {
-      return run_certification(reporter_, finder, given_, certification());
-    } catch (qwitness::Rejection& rejection) {
-      // A right proof of `solve` may well lie outside the rules that the caller allows.
-      if (narrows_rules() && std::holds_alternative<Proof>(options_.evidence)) rejection.is_our_fault = false;
-      throw;
-    }
-  }
-
-  void take_evidence(std::monostate /*none*/) {}
-
-  void take_evidence(const std::string& path) {
-    Input& file = evidence_.emplace(Input::open(checked_path(path)));
-    refuse_unread_packing(file);
-    kind_ = detect_kind(file);
-    if (kind_ != FileKind::Proof && kind_ != FileKind::Qrat && kind_ != FileKind::Aiger)
+/// `file` keeps the evidence open, if it is given by its path.
+void add_evidence(const Formula& formula, const CertifyOptions& options, std::optional<Input>& file,
+                  Request& request) {
+  if (const auto* path = std::get_if<std::string>(&options.evidence)) {
+    refuse_unread_packing(file.emplace(request.open(*path)));
+    const FileKind kind = detect_kind(*file);
+    if (kind != FileKind::Proof && kind != FileKind::Qrat && kind != FileKind::Aiger)
       throw InputError("{}:1: the evidence is no proof (QRP, Qute, QRAT) and no certificate (AIGER)",
-                       file.name());
-    given_.evidence = Given::File{&file, kind_};
-  }
-
-  void take_evidence(const Proof& proof) {
-    if (&Access::formula(Access::data(proof).formula) != &given_.formula)
+                       file->name());
+    request.evidence = Request::File{&*file, kind};
+  } else if (const auto* proof = std::get_if<Proof>(&options.evidence)) {
+    if (&Access::formula(Access::data(*proof).formula) != &Access::formula(formula))
       throw InputError("the proof belongs to another Formula object");
-    if (options_.map) throw InputError("with a map, a proof must be given by its path");
-    kind_ = FileKind::Proof;
-    given_.evidence = &Access::data(proof).proof;
+    request.evidence = &Access::data(*proof).proof;
+  } else if (const auto* certificate = std::get_if<Certificate>(&options.evidence)) {
+    request.evidence = &Access::data(*certificate).netlist;
   }
+}
 
-  void take_evidence(const Certificate& certificate) {
-    kind_ = FileKind::Aiger;
-    given_.evidence = &Access::data(certificate).netlist;
+/// One call of `certify`, on the thread that works.
+Result run_request(const Formula& handle, const CertifyOptions& options, ReportKeeper& reporter) {
+  const ParsedFormula& parsed = Access::data(handle).parsed;
+  const std::string& source = Access::data(handle).source;
+  reporter.begin_stage("read");
+  report_formula(reporter, parsed, source);
+  Request request = request_of(options);
+  request.solver.options.on_progress = [&](const SolverStatistics& sum) {
+    reporter.count_conflicts(sum.conflicts);
+  };
+  std::optional<Input> evidence;
+  add_evidence(handle, options, evidence, request);
+  if (const std::optional<Conflict> conflict = find_conflict(request))
+    throw InputError("{}", refusal_of(*conflict));
+  Certification certification(reporter, request);
+  std::optional<qwitness::Formula> relation;
+  if (request.synthesis) {
+    relation = as_relation(parsed.formula);
+    reporter.record("synthesis", /*value=*/true);
+    warn_of_odd_relation(reporter, parsed, source, "quantify the inputs universally");
   }
-
-  void refuse_clashing_options() const {
-    if (options_.strict_move && !options_.solver_log) throw InputError("strict_move needs a solver_log");
-    if (narrows_rules() && kind_ != FileKind::Proof)
-      throw InputError("system and scheme need a resolution proof as evidence");
-    if (options_.engine == Engine::Synthesis && !options_.synthesis)
-      throw InputError("the engine synthesis decides no formula, so it needs the option synthesis");
-    if (options_.map && options_.engine != Engine::Auto && options_.engine != Engine::Qcdcl)
-      throw InputError("what a map leaves can be solved only by the engine qcdcl");
-    const bool has_proof = kind_ == FileKind::Proof || kind_ == FileKind::Qrat;
-    if (options_.synthesis && (has_proof || options_.map || options_.solver_log))
-      throw InputError("synthesis takes a circuit as evidence, but no proof, map or solver_log");
+  try {
+    const Certified certified = certification.run(parsed.formula, relation ? &*relation : nullptr);
+    const Access::CertificateData::Validated validated{
+        certified.verdict.answer_to(relation ? *relation : parsed.formula)};
+    return Access::make<Result>(Access::make<Certificate>(handle, certified.certificate(), validated),
+                                reporter.finish(validated.answer));
+  } catch (qwitness::Rejection& rejection) {
+    // A right proof of `solve` may well lie outside the rules that the caller allows.
+    if (request.narrows_rules() && std::holds_alternative<Proof>(options.evidence))
+      rejection.is_our_fault = false;
+    throw;
   }
-
-  Solving solving() {
-    return {.preprocesses = options_.preprocess && options_.engine != Engine::Synthesis,
-            .engine = inner_engine(options_.engine),
-            .race = [this](const Tasks& tasks,
-                           std::optional<EngineKind> engine) { return run_race(tasks, engine); },
-            .report_no_race = [this] { record_solver(reporter_, {}); }};
-  }
-
-  RaceResult run_race(const Tasks& tasks, std::optional<EngineKind> engine) {
-    reporter_.begin_stage("solve");
-    SolveOptions options;
-    options.seed = options_.seed;
-    options.threads = checked_threads(options_.threads);
-    options.conflict_limit = options_.conflict_limit;
-    options.on_progress = [this](const SolverStatistics& sum) { reporter_.count_conflicts(sum.conflicts); };
-    options.engine = engine;
-    RaceResult result = race(tasks, options);
-    record_solver(reporter_, result.statistics);
-    stopping_point();
-    if (!result.engine) throw Undecided("the conflict limit was reached");
-    return result;
-  }
-
-  CertificationOptions certification() {
-    const SearchPolicy search = options_.allow_search ? SearchPolicy::Allow : SearchPolicy::Forbid;
-    return {
-        .stages = {.check = {.system = inner_system(options_.system),
-                             .scheme = strongest_scheme(options_.scheme),
-                             .search = search},
-                   .validate = {.validator = inner_validator(options_.validator),
-                                .threads = checked_threads(options_.threads),
-                                .search = search},
-                   .events = {.on_stage = [this](std::string_view stage) { reporter_.begin_stage(stage); }}},
-        .log = log_ ? &*log_ : nullptr,
-        .strictness = {options_.strict_move, "strict_move"}};
-  }
-
-  const Formula& formula_;
-  const CertifyOptions& options_;
-  ReportKeeper& reporter_;
-  Given given_;
-  FileKind kind_ = FileKind::Empty;
-  std::optional<Input> evidence_;
-  std::optional<Input> map_;
-  std::optional<Input> log_;
-  std::optional<qwitness::Formula> relation_;
-};
+}
 
 }  // namespace
 
@@ -198,7 +166,7 @@ Result certify(const Formula& formula, const CertifyOptions& options) {
       for (const Progress& progress : reporter.take_news()) options.on_progress(progress);
     };
     supervise(
-        options.limits, [&] { result = Call(formula, options, reporter).run(); }, tell_progress);
+        options.limits, [&] { result = run_request(formula, options, reporter); }, tell_progress);
     return result.value();
   });
 }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -14,7 +15,7 @@ namespace qwitness {
 using ReportValue =
     std::variant<std::nullptr_t, bool, std::uint64_t, double, std::string, std::vector<std::string>>;
 
-/// Hears what the stages of a call find. A tool prints that and writes it as JSON, and the library returns
+/// Receives what the stages of a call find. A tool prints that and writes it as JSON, and the library returns
 /// it.
 class Reporter {
  public:
@@ -26,11 +27,14 @@ class Reporter {
   /// Ends the stage before, and times this one.
   virtual void begin_stage(std::string_view name) = 0;
 
-  /// These are for people, and tell nothing that is not recorded too.
+  /// Lines for people. They tell nothing that is not recorded too.
   virtual void say(const std::string& /*text*/) {}
   virtual void say_in_detail(const std::string& /*text*/) {}
   /// The last chance for a warning that the user should not have to wait for.
   virtual void expect_long_stage() {}
+  /// Runs a stage that has something to report if it is stopped. A front end that would end its process at a
+  /// limit first asks such a stage to stop by itself.
+  virtual void run_stoppable(const std::function<void()>& stage) { stage(); }
 };
 
 }  // namespace qwitness

@@ -91,9 +91,8 @@ class Run final : public Reporter {
   /// Replaces the line of progress, if standard error is a terminal.
   void show_progress(const std::string& text);
 
-  /// An interruption during this stage first asks it to stop by itself, so that it can report what it has.
-  /// The `Stopped` that it then throws ends the run as the interruption demands.
-  void run_stoppable(const std::function<void()>& stage);
+  /// The `Stopped` that the stage throws ends the run as the interruption demands.
+  void run_stoppable(const std::function<void()>& stage) override;
 
   /// The only way to `s VERIFIED` on a formula. `formula` is the one that the user gave.
   template <class Maker>

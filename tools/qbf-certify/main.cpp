@@ -1,8 +1,5 @@
-#include <fmt/format.h>
-
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "certify/certify.hpp"
@@ -12,13 +9,13 @@
 #include "core/remark.hpp"
 #include "formats/certificate/certificate_file.hpp"
 #include "formats/circuit_writer.hpp"
-#include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/port_names.hpp"
 #include "pipeline/certification.hpp"
+#include "pipeline/request.hpp"
 #include "tools/common/command_line.hpp"
-#include "tools/common/proofs/candidate_source.hpp"
 #include "tools/common/proofs/circuit_options.hpp"
+#include "tools/common/proofs/engine_flags.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/run.hpp"
 #include "tools/qbf-certify/verified_validator.hpp"
@@ -45,10 +42,10 @@ class CertifyTool {
          text_option("first-move", '\0', "FILE",
                      "Check the answer and the first move that a solver has printed, by certifying the rest "
                      "of the formula.",
-                     move_path_),
+                     request_.solver_log),
          flag("strict-move", '\0', "Reject a partial move unless it wins whatever the omitted variables are.",
-              is_strict_on_moves_)}};
-    run_.main(arguments, candidates_.option_groups(own),
+              request_.strictness.rejects_weak_move)}};
+    run_.main(arguments, engines_.option_groups(own),
               [this](const auto& operands) { certify_call(operands); });
   }
 
@@ -66,25 +63,22 @@ class CertifyTool {
 
   void certify_call(const std::vector<std::string>& operands) {
     const CircuitFormat format = circuit_format(output_.value_or("-"));
-    if (is_strict_on_moves_ && !move_path_) throw InputError("--strict-move needs --first-move");
-    if (candidates_.synthesises() && (move_path_ || for_certcheck_))
-      throw InputError("--synthesis excludes --first-move and --for-certcheck");
-    if (candidates_.synthesises() && validators_.has_verified)
+    const bool synthesises = source_.relation_flags().synthesises;
+    if (synthesises && for_certcheck_) throw InputError("--synthesis excludes --for-certcheck");
+    if (synthesises && validators_.has_verified)
       throw InputError("--synthesis excludes --validator verified, which decides only truth");
-    if (lrat_path_) prepare_for_lrat(format);
-    if (validators_.has_verified) candidates_.take_circuits();
-    candidates_.open(operands, ProofSource::WithoutFormula::Refuse);
+    if (lrat_path_ && (!output_ || !is_aiger(format) || for_certcheck_))
+      throw InputError("--lrat needs -o with an AIGER file, and excludes --for-certcheck");
+    if (lrat_path_ || validators_.has_verified) engines_.take_circuits();
+    request_.validator = validators_.own;
+    request_.strictness.option = "--strict-move";
+    engines_.open(operands, ProofSource::WithoutFormula::Refuse);
     std::optional<VerifiedValidator> verified;
-    if (validators_.has_verified) verified.emplace(run_, source_);
-    std::optional<Input> log = move_path_ ? std::optional(run_.open(*move_path_)) : std::nullopt;
+    if (validators_.has_verified) verified.emplace(run_, source_.formula_file());
+    Certification certification(run_, request_);
     OutputFile* file = output_ ? &run_.create(*output_) : nullptr;
-    const CertificationOptions options{
-        .stages = source_.certify_options(candidates_.extract_options(), validators_.own),
-        .log = log ? &*log : nullptr,
-        .strictness = {is_strict_on_moves_, "--strict-move"},
-        .lrat = lrat_path_ ? &run_.create(*lrat_path_) : nullptr,
-        .second_judge = verified ? &*verified : nullptr};
-    const Certified result = certify_or_explain(options);
+    const Certified result = certify_or_explain(
+        certification, {lrat_path_ ? &run_.create(*lrat_path_) : nullptr, verified ? &*verified : nullptr});
     if (file != nullptr) {
       run_.begin_stage("write");
       // The proof speaks of gates that no output reads.
@@ -98,9 +92,9 @@ class CertifyTool {
 
   /// The rejection of a solver's log rests on a circuit, which its user may expect to find in the output
   /// file.
-  Certified certify_or_explain(const CertificationOptions& options) {
+  Certified certify_or_explain(Certification& certification, ProofReceivers receivers) {
     try {
-      return run_certification(run_, candidates_.finder(), candidates_.given(), options);
+      return certification.run(source_.formula(), source_.relation(), receivers);
     } catch (const Rejection& rejection) {
       const Rule rule = rejection.breach.rule;
       if (output_ && (rule == Rule::Move || rule == Rule::Claim)) {
@@ -113,12 +107,6 @@ class CertifyTool {
     }
   }
 
-  void prepare_for_lrat(CircuitFormat format) {
-    if (!output_ || !is_aiger(format) || for_certcheck_)
-      throw InputError("--lrat needs -o with an AIGER file, and excludes --for-certcheck");
-    candidates_.take_circuits();
-  }
-
   Run run_{{"qbf-certify",
             "solve a QBF or check its proof, then extract and validate the winning strategy",
             {"[OPTIONS] FORMULA [PROOF] [-o CERT]", "[OPTIONS] FORMULA [EVIDENCE] --map MAP [-o CERT]",
@@ -128,12 +116,11 @@ class CertifyTool {
             "formula is preprocessed and solved. The verdict rests on the validated circuit alone.",
             "qbf-certify game.qdimacs game.qrp -o strategy.aig"}};
   ProofSource source_{run_};
-  CandidateSource candidates_{run_, source_};
+  Request& request_ = source_.request();
+  EngineFlags engines_{source_};
   Validators validators_;
   std::optional<std::string> output_;
-  std::optional<std::string> move_path_;
   std::optional<std::string> lrat_path_;
-  bool is_strict_on_moves_ = false;
   bool for_certcheck_ = false;
   NameStyle names_ = NameStyle::Faithful;
 };

@@ -8,21 +8,16 @@
 #include "formats/io/bytes.hpp"
 #include "formats/io/file.hpp"
 #include "formats/qdimacs_writer.hpp"
-#include "tools/common/proofs/proof_source.hpp"
-#include "tools/common/run.hpp"
 #include "tools/common/verified_checker.hpp"
 
 namespace qwitness {
 
-VerifiedValidator::VerifiedValidator(Run& run, ProofSource& source)
-    : run_(run), source_(source), users_formula_(share_formula_with_checker(source.formula_file())) {}
-
-ByteSink& VerifiedValidator::begin(const Formula& formula, const Netlist& circuit) {
+ByteSink& VerifiedValidator::begin(const Formula* rest, const Netlist& circuit) {
   std::shared_ptr<File> formula_file = users_formula_;
   // What is left after a first move has no file yet.
-  if (&formula != &source_.formula()) {
+  if (rest != nullptr) {
     formula_file = nameless_file();
-    write_qdimacs(formula, *formula_file);
+    write_qdimacs(*rest, *formula_file);
   }
   const std::shared_ptr<File> circuit_file = nameless_file();
   write_circuit(circuit, CircuitFormat::BinaryAiger, *circuit_file);

@@ -9,8 +9,8 @@
 #include "core/prefix.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/file.hpp"
+#include "formats/io/input.hpp"
 #include "pipeline/certification.hpp"
-#include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/run.hpp"
 #include "tools/common/verified_checker.hpp"
 
@@ -20,15 +20,15 @@ namespace qwitness {
 /// our own reader is not trusted either.
 class VerifiedValidator final : public SecondJudge {
  public:
-  /// The source must have opened its files, and not yet have read the formula.
-  VerifiedValidator(Run& run, ProofSource& source);
+  /// The formula's file must not have been read yet.
+  VerifiedValidator(Run& run, Input& formula)
+      : run_(run), users_formula_(share_formula_with_checker(formula)) {}
 
-  ByteSink& begin(const Formula& formula, const Netlist& circuit) override;
+  ByteSink& begin(const Formula* rest, const Netlist& circuit) override;
   void confirm(Player winner) override { check_.value().confirm(winner); }
 
  private:
   Run& run_;
-  ProofSource& source_;
   std::filesystem::path program_ = find_verified_checker();
   std::shared_ptr<File> users_formula_;
   std::optional<VerifiedCheck> check_;

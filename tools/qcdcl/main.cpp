@@ -21,7 +21,9 @@
 #include "families/gauge/gauge.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "pipeline/solving.hpp"
 #include "proof/check/checker.hpp"
+#include "proof/dag/proof.hpp"
 #include "proof/dag/system.hpp"
 #include "proof/dependency/scheme.hpp"
 #include "tools/common/command_line.hpp"
@@ -106,22 +108,28 @@ class SolverTool {
   }
 
   [[noreturn]] void solve_formula(const Formula& formula, Wanted wanted, OutputFile* file) {
-    // They are counted first, since a run that ends at a limit has no time left.
+    // The dependencies are counted first, since a run that ends at a limit has no time left.
     const auto shares =
         solver_.prints_statistics() ? std::optional(count_dependencies(run_, formula)) : std::nullopt;
-    const SolveResult result = solver_.solve(run_, formula, wanted, [&](const SolverStatistics& statistics) {
+    SolverRequest request = solver_.request(run_);
+    request.options.wanted = wanted;
+    request.on_end = [&, print_counters = request.on_end](const SolverStatistics& statistics) {
+      print_counters(statistics);
       if (shares) report_dependency_shares(run_, *shares, statistics);
-    });
+    };
+    const RaceResult result = run_solver(run_, request, {formula});
+    const Player winner = result.engine->winner();
     if (wanted == Wanted::Proof) {
+      const Proof proof = take_proof(*result.engine).value();
       run_.begin_stage("check");
-      CheckResult checked = check_and_keep(*result.proof);
+      CheckResult checked = check_and_keep(proof);
       run_.say(formatted("system    {}", system_name(checked.report.rules)));
       run_.record("system", system_name(checked.report.rules));
       run_.begin_stage("write");
       if (file != nullptr) write_expanded_core(checked.proof, qrp_encoding_by_suffix(*trace_path_), *file);
       if (prints_move_) print_move(formula, std::move(checked));
     }
-    run_.done(result.winner);
+    run_.done(winner);
   }
 
   void print_move(const Formula& formula, CheckResult checked) {

@@ -93,7 +93,7 @@ class ConvertTool {
   ProofVerdict draw(const Proof& proof, OutputFile& file) {
     std::optional<CheckReport> report;
     try {
-      report = check(proof, source_.check_options());
+      report = check(proof, source_.request().check_options());
     } catch (const StepRejection& rejection) {
       drawing_.failing = rejection.step();
       write_graphviz(proof, drawing_, file);
@@ -109,11 +109,11 @@ class ConvertTool {
     const QrpEncoding asked = format_ == Format::Bqrp ? QrpEncoding::Binary : QrpEncoding::Text;
     const QrpEncoding encoding = format_ ? asked : qrp_encoding_by_suffix(*output_);
     if (!to_q_ && !to_decisions_ && proof.style == Proof::Style::Binary) {
-      const ProofVerdict verdict = accept(check(proof, source_.check_options()));
+      const ProofVerdict verdict = accept(check(proof, source_.request().check_options()));
       write_stated_core(proof, encoding, file);
       return verdict;
     }
-    const CheckResult checked = check_and_keep(proof, source_.check_options());
+    const CheckResult checked = check_and_keep(proof, source_.request().check_options());
     const ProofVerdict verdict = accept(checked.report);
     if (to_decisions_) {
       write_as_run(checked, file);

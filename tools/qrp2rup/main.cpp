@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,10 +13,12 @@
 #include "formats/io/codec.hpp"
 #include "formats/io/destination.hpp"
 #include "formats/io/output_file.hpp"
+#include "pipeline/candidate_finder.hpp"
+#include "pipeline/request.hpp"
 #include "pipeline/stage_reports.hpp"
 #include "proof/check/checker.hpp"
 #include "tools/common/command_line.hpp"
-#include "tools/common/proofs/candidate_source.hpp"
+#include "tools/common/proofs/engine_flags.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/run.hpp"
 #include "witness/layout.hpp"
@@ -30,6 +30,7 @@ namespace {
 class RupTool {
  public:
   [[noreturn]] void main(const std::vector<std::string>& arguments) {
+    request_.validator = Validator::Cadical;
     const OptionGroup own{
         "Output",
         {text_option(
@@ -42,25 +43,28 @@ class RupTool {
          choice_option(
              "validator", "Who checks the RUP proof; by default cadical.",
              {{"lrat", Validator::Lrat}, {"cadical", Validator::Cadical}, {"both", Validator::Both}},
-             validator_),
+             request_.validator),
          flag("core", '\0', "For callers of the older qrp2rup; only the core is ever used.", ignored_)}};
-    run_.main(arguments, candidates_.option_groups(own),
+    run_.main(arguments, engines_.option_groups(own),
               [this](const auto& operands) { convert_call(operands); });
   }
 
  private:
   void convert_call(const std::vector<std::string>& operands) {
-    if (skips_validation_) candidates_.validate_only_if_needed();
-    candidates_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
+    if (skips_validation_) engines_.validate_only_if_needed();
+    engines_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
+    CandidateFinder finder(run_, request_);
     OutputFile& circuit_file = create(".aig");
     OutputFile& cnf_file = create(".cnf");
     OutputFile& rup_file = create(".rup");
     OutputFile& lrat_file = create(".lrat");
     OutputFile* clauses_file = stem_ ? nullptr : &create(".cert");
 
-    CertifyOptions options = source_.certify_options(candidates_.extract_options(), validator_);
+    CertifyOptions options = request_.stage_options(run_);
     options.events.on_checked = [&](const CheckReport& report) { report_proof(run_, report); };
-    const Candidate candidate = candidates_.candidate(options);
+    const Candidate candidate = source_.has_formula()
+                                    ? finder.find(source_.formula(), source_.relation(), options)
+                                    : check_and_extract(source_.load(), options);
     const Strategy& strategy = candidate.witness.strategy;
 
     std::optional<RupWriter> rup;
@@ -80,7 +84,7 @@ class RupTool {
     };
     if (skips_validation_) source_.succeed(settle(candidate, options));
     const Certified certified = certify(candidate, options);
-    if (candidates_.synthesises()) candidates_.finder().report_solvable_inputs(source_.formula(), certified);
+    if (request_.synthesis) finder.report_solvable_inputs(source_.formula(), certified);
     source_.succeed(certified.verdict);
   }
 
@@ -115,9 +119,9 @@ class RupTool {
             "makes one. Without a formula, only the derivation is checked.",
             "qrp2rup formula.qdimacs proof.qrp -o out && drat-trim out.cnf out.rup -U"}};
   ProofSource source_{run_};
-  CandidateSource candidates_{run_, source_};
+  Request& request_ = source_.request();
+  EngineFlags engines_{source_};
   std::optional<std::string> stem_;
-  Validator validator_ = Validator::Cadical;
   bool skips_validation_ = false;
   bool ignored_ = false;
 };

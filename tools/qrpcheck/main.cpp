@@ -80,7 +80,7 @@ class CheckTool {
       throw InputError("--step and -P certify no answer, so --expect has no meaning");
     OutputFile* core = checked_core_ || unchecked_core_ ? &run_.create("-") : nullptr;
     source_.open(operands, ProofSource::WithoutFormula::CheckDerivation, {FileKind::Proof, FileKind::Qrat});
-    if (source_.evidence_kind() == FileKind::Qrat) check_qrat();
+    if (source_.request().evidence_kind() == FileKind::Qrat) check_qrat();
     if ((step_ || unchecked_core_) && !source_.has_proof_file())
       throw InputError("--step and -P need a proof");
     if (step_) check_step();
@@ -93,8 +93,8 @@ class CheckTool {
     run_.begin_stage("check");
     std::optional<CheckResult> kept;
     if (core != nullptr && proof.style != Proof::Style::Binary)
-      kept = check_and_keep(proof, source_.check_options());
-    const CheckReport report = kept ? kept->report : check(proof, source_.check_options());
+      kept = check_and_keep(proof, source_.request().check_options());
+    const CheckReport report = kept ? kept->report : check(proof, source_.request().check_options());
     report_proof(run_, report);
     const ProofVerdict verdict = require_verdict(report);
     if (core != nullptr) {
@@ -113,7 +113,6 @@ class CheckTool {
       throw InputError("{}: --step, -p and -P speak of resolution proofs, but this one is QRAT",
                        source_.main_file());
     const Formula& formula = source_.formula();
-    source_.refuse_rules_for_qrat();
     const QratProof proof = load_qrat(run_, source_.evidence(), formula);
     run_.begin_stage("check");
     const CheckedQrat checked = QratJudge::check(formula, proof, QratHints::Drop);
@@ -141,7 +140,7 @@ class CheckTool {
   [[noreturn]] void check_step_for(Player side, const StepKind& kind) {
     const Proof proof = source_.load({.root = step_, .root_side = side});
     run_.begin_stage("check");
-    CheckOptions options = source_.check_options();
+    CheckOptions options = source_.request().check_options();
     options.must_be_refutation = false;
     const CheckReport report = check(proof, options);
     report_proof(run_, report);

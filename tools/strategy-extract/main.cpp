@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "certify/certify.hpp"
-#include "certify/extraction.hpp"
 #include "certify/validation.hpp"
 #include "circuit/netlist.hpp"
 #include "core/error.hpp"
@@ -21,6 +20,7 @@
 #include "formats/io/output_file.hpp"
 #include "formats/moves.hpp"
 #include "formats/port_names.hpp"
+#include "pipeline/request.hpp"
 #include "pipeline/stage_reports.hpp"
 #include "proof/check/checker.hpp"
 #include "proof/check/options.hpp"
@@ -45,11 +45,11 @@ class ExtractTool {
         {text_option("output", 'o', "CERT",
                      "Where to write: .aig, .aag, .v or .blif. By default, binary AIGER on standard output.",
                      output_),
-         method_option(extract_.method), certcheck_option(for_certcheck_), plain_names_option(names_),
+         source_.method_option(), certcheck_option(for_certcheck_), plain_names_option(names_),
          text_option("extract", 'e', "VARS", "Keep only the functions of these variables, such as 4,7.",
                      only_),
          flag("care-sets", '\0', "Add an output care:VAR that tells where the function of VAR matters.",
-              extract_.care_sets),
+              request_.extract.care_sets),
          text_option("play", '\0', "MOVES",
                      "Print the winner's answer to the opponent's literals, such as 1,-2. `-` reads them "
                      "from standard input, block by block.",
@@ -67,16 +67,14 @@ class ExtractTool {
     if (output_ == "-" && !ascii_ && isatty(STDOUT_FILENO) != 0)
       throw InputError("binary AIGER is not written to a terminal; use -o CERT");
     OutputFile* file = output_ ? &run_.create(*output_) : nullptr;
-    if (extract_.method == Method::Polarity) source_.solver().keep_to_plain_qrp();
     source_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
-    source_.require_proof_for(extract_.method);
-    if (extract_.care_sets && !source_.has_proof_file()) {
+    if (request_.extract.care_sets && !source_.has_proof_file()) {
       source_.solver().use_scheme(Scheme::Trivial);
       source_.solver().try_to_keep_within(System::Ldq);
     }
     if (moves_ == "-") run_.protect_input("/dev/stdin");
 
-    CertifyOptions options = source_.certify_options(extract_, Validator::Lrat);
+    CertifyOptions options = request_.stage_options(run_);
     options.events.on_checked = [&](const CheckReport& report) { report_proof(run_, report); };
     Proof proof = source_.load();
     // A mistake in the call is told before the long stages begin.
@@ -130,7 +128,7 @@ class ExtractTool {
             "formula, only the derivation is checked.",
             "strategy-extract synthesis.qdimacs -e 5,6 -o controller.v"}};
   ProofSource source_{run_};
-  ExtractOptions extract_;
+  Request& request_ = source_.request();
   std::optional<std::string> output_;
   std::optional<std::string> only_;
   std::optional<std::string> moves_;

@@ -21,7 +21,7 @@ namespace qwitness {
 
 struct SolveOptions {
   /// The variants of QCDCL that take turns. None means those of `default_variants`.
-  std::vector<SolverOptions> variants;
+  std::vector<SolverOptions> variants = {};
   /// Keeps the default variants from using definitions, so that the proof is plain QRP.
   bool plain_proof = false;
   std::uint64_t seed = 0;
@@ -30,7 +30,7 @@ struct SolveOptions {
   /// For each configuration; 0 is none.
   std::uint64_t conflict_limit = 0;
   /// Is told the sum of the statistics after each turn, on the caller's thread.
-  std::function<void(const SolverStatistics&)> on_progress;
+  std::function<void(const SolverStatistics&)> on_progress = {};
   /// Without an engine, the selection shares out the time among all.
   std::optional<EngineKind> engine = EngineKind::Qcdcl;
 };

@@ -5,7 +5,6 @@
 #include <optional>
 #include <string>
 
-#include "certify/extraction.hpp"
 #include "core/error.hpp"
 #include "core/remark.hpp"
 #include "formats/circuit_writer.hpp"
@@ -14,17 +13,6 @@
 #include "tools/common/command_line.hpp"
 
 namespace qwitness {
-
-Option method_option(Method& method) {
-  return choice_option("method",
-                       "How to extract. `auto` takes decision lists, unless the proof has scheme steps. "
-                       "Branching programs need a reductionless proof.",
-                       {{"auto", Method::Auto},
-                        {"decision-list", Method::DecisionList},
-                        {"polarity", Method::Polarity},
-                        {"branching-program", Method::BranchingProgram}},
-                       method);
-}
 
 Option certcheck_option(bool& target) {
   return flag("for-certcheck", '\0', "Give each output a gate of its own, as QBFcert's certcheck needs.",

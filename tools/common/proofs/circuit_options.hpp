@@ -2,7 +2,6 @@
 
 #include <string>
 
-#include "certify/extraction.hpp"
 #include "circuit/netlist.hpp"
 #include "formats/certificate/certificate_file.hpp"
 #include "formats/circuit_writer.hpp"
@@ -12,14 +11,13 @@
 
 namespace qwitness {
 
-Option method_option(Method& method);
 Option certcheck_option(bool& target);
 Option plain_names_option(NameStyle& style);
 
 /// Warns of a name that ABC or Yosys will not be able to read in a file of this form.
 void warn_of_troublesome_names(Run& run, const Netlist& circuit, const CertificateForm& form);
 
-/// By the suffix. Standard output and devices, which have none, get binary AIGER.
+/// The format that the suffix names. Standard output and devices, which have none, get binary AIGER.
 CircuitFormat circuit_format(const std::string& path);
 
 }  // namespace qwitness

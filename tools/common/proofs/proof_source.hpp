@@ -7,19 +7,15 @@
 #include <variant>
 #include <vector>
 
-#include "certify/certify.hpp"
-#include "certify/extraction.hpp"
-#include "certify/validation.hpp"
 #include "core/formula.hpp"
-#include "core/search_policy.hpp"
 #include "core/verdict.hpp"
+#include "engines/portfolio/configurations.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
 #include "formats/trace/proof_reader.hpp"
-#include "proof/check/options.hpp"
+#include "pipeline/request.hpp"
 #include "proof/dag/proof.hpp"
 #include "proof/dag/step.hpp"
-#include "proof/dependency/scheme.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/operands.hpp"
 #include "tools/common/proofs/solver_flags.hpp"
@@ -27,7 +23,8 @@
 
 namespace qwitness {
 
-/// The formula and the proof of a call. The proof comes from a file or else from the embedded solver.
+/// Turns the options and operands that all tools for proofs share into a `Request`, and has it validated. The
+/// proof comes from a file or else from the embedded solver.
 class ProofSource {
  public:
   enum class WithoutFormula : std::uint8_t { Refuse, CheckDerivation };
@@ -36,23 +33,27 @@ class ProofSource {
 
   /// The options of the checker, then those of the solver, after the tool's own.
   std::vector<OptionGroup> option_groups(OptionGroup own);
+  /// `--method`, for the tools that extract.
+  Option method_option();
   SolverFlags& solver() { return solver_; }
   RelationFlags& relation_flags() { return relation_flags_; }
+  /// A tool's own options write into the request. `open` completes it.
+  Request& request() { return request_; }
+  /// Whether an option that was given asks for something that only a resolution proof has.
+  bool demands_resolution() const { return !resolution_options_.empty() || solver_.picks_variant(); }
 
-  /// `evidence` has the kinds of file that the tool takes beside the formula.
+  /// Opens the operands, and refuses a request with a conflict. `evidence` has the kinds of file that the
+  /// tool takes beside the formula. Only a tool that validates its witness may name an engine other than
+  /// QCDCL.
   void open(const std::vector<std::string>& paths, WithoutFormula policy,
-            const std::vector<FileKind>& evidence = {FileKind::Proof});
+            const std::vector<FileKind>& evidence = {FileKind::Proof},
+            std::optional<EngineKind> engine = EngineKind::Qcdcl);
   bool has_formula() const { return operands_.formula.has_value(); }
   bool has_proof_file() const { return operands_.evidence.has_value(); }
-  FileKind evidence_kind() const { return operands_.evidence_kind; }
-  /// For a caller that reads it instead of `load`.
+  /// For a caller that reads the evidence itself, instead of calling `load`.
   Input& evidence() { return operands_.evidence.value(); }
   /// The file behind `formula()`, before that is first called.
   Input& formula_file() { return operands_.formula.value(); }
-  /// Refuses a method that no proof of the embedded solver suits, unless there is a proof file.
-  void require_proof_for(Method method) const;
-  /// Whether `--system` or `--scheme` was given.
-  bool names_rules() const { return !given_rules_.empty(); }
 
   /// The name of the proof, or else of the formula. Ask before `load`.
   const std::string& main_file() const {
@@ -61,24 +62,17 @@ class ProofSource {
 
   /// Reads or solves. The proof refers to `formula()`.
   Proof load(ReadOptions options = {});
-  /// The options of checking speak of resolution.
-  void refuse_rules_for_qrat();
-  /// The first half of the pipeline, on the proof or else on what the engines find.
-  Candidate candidate(const CertifyOptions& options);
   /// The formula that was given, read on first use.
   const Formula& formula();
-  /// The same as a relation. From now on, the run ends well only by a verdict on that.
-  const Formula& relation();
+  /// With `--synthesis` the formula as a relation, and otherwise null.
+  const Formula* relation();
   /// There must be a proof file.
   StepKind kind_of(StepId step);
-  CheckOptions check_options() const;
-  /// What the options say of the whole pipeline. Its stages are timed.
-  CertifyOptions certify_options(const ExtractOptions& extract, Validator validator) const;
 
   /// Ends the run: verified, unless there was no formula to verify against.
   template <class Maker>
   [[noreturn]] void succeed(const VerdictBy<Maker>& verdict) {
-    if (has_formula()) run_.verified(relation_ ? *relation_ : formula(), verdict);
+    if (has_formula()) run_.verified(request_.synthesis ? *relation() : formula(), verdict);
     run_.derivation_holds();
   }
   [[noreturn]] void succeed(const std::variant<CircuitVerdict, ProofVerdict>& verdict) {
@@ -87,13 +81,13 @@ class ProofSource {
   }
 
  private:
+  std::string refusal_of(Conflict conflict) const;
   const Trace& trace();
 
   Run& run_;
-  System system_ = System::Auto;
-  std::optional<Scheme> scheme_;
-  std::set<std::string> given_rules_;
-  SearchPolicy search_ = SearchPolicy::Allow;
+  Request request_;
+  /// Those of `--system`, `--scheme` and `--method` that were given.
+  std::set<std::string> resolution_options_;
   SolverFlags solver_;
   RelationFlags relation_flags_;
   Operands operands_;

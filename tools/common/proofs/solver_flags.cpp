@@ -15,15 +15,13 @@
 #include "core/error.hpp"
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
-#include "core/stopping.hpp"
-#include "engines/portfolio/configurations.hpp"
 #include "engines/portfolio/portfolio.hpp"
 #include "engines/qcdcl/options.hpp"
 #include "engines/statistics.hpp"
 #include "formats/io/input.hpp"
 #include "formats/moves.hpp"
 #include "formats/trace/script_file.hpp"
-#include "pipeline/stage_reports.hpp"
+#include "pipeline/solving.hpp"
 #include "proof/check/options.hpp"
 #include "proof/dag/script.hpp"
 #include "proof/dependency/scheme.hpp"
@@ -156,32 +154,20 @@ void SolverFlags::require_consistency(Wanted wanted) const {
     throw InputError("--gates puts definitions into the proof, which this call cannot take");
 }
 
-SolveResult SolverFlags::solve(Run& run, const Formula& formula, Wanted wanted,
-                               const std::function<void(const SolverStatistics&)>& report_more) {
-  const SolveOptions options = begin(run, formula, wanted);
-  SolveResult result;
-  run.run_stoppable([&] {
-    result = qwitness::solve(formula, options);
-    report(run, result.statistics);
-    if (report_more) report_more(result.statistics);
-    if (!result.winner) give_up(result.statistics);
-  });
-  return result;
+SolverRequest SolverFlags::request(Run& run) const {
+  return {.options = {.seed = variant_.seed, .threads = run.threads(1), .conflict_limit = conflict_limit_},
+          .prepare = [this, &run](const Formula& formula,
+                                  SolveOptions& options) { prepare(run, formula, options); },
+          .on_end =
+              [this, &run](const SolverStatistics& statistics) {
+                for_each_statistic([&](const char* name, auto member) {
+                  if (statistics_ || run.is_verbose())
+                    run.say(formatted("{:21} {}", name, statistics.*member));
+                });
+              }};
 }
 
-RaceResult SolverFlags::race(Run& run, const Tasks& tasks, std::optional<EngineKind> engine) {
-  SolveOptions options = begin(run, tasks.original, Wanted::Proof);
-  options.engine = engine;
-  RaceResult result;
-  run.run_stoppable([&] {
-    result = qwitness::race(tasks, options);
-    report(run, result.statistics);
-    if (!result.engine) give_up(result.statistics);
-  });
-  return result;
-}
-
-SolveOptions SolverFlags::begin(Run& run, const Formula& formula, Wanted wanted) const {
+void SolverFlags::prepare(Run& run, const Formula& formula, SolveOptions& options) const {
   SolverOptions variant = variant_;
   if (reducible_) {
     Input list = Input::from_memory(*reducible_, "--reducible");
@@ -194,18 +180,9 @@ SolveOptions SolverFlags::begin(Run& run, const Formula& formula, Wanted wanted)
     if (variant.script.has_sets() && variant.reduction != ReductionPolicy::AnyRed)
       throw InputError("{}: its sets of reducible literals need --reduction any-red", file.name());
   }
-  SolveOptions options{.variants = {},
-                       .plain_proof = plain_qrp_,
-                       .seed = variant.seed,
-                       .wanted = wanted,
-                       .threads = run.threads(1),
-                       .conflict_limit = conflict_limit_,
-                       .on_progress = progress_of(run)};
+  options.plain_proof = plain_qrp_;
+  options.on_progress = progress_of(run);
   if (has_variant()) options.variants.push_back(std::move(variant));
-
-  run.expect_long_stage();
-  run.begin_stage("solve");
-  return options;
 }
 
 void SolverFlags::take_policies_of_run(SolverOptions& variant, const std::string& file) const {
@@ -229,20 +206,6 @@ void SolverFlags::take_policies_of_run(SolverOptions& variant, const std::string
   if (!fitting_variant(variant, system_, {.learning = false, .reduction = false}))
     throw InputError("{}: --system cannot be met: a run with {} may leave that proof system", file,
                      name_of(rules));
-}
-
-void SolverFlags::report(Run& run, const SolverStatistics& statistics) const {
-  record_solver(run, statistics);
-  for_each_statistic([&](const char* name, auto member) {
-    if (statistics_ || run.is_verbose()) run.say(formatted("{:21} {}", name, statistics.*member));
-  });
-}
-
-void SolverFlags::give_up(const SolverStatistics& statistics) const {
-  stopping_point();
-  const bool at_limit = conflict_limit_ > 0 && statistics.conflicts >= conflict_limit_;
-  throw Undecided("{}", at_limit ? "the conflict limit was reached"
-                                 : "without cube learning, the solver finds nothing more to learn");
 }
 
 }  // namespace qwitness

@@ -36,31 +36,26 @@
 
 namespace qwitness::sabotage {
 
-// Each stage as it really is, and what the tools call in its place.
-#define QWITNESS_STAGE(function, symbol)                    \
-  decltype(function) real_##function asm("__real_" symbol); \
-  decltype(function) broken_##function asm("__wrap_" symbol)
-// The symbols must stay in one piece, since CMakeLists.txt looks for them.
-// clang-format off
-QWITNESS_STAGE(core_of,
-    "_ZN8qwitness7core_ofEONS_8ChainLogENS_4GameENS_6StepIdE");
-QWITNESS_STAGE(extract_decision_lists,
-    "_ZN8qwitness22extract_decision_listsERKNS_12CheckedProofERNS_8StrategyE");
-QWITNESS_STAGE(extract_by_polarity,
-    "_ZN8qwitness19extract_by_polarityERKNS_12CheckedProofERNS_8StrategyE");
-QWITNESS_STAGE(extract_by_full_restriction,
-    "_ZN8qwitness27extract_by_full_restrictionERKNS_12CheckedProofE");
-QWITNESS_STAGE(write_lemmas,
-    "_ZN8qwitness12write_lemmasERKNS_7WitnessENS_11KeyedVectorINS_4NodeENS_6SignalEEERKNS_3CnfERNS_9LemmaSinkE");
-QWITNESS_STAGE(write_searched_proof,
-    "_ZN8qwitness20write_searched_proofERKNS_3CnfERNS_9LemmaSinkE");
-QWITNESS_STAGE(write_circuit,
-    "_ZN8qwitness13write_circuitERKNS_7NetlistENS_13CircuitFormatERNS_8ByteSinkENS_9NameStyleE");
-QWITNESS_STAGE(preprocess,
-    "_ZN8qwitness10preprocessERKNS_7FormulaERKNS_17PreprocessOptionsE");
-QWITNESS_STAGE(witness_of_argument,
-    "_ZN8qwitness19witness_of_argumentESt10shared_ptrIKNS_5BoardEENS_6PlayerENS_8ArgumentE");
-// clang-format on
+// Declares `real_FUNCTION`, the stage as it is, and `broken_FUNCTION`, which the tools call in its place and
+// which is defined below. wrap_stages.py finds the stage's symbol through the pointer, and links the three.
+//
+// If the signature of a stage changes, change that of `broken_FUNCTION` to match; until then the build fails.
+// The linker cannot redirect a call within one object file, so a stage must be called from another component.
+// test_sabotage.py fails for a sabotage that has no effect.
+#define QWITNESS_STAGE(function)                                      \
+  [[gnu::used]] const auto address_of_##function = &(function);       \
+  decltype(function) real_##function asm("qwitness_real_" #function); \
+  decltype(function) broken_##function asm("qwitness_broken_" #function)
+
+QWITNESS_STAGE(core_of);
+QWITNESS_STAGE(extract_decision_lists);
+QWITNESS_STAGE(extract_by_polarity);
+QWITNESS_STAGE(extract_by_full_restriction);
+QWITNESS_STAGE(write_lemmas);
+QWITNESS_STAGE(write_searched_proof);
+QWITNESS_STAGE(write_circuit);
+QWITNESS_STAGE(preprocess);
+QWITNESS_STAGE(witness_of_argument);
 
 namespace {
 

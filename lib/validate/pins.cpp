@@ -153,16 +153,17 @@ bool suits_its_players(const Prefix& prefix, const PinReading& reading) {
 /// Whether the pins say nothing but their places: no symbols, or those that ABC makes up, such as pi0 and
 /// po0.
 bool has_only_positions(const Formula& formula, const Netlist& netlist) {
-  for (const auto* pins : {&netlist.inputs, &netlist.outputs}) {
-    const std::string_view letters = pins == &netlist.inputs ? "pi" : "po";
-    for (std::size_t i = 0; i < pins->size(); ++i) {
-      const Netlist::Pin& pin = (*pins)[i];
-      const std::string_view symbol = pin.symbol;
-      const bool is_made_up = symbol.starts_with(letters) &&
-                              parse_number(symbol.substr(letters.size())) == i && !formula.names.find(symbol);
-      if (!symbol.empty() && !is_made_up) return false;
-      if (pins == &netlist.inputs && index(pin.signal.node()) != i + 1) return false;
-    }
+  const auto is_nameless = [&](std::string_view symbol, std::string_view letters, std::size_t position) {
+    if (symbol.empty()) return true;
+    return symbol.starts_with(letters) && parse_number(symbol.substr(letters.size())) == position &&
+           !formula.names.find(symbol);
+  };
+  for (std::size_t i = 0; i < netlist.inputs.size(); ++i) {
+    const Netlist::Pin& input = netlist.inputs[i];
+    if (!is_nameless(input.symbol, "pi", i) || index(input.signal.node()) != i + 1) return false;
+  }
+  for (std::size_t i = 0; i < netlist.outputs.size(); ++i) {
+    if (!is_nameless(netlist.outputs[i].symbol, "po", i)) return false;
   }
   return !netlist.inputs.empty() || !netlist.outputs.empty();
 }

@@ -335,7 +335,7 @@ CheckResult check_with_weakest_scheme(const Proof& proof, const CheckOptions& op
       // In a chain, a scheme changes every later clause, so it can mend a fault of any kind.
       const bool in_chain =
           proof.style != Proof::Style::Binary && !proof.dag.antecedents[index(pass.current())].empty();
-      const bool mendable = in_chain || dynamic_cast<const DependencyFault*>(&fault) != nullptr;
+      const bool mendable = in_chain || fault.is_due_to_dependency;
       if (scheme == strongest || !mendable) throw explain_fault(proof, pass.current(), fault);
       if (!without_scheme && proof.game.proves_truth())
         without_scheme = explain_fault(proof, pass.current(), fault);

@@ -17,12 +17,14 @@ class Fault : public Failure {
       : Failure(format, std::forward<Arguments>(arguments)...), rule(broken) {}
 
   Rule rule;
+  /// The step fails only because one variable depends on another, so a stronger scheme might accept it.
+  bool is_due_to_dependency = false;
 };
 
-/// A fault that a stronger dependency scheme might mend.
-class DependencyFault : public Fault {
-  using Fault::Fault;
-};
+inline Fault due_to_dependency(Fault fault) {
+  fault.is_due_to_dependency = true;
+  return fault;
+}
 
 /// The step may be right, but only a search could tell, and none is allowed. It is worded as a Fault is.
 class SearchNeeded : public Failure {

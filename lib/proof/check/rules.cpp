@@ -86,8 +86,8 @@ void Rules::check_merge(Var var, Var pivot) {
                 game_.name(pivot));
   }
   if (!game_.is_winners(pivot) && depends(pivot, var)) {
-    throw DependencyFault(Rule::Merge, "merges {}, but the pivot, {}, depends on it{}", describe(var),
-                          describe(pivot), reason(pivot, var));
+    throw due_to_dependency(Fault(Rule::Merge, "merges {}, but the pivot, {}, depends on it{}", describe(var),
+                                  describe(pivot), reason(pivot, var)));
   }
   used_.merges = true;
 }
@@ -115,8 +115,8 @@ void Rules::reduce(Literals removed) {
       throw Fault(Rule::Reduction, "drops {}, which no rule removes", describe(var));
     if (game_.depth(var) > last_opponent) continue;
     if (const std::optional<Var> inner = blocker(var)) {
-      throw DependencyFault(Rule::Reduction, "reduces {}, but {} depends on it{}", describe(var),
-                            describe(*inner), reason(*inner, var));
+      throw due_to_dependency(Fault(Rule::Reduction, "reduces {}, but {} depends on it{}", describe(var),
+                                    describe(*inner), reason(*inner, var)));
     }
   }
   clause_.erase_all(removed);

@@ -31,8 +31,8 @@
 #include "witness/layout.hpp"
 #include "witness/strategy.hpp"
 #include "witness/strategy/polarity/exclusions.hpp"
-#include "witness/strategy/polarity/guarded_proof.hpp"
 #include "witness/strategy/polarity/polarity_circuit.hpp"
+#include "witness/strategy/polarity/restricted_proof.hpp"
 
 namespace qwitness::testing {
 namespace {
@@ -99,11 +99,11 @@ TEST_CASE("refutations under each scheme, with up to four universal blocks, vali
     const auto escapes = [](const Exclusions::Exclusion& exclusion) {
       return exclusion.escape != Exclusions::Exclusion::no_escape;
     };
-    const auto is_nested = [&](const GuardedProof::Guard& guard) {
-      return circuit.guarded.is_guarded(guard.inner);
+    const auto is_nested = [&](const RestrictedProof::Guard& guard) {
+      return circuit.restricted.is_guarded(guard.inner);
     };
     if (std::ranges::any_of(circuit.exclusions.at_resolution.items(), escapes)) ++with_escapes;
-    if (std::ranges::any_of(circuit.guarded.guards, is_nested)) ++with_nested_guards;
+    if (std::ranges::any_of(circuit.restricted.guards, is_nested)) ++with_nested_guards;
   }
   MESSAGE(formatted("{}; {} with escapes, {} with guards of several rounds", systems, with_escapes,
                     with_nested_guards));
@@ -145,8 +145,8 @@ TEST_CASE("and those whose guarded literals are gates of the formula") {
 }
 
 TEST_CASE("an escape may follow a choice that its pair has no reason to follow") {
-  // Step 15 has two uses. One needs 7 and 8 kept apart, with the escape -5. The other needs -5 kept apart
-  // from 9, which comes from the other parent. Step 22 makes the proof need the pure scheme.
+  // Step 15 contains two uses. One needs 7 and 8 kept apart, with the escape -5. The other needs -5 kept
+  // apart from 9, which comes from the other parent. Step 22 makes the proof need the pure scheme.
   const Formula formula = parse_formula(
       "p cnf 11 14|e 1 2 3 4 0|a 5 6 0|e 7 8 9 10 11 0|1 7 0|-1 8 2 4 -5 0|-2 9 0|-9 3 -4 0|-7 5 0|-8 -5 0|"
       "-7 -3 0|-8 0|-9 5 0|4 6 10 0|6 -10 0|-4 7 0|-6 11 0|6 -11 -10 0");
@@ -171,7 +171,7 @@ TEST_CASE("the circuit for CR grows with the resolutions, and not with their wid
     REQUIRE(proof.rules().scheme == Scheme::Rrs);
     Strategy strategy(formula, Player::Forall);
     const PolarityCircuit circuit = extract_by_polarity(proof, strategy);
-    CHECK(lay_out(strategy).used_gates < 3 * circuit.guarded.steps.size());
+    CHECK(lay_out(strategy).used_gates < 3 * circuit.restricted.steps.size());
   }
 }
 
@@ -181,7 +181,8 @@ TEST_CASE("a universal that has one sign in the axioms is a constant, and does n
       parse_proof(formula, "p qrp 4 3|1 1 3 0 0|2 -2 -3 4 0 0|3 -4 0 0|4 4 0 1 2 0|5 0 4 3 0|r UNSAT");
   Strategy strategy(formula, Player::Forall);
   const PolarityCircuit circuit = extract_by_polarity(check_and_keep(proof).proof, strategy);
-  for (const Lit literal : circuit.guarded.conclusions.items()) CHECK(!strategy.has_function(literal.var()));
+  for (const Lit literal : circuit.restricted.conclusions.items())
+    CHECK(!strategy.has_function(literal.var()));
   CHECK(strategy.signals[Var{0}] == always_false);
   CHECK(strategy.signals[Var{1}] == always_true);
   CHECK(certify_without_search(proof, 0).winner == Player::Forall);

@@ -15,7 +15,7 @@ Reach::Reach(const Formula& formula, Scheme scheme)
       paths_(formula),
       reached_(2 * formula.prefix.size(), 2 * formula.names.size(), RowCache<Lit>::default_bytes) {}
 
-bool Reach::leads(Lit start, Lit end) {
+bool Reach::reaches(Lit start, Lit end) {
   assert(paths_.connects(end.var(), paths_.block(start.var())));
   const auto search = [&] {
     std::vector<bool> reached;

@@ -16,7 +16,7 @@ class Reach {
   Reach(const Formula& formula, Scheme scheme);
 
   /// `end` must be an existential literal right of `start`.
-  bool leads(Lit start, Lit end);
+  bool reaches(Lit start, Lit end);
 
  private:
   Scheme scheme_;

@@ -73,18 +73,18 @@ void CubeLemmas::prepare() {
 /// Writes the residue of a group with these common literals.
 void CubeLemmas::narrow(Literals common, std::size_t height) {
   constexpr std::uint8_t is_common = 1;
-  constexpr std::uint8_t is_settling = 2;
+  constexpr std::uint8_t is_hitting = 2;
   const Residue& outer = residues_.back();
-  Residue inner{.settling = outer.settling, .open = {}, .clause = {}, .height = height};
+  Residue inner{.hitting = outer.hitting, .open = {}, .clause = {}, .height = height};
   for (const Lit literal : common) marks_[literal] = is_common;
-  for (const Lit literal : outer.settling) marks_[literal] = is_settling;
+  for (const Lit literal : outer.hitting) marks_[literal] = is_hitting;
   for (const std::uint32_t k : outer.open) {
     const Literals clause = formula_.matrix[k];
-    const auto met = std::ranges::find_if(clause, [&](Lit literal) { return marks_[~literal] != 0; });
-    if (met == clause.end()) {
+    const auto hit = std::ranges::find_if(clause, [&](Lit literal) { return marks_[~literal] != 0; });
+    if (hit == clause.end()) {
       inner.open.push_back(k);
-    } else if (std::exchange(marks_[~*met], is_settling) == is_common) {
-      inner.settling.push_back(~*met);
+    } else if (std::exchange(marks_[~*hit], is_hitting) == is_common) {
+      inner.hitting.push_back(~*hit);
     }
   }
   for (const Lit literal : common) marks_[literal] = 0;
@@ -99,7 +99,7 @@ void CubeLemmas::narrow(Literals common, std::size_t height) {
 }
 
 void CubeLemmas::spell_out(Residue& residue) const {
-  residue.clause = residue.settling;
+  residue.clause = residue.hitting;
   for (const std::uint32_t k : residue.open) residue.clause.push_back(~selector(formula_, k));
 }
 
@@ -108,12 +108,12 @@ void CubeLemmas::spell_out(Residue& residue) const {
   const Residue& residue = residues_.back();
   for (const std::uint32_t k : residue.open) {
     const Literals clause = formula_.matrix[k];
-    const auto met =
+    const auto hit =
         std::ranges::find_if(clause, [&](Lit literal) { return writer_.is_true(input_of(literal)); });
-    // While a residue is being proved, the clauses that it leaves open are not met.
-    if (met == clause.end()) continue;
-    const std::size_t position = formula_.matrix.start(k) + static_cast<std::size_t>(met - clause.begin());
-    writer_.offer(writer_.goal_clause(position), input_of(selector(formula_, k)), input_of(~*met));
+    // While a residue is being proved, the clauses that it leaves open are not hit.
+    if (hit == clause.end()) continue;
+    const std::size_t position = formula_.matrix.start(k) + static_cast<std::size_t>(hit - clause.begin());
+    writer_.offer(writer_.goal_clause(position), input_of(selector(formula_, k)), input_of(~*hit));
   }
   signals_.offer(residue.id, residue.clause);
 }

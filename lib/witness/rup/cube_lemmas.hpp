@@ -45,7 +45,7 @@ class CubeLemmas {
   struct Residue {
     ClauseId id = ClauseId::None;
     /// The literals -c_i.
-    std::vector<Lit> settling;
+    std::vector<Lit> hitting;
     std::vector<std::uint32_t> open;
     /// The whole lemma.
     std::vector<Lit> clause;

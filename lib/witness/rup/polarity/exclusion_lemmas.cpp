@@ -7,16 +7,16 @@
 
 #include "circuit/signal.hpp"
 #include "witness/lemma_writer.hpp"
-#include "witness/rup/polarity/choice_gates.hpp"
+#include "witness/rup/polarity/restriction_hints.hpp"
 #include "witness/strategy/polarity/exclusions.hpp"
-#include "witness/strategy/polarity/guarded_proof.hpp"
 #include "witness/strategy/polarity/polarity_circuit.hpp"
+#include "witness/strategy/polarity/restricted_proof.hpp"
 
 namespace qwitness {
 
 ExclusionLemmas::ExclusionLemmas(const PolarityCircuit& circuit, LemmaWriter& writer)
     : exclusions_(circuit.exclusions),
-      guarded_(circuit.guarded),
+      restricted_(circuit.restricted),
       writer_(writer),
       lemmas_(exclusions_.at_resolution.total()) {
   for (const ExclusionIndex reason : exclusions_.reasons.items()) ++lemmas_[reason].uses;
@@ -40,36 +40,38 @@ void ExclusionLemmas::release(ExclusionIndex exclusion) {
 
 Fact ExclusionLemmas::prove(std::size_t step, const Exclusions::Exclusion& exclusion,
                             std::span<const ExclusionIndex> reasons) {
-  using Presence = GuardedProof::Presence;
-  const std::span<const Presence> presences = guarded_.presences[step];
-  const Presence& first = presences[exclusion.first];
-  const Presence& second = presences[exclusion.second];
-  const Presence escape =
-      exclusion.escape == Exclusions::Exclusion::no_escape ? Presence() : presences[exclusion.escape];
-  using Choice = GuardedProof::Choice;
-  const std::span<const Choice> choices = guarded_.choices[step];
+  using ContainsGates = RestrictedProof::ContainsGates;
+  const std::span<const ContainsGates> contains_gates = restricted_.contains_gates[step];
+  const ContainsGates& first = contains_gates[exclusion.first];
+  const ContainsGates& second = contains_gates[exclusion.second];
+  const ContainsGates escape = exclusion.escape == Exclusions::Exclusion::no_escape
+                                   ? ContainsGates()
+                                   : contains_gates[exclusion.escape];
+  using Choice = RestrictedProof::Choice;
+  const std::span<const Choice> choices = restricted_.choices[step];
   const auto tests = std::equal_range(choices.begin(), choices.end(),
-                                      Choice{.round = exclusions_.tracked[step][exclusion.first].round},
+                                      Choice{.round = exclusions_.mentioned[step][exclusion.first].round},
                                       [](const Choice& a, const Choice& b) { return a.round < b.round; });
 
   const auto offer_hints = [&] {
-    for (const Presence& presence : {first, second, escape}) {
-      writer_.offer_gate(presence.has);
-      writer_.offer_gate(presence.via_running);
-      writer_.offer_gate(presence.via_premise);
+    for (const ContainsGates& gates : {first, second, escape}) {
+      writer_.offer_gate(gates.contains);
+      writer_.offer_gate(gates.via_running);
+      writer_.offer_gate(gates.via_premise);
     }
     for (auto test = tests.second; test != tests.first;) offer_downwards(*--test, writer_);
     for (const ExclusionIndex reason : reasons) writer_.offer(lemmas_[reason].fact);
   };
   Fact through_running;
   if (first.via_running != always_false && first.via_premise != always_false) {
-    through_running = writer_.prove_by_cases({~first.via_running, ~second.has, escape.has},
+    through_running = writer_.prove_by_cases({~first.via_running, ~second.contains, escape.contains},
                                              ~second.via_running, offer_hints);
   }
-  const Fact lemma = writer_.prove_by_cases({~first.has, ~second.has, escape.has}, ~second.via_running, [&] {
-    writer_.offer(through_running);
-    offer_hints();
-  });
+  const Fact lemma =
+      writer_.prove_by_cases({~first.contains, ~second.contains, escape.contains}, ~second.via_running, [&] {
+        writer_.offer(through_running);
+        offer_hints();
+      });
   writer_.forget(through_running.id);
   return lemma;
 }

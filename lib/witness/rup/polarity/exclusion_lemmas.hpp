@@ -7,14 +7,14 @@
 #include "core/literal.hpp"
 #include "witness/lemma_writer.hpp"
 #include "witness/strategy/polarity/exclusions.hpp"
-#include "witness/strategy/polarity/guarded_proof.hpp"
 #include "witness/strategy/polarity/polarity_circuit.hpp"
+#include "witness/strategy/polarity/restricted_proof.hpp"
 
 namespace qwitness {
 
 /// The lemma for each exclusion of the literals a and b, with the escape e (see `Exclusions`):
 ///
-///     (-has(a), -has(b), has(e))
+///     (-contains(a), -contains(b), contains(e))
 ///
 /// Each of a and b comes through one parent or the other, which makes up to four cases. If both come through
 /// the same, the lemma of that parent is the conflict. If they cross, both parents are kept. For a played
@@ -42,7 +42,7 @@ class ExclusionLemmas {
              std::span<const ExclusionIndex> reasons);
 
   const Exclusions& exclusions_;
-  const GuardedProof& guarded_;
+  const RestrictedProof& restricted_;
   LemmaWriter& writer_;
   KeyedVector<ExclusionIndex, Lemma> lemmas_;
 };

@@ -12,28 +12,27 @@
 #include "proof/check/checked_proof.hpp"
 #include "witness/lemma_writer.hpp"
 #include "witness/rup/inference_lemmas.hpp"
-#include "witness/rup/polarity/choice_gates.hpp"
 #include "witness/rup/polarity/exclusion_lemmas.hpp"
-#include "witness/rup/polarity/proxy_hints.hpp"
+#include "witness/rup/polarity/restriction_hints.hpp"
 #include "witness/rup/proof_signals.hpp"
 #include "witness/strategy/polarity/exclusions.hpp"
-#include "witness/strategy/polarity/guarded_proof.hpp"
 #include "witness/strategy/polarity/polarity_circuit.hpp"
+#include "witness/strategy/polarity/restricted_proof.hpp"
 
 namespace qwitness {
 namespace {
 
-using Change = GuardedProof::Change;
-using Choice = GuardedProof::Choice;
+using Change = RestrictedProof::Change;
+using Choice = RestrictedProof::Choice;
 
 class PolarityTranslator {
  public:
   PolarityTranslator(const PolarityCircuit& circuit, ProofSignals& signals)
       : circuit_(circuit),
-        guarded_(circuit.guarded),
+        restricted_(circuit.restricted),
         signals_(signals),
         writer_(signals.writer()),
-        proxies_(circuit, signals),
+        literal_hints_(circuit, signals),
         exclusions_(circuit, writer_),
         inferences_(signals),
         results_(2 * signals.proof().game().size()) {}
@@ -57,7 +56,7 @@ class PolarityTranslator {
   }
 
  private:
-  Literals conclusion(InferenceIndex inference) const { return guarded_.conclusions[index(inference)]; }
+  Literals conclusion(InferenceIndex inference) const { return restricted_.conclusions[index(inference)]; }
 
   void offer_chain(const Inference& inference) {
     for (std::size_t k = chain_.size(); k-- > 0;) writer_.offer(chain_ids_[k], chain_[k]);
@@ -77,54 +76,55 @@ class PolarityTranslator {
   }
 
   void prepare_resolution(std::size_t step, InferenceIndex premise) {
-    const GuardedProof::Step& resolution = guarded_.steps[step];
+    const RestrictedProof::Step& resolution = restricted_.steps[step];
     const Signal takes_premise = resolution.takes_premise();
     const Fact keeps_one = prove_that_one_is_kept(step);
-    for (const Change& change : guarded_.changes[step])
-      add_to_chain(carry(step, change.in_running, change.result, ~takes_premise, keeps_one));
+    for (const Change& change : restricted_.changes[step])
+      add_to_chain(prove_inherited(step, change.in_running, change.result, ~takes_premise, keeps_one));
     writer_.forget(keeps_one.id);
-    add_to_chain(rule_out(step, resolution.pivot_in_running, ~takes_premise));
+    add_to_chain(prove_not_taken(step, resolution.pivot_in_running, ~takes_premise));
     prepare_premise(step, premise);
   }
 
   /// Adds the hints that lead from a false resolvent to "the premise is not taken".
   void prepare_premise(std::size_t step, InferenceIndex premise) {
-    const GuardedProof::Step& resolution = guarded_.steps[step];
+    const RestrictedProof::Step& resolution = restricted_.steps[step];
     const Signal takes_premise = resolution.takes_premise();
-    const Fact pivot = rule_out(step, resolution.pivot_in_premise, takes_premise);
+    const Fact pivot = prove_not_taken(step, resolution.pivot_in_premise, takes_premise);
     add_to_chain(pivot);
-    premise_carries_.clear();
-    for (const Change& change : guarded_.changes[step]) {
+    inherited_.clear();
+    for (const Change& change : restricted_.changes[step]) {
       if (!change.in_premise.exists() || change.in_premise == change.result) continue;
-      premise_carries_.push_back(carry(step, change.in_premise, change.result, takes_premise, {}));
-      results_[guarded_.literal_of(change.result)] = change.result;
+      inherited_.push_back(prove_inherited(step, change.in_premise, change.result, takes_premise, {}));
+      results_[restricted_.literal_of(change.result)] = change.result;
     }
-    if (premise_carries_.empty()) {
-      for (const Lit proxy : conclusion(premise)) chain_.push(signals_.of(proxy));
+    if (inherited_.empty()) {
+      for (const Lit effective : conclusion(premise)) chain_.push(signals_.of(effective));
       chain_.close();
       chain_ids_.push_back(inferences_.handle(premise));
       return;
     }
     // A false resolvent gives these carries nothing to propagate while c is unknown. So they go into one
-    // lemma: the premise over the new proxies, with -c for its pivot literal.
-    for (const Lit proxy : conclusion(premise)) {
-      const Lit result = std::exchange(results_[guarded_.literal_of(proxy)], Lit());
-      chain_.push(proxy == resolution.pivot_in_premise ? ~takes_premise
-                                                       : signals_.of(result.exists() ? result : proxy));
+    // lemma: the premise over the new mixed, with -c for its pivot literal.
+    for (const Lit effective : conclusion(premise)) {
+      const Lit result = std::exchange(results_[restricted_.literal_of(effective)], Lit());
+      chain_.push(effective == resolution.pivot_in_premise
+                      ? ~takes_premise
+                      : signals_.of(result.exists() ? result : effective));
     }
     chain_.close();
     for (const Signal signal : chain_[chain_.size() - 1]) writer_.claim(signal);
-    for (const Fact& lemma : premise_carries_) writer_.offer(lemma);
+    for (const Fact& lemma : inherited_) writer_.offer(lemma);
     writer_.offer(pivot);
     offer_conclusion(premise);
     chain_ids_.push_back(own_lemmas_.emplace_back(writer_.conclude()));
-    for (const Fact& lemma : premise_carries_) writer_.forget(lemma.id);
+    for (const Fact& lemma : inherited_) writer_.forget(lemma.id);
   }
 
-  /// The lemma that a resolution which does not take the premise has always kept the running clause.
+  /// The lemma that a resolution which does not take the premise contains always kept the running clause.
   Fact prove_that_one_is_kept(std::size_t step) {
     Fact lemma;
-    if (guarded_.choices[step].empty() || guarded_.changes[step].empty()) return lemma;
+    if (restricted_.choices[step].empty() || restricted_.changes[step].empty()) return lemma;
     for_each_choice(step, [&](const Choice& choice) {
       const Fact before = lemma;
       lemma = writer_.prove({choice.keeps_running, choice.keeps_premise}, [&] {
@@ -136,69 +136,69 @@ class PolarityTranslator {
     return lemma;
   }
 
-  /// The lemma that a parent whose pivot proxy is true is not taken.
-  Fact rule_out(std::size_t step, Lit pivot, Signal is_taken) {
+  /// The lemma that a parent whose pivot effective is true is not taken.
+  Fact prove_not_taken(std::size_t step, Lit pivot, Signal is_taken) {
     if (signals_.of(pivot) == ~is_taken) return {};
     return writer_.prove({~signals_.of(pivot), ~is_taken}, [&] {
-      proxies_.offer_downwards(pivot);
+      literal_hints_.offer_downwards(pivot);
       for_each_choice(step, [&](const Choice& choice) { offer_upwards(choice, writer_); });
     });
   }
 
-  /// The lemma that a true proxy of the parent that is taken is true in the resolvent too.
-  Fact carry(std::size_t step, Lit proxy, Lit result, Signal is_taken, const Fact& keeps_one) {
-    if (!proxy.exists() || proxy == result) return {};
-    return writer_.prove({~signals_.of(proxy), ~is_taken, signals_.of(result)}, [&] {
-      proxies_.offer_downwards(proxy);
-      const std::span<const Choice> choices = guarded_.choices[step];
+  /// The lemma that a true effective of the parent that is taken is true in the resolvent too.
+  Fact prove_inherited(std::size_t step, Lit effective, Lit result, Signal is_taken, const Fact& keeps_one) {
+    if (!effective.exists() || effective == result) return {};
+    return writer_.prove({~signals_.of(effective), ~is_taken, signals_.of(result)}, [&] {
+      literal_hints_.offer_downwards(effective);
+      const std::span<const Choice> choices = restricted_.choices[step];
       if (!choices.empty()) {
         writer_.offer(keeps_one);
-        offer_downwards(guarded_.steps[step].last, writer_);
+        offer_downwards(restricted_.steps[step].last, writer_);
         for (auto choice = choices.rbegin(); choice != choices.rend(); ++choice)
           offer_downwards(*choice, writer_);
       }
-      proxies_.offer_upwards(result);
+      literal_hints_.offer_upwards(result);
     });
   }
 
   template <class Visit>
   void for_each_choice(std::size_t step, Visit visit) const {
-    for (const Choice& choice : guarded_.choices[step]) visit(choice);
-    visit(guarded_.steps[step].last);
+    for (const Choice& choice : restricted_.choices[step]) visit(choice);
+    visit(restricted_.steps[step].last);
   }
 
-  /// Adds the hints that lead from false reducible literals to false removed proxies. They are in the same
+  /// Adds the hints that lead from false reducible literals to false removed mixed. They are in the same
   /// order.
   void prepare_removal(InferenceIndex i) {
     Literals reducible = circuit_.reducible[index(i)];
-    for (const Lit proxy : guarded_.removed[index(i)]) {
-      hand_over(proxy, reducible.front(), {});
+    for (const Lit effective : restricted_.removed[index(i)]) {
+      prove_implies_reducible(effective, reducible.front(), {});
       reducible = reducible.subspan(1);
     }
-    std::size_t item = guarded_.removed_two_sided.start(index(i));
-    for (const GuardedProof::TwoSided proxies : guarded_.removed_two_sided[index(i)]) {
+    std::size_t item = restricted_.removed_mixed.start(index(i));
+    for (const RestrictedProof::Mixed mixed : restricted_.removed_mixed[index(i)]) {
       const ExclusionIndex exclusion = circuit_.exclusions.at_removal[item++];
-      hand_over(proxies.positive, reducible.front(), {});
-      hand_over(proxies.negative, reducible.front(), exclusions_[exclusion]);
+      prove_implies_reducible(mixed.positive, reducible.front(), {});
+      prove_implies_reducible(mixed.negative, reducible.front(), exclusions_[exclusion]);
       exclusions_.release(exclusion);
       reducible = reducible.subspan(1);
     }
   }
 
-  void hand_over(Lit proxy, Lit reducible, const Fact& exclusion) {
-    if (proxy == reducible) return;
-    add_to_chain(writer_.prove({~signals_.of(proxy), signals_.of(reducible)}, [&] {
-      proxies_.offer_downwards(proxy);
+  void prove_implies_reducible(Lit effective, Lit reducible, const Fact& exclusion) {
+    if (effective == reducible) return;
+    add_to_chain(writer_.prove({~signals_.of(effective), signals_.of(reducible)}, [&] {
+      literal_hints_.offer_downwards(effective);
       writer_.offer(exclusion);
       writer_.offer_choice(signals_.of(reducible));
     }));
   }
 
   const PolarityCircuit& circuit_;
-  const GuardedProof& guarded_;
+  const RestrictedProof& restricted_;
   ProofSignals& signals_;
   LemmaWriter& writer_;
-  ProxyHints proxies_;
+  EffectiveLiteralHints literal_hints_;
   ExclusionLemmas exclusions_;
   InferenceLemmas inferences_;
 
@@ -207,8 +207,8 @@ class PolarityTranslator {
   std::vector<ClauseId> chain_ids_;
   /// Those of them that were written for this chain alone.
   std::vector<ClauseId> own_lemmas_;
-  std::vector<Fact> premise_carries_;
-  /// For each literal of the premise at hand whose proxy changes, the new proxy.
+  std::vector<Fact> inherited_;
+  /// For each literal of the premise at hand whose effective changes, the new effective.
   LitMap<Lit> results_;
 };
 

@@ -7,7 +7,7 @@
 #include "proof/check/checked_proof.hpp"
 #include "proof/dag/game.hpp"
 #include "proof/dependency/scheme.hpp"
-#include "witness/strategy/polarity/parent.hpp"
+#include "witness/strategy/polarity/exclusions.hpp"
 
 namespace qwitness {
 namespace {
@@ -23,39 +23,40 @@ PairAtPivot beside_pivot(Parent parent, Lit literal, const Resolution& resolutio
 
 }  // namespace
 
-PairAtPivot Crossing::refute(const Resolution& resolution, const LiteralPair& pair, Parent home) {
+PairAtPivot Crossing::refute(const Resolution& resolution, const LiteralPair& pair, Parent with_first) {
   const Game& game = proof_.game();
-  const auto [first, second, origin] = pair;
-  if (game.is_winners(second.var())) return refute_clash(resolution, first, home);
-  const Lit pivot = pivot_in(home, resolution);
+  const auto [first, second, path_start] = pair;
+  if (game.is_winners(second.var())) return refute_clash(resolution, first, with_first);
+  const Lit pivot = pivot_in(with_first, resolution);
   // A path that reaches the pivot goes on into the other parent, but does not reach `second` there.
-  const PairAtPivot path_goes_on{other(home), {~pivot, second, origin}};
-  const PairAtPivot path_ends{home, {first, pivot, origin}};
-  if (!leads(origin, pivot)) return path_ends;
-  if (!game.is_winners(first.var()) || !leads(origin, second)) return path_goes_on;
+  const PairAtPivot path_goes_on{other(with_first), {~pivot, second, path_start}};
+  const PairAtPivot path_ends{with_first, {first, pivot, path_start}};
+  if (!reaches(path_start, pivot)) return path_ends;
+  if (!game.is_winners(first.var()) || !reaches(path_start, second)) return path_goes_on;
   // So w lingers, and a path from -w enters the other parent at `second`. It may leave by the pivot, or not.
-  assert(leads(~origin, ~second));
-  return leads(~origin, ~pivot) ? path_ends : PairAtPivot{other(home), {second, ~pivot, ~origin}};
+  assert(reaches(~path_start, ~second));
+  return reaches(~path_start, ~pivot) ? path_ends
+                                      : PairAtPivot{other(with_first), {second, ~pivot, ~path_start}};
 }
 
-/// For a literal of the winner in `home`, and its negation in the other parent.
-PairAtPivot Crossing::refute_clash(const Resolution& resolution, Lit literal, Parent home) {
-  const Lit pivot = pivot_in(home, resolution);
-  if (!leads(literal, pivot)) return beside_pivot(home, literal, resolution);
-  if (!leads(~literal, ~pivot)) return beside_pivot(other(home), ~literal, resolution);
+/// For a literal of the winner in `with_first`, and its negation in the other parent.
+PairAtPivot Crossing::refute_clash(const Resolution& resolution, Lit literal, Parent with_first) {
+  const Lit pivot = pivot_in(with_first, resolution);
+  if (!reaches(literal, pivot)) return beside_pivot(with_first, literal, resolution);
+  if (!reaches(~literal, ~pivot)) return beside_pivot(other(with_first), ~literal, resolution);
   // The pivot depends on the variable, so the proof may not merge it. One of its literals only lingers.
-  const Lit in_premise = literal ^ (home == Parent::Running);
+  const Lit in_premise = literal ^ (with_first == Parent::Running);
   return states(resolution.premise, in_premise) ? beside_pivot(Parent::Running, ~in_premise, resolution)
                                                 : beside_pivot(Parent::Premise, in_premise, resolution);
 }
 
-bool Crossing::leads(Lit start, Lit end) {
+bool Crossing::reaches(Lit start, Lit end) {
   assert(proof_.rules().scheme != Scheme::Trivial && !proof_.game().proves_truth());
   if (!reach_) reach_.emplace(proof_.game().formula(), proof_.rules().scheme);
-  return reach_->leads(start, end);
+  return reach_->reaches(start, end);
 }
 
-/// Whether the proof itself has the literal in that conclusion, alone or merged.
+/// Whether the proof itself contains the literal in that conclusion, alone or merged.
 bool Crossing::states(InferenceIndex inference, Lit literal) const {
   return std::ranges::any_of(proof_.inferences()[inference].conclusion(), [&](Lit stated) {
     return stated == literal || (proof_.is_merged(stated) && proof_.variable_of(stated) == literal.var());

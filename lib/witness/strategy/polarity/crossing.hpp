@@ -5,7 +5,7 @@
 #include "core/literal.hpp"
 #include "proof/check/checked_proof.hpp"
 #include "proof/dependency/reach.hpp"
-#include "witness/strategy/polarity/parent.hpp"
+#include "witness/strategy/polarity/exclusions.hpp"
 
 namespace qwitness {
 
@@ -15,7 +15,7 @@ struct LiteralPair {
   Lit first;
   Lit second;
   /// The literal w whose paths keep them apart.
-  Lit origin;
+  Lit path_start;
 };
 
 /// An exclusion in a parent, between a literal and that parent's pivot literal.
@@ -30,12 +30,12 @@ class Crossing {
  public:
   explicit Crossing(const CheckedProof& proof) : proof_(proof) {}
 
-  /// `home` is the parent that `pair.first` comes from. The other one gives `pair.second`.
-  PairAtPivot refute(const Resolution& resolution, const LiteralPair& pair, Parent home);
+  /// `with_first` is the parent that `pair.first` comes from. The other one gives `pair.second`.
+  PairAtPivot refute(const Resolution& resolution, const LiteralPair& pair, Parent with_first);
 
  private:
-  PairAtPivot refute_clash(const Resolution& resolution, Lit literal, Parent home);
-  bool leads(Lit start, Lit end);
+  PairAtPivot refute_clash(const Resolution& resolution, Lit literal, Parent with_first);
+  bool reaches(Lit start, Lit end);
   bool states(InferenceIndex inference, Lit literal) const;
 
   const CheckedProof& proof_;

@@ -15,37 +15,36 @@
 #include "proof/dag/game.hpp"
 #include "proof/dependency/scheme.hpp"
 #include "witness/strategy/polarity/crossing.hpp"
-#include "witness/strategy/polarity/demands.hpp"
-#include "witness/strategy/polarity/late_reduction.hpp"
 #include "witness/strategy/polarity/literal_set.hpp"
-#include "witness/strategy/polarity/parent.hpp"
-#include "witness/strategy/polarity/tracks.hpp"
+#include "witness/strategy/polarity/obligation_occurrences.hpp"
+#include "witness/strategy/polarity/obligations.hpp"
+#include "witness/strategy/polarity/postponed_reductions.hpp"
 
 namespace qwitness {
 namespace {
 
-/// Walks back through the proof. At each resolution it settles the demands whose literals change there, and
-/// demands their reasons of the parents.
+/// Walks back through the proof. At each resolution it settles the obligations whose literals change there,
+/// and obligations their reasons of the parents.
 class ExclusionSearch {
  public:
-  ExclusionSearch(const CheckedProof& proof, const LateReduction& late)
+  ExclusionSearch(const CheckedProof& proof, const PostponedReductions& postponed)
       : proof_(proof),
         game_(proof.game()),
-        late_(late),
+        postponed_(postponed),
         crossing_(proof),
-        demands_(proof),
+        obligations_(proof),
         running_(game_.size()),
         premise_(game_.size()),
-        tracks_(game_.size(), demands_) {}
+        occurrences_(game_.size(), obligations_) {}
 
   Exclusions run() && {
-    std::vector<DemandIndex> at_removal(late_.removed_two_sided.total());
+    std::vector<ObligationId> at_removal(postponed_.removed_mixed.total());
     for (std::size_t position = proof_.inferences().size(); position-- > 0;) {
       stopping_point();
       current_ = static_cast<InferenceIndex>(position);
-      std::size_t item = late_.removed_two_sided.start(position);
-      for (const Var var : late_.removed_two_sided[position])
-        at_removal[item++] = demands_.require(current_, {Lit(var), ~Lit(var), Lit(var)}, {});
+      std::size_t item = postponed_.removed_mixed.start(position);
+      for (const Var var : postponed_.removed_mixed[position])
+        at_removal[item++] = obligations_.require(current_, {Lit(var), ~Lit(var), Lit(var)}, {});
       walk_back(proof_.inferences()[current_]);
     }
     put_in_proof_order(at_removal);
@@ -55,133 +54,134 @@ class ExclusionSearch {
  private:
   void walk_back(const Inference& inference) {
     if (inference.is_axiom()) {
-      // What is still open here is true, since the axiom has the escape.
-      assert(std::ranges::all_of(demands_.of(current_),
-                                 [&](DemandIndex demand) { return demands_[demand].escape.exists(); }));
+      // What is still open here is true, since the axiom contains the escape.
+      assert(std::ranges::all_of(obligations_.of(current_),
+                                 [&](ObligationId id) { return obligations_[id].escape.exists(); }));
       return;
     }
     const std::span<const Resolution> resolutions = inference.resolutions();
-    const bool is_needed = !demands_.of(current_).empty();
+    const bool is_needed = !obligations_.of(current_).empty();
     if (is_needed) replay(inference);
     for (std::size_t step = resolutions.size(); step-- > 0;) {
       if (is_needed) undo(resolutions[step], added_[step]);
-      result_.tracked.close();
+      result_.mentioned.close();
       result_.tests.close();
       result_.at_resolution.close();
     }
-    tracks_.clear(current_);
-    demands_.pass_on(current_, inference.first_premise());
+    occurrences_.clear(current_);
+    obligations_.pass_on(current_, inference.first_premise());
   }
 
-  /// Leaves the last resolvent in `running_`, and in `added_` what each step has brought in.
+  /// Leaves the last resolvent in `running_`, and in `added_` what each step contains brought in.
   void replay(const Inference& inference) {
-    running_.assign(late_.conclusions[index(inference.first_premise())]);
+    running_.assign(postponed_.conclusions[index(inference.first_premise())]);
     added_.clear();
     for (const Resolution& resolution : inference.resolutions()) {
-      running_.resolve(resolution.pivot, late_.conclusions[index(resolution.premise)],
+      running_.resolve(resolution.pivot, postponed_.conclusions[index(resolution.premise)],
                        [&](Lit literal) { added_.push(literal); });
       added_.close();
     }
   }
 
-  /// Turns `running_` from the resolvent into its parent, and moves the demands that change to the parents.
+  /// Turns `running_` from the resolvent into its parent, and moves the obligations that change to the
+  /// parents.
   void undo(const Resolution& resolution, Literals added) {
     for (const Lit literal : added) running_.erase(literal);
     running_.insert(resolution.pivot);
-    premise_.assign(late_.conclusions[index(resolution.premise)]);
+    premise_.assign(postponed_.conclusions[index(resolution.premise)]);
     const auto crosses_either_way = [&](const LiteralPair& pair) {
       return crosses(pair, Parent::Running) || crosses(pair, Parent::Premise);
     };
-    for (const DemandIndex demand :
-         tracks_.settle(current_, premise_.literals(), crosses_either_way, result_))
-      demand_reasons(resolution, demand);
+    for (const ObligationId id :
+         occurrences_.discharge(current_, premise_.literals(), crosses_either_way, result_))
+      require_reasons(resolution, id);
     std::ranges::sort(tests_);
     tests_.erase(std::unique(tests_.begin(), tests_.end()), tests_.end());
     for (const Exclusions::PivotTest test : tests_) result_.tests.push(test);
     tests_.clear();
   }
 
-  void demand_reasons(const Resolution& resolution, DemandIndex demand) {
-    const LiteralPair pair = demands_[demand].pair;
-    const bool pivot_is_played = game_.depth(resolution.pivot.var()) < demands_.round(demand);
+  void require_reasons(const Resolution& resolution, ObligationId id) {
+    const LiteralPair pair = obligations_[id].pair;
+    const bool pivot_is_played = game_.depth(resolution.pivot.var()) < obligations_.round(id);
     for (const Parent parent : {Parent::Running, Parent::Premise}) {
-      if (holds(parent, pair.first) && holds(parent, pair.second)) demand_of(parent, resolution, pair);
+      if (holds(parent, pair.first) && holds(parent, pair.second)) require_of(parent, resolution, pair);
     }
-    for (const Parent home : {Parent::Running, Parent::Premise}) {
-      if (!pivot_is_played && crosses(pair, home)) refute_crossing(resolution, pair, home);
+    for (const Parent with_first : {Parent::Running, Parent::Premise}) {
+      if (!pivot_is_played && crosses(pair, with_first)) refute_crossing(resolution, pair, with_first);
     }
     reasons_.close();
   }
 
-  void refute_crossing(const Resolution& resolution, const LiteralPair& pair, Parent home) {
-    const PairAtPivot reason = crossing_.refute(resolution, pair, home);
+  void refute_crossing(const Resolution& resolution, const LiteralPair& pair, Parent with_first) {
+    const PairAtPivot reason = crossing_.refute(resolution, pair, with_first);
     // For a pair of w and l, the reason is of no use while its escape may be present. The escape w is refuted
     // by the same pair within that parent, which is a reason already. The escape -w would clash with w.
     if (escape_of(reason.parent, reason.pair) == ~pair.first)
-      refute_crossing(resolution, {pair.first, ~pair.first, pair.first}, home);
-    tests_.push_back({game_.depth(pair.origin.var()), reason.parent});
-    demand_of(reason.parent, resolution, reason.pair);
+      refute_crossing(resolution, {pair.first, ~pair.first, pair.first}, with_first);
+    tests_.push_back({game_.depth(pair.path_start.var()), reason.parent});
+    require_of(reason.parent, resolution, reason.pair);
   }
 
-  void demand_of(Parent parent, const Resolution& resolution, const LiteralPair& pair) {
+  void require_of(Parent parent, const Resolution& resolution, const LiteralPair& pair) {
     const InferenceIndex inference = parent == Parent::Running ? current_ : resolution.premise;
-    reasons_.push(demands_.require(inference, pair, escape_of(parent, pair)));
+    reasons_.push(obligations_.require(inference, pair, escape_of(parent, pair)));
   }
 
   Lit escape_of(Parent parent, const LiteralPair& pair) const {
     const bool may_escape = proof_.rules().scheme == Scheme::Pure && !game_.is_winners(pair.first.var());
-    return may_escape && holds(parent, ~pair.origin) ? ~pair.origin : Lit();
+    return may_escape && holds(parent, ~pair.path_start) ? ~pair.path_start : Lit();
   }
 
-  /// The search has counted from the root, and the result counts from the axioms.
-  void put_in_proof_order(const std::vector<DemandIndex>& at_removal) {
-    result_.tracked.reverse_lists();
+  /// The search contains counted from the root, and the result counts from the axioms.
+  void put_in_proof_order(const std::vector<ObligationId>& at_removal) {
+    result_.mentioned.reverse_lists();
     result_.tests.reverse_lists();
     result_.at_resolution.reverse_lists();
     const auto index_of = [&](std::uint32_t rank) {
-      return ExclusionIndex{demands_.settled_count() - 1 - rank};
+      return ExclusionIndex{obligations_.discharged_count() - 1 - rank};
     };
     for (std::size_t position = reasons_.size(); position-- > 0;) {
-      for (const DemandIndex reason : reasons_[position]) {
-        const std::uint32_t rank = demands_.final_rank(reason);
-        // One that has reached an axiom needs no lemma.
-        if (rank != Demands::unsettled) result_.reasons.push(index_of(rank));
+      for (const ObligationId reason : reasons_[position]) {
+        const std::uint32_t rank = obligations_.final_rank(reason);
+        // One that contains reached an axiom needs no lemma.
+        if (rank != Obligations::no_rank) result_.reasons.push(index_of(rank));
       }
       result_.reasons.close();
     }
-    for (const DemandIndex demand : at_removal)
-      result_.at_removal.push_back(index_of(demands_.final_rank(demand)));
+    for (const ObligationId id : at_removal)
+      result_.at_removal.push_back(index_of(obligations_.final_rank(id)));
   }
 
   bool holds(Parent parent, Lit literal) const {
     return (parent == Parent::Running ? running_ : premise_).contains(literal);
   }
-  bool crosses(const LiteralPair& pair, Parent home) const {
-    return holds(home, pair.first) && holds(other(home), pair.second);
+  bool crosses(const LiteralPair& pair, Parent with_first) const {
+    return holds(with_first, pair.first) && holds(other(with_first), pair.second);
   }
 
   const CheckedProof& proof_;
   const Game& game_;
-  const LateReduction& late_;
+  const PostponedReductions& postponed_;
   Crossing crossing_;
-  Demands demands_;
+  Obligations obligations_;
   Exclusions result_;
-  /// By the rank of the demand.
-  FlatLists<DemandIndex> reasons_;
+  /// By the rank of the id.
+  FlatLists<ObligationId> reasons_;
 
   // These are about the inference at hand.
   InferenceIndex current_{};
   LiteralSet running_;
   LiteralSet premise_;
   Clauses added_;
-  Tracks tracks_;
+  ObligationOccurrences occurrences_;
   std::vector<Exclusions::PivotTest> tests_;
 };
 
 }  // namespace
 
-Exclusions find_exclusions(const CheckedProof& proof, const LateReduction& late) {
-  return ExclusionSearch(proof, late).run();
+Exclusions find_exclusions(const CheckedProof& proof, const PostponedReductions& postponed) {
+  return ExclusionSearch(proof, postponed).run();
 }
 
 }  // namespace qwitness

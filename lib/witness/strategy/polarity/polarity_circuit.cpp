@@ -21,21 +21,22 @@
 #include "witness/strategy/list_builder.hpp"
 #include "witness/strategy/merged_literals.hpp"
 #include "witness/strategy/polarity/exclusions.hpp"
-#include "witness/strategy/polarity/guarded_proof.hpp"
-#include "witness/strategy/polarity/late_reduction.hpp"
+#include "witness/strategy/polarity/postponed_reductions.hpp"
+#include "witness/strategy/polarity/restricted_proof.hpp"
 
 namespace qwitness {
 namespace {
 
 /// Fills `reducible`, and gives the merged literals in it.
-MergedLiterals merge_two_sided(const Game& game, const GuardedProof& guarded, Clauses& reducible) {
-  const Var first = guarded.guarded_variables().last;
+MergedLiterals merge_mixed_variables(const Game& game, const RestrictedProof& restricted,
+                                     Clauses& reducible) {
+  const Var first = restricted.guarded_variables().last;
   std::vector<MergedLiterals::Entry> entries;
   // The same variable and phase get the same literal, so that a list can join its entries into a stretch.
   HashIndex known;
-  const auto merged = [&](Lit positive_proxy) {
-    const Var var = guarded.literal_of(positive_proxy).var();
-    const Signal phase = guarded.has(positive_proxy, game.depth(var));
+  const auto merged = [&](Lit positive) {
+    const Var var = restricted.literal_of(positive).var();
+    const Signal phase = restricted.contains(positive, game.depth(var));
     if (phase.is_constant()) return Lit(var, phase == always_false);
     limits::require(entries.size(), limits::count, "merges");
     const std::uint32_t position =
@@ -43,54 +44,57 @@ MergedLiterals merge_two_sided(const Game& game, const GuardedProof& guarded, Cl
     if (position == entries.size()) entries.push_back({var, phase});
     return Lit(var_at(index(first) + position));
   };
-  for (std::size_t inference = 0; inference < guarded.removed.size(); ++inference) {
-    for (const Lit proxy : guarded.removed[inference]) reducible.push(guarded.literal_of(proxy));
-    for (const GuardedProof::TwoSided proxies : guarded.removed_two_sided[inference])
-      reducible.push(merged(proxies.positive));
+  for (std::size_t inference = 0; inference < restricted.removed.size(); ++inference) {
+    for (const Lit effective : restricted.removed[inference])
+      reducible.push(restricted.literal_of(effective));
+    for (const RestrictedProof::Mixed mixed : restricted.removed_mixed[inference])
+      reducible.push(merged(mixed.positive));
     reducible.close();
   }
   return {first, std::move(entries)};
 }
 
-void choose_by_encoding_variables(const CheckedProof& proof, GuardedProof& guarded, Strategy& strategy) {
-  for (std::size_t step = 0; step < guarded.steps.size(); ++step) {
-    const Lit pivot = guarded.literal_of(guarded.steps[step].pivot_in_running);
+void choose_by_encoding_variables(const CheckedProof& proof, RestrictedProof& restricted,
+                                  Strategy& strategy) {
+  for (std::size_t step = 0; step < restricted.steps.size(); ++step) {
+    const Lit pivot = restricted.literal_of(restricted.steps[step].pivot_in_running);
     if (proof.game().formula().prefix.contains(pivot.var())) continue;
     // Without tests the choice takes no gate, so it can be the variable itself. Else it needs the copy.
-    choose_by_pivot(guarded, step, guarded.choices[step].empty() ? input_of(pivot) : strategy.signal(pivot),
+    choose_by_pivot(restricted, step,
+                    restricted.choices[step].empty() ? input_of(pivot) : strategy.signal(pivot),
                     strategy.aig);
   }
 }
 
 /// Builds the gates that read functions, from the outside in.
 void build_functions(const CheckedProof& proof, PolarityCircuit& circuit, Strategy& strategy) {
-  GuardedProof& guarded = circuit.guarded;
+  RestrictedProof& restricted = circuit.restricted;
   const Prefix& prefix = strategy.formula->prefix;
   const std::size_t blocks = prefix.blocks().size();
   ListBuilder builder(
       circuit.lists, strategy, [&](InferenceIndex i) { return circuit.reducible[index(i)]; },
-      [&](InferenceIndex i) { return guarded.conclusions[index(i)]; });
-  const auto proxies = FlatLists<Var>::grouped(blocks + 1, [&](auto emit) {
-    for (const Var proxy : guarded.guarded_variables()) {
-      const Var var = guarded.literal_of(Lit(proxy)).var();
-      emit(prefix.contains(var) ? prefix.block_of(var) : blocks, proxy);
+      [&](InferenceIndex i) { return restricted.conclusions[index(i)]; });
+  const auto guarded_by_block = FlatLists<Var>::grouped(blocks + 1, [&](auto emit) {
+    for (const Var effective : restricted.guarded_variables()) {
+      const Var var = restricted.literal_of(Lit(effective)).var();
+      emit(prefix.contains(var) ? prefix.block_of(var) : blocks, effective);
     }
   });
-  const auto build_proxies = [&](std::size_t block) {
-    for (const Var proxy : proxies[block]) {
-      const GuardedProof::Guard& guard = guarded.guard(Lit(proxy));
-      strategy.signals[proxy] =
-          strategy.aig.create_and(guarded.presence(guard).has, strategy.signal(guard.inner));
+  const auto build_guards = [&](std::size_t block) {
+    for (const Var effective : guarded_by_block[block]) {
+      const RestrictedProof::Guard& guard = restricted.guard(Lit(effective));
+      strategy.signals[effective] =
+          strategy.aig.create_and(restricted.gates_of(guard).contains, strategy.signal(guard.inner));
     }
   };
   for (std::size_t block = 0; block < blocks; ++block) {
     builder.build_list(block);
     builder.build_functions(block);
-    build_proxies(block);
+    build_guards(block);
   }
-  if (guarded.choices.total() > 0) circuit.gate_copies = copy_gates(strategy);
-  build_proxies(blocks);
-  choose_by_encoding_variables(proof, guarded, strategy);
+  if (restricted.choices.total() > 0) circuit.gate_copies = copy_gates(strategy);
+  build_guards(blocks);
+  choose_by_encoding_variables(proof, restricted, strategy);
 }
 
 }  // namespace
@@ -98,14 +102,15 @@ void build_functions(const CheckedProof& proof, PolarityCircuit& circuit, Strate
 PolarityCircuit extract_by_polarity(const CheckedProof& proof, Strategy& strategy) {
   assert(strategy.formula == &proof.game().formula() && strategy.winner == proof.game().winner());
   assert(!proof.rules().definitions);
-  LateReduction late = reduce_late(proof);
-  for (const Lit literal : late.constant) strategy.signals[literal.var()] = always_false ^ literal.negative();
-  Exclusions exclusions = find_exclusions(proof, late);
-  GuardedProof guarded = guard_literals(proof, std::exchange(late, {}), exclusions, strategy.aig);
+  PostponedReductions postponed = postpone_reductions(proof);
+  for (const Lit literal : postponed.pure_literals)
+    strategy.signals[literal.var()] = always_false ^ literal.negative();
+  Exclusions exclusions = find_exclusions(proof, postponed);
+  RestrictedProof restricted = restrict_proof(proof, std::exchange(postponed, {}), exclusions, strategy.aig);
   Clauses reducible;
-  DecisionLists lists(proof, merge_two_sided(proof.game(), guarded, reducible));
+  DecisionLists lists(proof, merge_mixed_variables(proof.game(), restricted, reducible));
   PolarityCircuit circuit{
-      std::move(exclusions), std::move(guarded), std::move(reducible), {}, std::move(lists)};
+      std::move(exclusions), std::move(restricted), std::move(reducible), {}, std::move(lists)};
   build_functions(proof, circuit, strategy);
   return circuit;
 }

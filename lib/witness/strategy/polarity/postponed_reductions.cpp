@@ -1,4 +1,4 @@
-#include "witness/strategy/polarity/late_reduction.hpp"
+#include "witness/strategy/polarity/postponed_reductions.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -27,40 +27,41 @@ LiteralSet winners_literals_in_axioms(const CheckedProof& proof) {
 
 }  // namespace
 
-LateReduction reduce_late(const CheckedProof& proof) {
+PostponedReductions postpone_reductions(const CheckedProof& proof) {
   assert(!proof.rules().winner_pivots);
   const Game& game = proof.game();
-  LateReduction late;
+  PostponedReductions postponed;
   const LiteralSet in_axioms = winners_literals_in_axioms(proof);
-  const auto is_constant = [&](Lit literal) {
+  const auto is_pure = [&](Lit literal) {
     return in_axioms.contains(literal) && !in_axioms.contains(~literal);
   };
-  std::ranges::copy_if(in_axioms.literals(), std::back_inserter(late.constant), is_constant);
+  std::ranges::copy_if(in_axioms.literals(), std::back_inserter(postponed.pure_literals), is_pure);
 
   LiteralSet clause(game.size());
   for (const Inference& inference : proof.inferences()) {
     stopping_point();
-    clause.assign(inference.is_axiom() ? Literals() : late.conclusions[index(inference.first_premise())]);
+    clause.assign(inference.is_axiom() ? Literals()
+                                       : postponed.conclusions[index(inference.first_premise())]);
     for (const Lit literal : inference.is_axiom() ? inference.literals() : Literals()) {
-      if (!is_constant(literal)) clause.insert(literal);
+      if (!is_pure(literal)) clause.insert(literal);
     }
     for (const Resolution& resolution : inference.resolutions())
-      clause.resolve(resolution.pivot, late.conclusions[index(resolution.premise)], [](Lit) {});
+      clause.resolve(resolution.pivot, postponed.conclusions[index(resolution.premise)], [](Lit) {});
     const std::uint32_t last_opponent = game.last_opponent_depth(clause.literals());
     for (const Lit literal : clause.literals()) {
       if (game.depth(literal.var()) <= last_opponent) {
-        late.conclusions.push(literal);
+        postponed.conclusions.push(literal);
       } else if (!clause.contains(~literal)) {
-        late.removed.push(literal);
+        postponed.removed.push(literal);
       } else if (!literal.negative()) {
-        late.removed_two_sided.push(literal.var());
+        postponed.removed_mixed.push(literal.var());
       }
     }
-    late.conclusions.close();
-    late.removed.close();
-    late.removed_two_sided.close();
+    postponed.conclusions.close();
+    postponed.removed.close();
+    postponed.removed_mixed.close();
   }
-  return late;
+  return postponed;
 }
 
 }  // namespace qwitness

@@ -15,18 +15,18 @@ namespace qwitness {
 /// of the winner is *two-sided* in a clause that holds both its literals, be they merged or lingering.
 ///
 /// This is no proof yet, since two clauses may now clash in a variable that is left of their pivot.
-struct LateReduction {
-  /// The winner's literals that some axiom has, while none has the negation. The winner can falsify them
-  /// whatever happens, so they are left out of all clauses.
-  std::vector<Lit> constant;
+struct PostponedReductions {
+  /// The winner's literals that some axiom contains, while none contains the negation. The winner can falsify
+  /// them whatever happens, so they are left out of all clauses.
+  std::vector<Lit> pure_literals;
   /// These have a list for each inference.
   Clauses conclusions;
   /// What it removes, without the two-sided variables.
   Clauses removed;
-  FlatLists<Var> removed_two_sided;
+  FlatLists<Var> removed_mixed;
 };
 
 /// The proof must have no pivots of the winner.
-LateReduction reduce_late(const CheckedProof& proof);
+PostponedReductions postpone_reductions(const CheckedProof& proof);
 
 }  // namespace qwitness

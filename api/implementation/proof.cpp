@@ -16,8 +16,8 @@
 #include "formats/io/output_file.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "proof/check/binary_steps.hpp"
 #include "proof/check/checker.hpp"
-#include "proof/check/expansion.hpp"
 #include "proof/dag/system.hpp"
 #include "qwitness/qwitness.hpp"
 
@@ -46,7 +46,7 @@ void Proof::write(const std::string& path) const {
     const CheckResult checked = check_and_keep(data_->proof);
     OutputFile file(checked_path(path));
     QrpWriter writer(checked.proof.game(), qrp_encoding_by_suffix(path), file);
-    expand(checked.proof, writer);
+    write_binary_steps(checked.proof, writer);
     writer.finish();
     file.commit();
   });

@@ -8,9 +8,9 @@
 #include "core/literal.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "proof/check/binary_steps.hpp"
 #include "proof/check/checked_proof.hpp"
 #include "proof/check/checker.hpp"
-#include "proof/check/expansion.hpp"
 #include "proof/check/options.hpp"
 #include "proof/dag/chain_log.hpp"
 #include "proof/dag/resolution_dag.hpp"
@@ -29,7 +29,7 @@ namespace {
 
 std::string rewritten_to_q(const CheckedProof& proof, std::size_t size_limit) {
   ResolutionDag dag(size_limit);
-  const StepId root = rewrite_to_q(proof.game(), dag, expand(proof, dag));
+  const StepId root = rewrite_to_q(proof.game(), dag, write_binary_steps(proof, dag));
   StringSink sink;
   QrpWriter writer(proof.game(), QrpEncoding::Text, sink);
   dag.write(root, writer);

@@ -17,9 +17,9 @@
 #include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
 #include "formats/trace/script_file.hpp"
+#include "proof/check/binary_steps.hpp"
 #include "proof/check/checked_proof.hpp"
 #include "proof/check/checker.hpp"
-#include "proof/check/expansion.hpp"
 #include "proof/check/options.hpp"
 #include "proof/dag/proof.hpp"
 #include "proof/dag/script.hpp"
@@ -53,7 +53,7 @@ std::optional<RunRules> replays_within_bound(const Proof& proof) {
   const std::optional<RunRules> rules = run_rules_for(checked.game(), checked.rules());
   if (!rules) return rules;
   BinarySteps steps(SIZE_MAX);
-  const StepId root = expand(checked, steps);
+  const StepId root = write_binary_steps(checked, steps);
   // Two trails for a resolution, and one for a reduction.
   std::size_t bound = steps.size() == 1 ? 1 : 0;
   for (std::size_t step = 0; step < steps.size(); ++step) bound += steps.premises(StepId{step}).size();

@@ -16,9 +16,9 @@
 #include "formats/io/input.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "proof/check/binary_steps.hpp"
 #include "proof/check/checked_proof.hpp"
 #include "proof/check/checker.hpp"
-#include "proof/check/expansion.hpp"
 #include "proof/check/options.hpp"
 #include "proof/dag/proof.hpp"
 #include "proof/dag/system.hpp"
@@ -52,7 +52,7 @@ Netlist parse_circuit(const std::string& text) {
 std::string as_qrp(const CheckedProof& proof, QrpEncoding encoding) {
   StringSink sink;
   QrpWriter writer(proof.game(), encoding, sink);
-  expand(proof, writer);
+  write_binary_steps(proof, writer);
   writer.finish();
   return sink.text;
 }

@@ -19,9 +19,9 @@
 #include "formats/trace/qrp_writer.hpp"
 #include "formats/trace/script_file.hpp"
 #include "pipeline/stage_reports.hpp"
+#include "proof/check/binary_steps.hpp"
 #include "proof/check/checked_proof.hpp"
 #include "proof/check/checker.hpp"
-#include "proof/check/expansion.hpp"
 #include "proof/check/options.hpp"
 #include "proof/dag/game.hpp"
 #include "proof/dag/proof.hpp"
@@ -139,7 +139,7 @@ class ConvertTool {
                       proof.game().constraint_word(), system_name(proof.rules()));
     }
     ResolutionDag dag(size_limit_);
-    const StepId root = rewrite_to_q(proof.game(), dag, expand(proof, dag));
+    const StepId root = rewrite_to_q(proof.game(), dag, write_binary_steps(proof, dag));
     QrpWriter writer(proof.game(), encoding, file);
     dag.write(root, writer);
     writer.finish();
@@ -158,7 +158,7 @@ class ConvertTool {
                                                                                   : "");
     }
     BinarySteps steps(size_limit_);
-    const StepId root = expand(proof, steps);
+    const StepId root = write_binary_steps(proof, steps);
     const Script script = simulate_refutation(game, steps, root, *rules);
     write_script(script, game.formula(), file);
     run_.say(formatted("run       {} trails under {}, for {} binary steps", script.trails.size(),

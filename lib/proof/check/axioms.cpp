@@ -68,10 +68,10 @@ bool Axioms::load_definition_clause() {
 }
 
 void Axioms::load_initial_cube() {
-  if (!cover_) cover_.emplace(game_);
-  const std::span<const std::uint32_t> missed = cover_->missed_by(rules_.clause());
+  if (!hitting_set_) hitting_set_.emplace(game_);
+  const std::span<const std::uint32_t> missed = hitting_set_->missed_by(rules_.clause());
   std::optional<std::vector<Lit>> completion = std::vector<Lit>();
-  if (!cover_->may_be_completed(rules_.clause())) {
+  if (!hitting_set_->may_be_completed(rules_.clause())) {
     completion.reset();
   } else if (!missed.empty()) {
     if (search_ == SearchPolicy::Forbid) {
@@ -81,13 +81,15 @@ void Axioms::load_initial_cube() {
           missed.size());
     }
     ++sat_calls_;
-    completion = cover_->complete(rules_.clause());
+    completion = hitting_set_->complete(rules_.clause());
   }
   if (!completion) {
     const Formula& formula = game_.formula();
+    constexpr std::size_t characters_shown = 100;
     std::string example;
     for (const Lit literal : formula.matrix[missed.front()]) {
-      if (example.size() < 100) example += (example.empty() ? "" : " ") + formula.names.name(literal);
+      if (example.size() < characters_shown)
+        example += (example.empty() ? "" : " ") + formula.names.name(literal);
     }
     throw Fault(
         Rule::Axiom,

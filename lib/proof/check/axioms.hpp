@@ -10,7 +10,7 @@
 #include "core/search_policy.hpp"
 #include "proof/check/checked_proof.hpp"
 #include "proof/check/clause_finder.hpp"
-#include "proof/check/cube_cover.hpp"
+#include "proof/check/hitting_set.hpp"
 #include "proof/check/recorder.hpp"
 #include "proof/check/rules.hpp"
 #include "proof/dag/game.hpp"
@@ -48,7 +48,7 @@ class Axioms {
   Clauses definition_clauses_;
   std::vector<std::size_t> definition_of_clause_;
   std::optional<ClauseFinder> definition_finder_;
-  std::optional<CubeCover> cover_;
+  std::optional<HittingSetChecker> hitting_set_;
   std::vector<Lit> omitted_;
   std::uint64_t sat_calls_ = 0;
 };

@@ -76,7 +76,7 @@ class Pass {
       report_.literals += stated.size();
       check_step(stated);
       if (surplus_) surplus_->end_step();
-      if (!flows_into_next_step()) store();
+      if (!stays_for_next_step()) store();
     }
     current_ = StepIndex{index(current_) - 1};
     for (const Lit literal : rules_.clause().literals()) {
@@ -98,7 +98,7 @@ class Pass {
 
   StepIndex current() const { return current_; }
   /// A scheme knows nothing of variables that occur in no clause, so it would let anything be reduced.
-  bool saw_foreign_variable() const { return saw_foreign_variable_; }
+  bool saw_encoding_variable() const { return saw_encoding_variable_; }
 
  private:
   struct Step {
@@ -127,14 +127,14 @@ class Pass {
 
   void require_plain_variables(Literals stated) {
     if (std::ranges::all_of(stated, [&](Lit literal) { return game_.is_plain(literal.var()); })) return;
-    saw_foreign_variable_ = true;
+    saw_encoding_variable_ = true;
     throw Fault(Rule::Variables, "has an encoding variable, so the proof may not use a scheme");
   }
 
   void check_binary_step(std::span<const StepIndex> premises, Literals stated) {
     if (premises.size() > 2)
       throw Fault(Rule::Antecedents, "has {} antecedents, but QRP allows two", premises.size());
-    const bool second_is_running = flowed_ && index(premises.back()) + 1 == index(current_);
+    const bool second_is_running = stayed_ && index(premises.back()) + 1 == index(current_);
     start_from(second_is_running ? premises.back() : premises.front());
     if (premises.size() == 2) resolve_with(second_is_running ? premises.front() : premises.back());
     if (const Lit extra = compare_with(stated); extra.exists()) {
@@ -236,7 +236,7 @@ class Pass {
   }
 
   void start_from(StepIndex premise) {
-    if (flowed_) return;
+    if (stayed_) return;
     const Stored& stored = stored_[steps_[premise].slot];
     rules_.clause().assign(stored.literals);
     recorder_.start(Inference::Start::Premise, index(stored.inference));
@@ -260,13 +260,13 @@ class Pass {
 
   /// A clause that only the next step needs stays where it is. That turns the binary steps of one learned
   /// clause back into a chain.
-  bool flows_into_next_step() {
-    flowed_ = false;
+  bool stays_for_next_step() {
+    stayed_ = false;
     if (steps_[current_].uses != 1) return false;
     const std::span<const StepIndex> next = antecedents(StepIndex{index(current_) + 1});
     const bool either_may_start = proof_.style == Proof::Style::Binary;
-    flowed_ = !next.empty() && (next.front() == current_ || (either_may_start && next.back() == current_));
-    return flowed_;
+    stayed_ = !next.empty() && (next.front() == current_ || (either_may_start && next.back() == current_));
+    return stayed_;
   }
 
   void store() {
@@ -295,8 +295,8 @@ class Pass {
   LitMap<std::uint32_t> stated_in_;
   std::vector<Lit> unstated_;
   StepIndex current_{0};
-  bool flowed_ = false;
-  bool saw_foreign_variable_ = false;
+  bool stayed_ = false;
+  bool saw_encoding_variable_ = false;
   CheckReport report_;
 };
 
@@ -331,7 +331,7 @@ CheckResult check_with_weakest_scheme(const Proof& proof, const CheckOptions& op
             "reductionless: without reductions, its step {} {}",
             index(proof.dag.ids[pass.current()]), fault.what());
       }
-      if (pass.saw_foreign_variable()) throw StepRejection(without_scheme.value());
+      if (pass.saw_encoding_variable()) throw StepRejection(without_scheme.value());
       // In a chain, a scheme changes every later clause, so it can mend a fault of any kind.
       const bool in_chain =
           proof.style != Proof::Style::Binary && !proof.dag.antecedents[index(pass.current())].empty();

@@ -44,7 +44,8 @@ class RunningClause {
 
   /// The literals must be distinct and present.
   void erase_all(Literals removed) {
-    if (4 * removed.size() < literals_.size() || merged_count_ > 0) {
+    constexpr std::size_t sweep_ratio = 4;
+    if (sweep_ratio * removed.size() < literals_.size() || merged_count_ > 0) {
       for (const Lit literal : removed) erase(recorder_.variable_of(literal));
       return;
     }

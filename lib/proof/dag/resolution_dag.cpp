@@ -51,9 +51,9 @@ StepId ResolutionDag::intern(Literals sorted, Step step) {
   const auto fresh = static_cast<std::uint32_t>(steps_.size());
   const std::uint32_t known = known_.insert(key, fresh);
   if (known != fresh) {
-    const Step& twin = steps_[known];
-    if (twin.premise_count == step.premise_count && twin.first == step.first && twin.second == step.second &&
-        std::ranges::equal(twin.literals, sorted)) {
+    const Step& same_hash = steps_[known];
+    if (same_hash.premise_count == step.premise_count && same_hash.first == step.first &&
+        same_hash.second == step.second && std::ranges::equal(same_hash.literals, sorted)) {
       return StepId{known};
     }
   }

@@ -57,13 +57,13 @@ std::vector<Weighted> outer_variables(const Prefix& prefix) {
 /// missed.
 std::vector<Weighted> sample_of(const std::vector<Weighted>& all, double pairs, std::uint64_t points) {
   std::vector<Weighted> sample;
-  double passed = 0;
-  double met = 0;
+  double pairs_passed = 0;
+  double points_passed = 0;
   for (const auto& [outer, weight] : all) {
-    passed += weight;
-    const double due = std::round(passed / pairs * static_cast<double>(points));
-    if (due > met) sample.push_back({outer, due - met});
-    met = due;
+    pairs_passed += weight;
+    const double points_due = std::round(pairs_passed / pairs * static_cast<double>(points));
+    if (points_due > points_passed) sample.push_back({outer, points_due - points_passed});
+    points_passed = points_due;
   }
   return sample;
 }

@@ -28,7 +28,7 @@ std::uint32_t ResolutionPaths::block(Var var) const {
 }
 
 template <class Leave>
-void ResolutionPaths::cross(Lit entry, std::vector<Visit>& visits, Leave leave) const {
+void ResolutionPaths::enter_clauses(Lit entry, std::vector<Visit>& visits, Leave leave) const {
   // The first visit opens every exit but the entry itself, so a later one can only add that.
   for (const std::uint32_t clause : occurrences_[entry]) {
     Visit& visit = visits[clause];
@@ -54,7 +54,7 @@ LitMap<Lit> ResolutionPaths::search(Lit start, Scheme scheme) const {
   const std::uint32_t outer_block = block(start.var());
   for (std::size_t next = 0; next < queue.size(); ++next) {
     const Lit entry = queue[next];
-    cross(entry, visits, [&](Lit exit) {
+    enter_clauses(entry, visits, [&](Lit exit) {
       if (entered_at[exit].exists()) return;
       entered_at[exit] = entry;
       if (connects(exit.var(), outer_block)) queue.push_back(~exit);
@@ -72,7 +72,7 @@ LitMap<std::uint32_t> ResolutionPaths::widths(Lit start) const {
     while (!by_width[width].empty()) {
       const Lit entry = by_width[width].back();
       by_width[width].pop_back();
-      cross(entry, visits, [&](Lit exit) {
+      enter_clauses(entry, visits, [&](Lit exit) {
         if (widths[exit] != 0) return;
         widths[exit] = width;
         by_width[std::min(width, connector_block_[exit.var()])].push_back(~exit);

@@ -41,7 +41,7 @@ class ResolutionPaths {
   };
 
   template <class Leave>
-  void cross(Lit entry, std::vector<Visit>& visits, Leave leave) const;
+  void enter_clauses(Lit entry, std::vector<Visit>& visits, Leave leave) const;
 
   const Formula& formula_;
   Occurrences occurrences_;

@@ -3,8 +3,8 @@
 #include "core/error.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "proof/check/binary_steps.hpp"
 #include "proof/check/checked_proof.hpp"
-#include "proof/check/expansion.hpp"
 #include "proof/dag/proof.hpp"
 
 namespace qwitness {
@@ -18,7 +18,7 @@ void write_stated_core(const Proof& proof, QrpEncoding encoding, ByteSink& sink)
 
 void write_expanded_core(const CheckedProof& proof, QrpEncoding encoding, ByteSink& sink) {
   QrpWriter writer(proof.game(), encoding, sink);
-  expand(proof, writer);
+  write_binary_steps(proof, writer);
   writer.finish();
 }
 

@@ -9,6 +9,6 @@ namespace qwitness {
 /// Writes the proof as QRP steps: axioms in full and first, then one resolution or one reduction per step.
 /// A merged literal is stated as both literals.
 /// Returns the root.
-StepId expand(const CheckedProof& proof, StepSink& sink);
+StepId write_binary_steps(const CheckedProof& proof, StepSink& sink);
 
 }  // namespace qwitness

@@ -1,4 +1,4 @@
-#include "proof/check/cube_cover.hpp"
+#include "proof/check/hitting_set.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -16,7 +16,7 @@
 
 namespace qwitness {
 
-CubeCover::CubeCover(const Game& game)
+HittingSetChecker::HittingSetChecker(const Game& game)
     : game_(game),
       matrix_(game.formula().matrix),
       first_watcher_(2 * game.formula().prefix.size(), end_of_list),
@@ -25,7 +25,7 @@ CubeCover::CubeCover(const Game& game)
   std::iota(missed_.begin(), missed_.end(), 0);
 }
 
-[[gnu::flatten]] std::span<const std::uint32_t> CubeCover::missed_by(const RunningClause& cube) {
+[[gnu::flatten]] std::span<const std::uint32_t> HittingSetChecker::missed_by(const RunningClause& cube) {
   const auto in_cube = [&](Lit literal) { return cube.held(literal.var()) == ~literal; };
   std::erase_if(watched_, [&](Lit literal) {
     if (in_cube(literal)) return false;
@@ -36,26 +36,26 @@ CubeCover::CubeCover(const Game& game)
     return true;
   });
   std::erase_if(missed_, [&](std::uint32_t k) {
-    const auto met = std::ranges::find_if(matrix_[k], in_cube);
-    if (met == matrix_[k].end()) return false;
-    if (first_watcher_[*met] == end_of_list) watched_.push_back(*met);
-    next_watcher_[k] = std::exchange(first_watcher_[*met], k);
+    const auto hit = std::ranges::find_if(matrix_[k], in_cube);
+    if (hit == matrix_[k].end()) return false;
+    if (first_watcher_[*hit] == end_of_list) watched_.push_back(*hit);
+    next_watcher_[k] = std::exchange(first_watcher_[*hit], k);
     return true;
   });
   return missed_;
 }
 
-bool CubeCover::can_take(RunningClause& cube, Var var) const {
+bool HittingSetChecker::can_take(RunningClause& cube, Var var) const {
   return game_.is_winners(var) && game_.depth(var) > cube.last_opponent_depth() && !cube.held(var).exists();
 }
 
-bool CubeCover::may_be_completed(RunningClause& cube) const {
+bool HittingSetChecker::may_be_completed(RunningClause& cube) const {
   return std::ranges::all_of(missed_, [&](std::uint32_t k) {
     return std::ranges::any_of(matrix_[k], [&](Lit literal) { return can_take(cube, literal.var()); });
   });
 }
 
-std::optional<std::vector<Lit>> CubeCover::complete(RunningClause& cube) const {
+std::optional<std::vector<Lit>> HittingSetChecker::complete(RunningClause& cube) const {
   const auto available = [&](Var var) { return can_take(cube, var); };
   SatSolver solver;
   std::vector<Lit> clause;

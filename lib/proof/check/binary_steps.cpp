@@ -1,4 +1,4 @@
-#include "proof/check/expansion.hpp"
+#include "proof/check/binary_steps.hpp"
 
 #include <array>
 #include <cstdint>
@@ -12,9 +12,9 @@
 namespace qwitness {
 namespace {
 
-class ProofExpander {
+class BinaryStepWriter {
  public:
-  ProofExpander(const CheckedProof& proof, StepSink& sink)
+  BinaryStepWriter(const CheckedProof& proof, StepSink& sink)
       : proof_(proof), sink_(sink), steps_(proof.inferences().size()), in_clause_(2 * proof.game().size()) {}
 
   StepId run() {
@@ -75,8 +75,8 @@ class ProofExpander {
 
 }  // namespace
 
-StepId expand(const CheckedProof& proof, StepSink& sink) {
-  return ProofExpander(proof, sink).run();
+StepId write_binary_steps(const CheckedProof& proof, StepSink& sink) {
+  return BinaryStepWriter(proof, sink).run();
 }
 
 }  // namespace qwitness

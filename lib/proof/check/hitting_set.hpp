@@ -17,9 +17,9 @@ namespace qwitness {
 /// Each clause watches one literal that the last cube had, so a cube costs its difference from the last.
 ///
 /// Invariant: each clause is either listed as missed, or watches a literal of the latest cube.
-class CubeCover {
+class HittingSetChecker {
  public:
-  explicit CubeCover(const Game& game);
+  explicit HittingSetChecker(const Game& game);
 
   /// The clauses that the cube misses.
   std::span<const std::uint32_t> missed_by(const RunningClause& cube);

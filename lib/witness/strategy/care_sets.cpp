@@ -23,7 +23,7 @@ CareSets::CareSets(const CheckedProof& proof, DecisionLists& lists, Strategy& st
 }
 
 void CareSets::follow_needs() {
-  // In the running clause. A variable that it lacks is never needed.
+  // A variable that the chain's clause lacks is needed nowhere.
   VarMap<Signal> running(proof_.game().size(), always_false);
   std::vector<Var> touched;
   for (const Inference& inference : proof_.inferences()) {
@@ -45,7 +45,7 @@ void CareSets::resolve_needs(const Resolution& resolution, std::vector<Var>& tou
                              VarMap<Signal>& running) {
   Aig& aig = strategy_.aig;
   const Game& game = proof_.game();
-  // Where the clause that holds this literal of the pivot counts for the variable.
+  // Where the premise that holds this literal of the pivot is the one that counts for the variable.
   const auto counts = [&](Lit pivot, Var var) {
     const bool chooses = resolution.pivot.exists() && game.depth(pivot.var()) < game.depth(var);
     return chooses ? ~strategy_.signal(pivot) : always_true;
@@ -64,7 +64,8 @@ void CareSets::resolve_needs(const Resolution& resolution, std::vector<Var>& tou
 Signal CareSets::condition_of(InferenceIndex reduction) {
   Aig& aig = strategy_.aig;
   const Literals literals = proof_.inferences()[reduction].condition();
-  // The tree of the plain condition is there already, and serves unless a literal may be needless.
+  // The decision list has built the plain disjunction already. It can be reused unless the condition has a
+  // followed variable, whose literal might be true without being needed.
   const bool has_tree =
       std::ranges::none_of(literals, [&](Lit l) { return is_followed_[proof_.variable_of(l)] != 0; });
   Signal condition = has_tree ? lists_.trees.signal(lists_.conditions[reduction], strategy_) : always_false;

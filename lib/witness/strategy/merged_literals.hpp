@@ -9,9 +9,11 @@
 
 namespace qwitness {
 
-/// The literals of the winner whose sign depends on the play. One of variable u stands for u <-> phase, where
-/// the phase reads only what is left of u. Clauses hold it as the positive literal of a variable past all
-/// others.
+/// The merged literals of a long-distance proof, each with its phase function (Peitl 2019, Definition 18).
+///
+/// A merged literal of the variable u stands for its effective literal, u <-> phase, where the phase reads
+/// only what is left of u. Clauses hold it as the positive literal of a new variable, numbered from `first`
+/// on, after all others.
 class MergedLiterals {
  public:
   struct Entry {
@@ -25,11 +27,11 @@ class MergedLiterals {
   VarRange variables() const { return {first_, var_at(index(first_) + entries_.size())}; }
   bool contains(Lit literal) const { return index(literal) >= 2 * index(first_); }
 
-  /// These two take any literal.
+  /// The variable u of a merged literal. For any other literal, its own.
   Var variable_of(Lit literal) const {
     return contains(literal) ? entries_[position(literal)].var : literal.var();
   }
-  /// The value of its variable under which the literal is true.
+  /// The value of its variable under which the literal is true. That is a constant unless it is merged.
   Signal phase_of(Lit literal) const {
     return contains(literal) ? entries_[position(literal)].phase : always_true ^ literal.negative();
   }

@@ -49,6 +49,7 @@ Fact ExclusionLemmas::prove(std::size_t step, const Exclusions::Exclusion& exclu
                                    : contains_gates[exclusion.escape];
   using Choice = RestrictedProof::Choice;
   const std::span<const Choice> choices = restricted_.choices[step];
+  // Only the tests in the exclusion's own round bear on it: those for the same block of the prefix.
   const auto tests = std::equal_range(choices.begin(), choices.end(),
                                       Choice{.round = exclusions_.mentioned[step][exclusion.first].round},
                                       [](const Choice& a, const Choice& b) { return a.round < b.round; });
@@ -62,6 +63,8 @@ Fact ExclusionLemmas::prove(std::size_t step, const Exclusions::Exclusion& exclu
     for (auto test = tests.second; test != tests.first;) offer_downwards(*--test, writer_);
     for (const ExclusionIndex reason : reasons) writer_.offer(lemmas_[reason].fact);
   };
+  // Unit propagation cannot split cases. If a can come through either parent, a helper lemma first rules out
+  // the running clause. `prove_by_cases` splits on the parent of b.
   Fact through_running;
   if (first.via_running != always_false && first.via_premise != always_false) {
     through_running = writer_.prove_by_cases({~first.via_running, ~second.contains, escape.contains},

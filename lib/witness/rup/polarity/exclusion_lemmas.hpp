@@ -12,24 +12,35 @@
 
 namespace qwitness {
 
-/// The lemma for each exclusion of the literals a and b, with the escape e (see `Exclusions`):
+/// The RUP lemmas which say that a restricted clause never contains two given literals a and b, unless it
+/// contains a third, the *escape* e, which only the pure scheme needs:
 ///
 ///     (-contains(a), -contains(b), contains(e))
 ///
-/// Each of a and b comes through one parent or the other, which makes up to four cases. If both come through
-/// the same, the lemma of that parent is the conflict. If they cross, both parents are kept. For a played
-/// pivot that is a conflict by itself. Else the tests say that the pivot literals are there, which a reason
-/// refutes.
+/// Such a claim is an *exclusion*. `Exclusions` tells which hold, at which resolutions they need a lemma, and
+/// from which exclusions in the parents, the *reasons*, each follows. The gates are those of
+/// `RestrictedProof`, after Peitl 2019, 3.4. A resolution has two parents, the *running clause* of its chain
+/// and a *premise*, and contains(l) = via_running | via_premise says through which of them l gets into the
+/// resolvent.
+///
+/// So there are up to four cases. If a and b come through the same parent, the reason in that parent is the
+/// conflict. If they come through different ones, restriction has kept both parents. For a pivot that has
+/// been played, that is a conflict by itself. Else both parents have passed their *tests* for containing the
+/// pivot literal, and a reason excludes that pivot literal beside a or b.
+///
+/// To *offer* a clause is to propose it as the next LRAT hint of the lemma that is being written.
+/// `LemmaWriter` cites it only if it is unit or false.
 ///
 /// Invariant: a lemma is kept until its last use. So the resolutions must come in the order of the proof.
 class ExclusionLemmas {
  public:
   ExclusionLemmas(const PolarityCircuit& circuit, LemmaWriter& writer);
 
-  /// Writes the lemmas that this resolution lists.
+  /// Writes the lemmas of one resolution. Resolutions are numbered across all chains, in the order of the
+  /// proof.
   void prove_at(std::size_t step);
   const Fact& operator[](ExclusionIndex exclusion) const { return lemmas_[exclusion].fact; }
-  /// Ends one use.
+  /// Ends one use of the lemma, as a reason or at a reduction. After the last, the lemma is deleted.
   void release(ExclusionIndex exclusion);
 
  private:

@@ -25,6 +25,8 @@ namespace {
 using Change = RestrictedProof::Change;
 using Choice = RestrictedProof::Choice;
 
+/// Proves the conclusion of each inference in turn. No lemma can be written in the middle of another, so the
+/// `prepare` functions first write the lemmas of all its resolutions, and collect them in `chain_`.
 class PolarityTranslator {
  public:
   PolarityTranslator(const PolarityCircuit& circuit, ProofSignals& signals)
@@ -58,6 +60,7 @@ class PolarityTranslator {
  private:
   Literals conclusion(InferenceIndex inference) const { return restricted_.conclusions[index(inference)]; }
 
+  /// Offers the hints that lead from a false last resolvent back to a false first premise.
   void offer_chain(const Inference& inference) {
     for (std::size_t k = chain_.size(); k-- > 0;) writer_.offer(chain_ids_[k], chain_[k]);
     offer_conclusion(inference.first_premise());
@@ -75,6 +78,8 @@ class PolarityTranslator {
     own_lemmas_.push_back(lemma.id);
   }
 
+  /// Adds the hints that lead from a false resolvent to a false running clause. They are offered in reverse,
+  /// so the premise comes first.
   void prepare_resolution(std::size_t step, InferenceIndex premise) {
     const RestrictedProof::Step& resolution = restricted_.steps[step];
     const Signal takes_premise = resolution.takes_premise();
@@ -104,8 +109,9 @@ class PolarityTranslator {
       chain_ids_.push_back(inferences_.handle(premise));
       return;
     }
-    // A false resolvent gives these carries nothing to propagate while c is unknown. So they go into one
-    // lemma: the premise over the new mixed, with -c for its pivot literal.
+    // While c is unknown, a false resolvent leaves two literals in each lemma (-t, -c, t'), so none is unit.
+    // They are therefore folded into one lemma: the premise over the new effective literals, with -c for its
+    // pivot literal.
     for (const Lit effective : conclusion(premise)) {
       const Lit result = std::exchange(results_[restricted_.literal_of(effective)], Lit());
       chain_.push(effective == resolution.pivot_in_premise
@@ -121,7 +127,8 @@ class PolarityTranslator {
     for (const Fact& lemma : inherited_) writer_.forget(lemma.id);
   }
 
-  /// The lemma that a resolution which does not take the premise contains always kept the running clause.
+  /// The lemma (keeps_running, keeps_premise), by induction over the tests. With it, a resolution that does
+  /// not take the premise has kept the running clause in every round.
   Fact prove_that_one_is_kept(std::size_t step) {
     Fact lemma;
     if (restricted_.choices[step].empty() || restricted_.changes[step].empty()) return lemma;
@@ -136,7 +143,7 @@ class PolarityTranslator {
     return lemma;
   }
 
-  /// The lemma that a parent whose pivot effective is true is not taken.
+  /// The lemma that a parent is not taken if its effective pivot literal is true.
   Fact prove_not_taken(std::size_t step, Lit pivot, Signal is_taken) {
     if (signals_.of(pivot) == ~is_taken) return {};
     return writer_.prove({~signals_.of(pivot), ~is_taken}, [&] {
@@ -145,7 +152,8 @@ class PolarityTranslator {
     });
   }
 
-  /// The lemma that a true effective of the parent that is taken is true in the resolvent too.
+  /// The lemma that a true effective literal of the parent that is taken makes `result` true in the
+  /// resolvent.
   Fact prove_inherited(std::size_t step, Lit effective, Lit result, Signal is_taken, const Fact& keeps_one) {
     if (!effective.exists() || effective == result) return {};
     return writer_.prove({~signals_.of(effective), ~is_taken, signals_.of(result)}, [&] {
@@ -161,14 +169,15 @@ class PolarityTranslator {
     });
   }
 
+  /// Visits the choice of parents after each test of the resolution, and last the one by the pivot's value.
   template <class Visit>
   void for_each_choice(std::size_t step, Visit visit) const {
     for (const Choice& choice : restricted_.choices[step]) visit(choice);
     visit(restricted_.steps[step].last);
   }
 
-  /// Adds the hints that lead from false reducible literals to false removed mixed. They are in the same
-  /// order.
+  /// Adds the hints that lead from the literals that the decision lists falsify to false effective literals.
+  /// `PolarityCircuit::reducible` has the former in the order of the latter.
   void prepare_removal(InferenceIndex i) {
     Literals reducible = circuit_.reducible[index(i)];
     for (const Lit effective : restricted_.removed[index(i)]) {
@@ -205,10 +214,11 @@ class PolarityTranslator {
   /// The clauses that `offer_chain` will offer, last first.
   FlatLists<Signal> chain_;
   std::vector<ClauseId> chain_ids_;
-  /// Those of them that were written for this chain alone.
+  /// The clauses of `chain_` that were written for this inference alone, and are deleted after it.
   std::vector<ClauseId> own_lemmas_;
+  /// The lemmas (-t, -c, t') of the current resolution.
   std::vector<Fact> inherited_;
-  /// For each literal of the premise at hand whose effective changes, the new effective.
+  /// For each literal of the current premise whose effective literal changes, the new one.
   LitMap<Lit> results_;
 };
 

@@ -23,8 +23,11 @@
 namespace qwitness {
 namespace {
 
-/// Walks back through the proof. At each resolution it settles the obligations whose literals change there,
-/// and obligations their reasons of the parents.
+/// Walks from the empty clause back to the axioms, with the exclusions that are still to be proved: the open
+/// *obligations*. An obligation passes through each resolution that leaves the CONTAINS gates of its literals
+/// unchanged. The first that changes one *discharges* it: the exclusion is listed there, and its reasons
+/// become obligations of the parents. The *rank* of an obligation counts those that were discharged before
+/// it.
 class ExclusionSearch {
  public:
   ExclusionSearch(const CheckedProof& proof, const PostponedReductions& postponed)
@@ -52,9 +55,11 @@ class ExclusionSearch {
   }
 
  private:
+  /// Takes the obligations of the current inference back through its chain, from the last resolution to the
+  /// first.
   void walk_back(const Inference& inference) {
     if (inference.is_axiom()) {
-      // What is still open here is true, since the axiom contains the escape.
+      // An obligation that is still open here holds trivially, since the axiom contains its escape.
       assert(std::ranges::all_of(obligations_.of(current_),
                                  [&](ObligationId id) { return obligations_[id].escape.exists(); }));
       return;
@@ -72,7 +77,8 @@ class ExclusionSearch {
     obligations_.pass_on(current_, inference.first_premise());
   }
 
-  /// Leaves the last resolvent in `running_`, and in `added_` what each step contains brought in.
+  /// The proof does not keep the clauses within a chain, so this derives them again. It leaves the last
+  /// resolvent in `running_`, and in `added_` the literals that each resolution has brought in.
   void replay(const Inference& inference) {
     running_.assign(postponed_.conclusions[index(inference.first_premise())]);
     added_.clear();
@@ -83,8 +89,8 @@ class ExclusionSearch {
     }
   }
 
-  /// Turns `running_` from the resolvent into its parent, and moves the obligations that change to the
-  /// parents.
+  /// Turns `running_` from the resolvent into its parent, and discharges the obligations that this resolution
+  /// must prove.
   void undo(const Resolution& resolution, Literals added) {
     for (const Lit literal : added) running_.erase(literal);
     running_.insert(resolution.pivot);
@@ -101,6 +107,8 @@ class ExclusionSearch {
     tests_.clear();
   }
 
+  /// Requires of the parents whatever refutes each way in which the pair can get into the resolvent. A
+  /// crossing at a pivot that is played needs no reason, since only one parent is kept there.
   void require_reasons(const Resolution& resolution, ObligationId id) {
     const LiteralPair pair = obligations_[id].pair;
     const bool pivot_is_played = game_.depth(resolution.pivot.var()) < obligations_.round(id);
@@ -113,27 +121,33 @@ class ExclusionSearch {
     reasons_.close();
   }
 
+  /// Requires the exclusion at the pivot that refutes a crossing, and the test that makes it applicable.
+  /// `with_first` is the parent that has `pair.first`.
   void refute_crossing(const Resolution& resolution, const LiteralPair& pair, Parent with_first) {
     const PairAtPivot reason = crossing_.refute(resolution, pair, with_first);
-    // For a pair of w and l, the reason is of no use while its escape may be present. The escape w is refuted
-    // by the same pair within that parent, which is a reason already. The escape -w would clash with w.
+    // A reason with an escape refutes the crossing only once that escape is ruled out. For a pair of w and l,
+    // the escape is w or -w. With w, the reason's parent contains the whole pair, whose exclusion there is a
+    // reason already. With -w, the literals w and -w cross, which takes one more reason. That one has no
+    // escape, so the recursion ends.
     if (escape_of(reason.parent, reason.pair) == ~pair.first)
       refute_crossing(resolution, {pair.first, ~pair.first, pair.first}, with_first);
     tests_.push_back({game_.depth(pair.path_start.var()), reason.parent});
     require_of(reason.parent, resolution, reason.pair);
   }
 
+  /// Makes the pair's exclusion in that parent a reason of the obligation that is being discharged.
   void require_of(Parent parent, const Resolution& resolution, const LiteralPair& pair) {
     const InferenceIndex inference = parent == Parent::Running ? current_ : resolution.premise;
     reasons_.push(obligations_.require(inference, pair, escape_of(parent, pair)));
   }
 
+  /// Only kind 4 under the pure scheme has an escape, and only in a parent that can contain it.
   Lit escape_of(Parent parent, const LiteralPair& pair) const {
     const bool may_escape = proof_.rules().scheme == Scheme::Pure && !game_.is_winners(pair.first.var());
     return may_escape && holds(parent, ~pair.path_start) ? ~pair.path_start : Lit();
   }
 
-  /// The search contains counted from the root, and the result counts from the axioms.
+  /// The search has counted from the empty clause, and the result must count from the axioms.
   void put_in_proof_order(const std::vector<ObligationId>& at_removal) {
     result_.mentioned.reverse_lists();
     result_.tests.reverse_lists();
@@ -144,7 +158,7 @@ class ExclusionSearch {
     for (std::size_t position = reasons_.size(); position-- > 0;) {
       for (const ObligationId reason : reasons_[position]) {
         const std::uint32_t rank = obligations_.final_rank(reason);
-        // One that contains reached an axiom needs no lemma.
+        // An obligation that has reached an axiom undischarged needs no lemma.
         if (rank != Obligations::no_rank) result_.reasons.push(index_of(rank));
       }
       result_.reasons.close();
@@ -153,6 +167,7 @@ class ExclusionSearch {
       result_.at_removal.push_back(index_of(obligations_.final_rank(id)));
   }
 
+  /// Whether the parent has the literal before any restriction.
   bool holds(Parent parent, Lit literal) const {
     return (parent == Parent::Running ? running_ : premise_).contains(literal);
   }
@@ -166,10 +181,10 @@ class ExclusionSearch {
   Crossing crossing_;
   Obligations obligations_;
   Exclusions result_;
-  /// By the rank of the id.
+  /// The reasons of each discharged obligation, indexed by its rank.
   FlatLists<ObligationId> reasons_;
 
-  // These are about the inference at hand.
+  // The members from here on describe the inference that is being walked back.
   InferenceIndex current_{};
   LiteralSet running_;
   LiteralSet premise_;

@@ -42,22 +42,26 @@ class Restriction {
   }
 
  private:
-  /// Whether a resolution has collapsed to one of its premises.
+  /// The gates only_A and only_B of a resolution. A is the *running clause*, the result so far of a chain of
+  /// resolutions, and B is the *premise* that it is resolved with.
   struct Choice {
     Signal only_running;
     Signal only_premise;
   };
+  /// A variable of a clause that can still be a pivot, since it is the opponent's and not yet played, with
+  /// the gate has(S, l) for its literal.
   struct Candidate {
     Var var;
     Signal has;
   };
-  /// A clause of the restricted proof. It lists only literals that can still be pivots. CONTAINS is
-  /// `has | top`.
+  /// A clause of the restricted proof.
   struct Restricted {
     Signal top;
     std::vector<Candidate> candidates;
   };
 
+  /// Builds top and has for each clause, from the axioms on, and so extends `choices_`. A clause is freed
+  /// after its last use.
   void restrict_by_earlier_blocks() {
     KeyedVector<InferenceIndex, std::uint32_t> uses = proof_.count_uses();
     KeyedVector<InferenceIndex, Restricted> clauses(uses.size());
@@ -100,6 +104,7 @@ class Restriction {
     return found == clause.candidates.end() ? always_false : found->has;
   }
 
+  /// Turns the running clause into the resolvent.
   void resolve(Restricted& running, const Restricted& premise, Var pivot, Choice& choice) {
     const Signal running_contains = aig_.create_or(has(running, pivot), running.top);
     const Signal premise_contains = aig_.create_or(has(premise, pivot), premise.top);
@@ -127,7 +132,8 @@ class Restriction {
     }
   }
 
-  /// Walks down from the root once per block, rather than once per variable.
+  /// Builds active, and from it POLARITY. The thesis has a gate for each clause and variable. One pass from
+  /// the last clause back to the axioms serves all variables of the block.
   void build_functions(const Block& block) {
     KeyedVector<InferenceIndex, Signal> active(proof_.inferences().size());
     active.back() = always_true;
@@ -159,9 +165,11 @@ class Restriction {
   const Game& game_;
   Strategy strategy_;
   Aig& aig_;
+  /// The `Game::depth` of the block that the winner is about to play.
   std::uint32_t depth_ = 0;
-  /// For all resolutions, in the order of the proof.
+  /// One for each resolution, in the order of the proof. They carry over from block to block.
   std::vector<Choice> choices_;
+  /// The premise's gates by variable, within `resolve`. Empty between its calls.
   VarMap<std::optional<Signal>> has_in_premise_;
 };
 

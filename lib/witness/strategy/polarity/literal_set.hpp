@@ -17,7 +17,7 @@ class LiteralSet {
   Literals literals() const { return literals_; }
   bool contains(Lit literal) const { return positions_[literal] != absent; }
 
-  /// False if it was there already.
+  /// Returns false if the clause had the literal already.
   bool insert(Lit literal) {
     if (contains(literal)) return false;
     positions_[literal] = static_cast<std::uint32_t>(literals_.size());
@@ -34,7 +34,8 @@ class LiteralSet {
     literals_.pop_back();
   }
 
-  /// Resolves on a literal of this clause. `on_added` is told each literal that is new.
+  /// Becomes the resolvent with `premise`. `pivot` is the literal of this clause, and `on_added` is called
+  /// with each literal that the premise brings in.
   template <class OnAdded>
   void resolve(Lit pivot, Literals premise, OnAdded on_added) {
     erase(pivot);
@@ -53,6 +54,7 @@ class LiteralSet {
   static constexpr std::uint32_t absent = UINT32_MAX;
 
   std::vector<Lit> literals_;
+  /// Where each literal stands in `literals_`.
   LitMap<std::uint32_t> positions_;
 };
 

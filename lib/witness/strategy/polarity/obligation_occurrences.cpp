@@ -18,10 +18,10 @@ namespace qwitness {
 namespace {
 
 template <class Visit>
-void for_each_literal(const Obligations::Obligation& id, Visit visit) {
-  visit(id.pair.first);
-  visit(id.pair.second);
-  if (id.escape.exists()) visit(id.escape);
+void for_each_literal(const Obligations::Obligation& obligation, Visit visit) {
+  visit(obligation.pair.first);
+  visit(obligation.pair.second);
+  if (obligation.escape.exists()) visit(obligation.escape);
 }
 
 }  // namespace
@@ -33,13 +33,13 @@ std::span<const ObligationId> ObligationOccurrences::discharge(
     for_each_literal(obligations_[id], [&](Lit literal) { list_of(literal, id).obligations.push_back(id); });
   entered_ = obligations_.of(inference).size();
 
-  // The gate for a literal changes if the premise contains that literal, or if it must follow the choice.
+  // First the obligations with a literal of the premise.
   discharged_.clear();
   for (const Lit literal : premise) {
     for (List& list : lists_[literal]) discharge_all(list);
   }
-  // Following the choice settles more obligations. Those have no literal in the premise, so they do not
-  // cross.
+  // Then those that share a literal with a pair that crosses. They have no literal in the premise, so they
+  // cannot cross themselves.
   const std::size_t in_premise = discharged_.size();
   for (std::size_t next = 0; next < in_premise; ++next) {
     const ObligationId id = discharged_[next];
@@ -47,8 +47,9 @@ std::span<const ObligationId> ObligationOccurrences::discharge(
     require_kept_parent(obligations_[id].pair.first, id);
     require_kept_parent(obligations_[id].pair.second, id);
   }
-  // If an escape follows the choice, a parent's escape counts only while that parent is kept. The lemma can
-  // know that it is only from a literal of the pair that follows the choice too.
+  // If an escape needs a kept parent, a parent's escape counts in the resolvent only while that parent is
+  // kept. The lemma can learn that it is kept only from a literal of the pair, so one of those must need it
+  // too.
   for (std::size_t next = 0; next < discharged_.size(); ++next) {  // NOLINT(*-loop-convert): it grows
     const ObligationId id = discharged_[next];
     const Lit escape = obligations_[id].escape;
@@ -90,7 +91,8 @@ void ObligationOccurrences::write_discharged(Exclusions& result) {
     }
     return list.position;
   };
-  // The highest rank comes first. Once the lists are in the order of the proof, that holds across them too.
+  // The highest rank comes first. `find_exclusions` reverses the order of the resolutions in the end, and the
+  // ranks then fall across all the lists, so that a rank gives the index of its exclusion.
   for (auto id = discharged_.rbegin(); id != discharged_.rend(); ++id) {
     const Obligations::Obligation& discharged = obligations_[*id];
     result.at_resolution.push({position_of(discharged.pair.first, *id),

@@ -39,7 +39,7 @@ void Obligations::pass_on(InferenceIndex inference, InferenceIndex premise) {
 }
 
 std::uint32_t Obligations::final_rank(ObligationId id) {
-  // Each link is moved up on the way, so a long row of them is not walked again and again.
+  // The find of union-find, with path halving.
   for (; obligations_[id].same_as != id; id = obligations_[id].same_as)
     obligations_[id].same_as = obligations_[obligations_[id].same_as].same_as;
   return obligations_[id].rank;

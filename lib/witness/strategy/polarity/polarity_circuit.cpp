@@ -27,12 +27,12 @@
 namespace qwitness {
 namespace {
 
-/// Fills `reducible`, and gives the merged literals in it.
+/// Fills `PolarityCircuit::reducible`, and returns the merged literals that stand in it for mixed variables.
 MergedLiterals merge_mixed_variables(const Game& game, const RestrictedProof& restricted,
                                      Clauses& reducible) {
   const Var first = restricted.guarded_variables().last;
   std::vector<MergedLiterals::Entry> entries;
-  // The same variable and phase get the same literal, so that a list can join its entries into a stretch.
+  // Equal variables with equal phases get one literal, so that a decision list can join neighbouring entries.
   HashIndex known;
   const auto merged = [&](Lit positive) {
     const Var var = restricted.literal_of(positive).var();
@@ -54,19 +54,22 @@ MergedLiterals merge_mixed_variables(const Game& game, const RestrictedProof& re
   return {first, std::move(entries)};
 }
 
+/// Finishes the resolutions whose pivot is a Tseitin variable, which `restrict_proof` had to leave open.
 void choose_by_encoding_variables(const CheckedProof& proof, RestrictedProof& restricted,
                                   Strategy& strategy) {
   for (std::size_t step = 0; step < restricted.steps.size(); ++step) {
     const Lit pivot = restricted.literal_of(restricted.steps[step].pivot_in_running);
     if (proof.game().formula().prefix.contains(pivot.var())) continue;
-    // Without tests the choice takes no gate, so it can be the variable itself. Else it needs the copy.
+    // Without tests the choice takes no gate, so it can be the Tseitin variable itself. A gate cannot read
+    // such a variable, and must read the copy of its function.
     choose_by_pivot(restricted, step,
                     restricted.choices[step].empty() ? input_of(pivot) : strategy.signal(pivot),
                     strategy.aig);
   }
 }
 
-/// Builds the gates that read functions, from the outside in.
+/// Builds the decision lists and the effective literals, block by block from the outside in: the conditions
+/// of a list read the effective literals of outer blocks, and those read the functions of their variables.
 void build_functions(const CheckedProof& proof, PolarityCircuit& circuit, Strategy& strategy) {
   RestrictedProof& restricted = circuit.restricted;
   const Prefix& prefix = strategy.formula->prefix;
@@ -74,6 +77,7 @@ void build_functions(const CheckedProof& proof, PolarityCircuit& circuit, Strate
   ListBuilder builder(
       circuit.lists, strategy, [&](InferenceIndex i) { return circuit.reducible[index(i)]; },
       [&](InferenceIndex i) { return restricted.conclusions[index(i)]; });
+  // The last group is for Tseitin variables, which lie in no block of the prefix.
   const auto guarded_by_block = FlatLists<Var>::grouped(blocks + 1, [&](auto emit) {
     for (const Var effective : restricted.guarded_variables()) {
       const Var var = restricted.literal_of(Lit(effective)).var();

@@ -37,6 +37,7 @@ PostponedReductions postpone_reductions(const CheckedProof& proof) {
   };
   std::ranges::copy_if(in_axioms.literals(), std::back_inserter(postponed.pure_literals), is_pure);
 
+  // Each inference is replayed on the new conclusions of its premises, and then reduced fully.
   LiteralSet clause(game.size());
   for (const Inference& inference : proof.inferences()) {
     stopping_point();

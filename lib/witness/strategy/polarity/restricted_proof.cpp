@@ -26,7 +26,7 @@ using Change = RestrictedProof::Change;
 using Choice = RestrictedProof::Choice;
 using Guard = RestrictedProof::Guard;
 
-/// Unless `condition` holds, keeps the tested parent alone.
+/// The choice after one more test: unless `condition` holds, the tested parent is kept alone.
 Choice after_test(Choice choice, Parent tested, Signal condition, Aig& aig) {
   const bool tests_running = tested == Parent::Running;
   const Signal keeps_tested = tests_running ? choice.keeps_running : choice.keeps_premise;
@@ -36,6 +36,8 @@ Choice after_test(Choice choice, Parent tested, Signal condition, Aig& aig) {
   return choice;
 }
 
+/// Replays the proof from the axioms on, and keeps the effective literal of each literal of the running
+/// clause.
 class ProofRestrictor {
  public:
   ProofRestrictor(const CheckedProof& proof, const Exclusions& exclusions, Aig& aig)
@@ -44,6 +46,7 @@ class ProofRestrictor {
     result_.steps.reserve(exclusions.tests.size());
   }
 
+  /// Replays the next inference, and appends its clauses to the result.
   void add(const Inference& inference, const PostponedReductions& postponed) {
     stopping_point();
     if (!inference.is_axiom()) {
@@ -68,8 +71,10 @@ class ProofRestrictor {
   RestrictedProof finish() && { return std::move(result_); }
 
  private:
+  /// Removes the literal from the clauses that are being resolved, and returns what stood for it there.
   Change take(Lit literal) { return std::exchange(effective_[literal], {}); }
 
+  /// Builds the gates of one resolution, and turns the running clause into the resolvent.
   void resolve(const Resolution& resolution) {
     const std::size_t step = result_.steps.size();
     const Literals premise = result_.conclusions[index(resolution.premise)];
@@ -94,6 +99,7 @@ class ProofRestrictor {
     result_.changes.close();
   }
 
+  /// Builds the gates that say which parents are kept: after each test, and once the pivot is played.
   void choose(Lit pivot, std::size_t step) {
     const Lit in_running = take(pivot).in_running;
     const Lit in_premise = take(~pivot).in_premise;
@@ -110,8 +116,8 @@ class ProofRestrictor {
     if (game_.formula().prefix.contains(pivot.var())) choose_by_pivot(result_, step, input_of(pivot), aig_);
   }
 
-  /// A literal keeps its effective, unless the parents disagree on it. Then only the rounds that
-  /// build_contains it guard it.
+  /// Starts a literal of the resolvent with the effective literal that it has in its parents. If the two
+  /// parents disagree, it starts unguarded, and only `build_contains` guards it again.
   Change& begin_change(Lit literal) {
     Change& change = effective_[literal];
     if (change.result.exists()) return change;
@@ -121,6 +127,7 @@ class ProofRestrictor {
     return change;
   }
 
+  /// Builds contains(l) for the resolvent. It becomes a new guard, unless the literal has that very guard.
   void build_contains(const Exclusions::Mentioned& mentioned, Lit pivot, std::size_t step) {
     Change& change = begin_change(mentioned.literal);
     const Choice choice = mentioned.needs_kept_parent ? choice_in(mentioned.round, pivot, step) : Choice();
@@ -150,7 +157,8 @@ class ProofRestrictor {
     return *(later - 1);
   }
 
-  /// Makes each new effective once, however many of its guards change.
+  /// Builds the effective literals again that have got new guards, each once however many of its guards
+  /// change.
   void apply_new_guards() {
     std::ranges::sort(new_guards_, {}, &Guard::literal);
     for (auto next = new_guards_.begin(); next != new_guards_.end();) {
@@ -160,7 +168,7 @@ class ProofRestrictor {
       for (; next != new_guards_.end() && next->literal == literal; ++next) guards_.push_back(*next);
       for (; result_.is_guarded(effective); effective = result_.guard(effective).inner)
         guards_.push_back(result_.guard(effective));
-      // Of two guards for a round, the newer one stays.
+      // Of two guards for one round the newer stays, whose gates have the higher position.
       std::ranges::sort(guards_, {}, [](const Guard& guard) { return std::pair(guard.round, ~guard.gates); });
       const auto same_round = [](const Guard& a, const Guard& b) { return a.round == b.round; };
       guards_.erase(std::unique(guards_.begin(), guards_.end(), same_round), guards_.end());
@@ -183,11 +191,14 @@ class ProofRestrictor {
   const Exclusions& exclusions_;
   Aig& aig_;
   RestrictedProof result_;
-  /// Between two resolutions, only `in_running` is set, and only for the literals of the running clause.
+  /// What stands for each literal in the two parents and in the resolvent. Between two resolutions only
+  /// `in_running` is set, and only for the literals of the running clause.
   LitMap<Change> effective_;
+  /// The literals of the current resolvent for which `begin_change` was called.
   std::vector<Lit> changing_;
+  /// The guards that the current resolution has made, still without their `inner`.
   std::vector<Guard> new_guards_;
-  /// Those of the effective that is being made.
+  /// The guards of the one effective literal that `apply_new_guards` is building.
   std::vector<Guard> guards_;
 };
 

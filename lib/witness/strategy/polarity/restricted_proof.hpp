@@ -14,41 +14,61 @@
 
 namespace qwitness {
 
-/// The clauses of a `PostponedReductions` under the restriction (see `PolarityCircuit`), as gates.
+/// The restriction of a proof by the moves of a play (Peitl 2019, Definition 11 and 3.4), as gates. It has
+/// only the CONTAINS gates and the tests that `Exclusions` asks for. This is the third stage of
+/// `PolarityCircuit`.
 ///
-/// A literal l that the restriction may take out of a clause is *restricted*: in its place stands a new
-/// variable, past those of the game, for `contains & l`. An opponent's literal gets such a guard for each
-/// round that tracks it. The *effective* of a literal is the literal with all its guards, if it contains any.
+/// The *winner* is the player whose win the proof shows: universal in a refutation, and existential in a cube
+/// proof, whose cubes are negated into clauses. The other player is the *opponent*. An *inference* is an
+/// axiom or a chain of resolutions, followed by at most one reduction. Each resolution of a chain has two
+/// *parents*: the *running clause*, which is the result so far, and a *premise*. The clauses are those of
+/// `PostponedReductions`, in which a variable of the winner may be *mixed*, that is, occur in both signs.
 ///
-/// `contains` may be true for a literal that the full restriction would take out. That only weakens the
-/// clause, and the `Exclusions` say where it must not happen.
+/// The proof is restricted once for each block of the winner, in that block's *round*, which is named by its
+/// `Game::depth`. A *test* asks whether a parent still contains its pivot literal, and if not keeps that
+/// parent alone. Once the pivot has been played, its value decides between the parents that are still kept.
+/// For a resolvent of A and B, in one round,
 ///
-/// Invariant: the gate `contains` of a round reads only the opponent's variables that are left of that block.
+///     contains(l) = contains_A(l) & keeps(A)  |  contains_B(l) & keeps(B)
+///
+/// Unlike CONTAINS in the thesis, this gate is not made true by a satisfied clause. A literal that has no
+/// gate counts as contained, and the factors keeps() are left out unless `Exclusions` needs them. So the gate
+/// may be true for a literal that the full restriction would take out, which only weakens the clause.
+///
+/// A literal with a gate is *guarded*: in its place stands a new variable, numbered after those of the game,
+/// for contains(l) & l. A literal of the opponent can get such a guard in several rounds, one around the
+/// other. The *effective literal* is the literal with all its guards, if it has any. It plays the part that
+/// the effective literal of a merged variable has in Definition 18 of the thesis.
+///
+/// Invariant: the gate contains(l) of a round reads only the opponent's variables that are left of that
+/// block.
 struct RestrictedProof {
-  /// Whether a resolvent contains a mentioned literal: `contains` is the disjunction of the other two.
+  /// The gate contains(l) of a resolvent, and the two sides of its disjunction.
   struct ContainsGates {
     Signal via_running;
     Signal via_premise;
     Signal contains;
   };
+  /// The definition of a guarded variable: contains(literal) & inner.
   struct Guard {
     Lit literal;
-    /// The effective without this guard.
+    /// The effective literal without this guard.
     Lit inner;
     std::uint32_t round;
     /// A position among the items of `contains_gates`.
     std::uint32_t gates;
   };
-  /// Which parents a resolution keeps, after one more `PivotTest`. A test can drop one parent, and only while
-  /// the other is kept. So one of them always is.
+  /// Which parents a resolution keeps after one more test. A test can drop only the parent that it does not
+  /// look at, and only while the tested one is kept. So one of the two is always kept.
   struct Choice {
     Signal keeps_running = always_true;
     Signal keeps_premise = always_true;
-    /// The test passes, or the parent that it looks at is dropped already.
+    /// True if the tested parent contains its pivot literal, or is dropped already.
     Signal passes = always_true;
     std::uint32_t round = 0;
   };
-  /// A literal whose effective in the resolvent is not the one in some parent. A parent may lack it.
+  /// A literal whose effective literal in the resolvent differs from the one in some parent. Where a parent
+  /// lacks the literal, its member is no literal.
   struct Change {
     Lit in_running;
     Lit in_premise;
@@ -56,15 +76,17 @@ struct RestrictedProof {
   };
   /// One resolution. They are numbered in the order of the proof, across all chains.
   struct Step {
-    /// The proxies of the two pivot literals.
+    /// The effective literals of the pivot in the two parents.
     Lit pivot_in_running;
     Lit pivot_in_premise;
-    /// The last test asks whether the running clause's pivot literal is true. After it, the resolution takes
-    /// the premise if it keeps that, and else the running clause.
+    /// The choice once the pivot is played, made by a last test that asks whether the running clause's pivot
+    /// literal is true. The resolution then *takes* the premise if it keeps that, and else the running
+    /// clause.
     Choice last;
 
     Signal takes_premise() const { return last.keeps_premise; }
   };
+  /// The effective literals of the two signs of a mixed variable.
   struct Mixed {
     Lit positive;
     Lit negative;
@@ -74,29 +96,32 @@ struct RestrictedProof {
   const Guard& guard(Lit effective) const { return guards[index(effective.var()) - index(first_guarded)]; }
   Lit literal_of(Lit effective) const { return is_guarded(effective) ? guard(effective).literal : effective; }
   const ContainsGates& gates_of(const Guard& guard) const { return contains_gates.items()[guard.gates]; }
-  /// The gate of the effective's guard for that round, or else the constant true.
+  /// The gate that guards the literal in that round, or else the constant true.
   Signal contains(Lit effective, std::uint32_t round) const;
   VarRange guarded_variables() const { return {first_guarded, var_at(index(first_guarded) + guards.size())}; }
 
   Var first_guarded{};
+  /// One for each guarded variable, from `first_guarded` on.
   std::vector<Guard> guards;
 
-  /// These are those of the `PostponedReductions`, with proxies for literals.
+  /// `conclusions`, `removed` and `removed_mixed` are those of `PostponedReductions`, over effective
+  /// literals.
   Clauses conclusions;
   Clauses removed;
   FlatLists<Mixed> removed_mixed;
 
-  /// The rest have an entry for each resolution.
+  /// The members from here on have an entry for each resolution.
   std::vector<Step> steps;
-  /// One for each test of the `Exclusions`.
+  /// The choice after each item of `Exclusions::tests`.
   FlatLists<Choice> choices;
-  /// One for each mentioned literal.
+  /// The gates for each item of `Exclusions::mentioned`.
   FlatLists<ContainsGates> contains_gates;
   FlatLists<Change> changes;
 };
 
-/// Builds the gates that read no function. Where the pivot is an encoding variable, its value may be made of
-/// functions, so the caller must finish that resolution by `choose_by_pivot`.
+/// Builds the tests and the CONTAINS gates, which read no function of the winner. A pivot that is a Tseitin
+/// variable may be computed from such functions, so the caller must finish its resolution by
+/// `choose_by_pivot`.
 RestrictedProof restrict_proof(const CheckedProof& proof, const PostponedReductions& postponed,
                                const Exclusions& exclusions, Aig& aig);
 

@@ -53,7 +53,7 @@ void AllTrueLemmas::walk(std::uint32_t from, std::uint32_t to, std::vector<Fact>
   }
 }
 
-/// It recurses no deeper than a position has bits.
+/// The recursion is no deeper than a position has bits.
 Fact AllTrueLemmas::skip(unsigned scale, std::uint32_t from) {
   if (scale == 0) return writer_.operand_fact(all_true_[from + 1], all_true_[from]);
   const unsigned bits = scale * bits_per_scale;

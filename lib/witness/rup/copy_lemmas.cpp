@@ -40,7 +40,7 @@ void CopyLemmas::link_copy(const Gate& gate, std::span<const Signal> copy, std::
     for (const Signal part : copy) offer_copy(part);
   };
   const auto from_copy = [&] {
-    // A choice needs its condition first.
+    // The gates of an XOR or ITE propagate only once its first input has a value.
     offer_inputs();
     for (auto part = copy.rbegin(); part != copy.rend(); ++part) offer_copy(*part);
     offer_inputs();
@@ -48,6 +48,7 @@ void CopyLemmas::link_copy(const Gate& gate, std::span<const Signal> copy, std::
   };
   const Signal variable = input_of(gate.output);
   const Signal value = writer_.strategy().signal(gate.output);
+  // A conjunction needs no case split. An XOR or ITE is split on its first input.
   const Signal condition = is_conjunction ? always_false : input_of(gate.inputs.front());
   copy_links_.push_back({writer_.prove_by_cases({~variable, value}, condition, from_variable),
                          writer_.prove_by_cases({variable, ~value}, condition, from_copy)});

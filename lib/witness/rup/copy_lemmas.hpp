@@ -15,22 +15,34 @@
 
 namespace qwitness {
 
-/// The lemmas (-g, c) and (g, -c), for each gate variable g of the formula and its copy c (see `copy_gates`).
-/// They follow from the gate's clauses and the lemmas of its inputs, and serve as the links of g.
+/// The RUP lemmas (-g, c) and (g, -c), for each Tseitin variable g of a QCIR formula and its *copy* c.
+///
+/// A strategy's circuit cannot read g, which is no move of a player. Where it needs the value, it computes
+/// the formula's gate again from the players' variables, and that is the copy (see `copy_gates`). The
+/// validation formula has the Tseitin clauses of g as its first clauses, and the gates of c, but nothing that
+/// says that the two are equal. These lemmas do, by induction over the formula's gates: each follows from
+/// those clauses and the lemmas of the gate's inputs.
+///
+/// They serve g as the *links* (-v, f) and (v, -f) of the validation formula serve a variable v with the
+/// function f. To *offer* a clause is to propose it as the next LRAT hint of the lemma that is being written.
+/// `LemmaWriter` cites it only if it is unit or false.
 class CopyLemmas {
  public:
-  /// Writes them all. There may be no copies.
+  /// Writes all the lemmas. `copies` is the result of `copy_gates`, or empty.
   CopyLemmas(const FlatLists<Signal>& copies, ProofSignals& signals);
 
-  /// Carries a value between a variable and its function or its copy, either way.
+  /// Offers the two clauses that tie the variable to its function or its copy, if it has one.
   void offer_link(Var var);
 
  private:
+  /// Proves the two lemmas of one gate. `next_clause` is the position of its first Tseitin clause in the
+  /// validation formula, and moves past its last.
   void link_copy(const Gate& gate, std::span<const Signal> copy, std::size_t& next_clause);
 
   ProofSignals& signals_;
   LemmaWriter& writer_;
   const Formula& formula_;
+  /// The two lemmas of each gate of the formula.
   std::vector<std::array<Fact, 2>> copy_links_;
 };
 

@@ -34,6 +34,7 @@ CubeLemmas::CubeLemmas(ProofSignals& signals)
     for (std::size_t i = 0; i < groups.size(); ++i) members[i] = groups[i];
   }
   Residue& whole = residues_.emplace_back();
+  // The long clause comes after the binary clauses, of which each literal of the matrix has one.
   whole.id = writer_.goal_clause(formula_.matrix.total());
   whole.open.resize(formula_.matrix.size());
   std::iota(whole.open.begin(), whole.open.end(), 0);
@@ -45,7 +46,7 @@ Clauses CubeLemmas::intersect_groups(const std::vector<Literals>& members) {
   Clauses groups;
   for (std::size_t first = 0; first < members.size(); first += group_size) {
     const auto group = std::span(members).subspan(first, std::min(group_size, members.size() - first));
-    // A mark counts the members that have a literal of the first.
+    // A mark counts the members that have a literal of the first member.
     for (const Lit literal : group.front()) marks_[literal] = 1;
     for (const Literals member : group.subspan(1)) {
       for (const Lit literal : member) marks_[literal] += static_cast<std::uint8_t>(marks_[literal] != 0);
@@ -70,7 +71,6 @@ void CubeLemmas::prepare() {
   for (std::size_t height = new_heights; height-- > 0;) narrow(common_[height][groups[height]], height);
 }
 
-/// Writes the residue of a group with these common literals.
 void CubeLemmas::narrow(Literals common, std::size_t height) {
   constexpr std::uint8_t is_common = 1;
   constexpr std::uint8_t is_hitting = 2;
@@ -88,7 +88,8 @@ void CubeLemmas::narrow(Literals common, std::size_t height) {
     }
   }
   for (const Lit literal : common) marks_[literal] = 0;
-  // A residue that settles few clauses would cost more than it saves.
+  // A residue is as long as its list of open clauses, and spares each member of the group the clauses that it
+  // closes. So it pays only if it closes more than one in `group_size`.
   const bool worthwhile = inner.open.size() < outer.open.size() - outer.open.size() / group_size;
   if (!worthwhile) return;
   spell_out(inner);
@@ -110,7 +111,7 @@ void CubeLemmas::spell_out(Residue& residue) const {
     const Literals clause = formula_.matrix[k];
     const auto hit =
         std::ranges::find_if(clause, [&](Lit literal) { return writer_.is_true(input_of(literal)); });
-    // While a residue is being proved, the clauses that it leaves open are not hit.
+    // While a residue is being proved, nothing hits the clauses that it leaves open.
     if (hit == clause.end()) continue;
     const std::size_t position = formula_.matrix.start(k) + static_cast<std::size_t>(hit - clause.begin());
     writer_.offer(writer_.goal_clause(position), input_of(selector(formula_, k)), input_of(~*hit));

@@ -13,20 +13,25 @@
 
 namespace qwitness {
 
-/// The hints and lemmas for initial cubes. The goal clauses say that some clause of the matrix is false:
+/// The RUP hints and lemmas for the initial cubes of a proof that a CNF is true (Peitl 2019, 6.4). The
+/// validation formula says that some clause of the matrix is false, with a *selector* t_k for clause k:
 ///
-///     (t_k, -l)          for each literal l of clause k, so the selector t_k is true if that clause is
+///     (t_k, -l)          for each literal l of clause k, so t_k is true if that clause is
 ///     (-t_1 ... -t_m)    the long clause
 ///
-/// A cube meets every clause. So once it is true, every selector is, and the long clause is false. That costs
-/// a hint for each clause of the matrix. But successive cubes differ little, so they form groups of 8, groups
-/// of 8 groups, and so on. A group gets a lemma that stands in for the long clause, its *residue*:
+/// An initial cube is a hitting set of the clauses. So once it is true, every selector is, and the long
+/// clause is false. That costs a hint for each clause of the matrix, which can dwarf the rest of the proof.
+/// But successive cubes differ little, so they form groups of 8, groups of 8 groups, and so on. A group gets
+/// a lemma that stands in for the long clause, its *residue*:
 ///
 ///     (-c_1 ... -c_n, -t_k for each open clause k)
 ///
-/// The c_i are literals that all cubes of the group have, and a clause is open if none of them meets it. The
+/// The c_i are literals that all cubes of the group have, and a clause is *open* if none of them hits it. The
 /// residue follows from that of the enclosing group just as a cube does. A cube then pays only for the
 /// clauses that its group leaves open.
+///
+/// Cubes are stored negated, as clauses. To *offer* a clause is to propose it as the next LRAT hint of the
+/// lemma that is being written. `LemmaWriter` cites it only if it is unit or false.
 ///
 /// Invariant: the residues that are kept are those of the groups around the latest cube. So the cubes must
 /// come in the order of the proof.
@@ -40,31 +45,37 @@ class CubeLemmas {
   void offer();
 
  private:
+  /// Larger groups need fewer residues, but their cubes have fewer literals in common. It must stay below
+  /// 256, since `marks_` counts the members of a group in a byte.
   static constexpr std::size_t group_size = 8;
 
   struct Residue {
     ClauseId id = ClauseId::None;
     /// The literals -c_i.
     std::vector<Lit> hitting;
+    /// The positions of the open clauses in the matrix.
     std::vector<std::uint32_t> open;
     /// The whole lemma.
     std::vector<Lit> clause;
-    /// Its group has `group_size^(height+1)` cubes.
+    /// The group has `group_size^(height+1)` cubes.
     std::size_t height = 0;
   };
 
+  /// For each `group_size` successive members, the literals that all of them have.
   Clauses intersect_groups(const std::vector<Literals>& members);
+  /// Writes the residue of a group with these common literals, from the last of `residues_`, if it pays.
   void narrow(Literals common, std::size_t height);
+  /// Fills `clause` from `hitting` and `open`.
   void spell_out(Residue& residue) const;
 
   ProofSignals& signals_;
   LemmaWriter& writer_;
   const Formula& formula_;
-  /// For each height and group, the literals that all its cubes have. They are negated, as the cubes are.
+  /// For each height and group, the literals that all its cubes have.
   std::vector<Clauses> common_;
-  /// The long clause first, and the innermost group last.
+  /// The long clause first, and the residue of the innermost group last.
   std::vector<Residue> residues_;
-  /// All zero between calls.
+  /// Scratch space, which is all zero between calls.
   LitMap<std::uint8_t> marks_;
   std::size_t next_cube_ = 0;
 };

@@ -37,7 +37,8 @@ void InferenceLemmas::offer_axiom(const Inference& inference) {
   }
 }
 
-/// The circuit computes a defined variable as its definition says, so each clause of that is true.
+/// The circuit computes a defined variable as its definition says, so each Tseitin clause of the definition
+/// follows from those gates. A conjunction is built as the negated disjunction of its negated inputs.
 void InferenceLemmas::offer_definition(const Inference& inference) {
   const Gate& gate = signals_.proof().game().definitions()[inference.source()];
   const Var output = gate.output.var();

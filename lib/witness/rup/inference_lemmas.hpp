@@ -14,20 +14,33 @@
 
 namespace qwitness {
 
-/// The lemma for the conclusion of each inference, as `write_linear_proof` describes it. This knows axioms
-/// and reductions. The hints for resolutions come from the caller, since they differ between the two methods.
+/// Writes the RUP lemma for the conclusion of each inference (Peitl 2019, Theorem 10). An *inference* is an
+/// axiom or a chain of resolutions, followed by at most one reduction. This class proves axioms and
+/// reductions. The hints for resolutions come from the caller, since decision lists and polarity circuits
+/// need different ones.
 ///
-/// Invariant: a conclusion has a handle from its own inference to the last that it is a premise of. So the
+/// The lemmas speak of a play that the *opponent* wins although the *winner*, whose strategy is being
+/// validated, follows the circuit. To *offer* a clause is to propose it as the next LRAT hint of the lemma
+/// that is being written. `LemmaWriter` cites it only if it is unit or false.
+///
+///   - An axiom is a *goal clause* of the validation formula, which says that the opponent wins. Or it is a
+///     Tseitin clause of a definition that the circuit computes, or an initial cube (see `CubeLemmas`).
+///   - A reduction takes (C, U) to C, its *condition*, for which the circuit has a gate g, built as a tree of
+///     disjunctions. It gets the lemma (g): if g is false, the winner falsifies U (see `ListLemmas`), and the
+///     derivation of (C, U) gives the conflict. The conclusion follows from (g).
+///
+/// Invariant: a conclusion can be cited from its own inference to the last that it is a premise of. So the
 /// inferences must come in the order of the proof.
 class InferenceLemmas {
  public:
   explicit InferenceLemmas(ProofSignals& signals);
 
+  /// The id under which the conclusion can be offered.
   ClauseId handle(InferenceIndex proved) const { return handles_[proved]; }
 
-  /// `offer_chain` must reach a conflict once the conclusion and the reducible literals are false. It is not
-  /// called for an axiom. The two lists may leave out those literals of an axiom whose functions are
-  /// constantly false.
+  /// Proves `conclusion`. `reducible` is U, and empty if the inference reduces nothing. `offer_chain` must
+  /// reach a conflict once the literals of both are false. It is not called for an axiom. The two lists may
+  /// leave out those literals of an axiom whose functions are constantly false.
   template <class OfferChain>
   void prove(InferenceIndex i, Literals conclusion, Literals reducible, OfferChain offer_chain) {
     const Inference& inference = signals_.proof().inferences()[i];
@@ -72,6 +85,7 @@ class InferenceLemmas {
     return handle;
   }
 
+  /// Falsifies those literals of the axiom whose functions are the constant false.
   void offer_constants(Literals axiom);
   void offer_axiom(const Inference& inference);
   void offer_definition(const Inference& inference);
@@ -81,6 +95,7 @@ class InferenceLemmas {
   LemmaWriter& writer_;
   ListLemmas lists_;
   CubeLemmas cubes_;
+  /// How many later inferences still need each conclusion.
   KeyedVector<InferenceIndex, std::uint32_t> uses_;
   KeyedVector<InferenceIndex, ClauseId> handles_;
 };

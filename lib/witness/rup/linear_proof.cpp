@@ -18,7 +18,8 @@
 namespace qwitness {
 namespace {
 
-/// Proves the conclusion of each inference in turn.
+/// Proves the conclusion of each inference in turn. It supplies the hints for resolutions, and leaves axioms
+/// and reductions to `InferenceLemmas`.
 class Translator {
  public:
   explicit Translator(ProofSignals& signals)
@@ -48,8 +49,9 @@ class Translator {
     }
   }
 
-  /// Writes the premise with the new merged literals in place of its own. Unlike the premise itself, that
-  /// lemma is unit once the resolvent is false. It holds since its pivot literal selects the premise's phase.
+  /// For a resolution that merges, writes the premise with the new merged literals in place of its own.
+  /// Unlike the premise itself, that lemma is unit once the resolvent is false. It holds since its pivot
+  /// literal selects the premise's phase.
   void prove_merged_premise(const Resolution& resolution, Literals merged) {
     const Literals premise = proof_.inferences()[resolution.premise].conclusion();
     for (const Lit literal : merged) {
@@ -67,6 +69,7 @@ class Translator {
     merged_premise_ids_.push_back(writer_.conclude());
   }
 
+  /// Offers the hints that lead from a false last resolvent back to a false first premise.
   void offer_chain(const Inference& inference) {
     // Going backwards, each premise is unit and falsifies the pivot of the running clause before it.
     Literals merged = inference.merged();
@@ -100,9 +103,10 @@ class Translator {
   const CheckedProof& proof_;
   InferenceLemmas inferences_;
   MergeLemmas merges_;
-  /// The lemmas of `prove_merged_premise` for the inference at hand.
+  /// The lemmas of `prove_merged_premise` for the current inference, and their ids.
   Clauses merged_premises_;
   std::vector<ClauseId> merged_premise_ids_;
+  /// The new merged literal of each variable, within `prove_merged_premise`. Empty between its calls.
   VarMap<Lit> replacements_;
 };
 

@@ -72,7 +72,8 @@ void ListLemmas::pass(const Fact& condition) {
   ending_.clear();
 }
 
-/// Carries a value from the variable into the gates of r, which choose by h_b.
+/// Offers the equality and the gates of r, which choose by h_b. They carry a value between u and the branch
+/// that is chosen.
 void ListLemmas::offer_rest(const Equality& equality, const DecisionLists::Stretch& stretch) {
   writer_.offer(equality.implied_by_variable);
   writer_.offer(equality.implies_variable);
@@ -99,8 +100,8 @@ void ListLemmas::prove_falsifier(Var var) {
     falsifier.id = writer_.prove({falsifier.all_true, ~literal}, [&] { offer_rest(equality, stretch); }).id;
     return;
   }
-  // A true merged literal makes the variable equal its phase, while r makes it differ. Neither propagates
-  // until the phase has a value.
+  // A merged literal stands for u <-> phase. If it is true, the variable equals its phase, while r makes it
+  // differ. Neither propagates until the phase has a value, so the lemma is proved by cases on that.
   const auto offer_hints = [&] {
     writer_.offer_choice(literal);
     writer_.offer_link(var);
@@ -111,6 +112,7 @@ void ListLemmas::prove_falsifier(Var var) {
           .id;
 }
 
+/// Proves the equality for the next stretch from the current one and the lemma (h_b).
 void ListLemmas::move_to_next_stretch(Var var) {
   const std::vector<DecisionLists::Stretch>& stretches = signals_.lists().stretches[var];
   const Equality before = equalities_[var];

@@ -31,8 +31,8 @@ void MergeLemmas::prepare(Lit merged) {
 ClauseId MergeLemmas::prove(Lit merged, Lit pivot, Lit source) {
   LemmaWriter& writer = signals_.writer();
   const Signal phase = signals_.phase_of(merged);
-  // The pivot selects a branch of the phase. Given the phase, a false m fixes the variable's function, and
-  // that contradicts the source.
+  // The pivot selects a branch of the phase. Given a value of the phase, a false m fixes the function of u,
+  // and that contradicts the source. So the lemma is proved by cases on the phase.
   const auto offer_hints = [&] {
     writer.offer_link(pivot.var());
     writer.offer_choice(phase);

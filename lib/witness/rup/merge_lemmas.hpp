@@ -10,13 +10,20 @@
 
 namespace qwitness {
 
-/// The lemmas that tie a merged literal m to the two literals that it was made from (Peitl 2019, Lemma 17).
-/// The running clause had `in_running` and the pivot p, and the premise had `in_premise` and -p.
+/// The RUP lemmas that tie a merged literal m of a long-distance resolution to the two literals that it was
+/// made from. They are the clauses E of Peitl 2019, Lemma 17.
+///
+/// The step resolves the *running clause* of a chain, which has the pivot literal p and `in_running`, with a
+/// *premise*, which has -p and `in_premise`. Those two are literals of one variable u, and may be merged
+/// themselves. In the circuit, m is the effective literal u <-> phase (Definition 18 there), and p chooses
+/// the phase:
 ///
 ///     (m, p, -in_running)     Where p is false, m has the phase of `in_running`, and so equals it.
-///     (m, -p, -in_premise)    Where p is true, it has that of `in_premise`.
+///     (m, -p, -in_premise)    Where p is true, m has the phase of `in_premise`.
 ///
-/// With them, m can take the place of either literal in its own clause. The step is then a plain resolution.
+/// With these lemmas, m can take the place of either literal in its own clause. The step is then a plain
+/// resolution. To *offer* a clause is to propose it as the next LRAT hint of the lemma that is being written.
+/// `LemmaWriter` cites it only if it is unit or false.
 ///
 /// Invariant: the two lemmas are kept from the first step that makes m until the last.
 class MergeLemmas {
@@ -25,10 +32,11 @@ class MergeLemmas {
 
   /// Proves both clauses, unless an earlier step has.
   void prepare(Lit merged);
-  /// These offer the first lemma and the second.
+  /// Offers (m, p, -in_running).
   void offer_for_running(Lit merged);
+  /// Offers (m, -p, -in_premise).
   void offer_for_premise(Lit merged);
-  /// One of the steps that make this literal is done.
+  /// Tells that one of the steps that make this literal is done. After the last, the lemmas are deleted.
   void release(Lit merged);
 
  private:
@@ -39,10 +47,12 @@ class MergeLemmas {
     bool proved = false;
   };
 
+  /// Writes the lemma (merged, pivot, -source).
   ClauseId prove(Lit merged, Lit pivot, Lit source);
 
   ProofSignals& signals_;
   const CheckedProof& proof_;
+  /// Indexed by `CheckedProof::merge_position`.
   std::vector<Lemmas> lemmas_;
 };
 

@@ -17,7 +17,7 @@ ProofSignals::ProofSignals(const CheckedProof& proof, const DecisionLists& lists
   for (const Var var : first_variables(index(proof.game().first_fresh()))) signals_[var] = input_of(Lit(var));
 }
 
-// A tree is no deeper than a variable has bits, so these may recurse.
+// A tree is no deeper than a variable has bits, so the functions below may recurse.
 
 void ProofSignals::offer_tree_upwards(Tree tree) {
   if (tree == Tree::Empty) return;

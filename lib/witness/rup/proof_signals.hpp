@@ -10,8 +10,17 @@
 
 namespace qwitness {
 
-/// What all families of lemmas about decision lists share: it turns the literals of a proof into signals, and
-/// offers the gates of its disjunctions.
+/// What all RUP lemmas about decision lists share. Lemmas are written over the signals of the strategy's AIG,
+/// so this class turns the literals of a QBF proof into signals. It also gives the hints that lead through a
+/// *tree*: the two-input gates that compute the disjunction of a clause (see `OrTrees`).
+///
+/// To *claim* a clause is to make it the lemma that is being written, and so to assume it false. To *offer* a
+/// clause is to propose it as the next LRAT hint of the lemma that is being written. `LemmaWriter` cites it
+/// only if it is unit or false.
+///
+/// A lemma names a variable v that has a function f by its value in the play, which is an input of the AIG,
+/// while a tree reads f. So at each leaf the hints include the *links* (-v, f) and (v, -f) of the validation
+/// formula.
 class ProofSignals {
  public:
   ProofSignals(const CheckedProof& proof, const DecisionLists& lists, LemmaWriter& writer);
@@ -20,7 +29,8 @@ class ProofSignals {
   const DecisionLists& lists() const { return lists_; }
   LemmaWriter& writer() { return writer_; }
 
-  /// A variable of the goal clauses is its input. A fresh variable or a merged literal has only its gate.
+  /// A variable of the formula or its encoding is an input. A defined fresh variable or a merged literal is
+  /// the gate that computes it.
   Signal of(Lit literal) const { return signals_[literal.var()] ^ literal.negative(); }
   Signal of(Tree tree) const { return lists_.trees.signal(tree, writer_.strategy()); }
   Signal phase_of(Lit merged) const { return lists_.merged.phase_of(merged); }
@@ -32,14 +42,11 @@ class ProofSignals {
     writer_.offer(id, clause, [this](Lit literal) { return of(literal); });
   }
 
-  // A tree reads the functions of the winner's variables, where a lemma has their inputs. So at each leaf
-  // these three offer the links too.
-
   /// Offers the hints that lead from false literals to a false tree.
   void offer_tree_upwards(Tree tree);
-  /// From a false tree to false literals.
+  /// Offers the hints that lead from a false tree to false literals.
   void offer_tree_downwards(Tree tree);
-  /// From the true literal of this variable to a true tree.
+  /// Offers the hints that lead from the true literal of this variable to a true tree.
   void offer_path_upwards(Tree tree, Var var);
 
  private:

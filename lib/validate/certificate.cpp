@@ -14,6 +14,7 @@
 namespace qwitness {
 namespace {
 
+/// Adds to the message how the pins were matched, where a wrong guess may be the cause.
 Rejection with_doubt(const Rejection& rejection, const Netlist& netlist, const PinReading& pins) {
   return {rejection.breach, "{}{}", rejection.what(), doubt_about_pins(netlist, pins.basis)};
 }

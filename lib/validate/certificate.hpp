@@ -13,18 +13,21 @@
 
 namespace qwitness {
 
-/// A circuit from any tool. Its file may not say whose strategy it is, or what its pins stand for, so each
-/// legal reading is tried in turn.
+/// A Skolem or Herbrand circuit from any tool. Its file may not say whose strategy it is, or which variables
+/// its inputs and outputs, the *pins*, stand for. A *reading* is one answer to both (see `PinReading`), and
+/// it is *legal* if it passes the structure check of `LegalStrategy`. Each legal reading is tried in turn.
+/// That is sound, since a circuit that wins under any of them shows the formula's value.
 class ForeignCertificate {
  public:
   /// Throws a Rejection if no reading passes the structure check.
   ForeignCertificate(const Formula& formula, const Netlist& netlist);
 
   bool has_several_readings() const { return readings_.size() > 1; }
-  /// Asks `decide` about the judge of each reading. If none wins, throws the Rejection of the likeliest.
+  /// Calls `decide` with the `Judge` of each reading, until one gives a verdict instead of a Rejection. If
+  /// none does, throws the Rejection of the likeliest.
   CircuitVerdict validate(const std::function<CircuitVerdict(const Judge&)>& decide);
 
-  /// These tell of the reading that has won, or else of the likeliest.
+  /// `is_likeliest_reading`, `pins` and `cnf` tell of the reading that has won, or else of the likeliest.
   bool is_likeliest_reading() const { return chosen_ == 0; }
   const PinReading& pins() const { return readings_[chosen_].pins; }
   const Cnf& cnf() const { return readings_[chosen_].judge.cnf(); }
@@ -36,6 +39,7 @@ class ForeignCertificate {
   };
 
   const Netlist& netlist_;
+  /// The likeliest first.
   std::vector<LegalReading> readings_;
   std::size_t chosen_ = 0;
 };

@@ -19,6 +19,7 @@ Cnf validation_cnf(const Formula& formula, const LegalStrategy& strategy) {
   Cnf cnf{first_gate + strategy.gates().size(), goal_clauses(formula, strategy.winner()), var_at(first_gate)};
   cnf.gates.reserve(strategy.gates().size());
 
+  // A literal past all variables stands for the constant false. `add` evaluates it, so it reaches no clause.
   const Lit falsity(var_at(cnf.variables));
   const auto literal_of = [&](Signal signal) {
     const std::size_t node = index(signal.node());
@@ -42,7 +43,8 @@ Cnf validation_cnf(const Formula& formula, const LegalStrategy& strategy) {
     const Lit out(var_at(next_gate++));
     const Lit a = literal_of(std::max(gate.left, gate.right));
     const Lit b = literal_of(std::min(gate.left, gate.right));
-    // The short form serves for as long as each gate has all three of its clauses in full.
+    // `Cnf::gates` stores a gate as just its two operands. That serves for as long as each gate so far has
+    // all three of its clauses in full. From the first that has not, the clauses are spelled out.
     const bool is_in_turn = first_gate + cnf.gates.size() == index(out.var());
     const bool is_plain = a.var() != b.var() && a.var() != falsity.var() && b.var() != falsity.var();
     if (is_in_turn && is_plain) {

@@ -6,12 +6,16 @@
 
 namespace qwitness {
 
-/// The validation CNF, satisfiable exactly if some play beats the strategy.
+/// The validation CNF, which is satisfiable exactly if some play beats the strategy. It is the validation
+/// formula of Peitl 2019, 6.1 and 6.4. The *winner* is the player whose strategy it is.
 ///
-/// Variables: those of `goal_clauses`, then one per gate. Clauses, in this order:
-///   the goal clauses;
-///   (-g, a) (-g, b) (g, -a, -b)   for each gate g = a & b, with a not the smaller signal of the strategy;
-///   (-v, f) (v, -f)               for each output f of variable v.
+/// Its variables are those of `goal_clauses`, then one per gate. Its clauses are, in this order:
+///
+///     the goal clauses               which say that the winner loses: the matrix for a Herbrand circuit,
+///                                    and the Tseitin encoding of its negation for a Skolem circuit
+///     (-g, a) (-g, b) (g, -a, -b)    for each gate g = a & b, with a not the smaller signal of the strategy
+///     (-v, f) (v, -f)                for each output f of variable v
+///
 /// Constants are evaluated, repeated literals dropped and tautologies left out. A winner's variable without
 /// an output stays free, so the circuit must win for each of its values.
 Cnf validation_cnf(const Formula& formula, const LegalStrategy& strategy);

@@ -17,7 +17,8 @@
 namespace qwitness {
 namespace {
 
-/// A checker that has thrown is left in mid-step, and might accept anything. So its first fault is final.
+/// A checker that has thrown is left in mid-step, and might accept anything. The source of the lemmas could
+/// catch the exception and go on, so this wrapper throws the first fault again at every later call.
 class FirstFaultStands final : public LemmaSink {
  public:
   explicit FirstFaultStands(LemmaSink& checker) : checker_(checker) {}

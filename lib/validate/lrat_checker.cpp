@@ -31,7 +31,8 @@ void LratChecker::add(ClauseId id, Literals lemma, std::span<const ClauseId> hin
   for (const ClauseId hint : hints) {
     Lit unit;
     std::size_t open = 0;
-    // No branch depends on a literal, since the processor could not foresee it.
+    // Counts the literals that are not false, a repeated one once. No branch depends on a literal, since the
+    // processor could not foresee it.
     for (const Lit literal : clauses_[hint]) {
       const bool is_open = is_false_[literal] == 0 && literal != unit;
       open += is_open ? 1 : 0;

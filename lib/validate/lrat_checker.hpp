@@ -11,11 +11,12 @@
 
 namespace qwitness {
 
-/// Checks a refutation of the CNF by following its hints, without any search. Faults are Rejections.
+/// Checks a RUP refutation of the CNF by following its hints, without any search. Faults are Rejections.
 ///
-/// To check a lemma, it makes the lemma's literals false. Each hint must then be a clause with one literal
-/// left, which becomes true, until a hint has none left. That contradiction shows that the lemma follows from
-/// the clauses before it. So every stored clause follows from the CNF, and the empty one refutes it.
+/// A *lemma* is a clause of the refutation, and its *hints* are ids of earlier clauses. To check a lemma, it
+/// makes the lemma's literals false. Each hint must then be a clause with one literal left, which becomes
+/// true, until a hint has none left. That contradiction shows that the lemma follows from the clauses before
+/// it. So every stored clause follows from the CNF, and the empty one refutes it.
 ///
 /// The format is LRAT without its RAT steps (Cruz-Filipe, Heule, Hunt, Kaufmann and Schneider-Kamp 2017).
 class LratChecker final : public LemmaSink {
@@ -32,7 +33,9 @@ class LratChecker final : public LemmaSink {
   bool hints_reach_conflict(ClauseId id, std::span<const ClauseId> hints);
 
   ClauseStore clauses_;
+  /// The assignment, which is empty between two lemmas.
   LitMap<std::uint8_t> is_false_;
+  /// The literals that the hints of the current lemma have made false.
   std::vector<Lit> falsified_;
   bool refuted_ = false;
 };

@@ -26,8 +26,8 @@ namespace {
 
 using Basis = PinReading::Basis;
 
-/// CADET and QuAbS end with a constant output that tells the answer. For QAIGER it may be named as the
-/// formula's.
+/// CADET and QuAbS end with a constant output that tells the answer. It is called `result` or, for a formula
+/// in QAIGER, may have the name of the formula's output. A variable of that name takes precedence.
 bool has_result_output(const Formula& formula, const Netlist& netlist) {
   if (netlist.outputs.empty()) return false;
   const std::string& symbol = netlist.outputs.back().symbol;
@@ -40,8 +40,8 @@ bool has_symbols(const Netlist& netlist) {
   return std::ranges::any_of(netlist.inputs, named) || std::ranges::any_of(netlist.outputs, named);
 }
 
-/// A name in Verilog cannot begin with a digit, so Manthan calls its pins i1 and o2, and Yosys keeps an
-/// escape.
+/// The number in a symbol, after any letters. A name in Verilog cannot begin with a digit, so Manthan calls
+/// its pins i1 and o2, and Yosys keeps an escape.
 std::optional<std::uint64_t> number_in(std::string_view symbol) {
   const auto is_prefix = [](char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == '\\';
@@ -65,6 +65,9 @@ std::string unescaped(std::string_view symbol) {
   return name;
 }
 
+/// The variable of the prefix that a symbol names: as it stands, or unescaped, or, if all the formula's names
+/// are numbers, by the number in it. A symbol of QAIGER has a quantifier level before its name, and must
+/// match as it stands.
 std::optional<Var> find_variable(const Formula& formula, const std::string& name) {
   std::optional<Var> var = formula.names.find_pin(name);
   if (!var && !split_level(name)) var = formula.names.find(std::string_view(unescaped(name)));
@@ -85,7 +88,8 @@ bool has_several_names(const Formula& formula, const std::string& symbol) {
   return names > 1 && !find_variable(formula, symbol);
 }
 
-/// This comes before any Rejection of a pin, since nothing can be said of a circuit that is not read.
+/// Such a circuit cannot be read, which is an InputError. It is tested before any Rejection of a pin, since a
+/// Rejection would say that the circuit is wrong.
 void refuse_several_names(const Formula& formula, const Netlist& netlist) {
   for (const auto* pins : {&netlist.inputs, &netlist.outputs}) {
     for (const Netlist::Pin& pin : *pins) {
@@ -97,6 +101,7 @@ void refuse_several_names(const Formula& formula, const Netlist& netlist) {
   }
 }
 
+/// The variable of a pin, by its symbol or its number. `role` is "input" or "output", for the Rejection.
 Var variable_of(const Formula& formula, const Netlist::Pin& pin, Basis basis, std::string_view role) {
   const bool by_symbol = basis == Basis::Symbols;
   if (by_symbol ? pin.symbol.empty() : pin.signal.negative()) {
@@ -115,10 +120,12 @@ Var variable_of(const Formula& formula, const Netlist::Pin& pin, Basis basis, st
                   "{} {} is no variable of the formula; is the circuit for another formula?", role, name);
 }
 
+/// The basis that the file itself suggests.
 Basis own_basis(const Netlist& netlist) {
   return has_symbols(netlist) ? Basis::Symbols : Basis::Numbers;
 }
 
+/// The player whose strategy the file's comment announces as "Skolem" or "Herbrand", or else both.
 std::vector<Player> winners_by_comment(const Formula& formula, const Netlist& netlist) {
   if (formula.is_relation) return {Player::Exists};
   for (const Player winner : {Player::Forall, Player::Exists}) {
@@ -127,7 +134,8 @@ std::vector<Player> winners_by_comment(const Formula& formula, const Netlist& ne
   return {Player::Forall, Player::Exists};
 }
 
-/// Both players only if nothing tells.
+/// The player whose strategy it is, by the result output, the first output, the first input or the comment,
+/// whichever is there first. Both players only if nothing tells.
 std::vector<Player> winners_by_pins(const Formula& formula, const Netlist& netlist) {
   const auto owner = [&](const Netlist::Pin& pin, std::string_view role) {
     return formula.prefix.player(variable_of(formula, pin, own_basis(netlist), role));
@@ -144,6 +152,7 @@ std::vector<Player> winners_by_pins(const Formula& formula, const Netlist& netli
   return winners_by_comment(formula, netlist);
 }
 
+/// Whether all inputs are the other player's variables, and all outputs the winner's.
 bool suits_its_players(const Prefix& prefix, const PinReading& reading) {
   const auto is_winners = [&](Var var) { return prefix.player(var) == reading.winner; };
   return std::ranges::none_of(reading.inputs, is_winners) &&
@@ -168,6 +177,7 @@ bool has_only_positions(const Formula& formula, const Netlist& netlist) {
   return !netlist.inputs.empty() || !netlist.outputs.empty();
 }
 
+/// The readings of `Basis::Positions`. They need one pin for each variable of the prefix.
 void add_readings_by_position(const Formula& formula, const Netlist& netlist,
                               std::vector<PinReading>& readings) {
   const Prefix& prefix = formula.prefix;
@@ -187,6 +197,7 @@ void add_readings_by_position(const Formula& formula, const Netlist& netlist,
   }
 }
 
+/// The reading of `Basis::Gates`, for a circuit without pins.
 void add_reading_by_gates(const Formula& formula, const Netlist& netlist, std::vector<PinReading>& readings) {
   if (!netlist.inputs.empty() || !netlist.outputs.empty()) return;
   PinReading reading{Player::Exists, Basis::Gates, {}, {}};
@@ -226,8 +237,8 @@ std::vector<PinReading> possible_readings(const Formula& formula, const Netlist&
   }
   if (by_position.empty()) return readings;
   if (!suits_its_players(formula.prefix, readings.front())) return by_position;
-  // A writer of ASCII chooses its numbers, so a circuit that is wrong by them gets no second chance. In
-  // binary they are forced, and may fit by accident.
+  // A writer of ASCII AIGER chooses its numbers, so a circuit that is wrong by them gets no second chance. In
+  // binary AIGER they are forced, and may fit by accident.
   if (netlist.is_binary) readings.insert(readings.end(), by_position.begin(), by_position.end());
   return readings;
 }

@@ -12,11 +12,13 @@
 
 namespace qwitness {
 
-/// One way to take a circuit for a strategy: whose it is, and which variable each pin stands for. It is only
-/// a guess, which the structure check then tests. If the circuit wins under any reading, the answer is right.
+/// One way to take a circuit for a strategy: whose it is, and which variable each *pin*, that is, each input
+/// and output, stands for. Tools agree on no convention for either. A reading is only a guess, which the
+/// structure check of `LegalStrategy` then tests. If the circuit wins under any reading, the answer is right.
 struct PinReading {
+  /// What tells the variable of a pin.
   enum class Basis : std::uint8_t {
-    /// Each pin's symbol names its variable.
+    /// Each pin's entry in the AIGER symbol table names its variable.
     Symbols,
     /// AIGER variable v is the formula's variable v, as QRPcert writes it.
     Numbers,
@@ -30,6 +32,7 @@ struct PinReading {
     Signal signal;
   };
 
+  /// The player whose strategy it is: existential for Skolem functions, and universal for Herbrand functions.
   Player winner;
   Basis basis;
   /// One for each input of the netlist.
@@ -37,7 +40,8 @@ struct PinReading {
   std::vector<Output> outputs;
 };
 
-/// By the symbols or, if there are none, by the numbers. A pin that names no variable is a Rejection.
+/// The reading by the symbols or, if there are none, by the numbers. A pin that names no variable is a
+/// Rejection.
 PinReading read_pins(const Formula& formula, const Netlist& netlist, Player winner);
 
 /// The readings of a circuit from any tool, the likeliest first. There is one at least, or a Rejection. A

@@ -86,7 +86,8 @@ LegalStrategy::LegalStrategy(const Formula& formula, const Netlist& netlist, con
 }
 
 void LegalStrategy::check_reads(const Formula& formula, const Netlist& netlist) const {
-  // Per node: one more than the prefix position of the last input that it reads.
+  // A depth-first search, with `path` as its stack. It gives each node in `reads` one more than the prefix
+  // position of the last input that it reads, or 0 if it reads none.
   constexpr std::uint32_t unvisited = UINT32_MAX;
   constexpr std::uint32_t on_path = UINT32_MAX - 1;
   std::vector<std::uint32_t> reads{0};

@@ -11,16 +11,18 @@
 
 namespace qwitness {
 
-/// A circuit that is known to be a legal strategy, though not yet a winning one.
+/// A circuit that is known to be a legal strategy, though not yet a winning one. The *winner* is the player
+/// whose strategy it claims to be, and the *opponent* is the other.
 ///
-/// An unsatisfiable validation CNF alone proves nothing: a contradictory or clairvoyant "circuit" has one
-/// too (Peitl 2019, 6.6). So the constructor throws a Rejection unless
-///   - each node is defined once, as a positive literal within the header's bound, and without a cycle;
+/// An unsatisfiable validation CNF alone proves nothing: a contradictory or clairvoyant "circuit" has one too
+/// (Peitl 2019, 6.6). So the constructor throws a Rejection unless
+///
+///   - each node is defined once, as a positive literal within the AIGER header's bound, and without a cycle;
 ///   - inputs are distinct variables of the opponent, and outputs distinct variables of the winner;
 ///   - each output reads only inputs left of its variable.
 class LegalStrategy {
  public:
-  /// Over the nodes of this class: 0 is false, then come the inputs, then the gates in file order.
+  /// An AND gate. The nodes are renumbered: 0 is false, then come the inputs, then the gates in file order.
   struct Gate {
     Signal left;
     Signal right;
@@ -38,6 +40,7 @@ class LegalStrategy {
   const std::vector<Output>& outputs() const { return outputs_; }
 
  private:
+  /// Checks that no gate lies on a cycle, and that each output reads only inputs left of its variable.
   void check_reads(const Formula& formula, const Netlist& netlist) const;
 
   Player winner_;

@@ -28,7 +28,7 @@ void Axioms::load(Literals stated) {
   const auto is_plain = [this](Lit literal) { return game_.is_plain(literal.var()); };
   if (has_initial_cubes && std::ranges::all_of(stated, is_plain)) return load_initial_cube();
   if (load_goal_clause() || load_definition_clause()) return;
-  // A defined variable may stand in an initial cube, as one of the opponent's. A selector may not.
+  // A defined variable may stand in an initial cube, where it counts as universal. A selector may not.
   const auto is_selector = [this](Lit literal) {
     return !game_.formula().prefix.contains(literal.var()) && literal.var() < game_.first_fresh();
   };
@@ -70,6 +70,7 @@ bool Axioms::load_definition_clause() {
 void Axioms::load_initial_cube() {
   if (!hitting_set_) hitting_set_.emplace(game_);
   const std::span<const std::uint32_t> missed = hitting_set_->missed_by(rules_.clause());
+  // The literals that the cube needs to hit every clause, or nothing if there are none such.
   std::optional<std::vector<Lit>> completion = std::vector<Lit>();
   if (!hitting_set_->may_be_completed(rules_.clause())) {
     completion.reset();
@@ -85,6 +86,7 @@ void Axioms::load_initial_cube() {
   }
   if (!completion) {
     const Formula& formula = game_.formula();
+    // About a line of the clause is enough to find it in the file.
     constexpr std::size_t characters_shown = 100;
     std::string example;
     for (const Lit literal : formula.matrix[missed.front()]) {

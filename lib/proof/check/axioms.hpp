@@ -17,10 +17,18 @@
 
 namespace qwitness {
 
-/// Checks axioms against the formula. Each index is built when the first axiom needs it.
+/// Checks the axioms of a proof against the formula. Cubes come negated, as clauses. An axiom is one of
+/// these:
 ///
-/// An axiom is a goal clause, a clause of a definition or, for the existential winner of a CNF, an initial
-/// cube. Invariant: what is recorded is one of those in full, whatever the trace has left out.
+///   - A *goal clause*, that is, one of `goal_clauses`. For a refutation those are the matrix. For a cube
+///     proof they are the Tseitin encoding of its negation, whose *selectors* stand for the clauses of a CNF.
+///   - A Tseitin clause of a definition that the proof has (see `Game`).
+///   - In a cube proof for a CNF, an *initial cube*: a hitting set of the clauses (see `HittingSetChecker`).
+///
+/// A trace may state an axiom in reduced form. Invariant: what is recorded is the axiom in full, whatever the
+/// trace has left out, since the strategy must falsify those literals too.
+///
+/// Each index is built when the first axiom needs it.
 class Axioms {
  public:
   Axioms(const Game& game, Rules& rules, Recorder& recorder, SearchPolicy search)
@@ -33,19 +41,22 @@ class Axioms {
   std::uint64_t sat_calls() const { return sat_calls_; }
 
  private:
+  /// `load_goal_clause` and `load_definition_clause` return false if the running clause is none of theirs.
   bool load_goal_clause();
   bool load_definition_clause();
   void load_initial_cube();
-  /// `full` adds nothing to the running clause but literals that can be reduced.
+  /// Adds to the running clause what it lacks of `full`, records that as the axiom, and reduces it again.
   void start_from(Inference::Start start, std::size_t source, Literals full);
 
   const Game& game_;
   Rules& rules_;
   Recorder& recorder_;
   SearchPolicy search_;
+  /// The goal clauses of a cube proof.
   Clauses cube_goal_;
   std::optional<ClauseFinder> goal_finder_;
   Clauses definition_clauses_;
+  /// For each of `definition_clauses_`, its position in `Game::definitions`.
   std::vector<std::size_t> definition_of_clause_;
   std::optional<ClauseFinder> definition_finder_;
   std::optional<HittingSetChecker> hitting_set_;

@@ -31,6 +31,8 @@ class BinaryStepWriter {
   }
 
  private:
+  /// Writes the resolutions and the reduction of an inference, and returns the step with its conclusion.
+  /// `axiom` is the step that it starts from if it is an axiom.
   StepId derive(const Inference& inference, StepId axiom) {
     StepId step = axiom;
     if (!inference.is_axiom()) {
@@ -68,7 +70,9 @@ class BinaryStepWriter {
 
   const CheckedProof& proof_;
   StepSink& sink_;
+  /// The latest step that was written for each inference.
   KeyedVector<InferenceIndex, StepId> steps_;
+  /// The clause of the latest step. `in_clause_` marks its literals.
   std::vector<Lit> clause_;
   LitMap<std::uint8_t> in_clause_;
 };

@@ -19,8 +19,10 @@ constexpr std::uint32_t index(InferenceIndex inference) {
   return static_cast<std::uint32_t>(inference);
 }
 
-/// A merged literal. It stands for `in_running` where the pivot literal is false, and else for `in_premise`.
-/// Clauses hold it as the positive literal of a variable past those of the game.
+/// A merged literal of `var`, made by a long-distance resolution. It stands for `in_running` where the pivot
+/// literal is false, and else for `in_premise` (Peitl 2019, Definition 18). Those two come from the parents
+/// of the `Resolution`, and may be merged themselves. Clauses hold a merged literal as the positive literal
+/// of a new variable, numbered after those of the game.
 struct Merge {
   Var var;
   Lit pivot;
@@ -28,7 +30,8 @@ struct Merge {
   Lit in_premise;
 };
 
-/// Resolves the running clause, which holds `pivot`, with a premise, which holds its negation.
+/// One step of a chain. It resolves the *running clause*, which is the chain's result so far and holds
+/// `pivot`, with the conclusion of `premise`, which holds its negation.
 struct Resolution {
   InferenceIndex premise;
   Lit pivot;
@@ -36,18 +39,23 @@ struct Resolution {
   std::uint32_t merges;
 };
 
-/// A start clause, then binary resolutions, then one reduction. Either of the last two may be absent. The
-/// clauses between the resolutions are not kept.
+/// The unit of a checked proof: a start clause, then a chain of binary resolutions, then one reduction.
+/// Either of the last two may be absent. The clauses between the resolutions are most of a trace, and are not
+/// kept.
+///
+/// The *condition* of a reduction is what a full reduction by the prefix order would keep of the clause.
+/// Strategy extraction treats each reduction as a full one, or a function might read a variable of its own
+/// block.
 class Inference {
  public:
   enum class Start : std::uint8_t {
     /// The conclusion of the inference `source`. Only this start is followed by resolutions.
     Premise,
-    /// Clause `source` of `goal_clauses`.
+    /// Clause `source` of `goal_clauses`. For a refutation, those are the matrix.
     GoalClause,
-    /// A clause of definition `source`.
+    /// A Tseitin clause of definition `source` of the game.
     DefinitionClause,
-    /// A negated cube that meets every clause of the matrix.
+    /// A negated cube that hits every clause of the matrix.
     InitialCube,
   };
 
@@ -59,11 +67,13 @@ class Inference {
   /// The merged literals that the resolutions make, in their order.
   Literals merged() const;
 
-  /// The clause before the reduction. It begins with the conclusion, and that with the condition.
+  /// The clause before the reduction. Its first literals are the conclusion, and the first of those the
+  /// condition.
   Literals literals() const { return {literals_, size_}; }
   Literals conclusion() const { return {literals_, conclusion_size_}; }
   bool reduces() const { return conclusion_size_ < size_; }
-  /// What a full reduction by the prefix order keeps, and what it removes.
+  /// `reducible` is the rest of the clause. An inference without a reduction has its whole clause as the
+  /// condition.
   Literals condition() const { return {literals_, condition_size_}; }
   Literals reducible() const { return literals().subspan(condition_size_); }
 
@@ -93,8 +103,10 @@ class CheckedProof {
   const std::vector<Merge>& merges() const { return merges_; }
 
   bool is_merged(Lit literal) const { return index(literal) >= first_merged_; }
+  /// The position of a merged literal in `merges`.
   std::size_t merge_position(Lit merged) const { return index(merged.var()) - game_.size(); }
   const Merge& merge(Lit merged) const { return merges_[merge_position(merged)]; }
+  /// The variable whose two literals a merged literal stands for. For any other literal, its own.
   Var variable_of(Lit literal) const { return is_merged(literal) ? merge(literal).var : literal.var(); }
 
   /// How often the conclusion of each inference is a premise.
@@ -105,6 +117,7 @@ class CheckedProof {
   explicit CheckedProof(Game game) : game_(std::move(game)), first_merged_(2 * game_.size()) {}
 
   Game game_;
+  /// The code of the first merged literal.
   std::size_t first_merged_;
   RulesUsed rules_;
   KeyedVector<InferenceIndex, Inference> inferences_;

@@ -45,12 +45,13 @@ class ProofJudge {
 
 namespace {
 
-/// Q lies in each of the other systems, but for the reductionless one.
+/// The system to enforce. A proof that its solver promises to be free of merges is held to Q, which lies in
+/// each of the other systems but for the reductionless one.
 System system_for(const Proof& proof, System asked) {
   return proof.avoids_merges && asked != System::Reductionless ? System::Q : asked;
 }
 
-/// One pass over a proof under one scheme.
+/// One pass over a proof under one scheme. Each step is derived in the *running clause* of `Rules`.
 class Pass {
  public:
   Pass(const Proof& proof, const CheckOptions& options, Scheme scheme, Recorder::Keeps keeps)
@@ -97,15 +98,18 @@ class Pass {
   }
 
   StepIndex current() const { return current_; }
-  /// A scheme knows nothing of variables that occur in no clause, so it would let anything be reduced.
+  /// Whether the pass has failed since a cube proof has both a scheme and Tseitin variables or selectors. A
+  /// scheme knows nothing of variables that occur in no clause, so it would let anything be reduced.
   bool saw_encoding_variable() const { return saw_encoding_variable_; }
 
  private:
   struct Step {
+    /// How often the steps that are still to be checked cite this one.
     std::uint32_t uses = 0;
     /// Its place in `stored_`, while later steps need it.
     std::uint32_t slot = 0;
   };
+  /// A derived clause, and the inference that concludes it in the recorded proof.
   struct Stored {
     std::vector<Lit> literals;
     InferenceIndex inference{};
@@ -125,6 +129,7 @@ class Pass {
     }
   }
 
+  /// A *plain* variable is one of the prefix that has no definition.
   void require_plain_variables(Literals stated) {
     if (std::ranges::all_of(stated, [&](Lit literal) { return game_.is_plain(literal.var()); })) return;
     saw_encoding_variable_ = true;
@@ -162,6 +167,8 @@ class Pass {
     }
   }
 
+  /// The full reduction of a chain, after it has taken in that premise. A chain that is replayed as
+  /// reductionless reduces only once no literal is left that resolution could remove.
   void reduce_after(StepIndex premise) {
     if (options_.postpones_reductions && rules_.clause().last_opponent_depth() > 0) return;
     const Literals removed = rules_.reduce_fully();
@@ -176,6 +183,7 @@ class Pass {
     return held == stated || (held.exists() && recorder_.is_merged(held));
   }
 
+  /// A stated literal that is neither derived nor allowed as `Surplus`, if there is one.
   Lit extra_beyond_surplus(Literals stated) {
     for (const Lit literal : stated) {
       if (!is_derived(literal) && !surplus_->admit(literal)) return literal;
@@ -187,6 +195,7 @@ class Pass {
   /// it lacks, if there is one.
   Lit compare_with(Literals stated) {
     const RunningClause& clause = rules_.clause();
+    // Each step marks `stated_in_` with a number of its own, so the marks need no clearing.
     const std::uint32_t stamp = index(current_) + 1;
     if (clause.merged_count() == 0) return compare_plain(stated, stamp);
     Lit extra;
@@ -212,7 +221,8 @@ class Pass {
     return extra;
   }
 
-  /// The same for the usual case, without a branch that depends on the data.
+  /// `compare_with` for a clause without merged literals. That is the usual case, and reads every stated
+  /// literal of the core, so it has no branch that depends on the data.
   Lit compare_plain(Literals stated, std::uint32_t stamp) {
     const RunningClause& clause = rules_.clause();
     std::uint32_t* stamps = stated_in_.data();
@@ -235,6 +245,7 @@ class Pass {
     return differs == 0 ? Lit() : *std::ranges::find_if(stated, is_extra);
   }
 
+  /// Makes the premise the running clause, unless it has stayed there from the step before.
   void start_from(StepIndex premise) {
     if (stayed_) return;
     const Stored& stored = stored_[steps_[premise].slot];
@@ -244,22 +255,26 @@ class Pass {
   }
 
   void resolve_with(StepIndex premise) {
+    // In the recorded proof an axiom is an inference of its own, and never the start of a chain.
     if (recorder_.starts_from_axiom()) recorder_.conclude(rules_.clause().literals(), {});
     const Stored& stored = stored_[steps_[premise].slot];
     rules_.resolve(stored.literals, stored.inference);
     release(premise);
   }
 
+  /// Ends one use of a stored clause. After the last, its slot is free for another.
   void release(StepIndex premise) {
     if (--steps_[premise].uses > 0) return;
+    // A short buffer stays for the slot's next clause, which saves an allocation per step. A long one would
+    // keep its memory under a short clause.
     constexpr std::size_t worth_freeing = 64;
     std::vector<Lit>& literals = stored_[steps_[premise].slot].literals;
     if (literals.capacity() > worth_freeing) literals = std::vector<Lit>();
     vacant_.push_back(steps_[premise].slot);
   }
 
-  /// A clause that only the next step needs stays where it is. That turns the binary steps of one learned
-  /// clause back into a chain.
+  /// A clause that only the next step needs stays the running clause, and is never stored. That turns the
+  /// binary steps of one learned clause back into a chain.
   bool stays_for_next_step() {
     stayed_ = false;
     if (steps_[current_].uses != 1) return false;
@@ -288,18 +303,24 @@ class Pass {
   Recorder recorder_;
   Rules rules_;
   Axioms axioms_;
+  /// Only for stated chains under a scheme.
   std::optional<Surplus> surplus_;
   KeyedVector<StepIndex, Step> steps_;
   std::vector<Stored> stored_;
+  /// The free slots of `stored_`.
   std::vector<std::uint32_t> vacant_;
+  /// For each literal, one more than the index of the latest step that `compare_with` has found it stated in.
   LitMap<std::uint32_t> stated_in_;
   std::vector<Lit> unstated_;
   StepIndex current_{0};
+  /// The running clause is the conclusion of the step before (see `stays_for_next_step`).
   bool stayed_ = false;
   bool saw_encoding_variable_ = false;
   CheckReport report_;
 };
 
+/// The last scheme to try. The fragments of LD-Q, proofs with definitions, and cube proofs of anything but a
+/// CNF take none.
 Scheme strongest_scheme(const Game& game, const CheckOptions& options) {
   const bool fragment = options.system == System::Mldq || options.system == System::Reductionless;
   if (fragment || !game.definitions().empty()) return Scheme::Trivial;
@@ -316,6 +337,8 @@ CheckResult check_with_weakest_scheme(const Proof& proof, const CheckOptions& op
         Advice::AllowAnySystem);
   }
   const Scheme strongest = strongest_scheme(proof.game, options);
+  // Why a cube proof fails without a scheme. That is the fault to report if it turns out that it may use
+  // none.
   std::optional<StepRejection> without_scheme;
   for (Scheme scheme = Scheme::Trivial;; scheme = next_stronger(scheme)) {
     Pass pass(proof, options, scheme, keeps);

@@ -19,7 +19,9 @@
 namespace qwitness {
 namespace {
 
+/// A clause in parentheses or a cube in brackets, with the signs that the trace has.
 std::string clause_text(const Game& game, Literals literals) {
+  // About a line of literals.
   constexpr std::size_t shown = 24;
   std::string text;
   for (const Lit literal : literals.first(std::min(shown, literals.size()))) {
@@ -29,6 +31,8 @@ std::string clause_text(const Game& game, Literals literals) {
   return game.proves_truth() ? "[" + text + "]" : "(" + text + ")";
 }
 
+/// Whether a cube, which comes negated, is stated with the literals of a clause of the matrix. DepQBF writes
+/// such axioms unless it is kept from simplifying, so the rejection gets that advice.
 bool is_negated_input_clause(const Game& game, Literals literals) {
   LitMap<std::uint8_t> stated(2 * game.size());
   for (const Lit literal : literals) stated[~literal] = 1;
@@ -43,6 +47,7 @@ bool is_negated_input_clause(const Game& game, Literals literals) {
 }  // namespace
 
 StepRejection explain_fault(const Proof& proof, StepIndex step, const Fault& fault) {
+  // A chain may have thousands of premises, and the message must fit a screen.
   constexpr std::size_t premises_shown = 4;
   const std::span<const StepIndex> premises = proof.dag.antecedents[index(step)];
   const auto shown = premises.first(std::min(premises_shown, premises.size()));

@@ -26,7 +26,7 @@ inline Fault due_to_dependency(Fault fault) {
   return fault;
 }
 
-/// The step may be right, but only a search could tell, and none is allowed. It is worded as a Fault is.
+/// The step may be right, but only a SAT call could tell, and none is allowed. It is worded as a Fault is.
 class SearchNeeded : public Failure {
   using Failure::Failure;
 };

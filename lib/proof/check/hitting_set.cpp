@@ -27,6 +27,7 @@ HittingSetChecker::HittingSetChecker(const Game& game)
 
 [[gnu::flatten]] std::span<const std::uint32_t> HittingSetChecker::missed_by(const RunningClause& cube) {
   const auto in_cube = [&](Lit literal) { return cube.held(literal.var()) == ~literal; };
+  // The clauses whose watched literal has left the cube are missed, until the second pass finds them another.
   std::erase_if(watched_, [&](Lit literal) {
     if (in_cube(literal)) return false;
     for (std::uint32_t k = std::exchange(first_watcher_[literal], end_of_list); k != end_of_list;
@@ -66,6 +67,7 @@ std::optional<std::vector<Lit>> HittingSetChecker::complete(RunningClause& cube)
   }
   if (solver.solve() != SatSolver::Answer::Satisfiable) return std::nullopt;
 
+  // Of the model, only one literal for each missed clause is taken.
   std::vector<Lit> added;
   std::vector<bool> is_added(game_.size());
   for (const std::uint32_t k : missed_) {

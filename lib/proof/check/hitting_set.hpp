@@ -12,25 +12,30 @@
 
 namespace qwitness {
 
-/// Decides whether an initial cube meets every clause of the matrix. Cubes come and go negated.
+/// Decides whether an initial cube is a hitting set of the matrix: whether it has a literal of every clause.
+/// Cubes come and go negated.
 ///
-/// Each clause watches one literal that the last cube had, so a cube costs its difference from the last.
+/// A solver may state the cube after existential reduction, and then it misses clauses. It is still an axiom
+/// if it can be *completed*: if existential literals right of all its universal ones can hit those clauses.
+/// To find them is NP-hard (Peitl 2019, 6.4), and takes a SAT call.
 ///
-/// Invariant: each clause is either listed as missed, or watches a literal of the latest cube.
+/// Successive cubes differ little. So each clause watches one literal that hit it in the last cube, and a
+/// cube costs only its difference from that. Invariant: each clause is either listed as missed, or watches a
+/// literal of the latest cube.
 class HittingSetChecker {
  public:
   explicit HittingSetChecker(const Game& game);
 
-  /// The clauses that the cube misses.
+  /// The positions of the clauses that the cube misses. `may_be_completed` and `complete` speak of these.
   std::span<const std::uint32_t> missed_by(const RunningClause& cube);
 
-  /// False if a missed clause has no literal that the cube could still take. This needs no search.
+  /// False if a missed clause has no literal that could complete the cube. This needs no search.
   bool may_be_completed(RunningClause& cube) const;
-  /// Negated existential literals, right of all the cube's universals, that meet the missed clauses.
-  /// This is one call to CaDiCaL (Peitl 2019, 6.4).
+  /// The negated literals that complete the cube, if there are any such. This is one call to CaDiCaL.
   std::optional<std::vector<Lit>> complete(RunningClause& cube) const;
 
  private:
+  /// Whether the variable may complete the cube: it is existential, reducible, and not in the cube yet.
   bool can_take(RunningClause& cube, Var var) const;
 
   static constexpr std::uint32_t end_of_list = UINT32_MAX;
@@ -40,6 +45,7 @@ class HittingSetChecker {
   /// Linked lists of the clauses that watch each literal.
   LitMap<std::uint32_t> first_watcher_;
   std::vector<std::uint32_t> next_watcher_;
+  /// The literals whose lists are not empty.
   std::vector<Lit> watched_;
   std::vector<std::uint32_t> missed_;
 };

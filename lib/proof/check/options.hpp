@@ -7,6 +7,8 @@
 
 namespace qwitness {
 
+/// The proof system to enforce: Q, QU, LD-Q, mLD-Q, LQU+ or reductionless Q-resolution. `Auto` allows any
+/// rules, and the report then names the weakest system that holds the proof.
 enum class System : std::uint8_t { Auto, Q, Qu, Ldq, Mldq, Lqu, Reductionless };
 
 struct CheckOptions {
@@ -15,11 +17,11 @@ struct CheckOptions {
   Scheme scheme = Scheme::Pure;
   /// False to check the derivation of a step that need not be empty.
   bool must_be_refutation = true;
-  /// Concerns initial cubes that miss a clause.
+  /// Whether a SAT call may complete an initial cube that misses a clause.
   SearchPolicy search = SearchPolicy::Allow;
-  /// For a proof of the embedded solver, which logs only the premises of each chain, and the reductionless
-  /// system: its chains are replayed without reductions. The proof was not made for that, so a step that
-  /// fails then leaves the formula Undecided.
+  /// Replays chains without their reductions, until only reducible literals are left. This tries to read a
+  /// proof of the embedded solver, which logs only the premises of each chain, as reductionless. The proof
+  /// was not made for that, so a step that fails then leaves the formula Undecided.
   bool postpones_reductions = false;
 };
 

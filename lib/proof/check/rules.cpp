@@ -56,6 +56,7 @@ void Rules::resolve(Literals premise, InferenceIndex premise_index) {
 Lit Rules::choose_pivot() {
   if (clashes_.empty())
     throw Fault(Rule::Resolution, "resolves two {}s that have no pivot", game_.constraint_word());
+  // The least is chosen: any variable of the opponent, and then those of the winner from the outside in.
   const auto preference = [&](Lit literal) {
     const Var var = recorder_.variable_of(literal);
     return game_.is_winners(var) ? game_.depth(var) : 0;

@@ -11,7 +11,13 @@
 
 namespace qwitness {
 
-/// The clause being derived: a set with at most one literal, plain or merged, of each variable.
+/// The clause that the checker is deriving: a set with at most one literal, plain or merged, of each
+/// variable. A merged literal is that of a variable of its own, so its `var()` is not the variable that it is
+/// held under (see `Merge`). A literal comes or goes in constant time, so a resolution costs only the length
+/// of its other premise.
+///
+/// The *winner's* variables are those that reduction removes, and the *opponent's* those that resolution
+/// does. The *depth* of a variable is its quantifier level, in the numbering of `Game::depth`.
 class RunningClause {
  public:
   RunningClause(const Game& game, const Recorder& recorder)
@@ -44,6 +50,8 @@ class RunningClause {
 
   /// The literals must be distinct and present.
   void erase_all(Literals removed) {
+    // To erase literals one by one jumps around in memory, while a sweep runs through the clause in order.
+    // The sweep visits the literals that stay too, so it is taken only if a quarter or more go.
     constexpr std::size_t sweep_ratio = 4;
     if (sweep_ratio * removed.size() < literals_.size() || merged_count_ > 0) {
       for (const Lit literal : removed) erase(recorder_.variable_of(literal));
@@ -60,6 +68,7 @@ class RunningClause {
     depths_known_ = false;
   }
 
+  /// The variable must be present.
   void replace_by_merged(Var var, Lit merged) {
     merged_count_ += held_[var].var() == var ? 1 : 0;
     literals_[position_[var]] = held_[var] = merged;
@@ -80,7 +89,8 @@ class RunningClause {
     merged_count_ = merged;
   }
 
-  /// The literals are plain, and may repeat. Stops at one whose negation came before, and returns it.
+  /// Takes the literals as a trace states them: unmerged, and perhaps repeated. Stops at one whose negation
+  /// came before, and returns it.
   Lit assign_stated(Literals stated) {
     clear();
     literals_.resize(stated.size());
@@ -106,6 +116,7 @@ class RunningClause {
     return last_opponent_;
   }
 
+  /// Whether some literal of the winner is right of all the opponent's.
   bool reducible_by_prefix() {
     update_depths();
     return last_winner_ > last_opponent_;
@@ -118,6 +129,7 @@ class RunningClause {
     depths_known_ = false;
   }
 
+  /// Brings the cached depths up to date with a variable that is inserted.
   void note_depth(Var var) {
     const std::uint32_t depth = game_.depth(var);
     if (game_.is_winners(var)) {
@@ -152,13 +164,16 @@ class RunningClause {
   const Recorder& recorder_;
   std::vector<Lit> literals_;
   VarMap<Lit> held_;
+  /// Where the literal of each variable stands in `literals_`.
   VarMap<std::uint32_t> position_;
   std::size_t merged_count_ = 0;
 
-  // Kept up while that is cheap, so that a step of a chain does not cost the width of the clause.
+  // The depth of each player's innermost literal. These are kept up while that is cheap, so that a step of a
+  // chain does not cost the width of the clause, and are else computed again when they are asked for.
   bool depths_known_ = false;
   std::uint32_t last_winner_ = 0;
   std::uint32_t last_opponent_ = 0;
+  /// How many of the opponent's literals have the depth `last_opponent_`.
   std::uint32_t last_opponents_ = 0;
 };
 

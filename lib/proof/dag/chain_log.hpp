@@ -13,10 +13,13 @@
 
 namespace qwitness {
 
-/// A proof in memory. It keeps only the ids of a chain, and drops a step when nothing refers to it.
+/// The proof that the embedded QCDCL solver logs, kept in memory. A learned constraint is a *chain*: its
+/// first antecedent, resolved with each further one in turn. The log keeps only the ids of those antecedents,
+/// since the checker derives the literals again. Most learned constraints never contribute to the answer, so
+/// steps are counted by reference, and dropped when nothing refers to them.
 ///
-/// Invariant: a step's count of references is the number of live chains that cite it, plus one until its
-/// maker releases it.
+/// Invariant: a step's count of references is the number of times that live chains cite it, plus one until
+/// the solver releases it.
 class ChainLog final : public StepSink {
  public:
   StepId add(Literals literals, std::span<const StepId> antecedents) override;
@@ -30,6 +33,7 @@ class ChainLog final : public StepSink {
   struct Step {
     /// The literal codes of an axiom, or the slots of a chain.
     std::vector<std::uint32_t> content;
+    /// The step's number among all that were ever added, from 1.
     std::uint64_t serial = 0;
     std::uint32_t references = 0;
     bool is_axiom = false;
@@ -37,12 +41,14 @@ class ChainLog final : public StepSink {
 
   /// A step's id is its slot here. Slots are reused, so the serial tells the order.
   std::vector<Step> steps_;
+  /// The slots of dropped steps.
   std::vector<std::uint32_t> vacant_;
+  /// The steps that `release` has still to drop: a stack in place of recursion.
   std::vector<std::uint32_t> pending_;
   std::uint64_t added_ = 0;
 };
 
-/// Moves the ancestors of `root` out of the log.
+/// Moves the *core* out of the log: `root` and its ancestors, in the order in which they were added.
 Proof core_of(ChainLog&& log, Game game, StepId root);
 
 }  // namespace qwitness

@@ -23,6 +23,7 @@ Game::Game(const Formula& formula, Player winner, std::vector<Gate> definitions)
   for (const Var var : prefix.variables()) {
     ranks_.push_back(2 * (2 * prefix.block_of(var) + 1) + (prefix.player(var) == winner ? 1 : 0));
   }
+  // The encoding variables form one more block, behind the prefix.
   ranks_.resize(index(first_fresh()), 2 * (2 * static_cast<std::uint32_t>(prefix.blocks().size()) + 1));
   limits::require(size() + definitions_.size(), limits::count, "variables, clauses and definitions");
 
@@ -58,6 +59,7 @@ void Game::place(const Gate& definition, const VarMap<std::uint8_t>& defined_lat
       throw Rejection({Rule::Definition}, "the definition of {} reads {}, which is right of it", name(var),
                       name(input));
     }
+    // Rounded up to an even depth: behind the block of an input, or beside an input that is defined itself.
     behind_inputs = std::max(behind_inputs, depth(input) + depth(input) % 2);
     inputs.push_back(input);
   }
@@ -76,7 +78,8 @@ std::uint64_t first_fresh_number(const Formula& formula) {
 std::uint64_t Game::number(Var var) const {
   if (index(var) < formula_->names.size()) return formula_->names.number(var);
   if (var >= first_fresh()) return first_fresh_number(*formula_) + index(var) - index(first_fresh());
-  // A selector is numbered by the place of its clause in the file, where tautologies count too.
+  // A selector is numbered by the place of its clause in the file, where the tautologies that were dropped
+  // count too. The i-th of those has dropped[i] - i clauses of the matrix before it.
   const std::size_t clause = index(var) - formula_->prefix.size();
   const std::vector<std::size_t>& dropped = formula_->tautologies;
   const auto before = std::partition_point(dropped.begin(), dropped.end(), [&](const std::size_t& position) {

@@ -12,11 +12,12 @@
 
 namespace qwitness {
 
-/// The steps that the last one needs, in an order in which every antecedent precedes its use.
+/// The graph of a trimmed proof, without its literals. It has the *core*, that is, the steps that the last
+/// one needs, in an order in which every antecedent precedes its use.
 struct ProofDag {
   KeyedVector<StepIndex, StepId> ids;
   FlatLists<StepIndex> antecedents;
-  /// Of the trace before it was trimmed.
+  /// How many steps the trace had before it was trimmed.
   std::uint64_t untrimmed_steps = 0;
 
   std::size_t size() const { return ids.size(); }
@@ -26,7 +27,7 @@ struct ProofDag {
 class LiteralCursor {
  public:
   virtual ~LiteralCursor() = default;
-  /// Valid until the next call. Those of a cube come negated.
+  /// The result is valid until the next call. The literals of a cube come negated.
   virtual Literals next() = 0;
 };
 
@@ -35,7 +36,7 @@ class LiteralStore {
  public:
   virtual ~LiteralStore() = default;
   virtual std::unique_ptr<LiteralCursor> open() const = 0;
-  /// For messages, such as "p.qrp:812". May be slow.
+  /// Where the step stands, for messages, such as "p.qrp:812". May be slow.
   virtual std::string place(StepIndex step) const = 0;
 };
 
@@ -44,7 +45,8 @@ struct Proof {
   enum class Style : std::uint8_t {
     /// QRP: at most two antecedents, and any part of a reduction.
     Binary,
-    /// Qute: any number of antecedents, with a full reduction after each.
+    /// Qute: the first antecedent is resolved with each further one in turn, with a full reduction of the
+    /// first and of each resolvent.
     Chains,
     /// Chains that do not state their results, as the embedded solver logs them.
     BareChains,
@@ -54,8 +56,8 @@ struct Proof {
   Style style;
   ProofDag dag;
   std::shared_ptr<const LiteralStore> literals;
-  /// Its maker says that it is in Q(D). Under too weak a scheme, bare chains keep more literals, and may then
-  /// pass as LD-Q. So the checker allows them no merge, and goes on to a stronger scheme.
+  /// The solver says that the proof is in Q(D). Under too weak a scheme, bare chains keep more literals, and
+  /// may then pass as LD-Q. So the checker allows them no merge, and goes on to a stronger scheme.
   bool avoids_merges = false;
 };
 

@@ -51,6 +51,7 @@ StepId ResolutionDag::intern(Literals sorted, Step step) {
   const auto fresh = static_cast<std::uint32_t>(steps_.size());
   const std::uint32_t known = known_.insert(key, fresh);
   if (known != fresh) {
+    // A collision of hashes only costs the sharing.
     const Step& same_hash = steps_[known];
     if (same_hash.premise_count == step.premise_count && same_hash.first == step.first &&
         same_hash.second == step.second && std::ranges::equal(same_hash.literals, sorted)) {

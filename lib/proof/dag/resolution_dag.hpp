@@ -14,7 +14,11 @@
 
 namespace qwitness {
 
-/// Binary steps without merges, in which equal subproofs are one node. It collects such steps as a sink.
+/// A Q(D)-resolution derivation in memory, for algorithms that rewrite proofs. Each step is an axiom, a
+/// reduction or a resolution without merges, and has its clause. Steps are hash-consed, so equal subproofs
+/// are one node. They never change, and a step's id is higher than those of its premises.
+///
+/// As a `StepSink` it collects such steps, and checks nothing about them.
 class ResolutionDag final : public StepSink {
  public:
   struct Step {
@@ -24,11 +28,11 @@ class ResolutionDag final : public StepSink {
     std::uint8_t premise_count;
     StepId first;
     StepId second;
-    /// Its literal in the first premise.
+    /// The pivot of a resolution, as the first premise has it.
     Lit pivot;
   };
 
-  /// Growing past `size_limit` literals and steps is Undecided.
+  /// Rewriting can be exponential, so growing past `size_limit` literals and steps throws Undecided.
   explicit ResolutionDag(std::size_t size_limit) : size_limit_(size_limit) {}
 
   StepId add(Literals literals, std::span<const StepId> antecedents) override;
@@ -37,7 +41,8 @@ class ResolutionDag final : public StepSink {
   const Step& operator[](StepId step) const { return steps_[index(step)]; }
   bool holds(StepId step, Lit literal) const;
 
-  /// If a premise lacks its pivot literal, that premise is the result. Nothing if another variable clashes.
+  /// The resolvent on `pivot`, which is the literal of `first`. If a premise lacks its pivot literal, that
+  /// premise is the result. Nothing if another variable clashes.
   std::optional<StepId> resolve(StepId first, StepId second, Lit pivot);
   /// Removes the literals that `removable` picks, if there are any.
   template <class Removable>
@@ -51,11 +56,13 @@ class ResolutionDag final : public StepSink {
 
   /// The ancestors of `root` and itself, premises first.
   std::vector<StepId> ancestors(StepId root) const;
+  /// Sends the derivation of `root` to the sink, the axioms first.
   void write(StepId root, StepSink& sink) const;
   /// Counts work that adds no step against the limit.
   void charge(std::size_t amount);
 
  private:
+  /// The step that has these literals and premises, which is added unless it exists.
   StepId intern(Literals sorted, Step step);
 
   std::vector<Step> steps_;

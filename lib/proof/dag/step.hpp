@@ -8,7 +8,7 @@
 
 namespace qwitness {
 
-/// What a trace calls a step.
+/// The id that a step has in its trace.
 enum class StepId : std::uint64_t {};
 /// The position of a step in a trimmed proof.
 enum class StepIndex : std::uint32_t {};

@@ -17,7 +17,11 @@
 namespace qwitness {
 namespace {
 
-/// Removes the scheme's reductions of one block. Those of the blocks before it are gone already.
+/// Removes the D-reductions of one block. Those of the blocks before it are gone already.
+///
+/// To drop a resolution on p, the subproof of a clause C is rebuilt twice: with each resolution on that
+/// variable replaced by its premise with p, and then by its premise with -p. These two *halves* derive
+/// subsets of (C, p) and (C, -p), and one resolution joins them.
 class BlockRewriter {
  public:
   BlockRewriter(const Game& game, ResolutionDag& dag, std::uint32_t depth)
@@ -26,15 +30,17 @@ class BlockRewriter {
   StepId run(StepId root) {
     for (const StepId step : dag_.ancestors(root)) {
       rewritten_[step] = rebuild(step, [&](StepId premise) { return rewritten_[premise]; });
+      // A clash spreads down to the first clause that would reduce the block, and is mended there.
       if (!rewritten_[step] && !is_blocked(step)) rewritten_[step] = split(step);
     }
     return rewritten_[root].value();
   }
 
  private:
-  /// Nothing stands for a subproof in which postponed literals clash.
+  /// The rewritten step, or nothing if postponed literals clash in its subproof.
   using Result = std::optional<StepId>;
 
+  /// Whether the clause blocks the literals of this block.
   bool is_blocked(StepId step) const { return game_.last_opponent_depth(dag_[step].literals) > depth_; }
 
   /// The premises that count once the dropped resolutions are gone.
@@ -46,6 +52,8 @@ class BlockRewriter {
     return {step.first, step.second};
   }
 
+  /// Repeats a step on the rewritten premises that `rewritten` gives. Literals of this block are reduced as
+  /// soon as they are not blocked, and those of other blocks where the original step reduced them.
   template <class Lookup>
   Result rebuild(StepId id, Lookup rewritten) {
     const ResolutionDag::Step step = dag_[id];
@@ -77,7 +85,8 @@ class BlockRewriter {
     return steps;
   }
 
-  /// Rebuilds the region under the dropped resolutions. If that fails, `outer_pivot` is the next to drop.
+  /// Rebuilds the region under the dropped resolutions. If that fails, `outer_pivot` is the next to drop: the
+  /// pivot of the lowermost resolution that is left of the block.
   Result attempt(StepId root, Lit& outer_pivot) {
     std::unordered_map<StepId, Result> results;
     for (const StepId step : region(root, results)) {
@@ -88,8 +97,10 @@ class BlockRewriter {
     return results.at(root);
   }
 
+  /// Rewrites a subproof with a clash, by dropping resolutions until no half has one. `drops` is the stack of
+  /// the paper's recursion.
   StepId split(StepId root) {
-    // The root's own literals stay, so only the side that has them is needed.
+    // A literal of the root may stay in the result, so of a resolution on it only the half with it is needed.
     for (const Lit literal : dag_[root].literals) is_dropped_[literal] = 1;
     struct Drop {
       Lit pivot;
@@ -108,6 +119,7 @@ class BlockRewriter {
       while (result && !drops.empty()) {
         Drop& drop = drops.back();
         is_dropped_[drop.pivot] = is_dropped_[~drop.pivot] = 0;
+        // A first half that has lost the pivot subsumes the resolvent, and needs no second half.
         if (!drop.first_half && dag_.holds(*result, drop.pivot)) {
           drop.first_half = std::exchange(result, std::nullopt);
           is_dropped_[~drop.pivot] = 1;
@@ -123,13 +135,15 @@ class BlockRewriter {
 
   const Game& game_;
   ResolutionDag& dag_;
+  /// The depth of the block.
   std::uint32_t depth_;
+  /// For each original step so far, what takes its place.
   KeyedVector<StepId, Result> rewritten_;
   /// A resolution on such a literal is replaced by the premise that holds it.
   LitMap<std::uint8_t> is_dropped_;
 };
 
-/// The depth of the outermost variable that is reduced against the prefix order.
+/// The depth of the outermost variable that a D-reduction removes.
 std::optional<std::uint32_t> outermost_scheme_reduction(const Game& game, const ResolutionDag& dag,
                                                         StepId root) {
   std::optional<std::uint32_t> outermost;

@@ -20,6 +20,9 @@ Trimmer::Trimmer(std::size_t expected_steps) : expected_steps_(expected_steps) {
 
 [[gnu::flatten]] void Trimmer::keep(StepId id, std::span<const StepId> antecedents) {
   limits::require(citations_.total() + antecedents.size() + 1, limits::core_steps, "antecedents in the core");
+  // The ids of a trace rise, so none that is met from here on passes the root's. They may have any gaps, so
+  // the array is also bounded by the size of the trace, with a factor of 2 since `expected_steps_` is an
+  // estimate.
   if (!has_root()) open_by_id_.assign(std::min<std::uint64_t>(index(id), 2 * expected_steps_), no_citation);
   const auto is_small = [this](StepId step) { return index(step) < open_by_id_.size(); };
   std::uint32_t citation =
@@ -36,6 +39,7 @@ Trimmer::Trimmer(std::size_t expected_steps) : expected_steps_(expected_steps) {
 }
 
 std::optional<Trimmer::MissingAntecedent> Trimmer::missing() const {
+  // The open citation that was made first is the one that stands last in the trace.
   std::uint32_t first = no_citation;
   StepId antecedent{};
   const auto consider = [&](std::uint64_t id, std::uint32_t citation) {

@@ -14,45 +14,50 @@
 
 namespace qwitness {
 
-/// Collects the core of a trace that is shown to it from the last step to the first. Beyond a bound, its
-/// memory follows the core alone. An antecedent that does not precede its use is never met, so cycles end up
-/// as missing.
+/// Finds the *core* of a trace: the steps that its root, usually the empty constraint, is derived from. The
+/// trace is shown to it from the last step to the first, and a step is *met* when its turn comes. The core is
+/// often a tiny part of a trace of gigabytes, so beyond a bound the memory follows the core alone.
+///
+/// A *citation* is one antecedent of one kept step. It is *open* until the cited step is met, which only then
+/// gets its position in the core. An antecedent that does not precede its use is never met, so cycles end up
+/// as missing antecedents.
 ///
 /// Invariant: a step is needed exactly if a kept step cites it and it has not been met yet.
 class Trimmer {
  public:
   struct MissingAntecedent {
     StepId step;
-    /// How many steps were kept before it.
+    /// How many steps were kept before `step`.
     std::size_t kept_before;
     StepId antecedent;
   };
 
-  /// Room for this many steps is set aside, but not touched.
+  /// Room for this many steps, with two antecedents each, is set aside but not touched.
   explicit Trimmer(std::size_t expected_steps = 0);
 
   bool has_root() const { return !ids_.empty(); }
   bool needs(StepId id) const {
     return (index(id) < open_by_id_.size() ? open_by_id_[index(id)] : open_.find(index(id))) != no_citation;
   }
-  /// The first step kept is the root.
+  /// Adds the step that is being met to the core. The first step kept is the root.
   void keep(StepId id, std::span<const StepId> antecedents);
 
   /// Once all steps have been shown: the latest use of a step that never came.
   std::optional<MissingAntecedent> missing() const;
-  /// No antecedent may be missing.
+  /// The core, from the axioms to the root. No antecedent may be missing.
   ProofDag finish() &&;
 
  private:
   static constexpr std::uint32_t no_citation = HashIndex::missing;
 
-  /// The latest citation of each step that is cited but not yet met. Small ids are spared the hashing.
+  /// For each step with open citations, the latest of them, as a position among the items of `citations_`.
+  /// Small ids index this array, which spares them the hashing, and the others are in `open_`.
   std::vector<std::uint32_t> open_by_id_;
   HashIndex open_;
   std::size_t expected_steps_;
   KeyedVector<StepIndex, StepId> ids_;
-  /// Until the cited step is met, a citation holds the one before it of the same step. Then it holds the
-  /// step.
+  /// A list for each kept step. The open citations of one step are linked: each holds the position of the one
+  /// before it. Once the step is met, they all hold its position in `ids_`.
   FlatLists<StepIndex> citations_;
 };
 

@@ -21,6 +21,7 @@
 namespace qwitness {
 namespace {
 
+/// Joins the parts in reverse order. The middle of a long list is left out, so that a message stays readable.
 std::string joined(std::vector<std::string> backwards, std::string_view separator) {
   constexpr std::ptrdiff_t shown_at_each_end = 10;
   if (std::ssize(backwards) > 2 * shown_at_each_end + 1) {
@@ -33,6 +34,7 @@ std::string joined(std::vector<std::string> backwards, std::string_view separato
   return text;
 }
 
+/// A resolution path that `ResolutionPaths::search` has found, as the entry and exit literal of each clause.
 std::string path_text(const Names& names, const LitMap<Lit>& entered_at, Lit start, Lit end) {
   std::vector<std::string> clauses;
   for (Lit exit = end;; exit = ~entered_at[exit]) {

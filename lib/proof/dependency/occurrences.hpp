@@ -9,7 +9,7 @@
 
 namespace qwitness {
 
-/// The clauses that hold each literal.
+/// Occurrence lists: for each literal, the positions of the clauses that hold it.
 class Occurrences {
  public:
   Occurrences(const Clauses& clauses, std::size_t variables)

@@ -22,7 +22,8 @@ namespace {
 /// The outer variables come one after the other, so only the row at hand is worth keeping.
 constexpr std::size_t no_cache = 0;
 
-/// Those that depend on it by the prefix order.
+/// Visits the variables that form a pair with `outer`. Blocks alternate, so they fill every other later
+/// block.
 template <class Visit>
 void for_each_inner(const Prefix& prefix, Var outer, Visit visit) {
   stopping_point();
@@ -31,13 +32,13 @@ void for_each_inner(const Prefix& prefix, Var outer, Visit visit) {
   }
 }
 
-/// An outer variable, and how much its own share counts.
+/// An outer variable, and its weight in the mean of the fractions.
 struct Weighted {
   Var outer;
   double weight;
 };
 
-/// Each that has a later block, weighted by its trivial pairs.
+/// Each variable that is the outer one of some pair, weighted by the number of its pairs.
 std::vector<Weighted> outer_variables(const Prefix& prefix) {
   std::array<std::size_t, 2> still_to_come{};
   const auto of = [&](Player player) -> std::size_t& {
@@ -53,8 +54,8 @@ std::vector<Weighted> outer_variables(const Prefix& prefix) {
   return all;
 }
 
-/// Takes the variables at evenly spread points among all pairs. So a small block with many pairs is not
-/// missed.
+/// Systematic sampling: lays so many points evenly over all pairs, and weights each outer variable by the
+/// points that fall on its pairs. So a small block with many pairs is not missed.
 std::vector<Weighted> sample_of(const std::vector<Weighted>& all, double pairs, std::uint64_t points) {
   std::vector<Weighted> sample;
   double pairs_passed = 0;
@@ -68,6 +69,7 @@ std::vector<Weighted> sample_of(const std::vector<Weighted>& all, double pairs, 
   return sample;
 }
 
+/// The weighted mean, over the sample, of the fraction of a variable's pairs that the scheme has.
 double share_of(const Formula& formula, Scheme scheme, const std::vector<Weighted>& sample) {
   Dependencies dependencies(formula, scheme, no_cache);
   double sum = 0;
@@ -107,6 +109,7 @@ DependencyShares dependency_shares(const Formula& formula, std::uint64_t budget)
   if (sample.empty()) return shares;
   for (const Weighted& one : sample) shares.trivial += static_cast<std::uint64_t>(one.weight);
 
+  // However large the matrix, the estimate must not rest on one or two variables.
   constexpr std::uint64_t fewest_points = 16;
   const std::uint64_t points =
       std::max(budget / (formula.matrix.total() + formula.names.size()), fewest_points);

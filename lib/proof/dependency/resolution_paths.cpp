@@ -66,6 +66,8 @@ LitMap<Lit> ResolutionPaths::search(Lit start, Scheme scheme) const {
 LitMap<std::uint32_t> ResolutionPaths::widths(Lit start) const {
   LitMap<std::uint32_t> widths(2 * formula_.names.size());
   std::vector<Visit> visits(formula_.matrix.size());
+  // Dijkstra's algorithm with a bucket for each width, the widest first. A path without connecting variables
+  // has the greatest: one more than the block of the Tseitin variables.
   std::vector<std::vector<Lit>> by_width(formula_.prefix.blocks().size() + 2);
   by_width.back().push_back(start);
   for (auto width = static_cast<std::uint32_t>(by_width.size() - 1); width > 0; --width) {

@@ -8,10 +8,12 @@
 
 namespace qwitness {
 
-/// The rows of a relation that may be too large to keep whole. Past its budget, it drops the oldest row.
+/// The rows of a relation that may be too large to keep whole, each a vector of bits. Past its budget of
+/// bytes, it drops the oldest row.
 template <class Key>
 class RowCache {
  public:
+  /// 128 MiB are 2^30 bits, and so hold the whole relation on about 30,000 variables.
   static constexpr std::size_t default_bytes = std::size_t{128} << 20;
 
   RowCache(std::size_t rows, std::size_t columns, std::size_t bytes)
@@ -31,7 +33,9 @@ class RowCache {
 
  private:
   KeyedVector<Key, std::vector<bool>> rows_;
+  /// The rows that are present, oldest first.
   std::deque<Key> cached_;
+  /// In rows, and at least one.
   std::size_t capacity_;
 };
 

@@ -5,7 +5,8 @@
 
 namespace qwitness {
 
-/// Each scheme finds every independence that the one before it finds.
+/// The dependency schemes: the prefix order, the standard scheme, the reflexive resolution-path scheme, and
+/// the pure scheme. Each finds every independence that the one before it finds. `Dependencies` defines them.
 enum class Scheme : std::uint8_t { Trivial, Standard, Rrs, Pure };
 
 constexpr Scheme next_stronger(Scheme scheme) {

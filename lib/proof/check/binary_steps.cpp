@@ -57,15 +57,10 @@ class BinaryStepWriter {
   }
 
   void insert(Literals literals) {
-    const auto insert_plain = [&](Lit literal) {
+    for_each_stated(proof_, literals, [&](Lit literal) {
       if (in_clause_[literal] == 0) clause_.push_back(literal);
       in_clause_[literal] = 1;
-    };
-    for (const Lit literal : literals) {
-      const Lit plain = proof_.is_merged(literal) ? Lit(proof_.variable_of(literal)) : literal;
-      insert_plain(plain);
-      if (plain != literal) insert_plain(~plain);
-    }
+    });
   }
 
   const CheckedProof& proof_;

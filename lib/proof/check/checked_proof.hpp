@@ -126,4 +126,15 @@ class CheckedProof {
   Arena<Resolution> resolutions_;
 };
 
+/// Visits the literals as a trace states them, so a merged literal as both literals of its variable. `merges`
+/// is the `CheckedProof` or the `Recorder` that has named the merged literals.
+template <class Merges, class Visit>
+void for_each_stated(const Merges& merges, Literals literals, Visit visit) {
+  for (const Lit literal : literals) {
+    const Lit plain = merges.is_merged(literal) ? Lit(merges.variable_of(literal)) : literal;
+    visit(plain);
+    if (plain != literal) visit(~plain);
+  }
+}
+
 }  // namespace qwitness

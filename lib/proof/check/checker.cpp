@@ -80,11 +80,7 @@ class Pass {
       if (!stays_for_next_step()) store();
     }
     current_ = StepIndex{index(current_) - 1};
-    for (const Lit literal : rules_.clause().literals()) {
-      const Lit plain = recorder_.is_merged(literal) ? Lit(recorder_.variable_of(literal)) : literal;
-      report_.conclusion.push_back(plain);
-      if (plain != literal) report_.conclusion.push_back(~plain);
-    }
+    for_each_stated(recorder_, rules_.clause().literals(), [&](Lit l) { report_.conclusion.push_back(l); });
     if (options_.must_be_refutation && !report_.conclusion.empty()) {
       throw Fault(Rule::Refutation, "is the last, but does not derive the empty {}", game_.constraint_word());
     }

@@ -4,6 +4,7 @@
 
 #include "core/flat_lists.hpp"
 #include "core/literal.hpp"
+#include "proof/check/checked_proof.hpp"
 #include "proof/check/recorder.hpp"
 #include "proof/dag/game.hpp"
 #include "proof/dag/step.hpp"
@@ -25,11 +26,7 @@ class Surplus {
     for (const Lit literal : stated_[index(premise)]) allowed_in_[literal] = stamp();
   }
   void note_reduced(Literals removed) {
-    for (const Lit literal : removed) {
-      const Lit plain = recorder_.is_merged(literal) ? Lit(recorder_.variable_of(literal)) : literal;
-      allowed_in_[plain] = stamp();
-      if (plain != literal) allowed_in_[~plain] = stamp();
-    }
+    for_each_stated(recorder_, removed, [&](Lit literal) { allowed_in_[literal] = stamp(); });
   }
 
   /// Takes a stated literal that the derived clause lacks. Returns false if it is no surplus.

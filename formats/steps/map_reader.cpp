@@ -17,6 +17,7 @@
 #include "formats/io/input.hpp"
 #include "formats/io/scanner.hpp"
 #include "formats/steps/map_header.hpp"
+#include "preprocess/map/lit_marks.hpp"
 #include "preprocess/map/map.hpp"
 
 namespace qwitness {
@@ -90,17 +91,15 @@ class MapReader {
       scanner_.fail("this step needs a variable that is {}", adjective(player));
   }
 
-  /// Afterwards `in_list_` tells which they are.
-  void read_literals() {
-    for (const Lit literal : literals_) in_list_[literal] = 0;
-    literals_.clear();
-    in_list_.resize(2 * map_.variable_count());
+  /// Reads a list that ends in 0, and leaves it marked in `listed_`.
+  Literals read_literals() {
+    listed_.reset(map_);
     for (Lit next = literal(); next.exists(); next = literal()) {
-      if (in_list_[next] + in_list_[~next] > 0)
+      if (listed_[next] || listed_[~next])
         scanner_.fail("variable {} is listed twice", index(next.var()) + 1);
-      in_list_[next] = 1;
-      literals_.push_back(next);
+      listed_.mark(next);
     }
+    return listed_.literals();
   }
 
   /// None at a 0.
@@ -144,7 +143,7 @@ class MapReader {
       case 'i':
         read_literals();
         append_clauses();
-        map_.add({MapRule::AddImplied}, literals_, hints_);
+        map_.add({MapRule::AddImplied}, listed_.literals(), hints_);
         return;
       case 'd': {
         const MapStep step{MapRule::DropImplied, clause()};
@@ -153,9 +152,8 @@ class MapReader {
       }
       case 'a': {
         const MapStep step = with_pivot(MapRule::AddBlocked, ClauseRef::None);
-        read_literals();
-        require_pivot(literals_, step.pivot);
-        map_.add(step, literals_, {});
+        require_pivot(read_literals(), step.pivot);
+        map_.add(step, listed_.literals(), {});
         return;
       }
       case 'b': {
@@ -192,11 +190,11 @@ class MapReader {
     read_literals();
     std::size_t kept = 0;
     for (const Lit literal : map_[reduced]) {
-      kept += in_list_[literal];
-      if (in_list_[literal] == 0) require_player(literal, Player::Forall);
+      kept += listed_[literal] ? 1U : 0U;
+      if (!listed_[literal]) require_player(literal, Player::Forall);
     }
-    if (kept < literals_.size()) scanner_.fail("a reduction cannot add a literal");
-    map_.reduce({MapRule::Reduce, reduced}, literals_);
+    if (kept < listed_.literals().size()) scanner_.fail("a reduction cannot add a literal");
+    map_.reduce({MapRule::Reduce, reduced}, listed_.literals());
   }
 
   void require_numbers(std::size_t count) const {
@@ -214,9 +212,8 @@ class MapReader {
 
   void read_expansion() {
     const Var universal = literal_of(Player::Forall).var();
-    read_literals();
     std::vector<Var> variables;
-    for (const Lit literal : literals_) {
+    for (const Lit literal : read_literals()) {
       require_player(literal, Player::Exists);
       variables.push_back(literal.var());
     }
@@ -231,8 +228,7 @@ class MapReader {
 
   Scanner scanner_;
   Map map_;
-  std::vector<Lit> literals_;
-  LitMap<std::uint8_t> in_list_;
+  LitMarks listed_;
   std::vector<ClauseRef> hints_;
 };
 

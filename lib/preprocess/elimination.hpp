@@ -10,7 +10,7 @@
 #include "core/literal.hpp"
 #include "preprocess/database.hpp"
 #include "preprocess/definitions.hpp"
-#include "preprocess/lit_marks.hpp"
+#include "preprocess/map/lit_marks.hpp"
 #include "preprocess/map/map.hpp"
 
 namespace qwitness {

@@ -6,7 +6,7 @@
 #include "core/flat_lists.hpp"
 #include "core/literal.hpp"
 #include "preprocess/database.hpp"
-#include "preprocess/lit_marks.hpp"
+#include "preprocess/map/lit_marks.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/replacement.hpp"
 

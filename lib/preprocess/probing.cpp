@@ -30,9 +30,7 @@ void Probing::run() {
         database_.learn(unit, hints);
         continue;
       }
-      for (const Lit literal : propagation_.trail()) {
-        if (!is_harmless_[~literal]) is_harmless_.mark(~literal);
-      }
+      for (const Lit literal : propagation_.trail()) is_harmless_.mark(~literal);
     }
   }
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "preprocess/database.hpp"
-#include "preprocess/lit_marks.hpp"
+#include "preprocess/map/lit_marks.hpp"
 #include "preprocess/propagation.hpp"
 
 namespace qwitness {

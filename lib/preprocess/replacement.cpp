@@ -28,7 +28,7 @@ void Replacement::rewrite(ClauseRef clause) {
       literal = images_[literal].literal;
     }
     is_tautology |= rewritten_[~literal];
-    if (!rewritten_[literal]) rewritten_.mark(literal);
+    rewritten_.mark(literal);
   }
   forward_.push_back(clause);
   if (!is_tautology) backward_.push_back(database_.learn(rewritten_.literals(), forward_));

@@ -18,9 +18,7 @@ Justifier::Justifier(const Map& map, const Depths& depths, QratHints hints)
       depths_(depths),
       keeps_hints_(hints == QratHints::Keep),
       implications_(map),
-      occurrences_(2 * map.variable_count()),
-      in_clause_(2 * map.variable_count()),
-      is_reached_(2 * map.variable_count()) {}
+      occurrences_(2 * map.variable_count()) {}
 
 void Justifier::add(ClauseRef clause) {
   forget_paths();
@@ -57,13 +55,11 @@ bool Justifier::is_implied(Literals clause) {
 
 bool Justifier::is_blocked(Literals clause, const MapStep& step) {
   hints_.clear();
-  for (const Lit literal : clause) in_clause_[literal] = 1;
+  in_clause_.reset(map_, clause);
   const ClauseRef without_clash = find_clause_with(~step.pivot, [&](ClauseRef partner) {
-    return std::ranges::none_of(map_[partner], [&](Lit literal) {
-      return in_clause_[~literal] != 0 && map_.is_outer(literal, step);
-    });
+    return std::ranges::none_of(
+        map_[partner], [&](Lit literal) { return in_clause_[~literal] && map_.is_outer(literal, step); });
   });
-  for (const Lit literal : clause) in_clause_[literal] = 0;
   return without_clash == ClauseRef::None;
 }
 
@@ -110,22 +106,17 @@ std::optional<MapStep> Justifier::find_removal(Literals rest, Lit pivot) {
   return has_resolution_path(rest, pivot) ? std::nullopt : std::optional(step);
 }
 
-void Justifier::forget_paths() {
-  for (const Lit literal : reached_) is_reached_[literal] = 0;
-  reached_.clear();
-}
-
 bool Justifier::has_resolution_path(Literals clause, Lit universal) {
   if (std::exchange(paths_for_, universal) != universal) forget_paths();
-  std::size_t next = reached_.size();
+  std::size_t next = reached_.literals().size();
   const auto reach = [&](Lit literal) {
     const bool is_inner =
         !map_.is_universal(literal.var()) && map_.block_of(literal.var()) > map_.block_of(universal.var());
-    if (is_inner && std::exchange(is_reached_[literal], 1) == 0) reached_.push_back(literal);
+    if (is_inner) reached_.mark(literal);
   };
   for (const Lit literal : clause) reach(literal);
-  while (next < reached_.size()) {
-    const Lit entry = ~reached_[next++];
+  while (next < reached_.literals().size()) {
+    const Lit entry = ~reached_.literals()[next++];
     const ClauseRef end_of_path = find_clause_with(entry, [&](ClauseRef other) {
       for (const Lit literal : map_[other]) {
         if (literal == ~universal) return true;

@@ -6,6 +6,7 @@
 
 #include "core/literal.hpp"
 #include "preprocess/map/depths.hpp"
+#include "preprocess/map/lit_marks.hpp"
 #include "preprocess/map/map.hpp"
 #include "proof/qrat/implications.hpp"
 
@@ -56,7 +57,7 @@ class Justifier {
   bool is_blocked(Literals clause, const MapStep& step);
   bool has_rat(Literals clause, const MapStep& step);
   bool has_resolution_path(Literals clause, Lit universal);
-  void forget_paths();
+  void forget_paths() { reached_.reset(map_); }
 
   const Map& map_;
   const Depths& depths_;
@@ -64,14 +65,13 @@ class Justifier {
   Implications implications_;
   /// A clause that is removed stays in its lists until a search meets it.
   LitMap<std::vector<ClauseRef>> occurrences_;
-  LitMap<std::uint8_t> in_clause_;
+  LitMarks in_clause_;
   std::vector<ClauseRef> hints_;
   std::vector<Lit> resolvent_;
   ClauseRef obstacle_ = ClauseRef::None;
   /// The literals from which no path leads to the negation of `paths_for_`. Removals keep that true.
   Lit paths_for_;
-  std::vector<Lit> reached_;
-  LitMap<std::uint8_t> is_reached_;
+  LitMarks reached_;
 };
 
 }  // namespace qwitness

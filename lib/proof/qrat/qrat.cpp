@@ -20,6 +20,7 @@
 #include "core/prefix.hpp"
 #include "core/stopping.hpp"
 #include "preprocess/map/depths.hpp"
+#include "preprocess/map/lit_marks.hpp"
 #include "preprocess/map/map.hpp"
 #include "proof/qrat/implications.hpp"
 #include "proof/qrat/justifier.hpp"
@@ -36,8 +37,7 @@ class QratReplay {
       : proof_(proof),
         winner_(winner),
         placement_(placement),
-        map_(with_new_variables(formula, proof, placement)),
-        in_step_(2 * map_.variable_count()) {
+        map_(with_new_variables(formula, proof, placement)) {
     if (winner) justifier_.emplace(map_, depths_, hints);
     for (const ClauseRef clause : map_.refs()) enter(clause);
     count_in(proof.clauses.items());
@@ -159,12 +159,9 @@ class QratReplay {
 
   /// False for a tautology.
   bool load_literals() {
-    for (const Lit literal : literals_) in_step_[literal] = 0;
-    literals_.clear();
-    for (const Lit literal : proof_.clauses[step_]) {
-      if (std::exchange(in_step_[literal], 1) == 0) literals_.push_back(literal);
-    }
-    return std::ranges::none_of(literals_, [&](Lit literal) { return in_step_[~literal] != 0; });
+    in_step_.reset(map_, proof_.clauses[step_]);
+    literals_ = in_step_.literals();
+    return std::ranges::none_of(literals_, [&](Lit literal) { return in_step_[~literal]; });
   }
 
   void index_clause(ClauseRef clause) {
@@ -184,7 +181,7 @@ class QratReplay {
     for (auto [entry, end] = present_.equal_range(fingerprint(literals_)); entry != end; ++entry) {
       const ClauseRef clause = entry->second;
       if (map_[clause].size() != literals_.size() ||
-          std::ranges::any_of(map_[clause], [&](Lit literal) { return in_step_[literal] == 0; })) {
+          std::ranges::any_of(map_[clause], [&](Lit literal) { return !in_step_[literal]; })) {
         continue;
       }
       present_.erase(entry);
@@ -206,7 +203,7 @@ class QratReplay {
   /// `partner` is the clause that was in the way, if any.
   [[noreturn]] void reject(std::string_view verb, const std::string& fault,
                            ClauseRef partner = ClauseRef::None) const {
-    std::vector<Lit> involved = literals_;
+    std::vector<Lit> involved(literals_.begin(), literals_.end());
     if (partner != ClauseRef::None)
       involved.insert(involved.end(), map_[partner].begin(), map_[partner].end());
     throw Rejection({Rule::Redundancy, step_ + 1}, "{}:{}: step {} {} {}, {}{}", proof_.file,
@@ -257,7 +254,7 @@ class QratReplay {
     if (clause == ClauseRef::None) reject(verb, "but there is no such clause");
     const ClauseRef shorter = winner_ == Player::Forall
                                   ? reduce_with_reason(clause)
-                                  : map_.reduce({MapRule::Reduce, clause}, Literals(literals_).subspan(1));
+                                  : map_.reduce({MapRule::Reduce, clause}, literals_.subspan(1));
     index_clause(shorter);
     if (justifier_) {
       justifier_->add_shortened(shorter);
@@ -268,7 +265,7 @@ class QratReplay {
 
   ClauseRef reduce_with_reason(ClauseRef clause) {
     const Lit pivot = literals_.front();
-    const Literals rest = Literals(literals_).subspan(1);
+    const Literals rest = literals_.subspan(1);
     std::vector<Lit> outer;
     bool has_inner_existential = false;
     for (const Lit literal : rest) {
@@ -309,9 +306,9 @@ class QratReplay {
   std::unordered_multimap<std::uint64_t, ClauseRef> present_;
   bool is_refuted_ = false;
   std::size_t step_ = 0;
-  /// Those of the current step, each once.
-  std::vector<Lit> literals_;
-  LitMap<std::uint8_t> in_step_;
+  /// The literals of the current step, each once: as a set, and in their order.
+  LitMarks in_step_;
+  Literals literals_;
 };
 
 /// The steps that need a check depend on the winner, and only the proof's end tells who that is.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "core/literal.hpp"
@@ -8,14 +9,14 @@
 
 namespace qwitness {
 
-/// A set of literals that is quick to fill and to empty. It grows with the map.
+/// A set of literals that is quick to fill and to empty, and that remembers the order of marking.
 class LitMarks {
  public:
   bool operator[](Lit literal) const { return is_marked_[literal] != 0; }
   void mark(Lit literal) {
-    is_marked_[literal] = 1;
-    marked_.push_back(literal);
+    if (std::exchange(is_marked_[literal], 1) == 0) marked_.push_back(literal);
   }
+  /// Leaves just these literals marked, and makes room for all variables of the map. Call it before any use.
   void reset(const Map& map, Literals literals = {}) {
     for (const Lit literal : marked_) is_marked_[literal] = 0;
     marked_.clear();

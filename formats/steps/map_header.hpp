@@ -11,7 +11,8 @@ namespace qwitness {
 
 inline constexpr std::uint64_t map_version = 1;
 
-/// FNV-1a over numbers. It only catches mistakes, since the map is not trusted.
+/// An FNV-1a hash of the prefix and the clauses, by which a map file names its formula. It need only catch
+/// mistakes, since a map is not trusted. It is part of the format, and must not change.
 inline std::uint64_t formula_fingerprint(const Formula& formula) {
   std::uint64_t hash = 0xCBF29CE484222325;
   const auto mix = [&](std::uint64_t number) { hash = (hash ^ number) * 0x100000001B3; };

@@ -23,6 +23,7 @@
 namespace qwitness {
 namespace {
 
+/// A map file has a step on each line, named by a letter. docs/formats.md has the table of letters.
 class MapReader {
  public:
   MapReader(Input& input, const Formula& formula) : scanner_(input, input.name()), map_(formula) {
@@ -71,7 +72,7 @@ class MapReader {
                                             variables, clauses, formula.names.size(), formula.matrix.size()));
   }
 
-  /// Nothing at a 0.
+  /// Reads a literal, or for a 0 gives no literal.
   Lit literal() {
     scanner_.skip_space();
     const std::int64_t value = scanner_.integer("a literal", limits::variable_number);
@@ -102,7 +103,7 @@ class MapReader {
     return listed_.literals();
   }
 
-  /// None at a 0.
+  /// Reads the id of a live clause, or for a 0 gives None.
   ClauseRef clause_or_end() {
     const std::uint64_t value = number("a clause", limits::count);
     if (value == 0) return ClauseRef::None;
@@ -118,7 +119,7 @@ class MapReader {
     return result;
   }
 
-  /// False if there was none.
+  /// Appends a list of clauses that ends in 0 to `hints_`. False if the list is empty.
   bool append_clauses() {
     const std::size_t before = hints_.size();
     for (ClauseRef next = clause_or_end(); next != ClauseRef::None; next = clause_or_end())
@@ -126,6 +127,7 @@ class MapReader {
     return hints_.size() > before;
   }
 
+  /// Reads the pivot and the bound of a blocked step. `clause` is None if its literals are still to come.
   MapStep with_pivot(MapRule rule, ClauseRef clause) {
     const Lit pivot = literal_of(reduces(rule) ? Player::Forall : Player::Exists);
     if (clause != ClauseRef::None) require_pivot(map_[clause], pivot);

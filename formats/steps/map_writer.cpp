@@ -38,7 +38,7 @@ class MapWriter {
     if (literal.negative()) out_ << '-';
     out_ << index(literal.var()) + 1;
   }
-  /// None becomes 0.
+  /// Ids count from 1, and None wraps around to the 0 that ends a case.
   void put(ClauseRef clause) { out_ << ' ' << static_cast<std::uint32_t>(index(clause) + 1); }
   template <class Items, class Project = std::identity>
   void put_list(const Items& items, Project project = {}) {
@@ -91,6 +91,7 @@ class MapWriter {
 
   const Map& map_;
   Printer out_;
+  /// How many variables the file has introduced so far.
   std::size_t variables_;
   std::size_t expansions_ = 0;
 };

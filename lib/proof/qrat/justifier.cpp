@@ -86,11 +86,13 @@ std::optional<MapStep> Justifier::find_redundancy(Literals clause, Lit pivot) {
   // A pure pivot needs no outer part, so its function is a constant.
   if (find_clause_with(~pivot, [](ClauseRef) { return true; }) == ClauseRef::None) return step;
   step.bound = bound_of(pivot);
-  // This test reads only the partners, whereas propagation may visit the whole formula.
+  // The test for a blocked clause comes first. It reads only the partners, whereas propagation may visit the
+  // whole formula.
   if (is_blocked(clause, step)) return step;
   if (is_implied(clause)) return MapStep{MapRule::AddImplied};
   if (!has_rat(clause, step)) return std::nullopt;
-  // Without an inner literal the cases serve a blocked step too, whose circuit is smaller.
+  // If no literal of the clause is right of the pivot, the cases also justify a blocked step, whose Skolem
+  // function is smaller.
   if (std::ranges::any_of(clause, [&](Lit literal) { return map_.block_of(literal.var()) >= step.bound; }))
     step.rule = MapRule::AddRat;
   return step;
@@ -106,6 +108,8 @@ std::optional<MapStep> Justifier::find_removal(Literals rest, Lit pivot) {
   return has_resolution_path(rest, pivot) ? std::nullopt : std::optional(step);
 }
 
+/// A breadth-first search. A path leaves a clause by an existential literal k right of the universal one,
+/// enters a clause with -k, and leaves that by another literal.
 bool Justifier::has_resolution_path(Literals clause, Lit universal) {
   if (std::exchange(paths_for_, universal) != universal) forget_paths();
   std::size_t next = reached_.literals().size();

@@ -12,27 +12,32 @@
 
 namespace qwitness {
 
-/// Only lifting reads hints. One step can have as many as the formula has clauses, so a check alone drops
-/// them.
+/// Whether a QRAT check records hints. Only lifting reads them, and one step can have as many as the formula
+/// has clauses, so a mere check drops them.
 enum class QratHints : std::uint8_t { Keep, Drop };
 
-/// The rules of QRAT. Each function finds why a step holds over the clauses that are present, and gives it as
-/// a step of a map with its hints, or else nothing.
+/// The rules of QRAT (Heule, Seidl and Biere 2017). Each `find_` function looks for a rule that allows a step
+/// over the clauses that are present, and gives it as a step of a map, or else nothing.
 ///
-/// Let O(D) be the literals of D, other than the negated pivot, that are not right of the pivot. A clause C
-/// has *RAT* if C and O(D) together are implied by unit propagation, for each clause D with the negated
-/// pivot.
+/// For a *pivot* l, the *partners* are the clauses with -l. The *outer part* O(D) of a partner D is its
+/// literals, other than -l, that are not right of l. A clause C has *QRAT* on l if, for each partner D, the
+/// outer resolvent (C, O(D)) is RUP. C is *blocked* on l if each outer resolvent is even a tautology.
 ///
-///     add or delete C      C is implied, or has RAT on an existential pivot; C itself is not present
-///     remove universal u   nothing existential is right of u in C; or C without u has RAT on u; or no
-///                          resolution path through existentials right of u leads from C to a clause with -u
+///     add or delete C      C is RUP, or has QRAT on an existential literal of its own. In both tests, C
+///                          itself is not present.
+///     remove u from C      u is universal, and one of these holds:
+///                          - no existential literal of C is right of u (universal reduction);
+///                          - C without u has QRAT on u (QRATU);
+///                          - no resolution path through existential variables right of u leads from C to a
+///                            clause with -u (extended universal reduction).
 class Justifier {
  public:
-  /// The depths say what is right of what, and are the caller's to keep up to date.
+  /// The depths say which variable is right of which. The caller keeps them up to date.
   Justifier(const Map& map, const Depths& depths, QratHints hints);
 
   void add(ClauseRef clause);
-  /// For a clause that is a subset of one that is present.
+  /// Adds a subset of a clause that is present. That opens no new resolution path, so what is known of paths
+  /// stays.
   void add_shortened(ClauseRef clause);
   void remove(ClauseRef clause) { implications_.remove(clause); }
   /// Takes back the last removal. Since then, only the redundancy of that clause may have been asked for.
@@ -40,12 +45,14 @@ class Justifier {
 
   /// The hints of the step that was found last.
   ClauseRefs hints() const { return hints_; }
+  /// Whether the clause is RUP.
   bool is_implied(Literals clause);
-  /// The rule is one that adds.
+  /// A step that may add the clause. The caller turns it into a deletion where it needs one.
   std::optional<MapStep> find_redundancy(Literals clause, Lit pivot);
-  /// `rest` is the clause without the pivot. It does not try plain reduction.
+  /// A step that removes the universal pivot from the clause (rest, pivot). It does not try universal
+  /// reduction.
   std::optional<MapStep> find_removal(Literals rest, Lit pivot);
-  /// After a failure to find RAT: the partner that was in the way.
+  /// After a failed test for QRAT: the partner whose outer resolvent is not RUP.
   ClauseRef obstacle() const { return obstacle_; }
 
  private:
@@ -69,7 +76,8 @@ class Justifier {
   std::vector<ClauseRef> hints_;
   std::vector<Lit> resolvent_;
   ClauseRef obstacle_ = ClauseRef::None;
-  /// The literals from which no path leads to the negation of `paths_for_`. Removals keep that true.
+  /// A cache for `has_resolution_path`: no path leads from a literal of `reached_` to the negation of
+  /// `paths_for_`. Removing clauses keeps that true.
   Lit paths_for_;
   LitMarks reached_;
 };

@@ -20,20 +20,21 @@ enum class Placement : std::uint8_t {
   /// As Heule, Seidl and Biere (2017) define it.
   Innermost,
   /// As pgbddq writes proofs and qrat-trim reads them: in the first existential block that is not left of any
-  /// variable of its *definition*. That is the steps which have it before the first that has its other sign.
+  /// variable of its *definition*. The definition is the steps that mention the variable, up to but without
+  /// the first that has it in the other sign.
   BehindDefinition,
 };
 
 /// A map without steps, which has the formula's variables and the proof's new ones.
 Map with_new_variables(const Formula& formula, const QratProof& proof, Placement placement);
 
-/// For a rejection: a clause that says where the first new variable among these literals stands. It is empty
-/// if the proof has no new variable.
+/// The end of a rejection's message, which says where the first new variable among these literals stands. It
+/// is empty if the proof has no new variable.
 std::string describe_placement(const Map& map, Placement placement, Literals literals);
 
-/// Makes the attempt with the new variables innermost. If that ends in a Rejection, or in a step that has no
-/// circuit, it makes a second one with them behind their definitions. If both are rejected, the Rejection
-/// tells of both, and first of the one that got further.
+/// Calls `attempt` with the new variables innermost. If that ends in a Rejection, or at an extended universal
+/// reduction, which cannot be lifted, it calls it again with them behind their definitions. If both attempts
+/// are rejected, the Rejection reports both, and first the one that got further.
 void try_each_placement(const Formula& formula, const QratProof& proof,
                         const std::function<void(Placement)>& attempt);
 

@@ -30,6 +30,9 @@
 namespace qwitness {
 namespace {
 
+/// One forward pass over a QRAT proof, which writes its steps into a map. With a winner, it has `Justifier`
+/// check the steps that matter for that player; see `replay_qrat`. Without one it checks nothing, and serves
+/// to find out how the proof ends.
 class QratReplay {
  public:
   QratReplay(const Formula& formula, const QratProof& proof, std::optional<Player> winner,
@@ -55,8 +58,8 @@ class QratReplay {
 
   std::size_t clauses_left() const { return present_.size(); }
 
-  /// For a whole proof, after its steps. It need not state an empty clause that unit propagation finds, nor
-  /// the deletions at its end. Gives the player whose win it shows, if any.
+  /// Finishes a whole proof after its steps, and gives the player whose win it shows, if any. A refutation
+  /// may omit an empty clause that is RUP, and a satisfaction proof may omit valid deletions at its end.
   std::optional<Player> complete() {
     if (!is_refuted_ && !present_.empty()) try_to_refute_the_rest();
     if (is_refuted_) return Player::Forall;
@@ -73,8 +76,8 @@ class QratReplay {
     refute_by(proof_.steps[step_].kind == QratProof::Kind::Add ? add() : remove_universal());
   }
 
-  /// Bloqqer stops short of the empty clause, at one that has only universal literals or that is the negation
-  /// of a unit clause. It may even delete that.
+  /// Derives the empty clause if this clause has only universal literals, or is the negation of a unit
+  /// clause. Bloqqer ends a refutation at such a clause, and may even delete it afterwards.
   void refute_by(ClauseRef clause) {
     if (is_refuted_) return;
     if (std::ranges::all_of(map_[clause], [&](Lit literal) { return map_.is_universal(literal.var()); })) {
@@ -99,8 +102,8 @@ class QratReplay {
     if (implications.implies({}, &hints)) index_clause(map_.add({MapRule::AddImplied}, {}, hints));
   }
 
-  /// Sweeps over the clauses that are left. It begins with the latest, since a definition can go only after
-  /// the clauses that use it, and then turns round at each end.
+  /// Tries to delete the clauses that are left, in sweeps of alternating direction. The first begins with the
+  /// latest clause, since a definition can go only after the clauses that use it.
   bool try_to_delete_the_rest() {
     std::vector<ClauseRef> left;
     for (const ClauseRef clause : map_.refs()) {
@@ -124,7 +127,7 @@ class QratReplay {
     return left.empty();
   }
 
-  /// Any literal may be the pivot.
+  /// Deletes the clause if it is RUP, or has QRAT on any of its literals.
   bool try_to_delete(ClauseRef clause) {
     stopping_point();
     depths_.merge(map_);
@@ -140,7 +143,8 @@ class QratReplay {
     return false;
   }
 
-  /// A block counts for as long as a clause or a step that is still to come has one of its variables.
+  /// A quantifier block separates its neighbours for as long as a present clause, or a step that is still to
+  /// come, has one of its variables.
   void count_in(Literals literals) {
     for (const Lit literal : literals) depths_.count_in(map_.block_of(literal.var()));
   }
@@ -148,6 +152,7 @@ class QratReplay {
     for (const Lit literal : literals) depths_.count_out(map_.block_of(literal.var()));
   }
 
+  /// A hash that ignores the order of the literals. `take_clause` compares the literals too.
   static std::uint64_t fingerprint(Literals literals) {
     std::uint64_t sum = 0;
     for (const Lit literal : literals) {
@@ -157,7 +162,7 @@ class QratReplay {
     return sum;
   }
 
-  /// False for a tautology.
+  /// Makes `literals_` the current step's clause. False if that is a tautology.
   bool load_literals() {
     in_step_.reset(map_, proof_.clauses[step_]);
     literals_ = in_step_.literals();
@@ -176,7 +181,8 @@ class QratReplay {
     return clause;
   }
 
-  /// Takes the step's clause out of the index. None if it is not there.
+  /// Finds the present clause with the step's literals, and takes it out of `present_`. None if there is
+  /// none.
   ClauseRef take_clause() {
     for (auto [entry, end] = present_.equal_range(fingerprint(literals_)); entry != end; ++entry) {
       const ClauseRef clause = entry->second;
@@ -200,7 +206,7 @@ class QratReplay {
     return formatted("({}{})", text, literals.size() > most_shown ? " ..." : "");
   }
 
-  /// `partner` is the clause that was in the way, if any.
+  /// `partner` is the clause whose outer resolvent is not RUP, if any.
   [[noreturn]] void reject(std::string_view verb, const std::string& fault,
                            ClauseRef partner = ClauseRef::None) const {
     std::vector<Lit> involved(literals_.begin(), literals_.end());
@@ -263,6 +269,7 @@ class QratReplay {
     return shorter;
   }
 
+  /// Checks the removal of the step's first literal from the clause, by the first rule that allows it.
   ClauseRef reduce_with_reason(ClauseRef clause) {
     const Lit pivot = literals_.front();
     const Literals rest = literals_.subspan(1);
@@ -274,7 +281,8 @@ class QratReplay {
       if (!is_inner) outer.push_back(literal);
     }
     if (!has_inner_existential) {
-      // A function cannot read later universals, so they go too, and are put back.
+      // The pivot's Herbrand function may not read later universal literals. So those are reduced too, and
+      // then put back by weakening.
       const ClauseRef reduced = map_.reduce({MapRule::Reduce, clause}, outer);
       return outer.size() == rest.size() ? reduced : replace(reduced, rest, std::array{reduced});
     }
@@ -303,6 +311,7 @@ class QratReplay {
   Map map_;
   Depths depths_{map_};
   std::optional<Justifier> justifier_;
+  /// The clauses of the current formula, by fingerprint.
   std::unordered_multimap<std::uint64_t, ClauseRef> present_;
   bool is_refuted_ = false;
   std::size_t step_ = 0;

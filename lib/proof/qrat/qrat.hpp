@@ -13,11 +13,13 @@
 
 namespace qwitness {
 
-/// Carries out the steps on the formula, up to an empty clause, and gives them as a map.
+/// Applies the steps of a QRAT proof to the formula, up to an empty clause, and gives them as a map. The
+/// rules are stated in justifier.hpp.
 ///
-/// With a winner it checks the steps that could make that player win a formula that they lose, and only those
-/// get hints: additions and removals for the universal player, and deletions for the existential one. A step
-/// that fails is a Rejection. The remainder is the same with and without a winner.
+/// Given a winner, it checks the steps that could turn a formula that this player loses into one that they
+/// win, and only those get hints: additions and universal removals for the universal player, and deletions
+/// for the existential one. A step that fails is a Rejection. The resulting formula is the same with and
+/// without a winner.
 Map replay_qrat(const Formula& formula, const QratProof& proof, std::optional<Player> winner,
                 Placement placement = Placement::Innermost);
 
@@ -25,7 +27,7 @@ using QratVerdict = VerdictBy<class QratJudge>;
 
 struct CheckedQrat {
   QratVerdict verdict;
-  /// It leaves no clause, or the empty one.
+  /// The steps, which leave no clause or the empty one.
   Map map;
   Placement placement;
   /// How many clauses a satisfaction proof has left, whose deletion the checker has added.

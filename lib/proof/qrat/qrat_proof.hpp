@@ -18,7 +18,7 @@ struct QratProof {
 
   std::string file;
   std::vector<Step> steps;
-  /// One for each step. It may repeat a literal, or be a tautology.
+  /// The clause of each step. It may repeat a literal, or be a tautology.
   Clauses clauses;
   /// The numbers of the variables that the formula lacks. As variables they follow those of its prefix;
   /// placement.hpp gives them their blocks.

@@ -15,8 +15,7 @@
 namespace qwitness {
 namespace {
 
-// These bounds keep the work for all variables linear in the matrix. The gates of real encodings stay far
-// below them.
+// These bounds keep the work for all variables linear in the matrix. To exceed one can only lose a gate.
 constexpr std::size_t most_and_gates_per_literal = 8;
 constexpr std::size_t most_ternary_pairs = 4000;
 constexpr std::size_t most_one_sided_literals = 4096;

@@ -15,8 +15,7 @@ namespace qwitness {
 ///
 /// It decides and propagates until a clause is false, learns the negation of the decisions that led there,
 /// and restarts. It propagates by scanning all clauses, and not by the watches of `RupPropagator`: each call
-/// has new clauses and mostly ends after a scan or two, sooner than watches would be set up. Its work is at
-/// most linear in the size of the clauses.
+/// has a few new clauses, too few to repay setting up watches. Its work is at most linear in their size.
 class LocalRefuter {
  public:
   explicit LocalRefuter(std::size_t variable_count) { assignment_.resize(variable_count); }

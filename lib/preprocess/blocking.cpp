@@ -13,14 +13,15 @@
 
 namespace qwitness {
 
-bool Blocking::may_block(Lit pivot) const {
+bool BlockedClauseElimination::may_block(Lit pivot) const {
+  // A test may read every partner, so a pivot with more of them would use up the budget.
   constexpr std::uint32_t most_partners = 2000;
   return database_.count(~pivot) <= most_partners &&
          database_.may_use(database_.is_universal(pivot) ? Technique::BlockedLiterals
                                                          : Technique::BlockedClauses);
 }
 
-bool Blocking::try_pivot(ClauseRef clause, Lit pivot) {
+bool BlockedClauseElimination::try_pivot(ClauseRef clause, Lit pivot) {
   const std::uint32_t depth = database_.depth(pivot);
   const auto clashes = [&](Lit literal) {
     return marks_[~literal] && literal != ~pivot && database_.depth(literal) <= depth;
@@ -45,14 +46,16 @@ bool Blocking::try_pivot(ClauseRef clause, Lit pivot) {
   return true;
 }
 
-/// A gate of n inputs has n binary clauses and a wide one, and all are blocked while nothing reads the gate.
-/// If the binary ones went first, lifting would prove the wide one again for each of them.
-void Blocking::eliminate_wide_clauses() {
+/// Removes the wide clauses of large gates before all others. An AND of n inputs has n binary clauses and a
+/// wide one, and all are blocked while nothing reads the gate. If the binary ones went first, lifting would
+/// prove the wide one again for each of them.
+void BlockedClauseElimination::eliminate_wide_clauses() {
+  // The cost to avoid is quadratic in the width, and does not matter for narrower gates.
   constexpr std::size_t least_width = 128;
   if (!database_.may_use(Technique::BlockedClauses)) return;
   for (const ClauseRef clause : database_.map().refs()) {
     const std::size_t width = database_[clause].size();
-    if (width < least_width || !database_.is_live(clause) || database_.should_stop()) continue;
+    if (width < least_width || !database_.is_live(clause) || database_.is_out_of_budget()) continue;
     marks_.reset(database_.map(), database_[clause]);
     database_.spend(width);
     for (const Lit pivot : marks_.literals()) {
@@ -64,14 +67,14 @@ void Blocking::eliminate_wide_clauses() {
   }
 }
 
-void Blocking::run() {
+void BlockedClauseElimination::run() {
   first_partner_.resize(2 * database_.map().variable_count());
-  // The first pass over the clauses covers what was touched before it.
+  // The first run tries every clause, so it can skip the literals that were touched before it.
   if (touched_place_ == 0) {
     eliminate_wide_clauses();
     database_.touched_since(touched_place_);
   }
-  while (!database_.should_stop()) {
+  while (!database_.is_out_of_budget()) {
     if (const ClauseRef clause = cursor_.next(database_); clause != ClauseRef::None) {
       marks_.reset(database_.map(), database_[clause]);
       for (const Lit pivot : marks_.literals()) {
@@ -85,7 +88,7 @@ void Blocking::run() {
       if (!may_block(~literal)) continue;
       database_.copy_clauses_with(~literal, clauses_);
       for (const ClauseRef clause : clauses_) {
-        if (database_.should_stop()) return;
+        if (database_.is_out_of_budget()) return;
         database_.spend(2 + database_[clause].size() / 2);
         marks_.reset(database_.map(), database_[clause]);
         try_pivot(clause, ~literal);

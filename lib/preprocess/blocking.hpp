@@ -11,18 +11,26 @@
 
 namespace qwitness {
 
-/// A clause is blocked on a literal if each partner has the negation of another of its literals, which is not
-/// right of that one. Then the clause can go if the literal is existential (Biere, Lonsing and Seidl 2011),
-/// and the literal if it is universal (Heule, Seidl and Biere 2015).
-class Blocking {
+/// Quantified blocked clause elimination (QBCE; Biere, Lonsing and Seidl 2011), and its dual, blocked literal
+/// elimination (BLE; Heule, Seidl and Biere 2015).
+///
+/// The *partners* of a clause (C, l) on the *pivot* l are the clauses (D, -l). A partner *clashes* if D has a
+/// literal k with -k in C, and k is not right of l: the outer resolvent is a tautology. The clause is
+/// *blocked* on l if every partner clashes. Then
+///
+///     QBCE   for an existential l, the clause is removed
+///     BLE    for a universal l, the clause becomes C
+///
+/// A new clause is tried on all its literals. An old one is tried again on l when -l has lost a clause.
+class BlockedClauseElimination {
  public:
-  explicit Blocking(Database& database) : database_(database) {}
+  explicit BlockedClauseElimination(Database& database) : database_(database) {}
 
   void run();
 
  private:
   bool may_block(Lit pivot) const;
-  /// The clause must be marked.
+  /// Applies QBCE or BLE if the clause is blocked on the pivot. Its literals must be in `marks_`.
   bool try_pivot(ClauseRef clause, Lit pivot);
   void eliminate_wide_clauses();
 
@@ -30,7 +38,8 @@ class Blocking {
   ClauseCursor cursor_;
   std::size_t touched_place_ = 0;
   LitMarks marks_;
-  /// The partner that did not clash last time is the likeliest not to clash again.
+  /// For each pivot, the position among its partners at which the next test starts. The partner that did not
+  /// clash last time is the likeliest not to clash again.
   LitMap<std::uint32_t> first_partner_;
   std::vector<ClauseRef> clauses_;
 };

@@ -8,11 +8,30 @@
 #include "preprocess/technique.hpp"
 
 namespace qwitness {
+namespace {
 
-void Budgets::spend(std::initializer_list<Technique> techniques, std::uint64_t ticks_per_literal,
-                    const std::function<void()>& run) {
+/// The budget of a technique, in ticks for each literal of the formula. The values only weigh the techniques
+/// against each other: most goes to those that shrink the formula for all the rest, and least to probing and
+/// movement. No value affects soundness.
+std::uint64_t ticks_per_literal(Technique technique) {
+  switch (technique) {
+    case Technique::Units: return 1000;
+    case Technique::Elimination: return 400;
+    case Technique::PureLiterals:
+    case Technique::Subsumption:
+    case Technique::HiddenLiterals: return 200;
+    case Technique::BlockedClauses:
+    case Technique::Expansion: return 100;
+    case Technique::Equivalences: return 50;
+    default: return 20;
+  }
+}
+
+}  // namespace
+
+void Budgets::spend(std::initializer_list<Technique> techniques, const std::function<void()>& run) {
   std::uint64_t& spent = spent_.at(index(*techniques.begin()));
-  const std::uint64_t allowed = ticks_per_literal * size_;
+  const std::uint64_t allowed = ticks_per_literal(*techniques.begin()) * size_;
   const bool may_run =
       std::ranges::any_of(techniques, [&](Technique technique) { return database_.may_use(technique); });
   if (!may_run || spent >= allowed || database_.is_decided() || database_.is_full()) return;

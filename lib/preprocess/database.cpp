@@ -17,6 +17,8 @@
 namespace qwitness {
 namespace {
 
+// The map may hold a multiple of the formula's literals, which keeps memory linear, and 64 MB of literals
+// more, so that a small formula has room for expansions.
 constexpr std::size_t spare_literals = std::size_t{1} << 24;
 constexpr std::size_t literals_per_literal = 24;
 
@@ -30,6 +32,7 @@ Database::Database(Map& map, TechniqueSet techniques)
       most_stored_literals_(spare_literals + literals_per_literal * map.clauses().total()) {
   assert(map.steps().empty());
   grow();
+  // The counts serve to size the occurrence lists, and then start again from 0.
   for (const Lit literal : map.clauses().items()) ++counts_[literal];
   for (std::uint32_t code = 0; code < counts_.size(); ++code)
     occurrences_[Lit::from_code(code)].reserve(std::exchange(counts_[Lit::from_code(code)], 0));
@@ -44,8 +47,7 @@ void Database::grow() {
   touched_until_.resize(occurrences_.size());
   for (const Var var : VarRange{var_at(known), var_at(map_.variable_count())}) {
     block_variables_[map_.block_of(var)].push_back(var);
-    touch(Lit(var));
-    touch(~Lit(var));
+    touch(var);
   }
 }
 
@@ -57,12 +59,9 @@ Var Database::add_variable(std::uint32_t block) {
 
 void Database::merge_blocks() {
   for (const std::uint32_t block : depths_.merge(map_)) {
-    std::erase_if(block_variables_[block], [&](Var var) { return count(Lit(var)) + count(~Lit(var)) == 0; });
+    std::erase_if(block_variables_[block], [&](Var var) { return count(var) == 0; });
     spend(block_variables_[block].size());
-    for (const Var var : block_variables_[block]) {
-      touch(Lit(var));
-      touch(~Lit(var));
-    }
+    for (const Var var : block_variables_[block]) touch(var);
   }
 }
 
@@ -78,6 +77,7 @@ void Database::copy_clauses_with(Lit literal, std::vector<ClauseRef>& clauses) {
 }
 
 std::uint32_t Database::signature(Literals literals) {
+  // Multiplicative hashing: the top five bits of the product pick one of the 32.
   std::uint32_t bits = 0;
   for (const Lit literal : literals) bits |= std::uint32_t{1} << (index(literal.var()) * 0x9E3779B1U >> 27);
   return bits;
@@ -89,11 +89,14 @@ void Database::touch(Lit literal) {
   touched_until_[literal] = touched_.size();
 }
 
+void Database::touch(Var var) {
+  touch(Lit(var));
+  touch(~Lit(var));
+}
+
 void Database::touch_all() {
   for (const Var var : first_variables(map_.variable_count())) {
-    if (count(Lit(var)) + count(~Lit(var)) == 0) continue;
-    touch(Lit(var));
-    touch(~Lit(var));
+    if (count(var) > 0) touch(var);
   }
 }
 
@@ -171,7 +174,7 @@ void Database::drop(const MapStep& step, ClauseRefs hints) {
 }
 
 MapStep Database::blocked_step(MapRule rule, ClauseRef clause, Lit pivot) const {
-  // Without a partner no condition is needed, and the pivot becomes a constant.
+  // A pure pivot needs no outer part: its function is a constant.
   return {.rule = rule, .clause = clause, .pivot = pivot, .bound = count(~pivot) == 0 ? 0 : depth(pivot) + 1};
 }
 

@@ -14,18 +14,21 @@
 
 namespace qwitness {
 
-/// The current formula, on which all techniques work. Each change to it is a step of the map, and its clauses
-/// are those of the map. So a clause never changes, and to add one invalidates the spans of all others.
+/// The clause database: the current formula with its occurrence lists, on which all techniques work. Each
+/// change to it is a step of the map, the reconstruction stack, and its clauses are stored there. So a clause
+/// never changes, and adding one invalidates the spans of all others.
 ///
-/// Techniques find their work in two lists that only grow: the clauses, and the *touched* literals, which
-/// have lost a clause or whose block has joined another. Each keeps its own place in both.
+/// Techniques find their work in two queues that only grow: the clauses, and the *touched* literals, which
+/// have lost a clause or whose quantifier block has merged with another. Each technique keeps its own
+/// position in both.
 ///
-/// Invariant: no clause has a universal literal that could be reduced.
+/// Invariant: every clause is universally reduced (Kleine Büning, Karpinski and Flögel 1995). That is, (C, u)
+/// becomes C whenever u is universal and no existential literal of C is right of u.
 class Database {
  public:
   struct Occurrence {
     ClauseRef clause;
-    /// A bit for each variable, so that most tests for a subset need not read the clause.
+    /// A hash of the clause with a bit for each variable, so that most subset tests need not read the clause.
     std::uint32_t signature;
     /// The other literal of a binary clause.
     Lit other;
@@ -43,15 +46,19 @@ class Database {
 
   bool is_universal(Lit literal) const { return map_.is_universal(literal.var()); }
   const Depths& depths() const { return depths_; }
+  /// The quantifier depth, as `Depths` defines it. A literal is *right of* those of smaller depth.
   std::uint32_t depth(Lit literal) const { return depths_.of_block(map_.block_of(literal.var())); }
   bool is_innermost(Lit literal) const { return depth(literal) >= depths_.last_block(); }
   const std::vector<Var>& variables_of_block(std::uint32_t block) const { return block_variables_[block]; }
-  /// Call it between techniques: none expects depths to change under it.
+  /// Updates the depths for the blocks that have become empty. Call it only between techniques, which expect
+  /// depths to stay as they are.
   void merge_blocks();
 
+  /// The number of clauses with the literal.
   std::uint32_t count(Lit literal) const { return counts_[literal]; }
   std::uint32_t count(Var var) const { return count(Lit(var)) + count(~Lit(var)); }
-  /// Valid until a clause with the literal is added, or this is asked again after one was dropped.
+  /// The span is valid until a clause with the literal is added, or until the next call for this literal
+  /// after one was dropped.
   std::span<const Occurrence> occurrences(Lit literal) {
     if (occurrences_[literal].size() != counts_[literal]) sweep(literal);
     return occurrences_[literal];
@@ -59,13 +66,13 @@ class Database {
   void copy_clauses_with(Lit literal, std::vector<ClauseRef>& clauses);
   static std::uint32_t signature(Literals literals);
 
-  /// Each literal once. It moves the place to the end of the list.
+  /// The literals touched since this position in their queue, each once. The position moves to the end.
   std::vector<Lit> touched_since(std::size_t& place);
   void touch_all();
 
-  /// Adds an implied clause, and reduces it. The hints are as for `MapRule::AddImplied`.
+  /// Adds a RUP clause, and gives it after universal reduction. The hints are as for `MapRule::AddImplied`.
   ClauseRef learn(Literals literals, ClauseRefs hints);
-  /// The same for a subset of a clause, which it replaces.
+  /// Replaces a clause by a subset of it that is RUP with these hints.
   ClauseRef strengthen(ClauseRef clause, Literals literals, ClauseRefs hints);
   void drop_implied(ClauseRef clause, ClauseRefs hints) { drop({MapRule::DropImplied, clause}, hints); }
   void drop_blocked(ClauseRef clause, Lit pivot, ClauseRefs cases = {}) {
@@ -73,6 +80,7 @@ class Database {
   }
   void drop(const MapStep& step, ClauseRefs hints);
   ClauseRef add_blocked(Literals literals, Lit pivot);
+  /// Removes a universal literal on which the clause is blocked.
   void reduce_blocked(ClauseRef clause, Lit pivot);
   MapStep blocked_step(MapRule rule, ClauseRef clause, Lit pivot) const;
   Var add_variable(std::uint32_t block);
@@ -88,20 +96,25 @@ class Database {
   /// Work is counted in ticks, each about a memory access.
   std::uint64_t ticks() const { return ticks_; }
   void spend(std::size_t ticks) { ticks_ += ticks; }
-  /// Gives the limit before.
+  /// Sets the value of `ticks` at which the running technique is out of budget, and returns the old limit.
   std::uint64_t limit_ticks(std::uint64_t limit) { return std::exchange(tick_limit_, limit); }
-  /// The map keeps every clause that ever was, so its size is bounded too.
+  /// The map keeps every clause that was ever added, so its size has a budget too.
   bool is_full() const { return map_.clauses().total() > most_stored_literals_; }
-  bool should_stop() const {
+  /// Whether the running technique must return: its ticks or the map's room are used up, or the formula is
+  /// refuted and worth no more work. Every long loop asks, so this is also where the library can be stopped.
+  bool is_out_of_budget() const {
     stopping_point();
     return is_refuted_ || ticks_ > tick_limit_ || is_full();
   }
 
  private:
+  /// Takes the dropped clauses out of an occurrence list.
   void sweep(Lit literal);
   void touch(Lit literal);
+  void touch(Var var);
+  /// Makes room for the variables that the map has gained, and touches them.
   void grow();
-  /// Reduces a clause of the map, and makes it one of the formula.
+  /// Applies universal reduction to a clause of the map, and adds the result to the occurrence lists.
   ClauseRef admit(ClauseRef clause, bool rests_on_copies);
   void detach(ClauseRef clause);
   bool rests_on_copies(ClauseRef clause) const {
@@ -113,7 +126,7 @@ class Database {
   TechniqueCounts applied_{};
   Depths depths_;
   std::vector<std::vector<Var>> block_variables_;
-  /// These may hold clauses that were dropped.
+  /// A list may still hold dropped clauses, until `sweep`. The counts never do.
   LitMap<std::vector<Occurrence>> occurrences_;
   LitMap<std::uint32_t> counts_;
   std::size_t literal_count_ = 0;
@@ -121,13 +134,16 @@ class Database {
   bool is_refuted_ = false;
 
   std::vector<Lit> touched_;
-  /// One more than the literal's last position in that list.
+  /// One more than the literal's last position in `touched_`.
   LitMap<std::size_t> touched_until_;
+  /// How far the last reader has read `touched_`. A literal that stands beyond need not be queued again.
   std::size_t touched_seen_ = 0;
 
-  /// The first block of a universal whose expansion is open, and the clauses with a literal right of it that
-  /// were derived from its copies for true.
+  /// The outermost block with a universal variable whose expansion is open, if any.
   std::uint32_t expanded_block_ = Depths::none;
+  /// A clause *rests on copies* if it was derived from a clause that an open expansion has copied, and has an
+  /// existential literal right of `expanded_block_`. The expansions can be closed when no such clause is
+  /// left.
   ClauseMap<std::uint8_t> rests_on_copies_;
   std::size_t resting_on_copies_ = 0;
 
@@ -137,10 +153,10 @@ class Database {
   std::vector<Lit> rest_;
 };
 
-/// A technique's place in the list of clauses.
+/// A technique's position in the queue of clauses.
 class ClauseCursor {
  public:
-  /// The next one that is live, or none.
+  /// The next clause that is live, or `ClauseRef::None`.
   ClauseRef next(const Database& database) {
     while (place_ < database.map().clauses().size()) {
       const auto clause = static_cast<ClauseRef>(place_++);

@@ -15,7 +15,7 @@
 
 namespace qwitness {
 
-bool Elimination::has_only_outer_literals(ClauseRefs clauses, Lit pivot) {
+bool VariableElimination::has_only_outer_literals(ClauseRefs clauses, Lit pivot) {
   if (database_.is_innermost(pivot)) return true;
   return std::ranges::all_of(clauses, [&](ClauseRef clause) {
     database_.spend(2 + database_[clause].size() / 4);
@@ -24,8 +24,10 @@ bool Elimination::has_only_outer_literals(ClauseRefs clauses, Lit pivot) {
   });
 }
 
-bool Elimination::find_resolvents(Lit pivot, const std::optional<Definition>& definition, Growth growth) {
+bool VariableElimination::find_resolvents(Lit pivot, const std::optional<Definition>& definition,
+                                          Growth growth) {
   const std::size_t most_clauses = with_pivot_.size() + partners_.size() + growth.more_clauses;
+  // A longer clause waits for `Growth::takes_long_clauses`.
   constexpr std::size_t longest_short_clause = 100;
   std::size_t literals_before = 0;
   for (const ClauseRefs clauses : {ClauseRefs(with_pivot_), ClauseRefs(partners_)}) {
@@ -34,6 +36,7 @@ bool Elimination::find_resolvents(Lit pivot, const std::optional<Definition>& de
       literals_before += database_[clause].size();
     }
   }
+  // The length that is allowed for each added clause.
   constexpr std::size_t literals_per_clause = 8;
   const std::size_t most_literals =
       growth.literal_factor * literals_before + literals_per_clause * growth.more_clauses;
@@ -62,8 +65,10 @@ bool Elimination::find_resolvents(Lit pivot, const std::optional<Definition>& de
   return true;
 }
 
-/// Each clause with the pivot is blocked, with its resolvents as the cases. Then the partners are pure.
-void Elimination::drop_by_resolvents(Lit pivot, ClauseRefs resolvents) {
+/// Removes the variable's clauses once all resolvents are present. Each clause with the pivot is a blocked
+/// step: every partner clashes with it, or has their resolvent as its case (see `MapRule`). Then the negated
+/// pivot is pure, and the partners go too.
+void VariableElimination::drop_by_resolvents(Lit pivot, ClauseRefs resolvents) {
   std::size_t next = 0;
   for (const ClauseRef clause : with_pivot_) {
     hints_.clear();
@@ -74,8 +79,9 @@ void Elimination::drop_by_resolvents(Lit pivot, ClauseRefs resolvents) {
   for (const ClauseRef partner : partners_) database_.drop_blocked(partner, ~pivot);
 }
 
-/// Where the hints need a value for `split`, a wider clause provides it.
-void Elimination::drop_defined(ClauseRef clause, Lit split, std::vector<ClauseRef>& hints) {
+/// Removes a clause that is RUP by these hints once `split`, if there is one, has a value. If the clause
+/// lacks that variable, the proof is a case split, through the helper clause (clause, split).
+void VariableElimination::drop_defined(ClauseRef clause, Lit split, std::vector<ClauseRef>& hints) {
   const Literals literals = database_[clause];
   if (!split.exists() || std::ranges::count(literals, split.var(), &Lit::var) > 0)
     return database_.drop_implied(clause, hints);
@@ -87,9 +93,11 @@ void Elimination::drop_defined(ClauseRef clause, Lit split, std::vector<ClauseRe
   database_.map().drop({MapRule::DropImplied, helper}, ClauseRefs(hints).subspan(1));
 }
 
-/// Once a clause is false, each clause of the definition acts without the variable: through its resolvent
-/// if it is a partner, and else by itself. Then only the definition is left, and that is blocked.
-void Elimination::drop_by_definition(Lit pivot, const Definition& definition, ClauseRefs resolvents) {
+/// Removes the variable's clauses once the resolvents with its definition are present. A clause (C, l)
+/// outside the definition is RUP. With it assumed false, each defining clause (G, l) acts as G, and so does
+/// the resolvent (C, G) of each defining clause (G, -l); and those G together are unsatisfiable. Then only
+/// the definition is left, and its clauses are blocked.
+void VariableElimination::drop_by_definition(Lit pivot, const Definition& definition, ClauseRefs resolvents) {
   for (const Lit literal : {pivot, ~pivot}) {
     const std::vector<ClauseRef>& own_side = literal == pivot ? with_pivot_ : partners_;
     for (const ClauseRef clause : own_side) {
@@ -114,7 +122,9 @@ void Elimination::drop_by_definition(Lit pivot, const Definition& definition, Cl
   }
 }
 
-bool Elimination::try_variable(Var var, Growth growth) {
+bool VariableElimination::try_variable(Var var, Growth growth) {
+  // The pairs to resolve are the product of the two counts of occurrences. A more frequent variable would
+  // take long to try, and would seldom meet the bound.
   constexpr std::uint32_t most_of_rarer = 32;
   constexpr std::uint32_t most_of_either = 500;
   Lit pivot(var, database_.count(~Lit(var)) < database_.count(Lit(var)));
@@ -146,18 +156,17 @@ bool Elimination::try_variable(Var var, Growth growth) {
   return true;
 }
 
-void Elimination::run(Growth growth) {
+void VariableElimination::run(Growth growth) {
   std::vector<std::pair<std::uint64_t, Var>> candidates;
   for (const Lit literal : database_.touched_since(touched_place_)) {
-    const std::uint64_t positive = database_.count(literal);
-    const std::uint64_t negative = database_.count(~literal);
-    if (positive + negative > 0 && !database_.is_universal(literal))
-      candidates.emplace_back(positive * negative + positive + negative, literal.var());
+    const std::uint64_t pairs = std::uint64_t{database_.count(literal)} * database_.count(~literal);
+    if (database_.count(literal.var()) > 0 && !database_.is_universal(literal))
+      candidates.emplace_back(pairs + database_.count(literal.var()), literal.var());
   }
   std::ranges::sort(candidates);
   candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
   for (const auto& [cost, var] : candidates) {
-    if (database_.should_stop()) return;
+    if (database_.is_out_of_budget()) return;
     if (try_variable(var, growth)) tidy_();
   }
 }

@@ -15,28 +15,35 @@
 
 namespace qwitness {
 
-/// Replaces the clauses of an existential variable by their resolvents, if those are not many more.
+/// Bounded variable elimination (BVE; Een and Biere 2005). For an existential literal l, the *pivot*, it
+/// replaces the clauses (Ci, l) and their *partners* (Dj, -l) by the resolvents (Ci, Dj) that are no
+/// tautologies, unless the formula would grow too much. In a QBF that is sound in two cases:
 ///
-/// In a QBF that is sound where the clauses of one polarity have nothing right of the variable: it can then
-/// be set as they demand. It is also sound in any block where the variable has a definition, and then only
-/// the resolvents with that are needed (Een and Biere 2005; Wimmer, Reimer, Marin and Becker 2017).
-class Elimination {
+///   - No Ci has a literal right of l. Then "l is true iff some Ci is false" is a Skolem function.
+///   - The variable has a definition whose inputs are not right of it, which is then its Skolem function.
+///     Only the resolvents of a defining clause with a non-defining one are needed. This is elimination by
+///     substitution (Wimmer, Reimer, Marin and Becker 2017).
+class VariableElimination {
  public:
-  /// How much the clauses of a variable may grow.
+  /// The bound: by how much the resolvents may exceed the clauses that they replace.
   struct Growth {
     std::size_t more_clauses = 0;
+    /// The resolvents may have this multiple of the literals, and a few more for each of `more_clauses`.
     std::size_t literal_factor = 2;
     /// A long clause is copied once for each of its variables, which could use up the budget. So the
     /// variables of such clauses wait until the others are gone.
     bool takes_long_clauses = false;
   };
 
-  /// `tidy` is called after each variable, to use what its resolvents give.
-  Elimination(Database& database, std::function<void()> tidy) : database_(database), tidy_(std::move(tidy)) {}
+  /// `tidy` is called after each eliminated variable, to simplify by its resolvents.
+  VariableElimination(Database& database, std::function<void()> tidy)
+      : database_(database), tidy_(std::move(tidy)) {}
 
+  /// Tries the touched variables, those with the fewest possible resolvents first.
   void run(Growth growth);
 
  private:
+  /// The premises of a resolvent.
   struct Pair {
     ClauseRef with_pivot;
     ClauseRef partner;
@@ -44,7 +51,7 @@ class Elimination {
 
   bool try_variable(Var var, Growth growth);
   bool has_only_outer_literals(ClauseRefs clauses, Lit pivot);
-  /// False if they are too many or too long.
+  /// Fills `resolvents_` and `pairs_`. False if the resolvents exceed the bound.
   bool find_resolvents(Lit pivot, const std::optional<Definition>& definition, Growth growth);
   void drop_by_resolvents(Lit pivot, ClauseRefs resolvents);
   void drop_by_definition(Lit pivot, const Definition& definition, ClauseRefs resolvents);

@@ -80,7 +80,8 @@ void Equivalences::merge(Literals component) {
       component, {}, [&](Lit literal) { return std::pair(database_.depth(literal), literal); });
   learn_implications(root, /*is_negated=*/false);
   if (!component_[~root]) learn_implications(~root, /*is_negated=*/true);
-  // Anything but a binary clause makes the root a unit, and then the formula false.
+  // If an implication is not binary, universal reduction has shortened it, and unit literal elimination will
+  // refute the formula.
   const bool is_consistent = !component_[~root] && std::ranges::all_of(component, [&](Lit literal) {
     return literal == root ||
            (!database_.is_universal(literal) && database_[implication_of_[literal]].size() == 2 &&

@@ -12,8 +12,13 @@
 
 namespace qwitness {
 
-/// Finds cycles of binary clauses by Tarjan's method, and replaces the literals of each by the outermost one.
-/// A cycle that is new has a new clause, so the search starts from those.
+/// Equivalent literal substitution. The binary implication graph has the edges -a -> b and -b -> a for each
+/// clause (a, b). The literals of a strongly connected component are equivalent, so all are replaced by the
+/// outermost one, the *root*; see `Replacement`. The formula is false if a component has both l and -l, or a
+/// universal literal other than its root. The learned implications then reduce to units that refute it.
+///
+/// The components are found by Tarjan's algorithm. A new cycle has a new clause, so the search starts only
+/// from those.
 class Equivalences {
  public:
   explicit Equivalences(Database& database) : database_(database) {}
@@ -22,14 +27,19 @@ class Equivalences {
 
  private:
   struct Visit {
-    /// Counted over all searches, so that one below `first_order_` is out of date.
+    /// The literal's number in depth-first order. It is counted over all runs, so a number below
+    /// `first_order_` means that this run has not visited the literal.
     std::uint64_t order = 0;
+    /// Tarjan's lowlink.
     std::uint64_t lowest = 0;
   };
 
+  /// Adds the components of several literals that are reachable from this literal to `components_`.
   void search(Lit root);
+  /// Hands the literals of a component to `replacement_`, with their implications to and from the root.
   void merge(Literals component);
-  /// Learns for each other literal of the marked component that the root implies it.
+  /// Learns (-root, l) for each other literal l of `component_`, or with `is_negated` of its mirror image,
+  /// and notes the clause in `implication_of_`.
   void learn_implications(Lit root, bool is_negated);
 
   Database& database_;
@@ -38,9 +48,11 @@ class Equivalences {
   LitMap<Visit> visits_;
   std::uint64_t first_order_ = 1;
   std::uint64_t next_order_ = 1;
+  /// Tarjan's stack: the visited literals that have no component yet.
   std::vector<Lit> unfinished_;
   Clauses components_;
   LitMarks component_;
+  /// The literals of the mirror images of the components that were merged.
   LitMarks merged_;
   LitMap<ClauseRef> implication_of_;
 };

@@ -17,16 +17,19 @@
 #include "preprocess/map/map.hpp"
 #include "preprocess/technique.hpp"
 
+// Universal expansion rewrites  forall u exists Y. F(Y)  to  exists Y Y'. F(Y)[u := 0] & F(Y')[u := 1].
+// This file picks u and finds its scope, which is Y and F. `Map::expand` writes the two instances.
+
 namespace qwitness {
 
-std::uint32_t Expander::last_universal_block() const {
+std::uint32_t UniversalExpansion::last_universal_block() const {
   std::uint32_t block = database_.depths().last_block();
   while (block != Depths::none && database_.map().player_of_block(block) == Player::Exists)
     block = database_.depths().before(block);
   return block;
 }
 
-bool Expander::is_at_first_block() const {
+bool UniversalExpansion::is_at_first_block() const {
   std::uint32_t block = last_universal_block();
   while (block != Depths::none && database_.map().player_of_block(block) == Player::Forall) {
     if (block == 0) return true;
@@ -35,7 +38,7 @@ bool Expander::is_at_first_block() const {
   return block == Depths::none && database_.map().player_of_block(0) == Player::Forall;
 }
 
-void Expander::clear_scope() {
+void UniversalExpansion::clear_scope() {
   for (const Var var : variables_) has_variable_[var] = 0;
   for (const ClauseRef clause : clauses_) has_clause_[clause] = 0;
   variables_.clear();
@@ -44,7 +47,7 @@ void Expander::clear_scope() {
   has_clause_.resize(database_.map().clauses().size());
 }
 
-std::size_t Expander::reach_from(Lit literal, std::size_t most_literals) {
+std::size_t UniversalExpansion::reach_from(Lit literal, std::size_t most_literals) {
   std::size_t literals = 0;
   const auto visit = [&](Var var) {
     for (const Lit polarity : {Lit(var), ~Lit(var)}) {
@@ -71,12 +74,14 @@ std::size_t Expander::reach_from(Lit literal, std::size_t most_literals) {
   return literals;
 }
 
-/// A universal costs the literals of the components that its clauses lie in, but for those of its own
-/// clauses, which are not doubled.
-void Expander::rank_candidates() {
+/// Clauses connect the inner variables into components, and the scope of a universal variable is the union of
+/// the components that its clauses touch. So each component is measured once. The cost is their size without
+/// the variable's own clauses, each of which one value of the variable satisfies.
+void UniversalExpansion::rank_candidates() {
   clear_scope();
   std::unordered_map<Var, std::size_t> component_of;
-  std::vector<std::pair<std::size_t, Var>> sizes_and_last_users;
+  // For each component: its literals, and the last universal variable that was charged for them.
+  std::vector<std::pair<std::size_t, Var>> components;
   const auto cost_of = [&](Var universal) {
     std::size_t reached = 0;
     std::size_t own = 0;
@@ -85,15 +90,16 @@ void Expander::rank_candidates() {
       database_.copy_clauses_with(literal, clauses);
       for (const ClauseRef clause : clauses) {
         own += database_[clause].size();
+        // The clause is universally reduced, so it has an inner literal.
         const Lit inner = *std::ranges::find_if(database_[clause],
                                                 [&](Lit member) { return database_.depth(member) > depth_; });
         if (has_variable_[inner.var()] == 0) {
           const std::size_t first = variables_.size();
-          sizes_and_last_users.emplace_back(reach_from(inner, SIZE_MAX), inner.var());
+          components.emplace_back(reach_from(inner, SIZE_MAX), inner.var());
           for (const Var var : std::span(variables_).subspan(first))
-            component_of[var] = sizes_and_last_users.size() - 1;
+            component_of[var] = components.size() - 1;
         }
-        auto& [size, last_user] = sizes_and_last_users[component_of[inner.var()]];
+        auto& [size, last_user] = components[component_of[inner.var()]];
         if (std::exchange(last_user, universal) != universal) reached += size;
       }
     }
@@ -104,19 +110,23 @@ void Expander::rank_candidates() {
   for (std::uint32_t block = depth_; block != Depths::none && database_.depths().of_block(block) == depth_;
        block = database_.depths().before(block)) {
     for (const Var var : database_.variables_of_block(block)) {
-      if (database_.count(Lit(var)) + database_.count(~Lit(var)) > 0)
-        candidates_.push_back({cost_of(var), var});
+      if (database_.count(var) > 0) candidates_.push_back({cost_of(var), var});
     }
   }
   std::ranges::sort(candidates_, std::greater());
 }
 
-bool Expander::try_to_expand(std::size_t most_literals) {
+bool UniversalExpansion::try_to_expand(std::size_t most_literals) {
   const std::uint32_t depth = last_universal_block();
   if (depth == Depths::none) return false;
   if (std::exchange(depth_, depth) != depth) candidates_.clear();
-  // Ranking reads all that the block reaches. So an old ranking serves while its scopes are a small part.
+  // To rank is to read all scopes, which is too much for each of many cheap expansions. So an old ranking is
+  // used while its costs are at most this fraction of the formula.
   constexpr std::size_t small_part = 16;
+  // An old cost is trusted while the scope has not outgrown twice that cost. The slack spares tiny scopes a
+  // new ranking, since a cost leaves out the variable's own clauses.
+  constexpr std::size_t scope_slack = 100;
+  // Takes the best candidate and finds its scope. Gives nothing if that is empty or over the limit.
   const auto reach = [&](std::size_t limit) {
     const Lit universal(candidates_.back().universal);
     candidates_.pop_back();
@@ -127,8 +137,7 @@ bool Expander::try_to_expand(std::size_t most_literals) {
   std::optional<Var> universal;
   while (!universal && !candidates_.empty() &&
          candidates_.back().cost <= database_.literal_count() / small_part) {
-    const Ranked best = candidates_.back();
-    universal = reach(std::min(most_literals, 2 * best.cost + 100));
+    universal = reach(std::min(most_literals, 2 * candidates_.back().cost + scope_slack));
     if (!universal && !clauses_.empty()) break;
   }
   if (!universal) {

@@ -10,13 +10,23 @@
 
 namespace qwitness {
 
-/// Expands universal variables of the innermost universal block, the cheapest first. It copies only the
-/// variables that clauses connect to the universal (Biere 2004).
-class Expander {
+/// Universal expansion (Biere 2004). For a variable u of the innermost universal block, with the existential
+/// variables Y right of it,
+///
+///     Q forall u exists Y. F(Y) & G    becomes    Q exists Y Y'. F(Y)[u := 0] & F(Y')[u := 1] & G.
+///
+/// Y' are fresh copies of Y, and the Skolem function of y is  u ? y' : y.  Only the *scope* of u is copied.
+/// Its variables Y are those right of u to which a chain of clauses leads from a clause with u, each clause
+/// sharing a variable right of u with the next. Its clauses F are those with u or a variable of Y, and G is
+/// the rest.
+///
+/// The *cost* of u is the number of literals that its expansion adds. The cheapest variable is expanded
+/// first.
+class UniversalExpansion {
  public:
-  explicit Expander(Database& database) : database_(database) {}
+  explicit UniversalExpansion(Database& database) : database_(database) {}
 
-  /// Whether the next universal would be one of the first block, if that is universal.
+  /// Whether the next variable to expand could be one of the formula's outermost block.
   bool is_at_first_block() const;
   /// Expands one variable, unless each would add more literals than this.
   bool try_to_expand(std::size_t most_literals);
@@ -31,15 +41,17 @@ class Expander {
 
   std::uint32_t last_universal_block() const;
   void rank_candidates();
-  /// Adds to the scope what the clauses of the literal reach, and gives the literals of the new clauses.
+  /// Adds to the scope all that is connected to this variable, and gives the number of literals in the
+  /// clauses that it adds. It stops early once that exceeds `most_literals`.
   std::size_t reach_from(Lit literal, std::size_t most_literals);
   void clear_scope();
 
   Database& database_;
   /// The cheapest is last. Their costs are those at the time of ranking.
   std::vector<Ranked> candidates_;
+  /// The quantifier depth of the innermost universal block. The variables of greater depth are *inner*.
   std::uint32_t depth_ = 0;
-  /// The scope: inner variables, and clauses.
+  /// The scope, as lists and as sets.
   std::vector<Var> variables_;
   std::vector<ClauseRef> clauses_;
   VarMap<std::uint8_t> has_variable_;

@@ -15,7 +15,8 @@
 
 namespace qwitness {
 
-bool HiddenLiterals::try_pivot(Lit pivot) {
+bool HiddenLiteralAddition::try_pivot(Lit pivot) {
+  // The more partners, the more work, and the less likely that all of them clash or share a literal.
   constexpr std::uint32_t most_partners = 64;
   if (database_.is_universal(pivot) || database_.count(~pivot) > most_partners) return false;
   const std::uint32_t depth = database_.depth(pivot);
@@ -43,26 +44,26 @@ bool HiddenLiterals::try_pivot(Lit pivot) {
     }
     if (covered_.empty()) return false;
   }
-  blocks_.push_back({pivot, clashes_});
+  pivot_uses_.push_back({pivot, clashes_});
   for (const Lit literal : covered_) {
     propagation_.assign(~literal);
-    block_of_[literal.var()] = blocks_.size() - 1;
+    covered_by_[literal.var()] = pivot_uses_.size() - 1;
     pivots_.push_back(literal);
   }
   return is_blocked;
 }
 
-void HiddenLiterals::mark_needed(ClauseRef conflict) {
+void HiddenLiteralAddition::mark_needed(ClauseRef conflict) {
   const auto need_all = [&](Literals literals) {
     for (const Lit literal : literals) needed_.mark(literal);
   };
-  const auto need_block = [&](const Block& block) {
-    needed_.mark(block.pivot);
-    need_all(block.clashes);
+  const auto need_pivot = [&](const PivotUse& use) {
+    needed_.mark(use.pivot);
+    need_all(use.clashes);
   };
   needed_.reset(database_.map());
   if (conflict == ClauseRef::None) {
-    need_block(blocks_.back());
+    need_pivot(pivot_uses_.back());
   } else {
     need_all(database_[conflict]);
   }
@@ -71,13 +72,13 @@ void HiddenLiterals::mark_needed(ClauseRef conflict) {
     if (!needed_[literal]) continue;
     if (propagation_.reason(literal) != ClauseRef::None) {
       need_all(database_[propagation_.reason(literal)]);
-    } else if (block_of_[literal.var()] != SIZE_MAX) {
-      need_block(blocks_[block_of_[literal.var()]]);
+    } else if (covered_by_[literal.var()] != SIZE_MAX) {
+      need_pivot(pivot_uses_[covered_by_[literal.var()]]);
     }
   }
 }
 
-void HiddenLiterals::drop_widened(ClauseRef clause, ClauseRef conflict) {
+void HiddenLiteralAddition::drop_widened(ClauseRef clause, ClauseRef conflict) {
   mark_needed(conflict);
   std::vector<Lit> added;
   for (const Lit assigned : propagation_.trail().subspan(database_[clause].size())) {
@@ -92,11 +93,12 @@ void HiddenLiterals::drop_widened(ClauseRef clause, ClauseRef conflict) {
   Map& map = database_.map();
   std::vector<Lit> literals(database_[clause].begin(), database_[clause].end());
   ClauseRef current = clause;
-  // Only the first of these clauses is one of the database.
+  // The widened clauses exist only in the map, and never enter the database.
   const auto drop = [&](const MapStep& step, ClauseRefs hints) {
     step.clause == clause ? database_.drop(step, hints) : map.drop(step, hints);
   };
   const auto widen = [&] { return map.add({MapRule::AddImplied}, literals, std::array{current}); };
+  // One pair of steps adds a whole run of hidden literals, whose reasons are in `hints_`.
   const auto add_hidden_literals = [&] {
     if (hints_.empty()) return;
     hints_.push_back(widen());
@@ -114,7 +116,7 @@ void HiddenLiterals::drop_widened(ClauseRef clause, ClauseRef conflict) {
       continue;
     }
     MapStep step =
-        database_.blocked_step(MapRule::DropBlocked, current, blocks_[block_of_[literal.var()]].pivot);
+        database_.blocked_step(MapRule::DropBlocked, current, pivot_uses_[covered_by_[literal.var()]].pivot);
     step.cover = literal;
     current = step.other = widen();
     drop(step, {});
@@ -124,11 +126,12 @@ void HiddenLiterals::drop_widened(ClauseRef clause, ClauseRef conflict) {
     return drop({MapRule::DropImplied, current}, hints_);
   }
   add_hidden_literals();
-  drop(database_.blocked_step(MapRule::DropBlocked, current, blocks_.back().pivot), {});
+  drop(database_.blocked_step(MapRule::DropBlocked, current, pivot_uses_.back().pivot), {});
 }
 
-/// A conflict that needs only some of the literals gives a stronger clause, which is worth more than none.
-void HiddenLiterals::use_conflict(ClauseRef clause, ClauseRef conflict) {
+/// The clause is an asymmetric tautology. If the conflict needs only some of its literals, it is strengthened
+/// to those, which helps more than to remove it.
+void HiddenLiteralAddition::use_conflict(ClauseRef clause, ClauseRef conflict) {
   database_.note(Technique::HiddenLiterals);
   propagation_.analyze(conflict, database_, covered_, hints_);
   if (covered_.size() < database_[clause].size()) {
@@ -138,29 +141,30 @@ void HiddenLiterals::use_conflict(ClauseRef clause, ClauseRef conflict) {
   }
 }
 
-void HiddenLiterals::try_clause(ClauseRef clause) {
+void HiddenLiteralAddition::try_clause(ClauseRef clause) {
+  // Bounds on the hidden and the covered literals of one clause, so that the budget reaches many clauses.
   constexpr std::uint64_t ticks_per_clause = 400;
   constexpr std::size_t most_covered = 64;
   propagation_.reset();
-  blocks_.clear();
+  pivot_uses_.clear();
   pivots_.assign(database_[clause].begin(), database_[clause].end());
   for (const Lit literal : pivots_) {
     propagation_.assign(~literal);
-    block_of_[literal.var()] = SIZE_MAX;
+    covered_by_[literal.var()] = SIZE_MAX;
   }
   const std::size_t size = pivots_.size();
   const std::uint64_t limit =
       database_.may_use(Technique::HiddenLiterals) ? database_.ticks() + ticks_per_clause : 0;
   for (std::size_t next = 0; next < pivots_.size() && pivots_.size() <= size + most_covered; ++next) {
     const ClauseRef conflict = propagation_.propagate(limit, clause);
-    if (conflict != ClauseRef::None && blocks_.empty()) return use_conflict(clause, conflict);
+    if (conflict != ClauseRef::None && pivot_uses_.empty()) return use_conflict(clause, conflict);
     if (conflict != ClauseRef::None || try_pivot(pivots_[next])) return drop_widened(clause, conflict);
   }
 }
 
-void HiddenLiterals::run() {
-  block_of_.resize(database_.map().variable_count());
-  while (!database_.should_stop()) {
+void HiddenLiteralAddition::run() {
+  covered_by_.resize(database_.map().variable_count());
+  while (!database_.is_out_of_budget()) {
     const ClauseRef clause = cursor_.next(database_);
     if (clause == ClauseRef::None) return;
     if (database_[clause].size() > 1) try_clause(clause);

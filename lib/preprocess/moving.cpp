@@ -16,7 +16,7 @@
 
 namespace qwitness {
 
-ClauseRef Moving::learn_implication(Lit from, Lit to, ClauseRefs definitions, Lit split) {
+ClauseRef DefinitionMovement::learn_implication(Lit from, Lit to, ClauseRefs definitions, Lit split) {
   if (!split.exists()) return database_.learn(std::array{~from, to}, definitions);
   std::vector<ClauseRef> hints{
       database_.map().add({MapRule::AddImplied}, std::array{~from, to, split}, definitions)};
@@ -26,7 +26,7 @@ ClauseRef Moving::learn_implication(Lit from, Lit to, ClauseRefs definitions, Li
   return implication;
 }
 
-bool Moving::try_variable(Var var) {
+bool DefinitionMovement::try_variable(Var var) {
   const Map& map = database_.map();
   const Depths& depths = database_.depths();
   const Lit old(var);
@@ -38,6 +38,7 @@ bool Moving::try_variable(Var var) {
   }
   if (limit == Depths::none) return false;
   const std::optional<Definition> definition = definitions_.find(var, limit);
+  // A definition of fewer than three clauses is a unit or an equivalence, which other techniques remove.
   if (!definition || definition->clauses.size() < 3 || !map.has_numbers_for(1)) return false;
 
   std::uint32_t block = 0;
@@ -48,6 +49,7 @@ bool Moving::try_variable(Var var) {
   }
   if (map.player_of_block(block) == Player::Forall) block = depths.of_block(depths.after(block));
   const Lit moved(database_.add_variable(block));
+  // The clauses of both definitions, each old one followed by its copy.
   std::vector<ClauseRef> both;
   for (const ClauseRef clause : definition->clauses) {
     std::vector<Lit> literals(database_[clause].begin(), database_[clause].end());
@@ -59,17 +61,17 @@ bool Moving::try_variable(Var var) {
   const ClauseRef implies = learn_implication(old, moved, both, definition->split);
   const ClauseRef implied = learn_implication(moved, old, both, definition->split);
   replacement_.add(old, moved, implies, implied);
-  // The old definition would be rewritten to the new one a second time.
+  // The old definition is removed first, or the replacement would turn it into a duplicate of the new one.
   for (std::size_t i = 0; i < both.size(); i += 2)
     database_.drop_implied(both[i], std::array{implies, implied, both[i + 1]});
   replacement_.apply();
   return true;
 }
 
-void Moving::run() {
+void DefinitionMovement::run() {
   for (std::vector<Lit> touched; !(touched = database_.touched_since(touched_place_)).empty();) {
     for (const Lit literal : touched) {
-      if (database_.should_stop()) return;
+      if (database_.is_out_of_budget()) return;
       if (try_variable(literal.var())) database_.note(Technique::Moving);
     }
   }

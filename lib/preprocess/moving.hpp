@@ -10,17 +10,25 @@
 
 namespace qwitness {
 
-/// Moves a defined variable outward, to the first existential block that is not left of its inputs (Reeves,
-/// Heule and Bryant 2022). A new variable there gets the same definition, and replaces the old one.
-class Moving {
+/// Moves a variable x with a definition x = f(inputs) outward, to the first existential block that is not
+/// left of its inputs (Reeves, Heule and Bryant 2022). Universal reduction can then remove more from the
+/// clauses of x.
+///
+/// A variable cannot change its block in a map, so the steps are those of QRAT:
+///
+///   1. Add a new variable y in that block, with the Tseitin clauses of y = f(inputs). They are blocked.
+///   2. Learn (-x, y) and (x, -y) from the two definitions.
+///   3. Replace x by y; see `Replacement`.
+class DefinitionMovement {
  public:
-  explicit Moving(Database& database) : database_(database) {}
+  explicit DefinitionMovement(Database& database) : database_(database) {}
 
   void run();
 
  private:
   bool try_variable(Var var);
-  /// A binary clause that the definitions of its two variables imply.
+  /// Learns (-from, to) from the clauses of both definitions. For an ITE or XOR that takes a case split: it
+  /// first derives (-from, to, split).
   ClauseRef learn_implication(Lit from, Lit to, ClauseRefs definitions, Lit split);
 
   Database& database_;

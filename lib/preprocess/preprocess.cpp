@@ -24,21 +24,27 @@
 namespace qwitness {
 namespace {
 
-/// First it simplifies, letting elimination add more and more clauses, and moves definitions. Then it
-/// gambles: it expands, and eliminates freely. What the gamble leaves mostly is harder for a solver, and a
-/// refutation of it costs gates for each step and open expansion. So the map goes back to the last formula
-/// that was good.
+/// The schedule of the techniques, in two phases.
+///
+/// The first simplifies to a fixpoint, again and again while variable elimination may add ever more clauses,
+/// and then moves definitions outward. The second is speculative: it expands universal variables, and
+/// eliminates with little restraint. That often decides the formula. If it does not, the result is mostly
+/// harder for a solver, and lifting a refutation of it costs gates for each resolution step and each open
+/// expansion (see `MapRule::Close`). So at the end the map is rewound to the last formula that was worth
+/// keeping.
 class Preprocessor {
  public:
   Preprocessor(Map& map, const PreprocessOptions& options)
       : options_(options), database_(map, options.techniques) {}
 
   Preprocessed run() && {
+    // The clauses that eliminating one variable may add. The bound doubles up to this, so that the cheap
+    // variables go first.
     constexpr std::size_t most_added_clauses = 16;
     simplify();
     for (std::size_t more = 1; more <= most_added_clauses; more *= 2) loosen({.more_clauses = more});
     loosen({.more_clauses = most_added_clauses, .takes_long_clauses = true});
-    budgets_.spend({Technique::Moving}, 20, [&] { moving_.run(); });
+    budgets_.spend({Technique::Moving}, [&] { moving_.run(); });
     simplify();
     keep();
     expand();
@@ -49,6 +55,7 @@ class Preprocessor {
   }
 
  private:
+  /// Makes the current formula the one to which the map is rewound at the end.
   void keep() {
     kept_ = database_.map().mark();
     kept_counts_ = database_.applied();
@@ -65,16 +72,17 @@ class Preprocessor {
     }
   }
 
+  /// The techniques that are cheap enough to run after each eliminated variable.
   void tidy() {
-    budgets_.spend({Technique::Units}, 1000, [&] { units_.run(); });
-    budgets_.spend({Technique::Subsumption}, 200, [&] { subsumption_.run(); });
+    budgets_.spend({Technique::Units}, [&] { units_.run(); });
+    budgets_.spend({Technique::Subsumption}, [&] { subsumption_.run(); });
   }
 
   void simplify_cheaply() {
     repeat([&] {
-      budgets_.spend({Technique::Units}, 1000, [&] { units_.run(); });
-      budgets_.spend({Technique::PureLiterals}, 200, [&] { pure_literals_.run(); });
-      budgets_.spend({Technique::Equivalences}, 50, [&] { equivalences_.run(); });
+      budgets_.spend({Technique::Units}, [&] { units_.run(); });
+      budgets_.spend({Technique::PureLiterals}, [&] { pure_literals_.run(); });
+      budgets_.spend({Technique::Equivalences}, [&] { equivalences_.run(); });
       tidy();
     });
   }
@@ -83,35 +91,38 @@ class Preprocessor {
     repeat([&] {
       repeat([&] {
         simplify_cheaply();
-        budgets_.spend({Technique::BlockedClauses, Technique::BlockedLiterals}, 100,
-                       [&] { blocking_.run(); });
-        budgets_.spend({Technique::Elimination, Technique::Substitution}, 400,
-                       [&] { elimination_.run(growth_); });
+        budgets_.spend({Technique::BlockedClauses, Technique::BlockedLiterals}, [&] { blocking_.run(); });
+        budgets_.spend({Technique::Elimination, Technique::Substitution}, [&] { elimination_.run(growth_); });
       });
-      budgets_.spend({Technique::Probing}, 20, [&] { probing_.run(); });
+      budgets_.spend({Technique::Probing}, [&] { probing_.run(); });
       simplify_cheaply();
-      budgets_.spend({Technique::HiddenLiterals, Technique::CoveredLiterals}, 200,
+      budgets_.spend({Technique::HiddenLiterals, Technique::CoveredLiterals},
                      [&] { hidden_literals_.run(); });
     });
   }
 
-  void loosen(Elimination::Growth growth) {
+  /// Simplifies the whole formula again, under a looser bound on variable elimination.
+  void loosen(VariableElimination::Growth growth) {
     if (database_.is_decided()) return;
     growth_ = growth;
     database_.touch_all();
     simplify();
   }
 
+  /// Expands one variable at a time, and simplifies. The result is kept if no expansion is open, or if few
+  /// are and the formula has not grown since it was last kept.
   void expand() {
+    // The formula may double, and a small one may grow by these literals more, which cost little time.
     constexpr std::size_t most_added_beyond_doubling = 50'000;
+    // To lift a refutation costs gates for each open expansion at each resolution step.
     constexpr std::size_t most_open_expansions = 8;
     std::size_t kept_literals = database_.literal_count();
     const std::size_t most_literals = 2 * kept_literals + most_added_beyond_doubling;
     for (std::size_t open = 0; database_.literal_count() < most_literals;) {
-      if (options_.keep_outer && expander_.is_at_first_block()) return;
+      if (options_.keep_outer && expansion_.is_at_first_block()) return;
       bool has_expanded = false;
-      budgets_.spend({Technique::Expansion}, 100, [&] {
-        has_expanded = expander_.try_to_expand(most_literals - database_.literal_count());
+      budgets_.spend({Technique::Expansion}, [&] {
+        has_expanded = expansion_.try_to_expand(most_literals - database_.literal_count());
       });
       if (!has_expanded) return;
       simplify();
@@ -126,21 +137,21 @@ class Preprocessor {
   const PreprocessOptions& options_;
   Database database_;
   Budgets budgets_{database_};
-  Elimination::Growth growth_;
+  VariableElimination::Growth growth_;
   Map::Mark kept_{};
   Map::Mark closed_{};
   TechniqueCounts kept_counts_{};
 
   Units units_{database_};
-  Purity pure_literals_{database_};
+  PureLiteralElimination pure_literals_{database_};
   Equivalences equivalences_{database_};
   Subsumption subsumption_{database_};
-  Probing probing_{database_};
-  Blocking blocking_{database_};
-  HiddenLiterals hidden_literals_{database_};
-  Elimination elimination_{database_, [this] { tidy(); }};
-  Moving moving_{database_};
-  Expander expander_{database_};
+  FailedLiteralProbing probing_{database_};
+  BlockedClauseElimination blocking_{database_};
+  HiddenLiteralAddition hidden_literals_{database_};
+  VariableElimination elimination_{database_, [this] { tidy(); }};
+  DefinitionMovement moving_{database_};
+  UniversalExpansion expansion_{database_};
 };
 
 }  // namespace

@@ -17,10 +17,11 @@ struct PreprocessOptions {
 };
 
 struct Preprocessed {
+  /// The reconstruction stack. `Remainder` gives the simplified formula.
   Map map;
   TechniqueCounts applied;
   std::uint64_t ticks;
-  /// Where the map stood before the expansions that it leaves open, or else its end.
+  /// Where the map stood before the expansions that it leaves open (see `MapRule::Close`), or else its end.
   Map::Mark closed = {};
 };
 

@@ -9,12 +9,13 @@
 
 namespace qwitness {
 
-void Probing::run() {
+void FailedLiteralProbing::run() {
+  // A bound for each probe, so that one with long consequences leaves budget for the others.
   constexpr std::uint64_t ticks_per_probe = 20'000;
   is_harmless_.reset(database_.map());
   std::vector<ClauseRef> hints;
   std::vector<Lit> unit;
-  while (!database_.should_stop()) {
+  while (!database_.is_out_of_budget()) {
     const ClauseRef clause = cursor_.next(database_);
     if (clause == ClauseRef::None) return;
     if (database_[clause].size() != 2) continue;

@@ -6,10 +6,13 @@
 
 namespace qwitness {
 
-/// Learns a literal whose falsity propagates to a conflict. It tries the literals of new binary clauses.
-class Probing {
+/// Failed literal probing, as in SAT solvers: if assuming -l lets unit propagation falsify a clause, then the
+/// matrix implies the unit clause (l), which is learned. It is RUP, so quantifiers play no part; for a
+/// universal l, reduction then refutes the formula. The probes are the literals of new binary clauses, since
+/// a single assumption can only begin to propagate through a binary clause.
+class FailedLiteralProbing {
  public:
-  explicit Probing(Database& database) : database_(database) {}
+  explicit FailedLiteralProbing(Database& database) : database_(database) {}
 
   void run();
 
@@ -17,7 +20,8 @@ class Probing {
   Database& database_;
   ClauseCursor cursor_;
   Propagation propagation_{database_};
-  /// A literal that was false without a conflict cannot cause one.
+  /// Literals that need no probe in this run. If a probe has made l false without a conflict, then assuming
+  /// -l alone propagates no more than that probe did.
   LitMarks is_harmless_;
 };
 

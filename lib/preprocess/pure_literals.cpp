@@ -8,14 +8,14 @@
 
 namespace qwitness {
 
-void Purity::run() {
+void PureLiteralElimination::run() {
   for (std::vector<Lit> touched; !(touched = database_.touched_since(touched_place_)).empty();) {
     for (const Lit literal : touched) {
       if (database_.count(literal) > 0 || database_.count(~literal) == 0) continue;
       database_.note(Technique::PureLiterals);
       database_.copy_clauses_with(~literal, clauses_);
       for (const ClauseRef clause : clauses_) {
-        if (database_.should_stop()) return;
+        if (database_.is_out_of_budget()) return;
         if (database_.is_universal(literal)) {
           database_.reduce_blocked(clause, ~literal);
         } else {

@@ -8,10 +8,15 @@
 
 namespace qwitness {
 
-/// Sets a variable that occurs in one polarity only: an existential literal true, and a universal one false.
-class Purity {
+/// Pure literal elimination (Cadoli, Giovanardi and Schaerf 1998). A literal l is *pure* if no clause has -l.
+///
+///     l existential   it is set true: each clause (l, C) is removed
+///     l universal     it is set false: each clause (l, C) becomes C
+///
+/// Both are recorded as blocked steps, since a clause is trivially blocked on a pure literal.
+class PureLiteralElimination {
  public:
-  explicit Purity(Database& database) : database_(database) {}
+  explicit PureLiteralElimination(Database& database) : database_(database) {}
 
   void run();
 

@@ -9,14 +9,18 @@
 
 namespace qwitness {
 
-/// Replaces existential variables by literals that are equivalent to them, and not right of them.
+/// Substitutes a literal y, the *image*, for an existential literal x, given the clauses (-x, y) and (x, -y).
+/// The image must not be right of x, so that x = y is a Skolem function.
+///
+/// Each clause (x, C) becomes (y, C). The new clause is RUP from the old one and (-x, y), and the old one
+/// from the new one and (x, -y). The two binary clauses are then the last with x, and are removed as blocked.
 class Replacement {
  public:
   explicit Replacement(Database& database) : database_(database) {}
 
   /// The clauses are (-literal, image) and (literal, -image). An image must not be replaced itself.
   void add(Lit literal, Lit image, ClauseRef implies_image, ClauseRef implied_by_image);
-  /// Rewrites each clause once, and then drops those two clauses of each variable.
+  /// Carries out all replacements that were added, so that each clause is rewritten only once.
   void apply();
 
  private:
@@ -32,6 +36,7 @@ class Replacement {
   std::vector<Lit> replaced_;
   LitMarks rewritten_;
   std::vector<ClauseRef> clauses_;
+  /// The hints for the rewritten clause, and those for the removal of the old one.
   std::vector<ClauseRef> forward_;
   std::vector<ClauseRef> backward_;
 };

@@ -48,8 +48,9 @@ bool Subsumption::survives_shorter(ClauseRef clause, std::uint32_t signature) {
 }
 
 void Subsumption::apply_to_longer(ClauseRef clause, std::uint32_t signature) {
+  // A clause with only frequent variables is not tried, since many such clauses would take quadratic time.
   constexpr std::uint32_t most_occurrences = 1000;
-  const auto occurrences = [&](Lit literal) { return database_.count(literal) + database_.count(~literal); };
+  const auto occurrences = [&](Lit literal) { return database_.count(literal.var()); };
   const Lit rarest = std::ranges::min(marks_.literals(), {}, occurrences);
   watches_[rarest.var()].push_back({clause, signature, {}});
   if (occurrences(rarest) > most_occurrences) return;
@@ -76,12 +77,13 @@ void Subsumption::apply_to_longer(ClauseRef clause, std::uint32_t signature) {
 
 void Subsumption::run() {
   watches_.resize(database_.map().variable_count());
-  while (!database_.should_stop()) {
+  while (!database_.is_out_of_budget()) {
     const ClauseRef clause = cursor_.next(database_);
     if (clause == ClauseRef::None) return;
     marks_.reset(database_.map(), database_[clause]);
     const std::uint32_t signature = Database::signature(marks_.literals());
-    // The formula's own clauses were all there when the older ones were tried.
+    // A clause of the input needs no forward test: it was present for the backward test of every older
+    // clause.
     const bool is_original = index(clause) < database_.map().formula().matrix.size();
     if (is_original || survives_shorter(clause, signature)) apply_to_longer(clause, signature);
   }

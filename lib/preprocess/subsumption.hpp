@@ -10,8 +10,13 @@
 
 namespace qwitness {
 
-/// Drops a clause of which another is a subset, and strengthens one where that is so but for one negated
-/// literal (Een and Biere 2005). Each new clause is tried against the older ones in both roles.
+/// Subsumption and self-subsuming resolution, or strengthening (Een and Biere 2005). For C a subset of D:
+///
+///     C and D              D is removed
+///     (C, l) and (D, -l)   the second becomes D, their resolvent
+///
+/// Both keep the matrix equivalent, so quantifiers play no part. Each new clause is tried against the older
+/// ones in both roles: forward, as the weaker clause, and backward, as the stronger.
 class Subsumption {
  public:
   explicit Subsumption(Database& database) : database_(database) {}
@@ -19,16 +24,19 @@ class Subsumption {
   void run();
 
  private:
-  /// The marked clause against those that may subsume it. False if it is gone.
+  /// Forward: tries the clauses that may subsume or strengthen this one, whose literals must be in `marks_`.
+  /// False if one did.
   bool survives_shorter(ClauseRef clause, std::uint32_t signature);
-  /// The marked clause against those that it may subsume.
+  /// Backward: tries the clauses that this one, whose literals must be in `marks_`, may subsume or
+  /// strengthen.
   void apply_to_longer(ClauseRef clause, std::uint32_t signature);
   /// `clash` is the literal of the weaker clause that the stronger one has negated, if any.
   void apply(ClauseRef stronger, ClauseRef weaker, Lit clash);
 
   Database& database_;
   ClauseCursor cursor_;
-  /// Each clause that was tried stands under one of its variables.
+  /// The one-watch scheme of forward subsumption: each clause that was tried is listed under its rarest
+  /// variable.
   VarMap<std::vector<Database::Occurrence>> watches_;
   LitMarks marks_;
   std::vector<ClauseRef> candidates_;

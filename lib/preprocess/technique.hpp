@@ -8,24 +8,35 @@
 
 namespace qwitness {
 
+/// The order is that of `technique_names`. The header named with each states its rule.
 enum class Technique : std::uint8_t {
+  /// Unit literal elimination: units.hpp.
   Units,
+  /// Pure literal elimination: pure_literals.hpp.
   PureLiterals,
-  /// Universal reduction, which is always on.
+  /// Universal reduction, which is always on: database.hpp.
   Reduction,
+  /// Equivalent literal substitution: equivalences.hpp.
   Equivalences,
-  /// With strengthening.
+  /// Subsumption and self-subsuming resolution: subsumption.hpp.
   Subsumption,
+  /// Failed literal probing: probing.hpp.
   Probing,
+  /// Bounded variable elimination (BVE): elimination.hpp.
   Elimination,
+  /// Quantified blocked clause elimination (QBCE): blocking.hpp.
   BlockedClauses,
+  /// Clause elimination after hidden literal addition: hidden_literals.hpp.
   HiddenLiterals,
+  /// Clause elimination after covered literal addition: hidden_literals.hpp.
   CoveredLiterals,
+  /// Blocked literal elimination (BLE): blocking.hpp.
   BlockedLiterals,
-  /// Of a variable by its definition.
+  /// Variable elimination by the substitution of a gate: elimination.hpp.
   Substitution,
-  /// Of a definition to an outer block.
+  /// The movement of a defined variable to an outer block: moving.hpp.
   Moving,
+  /// Universal expansion: expansion.hpp.
   Expansion,
 };
 
@@ -40,7 +51,7 @@ inline constexpr std::array<std::string_view, 14> technique_names{
     "moving",          "expansion"};
 
 using TechniqueSet = std::bitset<technique_names.size()>;
-/// How often each was applied.
+/// How often each technique was applied.
 using TechniqueCounts = std::array<std::uint64_t, technique_names.size()>;
 
 }  // namespace qwitness

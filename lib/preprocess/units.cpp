@@ -27,7 +27,7 @@ void Units::shorten(ClauseRef clause) {
 }
 
 void Units::run() {
-  // A long clause waits until no unit is left, so that it is not copied once for each.
+  // To shorten a clause is to copy it. So a long clause waits until no unit is left, and is copied once.
   constexpr std::size_t longest_at_once = 8;
   unit_of_.resize(2 * database_.map().variable_count(), ClauseRef::None);
   std::vector<ClauseRef> waiting;

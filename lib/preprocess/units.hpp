@@ -8,7 +8,12 @@
 
 namespace qwitness {
 
-/// Removes the clauses that unit clauses satisfy, the literals that they falsify, and then the units too.
+/// Unit literal elimination (Cadoli, Giovanardi and Schaerf 1998). A unit clause (l) is existential, since
+/// universal reduction has been applied, and so l must be true:
+///
+///     (l, C)    is removed, as subsumed
+///     (-l, C)   becomes C, by resolution
+///     (l)       is removed last, when l is pure
 class Units {
  public:
   explicit Units(Database& database) : database_(database) {}
@@ -16,6 +21,7 @@ class Units {
   void run();
 
  private:
+  /// Removes from the clause all literals that unit clauses falsify.
   void shorten(ClauseRef clause);
 
   Database& database_;

@@ -26,6 +26,7 @@ std::vector<std::uint32_t> Depths::merge(const Map& map) {
     (right == none ? last_ : links_[right].before) = left;
     if (left == none) continue;
     links_[left].after = right;
+    // The run that ends in `left` joins the next run if their quantifiers agree. Otherwise it ends at `left`.
     const bool joins = right != none && map.player_of_block(left) == map.player_of_block(right);
     const std::uint32_t old_depth = depths_[left];
     const std::uint32_t depth = joins ? depths_[right] : left;

@@ -8,8 +8,9 @@
 
 namespace qwitness {
 
-/// The order of the variables that still occur. Once a block has no occurrence left, its neighbours act as
-/// one block, and their variables have the same *depth*: the number of the last block of that run.
+/// The quantifier order of the variables that still occur. Once no variable of a block occurs, its two
+/// neighbours have the same quantifier and act as one block. The *quantifier depth* of a block is the index
+/// of the last block of the run into which it has merged. So x is right of y exactly if its depth is greater.
 class Depths {
  public:
   static constexpr std::uint32_t none = UINT32_MAX;
@@ -17,19 +18,21 @@ class Depths {
   explicit Depths(const Map& map);
 
   std::uint32_t of_block(std::uint32_t block) const { return depths_[block]; }
-  /// The neighbours among the blocks that occur, and the last of those.
+  /// The previous, the next and the last among the blocks that still occur, or `none`.
   std::uint32_t before(std::uint32_t block) const { return links_[block].before; }
   std::uint32_t after(std::uint32_t block) const { return links_[block].after; }
   std::uint32_t last_block() const { return last_; }
 
+  /// The user reports each occurrence of a literal that comes or goes, by its block.
   void count_in(std::uint32_t block) { ++occurrences_[block]; }
   void count_out(std::uint32_t block) {
     if (--occurrences_[block] == 0) emptied_.push_back(block);
   }
-  /// Takes out the blocks that are empty by now, and gives those whose depth has grown.
+  /// Takes out the blocks that have become empty, and gives the blocks whose depth has grown by that.
   std::vector<std::uint32_t> merge(const Map& map);
 
  private:
+  /// The blocks that still occur form a doubly linked list.
   struct Links {
     std::uint32_t before;
     std::uint32_t after;
@@ -40,6 +43,7 @@ class Depths {
   std::vector<Links> links_;
   std::uint32_t last_;
   std::vector<std::size_t> occurrences_;
+  /// The blocks that may have become empty since the last merge.
   std::vector<std::uint32_t> emptied_;
 };
 

@@ -18,7 +18,7 @@
 
 namespace qwitness {
 
-/// A clause of a map. Those of the formula come first, and each new one takes the next number.
+/// The id of a clause in a map. The formula's clauses come first, and each new clause takes the next id.
 enum class ClauseRef : std::uint32_t { None = UINT32_MAX };
 
 constexpr std::uint32_t index(ClauseRef clause) {
@@ -29,34 +29,41 @@ using ClauseRefs = std::span<const ClauseRef>;
 template <class Value>
 using ClauseMap = KeyedVector<ClauseRef, Value>;
 
-/// All techniques come down to these rules, which are those of QRAT (Heule, Seidl and Biere 2017) with hints,
-/// and expansion.
+/// Every preprocessing technique is recorded as steps of these rules. They are the rules of QRAT (Heule,
+/// Seidl and Biere 2017) with hints, and universal expansion.
 ///
-/// A step's *partners* are the clauses with the negated pivot. The *outer part* of a clause is its literals
-/// in the first `bound` blocks, without the pivot's variable. *Cases* are lists of hints, each headed
-/// by a partner and ended by `ClauseRef::None`.
+/// Below, C is the step's `clause` and l its `pivot`. The *partners* are the clauses with -l. The *outer
+/// part* O(D) of a clause D is its literals in the first `bound` quantifier blocks, without the variable of
+/// l. *Hints* are the clauses of a RUP check: once the lemma is assumed false, each in turn is unit, and the
+/// last is false. A *case* is a partner, then the hints for that partner, and then `ClauseRef::None`.
 enum class MapRule : std::uint8_t {
-  /// Once the clause is false, each hint in turn is unit, and the last is false.
+  /// C is RUP, by the step's hints.
   AddImplied,
   DropImplied,
-  /// Making the pivot true where the outer part is false, and the `cover` true, harms no partner. Each
-  /// partner has a literal that is true then, or a case that refutes it. A cover needs `other`, which is the
-  /// clause with the cover added.
+  /// C is blocked on the existential l: to make l true wherever O(C) is false falsifies no partner. Each
+  /// partner has the negation of a literal of O(C), or else a case which shows that it still holds then.
+  ///
+  /// With a `cover` k, the step is covered literal addition: C gives way to `other`, which is (C, k). Then l
+  /// is made true only where k is true as well, so a partner may have k instead.
   AddBlocked,
   DropBlocked,
-  /// Each partner has a case, which derives the clause joined with the partner's outer part.
+  /// C has QRAT on the existential l: each partner D has a case, by which (C, O(D)) is RUP.
   AddRat,
   DropRat,
-  /// `other` replaces the clause. It lacks universal literals that no existential one is right of.
+  /// Universal reduction: `other` replaces C, and lacks universal literals that no existential of C is right
+  /// of.
   Reduce,
-  /// It lacks the pivot, a universal literal on which the clause is blocked or has RAT.
+  /// `other` is C without the universal l, on which C is blocked (BLE) or has QRAT (QRATU).
   ReduceBlocked,
   ReduceRat,
-  /// It lacks a universal literal by the extended reduction of QRAT, for which no circuit is known.
+  /// `other` is C without l, by the extended universal reduction of QRAT. No Herbrand function is known for
+  /// it.
   ReduceExtended,
-  /// The next of `Map::expansions`.
+  /// Universal expansion, as the next of `Map::expansions` describes it. The expansion is *open* until a
+  /// `Close`.
   Expand,
-  /// No clause rests on the copies of the expansions so far, but for clauses that are left of them all.
+  /// Closes all open expansions. It states that each clause that was derived from their copies has only
+  /// literals left of all expanded variables. From here on, lifting can treat those as ordinary clauses.
   Close,
 };
 
@@ -69,14 +76,15 @@ struct MapStep {
   std::uint32_t bound = 0;
 };
 
-/// The removal of an innermost universal variable. The existential variables that depend on it stand for its
-/// being false from then on, and new copies of them for its being true.
+/// The universal expansion of an innermost universal variable u. The existential variables that depend on u
+/// stand for their values under u = 0 from then on, and new copies for their values under u = 1.
 struct Expansion {
   struct Copy {
     Var original;
     Var if_true;
   };
-  /// A clause that a value satisfies has no instance for it. One without the universal is its own `if_false`.
+  /// A clause under u = 0 and under u = 1, or None where that value satisfies it. A clause without u is its
+  /// own `if_false`.
   struct Instances {
     ClauseRef clause;
     ClauseRef if_false;
@@ -88,14 +96,16 @@ struct Expansion {
   std::vector<Instances> clauses;
 };
 
-/// The steps from a formula to a CNF with the same truth value, with all that it takes to lift a witness back
-/// through them. Nothing here checks that a step holds, and nothing needs to: what is lifted is validated
-/// against the first formula.
+/// The reconstruction stack of preprocessing, which the tools call a *map*: the steps from a formula to a CNF
+/// with the same truth value. A SAT solver's stack holds just enough to extend a model. This one has every
+/// step with its hints, so that a strategy for either player can be *lifted* back through them with its RUP
+/// proof.
 ///
-/// Adding a clause invalidates the spans of all others.
+/// Nothing here checks that a step holds, and nothing needs to: what is lifted is validated against the first
+/// formula. Adding a clause invalidates the spans of all others.
 class Map {
  public:
-  /// How long each part was at some time.
+  /// A state of the map to which it can be rewound: the length of each of its lists.
   struct Mark {
     std::size_t steps;
     std::size_t clauses;
@@ -117,10 +127,12 @@ class Map {
   /// The gates of a circuit follow the prefix, existential and innermost. New variables follow those.
   std::size_t variable_count() const { return blocks_.size(); }
   std::uint32_t block_of(Var var) const { return blocks_[var]; }
-  /// Those of the prefix, and an empty existential one at the end unless the prefix ends so.
+  /// The blocks are those of the prefix, and an empty existential one at the end unless the last is
+  /// existential.
   std::size_t block_count() const { return players_.size(); }
   Player player_of_block(std::uint32_t block) const { return players_[block]; }
   bool is_universal(Var var) const { return players_[blocks_[var]] == Player::Forall; }
+  /// The variable's number in files.
   std::uint64_t number(Var var) const;
   /// Whether the literal belongs to the outer part of a clause at this step.
   bool is_outer(Lit literal, const MapStep& step) const {
@@ -131,34 +143,34 @@ class Map {
   KeyRange<ClauseRef> refs() const { return {{}, next_clause()}; }
   ClauseRef next_clause() const { return static_cast<ClauseRef>(clauses_.size()); }
   Literals operator[](ClauseRef clause) const { return clauses_[index(clause)]; }
-  /// Whether the formula after the last step has it.
+  /// Whether the formula after the last step has the clause.
   bool is_live(ClauseRef clause) const { return is_live_[clause] != 0; }
 
   const std::vector<MapStep>& steps() const { return steps_; }
-  /// Its hints or its cases.
+  /// The step's hints or its cases, as its rule demands.
   ClauseRefs hints(std::size_t step) const { return hints_[step]; }
   const std::vector<Expansion>& expansions() const { return expansions_; }
 
-  /// Whether an expansion is *open*: no `Close` follows it.
+  /// Whether an expansion is open: no `MapRule::Close` follows it.
   bool ends_within_expansion() const;
 
-  /// Empty unless it was read from a file.
+  /// The name of the file from which the steps were read, if any.
   const std::string& file() const { return file_; }
   void set_file(std::string name) { file_ = std::move(name); }
   /// Gives this place to the steps that have none yet.
   void locate_new_steps(Place place) { places_.resize(steps_.size(), place); }
-  /// Such as "f.map:8: step 7".
+  /// Names a step for a message, such as "f.map:8: step 7".
   std::string describe(std::size_t step) const;
 
-  /// Whether so many more variables get numbers that QDIMACS allows.
+  /// Whether `count` new variables would get numbers that QDIMACS allows.
   bool has_numbers_for(std::size_t count) const { return largest_number_ + count <= limits::variable_number; }
-  /// Without a number, it gets one above all others.
+  /// Adds an existential variable. By default its number is above all others.
   Var add_variable(std::uint32_t block, std::optional<std::uint64_t> number = std::nullopt);
-  /// These fill in the step's new clause, and return it. The literals must not lie in the map.
+  /// `add` and `reduce` store the step's new clause, and return it. The literals must not lie in the map.
   ClauseRef add(MapStep step, Literals literals, ClauseRefs hints);
   ClauseRef reduce(MapStep step, Literals rest, ClauseRefs cases = {});
   void drop(const MapStep& step, ClauseRefs hints);
-  /// The clauses must be all that have the universal or one of the variables.
+  /// Copies `variables`. The clauses must be all that have the universal variable or one of those.
   const Expansion& expand(Var universal, std::span<const Var> variables, ClauseRefs clauses);
   void close() { push({MapRule::Close}, {}); }
 
@@ -168,6 +180,7 @@ class Map {
 
  private:
   ClauseRef store(Literals literals);
+  /// The clause with the universal literal `move` set true. If that is positive, it is over the copies.
   ClauseRef store_instance(ClauseRef clause, Lit move);
   void push(const MapStep& step, ClauseRefs hints);
 
@@ -183,7 +196,7 @@ class Map {
   std::vector<Expansion> expansions_;
   std::string file_;
   std::vector<Place> places_;
-  /// Scratch for `expand`.
+  /// During `expand`, the copy of each variable. Otherwise each variable maps to itself.
   VarMap<Var> copy_of_;
   std::vector<Lit> instance_;
 };

@@ -10,16 +10,16 @@
 
 namespace qwitness {
 
-/// The formula that the steps of a map leave. It has only variables that occur, under their old numbers. If a
-/// clause is empty, it has no other.
+/// The preprocessed formula: the clauses that the steps of a map leave. It has only the variables that occur,
+/// under their old numbers. If one clause is empty, it has no other.
 struct Remainder {
   explicit Remainder(const Map& map);
 
-  /// Set if there is no clause, or the empty one.
+  /// The winner if preprocessing has decided the formula: no clause is left, or the empty one.
   std::optional<Player> winner() const;
 
   Formula formula;
-  /// What the map calls each variable and each clause.
+  /// For each variable and each clause of `formula`, its id in the map.
   VarMap<Var> variables;
   std::vector<ClauseRef> clauses;
 };

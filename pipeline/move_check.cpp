@@ -63,7 +63,8 @@ MoveCheck::MoveCheck(Reporter& reporter, const Formula& formula, Input& log)
                               name_, read.unread_line));
 }
 
-/// miniQU prints the outermost block whoever wins, and DepQBF the next one if that is unused.
+/// Whether the values are the loser's, and so no move. miniQU prints the outermost block whoever wins, and
+/// DepQBF the second block if no clause has the first.
 bool MoveCheck::is_losers_block(Literals values) const {
   const auto is_losers = [&](Lit literal) { return formula_.prefix.player(literal.var()) != mover_; };
   return !values.empty() && open_outer_variables(formula_, mover_).empty() &&

@@ -17,8 +17,9 @@
 
 namespace qwitness {
 
-/// Judges the answer and the move in a solver's log. Whatever it holds against them rests on a validated
-/// circuit.
+/// Judges the answer and the first move in a solver's log. The move is its partial certificate: an assignment
+/// to the outermost block. It wins if the mover wins the formula that it leaves, so that formula is solved. A
+/// rejection of an answer or of a legal move always rests on a validated circuit.
 class MoveCheck {
  public:
   /// A partial move is *weak* if it loses for some values of the variables that it omits.

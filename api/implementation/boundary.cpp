@@ -60,7 +60,7 @@ const std::string& checked_path(const std::string& path) {
 }
 
 unsigned checked_threads(unsigned threads) {
-  // Results do not depend on the number, so none is wrong.
+  // Results do not depend on the number of threads, so an absurd one is clamped rather than refused.
   constexpr unsigned most_threads = 1024;
   return std::clamp(threads, 1U, most_threads);
 }

@@ -8,7 +8,7 @@
 #include "core/prefix.hpp"
 #include "qwitness/qwitness.hpp"
 
-// From what callers give to our types, and back. Whatever does not fit is an InputError.
+// Conversions between the types of the public header and our own. Whatever does not fit is an InputError.
 namespace qwitness::api {
 
 /// Throws the public form of the failure that is being handled. Other exceptions go on as they are.
@@ -23,7 +23,7 @@ auto with_public_errors(Call call) {
   }
 }
 
-/// The system would cut a path at a zero byte, and so open another file.
+/// Refuses a path with a zero byte, at which the system would cut it, and so open another file.
 const std::string& checked_path(const std::string& path);
 unsigned checked_threads(unsigned threads);
 

@@ -25,7 +25,7 @@
 namespace qwitness::api {
 namespace {
 
-/// Tells the terms of one builder from those of another. 0 is that of a term that no builder has made.
+/// Tells the terms of one builder from those of another. A term that no builder has made has the id 0.
 std::uint64_t next_builder_number() {
   static std::atomic<std::uint64_t> last = 0;
   return ++last;

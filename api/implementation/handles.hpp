@@ -21,7 +21,7 @@ namespace qwitness::api {
 
 struct Formula::Data {
   ParsedFormula parsed;
-  /// For the report.
+  /// The name of the file, for the report.
   std::string source;
   std::vector<std::string> remarks = texts_of(parsed.remarks);
 };
@@ -38,7 +38,7 @@ struct Certificate::Data {
     Netlist netlist;
   };
   struct Read {
-    /// It is made on first use, since a circuit that is no legal strategy has none.
+    /// The renumbered circuit is made on first use, since one that is no legal strategy cannot be renumbered.
     struct Cache {
       std::mutex mutex;
       std::optional<Renumbered> circuit;
@@ -51,9 +51,9 @@ struct Certificate::Data {
   };
 
   Formula formula;
-  /// As it is written, so without helper gates.
+  /// The circuit as it is written to a file, and so without the helper gates of its RUP proof.
   Netlist netlist;
-  /// A candidate comes from `extract`.
+  /// Whether the circuit comes from a file, from `extract` or from `certify`.
   std::variant<Read, Candidate, Validated> origin;
 };
 

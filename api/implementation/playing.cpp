@@ -40,7 +40,7 @@ Playable playable(const Certificate& certificate) {
   Data::Read::Cache& cache = *std::get<Data::Read>(data.origin).cache;
   std::unique_lock lock(cache.mutex);
   if (!cache.circuit) {
-    // This may search, and a thread that waited for it could not be stopped.
+    // Finding the strategy may take a search, and a thread that waited for the lock could not be stopped.
     lock.unlock();
     const Strategy strategy = likeliest_strategy(formula, data.netlist);
     Netlist netlist = lay_out(strategy).netlist;
@@ -50,7 +50,7 @@ Playable playable(const Certificate& certificate) {
   return {formula, cache.circuit->winner, cache.circuit->netlist};
 }
 
-/// The circuit's values for each block that the moves reach. Those of the opponent's blocks are empty.
+/// The circuit's values for each block that the moves reach. A block of the opponent gets an empty list.
 std::vector<std::vector<Literal>> answers_to(const Certificate& certificate,
                                              const std::vector<Literal>& moves) {
   const auto [formula, winner, netlist] = playable(certificate);

@@ -26,10 +26,10 @@ class ReportKeeper final : public Reporter {
   void remark(const Remark& remark) override { remarks_.push_back(remark.text); }
   void begin_stage(std::string_view name) override;
   void count_conflicts(std::uint64_t conflicts) { conflicts_ = conflicts; }
-  /// For a call that has its verdict.
+  /// Completes the report of a call that has its verdict.
   Report finish(std::optional<qwitness::Player> answer);
 
-  /// The stages that have begun since the last call, or else the current one, if that is due again.
+  /// The stages that have begun since the last call, or else the current one, five times a second.
   std::vector<Progress> take_news();
 
  private:

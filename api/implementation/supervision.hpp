@@ -6,7 +6,8 @@
 
 namespace qwitness::api {
 
-/// As `run_within`, but with our own errors. `meanwhile` is called every few milliseconds, on this thread.
+/// Runs `work` on a thread of its own, and stops it at a limit. Unlike `run_within`, this throws our own
+/// errors. `meanwhile` is called every few milliseconds, on this thread.
 void supervise(const Limits& limits, const std::function<void()>& work,
                const std::function<void()>& meanwhile);
 

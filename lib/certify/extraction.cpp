@@ -31,7 +31,8 @@ bool has_scheme_on_cubes(const RulesUsed& rules, Player winner) {
   return rules.scheme != Scheme::Trivial && winner == Player::Exists;
 }
 
-/// `Parts` is what a method's lemmas need to know of its circuit.
+/// Extracts a strategy, and keeps the proof so that `write` can give its lemmas later. `Parts` is what
+/// `write` must know of the circuit.
 template <class Parts>
 Witness witness_with_lemmas(CheckedProof proof, Parts (*extract)(const CheckedProof&, Strategy&),
                             void (*write)(const CheckedProof&, const Parts&, LemmaWriter&)) {

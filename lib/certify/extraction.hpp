@@ -10,13 +10,15 @@
 
 namespace qwitness {
 
-/// The branching programs of a reductionless proof (Peitl 2019, 7.3) are the phases of its last clause: a
-/// merged literal is a node that tests its pivot, and a plain one is a sink. The one reduction of such a
-/// proof makes a decision list of one entry, which is just those. So the two methods share their code and
-/// their lemmas.
+/// How a strategy is extracted from a resolution proof: as decision lists, with an entry for each reduction,
+/// or by the polarity method for proofs with a dependency scheme (Peitl 2019, chapter 3).
 ///
-/// Unlike in the text, a premise that lacks the variable is no sink. That could lead away from a plain
-/// literal which another premise needs, and lose.
+/// A reductionless proof reduces only in its last step. Its strategy has a branching program for each
+/// variable (Peitl 2019, 7.3): a merged literal is a node that tests the pivot of its merge, and a plain
+/// literal is a sink. That program is the phase function of the variable in the last clause, and so the one
+/// entry of the proof's decision list. Hence the two methods share their code and their lemmas. Unlike in the
+/// thesis, a premise that lacks the variable is no sink: that could lead away from a plain literal which
+/// another premise needs, and lose.
 enum class Method : std::uint8_t { Auto, DecisionList, Polarity, BranchingProgram };
 
 constexpr std::string_view method_name(Method method) {

@@ -44,7 +44,7 @@ Lit output_of_circuit(const Formula& formula) {
   return formula.matrix[formula.matrix.size() - 1].front();
 }
 
-/// The gates are not simplified, so that each clause of the formula has its twin in the rest.
+/// The gates are not simplified, so that each clause of the formula has a renamed copy in the rest.
 Formula circuit_after_move(const Formula& formula, Literals move) {
   Formula rest;
   rest.form = Formula::Form::Circuit;
@@ -91,7 +91,7 @@ std::vector<Lit> first_move(const Prefix& prefix, Player winner, const Netlist& 
   std::vector<Lit> move;
   if (prefix.blocks().empty() || prefix.blocks().front().player != winner) return move;
   for (const Var var : prefix.blocks().front().variables) {
-    // These functions can read no input, so they have been folded to constants.
+    // The functions of the outermost block can read no input, so they have been folded to constants.
     move.emplace_back(var, certificate.outputs.at(index(var)).signal == always_false);
   }
   return move;

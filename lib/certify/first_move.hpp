@@ -7,6 +7,9 @@
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 
+// A *first move* is an assignment by which one player, the *mover*, begins the evaluation game. Solvers print
+// it as their partial certificate. The *rest* is the formula that is left after the move.
+
 namespace qwitness {
 
 /// The values that a certificate of ours gives the outermost block; none if that is not the winner's.

@@ -5,13 +5,17 @@
 #include "core/search_policy.hpp"
 #include "witness/strategy.hpp"
 
+// A *reading* matches the inputs and outputs of an AIGER file, its pins, with variables; see
+// validate/pins.hpp.
+
 namespace qwitness {
 
 /// The strategy of a circuit from any tool, under the reading of its pins by which a search shows it to win.
 /// A variable without an output becomes false. A circuit that does not win is a Rejection.
 Strategy winning_strategy(const Formula& formula, const Netlist& circuit, SearchPolicy search);
 
-/// The same for a circuit that need only be legal. It searches only if the pins can be read in several ways.
+/// The strategy of a circuit that need only be legal, and may lose. A search is made only if the pins can be
+/// read in several ways, to find a reading that wins.
 Strategy likeliest_strategy(const Formula& formula, const Netlist& circuit);
 
 }  // namespace qwitness

@@ -15,7 +15,9 @@
 namespace qwitness {
 namespace {
 
+/// The producer may be this many batches ahead, which bounds the memory of the lemmas that wait.
 constexpr std::size_t batches = 16;
+/// Literals and hints. A batch is large enough that the cost of passing it between threads vanishes.
 constexpr std::size_t items_per_batch = 1 << 14;
 
 }  // namespace

@@ -34,7 +34,7 @@ class LemmaFanOut final : public LemmaSink {
   bool saw_empty_clause_ = false;
 };
 
-/// Calls `use` on another thread, with a source of the lemmas that come in here. Whatever that throws comes
+/// Calls `use` on another thread, with a source of the lemmas that come in here. Whatever `use` throws comes
 /// out of `finish` at the latest. A short proof is not worth a thread, so `finish` calls `use` itself then.
 class BackgroundSink final : public LemmaSink {
  public:

@@ -14,15 +14,16 @@
 
 namespace qwitness {
 
-/// A certificate of ours plays against the moves that it is told. Both it and the formula must outlive this.
-/// A whole play evaluates each gate at most once.
+/// One play of the evaluation game, between a certificate of ours and an opponent whose moves are told block
+/// by block. The certificate and the formula must outlive this object. A whole play evaluates each gate at
+/// most once.
 class Match {
  public:
   Match(const Formula& formula, Player winner, const Netlist& certificate);
 
   /// A move for the winner, or one that takes back another, is an InputError.
   void add_move(Lit move);
-  /// Nothing for a block of the winner.
+  /// The first variable of the block that the opponent has yet to set. Nothing for a block of the winner.
   std::optional<Var> first_without_move(const Block& block) const;
   /// The winner's values for one of its blocks. All blocks before it must have their moves.
   std::vector<Lit> answer(const Block& block);

@@ -21,7 +21,8 @@
 namespace qwitness {
 namespace {
 
-/// How the goal of a formula turns into that of the rest after a move.
+/// Relates the goal clauses of a formula, the *whole*, to the goal clauses of the *rest* that a move leaves.
+/// Goal clauses say that the opponent wins the play.
 class MovedGoal {
  public:
   MovedGoal(const Formula& formula, Player winner, Literals move)
@@ -50,8 +51,8 @@ class MovedGoal {
     return kept;
   }
 
-  /// Gives a handle for each goal clause of the rest: that of a new lemma, unless the whole has the same
-  /// clause.
+  /// Gives a clause id for each goal clause of the rest. Unless the whole has the same clause, a new lemma
+  /// derives it.
   std::vector<ClauseId> prove(const Clauses& rest, const Embedding& embedding, LemmaWriter& writer) const {
     const Clauses whole = goal_clauses(formula_, winner_);
     // The clause of a constant gate has become true.

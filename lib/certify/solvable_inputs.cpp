@@ -20,14 +20,17 @@ namespace {
 
 using Answer = SatSolver::Answer;
 
-/// The user has asked for functions, and should hardly wait for a remark on them. So this gives up early.
+/// A SAT call that gives up early: the user has asked for functions, and should hardly wait for a remark on
+/// them.
 Answer search_briefly(const Cnf& cnf) {
   SatSolver solver(SatSolver::Effort::ManyCalls);
   solver.add(cnf);
-  // A conflict may cost as much as the whole CNF.
+  // A conflict may visit every clause, so a larger CNF gets fewer, and the call takes milliseconds.
   constexpr std::size_t clause_visits = 2'000'000;
-  solver.limit_conflicts(
-      static_cast<int>(std::clamp<std::size_t>(clause_visits / (cnf.size() + 1), 10, 1000)));
+  constexpr std::size_t least_conflicts = 10;
+  constexpr std::size_t most_conflicts = 1000;
+  solver.limit_conflicts(static_cast<int>(
+      std::clamp<std::size_t>(clause_visits / (cnf.size() + 1), least_conflicts, most_conflicts)));
   return solver.solve();
 }
 

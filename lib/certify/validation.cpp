@@ -19,13 +19,14 @@
 namespace qwitness {
 namespace {
 
-/// Brings lemmas to the checkers and the writers that the options name.
-class Hearing {
+/// Sends the RUP proof of a circuit to the checkers and the writers that the options name.
+class RupCheck {
  public:
-  Hearing(const Judge& judge, const ValidateOptions& options, std::vector<LemmaSink*> writers,
-          Validation& result)
+  RupCheck(const Judge& judge, const ValidateOptions& options, std::vector<LemmaSink*> writers,
+           Validation& result)
       : judge_(judge), options_(options), writers_(std::move(writers)), result_(result) {}
 
+  /// For a circuit without lemmas. CaDiCaL refutes the validation CNF, and gives a proof if writers want one.
   void search() {
     if (options_.search == SearchPolicy::Forbid)
       throw Undecided(
@@ -36,13 +37,13 @@ class Hearing {
       result_.verdict = CadicalJudge::by_search(judge_);
       return;
     }
-    hear([&](LemmaSink& sink) {
+    check_lemmas([&](LemmaSink& sink) {
       // Where there is no refutation, the judge's own search names the play that beats the circuit.
       if (!write_searched_proof(judge_.cnf(), sink)) CadicalJudge::by_search(judge_);
     });
   }
 
-  void hear(const LemmaSource& lemmas) {
+  void check_lemmas(const LemmaSource& lemmas) {
     const auto send = [&](std::vector<LemmaSink*> checkers) {
       checkers.insert(checkers.begin(), writers_.begin(), writers_.end());
       LemmaFanOut all(std::move(checkers));
@@ -72,7 +73,7 @@ class Hearing {
     return CadicalJudge::by_windows(judge_, lemmas, options_.threads);
   }
 
-  /// With a second thread, the judge works on that while the lemmas are made on this one.
+  /// With a second thread, the judge checks the lemmas there while they are made on this thread.
   CircuitVerdict by_lrat(const LemmaSource& lemmas) const {
     if (options_.threads <= 1) return judge_.by_lrat(lemmas);
     std::optional<CircuitVerdict> verdict;
@@ -94,14 +95,14 @@ Validation validate(const Witness& witness, const ValidateOptions& options) {
   const Judge judge(*witness.strategy.formula, layout.netlist, witness.strategy.winner);
   Validation result;
   result.report.validator = options.validator;
-  Hearing hearing(
+  RupCheck rup_check(
       judge, options,
       options.open_writers ? options.open_writers(layout, judge.cnf()) : std::vector<LemmaSink*>(), result);
   if (witness.lemmas) {
-    hearing.hear(
+    rup_check.check_lemmas(
         [&](LemmaSink& sink) { write_lemmas(witness, std::move(layout.places), judge.cnf(), sink); });
   } else {
-    hearing.search();
+    rup_check.search();
   }
   result.circuit = std::move(layout.netlist);
   result.used_gates = layout.used_gates;

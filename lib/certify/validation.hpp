@@ -16,14 +16,15 @@
 
 namespace qwitness {
 
-/// Who checks the RUP proof: our LRAT checker, or CaDiCaL in windows.
+/// Who checks the RUP proof: our LRAT checker, or CaDiCaL, a batch of lemmas at a time.
 enum class Validator : std::uint8_t { None, Lrat, Cadical, Both };
 
 struct ValidateOptions {
   Validator validator = Validator::Lrat;
   unsigned threads = 1;
-  /// Is shown the very circuit and CNF that are judged, and gives further sinks for the RUP proof. With it, a
-  /// circuit that needs search gets a proof as well. The sinks may refer to the CNF until they are finished.
+  /// This callback is shown the very circuit and CNF that are judged, and gives further sinks for the RUP
+  /// proof. With it, a circuit that needs search gets a proof as well. The sinks may refer to the CNF until
+  /// they are finished.
   std::function<std::vector<LemmaSink*>(const Layout&, const Cnf&)> open_writers = {};
   SearchPolicy search = SearchPolicy::Allow;
 };
@@ -42,7 +43,7 @@ struct Validation {
   ValidationReport report;
   /// The very circuit that was judged, with the helper gates of its RUP proof.
   Netlist circuit;
-  /// The first gates, which the outputs read.
+  /// The outputs read only this many gates, which come first.
   std::size_t used_gates = 0;
 };
 

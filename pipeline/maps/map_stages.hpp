@@ -17,7 +17,8 @@
 
 namespace qwitness {
 
-/// A map and what it leaves. It must stay where it is while a witness refers to it.
+/// A map, which is the reconstruction stack of preprocessing, and the formula that it leaves. The object must
+/// not move while a witness refers to it.
 struct Simplified {
   explicit Simplified(Map steps) : map(std::move(steps)), remainder(map) {}
 
@@ -35,7 +36,7 @@ struct Simplified {
   std::unique_ptr<Simplified> before_open_expansions() const;
 };
 
-/// Each is a stage of the call, which it times and reports.
+/// The stage "preprocess", with its report.
 std::unique_ptr<Simplified> run_preprocessor(Reporter& reporter, const Formula& formula,
                                              const PreprocessOptions& options, bool is_relation = false);
 
@@ -45,7 +46,7 @@ std::unique_ptr<Simplified> run_preprocessor(Reporter& reporter, const Formula& 
 void use_map(Reporter& reporter, Input& file, const Formula& formula, Input* evidence,
              const std::function<void(std::unique_ptr<Simplified>)>& use);
 
-/// Notes a placement other than the usual one.
+/// Remarks on it if the new variables of a QRAT proof are not placed innermost.
 void report_placement(Reporter& reporter, Placement placement);
 
 }  // namespace qwitness

@@ -8,7 +8,7 @@
 
 namespace qwitness {
 
-/// Its sizes, and the remarks of its reader.
+/// Reports the sizes of the formula, and the remarks of its reader.
 void report_formula(Reporter& reporter, const ParsedFormula& parsed, const std::string& file);
 
 /// For a formula that is taken for a relation: warns of what its author has most likely not meant. `remedy`

@@ -22,7 +22,8 @@ std::optional<std::uint64_t> megabytes_in_status(const std::string& process, std
 
 std::uint64_t own_megabytes(std::string_view field) {
   if (const std::optional<std::uint64_t> megabytes = megabytes_in_status("self", field)) return *megabytes;
-  // This is the last resort: it knows only a peak, which includes that of the process that started this one.
+  // Without /proc, only getrusage is left. It knows only the peak, which includes that of the process that
+  // started this one.
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
   return static_cast<std::uint64_t>(usage.ru_maxrss) / 1024;

@@ -16,7 +16,7 @@ inline double seconds_since(Instant start) {
 /// The resident memory of this process, now and at its peak.
 std::uint64_t resident_megabytes();
 std::uint64_t peak_megabytes();
-/// That of another process, or 0 if it has ended.
+/// The resident memory of another process, or 0 if it has ended.
 std::uint64_t resident_megabytes_of(pid_t process);
 
 }  // namespace qwitness

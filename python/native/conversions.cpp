@@ -76,7 +76,7 @@ Choice choice_of(py::handle word, const std::string& place, std::initializer_lis
   throw api::Error(api::Error::Kind::Input, message);
 }
 
-/// It can be printed whatever bytes the files had.
+/// The message of the error, in a form that Python can print whatever bytes the files had.
 py::object message_of(const api::Error& error) {
   const std::string_view bytes = error.what();
   return owned(PyUnicode_DecodeUTF8(bytes.data(), static_cast<Py_ssize_t>(bytes.size()), "backslashreplace"));

@@ -17,15 +17,15 @@ std::string bytes_of(const pybind11::str& text);
 /// `place` is what messages call the iterable.
 std::vector<api::Literal> literals_of(pybind11::handle iterable, const std::string& place);
 std::vector<std::vector<api::Literal>> clauses_of(pybind11::handle iterable);
-/// From "e" or "a".
+/// The letter is "e" or "a".
 api::Player player_of(pybind11::handle letter, const std::string& place);
 std::string letter_of(api::Player player);
-/// From pairs of a letter and its variables.
+/// The iterable has a pair for each block: the letter of its player, and its variables.
 std::vector<api::Block> prefix_of(pybind11::handle iterable);
 
-/// All but the limits and the progress.
+/// Converts all options but the limits and the callback for progress.
 api::CertifyOptions certify_options_of(const pybind11::dict& choices);
-/// It is flat, as in the header.
+/// The dictionary is flat: its keys are paths such as "circuit/gates".
 pybind11::dict dictionary_of(const api::Report& report);
 
 /// Sets Python's error to the exception of the package that stands for this one.

@@ -28,7 +28,7 @@ void ReleasedInterpreter::borrow(const std::function<void()>& call) {
     state_ = PyEval_SaveThread();
     throw;
   } catch (...) {
-    // This too is the end of a daemon thread.
+    // Only the unwinding by which Python ends a daemon thread is no std::exception.
     for (;;) pause();
   }
   state_ = PyEval_SaveThread();

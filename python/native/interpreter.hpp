@@ -20,8 +20,8 @@ class ReleasedInterpreter {
 
   /// Takes the interpreter for one call, on the thread that has released it.
   void borrow(const std::function<void()>& call);
-  /// The same limits, under which signal handlers run too. What one raises, as that of Ctrl-C does, stops the
-  /// work.
+  /// Adds to the limits that Python's signal handlers run. An exception from one, such as KeyboardInterrupt,
+  /// stops the work.
   api::Limits with_signals(api::Limits limits);
 
  private:
@@ -33,7 +33,7 @@ class ReleasedInterpreter {
 /// Throws what a signal's handler raises.
 void run_signal_handlers();
 
-/// The result of a call that may take long. It must not touch Python's objects.
+/// Makes a call that may take long, so that Ctrl-C can stop it. The call must not touch Python's objects.
 template <class Call>
 auto interruptibly(const api::Limits& limits, Call call) {
   std::optional<decltype(call())> result;

@@ -61,7 +61,7 @@ Option choice_option(std::string name, std::string help,
                      [choices, &target](std::size_t i) { target = choices[i].second; });
 }
 
-/// Each of these options then also puts its name into the set.
+/// Makes each of these options put its name into the set when it is given.
 void note_when_given(std::vector<Option>& options, std::set<std::string>& given);
 
 struct Manual {
@@ -71,7 +71,7 @@ struct Manual {
   std::vector<std::string> usage;
   std::string description;
   std::string example;
-  /// The default is that of the tools that print a verdict.
+  /// By default, the exit codes of the tools that print a verdict.
   std::string exit_codes =
       "0 verified; 1 the proof or certificate is wrong, or --expect is not met; 2 bad usage, or a file that "
       "cannot be "

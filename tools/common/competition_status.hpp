@@ -30,7 +30,7 @@ class CompetitionStatus {
   }
 
  private:
-  /// The watchdog may print the status line.
+  /// Atomic, since the watchdog's thread may print the status line.
   std::atomic<std::uint64_t> variables_ = 0;
   std::atomic<std::uint64_t> clauses_ = 0;
 };

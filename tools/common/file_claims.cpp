@@ -16,8 +16,8 @@
 namespace qwitness {
 namespace {
 
-/// Our own files take free numbers too, and close on exec. One that the caller passed on cannot have that
-/// flag.
+/// A name such as /dev/fd/5 must mean a descriptor that the caller passed on, and not one of our own files.
+/// Ours are told by their close-on-exec flag, which an inherited descriptor cannot have.
 void require_inherited_for_writing(const std::string& path, int descriptor) {
   if (fcntl(descriptor, F_GETFD) != 0 || (fcntl(descriptor, F_GETFL) & O_ACCMODE) == O_RDONLY)
     throw InputError("{}: cannot write: descriptor {} is not open for writing", path, descriptor);
@@ -63,7 +63,7 @@ void FileClaims::add_output(const std::string& path) {
   }
   if (destination.kind == Destination::Kind::Descriptor)
     require_inherited_for_writing(path, destination.descriptor);
-  // A trial, unless opening it would disturb a device or a pipe.
+  // Creating the file on trial shows that it can be written. That would disturb a device or a pipe.
   std::error_code ignored;
   if (!std::filesystem::is_other(name, ignored)) const OutputFile trial(path);
   outputs_.push_back(name);

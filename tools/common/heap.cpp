@@ -15,7 +15,9 @@ namespace qwitness {
 
 void prefer_huge_pages([[maybe_unused]] unsigned threads) {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+  // The heap grows by this many bytes at once. They take no memory until they are touched.
   constexpr int reserved = 1 << 30;
+  // glibc's default for M_TOP_PAD.
   constexpr int usual_padding = 128 << 10;
   constexpr std::uintptr_t huge_page = 2 << 20;
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
@@ -25,9 +27,12 @@ void prefer_huge_pages([[maybe_unused]] unsigned threads) {
   // Only `sbrk` tells where the heap ends, and `madvise` needs the addresses that it is about to grow into.
   char* const end = static_cast<char*>(sbrk(0));
   const std::size_t gap = huge_page - reinterpret_cast<std::uintptr_t>(end) % huge_page;
-  mallopt(M_MMAP_THRESHOLD, 16 << 20);
+  // A block below this size comes from the heap, and so has huge pages, instead of getting a mapping of its
+  // own.
+  constexpr int least_mapped_block = 16 << 20;
+  mallopt(M_MMAP_THRESHOLD, least_mapped_block);
   mallopt(M_TRIM_THRESHOLD, INT32_MAX);
-  // More threads would queue for the one heap.
+  // Only the main arena gets huge pages, so two threads share it. More would queue for its lock.
   if (threads <= 2) mallopt(M_ARENA_MAX, 1);
   // This block makes the heap grow at once, and stays, so that later ones lie past the gap.
   mallopt(M_TOP_PAD, reserved);

@@ -17,7 +17,7 @@ namespace {
 constexpr std::size_t page_width = 100;
 constexpr std::size_t help_column = 28;
 
-/// For text that begins in the column `indent`.
+/// Breaks text that begins in the column `indent` into lines with that indentation.
 std::string wrapped(const std::string& text, std::size_t indent) {
   std::string result;
   std::size_t column = indent;

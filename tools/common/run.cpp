@@ -49,7 +49,8 @@ namespace {
 
 constexpr int error_exit_code = 2;
 
-/// Names from files and arguments must neither drive the terminal nor forge a status line.
+/// Replaces control characters and prefixes each line, since names from files and arguments must neither
+/// drive the terminal nor forge a status line.
 std::string prefixed_lines(std::string_view prefix, std::string_view text) {
   std::string result(prefix);
   for (const char character : text) {
@@ -59,7 +60,7 @@ std::string prefixed_lines(std::string_view prefix, std::string_view text) {
   return result + "\n";
 }
 
-/// A file that is opened would take the number of a closed stream, and be read or written in its place. The
+/// Puts /dev/null in the place of each closed standard stream, whose descriptor the next file would get. The
 /// stand-in is open the wrong way, so using the stream still fails.
 void reserve_closed_streams() {
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
@@ -156,6 +157,7 @@ void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGrou
     shows_progress_ = isatty(STDERR_FILENO) != 0 && !quiet_ && !verbose_;
     record("tool", manual_.name);
     record("version", std::string(QWITNESS_VERSION));
+    // Huge pages raise the peak of memory, which a tight limit cannot afford.
     constexpr std::uint64_t ample_megabytes = 2000;
     if (limits_.megabytes.value_or(ample_megabytes) >= ample_megabytes) prefer_huge_pages(threads());
     start_watchdog(limits_, [this](const Interruption& interruption) { interrupt(interruption); });
@@ -184,7 +186,8 @@ void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGrou
   }
 }
 
-/// The report is written even after an error, so it must be known to spare the inputs before any is opened.
+/// The JSON report is written even after an error. So before any input is opened, its path is compared with
+/// every argument that may name a file.
 std::vector<std::string> Run::parse_guarding_inputs(const std::vector<std::string>& arguments,
                                                     std::vector<OptionGroup>& groups) {
   std::vector<std::string> files;
@@ -356,11 +359,12 @@ void Run::fail(Status status, const std::string& message, ReportValue stopped_by
   OutputFile::discard_all();
   print_error(message);
   stages_.end();
+  const bool is_about_json = is_writing_json_;
   try {
     record("stopped_by", std::move(stopped_by));
     write_json(status, std::nullopt, message);
   } catch (const std::exception& error) {
-    if (error.what() != message) print_error(error.what());
+    if (!is_about_json) print_error(error.what());
   }
   const StatusLine line = style_(status, std::nullopt);
   if (!line.text.empty())
@@ -377,9 +381,11 @@ void Run::write_json(Status status, std::optional<Player> winner, const std::str
   record("remarks", remarks_);
   stages_.record(*this);
   record("peak_memory_mb", peak_megabytes());
+  is_writing_json_ = true;
   OutputFile file(*json_path_);
   file.write(json_.text());
   file.commit();
+  is_writing_json_ = false;
 }
 
 }  // namespace qwitness

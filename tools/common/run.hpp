@@ -48,12 +48,12 @@ class Run final : public Reporter {
 
   explicit Run(Manual manual);
 
-  /// Options in `common_options` that this tool has no use for.
+  /// Leaves out options of `common_options` that this tool has no use for.
   void omit_options(std::vector<std::string> names) { omitted_ = std::move(names); }
   void set_status_style(StatusStyle style) { style_ = std::move(style); }
 
-  /// Parses the arguments, starts the watchdog and calls `body` with the operands. That must call one of the
-  /// functions that finish, or throw.
+  /// Parses the arguments, starts the watchdog and calls `body` with the operands. `body` must call one of
+  /// the functions that finish, or throw.
   [[noreturn]] void main(const std::vector<std::string>& arguments, std::vector<OptionGroup> groups,
                          const std::function<void(const std::vector<std::string>&)>& body);
 
@@ -66,13 +66,13 @@ class Run final : public Reporter {
   /// Outputs never replace inputs, and appear only if the run ends well, or if they are committed before.
   Input open(const std::string& path);
   OutputFile& create(const std::string& path);
-  /// For an input that the tool reads, or an output that it writes, by itself.
+  /// Claim an input that the tool opens by itself, or such an output.
   void protect_input(const std::string& path);
   void claim_output(const std::string& path);
-  /// The call lacks evidence that the user may have meant to pipe in. Unless something reads standard input,
-  /// a run that ends well warns of what waits there. `advice` says how to have it read.
+  /// For a call that lacks evidence which the user may have meant to pipe in. Unless something reads standard
+  /// input, a run that ends well warns of what waits there. `advice` says how to have it read.
   void watch_standard_input(std::string advice) { unread_input_advice_ = std::move(advice); }
-  /// Gives that warning early, if input waits already.
+  /// Warns of unread standard input early, if input waits already.
   void expect_long_stage() override { warn_of_unread_input(WaitingInput::Present); }
 
   /// Prints a `c` line, unless quiet.
@@ -100,9 +100,9 @@ class Run final : public Reporter {
     end(Status::Verified, verdict.answer_to(formula));
   }
   [[noreturn]] void derivation_holds() { end(Status::DerivationOk, std::nullopt); }
-  /// For a call that certifies nothing, though it may have an answer.
+  /// Ends a call that certifies nothing, though it may have an answer.
   [[noreturn]] void done(std::optional<Player> winner = std::nullopt) { end(Status::Done, winner); }
-  /// For a summary of other runs, which has no answer of its own.
+  /// Ends a summary of other runs, which has no answer of its own.
   [[noreturn]] void summed_up(Status status) { end(status, std::nullopt); }
   /// `stopped_by` is the JSON field of that name.
   [[noreturn]] void fail(Status status, const std::string& message, ReportValue stopped_by = nullptr);
@@ -113,7 +113,7 @@ class Run final : public Reporter {
 
   /// Compares the answer with `--expect`, and gives the outputs their names.
   [[noreturn]] void end(Status status, std::optional<Player> winner);
-  /// If at least so much waits.
+  /// Warns if what waits on standard input is at least `least`.
   void warn_of_unread_input(WaitingInput least);
   OptionGroup common_options();
   std::vector<std::string> parse_guarding_inputs(const std::vector<std::string>& arguments,
@@ -138,7 +138,7 @@ class Run final : public Reporter {
   std::optional<std::string> json_path_;
   ResourceLimits limits_;
 
-  /// Whoever ends the process holds this to the end.
+  /// Guards the members below against the watchdog. The thread that ends the process never unlocks it.
   std::recursive_timed_mutex mutex_;
   FileClaims files_;
   std::optional<std::string> unread_input_advice_;
@@ -147,6 +147,8 @@ class Run final : public Reporter {
   std::string last_lines_;
   std::vector<std::string> remarks_;
   JsonRecord json_;
+  /// Stays set if writing the JSON report fails.
+  bool is_writing_json_ = false;
   StageTimes stages_{process_start()};
   std::atomic<bool> is_stoppable_ = false;
   std::stop_source stop_;

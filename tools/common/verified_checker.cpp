@@ -31,7 +31,7 @@ namespace {
 
 constexpr std::string_view checker_name = "strategy-verify";
 
-/// Without its last line end, and cut to the length of a message.
+/// What the checker has printed, without its last line end and cut to the length of a message.
 std::string printed_text(const File& stream) {
   std::string text(Input::open(stream.path()).peek(4096));
   if (text.ends_with('\n')) text.pop_back();

@@ -18,14 +18,16 @@ namespace qwitness {
 /// `--validator lrat|verified`, for the tools that offer no other.
 Option verified_option(bool& target);
 
-/// strategy-verify on the PATH, or else beside this tool. If it is missing, an InputError says how to get it.
+/// Finds strategy-verify on the PATH, or else beside this tool. If it is missing, an InputError says how to
+/// get it.
 std::filesystem::path find_verified_checker();
 
 /// Copies the unpacked text of an input to a file for strategy-verify. The input then reads that copy too, so
 /// both judge the same bytes.
 std::shared_ptr<File> share_with_checker(Input& input);
 
-/// The same for a formula. One that strategy-verify does not take is an InputError.
+/// Shares a formula as `share_with_checker` does. A formula that strategy-verify does not take is an
+/// InputError.
 std::shared_ptr<File> share_formula_with_checker(Input& formula);
 
 /// One run of strategy-verify, the checker that is proved in Coq. It gets the LRAT proof that is written

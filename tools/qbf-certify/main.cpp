@@ -81,7 +81,7 @@ class CertifyTool {
         certification, {lrat_path_ ? &run_.create(*lrat_path_) : nullptr, verified ? &*verified : nullptr});
     if (file != nullptr) {
       run_.begin_stage("write");
-      // The proof speaks of gates that no output reads.
+      // The LRAT proof speaks of gates that no output reads, so with it all gates are written.
       const auto kept_gates = lrat_path_ ? std::nullopt : std::optional(result.used_gates);
       const CertificateForm form{format, kept_gates, for_certcheck_, names_};
       warn_of_troublesome_names(run_, result.circuit, form);

@@ -14,7 +14,7 @@
 namespace qwitness {
 
 void print_features(const Formula& formula, OutputFile& file);
-/// A line `OUTER INNER` for each pair.
+/// Prints a line `OUTER INNER` for each dependency of the scheme.
 void print_dependencies(Run& run, const Formula& formula, Scheme scheme, OutputFile& file);
 /// At a limit it prints the lower bound that it has, and ends the run.
 void print_gauge(Run& run, const Formula& formula, std::uint64_t work_limit);

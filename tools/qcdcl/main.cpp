@@ -75,7 +75,7 @@ class SolverTool {
   StatusLine status_line(Status status, std::optional<Player> winner) const {
     if (inspections_.empty() || status == Status::Error || status == Status::Invalid)
       return status_.line(status, winner);
-    // Scripts expect 2 of --features at a limit.
+    // At a limit, scripts that call --features expect the exit code 2.
     const int at_limit = prints_features_ ? 2 : 3;
     return {"", status == Status::Done ? 0 : at_limit};
   }

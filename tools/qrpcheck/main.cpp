@@ -120,8 +120,8 @@ class CheckTool {
     source_.succeed(checked.verdict);
   }
 
-  /// QRP does not mark cubes. Where the result line does not speak for the step, one that is no right clause
-  /// gets a second chance as a cube.
+  /// QRP does not mark cubes. Where the result line does not speak for the step, a step that fails as a
+  /// clause gets a second chance as a cube.
   [[noreturn]] void check_step() {
     const StepKind kind = source_.kind_of(*step_);
     if (kind.is_certain) check_step_for(kind.by_result.value_or(Player::Forall), kind);

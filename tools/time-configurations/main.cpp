@@ -42,15 +42,15 @@ double cpu_seconds() {
   return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
 }
 
-/// SIGPROF ends the process after so much more CPU time.
+/// SIGPROF ends the process after this much more CPU time.
 void limit_cpu(double seconds) {
   const auto micros = static_cast<long>(seconds * 1e6);
   const itimerval limit{.it_interval = {}, .it_value = {micros / 1'000'000, micros % 1'000'000}};
   setitimer(ITIMER_PROF, &limit, nullptr);
 }
 
-/// A process of its own can be stopped in any stage, and gives its memory back. The body gives the time of
-/// its answer.
+/// Runs `body` in a child process, which can be ended in any stage and gives its memory back. `body` returns
+/// the CPU time at which its engine answered.
 template <class Body>
 void run_in_child(const std::string& name, Body body) {
   std::fflush(stdout);

@@ -5,7 +5,7 @@
 
 namespace qwitness {
 
-/// By the names of the configurations. One that is not named does not run.
+/// The share of the time for each configuration, by its name.
 using Shares = std::map<std::string, unsigned>;
 
 /// The model of the selection: a small decision tree for each form, over `selection_features`.

@@ -48,8 +48,9 @@ std::vector<Allotment> deciding_configurations(const Tasks& tasks, const SolveOp
   return allotments;
 }
 
-/// A Skolem function serves a relation too, so the engines that decide get half of the time beside synthesis.
-std::vector<Allotment> line_up(const Tasks& tasks, const SolveOptions& options) {
+/// The configurations of a race, in the order of their turns. Skolem functions serve a relation too, so there
+/// the engines that decide truth get half of the time, and synthesis the other half.
+std::vector<Allotment> schedule(const Tasks& tasks, const SolveOptions& options) {
   std::vector<Allotment> allotments = deciding_configurations(tasks, options);
   if (tasks.relation == nullptr) return allotments;
   unsigned others = 0;
@@ -75,7 +76,7 @@ RaceResult race(const Tasks& tasks, const SolveOptions& options) {
   constexpr std::uint64_t ticks_per_literal = 40;
   TurnOptions turns{.first_slices = 1 + tasks.original.matrix.total() * ticks_per_literal / ticks_per_slice,
                     .threads = options.threads};
-  const std::vector<Allotment> allotments = line_up(tasks, options);
+  const std::vector<Allotment> allotments = schedule(tasks, options);
   std::vector<std::unique_ptr<Engine>> owned;
   std::vector<Engine*> engines;
   for (const auto& [configuration, share] : allotments) {

@@ -6,6 +6,10 @@
 
 #include "engines/portfolio/configurations.hpp"
 
+// Algorithm selection. A decision tree over static features of the formula (Peitl 2019, chapter 8) gives each
+// configuration a share of the time, instead of picking one: a wrong prediction then costs time, but no
+// answer.
+
 namespace qwitness {
 
 /// A configuration, and its share of the time in proportion to the others'.
@@ -14,8 +18,7 @@ struct Allotment {
   unsigned share = 1;
 };
 
-/// What the model may ask about: the static features of the original formula, and those of the preprocessed
-/// one.
+/// What the model may ask about: the static features of the original formula, and of the preprocessed one.
 std::map<std::string, double> selection_features(const Tasks& tasks);
 
 /// Shares out the time as the model in `fitted_shares` says. There is always a configuration.

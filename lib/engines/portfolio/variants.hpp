@@ -8,6 +8,7 @@
 
 namespace qwitness {
 
+/// Whether decisions keep to the order of the prefix, or to learned dependencies (Peitl 2019, chapter 4).
 enum class Order : std::uint8_t { Prefix, Learned };
 
 SolverOptions variant_with(Order order, Heuristic heuristic, GateUse gates);
@@ -16,8 +17,8 @@ SolverOptions variant_with(Order order, Heuristic heuristic, GateUse gates);
 /// measurements.
 std::vector<SolverOptions> default_variants(const Formula& formula, bool plain_proof, std::uint64_t seed);
 
-/// With preprocessing, the default variants are shared out. Those that live on gates stay on the formula,
-/// since preprocessing destroys gates. Two others take what it has left.
+/// With preprocessing, the default variants are shared out. Two take the simplified formula. Those that
+/// propagate gates stay on the original, beside them, since preprocessing destroys gates.
 std::vector<SolverOptions> variants_for_simplified(const Formula& simplified, bool plain_proof,
                                                    std::uint64_t seed);
 std::vector<SolverOptions> variants_beside_simplified(const Formula& formula, bool plain_proof,

@@ -7,6 +7,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/formula.hpp"
 #include "engines/engine.hpp"
@@ -56,7 +57,6 @@ struct Configuration {
   EngineKind kind;
   Side side;
   /// Only QCDCL has variants.
-  std::string_view variant_name = {};
   SolverOptions variant = {};
 
   /// Such as "original expansion". The fitted model and the stored timings know a configuration by this name.
@@ -77,5 +77,9 @@ struct Configuration {
 
 /// The configurations among which the selection shares out the time, in the order of their turns.
 std::span<const Configuration> configurations_for(Formula::Form form);
+
+/// The configurations that take turns where QCDCL is the only engine. docs/solver.md gives the rule and its
+/// measurements.
+std::vector<Configuration> qcdcl_configurations(const Tasks& tasks);
 
 }  // namespace qwitness

@@ -16,7 +16,6 @@
 #include "engines/portfolio/configurations.hpp"
 #include "engines/portfolio/selection.hpp"
 #include "engines/portfolio/turns.hpp"
-#include "engines/portfolio/variants.hpp"
 #include "engines/qcdcl/options.hpp"
 #include "engines/statistics.hpp"
 #include "proof/dag/proof.hpp"
@@ -24,27 +23,29 @@
 namespace qwitness {
 namespace {
 
-std::vector<Allotment> qcdcl_configurations(const Tasks& tasks, const SolveOptions& options) {
+/// The caller's own variants of QCDCL, each on both formulas.
+std::vector<Allotment> given_variants(const Tasks& tasks, const SolveOptions& options) {
   std::vector<Allotment> allotments;
-  const auto enter = [&](Configuration::Side side, const Formula& task, auto defaults) {
-    for (SolverOptions& variant : options.variants.empty() ? defaults(task, options.plain_proof, options.seed)
-                                                           : std::vector(options.variants))
-      allotments.push_back({{.kind = EngineKind::Qcdcl, .side = side, .variant = std::move(variant)}});
-  };
-  const bool is_simplified = tasks.preprocessed != nullptr;
-  if (is_simplified) enter(Configuration::Side::Preprocessed, *tasks.preprocessed, variants_for_simplified);
-  enter(Configuration::Side::Original, tasks.original,
-        is_simplified ? variants_beside_simplified : default_variants);
+  for (const Configuration::Side side : {Configuration::Side::Preprocessed, Configuration::Side::Original}) {
+    if (side == Configuration::Side::Preprocessed && tasks.preprocessed == nullptr) continue;
+    for (const SolverOptions& variant : options.variants)
+      allotments.push_back({{EngineKind::Qcdcl, side, variant}});
+  }
   return allotments;
 }
 
+/// The configurations that decide the truth of the formula, which are all but synthesis.
 std::vector<Allotment> deciding_configurations(const Tasks& tasks, const SolveOptions& options) {
   if (options.engine == EngineKind::Synthesis) return {};
-  if (options.engine == EngineKind::Qcdcl) return qcdcl_configurations(tasks, options);
-  assert(options.variants.empty() && !options.plain_proof && options.wanted == Wanted::Proof);
+  assert(options.engine == EngineKind::Qcdcl ||
+         (options.variants.empty() && !options.plain_proof && options.wanted == Wanted::Proof));
+  if (!options.variants.empty()) return given_variants(tasks, options);
   std::vector<Allotment> allotments =
       options.engine ? configurations_of(*options.engine, tasks) : select_configurations(tasks);
-  for (Allotment& allotment : allotments) allotment.configuration.variant.seed = options.seed;
+  for (Allotment& allotment : allotments) {
+    allotment.configuration.variant.seed = options.seed;
+    if (options.plain_proof) allotment.configuration.variant.gates = GateUse::Off;
+  }
   return allotments;
 }
 

@@ -20,7 +20,7 @@
 namespace qwitness {
 
 struct SolveOptions {
-  /// The variants of QCDCL that take turns. None means those of `default_variants`.
+  /// The variants of QCDCL that take turns. None means those of `qcdcl_configurations`.
   std::vector<SolverOptions> variants = {};
   /// Keeps the default variants from using definitions, so that the proof is plain QRP.
   bool plain_proof = false;

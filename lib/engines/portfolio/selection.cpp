@@ -59,8 +59,12 @@ std::vector<Allotment> select_configurations(const Tasks& tasks) {
 }
 
 std::vector<Allotment> configurations_of(EngineKind kind, const Tasks& tasks) {
-  assert(kind != EngineKind::Qcdcl);
   std::vector<Allotment> allotments;
+  if (kind == EngineKind::Qcdcl) {
+    for (const Configuration& configuration : qcdcl_configurations(tasks))
+      allotments.push_back({configuration});
+    return allotments;
+  }
   for (const Configuration& configuration :
        {Configuration{kind, Configuration::Side::Preprocessed}, {kind, Configuration::Side::Original}}) {
     if (kind != EngineKind::Sat || (allotments.empty() && configuration.suits(tasks)))

@@ -24,7 +24,7 @@ std::map<std::string, double> selection_features(const Tasks& tasks);
 /// Shares out the time as the model in `fitted_shares` says. There is always a configuration.
 std::vector<Allotment> select_configurations(const Tasks& tasks);
 
-/// One engine other than QCDCL, in equal shares on both formulas. `sat` takes only one with a single block,
+/// One engine, in equal shares on both formulas. `sat` takes only a formula with a single block,
 /// and throws an InputError if there is none.
 std::vector<Allotment> configurations_of(EngineKind kind, const Tasks& tasks);
 

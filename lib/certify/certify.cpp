@@ -12,7 +12,6 @@
 #include "certify/extraction.hpp"
 #include "certify/foreign_strategy.hpp"
 #include "certify/move_witness.hpp"
-#include "certify/relation_witness.hpp"
 #include "certify/validation.hpp"
 #include "circuit/netlist.hpp"
 #include "core/cnf.hpp"
@@ -21,6 +20,7 @@
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
+#include "core/prefix.hpp"
 #include "core/search_policy.hpp"
 #include "core/verdict.hpp"
 #include "engines/engine.hpp"
@@ -122,7 +122,9 @@ Candidate prepend_move(const Formula& formula, Literals move, Candidate rest) {
 }
 
 Candidate recast_for_relation(const Formula& relation, Candidate skolem) {
-  return {for_relation(relation, std::move(skolem.witness)), skolem.origin, skolem.lifting};
+  if (skolem.witness.strategy.winner != Player::Exists)
+    throw std::logic_error("a refutation gives no functions");
+  return prepend_move(relation, {}, std::move(skolem));
 }
 
 Candidate lift_candidate(const Map& map, const Remainder& remainder, Candidate rest,

@@ -99,7 +99,8 @@ Witness with_first_move(const Formula& formula, Literals move, Witness rest) {
   const Player winner = rest.strategy.winner;
   MovedGoal goal(formula, winner, move);
   const VarMap<Signal> signals = goal.signals();
-  if (signals.size() != rest.strategy.aig.input_count())
+  const std::size_t needed = rest.strategy.aig.input_count();
+  if (formula.is_relation ? signals.size() < needed : signals.size() != needed)
     throw std::logic_error("the witness is not for the formula after this move");
 
   Witness whole{Strategy(formula, winner)};

@@ -5,25 +5,20 @@
 #include <cstdint>
 #include <mutex>
 #include <optional>
-#include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 #include "core/prefix.hpp"
-#include "core/remark.hpp"
-#include "pipeline/report/reporter.hpp"
-#include "pipeline/report/resources.hpp"
-#include "pipeline/report/stage_times.hpp"
+#include "pipeline/report/call_report.hpp"
 #include "qwitness/qwitness.hpp"
 
 namespace qwitness::api {
 
 /// Gathers the report of one call on the thread that works, and tells its progress on the caller's.
-class ReportKeeper final : public Reporter {
+class ReportKeeper final : public CallReport {
  public:
-  void record(std::string path, ReportValue value) override { report_[std::move(path)] = std::move(value); }
-  void remark(const Remark& remark) override { remarks_.push_back(remark.text); }
+  ReportKeeper() : CallReport(std::chrono::steady_clock::now()) {}
+
   void begin_stage(std::string_view name) override;
   void count_conflicts(std::uint64_t conflicts) { conflicts_ = conflicts; }
   /// Completes the report of a call that has its verdict.
@@ -33,10 +28,6 @@ class ReportKeeper final : public Reporter {
   std::vector<Progress> take_news();
 
  private:
-  Instant start_ = std::chrono::steady_clock::now();
-  Report report_;
-  std::vector<std::string> remarks_;
-  StageTimes times_{start_};
   std::atomic<std::uint64_t> conflicts_ = 0;
 
   std::mutex mutex_;

@@ -33,6 +33,7 @@
 #include "core/stopping.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
+#include "pipeline/report/call_report.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "pipeline/report/resources.hpp"
 #include "tools/common/advice.hpp"
@@ -40,7 +41,7 @@
 #include "tools/common/file_claims.hpp"
 #include "tools/common/heap.hpp"
 #include "tools/common/help.hpp"
-#include "tools/common/json_record.hpp"
+#include "tools/common/json_text.hpp"
 #include "tools/common/standard_input.hpp"
 #include "tools/common/watchdog.hpp"
 
@@ -112,7 +113,7 @@ StatusLine verdict_line(Status status, std::optional<Player> winner) {
   }
 }
 
-Run::Run(Manual manual) : manual_(std::move(manual)), style_(verdict_line) {}
+Run::Run(Manual manual) : CallReport(process_start()), manual_(std::move(manual)), style_(verdict_line) {}
 
 OptionGroup Run::common_options() {
   OptionGroup group{
@@ -286,19 +287,19 @@ void Run::say(const std::string& text) {
 
 void Run::remark(const Remark& remark) {
   const std::lock_guard lock(mutex_);
-  remarks_.push_back(remark.text);
+  CallReport::remark(remark);
   if (!quiet_ || remark.is_warning) print_error(remark.text);
 }
 
 void Run::record(std::string path, ReportValue value) {
   const std::lock_guard lock(mutex_);
-  json_.set(std::move(path), std::move(value));
+  CallReport::record(std::move(path), std::move(value));
 }
 
 void Run::begin_stage(std::string_view name) {
   const std::lock_guard lock(mutex_);
-  stages_.begin(name);
-  if (verbose_) say(formatted("{:.3f} s: {}", seconds_since_start(), name));
+  CallReport::begin_stage(name);
+  if (verbose_) say(formatted("{:.3f} s: {}", seconds_so_far(), name));
   show_progress(formatted("{} ...", name));
 }
 
@@ -340,8 +341,8 @@ void Run::end(Status status, std::optional<Player> winner) {
   if (const auto limit = exceeded({std::nullopt, limits_.megabytes})) fail(*limit);
   for (OutputFile& output : outputs_) output.close();
   mutex_.lock();
-  stages_.end();
-  if (!stages_.empty()) say("time      " + stages_.summary());
+  end_stage();
+  if (const std::string times = stage_times(); !times.empty()) say("time      " + times);
   if (verbose_) say(formatted("memory    {} MB at the peak", peak_megabytes()));
   write_json(status, winner, "");
   for (OutputFile& output : outputs_) output.commit();
@@ -358,7 +359,7 @@ void Run::fail(Status status, const std::string& message, ReportValue stopped_by
   mutex_.lock();
   OutputFile::discard_all();
   print_error(message);
-  stages_.end();
+  end_stage();
   const bool is_about_json = is_writing_json_;
   try {
     record("stopped_by", std::move(stopped_by));
@@ -375,15 +376,9 @@ void Run::fail(Status status, const std::string& message, ReportValue stopped_by
 
 void Run::write_json(Status status, std::optional<Player> winner, const std::string& message) {
   if (!json_path_) return;
-  record("status", std::string(status_name(status)));
-  record("answer", winner ? ReportValue(winner == Player::Exists) : nullptr);
-  record("message", message.empty() ? nullptr : ReportValue(message));
-  record("remarks", remarks_);
-  stages_.record(*this);
-  record("peak_memory_mb", peak_megabytes());
   is_writing_json_ = true;
   OutputFile file(*json_path_);
-  file.write(json_.text());
+  file.write(json_text(conclude(status_name(status), winner, message)));
   file.commit();
   is_writing_json_ = false;
 }

@@ -19,11 +19,10 @@
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
 #include "formats/qdimacs_reader.hpp"
+#include "pipeline/report/call_report.hpp"
 #include "pipeline/report/reporter.hpp"
-#include "pipeline/report/stage_times.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/file_claims.hpp"
-#include "tools/common/json_record.hpp"
 #include "tools/common/standard_input.hpp"
 #include "tools/common/watchdog.hpp"
 
@@ -41,7 +40,7 @@ struct StatusLine {
 StatusLine verdict_line(Status status, std::optional<Player> winner);
 
 /// One run of a tool: its options, its files, its report and its end.
-class Run final : public Reporter {
+class Run final : public CallReport {
  public:
   /// `winner` is set if an answer was found.
   using StatusStyle = std::function<StatusLine(Status, std::optional<Player> winner)>;
@@ -145,11 +144,8 @@ class Run final : public Reporter {
   std::deque<OutputFile> outputs_;
   bool shows_progress_ = false;
   std::string last_lines_;
-  std::vector<std::string> remarks_;
-  JsonRecord json_;
   /// Stays set if writing the JSON report fails.
   bool is_writing_json_ = false;
-  StageTimes stages_{process_start()};
   std::atomic<bool> is_stoppable_ = false;
   std::stop_source stop_;
   /// Set before `stop_` is requested.

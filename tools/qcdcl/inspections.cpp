@@ -16,21 +16,22 @@
 #include "formats/io/output_file.hpp"
 #include "formats/io/printer.hpp"
 #include "formats/moves.hpp"
+#include "pipeline/report/call_report.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "proof/dependency/pairs.hpp"
 #include "proof/dependency/scheme.hpp"
-#include "tools/common/json_record.hpp"
+#include "tools/common/json_text.hpp"
 #include "tools/common/run.hpp"
 
 namespace qwitness {
 
 void print_features(const Formula& formula, OutputFile& file) {
-  JsonRecord json;
+  ReportFields fields;
   for (const auto& [name, value] : static_features(formula)) {
     const auto whole = static_cast<std::uint64_t>(value);
-    json.set(std::string(name), static_cast<double>(whole) == value ? ReportValue(whole) : value);
+    fields.emplace_back(name, static_cast<double>(whole) == value ? ReportValue(whole) : value);
   }
-  file.write(json.text());
+  file.write(json_text(fields));
 }
 
 void print_dependencies(Run& run, const Formula& formula, Scheme scheme, OutputFile& file) {

@@ -1,4 +1,4 @@
-#include "tools/common/json_record.hpp"
+#include "tools/common/json_text.hpp"
 
 #include <nlohmann/json.hpp>
 #include <string>
@@ -6,10 +6,10 @@
 
 namespace qwitness {
 
-std::string JsonRecord::text() const {
+std::string json_text(const ReportFields& fields) {
   using Json = nlohmann::ordered_json;
   Json json = Json::object();
-  for (const auto& field : fields_) {
+  for (const auto& field : fields) {
     std::visit([&](const auto& value) { json[Json::json_pointer("/" + field.first)] = value; }, field.second);
   }
   return json.dump(2, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace) + "\n";

@@ -38,31 +38,28 @@
 namespace qwitness {
 
 CandidateFinder::CandidateFinder(Reporter& reporter, const Request& request)
-    : reporter_(reporter), request_(request) {
+    : reporter_(reporter), request_(request), stages_(request.stage_options(reporter)) {
   if (find_conflict(request)) throw std::logic_error("a front end has not validated its request");
   if (request.map) map_file_ = request.open(*request.map);
 }
 
-Candidate CandidateFinder::find(const Formula& formula, const Formula* relation,
-                                const CertifyOptions& options) {
+Candidate CandidateFinder::find(const Formula& formula, const Formula* relation) {
   assert(request_.synthesis == (relation != nullptr));
-  if (map_file_) return through_map(formula, options);
-  if (request_.has_evidence()) return from_evidence(relation != nullptr ? *relation : formula, options);
-  Candidate found = solve(formula, relation, options);
+  if (map_file_) return through_map(formula);
+  if (request_.has_evidence()) return from_evidence(relation != nullptr ? *relation : formula);
+  Candidate found = solve(formula, relation);
   if (relation == nullptr || found.witness.strategy.formula->is_relation) return found;
   winner_of_relation_ = Player::Exists;
   return recast_for_relation(*relation, std::move(found));
 }
 
-Candidate CandidateFinder::through_map(const Formula& formula, const CertifyOptions& options) {
+Candidate CandidateFinder::through_map(const Formula& formula) {
   const auto* file = std::get_if<Request::File>(&request_.evidence);
   std::optional<Candidate> lifted;
   use_map(reporter_, *map_file_, formula, file != nullptr ? file->input : nullptr, [&](auto loaded) {
     Simplified& simplified = keep(std::move(loaded));
-    lifted = lift_through(simplified,
-                          request_.has_evidence() ? from_evidence(simplified.remainder.formula, options)
-                                                  : solve_remainder(simplified.remainder, options),
-                          options);
+    lifted = lift_through(simplified, request_.has_evidence() ? from_evidence(simplified.remainder.formula)
+                                                              : solve_remainder(simplified.remainder));
   });
   return std::move(lifted).value();
 }
@@ -78,20 +75,18 @@ void CandidateFinder::report_solvable_inputs(const Formula& formula, const Certi
     reporter_.remark(Remark::warning("no input has a solution, so every circuit serves this relation"));
 }
 
-Candidate CandidateFinder::solve(const Formula& formula, const Formula* relation,
-                                 const CertifyOptions& options) {
+Candidate CandidateFinder::solve(const Formula& formula, const Formula* relation) {
   const std::optional<EngineKind> engine = request_.solver.options.engine;
   const Tasks unchanged{.original = formula, .relation = relation};
-  if (!request_.preprocess) return from_race(race(unchanged, engine), options);
+  if (!request_.preprocess) return from_race(race(unchanged, engine));
   Simplified& simplified = keep(run_preprocessor(reporter_, formula, {}, relation != nullptr));
   if (relation != nullptr && simplified.remainder.winner() == Player::Forall) {
     // Some input has no solution. A refutation gives no functions, so the map is of no use.
     winner_of_relation_ = Player::Forall;
     reporter_.record("preprocessing/used", false);
-    return from_race(race(unchanged, EngineKind::Synthesis), options);
+    return from_race(race(unchanged, EngineKind::Synthesis));
   }
-  if (simplified.remainder.winner())
-    return lift_through(simplified, solve_remainder(simplified.remainder, options), options);
+  if (simplified.remainder.winner()) return lift_through(simplified, solve_remainder(simplified.remainder));
   // QCDCL needs no formula without the open expansions, since its refutations can be lifted through them.
   Simplified* unexpanded =
       simplified.closed && engine != EngineKind::Qcdcl ? &keep(simplified.before_open_expansions()) : nullptr;
@@ -101,24 +96,24 @@ Candidate CandidateFinder::solve(const Formula& formula, const Formula* relation
   RaceResult result = race(
       {formula, if_changed(&simplified), unexpanded != nullptr, if_changed(unexpanded), relation}, engine);
   const Task solved = result.task;
-  Candidate found = from_race(std::move(result), options);
-  if (solved == Task::Preprocessed) return lift_through(simplified, std::move(found), options);
-  if (solved == Task::Unexpanded) return lift_through(*unexpanded, std::move(found), options);
+  Candidate found = from_race(std::move(result));
+  if (solved == Task::Preprocessed) return lift_through(simplified, std::move(found));
+  if (solved == Task::Unexpanded) return lift_through(*unexpanded, std::move(found));
   reporter_.record("preprocessing/used", false);
   return found;
 }
 
-Candidate CandidateFinder::from_race(RaceResult result, const CertifyOptions& options) {
+Candidate CandidateFinder::from_race(RaceResult result) {
   reporter_.record("solver/engine", std::string(name_of(result.kind)));
   if (result.kind != EngineKind::Qcdcl) {
     reporter_.say(formatted("engine    {}", name_of(result.kind)));
     report_no_resolution();
   }
-  return take_candidate(std::move(result.engine), options);
+  return take_candidate(std::move(result.engine), stages_);
 }
 
-Candidate CandidateFinder::solve_remainder(const Remainder& remainder, const CertifyOptions& options) {
-  if (!remainder.winner()) return from_race(race({remainder.formula}, EngineKind::Qcdcl), options);
+Candidate CandidateFinder::solve_remainder(const Remainder& remainder) {
+  if (!remainder.winner()) return from_race(race({remainder.formula}, EngineKind::Qcdcl));
   reporter_.begin_stage("solve");
   report_solver(reporter_, request_.solver, {});
   reporter_.record("solver/engine", nullptr);
@@ -132,21 +127,21 @@ void CandidateFinder::report_no_resolution() {
   report_no_proof(reporter_);
 }
 
-Candidate CandidateFinder::from_evidence(const Formula& formula, const CertifyOptions& options) {
+Candidate CandidateFinder::from_evidence(const Formula& formula) {
   if (const auto* proof = std::get_if<const Proof*>(&request_.evidence))
-    return check_and_extract(**proof, options);
+    return check_and_extract(**proof, stages_);
   if (const auto* circuit = std::get_if<const Netlist*>(&request_.evidence)) {
     report_no_proof(reporter_);
-    return adopt_circuit(formula, **circuit, options);
+    return adopt_circuit(formula, **circuit, stages_);
   }
   const auto [file, kind] = std::get<Request::File>(request_.evidence);
-  if (kind == FileKind::Proof) return from_trace(formula, *file, options);
-  if (kind == FileKind::Qrat) return from_qrat(formula, *file, options);
+  if (kind == FileKind::Proof) return from_trace(formula, *file);
+  if (kind == FileKind::Qrat) return from_qrat(formula, *file);
   report_no_proof(reporter_);
   reporter_.record("proof/file", file->name());
   const Netlist circuit = read_aiger(*file, formula.prefix.size());
   try {
-    return adopt_circuit(formula, circuit, options);
+    return adopt_circuit(formula, circuit, stages_);
   } catch (const Rejection& rejection) {
     throw Rejection(rejection.breach, "{}: {}{}", file->name(),
                     map_file_ ? "for the formula that the map leaves, " : "", rejection.what());
@@ -155,14 +150,14 @@ Candidate CandidateFinder::from_evidence(const Formula& formula, const CertifyOp
   }
 }
 
-Candidate CandidateFinder::from_trace(const Formula& formula, Input& file, const CertifyOptions& options) {
+Candidate CandidateFinder::from_trace(const Formula& formula, Input& file) {
   reporter_.begin_stage("trim");
   reporter_.record("proof/file", file.name());
   return check_and_extract(
-      Trace(std::move(file)).read(formula, {.root = {}, .threads = options.validate.threads}), options);
+      Trace(std::move(file)).read(formula, {.root = {}, .threads = stages_.validate.threads}), stages_);
 }
 
-Candidate CandidateFinder::from_qrat(const Formula& formula, Input& file, const CertifyOptions& options) {
+Candidate CandidateFinder::from_qrat(const Formula& formula, Input& file) {
   const QratProof proof = load_qrat(reporter_, file, formula);
   std::optional<Candidate> lifted;
   try_each_placement(formula, proof, [&](Placement placement) {
@@ -171,17 +166,16 @@ Candidate CandidateFinder::from_qrat(const Formula& formula, Input& file, const 
     report_qrat(reporter_, proof, checked);
     const Simplified& all = keep(std::make_unique<Simplified>(std::move(checked.map)));
     lifted = lift_candidate(all.map, all.remainder, {trivial_witness(all.remainder.formula), std::nullopt},
-                            options);
+                            stages_);
   });
   return std::move(lifted).value();
 }
 
-Candidate CandidateFinder::lift_through(Simplified& simplified, Candidate rest,
-                                        const CertifyOptions& options) {
+Candidate CandidateFinder::lift_through(Simplified& simplified, Candidate rest) {
   reporter_.record("preprocessing/used", true);
   reporter_.begin_stage("lift");
   simplified.prepare_for(rest.witness.strategy.winner);
-  return lift_candidate(simplified.map, simplified.remainder, std::move(rest), options);
+  return lift_candidate(simplified.map, simplified.remainder, std::move(rest), stages_);
 }
 
 QratProof load_qrat(Reporter& reporter, Input& file, const Formula& formula) {

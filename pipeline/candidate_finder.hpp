@@ -27,12 +27,15 @@ class CandidateFinder {
   /// Opens the map of the request, which must have no conflict and must outlive this object.
   CandidateFinder(Reporter& reporter, const Request& request);
 
+  /// The options of the stages, as the request has them. A caller may add to them.
+  CertifyOptions& stages() { return stages_; }
+
   /// From the evidence and the map of the request, or else by solving. For synthesis, `relation` is the same
   /// formula as a relation, and the candidate is for that; otherwise it is null.
-  Candidate find(const Formula& formula, const Formula* relation, const CertifyOptions& options);
+  Candidate find(const Formula& formula, const Formula* relation);
   /// Preprocesses and solves as the request says, whatever evidence it has. With a relation, the candidate is
   /// for that, or else shows the formula true.
-  Candidate solve(const Formula& formula, const Formula* relation, const CertifyOptions& options);
+  Candidate solve(const Formula& formula, const Formula* relation);
 
   /// After the functions that `find` gave for a relation have been validated: reports which inputs have a
   /// solution. `formula` is the one that the relation was made of.
@@ -42,20 +45,21 @@ class CandidateFinder {
   RaceResult race(const Tasks& tasks, std::optional<EngineKind> engine) {
     return run_solver(reporter_, request_.solver, tasks, engine);
   }
-  Candidate through_map(const Formula& formula, const CertifyOptions& options);
-  Candidate from_race(RaceResult result, const CertifyOptions& options);
-  Candidate solve_remainder(const Remainder& remainder, const CertifyOptions& options);
+  Candidate through_map(const Formula& formula);
+  Candidate from_race(RaceResult result);
+  Candidate solve_remainder(const Remainder& remainder);
   void report_no_resolution();
-  Candidate from_evidence(const Formula& formula, const CertifyOptions& options);
-  Candidate from_trace(const Formula& formula, Input& file, const CertifyOptions& options);
-  Candidate from_qrat(const Formula& formula, Input& file, const CertifyOptions& options);
-  Candidate lift_through(Simplified& simplified, Candidate rest, const CertifyOptions& options);
+  Candidate from_evidence(const Formula& formula);
+  Candidate from_trace(const Formula& formula, Input& file);
+  Candidate from_qrat(const Formula& formula, Input& file);
+  Candidate lift_through(Simplified& simplified, Candidate rest);
   Simplified& keep(std::unique_ptr<Simplified> simplified) {
     return *maps_.emplace_back(std::move(simplified));
   }
 
   Reporter& reporter_;
   const Request& request_;
+  CertifyOptions stages_;
   std::optional<Input> map_file_;
   /// Who wins the formula of the relation, if that came out on the way to its functions.
   std::optional<Player> winner_of_relation_;

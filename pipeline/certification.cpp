@@ -26,24 +26,21 @@
 namespace qwitness {
 
 Certification::Certification(Reporter& reporter, const Request& request)
-    : reporter_(reporter),
-      request_(request),
-      finder_(reporter, request),
-      stages_(request.stage_options(reporter)) {
+    : reporter_(reporter), request_(request), finder_(reporter, request) {
   if (request.solver_log) log_ = request.open(*request.solver_log);
 }
 
 Certified Certification::run(const Formula& formula, const Formula* relation, ProofReceivers receivers) {
   second_judge_ = receivers.second_judge;
   Certified result = log_ ? certify_log(formula, receivers.lrat)
-                          : validate(finder_.find(formula, relation, stages_), nullptr, receivers.lrat);
+                          : validate(finder_.find(formula, relation), nullptr, receivers.lrat);
   report_answer(relation != nullptr ? *relation : formula, result);
   if (relation != nullptr) finder_.report_solvable_inputs(formula, result);
   return result;
 }
 
 Certified Certification::validate(const Candidate& candidate, const Formula* rest, ByteSink* lrat) {
-  CertifyOptions options = stages_;
+  CertifyOptions options = finder_.stages();
   std::optional<LratWriter> for_file;
   std::optional<LratWriter> for_judge;
   if (lrat != nullptr || second_judge_ != nullptr) {
@@ -70,18 +67,16 @@ Certified Certification::validate(const Candidate& candidate, const Formula* res
 Certified Certification::certify_log(const Formula& formula, ByteSink* lrat) {
   MoveCheck check(reporter_, formula, *log_);
   if (!check.has_move() || request_.has_evidence() || request_.map) {
-    Certified result =
-        validate(finder_.find(formula, nullptr, stages_), nullptr, check.has_move() ? nullptr : lrat);
+    Certified result = validate(finder_.find(formula, nullptr), nullptr, check.has_move() ? nullptr : lrat);
     check.compare_claim(result.verdict);
     if (!check.has_move()) return result;
     // The system was asked of the proof that was given, and not of the proofs that we find after the move.
-    stages_.check.system = System::Auto;
+    finder_.stages().check.system = System::Auto;
   }
-  const MoveCheck::Pipeline pipeline{
-      [this](const Formula& rest) { return finder_.solve(rest, nullptr, stages_); },
-      [this](const Formula& rest, const Candidate& candidate) {
-        return validate(candidate, &rest, nullptr);
-      }};
+  const MoveCheck::Pipeline pipeline{[this](const Formula& rest) { return finder_.solve(rest, nullptr); },
+                                     [this](const Formula& rest, const Candidate& candidate) {
+                                       return validate(candidate, &rest, nullptr);
+                                     }};
   return validate(check.complete(pipeline, request_.strictness), nullptr, lrat);
 }
 

@@ -51,7 +51,6 @@ class Certification {
   Reporter& reporter_;
   const Request& request_;
   CandidateFinder finder_;
-  CertifyOptions stages_;
   std::optional<Input> log_;
   SecondJudge* second_judge_ = nullptr;
   bool has_searched_ = false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -11,6 +12,7 @@
 #include "certify/validation.hpp"
 #include "circuit/netlist.hpp"
 #include "core/search_policy.hpp"
+#include "engines/portfolio/configurations.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
 #include "pipeline/move_check.hpp"
@@ -21,6 +23,18 @@
 #include "proof/dependency/scheme.hpp"
 
 namespace qwitness {
+
+// The values that a request may have, in the order in which every front end lists their names. The first of
+// each is `auto`.
+
+inline constexpr std::array requestable_systems{System::Auto, System::Q,   System::Qu,           System::Ldq,
+                                                System::Mldq, System::Lqu, System::Reductionless};
+inline constexpr std::array<std::optional<Scheme>, 5> requestable_schemes{
+    std::nullopt, Scheme::Trivial, Scheme::Standard, Scheme::Rrs, Scheme::Pure};
+inline constexpr std::array<std::optional<EngineKind>, 7> requestable_engines{
+    std::nullopt,          EngineKind::Qcdcl,       EngineKind::Abstraction,
+    EngineKind::Expansion, EngineKind::Definitions, EngineKind::Sat,
+    EngineKind::Synthesis};
 
 /// All that a call asks about its formula, whichever front end it came through. A front end fills it in with
 /// its own defaults, has `find_conflict` validate it, and hands it to a `Certification` or a

@@ -16,7 +16,6 @@
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/search_policy.hpp"
-#include "engines/portfolio/configurations.hpp"
 #include "engines/statistics.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
@@ -24,12 +23,13 @@
 #include "pipeline/certification.hpp"
 #include "pipeline/report/formula_report.hpp"
 #include "pipeline/request.hpp"
-#include "proof/check/options.hpp"
-#include "proof/dependency/scheme.hpp"
 #include "qwitness/qwitness.hpp"
 
 namespace qwitness::api {
 namespace {
+
+constexpr std::array inner_validators{qwitness::Validator::Lrat, qwitness::Validator::Cadical,
+                                      qwitness::Validator::Both};
 
 /// The table has our own value for each value of a public enumeration, in its order.
 template <class Value, std::size_t Size, class Choice>
@@ -37,30 +37,6 @@ Value chosen(const std::array<Value, Size>& table, Choice choice, std::string_vi
   const auto position = static_cast<std::size_t>(choice);
   if (position >= Size) throw InputError("{} has the unknown value {}", option, position);
   return table[position];
-}
-
-std::optional<EngineKind> inner_engine(Engine engine) {
-  using enum EngineKind;
-  constexpr std::array<std::optional<EngineKind>, 7> engines{std::nullopt, Qcdcl, Abstraction, Expansion,
-                                                             Definitions,  Sat,   Synthesis};
-  return chosen(engines, engine, "engine");
-}
-
-qwitness::System inner_system(System system) {
-  using enum qwitness::System;
-  return chosen(std::array{Auto, Q, Qu, Ldq, Mldq, Lqu, Reductionless}, system, "system");
-}
-
-std::optional<qwitness::Scheme> inner_scheme(Scheme scheme) {
-  using enum qwitness::Scheme;
-  constexpr std::array<std::optional<qwitness::Scheme>, 5> schemes{std::nullopt, Trivial, Standard, Rrs,
-                                                                   Pure};
-  return chosen(schemes, scheme, "scheme");
-}
-
-qwitness::Validator inner_validator(Validator validator) {
-  using enum qwitness::Validator;
-  return chosen(std::array{Lrat, Cadical, Both}, validator, "validator");
 }
 
 std::string_view refusal_of(Conflict conflict) {
@@ -89,15 +65,15 @@ Request request_of(const CertifyOptions& options) {
                   .strictness = {options.strict_move, "strict_move"},
                   .preprocess = options.preprocess && options.engine != Engine::Synthesis,
                   .insists_on_engine = options.engine != Engine::Auto,
-                  .system = inner_system(options.system),
-                  .scheme = inner_scheme(options.scheme),
+                  .system = chosen(requestable_systems, options.system, "system"),
+                  .scheme = chosen(requestable_schemes, options.scheme, "scheme"),
                   .search = options.allow_search ? SearchPolicy::Allow : SearchPolicy::Forbid,
-                  .validator = inner_validator(options.validator),
+                  .validator = chosen(inner_validators, options.validator, "validator"),
                   .threads = threads};
   request.solver.options = {.seed = options.seed,
                             .threads = threads,
                             .conflict_limit = options.conflict_limit,
-                            .engine = inner_engine(options.engine)};
+                            .engine = chosen(requestable_engines, options.engine, "engine")};
   return request;
 }
 

@@ -60,11 +60,10 @@ class RupTool {
     OutputFile& lrat_file = create(".lrat");
     OutputFile* clauses_file = stem_ ? nullptr : &create(".cert");
 
-    CertifyOptions options = request_.stage_options(run_);
+    CertifyOptions& options = finder.stages();
     options.events.on_checked = [&](const CheckReport& report) { report_proof(run_, report); };
-    const Candidate candidate = source_.has_formula()
-                                    ? finder.find(source_.formula(), source_.relation(), options)
-                                    : check_and_extract(source_.load(), options);
+    const Candidate candidate = source_.has_formula() ? finder.find(source_.formula(), source_.relation())
+                                                      : check_and_extract(source_.load(), options);
     const Strategy& strategy = candidate.witness.strategy;
 
     std::optional<RupWriter> rup;

@@ -44,7 +44,7 @@ Option EngineFlags::engine_option() {
                      "is, and `qcdcl` elsewhere.",
                      std::move(words), [this](std::size_t i) {
                        source_.request().insists_on_engine = true;
-                       engine_ = i == 0 ? std::nullopt : std::optional(static_cast<EngineKind>(i - 1));
+                       engine_ = requestable_engines.at(i);
                      });
 }
 

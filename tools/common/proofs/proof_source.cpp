@@ -1,6 +1,5 @@
 #include "tools/common/proofs/proof_source.hpp"
 
-#include <array>
 #include <cstddef>
 #include <optional>
 #include <stdexcept>
@@ -32,19 +31,14 @@
 namespace qwitness {
 
 std::vector<OptionGroup> ProofSource::option_groups(OptionGroup own) {
-  // In the order of their words.
-  static constexpr std::array systems{System::Auto, System::Q,   System::Qu,           System::Ldq,
-                                      System::Mldq, System::Lqu, System::Reductionless};
-  static constexpr std::array<std::optional<Scheme>, 5> schemes{std::nullopt, Scheme::Trivial,
-                                                                Scheme::Standard, Scheme::Rrs, Scheme::Pure};
   OptionGroup checking{
       "Checking",
       {word_option("system", "The rules that the proof may use. `auto` allows every sound combination.",
-                   system_words(), [this](std::size_t i) { request_.system = systems.at(i); }),
+                   system_words(), [this](std::size_t i) { request_.system = requestable_systems.at(i); }),
        word_option("scheme",
                    "The strongest dependency scheme that the proof may use. The embedded solver uses one "
                    "only if it is named.",
-                   scheme_words(), [this](std::size_t i) { request_.scheme = schemes.at(i); })}};
+                   scheme_words(), [this](std::size_t i) { request_.scheme = requestable_schemes.at(i); })}};
   note_when_given(checking.options, resolution_options_);
   checking.options.push_back(no_search_option(request_.search));
   return {std::move(own), std::move(checking), solver_.options()};

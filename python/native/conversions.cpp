@@ -82,6 +82,11 @@ py::object message_of(const api::Error& error) {
   return owned(PyUnicode_DecodeUTF8(bytes.data(), static_cast<Py_ssize_t>(bytes.size()), "backslashreplace"));
 }
 
+void raise_as(const char* type, const auto&... arguments) {
+  const py::object exception = py::module_::import("qwitness._errors").attr(type)(arguments...);
+  PyErr_SetObject(py::type::of(exception).ptr(), exception.ptr());
+}
+
 struct ReportValueConverter {
   py::object operator()(const std::string& bytes) const { return text_of(bytes); }
   py::object operator()(const std::vector<std::string>& all) const {
@@ -175,14 +180,11 @@ py::dict dictionary_of(const api::Report& report) {
 }
 
 void raise_in_python(const api::Error& error) {
-  const py::module_ errors = py::module_::import("qwitness._errors");
-  const auto* rejection = dynamic_cast<const api::Rejection*>(&error);
-  const py::object exception =
-      rejection != nullptr
-          ? errors.attr("Invalid")(message_of(error), rejection->rule(), rejection->step(), rejection->play())
-          : errors.attr(error.kind() == api::Error::Kind::Input ? "InputError"
-                                                                : "Undecided")(message_of(error));
-  PyErr_SetObject(py::type::of(exception).ptr(), exception.ptr());
+  raise_as(error.kind() == api::Error::Kind::Input ? "InputError" : "Undecided", message_of(error));
+}
+
+void raise_in_python(const api::Rejection& rejection) {
+  raise_as("Invalid", message_of(rejection), rejection.rule(), rejection.step(), rejection.play());
 }
 
 }  // namespace qwitness::python

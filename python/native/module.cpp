@@ -32,14 +32,18 @@ void write_file(const Handle& handle, const std::string& path) {
   api::run_within(interpreter.with_signals({}), [&] { handle.write(path); });
 }
 
+/// Wraps a function of the header so that Ctrl-C can stop it.
+template <class Result, class... Parameters>
+auto interruptible(Result (*function)(Parameters...)) {
+  return [function](Parameters... arguments) {
+    return interruptibly({}, [&] { return function(std::forward<Parameters>(arguments)...); });
+  };
+}
+
 void bind_formula(py::module_& module) {
   py::class_<Formula>(module, "Formula")
-      .def_static(
-          "read",
-          [](const std::string& path) { return interruptibly({}, [&] { return Formula::read(path); }); })
-      .def_static(
-          "parse",
-          [](std::string text) { return interruptibly({}, [&] { return Formula::parse(std::move(text)); }); })
+      .def_static("read", interruptible(Formula::read))
+      .def_static("parse", interruptible(Formula::parse))
       .def_static("from_clauses",
                   [](const py::object& given_prefix, const py::object& given_clauses) {
                     const auto prefix = prefix_of(given_prefix);
@@ -117,10 +121,7 @@ void bind_proof(py::module_& module) {
                   [](const Formula& formula, const std::string& path) {
                     return interruptibly({}, [&] { return Proof::read(formula, path); });
                   })
-      .def_static("parse",
-                  [](const Formula& formula, std::string text) {
-                    return interruptibly({}, [&] { return Proof::parse(formula, std::move(text)); });
-                  })
+      .def_static("parse", interruptible(Proof::parse))
       .def("write", write_file<Proof>);
 }
 
@@ -147,14 +148,8 @@ std::vector<api::Literal> answer_moves(const Certificate& certificate, const py:
 
 void bind_certificate(py::module_& module) {
   py::class_<Certificate>(module, "Certificate")
-      .def_static("read",
-                  [](const Formula& formula, const std::string& path) {
-                    return interruptibly({}, [&] { return Certificate::read(formula, path); });
-                  })
-      .def_static("parse",
-                  [](const Formula& formula, std::string text) {
-                    return interruptibly({}, [&] { return Certificate::parse(formula, std::move(text)); });
-                  })
+      .def_static("read", interruptible(Certificate::read))
+      .def_static("parse", interruptible(Certificate::parse))
       .def("gates", &Certificate::gates)
       .def("player",
            [](const Certificate& certificate) {
@@ -208,6 +203,8 @@ void bind_calls(py::module_& module) {
 void translate(std::exception_ptr failure) {
   try {
     if (failure) std::rethrow_exception(failure);
+  } catch (const api::Rejection& rejection) {
+    raise_in_python(rejection);
   } catch (const api::Error& error) {
     raise_in_python(error);
   }

@@ -5,7 +5,6 @@
 #include "certify/certify.hpp"
 #include "certify/validation.hpp"
 #include "circuit/netlist.hpp"
-#include "core/prefix.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "proof/check/checker.hpp"
 #include "proof/qrat/qrat.hpp"

@@ -1,7 +1,6 @@
 #include "certify/lemma_sinks.hpp"
 
 #include <cstddef>
-#include <functional>
 #include <future>
 #include <optional>
 #include <span>

@@ -1,7 +1,5 @@
 #include "tools/common/proofs/circuit_options.hpp"
 
-#include <fmt/format.h>
-
 #include <optional>
 #include <string>
 

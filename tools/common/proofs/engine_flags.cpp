@@ -11,9 +11,7 @@
 #include "formats/file_kind.hpp"
 #include "pipeline/request.hpp"
 #include "tools/common/command_line.hpp"
-#include "tools/common/operands.hpp"
 #include "tools/common/proofs/proof_source.hpp"
-#include "tools/common/proofs/solver_flags.hpp"
 
 namespace qwitness {
 

@@ -20,7 +20,6 @@
 #include "formats/trace/proof_reader.hpp"
 #include "pipeline/request.hpp"
 #include "pipeline/solving.hpp"
-#include "proof/check/options.hpp"
 #include "proof/dag/proof.hpp"
 #include "proof/dag/step.hpp"
 #include "proof/dependency/scheme.hpp"

@@ -1,7 +1,7 @@
 include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/qwitness)
-set(components api core circuit prenex sat validate validate_cadical dependency proof check witness strategy rup map
+set(components api core circuit prenex derivation sat validate validate_cadical dependency proof check witness strategy rup map
   preprocess qrat lift engine qcdcl definitions circuit_qbf cegar synthesis portfolio certify io formats trace certificate
   steps report map_stages pipeline)
 list(TRANSFORM components PREPEND qwitness_)

@@ -4,7 +4,8 @@ target_link_libraries(qwitness_core PUBLIC fmt::fmt-header-only Threads::Threads
 qwitness_component(circuit FOLDERS circuit USES core)
 qwitness_component(prenex FOLDERS circuit/prenex USES core)
 
-qwitness_component(sat FOLDERS sat USES core LINKS qwitness_dependency::cadical)
+qwitness_component(derivation FOLDERS witness/derivation USES core circuit)
+qwitness_component(sat FOLDERS sat USES core circuit derivation LINKS qwitness_dependency::cadical)
 
 qwitness_component(validate FOLDERS validate USES core circuit)
 qwitness_component(validate_cadical FOLDERS validate/cadical USES core circuit validate sat)
@@ -14,27 +15,28 @@ qwitness_component(proof FOLDERS proof/dag USES core dependency)
 qwitness_component(check FOLDERS proof/check USES core dependency proof sat)
 qwitness_component(qrat FOLDERS proof/qrat USES core map)
 
-qwitness_component(witness FOLDERS witness USES core circuit)
+qwitness_component(witness FOLDERS witness USES core circuit derivation sat)
 qwitness_component(strategy FOLDERS witness/strategy witness/strategy/polarity
   USES core circuit dependency proof check witness)
 qwitness_component(rup FOLDERS witness/rup witness/rup/polarity USES core circuit check witness strategy)
 
-qwitness_component(definitions FOLDERS definitions USES core dependency sat)
+qwitness_component(definitions FOLDERS definitions USES core circuit derivation dependency sat)
 
 qwitness_component(map FOLDERS preprocess/map USES core)
 qwitness_component(preprocess FOLDERS preprocess USES core map definitions)
-qwitness_component(lift FOLDERS preprocess/lift USES core circuit witness map)
+qwitness_component(lift FOLDERS preprocess/lift USES core circuit derivation witness map)
 
 qwitness_component(engine FOLDERS engines USES core proof witness)
 qwitness_component(qcdcl FOLDERS engines/qcdcl engines/qcdcl/state engines/qcdcl/search engines/qcdcl/learning
   engines/qcdcl/encoding engines/qcdcl/runs USES core dependency proof witness engine definitions)
-qwitness_component(circuit_qbf FOLDERS engines/circuit_qbf USES core circuit sat witness definitions)
-qwitness_component(cegar FOLDERS engines/cegar USES core circuit sat witness engine definitions circuit_qbf)
-qwitness_component(synthesis FOLDERS engines/synthesis USES core circuit sat witness engine definitions circuit_qbf)
+qwitness_component(circuit_qbf FOLDERS engines/circuit_qbf USES core circuit derivation sat witness definitions)
+qwitness_component(cegar FOLDERS engines/cegar USES core circuit derivation sat witness engine definitions circuit_qbf)
+qwitness_component(synthesis FOLDERS engines/synthesis
+  USES core circuit derivation sat witness engine definitions circuit_qbf)
 qwitness_component(portfolio FOLDERS engines/portfolio USES core proof engine qcdcl cegar synthesis)
 
 qwitness_component(families FOLDERS families USES core)
 qwitness_component(gauge FOLDERS families/gauge USES core sat)
 
 qwitness_component(certify FOLDERS certify
-  USES core circuit sat validate validate_cadical dependency proof check witness strategy rup map lift engine)
+  USES core circuit derivation sat validate validate_cadical dependency proof check witness strategy rup map lift engine)

@@ -14,24 +14,22 @@
 #include "certify/move_witness.hpp"
 #include "certify/validation.hpp"
 #include "circuit/netlist.hpp"
-#include "core/cnf.hpp"
 #include "core/error.hpp"
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
-#include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "core/search_policy.hpp"
 #include "core/verdict.hpp"
 #include "engines/engine.hpp"
 #include "preprocess/lift/lift.hpp"
-#include "preprocess/lift/recorded_lemmas.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
 #include "proof/check/checker.hpp"
 #include "proof/dag/proof.hpp"
 #include "proof/dag/system.hpp"
-#include "witness/layout.hpp"
+#include "witness/derivation/derivation.hpp"
+#include "witness/recording.hpp"
 #include "witness/strategy.hpp"
 #include "witness/witness.hpp"
 
@@ -71,26 +69,16 @@ Validation validate_candidate(const Candidate& candidate, const CertifyOptions& 
   }
 }
 
-/// Options that only record the lemmas, which are validated once they are lifted.
-ValidateOptions recording(const Strategy& strategy, std::optional<RecordedLemmas>& recorded,
-                          SearchPolicy search) {
-  return {.validator = Validator::None,
-          .open_writers =
-              [&](const Layout& layout, const Cnf&) {
-                return std::vector<LemmaSink*>{&recorded.emplace(strategy, layout)};
-              },
-          .search = search};
-}
-
-Candidate lifted(const Map& map, const Remainder& remainder, Candidate rest,
-                 const std::optional<RecordedLemmas>& recorded) {
-  Candidate::Lifting lifting{map.file(), !rest.witness.lemmas || (rest.lifting && rest.lifting->searched)};
-  try {
-    return {lift(map, remainder, std::move(rest.witness), recorded ? &*recorded : nullptr),
-            std::move(rest.origin), std::move(lifting)};
-  } catch (const Rejection& rejection) {
-    blame_map(map.file(), rejection);
+/// Has CaDiCaL find the lemmas of a witness that has none.
+void search_for_lemmas(Candidate& candidate, SearchPolicy search) {
+  std::optional<Derivation> found;
+  if (search == SearchPolicy::Allow) found = record_lemmas(candidate.witness);
+  if (!found) {
+    // Validation throws the failure that says why: search is forbidden, or this play beats the circuit.
+    validate_candidate(candidate, {.validate = {.search = search}});
+    throw std::logic_error("a circuit is validated, though a play was found that beats it");
   }
+  candidate.witness = witness_of(std::move(candidate.witness.strategy), std::move(*found));
 }
 
 }  // namespace
@@ -130,11 +118,13 @@ Candidate recast_for_relation(const Formula& relation, Candidate skolem) {
 Candidate lift_candidate(const Map& map, const Remainder& remainder, Candidate rest,
                          const CertifyOptions& options) {
   begin_stage(options, "lift");
-  std::optional<RecordedLemmas> recorded;
-  if (needs_recording(map, rest.witness))
-    validate_candidate(rest,
-                       {.validate = recording(rest.witness.strategy, recorded, options.validate.search)});
-  return lifted(map, remainder, std::move(rest), recorded);
+  Candidate::Lifting lifting{map.file(), !rest.witness.lemmas || (rest.lifting && rest.lifting->searched)};
+  if (!rest.witness.lemmas) search_for_lemmas(rest, options.validate.search);
+  try {
+    return {lift(map, remainder, std::move(rest.witness)), std::move(rest.origin), std::move(lifting)};
+  } catch (const Rejection& rejection) {
+    blame_map(map.file(), rejection);
+  }
 }
 
 Candidate adopt_circuit(const Formula& formula, const Netlist& circuit, const CertifyOptions& options) {

@@ -10,10 +10,10 @@
 #include "core/lemma_sink.hpp"
 #include "core/search_policy.hpp"
 #include "core/verdict.hpp"
-#include "sat/searched_proof.hpp"
 #include "validate/cadical/cadical_judge.hpp"
 #include "validate/judge.hpp"
 #include "witness/layout.hpp"
+#include "witness/searched_proof.hpp"
 #include "witness/witness.hpp"
 
 namespace qwitness {

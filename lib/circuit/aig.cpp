@@ -11,6 +11,12 @@
 
 namespace qwitness {
 
+Signal Aig::append(Operands operands) {
+  limits::require(node_count(), limits::count - 1, "gates");
+  operands_.push_back(operands);
+  return Signal(static_cast<Node>(node_count() - 1));
+}
+
 Signal Aig::create_and(Signal a, Signal b) {
   stopping_point();
   if (a < b) std::swap(a, b);
@@ -18,11 +24,7 @@ Signal Aig::create_and(Signal a, Signal b) {
   if (b == always_true || a == b) return a;
   const auto fresh = static_cast<std::uint32_t>(node_count());
   const std::uint32_t node = gates_.insert(index(a), index(b), fresh);
-  if (node == fresh) {
-    limits::require(fresh, limits::count, "gates");
-    operands_.push_back({a, b});
-  }
-  return Signal(Node{node});
+  return node == fresh ? append({a, b}) : Signal(Node{node});
 }
 
 Signal Aig::create_ite(Signal condition, Signal if_true, Signal if_false) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <initializer_list>
 #include <span>
 #include <vector>
@@ -18,6 +19,11 @@ class FlatLists {
   std::size_t total() const { return items_.size(); }
   /// How many items stand before the given list.
   std::size_t start(std::size_t list) const { return starts_[list]; }
+  /// The list that holds the item at this position of `items`.
+  std::size_t list_of(std::size_t item) const {
+    return static_cast<std::size_t>(std::ranges::upper_bound(starts_, item) - starts_.begin()) - 1;
+  }
+
   std::span<const Item> operator[](std::size_t list) const {
     return {items_.data() + starts_[list], items_.data() + starts_[list + 1]};
   }
@@ -44,6 +50,16 @@ class FlatLists {
     items_.resize(starts_.back());
   }
   void clear() { truncate(0); }
+
+  /// Keeps the lists at these positions, which must rise.
+  void retain(std::span<const std::uint32_t> lists) {
+    std::size_t end = 0;
+    for (std::size_t kept = 0; kept < lists.size(); ++kept) {
+      for (const Item& item : (*this)[lists[kept]]) items_[end++] = item;
+      starts_[kept + 1] = end;
+    }
+    truncate(lists.size());
+  }
 
   /// The lists change places; each keeps the order of its items.
   void reverse_lists() {

@@ -19,6 +19,7 @@ std::size_t inputs_of(const Formula& relation) {
   return !blocks.empty() && blocks.front().player == Player::Forall ? blocks.front().variables.size() : 0;
 }
 
+/// The goal clauses but for the copy of the matrix that a relation adds.
 Clauses own_goal_clauses(const Formula& formula, Player winner) {
   if ((formula.form == Formula::Form::Dnf) && winner == Player::Forall) {
     throw std::logic_error("a list of cubes cannot be refuted");

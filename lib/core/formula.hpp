@@ -59,13 +59,14 @@ inline std::size_t goal_variables(const Formula& formula, Player winner) {
          (formula.is_relation && winner == Player::Exists ? count_copies(formula) : 0);
 }
 
-/// Clauses that can be satisfied under exactly the plays that `winner` loses.
+/// The *goal clauses*, which say that the opponent wins: they can be satisfied under exactly the plays that
+/// `winner` loses. To falsify a CNF they need a *selector* variable t_k, which is false only if clause k is.
 ///
 ///   universal winner   the matrix
 ///   of a circuit       the gate clauses and the negated output
 ///   of a CNF           (t_k, -l) for each literal l of each clause k, then (-t_1 ... -t_m)
 ///
-/// Those of a relation end in the matrix once more, over the literals `in_solution`.
+/// The goal clauses of a relation end in the matrix once more, over the literals `in_solution`.
 Clauses goal_clauses(const Formula& formula, Player winner);
 
 std::size_t count_goal_clauses(const Formula& formula, Player winner);

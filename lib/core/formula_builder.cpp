@@ -61,6 +61,7 @@ Formula FormulaBuilder::finish(std::uint64_t declared_variables) && {
   };
   for (const std::uint32_t number : free_) bind(Player::Exists, number);
   for (const auto& [player, number] : quantified_) bind(player, number);
+  // The free variables were numbered after the quantified ones, but stand before them in the prefix.
   if (!free_.empty()) {
     for (Lit& literal : formula_.matrix.items()) {
       const std::size_t position = (index(literal.var()) + free_.size()) % formula_.prefix.size();

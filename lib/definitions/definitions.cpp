@@ -17,7 +17,7 @@
 #include "core/stopping.hpp"
 #include "definitions/local_refutation.hpp"
 #include "proof/dependency/occurrences.hpp"
-#include "sat/hinted_proof.hpp"
+#include "witness/derivation/derivation.hpp"
 
 namespace qwitness {
 namespace {
@@ -123,7 +123,7 @@ class ClauseDefinitionFinder {
     }
   }
 
-  std::optional<HintedProof> refute(const ClauseDefinition& definition) {
+  std::optional<Derivation> refute(const ClauseDefinition& definition) {
     Clauses rests = rests_of(definition, matrix_);
     ticks_ += ticks_per_visit * (rests.total() + rests.size());
     return refuter_.refute(std::move(rests));
@@ -133,20 +133,16 @@ class ClauseDefinitionFinder {
   bool try_to_define(Lit head) {
     if (ticks() > tick_limit_) return false;
     const ClauseDefinition all{head, ready_[~head], ready_[head]};
-    const std::optional<HintedProof> proof = refute(all);
+    std::optional<Derivation> proof = refute(all);
     if (!proof) return false;
-    std::vector<std::uint8_t> is_needed(proof->size());
-    is_needed.back() = 1;
-    for (std::size_t step = proof->size(); step-- > 0;) {
-      for (const std::uint32_t hint : proof->hints[step]) is_needed[hint] |= is_needed[step];
-    }
+    proof->trim();
     ClauseDefinition needed{head, {}, {}};
-    std::size_t step = 0;
-    for (const std::uint32_t k : all.allowing) {
-      if (is_needed[step++] != 0) needed.allowing.push_back(k);
-    }
-    for (const std::uint32_t k : all.forcing) {
-      if (is_needed[step++] != 0) needed.forcing.push_back(k);
+    for (const std::uint32_t rest : proof->cited_given_clauses()) {
+      if (rest < all.allowing.size()) {
+        needed.allowing.push_back(all.allowing[rest]);
+      } else {
+        needed.forcing.push_back(all.forcing[rest - all.allowing.size()]);
+      }
     }
     // The witness compares each forcing clause with all allowing ones, so the head is the literal with fewer
     // forcing clauses.

@@ -7,34 +7,39 @@
 #include <utility>
 #include <vector>
 
+#include "circuit/aig.hpp"
+#include "circuit/signal.hpp"
 #include "core/flat_lists.hpp"
 #include "core/literal.hpp"
-#include "sat/hinted_proof.hpp"
+#include "witness/derivation/derivation.hpp"
+#include "witness/derivation/hint.hpp"
 
 namespace qwitness {
 
-std::optional<HintedProof> LocalRefuter::refute(Clauses clauses) {
+std::optional<Derivation> LocalRefuter::refute(Clauses clauses) {
   // The budget of one call: enough for a gate of a few inputs in any encoding, and for twenty scans of a
   // large one.
   constexpr std::uint64_t least_ticks = 20'000;
   constexpr std::uint64_t ticks_per_literal = 20;
   const std::uint64_t tick_limit = ticks_ + least_ticks + ticks_per_literal * clauses.total();
-  HintedProof proof;
-  proof.clauses = std::move(clauses);
-  for (std::uint32_t step = 0; step < proof.size(); ++step) {
-    proof.origins.push_back(step);
-    proof.hints.close();
-  }
+  const std::size_t given = clauses.size();
+  Derivation proof;
   std::vector<Lit> lemma;
-  std::vector<std::uint32_t> hints;
+  std::vector<std::uint32_t> reasons;
+  std::vector<Signal> signals;
+  Hints hints;
   do {
     assignment_.backtrack();
-    const std::optional<std::uint32_t> conflict = find_conflict(proof.clauses, tick_limit);
+    const std::optional<std::uint32_t> conflict = find_conflict(clauses, tick_limit);
     if (!conflict) return std::nullopt;
-    assignment_.analyze(*conflict, proof.clauses, lemma, hints);
-    proof.clauses.add(lemma);
-    proof.hints.add(hints);
-    proof.origins.push_back(HintedProof::derived);
+    assignment_.analyze(*conflict, clauses, lemma, reasons);
+    clauses.add(lemma);
+    signals.clear();
+    hints.clear();
+    for (const Lit literal : lemma) signals.push_back(input_of(literal));
+    for (const std::uint32_t k : reasons)
+      hints.push_back(k < given ? Hint::given(k) : Hint::lemma(k - given));
+    proof.conclusions = {proof.add(signals, hints)};
   } while (!lemma.empty());
   return proof;
 }

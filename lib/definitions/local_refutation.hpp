@@ -6,7 +6,7 @@
 
 #include "core/assignment.hpp"
 #include "core/flat_lists.hpp"
-#include "sat/hinted_proof.hpp"
+#include "witness/derivation/derivation.hpp"
 
 namespace qwitness {
 
@@ -20,9 +20,9 @@ class LocalRefuter {
  public:
   explicit LocalRefuter(std::size_t variable_count) { assignment_.resize(variable_count); }
 
-  /// The proof begins with all the clauses, in their order, and ends in the empty one. There is none if the
-  /// clauses are satisfiable or the budget runs out.
-  std::optional<HintedProof> refute(Clauses clauses);
+  /// The given clauses of the refutation are these. There is none if they are satisfiable or the budget runs
+  /// out.
+  std::optional<Derivation> refute(Clauses clauses);
   /// The work of all calls so far. A tick is a literal that a scan has passed.
   std::uint64_t ticks() const { return ticks_; }
 

@@ -10,11 +10,14 @@
 #include <utility>
 #include <vector>
 
+#include "circuit/aig.hpp"
+#include "circuit/signal.hpp"
 #include "core/hash_index.hpp"
 #include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/stopping.hpp"
-#include "sat/hinted_proof.hpp"
+#include "witness/derivation/derivation.hpp"
+#include "witness/derivation/hint.hpp"
 
 namespace qwitness {
 namespace {
@@ -51,7 +54,7 @@ void HintFinder::remove(Literals literals) {
   deletions_.push_back({place, places().size()});
 }
 
-HintedProof HintFinder::prove(std::span<const Place> wanted) && {
+Derivation HintFinder::prove(std::span<const Place> wanted) && {
   by_fingerprint_ = HashIndex();
   for (auto& watches : watches_) watches.resize(2 * variable_count_);
   clauses_.resize(variable_count_);
@@ -63,7 +66,7 @@ HintedProof HintFinder::prove(std::span<const Place> wanted) && {
   for (std::size_t position = places().size(); position-- > 0;) {
     const auto place = static_cast<Place>(position);
     go_back_to(place);
-    if (tiers_[place] == Tier::Core && origins_[place] == HintedProof::derived) find_hints(place);
+    if (tiers_[place] == Tier::Core && origins_[place] == no_origin) find_hints(place);
   }
   return assemble(wanted);
 }
@@ -151,23 +154,27 @@ HintFinder::Place HintFinder::scan_all() {
   return Place::None;
 }
 
-HintedProof HintFinder::assemble(std::span<const Place> wanted) {
+Derivation HintFinder::assemble(std::span<const Place> wanted) {
   watches_ = {};
-  HintedProof proof;
-  KeyedVector<Place, std::uint32_t> steps(places().size());
+  Derivation proof;
+  KeyedVector<Place, Hint> cited_as(places().size());
   std::size_t lemmas_left = hints_.size();
+  std::vector<Signal> lemma;
+  Hints hints;
   for (const Place place : places()) {
     if (tiers_[place] != Tier::Core) continue;
-    steps[place] = static_cast<std::uint32_t>(proof.size());
-    proof.clauses.add(clauses_[place]);
-    proof.origins.push_back(origins_[place]);
-    if (!proof.is_given(steps[place])) {
-      for (const Place hint : hints_[--lemmas_left]) proof.hints.push(steps[hint]);
+    if (origins_[place] != no_origin) {
+      cited_as[place] = Hint::given(origins_[place]);
+      continue;
     }
-    proof.hints.close();
+    lemma.clear();
+    hints.clear();
+    for (const Lit literal : clauses_[place]) lemma.push_back(input_of(literal));
+    for (const Place hint : hints_[--lemmas_left]) hints.push_back(cited_as[hint]);
+    cited_as[place] = proof.add(lemma, hints);
   }
   assert(lemmas_left == 0);
-  for (const Place place : wanted) proof.conclusions.push_back(steps[place]);
+  for (const Place place : wanted) proof.conclusions.push_back(cited_as[place]);
   return proof;
 }
 

@@ -10,7 +10,7 @@
 #include "core/hash_index.hpp"
 #include "core/literal.hpp"
 #include "core/rup_propagator.hpp"
-#include "sat/hinted_proof.hpp"
+#include "witness/derivation/derivation.hpp"
 
 namespace qwitness {
 
@@ -34,13 +34,15 @@ class HintFinder {
 
   /// No clause may repeat a literal.
   void add_given(Literals clause) { add(clause, given_count_++); }
-  Place add_lemma(Literals lemma) { return add(lemma, HintedProof::derived); }
+  Place add_lemma(Literals lemma) { return add(lemma, no_origin); }
   void remove(Literals literals);
 
-  /// A lemma of the core that is not RUP is a logic_error.
-  HintedProof prove(std::span<const Place> wanted) &&;
+  /// The wanted lemmas are the conclusions. A lemma of the core that is not RUP is a logic_error.
+  Derivation prove(std::span<const Place> wanted) &&;
 
  private:
+  static constexpr std::uint32_t no_origin = UINT32_MAX;
+
   /// Each tier has its own watch lists, and they propagate in this order. As the check goes backwards, a
   /// clause only ever moves to an earlier tier.
   enum class Tier : std::uint8_t { Core, Present, Deleted };
@@ -61,10 +63,10 @@ class HintFinder {
   void find_hints(Place lemma);
   Place find_conflict();
   Place scan_all();
-  HintedProof assemble(std::span<const Place> wanted);
+  Derivation assemble(std::span<const Place> wanted);
 
   RupPropagator<Place> clauses_;
-  /// As in `HintedProof::origins`.
+  /// For a given clause, how many were given before it.
   KeyedVector<Place, std::uint32_t> origins_;
   KeyedVector<Place, Tier> tiers_;
   std::uint32_t given_count_ = 0;

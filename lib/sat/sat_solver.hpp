@@ -19,7 +19,8 @@ namespace qwitness {
 class SatSolver {
  public:
   enum class Answer : std::uint8_t { Satisfiable, Unsatisfiable, Unknown };
-  /// `ManyCalls` leaves out what CaDiCaL would do anew at the start of each.
+  /// `ManyCalls` leaves out what CaDiCaL would do anew at the start of each call. `PropagationOnly` gives up
+  /// at the first decision, and so checks RUP.
   enum class Effort : std::uint8_t { Search, ManyCalls, PropagationOnly };
 
   /// With a stream, the solver writes a binary DRUP proof there, complete once the solver is destroyed.
@@ -38,7 +39,7 @@ class SatSolver {
   Answer solve();
   /// Asks `is_over_budget` every few decisions, at points that are the same in every run.
   Answer solve(const std::function<bool()>& is_over_budget);
-  /// Of the calls with `is_over_budget`.
+  /// The conflicts of all calls that had an `is_over_budget`.
   std::uint64_t conflicts() const { return conflicts_; }
   /// Whether the refutation just found rests on this assumption.
   bool has_failed(Lit assumption);

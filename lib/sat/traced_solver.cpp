@@ -16,17 +16,19 @@
 
 #include "core/literal.hpp"
 #include "sat/hint_finder.hpp"
-#include "sat/hinted_proof.hpp"
 #include "sat/sat_solver.hpp"
+#include "witness/derivation/derivation.hpp"
 
 namespace qwitness {
 namespace {
 
-/// A call that is stopped before it has learned anything would begin the same way for ever.
+/// A call may not be cut short before this many conflicts. One that has learned nothing would begin the same
+/// way at the next call, and so never get further.
 constexpr std::uint64_t least_conflicts_of_a_call = 10;
 
-/// Binary DRUP: `a` or `d`, literals as 2 * variable + sign in base 128, and a zero byte.
-void replay(std::span<const char> drup, HintFinder& finder) {
+/// Passes a piece of a proof in binary DRUP to the finder. A line is `a` or `d`, literals as 2 * variable +
+/// sign in base 128, and a zero byte.
+void read_drup(std::span<const char> drup, HintFinder& finder) {
   std::vector<Lit> clause;
   for (auto byte = drup.begin(); byte != drup.end(); ++byte) {
     const bool deletes = *byte++ == 'd';
@@ -127,18 +129,18 @@ SatSolver::Answer TracedSolver::solve(Literals assumptions, std::uint64_t& ticks
   return answer;
 }
 
-HintedProof TracedSolver::prove(std::span<const Refutation> wanted) {
+Derivation TracedSolver::prove(std::span<const Refutation> wanted) {
   solver_.reset();
   if (wanted.empty()) return {};
   const std::size_t refutation_count = static_cast<std::size_t>(std::ranges::max(wanted)) + 1;
   const std::span<const char> drup = log_->bytes();
   HintFinder finder;
   std::vector<HintFinder::Place> places;
-  std::size_t replayed = 0;
+  std::size_t read = 0;
   std::size_t given = 0;
   for (auto event = events_.begin(); places.size() < refutation_count; ++event) {
-    replay(drup.subspan(replayed, event->bytes - replayed), finder);
-    replayed = event->bytes;
+    read_drup(drup.subspan(read, event->bytes - read), finder);
+    read = event->bytes;
     if (event->is_refutation) {
       places.push_back(finder.add_lemma(refutations_[places.size()]));
     } else {
@@ -146,7 +148,6 @@ HintedProof TracedSolver::prove(std::span<const Refutation> wanted) {
     }
   }
   log_.reset();
-  given_ = {};
   std::vector<HintFinder::Place> conclusions;
   for (const Refutation refutation : wanted)
     conclusions.push_back(places[static_cast<std::size_t>(refutation)]);

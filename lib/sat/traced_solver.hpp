@@ -9,19 +9,19 @@
 
 #include "core/flat_lists.hpp"
 #include "core/literal.hpp"
-#include "sat/hinted_proof.hpp"
 #include "sat/sat_solver.hpp"
+#include "witness/derivation/derivation.hpp"
 
 namespace qwitness {
 
-/// A SAT solver that can prove, afterwards, any of the refutations that it has found. Until then it keeps
-/// CaDiCaL's proof in memory as it comes, which costs a few percent of the time.
+/// An incremental SAT solver that can prove, afterwards, any of the refutations that it has found. Until then
+/// it keeps CaDiCaL's DRUP proof in memory as it comes, which costs a few percent of the time.
 ///
 /// It also counts its work in the ticks of an engine. CaDiCaL tells only of conflicts, so these are
 /// estimates.
 class TracedSolver {
  public:
-  /// The refutations count from 0.
+  /// A call that has answered "unsatisfiable" under its assumptions. They count from 0.
   enum class Refutation : std::uint32_t {};
 
   explicit TracedSolver(SatSolver::Effort effort);
@@ -36,14 +36,14 @@ class TracedSolver {
   /// conflicts.
   SatSolver::Answer solve(Literals assumptions, std::uint64_t& ticks,
                           const std::function<bool()>& is_over_budget);
-  /// Ends the next `solve` after about so many. `is_over_budget` alone may be asked hundreds of conflicts
-  /// late.
+  /// Ends the next `solve` after about this many conflicts. `is_over_budget` alone may be asked hundreds of
+  /// conflicts late.
   void limit_conflicts(std::uint64_t conflicts);
   std::uint64_t conflicts() const { return solver_->conflicts(); }
   bool is_true(Lit literal) { return solver_->is_true(literal); }
 
   Refutation last_refutation() const { return static_cast<Refutation>(refutations_.size() - 1); }
-  /// The negations of the assumptions that it rests on.
+  /// The clause that a refutation proves: the negations of its failed assumptions.
   Literals conclusion(Refutation refutation) const {
     return refutations_[static_cast<std::size_t>(refutation)];
   }
@@ -51,8 +51,12 @@ class TracedSolver {
   /// Gives the solver the last conclusion as a clause, which CaDiCaL need not have kept.
   void learn_conclusion() { solver_->add(conclusion(last_refutation())); }
 
-  /// Only `conclusion` may be called afterwards.
-  HintedProof prove(std::span<const Refutation> wanted);
+  /// Clauses count from 0, in the order of `add`.
+  Literals given_clause(std::size_t position) const { return given_[position]; }
+
+  /// A trimmed derivation whose conclusions are those of the wanted refutations. Only `conclusion` and
+  /// `given_clause` may be called afterwards.
+  Derivation prove(std::span<const Refutation> wanted);
 
  private:
   class Log;

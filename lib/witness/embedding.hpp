@@ -17,8 +17,8 @@ namespace qwitness {
 /// winner's variables become their functions. The outer lemmas then derive the inner goal clauses over those
 /// signals, and hand over to the inner lemmas through a second `LemmaWriter`.
 ///
-/// The inner lemmas stay RUP, even where the copy folds: putting signals for variables keeps a unit clause
-/// unit, or else makes it false or needless.
+/// The inner lemmas stay RUP, even where the copy folds: substituting signals for variables keeps a unit
+/// clause unit, or else makes it false or needless.
 class Embedding {
  public:
   /// `signal_for` is asked about each variable of the inner goal clauses that has no function.

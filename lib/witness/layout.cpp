@@ -19,7 +19,7 @@
 namespace qwitness {
 namespace {
 
-/// Their signals are still those of the AIG.
+/// The outputs of the certificate. Their signals are still those of the strategy's AIG.
 std::vector<Netlist::Pin> output_pins(const Strategy& strategy, const std::vector<Var>& only) {
   const Formula& formula = *strategy.formula;
   VarMap<std::uint8_t> wanted(formula.prefix.size(), only.empty() ? 1 : 0);

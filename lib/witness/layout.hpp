@@ -27,7 +27,8 @@ struct Layout {
   NodeMap<Signal> places;
 };
 
-/// Numbers the strategy as a certificate: pins in prefix order with symbols, gates in topological order.
+/// Numbers the strategy as an AIGER certificate has it: inputs and outputs in prefix order, each named after
+/// its variable, and gates in topological order.
 Layout lay_out(const Strategy& strategy, const LayoutOptions& options = {});
 
 }  // namespace qwitness

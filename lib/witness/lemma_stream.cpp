@@ -7,22 +7,16 @@
 #include <functional>
 #include <stdexcept>
 
+#include "circuit/aig.hpp"
 #include "circuit/signal.hpp"
 #include "core/cnf.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 
 namespace qwitness {
-namespace {
-
-/// Node 0 is the constant, so variable v of the CNF is node v + 1, and the codes differ by 2.
-constexpr auto place_of = [](Lit literal) { return Signal::from_code(index(literal) + 2); };
-
-}  // namespace
 
 LemmaStream::LemmaStream(const Cnf& cnf, LemmaSink& sink)
     : cnf_(cnf), sink_(sink), last_id_(cnf.size()), values_(2 * cnf.variables + 2) {
-  assert(index(cnf.first_gate) + cnf.gates.size() == cnf.variables);
   values_[always_false] = Value::False;
 }
 
@@ -40,8 +34,8 @@ ClauseId LemmaStream::gate_clause(const Cnf::Gate& gate, std::size_t which) cons
   const Cnf::Gate* gate = gate_of(signal);
   if (gate == nullptr) return;
   const Signal output(signal.node());
-  const Signal first = place_of(gate->first);
-  const Signal second = place_of(gate->second);
+  const Signal first = input_of(gate->first);
+  const Signal second = input_of(gate->second);
   if (!is_false(output)) {
     offer(gate_clause(*gate, 0), ~output, first);
     offer(gate_clause(*gate, 1), ~output, second);
@@ -54,17 +48,18 @@ ClauseId LemmaStream::gate_clause(const Cnf::Gate& gate, std::size_t which) cons
 ClauseId LemmaStream::operand_clause(Signal conjunction, Signal operand) const {
   const Cnf::Gate* gate = conjunction.negative() ? nullptr : gate_of(conjunction);
   if (gate == nullptr) return ClauseId::None;
-  if (place_of(gate->first) == operand) return gate_clause(*gate, 0);
-  return place_of(gate->second) == operand ? gate_clause(*gate, 1) : ClauseId::None;
+  if (input_of(gate->first) == operand) return gate_clause(*gate, 0);
+  return input_of(gate->second) == operand ? gate_clause(*gate, 1) : ClauseId::None;
 }
 
-/// The id must exist. If it is of the CNF, the clause that it really names must be unit or false too.
+/// For an assertion. The id must exist. If it names a clause of the CNF, that clause must be unit or false
+/// too, and not only the signals that the caller has offered with the id.
 bool LemmaStream::may_cite(ClauseId id, Signal unit) const {
   if (id == ClauseId::None || index(id) > last_id_) return false;
   if (index(id) > cnf_.size()) return true;
   Cnf::Scratch scratch;
   return std::ranges::all_of(cnf_.clause(index(id) - 1, scratch), [&](Lit literal) {
-    return place_of(literal) == unit || is_false(place_of(literal));
+    return input_of(literal) == unit || is_false(input_of(literal));
   });
 }
 
@@ -72,6 +67,7 @@ ClauseId LemmaStream::conclude() {
   if (!is_proved_) throw std::logic_error("the hints of a generated lemma reach no conflict");
   ClauseId id = ClauseId::None;
   if (!is_tautology_ && !has_refuted_) {
+    // A line for each deletion would cost the sinks more than the few lemmas that wait.
     constexpr std::size_t deletions_per_line = 16;
     if (forgotten_.size() >= deletions_per_line) {
       sink_.remove(forgotten_);
@@ -86,7 +82,7 @@ ClauseId LemmaStream::conclude() {
 }
 
 void LemmaStream::abandon() {
-  for (const Lit literal : lemma_) values_[place_of(literal)] = Value::Unknown;
+  for (const Lit literal : lemma_) values_[input_of(literal)] = Value::Unknown;
   for (const Signal signal : implied_) values_[~signal] = Value::Unknown;
   implied_.clear();
   lemma_.clear();

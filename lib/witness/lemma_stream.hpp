@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "circuit/aig.hpp"
 #include "circuit/signal.hpp"
 #include "core/cnf.hpp"
 #include "core/lemma_sink.hpp"
@@ -14,7 +15,7 @@
 namespace qwitness {
 
 /// Builds one lemma at a time, picks its hints, and sends it to a sink. Lemma code reaches it through a
-/// `LemmaWriter`. All signals here are places in the sense of `Layout`.
+/// `LemmaWriter`. Signals here are numbered as the CNF is: its variable v, counted from 1, is node v.
 ///
 /// A lemma is RUP if assuming it false lets unit propagation reach a false clause. The caller knows why its
 /// lemma holds, and offers the clauses in that order. But hashing and constant folding make gates coincide or
@@ -25,7 +26,7 @@ namespace qwitness {
 /// have implied. So between two lemmas only the constant is false.
 class LemmaStream {
  public:
-  /// Each gate of the CNF must be in its short form, as those of an `Aig` are.
+  /// `offer_gate` and `operand_clause` know only the gates that the CNF has in `Cnf::gates`.
   LemmaStream(const Cnf& cnf, LemmaSink& sink);
 
   bool is_true(Signal signal) const { return is_false(~signal); }
@@ -43,7 +44,7 @@ class LemmaStream {
       return;
     }
     values_[signal] = Value::False;
-    lemma_.push_back(literal_of(signal));
+    lemma_.push_back(literal_of_input(signal));
   }
 
   /// Cites the clause if it is unit or false. `place` gives the signal for each of its items.
@@ -60,7 +61,7 @@ class LemmaStream {
     cite(id, unit);
   }
 
-  /// The same for a clause of two signals, as most hints are.
+  /// A quicker `offer` for a clause of two signals, as most hints are.
   void offer(ClauseId id, Signal a, Signal b) {
     if (is_false(a)) std::swap(a, b);
     if (is_proved_ || (!is_false(b) && a != b) || is_true(a)) return;
@@ -73,10 +74,11 @@ class LemmaStream {
   ClauseId operand_clause(Signal conjunction, Signal operand) const;
 
   /// Sends the lemma, which must be proved. A tautology is dropped and gets no id, since no offer can cite
-  /// it. So is every lemma after the empty one.
+  /// it. Every lemma after the empty one is dropped too.
   ClauseId conclude();
   /// Drops the lemma unsent.
   void abandon();
+  /// The lemma is deleted with the next batch of deletions.
   void forget(ClauseId lemma) { forgotten_.push_back(lemma); }
 
  private:
@@ -93,8 +95,6 @@ class LemmaStream {
     values_[~unit] = Value::False;
     implied_.push_back(unit);
   }
-  /// In the CNF, which has no variable for node 0, the constant.
-  static Lit literal_of(Signal signal) { return Lit::from_code(index(signal) - 2); }
   const Cnf::Gate* gate_of(Signal signal) const;
   ClauseId gate_clause(const Cnf::Gate& gate, std::size_t which) const;
   bool may_cite(ClauseId id, Signal unit) const;

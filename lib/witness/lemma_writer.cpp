@@ -13,6 +13,9 @@
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
+#include "witness/derivation/derivation.hpp"
+#include "witness/derivation/gate_hints.hpp"
+#include "witness/derivation/hint.hpp"
 #include "witness/embedding.hpp"
 #include "witness/lemma_stream.hpp"
 #include "witness/strategy.hpp"
@@ -72,11 +75,24 @@ Fact LemmaWriter::operand_fact(Signal conjunction, Signal operand) const {
   stream_.offer(links.second(), variable, ~links.function);
 }
 
-void LemmaWriter::offer_choice(Signal signal) {
-  if (!strategy_.aig.is_gate(signal.node())) return;
-  // A choice is a gate over at most two others. A value must be able to go up through them, or down.
-  const auto [left, right] = strategy_.aig.operands(signal.node());
-  for (const Signal gate : {left, right, signal, left, right}) offer_gate(gate);
+void LemmaWriter::offer_ite(Signal signal) {
+  for (const Signal gate : gates_of_ite(strategy_.aig, signal)) offer_gate(gate);
+}
+
+std::vector<ClauseId> LemmaWriter::replay(const Derivation& derivation,
+                                          const std::function<void(std::size_t)>& fail) {
+  const Clauses goal = goal_clauses(*strategy_.formula, strategy_.winner);
+  const auto offer_hint = [&](Hint hint) {
+    switch (hint.kind()) {
+      case Hint::Kind::Given: return offer(goal_clause(hint.position()), goal[hint.position()], input_of);
+      case Hint::Kind::Link: return offer_link(Var{hint.position()});
+      case Hint::Kind::Gate: return offer_gate(hint.signal());
+      default: assert(!hint.exists());
+    }
+  };
+  return derivation.replay(*this, offer_hint, [&](std::size_t lemma) {
+    if (fail) fail(lemma);
+  });
 }
 
 Fact LemmaWriter::conclude_fact(std::initializer_list<Signal> signals) {

@@ -13,6 +13,7 @@
 #include "circuit/signal.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
+#include "witness/derivation/derivation.hpp"
 #include "witness/embedding.hpp"
 #include "witness/lemma_stream.hpp"
 #include "witness/strategy.hpp"
@@ -40,7 +41,7 @@ struct Fact {
 /// tells which offers become hints. A clause must be offered with the very signals that it has.
 class LemmaWriter {
  public:
-  /// For the witness that is being validated. The places are those of its `Layout`.
+  /// For the outermost witness. `places` has the signal in the stream for each node of the strategy's AIG.
   LemmaWriter(LemmaStream& stream, const Strategy& strategy, NodeMap<Signal> places);
   /// For a witness inside the one of `outer`. That must have proved each goal clause of the inner one, over
   /// the signals of the embedding, and gives their handles.
@@ -48,7 +49,7 @@ class LemmaWriter {
               std::vector<ClauseId> goal);
 
   const Strategy& strategy() const { return strategy_; }
-  /// Under the claims and offers of the current lemma.
+  /// Whether the claims and offers of the current lemma have made the signal true.
   bool is_true(Signal signal) const { return stream_.is_true(place(signal)); }
   /// Whether the current lemma needs no more hints.
   bool is_proved() const { return stream_.is_proved(); }
@@ -61,6 +62,7 @@ class LemmaWriter {
   /// The clause (-conjunction, operand), for signals that were made so by `Aig::create_and`.
   Fact operand_fact(Signal conjunction, Signal operand) const;
 
+  /// Adds a signal to the current lemma, and so assumes it false.
   void claim(Signal signal) { stream_.claim(place(signal)); }
   /// `signal_of` gives the signal for each item of the clause.
   template <class Clause, class SignalOf = std::identity>
@@ -79,9 +81,8 @@ class LemmaWriter {
   }
   /// Carries values between a gate and its operands, either way. Does nothing for any other signal.
   void offer_gate(Signal signal) { stream_.offer_gate(place(signal)); }
-  /// Carries a value between the result of `Aig::choose` and a branch, once the signal that chooses has a
-  /// value.
-  void offer_choice(Signal signal);
+  /// Carries a value between a result of `Aig::create_ite` and the branch that its condition selects.
+  void offer_ite(Signal signal);
   /// The handle of a tautology is `ClauseId::None`, which may be offered and forgotten like any other.
   ClauseId conclude() { return stream_.conclude(); }
 
@@ -89,6 +90,11 @@ class LemmaWriter {
   void forget(ClauseId id) {
     if (id > last_given_) stream_.forget(id);
   }
+
+  /// Writes a stored derivation, whose given clauses are the goal clauses, and gives the handles of its
+  /// conclusions. `fail` is told the position of a lemma that does not follow from its hints, and may throw.
+  std::vector<ClauseId> replay(const Derivation& derivation,
+                               const std::function<void(std::size_t)>& fail = {});
 
   /// Writes a lemma of at most three signals, whose hints `offer_hints` offers.
   template <class Offer>
@@ -98,8 +104,9 @@ class LemmaWriter {
     return conclude_fact(signals);
   }
 
-  /// The same for hints that may get stuck while `split` has no value. Then the lemma is first proved with
-  /// `split` added. Once the lemma is false, that helper makes `split` true, and the same hints serve again.
+  /// Like `prove`, for hints that may get stuck while `split` has no value. Then the lemma is first proved
+  /// with `split` added. Once the lemma is false, that helper makes `split` true, and the same hints serve
+  /// again.
   template <class Offer>
   Fact prove_by_cases(std::initializer_list<Signal> signals, Signal split, Offer offer_hints) {
     for (const Signal signal : signals) claim(signal);
@@ -124,7 +131,7 @@ class LemmaWriter {
   /// The clauses (-v, f) and (v, -f). If f is constant, one of them is true, and the CNF leaves it out.
   struct Links {
     ClauseId first = ClauseId::None;
-    /// The place of f.
+    /// f, as the stream numbers it.
     Signal function;
 
     ClauseId second() const { return ClauseId{index(first) + (function.is_constant() ? 0 : 1)}; }

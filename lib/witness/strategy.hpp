@@ -32,9 +32,4 @@ struct Strategy {
   Signal signal(Lit literal) const { return signals[literal.var()] ^ literal.negative(); }
 };
 
-/// The input of a strategy's AIG that stands for a literal of `goal_clauses`.
-inline Signal input_of(Lit literal) {
-  return Aig::input(index(literal.var())) ^ literal.negative();
-}
-
 }  // namespace qwitness

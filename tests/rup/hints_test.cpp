@@ -18,12 +18,12 @@
 #include "proof/check/checked_proof.hpp"
 #include "proof/check/checker.hpp"
 #include "proof/dag/proof.hpp"
-#include "sat/searched_proof.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/seeded.hpp"
 #include "tests/support/solving.hpp"
 #include "validate/lrat_checker.hpp"
+#include "witness/searched_proof.hpp"
 
 namespace qwitness::testing {
 

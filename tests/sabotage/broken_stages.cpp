@@ -15,9 +15,9 @@
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
-#include "engines/circuit_qbf/argument.hpp"
-#include "engines/circuit_qbf/argument_witness.hpp"
-#include "engines/circuit_qbf/board.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
+#include "engines/circuit_qbf/reduction_proof.hpp"
+#include "engines/circuit_qbf/reduction_witness.hpp"
 #include "formats/circuit_writer.hpp"
 #include "formats/io/bytes.hpp"
 #include "preprocess/map/map.hpp"
@@ -27,7 +27,7 @@
 #include "proof/dag/game.hpp"
 #include "proof/dag/proof.hpp"
 #include "proof/dag/step.hpp"
-#include "sat/searched_proof.hpp"
+#include "witness/searched_proof.hpp"
 #include "witness/strategy.hpp"
 #include "witness/strategy/decision_lists.hpp"
 #include "witness/strategy/polarity/full_restriction.hpp"
@@ -55,7 +55,7 @@ QWITNESS_STAGE(write_lemmas);
 QWITNESS_STAGE(write_searched_proof);
 QWITNESS_STAGE(write_circuit);
 QWITNESS_STAGE(preprocess);
-QWITNESS_STAGE(witness_of_argument);
+QWITNESS_STAGE(extract_witness);
 
 namespace {
 
@@ -129,8 +129,8 @@ Preprocessed broken_preprocess(const Formula& formula, const PreprocessOptions& 
   return map.steps().empty() ? real_preprocess(formula, options) : Preprocessed{std::move(map), {}, 0};
 }
 
-Witness broken_witness_of_argument(std::shared_ptr<const Board> board, Player winner, Argument argument) {
-  Witness witness = real_witness_of_argument(std::move(board), winner, std::move(argument));
+Witness broken_extract_witness(const CircuitQbf& qbf, Player winner, ReductionProof proof) {
+  Witness witness = real_extract_witness(qbf, winner, std::move(proof));
   spoil(witness.strategy);
   return witness;
 }

@@ -27,10 +27,10 @@
 #include "core/search_policy.hpp"
 #include "core/verdict.hpp"
 #include "definitions/definitions.hpp"
-#include "engines/circuit_qbf/board.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "engines/engine.hpp"
 #include "engines/portfolio/portfolio.hpp"
-#include "engines/synthesis/fixing.hpp"
+#include "engines/synthesis/fixed_outputs.hpp"
 #include "engines/synthesis/solution_solver.hpp"
 #include "engines/synthesis/synthesis_engine.hpp"
 #include "formats/dimacs_writer.hpp"
@@ -108,10 +108,10 @@ std::size_t gates_for(const std::string& text) {
 
 std::vector<Signal> fixed_values(const std::string& circuit) {
   const Formula relation = as_relation(parse_formula(circuit));
-  Board board(relation, definitions_of_gates(relation));
+  CircuitQbf qbf(relation, definitions_of_gates(relation));
   std::uint64_t ticks = 0;
-  SolutionSolver solver(board, ticks);
-  return fix_outputs(board, solver, ticks).values;
+  SolutionSolver solver(qbf, ticks);
+  return fix_outputs(qbf, solver, ticks).values;
 }
 
 }  // namespace

@@ -10,22 +10,24 @@
 #include <utility>
 #include <vector>
 
+#include "circuit/cones.hpp"
+#include "circuit/lazy_simulation.hpp"
 #include "circuit/signal.hpp"
+#include "circuit/wide_aig.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "core/stopping.hpp"
 #include "definitions/definitions.hpp"
-#include "engines/cegar/course.hpp"
-#include "engines/cegar/course_witness.hpp"
+#include "engines/cegar/history_proof.hpp"
 #include "engines/cegar/level_solver.hpp"
-#include "engines/circuit_qbf/board.hpp"
-#include "engines/circuit_qbf/conjuncts.hpp"
-#include "engines/circuit_qbf/play.hpp"
+#include "engines/cegar/refinement_history.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
+#include "engines/circuit_qbf/reduction_witness.hpp"
 #include "engines/circuit_qbf/substitution.hpp"
-#include "engines/circuit_qbf/wide_aig.hpp"
 #include "engines/engine.hpp"
 #include "engines/statistics.hpp"
+#include "sat/circuit_solver.hpp"
 #include "sat/sat_solver.hpp"
 #include "sat/traced_solver.hpp"
 #include "witness/witness.hpp"
@@ -34,7 +36,7 @@ namespace qwitness {
 
 namespace {
 
-/// What it takes to lay out a board and its first solvers.
+/// A rough estimate of the work to build the circuit form and its first solvers.
 std::uint64_t ticks_to_set_up(const Formula& formula) {
   constexpr std::uint64_t ticks_per_literal = 50;
   return ticks_per_literal * formula.matrix.total();
@@ -46,15 +48,16 @@ class CegarEngine::Search {
  public:
   Search(const Formula& formula, Refining refining)
       : refining_(refining),
-        board_(std::make_shared<Board>(formula, definitions_of(formula, ticks_))),
-        graph_(board_->graph()),
-        last_(board_->last_level()),
-        play_(*board_),
-        substitution_(graph_),
-        course_(last_ + 1) {
+        qbf_(formula, definitions_of(formula, ticks_)),
+        graph_(qbf_.graph()),
+        last_(qbf_.last_level()),
+        play_(graph_, last_, ticks_),
+        moves_(last_ + 1),
+        substitution_(graph_, ticks_),
+        history_(last_ + 1) {
     ticks_ += ticks_to_set_up(formula);
     for (const Player player : {Player::Exists, Player::Forall})
-      conjuncts_of(player) = Conjuncts(graph_, std::array{board_->aim(player)}, 1).leaves;
+      conjuncts_of(player) = Conjuncts(graph_, std::array{qbf_.objective(player)}, 1).leaves;
   }
 
   bool has_answer() const { return winner_.has_value(); }
@@ -68,71 +71,78 @@ class CegarEngine::Search {
       LevelSolver& current = solver(level_);
       if (conflict_limit > 0) current.traced().limit_conflicts(conflict_limit - conflicts_);
       const std::uint64_t of_others = conflicts_ - current.traced().conflicts();
-      const SatSolver::Answer answer = current.solve(play_, ticks_, is_over_budget);
+      const SatSolver::Answer answer = current.solve(play_, is_over_budget);
       conflicts_ = of_others + current.traced().conflicts();
-      if (answer == SatSolver::Answer::Satisfiable) go_on();
-      if (answer == SatSolver::Answer::Unsatisfiable) go_back();
-      ticks_ += substitution_.take_ticks();
+      if (answer == SatSolver::Answer::Satisfiable) on_move_found();
+      if (answer == SatSolver::Answer::Unsatisfiable) on_no_move();
     }
   }
 
-  Witness take_witness() { return witness_of_course(board_, std::move(course_), winner_.value()); }
+  Witness take_witness() {
+    return extract_witness(qbf_, winner(), prove_history(qbf_, std::move(history_), winner()));
+  }
 
  private:
   std::vector<Signal>& conjuncts_of(Player player) { return conjuncts_.at(static_cast<std::size_t>(player)); }
 
-  /// A solver starts when the play first reaches it.
-  LevelSolver& solver(Level level) {
-    if (course_[level].solver) return *course_[level].solver;
-    course_[level].solver = std::make_unique<LevelSolver>(*board_, level);
+  /// A solver starts when the play first reaches its level. Its initial constraints are the conjuncts of its
+  /// player's objective, with the benefit of the doubt for all later levels.
+  LevelSolver& solver(QuantifierLevel level) {
+    if (history_[level].solver) return *history_[level].solver;
+    history_[level].solver = std::make_unique<LevelSolver>(qbf_, level, ticks_);
     constexpr std::uint64_t ticks_per_solver = 50'000;
-    const std::vector<Signal>& conjuncts = conjuncts_of(board_->player(level));
+    const std::vector<Signal>& conjuncts = conjuncts_of(qbf_.player(level));
     ticks_ += ticks_per_solver + conjuncts.size();
-    substitution_.begin({.first_level = level + 1, .drops_inputs = true});
+    substitution_.begin({.first_level = level + 1, .falsifies_inputs = true});
     for (const Signal conjunct : conjuncts) {
-      // The player's level before has seen to the conjuncts that it could decide.
+      // The same player's previous level already requires the conjuncts that read nothing after it.
       if (level <= 2 || graph_.level(conjunct) + 2 > level)
-        require(level, ~substitution_.image(~conjunct), {Requirement::Kind::Hope, conjunct});
+        require(level, ~substitution_.image(~conjunct), {Requirement::Kind::Initial, conjunct});
     }
-    return *course_[level].solver;
+    return *history_[level].solver;
   }
 
-  void require(Level level, Signal signal, const Requirement& requirement) {
+  void require(QuantifierLevel level, Signal signal, const Requirement& requirement) {
     if (signal == always_true) return;
     const bool has_copy = requirement.kind == Requirement::Kind::Instance;
-    course_[level].solver->require(signal, has_copy ? CopyIndex{requirement.position} : CopyIndex::None,
-                                   ticks_);
-    course_[level].requirements.push_back(requirement);
+    history_[level].solver->require(signal, has_copy ? CopyIndex{requirement.position} : CopyIndex::None);
+    history_[level].requirements.push_back(requirement);
   }
 
-  void go_on() {
-    play_.set(level_, solver(level_).move());
+  void on_move_found() {
+    const std::vector<bool>& move = moves_[level_] = solver(level_).move();
+    play_.reset(level_);
+    for (std::size_t i = 0; i < move.size(); ++i)
+      play_.set(qbf_.variables(level_)[i], move[i] ? LazySimulation::all_true : 0);
+    // The last level's solver requires all of the objective, so its move wins.
     if (level_ == last_) return refine(last_, std::nullopt);
     ++level_;
   }
 
-  void go_back() {
+  void on_no_move() {
     if (level_ == 1) {
-      winner_ = opponent_of(board_->player(1));
+      winner_ = opponent_of(qbf_.player(1));
       return;
     }
     if (level_ == last_ && last_ > 2 && refining_ == Refining::ExpandInnermost) add_instance(last_ - 2);
     refine(level_ - 1, solver(level_).traced().last_refutation());
   }
 
-  void refine(Level level, std::optional<TracedSolver::Refutation> refutation) {
-    const std::vector<Signal> winning = winning_signals(course_, *board_, level, refutation);
+  /// The current move of this level has won. The search goes back to the level before it.
+  void refine(QuantifierLevel level, std::optional<TracedSolver::Refutation> refutation) {
+    const std::vector<Signal> winning = winning_signals(history_, qbf_, level, refutation);
     const bool expands =
         refining_ == Refining::ExpandAll || (refining_ == Refining::ExpandInnermost && level == last_);
-    const Signal condition = expands ? expanded(level, winning) : abstracted(level, winning);
+    const Signal condition =
+        expands ? expansion_condition(level, winning) : abstraction_condition(level, winning);
     assert(play_.is_true_at_no_cost(condition));
-    std::vector<Refinement>& refinements = course_[level].refinements;
+    std::vector<Refinement>& refinements = history_[level].refinements;
     refinements.push_back({expands ? Refinement::Kind::Expansion : Refinement::Kind::Abstraction, condition,
-                           play_.move(level), refutation});
+                           moves_[level], refutation});
     ++conflicts_;
     level_ = level - 1;
     if (level_ == 0) {
-      winner_ = board_->player(1);
+      winner_ = qbf_.player(1);
       return;
     }
     require(level_, ~condition,
@@ -140,55 +150,59 @@ class CegarEngine::Search {
              .position = static_cast<std::uint32_t>(refinements.size() - 1)});
   }
 
-  Signal expanded(Level level, Signals winning) {
-    put_move(substitution_, {.first_level = level}, *board_, play_.move(level));
-    std::vector<Signal> parts = Conjuncts(graph_, winning, level).leaves;
-    for (Signal& part : parts) part = substitution_.image(part);
-    return graph_.all(parts);
+  Signal expansion_condition(QuantifierLevel level, Signals winning) {
+    substitute_move(substitution_, {.first_level = level}, qbf_, moves_[level]);
+    std::vector<Signal> conjuncts = Conjuncts(graph_, winning, level).leaves;
+    for (Signal& conjunct : conjuncts) conjunct = substitution_.image(conjunct);
+    return graph_.create_and(conjuncts);
   }
 
-  /// Signals of earlier levels that are true in the play, and that with the move make the winning ones true.
-  Signal abstracted(Level level, Signals winning) {
-    put_move(substitution_, {.first_level = level, .drops_earlier = true}, *board_, play_.move(level));
+  /// Justifies the winning signals from the top down, by the move wherever that suffices. Gives the
+  /// conjunction of the signals of earlier levels at which that ends. All of those are true in the play.
+  Signal abstraction_condition(QuantifierLevel level, Signals winning) {
+    substitute_move(substitution_, {.first_level = level, .falsifies_earlier = true}, qbf_, moves_[level]);
     relied_on_.resize(2 * graph_.node_count());
     ++round_;
-    std::vector<Signal> parts;
+    std::vector<Signal> conjuncts;
     std::vector<Signal> pending(winning.begin(), winning.end());
     while (!pending.empty()) {
       const Signal signal = pending.back();
       pending.pop_back();
-      ticks_ += 5;
+      constexpr std::uint64_t ticks_per_signal = 5;
+      ticks_ += ticks_per_signal;
       if (std::exchange(relied_on_[signal], round_) == round_ || substitution_.image(signal) == always_true)
         continue;
       if (graph_.level(signal) < level) {
-        parts.push_back(signal);
+        conjuncts.push_back(signal);
       } else if (signal.negative()) {
         pending.push_back(true_disjunct(signal));
       } else {
         pending.insert(pending.end(), graph_.operands(signal).begin(), graph_.operands(signal).end());
       }
     }
-    return graph_.all(parts);
+    return graph_.create_and(conjuncts);
   }
 
-  /// One that is relied on anyway costs nothing, and else the earliest is best.
+  /// A disjunct that is relied on anyway adds nothing to the condition. Otherwise the one of the earliest
+  /// level is best, since it leaves the later moves free.
   Signal true_disjunct(Signal disjunction) {
     Signal best = always_false;
     for (const Signal operand : graph_.operands(disjunction)) {
       if (relied_on_[~operand] == round_) return ~operand;
-      if ((best == always_false || graph_.level(operand) < graph_.level(best)) &&
-          play_.is_true(~operand, ticks_))
+      if ((best == always_false || graph_.level(operand) < graph_.level(best)) && play_.is_true(~operand))
         best = ~operand;
     }
     assert(best != always_false);
     return best;
   }
 
-  void add_instance(Level level) {
-    const std::vector<bool>& move = course_[level].copies.emplace_back(play_.move(level + 1));
-    const auto copy = static_cast<std::uint32_t>(course_[level].copies.size());
-    put_move(substitution_, {.first_level = level + 1}, *board_, move);
-    for (const Signal conjunct : conjuncts_of(board_->player(level))) {
+  /// Universal expansion: the level's solver gets the objective under the next level's current move, with a
+  /// fresh copy of the variables after that.
+  void add_instance(QuantifierLevel level) {
+    const std::vector<bool>& move = history_[level].expanded_moves.emplace_back(moves_[level + 1]);
+    const auto copy = static_cast<std::uint32_t>(history_[level].expanded_moves.size());
+    substitute_move(substitution_, {.first_level = level + 1}, qbf_, move);
+    for (const Signal conjunct : conjuncts_of(qbf_.player(level))) {
       if (graph_.level(conjunct) > level)
         require(level, ~substitution_.image(~conjunct), {Requirement::Kind::Instance, conjunct, copy});
     }
@@ -196,17 +210,22 @@ class CegarEngine::Search {
 
   Refining refining_;
   std::uint64_t ticks_ = 0;
-  /// Those of the SAT solvers, and the refinements.
+  /// The conflicts of all SAT solvers, and one for each refinement.
   std::uint64_t conflicts_ = 0;
-  std::shared_ptr<Board> board_;
+  CircuitQbf qbf_;
   WideAig& graph_;
-  Level last_;
+  QuantifierLevel last_;
+  /// By player, the conjuncts of the objective.
   std::array<std::vector<Signal>, 2> conjuncts_;
-  Play play_;
+  /// The current play. The moves are indexed by quantifier level, and valid before `level_`.
+  LazySimulation play_;
+  std::vector<std::vector<bool>> moves_;
   Substitution substitution_;
-  Course course_;
-  Level level_ = 1;
+  RefinementHistory history_;
+  /// The level whose turn it is.
+  QuantifierLevel level_ = 1;
   std::optional<Player> winner_;
+  /// A signal has been visited by the current `abstraction_condition` if its entry equals the round.
   KeyedVector<Signal, std::uint32_t> relied_on_;
   std::uint32_t round_ = 0;
 };

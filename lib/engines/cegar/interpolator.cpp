@@ -4,17 +4,20 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "circuit/signal.hpp"
+#include "circuit/wide_aig.hpp"
 #include "core/literal.hpp"
-#include "engines/cegar/course.hpp"
-#include "engines/cegar/level_solver.hpp"
-#include "engines/circuit_qbf/argument.hpp"
-#include "engines/circuit_qbf/board.hpp"
-#include "engines/circuit_qbf/wide_aig.hpp"
+#include "engines/cegar/refinement_history.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
+#include "engines/circuit_qbf/reduction_proof.hpp"
+#include "sat/circuit_solver.hpp"
+#include "witness/derivation/gate_hints.hpp"
+#include "witness/derivation/hint.hpp"
 
 namespace qwitness {
 namespace {
@@ -24,14 +27,16 @@ constexpr std::uint32_t assumed_false = UINT32_MAX;
 
 }  // namespace
 
-Interpolator::Interpolator(Board& board, Level level, const LevelRecord& record, Argument& argument)
-    : board_(board),
-      graph_(board.graph()),
+Interpolator::Interpolator(CircuitQbf& qbf, QuantifierLevel level, const LevelRecord& record,
+                           ReductionProof& proof)
+    : qbf_(qbf),
+      graph_(qbf.graph()),
       level_(level),
       record_(record),
-      solver_(*record.solver),
-      argument_(argument),
-      played_(record.copies.size() + 1),
+      solver_(record.solver->encoding()),
+      proof_(proof),
+      lemmas_(proof.lemmas),
+      played_(record.expanded_moves.size() + 1),
       is_false_(2 * solver_.variable_count()),
       reasons_(solver_.variable_count()) {
   played_.front() = always_true;
@@ -40,11 +45,10 @@ Interpolator::Interpolator(Board& board, Level level, const LevelRecord& record,
 Signal Interpolator::is_played(CopyIndex copy) {
   const auto position = static_cast<std::size_t>(copy);
   if (played_[position]) return *played_[position];
-  const std::vector<bool>& move = record_.copies[position - 1];
+  const std::vector<bool>& move = record_.expanded_moves[position - 1];
   std::vector<Signal> literals;
-  for (std::size_t i = 0; i < move.size(); ++i)
-    literals.push_back(board_.variables(level_ + 1)[i] ^ !move[i]);
-  return played_[position].emplace(graph_.all(literals));
+  for (std::size_t i = 0; i < move.size(); ++i) literals.push_back(qbf_.variables(level_ + 1)[i] ^ !move[i]);
+  return played_[position].emplace(graph_.create_and(literals));
 }
 
 std::vector<Signal> Interpolator::signals_in(Literals clause, CopyIndex copy) {
@@ -57,50 +61,64 @@ std::vector<Signal> Interpolator::signals_in(Literals clause, CopyIndex copy) {
   return signals;
 }
 
-void Interpolator::give(Literals clause, Hint lemma, CopyIndex copy) {
+std::vector<Signal> Interpolator::local_part_under(Signal condition, Literals clause, CopyIndex copy) {
+  std::vector<Signal> signals{~is_played(copy), ~condition};
+  for (const Lit literal : clause) {
+    if (copy_of(literal) == copy) signals.push_back(solver_.signal(literal));
+  }
+  return signals;
+}
+
+Hint Interpolator::add_step(Literals clause, Hint lemma, CopyIndex copy) {
   bool is_local = false;
   for (const Lit literal : clause) {
     is_local |= copy != CopyIndex::None && copy_of(literal) == copy;
     if (copy_of(literal) == CopyIndex::None || copy_of(literal) == copy) clauses_.push(literal);
   }
   clauses_.close();
-  guards_.close();
+  interpolants_.close();
+  // No local literal is left, so the move wins wherever the clause is false. A reduction removes played_c.
   if (copy != CopyIndex::None && !is_local) {
     const std::vector<Signal> shared = signals_in(clause, CopyIndex::None);
     std::vector<Signal> negated;
     negated.reserve(shared.size());
     for (const Signal signal : shared) negated.push_back(~signal);
-    const Signal condition = graph_.all(negated);
+    const Signal condition = graph_.create_and(negated);
     const bool is_gate = negated.size() > 1;
-    const Hint entry = enter(condition, copy, {is_gate ? argument_.spread(condition) : Hint(), lemma});
-    lemma = is_gate ? argument_.prove(shared, std::array{entry, argument_.gather(condition)}) : entry;
+    const Hint reduction =
+        reduce(condition, copy, std::array{is_gate ? binary_clauses(graph_, condition) : Hint(), lemma});
+    lemma = is_gate ? lemmas_.add(shared, std::array{reduction, long_clause(graph_, condition)}) : reduction;
   }
   steps_.push_back({lemma, is_local ? copy : CopyIndex::None});
+  return Hint::deferred(steps_.size() - 1);
 }
 
-Hint Interpolator::enter(Signal condition, CopyIndex copy, Hints hints) {
-  if (const auto known = entered_.find(index(condition)); known != entered_.end()) return known->second;
-  const std::vector<bool>& move = record_.copies[static_cast<std::size_t>(copy) - 1];
+Hint Interpolator::reduce(Signal condition, CopyIndex copy, std::span<const Hint> hints) {
+  if (const auto known = reduced_.find(index(condition)); known != reduced_.end()) return known->second;
+  const std::vector<bool>& move = record_.expanded_moves[static_cast<std::size_t>(copy) - 1];
   Hints all;
-  argument_.open_entry(level_ + 1, condition);
+  proof_.begin_reduction(level_ + 1, condition);
   for (std::size_t i = 0; i < move.size(); ++i)
-    all.push_back(argument_.move(board_.variables(level_ + 1)[i], always_false ^ move[i]));
-  all.push_back(argument_.gather(is_played(copy)));
-  all.insert(all.end(), hints.begin(), hints.end());
-  return entered_[index(condition)] = argument_.close_entry(all);
+    all.push_back(proof_.assign(qbf_.variables(level_ + 1)[i], always_false ^ move[i]));
+  all.push_back(long_clause(graph_, is_played(copy)));
+  append(all, hints);
+  return reduced_[index(condition)] = proof_.end_reduction(all);
 }
 
-void Interpolator::derive(Literals clause, std::span<const std::uint32_t> hints) {
+Hint Interpolator::derive(Signals over_variables, std::span<const Hint> hints) {
+  clause_.resize(over_variables.size());
+  std::ranges::transform(over_variables, clause_.begin(), literal_of_input);
   CopyIndex copy = CopyIndex::None;
   shared_hints_.clear();
-  for (const std::uint32_t hint : hints) {
-    const CopyIndex own = steps_[hint].copy;
-    if (!guards_[hint].empty() || (own != CopyIndex::None && copy != CopyIndex::None && own != copy))
-      return derive_across_copies(clause, hints);
+  for (const Hint hint : hints) {
+    const auto [lemma, own] = steps_[hint.position()];
+    if (!interpolants_[hint.position()].empty() ||
+        (own != CopyIndex::None && copy != CopyIndex::None && own != copy))
+      return derive_across_copies(clause_, hints);
     copy = std::max(copy, own);
-    shared_hints_.push_back(steps_[hint].lemma);
+    shared_hints_.push_back(lemma);
   }
-  give(clause, argument_.prove(signals_in(clause, copy), shared_hints_), copy);
+  return add_step(clause_, lemmas_.add(signals_in(clause_, copy), shared_hints_), copy);
 }
 
 void Interpolator::falsify(Lit literal, std::uint32_t reason) {
@@ -109,50 +127,56 @@ void Interpolator::falsify(Lit literal, std::uint32_t reason) {
   falsified_.push_back(literal);
 }
 
-/// Each hint propagates a shared literal or a guard. Its other guards are false, since with them a copy would
-/// imply its part of the clause.
-void Interpolator::derive_across_copies(Literals clause, std::span<const std::uint32_t> hints) {
+/// Repeats the unit propagation of the hints. A hint may propagate a literal of one copy, or a shared
+/// literal, only because its literals of all other copies are false. Each of those copies thus ends a case.
+Hint Interpolator::derive_across_copies(Literals clause, std::span<const Hint> hints) {
   shared_hints_.clear();
   is_visited_.resize(steps_.size());
   for (const Lit literal : clause) falsify(literal, assumed_false);
-  for (const std::uint32_t hint : hints) {
-    const auto unit = std::ranges::find_if(clauses_[hint], [&](Lit literal) { return !is_false(literal); });
-    const bool is_conflict = unit == clauses_[hint].end();
+  for (const Hint hint : hints) {
+    const std::uint32_t step = hint.position();
+    const auto unit = std::ranges::find_if(clauses_[step], [&](Lit literal) { return !is_false(literal); });
+    const bool is_conflict = unit == clauses_[step].end();
     const CopyIndex copy_of_unit = is_conflict ? CopyIndex::None : copy_of(*unit);
-    for (const Guard& guard : guards_[hint]) {
-      if (guard.copy != copy_of_unit) close_case(hint, guard.copy, clause);
+    for (const Interpolant& interpolant : interpolants_[step]) {
+      if (interpolant.copy != copy_of_unit) close_case(step, interpolant.copy, clause);
     }
-    if (steps_[hint].copy == CopyIndex::None) {
-      shared_hints_.push_back(steps_[hint].lemma);
+    if (steps_[step].copy == CopyIndex::None) {
+      shared_hints_.push_back(steps_[step].lemma);
     } else if (copy_of_unit == CopyIndex::None) {
-      close_case(hint, steps_[hint].copy, clause);
+      close_case(step, steps_[step].copy, clause);
     }
     if (is_conflict) break;
-    falsify(~*unit, hint);
+    falsify(~*unit, step);
   }
   for (; !falsified_.empty(); falsified_.pop_back()) is_false_[falsified_.back()] = 0;
-  conclude_across_copies(clause);
+  return conclude_across_copies(clause);
 }
 
-/// The step's literals of this copy are all false. Collects the shared signals that this rests on.
+/// The step's literals of this copy are all false. This follows their reasons back within the copy, and
+/// collects the shared signals that those rest on. Their conjunction is a case of the copy if the search
+/// meets a literal of the clause being derived. Otherwise the copy's move wins under it, and a reduction
+/// refutes it.
 void Interpolator::close_case(std::uint32_t step, CopyIndex copy, Literals clause) {
-  std::vector<Signal> needs;
+  std::vector<Signal> conjuncts;
+  // The first hint is filled in once the conjunction is there.
   Hints hints{Hint()};
   bool rests_on_clause = false;
   std::vector<std::uint32_t> visited{step};
   std::vector<std::pair<std::uint32_t, std::size_t>> path{{step, 0}};
   while (!path.empty()) {
     const auto [current, next] = path.back();
-    const bool has_guards = !guards_[current].empty();
+    const bool has_interpolants = !interpolants_[current].empty();
     if (next == clauses_[current].size()) {
-      const auto guard = std::ranges::lower_bound(guards_[current], copy, {}, &Guard::copy);
-      if (has_guards) needs.push_back(guard->signal);
-      hints.push_back(has_guards ? guard->lemma : steps_[current].lemma);
+      const auto interpolant = std::ranges::lower_bound(interpolants_[current], copy, {}, &Interpolant::copy);
+      if (has_interpolants) conjuncts.push_back(interpolant->signal);
+      hints.push_back(has_interpolants ? interpolant->lemma : steps_[current].lemma);
       path.pop_back();
       continue;
     }
     const Lit literal = clauses_[current][path.back().second++];
-    if (copy_of(literal) == CopyIndex::None && !has_guards) needs.push_back(~solver_.signal(literal));
+    if (copy_of(literal) == CopyIndex::None && !has_interpolants)
+      conjuncts.push_back(~solver_.signal(literal));
     if (copy_of(literal) != copy || !is_false(literal)) continue;
     const std::uint32_t reason = reasons_[literal.var()];
     rests_on_clause |= reason == assumed_false;
@@ -162,56 +186,50 @@ void Interpolator::close_case(std::uint32_t step, CopyIndex copy, Literals claus
   }
   for (const std::uint32_t one : visited) is_visited_[one] = 0;
 
-  const Signal condition = graph_.all(needs);
-  if (needs.size() > 1) hints.front() = argument_.spread(condition);
+  const Signal condition = graph_.create_and(conjuncts);
+  if (conjuncts.size() > 1) hints.front() = binary_clauses(graph_, condition);
   if (rests_on_clause) {
-    std::vector<Signal> lemma{~is_played(copy), ~condition};
-    for (const Lit literal : clause) {
-      if (copy_of(literal) == copy) lemma.push_back(solver_.signal(literal));
-    }
     cases_[copy].negated.push_back(~condition);
-    cases_[copy].lemmas.push_back(argument_.prove(lemma, hints));
+    cases_[copy].lemmas.push_back(lemmas_.add(local_part_under(condition, clause, copy), hints));
   } else {
-    shared_hints_.push_back(enter(condition, copy, std::move(hints)));
+    shared_hints_.push_back(reduce(condition, copy, hints));
   }
-  if (needs.size() > 1) shared_hints_.push_back(argument_.gather(condition));
+  if (conjuncts.size() > 1) shared_hints_.push_back(long_clause(graph_, condition));
 }
 
-void Interpolator::conclude_across_copies(Literals clause) {
+/// Makes the interpolants from the cases. A single one is resolved away again, so that the step has none.
+Hint Interpolator::conclude_across_copies(Literals clause) {
   std::vector<Signal> shared = signals_in(clause, CopyIndex::None);
-  std::vector<Guard> guards;
+  std::vector<Interpolant> interpolants;
   Hints hints;
   for (auto& [copy, cases] : cases_) {
-    const Signal guard = ~graph_.all(cases.negated);
-    std::vector<Signal> local{~is_played(copy), ~guard};
-    for (const Lit literal : clause) {
-      if (copy_of(literal) == copy) local.push_back(solver_.signal(literal));
-    }
+    const Signal interpolant = ~graph_.create_and(cases.negated);
     if (cases.negated.size() > 1) {
-      hints.push_back(argument_.spread(guard));
-      cases.lemmas.push_back(argument_.gather(guard));
+      hints.push_back(binary_clauses(graph_, interpolant));
+      cases.lemmas.push_back(long_clause(graph_, interpolant));
     }
-    guards.push_back(
-        {copy, guard,
-         cases.lemmas.size() == 1 ? cases.lemmas.front() : argument_.prove(local, cases.lemmas)});
-    shared.push_back(guard);
+    interpolants.push_back({copy, interpolant,
+                            cases.lemmas.size() == 1
+                                ? cases.lemmas.front()
+                                : lemmas_.add(local_part_under(interpolant, clause, copy), cases.lemmas)});
+    shared.push_back(interpolant);
   }
-  hints.insert(hints.end(), shared_hints_.begin(), shared_hints_.end());
-  const Hint lemma = argument_.prove(shared, hints);
-  if (guards.empty()) {
-    give(clause, lemma, CopyIndex::None);
-  } else if (guards.size() == 1) {
-    give(clause, argument_.prove(signals_in(clause, guards[0].copy), std::array{lemma, guards[0].lemma}),
-         guards[0].copy);
-  } else {
-    for (const Lit literal : clause) {
-      if (copy_of(literal) == CopyIndex::None || cases_.contains(copy_of(literal))) clauses_.push(literal);
-    }
-    clauses_.close();
-    guards_.add(guards);
-    steps_.push_back({lemma, CopyIndex::None});
+  append(hints, shared_hints_);
+  const Hint lemma = lemmas_.add(shared, hints);
+  const std::map<CopyIndex, Cases> cases = std::exchange(cases_, {});
+  if (interpolants.empty()) return add_step(clause, lemma, CopyIndex::None);
+  if (interpolants.size() == 1) {
+    const Interpolant& only = interpolants.front();
+    return add_step(clause, lemmas_.add(signals_in(clause, only.copy), std::array{lemma, only.lemma}),
+                    only.copy);
   }
-  cases_.clear();
+  for (const Lit literal : clause) {
+    if (copy_of(literal) == CopyIndex::None || cases.contains(copy_of(literal))) clauses_.push(literal);
+  }
+  clauses_.close();
+  interpolants_.add(interpolants);
+  steps_.push_back({lemma, CopyIndex::None});
+  return Hint::deferred(steps_.size() - 1);
 }
 
 }  // namespace qwitness

@@ -8,91 +8,112 @@
 #include <vector>
 
 #include "circuit/signal.hpp"
+#include "circuit/wide_aig.hpp"
 #include "core/flat_lists.hpp"
 #include "core/literal.hpp"
-#include "engines/cegar/course.hpp"
-#include "engines/cegar/level_solver.hpp"
-#include "engines/circuit_qbf/argument.hpp"
-#include "engines/circuit_qbf/board.hpp"
-#include "engines/circuit_qbf/wide_aig.hpp"
+#include "engines/cegar/refinement_history.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
+#include "engines/circuit_qbf/reduction_proof.hpp"
+#include "sat/circuit_solver.hpp"
+#include "witness/derivation/derivation.hpp"
+#include "witness/derivation/hint.hpp"
 
 namespace qwitness {
 
-/// Turns the proof of one level's SAT solver into lemmas of an argument, step by step.
+/// Joins the RUP proof of one quantifier level's SAT solver to a `ReductionProof`, lemma by lemma.
 ///
-/// Without copies, a step is a lemma as it stands. But a *local* literal, of a copy, has a meaning only while
-/// the next level plays that copy's move. So a clause C with the local part C_c for each copy c becomes
+/// The difficulty is universal expansion. For some moves of the next level, the solver holds a copy of the
+/// levels after that. A literal of a copy c is *local*, and any other is *shared*. A local literal stands for
+/// its signal only while the next level plays the move of c, which the gate played_c says. No play has two
+/// moves, so no lemma can speak of two copies. Hence a clause C with the local part C_c for each copy c
+/// becomes
 ///
 ///     (shared part of C, w_1, w_2, ...)     and, for each c,     (-played_c, -w_c, C_c)
 ///
-/// where the *guard* w_c is a gate over shared signals: a partial interpolant (McMillan 2003) for each copy.
-/// Where the reasoning in one copy needs no literal of C, its move wins outright, and that is an entry of the
-/// next level's list. The gates grow with the literals of the hints, and not with the number of variables in
-/// a move.
+/// where w_c is a gate over shared signals: a partial interpolant (McMillan 2003) for each copy. It is the
+/// disjunction of the *cases* of c, which are conjunctions of shared signals under which c implies C_c.
 ///
-/// Most clauses have one copy only. They need no guard, and are the one lemma (-played_c, C).
+/// Where a case leads to a conflict within c without any literal of C, the move of c wins outright under that
+/// case. That is a reduction, and so an entry of the next level's decision list. The gates grow with the
+/// literals of the hints, and not with the number of variables in a move.
+///
+/// Most clauses have one copy at most. They need no interpolant, and are the one lemma (-played_c, C).
 class Interpolator {
  public:
-  Interpolator(Board& board, Level level, const LevelRecord& record, Argument& argument);
+  /// The record is that of `level`. All three must outlive this.
+  Interpolator(CircuitQbf& qbf, QuantifierLevel level, const LevelRecord& record, ReductionProof& proof);
 
-  /// The next level plays the copy's move. It is true for no copy.
+  /// The gate played_c. For `CopyIndex::None` it is the constant true.
   Signal is_played(CopyIndex copy);
 
-  /// Each call adds a step. `lemma` must act as the clause, with the negation of `is_played` added.
-  void give(Literals clause, Hint lemma, CopyIndex copy);
-  void derive(Literals clause, std::span<const std::uint32_t> hints);
-  /// For a step without local literals.
-  Hint lemma(std::uint32_t step) const { return steps_[step].lemma; }
+  // A *step* is a clause of the SAT solver that has been carried over. These two make one, and name it by a
+  // `Deferred` hint.
+
+  /// For a clause with one copy at most. `lemma` must act as (-played_c, clause).
+  Hint add_step(Literals clause, Hint lemma, CopyIndex copy);
+  /// For a lemma of the solver's derivation, whose hints are steps.
+  Hint derive(Signals over_variables, std::span<const Hint> hints);
+
+  /// The lemma of a step without local literals.
+  Hint lemma(Hint step) const { return steps_[step.position()].lemma; }
 
  private:
   struct Step {
-    /// The shared lemma, if the step has guards.
+    /// If the step has interpolants, this is the lemma of its shared part.
     Hint lemma;
-    /// Set if it has one copy only.
+    /// Set if it has local literals of one copy only.
     CopyIndex copy;
   };
-  struct Guard {
+  struct Interpolant {
     CopyIndex copy;
     Signal signal;
+    /// (-played_c, -w_c, C_c)
     Hint lemma;
   };
-  /// Conjunctions of shared signals, under each of which a copy implies its part of the clause being derived.
+  /// The cases of one copy, negated, each with its lemma (-played_c, -case, C_c).
   struct Cases {
     std::vector<Signal> negated;
     Hints lemmas;
   };
 
-  CopyIndex copy_of(Lit literal) const { return solver_.meaning(literal.var()).copy; }
+  CopyIndex copy_of(Lit literal) const { return solver_.copy_of(literal); }
   bool is_false(Lit literal) const { return is_false_[literal] != 0; }
-  /// Its signals that are shared, or of this copy, and that the copy is not played.
+  /// The clause (-played_c, shared part of C, C_c).
   std::vector<Signal> signals_in(Literals clause, CopyIndex copy);
-  void derive_across_copies(Literals clause, std::span<const std::uint32_t> hints);
+  /// The clause (-played_c, -condition, C_c).
+  std::vector<Signal> local_part_under(Signal condition, Literals clause, CopyIndex copy);
+
+  Hint derive_across_copies(Literals clause, std::span<const Hint> hints);
   void falsify(Lit literal, std::uint32_t reason);
   void close_case(std::uint32_t step, CopyIndex copy, Literals clause);
-  void conclude_across_copies(Literals clause);
-  /// From the lemma (-played, -condition), the lemma (-condition).
-  Hint enter(Signal condition, CopyIndex copy, Hints hints);
+  Hint conclude_across_copies(Literals clause);
+  /// From hints that refute the condition where the copy's move is played, the lemma (-condition).
+  Hint reduce(Signal condition, CopyIndex copy, std::span<const Hint> hints);
 
-  Board& board_;
+  CircuitQbf& qbf_;
   WideAig& graph_;
-  Level level_;
+  QuantifierLevel level_;
   const LevelRecord& record_;
-  const LevelSolver& solver_;
-  Argument& argument_;
+  const CircuitSolver& solver_;
+  ReductionProof& proof_;
+  Derivation& lemmas_;
+  /// Indexed by copy.
   std::vector<std::optional<Signal>> played_;
-
+  /// These three are indexed by step. A step's clause keeps no local literal that its proof did without.
   std::vector<Step> steps_;
-  /// A step keeps no local literal that its proof did without.
   Clauses clauses_;
-  FlatLists<Guard> guards_;
-  std::unordered_map<std::uint32_t, Hint> entered_;
+  FlatLists<Interpolant> interpolants_;
+  /// The lemmas of `reduce`, by the code of their condition.
+  std::unordered_map<std::uint32_t, Hint> reduced_;
 
-  /// For the clause being derived.
+  /// The state of unit propagation for the clause being derived. A reason is a step.
+  std::vector<Lit> clause_;
   LitMap<std::uint8_t> is_false_;
   std::vector<Lit> falsified_;
   VarMap<std::uint32_t> reasons_;
   std::vector<std::uint8_t> is_visited_;
   std::map<CopyIndex, Cases> cases_;
+  /// The hints for the lemma of its shared part.
   Hints shared_hints_;
 };
 

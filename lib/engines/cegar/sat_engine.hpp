@@ -16,7 +16,8 @@ namespace qwitness {
 
 /// For a CNF without universal variables: one call of CaDiCaL, whose model or proof is the witness.
 ///
-/// Unlike an argument on a board, its lemmas need no gate. So it can be lifted through open expansions.
+/// Unlike those of `CegarEngine`, its lemmas speak of no gate. So its refutation can be lifted even where
+/// preprocessing has left the copies of a universal expansion in the formula.
 class SatEngine final : public Engine {
  public:
   static bool applies_to(const Formula& formula);

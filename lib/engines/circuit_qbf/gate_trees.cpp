@@ -2,85 +2,85 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <iterator>
-#include <optional>
 #include <vector>
 
 #include "circuit/aig.hpp"
+#include "circuit/and_tree.hpp"
 #include "circuit/signal.hpp"
-#include "core/lemma_sink.hpp"
-#include "engines/circuit_qbf/argument.hpp"
-#include "engines/circuit_qbf/wide_aig.hpp"
+#include "circuit/wide_aig.hpp"
+#include "witness/derivation/derivation.hpp"
+#include "witness/derivation/gate_hints.hpp"
+#include "witness/derivation/hint.hpp"
 
 namespace qwitness {
 
-GateTrees::GateTrees(const WideAig& graph, std::size_t input_count)
-    : graph_(graph), built_(graph.node_count()) {
-  for (std::size_t input = 0; input < input_count; ++input)
-    replace_input(Aig::input(input), Aig::input(input));
+GateTrees::GateTrees(const WideAig& graph, Aig& aig, Derivation& derivation)
+    : graph_(graph),
+      aig_(aig),
+      derivation_(derivation),
+      copies_(graph.node_count()),
+      binary_clauses_(graph.edge_count()) {
+  for (std::uint32_t node = 0; node <= aig.input_count(); ++node)
+    copies_[Node{node}].signal = Signal(Node{node});
 }
 
-Signal GateTrees::build(Signal signal, Aig& aig) {
-  const auto is_missing = [&](Signal one) {
-    return graph_.is_gate(one) && built_[one.node()].tree == no_tree;
-  };
-  if (!is_missing(signal)) return (*this)(signal);
+Signal GateTrees::build(Signal signal) {
+  const auto is_missing = [&](Signal one) { return !copies_[one.node()].signal; };
+  if (!is_missing(signal)) return copy_of(signal);
   std::vector<Signal> pending{signal};
+  std::vector<Signal> leaves;
   while (!pending.empty()) {
     const Signal gate = pending.back();
-    const Signals operands = graph_.operands(gate);
-    const std::size_t before = pending.size();
-    if (is_missing(gate)) std::ranges::copy_if(operands, std::back_inserter(pending), is_missing);
-    if (pending.size() > before) continue;
+    const std::size_t waiting = pending.size();
+    if (is_missing(gate))
+      std::ranges::copy_if(graph_.operands(gate), std::back_inserter(pending), is_missing);
+    if (pending.size() > waiting) continue;
     pending.pop_back();
     if (!is_missing(gate)) continue;
-    const std::size_t tree = nodes_.size();
-    nodes_.resize(tree + operands.size());
-    for (const Signal operand : operands) nodes_.push_back((*this)(operand));
-    for (std::size_t node = operands.size(); node-- > 1;)
-      nodes_[tree + node] = aig.create_and(nodes_[tree + 2 * node], nodes_[tree + 2 * node + 1]);
-    built_[gate.node()] = {nodes_[tree + 1], tree};
+    leaves.clear();
+    for (const Signal operand : graph_.operands(gate)) leaves.push_back(copy_of(operand));
+    Copy& copy = copies_[gate.node()];
+    copy.tree = static_cast<std::uint32_t>(trees_.size());
+    copy.signal =
+        is_binary(gate) ? aig_.create_and(leaves[0], leaves[1]) : trees_.emplace_back(aig_, leaves).root();
   }
-  return (*this)(signal);
+  return copy_of(signal);
 }
 
-Signals GateTrees::tree(const Hint& hint) const {
-  const Node gate{hint.position};
-  return Signals(nodes_).subspan(built_[gate].tree, 2 * graph_.operands(Signal(gate)).size());
+void GateTrees::cite(Hint hint, Hints& hints) {
+  if (hint.kind() == Hint::Kind::BinaryClause) {
+    Hint& lemma = binary_clauses_[hint.position()];
+    if (!lemma.exists()) lemma = prove_binary_clause(hint.position());
+    return hints.push_back(lemma);
+  }
+  const Signal gate = hint.signal();
+  const Signal root = build(gate);
+  if (is_binary(gate)) return hints.push_back(Hint::gate(root));
+  if (hint.kind() == Hint::Kind::Gate) return cite_downward(tree_of(gate), hints);
+  Hint& lemma = copies_[gate.node()].long_clause;
+  if (!lemma.exists()) lemma = prove_long_clause(gate);
+  hints.push_back(lemma);
 }
 
-void GateTrees::Prover::prepare(const Hint& hint) {
-  const Signals tree = trees_.tree(hint);
-  const std::size_t width = tree.size() / 2;
-  if (width == 2 || hint.kind == Hint::Kind::Spread) return;
-  const std::size_t own = hint.kind == Hint::Kind::Gather ? 1 : width + hint.place;
-  std::optional<ClauseId>& id = ids_[trees_.built_[Node{hint.position}].tree + own];
-  if (id) return;
-  if (hint.kind == Hint::Kind::Gather) {
-    writer_.claim(tree[1]);
-    for (const Signal operand : tree.subspan(width)) writer_.claim(~operand);
-    for (std::size_t node = width; node-- > 1;) writer_.offer_gate(tree[node]);
-  } else {
-    writer_.claim(~tree[1]);
-    writer_.claim(tree[own]);
-    for (std::size_t node = own / 2; node > 0; node /= 2) writer_.offer_gate(tree[node]);
-  }
-  id = writer_.conclude();
+Hint GateTrees::prove_long_clause(Signal gate) {
+  const AndTree& tree = tree_of(gate);
+  std::vector<Signal> clause{tree.root()};
+  for (const Signal leaf : tree.leaves()) clause.push_back(~leaf);
+  Hints hints;
+  cite_upward(tree, hints);
+  return derivation_.add(clause, hints);
 }
 
-void GateTrees::Prover::offer(const Hint& hint) {
-  const Signals tree = trees_.tree(hint);
-  const std::size_t width = tree.size() / 2;
-  const std::size_t first = trees_.built_[Node{hint.position}].tree;
-  if (width == 2 || hint.kind == Hint::Kind::Spread) {
-    for (std::size_t node = 1; node < width; ++node) writer_.offer_gate(tree[node]);
-  } else if (hint.kind == Hint::Kind::Operand) {
-    writer_.offer(*ids_[first + width + hint.place], ~tree[1], tree[width + hint.place]);
-  } else {
-    clause_ = {tree[1]};
-    for (const Signal operand : tree.subspan(width)) clause_.push_back(~operand);
-    writer_.offer(*ids_[first + 1], clause_);
-  }
+Hint GateTrees::prove_binary_clause(std::size_t edge) {
+  const Signal gate = graph_.gate_of_edge(edge);
+  const Signal root = build(gate);
+  if (is_binary(gate)) return Hint::gate(root);
+  const std::size_t leaf = edge - graph_.first_edge(gate);
+  Hints hints;
+  cite_path(tree_of(gate), leaf, hints);
+  return derivation_.add({~root, tree_of(gate).leaves()[leaf]}, hints);
 }
 
 }  // namespace qwitness

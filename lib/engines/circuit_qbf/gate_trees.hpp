@@ -6,57 +6,50 @@
 #include <vector>
 
 #include "circuit/aig.hpp"
+#include "circuit/and_tree.hpp"
 #include "circuit/signal.hpp"
-#include "core/lemma_sink.hpp"
-#include "engines/circuit_qbf/argument.hpp"
-#include "engines/circuit_qbf/wide_aig.hpp"
-#include "witness/lemma_writer.hpp"
+#include "circuit/wide_aig.hpp"
+#include "witness/derivation/derivation.hpp"
+#include "witness/derivation/hint.hpp"
 
 namespace qwitness {
 
-/// The gates of a wide graph in an AIG. Each is a balanced tree, so that a value goes between the gate and
-/// one operand by a few hints. Only what is asked for is built.
+/// Copies gates of a `WideAig` into an `Aig`, each as a balanced tree, and only when they are asked for. It
+/// also carries over the hints that cite their Tseitin clauses. The long clause and each binary clause of a
+/// wide gate become a lemma when they are first cited, so that each further use costs one hint.
 class GateTrees {
  public:
-  /// Each input stands for itself at first. The graph must outlive this.
-  GateTrees(const WideAig& graph, std::size_t input_count);
+  /// Each input stands for itself at first. The lemmas go to `derivation`. All three must outlive this.
+  GateTrees(const WideAig& graph, Aig& aig, Derivation& derivation);
 
   /// No gate that reads the input may have been built.
-  void replace_input(Signal input, Signal signal) { built_[input.node()].signal = signal; }
-  Signal build(Signal signal, Aig& aig);
-  Signal operator()(Signal built) const { return built_[built.node()].signal ^ built.negative(); }
-
-  /// Gives the hints that speak of gates.
-  class Prover {
-   public:
-    Prover(const GateTrees& trees, LemmaWriter& writer)
-        : trees_(trees), writer_(writer), ids_(trees.nodes_.size()) {}
-
-    /// Writes the lemma for the hint, if it needs one, so none may be under way.
-    void prepare(const Hint& hint);
-    void offer(const Hint& hint);
-
-   private:
-    const GateTrees& trees_;
-    LemmaWriter& writer_;
-    /// Beside the nodes of each tree: its `Gather` at the root, and an `Operand` at each leaf.
-    std::vector<std::optional<ClauseId>> ids_;
-    std::vector<Signal> clause_;
-  };
+  void replace_input(Signal input, Signal signal) { copies_[input.node()].signal = signal; }
+  /// The signal's copy in the AIG.
+  Signal build(Signal signal);
+  /// Appends hints over the AIG that do the work of a `Gate`, `LongClause` or `BinaryClause` of the graph.
+  void cite(Hint hint, Hints& hints);
 
  private:
-  static constexpr std::size_t no_tree = SIZE_MAX;
-  struct Built {
-    Signal signal;
-    std::size_t tree = no_tree;
+  struct Copy {
+    std::optional<Signal> signal;
+    /// A position in `trees_`. A gate of two operands, as most are, is one gate of the AIG and has none.
+    std::uint32_t tree = 0;
+    Hint long_clause = {};
   };
 
-  /// As in a heap: the root is at 1, and the operands come last.
-  Signals tree(const Hint& hint) const;
+  Signal copy_of(Signal signal) const { return *copies_[signal.node()].signal ^ signal.negative(); }
+  bool is_binary(Signal gate) const { return graph_.operands(gate).size() == 2; }
+  const AndTree& tree_of(Signal gate) const { return trees_[copies_[gate.node()].tree]; }
+  Hint prove_long_clause(Signal gate);
+  Hint prove_binary_clause(std::size_t edge);
 
   const WideAig& graph_;
-  NodeMap<Built> built_;
-  std::vector<Signal> nodes_;
+  Aig& aig_;
+  Derivation& derivation_;
+  NodeMap<Copy> copies_;
+  std::vector<AndTree> trees_;
+  /// Indexed by the edges of the graph.
+  Hints binary_clauses_;
 };
 
 }  // namespace qwitness

@@ -4,44 +4,55 @@
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <utility>
-#include <vector>
 
 #include "circuit/signal.hpp"
 #include "core/limits.hpp"
-#include "engines/circuit_qbf/argument.hpp"
+#include "witness/derivation/derivation.hpp"
+#include "witness/derivation/gate_hints.hpp"
+#include "witness/derivation/hint.hpp"
 
 namespace qwitness {
+namespace {
 
-void Substitution::begin(const Rule& rule) {
-  assert(rule.first_level > 0);
+// Rough counts of memory accesses. A new gate costs more than a visit, since it is sorted and hashed.
+constexpr std::uint64_t ticks_per_part = 2;
+constexpr std::uint64_t ticks_per_visited_gate = 5;
+constexpr std::uint64_t ticks_per_new_gate = 10;
+constexpr std::uint64_t ticks_per_new_operand = 4;
+
+}  // namespace
+
+void Substitution::begin(const Scope& scope) {
+  assert(scope.first_level > 0);
   limits::require(round_, UINT32_MAX - 1, "refinements");
-  rule_ = rule;
+  scope_ = scope;
   ++round_;
 }
 
-void Substitution::put(Signal signal, Signal image) {
-  if (index(signal) >= known_.size()) known_.resize(2 * graph_.node_count());
-  known_[signal] = {round_, image};
+void Substitution::replace(Signal leaf, Signal image) {
+  if (index(leaf) >= images_.size()) images_.resize(2 * graph_.node_count());
+  images_[leaf] = {round_, image};
 }
 
 std::optional<Signal> Substitution::known_image(Signal signal) const {
-  if (index(signal) < known_.size() && known_[signal].round == round_) return known_[signal].image;
+  if (index(signal) < images_.size() && images_[signal].round == round_) return images_[signal].signal;
   if (!is_leaf(signal)) return std::nullopt;
-  const bool is_dropped = graph_.level(signal) < rule_.first_level ? rule_.drops_earlier : rule_.drops_inputs;
-  return is_dropped && !signal.is_constant() ? always_false : signal;
+  const bool is_falsified =
+      graph_.level(signal) < scope_.first_level ? scope_.falsifies_earlier : scope_.falsifies_inputs;
+  return is_falsified && !signal.is_constant() ? always_false : signal;
 }
 
 Signal Substitution::image(Signal signal) {
   if (!known_image(signal)) path_.emplace_back(signal, 0);
   while (!path_.empty()) {
     auto& [gate, next] = path_.back();
+    // One false conjunct, or one true disjunct, decides the gate, and the later parts need no image.
     const Signal deciding = always_false ^ gate.negative();
     const std::size_t size = graph_.operands(gate).size();
     std::optional<Signal> found;
-    for (; next < size; ++next, ticks_ += 2) {
+    for (; next < size; ++next, ticks_ += ticks_per_part) {
       found = known_image(part(gate, next));
       if (!found || *found == deciding) break;
     }
@@ -49,8 +60,8 @@ Signal Substitution::image(Signal signal) {
       path_.emplace_back(part(gate, next), 0);
       continue;
     }
-    ticks_ += 5;
-    put(gate, next < size ? deciding : rebuild(gate));
+    ticks_ += ticks_per_visited_gate;
+    replace(gate, next < size ? deciding : rebuild(gate));
     path_.pop_back();
   }
   return *known_image(signal);
@@ -61,8 +72,8 @@ Signal Substitution::rebuild(Signal gate) {
   for (const Signal operand : graph_.operands(gate))
     operands_.push_back(*known_image(operand ^ gate.negative()) ^ gate.negative());
   if (std::ranges::equal(operands_, graph_.operands(gate))) return gate;
-  ticks_ += 10 + 4 * operands_.size();
-  return graph_.all(operands_) ^ gate.negative();
+  ticks_ += ticks_per_new_gate + ticks_per_new_operand * operands_.size();
+  return graph_.create_and(operands_) ^ gate.negative();
 }
 
 bool Substitution::needs_proof(Signal signal) const {
@@ -98,26 +109,26 @@ void Substitution::prove_upward(Signal signal, Prove prove_one) {
   }
 }
 
-Hint Substitution::prove(Signal signal, Signal side, const std::function<Hint(Signal)>& cite_put,
-                         Argument& argument) {
+Hint Substitution::prove(Signal signal, Signal side, const CiteLeaf& cite_leaf, Derivation& lemmas) {
   prove_upward(signal,
-               [&](Signal one) { return is_leaf(one) ? cite_put(one) : prove_gate(one, side, argument); });
+               [&](Signal one) { return is_leaf(one) ? cite_leaf(one) : prove_gate(one, side, lemmas); });
   return proved_[signal].round == round_ ? proved_[signal].hint : Hint();
 }
 
-void Substitution::cite_truth(Signal signal, const std::function<Hint(Signal)>& cite_put,
-                              const Argument& argument, Hints& hints) {
+void Substitution::cite_truth(Signal signal, const CiteLeaf& cite_leaf, Hints& hints) {
   prove_upward(signal, [&](Signal one) {
     assert(known_image(one) == always_true);
-    if (is_leaf(one)) return hints.emplace_back(cite_put(one));
-    return hints.emplace_back(one.negative() ? argument.operand(one, ~part(one, relevant_places(one).first))
-                                             : argument.gather(one));
+    if (is_leaf(one)) return hints.emplace_back(cite_leaf(one));
+    return hints.emplace_back(one.negative()
+                                  ? binary_clause(graph_, one, ~part(one, relevant_places(one).first))
+                                  : long_clause(graph_, one));
   });
 }
 
-Hint Substitution::prove_gate(Signal gate, Signal side, Argument& argument) {
+Hint Substitution::prove_gate(Signal gate, Signal side, Derivation& lemmas) {
   const Signal image = *known_image(gate);
   const auto [first, end] = relevant_places(gate);
+  // The first hint is filled in below. If folding has left no new gate, the image is that of a part.
   hints_ = {Hint()};
   bool is_rebuilt = !image.is_constant();
   for (std::size_t place = first; place < end; ++place) {
@@ -125,15 +136,17 @@ Hint Substitution::prove_gate(Signal gate, Signal side, Argument& argument) {
     is_rebuilt &= known_image(one) != image;
     if (proved_[one].round == round_) hints_.push_back(proved_[one].hint);
   }
-  // Truth goes from the image to the gate. For a disjunction, it is falsity that goes, the other way.
+  // The lemma assumes the image true and the gate false. For a conjunction, truth goes from the image through
+  // the parts to the gate. For a disjunction, falsity goes from the gate through the parts to the image.
   if (gate.negative()) {
-    hints_.front() = end == first + 1 ? argument.operand(gate, ~part(gate, first)) : argument.spread(gate);
-    if (is_rebuilt) hints_.push_back(argument.gather(image));
+    hints_.front() =
+        end == first + 1 ? binary_clause(graph_, gate, ~part(gate, first)) : binary_clauses(graph_, gate);
+    if (is_rebuilt) hints_.push_back(long_clause(graph_, image));
   } else {
-    if (is_rebuilt) hints_.front() = argument.spread(image);
-    hints_.push_back(argument.gather(gate));
+    if (is_rebuilt) hints_.front() = binary_clauses(graph_, image);
+    hints_.push_back(long_clause(graph_, gate));
   }
-  return argument.prove({~side, ~image, gate}, hints_);
+  return lemmas.add({~side, ~image, gate}, hints_);
 }
 
 }  // namespace qwitness

@@ -12,7 +12,6 @@
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "engines/cegar/cegar_engine.hpp"
-#include "engines/cegar/course.hpp"
 #include "engines/cegar/sat_engine.hpp"
 #include "engines/engine.hpp"
 #include "engines/qcdcl/options.hpp"

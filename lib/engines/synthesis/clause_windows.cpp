@@ -6,12 +6,19 @@
 #include <span>
 #include <vector>
 
+#include "circuit/aig.hpp"
+#include "circuit/signal.hpp"
+#include "core/flat_lists.hpp"
+#include "core/formula.hpp"
 #include "core/hash_index.hpp"
+#include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "engines/synthesis/responses.hpp"
 
 namespace qwitness {
 namespace {
 
+/// Enough for a part of a few dozen gates. A larger part is left to the solver of the whole relation.
 constexpr std::size_t most_clauses_per_part = 256;
 
 }  // namespace
@@ -51,7 +58,7 @@ void ClauseWindows::add_window(const Part& part, std::vector<std::uint32_t>& cla
       if (taken.exchange(k, 0) == HashIndex::missing) clauses.push_back(k);
     }
   };
-  for (const Signal output : part.outputs) visit(variable_of_output(output));
+  for (const Signal output : part.outputs) visit(literal_of_input(output).var());
   for (std::size_t next = first; next < clauses.size(); ++next) {
     for (const Lit literal : relation_.matrix[clauses[next]]) visit(literal.var());
   }

@@ -6,19 +6,19 @@
 
 #include "core/flat_lists.hpp"
 #include "core/formula.hpp"
-#include "core/literal.hpp"
-#include "engines/synthesis/plan.hpp"
+#include "engines/synthesis/responses.hpp"
 
 namespace qwitness {
 
-/// Picks the clauses of a relation that lie near some of its parts. A SAT call that finds a solution costs as
-/// much as all that the solver holds, so n small parts would take quadratic time in one solver.
+/// Picks a *window* of a relation: the clauses that lie near some of its parts. A SAT call that finds a
+/// solution costs as much as all that the solver holds, so n small parts would take quadratic time in one
+/// solver for the whole relation. A solver for a window holds a bounded number of clauses for each part.
 class ClauseWindows {
  public:
   /// The relation must outlive this.
   explicit ClauseWindows(const Formula& relation);
 
-  /// The positions in the matrix, in their order. For each part they are those that a bounded breadth-first
+  /// Gives sorted positions in the matrix: for each part, the clauses that a bounded breadth-first
   /// search reaches from its outputs, without passing through an input.
   std::vector<std::uint32_t> around(std::span<const Part> parts) const;
 

@@ -7,31 +7,32 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
-#include "engines/circuit_qbf/board.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "engines/circuit_qbf/substitution.hpp"
+#include "engines/synthesis/responses.hpp"
 #include "engines/synthesis/samples.hpp"
 #include "engines/synthesis/solution_solver.hpp"
 #include "sat/sat_solver.hpp"
 
 namespace qwitness {
 
-Equalities::Equalities(const Board& board, Substitution& substitution, SolutionSolver& solver,
+Equalities::Equalities(const CircuitQbf& qbf, Substitution& substitution, SolutionSolver& solver,
                        Samples& samples)
     : solver_(solver), samples_(samples) {
-  for (const Var var : first_variables(goal_variables(board.formula(), Player::Forall))) {
-    const Signal function = substitution.image(board.signal(Lit(var)));
-    if (board.graph().level(function) < output_level(board) && solver.in_solution(var) != function)
-      guesses_.push_back({function, solver.in_solution(var)});
+  for (const Var var : first_variables(goal_variables(qbf.formula(), Player::Forall))) {
+    const Signal function = substitution.image(qbf.signal(Lit(var)));
+    if (qbf.graph().level(function) < output_level(qbf) && solver.in_solution(var) != function)
+      candidates_.push_back({function, solver.in_solution(var)});
   }
-  std::ranges::stable_sort(guesses_, {}, &Guess::function);
+  std::ranges::stable_sort(candidates_, {}, &Candidate::function);
 }
 
-void Equalities::teach_next() {
-  const Guess& guess = guesses_[next_++];
+void Equalities::prove_next() {
+  const Candidate& candidate = candidates_[next_++];
   for (const bool value : {false, true}) {
-    if (guess.has_failed.at(value ? 1 : 0)) continue;
+    if (candidate.has_failed.at(value ? 1 : 0)) continue;
     const SatSolver::Answer answer =
-        solver_.try_to_rule_out({guess.variable ^ value, guess.function ^ !value});
+        solver_.try_to_rule_out({candidate.variable ^ value, candidate.function ^ !value});
     if (answer != SatSolver::Answer::Unsatisfiable) ++failures_;
     if (answer == SatSolver::Answer::Satisfiable) note_solution();
   }
@@ -39,9 +40,9 @@ void Equalities::teach_next() {
 
 void Equalities::note_solution() {
   solver_.sample_inputs(samples_);
-  for (Guess& guess : std::span(guesses_).subspan(next_)) {
-    const bool value = samples_.is_true(guess.function);
-    if (solver_.is_true(guess.variable) != value) guess.has_failed.at(value ? 1 : 0) = true;
+  for (Candidate& candidate : std::span(candidates_).subspan(next_)) {
+    const bool value = samples_.is_true(candidate.function);
+    if (solver_.is_true(candidate.variable) != value) candidate.has_failed.at(value ? 1 : 0) = true;
   }
 }
 

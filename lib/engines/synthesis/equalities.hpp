@@ -5,38 +5,41 @@
 #include <vector>
 
 #include "circuit/signal.hpp"
-#include "engines/circuit_qbf/board.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "engines/circuit_qbf/substitution.hpp"
 #include "engines/synthesis/samples.hpp"
 #include "engines/synthesis/solution_solver.hpp"
 
 namespace qwitness {
 
-/// Teaches the solver which variables of a solution equal their functions of the inputs. Its later calls
-/// would have to find that out over and over. It goes from the inputs up, so that each call reasons about one
-/// gate.
+/// SAT sweeping between the relation's circuit and its copy F(X,Y') in the solver. Once the fixed outputs are
+/// substituted, many outputs and gates are functions of the inputs alone. This has the solver prove, and so
+/// learn, that their variables in F(X,Y') equal those functions. Its later calls would have to find that out
+/// over and over. It goes in topological order, so that each call reasons about one gate.
 class Equalities {
  public:
-  /// The substitution has put the fixed outputs. The solver and the samples must outlive this.
-  Equalities(const Board& board, Substitution& substitution, SolutionSolver& solver, Samples& samples);
+  /// The substitution must be that of the fixed outputs. The solver and the samples must outlive this.
+  Equalities(const CircuitQbf& qbf, Substitution& substitution, SolutionSolver& solver, Samples& samples);
 
-  bool is_done() const { return next_ == guesses_.size() || failures_ > SolutionSolver::most_failures; }
-  void teach_next();
+  bool is_done() const { return next_ == candidates_.size() || failures_ > SolutionSolver::most_failures; }
+  /// Tries both implications of the next candidate.
+  void prove_next();
 
  private:
-  /// It can be wrong for a variable that was only free to take its function.
-  struct Guess {
+  /// An equivalence candidate. It can be wrong, since a unate output may take its function but need not.
+  struct Candidate {
     Signal function;
     Signal variable;
-    /// Which way round the two have differed in a solution: by the value of the function.
+    /// By the value of the function: whether the variable has had the other value in some solution.
     std::array<bool, 2> has_failed = {};
   };
 
+  /// Marks the later candidates that the solution just found refutes, which saves their calls.
   void note_solution();
 
   SolutionSolver& solver_;
   Samples& samples_;
-  std::vector<Guess> guesses_;
+  std::vector<Candidate> candidates_;
   std::size_t next_ = 0;
   int failures_ = 0;
 };

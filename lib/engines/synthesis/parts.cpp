@@ -7,16 +7,15 @@
 #include <vector>
 
 #include "circuit/aig.hpp"
+#include "circuit/cones.hpp"
 #include "circuit/signal.hpp"
+#include "circuit/wide_aig.hpp"
 #include "core/hash_index.hpp"
-#include "engines/circuit_qbf/conjuncts.hpp"
-#include "engines/circuit_qbf/wide_aig.hpp"
-#include "engines/synthesis/cone.hpp"
-#include "engines/synthesis/plan.hpp"
+#include "engines/synthesis/responses.hpp"
 
 namespace qwitness {
 
-std::vector<Part> parts_of(WideAig& graph, Signal matrix, Level level) {
+std::vector<Part> parts_of(WideAig& graph, Signal matrix, QuantifierLevel level) {
   std::vector<Signal> conjuncts = Conjuncts(graph, std::array{matrix}, 1).leaves;
   std::ranges::sort(conjuncts);
   const std::vector<Signal> cone = cone_of(graph, conjuncts, level);
@@ -50,7 +49,7 @@ std::vector<Part> parts_of(WideAig& graph, Signal matrix, Level level) {
   for (const Signal signal : cone) {
     if (!graph.is_gate(signal)) part_of(signal).outputs.push_back(signal);
   }
-  for (Part& part : parts) part.holds = graph.all(part.conjuncts);
+  for (Part& part : parts) part.holds = graph.create_and(part.conjuncts);
   return parts;
 }
 

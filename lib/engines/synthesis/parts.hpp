@@ -3,13 +3,14 @@
 #include <vector>
 
 #include "circuit/signal.hpp"
-#include "engines/circuit_qbf/wide_aig.hpp"
-#include "engines/synthesis/plan.hpp"
+#include "circuit/wide_aig.hpp"
+#include "engines/synthesis/responses.hpp"
 
 namespace qwitness {
 
-/// Splits the matrix, so that the responses of its parts add up instead of multiplying. The outputs are the
-/// variables of the level. A conjunct that reads none is a part of its own, and those come first.
-std::vector<Part> parts_of(WideAig& graph, Signal matrix, Level level);
+/// Splits the matrix into its connected components, where two conjuncts are connected if they read a common
+/// output. The responses of the parts then add up instead of multiplying. The outputs are the variables of
+/// the quantifier level. A conjunct that reads none is a part of its own, and those parts come first.
+std::vector<Part> parts_of(WideAig& graph, Signal matrix, QuantifierLevel level);
 
 }  // namespace qwitness

@@ -1,50 +1,64 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "circuit/signal.hpp"
+#include "circuit/wide_aig.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "engines/circuit_qbf/substitution.hpp"
-#include "engines/circuit_qbf/wide_aig.hpp"
-#include "engines/synthesis/plan.hpp"
+#include "engines/synthesis/function_propagator.hpp"
+#include "engines/synthesis/responses.hpp"
 #include "engines/synthesis/samples.hpp"
-#include "engines/synthesis/settling.hpp"
+#include "engines/synthesis/solution_solver.hpp"
 
 namespace qwitness {
 
-/// Makes a response of a part from one solution, so that it serves as many other inputs as it can.
+/// Generalises one solution of a part to a response, which should serve as many other inputs as it can.
 ///
-/// The solution's own values serve few where the outputs must follow the inputs, as in y = max(a, b). So it
-/// also tries to keep only the solution's *reasons*: it requires a true disjunct of each disjunction, from
-/// the top down, and gives each output the function that those force. Here that is y = a or y = b. Nothing
-/// rests on this being a good guess, since a response applies only where it is right.
+/// The solution's own values are a response, but serve few inputs where the outputs must follow those, as in
+/// y = max(a, b). So this also tries to keep only the solution's *justification*: it requires one true
+/// disjunct of each required disjunction, from the top down, and gives each output the function that those
+/// force. Here that is y = a or y = b. Nothing rests on this being a good guess, since a response applies
+/// only where it is right.
 class Responder {
  public:
-  /// All of them must outlive this.
-  Responder(WideAig& graph, Level level, const Part& part, Substitution& substitution, std::uint64_t& ticks);
+  /// Work is added to `ticks`. All three must outlive this.
+  Responder(CircuitQbf& qbf, Samples& samples, std::uint64_t& ticks);
 
-  /// The first sample must be a solution of the part. The condition is true for its input.
-  Part::Response respond(Samples& samples);
+  /// Adds a response to the part for the solution that the solver has just found, and has the solver avoid
+  /// the inputs that it serves. Returns false if that is no solution of the part, as can be in a window.
+  bool respond(Part& part, SolutionSolver& solver);
+  /// Must be called before `respond` gets another part.
+  void end_part();
 
  private:
-  Part::Response with_values(std::vector<Signal> values);
-  /// Whether the first serves more new inputs, or as many at little cost.
-  bool beats(const Part::Response& general, const Part::Response& plain, Samples& samples);
-  std::vector<Signal> follow_reasons(Samples& samples);
+  /// The first sample must be a solution of the part. The response's condition is true for its input.
+  Part::Response generalise(const Part& part);
+  Part::Response with_values(const Part& part, std::vector<Signal> values);
+  /// Whether the first serves more of the samples that no response serves yet, or as many with few more
+  /// gates.
+  bool beats(const Part::Response& general, const Part::Response& constant, const Part& part);
+  /// The functions that the justification of the first sample gives the outputs.
+  std::vector<Signal> justified_functions(const Part& part);
   /// Gives the output its value in the solution, wherever that is allowed. But if the solution had no choice,
   /// the output stays at that bound, as y = a does for a <= y: it takes the other value wherever it may.
-  void settle(const Settling::Allowed& allowed, Samples& samples);
-  void settle_forced(Samples& samples);
+  void assign(const FunctionPropagator::Bounds& bounds);
+  /// Assigns the outputs that have no choice in any sample, and justifies disjunctions, until neither is
+  /// left.
+  void assign_forced();
 
   WideAig& graph_;
-  Level level_;
-  const Part& part_;
-  Substitution& substitution_;
+  QuantifierLevel level_;
+  Samples& samples_;
   std::uint64_t& ticks_;
-  Settling settling_;
-  /// Where reasons keep failing, they are tried ever more rarely.
-  std::uint64_t pause_ = 0;
-  std::uint64_t paused_ = 0;
+  Substitution substitution_;
+  /// For the current part.
+  std::optional<FunctionPropagator> propagator_;
+  /// Each time that the constants are better, one more call is skipped before the next try to generalise.
+  std::uint64_t calls_to_skip_ = 0;
+  std::uint64_t skipped_calls_ = 0;
 };
 
 }  // namespace qwitness

@@ -1,54 +1,52 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
-#include "circuit/aig.hpp"
+#include "circuit/lazy_simulation.hpp"
 #include "circuit/signal.hpp"
-#include "engines/circuit_qbf/wide_aig.hpp"
+#include "circuit/wide_aig.hpp"
+#include "core/hash_index.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
 
 namespace qwitness {
 
-/// The values of signals under 64 assignments at once, a bit for each. The first is the one that was set, and
-/// the others lie around it, from near to far. A gate is evaluated only when asked for.
+/// Simulates a relation under one assignment, which is the first *sample*, and under 63 random ones at
+/// growing Hamming distances from it. They estimate how far a response to the first also serves other inputs.
 class Samples {
  public:
-  using Bits = std::uint64_t;
+  using Word = LazySimulation::Word;
 
-  /// The graph and the counter of work must outlive this.
-  Samples(const WideAig& graph, std::uint64_t& ticks) : graph_(graph), ticks_(ticks) {}
+  /// Work is added to `ticks`. Both must outlive this.
+  Samples(const CircuitQbf& qbf, std::uint64_t& ticks)
+      : last_level_(qbf.last_level()), ticks_(ticks), simulation_(qbf.graph(), last_level_, ticks) {}
 
-  /// Forgets all values. An input that is not set afterwards is false.
-  void begin() { ++round_; }
-  void set(Signal input, bool value);
-  Bits bits(Signal signal);
-  bool is_true(Signal signal) { return (bits(signal) & 1) != 0; }
-  /// For assertions, which must change neither the ticks nor what is known. It is slow.
-  bool is_true_at_no_cost(Signal signal) const {
-    std::uint64_t uncounted = 0;
-    Samples copy(graph_, uncounted);
-    copy.round_ = round_;
-    copy.values_ = values_;
-    return copy.is_true(signal);
+  /// Forgets all values. A variable that is not set afterwards is false in all samples.
+  void begin() {
+    for (QuantifierLevel level = 0; level <= last_level_; ++level) simulation_.reset(level);
   }
+
+  /// Gives the variable its value in the first sample. The last 16 samples flip it with probability 1/2. Each
+  /// group of 8 before those flips it half as often as the next group.
+  void set(Signal variable, bool value) {
+    Word flips = mix(++draws_);
+    for (unsigned bound = 48; bound > 0; bound -= 8)
+      flips &= mix(++draws_) | LazySimulation::all_true << bound;
+    simulation_.set(variable, (flips & ~Word{1}) ^ (value ? LazySimulation::all_true : 0));
+    constexpr std::uint64_t ticks_per_variable = 10;
+    ticks_ += ticks_per_variable;
+  }
+
+  /// A bit for each sample.
+  Word values(Signal signal) { return simulation_.values(signal); }
+  /// These two speak of the first sample.
+  bool is_true(Signal signal) { return simulation_.is_true(signal); }
+  bool is_true_at_no_cost(Signal signal) const { return simulation_.is_true_at_no_cost(signal); }
 
  private:
-  struct Value {
-    std::uint64_t round = 0;
-    Bits bits = 0;
-  };
-
-  bool is_known(Signal signal) const { return values_[signal.node()].round == round_; }
-  Bits known_bits(Signal signal) const {
-    return values_[signal.node()].bits ^ (signal.negative() ? ~Bits{0} : 0);
-  }
-
-  const WideAig& graph_;
+  QuantifierLevel last_level_;
   std::uint64_t& ticks_;
-  std::uint64_t round_ = 1;
+  LazySimulation simulation_;
   std::uint64_t draws_ = 0;
-  NodeMap<Value> values_;
-  std::vector<Signal> pending_;
 };
 
 }  // namespace qwitness

@@ -1,101 +1,77 @@
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <initializer_list>
 #include <optional>
 #include <vector>
 
-#include "circuit/aig.hpp"
 #include "circuit/signal.hpp"
-#include "core/hash_index.hpp"
+#include "circuit/wide_aig.hpp"
+#include "core/formula.hpp"
 #include "core/literal.hpp"
-#include "engines/circuit_qbf/board.hpp"
-#include "engines/circuit_qbf/wide_aig.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "engines/synthesis/samples.hpp"
+#include "sat/circuit_solver.hpp"
 #include "sat/sat_solver.hpp"
 #include "sat/traced_solver.hpp"
 
 namespace qwitness {
 
-/// The level of the outputs on a relation's board. If no output is a move, it is one past the last.
-Level output_level(const Board& board);
-
-inline Signals inputs_of(const Board& board) {
-  return output_level(board) > 1 ? board.variables(1) : Signals();
-}
-
-/// Finds inputs that have a solution, and that meet further conditions. It holds the goal clauses F(X,Y') of
-/// a relation, and the gates over the inputs that it is asked about. To it, a signal that reads outputs is a
-/// plain variable.
+/// A SAT solver that finds inputs X of a relation which have a solution Y', and which meet further
+/// conditions. It holds the goal clauses F(X,Y'), and the gates over the inputs that it is asked about. A
+/// signal that reads the outputs Y themselves is a free variable to it.
 class SolutionSolver {
  public:
-  /// Why the solver has a clause.
-  struct Source {
-    enum class Kind : std::uint8_t { Constant, Goal, Gather, Operand, Implication };
-    Kind kind;
-    /// Of the goal clause, the gate's node, or the implication among all that were added.
-    std::uint32_t position = 0;
-    /// The operand, or the condition.
-    Signal signal = {};
-  };
-
-  /// A call that finds a solution costs as much as the whole relation. So a stage gives up guessing once so
-  /// many guesses could not be ruled out.
+  /// A call that finds a solution costs as much as the whole relation. So a stage that tries to prove guesses
+  /// gives up once this many have failed.
   static constexpr int most_failures = 64;
 
-  /// With a `window`, it holds only those clauses of the matrix. What it rules out is then ruled out for the
-  /// relation too, but what it finds need not be a solution.
-  SolutionSolver(const Board& board, std::uint64_t& ticks,
+  /// A `window` lists the only clauses of the matrix that the solver is to hold. What it then rules out is
+  /// ruled out for the relation too, but what it finds need not be a solution. Work is added to `ticks`.
+  SolutionSolver(const CircuitQbf& qbf, std::uint64_t& ticks,
                  const std::optional<std::vector<std::uint32_t>>& window = std::nullopt);
+  SolutionSolver(const SolutionSolver&) = delete;
+  SolutionSolver& operator=(const SolutionSolver&) = delete;
 
-  /// The signal of an output, or of a gate of the formula, in the solution.
+  /// The signal that a variable of the formula has in F(X,Y').
   Signal in_solution(Var var) const;
-  /// Adds a clause that the caller will have to prove, and gives how many came before it.
+
+  /// Adds the clause (-condition, consequence), which the caller will have to prove. Gives its id, which
+  /// counts from 0. The clause's reason is the `Deferred` hint with that position.
   std::uint32_t add_implication(Signal condition, Signal consequence);
-  std::uint32_t implication_count() const { return implication_count_; }
+  /// The conflicts of the SAT solver, and one for each implication.
+  std::uint64_t conflicts() const { return implication_count_ + solver_.traced().conflicts(); }
 
   /// Looks for a solution under which the signals are true.
   SatSolver::Answer solve(std::initializer_list<Signal> assumed, const std::function<bool()>& is_over_budget);
-  /// The same with a small effort. If there is none, the solver keeps that as a clause.
+  /// Like `solve`, but gives up after a few conflicts. If there is no such solution, the solver learns that.
   SatSolver::Answer try_to_rule_out(std::initializer_list<Signal> assumed);
-  /// Until then CaDiCaL keeps every variable. To restore one for each of many small calls would be quadratic.
+  /// Lets CaDiCaL eliminate variables from now on. During many small calls it must not, since restoring the
+  /// variables of each call would take quadratic time.
   void allow_elimination();
-  /// In the solution just found.
-  bool is_true(Signal input);
+
+  /// The value of an input, or of a signal `in_solution`, in the solution just found.
+  bool is_true(Signal input) { return solver_.is_true(input); }
   /// Starts the samples anew, around the inputs just found.
   void sample_inputs(Samples& samples);
 
-  TracedSolver& traced() { return solver_; }
-  const TracedSolver& traced() const { return solver_; }
-  Signal signal(Lit literal) const { return Signal(nodes_[literal.var()], literal.negative()); }
-  const Source& source(std::size_t given_clause) const { return sources_[given_clause]; }
+  TracedSolver& traced() { return solver_.traced(); }
+  const CircuitSolver& encoding() const { return solver_; }
 
  private:
-  bool is_relations_input(Signal signal) const;
+  bool is_input_of_relation(Signal signal) const;
   /// Every call speaks of these: the inputs, and the signals that read outputs.
-  bool is_always_kept(Signal signal) const;
-  Lit literal_of(Signal signal);
-  /// The literal, for a clause. It will imply its signal.
-  Lit use(Signal signal);
-  void add(Literals clause, const Source& source);
-  void encode_pending();
+  bool is_always_frozen(Signal signal) const;
 
-  const Board& board_;
+  const CircuitQbf& qbf_;
   const WideAig& graph_;
-  Level output_level_;
+  QuantifierLevel output_level_;
   std::uint64_t& ticks_;
-  TracedSolver solver_{SatSolver::Effort::ManyCalls};
   bool has_window_;
-  /// By node. It is sparse, since a solver for a window must not cost as much as the whole relation.
-  HashIndex variables_;
-  VarMap<Node> nodes_;
-  LitMap<std::uint8_t> is_used_;
-  std::vector<Lit> pending_;
-  std::vector<Source> sources_;
-  std::uint32_t implication_count_ = 0;
   bool allows_elimination_ = false;
+  CircuitSolver solver_;
+  std::uint32_t implication_count_ = 0;
 };
 
 }  // namespace qwitness

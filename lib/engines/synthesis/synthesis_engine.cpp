@@ -12,26 +12,25 @@
 #include <utility>
 #include <vector>
 
-#include "circuit/signal.hpp"
 #include "core/formula.hpp"
-#include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "core/stopping.hpp"
 #include "definitions/definitions.hpp"
-#include "engines/circuit_qbf/board.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
+#include "engines/circuit_qbf/reduction_proof.hpp"
+#include "engines/circuit_qbf/reduction_witness.hpp"
 #include "engines/circuit_qbf/substitution.hpp"
-#include "engines/circuit_qbf/wide_aig.hpp"
 #include "engines/engine.hpp"
 #include "engines/statistics.hpp"
-#include "engines/synthesis/clause_windows.hpp"
 #include "engines/synthesis/equalities.hpp"
-#include "engines/synthesis/fixing.hpp"
+#include "engines/synthesis/fixed_outputs.hpp"
 #include "engines/synthesis/parts.hpp"
-#include "engines/synthesis/plan.hpp"
-#include "engines/synthesis/plan_witness.hpp"
 #include "engines/synthesis/responder.hpp"
+#include "engines/synthesis/response_proof.hpp"
+#include "engines/synthesis/responses.hpp"
 #include "engines/synthesis/samples.hpp"
 #include "engines/synthesis/solution_solver.hpp"
+#include "engines/synthesis/window_search.hpp"
 #include "sat/sat_solver.hpp"
 #include "witness/witness.hpp"
 
@@ -61,37 +60,42 @@ std::vector<ClauseDefinition> compact_definitions(const Formula& relation, std::
 class SynthesisEngine::Search {
  public:
   explicit Search(const Formula& relation)
-      : board_(std::make_shared<Board>(relation, compact_definitions(relation, ticks_))),
-        level_(output_level(*board_)),
-        solver_(std::make_unique<SolutionSolver>(*board_, ticks_)),
-        samples_(board_->graph(), ticks_),
-        substitution_(board_->graph()) {
-    plan_.fixed = fix_outputs(*board_, *solver_, ticks_);
-    put_functions(substitution_, level_, plan_.fixed.outputs, plan_.fixed.values);
-    plan_.parts = parts_of(board_->graph(), substitution_.image(board_->aim(Player::Exists)), level_);
-    equalities_.emplace(*board_, substitution_, *solver_, samples_);
+      : qbf_(relation, compact_definitions(relation, ticks_)),
+        solver_(std::make_unique<SolutionSolver>(qbf_, ticks_)),
+        samples_(qbf_, ticks_),
+        responder_(qbf_, samples_, ticks_),
+        fixed_(fix_outputs(qbf_, *solver_, ticks_)) {
+    Substitution substitution(qbf_.graph(), ticks_);
+    substitute_functions(substitution, output_level(qbf_), fixed_.outputs, fixed_.values);
+    parts_ = parts_of(qbf_.graph(), substitution.image(qbf_.objective(Player::Exists)), output_level(qbf_));
+    equalities_.emplace(qbf_, substitution, *solver_, samples_);
     // A window grows from outputs. The parts that have none come first, and are left to the whole solver.
-    const auto has_no_output = [](const Part& part) { return part.outputs.empty(); };
-    next_for_window_ = static_cast<std::size_t>(std::ranges::count_if(plan_.parts, has_no_output));
-    if (plan_.parts.size() - next_for_window_ > least_parts_for_windows) windows_.emplace(relation);
+    const std::span<Part> with_outputs(
+        std::ranges::find_if(parts_, [](const Part& part) { return !part.outputs.empty(); }), parts_.end());
+    // Fewer parts are quick enough with the solver of the whole relation, which needs fewer responses.
+    constexpr std::size_t least_parts_for_windows = 200;
+    if (with_outputs.size() > least_parts_for_windows)
+      windows_.emplace(qbf_, with_outputs, responder_, ticks_);
   }
 
-  bool has_answer() const { return current_ == plan_.parts.size(); }
+  bool has_answer() const { return current_ == parts_.size(); }
   SolverStatistics statistics() const {
-    return {.conflicts = conflicts_in_windows_ + conflicts_of(*solver_), .ticks = ticks_};
+    return {.conflicts = conflicts_in_windows_ + solver_->conflicts(), .ticks = ticks_};
   }
 
+  /// The windows come first. The solver of the whole relation is prepared only if they leave it a part.
   void run(std::uint64_t conflict_limit, std::uint64_t ticks) {
     const std::function<bool()> is_over_budget = [&] { return ticks_ >= ticks; };
     while (!has_answer() && !is_at_conflict_limit(statistics().conflicts, conflict_limit) &&
            !is_over_budget()) {
       stopping_point();
       if (windows_) {
-        serve_parts_in_window();
-      } else if (plan_.parts[current_].refutation) {
+        conflicts_in_windows_ += windows_->try_next_window(completed_);
+        if (windows_->is_done()) windows_.reset();
+      } else if (parts_[current_].refutation) {
         ++current_;
       } else if (equalities_) {
-        teach_equality();
+        prepare_solver();
       } else {
         if (conflict_limit > 0) solver_->traced().limit_conflicts(conflict_limit - statistics().conflicts);
         work_on_current_part(is_over_budget);
@@ -100,106 +104,50 @@ class SynthesisEngine::Search {
   }
 
   Witness take_witness() {
-    groups_.emplace_back(std::move(solver_), std::move(served_by_solver_));
-    return witness_of_plan(board_, plan_, groups_);
+    completed_.emplace_back(std::move(solver_), std::move(completed_by_solver_));
+    ReductionProof proof = prove_responses(qbf_, fixed_, std::exchange(completed_, {}));
+    return extract_witness(qbf_, Player::Exists, std::move(proof));
   }
 
  private:
-  /// Fewer parts are quick enough with the solver of the whole relation, which needs fewer responses.
-  static constexpr std::size_t least_parts_for_windows = 200;
-
-  static std::uint64_t conflicts_of(const SolutionSolver& solver) {
-    return solver.implication_count() + solver.traced().conflicts();
-  }
-
-  void teach_equality() {
-    if (!equalities_->is_done()) return equalities_->teach_next();
+  void prepare_solver() {
+    if (!equalities_->is_done()) return equalities_->prove_next();
     equalities_.reset();
     solver_->allow_elimination();
   }
 
+  /// To the solver, `holds` is a free variable that the condition of each response implies. So assuming it
+  /// false asks for an input that no response serves.
   void work_on_current_part(const std::function<bool()>& is_over_budget) {
-    Part& part = plan_.parts[current_];
+    Part& part = parts_[current_];
     const SatSolver::Answer answer = solver_->solve({~part.holds}, is_over_budget);
     // Without a response, the solver would find this input again and again.
-    if (answer == SatSolver::Answer::Satisfiable && !respond(part, *solver_))
+    if (answer == SatSolver::Answer::Satisfiable && !responder_.respond(part, *solver_))
       throw std::logic_error("fixing outputs has lost a solution");
     if (answer != SatSolver::Answer::Unsatisfiable) return;
     part.refutation = solver_->traced().last_refutation();
     solver_->traced().learn_conclusion();
-    served_by_solver_.push_back(&part);
-    responder_.reset();
+    completed_by_solver_.push_back(&part);
+    responder_.end_part();
     ++current_;
   }
 
-  /// Gives the next few parts a solver of their own, with only the clauses near them. A part for which that
-  /// is not enough waits for the solver of the whole relation.
-  void serve_parts_in_window() {
-    constexpr std::size_t parts_per_window = 16;
-    const std::span<Part> parts =
-        std::span(plan_.parts)
-            .subspan(next_for_window_, std::min(parts_per_window, plan_.parts.size() - next_for_window_));
-    next_for_window_ += parts.size();
-    auto solver = std::make_unique<SolutionSolver>(*board_, ticks_, windows_->around(parts));
-    std::vector<const Part*> served;
-    for (Part& part : parts) {
-      if (try_to_serve(part, *solver)) {
-        served.push_back(&part);
-      } else {
-        part.responses.clear();
-      }
-      responder_.reset();
-    }
-    conflicts_in_windows_ += conflicts_of(*solver);
-    failed_windows_ += served.empty() ? 1U : 0U;
-    if (!served.empty()) groups_.emplace_back(std::move(solver), std::move(served));
-    // Each window that serves a part pays for one that does not.
-    constexpr std::size_t free_failures = 4;
-    if (next_for_window_ == plan_.parts.size() || failed_windows_ > free_failures + groups_.size())
-      windows_.reset();
-  }
-
-  bool try_to_serve(Part& part, SolutionSolver& solver) {
-    constexpr std::size_t most_responses = 64;
-    SatSolver::Answer answer = solver.try_to_rule_out({~part.holds});
-    while (answer == SatSolver::Answer::Satisfiable && part.responses.size() < most_responses &&
-           respond(part, solver))
-      answer = solver.try_to_rule_out({~part.holds});
-    if (answer == SatSolver::Answer::Unsatisfiable) part.refutation = solver.traced().last_refutation();
-    return part.refutation.has_value();
-  }
-
-  /// Makes a response of what the solver has just found. False if that is no solution of the part.
-  bool respond(Part& part, SolutionSolver& solver) {
-    solver.sample_inputs(samples_);
-    for (const Signal output : part.outputs)
-      samples_.set(output, solver.is_true(solver.in_solution(variable_of_output(output))));
-    if (!samples_.is_true(part.holds)) return false;
-    if (!responder_) responder_.emplace(board_->graph(), level_, part, substitution_, ticks_);
-    Part::Response& response = part.responses.emplace_back(responder_->respond(samples_));
-    response.number = solver.add_implication(response.condition, part.holds);
-    return true;
-  }
-
   std::uint64_t ticks_ = 0;
-  std::shared_ptr<Board> board_;
-  Level level_;
-  /// That of the whole relation.
+  CircuitQbf qbf_;
+  /// The solver of the whole relation.
   std::unique_ptr<SolutionSolver> solver_;
   Samples samples_;
-  Substitution substitution_;
-  Plan plan_;
-  std::optional<Equalities> equalities_;
+  Responder responder_;
+  Functions fixed_;
+  /// Of the matrix in which the fixed outputs are substituted. Those before `current_` are complete.
+  std::vector<Part> parts_;
   std::size_t current_ = 0;
-  std::optional<Responder> responder_;
-  std::vector<const Part*> served_by_solver_;
-
-  /// Set while parts are tried in windows, which comes first.
-  std::optional<ClauseWindows> windows_;
-  std::size_t next_for_window_ = 0;
-  std::size_t failed_windows_ = 0;
+  /// These two are set until their stage is over.
+  std::optional<WindowSearch> windows_;
+  std::optional<Equalities> equalities_;
   std::uint64_t conflicts_in_windows_ = 0;
-  std::vector<ProvedParts> groups_;
+  std::vector<CompletedParts> completed_;
+  std::vector<const Part*> completed_by_solver_;
 };
 
 SynthesisEngine::SynthesisEngine(const Formula& relation, std::uint64_t conflict_limit)

@@ -11,14 +11,18 @@
 
 namespace qwitness {
 
-/// Finds functions for a relation, whether or not each input has a solution.
+/// Boolean functional synthesis: for a relation F(X,Y), finds functions f with F(X,f(X)) for each input X
+/// that has a solution Y at all.
 ///
-/// Defined outputs are gates of the board, and `fix_outputs` takes those that need no search. The rest falls
-/// into parts. For each part, a SAT solver finds an input with a solution that no response serves yet, and
-/// that solution gives the next response. Once there is no such input, the solver's refutation is the proof.
+/// Outputs with a definition are gates of the circuit form, and `fix_outputs` finds more that need no search.
+/// The rest of the matrix falls into *parts*, which share no output. Each part is solved by counterexamples:
+/// a SAT solver finds an input that has a solution, but that no *response* of the part serves yet. That
+/// solution is generalised to the next response, which is a function for each output. Once there is no such
+/// input, the part's functions are the decision list of its responses, and the solver's refutation proves
+/// them right.
 class SynthesisEngine final : public Engine {
  public:
-  /// It is set up in its first turn. A response counts as a conflict, and a limit of 0 is none.
+  /// The engine is set up in its first turn. A response counts as a conflict, and a limit of 0 is none.
   explicit SynthesisEngine(const Formula& relation, std::uint64_t conflict_limit = 0);
   ~SynthesisEngine() override;
 

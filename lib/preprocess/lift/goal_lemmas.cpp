@@ -6,16 +6,18 @@
 #include <optional>
 #include <vector>
 
+#include "circuit/aig.hpp"
+#include "circuit/and_tree.hpp"
 #include "circuit/signal.hpp"
 #include "core/flat_lists.hpp"
 #include "core/formula.hpp"
 #include "core/gate.hpp"
 #include "core/literal.hpp"
-#include "preprocess/lift/conjunction.hpp"
-#include "preprocess/lift/sketch.hpp"
-#include "preprocess/lift/walk.hpp"
+#include "preprocess/lift/clause_lifter.hpp"
+#include "preprocess/lift/witness_draft.hpp"
 #include "preprocess/map/map.hpp"
-#include "witness/strategy.hpp"
+#include "witness/derivation/gate_hints.hpp"
+#include "witness/derivation/hint.hpp"
 
 namespace qwitness {
 namespace {
@@ -24,40 +26,43 @@ ClauseRef matrix_clause(std::size_t position) {
   return static_cast<ClauseRef>(position);
 }
 
-class GoalJoint {
+class GoalProver {
  public:
-  GoalJoint(const Formula& formula, Walk& walk, Sketch& sketch)
-      : formula_(formula), walk_(walk), sketch_(sketch) {}
+  GoalProver(const Formula& formula, ClauseLifter& lifter, WitnessDraft& draft)
+      : formula_(formula), lifter_(lifter), draft_(draft) {}
 
+  /// Gives a clause of the matrix its lemma, from the goal clause at the same position.
   void prove_from_goal(std::size_t clause) {
-    if (!walk_.needs(matrix_clause(clause))) return;
+    if (!lifter_.needs(matrix_clause(clause))) return;
     hints_.clear();
     cite_links(formula_.matrix[clause]);
-    hints_.emplace_back(Premise::Kind::Goal, clause);
-    walk_.prove(matrix_clause(clause), hints_);
+    hints_.emplace_back(Hint::Kind::Given, clause);
+    lifter_.prove(matrix_clause(clause), hints_);
   }
 
-  /// Each selector is true, since its clause is.
-  Premise refute_selectors() {
-    Premises selectors;
+  /// The goal of a CNF has the clauses (t, -l) for the selector t and each literal l of each clause, and last
+  /// the clause that some selector is false. But each clause is true, and so is each selector.
+  Hint refute_selectors() {
+    Hints selectors;
     for (std::size_t k = 0; k < formula_.matrix.size(); ++k) {
       hints_.clear();
       for (std::size_t i = 0; i < formula_.matrix[k].size(); ++i)
-        hints_.emplace_back(Premise::Kind::Goal, formula_.matrix.start(k) + i);
+        hints_.emplace_back(Hint::Kind::Given, formula_.matrix.start(k) + i);
       cite_links(formula_.matrix[k]);
-      walk_.cite(matrix_clause(k), hints_);
-      selectors.push_back(sketch_.prove({input_of(selector(formula_, k))}, hints_));
+      lifter_.cite(matrix_clause(k), hints_);
+      selectors.push_back(draft_.prove({input_of(selector(formula_, k))}, hints_));
     }
-    selectors.emplace_back(Premise::Kind::Goal, formula_.matrix.total());
-    return sketch_.prove({}, selectors);
+    selectors.emplace_back(Hint::Kind::Given, formula_.matrix.total());
+    return draft_.prove({}, selectors);
   }
 
-  Premise refute_output() {
+  /// The last goal clause of a circuit denies its output, which the last clause of the matrix asserts.
+  Hint refute_output() {
     const std::size_t output = formula_.matrix.size() - 1;
-    hints_ = {{Premise::Kind::Goal, output}};
+    hints_ = {{Hint::Kind::Given, output}};
     cite_links(formula_.matrix[output]);
-    walk_.cite(matrix_clause(output), hints_);
-    return sketch_.prove({}, hints_);
+    lifter_.cite(matrix_clause(output), hints_);
+    return draft_.prove({}, hints_);
   }
 
   /// Calls `visit(gate, its clauses)` in topological order.
@@ -74,42 +79,44 @@ class GoalJoint {
     assert(formula_.form == Formula::Form::Cnf || first + 1 == formula_.matrix.size());
   }
 
-  /// The clauses of a gate hold for its copy by the copy's own gates.
+  /// Builds the gate over the signals of its inputs, and proves its Tseitin clauses for that copy. Those of
+  /// an AND gate are one for each input, and then the long one.
   void copy_gate(const Gate& gate, KeyRange<ClauseRef> clauses) {
-    const Signal output = walk_.signal(gate.output);
+    const Signal output = lifter_.signal(gate.output);
     std::vector<Signal> inputs;
-    for (const Lit input : gate.inputs) inputs.push_back(walk_.signal(input));
-    std::optional<Conjunction> all;
-    const Signal copy = gate.kind == Gate::Kind::And   ? all.emplace(sketch_, inputs).root()
-                        : gate.kind == Gate::Kind::Xor ? sketch_.create_ite(inputs[0], ~inputs[1], inputs[1])
-                                                       : sketch_.create_ite(inputs[0], inputs[1], inputs[2]);
-    sketch_.define(output, copy);
+    for (const Lit input : gate.inputs) inputs.push_back(lifter_.signal(input));
+    std::optional<AndTree> all;
+    const Signal copy =
+        gate.kind == Gate::Kind::And
+            ? all.emplace(draft_.aig(), inputs).root()
+            : draft_.aig().create_xor_or_ite(gate, [&](Lit input) { return lifter_.signal(input); });
+    draft_.define(output, copy);
     for (const ClauseRef clause : clauses) {
       const std::size_t input = index(clause) - index(clauses.first);
-      hints_ = {Premise::gate(output)};
+      hints_ = {Hint::gate(output)};
       if (!all) {
-        sketch_.cite_choice(copy, hints_);
+        cite_ite(draft_.aig(), copy, hints_);
       } else if (input < inputs.size()) {
-        all->cite_path(input, hints_);
+        cite_path(*all, input, hints_);
       } else {
-        all->cite_upward(hints_);
+        cite_upward(*all, hints_);
       }
-      walk_.prove(clause, hints_);
+      lifter_.prove(clause, hints_);
     }
   }
 
   /// The gate's clauses hold both for its variable and for its signal, and its inputs are linked. So the two
   /// imply each other, and those lemmas serve as its links.
   void link_gate(const Gate& gate, KeyRange<ClauseRef> clauses) {
-    Premises for_variable;
-    Premises for_signal;
+    Hints for_variable;
+    Hints for_signal;
     for (const ClauseRef clause : clauses) {
-      for_variable.emplace_back(Premise::Kind::Goal, index(clause));
-      walk_.cite(clause, for_signal);
+      for_variable.emplace_back(Hint::Kind::Given, index(clause));
+      lifter_.cite(clause, for_signal);
     }
     const Signal variable = input_of(gate.output);
-    const Signal signal = walk_.signal(gate.output);
-    const Premise forward = prove_link(gate, variable, for_variable, signal, for_signal);
+    const Signal signal = lifter_.signal(gate.output);
+    const Hint forward = prove_link(gate, variable, for_variable, signal, for_signal);
     gate_links_.push_back({forward, prove_link(gate, signal, for_signal, variable, for_variable)});
   }
 
@@ -118,52 +125,55 @@ class GoalJoint {
   void cite_links(Literals literals) {
     for (const Lit literal : literals) {
       if (formula_.prefix.contains(literal.var())) {
-        hints_.emplace_back(Premise::Kind::Link, index(literal.var()));
+        hints_.emplace_back(Hint::Kind::Link, index(literal.var()));
         continue;
       }
-      for (const Premise link : gate_links_[index(literal.var()) - formula_.prefix.size()])
+      for (const Hint link : gate_links_[index(literal.var()) - formula_.prefix.size()])
         hints_.push_back(link);
     }
   }
 
-  Premise prove_link(const Gate& gate, Signal from, const Premises& from_clauses, Signal to,
-                     const Premises& to_clauses) {
-    const bool is_choice = gate.kind != Gate::Kind::And;
+  /// The lemma (-from, to), for two signals that both satisfy the clauses of the gate as its output.
+  Hint prove_link(const Gate& gate, Signal from, const Hints& from_clauses, Signal to,
+                  const Hints& to_clauses) {
+    const bool needs_split = gate.kind != Gate::Kind::And;
     hints_.clear();
-    if (is_choice) cite_links(gate.inputs);
-    hints_.insert(hints_.end(), from_clauses.begin(), from_clauses.end());
+    if (needs_split) cite_links(gate.inputs);
+    append(hints_, from_clauses);
     cite_links(gate.inputs);
-    hints_.insert(hints_.end(), to_clauses.begin(), to_clauses.end());
-    // A choice needs a case for each value of its condition.
-    if (is_choice)
-      hints_.insert(hints_.begin(), sketch_.prove({~from, to, input_of(gate.inputs.front())}, hints_));
-    return sketch_.prove({~from, to}, hints_);
+    append(hints_, to_clauses);
+    // An XOR or ITE gate needs a case split on its first input.
+    if (needs_split)
+      hints_.insert(hints_.begin(), draft_.prove({~from, to, input_of(gate.inputs.front())}, hints_));
+    return draft_.prove({~from, to}, hints_);
   }
 
   const Formula& formula_;
-  Walk& walk_;
-  Sketch& sketch_;
-  std::vector<std::array<Premise, 2>> gate_links_;
-  Premises hints_;
+  ClauseLifter& lifter_;
+  WitnessDraft& draft_;
+  /// For each gate of the formula so far: the lemmas that its variable and its signal imply each other.
+  std::vector<std::array<Hint, 2>> gate_links_;
+  Hints hints_;
 };
 
 }  // namespace
 
-void prove_matrix(const Formula& formula, Walk& walk, Sketch& sketch) {
-  GoalJoint joint(formula, walk, sketch);
-  joint.for_each_gate([&](const Gate& gate, KeyRange<ClauseRef> clauses) {
-    joint.copy_gate(gate, clauses);
-    joint.link_gate(gate, clauses);
+void prove_matrix(const Formula& formula, ClauseLifter& lifter, WitnessDraft& draft) {
+  GoalProver prover(formula, lifter, draft);
+  prover.for_each_gate([&](const Gate& gate, KeyRange<ClauseRef> clauses) {
+    prover.copy_gate(gate, clauses);
+    prover.link_gate(gate, clauses);
   });
   const std::size_t first = formula.form == Formula::Form::Circuit ? formula.matrix.size() - 1 : 0;
-  for (std::size_t clause = first; clause < formula.matrix.size(); ++clause) joint.prove_from_goal(clause);
+  for (std::size_t clause = first; clause < formula.matrix.size(); ++clause) prover.prove_from_goal(clause);
 }
 
-Premise refute_goal(const Formula& formula, Walk& walk, Sketch& sketch) {
-  GoalJoint joint(formula, walk, sketch);
-  if (formula.form == Formula::Form::Cnf) return joint.refute_selectors();
-  joint.for_each_gate([&](const Gate& gate, KeyRange<ClauseRef> clauses) { joint.link_gate(gate, clauses); });
-  return joint.refute_output();
+Hint refute_goal(const Formula& formula, ClauseLifter& lifter, WitnessDraft& draft) {
+  GoalProver prover(formula, lifter, draft);
+  if (formula.form == Formula::Form::Cnf) return prover.refute_selectors();
+  prover.for_each_gate(
+      [&](const Gate& gate, KeyRange<ClauseRef> clauses) { prover.link_gate(gate, clauses); });
+  return prover.refute_output();
 }
 
 }  // namespace qwitness

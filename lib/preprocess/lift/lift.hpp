@@ -1,24 +1,23 @@
 #pragma once
 
 #include "core/formula.hpp"
-#include "preprocess/lift/recorded_lemmas.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
 #include "witness/witness.hpp"
 
 namespace qwitness {
 
-/// Whether the lemmas of this witness, for the remainder of the map, must be recorded before it is lifted.
-/// That is so if a search has to find them, or if they speak of copies that only their unfolding can remove.
-bool needs_recording(const Map& map, const Witness& inner);
-
-/// From a witness for the remainder of the map, one for its formula. With `recorded`, the inner lemmas are
-/// taken from there. The map and the remainder must outlive the result.
+/// *Lifting* is solution reconstruction with a proof. The map is the reconstruction stack of a preprocessor,
+/// and its remainder is the formula that preprocessing has left. From a witness for the remainder, the
+/// *inner* one, this makes a witness for the map's first formula.
 ///
-/// A step that does not hold is a Rejection, here or when the lemmas are written. The method is that of
-/// Heule, Seidl and Biere (2017), with RUP lemmas; see `Walk`.
-Witness lift(const Map& map, const Remainder& remainder, Witness inner,
-             const RecordedLemmas* recorded = nullptr);
+/// The functions are those of Heule, Seidl and Biere (2017). `ClauseLifter` makes them step by step, together
+/// with RUP lemmas that connect the two formulas. Those derive the inner witness's goal clauses from the
+/// outer ones, and the inner lemmas then derive the empty clause.
+///
+/// The inner witness must have lemmas. The map and the remainder must outlive the result. A step that does
+/// not hold is a Rejection, here or when the lemmas are written.
+Witness lift(const Map& map, const Remainder& remainder, Witness inner);
 
 /// For a formula with no clause, or with only the empty one.
 Witness trivial_witness(const Formula& formula);

@@ -14,8 +14,9 @@
 namespace qwitness {
 namespace {
 
-/// A universal of the first block may be set from those of later blocks that have joined it. Then no step
-/// after that may take one of those away without giving it a value.
+/// Undoing a blocked literal reads the values of the pivot's outer part. That may hold universals of later
+/// blocks, once the blocks between have vanished, and `bound` grows to include those. No later step may
+/// remove a universal within the bound by a rule that `MoveEvaluation` cannot undo.
 void require_values_suffice(const Map& map) {
   std::uint32_t bound = 1;
   std::size_t expansions = 0;
@@ -34,7 +35,8 @@ void require_values_suffice(const Map& map) {
   }
 }
 
-/// The value of each variable, as the steps are undone from the last to the first.
+/// Solution reconstruction on one assignment: the value of each variable, as the steps are undone from the
+/// last to the first. A step flips its pivot under the same condition as in `ClauseLifter`.
 class MoveEvaluation {
  public:
   explicit MoveEvaluation(const Map& map) : map_(map), values_(map.variable_count()) {}
@@ -59,6 +61,7 @@ class MoveEvaluation {
                                [&](Lit literal) { return map_.is_outer(literal, step) && is_true(literal); });
   }
 
+  /// Whether the step's condition is true.
   bool applies(std::size_t position) const {
     const MapStep& step = map_.steps()[position];
     if (step.rule == MapRule::DropBlocked || step.rule == MapRule::ReduceBlocked)

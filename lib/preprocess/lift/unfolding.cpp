@@ -10,32 +10,34 @@
 #include <utility>
 #include <vector>
 
+#include "circuit/and_tree.hpp"
 #include "circuit/signal.hpp"
-#include "preprocess/lift/conjunction.hpp"
-#include "preprocess/lift/copied_clause.hpp"
-#include "preprocess/lift/copy_resolution.hpp"
-#include "preprocess/lift/sketch.hpp"
+#include "preprocess/lift/annotated_clause.hpp"
+#include "preprocess/lift/annotated_resolution.hpp"
+#include "preprocess/lift/witness_draft.hpp"
+#include "witness/derivation/gate_hints.hpp"
+#include "witness/derivation/hint.hpp"
 
 namespace qwitness {
 
-Premise Unfolding::ordinary(Premise premise) const {
-  return premise.kind() == Premise::Kind::Copied ? clauses_[premise.position()].lemma : premise;
+Hint Unfolding::ordinary(Hint hint) const {
+  return hint.kind() == Hint::Kind::Deferred ? clauses_[hint.position()].lemma : hint;
 }
 
-Premise Unfolding::derive(Signals clause, Premises& hints) {
-  if (clauses_.empty() && copies_.depth() == 0) return sketch_.prove(clause, hints);
+Hint Unfolding::derive(Signals clause, Hints& hints) {
+  if (clauses_.empty() && expansions_.count() == 0) return draft_.prove(clause, hints);
   bool cites_copies = false;
-  for (Premise& hint : hints) {
-    cites_copies |= is_open(hint);
-    if (!is_open(hint)) hint = ordinary(hint);
+  for (Hint& hint : hints) {
+    cites_copies |= is_annotated(hint);
+    if (!is_annotated(hint)) hint = ordinary(hint);
   }
   if (cites_copies) return unfold(clause, hints);
   // No hint has a copy, so the lemma holds without them.
   std::vector<Signal> kept;
   for (const Signal signal : clause) {
-    if (copies_.real(signal) == signal) kept.push_back(signal);
+    if (expansions_.original(signal) == signal) kept.push_back(signal);
   }
-  return sketch_.prove(kept, hints);
+  return draft_.prove(kept, hints);
 }
 
 void Unfolding::assume_false(Signal signal) {
@@ -57,16 +59,14 @@ bool Unfolding::propagate(const Clause& clause, SignalOf signal_of, Reason reaso
   return false;
 }
 
-/// True at a conflict.
-bool Unfolding::propagate(Premise hint) {
-  if (hint.kind() == Premise::Kind::Lemma)
-    return propagate(sketch_.clause(hint), std::identity(), {hint, {}});
-  if (hint.kind() == Premise::Kind::Copied) {
+bool Unfolding::propagate(Hint hint) {
+  if (hint.is_lemma()) return propagate(draft_.clause(hint), std::identity(), {hint, {}});
+  if (hint.kind() == Hint::Kind::Deferred) {
     return propagate(clauses_[hint.position()].literals, [](const auto& literal) { return literal.name; },
                      {hint, {}});
   }
-  if (hint.kind() != Premise::Kind::Gate) return false;
-  const std::optional<Sketch::Gate> gate = sketch_.gate(Node{hint.position()});
+  if (hint.kind() != Hint::Kind::Gate) return false;
+  const std::optional<WitnessDraft::Definition> gate = draft_.definition(Node{hint.position()});
   if (!gate) return false;
   const Signal output(Node{hint.position()}, gate->is_negated);
   using Three = std::array<Signal, 3>;
@@ -77,152 +77,156 @@ bool Unfolding::propagate(Premise hint) {
                              });
 }
 
-CopiedClause Unfolding::load(const Reason& reason) {
-  if (is_open(reason.premise)) {
-    fit(clauses_[reason.premise.position()]);
-    return clauses_[reason.premise.position()];
+AnnotatedClause Unfolding::load(const Reason& reason) {
+  if (is_annotated(reason.hint)) {
+    complete_moves(clauses_[reason.hint.position()]);
+    return clauses_[reason.hint.position()];
   }
-  CopiedClause clause{{}, {}, reason.premise};
-  const bool is_gate = reason.premise.kind() == Premise::Kind::Gate;
-  for (const Signal signal : is_gate ? Signals(reason.clause) : sketch_.clause(reason.premise)) {
+  AnnotatedClause clause{{}, {}, reason.hint};
+  const bool is_gate = reason.hint.kind() == Hint::Kind::Gate;
+  for (const Signal signal : is_gate ? Signals(reason.clause) : draft_.clause(reason.hint)) {
     if (signal != always_false) clause.literals.push_back({signal, signal});
   }
   return clause;
 }
 
-bool Unfolding::has_inner_literal(const CopiedClause& clause) const {
+bool Unfolding::has_inner_literal(const AnnotatedClause& clause) const {
   return std::ranges::any_of(clause.literals,
-                             [&](const auto& literal) { return copies_.is_inner(literal.name); });
+                             [&](const auto& literal) { return expansions_.is_inner(literal.name); });
 }
 
-/// Makes the clause ready to meet one that has moves.
-void Unfolding::fit(CopiedClause& clause) {
-  if (clause.levels.size() < copies_.depth() && (!clause.is_ordinary() || has_inner_literal(clause)))
-    clause = copies_.deepen(clause, copies_.depth(), /*value=*/false);
+void Unfolding::complete_moves(AnnotatedClause& clause) {
+  if (clause.moves.size() < expansions_.count() && (!clause.is_ordinary() || has_inner_literal(clause)))
+    clause = expansions_.annotate(clause, /*value=*/false);
 }
 
-Premise Unfolding::unfold(Signals clause, const Premises& hints) {
-  is_false_.resize(2 * sketch_.node_count());
+Hint Unfolding::unfold(Signals clause, const Hints& hints) {
+  is_false_.resize(2 * draft_.aig().node_count());
   assume_false(always_false);
   for (const Signal signal : clause) assume_false(signal);
   const bool is_tautology =
       std::ranges::any_of(clause, [&](Signal signal) { return is_false_[~signal] != 0; });
   reasons_.clear();
   const bool is_proved =
-      is_tautology || std::ranges::any_of(hints, [&](Premise hint) { return propagate(hint); });
+      is_tautology || std::ranges::any_of(hints, [&](Hint hint) { return propagate(hint); });
   for (const Signal signal : falsified_) is_false_[signal] = 0;
   falsified_.clear();
-  if (!is_proved) sketch_.reject();
+  if (!is_proved) draft_.reject();
   if (is_tautology) return {};
 
-  CopiedClause running = load(reasons_.back());
+  // The conflict is resolved with the reasons in reverse order, as in conflict analysis.
+  AnnotatedClause running = load(reasons_.back());
   for (std::size_t i = reasons_.size() - 1; i-- > 0;) {
     const Signal pivot = reasons_[i].unit;
-    if (std::ranges::count(running.literals, ~pivot, &CopiedClause::Literal::name) == 0) continue;
-    CopiedClause reason = load(reasons_[i]);
-    if (!reason.is_ordinary()) fit(running);
-    if (!running.is_ordinary()) fit(reason);
-    running = resolve_copies(reason, running, pivot, copies_, sketch_);
+    if (std::ranges::count(running.literals, ~pivot, &AnnotatedClause::Literal::name) == 0) continue;
+    AnnotatedClause reason = load(reasons_[i]);
+    if (!reason.is_ordinary()) complete_moves(running);
+    if (!running.is_ordinary()) complete_moves(reason);
+    running = resolve_annotated(reason, running, pivot, expansions_, draft_);
   }
   return keep(std::move(running));
 }
 
-Premise Unfolding::keep(CopiedClause clause) {
+Hint Unfolding::keep(AnnotatedClause clause) {
   if (clause.is_ordinary()) {
     // A gate stands for three clauses, so the one that is meant gets a lemma.
-    return clause.lemma.kind() == Premise::Kind::Gate ? clause.prove(sketch_, {clause.lemma}) : clause.lemma;
+    return clause.lemma.kind() == Hint::Kind::Gate ? clause.prove(draft_, {clause.lemma}) : clause.lemma;
   }
   if (!has_inner_literal(clause)) return cut(clause);
   clauses_.push_back(std::move(clause));
-  return {Premise::Kind::Copied, clauses_.size() - 1};
+  return Hint::deferred(clauses_.size() - 1);
 }
 
-Premise Unfolding::cut(const CopiedClause& clause) {
+/// A universal reduction in all but name. Each list gets the entry "if the clause is false, play its move".
+/// The clause's lemma then refutes that condition, which gives the ordinary clause, and lets the tails move
+/// on.
+Hint Unfolding::cut(const AnnotatedClause& clause) {
   std::vector<Signal> literals;
   std::vector<Signal> negated;
-  for (const CopiedClause::Literal& literal : clause.literals) {
+  for (const AnnotatedClause::Literal& literal : clause.literals) {
     literals.push_back(literal.name);
     negated.push_back(~literal.name);
   }
-  const Conjunction is_false(sketch_, negated);
+  const AndTree is_false(draft_.aig(), negated);
   const Signal condition = is_false.root();
 
   // Where the clause is false, no earlier entry of a list applies, so the play follows its moves.
-  Premises hints;
-  std::vector<Premises> entries;
-  for (std::size_t level = 0; level < tails_.size(); ++level) {
-    Tail& tail = tails_[level];
-    const LevelMove& own = clause.levels[level];
-    const Signal rest = sketch_.open();
-    const Signal entry = sketch_.create_ite(condition, own.move, rest);
-    sketch_.define(tail.signal, entry);
-    Premises& reasons =
-        entries.emplace_back(Premises{{}, tail.implied, tail.implies, Premise::gate(tail.signal)});
-    sketch_.cite_choice(entry, reasons);
+  Hints hints;
+  std::vector<Hints> entries;
+  for (std::size_t i = 0; i < tails_.size(); ++i) {
+    Tail& tail = tails_[i];
+    const UniversalMove& own = clause.moves[i];
+    const Signal rest = draft_.create_open();
+    const Signal entry = draft_.aig().create_ite(condition, own.move, rest);
+    draft_.define(tail.signal, entry);
+    // The first hint is a slot for the reason of each lemma that these hints serve.
+    Hints& reasons = entries.emplace_back(Hints{{}, tail.implied, tail.implies, Hint::gate(tail.signal)});
+    cite_ite(draft_.aig(), entry, reasons);
     tail.signal = rest;
-    for (const Signal departure : {own.above, own.below}) {
-      reasons.front() = Premise::gate(departure);
-      if (departure != always_false) hints.push_back(sketch_.prove({~condition, ~departure}, reasons));
+    for (const Signal deviation : {own.wrongly_true, own.wrongly_false}) {
+      reasons.front() = Hint::gate(deviation);
+      if (deviation != always_false) hints.push_back(draft_.prove({~condition, ~deviation}, reasons));
     }
   }
-  clause.cite_upward(hints);
-  is_false.cite_downward(hints);
+  clause.cite_moves_upward(hints);
+  cite_downward(is_false, hints);
   hints.push_back(clause.lemma);
-  const Premise never_applies = sketch_.prove({~condition}, hints);
+  const Hint never_applies = draft_.prove({~condition}, hints);
 
-  for (std::size_t level = 0; level < tails_.size(); ++level) {
-    Tail& tail = tails_[level];
-    entries[level].front() = never_applies;
-    tail.implied = sketch_.prove({~copies_.universal(level), tail.signal}, entries[level]);
-    tail.implies = sketch_.prove({copies_.universal(level), ~tail.signal}, entries[level]);
+  for (std::size_t i = 0; i < tails_.size(); ++i) {
+    Tail& tail = tails_[i];
+    entries[i].front() = never_applies;
+    tail.implied = draft_.prove({~expansions_.universal(i), tail.signal}, entries[i]);
+    tail.implies = draft_.prove({expansions_.universal(i), ~tail.signal}, entries[i]);
   }
   hints = {never_applies};
-  is_false.cite_upward(hints);
-  return sketch_.prove(literals, hints);
+  cite_upward(is_false, hints);
+  return draft_.prove(literals, hints);
 }
 
 void Unfolding::expand(Signal universal, std::uint32_t block) {
-  copies_.add_level(universal, block);
+  expansions_.open(universal, block);
   tails_.push_back({universal});
 }
 
-Premise Unfolding::instance(Premise clause, bool value) {
-  if (is_open(clause)) return keep(copies_.deepen(clauses_[clause.position()], copies_.depth(), value));
+Hint Unfolding::instance(Hint clause, bool value) {
+  if (is_annotated(clause)) return keep(expansions_.annotate(clauses_[clause.position()], value));
   clause = ordinary(clause);
-  if (clause.kind() != Premise::Kind::Lemma) return {};
-  return keep(copies_.deepen(load({clause, {}}), copies_.depth(), value));
+  if (!clause.is_lemma()) return {};
+  return keep(expansions_.annotate(load({clause, {}}), value));
 }
 
 void Unfolding::close() {
-  // What is left of each list stays open, and so is false.
-  Premises all_false;
-  for (std::size_t level = 0; level < tails_.size(); ++level)
-    all_false.push_back(sketch_.prove({~copies_.universal(level)}, std::array{tails_[level].implied}));
-  for (CopiedClause& clause : std::span(clauses_).subspan(first_open_)) {
-    Premise lemma;
-    if (std::ranges::all_of(clause.levels,
-                            [](const LevelMove& level) { return level.move == always_false; }) &&
+  // The tails stay open nodes, and so are false. Hence so is each universal, and a clause whose moves and
+  // annotations are all false is an ordinary one.
+  Hints all_false;
+  for (std::size_t i = 0; i < tails_.size(); ++i)
+    all_false.push_back(draft_.prove({~expansions_.universal(i)}, std::array{tails_[i].implied}));
+  for (AnnotatedClause& clause : std::span(clauses_).subspan(first_open_)) {
+    Hint lemma;
+    if (std::ranges::all_of(clause.moves,
+                            [](const UniversalMove& one) { return one.move == always_false; }) &&
         std::ranges::all_of(clause.literals, [&](const auto& literal) {
-          return copies_.real(literal.name) == literal.name;
+          return expansions_.original(literal.name) == literal.name;
         })) {
-      fit(clause);
-      Premises hints = all_false;
-      clause.cite_upward(hints);
+      complete_moves(clause);
+      Hints hints = all_false;
+      clause.cite_moves_upward(hints);
       std::vector<Signal> literals;
-      for (const CopiedClause::Literal& literal : clause.literals) {
+      for (const AnnotatedClause::Literal& literal : clause.literals) {
         literals.push_back(literal.name);
         const auto first = static_cast<std::ptrdiff_t>(hints.size());
-        copies_.cite_meeting(literal.name, hints);
+        expansions_.cite_holding(literal.name, hints);
         std::reverse(hints.begin() + first, hints.end());
       }
       hints.push_back(clause.lemma);
-      lemma = sketch_.prove(literals, hints);
+      lemma = draft_.prove(literals, hints);
     }
     clause = {{}, {}, lemma};
   }
   first_open_ = clauses_.size();
   tails_.clear();
-  copies_.close_levels();
+  expansions_.close_all();
 }
 
 }  // namespace qwitness

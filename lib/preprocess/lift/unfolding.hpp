@@ -7,70 +7,87 @@
 
 #include "circuit/signal.hpp"
 #include "core/literal.hpp"
-#include "preprocess/lift/copied_clause.hpp"
-#include "preprocess/lift/sketch.hpp"
+#include "preprocess/lift/annotated_clause.hpp"
+#include "preprocess/lift/witness_draft.hpp"
+#include "witness/derivation/hint.hpp"
 
 namespace qwitness {
 
-/// Makes Herbrand functions for expanded universals, from the lemmas about their copies.
+/// Extracts the Herbrand functions of expanded universals from RUP lemmas about the copies that expansion
+/// made.
 ///
-/// A lemma that cites such a clause is unfolded into resolution steps, each of which gives a `CopiedClause`.
-/// One that has no inner literal left is *cut*: wherever it is false, the universals play its moves, and so
-/// it is an ordinary clause again. The function of each universal is the list of these cuts, and false at its
-/// end.
+/// Those functions are known for resolution proofs only. So a lemma that cites a clause with copies is
+/// *unfolded* into the resolution steps of its unit propagation, each of which gives an `AnnotatedClause`. A
+/// resolvent that has no inner literal left is *cut*: wherever it is false the universals play its moves, and
+/// so it is true in every play, and an ordinary clause again. Without cuts, k nested expansions would cost
+/// 2^k.
+///
+/// The function of each universal is the decision list of these cuts, and false at its end. It is no
+/// `MultiOutputList`, since lemmas must speak of it while its later entries are still unknown.
 class Unfolding {
  public:
-  explicit Unfolding(Sketch& sketch) : sketch_(sketch), copies_(sketch) {}
+  explicit Unfolding(WitnessDraft& draft) : draft_(draft), expansions_(draft) {}
 
   /// Each signal of an existential variable must be placed in its block.
-  void place(Signal variable, std::uint32_t block) { copies_.place(variable, block); }
+  void place(Signal variable, std::uint32_t block) { expansions_.place(variable, block); }
 
-  /// Like `Sketch::prove`, but the lemma may be stronger, and it and its hints may be of the kind `Copied`.
-  Premise derive(Signals clause, Premises& hints);
+  /// Like `WitnessDraft::prove`, but the lemma may be stronger than the clause. It and its hints may be of
+  /// the kind `Deferred`, which names an annotated clause.
+  Hint derive(Signals clause, Hints& hints);
 
   /// Begins an expansion. The universal's signal must be open, and is this object's to define from now on.
   void expand(Signal universal, std::uint32_t block);
-  Signal copy(Signal literal) { return copies_.copy(literal); }
-  /// The clause for this value of the universal that was expanded last.
-  Premise instance(Premise clause, bool value);
-  /// Ends the lists. Only clauses whose moves are all false can be cited afterwards.
+  Signal copy(Signal literal) { return expansions_.copy(literal); }
+  /// The instance of the clause for this value of the universal that was expanded last.
+  Hint instance(Hint clause, bool value);
+  /// Closes all expansions, and ends their lists. Only clauses whose moves are all false can be cited
+  /// afterwards.
   void close();
 
  private:
-  /// The rest of a universal's list, and the lemmas that the two imply each other.
+  /// The open node for the entries that a universal's list has yet to get. All earlier entries have been
+  /// proved never to apply, so there are the lemmas (-universal, tail) and (universal, -tail).
   struct Tail {
     Signal signal;
-    Premise implied = {};
-    Premise implies = {};
+    Hint implied = {};
+    Hint implies = {};
   };
   /// A clause that was unit or false among the hints of a lemma.
   struct Reason {
-    Premise premise;
+    Hint hint;
     Signal unit;
     /// Only for a gate, which has three.
     std::array<Signal, 3> clause = {};
   };
 
-  bool is_open(Premise premise) const {
-    return premise.kind() == Premise::Kind::Copied && premise.position() >= first_open_;
+  /// Whether the hint names an annotated clause of the open expansions.
+  bool is_annotated(Hint hint) const {
+    return hint.kind() == Hint::Kind::Deferred && hint.position() >= first_open_;
   }
-  Premise ordinary(Premise premise) const;
-  Premise unfold(Signals clause, const Premises& hints);
+  /// For a clause of expansions that are closed, the ordinary lemma that it has become.
+  Hint ordinary(Hint hint) const;
+  Hint unfold(Signals clause, const Hints& hints);
   void assume_false(Signal signal);
-  bool propagate(Premise hint);
+  /// These two note a reason if the clause is unit or false, and say whether it is false.
+  bool propagate(Hint hint);
   template <class Clause, class SignalOf>
   bool propagate(const Clause& clause, SignalOf signal_of, Reason reason);
-  CopiedClause load(const Reason& reason);
-  void fit(CopiedClause& clause);
-  bool has_inner_literal(const CopiedClause& clause) const;
-  Premise keep(CopiedClause clause);
-  Premise cut(const CopiedClause& clause);
+  AnnotatedClause load(const Reason& reason);
+  /// Gives the clause a move for each open expansion, unless it is ordinary and has no inner literal.
+  void complete_moves(AnnotatedClause& clause);
+  bool has_inner_literal(const AnnotatedClause& clause) const;
+  /// Cuts the clause if it can, and else stores it.
+  Hint keep(AnnotatedClause clause);
+  Hint cut(const AnnotatedClause& clause);
 
-  Sketch& sketch_;
-  Copies copies_;
+  WitnessDraft& draft_;
+  OpenExpansions expansions_;
+  /// One for each open expansion.
   std::vector<Tail> tails_;
-  std::vector<CopiedClause> clauses_;
+  /// Those before `first_open_` belong to closed expansions, and keep only their lemma.
+  std::vector<AnnotatedClause> clauses_;
   std::size_t first_open_ = 0;
+  /// The state of unit propagation for the lemma being unfolded.
   KeyedVector<Signal, std::uint8_t> is_false_;
   std::vector<Signal> falsified_;
   std::vector<Reason> reasons_;

@@ -8,14 +8,15 @@
 
 #include "circuit/signal.hpp"
 #include "core/literal.hpp"
-#include "preprocess/lift/sketch.hpp"
+#include "preprocess/lift/witness_draft.hpp"
 #include "preprocess/map/map.hpp"
+#include "witness/derivation/hint.hpp"
 
 namespace qwitness {
 
-Versions::Versions(const Map& map, Sketch& sketch, const std::function<Signal(Var)>& signal_of)
+Versions::Versions(const Map& map, WitnessDraft& draft, const std::function<Signal(Var)>& signal_of)
     : map_(map),
-      sketch_(sketch),
+      draft_(draft),
       current_(2 * map.variable_count()),
       lemmas_(map.clauses().size()),
       held_(map.clauses().total()) {
@@ -28,9 +29,9 @@ Signals Versions::signals(Literals literals) {
   return signals_;
 }
 
-void Versions::append(Lit literal, Signal signal, Premise implied) {
+void Versions::add_version(Lit literal, Signal signal, Hint implied) {
   const auto fresh = static_cast<VersionIndex>(versions_.size());
-  if (implied.kind() != Premise::Kind::None) {
+  if (implied.exists()) {
     versions_[current_[literal]].next = fresh;
     versions_[current_[literal]].implies_next = implied;
   }
@@ -38,12 +39,12 @@ void Versions::append(Lit literal, Signal signal, Premise implied) {
   current_[literal] = fresh;
 }
 
-void Versions::replace(Lit literal, Signal signal, Premise implied, Premise converse) {
-  append(literal, signal, implied);
-  append(~literal, ~signal, converse);
+void Versions::replace(Lit literal, Signal signal, Hint implied, Hint converse) {
+  add_version(literal, signal, implied);
+  add_version(~literal, ~signal, converse);
 }
 
-void Versions::settle(ClauseRef clause, Premise lemma) {
+void Versions::set_lemma(ClauseRef clause, Hint lemma) {
   lemmas_[clause] = lemma;
   std::size_t position = map_.clauses().start(index(clause));
   for (const Lit literal : map_[clause]) held_[position++] = current_[literal];
@@ -63,13 +64,13 @@ void Versions::shorten(VersionIndex version) {
   for (; !chain_.empty(); chain_.pop_back()) {
     Version& earlier = versions_[chain_.back()];
     const std::array hints{versions_[earlier.next].implies_next, earlier.implies_next};
-    earlier.implies_next = sketch_.prove({~earlier.signal, versions_[last].signal}, hints);
+    earlier.implies_next = draft_.prove({~earlier.signal, versions_[last].signal}, hints);
     earlier.next = last;
   }
 }
 
-void Versions::cite(ClauseRef clause, Premises& hints) {
-  if (clause == ClauseRef::None || lemmas_[clause].kind() == Premise::Kind::None) return;
+void Versions::cite(ClauseRef clause, Hints& hints) {
+  if (clause == ClauseRef::None || !lemmas_[clause].exists()) return;
   const std::size_t first = hints.size();
   for (const VersionIndex held :
        std::span(held_).subspan(map_.clauses().start(index(clause)), map_[clause].size())) {

@@ -6,21 +6,23 @@
 
 #include "circuit/signal.hpp"
 #include "core/literal.hpp"
-#include "preprocess/lift/sketch.hpp"
+#include "preprocess/lift/witness_draft.hpp"
 #include "preprocess/map/map.hpp"
+#include "witness/derivation/hint.hpp"
 
 namespace qwitness {
 
-/// The signal of each literal at the current step of a walk, and the lemma of each clause.
+/// The signal of each literal, and the lemma of each clause, at the current point of a `ClauseLifter`'s pass.
 ///
-/// Many steps give a variable a new signal. To prove all its clauses again each time would take quadratic
-/// time. But mostly the old signal of one of its literals implies the new one. So a clause keeps its lemma
-/// over the old *version* of that literal, and is cited together with the implication. Chains of implications
-/// are shortened as they are used, like the paths of a union-find structure.
+/// Many steps give a variable a new signal, which is a new *version* of its two literals. To prove all its
+/// clauses again each time would take quadratic time. But mostly the old signal of one of its literals
+/// implies the new one. So a clause keeps its lemma over the old version of that literal, and is cited
+/// together with the implication. Chains of implications are shortened as they are used, by the path
+/// compression of union-find.
 class Versions {
  public:
   /// `signal_of` gives each variable its first signal.
-  Versions(const Map& map, Sketch& sketch, const std::function<Signal(Var)>& signal_of);
+  Versions(const Map& map, WitnessDraft& draft, const std::function<Signal(Var)>& signal_of);
 
   Signal signal(Lit literal) const { return versions_[current_[literal]].signal; }
   /// Valid until the next call.
@@ -28,14 +30,15 @@ class Versions {
 
   /// `implied` shows that the literal's old signal implies the new one, and `converse` the same for its
   /// negation. Where one is missing, the clauses with that literal must be proved again.
-  void replace(Lit literal, Signal signal, Premise implied = {}, Premise converse = {});
+  void replace(Lit literal, Signal signal, Hint implied = {}, Hint converse = {});
 
   /// The lemma must be over the current signals.
-  void settle(ClauseRef clause, Premise lemma);
-  Premise lemma(ClauseRef clause) const { return lemmas_[clause]; }
+  void set_lemma(ClauseRef clause, Hint lemma);
+  Hint lemma(ClauseRef clause) const { return lemmas_[clause]; }
+  /// Whether the clause's lemma has the current version of each literal.
   bool is_current(ClauseRef clause) const;
   /// Appends hints that act like the clause over the latest signals that its lemma implies.
-  void cite(ClauseRef clause, Premises& hints);
+  void cite(ClauseRef clause, Hints& hints);
 
  private:
   enum class VersionIndex : std::uint32_t { None = UINT32_MAX };
@@ -43,19 +46,20 @@ class Versions {
 
   struct Version {
     Signal signal;
+    /// A later version that this one implies, and the hint that acts as that implication.
     VersionIndex next = VersionIndex::None;
-    Premise implies_next = {};
+    Hint implies_next = {};
   };
 
-  void append(Lit literal, Signal signal, Premise implied);
+  void add_version(Lit literal, Signal signal, Hint implied);
   /// Afterwards the version's `next` is the end of its chain.
   void shorten(VersionIndex version);
 
   const Map& map_;
-  Sketch& sketch_;
+  WitnessDraft& draft_;
   KeyedVector<VersionIndex, Version> versions_;
   LitMap<VersionIndex> current_;
-  ClauseMap<Premise> lemmas_;
+  ClauseMap<Hint> lemmas_;
   /// Beside each literal of the map's clauses: the version that the lemma has.
   std::vector<VersionIndex> held_;
   std::vector<Signal> signals_;

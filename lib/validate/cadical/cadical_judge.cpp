@@ -25,6 +25,7 @@
 namespace qwitness {
 namespace {
 
+/// Words a counterexample: the play of the opponent, under which the miter has these values.
 Rejection describe_loss(const Formula& formula, const PinReading& pins, const Miter& miter,
                         const Evaluation& values) {
   VarMap<std::uint8_t> has_function(formula.prefix.size());

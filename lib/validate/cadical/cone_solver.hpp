@@ -13,7 +13,9 @@
 
 namespace qwitness {
 
-/// CaDiCaL on the signals of an AIG. It gets the clauses of a gate when a signal first reads that.
+/// CaDiCaL on the signals of an AIG. It gets the Tseitin clauses of a signal's cone of influence when a
+/// clause first has that signal. A verdict rests on this, so it shares no code with the engines'
+/// `CircuitSolver`, whose copies, one-sided gates and proofs it has no use for.
 ///
 /// Invariant: it holds only gates, premises, and clauses that it has itself shown to follow from those.
 class ConeSolver {
@@ -26,9 +28,10 @@ class ConeSolver {
   explicit ConeSolver(const Aig& aig, std::optional<std::size_t> window_gates = std::nullopt);
 
   void add_premise(Signals clause);
-  /// Keeps the clause if it follows.
+  /// Asks whether the premises and the gates imply the clause, and keeps it if they do.
   Finding prove(Signals clause, std::optional<int> most_conflicts = std::nullopt);
-  /// Until then CaDiCaL keeps every variable. To restore one for each of many small calls would be quadratic.
+  /// Lets CaDiCaL eliminate variables from now on. During many small calls it must not, since restoring the
+  /// variables of each call would take quadratic time.
   void allow_elimination();
   /// After a clause has failed: values of the inputs under which the premises hold, but it does not.
   std::vector<bool> inputs();
@@ -40,7 +43,8 @@ class ConeSolver {
   const Aig& aig_;
   std::optional<std::size_t> window_gates_;
   SatSolver solver_{SatSolver::Effort::ManyCalls};
-  /// By node. It is sparse, since a solver for a few windows must not cost as much as the whole AIG.
+  /// From a node to its variable. It is sparse, since a solver for a few windows must not cost as much as the
+  /// whole AIG.
   HashIndex variables_;
   /// Whether the solver has the clauses of the variable's gate.
   VarMap<std::uint8_t> is_defined_;

@@ -16,6 +16,8 @@
 namespace qwitness {
 namespace {
 
+/// The clauses of the matrix, with these signals for the variables of the prefix and with its gates built on
+/// them.
 FlatLists<Signal> matrix_over(VarMap<Signal> signals, const Formula& formula, Aig& aig) {
   const auto signal_of = [&](Lit literal) { return signals[literal.var()] ^ literal.negative(); };
   for (const Gate& gate : formula.gates) {
@@ -23,8 +25,7 @@ FlatLists<Signal> matrix_over(VarMap<Signal> signals, const Formula& formula, Ai
     if (gate.kind == Gate::Kind::And) {
       for (const Lit input : gate.inputs) value = aig.create_and(value, signal_of(input));
     } else {
-      const Lit if_true = gate.inputs[1] ^ (gate.kind == Gate::Kind::Xor);
-      value = aig.create_ite(signal_of(gate.inputs[0]), signal_of(if_true), signal_of(gate.inputs.back()));
+      value = aig.create_xor_or_ite(gate, signal_of);
     }
     signals.push_back(value ^ gate.output.negative());
   }

@@ -14,8 +14,9 @@ namespace qwitness {
 /// Copies the gates that the outputs read into an AIG whose first inputs are the variables of the prefix.
 std::vector<LegalStrategy::Output> copy_functions(const LegalStrategy& strategy, Aig& aig);
 
-/// What the validation CNF says, as clauses over one AIG. The strategy wins exactly if the premises imply
-/// every target.
+/// The formula and a strategy in one AIG, with the functions in place of the winner's variables. It says what
+/// the validation CNF says, but structural hashing merges the gates that both have. The strategy wins exactly
+/// if the premises imply every target.
 ///
 ///     winner                     premises       targets
 ///     existential                               the matrix

@@ -21,7 +21,8 @@ namespace qwitness {
 namespace {
 
 /// Where a relation leaves an output no choice, every solution agrees with its function. These clauses say
-/// so, from the inputs up. Once they are proved, the targets follow from the premises by propagation.
+/// so. They are tried from the inputs up, each with a small effort, and kept if they follow. Then the targets
+/// follow from the premises by propagation. A counterexample to one also removes the others that it refutes.
 void guess_forced_outputs(const Miter& miter, ConeSolver& solver) {
   std::vector<std::array<Signal, 2>> guesses;
   for (const Var var : first_variables(miter.solution.size())) {
@@ -44,7 +45,8 @@ void guess_forced_outputs(const Miter& miter, ConeSolver& solver) {
   }
 }
 
-/// The targets, with each conjunction taken apart, and those of the earliest gates first.
+/// The *pieces* are the target clauses, with each unit clause of an AND gate replaced by those of its
+/// operands. Those of the earliest gates come first, since the later ones may build on them.
 std::vector<std::vector<Signal>> pieces_of_targets(const Miter& miter) {
   std::vector<std::vector<Signal>> pieces;
   KeyedVector<Signal, std::uint8_t> is_piece(2 * miter.aig.node_count());
@@ -73,8 +75,9 @@ std::vector<std::vector<Signal>> pieces_of_targets(const Miter& miter) {
   return pieces;
 }
 
-/// Marks the pieces that follow from the gates nearest to them. In one solver for the whole circuit, each
-/// call would propagate an input through all the gates that read it, which is quadratic for many easy pieces.
+/// Marks the pieces that follow from their *window*, the few gates nearest to them. In one solver for the
+/// whole circuit, each call would propagate an input through all the gates that read it, which is quadratic
+/// for many easy pieces.
 std::vector<bool> prove_in_windows(const Aig& aig, const std::vector<std::vector<Signal>>& pieces) {
   constexpr std::size_t window_gates = 64;
   constexpr std::size_t calls_per_solver = 200;

@@ -15,6 +15,7 @@
 namespace qwitness {
 namespace {
 
+// Large enough that starting a solver costs little, and small enough that its propagation stays local.
 constexpr std::size_t lemmas_per_window = 500;
 constexpr std::size_t literals_per_window = 1 << 18;
 

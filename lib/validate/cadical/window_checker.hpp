@@ -15,8 +15,9 @@
 namespace qwitness {
 
 /// Has CaDiCaL check a refutation lemma by lemma. CaDiCaL cannot delete clauses, so one solver for a whole
-/// proof would be quadratic. Instead each window of lemmas gets a fresh solver that holds only the clauses
-/// their hints name. Those are inputs or earlier lemmas, so lemmas cannot prove each other.
+/// proof would be quadratic. Instead each *window*, a few hundred successive lemmas, gets a fresh solver that
+/// holds only the clauses their hints name. Those are inputs or earlier lemmas, so lemmas cannot prove each
+/// other.
 ///
 /// Invariant: each stored lemma is in a window that is open, being checked, or checked. `finish` waits for
 /// them all.
@@ -46,8 +47,10 @@ class WindowChecker final : public LemmaSink {
   unsigned threads_;
   Window window_;
   std::size_t window_lemmas_ = 0;
+  /// The open window's own literal for each variable that it has, and a list of those variables.
   VarMap<Lit> local_;
   std::vector<Var> localised_;
+  /// By position in the store: whether the open window has the clause as a premise. Then a list of those.
   std::vector<bool> in_window_;
   std::vector<std::size_t> window_premises_;
   std::deque<std::future<void>> running_;

@@ -32,7 +32,7 @@ void CopyLemmas::link_copy(const Gate& gate, std::span<const Signal> copy, std::
   };
   const bool is_conjunction = gate.kind == Gate::Kind::And;
   const auto offer_copy = [&](Signal part) {
-    return is_conjunction ? writer_.offer_gate(part) : writer_.offer_choice(part);
+    return is_conjunction ? writer_.offer_gate(part) : writer_.offer_ite(part);
   };
   const auto from_variable = [&] {
     offer_clauses();

@@ -46,7 +46,7 @@ void InferenceLemmas::offer_definition(const Inference& inference) {
   writer_.offer_link(output);
   if (gate.kind != Gate::Kind::And) {
     for (const Lit input : gate.inputs) writer_.offer_link(input.var());
-    writer_.offer_choice(writer_.strategy().signals[output]);
+    writer_.offer_ite(writer_.strategy().signals[output]);
   } else if (std::ranges::count(inference.literals(), gate.output) != 0) {
     // The long clause: all inputs are true, but the output is false.
     signals_.offer_tree_upwards(tree);

@@ -79,7 +79,7 @@ void ListLemmas::offer_rest(const Equality& equality, const DecisionLists::Stret
   writer_.offer(equality.implies_variable);
   // A plain literal is falsified by a constant, and a choice with a constant branch is a single gate.
   if (merged_.contains(stretch.literal)) {
-    writer_.offer_choice(stretch.rest);
+    writer_.offer_ite(stretch.rest);
   } else {
     writer_.offer_gate(stretch.rest);
   }
@@ -103,7 +103,7 @@ void ListLemmas::prove_falsifier(Var var) {
   // A merged literal stands for u <-> phase. If it is true, the variable equals its phase, while r makes it
   // differ. Neither propagates until the phase has a value, so the lemma is proved by cases on that.
   const auto offer_hints = [&] {
-    writer_.offer_choice(literal);
+    writer_.offer_ite(literal);
     writer_.offer_link(var);
     offer_rest(equality, stretch);
   };

@@ -35,10 +35,10 @@ ClauseId MergeLemmas::prove(Lit merged, Lit pivot, Lit source) {
   // and that contradicts the source. So the lemma is proved by cases on the phase.
   const auto offer_hints = [&] {
     writer.offer_link(pivot.var());
-    writer.offer_choice(phase);
-    writer.offer_choice(signals_.of(merged));
+    writer.offer_ite(phase);
+    writer.offer_ite(signals_.of(merged));
     if (proof_.is_merged(source)) {
-      writer.offer_choice(signals_.of(source));
+      writer.offer_ite(signals_.of(source));
     } else {
       writer.offer_link(source.var());
     }

@@ -24,6 +24,8 @@
 namespace qwitness {
 namespace {
 
+/// Builds the blocks from the outermost inward. The definitions of a proof with extension variables come
+/// between the blocks, each as soon as the variables that it reads have their signals.
 class Extractor {
  public:
   /// Builds care sets too if the strategy has room for them.
@@ -77,7 +79,7 @@ class Extractor {
       result_.definition_trees[position] = builder_.trees().build(negated);
       output = ~result_.trees.signal(result_.definition_trees[position], strategy_);
     } else {
-      output = build_choice(gate, strategy_);
+      output = build_xor_or_ite(gate, strategy_);
     }
     strategy_.signals[gate.output.var()] = output ^ gate.output.negative();
   }
@@ -91,7 +93,7 @@ class Extractor {
   ListBuilder builder_;
 };
 
-/// Their phases are still to be built.
+/// The proof's merged literals, whose phases are still to be built.
 MergedLiterals merged_literals_of(const CheckedProof& proof) {
   std::vector<MergedLiterals::Entry> entries;
   entries.reserve(proof.merges().size());

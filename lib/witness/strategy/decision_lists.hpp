@@ -28,8 +28,9 @@ namespace qwitness {
 ///
 ///     u = !h(b_1) ? v_1 : !h(b_2) ? v_2 : ... : v_last
 ///
-/// The phase of a merged literal is that of one of the two literals that were merged, and the pivot chooses
-/// which (Peitl 2019, 6.3).
+/// A merged literal of long-distance resolution stands for its variable in one sign, which a function of the
+/// earlier variables picks: its *phase*. That is the phase of one of the two literals that were merged, and
+/// the pivot chooses which (Peitl 2019, 6.3).
 struct DecisionLists {
   struct Stretch {
     /// The position in the block's list of its last entry.

@@ -11,11 +11,9 @@
 
 namespace qwitness {
 
-Signal build_choice(const Gate& gate, Strategy& strategy) {
+Signal build_xor_or_ite(const Gate& gate, Strategy& strategy) {
   assert(gate.kind != Gate::Kind::And);
-  const auto input = [&](std::size_t i) { return strategy.signal(gate.inputs[i]); };
-  return gate.kind == Gate::Kind::Xor ? strategy.aig.create_ite(input(0), ~input(1), input(1))
-                                      : strategy.aig.create_ite(input(0), input(1), input(2));
+  return strategy.aig.create_xor_or_ite(gate, [&](Lit input) { return strategy.signal(input); });
 }
 
 FlatLists<Signal> copy_gates(Strategy& strategy) {
@@ -28,7 +26,7 @@ FlatLists<Signal> copy_gates(Strategy& strategy) {
         copies.push(output);
       }
     } else {
-      output = build_choice(gate, strategy);
+      output = build_xor_or_ite(gate, strategy);
       copies.push(output);
     }
     copies.close();

@@ -73,7 +73,8 @@ void ListBuilder::build_functions(std::size_t block) {
   }
 }
 
-/// From the last stretch to the first, since each falls through to the later ones.
+/// Goes from the last stretch to the first, since each falls through to the later ones where h is still true
+/// at its end. The last stretch needs no test.
 void ListBuilder::build_function(Var var, const std::vector<Signal>& all_true) {
   std::vector<DecisionLists::Stretch>& stretches = lists_.stretches[var];
   for (auto stretch = stretches.rbegin(); stretch != stretches.rend(); ++stretch) {

@@ -16,7 +16,11 @@
 
 namespace qwitness {
 
-/// Builds the gates of `DecisionLists`, for whichever clauses the caller reduces.
+/// Builds the gates of `DecisionLists`, for whichever clauses the caller reduces. A universal reduction
+/// splits its clause into the *reducible* literals and the *condition*, which is the rest. The list of a
+/// block has an entry for each reduction of one of its literals: the gate g_k of the condition, and h_k =
+/// h_(k-1) & g_k. The first entry whose condition is false falsifies its reducible literals. Successive
+/// entries that give a variable the same value, or none, are one *stretch* of its function.
 ///
 /// The blocks must be built from the outside in, so that a condition can read the functions of outer
 /// variables. Between the calls, the caller gives a signal to each further literal that it brings in.
@@ -34,7 +38,8 @@ class ListBuilder {
 
   /// The gates g_k and h_k.
   void build_list(std::size_t block);
-  /// The block's functions and merged literals. Its list and its phases must be there.
+  /// The functions of the block's variables, and the signals of its merged literals. A merged literal is its
+  /// variable in the sign that its phase function gives. The block's list and those phases must be built.
   void build_functions(std::size_t block);
 
  private:

@@ -55,7 +55,8 @@ Tree OrTreeBuilder::build(Literals clause) {
 }
 
 Tree OrTreeBuilder::join(std::vector<Part>& parts) {
-  // The front of `parts` is a stack. Neighbours are joined as soon as they are closer than the next part.
+  // The front of `parts` is a stack. Two neighbours are joined as soon as their positions share more leading
+  // bits than the second does with the next part.
   std::size_t height = 0;
   const auto join_top = [&] {
     parts[height - 2].tree = fork_of(parts[height - 2], parts[height - 1]);

@@ -41,7 +41,8 @@ class OrTrees {
   std::vector<Fork> forks_;
 };
 
-/// Builds the disjunction of a clause so that similar clauses share most of their gates.
+/// Builds the disjunction of a clause so that similar clauses share most of their gates. A merged literal of
+/// long-distance resolution stands at the position of the variable that it merges.
 ///
 /// A tree is split on the highest bit in which the positions of its variables differ. So its shape depends on
 /// its literals alone, and two clauses that agree on an aligned range of variables have the same subtree for
@@ -54,6 +55,7 @@ class OrTreeBuilder {
   Tree build(Literals clause);
 
  private:
+  /// A subtree, with the position of its first variable.
   struct Part {
     std::uint32_t position;
     Tree tree;
@@ -69,6 +71,7 @@ class OrTreeBuilder {
     Tree tree = Tree::Empty;
   };
 
+  /// The tree over subtrees that are sorted by position. It uses `parts` as scratch space.
   Tree join(std::vector<Part>& parts);
   Tree fork_of(Part low, Part high);
 
@@ -76,6 +79,7 @@ class OrTreeBuilder {
   OrTrees& trees_;
   Strategy& strategy_;
   PairIndex known_forks_;
+  /// The literal that each variable had in the last clause with it.
   VarMap<Lit> latest_;
   std::vector<Word> words_;
   std::vector<std::uint32_t> touched_words_;

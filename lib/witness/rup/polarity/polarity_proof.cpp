@@ -199,7 +199,7 @@ class PolarityTranslator {
     add_to_chain(writer_.prove({~signals_.of(effective), signals_.of(reducible)}, [&] {
       literal_hints_.offer_downwards(effective);
       writer_.offer(exclusion);
-      writer_.offer_choice(signals_.of(reducible));
+      writer_.offer_ite(signals_.of(reducible));
     }));
   }
 

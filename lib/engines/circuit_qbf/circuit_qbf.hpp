@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "circuit/signal.hpp"
+#include "circuit/wide_aig.hpp"
+#include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "definitions/definitions.hpp"
+
+namespace qwitness {
+
+/// A QBF in circuit form: a prefix, and one signal for the matrix. Unlike a CNF, it looks the same to both
+/// players. The existential player's *objective* is that signal, and the universal player's is its negation.
+///
+/// An existential variable that has a definition is a gate here, and is no longer quantified. The clauses
+/// that its definition satisfies leave the matrix. So a block may vanish, and its neighbours become one
+/// quantifier level. Levels count from 1.
+///
+/// The inputs of the graph are numbered as those of a `Strategy`. Engines add gates of their own to it.
+class CircuitQbf {
+ public:
+  /// How a definition accounts for a clause of the formula.
+  struct Role {
+    /// The definition that satisfies the clause. Without one, the clause is a conjunct of the matrix.
+    const ClauseDefinition* definition = nullptr;
+    /// Whether the clause is among `allowing`, from which the gate is built. Otherwise it is blocked on the
+    /// definition's head with respect to those clauses.
+    bool is_allowing = false;
+  };
+
+  /// The formula must outlive this.
+  CircuitQbf(const Formula& formula, std::vector<ClauseDefinition> definitions);
+  CircuitQbf(const CircuitQbf&) = delete;
+  CircuitQbf& operator=(const CircuitQbf&) = delete;
+
+  const Formula& formula() const { return formula_; }
+  const std::vector<ClauseDefinition>& definitions() const { return definitions_; }
+  const Role& role(std::size_t clause) const { return roles_[clause]; }
+  WideAig& graph() { return graph_; }
+  const WideAig& graph() const { return graph_; }
+
+  /// There is always one quantifier level, though it may have no variable.
+  QuantifierLevel last_level() const { return static_cast<QuantifierLevel>(blocks_.size()); }
+  Player player(QuantifierLevel level) const { return blocks_[level - 1].player; }
+  Signals variables(QuantifierLevel level) const { return blocks_[level - 1].variables; }
+
+  /// The signal that is true under the assignments that the player wins.
+  Signal objective(Player player) const { return matrix_ ^ (player == Player::Forall); }
+  /// The literal's definition if it has one, and else its input.
+  Signal signal(Lit literal) const { return signals_[literal.var()] ^ literal.negative(); }
+  /// A clause of the formula as a gate in layers, without the literal of one variable if that is given.
+  Signal disjunction(std::size_t clause, std::optional<Var> without = std::nullopt);
+
+ private:
+  struct QuantifierBlock {
+    Player player;
+    std::vector<Signal> variables;
+  };
+
+  /// Fills `blocks_`, and gives the quantifier level of each input. That is 0 for one that is not quantified.
+  std::vector<QuantifierLevel> lay_out_blocks();
+  /// `marks` is scratch space, and all 0 before and after.
+  void define(const ClauseDefinition& definition, LitMap<std::uint8_t>& marks);
+
+  const Formula& formula_;
+  std::vector<ClauseDefinition> definitions_;
+  std::vector<QuantifierBlock> blocks_;
+  WideAig graph_;
+  VarMap<Signal> signals_;
+  std::vector<Role> roles_;
+  Signal matrix_;
+};
+
+}  // namespace qwitness

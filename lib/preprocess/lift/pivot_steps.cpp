@@ -1,0 +1,193 @@
+// The steps of a `ClauseLifter` that give a pivot a new signal: universal reduction, blocked clauses and
+// literals, and QRAT. Each builds its condition, flips the pivot where that is true, and then proves the
+// step's clause. A *partner* is a clause with the negated pivot. The flip may falsify that literal, so each
+// partner is proved again. The *outer part* of a clause is its other literals that are not right of the
+// pivot.
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "circuit/and_tree.hpp"
+#include "circuit/signal.hpp"
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "preprocess/lift/clause_lifter.hpp"
+#include "preprocess/lift/needed_clauses.hpp"
+#include "preprocess/map/map.hpp"
+#include "witness/derivation/gate_hints.hpp"
+#include "witness/derivation/hint.hpp"
+
+namespace qwitness {
+
+Hint ClauseLifter::flip(Lit pivot, Signal condition) {
+  const Signal before = signal(pivot);
+  const Signal after = draft_.create_open();
+  const bool is_universal = map_.is_universal(pivot.var());
+  if (is_universal) {
+    draft_.define(before, after, ~condition);
+  } else {
+    draft_.define(~after, ~before, ~condition);
+    if (winner_ == Player::Forall) unfolding_.place(after, map_.block_of(pivot.var()));
+  }
+  const Hint gate = Hint::gate(is_universal ? before : after);
+  versions_.replace(pivot, after, gate);
+  return gate;
+}
+
+/// Universal reduction, for a Herbrand witness. The condition is that the reduced clause is false, and there
+/// the winner falsifies all removed literals. So the reduced clause follows from the whole one. That in turn
+/// shows that the condition is never true, so the old and new signals are equal and no partner needs a lemma.
+void ClauseLifter::lift_reduction(const MapStep& step) {
+  std::vector<Signal> negated;
+  for (const Lit literal : map_[step.other]) {
+    negated.push_back(~signal(literal));
+    marks_[literal] = 1;
+  }
+  const AndTree rest_is_false(draft_.aig(), negated);
+  Hints cited;
+  cite(step.clause, cited);
+  hints_.clear();
+  cite_upward(rest_is_false, hints_);
+  std::vector<Lit> reduced;
+  for (const Lit literal : map_[step.clause]) {
+    if (std::exchange(marks_[literal], 0) != 0) continue;
+    reduced.push_back(literal);
+    hints_.push_back(Hint::gate(signal(literal)));
+  }
+  std::vector<Signal> after;
+  for (const Lit literal : reduced) {
+    after.push_back(draft_.create_open());
+    draft_.define(signal(literal), after.back(), ~rest_is_false.root());
+  }
+  append(hints_, cited);
+  prove(step.other, hints_);
+
+  hints_.clear();
+  cite_downward(rest_is_false, hints_);
+  cite(step.other, hints_);
+  const Hint never_applies = unfolding_.derive(std::array{~rest_is_false.root()}, hints_);
+  for (std::size_t i = 0; i < reduced.size(); ++i) {
+    const Signal before = signal(reduced[i]);
+    const Hint gate = Hint::gate(before);
+    versions_.replace(reduced[i], after[i], gate,
+                      draft_.prove({before, ~after[i]}, std::array{never_applies, gate}));
+  }
+}
+
+std::vector<Lit> ClauseLifter::negated_outer_part(ClauseRef clause, const MapStep& step) const {
+  std::vector<Lit> negated;
+  for (const Lit literal : map_[clause]) {
+    if (map_.is_outer(literal, step)) negated.push_back(~literal);
+  }
+  return negated;
+}
+
+std::vector<ClauseRef> ClauseLifter::needed_partners(Lit pivot) {
+  std::erase_if(partners_[~pivot],
+                [&](ClauseRef clause) { return !needed_.is_needed_beyond(step_, clause); });
+  return partners_[~pivot];
+}
+
+/// A blocked clause or literal. The condition is the cube that the clause's outer part is false, and that the
+/// step's covered literal, if it has one, is true. A partner stays true where the pivot flips: it has a
+/// literal of that cube, or else its case in the step refutes the cube together with the partner's falsity.
+void ClauseLifter::lift_blocked(const MapStep& step) {
+  std::vector<Lit> cube = negated_outer_part(step.clause, step);
+  if (step.cover.exists()) cube.push_back(step.cover);
+  const AndTree condition(draft_.aig(), versions_.signals(cube));
+  for (std::size_t i = 0; i < cube.size(); ++i) marks_[cube[i]] = static_cast<std::uint32_t>(i + 1);
+  std::vector<std::pair<ClauseRef, ClauseRefs>> cases;
+  for_each_case(map_.hints(step_),
+                [&](ClauseRef partner, ClauseRefs hints) { cases.emplace_back(partner, hints); });
+  const auto partner_of = [](const auto& pair) { return pair.first; };
+  std::ranges::sort(cases, {}, partner_of);
+
+  // All clauses are cited before the pivot changes, so that they act over its old signal.
+  const std::vector<ClauseRef> partners = needed_partners(step.pivot);
+  std::vector<std::size_t> gate_places;
+  FlatLists<Hint> reasons;
+  for (const ClauseRef partner : partners) {
+    hints_.clear();
+    cite(partner, hints_);
+    gate_places.push_back(hints_.size());
+    // The gate of the flip goes here, once it exists.
+    hints_.emplace_back();
+    const Literals literals = map_[partner];
+    const auto shared = std::ranges::find_if(literals, [&](Lit literal) { return marks_[literal] != 0; });
+    const auto own_case = std::ranges::lower_bound(cases, partner, {}, partner_of);
+    if (shared != literals.end()) {
+      cite_path(condition, marks_[*shared] - 1, hints_);
+    } else if (own_case != cases.end() && own_case->first == partner) {
+      cite_downward(condition, hints_);
+      for (const ClauseRef hint : own_case->second) cite(hint, hints_);
+    }
+    reasons.add(hints_);
+  }
+  for (const Lit literal : cube) marks_[literal] = 0;
+  // The clause from which the step's own follows: the one before the reduction, or the one with the cover.
+  Hints source;
+  cite(step.rule == MapRule::ReduceBlocked ? step.clause : step.other, source);
+
+  const Hint gate = flip(step.pivot, condition.root());
+  for (std::size_t i = 0; i < partners.size(); ++i) {
+    hints_.assign(reasons[i].begin(), reasons[i].end());
+    hints_[gate_places[i]] = gate;
+    prove(partners[i], hints_);
+  }
+  hints_.clear();
+  cite_upward(condition, hints_);
+  hints_.push_back(gate);
+  if (step.cover.exists()) cite_downward(condition, hints_);
+  append(hints_, source);
+  prove(proved_at(step, winner_), hints_);
+}
+
+/// QRAT. The condition is that each partner has a true outer part, so a flip harms none. The case of a
+/// partner derives the step's clause joined with that outer part. So the condition is true where the clause
+/// is false.
+void ClauseLifter::lift_rat(const MapStep& step) {
+  const ClauseRef proved = proved_at(step, winner_);
+  const std::vector<ClauseRef> partners = needed_partners(step.pivot);
+  std::unordered_map<ClauseRef, ClauseRefs> cases;
+  for_each_case(map_.hints(step_),
+                [&](ClauseRef partner, ClauseRefs hints) { cases.emplace(partner, hints); });
+  std::vector<AndTree> is_false;
+  std::vector<Signal> is_true;
+  std::vector<Hints> reasons(partners.size());
+  Hints own;
+  for (std::size_t i = 0; i < partners.size(); ++i) {
+    is_false.emplace_back(draft_.aig(), versions_.signals(negated_outer_part(partners[i], step)));
+    is_true.push_back(~is_false.back().root());
+    hints_.clear();
+    cite_downward(is_false.back(), hints_);
+    for (const ClauseRef hint : cases[partners[i]]) cite(hint, hints_);
+    std::vector<Signal> lemma{is_true.back()};
+    for (const Lit literal : map_[proved]) lemma.push_back(signal(literal));
+    own.push_back(unfolding_.derive(lemma, hints_));
+    cite(partners[i], reasons[i]);
+  }
+  const AndTree condition(draft_.aig(), is_true);
+  Hints source;
+  if (step.rule == MapRule::ReduceRat) cite(step.clause, source);
+
+  const Hint gate = flip(step.pivot, condition.root());
+  for (std::size_t i = 0; i < partners.size(); ++i) {
+    reasons[i].push_back(gate);
+    cite_path(condition, i, reasons[i]);
+    cite_upward(is_false[i], reasons[i]);
+    prove(partners[i], reasons[i]);
+  }
+  own.insert(own.begin(), gate);
+  cite_upward(condition, own);
+  own.push_back(gate);
+  append(own, source);
+  prove(proved, own);
+}
+
+}  // namespace qwitness

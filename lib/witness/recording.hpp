@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+
+#include "witness/derivation/derivation.hpp"
+#include "witness/witness.hpp"
+
+namespace qwitness {
+
+/// The RUP proof of any witness as a trimmed derivation over the signals of its strategy. The one conclusion
+/// is the empty clause, and each hint is one that unit propagation really uses.
+///
+/// A witness that has lemmas writes them once. For one that has none, CaDiCaL searches without any bound on
+/// its time, and the result is nothing if some play beats the strategy. No verdict follows from any of this.
+std::optional<Derivation> record_lemmas(const Witness& witness);
+
+}  // namespace qwitness

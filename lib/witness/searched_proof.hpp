@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+
+#include "core/cnf.hpp"
+#include "core/lemma_sink.hpp"
+#include "witness/derivation/derivation.hpp"
+
+namespace qwitness {
+
+/// Has CaDiCaL refute the CNF, and finds the hints of its DRUP proof. No polynomial bounds the time. Gives
+/// nothing if the CNF is satisfiable.
+std::optional<Derivation> search_refutation(const Cnf& cnf);
+
+/// Writes that refutation as LRAT. Returns false, having written nothing, if the CNF is satisfiable. The
+/// caller finishes the sink.
+bool write_searched_proof(const Cnf& cnf, LemmaSink& sink);
+
+}  // namespace qwitness

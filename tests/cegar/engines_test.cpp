@@ -119,13 +119,38 @@ TEST_CASE("each engine agrees with brute force on a circuit") {
       const RandomCircuit circuit(random, /*has_one_block=*/kind == EngineKind::Sat);
       INFO(circuit.text(), " ", name_of(kind), " case ", i);
       const Formula formula = parse_formula(circuit.text());
-      const Player winner =
-          certify(candidate_of(engine_on(formula, kind)), without_search(i)).verdict.winner_of(formula);
+      const Certified certified = certify(candidate_of(engine_on(formula, kind)), without_search(i));
+      const Player winner = certified.verdict.winner_of(formula);
       REQUIRE((winner == Player::Exists) == circuit.is_true());
+      REQUIRE(circuit.is_won_by(certified.certificate(), circuit.is_true()));
       ++wins.at(winner == Player::Exists ? 1 : 0);
     }
     require_both_winners(wins, kind);
   }
+}
+
+TEST_CASE("each configuration's strategy for a circuit wins every play, with and without preprocessing") {
+  std::uint64_t lifted = 0;
+  for (std::uint64_t i = 0; i < case_count(300); ++i) {
+    Random random(i);
+    const RandomCircuit circuit(random, /*has_one_block=*/random.one_in(8));
+    const Formula formula = parse_formula(circuit.text());
+    Preprocessed result = preprocess(formula, {.techniques = random.below(1U << technique_names.size())});
+    result.map.rewind(result.closed);
+    const Remainder remainder(result.map);
+    const Tasks tasks{formula, &remainder.formula};
+    for (const Configuration& configuration : configurations_for(formula.form)) {
+      if (!configuration.suits(tasks)) continue;
+      INFO(circuit.text(), " ", configuration.name(), " case ", i);
+      Candidate candidate = candidate_of(configuration.make_engine(tasks));
+      if (configuration.task(tasks) != Task::Original) {
+        candidate = lift_candidate(result.map, remainder, std::move(candidate), without_search());
+        ++lifted;
+      }
+      REQUIRE(circuit.is_won_by(certify(candidate, without_search()).certificate(), circuit.is_true()));
+    }
+  }
+  CHECK(lifted > case_count(300) / 2);
 }
 
 TEST_CASE("the witness of each configuration is lifted, though preprocessing leaves expansions open") {

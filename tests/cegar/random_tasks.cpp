@@ -115,4 +115,13 @@ bool RandomCircuit::is_true(std::size_t played, std::uint64_t values) const {
   return holds(output);
 }
 
+bool RandomCircuit::is_won_by(const Netlist& strategy, bool claims_truth) const {
+  std::vector<Qbf::Quantified> prefix;
+  for (const bool universal : is_universal)
+    prefix.push_back({static_cast<int>(prefix.size()) + 1, universal});
+  return circuit_wins(
+      prefix, [&](std::uint64_t values) { return is_true(is_universal.size(), values); }, strategy,
+      claims_truth);
+}
+
 }  // namespace qwitness::testing

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "circuit/netlist.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/seeded.hpp"
 
@@ -25,6 +26,8 @@ struct RandomCircuit {
   RandomCircuit(Random& random, bool has_one_block);
   std::string text() const;
   bool is_true(std::size_t played = 0, std::uint64_t values = 0) const;
+  /// Whether the strategy beats every play of its opponent, and reads no later variable.
+  bool is_won_by(const Netlist& strategy, bool claims_truth) const;
 
   std::vector<bool> is_universal;
   std::vector<Gate> gates;

@@ -143,9 +143,16 @@ Qbf random_qbf(Random& random, const QbfShape& shape) {
 }
 
 bool circuit_wins(const Qbf& formula, const Netlist& circuit, bool claims_truth) {
+  return circuit_wins(
+      formula.closed_prefix(), [&](std::uint64_t assignment) { return formula.is_satisfied_by(assignment); },
+      circuit, claims_truth);
+}
+
+bool circuit_wins(const std::vector<Qbf::Quantified>& closed,
+                  const std::function<bool(std::uint64_t)>& matrix, const Netlist& circuit,
+                  bool claims_truth) {
   std::map<std::string, std::size_t> outputs;
   for (std::size_t i = 0; i < circuit.outputs.size(); ++i) outputs[circuit.outputs[i].symbol] = i;
-  const std::vector<Qbf::Quantified> closed = formula.closed_prefix();
   // Each function is evaluated while the later inputs are still false, and again at the end.
   const auto evaluate = [&](std::uint64_t assignment) {
     std::vector<bool> inputs;
@@ -158,8 +165,7 @@ bool circuit_wins(const Qbf& formula, const Netlist& circuit, bool claims_truth)
                                                                                   std::uint64_t bound) {
     const std::vector<bool> values = evaluate(assignment);
     if (next == closed.size()) {
-      return formula.is_satisfied_by(assignment) == claims_truth &&
-             std::ranges::all_of(closed, [&](Qbf::Quantified entry) {
+      return matrix(assignment) == claims_truth && std::ranges::all_of(closed, [&](Qbf::Quantified entry) {
                return (bound & bit(entry.variable)) == 0 ||
                       values[outputs.at(std::to_string(entry.variable))] ==
                           value_of(entry.variable, assignment);

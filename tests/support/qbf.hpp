@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -51,6 +52,10 @@ std::string random_circuit_formula(Random& random, int most_gates = 7);
 /// Plays the circuit against every assignment of the opponent, and checks that no output changes with a later
 /// input. Where an output `care:VAR` is false, the function of VAR is tried with both values.
 bool circuit_wins(const Qbf& formula, const Netlist& circuit, bool claims_truth);
+/// For any matrix. Bit v of its argument is the value of variable v.
+bool circuit_wins(const std::vector<Qbf::Quantified>& closed,
+                  const std::function<bool(std::uint64_t)>& matrix, const Netlist& circuit,
+                  bool claims_truth);
 
 /// Changes one operand or output, or drops an output. The netlist must be dense and in topological order.
 void mutate_circuit(Random& random, Netlist& netlist);

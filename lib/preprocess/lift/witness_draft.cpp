@@ -37,7 +37,7 @@ class WitnessDraft::Copier {
       const Node node = path_.back();
       if (draft_.kind_of(node) == Kind::Annotated)
         throw MapRejection({Rule::Dependency}, "{}: a function would read the copy of an expanded variable",
-                        draft_.map_.file());
+                           draft_.map_.file());
       progress_[node] = Progress::OnPath;
       // Both operands of a node that is still open are false.
       const auto [left, right] = draft_.aig_.operands(node);

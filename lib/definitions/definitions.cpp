@@ -144,11 +144,11 @@ class ClauseDefinitionFinder {
         needed.forcing.push_back(all.forcing[rest - all.allowing.size()]);
       }
     }
-    // The witness compares each forcing clause with all allowing ones, so the head is the literal with fewer
-    // forcing clauses.
+    // An engine's circuit form (circuit_qbf.hpp) compares each forcing clause with all allowing ones, so the
+    // head is the literal with fewer forcing clauses.
     if (needed.forcing.size() > needed.allowing.size()) needed = {~head, needed.forcing, needed.allowing};
-    // The witness refutes the same rests again, within the same budget. So the core is used only if that
-    // works.
+    // The proof of an engine's answer refutes the same rests again, within the same budget. So the core is
+    // used only if that works.
     adopt(refute(needed) ? needed : all);
     return true;
   }

@@ -42,6 +42,7 @@ struct ClauseDefinition {
 struct FoundDefinitions {
   /// In topological order. No input of a definition is right of its head.
   std::vector<ClauseDefinition> definitions;
+  /// The work of the search, at about one tick for each memory access.
   std::uint64_t ticks = 0;
 };
 

@@ -66,8 +66,9 @@ class GatePicker {
   }
 
   DetectedGates pick() && {
-    // The evidence that a variable is the output of a gate. An XOR, an equivalence or a one-sided gate is
-    // weak evidence, since the inputs of real gates match those patterns too.
+    // The evidence that a variable is the output of a gate. An XOR, an equivalence or a *one-sided* gate, of
+    // which the CNF encodes only one direction, is weak evidence, since the inputs of real gates match those
+    // patterns too.
     enum class Evidence : std::uint8_t { None, Weak, Strong };
     VarMap<Evidence> evidence(formula_.prefix.size());
     for (const GateMatch& candidate : candidates_) {

@@ -12,12 +12,12 @@ namespace qwitness {
 /// A circuit recovered from a CNF. Whenever the matrix is satisfied, it stays so when each defined variable
 /// takes the value of its gate.
 struct DetectedGates {
-  /// A clause of the matrix that the gates imply, and how. It is a Tseitin clause of a gate, unless one of
-  /// the last two members says otherwise.
+  /// A clause of the matrix that the gates imply, and how. It is a Tseitin clause of a gate, unless `rest` or
+  /// `by_head_alone` says otherwise.
   struct ImpliedClause {
     /// The position in the matrix.
     std::uint32_t clause;
-    /// The clause's literal of the defined variable. Only the next two members need it.
+    /// The clause's literal of the defined variable. Only `rest` and `by_head_alone` need it.
     Lit head = {};
     /// If set, a fresh variable that is defined as the OR of the clause's other literals. The clause is then
     /// the resolvent of the Tseitin clauses (head, rest) and (-rest, the other literals).
@@ -26,8 +26,9 @@ struct DetectedGates {
     bool by_head_alone = false;
   };
 
-  /// In topological order. Each defines an existential variable, or a fresh one that follows the goal
-  /// variables, as a `Game` with an existential winner expects.
+  /// In topological order. Each defines an existential variable, or a fresh one. The fresh variables are
+  /// numbered after the `goal_variables` of an existential winner, which are the prefix and one selector
+  /// variable for each clause, as the proof checker's `Game` expects.
   std::vector<Gate> definitions;
   std::vector<ImpliedClause> implied;
 };

@@ -29,8 +29,8 @@ struct GateMatch {
 /// An OR is an AND for the negated output, an equivalence is an AND of one input, and a unit clause is an AND
 /// of none. An XOR is an ITE with t = -e.
 ///
-/// The user hands over the clauses, so the matcher serves a fixed matrix and the preprocessor's changing one
-/// alike. It does not look for cycles among the gates of several variables; `detect_gates` does.
+/// The caller hands over the clauses, so the matcher serves a fixed matrix and the preprocessor's changing
+/// one alike. It does not look for cycles among the gates of several variables; `detect_gates` does.
 class GateMatcher {
  public:
   /// For one variable, it gives at most `most_gates` gates, and looks for an ITE only among the first

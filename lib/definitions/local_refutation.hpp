@@ -14,14 +14,14 @@ namespace qwitness {
 /// formula, which is far too often to start CaDiCaL each time.
 ///
 /// It decides and propagates until a clause is false, learns the negation of the decisions that led there,
-/// and restarts. It propagates by scanning all clauses, and not by the watches of `RupPropagator`: each call
-/// has a few new clauses, too few to repay setting up watches. Its work is at most linear in their size.
+/// and restarts. It propagates by scanning all clauses, and keeps no watched literals: each call has a few
+/// new clauses, too few to repay setting up watches. Its work is at most linear in their size.
 class LocalRefuter {
  public:
   explicit LocalRefuter(std::size_t variable_count) { assignment_.resize(variable_count); }
 
-  /// The given clauses of the refutation are these. There is none if they are satisfiable or the budget runs
-  /// out.
+  /// A RUP refutation whose hint `Hint::given(k)` names clause k of these. There is none if they are
+  /// satisfiable or the budget runs out.
   std::optional<Derivation> refute(Clauses clauses);
   /// The work of all calls so far. A tick is a literal that a scan has passed.
   std::uint64_t ticks() const { return ticks_; }

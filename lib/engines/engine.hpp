@@ -12,7 +12,7 @@
 namespace qwitness {
 
 /// What backs an engine's answer: a resolution proof, which has yet to be checked and extracted, or a winning
-/// strategy with its lemmas, which has yet to be validated.
+/// strategy with the RUP lemmas which show that it wins, which has yet to be validated.
 using EngineResult = std::variant<Proof, Witness>;
 
 /// One algorithm at work on one formula. It runs in turns, each up to a budget of *ticks*. A tick is about
@@ -26,8 +26,9 @@ class Engine {
 
   virtual ~Engine() = default;
 
-  /// Goes on until the engine has spent this many ticks in all, or is no longer open. It passes a stopping
-  /// point every few milliseconds, and after a `Stopped` only its statistics may be asked for.
+  /// Goes on until the engine has spent this many ticks in all, or is no longer open. Every few milliseconds
+  /// it checks whether the work has been asked to stop (core/stopping.hpp), and after it has thrown `Stopped`
+  /// only its statistics may be asked for.
   virtual Standing run_until(std::uint64_t ticks) = 0;
 
   /// Every engine counts conflicts and ticks. The other counters are those of QCDCL.

@@ -19,7 +19,7 @@ struct SolverStatistics {
   std::uint64_t restarts = 0;
   /// Trails built under LEV-ORD and EXI-PROP because the chosen policies gave no asserting constraint.
   std::uint64_t fallbacks = 0;
-  /// Learned constraints that were deleted for their glue.
+  /// Learned constraints that were deleted for their glue, or literal block distance.
   std::uint64_t deleted = 0;
   /// Gates that were detected in a CNF, and define variables in the cube proof.
   std::uint64_t definitions = 0;

@@ -47,8 +47,8 @@ bool BlockedClauseElimination::try_pivot(ClauseRef clause, Lit pivot) {
 }
 
 /// Removes the wide clauses of large gates before all others. An AND of n inputs has n binary clauses and a
-/// wide one, and all are blocked while nothing reads the gate. If the binary ones went first, lifting would
-/// prove the wide one again for each of them.
+/// wide one, and all are blocked while nothing reads the gate. If the binary ones went first, the
+/// reconstruction of a Skolem witness would prove the wide one again for each of them.
 void BlockedClauseElimination::eliminate_wide_clauses() {
   // The cost to avoid is quadratic in the width, and does not matter for narrower gates.
   constexpr std::size_t least_width = 128;

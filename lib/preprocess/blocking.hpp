@@ -21,7 +21,8 @@ namespace qwitness {
 ///     QBCE   for an existential l, the clause is removed
 ///     BLE    for a universal l, the clause becomes C
 ///
-/// A new clause is tried on all its literals. An old one is tried again on l when -l has lost a clause.
+/// A new clause is tried on all its literals. An old one is tried again on l when -l has lost a clause, which
+/// the database reports as -l being *touched*.
 class BlockedClauseElimination {
  public:
   explicit BlockedClauseElimination(Database& database) : database_(database) {}

@@ -10,7 +10,8 @@
 namespace qwitness {
 
 /// Gives each technique a work budget for the whole run, which is a multiple of the formula's size. So no
-/// technique starves the others, and the work of a run is linear in the formula.
+/// technique starves the others, and the work of a run is linear in the formula. Work is counted in *ticks*,
+/// each about a memory access.
 class Budgets {
  public:
   explicit Budgets(Database& database) : database_(database), size_(database.literal_count() + least_size) {}

@@ -110,6 +110,7 @@ std::vector<Lit> Database::touched_since(std::size_t& place) {
 }
 
 ClauseRef Database::admit(ClauseRef clause, bool rests_on_copies) {
+  // One more than the innermost block of each player's literals, or 0 if there is no such literal.
   std::uint32_t existential_bound = 0;
   std::uint32_t universal_bound = 0;
   for (const Lit literal : map_[clause]) {
@@ -174,7 +175,8 @@ void Database::drop(const MapStep& step, ClauseRefs hints) {
 }
 
 MapStep Database::blocked_step(MapRule rule, ClauseRef clause, Lit pivot) const {
-  // A pure pivot needs no outer part: its function is a constant.
+  // The step's *outer part* is the literals in the first `bound` blocks, which the pivot's function may read.
+  // A pure pivot needs none: its function is a constant.
   return {.rule = rule, .clause = clause, .pivot = pivot, .bound = count(~pivot) == 0 ? 0 : depth(pivot) + 1};
 }
 

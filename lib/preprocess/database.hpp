@@ -75,6 +75,7 @@ class Database {
   /// Replaces a clause by a subset of it that is RUP with these hints.
   ClauseRef strengthen(ClauseRef clause, Literals literals, ClauseRefs hints);
   void drop_implied(ClauseRef clause, ClauseRefs hints) { drop({MapRule::DropImplied, clause}, hints); }
+  /// `cases` has the hints for each clause with the negated pivot that does not clash; see `MapRule`.
   void drop_blocked(ClauseRef clause, Lit pivot, ClauseRefs cases = {}) {
     drop(blocked_step(MapRule::DropBlocked, clause, pivot), cases);
   }
@@ -82,14 +83,17 @@ class Database {
   ClauseRef add_blocked(Literals literals, Lit pivot);
   /// Removes a universal literal on which the clause is blocked.
   void reduce_blocked(ClauseRef clause, Lit pivot);
+  /// The step for a clause that is blocked on the pivot, with the bound of its outer part filled in.
   MapStep blocked_step(MapRule rule, ClauseRef clause, Lit pivot) const;
   Var add_variable(std::uint32_t block);
 
   void expand(Var universal, std::span<const Var> variables, ClauseRefs clauses);
-  /// Writes `MapRule::Close` if it holds. True if no expansion is open afterwards.
+  /// An expansion is *open* until a step `MapRule::Close`, which this writes if no clause rests on copies
+  /// (see `rests_on_copies_`). True if no expansion is open afterwards.
   bool try_to_close_expansions();
 
   bool may_use(Technique technique) const { return techniques_[index(technique)]; }
+  /// Counts one application of the technique, for the statistics.
   void note(Technique technique) { ++applied_[index(technique)]; }
   const TechniqueCounts& applied() const { return applied_; }
 

@@ -29,7 +29,7 @@ std::optional<Definition> DefinitionFinder::find(Var var, std::uint32_t depth) {
   const bool is_and = match.gate.kind == Gate::Kind::And;
   Definition definition{{}, is_and ? Lit() : match.gate.inputs.front()};
   for (const std::uint32_t id : match.clauses) definition.clauses.push_back(ClauseRef{id});
-  // Moving copies the clauses in this order, and the copies of the binary ones keep the formula's order.
+  // The binary clauses are put in the formula's order, since moving.hpp writes their copies in this order.
   if (is_and) std::sort(definition.clauses.begin(), definition.clauses.end() - 1);
   return definition;
 }

@@ -23,7 +23,8 @@ struct Definition {
   bool has(ClauseRef clause) const { return std::ranges::find(clauses, clause) != clauses.end(); }
 };
 
-/// Runs `GateMatcher` on the current clauses of one variable, and charges the work to the database.
+/// Finds the Tseitin clauses of a gate among the current clauses of one variable, by the patterns of
+/// `GateMatcher`, and charges the work to the database.
 class DefinitionFinder {
  public:
   explicit DefinitionFinder(Database& database) : database_(database) {}

@@ -66,8 +66,9 @@ bool VariableElimination::find_resolvents(Lit pivot, const std::optional<Definit
 }
 
 /// Removes the variable's clauses once all resolvents are present. Each clause with the pivot is a blocked
-/// step: every partner clashes with it, or has their resolvent as its case (see `MapRule`). Then the negated
-/// pivot is pure, and the partners go too.
+/// step: its resolvent with each partner is a tautology, or is present. In the second case the step lists the
+/// partner, the resolvent as its hint, and `ClauseRef::None` (a *case* of `MapRule`). Then the negated pivot
+/// is pure, and the partners go too.
 void VariableElimination::drop_by_resolvents(Lit pivot, ClauseRefs resolvents) {
   std::size_t next = 0;
   for (const ClauseRef clause : with_pivot_) {

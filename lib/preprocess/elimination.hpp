@@ -39,7 +39,8 @@ class VariableElimination {
   VariableElimination(Database& database, std::function<void()> tidy)
       : database_(database), tidy_(std::move(tidy)) {}
 
-  /// Tries the touched variables, those with the fewest possible resolvents first.
+  /// Tries the variables that the database has *touched* since the last run, as it does when one loses a
+  /// clause, those with the fewest possible resolvents first.
   void run(Growth growth);
 
  private:

@@ -38,8 +38,8 @@ class Equivalences {
   void search(Lit root);
   /// Hands the literals of a component to `replacement_`, with their implications to and from the root.
   void merge(Literals component);
-  /// Learns (-root, l) for each other literal l of `component_`, or with `is_negated` of its mirror image,
-  /// and notes the clause in `implication_of_`.
+  /// Learns (-root, l) for each other literal l of `component_`, or with `is_negated` of its *mirror image*,
+  /// the component with all literals negated, and notes the clause in `implication_of_`.
   void learn_implications(Lit root, bool is_negated);
 
   Database& database_;

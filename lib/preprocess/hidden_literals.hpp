@@ -22,7 +22,7 @@ namespace qwitness {
 ///
 /// C is removed if the widened clause is subsumed (an asymmetric tautology), or if it is blocked: all
 /// partners on some pivot clash. The widened clause is held as the false literals of `propagation_`. It goes
-/// into the map only on success, and only with the literals that were needed.
+/// into the map, the reconstruction stack, only on success, and only with the literals that were needed.
 class HiddenLiteralAddition {
  public:
   explicit HiddenLiteralAddition(Database& database) : database_(database) {}

@@ -14,7 +14,7 @@ namespace qwitness {
 /// left of its inputs (Reeves, Heule and Bryant 2022). Universal reduction can then remove more from the
 /// clauses of x.
 ///
-/// A variable cannot change its block in a map, so the steps are those of QRAT:
+/// A variable cannot change its block in the map, the reconstruction stack, so the steps are those of QRAT:
 ///
 ///   1. Add a new variable y in that block, with the Tseitin clauses of y = f(inputs). They are blocked.
 ///   2. Learn (-x, y) and (x, -y) from the two definitions.

@@ -29,9 +29,9 @@ namespace {
 /// The first simplifies to a fixpoint, again and again while variable elimination may add ever more clauses,
 /// and then moves definitions outward. The second is speculative: it expands universal variables, and
 /// eliminates with little restraint. That often decides the formula. If it does not, the result is mostly
-/// harder for a solver, and lifting a refutation of it costs gates for each resolution step and each open
-/// expansion (see `MapRule::Close`). So at the end the map is rewound to the last formula that was worth
-/// keeping.
+/// harder for a solver, and to lift a refutation of it back to the original formula costs gates for each
+/// resolution step and each *open* expansion, one on whose copies some clause still rests. So at the end the
+/// map is rewound to the last formula that was worth keeping.
 class Preprocessor {
  public:
   Preprocessor(Map& map, const PreprocessOptions& options)
@@ -62,7 +62,7 @@ class Preprocessor {
     if (!database_.map().ends_within_expansion()) closed_ = kept_;
   }
 
-  /// Repeats the body for as long as it changes the formula.
+  /// Repeats the body, which records each change as a step of the map, for as long as it changes the formula.
   template <class Body>
   void repeat(Body body) {
     const std::vector<MapStep>& steps = database_.map().steps();

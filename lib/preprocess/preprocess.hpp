@@ -10,18 +10,22 @@ namespace qwitness {
 
 struct PreprocessOptions {
   TechniqueSet techniques = TechniqueSet().set();
-  /// Expands no variable of the first block, so that a first move can be lifted without a proof.
+  /// Expands no variable of the first block, so that a winning first move can be reconstructed for the
+  /// original formula from values alone, without a proof (lift/move.hpp).
   bool keep_outer = false;
-  /// Keeps every expansion, even one through which a refutation is costly to lift.
+  /// Keeps every expansion, even one through which a refutation is costly to *lift*, that is, to turn into
+  /// one of the original formula.
   bool keep_expansions = false;
 };
 
 struct Preprocessed {
   /// The reconstruction stack. `Remainder` gives the simplified formula.
   Map map;
+  /// How often each technique was applied, and the work of all, in ticks of about one memory access.
   TechniqueCounts applied;
   std::uint64_t ticks;
-  /// Where the map stood before the expansions that it leaves open (see `MapRule::Close`), or else its end.
+  /// Where the map stood before the expansions that it leaves *open*, or else its end. An expansion is open
+  /// while clauses rest on the copies that it made; see `MapRule::Close`.
   Map::Mark closed = {};
 };
 

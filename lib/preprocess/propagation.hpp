@@ -13,10 +13,9 @@ namespace qwitness {
 /// Unit propagation from a few assumptions, within a work budget. It applies no universal reduction and
 /// treats all variables alike, so what it finds is implied by the matrix.
 ///
-/// It finds unit clauses through the database's occurrence lists, and not through the watches of
-/// `RupPropagator`. Those lists exist anyway, whereas watches would need a second copy of every clause that
-/// any technique adds. And a budget may skip a list or stop halfway, which would break the invariant of
-/// watches.
+/// It finds unit clauses through the database's occurrence lists, and keeps no watched literals. Those lists
+/// exist anyway, whereas watches would need a second copy of every clause that any technique adds. And a
+/// budget may skip a list or stop halfway, which would break the invariant of watches.
 class Propagation : public Assignment<ClauseRef> {
  public:
   explicit Propagation(Database& database) : database_(database) {}

@@ -13,7 +13,8 @@ namespace qwitness {
 ///     l existential   it is set true: each clause (l, C) is removed
 ///     l universal     it is set false: each clause (l, C) becomes C
 ///
-/// Both are recorded as blocked steps, since a clause is trivially blocked on a pure literal.
+/// Both are recorded as blocked steps, since a clause is trivially blocked on a pure literal. Only the
+/// literals that the database has *touched*, as it does when one loses a clause, are tested.
 class PureLiteralElimination {
  public:
   explicit PureLiteralElimination(Database& database) : database_(database) {}

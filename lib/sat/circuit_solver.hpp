@@ -20,15 +20,16 @@ namespace qwitness {
 /// Numbers the copies that universal expansion makes of the inner quantifier levels, from 1.
 enum class CopyIndex : std::uint32_t { None = 0 };
 
-/// A SAT solver on the signals of a `WideAig`, which can prove its refutations afterwards.
+/// A SAT solver on the *signals*, the nodes and their negations, of a `WideAig`: a graph of AND gates with
+/// any number of operands. It can prove its refutations afterwards.
 ///
 /// It encodes a gate when a clause or an assumption first uses it, and only in the direction of that use: a
 /// literal of the solver implies its signal, but not conversely (Plaisted and Greenbaum 1986). For each of
-/// its clauses it keeps a *reason*, which is the hint that stands for the clause in a derivation over the
-/// graph.
+/// its clauses it keeps a *reason*, which is the hint by which a RUP proof over the graph's signals cites the
+/// clause.
 ///
-/// The judge's `ConeSolver` does not build on this. It is trusted, so it must be short enough to be read
-/// alone.
+/// This class is not trusted. Validation has a solver of its own, `ConeSolver`, which is trusted and so must
+/// be short enough to be read alone.
 class CircuitSolver {
  public:
   struct Options {
@@ -54,7 +55,8 @@ class CircuitSolver {
   void add(Literals clause, Hint reason);
   void encode_used_gates();
 
-  /// In the model just found. A node without a variable is false: making one now would destroy the model.
+  /// The signal's value in the model just found. A node without a variable is false: making one now would
+  /// destroy the model.
   bool is_true(Signal signal);
 
   std::size_t variable_count() const { return variables_.size(); }

@@ -37,7 +37,8 @@ class HintFinder {
   Place add_lemma(Literals lemma) { return add(lemma, no_origin); }
   void remove(Literals literals);
 
-  /// The wanted lemmas are the conclusions. A lemma of the core that is not RUP is a logic_error.
+  /// The result has the wanted lemmas for its conclusions. A lemma of the core that is not RUP is a
+  /// logic_error.
   Derivation prove(std::span<const Place> wanted) &&;
 
  private:
@@ -66,7 +67,7 @@ class HintFinder {
   Derivation assemble(std::span<const Place> wanted);
 
   RupPropagator<Place> clauses_;
-  /// For a given clause, how many were given before it.
+  /// For a given clause, how many were given before it. For a lemma, `no_origin`.
   KeyedVector<Place, std::uint32_t> origins_;
   KeyedVector<Place, Tier> tiers_;
   std::uint32_t given_count_ = 0;

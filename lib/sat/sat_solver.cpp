@@ -158,6 +158,7 @@ SatSolver::Answer SatSolver::solve(const std::function<bool()>& is_over_budget) 
 
 SatSolver::Answer SatSolver::search() {
   if (effort_ == Effort::PropagationOnly) solver_->limit("decisions", 1);
+  // CaDiCaL answers with the exit codes of the SAT competition.
   switch (solver_->solve()) {
     case 10: return Answer::Satisfiable;
     case 20: return Answer::Unsatisfiable;

@@ -14,8 +14,9 @@ class Solver;
 
 namespace qwitness {
 
-/// CaDiCaL, in our types. It allocates for every variable up to the largest, so number them densely.
-/// Adding and solving are stopping points, so work that is stopped never sees an answer.
+/// CaDiCaL, in our types. It allocates for every variable up to the largest, so number them densely. Adding
+/// and solving are *stopping points*, which throw if the work has been asked to stop (core/stopping.hpp), so
+/// work that is stopped never sees an answer.
 class SatSolver {
  public:
   enum class Answer : std::uint8_t { Satisfiable, Unsatisfiable, Unknown };
@@ -28,12 +29,12 @@ class SatSolver {
   ~SatSolver();
 
   /// CaDiCaL reduces, rephases and inprocesses after fixed numbers of conflicts, and each round takes time
-  /// linear in the formula. This makes those numbers so many times as large. It must come before all clauses.
+  /// linear in the formula. This multiplies those numbers by the factor. It must come before all clauses.
   void stretch_intervals(int factor);
 
   void add(Literals clause);
   void add(const Cnf& cnf);
-  /// These two hold for the next `solve` only.
+  /// An assumption and a conflict limit hold for the next `solve` only.
   void assume(Lit literal);
   void limit_conflicts(int conflicts);
   Answer solve();
@@ -47,7 +48,7 @@ class SatSolver {
   void freeze(Var var);
   /// Takes back one call of `freeze`.
   void melt(Var var);
-  /// In the model just found. A variable that no clause has is false.
+  /// The literal's value in the model just found. A variable that no clause has is false.
   bool is_true(Lit literal);
 
  private:

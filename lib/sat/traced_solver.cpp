@@ -38,6 +38,7 @@ void read_drup(std::span<const char> drup, HintFinder& finder) {
       code |= static_cast<std::uint32_t>(*byte & 0x7F) << shift;
       shift += 7;
       if ((*byte & 0x80) != 0) continue;
+      // DRUP counts variables from 1, and `Lit` from 0.
       clause.push_back(Lit::from_code(code - 2));
       code = shift = 0;
     }

@@ -17,11 +17,11 @@ namespace qwitness {
 /// An incremental SAT solver that can prove, afterwards, any of the refutations that it has found. Until then
 /// it keeps CaDiCaL's DRUP proof in memory as it comes, which costs a few percent of the time.
 ///
-/// It also counts its work in the ticks of an engine. CaDiCaL tells only of conflicts, so these are
-/// estimates.
+/// It also counts its work in *ticks*, each about a memory access. CaDiCaL tells only of conflicts, so these
+/// are estimates.
 class TracedSolver {
  public:
-  /// A call that has answered "unsatisfiable" under its assumptions. They count from 0.
+  /// A call that has answered "unsatisfiable" under its assumptions. Such calls are numbered from 0.
   enum class Refutation : std::uint32_t {};
 
   explicit TracedSolver(SatSolver::Effort effort);
@@ -54,8 +54,8 @@ class TracedSolver {
   /// Clauses count from 0, in the order of `add`.
   Literals given_clause(std::size_t position) const { return given_[position]; }
 
-  /// A trimmed derivation whose conclusions are those of the wanted refutations. Only `conclusion` and
-  /// `given_clause` may be called afterwards.
+  /// A trimmed RUP proof with hints, whose conclusions are those of the wanted refutations. Only `conclusion`
+  /// and `given_clause` may be called afterwards.
   Derivation prove(std::span<const Refutation> wanted);
 
  private:

@@ -44,6 +44,9 @@ std::uint64_t ticks_to_set_up(const Formula& formula) {
 
 }  // namespace
 
+/// `substitution_.image(s)` is the signal s under the current substitution. It replaces the two literals of a
+/// variable independently, so ~image(~s), with both literals of each later variable false, is s with those
+/// literals taken to be true. `Conjuncts(...).leaves` takes conjunctions apart from the top down.
 class CegarEngine::Search {
  public:
   Search(const Formula& formula, Refining refining)
@@ -86,7 +89,7 @@ class CegarEngine::Search {
   std::vector<Signal>& conjuncts_of(Player player) { return conjuncts_.at(static_cast<std::size_t>(player)); }
 
   /// A solver starts when the play first reaches its level. Its initial constraints are the conjuncts of its
-  /// player's objective, with the benefit of the doubt for all later levels.
+  /// player's objective, with all literals of later levels taken to be true.
   LevelSolver& solver(QuantifierLevel level) {
     if (history_[level].solver) return *history_[level].solver;
     history_[level].solver = std::make_unique<LevelSolver>(qbf_, level, ticks_);
@@ -128,7 +131,9 @@ class CegarEngine::Search {
     refine(level_ - 1, solver(level_).traced().last_refutation());
   }
 
-  /// The current move of this level has won. The search goes back to the level before it.
+  /// The current move of this level has won. The search goes back to the level before it. The *winning
+  /// signals* are those that the move had to make true: the signals under which the next level's solver has
+  /// been refuted, or at the last level the objective.
   void refine(QuantifierLevel level, std::optional<TracedSolver::Refutation> refutation) {
     const std::vector<Signal> winning = winning_signals(history_, qbf_, level, refutation);
     const bool expands =
@@ -158,7 +163,8 @@ class CegarEngine::Search {
   }
 
   /// Justifies the winning signals from the top down, by the move wherever that suffices. Gives the
-  /// conjunction of the signals of earlier levels at which that ends. All of those are true in the play.
+  /// conjunction of the signals of earlier levels at which the justification ends. All of these signals are
+  /// true in the play.
   Signal abstraction_condition(QuantifierLevel level, Signals winning) {
     substitute_move(substitution_, {.first_level = level, .falsifies_earlier = true}, qbf_, moves_[level]);
     relied_on_.resize(2 * graph_.node_count());
@@ -200,6 +206,7 @@ class CegarEngine::Search {
   /// fresh copy of the variables after that.
   void add_instance(QuantifierLevel level) {
     const std::vector<bool>& move = history_[level].expanded_moves.emplace_back(moves_[level + 1]);
+    // Copies are numbered from 1.
     const auto copy = static_cast<std::uint32_t>(history_[level].expanded_moves.size());
     substitute_move(substitution_, {.first_level = level + 1}, qbf_, move);
     for (const Signal conjunct : conjuncts_of(qbf_.player(level))) {

@@ -23,7 +23,9 @@ enum class Refining : std::uint8_t {
 };
 
 /// Counterexample-guided abstraction refinement (CEGAR), with a SAT solver for each quantifier level of the
-/// formula's circuit form.
+/// formula's circuit form (circuit_qbf.hpp). There the matrix is one *signal*, a node of a circuit or its
+/// negation. A player's *objective* is that signal for the existential player, and its negation for the
+/// universal one.
 ///
 /// The levels choose their moves from the outermost inward. When one finds no move, the move before it has
 /// won. A *condition* on the earlier levels, under which that move wins again, goes to the level before the
@@ -32,15 +34,16 @@ enum class Refining : std::uint8_t {
 ///
 /// `Refining` says what the condition is, and so makes this clausal abstraction (Janota and Marques-Silva
 /// 2015; Rabe and Tentrup 2015; for circuits, Tentrup 2016) or expansion (Janota, Klieber, Marques-Silva and
-/// Clarke 2016). The search proves nothing: it keeps a `RefinementHistory`, of which the answer's part is
-/// proved last.
+/// Clarke 2016). The search proves nothing: it keeps a `RefinementHistory`, and once there is an answer, the
+/// refinements on which it rests are proved.
 ///
 /// Invariant: what a solver holds follows from its player's objective and the refinements of the later
 /// levels.
 class CegarEngine final : public Engine {
  public:
-  /// The engine is set up in the first turn that is long enough for that. The clauses of a circuit must be
-  /// those of its gates. A refinement counts as a conflict, and a limit of 0 is none.
+  /// The engine is set up in the first `run_until` whose budget of ticks, or memory accesses, is enough for
+  /// that. The clauses of a circuit must be those of its gates. A refinement counts as a conflict, and a
+  /// limit of 0 is none.
   CegarEngine(const Formula& formula, Refining refining, std::uint64_t conflict_limit = 0);
   ~CegarEngine() override;
 

@@ -35,6 +35,12 @@ namespace {
 /// A refutation at one of the loser's levels rests on refinements of the next level, and those on refutations
 /// of the level after that. So this finds what is needed from the outermost level inward, and then proves it
 /// from the innermost level outward.
+///
+/// A solver holds each instance over a *copy* of the inner variables, and the gate `is_played` says that the
+/// next level plays the move of that copy. Without a copy, it is the constant true. The *reason* of a
+/// solver's clause is the hint of a Tseitin clause, or a `Deferred` hint with the position of a required
+/// conjunct. `lemmas_.add(clause, hints)` adds a RUP lemma, and `substitution_.prove` one which says that a
+/// signal's image under the substitution implies the signal.
 class HistoryProver {
  public:
   HistoryProver(CircuitQbf& qbf, RefinementHistory history, Player winner)
@@ -73,7 +79,7 @@ class HistoryProver {
  private:
   /// What is needed of one level's solver.
   struct SatProof {
-    /// In rising order. They are the conclusions of the derivation.
+    /// The refutations, in rising order. They are the conclusions of the derivation.
     std::vector<TracedSolver::Refutation> refutations;
     Derivation derivation;
     /// Once the derivation is joined to the proof, the lemma of each refutation.
@@ -114,7 +120,8 @@ class HistoryProver {
     for (const Hint step : steps) sat_proofs_[level].lemmas.push_back(interpolator.lemma(step));
   }
 
-  /// Proves a clause that the level's SAT solver was given, and makes it a step of the interpolator.
+  /// Proves a clause that the level's SAT solver was given, and hands it to the interpolator, which carries
+  /// the solver's lemmas over to signals.
   Hint prove_given(QuantifierLevel level, std::uint32_t position, Interpolator& interpolator) {
     const LevelSolver& solver = *history_[level].solver;
     const CircuitSolver& encoding = solver.encoding();

@@ -43,6 +43,7 @@ Interpolator::Interpolator(CircuitQbf& qbf, QuantifierLevel level, const LevelRe
 }
 
 Signal Interpolator::is_played(CopyIndex copy) {
+  // Copies are numbered from 1, and the record's moves from 0.
   const auto position = static_cast<std::size_t>(copy);
   if (played_[position]) return *played_[position];
   const std::vector<bool>& move = record_.expanded_moves[position - 1];
@@ -99,7 +100,7 @@ Hint Interpolator::reduce(Signal condition, CopyIndex copy, std::span<const Hint
   Hints all;
   proof_.begin_reduction(level_ + 1, condition);
   for (std::size_t i = 0; i < move.size(); ++i)
-    all.push_back(proof_.assign(qbf_.variables(level_ + 1)[i], always_false ^ move[i]));
+    all.push_back(proof_.assign(qbf_.variables(level_ + 1)[i], move[i] ? always_true : always_false));
   all.push_back(long_clause(graph_, is_played(copy)));
   append(all, hints);
   return reduced_[index(condition)] = proof_.end_reduction(all);
@@ -128,7 +129,8 @@ void Interpolator::falsify(Lit literal, std::uint32_t reason) {
 }
 
 /// Repeats the unit propagation of the hints. A hint may propagate a literal of one copy, or a shared
-/// literal, only because its literals of all other copies are false. Each of those copies thus ends a case.
+/// literal, only because its literals of all other copies are false. So `close_case` is called for each of
+/// those other copies.
 Hint Interpolator::derive_across_copies(Literals clause, std::span<const Hint> hints) {
   shared_hints_.clear();
   is_visited_.resize(steps_.size());
@@ -197,7 +199,8 @@ void Interpolator::close_case(std::uint32_t step, CopyIndex copy, Literals claus
   if (conjuncts.size() > 1) shared_hints_.push_back(long_clause(graph_, condition));
 }
 
-/// Makes the interpolants from the cases. A single one is resolved away again, so that the step has none.
+/// Makes the interpolants from the cases. A single interpolant is resolved away again, so that the step has
+/// none.
 Hint Interpolator::conclude_across_copies(Literals clause) {
   std::vector<Signal> shared = signals_in(clause, CopyIndex::None);
   std::vector<Interpolant> interpolants;

@@ -20,7 +20,9 @@
 
 namespace qwitness {
 
-/// Joins the RUP proof of one quantifier level's SAT solver to a `ReductionProof`, lemma by lemma.
+/// Joins the RUP proof of one quantifier level's SAT solver to a `ReductionProof`, lemma by lemma. The
+/// solver's lemmas are over its own variables, and those of the proof over *signals*, the literals of the
+/// circuit form's nodes.
 ///
 /// The difficulty is universal expansion. For some moves of the next level, the solver holds a copy of the
 /// levels after that. A literal of a copy c is *local*, and any other is *shared*. A local literal stands for
@@ -34,8 +36,9 @@ namespace qwitness {
 /// disjunction of the *cases* of c, which are conjunctions of shared signals under which c implies C_c.
 ///
 /// Where a case leads to a conflict within c without any literal of C, the move of c wins outright under that
-/// case. That is a reduction, and so an entry of the next level's decision list. The gates grow with the
-/// literals of the hints, and not with the number of variables in a move.
+/// case. That is a *reduction*, which refutes a condition by a move of the winner, and so an entry of the
+/// next level's decision list. The gates grow with the literals of the hints, and not with the number of
+/// variables in a move.
 ///
 /// Most clauses have one copy at most. They need no interpolant, and are the one lemma (-played_c, C).
 class Interpolator {
@@ -46,8 +49,8 @@ class Interpolator {
   /// The gate played_c. For `CopyIndex::None` it is the constant true.
   Signal is_played(CopyIndex copy);
 
-  // A *step* is a clause of the SAT solver that has been carried over. These two make one, and name it by a
-  // `Deferred` hint.
+  // A *step* is a clause of the SAT solver that has been carried over. `add_step` and `derive` make a step,
+  // and name it by a `Deferred` hint.
 
   /// For a clause with one copy at most. `lemma` must act as (-played_c, clause).
   Hint add_step(Literals clause, Hint lemma, CopyIndex copy);
@@ -113,7 +116,7 @@ class Interpolator {
   VarMap<std::uint32_t> reasons_;
   std::vector<std::uint8_t> is_visited_;
   std::map<CopyIndex, Cases> cases_;
-  /// The hints for the lemma of its shared part.
+  /// The hints for the lemma of the shared part of the clause being derived.
   Hints shared_hints_;
 };
 

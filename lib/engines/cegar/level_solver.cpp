@@ -21,7 +21,7 @@ namespace {
 
 CircuitSolver::Options options_for_level(const CircuitQbf& qbf, QuantifierLevel level) {
   // A formula of one level takes a single call. Every call assumes cut points, and reads the level's
-  // variables.
+  // variables, so those are frozen against elimination.
   return {.effort = qbf.last_level() == 1 ? SatSolver::Effort::Search : SatSolver::Effort::ManyCalls,
           .first_level = level,
           .last_level = qbf.last_level(),
@@ -34,7 +34,7 @@ CircuitSolver::Options options_for_level(const CircuitQbf& qbf, QuantifierLevel 
 
 LevelSolver::LevelSolver(const CircuitQbf& qbf, QuantifierLevel level, std::uint64_t& ticks)
     : qbf_(qbf), level_(level), ticks_(ticks), solver_(qbf.graph(), options_for_level(qbf, level)) {
-  // So the level's variables are the solver's first.
+  // The level's variables become the solver's first, in their order, on which `move` relies.
   for (const Signal variable : qbf.variables(level)) solver_.literal_of(variable);
 }
 

@@ -17,7 +17,7 @@
 namespace qwitness {
 
 /// The abstraction of one quantifier level: a SAT solver that finds the moves of that level's player. It
-/// holds signals that must be true for the player to win.
+/// holds *signals*, nodes of the circuit form or their negations, that must be true for the player to win.
 ///
 /// Gates of its own level are encoded. A signal of an earlier level is a cut point, which a clause can use
 /// only while the current play makes it true: otherwise it is assumed false. The failed assumptions of a
@@ -25,8 +25,8 @@ namespace qwitness {
 /// variables of clausal abstraction.
 class LevelSolver {
  public:
-  /// A signal that was required, or an operand of a required conjunction. The reason of the clause that
-  /// states one is a `Deferred` hint with its position.
+  /// A signal that was required, or an operand of a required conjunction. The solver's clause that states a
+  /// conjunct is labelled, for the proof, by a `Deferred` hint with the conjunct's position.
   struct Conjunct {
     static constexpr std::uint32_t none = UINT32_MAX;
     Signal signal;
@@ -36,10 +36,11 @@ class LevelSolver {
     std::uint32_t requirement;
   };
 
-  /// Work is added to `ticks`. Both must outlive this.
+  /// Work is added to `ticks`, at about one for each memory access. Both references must outlive this.
   LevelSolver(const CircuitQbf& qbf, QuantifierLevel level, std::uint64_t& ticks);
 
-  /// The signal may read later quantifier levels only if it has a copy for them.
+  /// Adds the constraint that the signal is true. It may read later quantifier levels only with a `copy`,
+  /// which numbers the fresh variables that a universal expansion has for those levels.
   void require(Signal signal, CopyIndex copy);
 
   /// `play` has the moves of the earlier levels.

@@ -15,7 +15,9 @@
 
 namespace qwitness {
 
-// What a run of `CegarEngine` keeps, so that it can prove its answer afterwards.
+// What a run of `CegarEngine` keeps, so that it can prove its answer afterwards. The run has a SAT solver for
+// each quantifier level. A player's *objective* is the matrix for the existential player, and its negation
+// for the universal one.
 
 /// A move of some quantifier level has won. It wins again wherever `condition` is true, which reads only
 /// earlier levels. So the opponent's level just before it gets the requirement that the condition is false.
@@ -48,7 +50,8 @@ struct Requirement {
 
   Kind kind;
   Signal conjunct = {};
-  /// The position of the refinement in the next level's record, or the `CopyIndex`, or else 0.
+  /// For a refinement, its position in the next level's record. For an instance, the number of its copy. For
+  /// an initial constraint, 0.
   std::uint32_t position = 0;
 };
 
@@ -71,7 +74,7 @@ inline void substitute_move(Substitution& substitution, const Substitution::Scop
                             const CircuitQbf& qbf, const std::vector<bool>& move) {
   substitution.begin(scope);
   for (std::size_t i = 0; i < move.size(); ++i)
-    substitution.assign(qbf.variables(scope.first_level)[i], always_false ^ move[i]);
+    substitution.assign(qbf.variables(scope.first_level)[i], move[i] ? always_true : always_false);
 }
 
 /// The player of this quantifier level wins if it makes all of these true: the signals under which the next

@@ -18,6 +18,7 @@
 #include "sat/sat_solver.hpp"
 #include "witness/derivation/derivation.hpp"
 #include "witness/derivation/hint.hpp"
+#include "witness/derivation/selector_hints.hpp"
 #include "witness/strategy.hpp"
 #include "witness/witness.hpp"
 
@@ -37,6 +38,7 @@ Engine::Standing SatEngine::run_until(std::uint64_t ticks) {
       for (std::size_t k = 0; k < formula_.matrix.size(); ++k) solver_->add(formula_.matrix[k]);
     }
     if (conflict_limit_ > 0) solver_->limit_conflicts(conflict_limit_ - statistics().conflicts);
+    // There are no assumptions. The solver adds its work to `ticks_` as it goes.
     answer_ = solver_->solve({}, ticks_, is_over_budget);
   }
   if (answer_ != SatSolver::Answer::Unknown) return Standing::Answered;
@@ -48,12 +50,14 @@ std::optional<EngineResult> SatEngine::take_result() {
   return answer_ == SatSolver::Answer::Satisfiable ? witness_of_model() : witness_of_refutation();
 }
 
-/// The functions are constants. The goal clauses say that the selector t of some clause is false, and have
-/// the clause (t, -l) for each literal l of it. But the model makes one such l true, and so each selector.
+/// The functions are the model's constants. The goal clauses have a *selector* variable t for each clause,
+/// with (t, -l) for each literal l of the clause, and say that some selector is false. The model makes one l
+/// of each clause true: that is a unit by the variable's *link*, the clauses that equate it with its
+/// function. So unit propagation makes each selector true, and the empty clause is the only lemma.
 Witness SatEngine::witness_of_model() {
   Strategy strategy(formula_, Player::Exists);
   for (const Var var : formula_.prefix.variables())
-    strategy.signals[var] = always_false ^ solver_->is_true(Lit(var));
+    strategy.signals[var] = solver_->is_true(Lit(var)) ? always_true : always_false;
   const Clauses& matrix = formula_.matrix;
   Hints hints;
   for (std::size_t k = 0; k < matrix.size(); ++k) {
@@ -61,9 +65,10 @@ Witness SatEngine::witness_of_model() {
         std::ranges::find(matrix[k], always_true, [&](Lit literal) { return strategy.signal(literal); });
     assert(chosen != matrix[k].end());
     hints.push_back(Hint::link(chosen->var()));
-    hints.push_back(Hint::given(matrix.start(k) + static_cast<std::size_t>(chosen - matrix[k].begin())));
+    hints.push_back(
+        literal_implies_selector(formula_, k, static_cast<std::size_t>(chosen - matrix[k].begin())));
   }
-  hints.push_back(Hint::given(matrix.total()));
+  hints.push_back(some_selector_is_false(formula_));
   Derivation refutation;
   refutation.conclusions = {refutation.add({}, hints)};
   return witness_of(std::move(strategy), std::move(refutation));

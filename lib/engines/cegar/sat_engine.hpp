@@ -14,10 +14,15 @@
 
 namespace qwitness {
 
-/// For a CNF without universal variables: one call of CaDiCaL, whose model or proof is the witness.
+/// For a CNF without universal variables: one call of CaDiCaL, whose model or proof is the witness. A witness
+/// is the winner's functions with a RUP refutation of the *goal clauses*, which say that the opponent wins
+/// (core/formula.hpp). So a true formula is certified by a refutation too: that of "some clause is false"
+/// under the model.
 ///
-/// Unlike those of `CegarEngine`, its lemmas speak of no gate. So its refutation can be lifted even where
-/// preprocessing has left the copies of a universal expansion in the formula.
+/// The lemmas of a refutation speak of the formula's variables alone, and of no gate. That matters where
+/// preprocessing has left the copies of a universal expansion in the formula. Such a copy has no value in a
+/// play of the original formula, so a refutation can be carried back to the original only if no gate reads a
+/// copy (preprocess/lift/unfolding.hpp).
 class SatEngine final : public Engine {
  public:
   static bool applies_to(const Formula& formula);
@@ -27,6 +32,7 @@ class SatEngine final : public Engine {
     assert(applies_to(formula));
   }
 
+  /// Goes on until this many ticks are spent in all. A tick is about one memory access.
   Standing run_until(std::uint64_t ticks) override;
   Player winner() const override {
     return answer_ == SatSolver::Answer::Satisfiable ? Player::Exists : Player::Forall;

@@ -22,6 +22,7 @@ CircuitQbf::CircuitQbf(const Formula& formula, std::vector<ClauseDefinition> def
       definitions_(std::move(definitions)),
       graph_(lay_out_blocks()),
       roles_(formula.matrix.size()) {
+  // With a universal winner, `goal_variables` counts just the variables of the matrix: prefix and gates.
   for (const Var var : first_variables(goal_variables(formula, Player::Forall)))
     signals_.push_back(input_of(Lit(var)));
   LitMap<std::uint8_t> marks(2 * signals_.size());
@@ -36,6 +37,8 @@ CircuitQbf::CircuitQbf(const Formula& formula, std::vector<ClauseDefinition> def
 }
 
 std::vector<QuantifierLevel> CircuitQbf::lay_out_blocks() {
+  // The graph has an input for each variable that a witness's lemmas may speak of. An existential winner has
+  // the most of those, since its opponent's goal needs encoding variables (core/formula.hpp).
   VarMap<std::uint8_t> is_quantified(goal_variables(formula_, Player::Exists));
   for (const Lit literal : formula_.matrix.items()) is_quantified[literal.var()] = 1;
   for (const ClauseDefinition& definition : definitions_) is_quantified[definition.head.var()] = 0;

@@ -14,14 +14,17 @@
 
 namespace qwitness {
 
-/// A QBF in circuit form: a prefix, and one signal for the matrix. Unlike a CNF, it looks the same to both
-/// players. The existential player's *objective* is that signal, and the universal player's is its negation.
+/// A QBF in circuit form: a prefix, and for the matrix one *signal*, a node or its negation, in a graph of
+/// AND gates with any number of operands. Unlike a CNF, it looks the same to both players. The existential
+/// player's *objective* is that signal, and the universal player's is its negation.
 ///
-/// An existential variable that has a definition is a gate here, and is no longer quantified. The clauses
-/// that its definition satisfies leave the matrix. So a block may vanish, and its neighbours become one
-/// quantifier level. Levels count from 1.
+/// An existential variable that has a *definition* is a gate here, and is no longer quantified. A definition
+/// (definitions/definitions.hpp) sets a literal h, its *head*, to A1 & ... & Am, for its *allowing* clauses
+/// (-h, Ai). Its *forcing* clauses have h itself. The clauses that its definition satisfies leave the matrix.
+/// So a block may vanish, and its neighbours become one quantifier level. Levels count from 1.
 ///
-/// The inputs of the graph are numbered as those of a `Strategy`. Engines add gates of their own to it.
+/// Each variable of the formula is an input of the graph, `input_of(literal)`, as in the AIG of a `Strategy`.
+/// Engines add gates of their own to the graph.
 class CircuitQbf {
  public:
   /// How a definition accounts for a clause of the formula.
@@ -53,7 +56,8 @@ class CircuitQbf {
   Signal objective(Player player) const { return matrix_ ^ (player == Player::Forall); }
   /// The literal's definition if it has one, and else its input.
   Signal signal(Lit literal) const { return signals_[literal.var()] ^ literal.negative(); }
-  /// A clause of the formula as a gate in layers, without the literal of one variable if that is given.
+  /// A clause of the formula as a chain of gates, one *layer* for each quantifier level. The literal of the
+  /// variable `without` is left out.
   Signal disjunction(std::size_t clause, std::optional<Var> without = std::nullopt);
 
  private:

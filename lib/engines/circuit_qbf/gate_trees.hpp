@@ -14,15 +14,16 @@
 
 namespace qwitness {
 
-/// Copies gates of a `WideAig` into an `Aig`, each as a balanced tree, and only when they are asked for. It
-/// also carries over the hints that cite their Tseitin clauses. The long clause and each binary clause of a
-/// wide gate become a lemma when they are first cited, so that each further use costs one hint.
+/// Copies gates of a `WideAig`, which have any number of operands, into an `Aig`, each as a balanced tree of
+/// binary gates, and only when they are asked for. It also carries over the hints of RUP lemmas that cite
+/// their Tseitin clauses. The *long clause* (g, -a_1, ..., -a_n) and each *binary clause* (-g, a_i) of a wide
+/// gate g become a lemma when they are first cited, so that each further use costs one hint.
 class GateTrees {
  public:
   /// Each input stands for itself at first. The lemmas go to `derivation`. All three must outlive this.
   GateTrees(const WideAig& graph, Aig& aig, Derivation& derivation);
 
-  /// No gate that reads the input may have been built.
+  /// Lets the signal stand for the input. No gate that reads the input may have been built.
   void replace_input(Signal input, Signal signal) { copies_[input.node()].signal = signal; }
   /// The signal's copy in the AIG.
   Signal build(Signal signal);
@@ -48,7 +49,7 @@ class GateTrees {
   Derivation& derivation_;
   NodeMap<Copy> copies_;
   std::vector<AndTree> trees_;
-  /// Indexed by the edges of the graph.
+  /// The lemma of each binary clause (-g, a_i), indexed by the graph's edge from g to a_i.
   Hints binary_clauses_;
 };
 

@@ -15,7 +15,8 @@
 
 namespace qwitness {
 
-/// A decision list with many outputs, as a circuit with its lemmas:
+/// A decision list with many outputs, as a circuit, with the RUP lemmas which show that an output has the
+/// value of the first entry whose condition is true:
 ///
 ///     if c_1 then (values of entry 1) else if c_2 then (values of entry 2) else ...
 ///
@@ -26,9 +27,9 @@ namespace qwitness {
 /// each span of entries that agree on its value or do not care. So the gates grow with the changes of a value
 /// from one entry to the next, which are few, and not with entries times outputs.
 ///
-/// The resolution path has `DecisionLists` instead. Its conditions are clauses whose gates it shares, its
-/// values are literals, and its lemmas must stream. Here conditions and values are any signals, and lemmas
-/// are stored.
+/// Conditions and values are any signals here, and the lemmas are stored. Extraction from resolution proofs
+/// has `DecisionLists` instead, whose conditions are clauses, whose values are literals, and whose lemmas
+/// must stream.
 class MultiOutputList {
  public:
   /// What one entry gives an output.
@@ -49,7 +50,8 @@ class MultiOutputList {
 
   // A proof goes through the entries in order. At the *current* one, all earlier conditions are proved false.
 
-  /// With a guard g, each condition c is only proved to imply g, and all lemmas of the list have g too.
+  /// With a guard g, each condition c is only proved to imply g, and all lemmas of the list have the literal
+  /// g too. So the list need be right only where g is false.
   void set_guard(Signal guard) { guard_ = guard; }
   /// Appends hints that act as: the current condition implies that the output equals its value in that entry.
   void cite_value(Output output, Hints& hints);
@@ -60,7 +62,8 @@ class MultiOutputList {
   /// The two lemmas that make a pair of signals equal.
   using Equality = std::array<Hint, 2>;
   struct Case {
-    /// A position in the tree. It is 0 for the last case of an output, which always applies.
+    /// A position in the tree, which is numbered as a heap: the root is 1, and the children of p are 2p and
+    /// 2p + 1. The position is 0 for the last case of an output, which always applies.
     std::size_t span;
     Signal value;
     /// The output's function from this case on: if the span is true then the value, else the next case's
@@ -89,7 +92,7 @@ class MultiOutputList {
 
   Aig& aig_;
   Derivation& derivation_;
-  /// Its leaves are the negated conditions, padded to a power of two so that each span is a range.
+  /// The tree. Its leaves are the negated conditions, padded to a power of two so that each span is a range.
   AndTree none_applies_;
   std::vector<Case> cases_;
   std::vector<OutputState> outputs_;

@@ -1,3 +1,14 @@
+// A definition has a *head* h, which is a literal of the defined variable, *allowing* clauses (-h, Ai) and
+// *forcing* clauses (h, Fj). Ai and Fj are the *rests* of these clauses, and the head's gate is the
+// conjunction of all Ai. All rests together are unsatisfiable, unless the definition is *one-sided*: then its
+// allowing clauses are all the clauses with -h.
+//
+//   input_of(literal)             the literal itself, as the goal clauses have it
+//   qbf_.signal(literal)          the literal in the circuit form: its gate, if it is defined
+//   lemmas_.add(clause, hints)    adds a RUP lemma, and gives the hint that names it
+//   Hint::given(k)                names goal clause k
+//   binary_clauses, long_clause   name the Tseitin clauses (-g, a_i), and (g, -a_1, ..., -a_n), of a gate g
+
 #include "engines/circuit_qbf/objective_lemmas.hpp"
 
 #include <algorithm>
@@ -25,14 +36,14 @@
 #include "witness/derivation/derivation.hpp"
 #include "witness/derivation/gate_hints.hpp"
 #include "witness/derivation/hint.hpp"
+#include "witness/derivation/selector_hints.hpp"
 
 namespace qwitness {
 namespace {
 
-/// Relates the goal clauses, which are over variables, to the signals of the circuit form. In it a clause is
-/// a negated conjunction in layers, one for each quantifier level. The *rest* of a clause of a definition is
-/// its literals but that of the defined variable, and the head's gate is the conjunction of the allowing
-/// rests.
+/// Relates the goal clauses, which are over variables, to the signals of the circuit form. In the circuit
+/// form, a clause is a negated conjunction in *layers*: a chain of gates, one for each quantifier level. With
+/// a universal winner, `goal_variables` counts just the variables of the matrix.
 class GoalTranslator {
  public:
   GoalTranslator(CircuitQbf& qbf, Derivation& lemmas)
@@ -43,9 +54,9 @@ class GoalTranslator {
         implies_signal_(2 * goal_variables(formula_, Player::Forall)),
         refuter_(implies_signal_.size() / 2) {}
 
-  /// For goal clauses that hold the definitions: proves that each literal of a defined variable implies its
-  /// signal. A one-sided definition shows that only for its head. That is enough, since the negated head
-  /// occurs in no clause outside the definition.
+  /// For goal clauses that contain the definitions' clauses: proves that each literal of a defined variable
+  /// implies its signal. A one-sided definition shows that only for its head. That is enough, since the
+  /// negated head occurs in no clause outside the definition.
   void link_definitions() {
     for (const ClauseDefinition& definition : qbf_.definitions()) {
       link_head(definition);
@@ -61,15 +72,16 @@ class GoalTranslator {
     return lemmas_.add({signal}, hints_);
   }
 
-  /// For goal clauses that falsify a CNF: the lemma that the matrix is false. Were it true, so would be the
-  /// selector of each clause, which the last goal clause denies.
+  /// For goal clauses which say that a CNF is false: the lemma that the matrix is false. They have a
+  /// *selector* variable for each clause, which each literal of the clause implies. Were the matrix true, so
+  /// would be each selector, which the last goal clause denies.
   Hint refute_selectors() {
     const Signal matrix = qbf_.objective(Player::Exists);
     Hints all;
     for (Signal layer = matrix; graph_.is_gate(layer); layer = graph_.layer_before(layer))
       all.push_back(binary_clauses(graph_, layer));
     for (std::size_t k = 0; k < formula_.matrix.size(); ++k) all.push_back(prove_selector(k));
-    all.push_back(Hint::given(formula_.matrix.total()));
+    all.push_back(some_selector_is_false(formula_));
     return lemmas_.add({~matrix}, all);
   }
 
@@ -127,8 +139,8 @@ class GoalTranslator {
   }
 
   /// Proves the lemma (head, -gate). If the gate were true and the head false, the rests of all clauses of
-  /// the definition would be true. The refutation of those rests is joined, with that lemma added to each
-  /// step.
+  /// the definition would be true. But the rests are unsatisfiable. So their refutation is copied into the
+  /// proof, with the literals head and -gate added to each of its lemmas.
   void link_negated_head(const ClauseDefinition& definition) {
     const Lit head = definition.head;
     const Clauses rests = rests_of(definition, formula_.matrix);
@@ -162,7 +174,7 @@ class GoalTranslator {
   Hint prove_selector(std::size_t clause) {
     hints_.clear();
     for (std::size_t i = 0; i < formula_.matrix[clause].size(); ++i)
-      hints_.push_back(Hint::given(formula_.matrix.start(clause) + i));
+      hints_.push_back(literal_implies_selector(formula_, clause, i));
     const auto [definition, is_allowing] = qbf_.role(clause);
     Signal conjunct = always_true;
     if (definition == nullptr) {
@@ -178,8 +190,8 @@ class GoalTranslator {
     return lemmas_.add({input_of(selector(formula_, clause)), ~conjunct}, hints_);
   }
 
-  /// The rest of the clause is false. It clashes with each allowing rest, so those are true, and so is the
-  /// head.
+  /// For a forcing clause that is assumed false. Its rest has the negation of a literal of each allowing
+  /// rest. So the allowing rests are true, and so is the head, which contradicts the assumption.
   void cite_blocked(std::size_t clause, const ClauseDefinition& definition) {
     std::vector<Lit> sorted(formula_.matrix[clause].begin(), formula_.matrix[clause].end());
     std::erase(sorted, definition.head);

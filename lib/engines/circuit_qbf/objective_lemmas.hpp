@@ -11,17 +11,22 @@
 
 namespace qwitness {
 
-/// The start of every `ReductionProof`: from the goal clauses, which say in terms of the formula that the
-/// opponent wins the play, it derives that the opponent's objective in the `CircuitQbf` is true.
+/// The first lemmas of an engine's proof that a player wins (reduction_proof.hpp). That proof refutes the
+/// *goal clauses*, which say over the formula's variables that the opponent wins the play (core/formula.hpp).
+/// The engines reason about the circuit form instead, in which each variable with a definition is replaced by
+/// its gate. So this derives, by RUP, that the opponent's *objective* there is true: the signal of the matrix
+/// for the existential player, and its negation for the universal player.
 ///
-/// This is where the definitions are justified. If the goal clauses hold the matrix, each defined variable is
-/// proved to imply its gate. If they falsify a CNF, the defined variables belong to the winner and are their
-/// gates, so the clauses of the definitions are proved true, and one of the others must be false.
+/// This is where the definitions are justified. If the goal clauses contain the definitions' clauses, as they
+/// do for a circuit or a universal winner, each defined variable is proved to imply its gate. If they say
+/// that a CNF is false, the defined variables belong to the winner and are their gates, so the clauses of the
+/// definitions are proved true, and one of the others must be false.
 class ObjectiveLemmas {
  public:
   ObjectiveLemmas(CircuitQbf& qbf, Player winner, Derivation& lemmas);
 
-  /// The unit lemma of the opponent's objective, or of one of its `Conjuncts`.
+  /// The unit lemma of the opponent's objective, or of a conjunct that is found by taking the objective's AND
+  /// gates apart from the top down.
   Hint operator[](Signal conjunct) const { return units_.at(index(conjunct)); }
 
  private:

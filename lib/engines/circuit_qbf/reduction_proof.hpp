@@ -12,12 +12,12 @@
 namespace qwitness {
 
 /// A proof that one player wins a `CircuitQbf`. Like QU-resolution with definitions, it assumes that the
-/// opponent's objective holds, and derives the empty clause by two rules:
+/// opponent's *objective* holds, which is the matrix or its negation, and derives the empty clause by two
+/// rules:
 ///
 ///   - *RUP*: a lemma over the signals of the graph follows from its hints by unit propagation.
 ///   - *Reduction*: let a *condition* c read only quantifier levels before l. If c and a move of the winner
-///   at
-///     level l lead to a conflict, derive the lemma (-c).
+///     at level l lead to a conflict, derive the lemma (-c).
 ///
 /// The reductions of a level, in their order, are a decision list for its variables: play the move of the
 /// first reduction whose condition is true (Balabanov and Jiang 2012). Each reduction can count on its move
@@ -58,7 +58,9 @@ class ReductionProof {
   const std::vector<Reduction>& reductions() const { return reductions_; }
   const std::vector<Assignment>& assignments() const { return assignments_; }
 
-  /// Its given clauses are the goal clauses of the witness, each together with the links of its variables.
+  /// The clauses that the lemmas may cite as given are the *goal clauses*, which say that the opponent wins
+  /// (core/formula.hpp). Where a goal clause has a variable of the winner, it acts on that variable's
+  /// function.
   Derivation lemmas;
 
  private:

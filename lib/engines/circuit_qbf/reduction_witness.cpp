@@ -26,6 +26,9 @@
 namespace qwitness {
 namespace {
 
+/// `gates_.build(signal)` gives the copy, in the strategy's AIG, of a signal of the circuit form. A hint of
+/// the kind `Deferred` names an assignment of the proof. One of the kind `Given` names a *goal clause*: these
+/// say that the opponent wins, and are what the witness refutes (core/formula.hpp).
 class ReductionExtractor {
  public:
   ReductionExtractor(const CircuitQbf& qbf, Player winner, ReductionProof proof)
@@ -39,7 +42,8 @@ class ReductionExtractor {
   Witness extract() && {
     const std::vector<std::uint32_t> old_positions = proof_.lemmas.trim();
     build_functions();
-    // The reductions are in the order of their lemmas. Each one's list moves on once that lemma is there.
+    // The reductions are in the order of their lemmas. Once the lemma of a reduction has been copied, its
+    // condition is known to be false, and its decision list goes on to the next entry.
     auto old_position = old_positions.begin();
     auto reduction = list_of_.begin();
     refutation_.conclusions =
@@ -82,7 +86,8 @@ class ReductionExtractor {
     for (const Var var : prefix.variables()) {
       if (strategy_.has_function(var)) strategy_.signals[var] = gates_.build(qbf_.signal(Lit(var)));
     }
-    // A guard may read the very functions of its list.
+    // A list need be right only where its *guard* is false. The guard may read the very functions of its
+    // list, so it is built last.
     auto list = lists_.begin();
     for (const auto& [key, assignments] : by_level_and_guard) (list++)->set_guard(gates_.build(key.second));
   }
@@ -115,8 +120,8 @@ class ReductionExtractor {
       list_of_.at(proof_.assignments()[hint.position()].reduction)
           ->cite_value(outputs_[hint.position()], hints);
     } else if (hint.kind() == Hint::Kind::Given) {
-      // The lemmas speak of functions, and the goal clause of variables. The links carry the values of the
-      // false literals in, and that of a unit out.
+      // The lemmas speak of functions, and the goal clause of variables. The *links*, which equate a variable
+      // of the winner with its function, carry the values of the false literals in, and that of a unit out.
       cite_links(goal_[hint.position()], hints);
       hints.push_back(hint);
       cite_links(goal_[hint.position()], hints);

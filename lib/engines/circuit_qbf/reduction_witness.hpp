@@ -8,11 +8,14 @@
 namespace qwitness {
 
 /// Extracts the winner's decision lists from a proof whose conclusion is the empty clause, and turns the
-/// proof into a RUP proof that they win. Both have only what that conclusion rests on.
+/// proof into a RUP proof that they win. Both have only what that conclusion rests on. A *reduction* of the
+/// proof refutes a condition by a move of the winner, and so is the entry "if the condition is true, play
+/// that move" of a list.
 ///
-/// Each variable of the winner is replaced by its function, and each wide gate by a tree of AND gates. The
-/// lemmas stay as they are. Where one cites an assignment of a reduction, it gets the lemmas of the decision
-/// list instead, which show that the function has that value.
+/// Each variable of the winner is replaced by its function, and each gate of many operands by a tree of
+/// binary AND gates. The lemmas stay as they are. Where a lemma cites an *assignment*, the value that a
+/// reduction's move gives a variable, it gets the lemmas of the decision list instead, which show that the
+/// function has that value.
 Witness extract_witness(const CircuitQbf& qbf, Player winner, ReductionProof proof);
 
 }  // namespace qwitness

@@ -49,7 +49,7 @@ Signal Substitution::image(Signal signal) {
   while (!path_.empty()) {
     auto& [gate, next] = path_.back();
     // One false conjunct, or one true disjunct, decides the gate, and the later parts need no image.
-    const Signal deciding = always_false ^ gate.negative();
+    const Signal deciding = gate.negative() ? always_true : always_false;
     const std::size_t size = graph_.operands(gate).size();
     std::optional<Signal> found;
     for (; next < size; ++next, ticks_ += ticks_per_part) {
@@ -137,7 +137,9 @@ Hint Substitution::prove_gate(Signal gate, Signal side, Derivation& lemmas) {
     if (proved_[one].round == round_) hints_.push_back(proved_[one].hint);
   }
   // The lemma assumes the image true and the gate false. For a conjunction, truth goes from the image through
-  // the parts to the gate. For a disjunction, falsity goes from the gate through the parts to the image.
+  // the parts to the gate. For a disjunction, falsity goes from the gate through the parts to the image. Of a
+  // gate g, `binary_clauses` names the Tseitin clauses (-g, a_i), and `long_clause` names (g, -a_1, ...,
+  // -a_n).
   if (gate.negative()) {
     hints_.front() =
         end == first + 1 ? binary_clause(graph_, gate, ~part(gate, first)) : binary_clauses(graph_, gate);

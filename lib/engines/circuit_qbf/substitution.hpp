@@ -15,12 +15,13 @@
 
 namespace qwitness {
 
-/// Substitutes signals for others throughout a `WideAig`, and proves that the result implies the original.
+/// Substitutes signals for others throughout a `WideAig`, a graph of AND gates with any number of operands,
+/// and proves by RUP lemmas that the result implies the original.
 ///
 /// It reads the graph as a formula in negation normal form: a positive gate is a conjunction, and a negated
 /// one a disjunction, of its *parts*. A signal and its negation are replaced independently. That formula is
-/// monotone, so the *image* of a signal implies the signal wherever each replacement implies what it
-/// replaces. The engines need two cases:
+/// monotone, so the *image* of a signal, which is the signal after the substitution, implies the signal
+/// wherever each replacement implies what it replaces. The engines need two cases:
 ///
 ///   - A value for a variable and the negated value for its negation give the cofactor.
 ///   - False for both literals of all inner variables gives a condition on the outer ones, under which the
@@ -32,13 +33,13 @@ class Substitution {
     QuantifierLevel first_level;
     /// Whether a leaf that is not replaced becomes false, if it is of an earlier level.
     bool falsifies_earlier = false;
-    /// Whether it becomes false if it is an input of `first_level` or of a later one.
+    /// Whether such a leaf becomes false if it is an input of `first_level` or of a later one.
     bool falsifies_inputs = false;
   };
   /// Gives a hint that acts as the clause (-side, -image, leaf), for a leaf that was replaced.
   using CiteLeaf = std::function<Hint(Signal)>;
 
-  /// Work is added to `ticks`. Both must outlive this.
+  /// Work is added to `ticks`, at about one for each memory access. Both arguments must outlive this.
   Substitution(WideAig& graph, std::uint64_t& ticks) : graph_(graph), ticks_(ticks) {}
 
   /// Forgets all replacements, images and lemmas.
@@ -60,7 +61,8 @@ class Substitution {
   void cite_truth(Signal signal, const CiteLeaf& cite_leaf, Hints& hints);
 
  private:
-  /// These two are valid only if their round is the current one, so that `begin` need not clear them.
+  /// An `Image` or a `Proved` is valid only if its round is the current one. Each `begin` starts a round, so
+  /// that `begin` need not clear them.
   struct Image {
     std::uint32_t round = 0;
     Signal signal;

@@ -85,6 +85,7 @@ Refining refining_of(EngineKind kind) {
 }  // namespace
 
 const Formula& Tasks::operator[](Task task) const {
+  // The array is in the order of `Task`.
   const Formula* formula =
       std::array{&original, preprocessed, unexpanded, relation}.at(static_cast<std::size_t>(task));
   assert(formula != nullptr);

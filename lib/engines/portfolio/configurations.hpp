@@ -15,6 +15,8 @@
 
 namespace qwitness {
 
+/// `Abstraction`, `Expansion` and `Definitions` are CEGAR with the three kinds of `Refining`: clausal
+/// abstraction, expansion, and expansion at the innermost quantifier level only.
 enum class EngineKind : std::uint8_t { Qcdcl, Abstraction, Expansion, Definitions, Sat, Synthesis };
 
 inline constexpr std::array<std::string_view, 6> engine_names{"qcdcl",       "abstraction", "expansion",
@@ -27,13 +29,14 @@ constexpr std::string_view name_of(EngineKind kind) {
 /// Names one of the formulas of `Tasks`.
 enum class Task : std::uint8_t { Original, Preprocessed, Unexpanded, Relation };
 
-/// The formulas on which the engines of one portfolio may work. All but the relation have one truth value.
+/// The formulas on which the engines of one portfolio may work. The *relation* is the original taken as a
+/// problem of functional synthesis (core/formula.hpp). All the others have one truth value.
 struct Tasks {
   const Formula& original;
   /// What preprocessing has left. Null if it has not run, or has changed nothing.
   const Formula* preprocessed = nullptr;
   /// Whether `preprocessed` still has the copies that a universal expansion has made. Only a refutation whose
-  /// lemmas need no gates can be lifted through such an *open* expansion.
+  /// lemmas need no gates can be carried back to the original through such an *open* expansion.
   bool has_open_expansions = false;
   /// With open expansions: what preprocessing had left before them. Null if that is the original.
   const Formula* unexpanded = nullptr;

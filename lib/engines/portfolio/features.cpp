@@ -67,6 +67,7 @@ void add_gate_features(const Formula& formula, Features& features) {
   std::vector<double> sizes;
   std::vector<double> depths;
   for (const Gate& gate : formula.gates) {
+    // An OR is stored as an AND with its output and its inputs negated.
     const bool is_or = gate.output.negative();
     const auto negated =
         static_cast<double>(std::ranges::count_if(gate.inputs, [&](Lit l) { return l.negative() != is_or; }));

@@ -49,8 +49,9 @@ std::vector<Allotment> deciding_configurations(const Tasks& tasks, const SolveOp
   return allotments;
 }
 
-/// The configurations of a race, in the order of their turns. Skolem functions serve a relation too, so there
-/// the engines that decide truth get half of the time, and synthesis the other half.
+/// The configurations of a race, in the order of their turns. Where functions for a relation are to be
+/// synthesised, the Skolem functions of a true formula serve too. So there the engines that decide truth get
+/// half of the time, and synthesis the other half.
 std::vector<Allotment> schedule(const Tasks& tasks, const SolveOptions& options) {
   std::vector<Allotment> allotments = deciding_configurations(tasks, options);
   if (tasks.relation == nullptr) return allotments;
@@ -94,8 +95,8 @@ RaceResult race(const Tasks& tasks, const SolveOptions& options) {
   };
   std::optional<std::size_t> answered = take_turns(engines, turns);
   if (answered && tasks.relation != nullptr && engines[*answered]->winner() == Player::Forall) {
-    // The formula is false, so only synthesis can still give functions. It is first, so none has overtaken
-    // it.
+    // The formula is false, so only synthesis can still give functions. Synthesis is the first engine, and an
+    // answer stops only later ones, so it can go on.
     owned.resize(1);
     engines.resize(1);
     turns.shares.resize(1);

@@ -50,7 +50,7 @@ std::vector<Allotment> select_configurations(const Tasks& tasks) {
   std::vector<Allotment> allotments;
   for (const Configuration& configuration : configurations_for(tasks.original.form)) {
     const auto share = shares.find(configuration.name());
-    // The formulas of a fit may all have been unsuited to a configuration.
+    // The model has no share for a configuration that suited none of the formulas to which it was fitted.
     if (configuration.suits(tasks))
       allot(configuration, share == shares.end() ? 1 : share->second, tasks, allotments);
   }

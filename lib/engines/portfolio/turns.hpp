@@ -22,9 +22,9 @@ struct TurnOptions {
   std::function<void(std::size_t)> on_turn = {};
 };
 
-/// Runs the engines in rounds, each for its share of the ticks, and gives the position of the one that
-/// answers. Nothing if the work is stopped, or all have given up. Rounds start short, so that an easy formula
-/// is not kept waiting, and then double up to a bound.
+/// Runs the engines in rounds, each for its share of the *ticks*, which count work alike in every run
+/// (engine.hpp), and gives the position of the one that answers. Nothing if the work is stopped, or all have
+/// given up. Rounds start short, so that an easy formula is not kept waiting, and then double up to a bound.
 ///
 /// Invariant: the answer is that of the first engine in the earliest round. Threads may run later engines of
 /// that round too, but their turns do not count, and they are stopped once an earlier one has answered. So

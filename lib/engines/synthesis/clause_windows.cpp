@@ -24,6 +24,7 @@ constexpr std::size_t most_clauses_per_part = 256;
 }  // namespace
 
 ClauseWindows::ClauseWindows(const Formula& relation) : relation_(relation) {
+  // With a universal winner, `goal_variables` counts just the variables of the matrix: prefix and gates.
   VarMap<std::size_t> occurrences(goal_variables(relation, Player::Forall));
   for (const Lit literal : relation.matrix.items()) ++occurrences[literal.var()];
   neighbours_ = FlatLists<std::uint32_t>::grouped(occurrences.size(), [&](auto emit) {

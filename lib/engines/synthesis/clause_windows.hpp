@@ -10,9 +10,11 @@
 
 namespace qwitness {
 
-/// Picks a *window* of a relation: the clauses that lie near some of its parts. A SAT call that finds a
-/// solution costs as much as all that the solver holds, so n small parts would take quadratic time in one
-/// solver for the whole relation. A solver for a window holds a bounded number of clauses for each part.
+/// Picks a *window* of a relation F(X,Y), the specification of functional synthesis with the inputs X and the
+/// outputs Y. A window is the clauses that lie near some of its *parts*, which are sets of conjuncts that
+/// share no output with the rest. A SAT call that finds a solution costs as much as all that the solver
+/// holds, so n small parts would take quadratic time in one solver for the whole relation. A solver for a
+/// window holds a bounded number of clauses for each part.
 class ClauseWindows {
  public:
   /// The relation must outlive this.

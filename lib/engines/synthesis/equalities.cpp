@@ -19,6 +19,8 @@ namespace qwitness {
 Equalities::Equalities(const CircuitQbf& qbf, Substitution& substitution, SolutionSolver& solver,
                        Samples& samples)
     : solver_(solver), samples_(samples) {
+  // With a universal winner, `goal_variables` counts just the variables of the matrix. A variable is a
+  // candidate if its image under the substitution reads no output. `in_solution` is its copy in F(X,Y').
   for (const Var var : first_variables(goal_variables(qbf.formula(), Player::Forall))) {
     const Signal function = substitution.image(qbf.signal(Lit(var)));
     if (qbf.graph().level(function) < output_level(qbf) && solver.in_solution(var) != function)

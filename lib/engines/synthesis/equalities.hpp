@@ -12,10 +12,12 @@
 
 namespace qwitness {
 
-/// SAT sweeping between the relation's circuit and its copy F(X,Y') in the solver. Once the fixed outputs are
-/// substituted, many outputs and gates are functions of the inputs alone. This has the solver prove, and so
-/// learn, that their variables in F(X,Y') equal those functions. Its later calls would have to find that out
-/// over and over. It goes in topological order, so that each call reasons about one gate.
+/// SAT sweeping for functional synthesis, between the circuit of the relation F(X,Y) and the solver's clauses
+/// F(X,Y'), which say that Y' is a solution for the inputs X. Some outputs have been *fixed* to functions of
+/// the inputs (fixed_outputs.hpp). Once those are substituted, many outputs and gates are functions of the
+/// inputs alone. This has the solver prove, and so learn, that their variables in F(X,Y') equal those
+/// functions. Its later calls would otherwise have to find that out over and over. It goes in topological
+/// order, so that each call reasons about one gate.
 class Equalities {
  public:
   /// The substitution must be that of the fixed outputs. The solver and the samples must outlive this.
@@ -26,7 +28,8 @@ class Equalities {
   void prove_next();
 
  private:
-  /// An equivalence candidate. It can be wrong, since a unate output may take its function but need not.
+  /// An equivalence candidate. It can be wrong, since an output that was fixed for being unate may have the
+  /// other value in a solution.
   struct Candidate {
     Signal function;
     Signal variable;

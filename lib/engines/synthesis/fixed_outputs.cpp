@@ -39,7 +39,8 @@ class OutputFixer {
   }
 
   Functions fix() && {
-    // Each kind can expose more of the other. The bound keeps the work linear in the relation.
+    // Fixing forced outputs can make others unate, and conversely. The bound keeps the work linear in the
+    // relation.
     constexpr int most_rounds = 16;
     for (int round = 0; round < most_rounds; ++round) {
       const std::size_t before = fixed_.outputs.size();
@@ -68,7 +69,9 @@ class OutputFixer {
     while (const std::optional<Signal> output = propagator.next_constrained()) {
       const FunctionPropagator::Bounds bounds = propagator.bounds(*output);
       if (!is_forced(bounds)) continue;
-      // Both signals will do. The one that was made first is mostly the smaller circuit.
+      // `if_true` says for which inputs the output may be true, and `if_false` for which it may be false. So
+      // `if_true` and the negated `if_false` both serve as its function. The one that was made first is
+      // mostly the smaller circuit.
       add(*output, std::min(bounds.if_true, ~bounds.if_false));
       propagator.assign(*output, fixed_.values.back());
     }
@@ -97,7 +100,7 @@ class OutputFixer {
         occurs[~operand] |= occurs[~*node];
       }
       if (!graph_.is_gate(*node) && occurs[*node] != occurs[~*node])
-        add(*node, always_false ^ (occurs[*node] != 0));
+        add(*node, occurs[*node] != 0 ? always_true : always_false);
     }
     constexpr std::uint64_t ticks_per_node = 20;
     ticks_ += ticks_per_node * cone.size();

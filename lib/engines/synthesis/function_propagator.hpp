@@ -21,11 +21,11 @@ namespace qwitness {
 /// Unit propagation with functions for values, as in the incremental determinization of CADET (Rabe and
 /// Seshia 2016), but on a circuit.
 ///
-/// The outputs of a relation are *open* at first, and the caller assigns them one by one, each to a function
-/// of the inputs. Some signals are *required* to be true. A required conjunction requires its conjuncts, and
-/// a required disjunction its last disjunct that is not false. A required signal that depends on one open
-/// output only is like a unit clause: its two cofactors tell for which inputs each value of that output is
-/// allowed.
+/// The outputs Y of a relation F(X,Y) are *open*, or unassigned, at first, and the caller assigns them one by
+/// one, each to a function of the inputs X. Some *signals*, nodes of the circuit or their negations, are
+/// *required* to be true. A required conjunction requires its conjuncts, and a required disjunction its last
+/// disjunct that is not false. A required signal that depends on one open output only is like a unit clause:
+/// its two cofactors tell for which inputs each value of that output is allowed.
 class FunctionPropagator {
  public:
   /// Functions of the inputs: where the required signals allow the output to be false, and where to be true.
@@ -48,7 +48,7 @@ class FunctionPropagator {
   std::optional<Signal> function_of(Signal signal) const;
   Bounds bounds(Signal output);
 
-  /// An open output whose bounds have got a new constraint since this last gave it.
+  /// An open output whose bounds have got a new constraint since this function last returned it.
   std::optional<Signal> next_constrained();
   /// The oldest required disjunction that depends on several open outputs. Each is given once.
   std::optional<Signal> next_disjunction();
@@ -63,7 +63,7 @@ class FunctionPropagator {
   enum class Status : std::uint8_t { NotRequired, Pending, Undecided, Done };
 
   struct State {
-    /// The open output that the node depends on.
+    /// The open output that the node depends on, or `None`, or `Several`.
     Position open = Position::Several;
     /// Unless there are several: the node's function if that output is false, and if it is true.
     std::array<Signal, 2> cofactors = {};

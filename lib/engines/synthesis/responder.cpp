@@ -29,6 +29,7 @@ Responder::Responder(CircuitQbf& qbf, Samples& samples, std::uint64_t& ticks)
 
 bool Responder::respond(Part& part, SolutionSolver& solver) {
   solver.sample_inputs(samples_);
+  // The solver has the solution in its own copy Y' of the outputs, which `in_solution` names.
   for (const Signal output : part.outputs)
     samples_.set(output, solver.is_true(solver.in_solution(literal_of_input(output).var())));
   if (!samples_.is_true(part.holds)) return false;
@@ -45,7 +46,8 @@ void Responder::end_part() {
 
 Part::Response Responder::generalise(const Part& part) {
   std::vector<Signal> constants;
-  for (const Signal output : part.outputs) constants.push_back(always_false ^ samples_.is_true(output));
+  for (const Signal output : part.outputs)
+    constants.push_back(samples_.is_true(output) ? always_true : always_false);
   Part::Response constant = with_values(part, std::move(constants));
   if (skipped_calls_++ < calls_to_skip_ || constant.condition == always_true) return constant;
   skipped_calls_ = 0;
@@ -62,8 +64,8 @@ bool Responder::beats(const Part::Response& general, const Part::Response& const
   const int gain = std::popcount(samples_.values(general.condition) & ~served) -
                    std::popcount(samples_.values(constant.condition) & ~served);
   if (gain != 0) return gain > 0;
-  // 64 samples_ miss most of the inputs that functions serve beyond constants. That chance is worth half as
-  // many gates again.
+  // The 64 samples miss most of the inputs that functions serve beyond constants. That chance is worth half
+  // as many gates again.
   const auto gates = [&](Signal condition) { return cone_of(graph_, std::array{condition}, 1).size(); };
   return 2 * gates(general.condition) <= 3 * gates(constant.condition);
 }

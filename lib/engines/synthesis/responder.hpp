@@ -15,7 +15,11 @@
 
 namespace qwitness {
 
-/// Generalises one solution of a part to a response, which should serve as many other inputs as it can.
+/// Generalises one solution of a *part*, a connected component of the relation F(X,Y) whose outputs Y are to
+/// be synthesised, to a *response*: a function of the inputs X for each output of the part. A response
+/// *serves* the inputs for which it satisfies the part, which its *condition* tells, and should serve as many
+/// as it can. That is estimated on *samples*: the first is the solution, and the others are random
+/// assignments around it.
 ///
 /// The solution's own values are a response, but serve few inputs where the outputs must follow those, as in
 /// y = max(a, b). So this also tries to keep only the solution's *justification*: it requires one true
@@ -28,7 +32,8 @@ class Responder {
   Responder(CircuitQbf& qbf, Samples& samples, std::uint64_t& ticks);
 
   /// Adds a response to the part for the solution that the solver has just found, and has the solver avoid
-  /// the inputs that it serves. Returns false if that is no solution of the part, as can be in a window.
+  /// the inputs that it serves. Returns false if that is no solution of the part, as can happen if the solver
+  /// holds only some of the clauses.
   bool respond(Part& part, SolutionSolver& solver);
   /// Must be called before `respond` gets another part.
   void end_part();
@@ -37,8 +42,8 @@ class Responder {
   /// The first sample must be a solution of the part. The response's condition is true for its input.
   Part::Response generalise(const Part& part);
   Part::Response with_values(const Part& part, std::vector<Signal> values);
-  /// Whether the first serves more of the samples that no response serves yet, or as many with few more
-  /// gates.
+  /// Whether `general` serves more of the samples that no response serves yet than `constant` does, or as
+  /// many with few more gates.
   bool beats(const Part::Response& general, const Part::Response& constant, const Part& part);
   /// The functions that the justification of the first sample gives the outputs.
   std::vector<Signal> justified_functions(const Part& part);

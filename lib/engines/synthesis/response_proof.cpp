@@ -29,6 +29,10 @@
 namespace qwitness {
 namespace {
 
+/// An *implication* is the clause (-condition, holds) that a solver was given for a response. The solver
+/// labels each of its clauses with a *reason*: a `Deferred` hint with the id of an implication, or else a
+/// hint that the proof can cite as it is. The *image* of a signal is the signal under the current
+/// substitution.
 class ResponseProver {
  public:
   explicit ResponseProver(CircuitQbf& qbf)
@@ -71,7 +75,8 @@ class ResponseProver {
   /// Gives the unit lemma of each part.
   Hints prove_parts(const CompletedParts& group) {
     const CircuitSolver& solver = group.solver->encoding();
-    // These two are by the id of an implication, and have those that the derivation cites.
+    // Both maps are keyed by the id of an implication, and have only the implications that the derivation
+    // cites.
     std::unordered_map<std::uint32_t, Literals> clauses;
     std::unordered_map<std::uint32_t, Hint> implications;
     for (const std::uint32_t clause : group.derivation.cited_given_clauses()) {

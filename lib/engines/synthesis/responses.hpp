@@ -14,8 +14,9 @@
 
 namespace qwitness {
 
-// Functional synthesis is given a relation F(X,Y) as a `CircuitQbf`. The universal variables X are its
-// *inputs*, and the existential variables Y its *outputs*. These types hold what the engine finds.
+// Functional synthesis is given a *relation* F(X,Y) as a `CircuitQbf`, and seeks functions for Y that satisfy
+// F wherever some Y does. The universal variables X are its *inputs*, and the existential variables Y its
+// *outputs*. These types hold what the engine finds.
 
 /// The quantifier level of the outputs. If all outputs have definitions, it is one past the last.
 inline QuantifierLevel output_level(const CircuitQbf& qbf) {

@@ -10,8 +10,9 @@
 
 namespace qwitness {
 
-/// Simulates a relation under one assignment, which is the first *sample*, and under 63 random ones at
-/// growing Hamming distances from it. They estimate how far a response to the first also serves other inputs.
+/// Simulates the circuit of a synthesis problem, bit-parallel, under one assignment, which is the first
+/// *sample*, and under 63 random ones at growing Hamming distances from it. They estimate for how many other
+/// inputs the functions that were found for the first sample are right too.
 class Samples {
  public:
   using Word = LazySimulation::Word;
@@ -38,7 +39,7 @@ class Samples {
 
   /// A bit for each sample.
   Word values(Signal signal) { return simulation_.values(signal); }
-  /// These two speak of the first sample.
+  /// The signal's value in the first sample. The second form counts no ticks, and so suits assertions.
   bool is_true(Signal signal) { return simulation_.is_true(signal); }
   bool is_true_at_no_cost(Signal signal) const { return simulation_.is_true_at_no_cost(signal); }
 

@@ -42,9 +42,11 @@ SolutionSolver::SolutionSolver(const CircuitQbf& qbf, std::uint64_t& ticks,
   // of inprocessing, that would take time n^1.5.
   constexpr std::size_t clauses_per_interval = 1000;
   traced().stretch_intervals(static_cast<int>(1 + clauses / clauses_per_interval));
-  // The constant has a variable here, and this clause needs no reason in a derivation over signals.
+  // The constant has a variable here, and so needs a unit clause. A proof over signals knows the constant,
+  // and needs no hint for that clause.
   solver_.add(std::array{solver_.literal_of(always_true)}, Hint());
-  // F(X,Y') is the end of the goal clauses.
+  // The witness refutes the *goal clauses* F(X,Y') & !F(X,Y) (core/formula.hpp). F(X,Y') is their end, so
+  // clause k of it is cited as goal clause `first + k`.
   const std::size_t first = count_goal_clauses(relation, Player::Exists) - relation.matrix.size();
   std::vector<Lit> clause;
   for (std::size_t i = 0; i < clauses; ++i) {

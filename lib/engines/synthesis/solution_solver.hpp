@@ -18,9 +18,10 @@
 
 namespace qwitness {
 
-/// A SAT solver that finds inputs X of a relation which have a solution Y', and which meet further
-/// conditions. It holds the goal clauses F(X,Y'), and the gates over the inputs that it is asked about. A
-/// signal that reads the outputs Y themselves is a free variable to it.
+/// A SAT solver for functional synthesis. It finds inputs X of a relation F(X,Y) which have a solution Y',
+/// and which meet further conditions. It holds the clauses F(X,Y'), over a copy Y' of the outputs, and the
+/// gates over the inputs that it is asked about. A signal that reads the outputs Y themselves is a free
+/// variable to it.
 class SolutionSolver {
  public:
   /// A call that finds a solution costs as much as the whole relation. So a stage that tries to prove guesses
@@ -38,7 +39,7 @@ class SolutionSolver {
   Signal in_solution(Var var) const;
 
   /// Adds the clause (-condition, consequence), which the caller will have to prove. Gives its id, which
-  /// counts from 0. The clause's reason is the `Deferred` hint with that position.
+  /// counts from 0. In the solver's proof, the clause is labelled by the `Deferred` hint with that position.
   std::uint32_t add_implication(Signal condition, Signal consequence);
   /// The conflicts of the SAT solver, and one for each implication.
   std::uint64_t conflicts() const { return implication_count_ + solver_.traced().conflicts(); }
@@ -61,7 +62,8 @@ class SolutionSolver {
 
  private:
   bool is_input_of_relation(Signal signal) const;
-  /// Every call speaks of these: the inputs, and the signals that read outputs.
+  /// Every call speaks of these signals, so CaDiCaL must never eliminate them: the inputs, and the signals
+  /// that read outputs.
   bool is_always_frozen(Signal signal) const;
 
   const CircuitQbf& qbf_;

@@ -69,7 +69,8 @@ class SynthesisEngine::Search {
     substitute_functions(substitution, output_level(qbf_), fixed_.outputs, fixed_.values);
     parts_ = parts_of(qbf_.graph(), substitution.image(qbf_.objective(Player::Exists)), output_level(qbf_));
     equalities_.emplace(qbf_, substitution, *solver_, samples_);
-    // A window grows from outputs. The parts that have none come first, and are left to the whole solver.
+    // A *window* is the clauses near some parts, for a small SAT solver of their own. It grows from outputs.
+    // The parts that have none come first, and are left to the whole solver.
     const std::span<Part> with_outputs(
         std::ranges::find_if(parts_, [](const Part& part) { return !part.outputs.empty(); }), parts_.end());
     // Fewer parts are quick enough with the solver of the whole relation, which needs fewer responses.
@@ -110,14 +111,15 @@ class SynthesisEngine::Search {
   }
 
  private:
+  /// One step of SAT sweeping (equalities.hpp), after all of which the solver may eliminate variables.
   void prepare_solver() {
     if (!equalities_->is_done()) return equalities_->prove_next();
     equalities_.reset();
     solver_->allow_elimination();
   }
 
-  /// To the solver, `holds` is a free variable that the condition of each response implies. So assuming it
-  /// false asks for an input that no response serves.
+  /// `holds` is the conjunction of the part's conjuncts. To the solver it is a free variable, which the
+  /// condition of each response implies. So assuming it false asks for an input that no response serves.
   void work_on_current_part(const std::function<bool()>& is_over_budget) {
     Part& part = parts_[current_];
     const SatSolver::Answer answer = solver_->solve({~part.holds}, is_over_budget);
@@ -139,7 +141,8 @@ class SynthesisEngine::Search {
   Samples samples_;
   Responder responder_;
   Functions fixed_;
-  /// Of the matrix in which the fixed outputs are substituted. Those before `current_` are complete.
+  /// The parts of the matrix in which the fixed outputs are substituted. Those before `current_` are
+  /// *complete*: their responses serve every input that has a solution.
   std::vector<Part> parts_;
   std::size_t current_ = 0;
   /// These two are set until their stage is over.

@@ -14,12 +14,12 @@ namespace qwitness {
 /// Boolean functional synthesis: for a relation F(X,Y), finds functions f with F(X,f(X)) for each input X
 /// that has a solution Y at all.
 ///
-/// Outputs with a definition are gates of the circuit form, and `fix_outputs` finds more that need no search.
-/// The rest of the matrix falls into *parts*, which share no output. Each part is solved by counterexamples:
-/// a SAT solver finds an input that has a solution, but that no *response* of the part serves yet. That
-/// solution is generalised to the next response, which is a function for each output. Once there is no such
-/// input, the part's functions are the decision list of its responses, and the solver's refutation proves
-/// them right.
+/// The variables Y are the *outputs*. Those that some clauses define become gates (circuit_qbf.hpp), and
+/// `fix_outputs` finds more that need no search. The rest of the matrix falls into *parts*, which share no
+/// output. Each part is solved by counterexamples: a SAT solver finds an input that has a solution, but that
+/// no *response* of the part serves yet. That solution is generalised to the next response, which is a
+/// function for each output. Once there is no such input, the part's functions are the decision list of its
+/// responses, and the solver's refutation proves them right.
 class SynthesisEngine final : public Engine {
  public:
   /// The engine is set up in its first turn. A response counts as a conflict, and a limit of 0 is none.

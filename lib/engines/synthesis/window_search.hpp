@@ -13,9 +13,11 @@
 
 namespace qwitness {
 
-/// Completes many small parts of a relation, a few at a time, each few with a SAT solver of their own that
-/// holds only the window of clauses near them. A part for which that is not enough keeps no response, and is
-/// left to the solver of the whole relation.
+/// Functional synthesis splits a relation F(X,Y) into *parts* that share no output. A part is *complete* once
+/// its *responses*, which are partial Skolem functions, serve every input that has a solution. This completes
+/// many small parts, a few at a time. Each few have a SAT solver of their own, which holds only the *window*
+/// of clauses near them. A part for which that is not enough keeps no response, and is left to the solver of
+/// the whole relation.
 class WindowSearch {
  public:
   /// Each of the parts must have an output. Work is added to `ticks`. All must outlive this.

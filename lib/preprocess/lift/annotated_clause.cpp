@@ -71,7 +71,7 @@ Signal OpenExpansions::original(Signal literal) const {
 std::vector<bool> OpenExpansions::annotation_of(Signal literal) const {
   std::vector<bool> annotation(count());
   for (Node node = literal.node(); is_copy(node); node = variables_[node].source) {
-    // A map that uses a copy after its expansion has been closed is wrong.
+    // A reconstruction stack that uses a copy after its expansion has been closed is wrong.
     if (variables_[node].expansion < closed_count_) draft_.reject();
     annotation[variables_[node].expansion - closed_count_] = true;
   }
@@ -83,7 +83,7 @@ AnnotatedClause OpenExpansions::annotate(const AnnotatedClause& clause, bool val
   const auto move_at = [&](std::size_t i) { return value && i + 1 == count(); };
   AnnotatedClause annotated{{}, clause.moves, {}};
   for (std::size_t i = first; i < count(); ++i)
-    annotated.append_move(draft_, universal(i), always_false ^ move_at(i));
+    annotated.append_move(draft_, universal(i), move_at(i) ? always_true : always_false);
   // The hints are gathered from the last to the first.
   Hints hints{clause.lemma};
   for (auto [name, holds] : clause.literals) {

@@ -13,6 +13,10 @@ namespace qwitness {
 
 // Universal expansion makes copies of existential variables. As in the calculus ∀Exp+Res, each copy has an
 // *annotation*: the values, under which it was made, of the expanded universals that are left of it.
+//
+// These types serve to extract Herbrand functions for the expanded universals (unfolding.hpp). They write to
+// a `WitnessDraft`, a circuit with RUP lemmas over its *signals*, the literals of its nodes. A *play* is an
+// assignment to the variables of the original formula, and so gives no value to a copy.
 
 /// A move for one expanded universal, as a function of the play, with gates that compare the two.
 struct UniversalMove {
@@ -20,7 +24,7 @@ struct UniversalMove {
   /// The universal is true though the move is false, and false though the move is true.
   Signal wrongly_true;
   Signal wrongly_false;
-  /// Neither of those.
+  /// The universal equals the move.
   Signal agrees;
   /// The play agrees with this move, and with those before it in the clause's list.
   Signal followed;
@@ -36,30 +40,29 @@ struct AnnotatedClause {
   struct Literal {
     /// The literal of the copy, on which resolution works. It has no value in a play.
     Signal name;
-    /// The gate that says that it holds.
+    /// The gate that says that the literal holds.
     Signal holds;
     bool operator==(const Literal&) const = default;
   };
 
   std::vector<Literal> literals;
-  /// One for each of the first so many `OpenExpansions`.
+  /// Move i is for expansion i of `OpenExpansions`. The later expansions may have no move yet.
   std::vector<UniversalMove> moves;
   Hint lemma;
 
   bool is_ordinary() const { return moves.empty(); }
   Signal followed() const { return moves.empty() ? always_true : moves.back().followed; }
   void append_move(WitnessDraft& draft, Signal universal, Signal move);
-  /// These carry the truth of `followed` down to the agreement with each move, and up from those.
+  /// Append the hints that carry the truth of `followed` down to each move's `agrees`, or up from there.
   void cite_moves_downward(Hints& hints) const;
   void cite_moves_upward(Hints& hints) const;
-  /// Proves the lemma, for the caller to store. With a `side` signal, it proves the weaker one that has that
-  /// too.
+  /// Proves the lemma (-followed, holds_1, ..., holds_n, side), for the caller to store.
   Hint prove(WitnessDraft& draft, const Hints& hints, Signal side = always_false) const;
 };
 
-/// The expansions whose copies clauses may still have, and those copies. They are numbered from 0 in the
-/// order of their making, so from the innermost universal outward. A variable that is right of an expanded
-/// universal but was not copied counts as the copy for false.
+/// The *open* expansions, whose copies may still occur in clauses, and those copies. The expansions are
+/// numbered from 0 in the order of their making, so from the innermost universal outward. A variable that is
+/// right of an expanded universal but was not copied counts as the copy for false.
 class OpenExpansions {
  public:
   explicit OpenExpansions(WitnessDraft& draft) : draft_(draft) {}
@@ -73,9 +76,9 @@ class OpenExpansions {
   void place(Signal variable, std::uint32_t block) { variable_at(variable.node()).block = block; }
   /// Whether the literal is right of the universal of expansion i.
   bool is_right_of(Signal literal, std::size_t i) const;
-  /// Whether it is right of any, and so has an annotation.
+  /// Whether the literal is *inner*: it is right of some expanded universal, and so has an annotation.
   bool is_inner(Signal literal) const { return count() > 0 && is_right_of(literal, count() - 1); }
-  /// Makes the copy for the truth of the last expansion's universal, or finds it.
+  /// The literal's copy for the case that the last expansion's universal is true. It is made on first use.
   Signal copy(Signal literal);
   /// The literal of the variable from which all its copies come.
   Signal original(Signal literal) const;

@@ -32,6 +32,9 @@ std::vector<AnnotatedClause::Literal> resolvent_literals(const AnnotatedClause& 
 /// Builds the moves and the lemma of a resolvent whose premises have different moves. The lemma is proved by
 /// a case split on which premise is followed. Expansion i is that of `OpenExpansions`, where 0 is the
 /// innermost.
+///
+/// `draft_.prove` and `resolvent.prove` add a RUP lemma. Its hints are listed in the order in which they
+/// propagate, and `cite` appends the Tseitin clauses of gates to them.
 class MoveMerger {
  public:
   MoveMerger(const AnnotatedClause& first, const AnnotatedClause& second, Signal pivot,
@@ -58,14 +61,14 @@ class MoveMerger {
   /// The gates for one expanded universal that is left of the pivot. A premise is *taken* once it has been
   /// decided for.
   struct Outer {
-    /// This premise leaves the pivot's annotation here, and the other was not taken before.
+    /// The named premise leaves the pivot's annotation here, and the other was not taken before.
     Signal first_leaves;
     Signal second_leaves;
     /// The resolvent's move leaves the annotation here.
     Signal leaves;
     /// If both leave it at once, the first is taken.
     Signal only_second_leaves;
-    /// This premise is taken here, or was before.
+    /// The named premise is taken here, or was before.
     Signal took_first;
     Signal took_second;
   };

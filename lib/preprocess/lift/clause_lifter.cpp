@@ -28,12 +28,14 @@ ClauseLifter::ClauseLifter(const Map& map, Player winner, ClauseRefs wanted, Wit
       partners_(2 * map.variable_count()),
       is_pivot_(2 * map.variable_count()),
       marks_(2 * map.variable_count()) {
-  // A step flips its pivot where the pass has to prove the clause that the step does not imply.
+  // A step may flip its pivot only if the pass has to prove a clause there: a dropped one on the way
+  // backward, and an added or reduced one on the way forward.
   for (const MapStep& step : map.steps()) {
     const bool may_flip = winner == Player::Exists ? drops(step.rule) : !drops(step.rule);
     if (may_flip && step.pivot.exists()) is_pivot_[step.pivot] = 1;
   }
-  // Only a Herbrand witness unfolds expansions, for which it must know the block of each signal.
+  // Only a Herbrand witness extracts functions from expansions (unfolding.hpp), for which it must know the
+  // block of each signal.
   if (winner == Player::Exists || map.expansions().empty()) return;
   for (const Var var : first_variables(map.variable_count())) {
     if (!map.is_universal(var)) unfolding_.place(signal(Lit(var)), map.block_of(var));
@@ -68,7 +70,7 @@ Hint ClauseLifter::current_lemma(ClauseRef clause) {
   }
   const Signals signals = versions_.signals(map_[clause]);
   if (!lemma.is_lemma() || std::ranges::equal(draft_.clause(lemma), signals)) return lemma;
-  // The lemma is stronger than the clause, or has a guard.
+  // The lemma is stronger than the clause, or has the extra literal of `WitnessDraft::set_guard`.
   hints_ = {lemma};
   return unfolding_.derive(signals, hints_);
 }
@@ -79,6 +81,7 @@ void ClauseLifter::run() {
   std::size_t expansions = 0;
   for (std::size_t turn = 0; turn < steps; ++turn) {
     step_ = is_forward ? turn : steps - 1 - turn;
+    // If a lemma of this step fails, the error names the step.
     draft_.blame(step_);
     const MapRule rule = map_.steps()[step_].rule;
     if (rule == MapRule::Expand && is_forward) {

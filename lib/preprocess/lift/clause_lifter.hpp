@@ -17,9 +17,11 @@
 
 namespace qwitness {
 
-/// Makes one *pass* over the steps of a map, which are those of a QRAT proof and universal expansion. At each
-/// point of the pass, every variable has a signal in the draft, and every clause that is still needed has a
-/// lemma: the clause over those signals.
+/// The heart of *lifting*, which turns a witness for a preprocessed formula into one for the original
+/// (lift.hpp). It makes one *pass* over the steps of a *map*, the preprocessor's reconstruction stack, which
+/// are those of a QRAT proof and universal expansion. It writes to a *draft*, which is a circuit with RUP
+/// lemmas over its *signals*, the literals of its nodes. At each point of the pass, every variable has a
+/// signal, and every clause that is still needed has a lemma: the clause over those signals.
 ///
 /// For a Herbrand witness the pass goes forward, and proves each formula from the one before it. For a Skolem
 /// witness it goes backward, and proves each from the one after it. A step that is an implication in that
@@ -29,7 +31,8 @@ namespace qwitness {
 ///     an existential pivot     new = old | c
 ///     a universal pivot        old = new & !c      (`old` was open, and now `new` is)
 ///
-/// pivot_steps.cpp has the conditions, and expansion_steps.cpp the expansions.
+/// A signal is *open* if it may be used but is not yet defined. So a universal's function is defined from the
+/// top down, one step at a time. pivot_steps.cpp has the conditions, and expansion_steps.cpp the expansions.
 class ClauseLifter {
  public:
   /// `wanted` are the clauses that must have a lemma at the end, and `signal_of` gives the signals at the
@@ -37,21 +40,23 @@ class ClauseLifter {
   ClauseLifter(const Map& map, Player winner, ClauseRefs wanted, WitnessDraft& draft,
                const std::function<Signal(Var)>& signal_of);
 
+  /// Whether the clause is wanted, or the pass ever cites its lemma.
   bool needs(ClauseRef clause) const { return needed_.is_ever_needed(clause); }
   /// The literal's signal at the current point of the pass.
   Signal signal(Lit literal) const { return versions_.signal(literal); }
   /// Gives a clause its lemma. Before `run`, the caller does so for each needed clause of the start.
   void prove(ClauseRef clause, Hints& hints);
-  /// Proves any clause over signals, as `Unfolding::derive` does.
+  /// Proves a clause of signals that is no clause of the map, and gives the hint that names the lemma. The
+  /// hints may name clauses with the copies of a universal expansion (unfolding.hpp).
   Hint derive(Signals clause, Hints& hints) { return unfolding_.derive(clause, hints); }
 
-  /// A step that does not hold is a Rejection, now or when the lemmas are written.
+  /// Makes the pass. A step that does not hold is a Rejection, now or when the lemmas are written.
   void run();
 
   /// Appends hints that act as the clause over the current signals.
   void cite(ClauseRef clause, Hints& hints) { versions_.cite(clause, hints); }
-  /// One hint that does so. It is either an annotated clause of the `Unfolding`, or a lemma with all the
-  /// signals.
+  /// A single hint that acts as the clause over the current signals. It is either an annotated clause of the
+  /// `Unfolding`, or a lemma with all the signals.
   Hint current_lemma(ClauseRef clause);
 
  private:
@@ -65,7 +70,7 @@ class ClauseLifter {
   void redo_expansion(const Expansion& expansion);
 
   std::vector<Lit> negated_outer_part(ClauseRef clause, const MapStep& step) const;
-  /// The clauses with the negated pivot that are needed after the current step.
+  /// The *partners*, which are the clauses with the negated pivot, that are needed after the current step.
   std::vector<ClauseRef> needed_partners(Lit pivot);
   /// Gives the pivot its new signal, by the equations above, and cites the gate of that equation.
   Hint flip(Lit pivot, Signal condition);

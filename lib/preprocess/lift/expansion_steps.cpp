@@ -1,6 +1,10 @@
-// The steps of a `ClauseLifter` for universal expansion. That replaces  forall u exists Z. F  by
-// F[u := 0] & F[u := 1, Z := Z'],  where Z' are fresh copies of the inner existential variables Z. A clause
-// of F has an *instance* in each half, unless the value of u satisfies it.
+// The steps of a `ClauseLifter` for universal expansion. That replaces  forall u exists Z. F  by F[u := 0] &
+// F[u := 1, Z := Z'],  where Z' are fresh copies of the inner existential variables Z. A clause of F has an
+// *instance* in each half, unless the value of u satisfies it.
+//
+// The lifter keeps a *signal* of the witness's circuit for each variable, and a RUP *lemma* for each clause,
+// which is the clause over those signals. `cite` appends hints that act as a clause's lemma, `prove` derives
+// a clause's lemma from hints, and `draft_.prove` derives any other clause of signals.
 
 #include <algorithm>
 #include <array>
@@ -19,6 +23,7 @@ namespace qwitness {
 /// For a Skolem witness: each z becomes ite(u, z', z). A clause then follows from its two instances, by a
 /// case split on u.
 void ClauseLifter::undo_expansion(const Expansion& expansion) {
+  // The hints for each clause's instances under u = 0 and u = 1, taken before the signals change.
   std::vector<std::array<Hints, 2>> instances(expansion.clauses.size());
   for (std::size_t i = 0; i < instances.size(); ++i) {
     if (!needed_.is_needed_beyond(step_, expansion.clauses[i].clause)) continue;
@@ -35,6 +40,7 @@ void ClauseLifter::undo_expansion(const Expansion& expansion) {
   for (std::size_t i = 0; i < instances.size(); ++i) {
     const ClauseRef clause = expansion.clauses[i].clause;
     if (!needed_.is_needed_beyond(step_, clause)) continue;
+    // First the lemma (u, clause) from the instance for u = 0, and then the clause from the one for u = 1.
     Hints choices;
     std::vector<Signal> or_universal{universal};
     for (const Lit literal : map_[clause]) {
@@ -51,8 +57,9 @@ void ClauseLifter::undo_expansion(const Expansion& expansion) {
   for (const Expansion::Copy& copy : expansion.copies) marks_[Lit(copy.original)] = 0;
 }
 
-/// For a Herbrand witness: the instances become annotated clauses, from whose resolvents the `Unfolding`
-/// makes the function of u.
+/// For a Herbrand witness: the instances become annotated clauses, as in ∀Exp+Res, from whose resolvents the
+/// `Unfolding` makes the function of u. That function defines the signal that u has had so far, and u gets a
+/// new signal that is *open*, or not yet defined.
 void ClauseLifter::redo_expansion(const Expansion& expansion) {
   const auto is_needed = [&](ClauseRef clause) { return needed_.is_needed_beyond(step_, clause); };
   std::vector<Hint> lemmas;

@@ -1,3 +1,12 @@
+// Each lemma is proved by RUP from *hints*: clauses, listed in the order in which they propagate.
+//
+//   draft_.prove(literals, hints)   adds a lemma, and gives the hint that names it
+//   lifter_.prove(clause, hints)    adds the lemma of a clause of the matrix, for the pass to use
+//   lifter_.cite(clause, hints)     appends hints that act as the lemma of a clause of the matrix
+//   input_of(literal)               the literal itself as a signal, as the goal clauses have it
+//   Hint::given(k)                  names goal clause k
+//   Hint::link(v), Hint::gate(g)    name both links of v, and all Tseitin clauses of g
+
 #include "preprocess/lift/goal_lemmas.hpp"
 
 #include <array>
@@ -18,10 +27,12 @@
 #include "preprocess/map/map.hpp"
 #include "witness/derivation/gate_hints.hpp"
 #include "witness/derivation/hint.hpp"
+#include "witness/derivation/selector_hints.hpp"
 
 namespace qwitness {
 namespace {
 
+/// The steps of preprocessing number the formula's clauses first, so a clause's id is its position.
 ClauseRef matrix_clause(std::size_t position) {
   return static_cast<ClauseRef>(position);
 }
@@ -31,41 +42,44 @@ class GoalProver {
   GoalProver(const Formula& formula, ClauseLifter& lifter, WitnessDraft& draft)
       : formula_(formula), lifter_(lifter), draft_(draft) {}
 
-  /// Gives a clause of the matrix its lemma, from the goal clause at the same position.
+  /// Gives a clause of the matrix its lemma, from the goal clause at the same position. A clause that the
+  /// pass never cites gets none.
   void prove_from_goal(std::size_t clause) {
     if (!lifter_.needs(matrix_clause(clause))) return;
     hints_.clear();
     cite_links(formula_.matrix[clause]);
-    hints_.emplace_back(Hint::Kind::Given, clause);
+    hints_.push_back(Hint::given(clause));
     lifter_.prove(matrix_clause(clause), hints_);
   }
 
-  /// The goal of a CNF has the clauses (t, -l) for the selector t and each literal l of each clause, and last
-  /// the clause that some selector is false. But each clause is true, and so is each selector.
+  /// The goal clauses of a CNF are (t, -l) for the *selector* variable t and each literal l of each clause,
+  /// and last the clause that some selector is false. The lemma of each clause makes its selector true, and
+  /// so falsifies that last clause.
   Hint refute_selectors() {
     Hints selectors;
     for (std::size_t k = 0; k < formula_.matrix.size(); ++k) {
       hints_.clear();
       for (std::size_t i = 0; i < formula_.matrix[k].size(); ++i)
-        hints_.emplace_back(Hint::Kind::Given, formula_.matrix.start(k) + i);
+        hints_.push_back(literal_implies_selector(formula_, k, i));
       cite_links(formula_.matrix[k]);
       lifter_.cite(matrix_clause(k), hints_);
       selectors.push_back(draft_.prove({input_of(selector(formula_, k))}, hints_));
     }
-    selectors.emplace_back(Hint::Kind::Given, formula_.matrix.total());
+    selectors.push_back(some_selector_is_false(formula_));
     return draft_.prove({}, selectors);
   }
 
   /// The last goal clause of a circuit denies its output, which the last clause of the matrix asserts.
   Hint refute_output() {
     const std::size_t output = formula_.matrix.size() - 1;
-    hints_ = {{Hint::Kind::Given, output}};
+    hints_ = {Hint::given(output)};
     cite_links(formula_.matrix[output]);
     lifter_.cite(matrix_clause(output), hints_);
     return draft_.prove({}, hints_);
   }
 
-  /// Calls `visit(gate, its clauses)` in topological order.
+  /// Calls `visit(gate, its clauses)` in topological order. The matrix of a circuit starts with the Tseitin
+  /// clauses of its gates, in that order. A CNF has no gates.
   template <class Visit>
   void for_each_gate(Visit visit) {
     std::size_t first = 0;
@@ -79,39 +93,43 @@ class GoalProver {
     assert(formula_.form == Formula::Form::Cnf || first + 1 == formula_.matrix.size());
   }
 
-  /// Builds the gate over the signals of its inputs, and proves its Tseitin clauses for that copy. Those of
-  /// an AND gate are one for each input, and then the long one.
+  /// Builds the gate over the signals of its inputs, and proves its Tseitin clauses for that copy. The
+  /// clauses of an AND gate g are (-g, a_i) for each input, and then (g, -a_1, ..., -a_n). Its copy is a tree
+  /// of binary gates, so (-g, a_i) follows along the path from the root to leaf i, and the last clause from
+  /// the leaves upward. The copy of an XOR or ITE gate has up to three AND gates, all of which `cite_ite`
+  /// cites.
   void copy_gate(const Gate& gate, KeyRange<ClauseRef> clauses) {
     const Signal output = lifter_.signal(gate.output);
     std::vector<Signal> inputs;
     for (const Lit input : gate.inputs) inputs.push_back(lifter_.signal(input));
-    std::optional<AndTree> all;
+    std::optional<AndTree> and_tree;
     const Signal copy =
         gate.kind == Gate::Kind::And
-            ? all.emplace(draft_.aig(), inputs).root()
+            ? and_tree.emplace(draft_.aig(), inputs).root()
             : draft_.aig().create_xor_or_ite(gate, [&](Lit input) { return lifter_.signal(input); });
     draft_.define(output, copy);
     for (const ClauseRef clause : clauses) {
       const std::size_t input = index(clause) - index(clauses.first);
       hints_ = {Hint::gate(output)};
-      if (!all) {
+      if (!and_tree) {
         cite_ite(draft_.aig(), copy, hints_);
       } else if (input < inputs.size()) {
-        cite_path(*all, input, hints_);
+        cite_path(*and_tree, input, hints_);
       } else {
-        cite_upward(*all, hints_);
+        cite_upward(*and_tree, hints_);
       }
       lifter_.prove(clause, hints_);
     }
   }
 
-  /// The gate's clauses hold both for its variable and for its signal, and its inputs are linked. So the two
-  /// imply each other, and those lemmas serve as its links.
+  /// The gate's clauses hold over the variables, as goal clauses, and over the signals, as lemmas. The gate's
+  /// inputs are linked already. So its variable and its signal imply each other, and the two lemmas that say
+  /// so serve as its links.
   void link_gate(const Gate& gate, KeyRange<ClauseRef> clauses) {
     Hints for_variable;
     Hints for_signal;
     for (const ClauseRef clause : clauses) {
-      for_variable.emplace_back(Hint::Kind::Given, index(clause));
+      for_variable.push_back(Hint::given(index(clause)));
       lifter_.cite(clause, for_signal);
     }
     const Signal variable = input_of(gate.output);
@@ -121,11 +139,12 @@ class GoalProver {
   }
 
  private:
-  /// Only the winner's variables of the prefix have links, and for any other the hint does nothing.
+  /// Appends the links of the literals' variables. A variable of the opponent has no links and needs none, so
+  /// its hint names no clause.
   void cite_links(Literals literals) {
     for (const Lit literal : literals) {
       if (formula_.prefix.contains(literal.var())) {
-        hints_.emplace_back(Hint::Kind::Link, index(literal.var()));
+        hints_.push_back(Hint::link(literal.var()));
         continue;
       }
       for (const Hint link : gate_links_[index(literal.var()) - formula_.prefix.size()])
@@ -133,11 +152,14 @@ class GoalProver {
     }
   }
 
-  /// The lemma (-from, to), for two signals that both satisfy the clauses of the gate as its output.
+  /// The lemma (-from, to), for two signals that both satisfy the clauses of the gate as its output. One is
+  /// the gate's variable and the other its signal. `from` gives values to the inputs on its side, the links
+  /// carry those to the other side, and there they make `to` true.
   Hint prove_link(const Gate& gate, Signal from, const Hints& from_clauses, Signal to,
                   const Hints& to_clauses) {
     const bool needs_split = gate.kind != Gate::Kind::And;
     hints_.clear();
+    // The case split below assigns an input's variable, and `from_clauses` may need that value on its signal.
     if (needs_split) cite_links(gate.inputs);
     append(hints_, from_clauses);
     cite_links(gate.inputs);

@@ -1,3 +1,14 @@
+// The witness is built in a `WitnessDraft`: a circuit with RUP lemmas over its *signals*, the literals of its
+// nodes. A signal is *open* while it may be used but is not yet defined. The `ClauseLifter` passes over the
+// map, forward for a Herbrand witness and backward for a Skolem witness. It keeps a signal for each variable
+// and a lemma for each clause, which is the clause over those signals.
+//
+//   draft_.prove(literals, hints)   adds a lemma, and gives the hint that names it
+//   lifter_->prove(clause, hints)   adds the lemma of a clause of the map, for the pass to use
+//   input_of(literal)               the literal itself as a signal: an input of the circuit
+//   cite_path(tree, i, hints)       cites the gates from the root of a conjunction to its leaf i
+//   cite_upward(tree, hints)        cites all its gates, from the leaves to the root
+
 #include "preprocess/lift/lift.hpp"
 
 #include <array>
@@ -45,9 +56,9 @@ class WitnessLifter {
         copies_(inner.aig.node_count()),
         functions_(map.formula().prefix.size()) {}
 
-  /// The goal clauses are the matrix, so this derives the clauses of the remainder from those of the formula:
-  /// all of them, or those at the `cited` positions. The signals of universal variables start open, and so do
-  /// those of a circuit's gates.
+  /// For a universal winner the goal clauses are the matrix, so this derives the clauses of the remainder
+  /// from those of the formula: all of them, or those at the `cited` positions. The signals of universal
+  /// variables start open, and so do those of a circuit's gates.
   void draft_herbrand(const std::optional<std::vector<std::uint32_t>>& cited) {
     std::vector<ClauseRef> wanted = cited ? std::vector<ClauseRef>() : remainder_.clauses;
     for (const std::uint32_t k : cited.value_or(std::vector<std::uint32_t>()))
@@ -67,8 +78,8 @@ class WitnessLifter {
   }
 
   /// If all clauses of the remainder were true, then all of the formula would be, which the goal clauses
-  /// deny. So one is false, and that is the last inner goal clause. An existential variable that the
-  /// remainder lacks starts as false.
+  /// deny. So some clause of the remainder is false, which is what the last inner goal clause says. An
+  /// existential variable that the remainder lacks starts as false.
   void draft_skolem() {
     std::vector<ClauseRef> wanted;
     for (std::size_t k = 0; k < map_.formula().matrix.size(); ++k)
@@ -131,9 +142,9 @@ class WitnessLifter {
   }
 
   /// The inner goal clauses have a selector variable t for each clause of the remainder, with (t, -l) for
-  /// each of its literals l. This makes t the disjunction of the clause, and proves those. All further lemmas
-  /// get the guard that not all selectors are true, so they can assume the remainder. Gives the negated
-  /// selectors.
+  /// each of its literals l. This makes t the disjunction of the clause, and proves those binary clauses, in
+  /// the order of the inner goal clauses. Each further lemma gets one more literal, the *guard* "not all
+  /// selectors are true", so that its proof can assume the remainder. Gives the negated selectors.
   std::vector<Signal> assume_remainder() {
     const Formula& formula = remainder_.formula;
     std::vector<AndTree> is_false;
@@ -182,8 +193,9 @@ class WitnessLifter {
 Witness lift(const Map& map, const Remainder& remainder, Witness inner) {
   assert(inner.strategy.formula == &remainder.formula && inner.lemmas);
   const Player winner = inner.strategy.winner;
-  // The inner lemmas can mostly be written as they are. But if the remainder has copies of variables that
-  // expansion made, a refutation speaks of those, and must be unfolded like the steps of the map.
+  // The inner lemmas can mostly be written as they are. But the remainder may have copies of variables that a
+  // universal expansion made. Those have no value in a play, so a refutation that speaks of them is recorded,
+  // and replayed as resolution steps (unfolding.hpp).
   std::optional<Derivation> recorded;
   if (winner == Player::Forall && map.ends_within_expansion()) recorded = record_lemmas(inner);
 
@@ -196,6 +208,8 @@ Witness lift(const Map& map, const Remainder& remainder, Witness inner) {
     lifter.draft_herbrand(recorded ? recorded->cited_given_clauses() : inner.cited_goals);
   }
 
+  // `finish` moves these signals into the strategy's AIG: the functions, and after them the copy of each
+  // inner node, through which the inner lemmas are translated as they are written.
   std::vector<Signal> signals = lifter.functions();
   if (!recorded) signals.insert(signals.end(), lifter.copies().begin(), lifter.copies().end());
   draft->finish(whole.strategy.aig, signals, recorded ? lifter.join(*recorded) : lifter.inner_goal());
@@ -215,7 +229,7 @@ Witness lift(const Map& map, const Remainder& remainder, Witness inner) {
 
 Witness trivial_witness(const Formula& formula) {
   assert(formula.matrix.total() == 0 && formula.matrix.size() <= 1);
-  // Either way, the only goal clause is empty.
+  // The only goal clause is empty: it is the formula's empty clause, or says that one of no clauses is false.
   Derivation refutation;
   refutation.conclusions = {refutation.add({}, std::array{Hint::given(0)})};
   return witness_of(Strategy(formula, formula.matrix.size() == 0 ? Player::Exists : Player::Forall),

@@ -14,9 +14,10 @@
 namespace qwitness {
 namespace {
 
-/// Undoing a blocked literal reads the values of the pivot's outer part. That may hold universals of later
-/// blocks, once the blocks between have vanished, and `bound` grows to include those. No later step may
-/// remove a universal within the bound by a rule that `MoveEvaluation` cannot undo.
+/// Undoing a blocked literal reads the values of the clause's outer part, its other literals in the first
+/// `step.bound` blocks. That part may hold universals of later blocks, once the blocks between have vanished,
+/// and `bound` grows to include those. No later step may remove a universal within the bound by a rule that
+/// `MoveEvaluation` cannot undo.
 void require_values_suffice(const Map& map) {
   std::uint32_t bound = 1;
   std::size_t expansions = 0;
@@ -36,7 +37,8 @@ void require_values_suffice(const Map& map) {
 }
 
 /// Solution reconstruction on one assignment: the value of each variable, as the steps are undone from the
-/// last to the first. A step flips its pivot under the same condition as in `ClauseLifter`.
+/// last to the first. Where a step's condition is true, it makes an existential pivot true and a universal
+/// one false (Heule, Seidl and Biere 2017).
 class MoveEvaluation {
  public:
   explicit MoveEvaluation(const Map& map) : map_(map), values_(map.variable_count()) {}
@@ -61,7 +63,9 @@ class MoveEvaluation {
                                [&](Lit literal) { return map_.is_outer(literal, step) && is_true(literal); });
   }
 
-  /// Whether the step's condition is true.
+  /// Whether the step's condition is true. For a blocked step, the clause's outer part must be false, and the
+  /// covered literal true if there is one. For QRAT, each *partner*, a clause with the negated pivot, must
+  /// have a true outer part.
   bool applies(std::size_t position) const {
     const MapStep& step = map_.steps()[position];
     if (step.rule == MapRule::DropBlocked || step.rule == MapRule::ReduceBlocked)

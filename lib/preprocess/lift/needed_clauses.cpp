@@ -16,6 +16,7 @@ ClauseRef proved_at(const MapStep& step, Player winner) {
 
 NeededClauses::NeededClauses(const Map& map, Player winner, ClauseRefs wanted)
     : winner_(winner), step_count_(map.steps().size()), last_use_(map.clauses().size()) {
+  // A wanted clause is needed beyond every turn.
   for (const ClauseRef clause : wanted) last_use_[clause] = UINT32_MAX;
   const bool is_herbrand = winner == Player::Forall;
   std::size_t expansions = 0;
@@ -46,7 +47,8 @@ void NeededClauses::trace(const Map& map, std::size_t position) {
     return;
   }
   if (reduces(step.rule) && winner_ == Player::Exists) return;
-  // A case proves its partner again, so it counts only while the partner is needed.
+  // A *case* is the hints that prove a *partner*, a clause with the negated pivot, again after the pivot has
+  // changed. So it counts only while the partner is needed.
   for_each_case(map.hints(position), [&](ClauseRef partner, ClauseRefs hints) {
     if (!is_needed_beyond(position, partner)) return;
     for (const ClauseRef hint : hints) use(hint, position);

@@ -8,8 +8,9 @@
 
 namespace qwitness {
 
-/// The core of a map, found as in the backward trimming of a clausal proof: which clauses must be proved to
-/// lift one winner's witness, and up to which step.
+/// The core of a *map*, the preprocessor's reconstruction stack, found as in the backward trimming of a
+/// clausal proof. It says which clauses must be proved, and up to which step, to *lift* a witness: to turn
+/// the *inner* witness, for the preprocessed formula, into one for the original (lift.hpp).
 ///
 /// A Herbrand witness is lifted by a *pass* from the first step to the last, which needs what leads to the
 /// clauses that the inner witness cites. A Skolem witness is lifted by a pass from the last step to the
@@ -20,13 +21,13 @@ class NeededClauses {
   NeededClauses(const Map& map, Player winner, ClauseRefs wanted);
 
   bool is_ever_needed(ClauseRef clause) const { return clause != ClauseRef::None && last_use_[clause] != 0; }
-  /// Whether the pass cites it beyond this step.
+  /// Whether the pass cites the clause beyond this step.
   bool is_needed_beyond(std::size_t step, ClauseRef clause) const {
     return clause != ClauseRef::None && last_use_[clause] > turn_of(step);
   }
 
  private:
-  /// The step's place in the pass, counted from 1.
+  /// The step's *turn*: its position in the pass, counted from 1.
   std::size_t turn_of(std::size_t step) const {
     return winner_ == Player::Forall ? step + 1 : step_count_ - step;
   }

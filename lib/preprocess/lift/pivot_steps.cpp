@@ -3,6 +3,12 @@
 // step's clause. A *partner* is a clause with the negated pivot. The flip may falsify that literal, so each
 // partner is proved again. The *outer part* of a clause is its other literals that are not right of the
 // pivot.
+//
+// The lifter keeps a *signal* of the witness's circuit for each variable, and a RUP *lemma* for each clause,
+// which is the clause over those signals. clause_lifter.hpp has the equations of a flip. `cite` appends hints
+// that act as a clause's lemma, and `prove` derives a clause's lemma from hints. A condition is a tree of AND
+// gates, whose clauses are cited from the leaves to the root (`cite_upward`), from the root to all leaves
+// (`cite_downward`), or from the root to one leaf (`cite_path`).
 
 #include <algorithm>
 #include <array>
@@ -41,8 +47,9 @@ Hint ClauseLifter::flip(Lit pivot, Signal condition) {
 }
 
 /// Universal reduction, for a Herbrand witness. The condition is that the reduced clause is false, and there
-/// the winner falsifies all removed literals. So the reduced clause follows from the whole one. That in turn
-/// shows that the condition is never true, so the old and new signals are equal and no partner needs a lemma.
+/// the winner falsifies all removed literals. So the reduced clause follows from the whole one. The reduced
+/// clause in turn shows that the condition is never true, so the old and new signals are equal and no partner
+/// needs a lemma.
 void ClauseLifter::lift_reduction(const MapStep& step) {
   std::vector<Signal> negated;
   for (const Lit literal : map_[step.other]) {
@@ -96,7 +103,8 @@ std::vector<ClauseRef> ClauseLifter::needed_partners(Lit pivot) {
 
 /// A blocked clause or literal. The condition is the cube that the clause's outer part is false, and that the
 /// step's covered literal, if it has one, is true. A partner stays true where the pivot flips: it has a
-/// literal of that cube, or else its case in the step refutes the cube together with the partner's falsity.
+/// literal of that cube, or else its *case*, the hints that the step lists for it, refutes the cube together
+/// with the partner's falsity.
 void ClauseLifter::lift_blocked(const MapStep& step) {
   std::vector<Lit> cube = negated_outer_part(step.clause, step);
   if (step.cover.exists()) cube.push_back(step.cover);
@@ -148,9 +156,9 @@ void ClauseLifter::lift_blocked(const MapStep& step) {
   prove(proved_at(step, winner_), hints_);
 }
 
-/// QRAT. The condition is that each partner has a true outer part, so a flip harms none. The case of a
-/// partner derives the step's clause joined with that outer part. So the condition is true where the clause
-/// is false.
+/// QRAT. The condition is that each partner has a true outer part, so a flip harms none. The *case* of a
+/// partner, which is the hints that the step lists for it, derives the step's clause joined with that outer
+/// part. So the condition is true where the clause is false.
 void ClauseLifter::lift_rat(const MapStep& step) {
   const ClauseRef proved = proved_at(step, winner_);
   const std::vector<ClauseRef> partners = needed_partners(step.pivot);

@@ -69,6 +69,7 @@ bool Unfolding::propagate(Hint hint) {
   const std::optional<WitnessDraft::Definition> gate = draft_.definition(Node{hint.position()});
   if (!gate) return false;
   const Signal output(Node{hint.position()}, gate->is_negated);
+  // A binary clause is padded with the default signal, which is the constant false.
   using Three = std::array<Signal, 3>;
   return std::ranges::any_of(std::array{Three{~output, gate->left}, Three{~output, gate->right},
                                         Three{output, ~gate->left, ~gate->right}},
@@ -137,9 +138,9 @@ Hint Unfolding::keep(AnnotatedClause clause) {
   return Hint::deferred(clauses_.size() - 1);
 }
 
-/// A universal reduction in all but name. Each list gets the entry "if the clause is false, play its move".
-/// The clause's lemma then refutes that condition, which gives the ordinary clause, and lets the tails move
-/// on.
+/// A cut is a universal reduction in all but name. Each universal's decision list gets the entry "if the
+/// clause is false, play its move". The clause's lemma then refutes that condition, which gives the ordinary
+/// clause, and lets the tails move on.
 Hint Unfolding::cut(const AnnotatedClause& clause) {
   std::vector<Signal> literals;
   std::vector<Signal> negated;

@@ -14,34 +14,38 @@
 namespace qwitness {
 
 /// Extracts the Herbrand functions of expanded universals from RUP lemmas about the copies that expansion
-/// made.
+/// made. It writes to a `WitnessDraft`: a circuit with RUP lemmas over its *signals*, in which a node may be
+/// *open*, or used before it is defined.
 ///
 /// Those functions are known for resolution proofs only. So a lemma that cites a clause with copies is
-/// *unfolded* into the resolution steps of its unit propagation, each of which gives an `AnnotatedClause`. A
-/// resolvent that has no inner literal left is *cut*: wherever it is false the universals play its moves, and
-/// so it is true in every play, and an ordinary clause again. Without cuts, k nested expansions would cost
-/// 2^k.
+/// *unfolded* into the resolution steps of its unit propagation, each of which gives an `AnnotatedClause`: a
+/// clause over copies, with a *move* for each expanded universal. An *ordinary* clause needs no moves. A
+/// resolvent that has no *inner* literal left, none right of an expanded universal, is *cut*: wherever it is
+/// false the universals play its moves, and so it is true in every play, and an ordinary clause again.
+/// Without cuts, k nested expansions would cost 2^k.
 ///
-/// The function of each universal is the decision list of these cuts, and false at its end. It is no
-/// `MultiOutputList`, since lemmas must speak of it while its later entries are still unknown.
+/// The function of each universal is the decision list of these cuts, and false at its end. Lemmas must speak
+/// of the list while its later entries are still unknown, so it ends in an open node, and cannot be a
+/// `MultiOutputList`.
 class Unfolding {
  public:
   explicit Unfolding(WitnessDraft& draft) : draft_(draft), expansions_(draft) {}
 
-  /// Each signal of an existential variable must be placed in its block.
+  /// Tells the quantifier block of a signal. Each signal of an existential variable needs that.
   void place(Signal variable, std::uint32_t block) { expansions_.place(variable, block); }
 
-  /// Like `WitnessDraft::prove`, but the lemma may be stronger than the clause. It and its hints may be of
-  /// the kind `Deferred`, which names an annotated clause.
+  /// Proves the clause, or a stronger one, by RUP, and gives the hint that names the lemma. That hint and the
+  /// given ones may be of the kind `Deferred`, which names an annotated clause.
   Hint derive(Signals clause, Hints& hints);
 
   /// Begins an expansion. The universal's signal must be open, and is this object's to define from now on.
   void expand(Signal universal, std::uint32_t block);
+  /// The literal's copy for the case that the universal that was expanded last is true.
   Signal copy(Signal literal) { return expansions_.copy(literal); }
   /// The instance of the clause for this value of the universal that was expanded last.
   Hint instance(Hint clause, bool value);
-  /// Closes all expansions, and ends their lists. Only clauses whose moves are all false can be cited
-  /// afterwards.
+  /// Closes all expansions, which are *open* from `expand` until then, and ends their decision lists. Only
+  /// clauses whose moves are all false can be cited afterwards.
   void close();
 
  private:
@@ -56,7 +60,7 @@ class Unfolding {
   struct Reason {
     Hint hint;
     Signal unit;
-    /// Only for a gate, which has three.
+    /// For the hint of a gate: which of its three Tseitin clauses is meant.
     std::array<Signal, 3> clause = {};
   };
 

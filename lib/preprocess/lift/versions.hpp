@@ -12,7 +12,9 @@
 
 namespace qwitness {
 
-/// The signal of each literal, and the lemma of each clause, at the current point of a `ClauseLifter`'s pass.
+/// The signal of each literal, and the lemma of each clause, at the current point of a pass over the steps of
+/// preprocessing (clause_lifter.hpp). A *signal* is a literal of the witness's circuit, and the *lemma* of a
+/// clause is a RUP lemma: the clause over the signals of its literals.
 ///
 /// Many steps give a variable a new signal, which is a new *version* of its two literals. To prove all its
 /// clauses again each time would take quadratic time. But mostly the old signal of one of its literals
@@ -28,8 +30,8 @@ class Versions {
   /// Valid until the next call.
   Signals signals(Literals literals);
 
-  /// `implied` shows that the literal's old signal implies the new one, and `converse` the same for its
-  /// negation. Where one is missing, the clauses with that literal must be proved again.
+  /// Gives the literal a new signal. `implied` acts as the clause (-old, new), and `converse` as (old, -new).
+  /// Where one is missing, the clauses with that literal must be proved again.
   void replace(Lit literal, Signal signal, Hint implied = {}, Hint converse = {});
 
   /// The lemma must be over the current signals.
@@ -60,7 +62,8 @@ class Versions {
   KeyedVector<VersionIndex, Version> versions_;
   LitMap<VersionIndex> current_;
   ClauseMap<Hint> lemmas_;
-  /// Beside each literal of the map's clauses: the version that the lemma has.
+  /// Beside each literal of the map's clauses: the version that the clause's lemma has. The literals of
+  /// clause k begin at `map_.clauses().start(k)`.
   std::vector<VersionIndex> held_;
   std::vector<Signal> signals_;
   std::vector<VersionIndex> chain_;

@@ -17,12 +17,12 @@
 
 namespace qwitness {
 
-/// The circuit and the derivation of a lifted witness, while they are being made.
+/// The circuit and the RUP lemmas of a witness, while it is being *lifted* from a preprocessed formula to the
+/// original, through the steps of the *map*, the preprocessor's reconstruction stack (lift.hpp).
 ///
-/// Unlike in an `Aig`, a node may be *open*: gates and lemmas can speak of it before it is defined. A
-/// Herbrand function needs that, since the first steps of preprocessing speak of it, but it is made of what
-/// the last ones leave. The inputs are those of the strategy's AIG, into which `finish` copies what is
-/// needed.
+/// A node of this circuit may be *open*: gates and lemmas can speak of it before it is defined. A Herbrand
+/// function needs that, since the first steps of preprocessing speak of it, but it is made of what the last
+/// ones leave. The inputs are those of the strategy's AIG, into which `finish` copies what is needed.
 ///
 /// The steps may come from a user's file. So a lemma that fails is a Rejection that names its step.
 class WitnessDraft {
@@ -42,20 +42,21 @@ class WitnessDraft {
   /// Nothing for the constant, for inputs and for nodes that are still open.
   std::optional<Definition> definition(Node node) const;
 
-  /// If it is never defined, it is false.
+  /// An open node that is never defined is false.
   Signal create_open() { return create_placeholder(Kind::Open); }
   /// Makes an open signal the conjunction of two others.
   void define(Signal open, Signal a, Signal b = always_true);
   /// A name for the copy that universal expansion makes of a variable. It has no value in a play, so neither
-  /// a lemma nor a gate that one needs may read it.
+  /// a lemma nor a gate that the witness needs may read it.
   Signal create_annotated() { return create_placeholder(Kind::Annotated); }
 
   /// If a lemma from now on fails, the error names this step of the map.
   void blame(std::size_t step) { step_ = static_cast<std::uint32_t>(step); }
   [[noreturn]] void reject() const { reject(step_); }
 
-  /// These work as those of `Derivation` do.
+  /// Each lemma from now on also gets this literal. The constant false ends that.
   void set_guard(Signal guard) { lemmas_.set_guard(guard); }
+  /// Adds a lemma that is RUP by the hints, and gives the hint that names it. Only `write` checks it.
   Hint prove(Signals clause, std::span<const Hint> hints);
   Hint prove(std::initializer_list<Signal> clause, std::span<const Hint> hints) {
     return prove(Signals(clause.begin(), clause.size()), hints);
@@ -78,7 +79,7 @@ class WitnessDraft {
 
   const Map& map_;
   Aig aig_;
-  /// Up to the last placeholder.
+  /// Has entries up to the last placeholder. All later nodes are of the kind `And`.
   NodeMap<Kind> kinds_;
   Derivation lemmas_;
   /// For each lemma, the step of the map that it is blamed on.

@@ -23,7 +23,7 @@ class Depths {
   std::uint32_t after(std::uint32_t block) const { return links_[block].after; }
   std::uint32_t last_block() const { return last_; }
 
-  /// The user reports each occurrence of a literal that comes or goes, by its block.
+  /// The caller reports each occurrence of a literal that comes or goes, by its block.
   void count_in(std::uint32_t block) { ++occurrences_[block]; }
   void count_out(std::uint32_t block) {
     if (--occurrences_[block] == 0) emptied_.push_back(block);

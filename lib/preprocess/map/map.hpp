@@ -98,8 +98,8 @@ struct Expansion {
 
 /// The reconstruction stack of preprocessing, which the tools call a *map*: the steps from a formula to a CNF
 /// with the same truth value. A SAT solver's stack holds just enough to extend a model. This one has every
-/// step with its hints, so that a strategy for either player can be *lifted* back through them with its RUP
-/// proof.
+/// step with its hints, so that a strategy for either player can be *lifted* back through them, to one for
+/// the first formula, together with the RUP proof that it wins.
 ///
 /// Nothing here checks that a step holds, and nothing needs to: what is lifted is validated against the first
 /// formula. Adding a clause invalidates the spans of all others.
@@ -147,7 +147,7 @@ class Map {
   bool is_live(ClauseRef clause) const { return is_live_[clause] != 0; }
 
   const std::vector<MapStep>& steps() const { return steps_; }
-  /// The step's hints or its cases, as its rule demands.
+  /// The step's hints or its cases (see `MapRule`), as its rule demands.
   ClauseRefs hints(std::size_t step) const { return hints_[step]; }
   const std::vector<Expansion>& expansions() const { return expansions_; }
 
@@ -201,6 +201,7 @@ class Map {
   std::vector<Lit> instance_;
 };
 
+// Whether a rule adds the step's `clause`, drops it, or replaces it by the shorter `other`.
 constexpr bool adds(MapRule rule) {
   return rule == MapRule::AddImplied || rule == MapRule::AddBlocked || rule == MapRule::AddRat;
 }

@@ -10,8 +10,8 @@
 
 namespace qwitness {
 
-/// The preprocessed formula: the clauses that the steps of a map leave. It has only the variables that occur,
-/// under their old numbers. If one clause is empty, it has no other.
+/// The preprocessed formula: the clauses that the steps of a map, the reconstruction stack, leave. It has
+/// only the variables that occur, under their old numbers. If one clause is empty, it has no other.
 struct Remainder {
   explicit Remainder(const Map& map);
 

@@ -15,15 +15,16 @@
 
 namespace qwitness {
 
-/// A RUP proof in memory: lemmas over signals, each with its hints. Every part of the project that stores
-/// such a proof stores it so. Only the lemmas of a resolution proof stream, through a `LemmaWriter`.
+/// A RUP proof in memory: lemmas over signals, the literals of a circuit's nodes, each with its hints. Every
+/// part of the project that stores such a proof stores it so. Only the lemmas of a resolution proof stream,
+/// through a `LemmaWriter`.
 ///
 /// A lemma is RUP (reverse unit propagation) if assuming it false lets unit propagation reach a conflict. The
-/// hints list the clauses for that, in their order. Unlike in LRAT they may name more than is needed, since
-/// a replay skips each clause that is neither unit nor false. Nothing is checked before that.
+/// hints list the clauses for that, in their order. Unlike in LRAT they may name more than is needed, since a
+/// replay skips each clause that is neither unit nor false. Nothing is checked before the replay.
 ///
-/// A derivation does not know the circuit of its signals. That of a SAT solver has no gates: there variable v
-/// is the signal `input_of(v)`.
+/// A derivation does not know the circuit of its signals. The derivation of a SAT solver has no gates: there
+/// variable v is the signal `input_of(v)`.
 class Derivation {
  public:
   /// Appends a lemma, and gives the hint that cites it. Neither argument may lie in this derivation.
@@ -38,7 +39,8 @@ class Derivation {
   Signals clause(Hint lemma) const { return clauses_[lemma.position()]; }
   /// The hints of all lemmas.
   std::span<const Hint> all_hints() const { return hints_.items(); }
-  /// The positions of the given clauses that some lemma cites, in rising order.
+  /// The positions of the *given* clauses, those from which the proof starts, that some lemma cites, in
+  /// rising order.
   std::vector<std::uint32_t> cited_given_clauses() const;
 
   /// Drops the lemmas that no conclusion rests on. Gives the old positions of the others.
@@ -73,8 +75,10 @@ class Derivation {
   }
 
   /// Writes the lemmas to a `LemmaWriter` or a `LemmaStream`, deletes each after its last use, and gives the
-  /// ids of the conclusions. `offer(hint)` offers the clauses of a hint that is no lemma. If the hints of a
-  /// lemma reach no conflict, `fail(its position)` may throw. Otherwise the writer throws a logic_error.
+  /// ids of the conclusions. The writer is told a lemma's literals by `claim`, is offered clauses until one
+  /// is false, and writes the lemma at `conclude`. `offer(hint)` offers the clauses of a hint that is no
+  /// lemma. If the hints of a lemma reach no conflict, `fail(its position)` may throw. Otherwise the writer
+  /// throws a logic_error.
   template <class Writer, class Offer, class Fail>
   std::vector<ClauseId> replay(Writer& writer, Offer offer, Fail fail) const {
     const std::vector<std::uint32_t> last_uses = find_last_uses();

@@ -13,7 +13,10 @@
 
 namespace qwitness {
 
-// Hints that cite the Tseitin clauses of gates, in an order in which unit propagation gets through them.
+// Hints that cite the Tseitin clauses of gates, in an order in which unit propagation gets through them. Each
+// `cite_` function appends to `hints`. An `AndTree` is a conjunction as a balanced tree of binary gates,
+// numbered as a heap: the root is at position 1, the children of p at 2p and 2p + 1, and the leaves from
+// `leaf_count()` on.
 
 /// Carries values from the leaves of the tree to its root.
 inline void cite_upward(const AndTree& tree, Hints& hints) {
@@ -46,7 +49,8 @@ inline void cite_ite(const Aig& aig, Signal ite, Hints& hints) {
   for (const Signal gate : gates_of_ite(aig, ite)) hints.push_back(Hint::gate(gate));
 }
 
-// The next three speak of the node g = a_1 & ... & a_n of a signal, and name no clause if that is no gate.
+// The next three speak of the node g = a_1 & ... & a_n of a signal in a `WideAig`, and name no clause if that
+// is no gate.
 
 /// All clauses (-g, a_i). They serve only to carry the gate's truth to its operands.
 inline Hint binary_clauses(const WideAig& graph, Signal gate) {

@@ -15,6 +15,10 @@ namespace qwitness {
 ///
 /// A hint names its clause by what that is, and not by a number in some CNF. So a derivation stays valid when
 /// its circuit is renumbered, folded or copied into another.
+///
+/// Most derivations belong to a *witness*: the winner's functions, with a RUP refutation of the *goal
+/// clauses*, which say that the opponent wins (core/formula.hpp), of the Tseitin clauses of the functions'
+/// gates, and of the links. A `WideAig` is an AIG whose AND gates have any number of operands.
 class Hint {
  public:
   enum class Kind : std::uint8_t {
@@ -24,15 +28,16 @@ class Hint {
     /// A clause that the derivation is given. For a witness that is one of its `goal_clauses`, and for a SAT
     /// solver's proof one of the clauses that were added to the solver.
     Given,
-    /// The clauses (-v, f) and (v, -f), which tie a variable of the winner to its function.
+    /// The *links* (-v, f) and (v, -f), which tie a variable v of the winner to its function f.
     Link,
     /// All Tseitin clauses of a gate. For a gate of a `WideAig`, only the binary ones.
     Gate,
     /// Only over a `WideAig`: the Tseitin clause (g, -a_1, ..., -a_n) of the gate g.
     LongClause,
-    /// Only over a `WideAig`: the Tseitin clause (-g, a_i) of one edge.
+    /// Only over a `WideAig`: the Tseitin clause (-g, a_i) of one *edge*, from a gate g to its operand a_i.
     BinaryClause,
-    /// An entry of a table that the maker of the derivation keeps. It replaces these before any replay.
+    /// An entry of a table that the maker of the derivation keeps. The maker replaces such hints before any
+    /// replay.
     Deferred,
   };
 

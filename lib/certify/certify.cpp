@@ -53,6 +53,7 @@ void begin_stage(const CertifyOptions& options, std::string_view stage) {
   }
 }
 
+/// Validates the witness, and turns a failure into the kind of error that fits the candidate's origin.
 Validation validate_candidate(const Candidate& candidate, const CertifyOptions& options) {
   begin_stage(options, "validate");
   try {
@@ -112,6 +113,7 @@ Candidate prepend_move(const Formula& formula, Literals move, Candidate rest) {
 Candidate recast_for_relation(const Formula& relation, Candidate skolem) {
   if (skolem.witness.strategy.winner != Player::Exists)
     throw std::logic_error("a refutation gives no functions");
+  // A Skolem witness serves the relation as it is, and the empty move only ties it to that formula.
   return prepend_move(relation, {}, std::move(skolem));
 }
 

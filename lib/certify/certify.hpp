@@ -25,7 +25,14 @@
 
 namespace qwitness {
 
-// The stages from evidence to a verdict, without files. Each but the last gives a `Candidate`:
+// The stages from evidence to a verdict, without files.
+//
+// A *witness* (witness/witness.hpp) is a strategy circuit, with the *lemmas* of a RUP proof that no play
+// beats it. To *validate* it is to check that proof. A *map* records the steps of a preprocessor, and its
+// *remainder* is the formula that they leave. To *lift* a witness is to turn one for the remainder into one
+// for the original formula. An *engine* is one of the embedded solvers.
+//
+// Each stage but the last gives a `Candidate`:
 //
 //     a proof -> check -> extract -> a witness                  `check_and_extract`
 //     an engine's result, a proof or a witness -> a witness     `take_candidate`
@@ -75,16 +82,18 @@ Candidate check_and_extract(Proof proof, const CertifyOptions& options);
 Candidate extract_candidate(CheckResult checked, const CertifyOptions& options);
 /// The engine must have answered. If its result is a proof, that is checked and extracted.
 Candidate take_candidate(std::unique_ptr<Engine> engine, const CertifyOptions& options);
-/// From the mover's candidate for `after_move(formula, move)`, one for the formula itself that begins with
-/// the move.
+/// `rest` shows that the player who makes the move wins the formula that is left after it (see
+/// first_move.hpp). The result is for the formula itself, and its strategy begins with the move.
 Candidate prepend_move(const Formula& formula, Literals move, Candidate rest);
-/// From a candidate that shows a formula true, one for the same formula as a relation.
+/// From a candidate that shows a formula true, makes one for the same formula as a *relation*, whose
+/// functions must be right only where a solution exists (see `as_relation`).
 Candidate recast_for_relation(const Formula& relation, Candidate skolem);
 /// From a candidate for the remainder of a map, one for its formula. Both must outlive the result.
 Candidate lift_candidate(const Map& map, const Remainder& remainder, Candidate rest,
                          const CertifyOptions& options);
-/// Takes a circuit that any tool has made. Only a search can tell under which reading of its pins it wins,
-/// and it has no lemmas. A circuit that wins under no reading is a Rejection.
+/// Takes a circuit that any tool has made. Its inputs and outputs may match the variables in several ways,
+/// and only a SAT search can tell under which of these *readings* it wins. The candidate has no lemmas. A
+/// circuit that wins under no reading is a Rejection.
 Candidate adopt_circuit(const Formula& formula, const Netlist& circuit, const CertifyOptions& options);
 
 struct Certified {
@@ -110,7 +119,7 @@ Certified certify(Proof proof, const CertifyOptions& options = {});
 
 /// For callers that skip validation where they can: where the candidate was extracted from a checked proof of
 /// the formula itself, by a method that is proved to give a winning strategy. The verdict is then that of the
-/// proof checker. Writers get the RUP proof in either case.
+/// proof checker. The sinks of `ValidateOptions::open_writers` get the RUP proof in either case.
 std::variant<CircuitVerdict, ProofVerdict> settle(const Candidate& candidate, const CertifyOptions& options);
 
 }  // namespace qwitness

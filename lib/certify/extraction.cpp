@@ -40,6 +40,8 @@ Witness witness_with_lemmas(CheckedProof proof, Parts (*extract)(const CheckedPr
   // A std::function must be able to copy what it holds.
   auto parts = std::make_shared<const Parts>(extract(proof, witness.strategy));
   witness.strategy.aig.forget_hashes();
+  // The lemmas of a refutation cite only those clauses of the matrix that are its axioms. Knowing them saves
+  // work when the witness is lifted through preprocessing.
   if (witness.strategy.winner == Player::Forall && proof.game().formula().form == Formula::Form::Cnf) {
     std::vector<std::uint32_t>& cited = witness.cited_goals.emplace();
     for (const Inference& inference : proof.inferences()) {

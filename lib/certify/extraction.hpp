@@ -28,15 +28,17 @@ constexpr std::string_view method_name(Method method) {
 
 struct ExtractOptions {
   Method method = Method::Auto;
+  /// Also compute, for each variable, the plays in which its value matters (see `CareSets`).
   bool care_sets = false;
 };
 
-/// `Auto` takes decision lists unless the proof has scheme steps. Where no method applies, throws an
+/// `Auto` takes decision lists unless the proof needs a dependency scheme. Where no method applies, throws an
 /// Undecided that says why.
 Method choose_method(const CheckedProof& proof, const ExtractOptions& options);
 
-/// Extracts the strategy. The witness has lemmas, and keeps the proof for them, unless it has care sets or
-/// comes from a cube proof with a scheme.
+/// Extracts the strategy. The witness also has the *lemmas* of a RUP proof that no play beats the strategy,
+/// and keeps the QBF proof to write them from. There are no lemmas with care sets, or for a cube proof with a
+/// scheme.
 Witness witness_from(CheckedProof proof, const ExtractOptions& options);
 
 /// Whether theory promises that the extracted strategy wins. It does not for cube proofs with a scheme.

@@ -44,7 +44,8 @@ Lit output_of_circuit(const Formula& formula) {
   return formula.matrix[formula.matrix.size() - 1].front();
 }
 
-/// The gates are not simplified, so that each clause of the formula has a renamed copy in the rest.
+/// The variables of the rest are the prefix, then a constant gate for each literal of the move, then the
+/// formula's gates. Those are not simplified, so each clause of the formula is in the rest too, renamed.
 Formula circuit_after_move(const Formula& formula, Literals move) {
   Formula rest;
   rest.form = Formula::Form::Circuit;
@@ -60,6 +61,7 @@ Formula circuit_after_move(const Formula& formula, Literals move) {
   for (const Lit literal : move) {
     renamed[literal.var()] = var_at(rest.names.size());
     rest.names.append(++rest.declared_variables);
+    // An AND without inputs is true, so this gate makes the renamed literal true.
     rest.gates.push_back({Gate::Kind::And, copy_of(literal), {}});
   }
   for (Gate gate : formula.gates) {
@@ -92,6 +94,8 @@ std::vector<Lit> first_move(const Prefix& prefix, Player winner, const Netlist& 
   if (prefix.blocks().empty() || prefix.blocks().front().player != winner) return move;
   for (const Var var : prefix.blocks().front().variables) {
     // The functions of the outermost block can read no input, so they have been folded to constants.
+    //
+    // The block's outputs come first, so output i belongs to variable i.
     move.emplace_back(var, certificate.outputs.at(index(var)).signal == always_false);
   }
   return move;

@@ -14,8 +14,9 @@ namespace qwitness {
 /// A variable without an output becomes false. A circuit that does not win is a Rejection.
 Strategy winning_strategy(const Formula& formula, const Netlist& circuit, SearchPolicy search);
 
-/// The strategy of a circuit that need only be legal, and may lose. A search is made only if the pins can be
-/// read in several ways, to find a reading that wins.
+/// The strategy of a circuit that may lose. It need only be *legal*: each output reads only the opponent's
+/// variables that are left of its own. A search is made only if the pins can be read in several ways, to find
+/// a reading that wins.
 Strategy likeliest_strategy(const Formula& formula, const Netlist& circuit);
 
 }  // namespace qwitness

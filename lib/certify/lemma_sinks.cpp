@@ -16,7 +16,8 @@ namespace {
 
 /// The producer may be this many batches ahead, which bounds the memory of the lemmas that wait.
 constexpr std::size_t batches = 16;
-/// Literals and hints. A batch is large enough that the cost of passing it between threads vanishes.
+/// A batch is passed on once it has this many literals and hints. That is large enough that the cost of
+/// passing it between threads vanishes.
 constexpr std::size_t items_per_batch = 1 << 14;
 
 }  // namespace
@@ -73,7 +74,7 @@ void BackgroundSink::add(ClauseId id, Literals lemma, std::span<const ClauseId> 
   if (!has_started_) start(std::launch::async);
   full_.send(std::move(batch_));
   std::optional<Batch> spare = spare_.receive();
-  // The channel is closed only by a consumer that has failed.
+  // Only a consumer that has failed closes `spare_`, and `get` then throws its exception.
   if (!spare) consumer_.get();
   batch_ = std::move(spare.value());
   batch_.ids.clear();

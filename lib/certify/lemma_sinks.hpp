@@ -14,6 +14,9 @@
 
 namespace qwitness {
 
+// The *lemmas* are the clauses of an LRAT proof. A `LemmaSink` receives them one by one, and a `LemmaSource`
+// is a callable that sends a whole proof to the sink that it is given (core/lemma_sink.hpp).
+
 /// Counts the lemmas, and passes each to several sinks.
 class LemmaFanOut final : public LemmaSink {
  public:
@@ -52,6 +55,7 @@ class BackgroundSink final : public LemmaSink {
   struct Batch {
     std::vector<ClauseId> ids;
     Clauses lemmas;
+    /// The hints of a lemma, or the ids that a deletion removes.
     FlatLists<ClauseId> cited;
     bool is_last = false;
   };
@@ -61,10 +65,13 @@ class BackgroundSink final : public LemmaSink {
 
   std::function<void(const LemmaSource&)> use_;
   bool has_started_ = false;
+  /// The batch that is being filled.
   Batch batch_;
+  /// Carries filled batches to the consumer. Closing it ends a consumer whose proof is abandoned.
   Channel<Batch> full_;
   /// Batches come back here to be filled again.
   Channel<Batch> spare_;
+  /// The last member, since its destructor waits for the thread, which uses the other members.
   std::future<void> consumer_;
 };
 

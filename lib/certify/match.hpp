@@ -14,8 +14,13 @@
 namespace qwitness {
 
 /// One play of the evaluation game, between a certificate of ours and an opponent whose moves are told block
-/// by block. The certificate and the formula must outlive this object. A whole play evaluates each gate at
-/// most once.
+/// by block. The certificate and the formula must outlive this object. The certificate must be numbered as
+/// ours are: an input or output for each variable, in prefix order, and the gates right after the inputs.
+///
+/// Gates are evaluated on demand, under the moves so far, and at most once in a play. `simulate`
+/// (circuit/simulation.hpp) needs all inputs at once, and would go through the whole circuit again for each
+/// block. `LazySimulation` works on a `WideAig`, not on the netlist that was validated, and takes an input
+/// without a value for false, which here would hide a function that reads a later move.
 class Match {
  public:
   Match(const Formula& formula, Player winner, const Netlist& certificate);

@@ -22,7 +22,11 @@ namespace qwitness {
 namespace {
 
 /// Relates the goal clauses of a formula, the *whole*, to the goal clauses of the *rest* that a move leaves.
-/// Goal clauses say that the opponent wins the play.
+/// Goal clauses say that the opponent wins the play. To falsify a CNF they have a *selector* t for each
+/// clause, with (t, -l) for each of its literals l, and last the clause of all -t.
+///
+/// `input_of` gives the AIG input that stands for a literal. A lemma is written by `claim` for each of its
+/// signals, `offer` for the clauses that may be its hints, and `conclude`.
 class MovedGoal {
  public:
   MovedGoal(const Formula& formula, Player winner, Literals move)
@@ -37,8 +41,8 @@ class MovedGoal {
     }
   }
 
-  /// For each goal variable of the rest, its signal in the whole, unless it has a function. The rest has no
-  /// selector for a clause that the move satisfies.
+  /// For each variable of the rest's goal clauses, its signal in the whole. The entry is ignored for a
+  /// variable that has a function in the rest. The rest has no selector for a clause that the move satisfies.
   VarMap<Signal> signals() const {
     VarMap<Signal> kept;
     // A variable of the mover has no function only if it was handed over. Then any value will do.
@@ -55,7 +59,8 @@ class MovedGoal {
   /// derives it.
   std::vector<ClauseId> prove(const Clauses& rest, const Embedding& embedding, LemmaWriter& writer) const {
     const Clauses whole = goal_clauses(formula_, winner_);
-    // The clause of a constant gate has become true.
+    // The rest of a circuit begins with a unit clause for each constant gate. Its signal is the constant
+    // true, so it needs no id.
     std::vector<ClauseId> handles(constant_gates_.size(), ClauseId::None);
     for (std::size_t k = 0; k < whole.size() && handles.size() < rest.size(); ++k) {
       if (is_satisfied(whole[k])) continue;

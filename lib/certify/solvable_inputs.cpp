@@ -34,6 +34,8 @@ Answer search_briefly(const Cnf& cnf) {
   return solver.solve();
 }
 
+/// Draws an input, lets a `Match` evaluate the functions on it, and tells whether all those values together
+/// satisfy the matrix, which is what `wins_at_once` evaluates.
 bool solves_random_input(const Formula& formula, const Netlist& functions, std::mt19937_64& random) {
   Match match(formula, Player::Exists, functions);
   std::vector<Lit> play;
@@ -58,13 +60,16 @@ std::optional<SolvableInputs> find_solvable_inputs(const Formula& formula, const
   for (int sample = 0; sample < samples && !(has_solvable && has_unsolvable); ++sample)
     (solves_random_input(formula, functions, random) ? has_solvable : has_unsolvable) = true;
   if (!has_solvable) {
+    // Some input has a solution exactly if the matrix is satisfiable. The matrix is also the goal against a
+    // universal winner, so that call of `goal_variables` counts its variables: the prefix and the gates.
     const Answer answer = search_briefly({goal_variables(formula, Player::Forall), formula.matrix});
     if (answer == Answer::Unsatisfiable) return SolvableInputs::None;
     if (answer == Answer::Unknown) return std::nullopt;
   }
   if (has_unsolvable) return SolvableInputs::Some;
 
-  // As Skolem functions of the formula, the functions lose on exactly the inputs without a solution.
+  // As Skolem functions of the formula, the functions lose on exactly the inputs without a solution. The
+  // judge's CNF is satisfiable exactly if they lose on some input.
   const Answer answer = search_briefly(Judge(formula, functions, Player::Exists).cnf());
   if (answer == Answer::Unknown) return std::nullopt;
   return answer == Answer::Satisfiable ? SolvableInputs::Some : SolvableInputs::All;

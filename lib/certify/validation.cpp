@@ -44,6 +44,8 @@ class RupCheck {
   }
 
   void check_lemmas(const LemmaSource& lemmas) {
+    // Runs the proof once, into the writers and these checkers. A judge lends its checker only for the time
+    // of a callback, so the calls below nest.
     const auto send = [&](std::vector<LemmaSink*> checkers) {
       checkers.insert(checkers.begin(), writers_.begin(), writers_.end());
       LemmaFanOut all(std::move(checkers));

@@ -16,6 +16,10 @@
 
 namespace qwitness {
 
+// A *witness* is a strategy circuit with the *lemmas* of a RUP proof. They refute the *validation CNF*, which
+// says that some play beats the circuit (validate/encoding.hpp). A `Judge` builds that CNF, and alone can
+// give the verdict. *Writers* are sinks that only get a copy of the proof, such as a file.
+
 /// Who checks the RUP proof: our LRAT checker, or CaDiCaL, a batch of lemmas at a time.
 enum class Validator : std::uint8_t { None, Lrat, Cadical, Both };
 
@@ -41,7 +45,7 @@ struct Validation {
   /// Missing only if there was no validator.
   std::optional<CircuitVerdict> verdict;
   ValidationReport report;
-  /// The very circuit that was judged, with the helper gates of its RUP proof.
+  /// The very circuit that was judged, with the *helper gates* that no output reads but its RUP proof does.
   Netlist circuit;
   /// The outputs read only this many gates, which come first.
   std::size_t used_gates = 0;

@@ -16,8 +16,8 @@ namespace qwitness {
 /// Positions are those of a binary heap: the root is at 1, position p has the children 2p and 2p + 1, and the
 /// leaves are at n to 2n - 1. Folding may make the signal of an inner position equal to that of a child.
 ///
-/// The conditions of a resolution proof get `OrTrees` instead. Those are shaped by the variables and not by
-/// their number, so that millions of similar clauses share their subtrees.
+/// The shape depends only on the number of leaves, so two similar lists share few gates. Where that matters,
+/// as for the millions of clauses of a resolution proof, `OrTrees` shapes a tree by its variables.
 class AndTree {
  public:
   AndTree(Aig& aig, Signals leaves) : signals_(2 * leaves.size()) {

@@ -10,17 +10,19 @@
 
 namespace qwitness {
 
-/// Simulates a `WideAig` under 64 assignments at once, one for each bit of a word.
+/// Simulates a `WideAig`, whose AND gates have any number of operands, under 64 assignments at once, one for
+/// each bit of a word.
 ///
 /// It evaluates a gate only when that is asked for, and only up to the operand that makes it false under all
-/// assignments. Engines need that, since their graph grows with each refinement while each question is about
-/// a small part of it. `simulate_words` is the quicker way to get every node of an `Aig`.
+/// assignments. The QBF solvers need that, since their graph grows with each refinement while each question
+/// is about a small part of it. `simulate_words` is the quicker way to get every node of an `Aig`.
 class LazySimulation {
  public:
   using Word = std::uint64_t;
   static constexpr Word all_true = ~Word{0};
 
-  /// Work is added to `ticks`. The graph may grow. Both must outlive this.
+  /// Work is added to `ticks`, a count of visited gates and operands that, unlike time, is the same in each
+  /// run. The graph may grow. Both must outlive this.
   LazySimulation(const WideAig& graph, QuantifierLevel last_level, std::uint64_t& ticks)
       : graph_(graph), ticks_(&ticks), reset_at_(last_level + 1, time_) {}
 

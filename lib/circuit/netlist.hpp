@@ -12,6 +12,7 @@ namespace qwitness {
 
 /// A combinational circuit as an AIGER file states it. Nothing about it is known to be well formed.
 struct Netlist {
+  /// An input or an output.
   struct Pin {
     Signal signal;
     /// Empty if the pin has none.

@@ -17,9 +17,9 @@ namespace qwitness {
 /// innermost input that it reads, and the constant has 0.
 using QuantifierLevel = std::uint32_t;
 
-/// An and-inverter graph whose AND gates have any number of operands, with structural hashing. The engines
-/// use it in place of an `Aig`, since a clause is one gate here, as it is one clause to a SAT solver. So its
-/// folding sorts a list of operands where that of an `Aig` compares two. The inputs are numbered alike.
+/// An and-inverter graph whose AND gates have any number of operands, with structural hashing. The QBF
+/// solvers use it, since a clause is then one gate, as it is one clause to a SAT solver. Node 0 is the
+/// constant false, and the inputs are the nodes from 1 on, as in the binary `Aig`.
 ///
 /// Invariant: a gate has two operands or more, sorted, of different nodes, and none is constant.
 class WideAig {

@@ -23,6 +23,7 @@ void ClauseStore::add(ClauseId id, Literals lemma) {
   } else {
     later_ids_.push_back(id);
   }
+  // A new page starts with room for four literals per lemma.
   if ((removed_.size() - inputs_) % page_size == 0)
     pages_.emplace_back().lemmas.reserve(page_size, 4 * page_size);
   pages_.back().lemmas.add(lemma);
@@ -35,6 +36,7 @@ void ClauseStore::remove(ClauseId id) {
   if (found < inputs_) return;
   Page& page = pages_[(found - inputs_) / page_size];
   page.garbage += page.lemmas[(found - inputs_) % page_size].size();
+  // A page shrinks once over half of its literals are garbage, unless it is too small to repay the copying.
   if (++page.removed == page_size) {
     page = Page();
   } else if (2 * page.garbage > page.lemmas.total() + 4 * page_size) {

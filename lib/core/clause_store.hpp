@@ -32,7 +32,8 @@ class ClauseStore {
     return pages_[(found - inputs_) / page_size].lemmas[(found - inputs_) % page_size];
   }
 
-  /// A dense number of a clause that is present.
+  /// The clause's place among all that were ever stored, counted from 0. A clause that is not present is a
+  /// Rejection.
   std::size_t position(ClauseId id) const {
     const std::size_t found = index(id) - 1 < gapless_ ? index(id) - 1 : position_after_gap(id);
     if (removed_[found]) reject_missing(id);
@@ -54,10 +55,12 @@ class ClauseStore {
   [[noreturn]] static void reject_missing(ClauseId id);
 
   const Cnf& cnf_;
+  /// The number of clauses of the CNF.
   std::size_t inputs_;
   /// The first `gapless_` clauses have the ids 1, 2, ...; `later_ids_` has those of the others.
   std::size_t gapless_;
   std::vector<ClauseId> later_ids_;
+  /// Indexed by `position`.
   std::vector<bool> removed_;
   std::vector<Page> pages_;
   Cnf::Scratch scratch_;

@@ -12,8 +12,9 @@ namespace qwitness {
 /// A propositional formula in conjunctive normal form. Its clauses are the leading ones, then three for each
 /// gate, then the trailing ones.
 ///
-/// Most clauses of a validation CNF belong to gates. So a gate is kept as its two operands, in a sixth of the
-/// memory, and its clauses are spelled out only when they are asked for.
+/// Most clauses of a validation CNF, which says that some play beats a strategy, belong to the AND gates of
+/// that strategy. So a gate is kept as its two operands, in a sixth of the memory, and its clauses are
+/// spelled out only when they are asked for.
 struct Cnf {
   /// The gate g has the clauses (-g, first), (-g, second) and (g, -first, -second), in this order.
   struct Gate {

@@ -62,7 +62,8 @@ class Rejection : public Failure {
   bool is_our_fault = false;
 };
 
-/// A step of a map does not hold. The message begins with the name of the map's file.
+/// A step of a *map*, the record of how a preprocessor has changed a formula, does not hold. The message
+/// begins with the name of the map's file.
 class MapRejection : public Rejection {
   using Rejection::Rejection;
 };

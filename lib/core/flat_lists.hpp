@@ -16,6 +16,7 @@ template <class Item>
 class FlatLists {
  public:
   std::size_t size() const { return starts_.size() - 1; }
+  /// The number of items in all lists together.
   std::size_t total() const { return items_.size(); }
   /// How many items stand before the given list.
   std::size_t start(std::size_t list) const { return starts_[list]; }
@@ -33,6 +34,7 @@ class FlatLists {
   /// Adds to the list that the next `close` ends.
   void push(const Item& item) { items_.push_back(item); }
   void close() { starts_.push_back(items_.size()); }
+  /// Drops the items that were pushed since the last `close`.
   void abandon() { items_.resize(starts_.back()); }
 
   void add(std::span<const Item> list) {

@@ -14,6 +14,7 @@ namespace qwitness {
 
 namespace {
 
+/// The number of a relation's universal variables X. They come first in the prefix.
 std::size_t inputs_of(const Formula& relation) {
   const std::vector<Block>& blocks = relation.prefix.blocks();
   return !blocks.empty() && blocks.front().player == Player::Forall ? blocks.front().variables.size() : 0;
@@ -27,6 +28,7 @@ Clauses own_goal_clauses(const Formula& formula, Player winner) {
   if (!has_selectors(formula, winner)) {
     Clauses goal = formula.matrix;
     if (formula.form == Formula::Form::Circuit && winner == Player::Exists) {
+      // The last clause of a circuit's matrix is the unit clause of its output.
       goal.items().back() = ~goal.items().back();
     }
     return goal;
@@ -57,6 +59,7 @@ Clauses goal_clauses(const Formula& formula, Player winner) {
   return goal;
 }
 
+/// With selectors, there is a binary clause for each literal of the matrix, and one long clause.
 std::size_t count_goal_clauses(const Formula& formula, Player winner) {
   return (has_selectors(formula, winner) ? formula.matrix.total() + 1 : formula.matrix.size()) +
          (formula.is_relation ? formula.matrix.size() : 0);

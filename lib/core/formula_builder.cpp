@@ -16,6 +16,7 @@
 namespace qwitness {
 
 bool FormulaBuilder::quantify(Player player, std::uint32_t number) {
+  // Only free variables make a late call harmful: their provisional numbers follow the quantified ones.
   if (!free_.empty()) throw std::logic_error("the prefix must precede the clauses");
   if (positions_.find(number) != NumberIndex::missing) return false;
   positions_.insert(number, static_cast<std::uint32_t>(quantified_.size()));

@@ -52,6 +52,8 @@ class HashIndex {
     std::size_t hole = locate(key);
     const std::uint32_t value = slots_[hole].value;
     if (value == missing) return missing;
+    // Linear probing allows no gap between a key's home slot and the key, so later keys move up into the
+    // hole.
     for (std::size_t next = wrap(hole + 1); slots_[next].value != missing; next = wrap(next + 1)) {
       if (wrap(next - mix(slots_[next].key)) < wrap(next - hole)) continue;
       slots_[std::exchange(hole, next)] = slots_[next];

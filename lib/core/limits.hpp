@@ -10,11 +10,13 @@
 namespace qwitness::limits {
 
 inline constexpr std::uint64_t variable_number = INT32_MAX;
-/// Selectors and fresh variables are numbered past the formula's, so traces need more room than formulas.
+/// A trace numbers its extension variables, one for each clause or definition, past the formula's. So traces
+/// need more room than formulas.
 inline constexpr std::uint64_t trace_variable_number = std::uint64_t{1} << 40;
 inline constexpr std::uint64_t id = INT64_MAX;
 /// Variables, clauses, gates or merges of one formula, circuit or proof.
 inline constexpr std::size_t count = std::size_t{1} << 29;
+/// The steps of a proof that its last step depends on.
 inline constexpr std::size_t core_steps = UINT32_MAX - 1;
 inline constexpr std::size_t word_length = 4096;
 /// Compressions and archives around one file. A file can be made to unpack to itself.

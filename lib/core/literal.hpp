@@ -8,7 +8,8 @@
 
 namespace qwitness {
 
-/// A variable, by its position in the prefix. Encoding variables follow the prefix.
+/// A variable, by its position in the prefix. The variables that an encoding adds, such as those of gates,
+/// follow the prefix (see formula.hpp).
 enum class Var : std::uint32_t {};
 
 constexpr std::uint32_t index(Var var) {
@@ -18,6 +19,7 @@ constexpr Var var_at(std::size_t position) {
   return static_cast<Var>(position);
 }
 
+/// A literal. Its *code*, which `index` gives, is twice its variable, plus one if it is negative.
 class Lit {
  public:
   /// No literal at all.

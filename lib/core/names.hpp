@@ -41,10 +41,10 @@ class Names {
     output_symbol_ = std::move(output_symbol);
   }
   const std::string& output_symbol() const { return output_symbol_; }
-  /// The symbol of the variable's pin in a certificate. It is the name, after the quantifier level if there
-  /// is one.
+  /// The symbol of the variable's *pin*: its input or output in an AIGER certificate. That is the name, and
+  /// for a QAIGER formula the quantifier level before it.
   std::string pin(Var var) const;
-  /// A symbol that begins with a level must have the right one.
+  /// The inverse of `pin`. A symbol that begins with a quantifier level must have the right one.
   std::optional<Var> find_pin(std::string_view symbol) const;
 
  private:

@@ -19,6 +19,7 @@ class NumberIndex {
 
   /// The number must be new.
   void insert(std::uint64_t number, std::uint32_t position) {
+    // A number goes into the array as long as that takes at most 8 MiB plus a few words per entry.
     constexpr std::uint64_t always_dense = 1 << 21;
     if (number >= always_dense + 4 * ++count_) {
       sparse_.emplace(number, position);

@@ -8,8 +8,8 @@
 // runs in a `StopScope` of that source's token. Every loop that can take long passes a `stopping_point`,
 // which throws `Stopped` once a stop has been requested. So stopped work never ends in a verdict.
 //
-// A budget of ticks or conflicts is something else: it runs out at the same point in every run, and the work
-// returns in a state from which it can go on.
+// A budget of conflicts or of *ticks*, the solvers' units of counted work, is something else: it runs out at
+// the same point in every run, and the work returns in a state from which it can go on.
 
 namespace qwitness {
 

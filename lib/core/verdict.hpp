@@ -13,8 +13,9 @@ namespace qwitness {
 template <class Maker>
 class VerdictBy {
  public:
-  /// The caller names the formula that it means, since a verdict on another one says nothing of it. One on a
-  /// relation has no truth value, and gives nothing.
+  /// The caller names the formula that it means, since a verdict on another one says nothing of it. A verdict
+  /// on a relation (see `as_relation`) says only that the functions are right wherever a solution exists.
+  /// That is no truth value, so it gives nothing.
   std::optional<Player> answer_to(const Formula& formula) const {
     if (&formula != formula_) throw std::logic_error("the verdict is about another formula");
     return formula.is_relation ? std::nullopt : std::optional(winner_);

@@ -21,6 +21,7 @@ Cnf validation_cnf(const Formula& formula, const LegalStrategy& strategy) {
 
   // A literal past all variables stands for the constant false. `add` evaluates it, so it reaches no clause.
   const Lit falsity(var_at(cnf.variables));
+  // Node 0 of the strategy is the constant, the nodes from 1 on are its inputs, and the gates follow.
   const auto literal_of = [&](Signal signal) {
     const std::size_t node = index(signal.node());
     if (node == 0) return falsity ^ signal.negative();

@@ -19,6 +19,8 @@ namespace qwitness {
 class Judge {
  public:
   /// The formula must outlive the judge and its verdicts, and the netlist the judge.
+  ///
+  /// `pins` says whose strategy the circuit is, and which variable each of its inputs and outputs stands for.
   Judge(const Formula& formula, const Netlist& netlist, PinReading pins);
   /// For a circuit whose player is known, and whose inputs and outputs name their variables.
   Judge(const Formula& formula, const Netlist& netlist, Player winner)

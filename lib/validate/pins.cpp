@@ -88,8 +88,8 @@ bool has_several_names(const Formula& formula, const std::string& symbol) {
   return names > 1 && !find_variable(formula, symbol);
 }
 
-/// Such a circuit cannot be read, which is an InputError. It is tested before any Rejection of a pin, since a
-/// Rejection would say that the circuit is wrong.
+/// A circuit with several names on one pin cannot be read, which is an InputError. It is tested before any
+/// Rejection of a pin, since a Rejection would say that the circuit is wrong.
 void refuse_several_names(const Formula& formula, const Netlist& netlist) {
   for (const auto* pins : {&netlist.inputs, &netlist.outputs}) {
     for (const Netlist::Pin& pin : *pins) {

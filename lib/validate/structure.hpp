@@ -14,8 +14,9 @@ namespace qwitness {
 /// A circuit that is known to be a legal strategy, though not yet a winning one. The *winner* is the player
 /// whose strategy it claims to be, and the *opponent* is the other.
 ///
-/// An unsatisfiable validation CNF alone proves nothing: a contradictory or clairvoyant "circuit" has one too
-/// (Peitl 2019, 6.6). So the constructor throws a Rejection unless
+/// The *validation CNF* says that some play beats the circuit. That it is unsatisfiable proves nothing by
+/// itself: it is so too for a "circuit" that contradicts itself or reads later moves (Peitl 2019, 6.6). So
+/// the constructor throws a Rejection unless
 ///
 ///   - each node is defined once, as a positive literal within the AIGER header's bound, and without a cycle;
 ///   - inputs are distinct variables of the opponent, and outputs distinct variables of the winner;
@@ -32,6 +33,7 @@ class LegalStrategy {
     Signal function;
   };
 
+  /// `pins` names the winner, and the variable of each input and output.
   LegalStrategy(const Formula& formula, const Netlist& netlist, const PinReading& pins);
 
   Player winner() const { return winner_; }

@@ -18,7 +18,7 @@ Embedding::Embedding(const Strategy& inner, const std::function<Signal(Var)>& si
   for (const Node gate : inner.aig.gates())
     copies_[gate] =
         outer.create_and(copy_of(inner.aig.operands(gate).left), copy_of(inner.aig.operands(gate).right));
-  // No gate reads these inputs, so they can come last.
+  // No gate reads the inputs of the winner's variables, so they can be mapped last, to their functions.
   for (const Var var : inner.formula->prefix.variables()) {
     if (inner.has_function(var)) copies_[input_of(Lit(var)).node()] = copy_of(inner.signals[var]);
   }

@@ -19,7 +19,11 @@
 namespace qwitness {
 namespace {
 
-/// The outputs of the certificate. Their signals are still those of the strategy's AIG.
+/// The outputs of the certificate: the functions and then, if the strategy has them, the *care sets*, which
+/// say where the value of each function matters. Their signals are still those of the strategy's AIG.
+///
+/// `names.pin` is the symbol by which readers find a variable: its name, with its quantifier level under
+/// QAIGER. A care set stands for no variable, and takes the bare name.
 std::vector<Netlist::Pin> output_pins(const Strategy& strategy, const std::vector<Var>& only) {
   const Formula& formula = *strategy.formula;
   VarMap<std::uint8_t> wanted(formula.prefix.size(), only.empty() ? 1 : 0);
@@ -76,6 +80,7 @@ Layout lay_out(const Strategy& strategy, const LayoutOptions& options) {
     if (read[gate] == 0 && options.helper_gates) append(gate);
   }
   for (Netlist::Pin& output : netlist.outputs) output.signal = in_netlist(output.signal);
+  // With outputs left out or care sets added, the circuit is for other uses, and no certificate to validate.
   const bool is_export = !options.only.empty() || !strategy.care_sets.empty();
   const char* kind = formula.is_relation ? "functions, right wherever a solution exists" : "certificate";
   netlist.comment = formatted("{} {}\n", strategy_name(strategy.winner),

@@ -11,6 +11,15 @@
 
 namespace qwitness {
 
+// A strategy's nodes are numbered in three ways:
+//
+//   - Its AIG has an input for each variable of `goal_clauses`, the winner's included, and then the gates.
+//   - The netlist, which is the certificate, has inputs for the opponent's variables alone. Then come the
+//     gates that the outputs read, and then any others.
+//   - The *validation CNF*, which says that some play beats the strategy (validate/encoding.hpp), has the
+//     inputs of the AIG, and then the gates in the order of the netlist. A node's number there is its
+//     *place*.
+
 struct LayoutOptions {
   /// Keep the gates that no output reads, behind the others. A RUP proof needs them.
   bool helper_gates = false;
@@ -20,10 +29,10 @@ struct LayoutOptions {
 
 struct Layout {
   Netlist netlist;
-  /// The first gates, which the outputs read.
+  /// The outputs read only this many gates, which come first.
   std::size_t used_gates = 0;
-  /// The place of each node that was kept: its signal once the gates stand in the netlist's order. Inputs
-  /// stay where they are, so the place n is variable n of the validation CNF, counted from 1.
+  /// The place of each node of the AIG, as a signal whose node n is variable n of the validation CNF, counted
+  /// from 1. The entry of a gate that was dropped means nothing, so lemmas need `helper_gates`.
   NodeMap<Signal> places;
 };
 

@@ -26,6 +26,7 @@ const Cnf::Gate* LemmaStream::gate_of(Signal signal) const {
   return position < cnf_.gates.size() ? &cnf_.gates[position] : nullptr;
 }
 
+/// `which` is 0 for (-g, first), 1 for (-g, second) and 2 for (g, -first, -second). Ids count from 1.
 ClauseId LemmaStream::gate_clause(const Cnf::Gate& gate, std::size_t which) const {
   return ClauseId{cnf_.leading.size() + 3 * static_cast<std::size_t>(&gate - cnf_.gates.data()) + which + 1};
 }

@@ -14,13 +14,15 @@
 
 namespace qwitness {
 
-/// Builds one lemma at a time, picks its hints, and sends it to a sink. Lemma code reaches it through a
-/// `LemmaWriter`. Signals here are numbered as the CNF is: its variable v, counted from 1, is node v.
+/// Writes an LRAT refutation of a CNF: builds one lemma at a time, picks its hints, and sends it to a sink. A
+/// witness uses it through a `LemmaWriter`, which renumbers the signals of its AIG. Signals here are numbered
+/// as the CNF is: its variable v, counted from 1, is node v. `input_of` and `literal_of_input` convert
+/// between a literal and its signal, be that a gate or an input.
 ///
 /// A lemma is RUP if assuming it false lets unit propagation reach a false clause. The caller knows why its
 /// lemma holds, and offers the clauses in that order. But hashing and constant folding make gates coincide or
 /// vanish, so an offered clause may be of no use. The stream therefore keeps the assignment that a checker
-/// will have, and cites a clause only if it is unit or false.
+/// will have, and *cites* a clause, that is, makes it a hint, only if it is unit or false.
 ///
 /// Invariant: the false signals are the constant, the lemma's own, and the negations of those that its hints
 /// have implied. So between two lemmas only the constant is false.
@@ -70,7 +72,7 @@ class LemmaStream {
 
   /// Offers the three clauses of the signal's gate, if it has one.
   void offer_gate(Signal signal);
-  /// The clause (-conjunction, operand), or none if the first is no gate over the second.
+  /// The clause (-conjunction, operand), or none unless `conjunction` is a gate with that operand.
   ClauseId operand_clause(Signal conjunction, Signal operand) const;
 
   /// Sends the lemma, which must be proved. A tautology is dropped and gets no id, since no offer can cite
@@ -82,7 +84,7 @@ class LemmaStream {
   void forget(ClauseId lemma) { forgotten_.push_back(lemma); }
 
  private:
-  // A byte of no character type, since a store to one of those makes the compiler reload every pointer.
+  // An enum, since a store to a character type, as std::uint8_t is, makes the compiler reload every pointer.
   enum class Value : std::uint8_t { Unknown, False };
 
   bool is_false(Signal signal) const { return values_[signal] == Value::False; }

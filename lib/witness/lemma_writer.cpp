@@ -28,7 +28,8 @@ LemmaWriter::LemmaWriter(LemmaStream& stream, const Strategy& strategy, NodeMap<
       places_(std::move(places)),
       last_given_(stream.last_id()),
       links_(strategy.formula->prefix.size()) {
-  // The links end the validation CNF.
+  // The validation CNF has the goal clauses, three clauses for each gate, and then the links in prefix order.
+  // Its ids count from 1.
   std::uint64_t next =
       count_goal_clauses(*strategy.formula, strategy.winner) + 3 * strategy.aig.gates().size() + 1;
   for (const Var var : strategy.formula->prefix.variables()) {
@@ -69,7 +70,7 @@ Fact LemmaWriter::operand_fact(Signal conjunction, Signal operand) const {
 [[gnu::flatten]] void LemmaWriter::offer_link(Var var) {
   if (index(var) >= links_.size() || links_[var].first == ClauseId::None) return;
   const Links links = links_[var];
-  // A layout leaves the inputs where they are.
+  // Only the outermost witness has links, and there an input is its own place.
   const Signal variable = input_of(Lit(var));
   stream_.offer(links.first, ~variable, links.function);
   stream_.offer(links.second(), variable, ~links.function);

@@ -20,16 +20,16 @@
 
 namespace qwitness {
 
-/// A clause of at most three signals, with its handle. Unused entries are false. The default one is always
-/// true, so offering it does nothing.
+/// A clause of at most three signals, with its id in the proof, its *handle*. Unused entries are false. The
+/// default one is always true, so offering it does nothing.
 struct Fact {
   ClauseId id = ClauseId::None;
   std::array<Signal, 3> signals{always_true};
 };
 
-/// The means by which a witness writes its lemmas: over the signals of its own AIG, and citing clauses by
-/// handles. The witness never learns how the validation CNF is numbered, nor whether it is part of another
-/// witness.
+/// Writes the *lemmas* of a witness: the RUP refutation of its *validation CNF*, which says that some play
+/// beats the strategy. Lemmas are stated over the signals of the strategy's own AIG, and cite clauses by
+/// handles. So the witness never learns how the CNF is numbered, nor whether it is part of another witness.
 ///
 /// Three kinds of clauses are given, and the last lemma must be the empty clause:
 ///
@@ -37,14 +37,16 @@ struct Fact {
 ///     gates          the three clauses of each gate
 ///     links          (-v, f) and (v, -f), which say that the winner's variable v follows its function f
 ///
-/// To write a lemma, `claim` its signals, `offer` clauses until one is false, and `conclude`. `LemmaStream`
-/// tells which offers become hints. A clause must be offered with the very signals that it has.
+/// To write a lemma, `claim` its signals, which assumes them false, `offer` clauses until one is false, and
+/// `conclude`. An offered clause becomes a hint if it is unit or false by then, and is else ignored (see
+/// `LemmaStream`). A clause must be offered with the very signals that it has.
 class LemmaWriter {
  public:
-  /// For the outermost witness. `places` has the signal in the stream for each node of the strategy's AIG.
+  /// For the outermost witness. `places` has the *place* of each node of the strategy's AIG: its signal as
+  /// the stream and the CNF number it.
   LemmaWriter(LemmaStream& stream, const Strategy& strategy, NodeMap<Signal> places);
-  /// For a witness inside the one of `outer`. That must have proved each goal clause of the inner one, over
-  /// the signals of the embedding, and gives their handles.
+  /// For a witness inside the one of `outer`. The outer witness must have proved each goal clause of the
+  /// inner one, over the signals of the embedding. `goal` has the handles of those lemmas.
   LemmaWriter(LemmaWriter& outer, const Strategy& inner, const Embedding& embedding,
               std::vector<ClauseId> goal);
 
@@ -146,7 +148,9 @@ class LemmaWriter {
   LemmaStream& stream_;
   const Strategy& strategy_;
   NodeMap<Signal> places_;
+  /// The last clause from before this writer's lemmas. `forget` deletes none up to it.
   ClauseId last_given_;
+  /// Only for an inner witness: the handles of its goal clauses.
   std::optional<std::vector<ClauseId>> inner_goal_;
   /// In an inner witness no variable has links: there a variable is its function.
   VarMap<Links> links_;

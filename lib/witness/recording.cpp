@@ -25,7 +25,9 @@
 namespace qwitness {
 namespace {
 
-/// The goal clauses, gates and links of a strategy. This is the validation CNF, but for its numbering: node n
+/// The CNF which says that some play beats the strategy. Its leading clauses are the *goal clauses*, by which
+/// the opponent wins. Then come three for each gate. The trailing ones are the *links* (-v, f) and (v, -f) of
+/// each variable v of the winner and its function f. This is `validation_cnf`, but for its numbering: node n
 /// of the AIG is variable n, counted from 1. So lemmas come out over the strategy's own signals.
 struct StrategyClauses {
   explicit StrategyClauses(const Strategy& strategy)
@@ -46,7 +48,7 @@ struct StrategyClauses {
     }
   }
 
-  /// Positions count from 0, and those past the CNF are of lemmas.
+  /// Names a clause by what it is. Positions count from 0, and those past the CNF are of lemmas.
   Hint hint_for(std::size_t position) const {
     const std::size_t first_link = cnf.size() - cnf.trailing.size();
     if (position >= cnf.size()) return Hint::lemma(position - cnf.size());
@@ -100,6 +102,7 @@ std::optional<Derivation> record_lemmas(const Witness& witness) {
         [&](Signals clause, const Hints& hints) { return derivation.add(clause, hints); });
     return derivation;
   }
+  // Each node keeps its number in this CNF.
   NodeMap<Signal> places;
   for (std::uint32_t node = 0; node < witness.strategy.aig.node_count(); ++node)
     places.emplace_back(Node{node});

@@ -7,7 +7,8 @@
 
 namespace qwitness {
 
-/// The RUP proof of any witness as a trimmed derivation over the signals of its strategy. The one conclusion
+/// Stores the RUP proof that a witness's strategy wins as a `Derivation`: its lemmas in memory, over the
+/// signals of the strategy's AIG, and without those that the empty clause does not need. The one conclusion
 /// is the empty clause, and each hint is one that unit propagation really uses.
 ///
 /// A witness that has lemmas writes them once. For one that has none, CaDiCaL searches without any bound on

@@ -19,6 +19,7 @@ std::optional<Derivation> search_refutation(const Cnf& cnf) {
   TracedSolver solver(SatSolver::Effort::Search);
   Cnf::Scratch scratch;
   for (std::size_t i = 0; i < cnf.size(); ++i) solver.add(cnf.clause(i, scratch));
+  // The solver adds its work to `ticks`. Nothing limits that here, so the callback never ends the search.
   std::uint64_t ticks = 0;
   if (solver.solve({}, ticks, [] { return false; }) != SatSolver::Answer::Unsatisfiable) return std::nullopt;
   return solver.prove(std::array{solver.last_refutation()});
@@ -29,6 +30,7 @@ bool write_searched_proof(const Cnf& cnf, LemmaSink& sink) {
   if (!refutation) return false;
   LemmaStream stream(cnf, sink);
   Cnf::Scratch scratch;
+  // `replay` writes the lemmas, and leaves the clauses of the CNF to this callback. LRAT ids count from 1.
   const auto offer = [&](Hint given) {
     stream.offer(ClauseId{given.position() + std::uint64_t{1}}, cnf.clause(given.position(), scratch),
                  input_of);

@@ -9,7 +9,8 @@
 namespace qwitness {
 
 /// Has CaDiCaL refute the CNF, and finds the hints of its DRUP proof. No polynomial bounds the time. Gives
-/// nothing if the CNF is satisfiable.
+/// nothing if the CNF is satisfiable. In the result, `Hint::given(i)` is clause i of the CNF, counted from 0,
+/// and a literal is the signal that `input_of` gives.
 std::optional<Derivation> search_refutation(const Cnf& cnf);
 
 /// Writes that refutation as LRAT. Returns false, having written nothing, if the CNF is satisfiable. The

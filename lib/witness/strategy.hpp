@@ -8,11 +8,13 @@
 
 namespace qwitness {
 
-/// A function for each of the winner's variables, as signals of one AIG.
+/// A Skolem or Herbrand function for each variable of the *winner*, the player who is claimed to win, as
+/// signals of one AIG.
 ///
-/// The AIG has an input for each variable of `goal_clauses`, which stands for the variable's value in a play.
-/// Gates read only the inputs of the opponent's variables. The other inputs are there for lemmas to speak of.
-/// The AIG may hold helper gates, which no function reads but lemmas do.
+/// The AIG has an input for each variable of `goal_clauses`, the CNF which says that the opponent wins. The
+/// input stands for the variable's value in a play, and `input_of` gives it. Gates read only the inputs of
+/// the opponent's variables. The other inputs are there for the *lemmas* to speak of: the clauses of the RUP
+/// proof that the strategy wins. The AIG may hold helper gates, which no function reads but lemmas do.
 struct Strategy {
   /// Every function is false at first. The formula must outlive the strategy.
   Strategy(const Formula& formula, Player winner);
@@ -23,7 +25,8 @@ struct Strategy {
   /// For each variable of the prefix: its function if it is the winner's, and else its input. Extraction may
   /// append signals for the further variables of a proof.
   VarMap<Signal> signals;
-  /// Where each function matters, if that was asked for.
+  /// For each variable of the winner, a signal that is true in the plays where its value matters. Empty
+  /// unless care sets were asked for.
   VarMap<Signal> care_sets;
 
   bool has_function(Var var) const {

@@ -25,7 +25,9 @@
 namespace qwitness {
 namespace {
 
-/// Words a counterexample: the play of the opponent, under which the miter has these values.
+/// Words a counterexample: the play of the opponent, under which the miter has these values. `miter.played`
+/// has the signal of each variable in that play. A relation (see `as_relation`) is lost on an input that has
+/// a solution which the circuit misses, and `miter.solution` has that solution.
 Rejection describe_loss(const Formula& formula, const PinReading& pins, const Miter& miter,
                         const Evaluation& values) {
   VarMap<std::uint8_t> has_function(formula.prefix.size());

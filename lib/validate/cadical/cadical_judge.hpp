@@ -10,10 +10,11 @@ namespace qwitness {
 /// play beats the judge's circuit.
 class CadicalJudge {
  public:
-  /// Has CaDiCaL derive each lemma by unit propagation.
+  /// Has CaDiCaL derive each lemma of the RUP proof by unit propagation, in *windows* of successive lemmas.
   static CircuitVerdict by_windows(const Judge& judge, const LemmaSource& proof, unsigned threads);
-  /// Has CaDiCaL search on a `Miter` in place of the CNF, so no polynomial bounds the time. A Rejection names
-  /// the play that beats the circuit.
+  /// Needs no proof: CaDiCaL searches for a play that beats the circuit, on a `Miter`, which is the formula
+  /// and the circuit in one AIG. No polynomial bounds the time. A Rejection names the play that beats the
+  /// circuit.
   static CircuitVerdict by_search(const Judge& judge);
 };
 

@@ -21,6 +21,7 @@ ConeSolver::ConeSolver(const Aig& aig, std::optional<std::size_t> window_gates)
 }
 
 Lit ConeSolver::literal_of(Signal signal) {
+  // `insert` returns the node's old variable if it has one, and else the next free one, which is passed in.
   const Var var{variables_.insert(index(signal.node()), static_cast<std::uint32_t>(is_defined_.size()))};
   if (index(var) == is_defined_.size()) {
     is_defined_.push_back(0);

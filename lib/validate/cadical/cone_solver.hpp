@@ -13,18 +13,21 @@
 
 namespace qwitness {
 
-/// CaDiCaL on the signals of an AIG. It gets the Tseitin clauses of a signal's cone of influence when a
-/// clause first has that signal. A verdict rests on this, so it shares no code with the engines'
-/// `CircuitSolver`, whose copies, one-sided gates and proofs it has no use for.
+/// Asks CaDiCaL whether clauses over the signals of an AIG follow from its gates and from given clauses, the
+/// *premises*. CaDiCaL gets the Tseitin clauses of a signal's cone of influence when a clause first has that
+/// signal.
+///
+/// Its answers are trusted without a proof, and can make a tool print VERIFIED. So it is kept small, and
+/// shares no code with `CircuitSolver`, the untrusted counterpart that the QBF solvers use.
 ///
 /// Invariant: it holds only gates, premises, and clauses that it has itself shown to follow from those.
 class ConeSolver {
  public:
   enum class Finding : std::uint8_t { Follows, Fails, Unknown };
 
-  /// The AIG must outlive this, and may grow. With `window_gates`, the solver gets only so many gates for
-  /// each signal, the nearest ones, and takes what those read for inputs. A clause that follows then follows
-  /// in the whole AIG too, but one that fails need not fail there.
+  /// The AIG must outlive this, and may grow. With `window_gates`, the solver gets only a *window* for each
+  /// signal: at most that many new gates, the nearest ones. It treats the fan-ins of a window as free inputs.
+  /// A clause that follows then follows in the whole AIG too, but one that fails need not fail there.
   explicit ConeSolver(const Aig& aig, std::optional<std::size_t> window_gates = std::nullopt);
 
   void add_premise(Signals clause);
@@ -37,7 +40,9 @@ class ConeSolver {
   std::vector<bool> inputs();
 
  private:
+  /// Gives the solver the gates below the signal that it lacks, and returns the signal's literal.
   Lit load(Signal signal);
+  /// Makes a variable for the signal's node if it has none, but adds no clauses.
   Lit literal_of(Signal signal);
 
   const Aig& aig_;

@@ -20,9 +20,11 @@
 namespace qwitness {
 namespace {
 
-/// Where a relation leaves an output no choice, every solution agrees with its function. These clauses say
-/// so. They are tried from the inputs up, each with a small effort, and kept if they follow. Then the targets
-/// follow from the premises by propagation. A counterexample to one also removes the others that it refutes.
+/// For a *relation*, the premises say that `miter.solution` satisfies the matrix, and the targets that the
+/// functions, `miter.played`, do. Where an output has no choice, the two agree. The *guesses* are the binary
+/// clauses that say so. They are tried from the inputs up, each with a small effort, and kept if they follow.
+/// Then the targets follow from the premises by propagation. A counterexample to one guess also removes the
+/// others that it refutes.
 void guess_forced_outputs(const Miter& miter, ConeSolver& solver) {
   std::vector<std::array<Signal, 2>> guesses;
   for (const Var var : first_variables(miter.solution.size())) {

@@ -7,10 +7,12 @@
 
 namespace qwitness {
 
-/// Values of the inputs under which the premises hold but a target fails, or nothing if there are none.
+/// Searches for a play that beats a strategy. The miter is an AIG with two sets of clauses, and the strategy
+/// wins exactly if the *premises* imply each *target*. The result is values of the inputs under which the
+/// premises hold but a target fails, or nothing if there are none.
 ///
-/// One solver proves the targets one at a time, and keeps each for the next. That is far easier than their
-/// conjunction, which is what the validation CNF asks.
+/// One solver proves the targets one at a time, and keeps each for the next. That is far easier than to prove
+/// their conjunction in one call.
 std::optional<std::vector<bool>> find_counterexample(const Miter& miter);
 
 }  // namespace qwitness

@@ -60,9 +60,9 @@ class Sweeper {
 
   Aig merged_;
   EquivalenceCandidates candidates_;
-  /// By the old nodes.
+  /// For each node of the old AIG, its signal in the new one.
   NodeMap<Signal> copies_;
-  /// By the new nodes: the node itself, or an earlier signal that has its function.
+  /// For each node of the new AIG: the node itself, or an earlier signal that has its function.
   NodeMap<Signal> representatives_;
   std::optional<ConeSolver> solver_;
   std::size_t calls_ = 0;

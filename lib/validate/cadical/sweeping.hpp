@@ -4,8 +4,8 @@
 
 namespace qwitness {
 
-/// SAT sweeping: rebuilds the AIG with one node for those that CaDiCaL shows to be equivalent. Each signal of
-/// the miter keeps its function.
+/// SAT sweeping: rebuilds the miter's AIG, which holds a formula and a strategy, and merges the nodes that
+/// CaDiCaL shows to be equivalent. Each signal of the miter keeps its function.
 ///
 /// The effort is bounded, since sweeping pays only where a tool has rebuilt gates that the formula has too.
 /// On other circuits, such as CADET's, it costs more than it saves.

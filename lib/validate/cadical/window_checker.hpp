@@ -16,8 +16,8 @@ namespace qwitness {
 
 /// Has CaDiCaL check a refutation lemma by lemma. CaDiCaL cannot delete clauses, so one solver for a whole
 /// proof would be quadratic. Instead each *window*, a few hundred successive lemmas, gets a fresh solver that
-/// holds only the clauses their hints name. Those are inputs or earlier lemmas, so lemmas cannot prove each
-/// other.
+/// holds only the clauses their hints name. Those *premises* are clauses of the CNF or earlier lemmas, so
+/// lemmas cannot prove each other.
 ///
 /// Invariant: each stored lemma is in a window that is open, being checked, or checked. `finish` waits for
 /// them all.
@@ -40,6 +40,7 @@ class WindowChecker final : public LemmaSink {
 
   static void check(const Window& window);
   void append(Literals clause, ClauseId id);
+  /// Closes the open window, and has it checked: on another thread, if there may be several.
   void dispatch();
   void wait_until_at_most(std::size_t running);
 

@@ -30,6 +30,10 @@ namespace qwitness {
 ///   - A *jump* leads from one stop to the next, by skips. The next reduction mostly has the same stops, and
 ///     then pays one hint for each.
 ///
+/// The lemmas are part of the RUP proof that the circuit wins. A `Fact` is a short clause with its id.
+/// `LemmaWriter::prove` writes a lemma, whose hints are those offered clauses that are unit or false in turn,
+/// and `forget` deletes one.
+///
 /// Invariant: all conditions before `position` are proved, and no lemma that starts before it is kept.
 class AllTrueLemmas {
  public:

@@ -19,13 +19,14 @@ namespace qwitness {
 ///
 /// A strategy's circuit cannot read g, which is no move of a player. Where it needs the value, it computes
 /// the formula's gate again from the players' variables, and that is the copy (see `copy_gates`). The
-/// validation formula has the Tseitin clauses of g as its first clauses, and the gates of c, but nothing that
-/// says that the two are equal. These lemmas do, by induction over the formula's gates: each follows from
-/// those clauses and the lemmas of the gate's inputs.
+/// *validation formula*, which the RUP proof refutes, says that some play beats the circuit. It has the
+/// Tseitin clauses of g as its first clauses (`goal_clause` gives their ids), and the gates of c, but nothing
+/// that says that the two are equal. These lemmas do, by induction over the formula's gates: each follows
+/// from those clauses and the lemmas of the gate's inputs.
 ///
-/// They serve g as the *links* (-v, f) and (v, -f) of the validation formula serve a variable v with the
-/// function f. To *offer* a clause is to propose it as the next LRAT hint of the lemma that is being written.
-/// `LemmaWriter` cites it only if it is unit or false.
+/// The validation formula ties each variable v of the winner to its function f by the *links* (-v, f) and (v,
+/// -f). These lemmas do that job for g. To *offer* a clause is to propose it as the next LRAT hint of the
+/// lemma that is being written. `LemmaWriter` cites it only if it is unit or false.
 class CopyLemmas {
  public:
   /// Writes all the lemmas. `copies` is the result of `copy_gates`, or empty.

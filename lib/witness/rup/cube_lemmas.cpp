@@ -113,6 +113,7 @@ void CubeLemmas::spell_out(Residue& residue) const {
         std::ranges::find_if(clause, [&](Lit literal) { return writer_.is_true(input_of(literal)); });
     // While a residue is being proved, nothing hits the clauses that it leaves open.
     if (hit == clause.end()) continue;
+    // The goal clause (t_k, -l) has the position that l has among all literals of the matrix.
     const std::size_t position = formula_.matrix.start(k) + static_cast<std::size_t>(hit - clause.begin());
     writer_.offer(writer_.goal_clause(position), input_of(selector(formula_, k)), input_of(~*hit));
   }

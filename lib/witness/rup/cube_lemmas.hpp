@@ -13,8 +13,9 @@
 
 namespace qwitness {
 
-/// The RUP hints and lemmas for the initial cubes of a proof that a CNF is true (Peitl 2019, 6.4). The
-/// validation formula says that some clause of the matrix is false, with a *selector* t_k for clause k:
+/// The RUP hints and lemmas for the initial cubes of a proof that a CNF is true (Peitl 2019, 6.4). The Skolem
+/// functions are validated by refuting the *validation formula*. Its first clauses, the *goal clauses*, say
+/// that some clause of the matrix is false, with a *selector* t_k for clause k:
 ///
 ///     (t_k, -l)          for each literal l of clause k, so t_k is true if that clause is
 ///     (-t_1 ... -t_m)    the long clause

@@ -20,8 +20,10 @@ namespace qwitness {
 /// need different ones.
 ///
 /// The lemmas speak of a play that the *opponent* wins although the *winner*, whose strategy is being
-/// validated, follows the circuit. To *offer* a clause is to propose it as the next LRAT hint of the lemma
-/// that is being written. `LemmaWriter` cites it only if it is unit or false.
+/// validated, follows the circuit. The *validation formula* says that there is such a play, and the lemmas
+/// refute it. To *claim* a clause is to make it the lemma that is being written, and so to assume it false.
+/// To *offer* a clause is to propose it as the next LRAT hint of the lemma that is being written.
+/// `LemmaWriter` cites it only if it is unit or false.
 ///
 ///   - An axiom is a *goal clause* of the validation formula, which says that the opponent wins. Or it is a
 ///     Tseitin clause of a definition that the circuit computes, or an initial cube (see `CubeLemmas`).

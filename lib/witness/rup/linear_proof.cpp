@@ -20,6 +20,9 @@ namespace {
 
 /// Proves the conclusion of each inference in turn. It supplies the hints for resolutions, and leaves axioms
 /// and reductions to `InferenceLemmas`.
+///
+/// A lemma is written by `claim`, which assumes it false, `offer` for its hints, and `conclude`, which gives
+/// its id. `forget` deletes it.
 class Translator {
  public:
   explicit Translator(ProofSignals& signals)

@@ -17,7 +17,8 @@
 namespace qwitness {
 
 /// The RUP lemmas by which the circuit falsifies the literals that a reduction removes, whenever the
-/// reduction's conclusion is false. They take the place of Lemmas 13 and 14 of Peitl 2019.
+/// reduction's conclusion is false. They take the place of Lemmas 13 and 14 of Peitl 2019. They are part of
+/// the refutation of the *validation formula*, which says that some play beats the circuit.
 ///
 /// The circuit (see `DecisionLists`) has a list of reductions for each quantifier block. The *condition* g_k
 /// of the k-th is the part of its clause that full reduction keeps, and the gate h_k = g_1 & ... & g_k says

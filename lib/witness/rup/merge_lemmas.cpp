@@ -33,6 +33,9 @@ ClauseId MergeLemmas::prove(Lit merged, Lit pivot, Lit source) {
   const Signal phase = signals_.phase_of(merged);
   // The pivot selects a branch of the phase. Given a value of the phase, a false m fixes the function of u,
   // and that contradicts the source. So the lemma is proved by cases on the phase.
+  //
+  // `offer_link` offers the clauses that equate a variable with its function, and `offer_ite` those of the
+  // gates of an if-then-else. `signals_.of` gives the signal of a literal in the circuit.
   const auto offer_hints = [&] {
     writer.offer_link(pivot.var());
     writer.offer_ite(phase);

@@ -19,8 +19,8 @@ namespace qwitness {
 /// only if it is unit or false.
 ///
 /// A lemma names a variable v that has a function f by its value in the play, which is an input of the AIG,
-/// while a tree reads f. So at each leaf the hints include the *links* (-v, f) and (v, -f) of the validation
-/// formula.
+/// while a tree reads f. So at each leaf the hints include the *links* (-v, f) and (v, -f) of the *validation
+/// formula*, which says that some play beats the circuit, and which the lemmas refute.
 class ProofSignals {
  public:
   ProofSignals(const CheckedProof& proof, const DecisionLists& lists, LemmaWriter& writer);

@@ -42,6 +42,7 @@ class Extractor {
 
   void run() {
     const std::size_t blocks = prefix_.blocks().size();
+    // Group b has the definitions that stand right before block b, since `Game::depth` gives those 2b.
     const auto definitions = FlatLists<std::size_t>::grouped(blocks + 1, [&](auto emit) {
       for (std::size_t i = 0; i < game_.definitions().size(); ++i) {
         emit(game_.depth(game_.definitions()[i].output.var()) / 2, i);

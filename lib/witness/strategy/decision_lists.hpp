@@ -12,8 +12,9 @@
 
 namespace qwitness {
 
-/// How a strategy was built from the reductions of a proof. Its lemmas (lib/witness/rup) speak of these
-/// parts.
+/// How a strategy was built from the reductions of a proof. The RUP proof that it wins (lib/witness/rup)
+/// speaks of these parts. The *winner* is the player whose win the proof shows, and the *opponent* the other.
+/// Cubes are negated, and so handled as clauses.
 ///
 /// A reduction splits a clause into the literals that it can remove and the rest, its *condition*. The winner
 /// goes through the reductions in the order of the proof, finds the first whose condition is false, and
@@ -48,6 +49,7 @@ struct DecisionLists {
   /// For each block of the prefix, h_k at each position of its list.
   std::vector<std::vector<Signal>> all_true;
   VarMap<std::vector<Stretch>> stretches;
+  /// For each inference of the proof that ends in a reduction, the disjunction that is its condition.
   KeyedVector<InferenceIndex, Tree> conditions;
   /// For each definition that is a conjunction, the disjunction of its negated inputs.
   std::vector<Tree> definition_trees;

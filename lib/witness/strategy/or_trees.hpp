@@ -15,7 +15,8 @@ namespace qwitness {
 /// A disjunction of literals: nothing, one literal, or two smaller trees.
 enum class Tree : std::uint32_t { Empty = UINT32_MAX };
 
-/// The shapes of the disjunctions in a circuit. Lemmas need them, since the AIG has folded them away.
+/// The shapes of the disjunctions in a circuit. The RUP proof that the circuit wins must name their gates one
+/// by one, and cannot read them off the AIG, where hashing and constants merge gates.
 class OrTrees {
  public:
   struct Fork {

@@ -27,6 +27,10 @@ using Choice = RestrictedProof::Choice;
 
 /// Proves the conclusion of each inference in turn. No lemma can be written in the middle of another, so the
 /// `prepare` functions first write the lemmas of all its resolutions, and collect them in `chain_`.
+///
+/// `writer_.prove(clause, offers)` writes a lemma and returns it with its id, as a `Fact`. The empty `Fact`
+/// stands for a lemma that is not needed. `signals_.of` gives the signal of a literal. Offering *downwards*
+/// leads from a gate's value to its operands, and *upwards* the other way.
 class PolarityTranslator {
  public:
   PolarityTranslator(const PolarityCircuit& circuit, ProofSignals& signals)

@@ -22,11 +22,12 @@ namespace qwitness {
 /// remove a literal l, the clause has the *effective literal* contains(l) & l in its place (see
 /// `RestrictedProof`).
 ///
-/// The validation formula supposes a play that beats the circuit. The lemmas show, inference by inference,
-/// that each clause over its effective literals is true in that play. Axioms and reductions are proved as in
-/// `write_linear_proof`. What is new is that effective literals change from clause to clause. With c for "the
-/// resolution takes the premise", t for an effective literal in a parent, and t' for the one in the
-/// resolvent, a resolution has these lemmas:
+/// The *validation formula*, which the RUP proof refutes, says that the opponent wins a play in which each
+/// variable of the winner equals its function. The lemmas show, inference by inference, that each clause over
+/// its effective literals is true in that play. Axioms and reductions are proved as in `write_linear_proof`.
+/// What is new is that effective literals change from clause to clause. With c for "the resolution takes the
+/// premise", t for an effective literal in a parent, and t' for the one in the resolvent, a resolution has
+/// these lemmas:
 ///
 ///   - For the pivot, (-t, c) in the running clause and (-t, -c) in the premise. If t is true, the parent
 ///     contains the pivot literal in every round. So no test keeps that parent alone, and the pivot decides

@@ -107,6 +107,7 @@ PolarityCircuit extract_by_polarity(const CheckedProof& proof, Strategy& strateg
   assert(strategy.formula == &proof.game().formula() && strategy.winner == proof.game().winner());
   assert(!proof.rules().definitions);
   PostponedReductions postponed = postpone_reductions(proof);
+  // The function of a pure literal's variable is the constant that falsifies the literal.
   for (const Lit literal : postponed.pure_literals)
     strategy.signals[literal.var()] = always_false ^ literal.negative();
   Exclusions exclusions = find_exclusions(proof, postponed);

@@ -5,6 +5,9 @@
 // (a -b) is a clause, and ± stands for one clause with each sign. Indices run from 1 to n unless stated.
 // "Hard" means that all proofs or runs are exponential. "Standard" is QCDCL in prefix order with cube
 // learning, and "plain" the same without cubes. qcnf.hpp defines the constructions Twin, Rev and dc.
+//
+// In the code, `f.exists(n)` and `f.forall(n)` append n variables to the prefix, and give a `Row` x, in which
+// `x(i)` is x_i and `x.all(-1)` the clause of all -x_i. `f.add(C, {v})` adds (C ±v).
 
 #include "families/families.hpp"
 
@@ -110,8 +113,8 @@ enum class Parity : std::uint8_t { Plain, Modified };
 ///     ∃x_1 ... x_n ∀u ∃t_2 ... t_n    the four clauses of t_i = t_{i-1} xor x_i,  (u t_n)  (-u -t_n)
 ///
 /// It is hard for QU-resolution, and easy for long-distance resolution. mQParity (section 5.3) adds a
-/// variable y to the first block and to each clause, and the clause (-y). That brings the gauge down from n
-/// to 1.
+/// variable y to the first block and to each clause, and the clause (-y). That brings the gauge, the least
+/// width of a clause over the first block that pivots of the last block derive, down from n to 1.
 Qcnf parity(int n, Parity variant = Parity::Plain) {
   const bool modified = variant == Parity::Modified;
   Qcnf f;

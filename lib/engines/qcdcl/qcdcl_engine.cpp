@@ -45,7 +45,8 @@ QcdclEngine::~QcdclEngine() = default;
 Engine::Standing QcdclEngine::run_until(std::uint64_t ticks) {
   if (!search_) search_ = std::make_unique<Search>(formula_, variant_, wanted_);
   Solver& solver = search_->solver;
-  // With a conflict limit, slices are so short that it is met exactly.
+  // The solver runs in slices of ticks, between which a stop or the conflict limit is noticed. With a limit,
+  // the slices are so short that it is met exactly.
   const std::uint64_t slice = conflict_limit_ > 0 ? 1 : ticks_per_slice;
   while (standing() == Standing::Open && solver.statistics().ticks < ticks) {
     stopping_point();
@@ -77,6 +78,7 @@ std::optional<EngineResult> QcdclEngine::take_result() {
   const auto [type, step] = *search->answer;
   Game game = type == ConstraintType::Cube ? search->solver.cube_game() : Game(formula_, Player::Forall);
   Proof proof = core_of(std::move(search->logs[type]), std::move(game), step);
+  // QPUP makes no merges. Told so, the checker cannot mistake this Q(D) proof for one in LD-Q.
   proof.avoids_merges = type == ConstraintType::Clause && variant_.learning == Learning::Qpup &&
                         variant_.scheme != Scheme::Trivial;
   return proof;

@@ -30,12 +30,13 @@ struct Gauge {
 };
 
 /// The *gauge* of a CNF under the prefix ∃X ∀U ∃T: the least width of a clause over X that Q-resolution
-/// derives with pivots from T alone (Böhm 2025, Def. 5.12). Given the XT-property, QCDCL without cubes needs
-/// time exponential in it (Theorem 5.17, Cor. 6.5).
+/// derives with pivots from T alone (Böhm 2025, Def. 5.12). Given the XT-property (see
+/// `Sigma3::has_xt_property`), QCDCL without cubes needs time exponential in it (Theorem 5.17, Cor. 6.5).
 ///
 /// Such a derivation can reduce only at its end, once no literal of T is left. So it piles up the *outer*
 /// literals, those of X and U, of all its axioms. Hence a consistent set S of outer literals has room for a
-/// derivation exactly if the clauses whose outer literals all lie in S are unsatisfiable over T.
+/// derivation exactly if the clauses whose outer literals all lie in S are unsatisfiable over T. S is said to
+/// *select* those clauses.
 ///
 /// The search for the S with the fewest literals of X is one for a minimum hitting set, with two SAT solvers:
 ///

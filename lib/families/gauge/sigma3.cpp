@@ -18,6 +18,7 @@ namespace {
 /// Whether two of the clauses clash in exactly one variable. Two that clash in more give only a tautology.
 bool has_resolvable_pair(const std::vector<Literals>& clauses, std::size_t variables) {
   LitMap<std::vector<std::uint32_t>> occurrences(2 * variables);
+  // For each earlier clause, in how many variables it clashes with clause k. `met` lists those with a clash.
   std::vector<std::uint32_t> clashes(clauses.size());
   std::vector<std::uint32_t> met;
   for (std::uint32_t k = 0; k < clauses.size(); ++k) {

@@ -24,6 +24,8 @@ void Axioms::load(Literals stated) {
   if (const Lit clash = rules_.clause().assign_stated(stated); clash.exists()) {
     throw Fault(Rule::Axiom, "is an axiom with both literals of variable {}", game_.name(clash.var()));
   }
+  // Only a cube proof for a CNF has selectors, and only it has initial cubes. A *plain* variable is one of
+  // the prefix that has no definition.
   const bool has_initial_cubes = has_selectors(game_.formula(), game_.winner());
   const auto is_plain = [this](Lit literal) { return game_.is_plain(literal.var()); };
   if (has_initial_cubes && std::ranges::all_of(stated, is_plain)) return load_initial_cube();

@@ -28,7 +28,8 @@ namespace qwitness {
 /// A trace may state an axiom in reduced form. Invariant: what is recorded is the axiom in full, whatever the
 /// trace has left out, since the strategy must falsify those literals too.
 ///
-/// Each index is built when the first axiom needs it.
+/// The *running clause* is the one that the checker is deriving (see `Rules`), and the `Recorder` notes each
+/// step for strategy extraction. The tables for finding axioms are built when the first axiom needs them.
 class Axioms {
  public:
   Axioms(const Game& game, Rules& rules, Recorder& recorder, SearchPolicy search)

@@ -51,7 +51,10 @@ System system_for(const Proof& proof, System asked) {
   return proof.avoids_merges && asked != System::Reductionless ? System::Q : asked;
 }
 
-/// One pass over a proof under one scheme. Each step is derived in the *running clause* of `Rules`.
+/// One pass over a proof under one scheme. Each step is derived in the *running clause* of `Rules`, the one
+/// clause that resolution and reduction work on. The `Recorder` notes those as *inferences*: an axiom or a
+/// chain of resolutions, with at most one reduction. The *opponent's* literals are the existential ones of a
+/// clause and the universal ones of a cube.
 class Pass {
  public:
   Pass(const Proof& proof, const CheckOptions& options, Scheme scheme, Recorder::Keeps keeps)
@@ -321,7 +324,8 @@ Scheme strongest_scheme(const Game& game, const CheckOptions& options) {
   const bool fragment = options.system == System::Mldq || options.system == System::Reductionless;
   if (fragment || !game.definitions().empty()) return Scheme::Trivial;
   if (!game.proves_truth()) return options.scheme;
-  // The pure scheme says only what depends on a universal, which is not the question for cubes.
+  // The pure scheme says only what depends on a universal, which is not the question for cubes. `Scheme` is
+  // ordered by strength, so `std::min` caps the scheme at rrs.
   return game.formula().form == Formula::Form::Cnf ? std::min(options.scheme, Scheme::Rrs) : Scheme::Trivial;
 }
 

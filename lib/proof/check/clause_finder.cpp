@@ -14,6 +14,9 @@
 
 namespace qwitness {
 
+// `last_opponent_depth` is the quantifier level of the innermost literal that reduction cannot remove: an
+// existential one in a clause, and a universal one in a cube. A full reduction keeps the literals up to it.
+
 ClauseFinder::ClauseFinder(const Game& game, const Clauses& clauses)
     : game_(game),
       clauses_(clauses),

@@ -23,6 +23,8 @@ class ClauseFinder {
   ClauseFinder(const Game& game, const Clauses& clauses);
 
   /// The shortest clause that equals the axiom or reduces to it. The axiom has no merged literals.
+  ///
+  /// The result is a position in `clauses`.
   std::optional<std::size_t> find(const RunningClause& axiom) const;
 
  private:

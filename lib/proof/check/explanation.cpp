@@ -58,11 +58,11 @@ StepRejection explain_fault(const Proof& proof, StepIndex step, const Fault& fau
   for (StepIndex other{0}; other <= step; other = StepIndex{index(other) + 1}) {
     const Literals literals = cursor->next();
     if (other != step && std::ranges::count(shown, other) == 0) continue;
-    const std::size_t links = proof.dag.antecedents[index(other)].size();
-    const bool is_stated = proof.style != Proof::Style::BareChains || links == 0;
+    const std::size_t cited = proof.dag.antecedents[index(other)].size();
+    const bool is_stated = proof.style != Proof::Style::BareChains || cited == 0;
     text += formatted("\n  {} {}: {}", other == step ? "step" : "premise", index(proof.dag.ids[other]),
                       is_stated ? clause_text(proof.game, literals)
-                                : formatted("a chain of {} steps, whose result is not stated", links));
+                                : formatted("a chain of {} steps, whose result is not stated", cited));
     if (other == step && premises.empty() && proof.game.proves_truth()) {
       cites_input_clause = is_negated_input_clause(proof.game, literals);
     }

@@ -16,6 +16,10 @@
 
 namespace qwitness {
 
+// `cube.held(v)` is the literal of v in the negated cube, if it has one. In a cube proof the *winner's*
+// variables are the existential ones and the *opponent's* the universal ones. `depth` is the quantifier
+// level.
+
 HittingSetChecker::HittingSetChecker(const Game& game)
     : game_(game),
       matrix_(game.formula().matrix),

@@ -27,6 +27,7 @@ void Recorder::start(Inference::Start start, std::size_t source) {
 }
 
 Lit Recorder::merge(const Merge& merge) {
+  // Merge i is named by the i-th variable after those of the game.
   const std::size_t first = proof_.game_.size();
   if (!enabled_) return Lit(var_at(first + index(merge.var)));
   std::vector<Merge>& merges = proof_.merges_;

@@ -44,7 +44,8 @@ class Recorder {
   CheckedProof finish(const RulesUsed& rules) &&;
 
  private:
-  /// Moves to the front the literals that a full reduction by the prefix order would keep, and counts them.
+  /// Moves to the front the *condition*, the literals that a full reduction by the prefix order would keep,
+  /// and counts them.
   std::uint32_t split_off_condition(std::span<Lit> conclusion) const;
 
   bool enabled_;

@@ -19,6 +19,10 @@
 
 namespace qwitness {
 
+// `game_.depth` is the quantifier level, which rises from the outside in. `clause_.held(v)` is the running
+// clause's literal of v, plain or merged. A merged literal has a variable of its own, and
+// `recorder_.variable_of` gives the one that was merged. The recorder also notes each step for extraction.
+
 Rules::Rules(const Game& game, System system, Scheme scheme, Recorder& recorder)
     : game_(game), system_(system), recorder_(recorder), clause_(game, recorder) {
   if (scheme != Scheme::Trivial) dependencies_.emplace(game.formula(), scheme);

@@ -18,7 +18,8 @@ namespace qwitness {
 /// reduction or a resolution without merges, and has its clause. Steps are hash-consed, so equal subproofs
 /// are one node. They never change, and a step's id is higher than those of its premises.
 ///
-/// As a `StepSink` it collects such steps, and checks nothing about them.
+/// As a `StepSink` it collects such steps, and checks nothing about them. It takes the first variable in
+/// which two premises clash for their pivot.
 class ResolutionDag final : public StepSink {
  public:
   struct Step {

@@ -19,7 +19,8 @@
 namespace qwitness {
 namespace {
 
-/// The outer variables come one after the other, so only the row at hand is worth keeping.
+/// `Dependencies` computes all dependents of one outer variable at once, and caches such sets within a budget
+/// of bytes. With 0 bytes it keeps only the latest, which is enough here: no outer variable comes twice.
 constexpr std::size_t no_cache = 0;
 
 /// Visits the variables that form a pair with `outer`. Blocks alternate, so they fill every other later
@@ -54,7 +55,7 @@ std::vector<Weighted> outer_variables(const Prefix& prefix) {
   return all;
 }
 
-/// Systematic sampling: lays so many points evenly over all pairs, and weights each outer variable by the
+/// Systematic sampling: lays `points` points evenly over all pairs, and weights each outer variable by the
 /// points that fall on its pairs. So a small block with many pairs is not missed.
 std::vector<Weighted> sample_of(const std::vector<Weighted>& all, double pairs, std::uint64_t points) {
   std::vector<Weighted> sample;
@@ -93,6 +94,7 @@ void for_each_dependency(const Formula& formula, Scheme scheme,
                          const std::function<void(Var outer, Var inner)>& visit) {
   std::optional<Dependencies> up_to_rrs;
   std::optional<Dependencies> pure;
+  // `Scheme` is ordered by strength, so `std::min` turns the pure scheme into rrs, and leaves the others.
   if (scheme != Scheme::Trivial) up_to_rrs.emplace(formula, std::min(scheme, Scheme::Rrs), no_cache);
   if (scheme == Scheme::Pure) pure.emplace(formula, scheme, no_cache);
   for (const Var outer : formula.prefix.variables()) {
@@ -109,7 +111,8 @@ DependencyShares dependency_shares(const Formula& formula, std::uint64_t budget)
   if (sample.empty()) return shares;
   for (const Weighted& one : sample) shares.trivial += static_cast<std::uint64_t>(one.weight);
 
-  // However large the matrix, the estimate must not rest on one or two variables.
+  // One pass costs a step for each literal of the matrix and each variable, and the budget pays for `points`
+  // passes. However large the matrix, the estimate must not rest on one or two variables.
   constexpr std::uint64_t fewest_points = 16;
   const std::uint64_t points =
       std::max(budget / (formula.matrix.total() + formula.names.size()), fewest_points);

@@ -13,8 +13,9 @@
 
 namespace qwitness {
 
-/// Visits the pairs of the scheme, in prefix order. The pure scheme speaks only of what depends on a
-/// universal, so for an existential it gives the pairs of rrs.
+/// Visits the pairs of the scheme, in prefix order. The pure scheme (Chew and Peitl, ECCC 2025/149) refines
+/// rrs, the reflexive resolution-path scheme. It speaks only of what depends on a universal, so for an
+/// existential it gives the pairs of rrs.
 void for_each_dependency(const Formula& formula, Scheme scheme,
                          const std::function<void(Var outer, Var inner)>& visit);
 
@@ -29,7 +30,7 @@ struct DependencyShares {
   bool is_exact = true;
 };
 
-/// In literals read. This keeps `dependency_shares` to a few tenths of a second.
+/// A number of literals to read, which keeps `dependency_shares` to a few tenths of a second.
 inline constexpr std::uint64_t usual_share_budget = 20'000'000;
 
 /// Each outer variable costs a few passes over the matrix. If one pass for each would read more than `budget`

@@ -9,13 +9,13 @@
 namespace qwitness {
 
 /// The existential literals that the resolution paths from each universal literal w reach: the sets T_w of
-/// Peitl 2019, 3.4.1. Under rrs, an existential depends on u if u reaches one of its literals and -u the
-/// other. `Dependencies` tells only whether both paths exist, and this class tells of each. The sets are
-/// computed on demand, and cached.
+/// Peitl 2019, 3.4.1. Under rrs, the reflexive resolution-path scheme, an existential depends on u if u
+/// reaches one of its literals and -u the other. `Dependencies` tells only whether both paths exist, and this
+/// class tells of each. The sets are computed on demand, and cached.
 class Reach {
  public:
   /// The standard scheme gets the paths of rrs, which finds all of its independences too. Under the pure
-  /// scheme, the paths from w avoid the clauses with -w.
+  /// scheme (Chew and Peitl, ECCC 2025/149), the paths from w avoid the clauses with -w.
   Reach(const Formula& formula, Scheme scheme);
 
   /// `end` must be an existential literal right of `start`.

@@ -29,8 +29,8 @@ class ResolutionPaths {
   bool connects(Var var, std::uint32_t outer_block) const { return connector_block_[var] > outer_block; }
 
   /// A breadth-first search. For each literal that a path from `start` reaches, gives the literal at which
-  /// the path entered its last clause. Under the pure scheme, the paths avoid the clauses that hold the
-  /// negation of `start`.
+  /// the path entered its last clause. Under the pure scheme (Chew and Peitl, ECCC 2025/149), the paths avoid
+  /// the clauses that hold the negation of `start`.
   LitMap<Lit> search(Lit start, Scheme scheme) const;
 
   /// For each literal, the width of the widest path between it and `start` (Peitl 2019, Theorem 8), or 0 if

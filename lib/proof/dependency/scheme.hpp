@@ -6,7 +6,8 @@
 namespace qwitness {
 
 /// The dependency schemes: the prefix order, the standard scheme, the reflexive resolution-path scheme, and
-/// the pure scheme. Each finds every independence that the one before it finds. `Dependencies` defines them.
+/// the pure scheme. Each finds every independence that the one before it finds, and code compares them by
+/// this order. `Dependencies` defines them.
 enum class Scheme : std::uint8_t { Trivial, Standard, Rrs, Pure };
 
 constexpr Scheme next_stronger(Scheme scheme) {

@@ -21,7 +21,8 @@ namespace qwitness {
 /// watches one that is true, or is in `root_conflicts_`.
 class Implications {
  public:
-  /// The map must have all its variables.
+  /// The `Map` holds the literals of every clause of the proof, by `ClauseRef`. It must have all its
+  /// variables already.
   explicit Implications(const Map& map);
 
   void add(ClauseRef clause);

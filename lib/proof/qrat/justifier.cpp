@@ -65,6 +65,7 @@ bool Justifier::is_blocked(Literals clause, const MapStep& step) {
 
 bool Justifier::has_rat(Literals clause, const MapStep& step) {
   hints_.clear();
+  // The hints have a *case* for each partner: the partner, the hints of its outer resolvent, and None.
   obstacle_ = find_clause_with(~step.pivot, [&](ClauseRef partner) {
     resolvent_.assign(clause.begin(), clause.end());
     std::ranges::copy_if(map_[partner], std::back_inserter(resolvent_),

@@ -12,12 +12,13 @@
 
 namespace qwitness {
 
-/// Whether a QRAT check records hints. Only lifting reads them, and one step can have as many as the formula
-/// has clauses, so a mere check drops them.
+/// Whether a QRAT check records hints. Only *lifting*, which builds a strategy and its RUP proof from the
+/// steps, reads them. One step can have as many as the formula has clauses, so a mere check drops them.
 enum class QratHints : std::uint8_t { Keep, Drop };
 
 /// The rules of QRAT (Heule, Seidl and Biere 2017). Each `find_` function looks for a rule that allows a step
-/// over the clauses that are present, and gives it as a step of a map, or else nothing.
+/// over the clauses that are present, and gives it as a step of a *map*, or else nothing. A `Map` is the
+/// record of the steps that change a formula, and holds their clauses.
 ///
 /// For a *pivot* l, the *partners* are the clauses with -l. The *outer part* O(D) of a partner D is its
 /// literals, other than -l, that are not right of l. A clause C has *QRAT* on l if, for each partner D, the
@@ -56,6 +57,7 @@ class Justifier {
   ClauseRef obstacle() const { return obstacle_; }
 
  private:
+  /// The `MapStep::bound` for this pivot: the outer part of a partner lies in the blocks before it.
   std::uint32_t bound_of(Lit pivot) const { return depths_.of_block(map_.block_of(pivot.var())) + 1; }
   std::vector<ClauseRef>* wanted_hints() { return keeps_hints_ ? &hints_ : nullptr; }
   /// The first clause that is present, has the literal and passes the test, or else None.

@@ -25,7 +25,8 @@ enum class Placement : std::uint8_t {
   BehindDefinition,
 };
 
-/// A map without steps, which has the formula's variables and the proof's new ones.
+/// A `Map` records the steps that change a formula. This one has no steps yet, but has the formula's
+/// variables and the proof's new ones.
 Map with_new_variables(const Formula& formula, const QratProof& proof, Placement placement);
 
 /// The end of a rejection's message, which says where the first new variable among these literals stands. It
@@ -33,8 +34,8 @@ Map with_new_variables(const Formula& formula, const QratProof& proof, Placement
 std::string describe_placement(const Map& map, Placement placement, Literals literals);
 
 /// Calls `attempt` with the new variables innermost. If that ends in a Rejection, or at an extended universal
-/// reduction, which cannot be lifted, it calls it again with them behind their definitions. If both attempts
-/// are rejected, the Rejection reports both, and first the one that got further.
+/// reduction, from which no strategy can be built, it calls it again with them behind their definitions. If
+/// both attempts are rejected, the Rejection reports both, and first the one that got further.
 void try_each_placement(const Formula& formula, const QratProof& proof,
                         const std::function<void(Placement)>& attempt);
 

@@ -144,7 +144,8 @@ class QratReplay {
   }
 
   /// A quantifier block separates its neighbours for as long as a present clause, or a step that is still to
-  /// come, has one of its variables.
+  /// come, has one of its variables. `depths_` counts those occurrences, and its `merge` joins the neighbours
+  /// of a block that has none left.
   void count_in(Literals literals) {
     for (const Lit literal : literals) depths_.count_in(map_.block_of(literal.var()));
   }

@@ -13,8 +13,9 @@
 
 namespace qwitness {
 
-/// Applies the steps of a QRAT proof to the formula, up to an empty clause, and gives them as a map. The
-/// rules are stated in justifier.hpp.
+/// Applies the steps of a QRAT proof to the formula, up to an empty clause, and gives them as a *map*: the
+/// record of each clause that is added, deleted or reduced, with its rule and its RUP hints. Strategies are
+/// built from that. The rules are stated in justifier.hpp.
 ///
 /// Given a winner, it checks the steps that could turn a formula that this player loses into one that they
 /// win, and only those get hints: additions and universal removals for the universal player, and deletions

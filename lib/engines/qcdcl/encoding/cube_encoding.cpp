@@ -115,6 +115,8 @@ class Encoder {
     const Literals derived =
         implied.by_head_alone ? Literals(&implied.head, 1) : formula_.matrix[implied.clause];
     std::vector<Lit> first(derived.begin(), derived.end());
+    // `head` is the clause's literal of the defined variable. If `rest` is set, it is defined as the OR of
+    // the other literals, and the clause is the resolvent of (-rest, the others) and (head, rest).
     if (implied.rest.exists()) std::ranges::replace(first, implied.head, ~implied.rest);
     std::vector<StepId> chain{log_.game_axiom(ConstraintType::Cube, first)};
     if (implied.rest.exists()) chain.push_back(axiom({implied.head, implied.rest}));

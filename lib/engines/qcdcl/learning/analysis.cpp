@@ -51,7 +51,8 @@ Analysis analyse_conflict(SolverState& state, Resolvent& resolvent) {
   // Under the standard policies, the resolvent is asserting by the time that its last literal is a decision.
   // A decision out of the prefix order can spoil that. Under ALL-RED the resolvent is then new, and worth
   // learning as it is (Böhm 2025, Prop. 7.6). Under NO-RED or ANY-RED, it may take all earlier reasons to
-  // reach a new one (Prop. 8.3).
+  // reach a new one (Prop. 8.3). The analysis goes on too in a *fallback* trail, which keeps to the prefix
+  // order in order to get an asserting constraint.
   const bool stops_at_decision = state.dependencies.reduces_all() && !state.in_fallback;
   const bool is_traditional = state.options.learning == Learning::Traditional;
   const ConstraintType type = resolvent.type();

@@ -63,7 +63,7 @@ void InitialCubes::generate(Resolvent& resolvent) {
 /// Step 1 for one clause: hits it by an innermost literal, or else leaves it to step 2 or 3.
 void InitialCubes::classify(std::uint32_t clause) {
   bool has_existential = false;
-  // Two ticks for fetching the clause, and one for each literal.
+  // Ticks count the solver's work: two for fetching the clause, and one for each literal.
   state_.statistics.ticks += 2 + clauses_[clause].size();
   for (const Lit literal : clauses_[clause]) {
     if (!state_.trail.is_true(literal)) continue;

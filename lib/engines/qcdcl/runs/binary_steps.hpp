@@ -15,6 +15,11 @@ namespace qwitness {
 
 /// A proof in memory, as steps of at most two premises with all their literals. A merged variable u* stands
 /// as both u and -u.
+///
+/// `write_binary_steps` (proof/check/binary_steps.hpp) produces such steps from a checked proof, and this
+/// class stores them for `simulate_refutation`. `ResolutionDag` stores steps too, but only those without
+/// merges: it records the first clashing variable as the pivot, which in a long-distance step may be a merged
+/// one. It also joins equal steps, for the sake of rewriting. This class does neither.
 class BinarySteps final : public StepSink {
  public:
   /// `add` throws Undecided once the literals and steps together reach `size_limit`.

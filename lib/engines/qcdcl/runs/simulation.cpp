@@ -30,6 +30,9 @@ bool is_merged_in(Literals sorted, Lit literal) {
 }
 
 /// A depth-first search from the root that labels each step, and descends only below open ones.
+///
+/// `Solver::play` builds the trail of some cues, and learns from its conflict. `Solver::probe` only tells how
+/// that trail would end.
 class Simulation {
  public:
   Simulation(const Game& game, const BinarySteps& steps, RunRules rules)

@@ -15,6 +15,9 @@
 
 namespace qwitness {
 
+// `state_.in_fallback` is set for the trail after a conflict that gave no asserting constraint. That trail
+// keeps to LEV-ORD and takes no pure literals, so that the search makes progress.
+
 Decider::Decider(SolverState& state, Propagator& propagator)
     : state_(state),
       propagator_(propagator),

@@ -15,8 +15,9 @@
 
 namespace qwitness {
 
-/// Picks the decisions of QCDCL: pure literals first, then the decisions that a script prescribes for this
-/// trail, then the best variable by the heuristic, with the value that it last had (phase saving).
+/// Picks the decisions of QCDCL: pure literals first, then the *cues* that a *script*, the user's file of
+/// decisions, prescribes for this trail, then the best variable by the heuristic, with the value that it last
+/// had (phase saving).
 ///
 /// A variable is *ready* once all that it depends on are assigned, by the prefix order, a dependency scheme
 /// or the learned dependencies. LEV-ORD decides only ready ones. UNI-ANY, EXI-ANY and ANY-ORD let the
@@ -31,8 +32,9 @@ class Decider {
  public:
   Decider(SolverState& state, Propagator& propagator);
 
-  /// The next decision, or a literal that the script first makes reducible for ANY-RED. The cue has no
-  /// literal once every variable of the prefix is assigned.
+  /// The next decision, or a literal that the script first makes reducible for ANY-RED. ANY-RED is the policy
+  /// under which propagation reduces only the literals of a given set. The cue has no literal once every
+  /// variable of the prefix is assigned.
   Cue next();
   void bump(std::span<const Var> variables) { order_.bump(variables); }
 

@@ -48,7 +48,7 @@ void Deletion::collect() {
   for (const ConstraintType type : {ConstraintType::Clause, ConstraintType::Cube}) {
     if (is_due(type)) mark_worst(type);
   }
-  // One pass in the order of memory, at half a tick per word.
+  // Ticks count the solver's work. This is one pass in the order of memory, at half a tick per word.
   state_.statistics.ticks += state_.constraints.words() / 2;
   for (const ConstraintRef ref : state_.constraints.all()) {
     Constraint& constraint = state_.constraints[ref];

@@ -24,6 +24,8 @@ NaturalTrail build_natural_trail(SolverState& state, Propagator& propagator, con
       continue;
     } else if (trail.is_false(cue.literal)) {
       // This is a blockade, unless the reason has propagated a literal that it could have reduced.
+      // `is_opponents` holds for those that it cannot: the existential ones of a clause, and the universal
+      // ones of a cube.
       const ConstraintRef reason = trail.reason(cue.literal.var());
       result.is_blockade =
           reason == ConstraintRef::None || state.is_opponents(cue.literal, state.constraints[reason].type);

@@ -18,7 +18,8 @@
 namespace qwitness {
 namespace {
 
-/// Once a constraint is fetched, its literals are in the cache, and this many cost as much as one watch.
+/// Work is counted in *ticks*, of which looking at one watch costs one. Once a constraint is fetched, its
+/// literals are in the cache, and this many cost a tick.
 constexpr std::uint32_t literals_per_tick = 4;
 
 void move_to_front(std::span<Lit> literals, Lit first, Lit second) {

@@ -10,6 +10,9 @@
 
 namespace qwitness {
 
+// `is_opponents` holds for the existential literals of a clause and the universal ones of a cube. `ticks`
+// counts the solver's work, for its budget.
+
 std::vector<Lit> PureLiterals::find() {
   index_new_constraints();
   std::vector<Lit> pure;

@@ -19,7 +19,8 @@ namespace {
 constexpr double vsids_decay = 0.92;
 /// Scores are scaled down when the increment passes this, far before a double overflows.
 constexpr double largest_score = 1e100;
-/// Estimates of the work, where looking at one watch is 1. A pop walks the whole height of the heap.
+/// Estimates of the work in *ticks*, the unit of the solver's budget. Looking at one watch is one tick. A pop
+/// walks the whole height of the heap.
 constexpr std::uint64_t ticks_per_pop = 12;
 constexpr std::uint64_t ticks_per_bump = 4;
 /// A random rank has so few bits that the scores of different ranks still differ as doubles.

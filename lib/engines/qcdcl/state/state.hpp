@@ -17,7 +17,8 @@
 
 namespace qwitness {
 
-/// The work of fetching a constraint, which is mostly a cache miss, where looking at one watch is 1.
+/// *Ticks* count the solver's work, so that budgets end at the same point in every run. Looking at one watch
+/// is one tick. This is the cost of fetching a constraint, which is mostly a cache miss.
 inline constexpr std::uint64_t ticks_per_visit = 4;
 
 /// What the techniques of one solver share.

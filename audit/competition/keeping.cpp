@@ -72,13 +72,19 @@ void CertificateKeeper::keep(std::vector<Entry>& entries, const Toolset& tools,
   }
   for (auto& [digest, checks] : sources)
     std::ranges::stable_sort(checks, {}, [](const Check* check) { return check->outcome.seconds; });
-  const auto groups = group_entries(
-      entries, &InputFile::path, [&](const Entry& entry) { return sources.contains(entry.formula.sha256); });
-  in_parallel(options, "keeping", groups.size(), [&](std::size_t i) {
-    const InputFile& formula = groups[i].front()->formula;
-    const KeptCertificate kept = keep_one(formula, sources.at(formula.sha256), tools, options);
-    for (Entry* entry : groups[i]) entry->kept = kept;
+  // An entry with an error is told of its formula's certificate too.
+  std::map<std::string, KeptCertificate> by_path;
+  std::vector<InputFile> formulas;
+  for (const Entry& entry : entries) {
+    if (sources.contains(entry.formula.sha256) && by_path.try_emplace(entry.formula.path).second)
+      formulas.push_back(entry.formula);
+  }
+  in_parallel(options, "keeping", formulas.size(), [&](std::size_t i) {
+    by_path.at(formulas[i].path) = keep_one(formulas[i], sources.at(formulas[i].sha256), tools, options);
   });
+  for (Entry& entry : entries) {
+    if (by_path.contains(entry.formula.path)) entry.kept = by_path.at(entry.formula.path);
+  }
 }
 
 KeptCertificate CertificateKeeper::keep_one(const InputFile& formula,

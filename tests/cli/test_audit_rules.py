@@ -77,6 +77,14 @@ class Rules(ToolTest):
         self.assertIn("would replace an input", self.call("qbf-audit", "m.csv", "--keep", "in/searched", code=2).err)
         self.assertEqual(self.read("in/searched/a.aig"), circuit)
 
+    def test_an_entry_with_an_error_names_the_kept_certificate_of_its_formula(self):
+        self.write("f.qdimacs", REPORTS / "moves/move-partial.qdimacs")
+        self.write("m.csv", "good,f.qdimacs,true,\nbad,f.qdimacs,banana,\n")
+        report = self.report("qbf-audit", "m.csv", "--solve", "--keep", "kept", code=2)
+        kept = {"circuit": "f.aig", "lrat": "f.lrat"}
+        self.assertEqual({entry["status"]: entry["kept"] for entry in report["entries"]},
+                         {"verified": kept, "error": kept})
+
     def test_logs(self):
         self.write("f.qdimacs", REPORTS / "moves/move-partial.qdimacs")
         logs = {"whole": ("", "SAT\nv 1 2 0\n", "verified", "own-evidence"),

@@ -74,8 +74,8 @@ class Qaiger(ToolTest):
         self.write("m.csv", "solver,formula,certificate\ngood,in/f.aag,in/good/f.aag\nbad,in/f.aag,in/bad/f.aag\n")
         self.assertEqual(self.statuses("m.csv", code=1), expected)
 
-    def test_an_entrant_cannot_put_its_own_formula_in_place_of_one_in_aiger(self):
-        # The organiser's file is no formula, but would be a Skolem circuit for the entrant's.
+    def test_a_competitor_cannot_put_its_own_formula_in_place_of_one_in_aiger(self):
+        # The organiser's file is no formula, but would be a Skolem circuit for the competitor's.
         self.write("f.aag", "aag 1 1 0 1 0\n2\n2\ni0 1 u\no0 2 e\n")
         self.write("own.aag", "aag 2 2 0 1 0\n2\n4\n1\ni0 1 u\ni1 2 e\n")
         self.write("m.csv", "solver,formula,answer,certificate\ncheat,f.aag,true,own.aag\n")

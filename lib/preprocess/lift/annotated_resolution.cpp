@@ -19,9 +19,9 @@ namespace {
 std::vector<AnnotatedClause::Literal> resolvent_literals(const AnnotatedClause& first,
                                                          const AnnotatedClause& second, Signal pivot) {
   std::vector<AnnotatedClause::Literal> literals;
-  for (const AnnotatedClause* premise : {&first, &second}) {
-    for (const AnnotatedClause::Literal& literal : premise->literals) {
-      if (literal.name != (pivot ^ (premise == &second))) literals.push_back(literal);
+  for (const bool is_second : {false, true}) {
+    for (const AnnotatedClause::Literal& literal : (is_second ? second : first).literals) {
+      if (literal.name != (pivot ^ is_second)) literals.push_back(literal);
     }
   }
   std::ranges::sort(literals, {}, &AnnotatedClause::Literal::name);

@@ -54,7 +54,7 @@ void Implications::settle(ClauseRef clause) {
   if (is_false(literals[0])) {
     root_conflicts_.push_back(clause);
     note_as_dependent(clause);
-  } else if (is_false(literals[1]) || literals[0] == literals[1]) {
+  } else if (is_false(literals[1]) || map_[clause].size() == 1) {
     propagate_at_root(clause, literals[0]);
   }
 }

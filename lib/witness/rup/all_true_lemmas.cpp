@@ -97,11 +97,11 @@ void AllTrueLemmas::pass(const Fact& condition) {
     writer_.offer_gate(all_true_[position_]);
   });
   writer_.forget(before.id);
-  forget_shortcuts_from_here();
+  forget_skips_and_jumps_from_here();
   ++position_;
 }
 
-void AllTrueLemmas::forget_shortcuts_from_here() {
+void AllTrueLemmas::forget_skips_and_jumps_from_here() {
   if (const std::uint32_t slot = slots_[position_]; slot != no_slot) {
     writer_.forget(std::exchange(stops_[slot], {}).jump);
     vacant_slots_.push_back(slot);

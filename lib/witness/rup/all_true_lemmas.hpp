@@ -23,7 +23,7 @@ namespace qwitness {
 /// at the positions where its value in the list changes. So the proof needs a false h_j at the next such
 /// position j of each reduced variable. These are the *stops*, and the hints that lead to them are the
 /// *route*. Walking each gate up to there would make the proof quadratic, so lemmas of the second kind serve
-/// as shortcuts:
+/// to pass many gates at once:
 ///
 ///   - A *skip* of *scale* s spans an aligned 4^s positions, as in a skip list, and follows from four skips
 ///     of scale s - 1. So any distance takes logarithmically many hints.
@@ -83,7 +83,7 @@ class AllTrueLemmas {
   Fact jump(std::uint32_t from, std::uint32_t to);
   /// Writes the lemma (h_from, -h_to), with the route as its hints.
   ClauseId prove_by(std::span<const Fact> route, std::uint32_t from, std::uint32_t to);
-  void forget_shortcuts_from_here();
+  void forget_skips_and_jumps_from_here();
 
   LemmaWriter& writer_;
   const std::vector<Signal>& all_true_;

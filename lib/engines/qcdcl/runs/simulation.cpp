@@ -95,7 +95,8 @@ class Simulation {
     const NaturalTrail probed = prober_.probe(cues);
     if (!probed.has_conflict()) return probed.is_blockade ? Label::Blockade : Label::Open;
     NaturalTrail played = solver_.play(cues);
-    if (!played.has_conflict()) throw std::logic_error("the solver misses a conflict that its scout has met");
+    if (!played.has_conflict())
+      throw std::logic_error("the solver misses a conflict that its prober has met");
     run_.trails.push_back(std::move(played.taken));
     if (!solver_.has_answer()) prober_.adopt_last_learned(solver_);
     return Label::Subclause;

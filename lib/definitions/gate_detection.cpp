@@ -24,13 +24,14 @@ std::vector<GateMatch> find_gate_candidates(const Formula& formula, const Occurr
   // All ITE gates of a variable are listed, and their number is quadratic in its ternary clauses.
   constexpr std::size_t most_ternary_clauses = 24;
   const Prefix& prefix = formula.prefix;
-  GateMatcher matcher(SIZE_MAX, most_ternary_clauses);
+  GateMatcher matcher(/*most_gates=*/SIZE_MAX, most_ternary_clauses);
   std::vector<GateMatch> candidates;
   for (const Var var : prefix.variables()) {
     stopping_point();
     if (prefix.player(var) != Player::Exists) continue;
-    matcher.start(var, prefix.size(),
-                  [&](Lit input) { return prefix.block_of(input.var()) <= prefix.block_of(var); });
+    matcher.start(
+        var, /*variable_count=*/prefix.size(),
+        /*may_read=*/[&](Lit input) { return prefix.block_of(input.var()) <= prefix.block_of(var); });
     for (const Lit output : {Lit(var), ~Lit(var)}) {
       for (const std::uint32_t k : occurrences[output]) matcher.add_clause(output, k, formula.matrix[k]);
     }
@@ -76,10 +77,13 @@ class GatePicker {
                              candidate.gate.inputs.size() > 1;
       Evidence& best = evidence[candidate.gate.output.var()];
       best = std::max(best, is_strong ? Evidence::Strong : Evidence::Weak);
-      if (candidate.gate.inputs.empty()) make_ready(unknown_inputs_.size());
+      const std::size_t position = unknown_inputs_.size();
+      if (candidate.gate.inputs.empty()) make_ready(position);
       unknown_inputs_.push_back(candidate.gate.inputs.size());
     }
-    // When no candidate is ready, the block's first variable with the least evidence becomes an input.
+    // The first pass over a block makes inputs of all variables without a candidate. It picks no gate yet,
+    // since a one-sided one could get ahead of a full one that only waits for another of these inputs. In the
+    // later passes, when no candidate is ready, the first variable with the least evidence becomes an input.
     for (const Block& block : formula_.prefix.blocks()) {
       for (const Evidence at_most : {Evidence::None, Evidence::Weak, Evidence::Strong}) {
         for (const Var var : block.variables) {
@@ -133,16 +137,21 @@ class GatePicker {
 
   /// For the clauses (-o, R1) ... (-o, Rn) it defines o = R1 & ... & Rn. Each Ri of several literals gets an
   /// OR gate with a fresh variable, unless n = 1: then that gate defines o itself.
+  ///
+  /// That is sound since these are all the clauses with -o. The gate satisfies them, and in a model of the
+  /// matrix it can only turn o from false to true, which falsifies no other clause.
   void define_one_sided(const GateMatch& candidate) {
     const Lit head = ~candidate.gate.output;
     Gate gate{Gate::Kind::And, candidate.gate.output, {}};
     for (const std::uint32_t k : candidate.clauses) {
+      // There are no OR gates, so fresh = Ri is written as -fresh = the AND of the negated literals of Ri.
       Gate rest_is_false{Gate::Kind::And, ~Lit(var_at(next_fresh_)), {}};
       for (const Lit literal : formula_.matrix[k]) {
         if (literal != head) rest_is_false.inputs.push_back(~literal);
       }
       Lit rest;
       if (candidate.clauses.size() == 1) {
+        // The OR gate o = R1, written as an AND whose output is the head -o.
         gate = {Gate::Kind::And, head, rest_is_false.inputs};
       } else if (rest_is_false.inputs.size() == 1) {
         gate.inputs.push_back(~rest_is_false.inputs.front());

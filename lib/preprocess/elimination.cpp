@@ -89,6 +89,7 @@ void VariableElimination::drop_defined(ClauseRef clause, Lit split, std::vector<
   std::vector<Lit> wider(literals.begin(), literals.end());
   wider.push_back(split);
   const ClauseRef helper = database_.map().add({MapRule::AddImplied}, wider, std::array{clause});
+  // With the clause false, the helper makes `split` true. With the helper false, `split` is false.
   hints.insert(hints.begin(), helper);
   database_.drop_implied(clause, hints);
   database_.map().drop({MapRule::DropImplied, helper}, ClauseRefs(hints).subspan(1));

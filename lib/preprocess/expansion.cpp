@@ -95,7 +95,7 @@ void UniversalExpansion::rank_candidates() {
                                                 [&](Lit member) { return database_.depth(member) > depth_; });
         if (has_variable_[inner.var()] == 0) {
           const std::size_t first = variables_.size();
-          components.emplace_back(reach_from(inner, SIZE_MAX), inner.var());
+          components.emplace_back(reach_from(inner, /*most_literals=*/SIZE_MAX), inner.var());
           for (const Var var : std::span(variables_).subspan(first))
             component_of[var] = components.size() - 1;
         }
@@ -143,7 +143,7 @@ bool UniversalExpansion::try_to_expand(std::size_t most_literals) {
   if (!universal) {
     rank_candidates();
     if (candidates_.empty() || candidates_.back().cost > most_literals) return false;
-    universal = reach(SIZE_MAX);
+    universal = reach(/*limit=*/SIZE_MAX);
   }
   if (!database_.map().has_numbers_for(variables_.size())) return false;
   database_.note(Technique::Expansion);

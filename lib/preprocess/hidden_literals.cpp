@@ -24,6 +24,8 @@ bool HiddenLiteralAddition::try_pivot(Lit pivot) {
   bool is_blocked = true;
   clashes_.clear();
   covered_.clear();
+  // Work is charged in ticks, each about a memory access. The charges here are estimates, which only ration
+  // the work: 2 to reach a partner, and a fraction for each literal read and each pair of literals compared.
   for (const Database::Occurrence& partner : database_.occurrences(~pivot)) {
     const Literals literals = database_[partner.clause];
     database_.spend(2 + literals.size() / 2);
@@ -72,7 +74,7 @@ void HiddenLiteralAddition::mark_needed(ClauseRef conflict) {
     if (!needed_[literal]) continue;
     if (propagation_.reason(literal) != ClauseRef::None) {
       need_all(database_[propagation_.reason(literal)]);
-    } else if (covered_by_[literal.var()] != SIZE_MAX) {
+    } else if (covered_by_[literal.var()] != not_covered) {
       need_pivot(pivot_uses_[covered_by_[literal.var()]]);
     }
   }
@@ -101,6 +103,8 @@ void HiddenLiteralAddition::drop_widened(ClauseRef clause, ClauseRef conflict) {
   // One pair of steps adds a whole run of hidden literals, whose reasons are in `hints_`.
   const auto add_hidden_literals = [&] {
     if (hints_.empty()) return;
+    // The widened clause is implied by `current`. And `current` is RUP without itself: the reasons falsify
+    // the hidden literals, and with them the widened clause.
     hints_.push_back(widen());
     drop({MapRule::DropImplied, current}, hints_);
     current = hints_.back();
@@ -115,6 +119,9 @@ void HiddenLiteralAddition::drop_widened(ClauseRef clause, ClauseRef conflict) {
       hints_.push_back(reason);
       continue;
     }
+    // The map records covered literal addition as the removal of a blocked clause: `current` gives way to
+    // `other`, which is (current, cover). Where only the cover satisfies that, the pivot can be made true,
+    // since each partner clashes or has the cover.
     MapStep step =
         database_.blocked_step(MapRule::DropBlocked, current, pivot_uses_[covered_by_[literal.var()]].pivot);
     step.cover = literal;
@@ -122,6 +129,8 @@ void HiddenLiteralAddition::drop_widened(ClauseRef clause, ClauseRef conflict) {
     drop(step, {});
   }
   if (conflict != ClauseRef::None) {
+    // The last run of hidden literals need not be added: its reasons and the conflict show that `current` is
+    // RUP.
     hints_.push_back(conflict);
     return drop({MapRule::DropImplied, current}, hints_);
   }
@@ -133,9 +142,9 @@ void HiddenLiteralAddition::drop_widened(ClauseRef clause, ClauseRef conflict) {
 /// to those, which helps more than to remove it.
 void HiddenLiteralAddition::use_conflict(ClauseRef clause, ClauseRef conflict) {
   database_.note(Technique::HiddenLiterals);
-  propagation_.analyze(conflict, database_, covered_, hints_);
-  if (covered_.size() < database_[clause].size()) {
-    database_.strengthen(clause, covered_, hints_);
+  propagation_.analyze(conflict, database_, needed_part_, hints_);
+  if (needed_part_.size() < database_[clause].size()) {
+    database_.strengthen(clause, needed_part_, hints_);
   } else {
     database_.drop_implied(clause, hints_);
   }
@@ -150,13 +159,16 @@ void HiddenLiteralAddition::try_clause(ClauseRef clause) {
   pivots_.assign(database_[clause].begin(), database_[clause].end());
   for (const Lit literal : pivots_) {
     propagation_.assign(~literal);
-    covered_by_[literal.var()] = SIZE_MAX;
+    covered_by_[literal.var()] = not_covered;
   }
   const std::size_t size = pivots_.size();
+  // A tick limit of 0 turns unit propagation off, which leaves only covered literals.
   const std::uint64_t limit =
       database_.may_use(Technique::HiddenLiterals) ? database_.ticks() + ticks_per_clause : 0;
   for (std::size_t next = 0; next < pivots_.size() && pivots_.size() <= size + most_covered; ++next) {
-    const ClauseRef conflict = propagation_.propagate(limit, clause);
+    // The clause is assumed false, so it would be a conflict itself.
+    const ClauseRef conflict = propagation_.propagate(limit, /*ignored=*/clause);
+    // Once a covered literal is assumed false too, a conflict no longer shows that the clause is implied.
     if (conflict != ClauseRef::None && pivot_uses_.empty()) return use_conflict(clause, conflict);
     if (conflict != ClauseRef::None || try_pivot(pivots_[next])) return drop_widened(clause, conflict);
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "core/literal.hpp"
@@ -21,8 +22,11 @@ namespace qwitness {
 ///     negation of another literal of C, which is not right of l.
 ///
 /// C is removed if the widened clause is subsumed (an asymmetric tautology), or if it is blocked: all
-/// partners on some pivot clash. The widened clause is held as the false literals of `propagation_`. It goes
-/// into the map, the reconstruction stack, only on success, and only with the literals that were needed.
+/// partners on some pivot clash. But if unit propagation alone refutes the negation of a part of C, then C is
+/// strengthened to that part instead.
+///
+/// The widened clause is held as the false literals of `propagation_`. It goes into the map, the
+/// reconstruction stack, only on success, and only with the literals that were needed.
 class HiddenLiteralAddition {
  public:
   explicit HiddenLiteralAddition(Database& database) : database_(database) {}
@@ -30,6 +34,8 @@ class HiddenLiteralAddition {
   void run();
 
  private:
+  static constexpr std::size_t not_covered = SIZE_MAX;
+
   /// A pivot that has covered literals or blocks the clause, with the literals of the widened clause on which
   /// its partners clash.
   struct PivotUse {
@@ -52,12 +58,14 @@ class HiddenLiteralAddition {
   Propagation propagation_{database_};
   std::vector<PivotUse> pivot_uses_;
   /// For a covered literal, the position in `pivot_uses_` of the pivot that covers it. For a literal of the
-  /// clause itself, SIZE_MAX.
+  /// clause itself, `not_covered`.
   VarMap<std::size_t> covered_by_;
   /// The pivots to try: the literals of the clause, and then the covered ones.
   std::vector<Lit> pivots_;
   std::vector<Lit> covered_;
   std::vector<Lit> clashes_;
+  /// The literals of the clause itself on which a conflict depends.
+  std::vector<Lit> needed_part_;
   LitMarks needed_;
   std::vector<ClauseRef> hints_;
 };

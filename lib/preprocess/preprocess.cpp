@@ -66,6 +66,7 @@ class Preprocessor {
   template <class Body>
   void repeat(Body body) {
     const std::vector<MapStep>& steps = database_.map().steps();
+    // No map has SIZE_MAX steps, so the body runs at least once.
     for (std::size_t before = SIZE_MAX; std::exchange(before, steps.size()) != steps.size();) {
       database_.merge_blocks();
       body();

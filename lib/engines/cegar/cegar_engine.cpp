@@ -60,7 +60,7 @@ class CegarEngine::Search {
         history_(last_ + 1) {
     ticks_ += ticks_to_set_up(formula);
     for (const Player player : {Player::Exists, Player::Forall})
-      conjuncts_of(player) = Conjuncts(graph_, std::array{qbf_.objective(player)}, 1).leaves;
+      conjuncts_of(player) = Conjuncts(graph_, std::array{qbf_.objective(player)}, /*first_level=*/1).leaves;
   }
 
   bool has_answer() const { return winner_.has_value(); }

@@ -129,6 +129,7 @@ class HistoryProver {
     const Hint reason = encoding.reason(position);
     CopyIndex copy = CopyIndex::None;
     if (reason.kind() != Hint::Kind::Deferred) {
+      // A Tseitin clause lies in one copy at most. `None` is the least index, so this finds that copy.
       for (const Lit literal : clause) copy = std::max(copy, encoding.copy_of(literal));
       return interpolator.add_step(clause, reason, copy);
     }
@@ -210,7 +211,9 @@ class HistoryProver {
 
     proof_.begin_reduction(level, condition);
     const Conjuncts winning(graph_, winning_signals(history_, qbf_, level, refinement.refutation), level);
-    Hints hints{condition.negative() || is_abstraction ? Hint() : binary_clauses(graph_, condition)};
+    // The hints lead from the condition and the move to the winning signals, which the last hint denies. A
+    // negated gate has no conjuncts to propagate, and `cite_leaf` cites those of an abstraction one by one.
+    Hints hints{condition.negative() || is_abstraction ? Hint::none() : binary_clauses(graph_, condition)};
     for (const Signal conjunct : winning.leaves) {
       if (is_abstraction) {
         substitution_.cite_truth(conjunct, cite_leaf, hints);

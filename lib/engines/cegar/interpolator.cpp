@@ -19,6 +19,10 @@
 #include "witness/derivation/gate_hints.hpp"
 #include "witness/derivation/hint.hpp"
 
+// For a gate g = a_1 & ... & a_n, the hint `binary_clauses` names all (-g, a_i), and `long_clause` names
+// (g, -a_1, ..., -a_n). A conjunction of one signal is that signal, and needs neither: `Hint::none()`, which
+// names no clause, then takes the place.
+
 namespace qwitness {
 namespace {
 
@@ -77,6 +81,7 @@ Hint Interpolator::add_step(Literals clause, Hint lemma, CopyIndex copy) {
     if (copy_of(literal) == CopyIndex::None || copy_of(literal) == copy) clauses_.push(literal);
   }
   clauses_.close();
+  // Each step has a row of interpolants, and this step's is empty.
   interpolants_.close();
   // No local literal is left, so the move wins wherever the clause is false. A reduction removes played_c.
   if (copy != CopyIndex::None && !is_local) {
@@ -86,8 +91,9 @@ Hint Interpolator::add_step(Literals clause, Hint lemma, CopyIndex copy) {
     for (const Signal signal : shared) negated.push_back(~signal);
     const Signal condition = graph_.create_and(negated);
     const bool is_gate = negated.size() > 1;
-    const Hint reduction =
-        reduce(condition, copy, std::array{is_gate ? binary_clauses(graph_, condition) : Hint(), lemma});
+    const Hint reduction = reduce(
+        condition, copy, std::array{is_gate ? binary_clauses(graph_, condition) : Hint::none(), lemma});
+    // The shared clause follows from (-condition), since the condition is its negation.
     lemma = is_gate ? lemmas_.add(shared, std::array{reduction, long_clause(graph_, condition)}) : reduction;
   }
   steps_.push_back({lemma, is_local ? copy : CopyIndex::None});
@@ -101,21 +107,23 @@ Hint Interpolator::reduce(Signal condition, CopyIndex copy, std::span<const Hint
   proof_.begin_reduction(level_ + 1, condition);
   for (std::size_t i = 0; i < move.size(); ++i)
     all.push_back(proof_.assign(qbf_.variables(level_ + 1)[i], move[i] ? always_true : always_false));
+  // The condition has given each variable its value in the move, which makes played_c true.
   all.push_back(long_clause(graph_, is_played(copy)));
   append(all, hints);
   return reduced_[index(condition)] = proof_.end_reduction(all);
 }
 
-Hint Interpolator::derive(Signals over_variables, std::span<const Hint> hints) {
+Hint Interpolator::derive(Signals over_variables, std::span<const Hint> premises) {
   clause_.resize(over_variables.size());
   std::ranges::transform(over_variables, clause_.begin(), literal_of_input);
   CopyIndex copy = CopyIndex::None;
   shared_hints_.clear();
-  for (const Hint hint : hints) {
-    const auto [lemma, own] = steps_[hint.position()];
-    if (!interpolants_[hint.position()].empty() ||
+  for (const Hint premise : premises) {
+    const auto [lemma, own] = steps_[premise.position()];
+    if (!interpolants_[premise.position()].empty() ||
         (own != CopyIndex::None && copy != CopyIndex::None && own != copy))
-      return derive_across_copies(clause_, hints);
+      return derive_across_copies(clause_, premises);
+    // The two are equal or one is `None`, the least index, so this takes whichever is set.
     copy = std::max(copy, own);
     shared_hints_.push_back(lemma);
   }
@@ -128,15 +136,16 @@ void Interpolator::falsify(Lit literal, std::uint32_t reason) {
   falsified_.push_back(literal);
 }
 
-/// Repeats the unit propagation of the hints. A hint may propagate a literal of one copy, or a shared
+/// Repeats the unit propagation of the premises. A premise may propagate a literal of one copy, or a shared
 /// literal, only because its literals of all other copies are false. So `close_case` is called for each of
-/// those other copies.
-Hint Interpolator::derive_across_copies(Literals clause, std::span<const Hint> hints) {
+/// those other copies. A premise of one copy that propagates within that copy gets no hint yet: `close_case`
+/// finds it as a reason, if it is needed.
+Hint Interpolator::derive_across_copies(Literals clause, std::span<const Hint> premises) {
   shared_hints_.clear();
   is_visited_.resize(steps_.size());
   for (const Lit literal : clause) falsify(literal, assumed_false);
-  for (const Hint hint : hints) {
-    const std::uint32_t step = hint.position();
+  for (const Hint premise : premises) {
+    const std::uint32_t step = premise.position();
     const auto unit = std::ranges::find_if(clauses_[step], [&](Lit literal) { return !is_false(literal); });
     const bool is_conflict = unit == clauses_[step].end();
     const CopyIndex copy_of_unit = is_conflict ? CopyIndex::None : copy_of(*unit);
@@ -155,14 +164,20 @@ Hint Interpolator::derive_across_copies(Literals clause, std::span<const Hint> h
   return conclude_across_copies(clause);
 }
 
-/// The step's literals of this copy are all false. This follows their reasons back within the copy, and
-/// collects the shared signals that those rest on. Their conjunction is a case of the copy if the search
-/// meets a literal of the clause being derived. Otherwise the copy's move wins under it, and a reduction
-/// refutes it.
+/// The step's literals of this copy are all false. A depth-first search follows their reasons back within the
+/// copy, and finds three things:
+///
+///   - `conjuncts`: the shared signals under which the steps that it visits act within the copy alone.
+///   - `hints`: the lemmas of those steps, each after its reasons, and so in the order of propagation.
+///   - `rests_on_clause`: whether it meets a literal of the clause C being derived.
+///
+/// If it does, the conjunction is a case, with the lemma (-played_c, -case, C_c). Otherwise the copy's move
+/// wins under it, and a reduction refutes it. Either way the conjunction is false in the proof of C's shared
+/// part, where its long clause then propagates in place of the copy's steps.
 void Interpolator::close_case(std::uint32_t step, CopyIndex copy, Literals clause) {
   std::vector<Signal> conjuncts;
   // The first hint is filled in once the conjunction is there.
-  Hints hints{Hint()};
+  Hints hints{Hint::none()};
   bool rests_on_clause = false;
   std::vector<std::uint32_t> visited{step};
   std::vector<std::pair<std::uint32_t, std::size_t>> path{{step, 0}};
@@ -170,6 +185,8 @@ void Interpolator::close_case(std::uint32_t step, CopyIndex copy, Literals claus
     const auto [current, next] = path.back();
     const bool has_interpolants = !interpolants_[current].empty();
     if (next == clauses_[current].size()) {
+      // A step with interpolants has one for this copy: either it is the first step, and the caller took the
+      // copy from them, or it is the reason of a literal of the copy, which it would otherwise have dropped.
       const auto interpolant = std::ranges::lower_bound(interpolants_[current], copy, {}, &Interpolant::copy);
       if (has_interpolants) conjuncts.push_back(interpolant->signal);
       hints.push_back(has_interpolants ? interpolant->lemma : steps_[current].lemma);
@@ -177,8 +194,10 @@ void Interpolator::close_case(std::uint32_t step, CopyIndex copy, Literals claus
       continue;
     }
     const Lit literal = clauses_[current][path.back().second++];
+    // The lemma of an interpolant has no shared literal of the step, so w_c is its only conjunct.
     if (copy_of(literal) == CopyIndex::None && !has_interpolants)
       conjuncts.push_back(~solver_.signal(literal));
+    // The one literal of the copy that is not false is that which the step has propagated.
     if (copy_of(literal) != copy || !is_false(literal)) continue;
     const std::uint32_t reason = reasons_[literal.var()];
     rests_on_clause |= reason == assumed_false;
@@ -217,6 +236,7 @@ Hint Interpolator::conclude_across_copies(Literals clause) {
                                 : lemmas_.add(local_part_under(interpolant, clause, copy), cases.lemmas)});
     shared.push_back(interpolant);
   }
+  // The lemma (shared part of C, w_1, w_2, ...). A false w_c makes its cases false.
   append(hints, shared_hints_);
   const Hint lemma = lemmas_.add(shared, hints);
   const std::map<CopyIndex, Cases> cases = std::exchange(cases_, {});

@@ -24,6 +24,12 @@ namespace qwitness {
 /// solver's lemmas are over its own variables, and those of the proof over *signals*, the literals of the
 /// circuit form's nodes.
 ///
+/// The level is the loser's, and the next one the winner's. The proof assumes that the loser wins the play,
+/// and derives the empty clause by RUP and by *reductions*. A reduction takes a *condition* on the levels up
+/// to this one, which together with a move of the next level leads to a conflict. It appends "if the
+/// condition is true, play that move" to the winner's decision list, and derives (-condition). That is sound,
+/// since all earlier conditions of the list are proved false, so a true condition would have the move played.
+///
 /// The difficulty is universal expansion. For some moves of the next level, the solver holds a copy of the
 /// levels after that. A literal of a copy c is *local*, and any other is *shared*. A local literal stands for
 /// its signal only while the next level plays the move of c, which the gate played_c says. No play has two
@@ -36,9 +42,8 @@ namespace qwitness {
 /// disjunction of the *cases* of c, which are conjunctions of shared signals under which c implies C_c.
 ///
 /// Where a case leads to a conflict within c without any literal of C, the move of c wins outright under that
-/// case. That is a *reduction*, which refutes a condition by a move of the winner, and so an entry of the
-/// next level's decision list. The gates grow with the literals of the hints, and not with the number of
-/// variables in a move.
+/// case, and a reduction refutes it. The gates grow with the literals of the hints, and not with the number
+/// of variables in a move.
 ///
 /// Most clauses have one copy at most. They need no interpolant, and are the one lemma (-played_c, C).
 class Interpolator {
@@ -50,12 +55,15 @@ class Interpolator {
   Signal is_played(CopyIndex copy);
 
   // A *step* is a clause of the SAT solver that has been carried over. `add_step` and `derive` make a step,
-  // and name it by a `Deferred` hint.
+  // and name it by a `Deferred` hint, whose position is that in `steps_`. Their results, `premises` and
+  // `step` are such names. Every other hint names a clause of the proof.
 
-  /// For a clause with one copy at most. `lemma` must act as (-played_c, clause).
+  /// `lemma` must act as (-played_c, shared part of C, C_c) for the copy c, which may be `None`. The step
+  /// drops the literals of all other copies, since the lemma holds without them.
   Hint add_step(Literals clause, Hint lemma, CopyIndex copy);
-  /// For a lemma of the solver's derivation, whose hints are steps.
-  Hint derive(Signals over_variables, std::span<const Hint> hints);
+  /// For a RUP lemma of the solver. A `Derivation` stores signals, so each of the solver's literals arrives
+  /// as the input signal of the same number, which is not its signal in the circuit form.
+  Hint derive(Signals over_variables, std::span<const Hint> premises);
 
   /// The lemma of a step without local literals.
   Hint lemma(Hint step) const { return steps_[step.position()].lemma; }
@@ -86,7 +94,7 @@ class Interpolator {
   /// The clause (-played_c, -condition, C_c).
   std::vector<Signal> local_part_under(Signal condition, Literals clause, CopyIndex copy);
 
-  Hint derive_across_copies(Literals clause, std::span<const Hint> hints);
+  Hint derive_across_copies(Literals clause, std::span<const Hint> premises);
   void falsify(Lit literal, std::uint32_t reason);
   void close_case(std::uint32_t step, CopyIndex copy, Literals clause);
   Hint conclude_across_copies(Literals clause);
@@ -102,7 +110,8 @@ class Interpolator {
   Derivation& lemmas_;
   /// Indexed by copy.
   std::vector<std::optional<Signal>> played_;
-  /// These three are indexed by step. A step's clause keeps no local literal that its proof did without.
+  /// These three are indexed by step. A step's clause keeps only the local literals of its `copy`, or of the
+  /// copies for which it has an interpolant. Its interpolants are sorted by copy.
   std::vector<Step> steps_;
   Clauses clauses_;
   FlatLists<Interpolant> interpolants_;

@@ -52,7 +52,7 @@ MultiOutputList::Output MultiOutputList::add_output(std::span<const Value> value
     cases_.push_back({span, next->signal});
     while (leaf_of(*next) < end_of(span)) ++next;
   }
-  cases_.push_back({0, values.back().signal, values.back().signal});
+  cases_.push_back({no_span, values.back().signal, values.back().signal});
   for (std::size_t i = cases_.size() - 1; i-- > first;)
     cases_[i].rest = aig_.create_ite(applies(cases_[i].span), cases_[i].value, cases_[i + 1].rest);
   outputs_.push_back({first, first});
@@ -71,14 +71,15 @@ MultiOutputList::Equality MultiOutputList::prove_equal(Output output, Signal oth
 void MultiOutputList::cite_value(Output output, Hints& hints) {
   OutputState& state = outputs_[static_cast<std::size_t>(output)];
   const auto span = [&] { return cases_[state.current_case].span; };
-  for (; span() != 0 && end_of(span()) <= current_leaf_; ++state.current_case) {
+  for (; span() != no_span && end_of(span()) <= current_leaf_; ++state.current_case) {
     state.equals_rest =
-        prove_equal(output, cases_[state.current_case + 1].rest, always_false, is_false_[span()]);
+        prove_equal(output, cases_[state.current_case + 1].rest, /*side=*/always_false, is_false_[span()]);
     state.equals_value.reset();
   }
-  if (span() == 0) return append(hints, state.equals_rest);
+  if (span() == no_span) return append(hints, state.equals_rest);
   if (!state.equals_value)
-    state.equals_value = prove_equal(output, cases_[state.current_case].value, ~applies(span()), {});
+    state.equals_value =
+        prove_equal(output, cases_[state.current_case].value, /*side=*/~applies(span()), Hint::none());
   hints.push_back(current_implies(span()));
   append(hints, *state.equals_value);
 }

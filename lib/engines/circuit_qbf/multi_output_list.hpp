@@ -61,9 +61,10 @@ class MultiOutputList {
  private:
   /// The two lemmas that make a pair of signals equal.
   using Equality = std::array<Hint, 2>;
+  static constexpr std::size_t no_span = 0;
   struct Case {
     /// A position in the tree, which is numbered as a heap: the root is 1, and the children of p are 2p and
-    /// 2p + 1. The position is 0 for the last case of an output, which always applies.
+    /// 2p + 1. The last case of an output always applies, and has `no_span`.
     std::size_t span;
     Signal value;
     /// The output's function from this case on: if the span is true then the value, else the next case's
@@ -84,8 +85,8 @@ class MultiOutputList {
   Signal applies(std::size_t span) const { return ~none_applies_[span]; }
   /// The tree position of the first leaf after the span.
   std::size_t end_of(std::size_t span) const;
-  /// Proves that the output's function equals `other`, unless `side` is true. The hint, if any, decides the
-  /// span of the current case.
+  /// The lemmas (guard, side, f, -other) and (guard, side, -f, other) for the output's function f. The span
+  /// of the current case must be false by the hint, or true by a false `side`.
   Equality prove_equal(Output output, Signal other, Signal side, Hint span_is_false);
   /// The lemma that the current condition implies a span above it.
   Hint current_implies(std::size_t span);

@@ -221,7 +221,7 @@ ObjectiveLemmas::ObjectiveLemmas(CircuitQbf& qbf, Player winner, Derivation& lem
   const WideAig& graph = qbf.graph();
   const Formula& formula = qbf.formula();
   const Signal objective = qbf.objective(opponent_of(winner));
-  const Conjuncts conjuncts(graph, std::array{objective}, 1);
+  const Conjuncts conjuncts(graph, std::array{objective}, /*first_level=*/1);
   GoalTranslator translator(qbf, lemmas);
   if (has_selectors(formula, winner)) {
     units_[index(objective)] = translator.refute_selectors();

@@ -112,7 +112,7 @@ void Substitution::prove_upward(Signal signal, Prove prove_one) {
 Hint Substitution::prove(Signal signal, Signal side, const CiteLeaf& cite_leaf, Derivation& lemmas) {
   prove_upward(signal,
                [&](Signal one) { return is_leaf(one) ? cite_leaf(one) : prove_gate(one, side, lemmas); });
-  return proved_[signal].round == round_ ? proved_[signal].hint : Hint();
+  return proved_[signal].round == round_ ? proved_[signal].hint : Hint::none();
 }
 
 void Substitution::cite_truth(Signal signal, const CiteLeaf& cite_leaf, Hints& hints) {
@@ -129,7 +129,7 @@ Hint Substitution::prove_gate(Signal gate, Signal side, Derivation& lemmas) {
   const Signal image = *known_image(gate);
   const auto [first, end] = relevant_places(gate);
   // The first hint is filled in below. If folding has left no new gate, the image is that of a part.
-  hints_ = {Hint()};
+  hints_ = {Hint::none()};
   bool is_rebuilt = !image.is_constant();
   for (std::size_t place = first; place < end; ++place) {
     const Signal one = part(gate, place);

@@ -16,7 +16,7 @@
 namespace qwitness {
 
 std::vector<Part> parts_of(WideAig& graph, Signal matrix, QuantifierLevel level) {
-  std::vector<Signal> conjuncts = Conjuncts(graph, std::array{matrix}, 1).leaves;
+  std::vector<Signal> conjuncts = Conjuncts(graph, std::array{matrix}, /*first_level=*/1).leaves;
   std::ranges::sort(conjuncts);
   const std::vector<Signal> cone = cone_of(graph, conjuncts, level);
   // A union-find forest, in which each gate is joined with the operands that read outputs.

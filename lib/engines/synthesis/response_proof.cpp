@@ -53,9 +53,12 @@ class ResponseProver {
         if (part->conjuncts.size() > 1) hints.push_back(binary_clauses(graph_, part->holds));
       }
     }
+    // The lemma of a reduction that always applies is the empty clause. The parts have made their conjuncts
+    // true, those make the image of the matrix true, and that the matrix.
     proof_.begin_reduction(level_, always_true);
     substitute_functions(substitution_, level_, fixed.outputs, fixed.values);
-    for (const Signal gate : Conjuncts(graph_, std::array{substitution_.image(matrix)}, 1).gates)
+    for (const Signal gate :
+         Conjuncts(graph_, std::array{substitution_.image(matrix)}, /*first_level=*/1).gates)
       hints.push_back(long_clause(graph_, gate));
     hints.push_back(prove_by_substitution(matrix, always_true));
     hints.push_back(matrix_is_false);

@@ -44,7 +44,7 @@ SolutionSolver::SolutionSolver(const CircuitQbf& qbf, std::uint64_t& ticks,
   traced().stretch_intervals(static_cast<int>(1 + clauses / clauses_per_interval));
   // The constant has a variable here, and so needs a unit clause. A proof over signals knows the constant,
   // and needs no hint for that clause.
-  solver_.add(std::array{solver_.literal_of(always_true)}, Hint());
+  solver_.add(std::array{solver_.literal_of(always_true)}, Hint::none());
   // The witness refutes the *goal clauses* F(X,Y') & !F(X,Y) (core/formula.hpp). F(X,Y') is their end, so
   // clause k of it is cited as goal clause `first + k`.
   const std::size_t first = count_goal_clauses(relation, Player::Exists) - relation.matrix.size();

@@ -53,7 +53,8 @@ struct AnnotatedClause {
   bool is_ordinary() const { return moves.empty(); }
   Signal followed() const { return moves.empty() ? always_true : moves.back().followed; }
   void append_move(WitnessDraft& draft, Signal universal, Signal move);
-  /// Append the hints that carry the truth of `followed` down to each move's `agrees`, or up from there.
+  /// Append the hints that lead from a true `followed` down to a false `wrongly_true` and `wrongly_false` of
+  /// each move, or up from there.
   void cite_moves_downward(Hints& hints) const;
   void cite_moves_upward(Hints& hints) const;
   /// Proves the lemma (-followed, holds_1, ..., holds_n, side), for the caller to store.

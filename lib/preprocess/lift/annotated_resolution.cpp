@@ -29,12 +29,23 @@ std::vector<AnnotatedClause::Literal> resolvent_literals(const AnnotatedClause& 
   return literals;
 }
 
-/// Builds the moves and the lemma of a resolvent whose premises have different moves. The lemma is proved by
-/// a case split on which premise is followed. Expansion i is that of `OpenExpansions`, where 0 is the
-/// innermost.
+/// Builds the moves and the lemma of a resolvent whose premises have different moves. A move m for the
+/// universal u has the gates wrongly_true = u & !m and wrongly_false = !u & m, its *deviations*. A clause's
+/// gate `followed` says that none of its moves has a true deviation, and its lemma is
 ///
-/// `draft_.prove` and `resolvent.prove` add a RUP lemma. Its hints are listed in the order in which they
-/// propagate, and `cite` appends the Tseitin clauses of gates to them.
+///     (-followed, holds_1, ..., holds_n)
+///
+/// `resolvent.prove(draft, hints, side)` adds that lemma by RUP, with `side` as one more literal. Hints are
+/// listed in the order in which they propagate, and these append them:
+///
+///     cite                  the Tseitin clauses of the given gates
+///     cite_moves_downward   from a true `followed` to false deviations
+///     cite_moves_upward     from false deviations to a true `followed`
+///     cite_holding          from a literal that holds to its value in the play, and to the values that its
+///                           annotation gives the universals
+///
+/// Moves are indexed by expansion, from the innermost universal outward, since that is the order of
+/// expansion. `outer_` runs the other way, as its gates read those of the universals further out.
 class MoveMerger {
  public:
   MoveMerger(const AnnotatedClause& first, const AnnotatedClause& second, Signal pivot,
@@ -46,10 +57,12 @@ class MoveMerger {
     for (std::size_t i = 0; i < moves.size(); ++i)
       resolvent.append_move(draft_, expansions_.universal(i), moves[i]);
 
+    // Case 1, the lemma with -follows_first added. The second premise is then taken at no universal.
     Hints hints{prove_choices_exclusive()};
     for (std::size_t i = outer_.size(); i-- > 0;) cite(hints, {outer_[i].took_second});
     cite_premise(Which::First, resolvent, hints);
-    hints = {resolvent.prove(draft_, hints, ~follows_first_), Hint::gate(follows_first_)};
+    hints = {resolvent.prove(draft_, hints, /*side=*/~follows_first_), Hint::gate(follows_first_)};
+    // Case 2, the lemma itself. Case 1 makes follows_first false, so the first premise is taken nowhere.
     for (std::size_t i = outer_.size(); i-- > 0;) cite(hints, {outer_[i].took_first});
     cite_premise(Which::Second, resolvent, hints);
     resolvent.lemma = resolvent.prove(draft_, hints);
@@ -90,6 +103,8 @@ class MoveMerger {
       Outer gates;
       gates.first_leaves = draft_.aig().create_and(~took_second_, first_differs);
       gates.second_leaves = draft_.aig().create_and(~took_first_, second_differs);
+      // At most one premise is taken, so with equal moves the OR equals `first_differs`. To use that signal
+      // keeps the common move, which needs no lemma in `prove_same_move`.
       gates.leaves = first_differs == second_differs
                          ? first_differs
                          : draft_.aig().create_or(gates.first_leaves, gates.second_leaves);
@@ -99,26 +114,28 @@ class MoveMerger {
       moves[i - 1] = gates.leaves ^ value;
       outer_.push_back(gates);
     }
-    pivot_decides_ = draft_.aig().create_and(~took_second_, ~expansions_.original(pivot_));
-    follows_first_ = draft_.aig().create_or(took_first_, pivot_decides_);
+    pivot_picks_first_ = draft_.aig().create_and(~took_second_, ~expansions_.original(pivot_));
+    follows_first_ = draft_.aig().create_or(took_first_, pivot_picks_first_);
+    // The remaining universals are not left of the pivot, so their moves may read it.
     while (i-- > 0)
       moves[i] = draft_.aig().create_ite(follows_first_, first_.moves[i].move, second_.moves[i].move);
     return moves;
   }
 
-  /// The lemma (-follows_first, -took_second). If both premises were taken at some universal, both would have
-  /// been at the one before it.
+  /// The lemma (-follows_first, -took_second). With both true, pivot_picks_first is false, so both premises
+  /// are taken. Then both were at the universal before, and so on out to the start, where neither is.
   Hint prove_choices_exclusive() {
     Hints hints;
-    cite(hints, {pivot_decides_, follows_first_});
+    cite(hints, {pivot_picks_first_, follows_first_});
     for (std::size_t i = outer_.size(); i-- > 0;)
       cite(hints, {outer_[i].only_second_leaves, outer_[i].took_second, outer_[i].first_leaves,
                    outer_[i].took_first});
     return draft_.prove({~follows_first_, ~took_second_}, hints);
   }
 
-  /// Appends lemmas which say: where the premise is followed, a play that deviates from its move for
-  /// expansion i deviates from the resolvent's `own` move too.
+  /// Appends (is_not_followed, -the premise's deviation, the `own` deviation of the resolvent) for either
+  /// deviation of expansion i. Its negation gives the two moves opposite values, which `reasons` refute. Left
+  /// of the pivot, a premise counts as followed until the other is taken.
   void prove_same_move(Which which, std::size_t i, const UniversalMove& own, Hints& lemmas) {
     const bool is_first = which == Which::First;
     const UniversalMove& theirs = (is_first ? first_ : second_).moves[i];
@@ -129,6 +146,9 @@ class MoveMerger {
       const Outer& gates = outer_[mirrored(i)];
       is_not_followed = is_first ? gates.took_second : gates.took_first;
       cite(reasons, {is_not_followed, gates.first_leaves, gates.second_leaves, gates.leaves});
+      // If the resolvent leaves and the first premise does not, `leaves` has only just made second_leaves
+      // true. Cited again, that shows that the first was not taken, so the second is taken here: a conflict.
+      // The second premise needs no such round, since a false took_first settles both operands of `leaves`.
       if (is_first) cite(reasons, {gates.second_leaves, gates.took_first, gates.only_second_leaves});
     } else {
       cite_ite(draft_.aig(), own.move, reasons);
@@ -142,10 +162,9 @@ class MoveMerger {
     }
   }
 
-  /// Appends hints that refute the resolvent's lemma where this premise is followed. The play then agrees
-  /// with the premise's moves, and no literal of the resolvent holds, so the premise's pivot literal does.
-  /// But then neither premise has left the pivot's annotation, and the pivot's value has decided for the
-  /// other premise.
+  /// Appends hints that reach a conflict from the negation of the resolvent's lemma, where this premise is
+  /// followed. The play then agrees with the premise's moves, and no literal of the resolvent holds, so by
+  /// the premise's lemma its pivot literal does.
   void cite_premise(Which which, const AnnotatedClause& resolvent, Hints& hints) {
     const AnnotatedClause& premise = which == Which::First ? first_ : second_;
     resolvent.cite_moves_downward(hints);
@@ -154,6 +173,8 @@ class MoveMerger {
     premise.cite_moves_upward(hints);
     hints.push_back(premise.lemma);
     expansions_.cite_holding(pivot_ ^ (which == Which::Second), hints);
+    // The play agrees both with the pivot's annotation and with the resolvent's moves. So no move leaves the
+    // annotation, neither premise is taken, and the true pivot literal decides for the other premise.
     for (std::size_t i = 0; i < outer_.size(); ++i) {
       const UniversalMove& own = resolvent.moves[mirrored(i)];
       const Outer& gates = outer_[i];
@@ -161,7 +182,7 @@ class MoveMerger {
       cite(hints, {gates.leaves, gates.first_leaves, gates.second_leaves, gates.took_first,
                    gates.only_second_leaves, gates.took_second});
     }
-    cite(hints, {pivot_decides_, follows_first_});
+    cite(hints, {pivot_picks_first_, follows_first_});
   }
 
   const AnnotatedClause& first_;
@@ -174,7 +195,7 @@ class MoveMerger {
   Signal took_first_ = always_false;
   Signal took_second_ = always_false;
   /// The second premise is not taken, and the first one's pivot literal is false.
-  Signal pivot_decides_;
+  Signal pivot_picks_first_;
   Signal follows_first_;
 };
 

@@ -11,8 +11,9 @@ namespace qwitness {
 /// the moves, then some literal *holds*: the play makes the literal true and agrees with its annotation.
 ///
 /// Resolves two annotated clauses, of which the first has the pivot and the second its negation, and combines
-/// their moves. Each must have a move for all expansions whose copies are in use, or be *ordinary*, with no
-/// move at all. If only one is ordinary, it must have no literal right of an expanded universal.
+/// their moves. Each must have a move for all *open* expansions, those whose copies may still occur in
+/// clauses, or be *ordinary*, with no move at all. If only one is ordinary, it must have no literal right of
+/// an expanded universal.
 ///
 /// The resolvent's moves follow one premise, namely one whose pivot literal cannot hold. Go through the
 /// expanded universals left of the pivot, from the outermost inward. The first at which a premise's move

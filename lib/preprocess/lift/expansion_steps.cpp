@@ -65,7 +65,7 @@ void ClauseLifter::redo_expansion(const Expansion& expansion) {
   std::vector<Hint> lemmas;
   for (const auto& [clause, if_false, if_true] : expansion.clauses) {
     const bool is_used = is_needed(if_true) || (if_false != clause && is_needed(if_false));
-    lemmas.push_back(is_used ? current_lemma(clause) : Hint());
+    lemmas.push_back(is_used ? current_lemma(clause) : Hint::none());
   }
   const Signal universal = signal(Lit(expansion.universal));
   versions_.replace(Lit(expansion.universal), draft_.create_open());

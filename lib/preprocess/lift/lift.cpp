@@ -74,7 +74,7 @@ class WitnessLifter {
     ClauseMap<std::uint8_t> is_wanted(map_.clauses().size());
     for (const ClauseRef clause : wanted) is_wanted[clause] = 1;
     for (const ClauseRef clause : remainder_.clauses)
-      inner_goal_.push_back(is_wanted[clause] != 0 ? lifter_->current_lemma(clause) : Hint());
+      inner_goal_.push_back(is_wanted[clause] != 0 ? lifter_->current_lemma(clause) : Hint::none());
   }
 
   /// If all clauses of the remainder were true, then all of the formula would be, which the goal clauses

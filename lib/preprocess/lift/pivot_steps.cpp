@@ -73,6 +73,8 @@ void ClauseLifter::lift_reduction(const MapStep& step) {
     draft_.define(signal(literal), after.back(), ~rest_is_false.root());
   }
   append(hints_, cited);
+  // With the reduced clause false, the condition is true, the removed literals are false, and so is the whole
+  // clause.
   prove(step.other, hints_);
 
   hints_.clear();
@@ -122,6 +124,9 @@ void ClauseLifter::lift_blocked(const MapStep& step) {
   FlatLists<Hint> reasons;
   for (const ClauseRef partner : partners) {
     hints_.clear();
+    // The partner is assumed false over the pivot's new signal, and holds over the old one. So the pivot has
+    // flipped, and the condition is true. A step that gives no reason against that is rejected when the lemma
+    // fails.
     cite(partner, hints_);
     gate_places.push_back(hints_.size());
     // The gate of the flip goes here, once it exists.
@@ -148,6 +153,9 @@ void ClauseLifter::lift_blocked(const MapStep& step) {
     hints_[gate_places[i]] = gate;
     prove(partners[i], hints_);
   }
+  // With the step's clause false, its outer part is. Without a cover, the condition is then true, and the
+  // flip makes an existential pivot true, or falsifies the universal one in `source`. With a cover, the false
+  // pivot makes the condition false, hence the cover, and hence `source`.
   hints_.clear();
   cite_upward(condition, hints_);
   hints_.push_back(gate);
@@ -165,37 +173,40 @@ void ClauseLifter::lift_rat(const MapStep& step) {
   std::unordered_map<ClauseRef, ClauseRefs> cases;
   for_each_case(map_.hints(step_),
                 [&](ClauseRef partner, ClauseRefs hints) { cases.emplace(partner, hints); });
-  std::vector<AndTree> is_false;
-  std::vector<Signal> is_true;
+  std::vector<AndTree> outer_is_false;
+  std::vector<Signal> outer_is_true;
   std::vector<Hints> reasons(partners.size());
-  Hints own;
+  Hints clause_hints;
   for (std::size_t i = 0; i < partners.size(); ++i) {
-    is_false.emplace_back(draft_.aig(), versions_.signals(negated_outer_part(partners[i], step)));
-    is_true.push_back(~is_false.back().root());
+    outer_is_false.emplace_back(draft_.aig(), versions_.signals(negated_outer_part(partners[i], step)));
+    outer_is_true.push_back(~outer_is_false.back().root());
     hints_.clear();
-    cite_downward(is_false.back(), hints_);
+    cite_downward(outer_is_false.back(), hints_);
     for (const ClauseRef hint : cases[partners[i]]) cite(hint, hints_);
-    std::vector<Signal> lemma{is_true.back()};
+    std::vector<Signal> lemma{outer_is_true.back()};
     for (const Lit literal : map_[proved]) lemma.push_back(signal(literal));
-    own.push_back(unfolding_.derive(lemma, hints_));
+    clause_hints.push_back(unfolding_.derive(lemma, hints_));
     cite(partners[i], reasons[i]);
   }
-  const AndTree condition(draft_.aig(), is_true);
+  const AndTree condition(draft_.aig(), outer_is_true);
   Hints source;
   if (step.rule == MapRule::ReduceRat) cite(step.clause, source);
 
   const Hint gate = flip(step.pivot, condition.root());
   for (std::size_t i = 0; i < partners.size(); ++i) {
+    // A partner that the flip falsifies has a false outer part, yet a flip needs the condition true.
     reasons[i].push_back(gate);
     cite_path(condition, i, reasons[i]);
-    cite_upward(is_false[i], reasons[i]);
+    cite_upward(outer_is_false[i], reasons[i]);
     prove(partners[i], reasons[i]);
   }
-  own.insert(own.begin(), gate);
-  cite_upward(condition, own);
-  own.push_back(gate);
-  append(own, source);
-  prove(proved, own);
+  // The lemmas (outer part is true, clause) are over the pivot's old signal. So the gate is cited twice: to
+  // carry a false existential pivot to that signal, and to flip the pivot once the condition is true.
+  clause_hints.insert(clause_hints.begin(), gate);
+  cite_upward(condition, clause_hints);
+  clause_hints.push_back(gate);
+  append(clause_hints, source);
+  prove(proved, clause_hints);
 }
 
 }  // namespace qwitness

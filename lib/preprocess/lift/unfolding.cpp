@@ -113,7 +113,7 @@ Hint Unfolding::unfold(Signals clause, const Hints& hints) {
   for (const Signal signal : falsified_) is_false_[signal] = 0;
   falsified_.clear();
   if (!is_proved) draft_.reject();
-  if (is_tautology) return {};
+  if (is_tautology) return Hint::none();
 
   // The conflict is resolved with the reasons in reverse order, as in conflict analysis.
   AnnotatedClause running = load(reasons_.back());
@@ -121,6 +121,8 @@ Hint Unfolding::unfold(Signals clause, const Hints& hints) {
     const Signal pivot = reasons_[i].unit;
     if (std::ranges::count(running.literals, ~pivot, &AnnotatedClause::Literal::name) == 0) continue;
     AnnotatedClause reason = load(reasons_[i]);
+    // Beside a premise with moves, `resolve_annotated` allows an ordinary one only if that has no inner
+    // literal.
     if (!reason.is_ordinary()) complete_moves(running);
     if (!running.is_ordinary()) complete_moves(reason);
     running = resolve_annotated(reason, running, pivot, expansions_, draft_);
@@ -176,6 +178,7 @@ Hint Unfolding::cut(const AnnotatedClause& clause) {
 
   for (std::size_t i = 0; i < tails_.size(); ++i) {
     Tail& tail = tails_[i];
+    // The condition is false, so the universal, which equals the old tail, equals the new one.
     entries[i].front() = never_applies;
     tail.implied = draft_.prove({~expansions_.universal(i), tail.signal}, entries[i]);
     tail.implies = draft_.prove({expansions_.universal(i), ~tail.signal}, entries[i]);
@@ -193,7 +196,7 @@ void Unfolding::expand(Signal universal, std::uint32_t block) {
 Hint Unfolding::instance(Hint clause, bool value) {
   if (is_annotated(clause)) return keep(expansions_.annotate(clauses_[clause.position()], value));
   clause = ordinary(clause);
-  if (!clause.is_lemma()) return {};
+  if (!clause.is_lemma()) return Hint::none();
   return keep(expansions_.annotate(load({clause, {}}), value));
 }
 

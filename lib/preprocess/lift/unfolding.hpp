@@ -59,6 +59,7 @@ class Unfolding {
   /// A clause that was unit or false among the hints of a lemma.
   struct Reason {
     Hint hint;
+    /// The literal that it propagated, or the constant false if it is the conflict.
     Signal unit;
     /// For the hint of a gate: which of its three Tseitin clauses is meant.
     std::array<Signal, 3> clause = {};

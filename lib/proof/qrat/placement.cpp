@@ -30,6 +30,7 @@ std::vector<std::uint32_t> blocks_behind_definitions(const Prefix& prefix, const
       const bool is_new = !prefix.contains(literal.var());
       behind = std::max(behind, is_new ? blocks[rank_of(literal)] : prefix.block_of(literal.var()));
     }
+    // After a final universal block, this gives the existential block that a `Map` adds.
     if (behind < prefix.blocks().size() && prefix.blocks()[behind].player == Player::Forall) ++behind;
     for (const Lit literal : proof.clauses[step]) {
       if (prefix.contains(literal.var())) continue;
@@ -42,6 +43,8 @@ std::vector<std::uint32_t> blocks_behind_definitions(const Prefix& prefix, const
   return blocks;
 }
 
+/// Whether some new variable is not innermost behind its definition. The test also fits a prefix that ends in
+/// a universal block, since no new variable stands in that one.
 bool placements_differ(const Formula& formula, const QratProof& proof) {
   return std::ranges::any_of(blocks_behind_definitions(formula.prefix, proof),
                              [&](std::uint32_t block) { return block + 1 < formula.prefix.blocks().size(); });
@@ -54,6 +57,7 @@ Rejection both_rejections(const Rejection& first, const Rejection& second) {
   const Rejection& further = is_second_further ? second : first;
   const Rejection& other = is_second_further ? first : second;
   if (!other.breach.step) return further;
+  // Advice is printed as the end of the message, and so must be that of the message's last part.
   return with_advice(Rejection(further.breach, "{}\n{}", further.what(), other.what()), other.advice);
 }
 
@@ -87,6 +91,7 @@ void try_each_placement(const Formula& formula, const QratProof& proof,
   try {
     attempt(Placement::Innermost);
   } catch (const Rejection& innermost) {
+    // A fault of the embedded solver says nothing about the placement, and is passed on as it is.
     if (innermost.is_our_fault || !placements_differ(formula, proof)) throw;
     try {
       attempt(Placement::BehindDefinition);
@@ -95,11 +100,14 @@ void try_each_placement(const Formula& formula, const QratProof& proof,
       throw both_rejections(innermost, behind_definition);
     }
   } catch (const Undecided& innermost) {
-    // That advice comes with an extended reduction, which may be a plain one under the other placement.
+    // Only an extended universal reduction gives this advice, which thus tells it from other reasons to be
+    // undecided. Under the other placement, the reduction may be a plain one.
     if (innermost.advice != Advice::CheckQratDirectly || !placements_differ(formula, proof)) throw;
     try {
       attempt(Placement::BehindDefinition);
     } catch (const Rejection&) {
+      // The first attempt found nothing wrong. So this rejection may be due to the placement alone, and must
+      // not be held against the proof.
       throw Undecided(innermost);
     }
   }

@@ -21,12 +21,14 @@ enum class Placement : std::uint8_t {
   Innermost,
   /// As pgbddq writes proofs and qrat-trim reads them: in the first existential block that is not left of any
   /// variable of its *definition*. The definition is the steps that mention the variable, up to but without
-  /// the first that has it in the other sign.
+  /// the first that has it in the other sign. Another new variable in such a step counts with the block that
+  /// it has at that step, though the rest of its own definition may move it further in.
   BehindDefinition,
 };
 
 /// A `Map` records the steps that change a formula. This one has no steps yet, but has the formula's
-/// variables and the proof's new ones.
+/// variables and the proof's new ones. Its blocks are those of the prefix, and one more unless the last of
+/// those is existential. So its innermost block is always existential.
 Map with_new_variables(const Formula& formula, const QratProof& proof, Placement placement);
 
 /// The end of a rejection's message, which says where the first new variable among these literals stands. It
@@ -35,7 +37,9 @@ std::string describe_placement(const Map& map, Placement placement, Literals lit
 
 /// Calls `attempt` with the new variables innermost. If that ends in a Rejection, or at an extended universal
 /// reduction, from which no strategy can be built, it calls it again with them behind their definitions. If
-/// both attempts are rejected, the Rejection reports both, and first the one that got further.
+/// both attempts are rejected, the Rejection reports both, and first the one that got further. But if both
+/// got to the proof's end, it reports only the innermost one. There is no second attempt if it would place
+/// every variable as the first did.
 void try_each_placement(const Formula& formula, const QratProof& proof,
                         const std::function<void(Placement)>& attempt);
 

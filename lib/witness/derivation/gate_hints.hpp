@@ -54,7 +54,7 @@ inline void cite_ite(const Aig& aig, Signal ite, Hints& hints) {
 
 /// All clauses (-g, a_i). They serve only to carry the gate's truth to its operands.
 inline Hint binary_clauses(const WideAig& graph, Signal gate) {
-  return graph.is_gate(gate) ? Hint::gate(gate) : Hint();
+  return graph.is_gate(gate) ? Hint::gate(gate) : Hint::none();
 }
 
 /// The clause (-g, operand), if the gate has that operand.
@@ -68,7 +68,7 @@ inline Hint binary_clause(const WideAig& graph, Signal gate, Signal operand) {
 
 /// The clause (g, -a_1, ..., -a_n).
 inline Hint long_clause(const WideAig& graph, Signal gate) {
-  return graph.is_gate(gate) ? Hint(Hint::Kind::LongClause, index(gate.node())) : Hint();
+  return graph.is_gate(gate) ? Hint(Hint::Kind::LongClause, index(gate.node())) : Hint::none();
 }
 
 }  // namespace qwitness

@@ -11,7 +11,7 @@
 
 namespace qwitness {
 
-/// Names a clause that a lemma of a `Derivation` rests on, like a hint of LRAT. The default one names none.
+/// Names a clause that a lemma of a `Derivation` rests on, like a hint of LRAT. The default is `none()`.
 ///
 /// A hint names its clause by what that is, and not by a number in some CNF. So a derivation stays valid when
 /// its circuit is renumbered, folded or copied into another.
@@ -46,11 +46,12 @@ class Hint {
       : code_(static_cast<std::uint32_t>(position << kind_bits) | static_cast<std::uint32_t>(kind)) {
     limits::require(position, limits::count - 1, "lemmas, gates or goal clauses");
   }
+  static Hint none() { return {}; }
   static Hint lemma(std::size_t position) { return {Kind::Lemma, position}; }
   static Hint given(std::size_t position) { return {Kind::Given, position}; }
   static Hint link(Var var) { return {Kind::Link, index(var)}; }
   static Hint gate(Signal signal) {
-    return signal.is_constant() ? Hint() : Hint(Kind::Gate, index(signal.node()));
+    return signal.is_constant() ? Hint::none() : Hint(Kind::Gate, index(signal.node()));
   }
   static Hint deferred(std::size_t position) { return {Kind::Deferred, position}; }
 

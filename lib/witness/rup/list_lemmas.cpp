@@ -27,7 +27,7 @@ ListLemmas::ListLemmas(ProofSignals& signals)
     blocks_.emplace_back(writer_, all_true);
   for (const Var var : prefix_.variables()) {
     if (signals.lists().stretches[var].empty()) continue;
-    equalities_[var] = {0, writer_.link(Lit(var)), writer_.link(~Lit(var))};
+    equalities_[var] = {/*stretch=*/0, writer_.link(Lit(var)), writer_.link(~Lit(var))};
     prove_falsifier(var);
   }
 }

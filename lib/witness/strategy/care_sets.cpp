@@ -29,7 +29,8 @@ void CareSets::follow_needs() {
   for (const Inference& inference : proof_.inferences()) {
     stopping_point();
     // The first premise is taken in like any other, by a step that has no pivot.
-    if (!inference.is_axiom()) resolve_needs({inference.first_premise(), Lit(), 0}, touched, running);
+    if (!inference.is_axiom())
+      resolve_needs({inference.first_premise(), /*pivot=*/Lit(), /*merges=*/0}, touched, running);
     for (const Resolution& resolution : inference.resolutions()) resolve_needs(resolution, touched, running);
     for (const Lit literal : inference.literals()) {
       const Var var = proof_.variable_of(literal);
@@ -71,6 +72,7 @@ Signal CareSets::condition_of(InferenceIndex reduction) {
   Signal condition = has_tree ? lists_.trees.signal(lists_.conditions[reduction], strategy_) : always_false;
   for (std::size_t i = 0; i < literals.size(); ++i) {
     const Var var = proof_.variable_of(literals[i]);
+    // The tree has the literal itself already, so only its lying outside the care set is left to add.
     Signal may_hold = has_tree ? always_false : strategy_.signal(literals[i]);
     if (proof_.game().is_winners(var))
       may_hold = aig.create_and(need(reduction, i), aig.create_or(may_hold, ~strategy_.care_sets[var]));

@@ -74,7 +74,7 @@ class Qpup {
   /// For each decision level, how many of the opponent's literals on the agenda are not on the conflict side.
   std::vector<std::uint32_t> reason_side_count_;
   std::vector<Var> vanishing_;
-  /// The least quantifier depth of a vanishing variable.
+  /// The least quantifier depth of a vanishing variable, or UINT32_MAX if there is none.
   std::uint32_t outermost_vanishing_ = 0;
   /// In reverse trail order.
   std::vector<Var> conflict_side_;

@@ -30,7 +30,7 @@ DependencyPolicy::DependencyPolicy(const Formula& formula, const Variables& vari
   if (learns_) {
     learned_.resize(variables.size());
     learned_bits_.resize(variables.size());
-    bit_of_.resize(variables.size(), UINT32_MAX);
+    bit_of_.resize(variables.size(), no_bit);
   }
 }
 
@@ -83,7 +83,7 @@ bool DependencyPolicy::learn_unless_independent(Var outer, Var pivot) {
 
 void DependencyPolicy::learn(Var outer, Var inner) {
   if (has_learned(outer, inner)) return;
-  if (bit_of_[outer] == UINT32_MAX) bit_of_[outer] = bits_used_++;
+  if (bit_of_[outer] == no_bit) bit_of_[outer] = bits_used_++;
   const std::uint32_t bit = bit_of_[outer];
   std::vector<std::uint64_t>& bits = learned_bits_[inner];
   bits.resize(std::max<std::size_t>(bits.size(), bit / 64 + 1));

@@ -81,6 +81,9 @@ class DependencyPolicy {
   std::uint64_t learned_in_prefix() const { return learned_in_prefix_; }
 
  private:
+  /// Lies beyond every bit set, so `has_learned` needs no test for it.
+  static constexpr std::uint32_t no_bit = UINT32_MAX;
+
   bool has_learned(Var outer, Var inner) const {
     const std::uint32_t bit = bit_of_[outer];
     const std::vector<std::uint64_t>& bits = learned_bits_[inner];
@@ -100,7 +103,7 @@ class DependencyPolicy {
   /// For each variable, those that it has learned to depend on.
   VarMap<std::vector<Var>> learned_;
   /// The sets of `learned_` as bit sets, for a test in constant time. To keep them short, a variable gets its
-  /// bit position, `bit_of_`, only once something depends on it. Until then that is UINT32_MAX.
+  /// bit position, `bit_of_`, only once something depends on it. Until then that is `no_bit`.
   VarMap<std::vector<std::uint64_t>> learned_bits_;
   VarMap<std::uint32_t> bit_of_;
   std::uint32_t bits_used_ = 0;

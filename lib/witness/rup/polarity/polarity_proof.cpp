@@ -104,7 +104,8 @@ class PolarityTranslator {
     inherited_.clear();
     for (const Change& change : restricted_.changes[step]) {
       if (!change.in_premise.exists() || change.in_premise == change.result) continue;
-      inherited_.push_back(prove_inherited(step, change.in_premise, change.result, takes_premise, {}));
+      inherited_.push_back(
+          prove_inherited(step, change.in_premise, change.result, takes_premise, /*keeps_one=*/{}));
       results_[restricted_.literal_of(change.result)] = change.result;
     }
     if (inherited_.empty()) {
@@ -147,7 +148,7 @@ class PolarityTranslator {
     return lemma;
   }
 
-  /// The lemma that a parent is not taken if its effective pivot literal is true.
+  /// The lemma (-pivot, -is_taken), for a parent's effective pivot literal. A tautology needs none.
   Fact prove_not_taken(std::size_t step, Lit pivot, Signal is_taken) {
     if (signals_.of(pivot) == ~is_taken) return {};
     return writer_.prove({~signals_.of(pivot), ~is_taken}, [&] {
@@ -156,8 +157,8 @@ class PolarityTranslator {
     });
   }
 
-  /// The lemma that a true effective literal of the parent that is taken makes `result` true in the
-  /// resolvent.
+  /// The lemma (-effective, -is_taken, result), for an effective literal of a parent and the one that it
+  /// becomes in the resolvent.
   Fact prove_inherited(std::size_t step, Lit effective, Lit result, Signal is_taken, const Fact& keeps_one) {
     if (!effective.exists() || effective == result) return {};
     return writer_.prove({~signals_.of(effective), ~is_taken, signals_.of(result)}, [&] {
@@ -185,19 +186,20 @@ class PolarityTranslator {
   void prepare_removal(InferenceIndex i) {
     Literals reducible = circuit_.reducible[index(i)];
     for (const Lit effective : restricted_.removed[index(i)]) {
-      prove_implies_reducible(effective, reducible.front(), {});
+      prove_implies_reducible(effective, reducible.front(), /*exclusion=*/{});
       reducible = reducible.subspan(1);
     }
     std::size_t item = restricted_.removed_mixed.start(index(i));
     for (const RestrictedProof::Mixed mixed : restricted_.removed_mixed[index(i)]) {
       const ExclusionIndex exclusion = circuit_.exclusions.at_removal[item++];
-      prove_implies_reducible(mixed.positive, reducible.front(), {});
+      prove_implies_reducible(mixed.positive, reducible.front(), /*exclusion=*/{});
       prove_implies_reducible(mixed.negative, reducible.front(), exclusions_[exclusion]);
       exclusions_.release(exclusion);
       reducible = reducible.subspan(1);
     }
   }
 
+  /// Adds the lemma (-effective, reducible) to the chain.
   void prove_implies_reducible(Lit effective, Lit reducible, const Fact& exclusion) {
     if (effective == reducible) return;
     add_to_chain(writer_.prove({~signals_.of(effective), signals_.of(reducible)}, [&] {

@@ -17,9 +17,10 @@ void LazySimulation::set(Signal input, Word values) {
 LazySimulation::Word LazySimulation::values(Signal signal) {
   constexpr std::uint64_t ticks_per_visit = 3;
   if (nodes_.size() < graph_.node_count()) nodes_.resize(graph_.node_count());
-  if (!is_known(signal)) path_.push_back({signal});
-  while (!path_.empty()) {
-    auto& [gate, next, conjunction] = path_.back();
+  if (is_known(signal)) return known_values(signal);
+  // The gate at hand is kept off the stack, since most are evaluated without waiting for an operand.
+  for (Frame frame{signal};;) {
+    auto& [gate, next, conjunction] = frame;
     const Signals operands = graph_.operands(gate);
     const std::size_t first = next;
     while (next < operands.size() && is_known(operands[next]) &&
@@ -27,13 +28,15 @@ LazySimulation::Word LazySimulation::values(Signal signal) {
       ++next;
     *ticks_ += ticks_per_visit + next - first;
     if (next < operands.size() && conjunction != 0) {
-      path_.push_back({operands[next]});
+      path_.push_back(frame);
+      frame = {operands[next]};
       continue;
     }
     nodes_[gate.node()] = {time_, graph_.is_gate(gate) ? conjunction : 0};
+    if (path_.empty()) return known_values(signal);
+    frame = path_.back();
     path_.pop_back();
   }
-  return known_values(signal);
 }
 
 bool LazySimulation::is_true_at_no_cost(Signal signal) const {

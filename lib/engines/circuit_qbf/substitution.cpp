@@ -36,7 +36,8 @@ void Substitution::replace(Signal leaf, Signal image) {
   images_[leaf] = {round_, image};
 }
 
-std::optional<Signal> Substitution::known_image(Signal signal) const {
+/// Inlined, since `image` calls it for every part that it visits.
+[[gnu::always_inline]] inline std::optional<Signal> Substitution::known_image(Signal signal) const {
   if (index(signal) < images_.size() && images_[signal].round == round_) return images_[signal].signal;
   if (!is_leaf(signal)) return std::nullopt;
   const bool is_falsified =

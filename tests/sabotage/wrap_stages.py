@@ -28,7 +28,7 @@ def main(nm: str, objcopy: str, object_file: str, renamed_object: str, linker_op
             sys.exit(f"the stage {stage} must be one function of qwitness that is not inline, but there are: {found}")
         renamings += [f"--redefine-sym={REAL}{stage}=__real_{found[0]}",
                       f"--redefine-sym=qwitness_broken_{stage}=__wrap_{found[0]}"]
-        wraps.append(f"--wrap={found[0]}\n")
+        wraps.append(f"-Wl,--wrap={found[0]}\n")
     subprocess.check_call([objcopy, *renamings, object_file, renamed_object])
     Path(linker_options).write_text("".join(wraps))
 

@@ -12,6 +12,22 @@
 #include "formats/line_words.hpp"
 
 namespace qwitness {
+namespace {
+
+std::vector<Lit> read_lines(Input& input, const Formula& formula,
+                            Words (*literals_of)(Words, const Formula&)) {
+  Scanner scanner(input, input.name());
+  std::vector<Lit> moves;
+  while (scanner.skip_space() != Scanner::end) {
+    const std::vector<std::string> words = read_line_words(scanner);
+    for (const std::string& word : literals_of(words, formula)) {
+      if (const std::optional<Lit> move = parse_move(word, formula, scanner)) moves.push_back(*move);
+    }
+  }
+  return moves;
+}
+
+}  // namespace
 
 std::optional<Lit> find_move(std::string_view word, const Formula& formula) {
   const std::optional<Lit> literal = find_literal(word, formula);
@@ -34,15 +50,13 @@ std::optional<Lit> parse_move(std::string_view word, const Formula& formula, Sca
 }
 
 std::vector<Lit> read_moves(Input& input, const Formula& formula) {
-  Scanner scanner(input, input.name());
-  std::vector<Lit> moves;
-  while (scanner.skip_space() != Scanner::end) {
-    const std::vector<std::string> words = read_line_words(scanner);
-    for (const std::string& word : move_words(words, formula)) {
-      if (const std::optional<Lit> move = parse_move(word, formula, scanner)) moves.push_back(*move);
-    }
-  }
-  return moves;
+  return read_lines(input, formula, move_words);
+}
+
+std::vector<Lit> read_literal_list(Input& input, const Formula& formula) {
+  return read_lines(input, formula, [](Words line, const Formula& names) {
+    return begins_with_marker(line, names) ? marked_values(line) : line;
+  });
 }
 
 std::vector<std::string> move_names(const Formula& formula, Literals moves) {

@@ -22,15 +22,6 @@
 namespace qwitness {
 namespace {
 
-bool is_qcir_name(std::string_view name) {
-  const auto is_barred = [](char character) {
-    return static_cast<unsigned char>(character) <= ' ' ||
-           std::string_view("(),;=#\x7F").find(character) != std::string_view::npos;
-  };
-  return !name.empty() && name.size() <= limits::word_length && name.front() != '-' &&
-         std::ranges::none_of(name, is_barred);
-}
-
 /// The gates of QAIGER have no names in their file, and those that the reader gives them do not suit QCIR.
 VarMap<std::string> qcir_names(const Formula& formula) {
   VarMap<std::string> names;
@@ -68,6 +59,15 @@ void print_qcir_gate(const Gate& gate, const VarMap<std::string>& names, Printer
 }
 
 }  // namespace
+
+bool is_qcir_name(std::string_view name) {
+  const auto is_barred = [](char character) {
+    return static_cast<unsigned char>(character) <= ' ' ||
+           std::string_view("(),;=#\x7F").find(character) != std::string_view::npos;
+  };
+  return !name.empty() && name.size() <= limits::word_length && name.front() != '-' &&
+         std::ranges::none_of(name, is_barred);
+}
 
 void require_qcir_name(std::string_view name) {
   if (is_qcir_name(name)) return;

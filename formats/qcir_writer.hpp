@@ -7,7 +7,9 @@
 
 namespace qwitness {
 
-/// Throws an InputError unless the reader of QCIR takes this for one name.
+/// Whether the reader of QCIR takes this for one name.
+bool is_qcir_name(std::string_view name);
+/// Throws an InputError unless it does.
 void require_qcir_name(std::string_view name);
 
 /// Writes a circuit formula as prenex QCIR, under its own names.

@@ -9,6 +9,7 @@ qwitness_component(sat FOLDERS sat USES core circuit derivation LINKS qwitness_d
 
 qwitness_component(validate FOLDERS validate USES core circuit)
 qwitness_component(validate_cadical FOLDERS validate/cadical USES core circuit validate sat)
+qwitness_component(validate_moves FOLDERS validate/moves USES core circuit validate)
 
 qwitness_component(dependency FOLDERS proof/dependency USES core)
 qwitness_component(proof FOLDERS proof/dag USES core dependency)
@@ -40,3 +41,4 @@ qwitness_component(gauge FOLDERS families/gauge USES core sat)
 
 qwitness_component(certify FOLDERS certify
   USES core circuit derivation sat validate validate_cadical dependency proof check witness strategy rup map lift engine)
+qwitness_component(moves FOLDERS moves USES core circuit derivation validate_moves witness certify)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -36,6 +37,9 @@ class CandidateFinder {
   /// Preprocesses and solves as the request says, whatever evidence it has. With a relation, the candidate is
   /// for that, or else shows the formula true.
   Candidate solve(const Formula& formula, const Formula* relation);
+
+  /// The work of preprocessing, in the first `solve`.
+  std::uint64_t preprocessing_ticks() const { return maps_.empty() ? 0 : maps_.front()->ticks; }
 
   /// After the functions that `find` gave for a relation have been validated: reports which inputs have a
   /// solution. `formula` is the one that the relation was made of.

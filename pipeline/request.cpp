@@ -8,6 +8,7 @@
 #include "certify/extraction.hpp"
 #include "engines/portfolio/configurations.hpp"
 #include "formats/file_kind.hpp"
+#include "pipeline/question_request.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "proof/check/options.hpp"
 #include "proof/dag/proof.hpp"
@@ -42,6 +43,14 @@ std::optional<Conflict> find_conflict(const Request& request) {
   if (request.strictness.rejects_weak_move && !request.solver_log) return StrictMoveWithoutLog;
   if (request.map && std::holds_alternative<const Proof*>(request.evidence)) return MapWithProofInMemory;
   if (engine == EngineKind::Synthesis && !request.synthesis) return SynthesisEngineWithoutSynthesis;
+  const QuestionRequest& question = request.question;
+  if ((question.show || question.max_moves) && !question.all_moves) return OptionOfListWithoutList;
+  if ((question.least && question.greatest) || (question.all_moves && question.optimises()))
+    return SeveralQuestions;
+  const bool is_about_truth = !request.solver_log && !request.synthesis;
+  if (question.is_asked() && (!is_about_truth || request.has_evidence() || request.map))
+    return QuestionWithoutSolving;
+  if (request.keep && !is_about_truth) return KeepWithLogOrSynthesis;
   if (request.synthesis) {
     if (request.solver_log) return SynthesisWithLog;
     if (request.map || evidence == FileKind::Proof || evidence == FileKind::Qrat)

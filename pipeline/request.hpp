@@ -15,7 +15,9 @@
 #include "engines/portfolio/configurations.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
+#include "pipeline/evidence_folder.hpp"
 #include "pipeline/move_check.hpp"
+#include "pipeline/question_request.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "pipeline/solving.hpp"
 #include "proof/check/options.hpp"
@@ -64,6 +66,8 @@ struct Request {
   /// Functions for the formula as a relation, instead of its truth value.
   bool synthesis = false;
   MoveCheck::Strictness strictness = {};
+  QuestionRequest question = {};
+  std::optional<KeepRequest> keep = {};
 
   // How the answer is found
 
@@ -75,6 +79,9 @@ struct Request {
   /// or rules to which the front end keeps the solver.
   bool demands_resolution = false;
   ExtractOptions extract = {};
+  /// For a question, the ticks that its incremental search gets at first (see `MoveFinder`). No front end
+  /// sets it, so it is estimated from the formula.
+  std::optional<std::uint64_t> patience = {};
 
   // How it is checked
 
@@ -114,6 +121,14 @@ enum class Conflict : std::uint8_t {
   EngineWithResolution,
   /// A map may leave expansions open, through which only a refutation by QCDCL is sure to be lifted.
   EngineWithMap,
+  /// A projection or a bound, but no list of moves.
+  OptionOfListWithoutList,
+  /// More than one of all moves, the least and the greatest.
+  SeveralQuestions,
+  /// A question is answered by solving, and so takes no evidence, map or log, and is no synthesis.
+  QuestionWithoutSolving,
+  /// Only the verdicts on truth values are kept.
+  KeepWithLogOrSynthesis,
 };
 
 /// The one validation of a request. It reads no file.

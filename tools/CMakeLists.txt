@@ -28,7 +28,7 @@ function(qwitness_tool name)
   install(FILES ${manuals}/${name} DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 endfunction()
 
-foreach(name qbf-certify qrpcheck strategy-extract qrp2rup qrp-convert)
+foreach(name qbf-certify qbf-solve qrpcheck strategy-extract qrp2rup qrp-convert)
   qwitness_tool(${name} USES ${pipeline} proof_tool)
 endforeach()
 qwitness_tool(qcdcl USES ${pipeline} proof_tool gauge)

@@ -37,11 +37,8 @@ Certificate load_certificate(const Formula& formula, Input input) {
 
 qwitness::Player validated_winner(const CertificateData& data, unsigned threads) {
   const qwitness::Formula& formula = Access::formula(data.formula);
-  if (const auto* validated = std::get_if<CertificateData::Validated>(&data.origin)) {
-    if (!validated->answer)
-      throw InputError("synthesis gives no truth value; its functions have been validated");
-    return *validated->answer;
-  }
+  const auto* validated = std::get_if<CertificateData::Validated>(&data.origin);
+  if (validated != nullptr && !validated->is_conditional) return validated->winner();
   const auto* candidate = std::get_if<Candidate>(&data.origin);
   if (candidate == nullptr)
     return ForeignCertificate(formula, data.netlist).validate(CadicalJudge::by_search).winner_of(formula);

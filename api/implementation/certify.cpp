@@ -6,7 +6,9 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <variant>
+#include <vector>
 
 #include "api/implementation/boundary.hpp"
 #include "api/implementation/handles.hpp"
@@ -15,18 +17,24 @@
 #include "certify/validation.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
 #include "core/search_policy.hpp"
 #include "engines/statistics.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
 #include "formats/qdimacs_reader.hpp"
+#include "pipeline/answer.hpp"
 #include "pipeline/certification.hpp"
+#include "pipeline/question_request.hpp"
 #include "pipeline/report/formula_report.hpp"
 #include "pipeline/request.hpp"
 #include "qwitness/qwitness.hpp"
 
 namespace qwitness::api {
 namespace {
+
+using Moves = std::vector<std::vector<Literal>>;
 
 constexpr std::array inner_validators{qwitness::Validator::Lrat, qwitness::Validator::Cadical,
                                       qwitness::Validator::Both};
@@ -51,8 +59,37 @@ std::string_view refusal_of(Conflict conflict) {
     case Conflict::RulesWithoutResolutionProof:
       return "system and scheme need a resolution proof as evidence";
     case Conflict::EngineWithMap: return "what a map leaves can be solved only by the engine qcdcl";
+    case Conflict::OptionOfListWithoutList: return "show and max_moves need all_moves";
+    case Conflict::SeveralQuestions: return "all_moves, least and greatest exclude each other";
+    case Conflict::QuestionWithoutSolving:
+      return "assume, all_moves, least and greatest take no evidence, map, solver_log or synthesis";
+    case Conflict::KeepWithLogOrSynthesis: return "keep excludes solver_log and synthesis";
     default: throw std::logic_error("the library has no option that demands a resolution proof");
   }
+}
+
+/// An empty list is none.
+std::optional<LiteralList> list_of(const std::vector<Literal>& numbers, const std::string& option) {
+  if (numbers.empty()) return std::nullopt;
+  return LiteralList{option, [&numbers, option](const qwitness::Formula& formula) {
+                       std::vector<Lit> literals;
+                       try {
+                         for (const Literal number : numbers)
+                           literals.push_back(inner_literal(formula, number));
+                       } catch (const InputError& error) {
+                         throw InputError("{}: {}", option, error.what());
+                       }
+                       return literals;
+                     }};
+}
+
+QuestionRequest question_of(const CertifyOptions& options) {
+  return {.assume = list_of(options.assume, "assume"),
+          .all_moves = options.all_moves,
+          .show = list_of(options.show, "show"),
+          .max_moves = options.max_moves > 0 ? std::optional(options.max_moves) : std::nullopt,
+          .least = list_of(options.least, "least"),
+          .greatest = list_of(options.greatest, "greatest")};
 }
 
 /// All but the evidence.
@@ -63,6 +100,7 @@ Request request_of(const CertifyOptions& options) {
                   .open = [](const std::string& path) { return Input::open(checked_path(path)); },
                   .synthesis = options.synthesis,
                   .strictness = {options.strict_move, "strict_move"},
+                  .question = question_of(options),
                   .preprocess = options.preprocess && options.engine != Engine::Synthesis,
                   .insists_on_engine = options.engine != Engine::Auto,
                   .system = chosen(requestable_systems, options.system, "system"),
@@ -70,6 +108,7 @@ Request request_of(const CertifyOptions& options) {
                   .search = options.allow_search ? SearchPolicy::Allow : SearchPolicy::Forbid,
                   .validator = chosen(inner_validators, options.validator, "validator"),
                   .threads = threads};
+  if (options.keep) request.keep = {checked_path(*options.keep)};
   request.solver.options = {.seed = options.seed,
                             .threads = threads,
                             .conflict_limit = options.conflict_limit,
@@ -117,12 +156,19 @@ Result run_request(const Formula& handle, const CertifyOptions& options, ReportK
     reporter.record("synthesis", /*value=*/true);
     warn_of_odd_relation(reporter, parsed, source, "quantify the inputs universally");
   }
+  const auto keep_move = [&](Literals move) {
+    std::vector<Literal> numbers;
+    for (const Lit literal : move) numbers.push_back(public_literal(parsed.formula, literal));
+    reporter.add_move(std::move(numbers));
+  };
   try {
-    const Certified certified = certification.run(parsed.formula, relation ? &*relation : nullptr);
+    const Answer answer =
+        certification.run(parsed.formula, relation ? &*relation : nullptr, {.on_move = keep_move});
     const Access::CertificateData::Validated validated{
-        certified.verdict.answer_to(relation ? *relation : parsed.formula)};
-    return Access::make<Result>(Access::make<Certificate>(handle, certified.certificate(), validated),
-                                reporter.finish(validated.answer));
+        answer.answer_to(relation ? *relation : parsed.formula), !answer.conditions.empty()};
+    return Access::make<Result>(Access::make<Certificate>(handle, answer.certified.certificate(), validated),
+                                reporter.finish(validated.answer),
+                                options.all_moves ? reporter.moves_from(0) : Moves(), answer.is_complete);
   } catch (qwitness::Rejection& rejection) {
     // A right proof of `solve` may well lie outside the rules that the caller allows.
     if (request.narrows_rules() && std::holds_alternative<Proof>(options.evidence))
@@ -137,18 +183,36 @@ Result certify(const Formula& formula, const CertifyOptions& options) {
   return with_public_errors([&] {
     ReportKeeper reporter;
     std::optional<Result> result;
-    const auto tell_progress = [&] {
-      if (!options.on_progress) return;
-      for (const Progress& progress : reporter.take_news()) options.on_progress(progress);
+    std::size_t told_moves = 0;
+    const auto tell_moves = [&] {
+      for (const std::vector<Literal>& move : options.on_move ? reporter.moves_from(told_moves) : Moves()) {
+        ++told_moves;
+        options.on_move(move);
+      }
     };
-    supervise(
-        options.limits, [&] { result = run_request(formula, options, reporter); }, tell_progress);
+    const auto tell_news = [&] {
+      for (const Progress& progress : options.on_progress ? reporter.take_news() : std::vector<Progress>())
+        options.on_progress(progress);
+      tell_moves();
+    };
+    try {
+      supervise(
+          options.limits, [&] { result = run_request(formula, options, reporter); }, tell_news);
+    } catch (const Undecided& undecided) {
+      tell_moves();
+      Moves moves = reporter.moves_from(0);
+      if (moves.empty()) throw;
+      if (options.all_moves) throw Unfinished(undecided.what(), std::move(moves), {});
+      throw Unfinished(undecided.what(), {}, std::move(moves.back()));
+    }
     return result.value();
   });
 }
 
 bool Result::is_true() const {
-  return validate(data_->certificate).is_true;
+  using Validated = Access::CertificateData::Validated;
+  const auto& origin = std::get<Validated>(Access::data(data_->certificate).origin);
+  return with_public_errors([&] { return origin.winner() == qwitness::Player::Exists; });
 }
 
 Certificate Result::certificate() const {
@@ -157,6 +221,18 @@ Certificate Result::certificate() const {
 
 const Report& Result::report() const {
   return data_->report;
+}
+
+std::vector<Literal> Result::first_move() const {
+  return data_->certificate.first_move();
+}
+
+const std::vector<std::vector<Literal>>& Result::moves() const {
+  return data_->moves;
+}
+
+bool Result::is_complete() const {
+  return data_->is_complete;
 }
 
 }  // namespace qwitness::api

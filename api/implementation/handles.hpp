@@ -10,6 +10,7 @@
 
 #include "certify/certify.hpp"
 #include "circuit/netlist.hpp"
+#include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "core/remark.hpp"
@@ -48,6 +49,13 @@ struct Certificate::Data {
   struct Validated {
     /// Nothing for the functions of a relation.
     std::optional<qwitness::Player> answer;
+    /// The answer is that under assumptions, and the circuit may lose against a move that breaks them.
+    bool is_conditional = false;
+
+    qwitness::Player winner() const {
+      if (!answer) throw InputError("synthesis gives no truth value; its functions have been validated");
+      return *answer;
+    }
   };
 
   Formula formula;
@@ -60,6 +68,8 @@ struct Certificate::Data {
 struct Result::Data {
   Certificate certificate;
   Report report;
+  std::vector<std::vector<Literal>> moves;
+  bool is_complete;
 };
 
 /// The one way between the handles and their data.

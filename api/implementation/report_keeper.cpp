@@ -1,14 +1,18 @@
 #include "api/implementation/report_keeper.hpp"
 
+#include <cstddef>
 #include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "core/prefix.hpp"
 #include "pipeline/report/call_report.hpp"
+#include "pipeline/report/reporter.hpp"
 #include "qwitness/qwitness.hpp"
 
 namespace qwitness::api {
@@ -26,8 +30,25 @@ Report ReportKeeper::finish(std::optional<qwitness::Player> answer) {
   record("tool", std::string("library"));
   record("version", std::string(QWITNESS_VERSION));
   Report report;
-  for (const auto& [path, value] : conclude("verified", answer, "")) report[path] = value;
+  for (const auto& field : conclude("verified", answer, "")) {
+    std::visit(
+        [&]<class Value>(const Value& value) {
+          // The public type of a field cannot gain an alternative, so the result has the moves itself.
+          if constexpr (!std::is_same_v<Value, ReportRows>) report[field.first] = value;
+        },
+        field.second);
+  }
   return report;
+}
+
+void ReportKeeper::add_move(std::vector<Literal> move) {
+  const std::lock_guard lock(mutex_);
+  moves_.push_back(std::move(move));
+}
+
+std::vector<std::vector<Literal>> ReportKeeper::moves_from(std::size_t first) {
+  const std::lock_guard lock(mutex_);
+  return {moves_.begin() + static_cast<std::ptrdiff_t>(first), moves_.end()};
 }
 
 std::vector<Progress> ReportKeeper::take_news() {

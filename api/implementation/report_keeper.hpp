@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <cstddef>
 #include <cstdint>
 #include <mutex>
 #include <optional>
@@ -21,11 +22,14 @@ class ReportKeeper final : public CallReport {
 
   void begin_stage(std::string_view name) override;
   void count_conflicts(std::uint64_t conflicts) { conflicts_ = conflicts; }
+  void add_move(std::vector<Literal> move);
   /// Completes the report of a call that has its verdict.
   Report finish(std::optional<qwitness::Player> answer);
 
   /// The stages that have begun since the last call, or else the current one, five times a second.
   std::vector<Progress> take_news();
+  /// The moves so far, without the first ones.
+  std::vector<std::vector<Literal>> moves_from(std::size_t first);
 
  private:
   std::atomic<std::uint64_t> conflicts_ = 0;
@@ -33,6 +37,7 @@ class ReportKeeper final : public CallReport {
   std::mutex mutex_;
   std::vector<Progress> news_;
   Progress latest_;
+  std::vector<std::vector<Literal>> moves_;
 };
 
 }  // namespace qwitness::api

@@ -60,6 +60,25 @@ class Rejection : public Error {
   std::vector<Literal> play_;
 };
 
+/// A limit has ended a question about the first move, after some moves were validated.
+class Unfinished : public Error {
+ public:
+  Unfinished(const std::string& message, std::vector<std::vector<Literal>> moves,
+             std::vector<Literal> best_move_so_far)
+      : Error(Kind::Undecided, message),
+        moves_(std::move(moves)),
+        best_move_so_far_(std::move(best_move_so_far)) {}
+
+  /// Of `all_moves`: each of these wins, and others may too.
+  const std::vector<std::vector<Literal>>& moves() const { return moves_; }
+  /// Of `least` or `greatest`: it wins, and a better one may too.
+  const std::vector<Literal>& best_move_so_far() const { return best_move_so_far_; }
+
+ private:
+  std::vector<std::vector<Literal>> moves_;
+  std::vector<Literal> best_move_so_far_;
+};
+
 // Formulas
 
 enum class Player { Exists, Forall };
@@ -231,7 +250,7 @@ Certificate extract(const Proof& proof);
 
 /// Throws unless the circuit wins. One from `extract` is validated by its RUP proof, in polynomial time
 /// unless it comes from a cube proof with scheme steps. One that was read is validated by search. One from
-/// `certify` has its verdict already, unless it was synthesised.
+/// `certify` has its verdict already, unless it was synthesised or wins only under assumptions.
 Verdict validate(const Certificate& certificate, const Options& options = {});
 
 // Limits
@@ -299,9 +318,28 @@ struct CertifyOptions {
   /// Is told of each stage, and five times a second within it, on the caller's thread. It may throw as
   /// `should_stop` may.
   std::function<void(const Progress&)> on_progress = {};
+
+  // Questions about the first move, which sets the outermost block. They take no evidence.
+
+  /// Fixes outermost variables. The answer is then that of the formula under these literals.
+  std::vector<Literal> assume = {};
+  /// Lists the winning moves, projected on the variables of `show`, or else on the whole block.
+  bool all_moves = false;
+  std::vector<Literal> show = {};
+  /// Ends that list early; 0 is no bound.
+  std::uint64_t max_moves = 0;
+  /// Finds the winning move in which these variables, the most significant first, are the least or the
+  /// greatest number.
+  std::vector<Literal> least = {};
+  std::vector<Literal> greatest = {};
+  /// Is told of each listed move, or each that is the best so far, once it is validated. It is called as
+  /// `on_progress` is.
+  std::function<void(const std::vector<Literal>&)> on_move = {};
+  /// The path of a folder, which gets each formula, circuit and proof that the answer rests on.
+  std::optional<std::string> keep = {};
 };
 
-/// The fields of the tools' JSON report, under paths such as "circuit/gates".
+/// The fields of the tools' JSON report, under paths such as "circuit/gates", but for `moves`.
 using Report = std::map<std::string, std::variant<std::nullptr_t, bool, std::uint64_t, double, std::string,
                                                   std::vector<std::string>>>;
 
@@ -310,8 +348,16 @@ class Result {
  public:
   /// Throws after synthesis, which gives no truth value.
   bool is_true() const;
+  /// For a question, it plays `first_move`. If no move wins it is the opponent's, and wins only against the
+  /// moves that keep to the assumptions.
   Certificate certificate() const;
   const Report& report() const;
+  /// The winner's values for the outermost block, which are the best if that was asked. None if the block is
+  /// the loser's.
+  std::vector<Literal> first_move() const;
+  /// Of `all_moves`. The list is complete unless it has ended at `max_moves`.
+  const std::vector<std::vector<Literal>>& moves() const;
+  bool is_complete() const;
 
  private:
   friend struct Access;

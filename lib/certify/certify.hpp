@@ -82,8 +82,8 @@ Candidate check_and_extract(Proof proof, const CertifyOptions& options);
 Candidate extract_candidate(CheckResult checked, const CertifyOptions& options);
 /// The engine must have answered. If its result is a proof, that is checked and extracted.
 Candidate take_candidate(std::unique_ptr<Engine> engine, const CertifyOptions& options);
-/// `rest` shows that the player who makes the move wins the formula that is left after it (see
-/// first_move.hpp). The result is for the formula itself, and its strategy begins with the move.
+/// `rest` is for the formula that is left after the move (see first_move.hpp), and the result for the formula
+/// itself. Its strategy begins with the move or, if it is the other player's, wins only against that move.
 Candidate prepend_move(const Formula& formula, Literals move, Candidate rest);
 /// From a candidate that shows a formula true, makes one for the same formula as a *relation*, whose
 /// functions must be right only where a solution exists (see `as_relation`).

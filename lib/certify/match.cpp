@@ -43,6 +43,23 @@ void Match::add_move(Lit move) {
     next = var_at(index(next) + 1);
 }
 
+void Match::add_moves(Literals moves) {
+  std::vector<Node> set_now;
+  const std::vector<Var> next_before = next_to_move_;
+  try {
+    for (const Lit move : moves) {
+      const Node pin = pins_[move.var()].node();
+      const bool is_new = values_[pin] == Value::Unknown;
+      add_move(move);
+      if (is_new) set_now.push_back(pin);
+    }
+  } catch (const InputError&) {
+    for (const Node pin : set_now) values_[pin] = Value::Unknown;
+    next_to_move_ = next_before;
+    throw;
+  }
+}
+
 std::optional<Var> Match::first_without_move(const Block& block) const {
   const Var next = next_to_move_[formula_.prefix.block_of(block.variables.first)];
   return block.player == winner_ || next == block.variables.last ? std::nullopt : std::optional(next);

@@ -27,6 +27,8 @@ class Match {
 
   /// A move for the winner, or one that takes back another, is an InputError.
   void add_move(Lit move);
+  /// Adds all of the moves or, after such an error, none.
+  void add_moves(Literals moves);
   /// The first variable of the block that the opponent has yet to set. Nothing for a block of the winner.
   std::optional<Var> first_without_move(const Block& block) const;
   /// The winner's values for one of its blocks. All blocks before it must have their moves.

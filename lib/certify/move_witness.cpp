@@ -31,6 +31,11 @@ class MovedGoal {
  public:
   MovedGoal(const Formula& formula, Player winner, Literals move)
       : formula_(formula), winner_(winner), is_true_(2 * goal_variables(formula, winner)) {
+    if (!move.empty() && formula.prefix.player(move.front().var()) != winner) {
+      side_clauses_.resize(is_true_.size() / 2);
+      std::size_t position = count_goal_clauses(formula, winner);
+      for (const Lit literal : move) side_clauses_[literal.var()] = {literal, position++};
+    }
     if (formula.form == Formula::Form::Circuit) {
       constant_gates_.assign(move.begin(), move.end());
       return;
@@ -72,13 +77,27 @@ class MovedGoal {
       }
       for (const Lit literal : wanted) writer.claim(embedded(literal));
       if (k + 1 == whole.size() && has_selectors(formula_, winner_)) offer_settled_selectors(whole, writer);
-      writer.offer_goal(k, whole[k]);
+      offer_under_move(k, whole[k], writer);
       handles.push_back(writer.conclude());
     }
     return handles;
   }
 
  private:
+  /// The unit clause of one literal of the move, and its position among the goal clauses.
+  struct SideClause {
+    Lit literal;
+    std::size_t position;
+  };
+
+  void offer_under_move(std::size_t position, Literals clause, LemmaWriter& writer) const {
+    for (const Lit literal : side_clauses_.empty() ? Literals() : clause) {
+      const SideClause& side = side_clauses_[literal.var()];
+      if (side.literal.exists()) writer.offer_goal(side.position, Literals(&side.literal, 1));
+    }
+    writer.offer_goal(position, clause);
+  }
+
   bool is_satisfied(Literals clause) const {
     return std::ranges::any_of(clause, [&](Lit literal) { return is_true_[literal] != 0; });
   }
@@ -86,7 +105,7 @@ class MovedGoal {
   /// Each goal clause but the last is (t, -l), which makes the selector t true where the move has l.
   void offer_settled_selectors(const Clauses& whole, LemmaWriter& writer) const {
     for (std::size_t k = 0; k + 1 < whole.size(); ++k) {
-      if (is_true_[~whole[k][1]] != 0) writer.offer_goal(k, whole[k]);
+      if (is_true_[~whole[k][1]] != 0) offer_under_move(k, whole[k], writer);
     }
   }
 
@@ -96,6 +115,8 @@ class MovedGoal {
   std::vector<Lit> constant_gates_;
   /// For a CNF: the move, and the selectors of the clauses that it satisfies.
   LitMap<std::uint8_t> is_true_;
+  /// Empty unless the move is the opponent's.
+  VarMap<SideClause> side_clauses_;
 };
 
 }  // namespace
@@ -113,7 +134,10 @@ Witness with_first_move(const Formula& formula, Literals move, Witness rest) {
   Embedding embedding(
       rest.strategy, [&](Var var) { return signals[var]; }, strategy.aig);
   for (const Var var : formula.prefix.variables()) strategy.signals[var] = embedding(input_of(Lit(var)));
-  for (const Lit literal : move) strategy.signals[literal.var()] = always_true ^ literal.negative();
+  for (const Lit literal : move) {
+    if (strategy.has_function(literal.var()))
+      strategy.signals[literal.var()] = always_true ^ literal.negative();
+  }
   if (!rest.lemmas) return whole;
 
   whole.lemmas = [goal = std::move(goal), embedding = std::move(embedding),

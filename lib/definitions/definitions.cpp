@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <deque>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -43,7 +44,8 @@ class ClauseDefinitionFinder {
     }
   }
 
-  FoundDefinitions find() && {
+  FoundDefinitions find(std::span<const Var> frozen) && {
+    for (const Var var : frozen) settle(var);
     for (const Block& block : prefix_.blocks()) {
       if (block.player == Player::Exists) settle_block(block.variables);
       for (const Var var : block.variables) settle(var);
@@ -177,9 +179,9 @@ class ClauseDefinitionFinder {
 
 }  // namespace
 
-FoundDefinitions find_definitions(const Formula& formula) {
+FoundDefinitions find_definitions(const Formula& formula, std::span<const Var> frozen) {
   assert(formula.form == Formula::Form::Cnf);
-  return ClauseDefinitionFinder(formula).find();
+  return ClauseDefinitionFinder(formula).find(frozen);
 }
 
 std::vector<ClauseDefinition> definitions_of_gates(const Formula& circuit) {
@@ -198,9 +200,10 @@ std::vector<ClauseDefinition> definitions_of_gates(const Formula& circuit) {
   return definitions;
 }
 
-std::vector<ClauseDefinition> definitions_of(const Formula& formula, std::uint64_t& ticks) {
+std::vector<ClauseDefinition> definitions_of(const Formula& formula, std::uint64_t& ticks,
+                                             std::span<const Var> frozen) {
   if (formula.form == Formula::Form::Circuit) return definitions_of_gates(formula);
-  FoundDefinitions found = find_definitions(formula);
+  FoundDefinitions found = find_definitions(formula, frozen);
   ticks += found.ticks;
   return std::move(found.definitions);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "core/flat_lists.hpp"
@@ -49,13 +50,16 @@ struct FoundDefinitions {
 /// Semantic gate extraction: a variable is defined if the rests of its clauses are unsatisfiable together,
 /// whatever their pattern. That is the local form of the definability test of Slivovsky (2020), and the test
 /// of CADET (Rabe and Seshia 2016). The work is linear in the matrix.
-FoundDefinitions find_definitions(const Formula& formula);
+///
+/// The `frozen` variables, which must be of the outermost block, get no definition.
+FoundDefinitions find_definitions(const Formula& formula, std::span<const Var> frozen = {});
 
 /// The gates of a circuit formula, each as a definition by its Tseitin clauses.
 std::vector<ClauseDefinition> definitions_of_gates(const Formula& circuit);
 
 /// `definitions_of_gates` for a circuit, and `find_definitions` for a CNF, whose work is added to `ticks`.
-std::vector<ClauseDefinition> definitions_of(const Formula& formula, std::uint64_t& ticks);
+std::vector<ClauseDefinition> definitions_of(const Formula& formula, std::uint64_t& ticks,
+                                             std::span<const Var> frozen = {});
 
 /// The rests of `allowing`, and then those of `forcing`.
 Clauses rests_of(const ClauseDefinition& definition, const Clauses& matrix);

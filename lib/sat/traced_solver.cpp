@@ -133,9 +133,23 @@ SatSolver::Answer TracedSolver::solve(Literals assumptions, std::uint64_t& ticks
 Derivation TracedSolver::prove(std::span<const Refutation> wanted) {
   solver_.reset();
   if (wanted.empty()) return {};
+  HintFinder finder;
+  const std::vector<HintFinder::Place> conclusions = read_log(wanted, finder);
+  log_.reset();
+  return std::move(finder).prove(conclusions);
+}
+
+Derivation TracedSolver::prove_and_go_on(std::span<const Refutation> wanted) {
+  if (wanted.empty()) return {};
+  HintFinder finder;
+  const std::vector<HintFinder::Place> conclusions = read_log(wanted, finder);
+  return std::move(finder).prove(conclusions);
+}
+
+std::vector<HintFinder::Place> TracedSolver::read_log(std::span<const Refutation> wanted,
+                                                      HintFinder& finder) {
   const std::size_t refutation_count = static_cast<std::size_t>(std::ranges::max(wanted)) + 1;
   const std::span<const char> drup = log_->bytes();
-  HintFinder finder;
   std::vector<HintFinder::Place> places;
   std::size_t read = 0;
   std::size_t given = 0;
@@ -148,11 +162,10 @@ Derivation TracedSolver::prove(std::span<const Refutation> wanted) {
       finder.add_given(given_[given++]);
     }
   }
-  log_.reset();
   std::vector<HintFinder::Place> conclusions;
   for (const Refutation refutation : wanted)
     conclusions.push_back(places[static_cast<std::size_t>(refutation)]);
-  return std::move(finder).prove(conclusions);
+  return conclusions;
 }
 
 }  // namespace qwitness

@@ -9,6 +9,7 @@
 
 #include "core/flat_lists.hpp"
 #include "core/literal.hpp"
+#include "sat/hint_finder.hpp"
 #include "sat/sat_solver.hpp"
 #include "witness/derivation/derivation.hpp"
 
@@ -57,6 +58,8 @@ class TracedSolver {
   /// A trimmed RUP proof with hints, whose conclusions are those of the wanted refutations. Only `conclusion`
   /// and `given_clause` may be called afterwards.
   Derivation prove(std::span<const Refutation> wanted);
+  /// As `prove`, but the solver can go on. So its memory is not free for the search for hints.
+  Derivation prove_and_go_on(std::span<const Refutation> wanted);
 
  private:
   class Log;
@@ -65,6 +68,9 @@ class TracedSolver {
     std::uint64_t bytes : 63;
     bool is_refutation : 1;
   };
+
+  /// Passes the proof up to the last wanted refutation to the finder, and gives the places of those.
+  std::vector<HintFinder::Place> read_log(std::span<const Refutation> wanted, HintFinder& finder);
 
   std::unique_ptr<Log> log_;
   std::unique_ptr<SatSolver> solver_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cstddef>
 #include <cstdint>
 #include <initializer_list>
 #include <stdexcept>
@@ -10,6 +11,7 @@
 
 #include "circuit/aig.hpp"
 #include "circuit/signal.hpp"
+#include "core/flat_lists.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
@@ -41,13 +43,14 @@ LemmaWriter::LemmaWriter(LemmaStream& stream, const Strategy& strategy, NodeMap<
 }
 
 LemmaWriter::LemmaWriter(LemmaWriter& outer, const Strategy& inner, const Embedding& embedding,
-                         std::vector<ClauseId> goal)
+                         std::vector<ClauseId> goal, Clauses side_clauses)
     : stream_(outer.stream_),
       strategy_(inner),
       last_given_(stream_.last_id()),
       inner_goal_(std::move(goal)),
+      side_clauses_(std::move(side_clauses)),
       links_(inner.formula->prefix.size()) {
-  if (inner_goal_->size() != count_goal_clauses(*inner.formula, inner.winner))
+  if (inner_goal_->size() != count_goal_clauses(*inner.formula, inner.winner) + side_clauses_.size())
     throw std::logic_error("an inner witness has other goal clauses than were proved for it");
   places_.reserve(inner.aig.node_count());
   for (std::uint32_t node = 0; node < inner.aig.node_count(); ++node)
@@ -82,7 +85,8 @@ void LemmaWriter::offer_ite(Signal signal) {
 
 std::vector<ClauseId> LemmaWriter::replay(const Derivation& derivation,
                                           const std::function<void(std::size_t)>& fail) {
-  const Clauses goal = goal_clauses(*strategy_.formula, strategy_.winner);
+  Clauses goal = goal_clauses(*strategy_.formula, strategy_.winner);
+  for (std::size_t k = 0; k < side_clauses_.size(); ++k) goal.add(side_clauses_[k]);
   const auto offer_hint = [&](Hint hint) {
     switch (hint.kind()) {
       case Hint::Kind::Given: return offer(goal_clause(hint.position()), goal[hint.position()], input_of);

@@ -11,6 +11,7 @@
 
 #include "circuit/aig.hpp"
 #include "circuit/signal.hpp"
+#include "core/flat_lists.hpp"
 #include "core/lemma_sink.hpp"
 #include "core/literal.hpp"
 #include "witness/derivation/derivation.hpp"
@@ -47,8 +48,11 @@ class LemmaWriter {
   LemmaWriter(LemmaStream& stream, const Strategy& strategy, NodeMap<Signal> places);
   /// For a witness inside the one of `outer`. The outer witness must have proved each goal clause of the
   /// inner one, over the signals of the embedding. `goal` has the handles of those lemmas.
+  ///
+  /// An inner witness is *conditional* if it wins only the plays that satisfy some *side clauses*, which are
+  /// over the opponent's variables. They count as further goal clauses, so their handles end `goal`.
   LemmaWriter(LemmaWriter& outer, const Strategy& inner, const Embedding& embedding,
-              std::vector<ClauseId> goal);
+              std::vector<ClauseId> goal, Clauses side_clauses = {});
 
   const Strategy& strategy() const { return strategy_; }
   /// Whether the claims and offers of the current lemma have made the signal true.
@@ -152,6 +156,7 @@ class LemmaWriter {
   ClauseId last_given_;
   /// Only for an inner witness: the handles of its goal clauses.
   std::optional<std::vector<ClauseId>> inner_goal_;
+  Clauses side_clauses_;
   /// In an inner witness no variable has links: there a variable is its function.
   VarMap<Links> links_;
 };

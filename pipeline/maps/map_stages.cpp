@@ -69,6 +69,7 @@ std::unique_ptr<Simplified> run_preprocessor(Reporter& reporter, const Formula& 
   Preprocessed result = preprocess(formula, options);
   auto simplified = std::make_unique<Simplified>(std::move(result.map));
   if (simplified->map.ends_within_expansion()) simplified->closed = result.closed;
+  simplified->ticks = result.ticks;
   report_remainder(reporter, *simplified, is_relation);
   reporter.record("preprocessing/ticks", result.ticks);
   for (std::size_t i = 0; i < technique_names.size(); ++i) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -29,6 +30,8 @@ struct Simplified {
   Placement placement = Placement::Innermost;
   /// Set if the preprocessor has left expansions open: where the map stood before them.
   std::optional<Map::Mark> closed;
+  /// The work of our preprocessor, if that has made the map.
+  std::uint64_t ticks = 0;
 
   /// Checks the QRAT steps that matter to this winner, which gives them their hints.
   void prepare_for(Player winner);

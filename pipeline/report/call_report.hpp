@@ -16,7 +16,7 @@
 
 namespace qwitness {
 
-/// In the order in which they were recorded. A path may come again, and then its later value counts.
+/// In the order in which they were first recorded.
 using ReportFields = std::vector<std::pair<std::string, ReportValue>>;
 
 /// Collects what the report of every call has, whichever front end shows it: the fields, the remarks, and the
@@ -25,9 +25,7 @@ class CallReport : public Reporter {
  public:
   explicit CallReport(Instant start) : start_(start) {}
 
-  void record(std::string path, ReportValue value) override {
-    fields_.emplace_back(std::move(path), std::move(value));
-  }
+  void record(std::string path, ReportValue value) override { field(path) = std::move(value); }
   void remark(const Remark& remark) override { remarks_.push_back(remark.text); }
 
   void begin_stage(std::string_view name) override {
@@ -37,6 +35,12 @@ class CallReport : public Reporter {
   }
 
  protected:
+  /// Makes the field if there is none. A report has some dozens of them.
+  ReportValue& field(std::string_view path) {
+    const auto found = std::ranges::find(fields_, path, &ReportFields::value_type::first);
+    return found != fields_.end() ? found->second : fields_.emplace_back(path, nullptr).second;
+  }
+
   double seconds_so_far() const { return seconds_since(start_); }
 
   void end_stage() {

@@ -12,8 +12,9 @@
 
 namespace qwitness {
 
-using ReportValue =
-    std::variant<std::nullptr_t, bool, std::uint64_t, double, std::string, std::vector<std::string>>;
+using ReportRows = std::vector<std::vector<std::string>>;
+using ReportValue = std::variant<std::nullptr_t, bool, std::uint64_t, double, std::string,
+                                 std::vector<std::string>, ReportRows>;
 
 /// Receives what the stages of a call find. A tool prints that and writes it as JSON, and the library returns
 /// it.
@@ -23,6 +24,8 @@ class Reporter {
 
   /// A path such as "proof/steps" nests. A later value replaces an earlier one.
   virtual void record(std::string path, ReportValue value) = 0;
+  /// Appends to the `ReportRows` that were recorded under the path. A front end may have no use for them.
+  virtual void add_row(std::string_view /*path*/, const std::vector<std::string>& /*row*/) {}
   virtual void remark(const Remark& remark) = 0;
   /// Ends the stage before, and times this one.
   virtual void begin_stage(std::string_view name) = 0;

@@ -20,9 +20,9 @@
 #include "preprocess/map/remainder.hpp"
 #include "preprocess/preprocess.hpp"
 #include "preprocess/technique.hpp"
-#include "tests/cegar/random_tasks.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
+#include "tests/support/random_tasks.hpp"
 #include "tests/support/seeded.hpp"
 
 namespace qwitness::testing {

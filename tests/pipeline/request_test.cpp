@@ -5,23 +5,23 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
-#include <string_view>
 
 #include "certify/extraction.hpp"
 #include "circuit/netlist.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
-#include "core/remark.hpp"
 #include "engines/portfolio/configurations.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
 #include "pipeline/certification.hpp"
-#include "pipeline/report/reporter.hpp"
+#include "pipeline/evidence_folder.hpp"
+#include "pipeline/question_request.hpp"
 #include "pipeline/solving.hpp"
 #include "proof/check/options.hpp"
 #include "proof/dag/proof.hpp"
 #include "proof/dependency/scheme.hpp"
 #include "tests/support/loading.hpp"
+#include "tests/support/silent_reporter.hpp"
 
 namespace qwitness::testing {
 namespace {
@@ -34,13 +34,6 @@ Request::File file_of(FileKind kind) {
 SolverRequest solver_with(std::optional<EngineKind> engine) {
   return {.options = {.engine = engine}};
 }
-
-class SilentReporter final : public Reporter {
- public:
-  void record(std::string /*path*/, ReportValue /*value*/) override {}
-  void remark(const Remark& /*remark*/) override {}
-  void begin_stage(std::string_view /*name*/) override {}
-};
 
 }  // namespace
 
@@ -64,6 +57,23 @@ TEST_CASE("synthesis takes a circuit, and nothing that speaks of a truth value o
   for (const FileKind kind : {FileKind::Proof, FileKind::Qrat})
     CHECK(find_conflict({.evidence = file_of(kind), .synthesis = true}) == Conflict::SynthesisWithProofOrMap);
   CHECK(find_conflict({.synthesis = true, .demands_resolution = true}) == Conflict::SynthesisWithResolution);
+}
+
+TEST_CASE("a call has one question at most, and answers it by solving") {
+  const LiteralList list;
+  CHECK(!find_conflict({.question = {.assume = list, .all_moves = true, .show = list, .max_moves = 1}}));
+  CHECK(find_conflict({.question = {.show = list}}) == Conflict::OptionOfListWithoutList);
+  CHECK(find_conflict({.question = {.max_moves = 1, .least = list}}) == Conflict::OptionOfListWithoutList);
+  CHECK(find_conflict({.question = {.least = list, .greatest = list}}) == Conflict::SeveralQuestions);
+  CHECK(find_conflict({.question = {.all_moves = true, .greatest = list}}) == Conflict::SeveralQuestions);
+  for (Request request : {Request{.evidence = file_of(FileKind::Proof)}, Request{.map = "map"},
+                          Request{.solver_log = "log"}, Request{.synthesis = true}}) {
+    request.question.assume = list;
+    CHECK(find_conflict(request) == Conflict::QuestionWithoutSolving);
+  }
+  CHECK(!find_conflict({.evidence = file_of(FileKind::Proof), .keep = KeepRequest{"folder"}}));
+  CHECK(find_conflict({.synthesis = true, .keep = KeepRequest{"folder"}}) ==
+        Conflict::KeepWithLogOrSynthesis);
 }
 
 TEST_CASE("a system or a scheme is never ignored") {
@@ -116,7 +126,7 @@ TEST_CASE("the pipeline runs a request without a front end, but none that has a 
   SilentReporter reporter;
   const auto open = [](const std::string& path) { return Input::from_memory(path, "log"); };
   const auto run = [&](const Request& request) {
-    return Certification(reporter, request).run(formula, nullptr).verdict.winner_of(formula);
+    return Certification(reporter, request).run(formula, nullptr).answer_to(formula).value();
   };
   CHECK(run({}) == Player::Exists);
   CHECK(run({.solver_log = "V 1 0\n", .open = open}) == Player::Exists);

@@ -129,8 +129,9 @@ Preprocessed broken_preprocess(const Formula& formula, const PreprocessOptions& 
   return map.steps().empty() ? real_preprocess(formula, options) : Preprocessed{std::move(map), {}, 0};
 }
 
-Witness broken_extract_witness(const CircuitQbf& qbf, Player winner, ReductionProof proof) {
-  Witness witness = real_extract_witness(qbf, winner, std::move(proof));
+Witness broken_extract_witness(const CircuitQbf& qbf, Player winner, ReductionProof proof,
+                               Literals preferred) {
+  Witness witness = real_extract_witness(qbf, winner, std::move(proof), preferred);
   spoil(witness.strategy);
   return witness;
 }

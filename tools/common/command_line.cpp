@@ -79,6 +79,15 @@ void note_when_given(std::vector<Option>& options, std::set<std::string>& given)
   }
 }
 
+bool is_option_with_value(const std::string& argument, const std::vector<OptionGroup>& groups) {
+  const auto is_it = [&](const Option& option) {
+    return !option.value_name.empty() &&
+           (argument == "--" + option.name || argument == std::string{'-', option.letter});
+  };
+  return std::ranges::any_of(
+      groups, [&](const OptionGroup& group) { return std::ranges::any_of(group.options, is_it); });
+}
+
 std::vector<std::string> parse_command_line(const std::vector<std::string>& arguments,
                                             const std::vector<OptionGroup>& groups) {
   namespace po = boost::program_options;

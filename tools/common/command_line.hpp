@@ -79,6 +79,9 @@ struct Manual {
       "forbids a search.";
 };
 
+/// Whether the argument is one of these options, and its value the next argument.
+bool is_option_with_value(const std::string& argument, const std::vector<OptionGroup>& groups);
+
 /// Passes each option to its row, and returns the other arguments.
 std::vector<std::string> parse_command_line(const std::vector<std::string>& arguments,
                                             const std::vector<OptionGroup>& groups);

@@ -29,7 +29,8 @@ std::string_view noun(FileKind kind) {
 
 std::string_view who_takes(FileKind kind) {
   if (kind == FileKind::Aiger)
-    return "; strategy-check does, and qbf-certify with --map, --lrat or --validator verified. If it is "
+    return "; strategy-check does, and qbf-certify with --play, --map, --lrat or --validator verified. If it "
+           "is "
            "QAIGER, two formulas were given";
   if (kind == FileKind::Qrat)
     return "; if it is a formula, it lacks its `p cnf` line, and QRAT goes to qrpcheck or qbf-certify";

@@ -22,6 +22,7 @@
 #include <system_error>
 #include <thread>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "core/breach.hpp"
@@ -78,10 +79,6 @@ std::string_view status_name(Status status) {
     case Status::Error: break;
   }
   return "error";
-}
-
-Status status_after(const Interruption& interruption) {
-  return interruption.cause == Interruption::Cause::Termination ? Status::Error : Status::Unknown;
 }
 
 /// The values of the JSON field `stopped_by`, by which the audit tells whether a result can be reused.
@@ -152,15 +149,19 @@ void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGrou
   std::signal(SIGXFSZ, SIG_IGN);
   try {
     groups.push_back(common_options());
-    const std::vector<std::string> operands = parse_guarding_inputs(arguments, groups);
+    const auto takes_value = [&](const std::string& word) { return is_option_with_value(word, groups); };
+    const std::vector<std::string> operands =
+        parse_guarding_inputs(stand_in_ ? stand_in_->translate(arguments, takes_value) : arguments, groups);
     answer_meta_options(groups);
     shows_progress_ = isatty(STDERR_FILENO) != 0 && !quiet_ && !verbose_;
+    quiet_ |= stand_in_ && !verbose_;
     record("tool", manual_.name);
     record("version", std::string(QWITNESS_VERSION));
     // Huge pages raise the peak of memory, which a tight limit cannot afford.
     constexpr std::uint64_t ample_megabytes = 2000;
     if (limits_.megabytes.value_or(ample_megabytes) >= ample_megabytes) prefer_huge_pages(threads());
-    start_watchdog(limits_, [this](const Interruption& interruption) { interrupt(interruption); });
+    start_watchdog(limits_, stand_in_ ? CpuLimit::Interrupts : CpuLimit::Kills,
+                   [this](const Interruption& interruption) { interrupt(interruption); });
     body(operands);
     throw std::logic_error("the tool ended without a status");
   } catch (const Rejection& rejection) {
@@ -223,6 +224,8 @@ std::vector<std::string> Run::parse_guarding_inputs(const std::vector<std::strin
 void Run::answer_meta_options(const std::vector<OptionGroup>& groups) {
   if (wants_help_) {
     print(help_text(manual_, groups));
+  } else if (wants_version_ && stand_in_ && stand_in_->has_version_on_standard_error) {
+    std::fputs(formatted("{} {} (QWitness)\n", manual_.name, QWITNESS_VERSION).c_str(), stderr);
   } else if (wants_version_) {
     print(formatted("{} (QWitness) {}\n", manual_.name, QWITNESS_VERSION));
   } else if (generated_) {
@@ -239,9 +242,13 @@ unsigned Run::threads(unsigned otherwise) const {
 }
 
 Input Run::open(const std::string& path) {
-  if (path == "-" && files_.reads_standard_input()) throw InputError("only one input can be standard input");
-  protect_input(path == "-" ? "/dev/stdin" : path);
+  path == "-" ? reserve_standard_input() : protect_input(path);
   return Input::open(path);
+}
+
+void Run::reserve_standard_input() {
+  if (files_.reads_standard_input()) throw InputError("only one input can be standard input");
+  protect_input("/dev/stdin");
 }
 
 void Run::protect_input(const std::string& path) {
@@ -281,7 +288,20 @@ void Run::print_error(const std::string& text) {
 }
 
 void Run::say(const std::string& text) {
-  if (!quiet_) print(prefixed_lines("c ", text));
+  if (quiet_) return;
+  stand_in_ ? print_error(text) : print(prefixed_lines("c ", text));
+}
+
+void Run::say_if_stopped(const std::string& text) {
+  const std::lock_guard lock(mutex_);
+  line_if_stopped_ = prefixed_lines("c ", text);
+}
+
+void Run::prompt(const std::string& text) {
+  const std::lock_guard lock(mutex_);
+  std::string line = prefixed_lines("", text);
+  line.pop_back();
+  std::fputs(((std::exchange(shows_progress_, false) ? "\r\033[K" : "") + line).c_str(), stderr);
 }
 
 void Run::remark(const Remark& remark) {
@@ -295,6 +315,11 @@ void Run::record(std::string path, ReportValue value) {
   CallReport::record(std::move(path), std::move(value));
 }
 
+void Run::add_row(std::string_view path, const std::vector<std::string>& row) {
+  const std::lock_guard lock(mutex_);
+  if (json_path_) std::get<ReportRows>(field(path)).push_back(row);
+}
+
 void Run::begin_stage(std::string_view name) {
   const std::lock_guard lock(mutex_);
   CallReport::begin_stage(name);
@@ -305,6 +330,11 @@ void Run::begin_stage(std::string_view name) {
 void Run::show_progress(const std::string& text) {
   const std::lock_guard lock(mutex_);
   if (shows_progress_) std::fputs(formatted("\r\033[K{}: {}", manual_.name, text).c_str(), stderr);
+}
+
+Status Run::status_after(const Interruption& interruption) const {
+  return interruption.cause == Interruption::Cause::Termination && !stand_in_ ? Status::Error
+                                                                              : Status::Unknown;
 }
 
 void Run::interrupt(const Interruption& interruption) {
@@ -367,8 +397,10 @@ void Run::fail(Status status, const std::string& message, ReportValue stopped_by
     if (!is_about_json) print_error(error.what());
   }
   const StatusLine line = style_(status, std::nullopt);
-  if (!line.text.empty())
-    std::fputs((line.text + "\n").c_str(), files_.writes_standard_output() ? stderr : stdout);
+  std::string text = line.text.empty() ? "" : line.text + "\n";
+  // A solver's callers expect its status line first, and ours last.
+  if (status == Status::Unknown) text = stand_in_ ? text + line_if_stopped_ : line_if_stopped_ + text;
+  std::fputs(text.c_str(), files_.writes_standard_output() ? stderr : stdout);
   std::fflush(stdout);
   std::_Exit(line.exit_code);
 }

@@ -10,6 +10,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "core/formula.hpp"
@@ -45,11 +46,24 @@ class Run final : public CallReport {
   /// `winner` is set if an answer was found.
   using StatusStyle = std::function<StatusLine(Status, std::optional<Player> winner)>;
 
+  /// What differs where a tool is called in the place of another solver.
+  struct StandIn {
+    /// Turns the caller's arguments into the tool's own. It is told which of those take a value.
+    std::function<std::vector<std::string>(const std::vector<std::string>&,
+                                           const std::function<bool(const std::string&)>&)>
+        translate;
+    /// The version is then the second word, as DepQBF has it.
+    bool has_version_on_standard_error = false;
+  };
+
   explicit Run(Manual manual);
 
   /// Leaves out options of `common_options` that this tool has no use for.
   void omit_options(std::vector<std::string> names) { omitted_ = std::move(names); }
   void set_status_style(StatusStyle style) { style_ = std::move(style); }
+  /// Standard output then has only the answer: `c` lines and notes need `-v`, and go to standard error.
+  /// SIGTERM and SIGXCPU count as limits, as in the competitions.
+  void stand_in_for_solver(StandIn stand_in) { stand_in_ = std::move(stand_in); }
 
   /// Parses the arguments, starts the watchdog and calls `body` with the operands. `body` must call one of
   /// the functions that finish, or throw.
@@ -60,6 +74,7 @@ class Run final : public CallReport {
   const FormulaOptions& formula_options() const { return formula_options_; }
   bool is_verbose() const { return verbose_; }
   bool expects_answer() const { return expected_.has_value(); }
+  std::optional<Player> expected_winner() const { return expected_; }
   const ResourceLimits& limits() const { return limits_; }
 
   /// Outputs never replace inputs, and appear only if the run ends well, or if they are committed before.
@@ -67,6 +82,7 @@ class Run final : public CallReport {
   OutputFile& create(const std::string& path);
   /// Claim an input that the tool opens by itself, or such an output.
   void protect_input(const std::string& path);
+  void reserve_standard_input();
   void claim_output(const std::string& path);
   /// For a call that lacks evidence which the user may have meant to pipe in. Unless something reads standard
   /// input, a run that ends well warns of what waits there. `advice` says how to have it read.
@@ -83,9 +99,14 @@ class Run final : public CallReport {
   void say_always(const std::string& line) { print(line + "\n"); }
   /// Prints a line after the status line, whatever the verbosity.
   void say_last(const std::string& line) { last_lines_ += line + "\n"; }
+  /// Sets a `c` line that is printed, whatever the verbosity, if the run ends without an answer.
+  void say_if_stopped(const std::string& text);
+  /// Asks the user for input, on standard error.
+  void prompt(const std::string& text);
   /// Prints on standard error.
   void remark(const Remark& remark) override;
   void record(std::string path, ReportValue value) override;
+  void add_row(std::string_view path, const std::vector<std::string>& row) override;
   void begin_stage(std::string_view name) override;
   /// Replaces the line of progress, if standard error is a terminal.
   void show_progress(const std::string& text);
@@ -97,6 +118,10 @@ class Run final : public CallReport {
   template <class Maker>
   [[noreturn]] void verified(const Formula& formula, const VerdictBy<Maker>& verdict) {
     end(Status::Verified, verdict.answer_to(formula));
+  }
+  template <class... Verdicts>
+  [[noreturn]] void verified(const Formula& formula, const std::variant<Verdicts...>& verdict) {
+    end(Status::Verified, std::visit([&](const auto& some) { return some.answer_to(formula); }, verdict));
   }
   [[noreturn]] void derivation_holds() { end(Status::DerivationOk, std::nullopt); }
   /// Ends a call that certifies nothing, though it may have an answer.
@@ -119,6 +144,7 @@ class Run final : public CallReport {
                                                  std::vector<OptionGroup>& groups);
   void answer_meta_options(const std::vector<OptionGroup>& groups);
   void interrupt(const Interruption& interruption);
+  Status status_after(const Interruption& interruption) const;
   void print(const std::string& text);
   void print_error(const std::string& text);
   void write_json(Status status, std::optional<Player> winner, const std::string& message);
@@ -126,6 +152,7 @@ class Run final : public CallReport {
   Manual manual_;
   std::vector<std::string> omitted_;
   StatusStyle style_;
+  std::optional<StandIn> stand_in_;
   bool wants_help_ = false;
   bool wants_version_ = false;
   std::optional<Generated> generated_;
@@ -144,6 +171,7 @@ class Run final : public CallReport {
   std::deque<OutputFile> outputs_;
   bool shows_progress_ = false;
   std::string last_lines_;
+  std::string line_if_stopped_;
   /// Stays set if writing the JSON report fails.
   bool is_writing_json_ = false;
   std::atomic<bool> is_stoppable_ = false;

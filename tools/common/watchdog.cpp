@@ -52,7 +52,8 @@ std::optional<Interruption> exceeded(const ResourceLimits& limits) {
   return std::nullopt;
 }
 
-void start_watchdog(ResourceLimits limits, std::function<void(const Interruption&)> interrupt) {
+void start_watchdog(ResourceLimits limits, CpuLimit cpu_limit,
+                    std::function<void(const Interruption&)> interrupt) {
   sigset_t signals;
   sigemptyset(&signals);
   for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
@@ -61,6 +62,7 @@ void start_watchdog(ResourceLimits limits, std::function<void(const Interruption
     // Under nohup, a hangup is to be ignored.
     if (number != SIGHUP || current.sa_handler != SIG_IGN) sigaddset(&signals, number);
   }
+  if (cpu_limit == CpuLimit::Interrupts) sigaddset(&signals, SIGXCPU);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   std::thread([=, interrupt = std::move(interrupt)] {
     const timespec pause{0, limits.megabytes ? 4'000'000 : 10'000'000};
@@ -68,6 +70,7 @@ void start_watchdog(ResourceLimits limits, std::function<void(const Interruption
       const int number =
           sigtimedwait(&signals, nullptr, limits.seconds || limits.megabytes ? &pause : nullptr);
       if (number == SIGINT) interrupt({Cause::Interrupt, "interrupted by SIGINT"});
+      if (number == SIGXCPU) interrupt({Cause::Interrupt, "the limit on CPU time was reached (SIGXCPU)"});
       if (number == SIGTERM || number == SIGHUP)
         interrupt({Cause::Termination, number == SIGTERM ? "terminated by SIGTERM" : "terminated by SIGHUP"});
       if (const std::optional<Interruption> limit = exceeded(limits)) interrupt(*limit);

@@ -21,9 +21,9 @@ struct Interruption {
   enum class Cause : std::uint8_t {
     TimeLimit,
     MemoryLimit,
-    /// SIGINT.
+    /// SIGINT or SIGXCPU.
     Interrupt,
-    /// SIGTERM or SIGHUP. Only this cause is an error; the others leave the answer unknown.
+    /// SIGTERM or SIGHUP. Only this cause can be an error; the others leave the answer unknown.
     Termination,
     /// The system has refused memory, a thread or a process.
     Resources,
@@ -43,8 +43,12 @@ inline double seconds_since_start() {
 void count_memory_of(std::optional<pid_t> child);
 std::optional<Interruption> exceeded(const ResourceLimits& limits);
 
+/// What SIGXCPU does, which the system sends at a limit on CPU time.
+enum class CpuLimit : std::uint8_t { Kills, Interrupts };
+
 /// Watches the limits and the signals from a thread of its own, so that they hold in every stage, inside
 /// libraries too. Must be called before any other thread starts. `interrupt` ends the process.
-void start_watchdog(ResourceLimits limits, std::function<void(const Interruption&)> interrupt);
+void start_watchdog(ResourceLimits limits, CpuLimit cpu_limit,
+                    std::function<void(const Interruption&)> interrupt);
 
 }  // namespace qwitness

@@ -10,7 +10,7 @@
 #include "formats/io/bytes.hpp"
 #include "formats/io/file.hpp"
 #include "formats/io/input.hpp"
-#include "pipeline/certification.hpp"
+#include "pipeline/validation_stage.hpp"
 #include "tools/common/run.hpp"
 #include "tools/common/verified_checker.hpp"
 

@@ -28,9 +28,9 @@
 #include "proof/dependency/scheme.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/circuit_options.hpp"
+#include "tools/common/proofs/play.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/run.hpp"
-#include "tools/strategy-extract/play.hpp"
 #include "witness/layout.hpp"
 #include "witness/strategy.hpp"
 
@@ -50,11 +50,7 @@ class ExtractTool {
                      only_),
          flag("care-sets", '\0', "Add an output care:VAR that tells where the function of VAR matters.",
               request_.extract.care_sets),
-         text_option("play", '\0', "MOVES",
-                     "Print the winner's answer to the opponent's literals, such as 1,-2. `-` reads them "
-                     "from standard input, block by block.",
-                     moves_),
-         flag("aiger-ascii", '\0', "Write ASCII AIGER, whatever the suffix.", ascii_),
+         play_.option(), flag("aiger-ascii", '\0', "Write ASCII AIGER, whatever the suffix.", ascii_),
          flag("simplify", '\0', "For callers of QRPcert; circuits are always simplified.", ignored_)}};
     run_.main(arguments, source_.option_groups(own),
               [this](const auto& operands) { extract_call(operands); });
@@ -63,7 +59,7 @@ class ExtractTool {
  private:
   void extract_call(std::vector<std::string> operands) {
     if (operands.empty() && isatty(STDIN_FILENO) == 0) operands.emplace_back("-");
-    if (!output_ && !moves_) output_ = "-";
+    if (!output_ && !play_.is_asked()) output_ = "-";
     if (output_ == "-" && !ascii_ && isatty(STDOUT_FILENO) != 0)
       throw InputError("binary AIGER is not written to a terminal; use -o CERT");
     OutputFile* file = output_ ? &run_.create(*output_) : nullptr;
@@ -72,12 +68,14 @@ class ExtractTool {
       source_.solver().use_scheme(Scheme::Trivial);
       source_.solver().try_to_keep_within(System::Ldq);
     }
-    if (moves_ == "-") run_.protect_input("/dev/stdin");
+    play_.reserve_input();
 
     CertifyOptions options = request_.stage_options(run_);
     options.events.on_checked = [&](const CheckReport& report) { report_proof(run_, report); };
-    Proof proof = source_.load();
     // A mistake in the call is told before the long stages begin.
+    if (source_.has_formula()) play_.read_moves_for(source_.formula());
+    Proof proof = source_.load();
+    if (!source_.has_formula()) play_.read_moves_for(proof.game.formula());
     const std::vector<Var> only = chosen_variables(proof.game.formula(), proof.game.winner());
     const Candidate candidate = check_and_extract(std::move(proof), options);
     const Strategy& strategy = candidate.witness.strategy;
@@ -87,7 +85,7 @@ class ExtractTool {
       report_validation(run_, candidate, report);
     };
     const std::variant<CircuitVerdict, ProofVerdict> verdict = settle(candidate, options);
-    if (moves_) play(run_, strategy, *moves_);
+    if (play_.is_asked()) play_.against(strategy.winner, lay_out(strategy).netlist);
     if (file != nullptr) write(layout.netlist, *file);
     source_.succeed(verdict);
   }
@@ -131,7 +129,7 @@ class ExtractTool {
   Request& request_ = source_.request();
   std::optional<std::string> output_;
   std::optional<std::string> only_;
-  std::optional<std::string> moves_;
+  Play play_{run_, Play::OnMistake::AskAgainOnTerminal};
   bool ascii_ = false;
   bool for_certcheck_ = false;
   NameStyle names_ = NameStyle::Faithful;

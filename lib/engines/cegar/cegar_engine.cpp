@@ -1,241 +1,19 @@
 #include "engines/cegar/cegar_engine.hpp"
 
-#include <array>
-#include <cassert>
-#include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
-#include <vector>
 
-#include "circuit/cones.hpp"
-#include "circuit/lazy_simulation.hpp"
-#include "circuit/signal.hpp"
-#include "circuit/wide_aig.hpp"
 #include "core/formula.hpp"
-#include "core/literal.hpp"
 #include "core/prefix.hpp"
-#include "core/stopping.hpp"
-#include "definitions/definitions.hpp"
+#include "engines/cegar/cegar_search.hpp"
 #include "engines/cegar/history_proof.hpp"
-#include "engines/cegar/level_solver.hpp"
-#include "engines/cegar/refinement_history.hpp"
-#include "engines/circuit_qbf/circuit_qbf.hpp"
-#include "engines/circuit_qbf/reduction_witness.hpp"
-#include "engines/circuit_qbf/substitution.hpp"
+#include "engines/cegar/refining.hpp"
 #include "engines/engine.hpp"
 #include "engines/statistics.hpp"
-#include "sat/circuit_solver.hpp"
-#include "sat/sat_solver.hpp"
-#include "sat/traced_solver.hpp"
-#include "witness/witness.hpp"
 
 namespace qwitness {
-
-namespace {
-
-/// A rough estimate of the work to build the circuit form and its first solvers.
-std::uint64_t ticks_to_set_up(const Formula& formula) {
-  constexpr std::uint64_t ticks_per_literal = 50;
-  return ticks_per_literal * formula.matrix.total();
-}
-
-}  // namespace
-
-/// `substitution_.image(s)` is the signal s under the current substitution. It replaces the two literals of a
-/// variable independently, so ~image(~s), with both literals of each later variable false, is s with those
-/// literals taken to be true. `Conjuncts(...).leaves` takes conjunctions apart from the top down.
-class CegarEngine::Search {
- public:
-  Search(const Formula& formula, Refining refining)
-      : refining_(refining),
-        qbf_(formula, definitions_of(formula, ticks_)),
-        graph_(qbf_.graph()),
-        last_(qbf_.last_level()),
-        play_(graph_, last_, ticks_),
-        moves_(last_ + 1),
-        substitution_(graph_, ticks_),
-        history_(last_ + 1) {
-    ticks_ += ticks_to_set_up(formula);
-    for (const Player player : {Player::Exists, Player::Forall})
-      conjuncts_of(player) = Conjuncts(graph_, std::array{qbf_.objective(player)}, /*first_level=*/1).leaves;
-  }
-
-  bool has_answer() const { return winner_.has_value(); }
-  Player winner() const { return winner_.value(); }
-  SolverStatistics statistics() const { return {.conflicts = conflicts_, .ticks = ticks_}; }
-
-  void run(std::uint64_t conflict_limit, std::uint64_t ticks) {
-    const std::function<bool()> is_over_budget = [&] { return ticks_ >= ticks; };
-    while (!winner_ && !is_at_conflict_limit(statistics().conflicts, conflict_limit) && !is_over_budget()) {
-      stopping_point();
-      LevelSolver& current = solver(level_);
-      if (conflict_limit > 0) current.traced().limit_conflicts(conflict_limit - conflicts_);
-      const std::uint64_t of_others = conflicts_ - current.traced().conflicts();
-      const SatSolver::Answer answer = current.solve(play_, is_over_budget);
-      conflicts_ = of_others + current.traced().conflicts();
-      if (answer == SatSolver::Answer::Satisfiable) on_move_found();
-      if (answer == SatSolver::Answer::Unsatisfiable) on_no_move();
-    }
-  }
-
-  Witness take_witness() {
-    return extract_witness(qbf_, winner(), prove_history(qbf_, std::move(history_), winner()));
-  }
-
- private:
-  std::vector<Signal>& conjuncts_of(Player player) { return conjuncts_.at(static_cast<std::size_t>(player)); }
-
-  /// A solver starts when the play first reaches its level. Its initial constraints are the conjuncts of its
-  /// player's objective, with all literals of later levels taken to be true.
-  LevelSolver& solver(QuantifierLevel level) {
-    if (history_[level].solver) return *history_[level].solver;
-    history_[level].solver = std::make_unique<LevelSolver>(qbf_, level, ticks_);
-    constexpr std::uint64_t ticks_per_solver = 50'000;
-    const std::vector<Signal>& conjuncts = conjuncts_of(qbf_.player(level));
-    ticks_ += ticks_per_solver + conjuncts.size();
-    substitution_.begin({.first_level = level + 1, .falsifies_inputs = true});
-    for (const Signal conjunct : conjuncts) {
-      // The same player's previous level already requires the conjuncts that read nothing after it.
-      if (level <= 2 || graph_.level(conjunct) + 2 > level)
-        require(level, ~substitution_.image(~conjunct), {Requirement::Kind::Initial, conjunct});
-    }
-    return *history_[level].solver;
-  }
-
-  void require(QuantifierLevel level, Signal signal, const Requirement& requirement) {
-    if (signal == always_true) return;
-    const bool has_copy = requirement.kind == Requirement::Kind::Instance;
-    history_[level].solver->require(signal, has_copy ? CopyIndex{requirement.position} : CopyIndex::None);
-    history_[level].requirements.push_back(requirement);
-  }
-
-  void on_move_found() {
-    const std::vector<bool>& move = moves_[level_] = solver(level_).move();
-    play_.reset(level_);
-    for (std::size_t i = 0; i < move.size(); ++i)
-      play_.set(qbf_.variables(level_)[i], move[i] ? LazySimulation::all_true : 0);
-    // The last level's solver requires all of the objective, so its move wins.
-    if (level_ == last_) return refine(last_, std::nullopt);
-    ++level_;
-  }
-
-  void on_no_move() {
-    if (level_ == 1) {
-      winner_ = opponent_of(qbf_.player(1));
-      return;
-    }
-    if (level_ == last_ && last_ > 2 && refining_ == Refining::ExpandInnermost) add_instance(last_ - 2);
-    refine(level_ - 1, solver(level_).traced().last_refutation());
-  }
-
-  /// The current move of this level has won. The search goes back to the level before it. The *winning
-  /// signals* are those that the move had to make true: the signals under which the next level's solver has
-  /// been refuted, or at the last level the objective.
-  void refine(QuantifierLevel level, std::optional<TracedSolver::Refutation> refutation) {
-    const std::vector<Signal> winning = winning_signals(history_, qbf_, level, refutation);
-    const bool expands =
-        refining_ == Refining::ExpandAll || (refining_ == Refining::ExpandInnermost && level == last_);
-    const Signal condition =
-        expands ? expansion_condition(level, winning) : abstraction_condition(level, winning);
-    assert(play_.is_true_at_no_cost(condition));
-    std::vector<Refinement>& refinements = history_[level].refinements;
-    refinements.push_back({expands ? Refinement::Kind::Expansion : Refinement::Kind::Abstraction, condition,
-                           moves_[level], refutation});
-    ++conflicts_;
-    level_ = level - 1;
-    if (level_ == 0) {
-      winner_ = qbf_.player(1);
-      return;
-    }
-    require(level_, ~condition,
-            {.kind = Requirement::Kind::Refinement,
-             .position = static_cast<std::uint32_t>(refinements.size() - 1)});
-  }
-
-  Signal expansion_condition(QuantifierLevel level, Signals winning) {
-    substitute_move(substitution_, {.first_level = level}, qbf_, moves_[level]);
-    std::vector<Signal> conjuncts = Conjuncts(graph_, winning, level).leaves;
-    for (Signal& conjunct : conjuncts) conjunct = substitution_.image(conjunct);
-    return graph_.create_and(conjuncts);
-  }
-
-  /// Justifies the winning signals from the top down, by the move wherever that suffices. Gives the
-  /// conjunction of the signals of earlier levels at which the justification ends. All of these signals are
-  /// true in the play.
-  Signal abstraction_condition(QuantifierLevel level, Signals winning) {
-    substitute_move(substitution_, {.first_level = level, .falsifies_earlier = true}, qbf_, moves_[level]);
-    relied_on_.resize(2 * graph_.node_count());
-    ++round_;
-    std::vector<Signal> conjuncts;
-    std::vector<Signal> pending(winning.begin(), winning.end());
-    while (!pending.empty()) {
-      const Signal signal = pending.back();
-      pending.pop_back();
-      constexpr std::uint64_t ticks_per_signal = 5;
-      ticks_ += ticks_per_signal;
-      if (std::exchange(relied_on_[signal], round_) == round_ || substitution_.image(signal) == always_true)
-        continue;
-      if (graph_.level(signal) < level) {
-        conjuncts.push_back(signal);
-      } else if (signal.negative()) {
-        pending.push_back(true_disjunct(signal));
-      } else {
-        pending.insert(pending.end(), graph_.operands(signal).begin(), graph_.operands(signal).end());
-      }
-    }
-    return graph_.create_and(conjuncts);
-  }
-
-  /// A disjunct that is relied on anyway adds nothing to the condition. Otherwise the one of the earliest
-  /// level is best, since it leaves the later moves free.
-  Signal true_disjunct(Signal disjunction) {
-    Signal best = always_false;
-    for (const Signal operand : graph_.operands(disjunction)) {
-      if (relied_on_[~operand] == round_) return ~operand;
-      if ((best == always_false || graph_.level(operand) < graph_.level(best)) && play_.is_true(~operand))
-        best = ~operand;
-    }
-    assert(best != always_false);
-    return best;
-  }
-
-  /// Universal expansion: the level's solver gets the objective under the next level's current move, with a
-  /// fresh copy of the variables after that.
-  void add_instance(QuantifierLevel level) {
-    const std::vector<bool>& move = history_[level].expanded_moves.emplace_back(moves_[level + 1]);
-    // Copies are numbered from 1.
-    const auto copy = static_cast<std::uint32_t>(history_[level].expanded_moves.size());
-    substitute_move(substitution_, {.first_level = level + 1}, qbf_, move);
-    for (const Signal conjunct : conjuncts_of(qbf_.player(level))) {
-      if (graph_.level(conjunct) > level)
-        require(level, ~substitution_.image(~conjunct), {Requirement::Kind::Instance, conjunct, copy});
-    }
-  }
-
-  Refining refining_;
-  std::uint64_t ticks_ = 0;
-  /// The conflicts of all SAT solvers, and one for each refinement.
-  std::uint64_t conflicts_ = 0;
-  CircuitQbf qbf_;
-  WideAig& graph_;
-  QuantifierLevel last_;
-  /// By player, the conjuncts of the objective.
-  std::array<std::vector<Signal>, 2> conjuncts_;
-  /// The current play. The moves are indexed by quantifier level, and valid before `level_`.
-  LazySimulation play_;
-  std::vector<std::vector<bool>> moves_;
-  Substitution substitution_;
-  RefinementHistory history_;
-  /// The level whose turn it is.
-  QuantifierLevel level_ = 1;
-  std::optional<Player> winner_;
-  /// A signal has been visited by the current `abstraction_condition` if its entry equals the round.
-  KeyedVector<Signal, std::uint32_t> relied_on_;
-  std::uint32_t round_ = 0;
-};
 
 CegarEngine::CegarEngine(const Formula& formula, Refining refining, std::uint64_t conflict_limit)
     : formula_(formula), refining_(refining), conflict_limit_(conflict_limit) {}
@@ -243,8 +21,8 @@ CegarEngine::CegarEngine(const Formula& formula, Refining refining, std::uint64_
 CegarEngine::~CegarEngine() = default;
 
 Engine::Standing CegarEngine::run_until(std::uint64_t ticks) {
-  if (!search_ && ticks < ticks_to_set_up(formula_)) return Standing::Open;
-  if (!search_) search_ = std::make_unique<Search>(formula_, refining_);
+  if (!search_ && ticks < CegarSearch::ticks_to_set_up(formula_)) return Standing::Open;
+  if (!search_) search_ = std::make_unique<CegarSearch>(formula_, refining_);
   search_->run(conflict_limit_, ticks);
   if (search_->has_answer()) return Standing::Answered;
   return is_at_conflict_limit(statistics().conflicts, conflict_limit_) ? Standing::GivenUp : Standing::Open;
@@ -260,7 +38,7 @@ SolverStatistics CegarEngine::statistics() const {
 
 std::optional<EngineResult> CegarEngine::take_result() {
   if (!search_ || !search_->has_answer()) return std::nullopt;
-  return std::exchange(search_, nullptr)->take_witness();
+  return std::exchange(search_, nullptr)->prove(Afterwards::Ends);
 }
 
 }  // namespace qwitness

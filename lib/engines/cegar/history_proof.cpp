@@ -14,6 +14,7 @@
 #include "circuit/cones.hpp"
 #include "circuit/signal.hpp"
 #include "circuit/wide_aig.hpp"
+#include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "engines/cegar/interpolator.hpp"
@@ -43,17 +44,18 @@ namespace {
 /// signal's image under the substitution implies the signal.
 class HistoryProver {
  public:
-  HistoryProver(CircuitQbf& qbf, RefinementHistory history, Player winner)
+  HistoryProver(CircuitQbf& qbf, RefinementHistory& history, Player winner, Afterwards afterwards)
       : qbf_(qbf),
         graph_(qbf.graph()),
-        history_(std::move(history)),
+        history_(history),
+        ends_(afterwards == Afterwards::Ends),
         winner_begins_(qbf.player(1) == winner),
         proof_(graph_),
         lemmas_(proof_.lemmas),
         objective_(qbf, winner, lemmas_),
         substitution_(qbf.graph(), uncounted_ticks_),
         sat_proofs_(history_.size()) {
-    for (QuantifierLevel level = winner_begins_ ? 1 : 2; level <= qbf.last_level(); level += 2)
+    for (QuantifierLevel level = winner_begins_ ? 1 : 2; ends_ && level <= qbf.last_level(); level += 2)
       history_[level].solver.reset();
   }
 
@@ -90,7 +92,8 @@ class HistoryProver {
   std::vector<TracedSolver::Refutation> find_sat_proof(QuantifierLevel level,
                                                        std::vector<TracedSolver::Refutation> wanted) {
     LevelSolver& solver = *history_[level].solver;
-    sat_proofs_[level].derivation = solver.traced().prove(wanted);
+    sat_proofs_[level].derivation =
+        ends_ ? solver.traced().prove(wanted) : solver.traced().prove_and_go_on(wanted);
     sat_proofs_[level].refutations = std::move(wanted);
     std::vector<TracedSolver::Refutation> inner;
     for (const std::uint32_t clause : sat_proofs_[level].derivation.cited_given_clauses()) {
@@ -171,6 +174,12 @@ class HistoryProver {
   Hint prove_requirement(QuantifierLevel level, const Requirement& requirement, Signal is_played) {
     if (requirement.kind == Requirement::Kind::Refinement)
       return prove_refinement(level + 1, history_[level + 1].refinements[requirement.position]);
+    if (requirement.kind == Requirement::Kind::Exclusion) {
+      const Signal cube = requirement.conjunct;
+      const std::size_t goal_size = count_goal_clauses(qbf_.formula(), opponent_of(qbf_.player(1)));
+      return lemmas_.add(
+          {~cube}, std::array{binary_clauses(graph_, cube), Hint::given(goal_size + requirement.position)});
+    }
     // The instances of one copy come together, as do the initial constraints. So they share one substitution,
     // and with it the lemmas of their common gates.
     if (std::exchange(substituted_copy_, requirement.position) != requirement.position) {
@@ -235,7 +244,8 @@ class HistoryProver {
 
   CircuitQbf& qbf_;
   const WideAig& graph_;
-  RefinementHistory history_;
+  RefinementHistory& history_;
+  bool ends_;
   bool winner_begins_;
   ReductionProof proof_;
   Derivation& lemmas_;
@@ -252,8 +262,9 @@ class HistoryProver {
 
 }  // namespace
 
-ReductionProof prove_history(CircuitQbf& qbf, RefinementHistory history, Player winner) {
-  return HistoryProver(qbf, std::move(history), winner).prove();
+ReductionProof prove_history(CircuitQbf& qbf, RefinementHistory& history, Player winner,
+                             Afterwards afterwards) {
+  return HistoryProver(qbf, history, winner, afterwards).prove();
 }
 
 }  // namespace qwitness

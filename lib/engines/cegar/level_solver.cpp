@@ -70,8 +70,10 @@ void LevelSolver::require(Signal signal, CopyIndex copy) {
   ticks_ += ticks_per_clause * (solver_.clause_count() - clauses_before);
 }
 
-SatSolver::Answer LevelSolver::solve(LazySimulation& play, const std::function<bool()>& is_over_budget) {
+SatSolver::Answer LevelSolver::solve(LazySimulation& play, Signals assumed,
+                                     const std::function<bool()>& is_over_budget) {
   std::vector<Lit> assumptions;
+  for (const Signal literal : assumed) assumptions.push_back(solver_.literal_of(literal));
   for (const Lit literal : solver_.cut_points()) {
     if (!play.is_true(solver_.signal(literal))) assumptions.push_back(~literal);
   }

@@ -43,8 +43,8 @@ class LevelSolver {
   /// which numbers the fresh variables that a universal expansion has for those levels.
   void require(Signal signal, CopyIndex copy);
 
-  /// `play` has the moves of the earlier levels.
-  SatSolver::Answer solve(LazySimulation& play, const std::function<bool()>& is_over_budget);
+  /// `play` has the moves of the earlier levels. The move must have the `assumed` literals of this level.
+  SatSolver::Answer solve(LazySimulation& play, Signals assumed, const std::function<bool()>& is_over_budget);
   /// The values of the level's variables in the model just found.
   std::vector<bool> move();
   /// Signals of earlier levels under which, by this refutation, the player has no move.

@@ -15,7 +15,7 @@
 
 namespace qwitness {
 
-// What a run of `CegarEngine` keeps, so that it can prove its answer afterwards. The run has a SAT solver for
+// What a run of `CegarSearch` keeps, so that it can prove its answer afterwards. The run has a SAT solver for
 // each quantifier level. A player's *objective* is the matrix for the existential player, and its negation
 // for the universal one.
 
@@ -46,12 +46,15 @@ struct Requirement {
     Refinement,
     /// A conjunct of the objective under a move of the next level, over a copy of the levels after that.
     Instance,
+    /// Only at level 1: the negation of a cube of moves that the caller has excluded.
+    Exclusion,
   };
 
   Kind kind;
+  /// For an exclusion, the conjunction of the cube.
   Signal conjunct = {};
   /// For a refinement, its position in the next level's record. For an instance, the number of its copy. For
-  /// an initial constraint, 0.
+  /// an exclusion, how many came before it. For an initial constraint, 0.
   std::uint32_t position = 0;
 };
 

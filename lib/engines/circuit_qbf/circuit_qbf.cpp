@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -17,10 +18,11 @@
 
 namespace qwitness {
 
-CircuitQbf::CircuitQbf(const Formula& formula, std::vector<ClauseDefinition> definitions)
+CircuitQbf::CircuitQbf(const Formula& formula, std::vector<ClauseDefinition> definitions,
+                       std::span<const Var> frozen)
     : formula_(formula),
       definitions_(std::move(definitions)),
-      graph_(lay_out_blocks()),
+      graph_(lay_out_blocks(frozen)),
       roles_(formula.matrix.size()) {
   // With a universal winner, `goal_variables` counts just the variables of the matrix: prefix and gates.
   for (const Var var : first_variables(goal_variables(formula, Player::Forall)))
@@ -36,12 +38,13 @@ CircuitQbf::CircuitQbf(const Formula& formula, std::vector<ClauseDefinition> def
   matrix_ = graph_.create_layered_and(std::move(conjuncts));
 }
 
-std::vector<QuantifierLevel> CircuitQbf::lay_out_blocks() {
+std::vector<QuantifierLevel> CircuitQbf::lay_out_blocks(std::span<const Var> frozen) {
   // The graph has an input for each variable that a witness's lemmas may speak of. An existential winner has
   // the most of those, since its opponent's goal needs encoding variables (core/formula.hpp).
   VarMap<std::uint8_t> is_quantified(goal_variables(formula_, Player::Exists));
   for (const Lit literal : formula_.matrix.items()) is_quantified[literal.var()] = 1;
   for (const ClauseDefinition& definition : definitions_) is_quantified[definition.head.var()] = 0;
+  for (const Var var : frozen) is_quantified[var] = 1;
   std::vector<QuantifierLevel> levels(is_quantified.size());
   for (const Var var : formula_.prefix.variables()) {
     if (is_quantified[var] == 0) continue;

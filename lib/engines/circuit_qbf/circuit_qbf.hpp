@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "circuit/signal.hpp"
@@ -36,8 +37,10 @@ class CircuitQbf {
     bool is_allowing = false;
   };
 
-  /// The formula must outlive this.
-  CircuitQbf(const Formula& formula, std::vector<ClauseDefinition> definitions);
+  /// The formula must outlive this. A `frozen` variable is quantified even if no clause has it, and must have
+  /// no definition.
+  CircuitQbf(const Formula& formula, std::vector<ClauseDefinition> definitions,
+             std::span<const Var> frozen = {});
   CircuitQbf(const CircuitQbf&) = delete;
   CircuitQbf& operator=(const CircuitQbf&) = delete;
 
@@ -67,7 +70,7 @@ class CircuitQbf {
   };
 
   /// Fills `blocks_`, and gives the quantifier level of each input. That is 0 for one that is not quantified.
-  std::vector<QuantifierLevel> lay_out_blocks();
+  std::vector<QuantifierLevel> lay_out_blocks(std::span<const Var> frozen);
   /// `marks` is scratch space, and all 0 before and after.
   void define(const ClauseDefinition& definition, LitMap<std::uint8_t>& marks);
 

@@ -39,9 +39,9 @@ class ReductionExtractor {
         gates_(qbf.graph(), strategy_.aig, refutation_),
         outputs_(proof_.assignments().size()) {}
 
-  Witness extract() && {
+  Witness extract(Literals preferred) && {
     const std::vector<std::uint32_t> old_positions = proof_.lemmas.trim();
-    build_functions();
+    build_functions(preferred);
     // The reductions are in the order of their lemmas. Once the lemma of a reduction has been copied, its
     // condition is known to be false, and its decision list goes on to the next entry.
     auto old_position = old_positions.begin();
@@ -66,12 +66,14 @@ class ReductionExtractor {
   using Assignments = std::vector<std::uint32_t>;
 
   /// Goes from the outermost quantifier level inward, since a condition reads the functions of the winner's
-  /// earlier variables. A variable that no needed reduction sets is false.
-  void build_functions() {
+  /// earlier variables.
+  void build_functions(Literals preferred) {
     const Prefix& prefix = qbf_.formula().prefix;
     for (const Var var : prefix.variables()) {
       if (strategy_.has_function(var)) gates_.replace_input(input_of(Lit(var)), always_false);
     }
+    for (const Lit literal : preferred)
+      gates_.replace_input(input_of(Lit(literal.var())), always_true ^ literal.negative());
     std::vector<bool> is_cited(outputs_.size());
     for (const Hint hint : proof_.lemmas.all_hints()) {
       if (hint.kind() == Hint::Kind::Deferred) is_cited[hint.position()] = true;
@@ -119,6 +121,9 @@ class ReductionExtractor {
     if (hint.kind() == Hint::Kind::Deferred) {
       list_of_.at(proof_.assignments()[hint.position()].reduction)
           ->cite_value(outputs_[hint.position()], hints);
+    } else if (hint.kind() == Hint::Kind::Given && hint.position() >= goal_.size()) {
+      // A side clause of a conditional witness (see `LemmaWriter`) has no variable of the winner.
+      hints.push_back(hint);
     } else if (hint.kind() == Hint::Kind::Given) {
       // The lemmas speak of functions, and the goal clause of variables. The *links*, which equate a variable
       // of the winner with its function, carry the values of the false literals in, and that of a unit out.
@@ -151,8 +156,8 @@ class ReductionExtractor {
 
 }  // namespace
 
-Witness extract_witness(const CircuitQbf& qbf, Player winner, ReductionProof proof) {
-  return ReductionExtractor(qbf, winner, std::move(proof)).extract();
+Witness extract_witness(const CircuitQbf& qbf, Player winner, ReductionProof proof, Literals preferred) {
+  return ReductionExtractor(qbf, winner, std::move(proof)).extract(preferred);
 }
 
 }  // namespace qwitness

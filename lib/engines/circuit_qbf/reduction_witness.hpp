@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "engines/circuit_qbf/reduction_proof.hpp"
@@ -16,6 +17,9 @@ namespace qwitness {
 /// binary AND gates. The lemmas stay as they are. Where a lemma cites an *assignment*, the value that a
 /// reduction's move gives a variable, it gets the lemmas of the decision list instead, which show that the
 /// function has that value.
-Witness extract_witness(const CircuitQbf& qbf, Player winner, ReductionProof proof);
+///
+/// A variable that no needed reduction sets may have any function. It gets its value in `preferred`, or else
+/// false.
+Witness extract_witness(const CircuitQbf& qbf, Player winner, ReductionProof proof, Literals preferred = {});
 
 }  // namespace qwitness

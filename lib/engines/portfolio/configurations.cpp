@@ -12,6 +12,7 @@
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "engines/cegar/cegar_engine.hpp"
+#include "engines/cegar/refining.hpp"
 #include "engines/cegar/sat_engine.hpp"
 #include "engines/engine.hpp"
 #include "engines/qcdcl/options.hpp"
@@ -77,12 +78,12 @@ std::vector<Configuration> default_variants(const Formula& formula, Configuratio
           qcdcl_with(side, Learned, Vsids, GateUse::Dual), qcdcl_with(side, Prefix, Vmtf, GateUse::Cubes)};
 }
 
+}  // namespace
+
 Refining refining_of(EngineKind kind) {
   if (kind == EngineKind::Expansion) return Refining::ExpandAll;
   return kind == EngineKind::Definitions ? Refining::ExpandInnermost : Refining::Abstract;
 }
-
-}  // namespace
 
 const Formula& Tasks::operator[](Task task) const {
   // The array is in the order of `Task`.

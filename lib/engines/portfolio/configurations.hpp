@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/formula.hpp"
+#include "engines/cegar/refining.hpp"
 #include "engines/engine.hpp"
 #include "engines/qcdcl/options.hpp"
 
@@ -25,6 +26,9 @@ inline constexpr std::array<std::string_view, 6> engine_names{"qcdcl",       "ab
 constexpr std::string_view name_of(EngineKind kind) {
   return engine_names.at(static_cast<std::size_t>(kind));
 }
+
+/// For the three kinds that are CEGAR. On one quantifier block, as `Sat` has, they all do the same.
+Refining refining_of(EngineKind kind);
 
 /// Names one of the formulas of `Tasks`.
 enum class Task : std::uint8_t { Original, Preprocessed, Unexpanded, Relation };

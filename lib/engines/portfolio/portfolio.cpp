@@ -49,16 +49,20 @@ std::vector<Allotment> deciding_configurations(const Tasks& tasks, const SolveOp
   return allotments;
 }
 
+unsigned total_share(const std::vector<Allotment>& allotments) {
+  unsigned total = 0;
+  for (const Allotment& allotment : allotments) total += allotment.share;
+  return total;
+}
+
 /// The configurations of a race, in the order of their turns. Where functions for a relation are to be
 /// synthesised, the Skolem functions of a true formula serve too. So there the engines that decide truth get
 /// half of the time, and synthesis the other half.
 std::vector<Allotment> schedule(const Tasks& tasks, const SolveOptions& options) {
   std::vector<Allotment> allotments = deciding_configurations(tasks, options);
   if (tasks.relation == nullptr) return allotments;
-  unsigned others = 0;
-  for (const Allotment& allotment : allotments) others += allotment.share;
-  allotments.insert(allotments.begin(),
-                    {{EngineKind::Synthesis, Configuration::Side::Original}, std::max(others, 1U)});
+  allotments.insert(allotments.begin(), {{EngineKind::Synthesis, Configuration::Side::Original},
+                                         std::max(total_share(allotments), 1U)});
   return allotments;
 }
 
@@ -81,6 +85,13 @@ RaceResult race(const Tasks& tasks, const SolveOptions& options) {
   const std::vector<Allotment> allotments = schedule(tasks, options);
   std::vector<std::unique_ptr<Engine>> owned;
   std::vector<Engine*> engines;
+  // The guest comes first, so that no answer of another engine ever stops it within a turn.
+  const std::size_t guests = options.make_guest ? 1 : 0;
+  if (options.make_guest) {
+    assert(tasks.relation == nullptr);
+    engines.push_back(owned.emplace_back(options.make_guest()).get());
+    turns.shares.push_back((total_share(allotments) + 1) / 2);
+  }
   for (const auto& [configuration, share] : allotments) {
     engines.push_back(
         owned.emplace_back(configuration.make_engine(tasks, options.wanted, options.conflict_limit)).get());
@@ -107,7 +118,8 @@ RaceResult race(const Tasks& tasks, const SolveOptions& options) {
     for (std::size_t i = 0; i < engines.size(); ++i) counted[i] = engines[i]->statistics();
     return {.engine = nullptr, .statistics = sum_of(counted)};
   }
-  const Configuration& winner = allotments[*answered].configuration;
+  if (*answered < guests) return {.engine = std::move(owned.front()), .statistics = sum_of(counted)};
+  const Configuration& winner = allotments[*answered - guests].configuration;
   return {std::move(owned[*answered]), winner.kind, winner.task(tasks), sum_of(counted)};
 }
 

@@ -33,6 +33,9 @@ struct SolveOptions {
   std::function<void(const SolverStatistics&)> on_progress = {};
   /// Without an engine, the selection shares out the time among all.
   std::optional<EngineKind> engine = EngineKind::Qcdcl;
+  /// Makes a *guest*: an engine of the caller's, which takes turns with the others, and gets a third of the
+  /// time. Its result is passed on as if it were for the original formula.
+  std::function<std::unique_ptr<Engine>()> make_guest = {};
 };
 
 struct RaceResult {

@@ -25,6 +25,7 @@
 #include "proof/dependency/scheme.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/operands.hpp"
+#include "tools/common/proofs/question_flags.hpp"
 #include "tools/common/rule_words.hpp"
 
 namespace qwitness {
@@ -81,6 +82,10 @@ std::string ProofSource::refusal_of(Conflict conflict) const {
              "one with --system reductionless";
     case Conflict::EngineWithResolution: return formatted("--engine {} {}", engine_name, without_resolution);
     case Conflict::EngineWithMap: return formatted("--engine {} and --map exclude each other", engine_name);
+    case Conflict::OptionOfListWithoutList:
+    case Conflict::SeveralQuestions:
+    case Conflict::QuestionWithoutSolving:
+    case Conflict::KeepWithLogOrSynthesis: return refusal_of_question(conflict);
     case Conflict::MapWithProofInMemory: break;
   }
   throw std::logic_error("a tool has its evidence in files");

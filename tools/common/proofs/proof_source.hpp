@@ -4,11 +4,9 @@
 #include <optional>
 #include <set>
 #include <string>
-#include <variant>
 #include <vector>
 
 #include "core/formula.hpp"
-#include "core/verdict.hpp"
 #include "engines/portfolio/configurations.hpp"
 #include "formats/file_kind.hpp"
 #include "formats/io/input.hpp"
@@ -70,14 +68,10 @@ class ProofSource {
   StepKind kind_of(StepId step);
 
   /// Ends the run: verified, unless there was no formula to verify against.
-  template <class Maker>
-  [[noreturn]] void succeed(const VerdictBy<Maker>& verdict) {
+  template <class Verdict>
+  [[noreturn]] void succeed(const Verdict& verdict) {
     if (has_formula()) run_.verified(request_.synthesis ? *relation() : formula(), verdict);
     run_.derivation_holds();
-  }
-  [[noreturn]] void succeed(const std::variant<CircuitVerdict, ProofVerdict>& verdict) {
-    if (const auto* on_circuit = std::get_if<CircuitVerdict>(&verdict)) succeed(*on_circuit);
-    succeed(std::get<ProofVerdict>(verdict));
   }
 
  private:

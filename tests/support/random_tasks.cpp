@@ -1,4 +1,4 @@
-#include "tests/cegar/random_tasks.hpp"
+#include "tests/support/random_tasks.hpp"
 
 #include <fmt/ranges.h>
 

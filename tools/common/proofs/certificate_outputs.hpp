@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "formats/certificate/certificate_file.hpp"
+#include "formats/io/bytes.hpp"
+#include "formats/io/output_file.hpp"
+#include "pipeline/answer.hpp"
+#include "tools/common/run.hpp"
+
+namespace qwitness {
+
+/// The files in which qbf-certify and qbf-solve leave the validated circuit and its LRAT proof.
+class CertificateOutputs {
+ public:
+  // The tool's options write into these.
+  std::optional<std::string> circuit_path;
+  std::optional<std::string> lrat_path;
+  CertificateForm form;
+
+  explicit CertificateOutputs(Run& run) : run_(run) {}
+
+  /// Refuses names and options that do not go together. `option` is the one that sets `circuit_path`.
+  void require_consistency(const std::string& option);
+  /// Claims the files, and gives the one for the proof, or null.
+  ByteSink* create();
+  void write(const Answer& answer);
+
+ private:
+  Run& run_;
+  OutputFile* circuit_ = nullptr;
+};
+
+}  // namespace qwitness

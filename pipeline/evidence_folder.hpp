@@ -18,7 +18,7 @@ struct KeepRequest {
   std::string prefix = {};
 };
 
-/// Writes each verdict's evidence as three files with one stem, which `strategy-check --proof` takes: the
+/// Writes each verdict's evidence as three files with one stem, which strategy-check takes: the
 /// formula, the circuit and its LRAT proof. docs/formats.md has the layout.
 class EvidenceFolder {
  public:

@@ -10,7 +10,6 @@
 
 #include "certify/certify.hpp"
 #include "certify/first_move.hpp"
-#include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "engines/cegar/incremental_cegar.hpp"
@@ -62,13 +61,14 @@ MoveFinder::MoveFinder(Reporter& reporter, const Request& request, const Formula
       formula_(formula),
       question_(question),
       request_(request),
-      is_incremental_only_(has_one_block(formula)),
       patience_(request.patience.value_or(first_patience(formula))) {
   request_.solver.on_end = [this](const SolverStatistics& statistics) { count(statistics); };
   // A single query has nothing to pass on.
   if (question.kind == Question::Kind::Winner) return;
   const std::vector<Refining> refinings = refinings_for(formula, request.solver.options.engine);
   if (refinings.empty()) return;
+  // Without some cubes, a CNF of one universal block has a second block, which `sat` would refuse.
+  if (request.solver.options.engine == EngineKind::Sat) request_.solver.options.engine.reset();
   incremental_.emplace(formula, variables_of(question), refinings, request.solver.options.conflict_limit);
   request_.solver.options.make_guest = [this] { return incremental_->resume(); };
 }
@@ -105,12 +105,9 @@ std::optional<Candidate> MoveFinder::ask_incrementally(const Cubes& excluded, Li
   reporter_.begin_stage("solve");
   incremental_->ask(excluded, assumed);
   std::unique_ptr<Engine> engine = incremental_->resume();
-  const Engine::Standing standing = engine->run_until(is_incremental_only_ ? UINT64_MAX : patience_);
+  const Engine::Standing standing = engine->run_until(patience_);
   count(engine->statistics());
-  if (standing != Engine::Standing::Answered) {
-    if (is_incremental_only_) throw Undecided("the conflict limit was reached");
-    return std::nullopt;
-  }
+  if (standing != Engine::Standing::Answered) return std::nullopt;
   ++incremental_answers_;
   reporter_.begin_stage("extract");
   return take_candidate(std::move(engine), {});
@@ -124,8 +121,9 @@ Candidate MoveFinder::solve_from_scratch(const Formula& restricted) {
     ++incremental_answers_;
     patience_ += cost;
   } else {
-    // The incremental search has just lost, so the next query does not wait as long for it as this one took.
-    patience_ = std::min(patience_, cost) / 2;
+    // The incremental search has lost, so the next query waits less for it. It always keeps some time, since
+    // what it learns may yet make it the faster one.
+    patience_ = std::clamp(patience_ / 2, cost / 8, cost / 2);
   }
   return found;
 }

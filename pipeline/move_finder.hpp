@@ -55,8 +55,6 @@ class MoveFinder final : public MoveOracle {
   /// The user's request, for one query.
   Request request_;
   std::optional<IncrementalCegar> incremental_;
-  /// Whether the incremental search is all that the portfolio would run.
-  bool is_incremental_only_;
   /// The work that the incremental search gets for a query before it must share its time.
   std::uint64_t patience_;
   /// What the last candidate may refer to.

@@ -29,7 +29,8 @@ function(qwitness_python_test folder name)
 endfunction()
 
 foreach(name interface tools limits audit audit_inputs audit_rules audit_reuse slurm moves logs reports known_faults evidence files
-    certificates preprocessing install_script scripts walkthrough manual synthesis qaiger papers second_judge)
+    certificates preprocessing install_script scripts walkthrough manual synthesis qaiger papers second_judge
+    solve questions play)
   qwitness_python_test(cli ${name})
 endforeach()
 qwitness_python_test(cli engines QWITNESS_TIME_CONFIGURATIONS=$<TARGET_FILE:time-configurations>)

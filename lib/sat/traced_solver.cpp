@@ -134,7 +134,8 @@ Derivation TracedSolver::prove(std::span<const Refutation> wanted) {
   solver_.reset();
   if (wanted.empty()) return {};
   HintFinder finder;
-  const std::vector<HintFinder::Place> conclusions = read_log(wanted, finder);
+  const std::vector<HintFinder::Place> conclusions = read_log(
+      wanted, [](Refutation) { return true; }, finder);
   log_.reset();
   return std::move(finder).prove(conclusions);
 }
@@ -142,11 +143,16 @@ Derivation TracedSolver::prove(std::span<const Refutation> wanted) {
 Derivation TracedSolver::prove_and_go_on(std::span<const Refutation> wanted) {
   if (wanted.empty()) return {};
   HintFinder finder;
-  const std::vector<HintFinder::Place> conclusions = read_log(wanted, finder);
+  // Each proof would otherwise pay for the conclusions of all proofs before it.
+  const auto is_wanted = [&](Refutation refutation) {
+    return std::ranges::binary_search(wanted, refutation);
+  };
+  const std::vector<HintFinder::Place> conclusions = read_log(wanted, is_wanted, finder);
   return std::move(finder).prove(conclusions);
 }
 
 std::vector<HintFinder::Place> TracedSolver::read_log(std::span<const Refutation> wanted,
+                                                      const std::function<bool(Refutation)>& is_lemma,
                                                       HintFinder& finder) {
   const std::size_t refutation_count = static_cast<std::size_t>(std::ranges::max(wanted)) + 1;
   const std::span<const char> drup = log_->bytes();
@@ -157,7 +163,9 @@ std::vector<HintFinder::Place> TracedSolver::read_log(std::span<const Refutation
     read_drup(drup.subspan(read, event->bytes - read), finder);
     read = event->bytes;
     if (event->is_refutation) {
-      places.push_back(finder.add_lemma(refutations_[places.size()]));
+      const auto refutation = static_cast<Refutation>(places.size());
+      places.push_back(is_lemma(refutation) ? finder.add_lemma(conclusion(refutation))
+                                            : HintFinder::Place::None);
     } else {
       finder.add_given(given_[given++]);
     }

@@ -58,7 +58,8 @@ class TracedSolver {
   /// A trimmed RUP proof with hints, whose conclusions are those of the wanted refutations. Only `conclusion`
   /// and `given_clause` may be called afterwards.
   Derivation prove(std::span<const Refutation> wanted);
-  /// As `prove`, but the solver can go on. So its memory is not free for the search for hints.
+  /// As `prove`, but the solver can go on. So its memory is not free for the search for hints. The wanted
+  /// refutations must be in rising order, and no conclusion may have been learned.
   Derivation prove_and_go_on(std::span<const Refutation> wanted);
 
  private:
@@ -69,8 +70,11 @@ class TracedSolver {
     bool is_refutation : 1;
   };
 
-  /// Passes the proof up to the last wanted refutation to the finder, and gives the places of those.
-  std::vector<HintFinder::Place> read_log(std::span<const Refutation> wanted, HintFinder& finder);
+  /// Passes the proof up to the last wanted refutation to the finder, and gives the places of those. The
+  /// conclusion of a refutation is a lemma too if `is_lemma` says so, as it must for the wanted ones.
+  std::vector<HintFinder::Place> read_log(std::span<const Refutation> wanted,
+                                          const std::function<bool(Refutation)>& is_lemma,
+                                          HintFinder& finder);
 
   std::unique_ptr<Log> log_;
   std::unique_ptr<SatSolver> solver_;

@@ -161,6 +161,13 @@ api::CertifyOptions certify_options_of(const py::dict& choices) {
   take("seed", options.seed);
   take("conflict_limit", options.conflict_limit);
   take("threads", options.threads);
+  take("all_moves", options.all_moves);
+  take("max_moves", options.max_moves);
+  take("keep", options.keep);
+  options.assume = literals_of(choices["assume"], "assume");
+  options.show = literals_of(choices["show"], "show");
+  options.least = literals_of(choices["least"], "least");
+  options.greatest = literals_of(choices["greatest"], "greatest");
   options.system = choice_of<api::System>(choices["system"], "system",
                                           {"auto", "q", "qu", "ldq", "mldq", "lqu", "reductionless"});
   options.scheme =
@@ -185,6 +192,12 @@ void raise_in_python(const api::Error& error) {
 
 void raise_in_python(const api::Rejection& rejection) {
   raise_as("Invalid", message_of(rejection), rejection.rule(), rejection.step(), rejection.play());
+}
+
+void raise_in_python(const api::Unfinished& unfinished) {
+  const std::vector<api::Literal>& best = unfinished.best_move_so_far();
+  raise_as("Undecided", message_of(unfinished), py::arg("moves") = unfinished.moves(),
+           py::arg("best_move_so_far") = best.empty() ? py::object(py::none()) : py::cast(best));
 }
 
 }  // namespace qwitness::python

@@ -31,5 +31,6 @@ pybind11::dict dictionary_of(const api::Report& report);
 /// Sets Python's error to the exception of the package that stands for this one.
 void raise_in_python(const api::Error& error);
 void raise_in_python(const api::Rejection& rejection);
+void raise_in_python(const api::Unfinished& unfinished);
 
 }  // namespace qwitness::python

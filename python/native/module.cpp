@@ -165,17 +165,23 @@ void bind_certificate(py::module_& module) {
 }
 
 py::tuple certify(const Formula& formula, const py::dict& choices, const Limits& limits,
-                  const py::function& progress) {
+                  const py::function& progress, const py::object& on_move) {
   api::CertifyOptions options = certify_options_of(choices);
+  const bool tells_moves = !on_move.is_none();
   const api::Result result = [&] {
     ReleasedInterpreter interpreter;
     options.limits = interpreter.with_signals(limits);
     options.on_progress = [&](const api::Progress& news) {
       interpreter.borrow([&] { progress(news.stage, news.seconds, news.conflicts); });
     };
+    const auto tell_move = [&](const std::vector<api::Literal>& move) {
+      interpreter.borrow([&] { on_move(move); });
+    };
+    if (tells_moves) options.on_move = tell_move;
     return api::certify(formula, options);
   }();
-  return py::make_tuple(result.certificate(), dictionary_of(result.report()));
+  return py::make_tuple(result.certificate(), dictionary_of(result.report()), result.first_move(),
+                        result.moves(), result.is_complete());
 }
 
 void bind_calls(py::module_& module) {
@@ -205,6 +211,8 @@ void translate(std::exception_ptr failure) {
     if (failure) std::rethrow_exception(failure);
   } catch (const api::Rejection& rejection) {
     raise_in_python(rejection);
+  } catch (const api::Unfinished& unfinished) {
+    raise_in_python(unfinished);
   } catch (const api::Error& error) {
     raise_in_python(error);
   }

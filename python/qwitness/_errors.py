@@ -27,4 +27,15 @@ class InputError(Error, ValueError):
 
 
 class Undecided(Error):
-    """A limit was hit, or the evidence settles nothing."""
+    """A limit was hit, or the evidence settles nothing.
+
+    Attributes:
+        moves: Of `all_moves`, those that were validated by then. Others may win too.
+        best_move_so_far: Of `least` or `greatest`, a winning move if one was found. A better one may win too.
+    """
+
+    def __init__(self, *message: object, moves: Iterable[list[int]] = (),
+                 best_move_so_far: Optional[list[int]] = None) -> None:
+        super().__init__(*message)
+        self.moves = list(moves)
+        self.best_move_so_far = best_move_so_far

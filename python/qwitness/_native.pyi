@@ -65,4 +65,5 @@ def validate(__certificate: Certificate, __threads: int, __limits: Limits) -> bo
 
 
 def certify(__formula: Formula, __choices: dict[str, object], __limits: Limits,
-            __progress: Callable[[str, float, int], None]) -> tuple[Certificate, dict[str, Any]]: ...
+            __progress: Callable[[str, float, int], None], __on_move: Optional[Callable[[list[int]], object]]
+            ) -> tuple[Certificate, dict[str, Any], list[int], list[list[int]], bool]: ...

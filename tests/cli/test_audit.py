@@ -160,6 +160,6 @@ class Audit(ToolTest):
         os.write(device, b"END")
         while not shown.endswith(b"END"):
             shown += os.read(terminal, 4096)
-        self.assertRegex(shown, rb"solving \[#+\] 3/3")
+        self.assertRegex(shown, rb"solving \[#+\] 4/4")
         os.close(terminal)
         os.close(device)

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from support import ARBITER, STONES, ToolTest, case
+from support import ARBITER, STOCK, STONES, ToolTest, case
 
 BROKEN = Path(os.environ["QWITNESS_BROKEN_BIN"])
 LEMMA_WRITERS = ["lemmas-do-nothing", "lemmas-stop-early", "lemmas-jump-to-the-end"]
@@ -69,6 +69,23 @@ class Sabotage(ToolTest):
         move = self.write("move", "V -1 0\n")
         self.require_caught(LEMMA_WRITERS + EXTRACTORS + SOLVERS, "qbf-certify", STONES, "--no-preprocess",
                             "--first-move", move)
+
+    def test_searches_for_moves(self):
+        for options in ([], ["--engine", "qcdcl"]):
+            self.require_caught(["enumerator-drops-a-move", "search-stops-early", *LEMMA_WRITERS], "qbf-certify", STOCK,
+                                "--all-moves", *options)
+            self.require_caught(["optimiser-finds-no-better", "search-stops-early"], "qbf-certify", "-o", "c.aig",
+                                self.write("f", "p cnf 9 1\na 1 2 3 4 5 6 7 8 0\ne 9 0\n0\n"), "--greatest",
+                                "1,2,3,4,5,6,7,8", *options)
+        self.require_caught(LEMMA_WRITERS, "qbf-certify", STONES, "--assume", "1")
+
+    def test_the_solver_prints_no_answer_that_is_not_validated(self):
+        for way, arguments in (("preprocessor-says-false", [STONES]), ("lemmas-stop-early", [STONES, "--qdo"]),
+                               ("search-stops-early", [STOCK, "--least", "s2,s1,s0"])):
+            for dialect in ("depqbf", "caqe", "rareqs", "quabs", "qfun"):
+                result = self.call(BROKEN / "broken-qbf-solve", "--dialect", dialect, *arguments, code=2,
+                                   env=os.environ | {"QWITNESS_SABOTAGE": way})
+                self.assertEqual(result.out, "")
 
     def test_even_unvalidated_lemmas_must_end_in_the_empty_clause(self):
         self.require_caught(LEMMA_WRITERS[:2], "qrp2rup", STONES, "--no-validate", "-o", "out")

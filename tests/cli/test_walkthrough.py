@@ -84,6 +84,11 @@ class Sessions(ToolTest):
             self.assertEqual(outputs_of(self.read("stones.aag").decode(), moves),
                              {"1": False, "3": not moves["2"], "5": not moves["4"]})
 
+    def test_the_solver_and_the_questions(self) -> None:
+        self.follow("solving.md")
+        (self.folder / "examples").unlink()
+        self.follow("questions.md")
+
     def test_the_example_of_lifting(self) -> None:
         self.assertIn("| 1 ∨ 2 |\n\n", self.follow("preprocessing.md"))
         for moves in assignments("1", "2"):

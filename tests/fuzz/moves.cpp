@@ -9,5 +9,5 @@
 void qwitness::fuzzing::feed_moves(const std::string& bytes) {
   Formula formula;
   Input input = split_off_formula(bytes, formula);
-  read_moves(input, formula);
+  bytes.size() % 2 == 0 ? read_moves(input, formula) : read_literal_list(input, formula);
 }

@@ -10,7 +10,7 @@ add_custom_command(OUTPUT ${object} ${wraps}
   DEPENDS wrap_stages.py qwitness_broken_stages $<TARGET_OBJECTS:qwitness_broken_stages> VERBATIM)
 add_custom_target(qwitness_wrapping_stages DEPENDS ${object})
 
-foreach(tool qbf-certify qrp2rup qrpcheck strategy-extract)
+foreach(tool qbf-certify qbf-solve qrp2rup qrpcheck strategy-extract)
   add_executable(broken-${tool} $<TARGET_OBJECTS:${tool}> ${object})
   add_dependencies(broken-${tool} ${tool} qwitness_wrapping_stages)
   target_link_libraries(broken-${tool} PRIVATE qwitness_proof_tool)

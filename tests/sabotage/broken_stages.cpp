@@ -2,11 +2,14 @@
 // wrong.
 
 #include <cstdlib>
+#include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <utility>
 
+#include "certify/certify.hpp"
 #include "circuit/aig.hpp"
 #include "circuit/netlist.hpp"
 #include "circuit/signal.hpp"
@@ -20,6 +23,7 @@
 #include "engines/circuit_qbf/reduction_witness.hpp"
 #include "formats/circuit_writer.hpp"
 #include "formats/io/bytes.hpp"
+#include "moves/questions.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/preprocess.hpp"
 #include "proof/check/checked_proof.hpp"
@@ -27,6 +31,8 @@
 #include "proof/dag/game.hpp"
 #include "proof/dag/proof.hpp"
 #include "proof/dag/step.hpp"
+#include "validate/moves/exclusion.hpp"
+#include "validate/moves/move_judge.hpp"
 #include "witness/searched_proof.hpp"
 #include "witness/strategy.hpp"
 #include "witness/strategy/decision_lists.hpp"
@@ -56,6 +62,8 @@ QWITNESS_STAGE(write_searched_proof);
 QWITNESS_STAGE(write_circuit);
 QWITNESS_STAGE(preprocess);
 QWITNESS_STAGE(extract_witness);
+QWITNESS_STAGE(list_moves);
+QWITNESS_STAGE(optimise_move);
 
 namespace {
 
@@ -97,7 +105,52 @@ bool spoils_the_end() {
   return is_asked("lemmas-stop-early") || is_asked("lemmas-jump-to-the-end");
 }
 
+/// Stands between a search for moves and its oracle.
+class CheatingOracle final : public MoveOracle {
+ public:
+  CheatingOracle(MoveOracle& oracle, const Formula& formula) : oracle_(oracle), formula_(formula) {}
+
+  /// May exclude the first winning move without telling of it, and so refute a rest that is too small.
+  Candidate solve_without(const Cubes& excluded, const std::function<const Formula&()>& rest) override {
+    if (!is_asked("enumerator-drops-a-move")) return oracle_.solve_without(excluded, rest);
+    if (more_.size() == 0) {
+      const Candidate dropped = oracle_.solve_without(excluded, rest);
+      for (const Var var : outermost_block(formula_))
+        more_.push(Lit(var, dropped.witness.strategy.signals[var] == always_false));
+      more_.close();
+    }
+    while (more_.size() <= excluded.size()) more_.add(excluded[more_.size() - 1]);
+    smaller_rest_ = without_cubes(formula_, more_);
+    return oracle_.solve_without(more_, [&]() -> const Formula& { return smaller_rest_; });
+  }
+
+  std::optional<Candidate> find_move_within(Literals cube) override {
+    return is_asked("optimiser-finds-no-better") ? std::nullopt : oracle_.find_move_within(cube);
+  }
+
+ private:
+  MoveOracle& oracle_;
+  const Formula& formula_;
+  Cubes more_;
+  Formula smaller_rest_;
+};
+
+/// Runs a search with its oracle sabotaged, or else ends it after its first move.
+void search_badly(decltype(list_moves)* search, MoveOracle& oracle, MoveJudge& judge, const Submit& submit) {
+  CheatingOracle cheat(oracle, judge.formula());
+  if (!is_asked("search-stops-early")) return search(cheat, judge, submit);
+  submit(oracle.solve_without(judge.excluded(), [&]() -> const Formula& { return judge.rest(); }));
+}
+
 }  // namespace
+
+void broken_list_moves(MoveOracle& oracle, MoveJudge& judge, const Submit& submit) {
+  search_badly(real_list_moves, oracle, judge, submit);
+}
+
+void broken_optimise_move(MoveOracle& oracle, MoveJudge& judge, const Submit& submit) {
+  search_badly(real_optimise_move, oracle, judge, submit);
+}
 
 /// Every proof of the solver passes through here, whether it becomes a witness or not.
 Proof broken_core_of(ChainLog&& log, Game game, StepId root) {

@@ -27,6 +27,7 @@ void require_inherited_for_writing(const std::string& path, int descriptor) {
 
 bool same_file(const std::string& a, const std::string& b) {
   namespace fs = std::filesystem;
+  if (a.empty() || b.empty()) return false;
   std::error_code ignored;
   if (fs::exists(a, ignored)) return fs::is_regular_file(a, ignored) && fs::equivalent(a, b, ignored);
   // A loop of links names no file at all.

@@ -29,7 +29,7 @@ std::string_view noun(FileKind kind) {
 
 std::string_view who_takes(FileKind kind) {
   if (kind == FileKind::Aiger)
-    return "; strategy-check does, and qbf-certify with --play, --map, --lrat or --validator verified. If it "
+    return "; strategy-check does, and qbf-certify with --map, --lrat, --play or --validator verified. If it "
            "is "
            "QAIGER, two formulas were given";
   if (kind == FileKind::Qrat)

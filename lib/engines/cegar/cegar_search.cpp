@@ -37,6 +37,7 @@
 #include "sat/circuit_solver.hpp"
 #include "sat/sat_solver.hpp"
 #include "sat/traced_solver.hpp"
+#include "witness/derivation/hint.hpp"
 #include "witness/witness.hpp"
 
 namespace qwitness {
@@ -79,13 +80,10 @@ void CegarSearch::restart(const FlatLists<Lit>& excluded, Literals assumed) {
   winner_.reset();
   assumed_.clear();
   for (const Lit literal : assumed) assumed_.push_back(input_of(literal));
-  solver(1);
-  for (std::vector<Signal> literals; exclusions_ < excluded.size(); ++exclusions_) {
-    literals.clear();
-    for (const Lit literal : excluded[exclusions_]) literals.push_back(input_of(literal));
-    const Signal cube = graph_.create_and(literals);
-    require(1, ~cube, {Requirement::Kind::Exclusion, cube, exclusions_});
-  }
+  // A proof cites the blocking clauses as if they followed its goal clauses.
+  const std::size_t first = count_goal_clauses(qbf_.formula(), opponent_of(qbf_.player(1)));
+  for (; exclusions_ < excluded.size(); ++exclusions_)
+    solver(1).block(excluded[exclusions_], Hint::given(first + exclusions_));
 }
 
 Witness CegarSearch::prove(Afterwards afterwards) {

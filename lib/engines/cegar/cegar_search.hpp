@@ -100,7 +100,7 @@ class CegarSearch {
   QuantifierLevel level_ = 1;
   std::optional<Player> winner_;
   /// How many of the caller's cubes level 1 has been told to avoid, and the literals that its move must have.
-  std::uint32_t exclusions_ = 0;
+  std::size_t exclusions_ = 0;
   std::vector<Signal> assumed_;
   /// A signal has been visited by the current `abstraction_condition` if its entry equals the round.
   KeyedVector<Signal, std::uint32_t> relied_on_;

@@ -14,7 +14,6 @@
 #include "circuit/cones.hpp"
 #include "circuit/signal.hpp"
 #include "circuit/wide_aig.hpp"
-#include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "engines/cegar/interpolator.hpp"
@@ -39,9 +38,9 @@ namespace {
 ///
 /// A solver holds each instance over a *copy* of the inner variables, and the gate `is_played` says that the
 /// next level plays the move of that copy. Without a copy, it is the constant true. The *reason* of a
-/// solver's clause is the hint of a Tseitin clause, or a `Deferred` hint with the position of a required
-/// conjunct. `lemmas_.add(clause, hints)` adds a RUP lemma, and `substitution_.prove` one which says that a
-/// signal's image under the substitution implies the signal.
+/// solver's clause is the hint of a Tseitin or a blocking clause, or a `Deferred` hint with the position of a
+/// required conjunct. `lemmas_.add(clause, hints)` adds a RUP lemma, and `substitution_.prove` one which says
+/// that a signal's image under the substitution implies the signal.
 class HistoryProver {
  public:
   HistoryProver(CircuitQbf& qbf, RefinementHistory& history, Player winner, Afterwards afterwards)
@@ -174,12 +173,6 @@ class HistoryProver {
   Hint prove_requirement(QuantifierLevel level, const Requirement& requirement, Signal is_played) {
     if (requirement.kind == Requirement::Kind::Refinement)
       return prove_refinement(level + 1, history_[level + 1].refinements[requirement.position]);
-    if (requirement.kind == Requirement::Kind::Exclusion) {
-      const Signal cube = requirement.conjunct;
-      const std::size_t goal_size = count_goal_clauses(qbf_.formula(), opponent_of(qbf_.player(1)));
-      return lemmas_.add(
-          {~cube}, std::array{binary_clauses(graph_, cube), Hint::given(goal_size + requirement.position)});
-    }
     // The instances of one copy come together, as do the initial constraints. So they share one substitution,
     // and with it the lemmas of their common gates.
     if (std::exchange(substituted_copy_, requirement.position) != requirement.position) {

@@ -29,7 +29,8 @@ enum class Afterwards : std::uint8_t { Ends, GoesOn };
 /// the winner's decision list. Only the refinements that the answer rests on are proved, so only they come
 /// into the winner's circuit. The winner's own solvers are not needed at all.
 ///
-/// The blocking clause of an *exclusion* is not proved. It is cited as a side clause (see `LemmaWriter`).
+/// A blocking clause, which excludes first moves, is not proved. It is cited as a side clause (see
+/// `LemmaWriter`).
 ReductionProof prove_history(CircuitQbf& qbf, RefinementHistory& history, Player winner,
                              Afterwards afterwards);
 

@@ -5,6 +5,7 @@
 #include <functional>
 #include <vector>
 
+#include "circuit/aig.hpp"
 #include "circuit/lazy_simulation.hpp"
 #include "circuit/signal.hpp"
 #include "circuit/wide_aig.hpp"
@@ -68,6 +69,12 @@ void LevelSolver::require(Signal signal, CopyIndex copy) {
   solver_.encode_used_gates();
   constexpr std::uint64_t ticks_per_clause = 100;
   ticks_ += ticks_per_clause * (solver_.clause_count() - clauses_before);
+}
+
+void LevelSolver::block(Literals cube, Hint reason) {
+  std::vector<Lit> clause;
+  for (const Lit literal : cube) clause.push_back(solver_.literal_of(~input_of(literal)));
+  solver_.add(clause, reason);
 }
 
 SatSolver::Answer LevelSolver::solve(LazySimulation& play, Signals assumed,

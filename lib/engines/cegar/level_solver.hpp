@@ -9,10 +9,12 @@
 #include "circuit/signal.hpp"
 #include "circuit/wide_aig.hpp"
 #include "core/hash_index.hpp"
+#include "core/literal.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "sat/circuit_solver.hpp"
 #include "sat/sat_solver.hpp"
 #include "sat/traced_solver.hpp"
+#include "witness/derivation/hint.hpp"
 
 namespace qwitness {
 
@@ -42,6 +44,10 @@ class LevelSolver {
   /// Adds the constraint that the signal is true. It may read later quantifier levels only with a `copy`,
   /// which numbers the fresh variables that a universal expansion has for those levels.
   void require(Signal signal, CopyIndex copy);
+
+  /// Adds the blocking clause of a cube over the level's variables. It gets no gate, or each proof would pay
+  /// for all moves so far.
+  void block(Literals cube, Hint reason);
 
   /// `play` has the moves of the earlier levels. The move must have the `assumed` literals of this level.
   SatSolver::Answer solve(LazySimulation& play, Signals assumed, const std::function<bool()>& is_over_budget);

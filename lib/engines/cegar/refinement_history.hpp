@@ -46,15 +46,12 @@ struct Requirement {
     Refinement,
     /// A conjunct of the objective under a move of the next level, over a copy of the levels after that.
     Instance,
-    /// Only at level 1: the negation of a cube of moves that the caller has excluded.
-    Exclusion,
   };
 
   Kind kind;
-  /// For an exclusion, the conjunction of the cube.
   Signal conjunct = {};
   /// For a refinement, its position in the next level's record. For an instance, the number of its copy. For
-  /// an exclusion, how many came before it. For an initial constraint, 0.
+  /// an initial constraint, 0.
   std::uint32_t position = 0;
 };
 

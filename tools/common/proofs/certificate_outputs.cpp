@@ -14,9 +14,9 @@ namespace qwitness {
 
 void CertificateOutputs::require_consistency(const std::string& option) {
   form.format = circuit_format(circuit_path.value_or("-"));
-  if (lrat_path && (!circuit_path || !is_aiger(form.format)))
-    throw InputError("--lrat needs {} with an AIGER file", option);
-  if (lrat_path && form.for_certcheck) throw InputError("--lrat excludes --for-certcheck");
+  if (lrat_path && (!circuit_path || !is_aiger(form.format) || form.for_certcheck))
+    throw InputError("--lrat needs {} with an AIGER file{}", option,
+                     form.for_certcheck ? ", and excludes --for-certcheck" : "");
 }
 
 ByteSink* CertificateOutputs::create() {

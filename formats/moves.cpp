@@ -55,7 +55,8 @@ std::vector<Lit> read_moves(Input& input, const Formula& formula) {
 
 std::vector<Lit> read_literal_list(Input& input, const Formula& formula) {
   return read_lines(input, formula, [](Words line, const Formula& names) {
-    return begins_with_marker(line, names) ? marked_values(line) : line;
+    const bool is_marked = !line.empty() && is_value_marker(line.front()) && !find_move(line.front(), names);
+    return line.subspan(is_marked ? 1 : 0);
   });
 }
 

@@ -18,8 +18,8 @@ namespace qwitness {
 /// they may repeat or contradict each other.
 std::vector<Lit> read_moves(Input& input, const Formula& formula);
 
-/// As `read_moves`, for a list that is an option's value. No line of it is a remark, or a list that begins
-/// with a mistyped `c` or `s` would pass for an empty one.
+/// As `read_moves`, for a list that is an option's value. No word that names a variable is ever dropped, and
+/// no line is a remark, or a list that begins with a mistyped `c` or `s` would pass for an empty one.
 std::vector<Lit> read_literal_list(Input& input, const Formula& formula);
 
 /// The words of a line of such a list that should be literals: none for a remark. It serves formats that

@@ -1,6 +1,5 @@
 #include "pipeline/evidence_folder.hpp"
 
-#include <algorithm>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -14,7 +13,9 @@
 #include "core/names.hpp"
 #include "formats/certificate/certificate_file.hpp"
 #include "formats/io/bytes.hpp"
+#include "formats/io/destination.hpp"
 #include "formats/io/output_file.hpp"
+#include "formats/port_names.hpp"
 #include "formats/qcir_writer.hpp"
 #include "formats/qdimacs_writer.hpp"
 
@@ -29,31 +30,44 @@ bool is_name_of_evidence(const std::filesystem::path& file) {
          (suffix == ".qdimacs" || suffix == ".qcir" || suffix == ".aig" || suffix == ".lrat");
 }
 
-/// A formula in QAIGER is kept as QCIR, which has neither its quantifier levels nor room for any name.
-bool needs_numbers_for_names(const Formula& formula) {
-  if (formula.form != Formula::Form::Circuit) return false;
+/// A formula in QAIGER is kept as QCIR, which has no quantifier levels in its names, and bars some
+/// characters.
+bool needs_escaped_names(const Formula& formula) {
   for (const Var var : formula.prefix.variables()) {
     if (!is_qcir_name(formula.names.pin(var))) return true;
   }
   return false;
 }
 
-Formula with_numbers_for_names(Formula formula) {
-  Names numbers;
-  for (const Var var : first_variables(formula.names.size())) numbers.append(formula.names.number(var));
-  formula.names = std::move(numbers);
+/// strategy-check undoes these escapes, so a circuit that has them suits the user's own file too.
+std::string escaped_name(std::string_view symbol) {
+  std::string name = port_name(symbol, NameStyle::Plain);
+  return name.starts_with('-') ? "%2D" + name.substr(1) : name;
+}
+
+Formula with_escaped_names(Formula formula) {
+  const Names old = std::exchange(formula.names, {});
+  for (const Var var : first_variables(old.size()))
+    formula.names.append(old.number(var),
+                         formula.prefix.contains(var) ? escaped_name(old.pin(var)) : old.name(var));
   return formula;
 }
 
-Netlist with_numbers_for_symbols(Netlist circuit, const Names& names) {
+Netlist with_escaped_symbols(Netlist circuit) {
   for (auto* pins : {&circuit.inputs, &circuit.outputs}) {
-    for (Netlist::Pin& pin : *pins)
-      pin.symbol = std::to_string(names.number(names.find_pin(pin.symbol).value()));
+    for (Netlist::Pin& pin : *pins) pin.symbol = escaped_name(pin.symbol);
   }
   return circuit;
 }
 
 }  // namespace
+
+bool may_be_kept_as(const std::string& path, const KeepRequest& request) {
+  std::error_code ignored;
+  const std::filesystem::path file = std::filesystem::absolute(destination_of(path).path, ignored);
+  return request.prefix.empty() && is_name_of_evidence(file.filename()) &&
+         std::filesystem::equivalent(file.parent_path(), request.folder, ignored);
+}
 
 EvidenceFolder::EvidenceFolder(const KeepRequest& request)
     : folder_(request.folder), prefix_(request.prefix) {
@@ -79,16 +93,16 @@ ByteSink& EvidenceFolder::begin(const std::string& stem) {
 }
 
 void EvidenceFolder::commit(const Formula& formula, const Netlist& circuit) {
-  const bool by_numbers = needs_numbers_for_names(formula);
+  const bool escapes_names = needs_escaped_names(formula);
   OutputFile file(path_of(".aig"));
-  write_certificate(by_numbers ? with_numbers_for_symbols(circuit, formula.names) : circuit, {}, file);
+  write_certificate(escapes_names ? with_escaped_symbols(circuit) : circuit, {}, file);
   proof_.value().close();
-  write_formula(formula, by_numbers);
+  write_formula(formula, escapes_names);
   file.commit();
   proof_->commit();
 }
 
-void EvidenceFolder::write_formula(const Formula& formula, bool by_numbers) {
+void EvidenceFolder::write_formula(const Formula& formula, bool escapes_names) {
   const bool is_circuit = formula.form == Formula::Form::Circuit;
   const std::string path = path_of(is_circuit ? ".qcir" : ".qdimacs");
   if (stem_ != rest && formula_path_) {
@@ -100,8 +114,8 @@ void EvidenceFolder::write_formula(const Formula& formula, bool by_numbers) {
   OutputFile file(path);
   if (!is_circuit) {
     write_qdimacs(formula, file);
-  } else if (by_numbers) {
-    write_qcir(with_numbers_for_names(formula), file);
+  } else if (escapes_names) {
+    write_qcir(with_escaped_names(formula), file);
   } else {
     write_qcir(formula, file);
   }

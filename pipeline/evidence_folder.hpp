@@ -18,6 +18,9 @@ struct KeepRequest {
   std::string prefix = {};
 };
 
+/// Whether the call might write its evidence to this very file. The folder must exist.
+bool may_be_kept_as(const std::string& path, const KeepRequest& request);
+
 /// Writes each verdict's evidence as three files with one stem, which strategy-check takes: the
 /// formula, the circuit and its LRAT proof. docs/formats.md has the layout.
 class EvidenceFolder {
@@ -38,7 +41,7 @@ class EvidenceFolder {
 
  private:
   std::string path_of(const char* suffix) const { return folder_ / (prefix_ + stem_ + suffix); }
-  void write_formula(const Formula& formula, bool by_numbers);
+  void write_formula(const Formula& formula, bool escapes_names);
 
   std::filesystem::path folder_;
   std::string prefix_;

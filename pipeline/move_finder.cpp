@@ -46,7 +46,8 @@ std::vector<Var> variables_of(const Question& question) {
   return variables;
 }
 
-/// A guess at the work of preprocessing, until there has been a start from scratch to measure.
+/// A guess at the work of preprocessing, until there has been a start from scratch to measure. The
+/// preprocessor's budgets allow a fixed amount for a small formula, and beyond that grow with the literals.
 std::uint64_t first_patience(const Formula& formula) {
   constexpr std::uint64_t ticks_per_literal = 2000;
   constexpr std::uint64_t least_slices = 30;
@@ -77,11 +78,13 @@ Candidate MoveFinder::solve_without(const Cubes& excluded, const std::function<c
   std::optional<Candidate> found = ask_incrementally(excluded, {});
   // Assumptions alone are better substituted: the rest hides the gates of a CNF from a universal mover.
   if (!found && excluded.size() == question_.assumptions.size()) found = solve_after(question_.assumptions);
+  // A candidate so far is for the formula. One from scratch is for the rest, unless the guest has answered.
   bool is_for_rest = false;
   if (!found) {
     found = solve_from_scratch(rest());
     is_for_rest = !is_answered_incrementally();
   }
+  // The judge wants the mover's witness for the formula, and the opponent's for the rest.
   Witness& witness = found->witness;
   if (witness.strategy.winner == mover_of(formula_)) {
     if (is_for_rest) witness = witness_for_formula(formula_, std::move(witness));
@@ -122,7 +125,8 @@ Candidate MoveFinder::solve_from_scratch(const Formula& restricted) {
     patience_ += cost;
   } else {
     // The incremental search has lost, so the next query waits less for it. It always keeps some time, since
-    // what it learns may yet make it the faster one.
+    // what it learns may yet make it the faster one. The bounds waste between an eighth and a half of a
+    // start.
     patience_ = std::clamp(patience_ / 2, cost / 8, cost / 2);
   }
   return found;

@@ -115,7 +115,8 @@ class Questioning {
     if (receivers_.on_move) receivers_.on_move(move);
   }
 
-  /// The circuit is for the rest. It loses the outputs that only the rest has, unless its proof is wanted.
+  /// The circuit is for the rest, whose added variables come last in the prefix, and so among the outputs.
+  /// They mean nothing to the user and are dropped, unless an LRAT proof is wanted, which speaks of them.
   void make_conditional(Answer& answer) {
     answer.conditions = question_.assumptions;
     Netlist& circuit = answer.certified.circuit;

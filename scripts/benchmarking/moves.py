@@ -95,7 +95,8 @@ class Measurer:
                 continue
             cold, moves = self.cold_loop(formula, first, size)
             if not report["complete"]:
-                return (size, f"{len(moves)}, unfinished", seconds, cold) if moves and len(moves) >= least_moves else None
+                count = len(moves or [])
+                return (size, f"{count}, unfinished", seconds, cold) if count >= least_moves else None
             if moves is not None and sorted(moves) != sorted(report["moves"]):
                 sys.exit(f"{formula}: the two lists differ")
             return size, str(len(report["moves"])), seconds, cold

@@ -17,7 +17,8 @@ class Play(ToolTest):
             self.assertEqual(self.call("qbf-certify", "-q", STONES, *evidence, "--play", "2,-4").out, GAME)
         report = self.report("qbf-certify", STONES, "c.aig", "--play", "-2")
         self.assertEqual((report["play"], "solver" in report), (["-1", "3"], False))
-        self.assertEqual(self.report("qbf-certify", GRAY, "--synthesis", "--play", "g2 g1 -g0")["play"], ["n2", "-n1", "-n0"])
+        self.assertEqual(self.report("qbf-certify", GRAY, "--synthesis", "--play", "g2 g1 -g0")["play"],
+                         ["n2", "-n1", "-n0"])
 
     def test_a_circuit_that_loses_is_not_played(self):
         self.write("c.aag", "aag 2 2 0 3 0\n2\n4\n0\n2\n5\ni0 2\ni1 4\no0 1\no1 3\no2 5\n")
@@ -33,11 +34,14 @@ class Play(ToolTest):
     def test_a_bad_move_is_told_before_solving(self):
         hard = self.write("f", self.hard_formula().read_text().replace("\n", "\na 300 0\n", 1))
         for tool in ("qbf-certify", "strategy-extract"):
-            for options, told in ((["999"], "no literal"), (["1,-1"], "both values"), (["1,300"], "only the opponent's"),
+            for options, told in ((["999"], "no literal"), (["1,-1"], "both values"),
+                                  (["1,300"], "only the opponent's"),
                                   (["300", "--expect", "false"], "--expect")):
                 self.assertIn(told, self.call(tool, hard, "--play", *options, code=2).err)
+        self.assertIn("both values", self.call("qbf-certify", hard, "--assume", "-1", "--play", "1", code=2).err)
         self.assertIn("winner's variable", self.call("qbf-certify", STONES, "--play", "1", code=2).err)
-        self.assertIn("standard input", self.call("qbf-certify", "-", "--play", "-", stdin=hard.read_bytes(), code=2).err)
+        self.assertIn("standard input",
+                      self.call("qbf-certify", "-", "--play", "-", stdin=hard.read_bytes(), code=2).err)
 
     def test_a_dialogue_asks_again_and_keeps_nothing_of_a_bad_line(self):
         result = self.call("qbf-certify", "-q", STONES, "--play", "-", stdin=b"two\n-2 3\n-2 2\n2\n-2\n-4\n")
@@ -51,6 +55,7 @@ class Play(ToolTest):
             self.addCleanup(os.close, user)
             self.addCleanup(os.close, terminal)
             os.write(user, b"two\n2\n-4\n")
-            result = subprocess.run(self.command(tool, "-q", STONES, "--play", "-"), stdin=terminal, capture_output=True,
+            result = subprocess.run(self.command(tool, "-q", STONES, "--play", "-"), stdin=terminal,
+                                    capture_output=True,
                                     text=True, check=True)
             self.assertEqual((result.stdout, result.stderr.count("your move for 2: ")), (GAME, 2))

@@ -25,7 +25,8 @@ class Questions(ToolTest):
     def test_the_answer_is_that_under_the_assumptions(self):
         universal = self.write("f", UNIVERSAL)
         for formula, assumed, answer in ((STONES, "-1", True), (STONES, "1", False), (STOCK, "-s2 -s1", False),
-                                         (STOCK, "s2,s1,s2", True), (universal, "-1,-2", True), (universal, "-1", False)):
+                                         (STOCK, "s2,s1,s2", True), (universal, "-1,-2", True),
+                                         (universal, "-1", False)):
             report = self.report("qbf-certify", formula, "--assume", assumed, "--expect", str(answer))
             literals = list(dict.fromkeys(assumed.replace(",", " ").split()))
             self.assertEqual((report["answer"], report["assumptions"]), (answer, literals))
@@ -34,6 +35,13 @@ class Questions(ToolTest):
             self.call("qbf-solve", formula, "--assume", assumed, code=10 if answer else 20)
         self.assertEqual(self.call("qbf-certify", "-q", STONES, "--assume", 1).out, "s VERIFIED FALSE\n")
         self.assertEqual(self.report("qbf-certify", STONES, "--assume", "")["assumptions"], [])
+
+    def test_no_variable_is_taken_for_the_frame_of_a_solvers_line(self):
+        formula = self.write("f", "#QCIR-G14\nexists(v, a, 0)\noutput(g)\ng = and(-v, a, -0)\n")
+        for assumed, literals, answer in (("v,a,0", ["v", "a", "0"], False), ("V a -0", ["a", "-0"], True)):
+            report = self.report("qbf-certify", formula, "--assume", assumed)
+            self.assertEqual((report["assumptions"], report["answer"]), (literals, answer))
+        self.assertEqual(self.report("qbf-certify", STONES, "--assume", "V -1 0")["assumptions"], ["-1"])
 
     def test_all_moves_are_printed_and_reported(self):
         for tool, code, status in (("qbf-certify", 0, "s VERIFIED TRUE"), ("qbf-solve", 10, "s cnf 1 12 7")):
@@ -47,7 +55,8 @@ class Questions(ToolTest):
         def moves(formula, *options):
             report = self.report("qbf-certify", formula, "--all-moves", *options)
             return sorted(report["moves"]), report["complete"], report["answer"]
-        self.assertEqual(moves(STOCK, "--show", "s0,s2", "--assume", "s1"), ([["-s0", "s2"], ["s0", "-s2"]], True, True))
+        self.assertEqual(moves(STOCK, "--show", "s0,s2", "--assume", "s1"),
+                         ([["-s0", "s2"], ["s0", "-s2"]], True, True))
         self.assertEqual(moves(STOCK, "--max-moves", 5), (WINNING_STOCKS, True, True))
         some, *rest = moves(STOCK, "--max-moves", 2)
         self.assertEqual((len(some), rest), (2, [False, True]))
@@ -61,7 +70,8 @@ class Questions(ToolTest):
             self.assertEqual((report["first_move"], report["optimal"]), (WINNING_STOCKS[best], True))
             self.call("strategy-check", STOCK, "c.aig", "--proof", "c.lrat")
             self.assertEqual(listed(self.call("qbf-certify", STOCK, "c.aig", "--play", "").out), [WINNING_STOCKS[best]])
-            self.assertEqual(self.call("qbf-solve", STOCK, option, word, code=10).out.split()[6::3], WINNING_STOCKS[best])
+            self.assertEqual(self.call("qbf-solve", STOCK, option, word, code=10).out.split()[6::3],
+                             WINNING_STOCKS[best])
         report = self.report("qbf-certify", STOCK, "--least", BITS, "--assume", "-s2,-s0")
         self.assertEqual((report["answer"], report["first_move"], report["optimal"]), (False, None, False))
 
@@ -70,10 +80,10 @@ class Questions(ToolTest):
         limit = ["--conflict-limit", 200, "--json", "r", "-q", "-o", "c.aig"]
         lines = self.call("qbf-certify", formula, "--least", 211, *limit, code=3).out.splitlines()
         report = json.loads(self.read("r"))
-        self.assertEqual(lines, ["c best move so far " + " ".join(report["first_move"]), "s UNKNOWN"])
+        self.assertEqual(lines, ["c best move so far: " + " ".join(report["first_move"]), "s UNKNOWN"])
         self.assertEqual((report["optimal"], report["answer"], "211" in report["first_move"]), (False, None, True))
         self.assertRegex(self.call("qbf-solve", formula, "--least", 211, *limit[:2]).out,
-                         r"\As cnf -1 211 \d+\nc best move so far .*\n\Z")
+                         r"\As cnf -1 211 \d+\nc best move so far: .*\n\Z")
         out = self.call("qbf-certify", formula, "--all-moves", "--show", 211, *limit, code=3).out
         report = json.loads(self.read("r"))
         self.assertEqual((out, report["moves"], report["complete"]), ("v 211 0\ns UNKNOWN\n", [["211"]], False))
@@ -91,7 +101,8 @@ class Questions(ToolTest):
         answers = {}
         for proof in folder.glob("*.lrat"):
             [formula] = folder.glob(f"{proof.stem}.q*")
-            answers[proof.stem] = self.report("strategy-check", formula, proof.with_suffix(".aig"), "--proof", proof)["answer"]
+            report = self.report("strategy-check", formula, proof.with_suffix(".aig"), "--proof", proof)
+            answers[proof.stem] = report["answer"]
         self.assertEqual(len(os.listdir(folder)), 3 * len(answers))
         return answers
 
@@ -109,6 +120,10 @@ class Questions(ToolTest):
             self.call("qbf-certify", *arguments, "--keep", f"k/{number}")
             self.assertEqual(self.check_folder(self.folder / f"k/{number}"), answers)
         self.call("qbf-audit", "k/0")
+        self.call("strategy-check", qaiger, "k/3/move-1.aig")
+        for output in (["-o", "new/../new/rest.aig"], ["-o", "c.aig", "--lrat", "new/move-2.lrat"]):
+            self.assertIn("such names",
+                          self.call("qbf-certify", STOCK, "--all-moves", "--keep", "new", *output, code=2).err)
         self.assertIn("another call", self.call("qbf-certify", STONES, "--all-moves", "--keep", "k/0", code=2).err)
         self.assertEqual(self.check_folder(self.folder / "k/0"), three)
 
@@ -123,6 +138,10 @@ class Questions(ToolTest):
         self.assertIn("only under the assumptions", result.err)
         self.assertRegex(self.read("c.aag").decode(), r"i1 2\no0 3\nc\n.*under the assumptions -1 -2")
         self.call("strategy-check", "f", "c.aag", code=1)
+        printed = self.call("qbf-solve", "f", "--assume", "-1,-2", "--circuit-only", code=10).out
+        self.assertTrue(printed.endswith("under the assumptions -1 -2\n"))
+        self.assertIn("true under the assumptions",
+                      self.call("qbf-certify", "f", "--assume", "-1,-2", "--expect", "false", code=1).err)
 
     def test_a_bad_question_is_refused_before_solving(self):
         hard = self.write("f", self.hard_formula().read_text().replace("\n", "\na 300 0\ne 301 0\n", 1))
@@ -130,6 +149,8 @@ class Questions(ToolTest):
             for options, told in ((["--assume", "999"], "--assume:1: `999` is no literal"),
                                   (["--assume", "c,1"], "`c` is no literal"),
                                   (["--assume", "1,-1"], "both values"),
+                                  (["--assume", "1", "2"], "2: cannot"),
+                                  (["--all-moves", "--show=1", "--max-moves", "1", "2"], "2: cannot"),
                                   (["--assume", "300"], "variable 300 is in block 2"),
                                   (["--all-moves", "--show", "301"], "--show: variable 301 is in block 3"),
                                   (["--least", "1,-2"], "-2 is a literal"),

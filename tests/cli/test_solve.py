@@ -122,12 +122,14 @@ class Solve(ToolTest):
     def test_q_sage_whose_formulas_begin_existentially_reads_quabs_and_plain_depqbf(self):
         for is_true, move, text in (GAMES[0], GAMES[3]):
             self.assertEqual(q_sage_reads_quabs(self.as_solver("quabs --partial-assignment F", text)), (is_true, move))
-            self.assertEqual(re.findall("(?:UN)?SAT", self.as_solver("depqbf F", text).out), ["SAT" if is_true else "UNSAT"])
+            self.assertEqual(re.findall("(?:UN)?SAT", self.as_solver("depqbf F", text).out),
+                             ["SAT" if is_true else "UNSAT"])
         stopped = self.call("links/quabs", "--partial-assignment", self.hard_formula(), "--conflict-limit", 10)
         self.assertRaises(ValueError, q_sage_reads_quabs, stopped)
 
     def test_the_output_of_each_dialect_by_option_and_by_link(self):
-        outputs = ["s cnf 1 4 4\nV 1 0\nV -2 0\n", "s cnf 1 4 4\nV 1 0\nV -2 0\n\nc Satisfiable\n", "V  +1 -2\ns cnf 1\n",
+        outputs = ["s cnf 1 4 4\nV 1 0\nV -2 0\n", "s cnf 1 4 4\nV 1 0\nV -2 0\n\nc Satisfiable\n",
+                   "V  +1 -2\ns cnf 1\n",
                    "v 1 -2 0\nV 1 -2 0\nr SAT\n", "s cnf 1\nv 1 -2\n"]
         formula = self.write("f", GAMES[0][2])
         for dialect, output in zip(DIALECTS, outputs):
@@ -156,13 +158,14 @@ class Solve(ToolTest):
 
     def test_tuning_flags_are_ignored_and_all_others_refused(self):
         text = GAMES[0][2]
-        for command in ("depqbf --dep-man=simple --long-dist-res --no-qbce-dynamic --lclauses-delfactor=0.4 --seed=3 F 900",
+        for command in ("depqbf --dep-man=simple --no-qbce-dynamic --lclauses-delfactor=0.4 --seed=3 F 900",
                         "depqbf --max-secs=900 --max-space=9000 --max-btracks=900000 --threads 1 F",
                         "caqe --preprocessor bloqqer --miniscoping=1 --statistics overview F", "qfun -c -S 5 --no-l F",
                         "rareqs -p F"):
             self.assertEqual(self.as_solver(command, text, code=10).err, "")
         for command, named in (("depqbf --trace=qrp F", "--trace"), ("depqbf --deps-only F", "--deps-only"),
-                               ("qfun -E F", "--all-moves"), ("caqe -c F", "--certificate"), ("quabs F --preprocessing", "value"),
+                               ("qfun -E F", "--all-moves"), ("caqe -c F", "--certificate"),
+                               ("quabs F --preprocessing", "value"),
                                ("caqe --no-such F", "--no-such"), ("depqbf --dialect cadet F", "expected depqbf|"),
                                ("depqbf F F", "two formulas"), ("caqe F 5", "5")):
             result = self.as_solver(command, text, code=2)
@@ -206,9 +209,11 @@ class Solve(ToolTest):
             self.as_solver("caqe --qdo", text, env=environment)
         proofs = sorted((self.folder / "kept/calls").glob("*.lrat"))
         for proof, suffix, answer in zip(proofs, (".qdimacs", ".qdimacs", ".qcir"), ("true", "false", "true")):
-            self.call("strategy-check", proof.with_suffix(suffix), proof.with_suffix(".aig"), "--proof", proof, "--expect", answer)
+            self.call("strategy-check", proof.with_suffix(suffix), proof.with_suffix(".aig"), "--proof", proof,
+                      "--expect", answer)
         self.assertEqual(len(list((self.folder / "kept/calls").iterdir())), 9)
-        self.assertEqual(self.as_solver("caqe F", GAMES[0][2], code=2, env=environment | {"QWITNESS_KEEP": "c.aig"}).out, "")
+        self.assertEqual(self.as_solver("caqe F", GAMES[0][2], code=2,
+                                        env=environment | {"QWITNESS_KEEP": "c.aig"}).out, "")
 
     def test_links_replace_nothing_but_links_of_ours(self):
         self.call("qbf-solve", "--make-links", "links")

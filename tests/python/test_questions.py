@@ -26,14 +26,17 @@ class Questions(PackageTest):
     def test_assumptions_are_numbers_names_or_a_mapping(self):
         for assume in ([-self.stock.literal("s2"), "-s1"], {"s2": False, "s1": False}, iter(["-s2", "-s1"])):
             result = qwitness.certify(self.stock, assume=assume)
-            self.assertEqual((result.is_true, result.first_move, result.report["assumptions"]), (False, [], ["-s2", "-s1"]))
+            self.assertEqual((result.is_true, result.first_move, result.report["assumptions"]),
+                             (False, [], ["-s2", "-s1"]))
             self.assertRaises(qwitness.Invalid, qwitness.validate, result.certificate)
         self.assertEqual(self.names(qwitness.certify(self.stock, assume=["-s2"]).first_move), "-s2 s1 s0")
 
     def test_all_moves_and_the_best(self):
         told = []
-        result = qwitness.certify(self.stock, all_moves=True, show=["s2", "s1"], on_move=told.append, keep=self.folder / "k")
-        self.assertEqual((sorted(map(self.names, result.moves)), result.complete), (["-s2 s1", "s2 -s1", "s2 s1"], True))
+        result = qwitness.certify(self.stock, all_moves=True, show=["s2", "s1"], on_move=told.append,
+                                  keep=self.folder / "k")
+        self.assertEqual((sorted(map(self.names, result.moves)), result.complete),
+                         (["-s2 s1", "s2 -s1", "s2 s1"], True))
         self.assertEqual((told, len(list((self.folder / "k").glob("*.lrat")))), (result.moves, 4))
         self.assertFalse(qwitness.certify(self.stock, all_moves=True, max_moves=1).complete)
         self.assertEqual(self.names(qwitness.certify(self.stock, greatest=["s2", "s1", "s0"]).first_move), "s2 s1 -s0")
@@ -56,7 +59,8 @@ class Questions(PackageTest):
             qwitness.certify(formula, all_moves=True, show=[211], on_move=lambda move: 1 / 0)
 
     def test_bad_arguments_are_named(self):
-        for kind, arguments in ((TypeError, {"assume": "s2"}), (TypeError, {"least": [1.5]}), (TypeError, {"on_move": 1}),
+        for kind, arguments in ((TypeError, {"assume": "s2"}), (TypeError, {"least": [1.5]}),
+                                (TypeError, {"on_move": 1}),
                                 (TypeError, {"all_moves": 1}), (TypeError, {"assume": {"s2": 1}}),
                                 (qwitness.InputError, {"least": []}), (qwitness.InputError, {"greatest": ["d1"]}),
                                 (qwitness.InputError, {"max_moves": 0}), (qwitness.InputError, {"show": ["s2"]})):

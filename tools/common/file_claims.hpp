@@ -15,6 +15,7 @@ class FileClaims {
   void add_input(const std::string& path);
   void add_output(const std::string& path);
 
+  const std::vector<std::string>& outputs() const { return outputs_; }
   bool reads_standard_input() const;
   bool writes_standard_output() const { return writes_standard_output_; }
 

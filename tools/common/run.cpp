@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <chrono>
 #include <csignal>
+#include <cstddef>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
@@ -364,8 +365,9 @@ void Run::end(Status status, std::optional<Player> winner) {
   warn_of_unread_input(WaitingInput::Possible);
   if (expected_ && winner != expected_) {
     if (winner) record("verified_answer", winner == Player::Exists);
-    throw Rejection({Rule::Claim}, "the formula is {}, but --expect says otherwise",
-                    winner == Player::Exists ? "true" : "false");
+    throw Rejection({Rule::Claim}, "the formula is {}{}, but --expect says otherwise",
+                    winner == Player::Exists ? "true" : "false",
+                    has_assumptions_ ? " under the assumptions" : "");
   }
   if (const auto limit = exceeded({std::nullopt, limits_.megabytes})) fail(*limit);
   for (OutputFile& output : outputs_) output.close();
@@ -390,6 +392,7 @@ void Run::fail(Status status, const std::string& message, ReportValue stopped_by
   print_error(message);
   end_stage();
   const bool is_about_json = is_writing_json_;
+  const bool was_stopped = status == Status::Unknown || !std::holds_alternative<std::nullptr_t>(stopped_by);
   try {
     record("stopped_by", std::move(stopped_by));
     write_json(status, std::nullopt, message);
@@ -399,7 +402,7 @@ void Run::fail(Status status, const std::string& message, ReportValue stopped_by
   const StatusLine line = style_(status, std::nullopt);
   std::string text = line.text.empty() ? "" : line.text + "\n";
   // A solver's callers expect its status line first, and ours last.
-  if (status == Status::Unknown) text = stand_in_ ? text + line_if_stopped_ : line_if_stopped_ + text;
+  if (was_stopped) text = stand_in_ ? text + line_if_stopped_ : line_if_stopped_ + text;
   std::fputs(text.c_str(), files_.writes_standard_output() ? stderr : stdout);
   std::fflush(stdout);
   std::_Exit(line.exit_code);

@@ -74,6 +74,8 @@ class Run final : public CallReport {
   const FormulaOptions& formula_options() const { return formula_options_; }
   bool is_verbose() const { return verbose_; }
   bool expects_answer() const { return expected_.has_value(); }
+  /// The answer will be that of the formula under assumptions.
+  void note_assumptions() { has_assumptions_ = true; }
   std::optional<Player> expected_winner() const { return expected_; }
   const ResourceLimits& limits() const { return limits_; }
 
@@ -84,6 +86,7 @@ class Run final : public CallReport {
   void protect_input(const std::string& path);
   void reserve_standard_input();
   void claim_output(const std::string& path);
+  const std::vector<std::string>& output_paths() const { return files_.outputs(); }
   /// For a call that lacks evidence which the user may have meant to pipe in. Unless something reads standard
   /// input, a run that ends well warns of what waits there. `advice` says how to have it read.
   void watch_standard_input(std::string advice) { unread_input_advice_ = std::move(advice); }
@@ -99,7 +102,7 @@ class Run final : public CallReport {
   void say_always(const std::string& line) { print(line + "\n"); }
   /// Prints a line after the status line, whatever the verbosity.
   void say_last(const std::string& line) { last_lines_ += line + "\n"; }
-  /// Sets a `c` line that is printed, whatever the verbosity, if the run ends without an answer.
+  /// Sets a `c` line that is printed, whatever the verbosity, if a limit or a signal ends the run.
   void say_if_stopped(const std::string& text);
   /// Asks the user for input, on standard error.
   void prompt(const std::string& text);
@@ -161,6 +164,7 @@ class Run final : public CallReport {
   FormulaOptions formula_options_;
   unsigned threads_ = 0;
   std::optional<Player> expected_;
+  bool has_assumptions_ = false;
   std::optional<std::string> json_path_;
   ResourceLimits limits_;
 

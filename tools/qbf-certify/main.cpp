@@ -10,6 +10,7 @@
 #include "formats/io/bytes.hpp"
 #include "pipeline/answer.hpp"
 #include "pipeline/certification.hpp"
+#include "pipeline/question_request.hpp"
 #include "pipeline/request.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/certificate_outputs.hpp"
@@ -49,7 +50,7 @@ class CertifyTool {
          flag("strict-move", '\0', "Reject a partial move unless it wins whatever the omitted variables are.",
               request_.strictness.rejects_weak_move)}};
     std::vector<OptionGroup> groups = engines_.option_groups(own);
-    groups.insert(groups.begin() + 1, question_options(request_));
+    groups.insert(groups.begin() + 1, question_options(run_, request_));
     run_.main(arguments, groups, [this](const auto& operands) { certify_call(operands); });
   }
 
@@ -73,7 +74,8 @@ class CertifyTool {
       throw InputError("--synthesis excludes --validator verified, which decides only truth");
     if (play_.is_asked() && request_.question.all_moves)
       throw InputError("--play excludes --all-moves; --assume picks the move to play");
-    if (outputs_.lrat_path || validators_.has_verified || play_.is_asked() || request_.keep)
+    if (outputs_.lrat_path || validators_.has_verified || play_.is_asked() || request_.keep ||
+        request_.question.is_asked())
       engines_.take_circuits();
     request_.validator = validators_.own;
     request_.strictness.option = "--strict-move";
@@ -82,9 +84,9 @@ class CertifyTool {
     if (validators_.has_verified) verified.emplace(run_, source_.formula_file());
     Certification certification(run_, request_);
     play_.reserve_input();
-    ByteSink* lrat = outputs_.create();
+    ByteSink* lrat = outputs_.create(request_.keep);
     const Formula& formula = source_.formula();
-    play_.read_moves_for(formula);
+    play_.read_moves_for(formula, question_for(formula, request_.question).assumptions);
     const Answer answer = certify_or_explain(
         certification, {lrat, verified ? &*verified : nullptr, move_printer(run_, request_, formula)});
     outputs_.write(answer);

@@ -14,7 +14,7 @@ namespace qwitness {
 
 ByteSink& VerifiedValidator::begin(const Formula* rest, const Netlist& circuit) {
   std::shared_ptr<File> formula_file = users_formula_;
-  // What is left after a first move has no file yet.
+  // What is left after a first move, or without some moves, has no file yet.
   if (rest != nullptr) {
     formula_file = nameless_file();
     write_qdimacs(*rest, *formula_file);

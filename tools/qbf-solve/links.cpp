@@ -15,6 +15,7 @@ std::vector<std::string> make_solver_links(const std::string& folder) {
   namespace fs = std::filesystem;
   const fs::path program = fs::read_symlink("/proc/self/exe");
   std::vector<std::string> links;
+  links.reserve(dialect_names.size() + 1);
   for (const std::string_view name : dialect_names) links.push_back(fs::path(folder) / name);
   // Q-sage and Q-Planner know RAReQS by this name.
   links.push_back(fs::path(folder) / "rareqs-1.1");

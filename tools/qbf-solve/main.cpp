@@ -51,12 +51,14 @@ std::optional<KeepRequest> folder_from_environment() {
                      formatted("{}-{:08x}-", now / std::chrono::microseconds(1), std::random_device()())};
 }
 
-/// As QuAbS has it: the last output is the constant truth value, which the comment repeats.
-Netlist with_result_output(Netlist circuit, const Formula& formula, Player winner) {
-  const bool is_true = winner == Player::Exists;
+/// As QuAbS has it: the last output is the constant truth value, which the comment repeats. A circuit that
+/// wins only under assumptions keeps the comment that says so.
+Netlist with_result_output(const Answer& answer, const Formula& formula) {
+  Netlist circuit = answer.certified.certificate();
+  const bool is_true = answer.certified.winner == Player::Exists;
   if (!formula.names.find("result"))
     circuit.outputs.push_back({is_true ? always_true : always_false, "result"});
-  circuit.comment = is_true ? "SAT\n" : "UNSAT\n";
+  if (answer.conditions.empty()) circuit.comment = is_true ? "SAT\n" : "UNSAT\n";
   return circuit;
 }
 
@@ -74,7 +76,7 @@ class SolveTool {
                           const auto& given,
                           const auto& takes_value) { return translate_flags(dialect_, given, takes_value); },
          .has_version_on_standard_error = dialect_ == Dialect::Depqbf && (by_link || by_option)});
-    run_.main(arguments, {own_options(), question_options(request_)},
+    run_.main(arguments, {own_options(), question_options(run_, request_)},
               [this](const auto& operands) { call(operands); });
   }
 
@@ -130,7 +132,7 @@ class SolveTool {
     Operands operands = open_operands(run_, paths, {});
     Certification certification(run_, request_);
     OutputFile* standard_output = prints_circuit_ ? &run_.create("-") : nullptr;
-    ByteSink* lrat = outputs_.create();
+    ByteSink* lrat = outputs_.create(request_.keep);
     const Formula formula = load_formula(run_, operands);
     status_.describe(formula);
 
@@ -139,8 +141,8 @@ class SolveTool {
     const Player winner = answer.answer_to(formula).value();
     outputs_.write(answer);
     if (standard_output != nullptr) {
-      write_certificate(with_result_output(answer.certified.certificate(), formula, winner),
-                        {.format = CircuitFormat::AsciiAiger}, *standard_output);
+      write_certificate(with_result_output(answer, formula), {.format = CircuitFormat::AsciiAiger},
+                        *standard_output);
     }
     if (!answer.is_complete)
       run_.remark(Remark::warning("the list ends at --max-moves, so there may be more moves"));

@@ -36,6 +36,8 @@ void add_blocking_clauses(const Cubes& cubes, Formula& rest) {
   }
 }
 
+/// F | c_1 | ... | c_n in the encoding of Plaisted and Greenbaum: the existential player may make s true, and
+/// so satisfy every clause of F, only together with some t_i, and t_i only if the move satisfies c_i.
 void add_as_disjuncts(const Cubes& cubes, Formula& rest) {
   std::uint64_t number = rest.names.size();
   const auto quantify = [&] {
@@ -57,6 +59,7 @@ void add_as_disjuncts(const Cubes& cubes, Formula& rest) {
   }
 }
 
+/// The new gate w says that the mover wins the play, and that the move satisfies no cube.
 void add_as_gates(const Cubes& cubes, Formula& rest) {
   const bool is_universal = mover_of(rest) == Player::Forall;
   std::uint64_t number = rest.names.size();

@@ -29,6 +29,7 @@ struct Question {
   Kind kind = Kind::Winner;
   /// Only the moves that have these literals count.
   std::vector<Lit> assumptions = {};
+  /// The variables that the question is about. Their signs matter only for `BestMove`.
   std::vector<Lit> word = {};
   /// So many moves answer `AllMoves`, even if there are more.
   std::uint64_t most_moves = UINT64_MAX;
@@ -65,7 +66,7 @@ class MoveJudge {
   /// The verdict is that the opponent wins the rest.
   void close(const CircuitVerdict& verdict);
 
-  /// The values that each move so far gives the variables of the word, in that order.
+  /// Each move so far, projected on the variables of the word, in their order.
   const std::vector<std::vector<Lit>>& values() const { return values_; }
   /// Whether no winning move is left but the excluded ones.
   bool is_closed() const { return is_closed_; }
@@ -78,8 +79,8 @@ class MoveJudge {
   const Formula& formula_;
   Question question_;
   Cubes excluded_;
-  /// No other formula ever has this address. A verdict on an earlier rest would hold for a later one too,
-  /// since that excludes more moves.
+  /// A verdict names its formula by the address (core/verdict.hpp), and only rests ever have this one. A
+  /// verdict on an earlier rest would hold for a later one too, since that excludes more moves.
   std::optional<Formula> rest_;
   std::vector<std::vector<Lit>> values_;
   std::set<std::vector<Lit>> is_listed_;

@@ -1,5 +1,6 @@
 #include "tools/common/proofs/certificate_outputs.hpp"
 
+#include <optional>
 #include <string>
 
 #include "core/error.hpp"
@@ -8,6 +9,7 @@
 #include "formats/circuit_writer.hpp"
 #include "formats/io/bytes.hpp"
 #include "pipeline/answer.hpp"
+#include "pipeline/evidence_folder.hpp"
 #include "tools/common/proofs/circuit_options.hpp"
 
 namespace qwitness {
@@ -19,16 +21,22 @@ void CertificateOutputs::require_consistency(const std::string& option) {
                      form.for_certcheck ? ", and excludes --for-certcheck" : "");
 }
 
-ByteSink* CertificateOutputs::create() {
+ByteSink* CertificateOutputs::create(const std::optional<KeepRequest>& keep) {
   if (circuit_path) circuit_ = &run_.create(*circuit_path);
-  return lrat_path ? &run_.create(*lrat_path) : nullptr;
+  ByteSink* lrat = lrat_path ? &run_.create(*lrat_path) : nullptr;
+  for (const std::string& output : run_.output_paths()) {
+    if (keep && may_be_kept_as(output, *keep))
+      throw InputError("{}: the evidence that is kept in {} has such names; choose another", output,
+                       keep->folder);
+  }
+  return lrat;
 }
 
 void CertificateOutputs::write(const Answer& answer) {
   if (circuit_ == nullptr) return;
   run_.begin_stage("write");
   if (!answer.conditions.empty()) {
-    run_.remark(Remark::note(
+    run_.remark(Remark::warning(
         "{} wins only under the assumptions; --keep writes the formula for which it is a certificate",
         *circuit_path));
   }

@@ -7,6 +7,7 @@
 #include "formats/io/bytes.hpp"
 #include "formats/io/output_file.hpp"
 #include "pipeline/answer.hpp"
+#include "pipeline/evidence_folder.hpp"
 #include "tools/common/run.hpp"
 
 namespace qwitness {
@@ -23,8 +24,9 @@ class CertificateOutputs {
 
   /// Refuses names and options that do not go together. `option` is the one that sets `circuit_path`.
   void require_consistency(const std::string& option);
-  /// Claims the files, and gives the one for the proof, or null.
-  ByteSink* create();
+  /// Claims the files, and gives the one for the proof, or null. No output of the run may be a file that the
+  /// folder of `keep` gets too.
+  ByteSink* create(const std::optional<KeepRequest>& keep);
   void write(const Answer& answer);
 
  private:

@@ -61,11 +61,12 @@ std::vector<Lit> Play::parse(const std::string& text) const {
   return read_moves(input, *formula_);
 }
 
-void Play::read_moves_for(const Formula& formula) {
+void Play::read_moves_for(const Formula& formula, Literals assumptions) {
   formula_ = &formula;
   if (!is_asked() || is_dialogue()) return;
   moves_ = parse(*text_);
   LitMap<std::uint8_t> is_played(2 * formula.prefix.size());
+  for (const Lit assumption : assumptions) is_played[assumption] = 1;
   for (const Lit move : moves_) {
     const Var first = moves_.front().var();
     const Player player = formula.prefix.player(move.var());

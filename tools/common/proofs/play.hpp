@@ -30,7 +30,7 @@ class Play {
   void reserve_input();
   /// Reads the option's moves, and refuses those that are wrong whoever wins. So a typo is told before the
   /// formula is solved.
-  void read_moves_for(const Formula& formula);
+  void read_moves_for(const Formula& formula, Literals assumptions = {});
   /// Prints a `v` line for each block of the winner that the moves reach. The certificate is numbered as ours
   /// are. The opponent has made the `forced` moves already.
   void against(Player winner, const Netlist& certificate, Literals forced = {});

@@ -34,16 +34,21 @@ Option list_option(const std::string& name, std::string value_name, std::string 
 
 }  // namespace
 
-OptionGroup question_options(Request& request) {
+OptionGroup question_options(Run& run, Request& request) {
   QuestionRequest& question = request.question;
+  Option assume = list_option(
+      "assume", "LITS", "Fix these variables, such as 1,-2. The answer is that under them.", question.assume);
+  assume.take = [&run, take = std::move(assume.take)](const std::string& list) {
+    run.note_assumptions();
+    take(list);
+  };
   const auto keep_in = [&request](const std::string& folder) {
     if (folder.empty()) throw InputError("expected the name of a folder");
     request.keep = KeepRequest{folder};
   };
   return {
       "Questions about the first move, which sets the outermost block (each answer is certified)",
-      {list_option("assume", "LITS", "Fix these variables, such as 1,-2. The answer is that under them.",
-                   question.assume),
+      {assume,
        flag("all-moves", '\0', "Print each winning move as a `v` line, and prove that no other wins.",
             question.all_moves),
        list_option("show", "VARS", "With --all-moves: project the moves on these variables.", question.show),
@@ -79,8 +84,8 @@ std::function<void(Literals)> move_printer(Run& run, const Request& request, con
   return [&](Literals move) {
     const std::string text = moves_text(formula, move);
     if (request.question.all_moves) return run.say_always(move.empty() ? "v 0" : "v " + text + " 0");
-    run.say_in_detail("best so far " + text);
-    run.say_if_stopped("best move so far " + text);
+    run.say_in_detail("best move so far: " + text);
+    run.say_if_stopped("best move so far: " + text);
   };
 }
 

@@ -14,7 +14,7 @@
 namespace qwitness {
 
 /// The options write into the request.
-OptionGroup question_options(Request& request);
+OptionGroup question_options(Run& run, Request& request);
 
 /// The words for one of the conflicts that concern these options.
 std::string refusal_of_question(Conflict conflict);

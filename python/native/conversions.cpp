@@ -82,8 +82,9 @@ py::object message_of(const api::Error& error) {
   return owned(PyUnicode_DecodeUTF8(bytes.data(), static_cast<Py_ssize_t>(bytes.size()), "backslashreplace"));
 }
 
-void raise_as(const char* type, const auto&... arguments) {
-  const py::object exception = py::module_::import("qwitness._errors").attr(type)(arguments...);
+/// The arguments are taken by value, since pybind11 does not know a keyword argument that is const.
+void raise_as(const char* type, auto... arguments) {
+  const py::object exception = py::module_::import("qwitness._errors").attr(type)(std::move(arguments)...);
   PyErr_SetObject(py::type::of(exception).ptr(), exception.ptr());
 }
 

@@ -34,6 +34,7 @@
 #include "engines/circuit_qbf/reduction_proof.hpp"
 #include "engines/circuit_qbf/reduction_witness.hpp"
 #include "engines/circuit_qbf/substitution.hpp"
+#include "engines/engine.hpp"
 #include "sat/circuit_solver.hpp"
 #include "sat/sat_solver.hpp"
 #include "sat/traced_solver.hpp"

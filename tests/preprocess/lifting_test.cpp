@@ -149,6 +149,17 @@ TEST_CASE("a circuit without lemmas is lifted by a search on the remainder, unle
   }
 }
 
+TEST_CASE(
+    "a blocked clause costs gates only for the literals on which it clashes, and a repeated condition none") {
+  // The first two clauses are blocked on 6, since 1 clashes with the last clause. 2, 3 and 4 play no part in
+  // that.
+  const Formula formula = parse_formula("p cnf 6 4|a 1 2 3 4 5 0|e 6 0|6 -1 2 3 0|6 -1 4 0|6 -5 0|-6 1 5 0|");
+  const std::string empty_map = map_text(Map(formula));
+  const Map map = parse_map(
+      formula, empty_map.substr(0, empty_map.find('\n')) + "|b 1 6 2 0|b 2 6 2 0|b 3 6 2 0|b 4 -6 2 0|e 4|");
+  CHECK(certify_through(map, Remainder(map)).used_gates == 1);
+}
+
 TEST_CASE("a damaged map gives the right answer or none") {
   std::map<std::string, std::uint64_t> outcomes;
   for (std::uint64_t i = 0; i < case_count(4000); ++i) {

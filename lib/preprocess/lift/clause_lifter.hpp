@@ -72,6 +72,7 @@ class ClauseLifter {
   std::vector<Lit> negated_outer_part(ClauseRef clause, const MapStep& step) const;
   /// The *partners*, which are the clauses with the negated pivot, that are needed after the current step.
   std::vector<ClauseRef> needed_partners(Lit pivot);
+  std::vector<Lit> blocking_cube(const MapStep& step, ClauseRefs partners);
   /// Gives the pivot its new signal, by the equations above, and cites the gate of that equation.
   Hint flip(Lit pivot, Signal condition);
 

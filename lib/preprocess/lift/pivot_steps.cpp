@@ -103,13 +103,36 @@ std::vector<ClauseRef> ClauseLifter::needed_partners(Lit pivot) {
   return partners_[~pivot];
 }
 
-/// A blocked clause or literal. The condition is the cube that the clause's outer part is false, and that the
-/// step's covered literal, if it has one, is true. A partner stays true where the pivot flips: it has a
-/// literal of that cube, or else its *case*, the hints that the step lists for it, refutes the cube together
-/// with the partner's falsity.
-void ClauseLifter::lift_blocked(const MapStep& step) {
+/// The cube says that the outer part of the step's clause is false, and that its covered literal, if it has
+/// one, is true. Where each partner has a literal of the cube, the other literals protect nothing, and are
+/// left out. That saves their gates. A pure literal has no partner, and so becomes a constant.
+std::vector<Lit> ClauseLifter::blocking_cube(const MapStep& step, ClauseRefs partners) {
+  constexpr std::uint32_t in_cube = 1;
+  constexpr std::uint32_t needed = 2;
   std::vector<Lit> cube = negated_outer_part(step.clause, step);
-  if (step.cover.exists()) cube.push_back(step.cover);
+  for (const Lit literal : cube) marks_[literal] = in_cube;
+  if (step.cover.exists()) marks_[cube.emplace_back(step.cover)] = needed;
+  const bool each_has_one = std::ranges::all_of(partners, [&](ClauseRef partner) {
+    const Literals literals = map_[partner];
+    const auto best = std::ranges::max_element(literals, {}, [&](Lit literal) { return marks_[literal]; });
+    if (marks_[*best] == 0) return false;
+    marks_[*best] = needed;
+    return true;
+  });
+  std::vector<Lit> kept;
+  for (const Lit literal : cube) {
+    if (!each_has_one || marks_[literal] == needed) kept.push_back(literal);
+  }
+  for (const Lit literal : cube) marks_[literal] = 0;
+  return kept;
+}
+
+/// A blocked clause or literal. The condition is the `blocking_cube`. A partner stays true where the pivot
+/// flips: it has a literal of that cube, or else its *case*, the hints that the step lists for it, refutes
+/// the cube together with the partner's falsity.
+void ClauseLifter::lift_blocked(const MapStep& step) {
+  const std::vector<ClauseRef> partners = needed_partners(step.pivot);
+  const std::vector<Lit> cube = blocking_cube(step, partners);
   const AndTree condition(draft_.aig(), versions_.signals(cube));
   for (std::size_t i = 0; i < cube.size(); ++i) marks_[cube[i]] = static_cast<std::uint32_t>(i + 1);
   std::vector<std::pair<ClauseRef, ClauseRefs>> cases;
@@ -119,7 +142,6 @@ void ClauseLifter::lift_blocked(const MapStep& step) {
   std::ranges::sort(cases, {}, partner_of);
 
   // All clauses are cited before the pivot changes, so that they act over its old signal.
-  const std::vector<ClauseRef> partners = needed_partners(step.pivot);
   std::vector<std::size_t> gate_places;
   FlatLists<Hint> reasons;
   for (const ClauseRef partner : partners) {

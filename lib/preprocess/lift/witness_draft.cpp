@@ -48,8 +48,7 @@ class WitnessDraft::Copier {
         path_.push_back(next);
         continue;
       }
-      copies_[node] =
-          target_.create_and(copy_of(left), copy_of(right)) ^ (draft_.kind_of(node) == Kind::Nand);
+      copies_[node] = create_and(copy_of(left), copy_of(right)) ^ (draft_.kind_of(node) == Kind::Nand);
       progress_[node] = Progress::Copied;
       path_.pop_back();
     }
@@ -58,6 +57,18 @@ class WitnessDraft::Copier {
 
  private:
   enum class Progress : std::uint8_t { Untouched, OnPath, Copied };
+
+  /// Successive steps often flip a pivot under the same condition, so this folds a & (a & b) to a & b. The
+  /// lemmas stay right: the one clause of the outer gate that is no tautology then is a clause of the inner
+  /// gate.
+  Signal create_and(Signal a, Signal b) {
+    const auto absorbs = [&](Signal gate, Signal operand) {
+      const auto [left, right] = target_.operands(gate.node());
+      return !gate.negative() && target_.is_gate(gate.node()) && (left == operand || right == operand);
+    };
+    if (absorbs(a, b)) return a;
+    return absorbs(b, a) ? b : target_.create_and(a, b);
+  }
 
   Signal copy_of(Signal signal) const { return copies_[signal.node()] ^ signal.negative(); }
 

@@ -1,7 +1,7 @@
 include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/qwitness)
-set(components api core circuit prenex derivation sat validate validate_cadical validate_moves dependency proof check witness strategy rup map
+set(components api core circuit prenex derivation sat validate validate_cadical validate_moves dependency proof check witness strategy rup optimise map
   preprocess qrat lift engine qcdcl definitions circuit_qbf cegar synthesis portfolio certify moves io formats trace certificate
   steps report map_stages pipeline)
 list(TRANSFORM components PREPEND qwitness_)

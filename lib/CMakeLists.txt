@@ -20,6 +20,8 @@ qwitness_component(witness FOLDERS witness USES core circuit derivation sat)
 qwitness_component(strategy FOLDERS witness/strategy witness/strategy/polarity
   USES core circuit dependency proof check witness)
 qwitness_component(rup FOLDERS witness/rup witness/rup/polarity USES core circuit check witness strategy)
+qwitness_component(optimise FOLDERS witness/optimise witness/optimise/network witness/optimise/techniques
+  witness/optimise/proof witness/optimise/dont_cares USES core circuit derivation sat validate validate_cadical witness)
 
 qwitness_component(definitions FOLDERS definitions USES core circuit derivation dependency sat)
 

@@ -146,8 +146,8 @@ Certified certify(Proof proof, const CertifyOptions& options) {
 }
 
 std::variant<CircuitVerdict, ProofVerdict> settle(const Candidate& candidate, const CertifyOptions& options) {
-  if (candidate.lifting || candidate.witness.strategy.formula->is_relation || !candidate.origin ||
-      !extraction_is_guaranteed(candidate.origin->check))
+  if (candidate.lifting || candidate.optimised || candidate.witness.strategy.formula->is_relation ||
+      !candidate.origin || !extraction_is_guaranteed(candidate.origin->check))
     return certify(candidate, options).verdict;
   if (options.validate.open_writers) {
     CertifyOptions only_writing = options;

@@ -21,6 +21,7 @@
 #include "proof/check/checker.hpp"
 #include "proof/check/options.hpp"
 #include "proof/dag/proof.hpp"
+#include "witness/strategy.hpp"
 #include "witness/witness.hpp"
 
 namespace qwitness {
@@ -69,11 +70,19 @@ struct Candidate {
     bool searched = false;
   };
 
+  struct Optimised {
+    CircuitSize size_before;
+    /// The circuit came without lemmas, so CaDiCaL had to search for them.
+    bool searched = false;
+  };
+
   Witness witness;
   /// Set if the witness, or the one that it was lifted from, was extracted from a resolution proof.
   std::optional<Origin> origin;
   /// Set if the witness was lifted through a map.
   std::optional<Lifting> lifting = {};
+  /// Set if the witness has been optimised.
+  std::optional<Optimised> optimised = {};
 };
 
 // These functions consume their evidence, so that its memory is free for the later stages.
@@ -118,8 +127,9 @@ Certified certify(const Candidate& candidate, const CertifyOptions& options);
 Certified certify(Proof proof, const CertifyOptions& options = {});
 
 /// For callers that skip validation where they can: where the candidate was extracted from a checked proof of
-/// the formula itself, by a method that is proved to give a winning strategy. The verdict is then that of the
-/// proof checker. The sinks of `ValidateOptions::open_writers` get the RUP proof in either case.
+/// the formula itself, by a method that is proved to give a winning strategy, and has not been optimised. The
+/// verdict is then that of the proof checker. The sinks of `ValidateOptions::open_writers` get the RUP proof
+/// in either case.
 std::variant<CircuitVerdict, ProofVerdict> settle(const Candidate& candidate, const CertifyOptions& options);
 
 }  // namespace qwitness

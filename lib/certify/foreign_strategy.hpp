@@ -19,4 +19,9 @@ Strategy winning_strategy(const Formula& formula, const Netlist& circuit, Search
 /// a reading that wins.
 Strategy likeliest_strategy(const Formula& formula, const Netlist& circuit);
 
+/// What an outside optimiser has made of a certificate of ours, whose pins it may have put in another order,
+/// or stripped of their symbols. The functions may read later inputs. A circuit that has other pins, or that
+/// is not well formed, is a Rejection.
+Strategy rewritten_strategy(const Strategy& strategy, const Netlist& certificate, const Netlist& rewritten);
+
 }  // namespace qwitness

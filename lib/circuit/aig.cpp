@@ -1,5 +1,6 @@
 #include "circuit/aig.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -45,6 +46,13 @@ NodeMap<std::uint8_t> Aig::cone(std::span<const Signal> roots) const {
     read[operands_[node].right.node()] = 1;
   }
   return read;
+}
+
+NodeMap<std::uint32_t> Aig::depths() const {
+  NodeMap<std::uint32_t> depths(node_count());
+  for (const Node gate : gates())
+    depths[gate] = 1 + std::max(depths[operands_[gate].left.node()], depths[operands_[gate].right.node()]);
+  return depths;
 }
 
 }  // namespace qwitness

@@ -22,6 +22,8 @@ class Aig {
   struct Operands {
     Signal left;
     Signal right;
+
+    bool operator==(const Operands&) const = default;
   };
 
   explicit Aig(std::size_t input_count) : input_count_(input_count), operands_(input_count + 1) {}
@@ -56,6 +58,8 @@ class Aig {
 
   /// Marks the cone of influence of the roots: the nodes that they read, directly or not.
   NodeMap<std::uint8_t> cone(std::span<const Signal> roots) const;
+  /// The logic depth of each node: the most gates on a path from an input to it.
+  NodeMap<std::uint32_t> depths() const;
 
  private:
   Signal append(Operands operands);

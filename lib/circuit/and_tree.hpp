@@ -20,7 +20,9 @@ namespace qwitness {
 /// as for the millions of clauses of a resolution proof, `OrTrees` shapes a tree by its variables.
 class AndTree {
  public:
-  AndTree(Aig& aig, Signals leaves) : signals_(2 * leaves.size()) {
+  /// The graph is an `Aig`, or has its `create_and`.
+  template <class Graph>
+  AndTree(Graph& aig, Signals leaves) : signals_(2 * leaves.size()) {
     std::ranges::copy(leaves, signals_.begin() + std::ssize(leaves));
     for (std::size_t position = leaves.size(); position-- > 1;)
       signals_[position] = aig.create_and(signals_[2 * position], signals_[2 * position + 1]);

@@ -20,12 +20,11 @@ EquivalenceCandidates::EquivalenceCandidates(const Aig& aig) : aig_(aig), repres
     normal_.emplace_back(node, at_zero.is_true(Signal(node)));
   // The later rounds are biased ever more, since a wide gate changes its value only where nearly all inputs
   // are true, or nearly all false.
-  constexpr unsigned rounds = 16;
-  for (unsigned round = 0; round < rounds; ++round) {
+  for (unsigned round = 0; round < first_rounds; ++round) {
     NodeMap<std::uint64_t> bits(1);
     for (std::size_t i = 0; i < aig.input_count(); ++i) {
       std::uint64_t word = mix(++draws_);
-      for (unsigned bias = rounds / 2; bias < round; bias += 2) word &= mix(++draws_);
+      for (unsigned bias = first_rounds / 2; bias < round; bias += 2) word &= mix(++draws_);
       bits.push_back(round % 2 == 0 ? word : ~word);
     }
     simulate(std::move(bits));

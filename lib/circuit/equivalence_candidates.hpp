@@ -14,6 +14,9 @@ namespace qwitness {
 /// is proved.
 class EquivalenceCandidates {
  public:
+  /// The constructor simulates this many words of random values.
+  static constexpr unsigned first_rounds = 16;
+
   /// The AIG must outlive this, and must not grow.
   explicit EquivalenceCandidates(const Aig& aig);
 
@@ -22,11 +25,10 @@ class EquivalenceCandidates {
   std::optional<Signal> candidate_for(Node node) const;
   /// Splits the classes by a counterexample, and by 63 assignments that differ from it in one input.
   void refine(const std::vector<bool>& inputs);
-
- private:
-  /// Takes 64 values for each input.
+  /// Splits the classes by 64 assignments. `bits` has the values of the constant and of each input.
   void simulate(NodeMap<std::uint64_t> bits);
 
+ private:
   const Aig& aig_;
   std::uint64_t draws_ = 0;
   /// Each node, negated if it is true where all inputs are false, so that opposite functions share a class.

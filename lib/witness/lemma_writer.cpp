@@ -36,8 +36,11 @@ LemmaWriter::LemmaWriter(LemmaStream& stream, const Strategy& strategy, NodeMap<
       count_goal_clauses(*strategy.formula, strategy.winner) + 3 * strategy.aig.gates().size() + 1;
   for (const Var var : strategy.formula->prefix.variables()) {
     if (!strategy.has_function(var)) continue;
-    links_[var] = {ClauseId{next}, place(strategy.signals[var])};
-    next = index(links_[var].second()) + 1;
+    // The CNF leaves out a link that is true.
+    const Signal function = place(strategy.signals[var]);
+    const std::uint64_t second = next + (function.is_constant() ? 0 : 1);
+    links_[var] = {ClauseId{next}, ClauseId{second}, place(input_of(Lit(var))), function};
+    next = second + 1;
   }
   assert(next == index(last_given_) + 1);
 }
@@ -57,11 +60,27 @@ LemmaWriter::LemmaWriter(LemmaWriter& outer, const Strategy& inner, const Embedd
     places_.push_back(outer.place(embedding(Signal(Node{node}))));
 }
 
+LemmaWriter::LemmaWriter(LemmaWriter& outer, const Strategy& earlier, const LitMap<ClauseId>& links)
+    : stream_(outer.stream_),
+      strategy_(earlier),
+      places_(outer.places_),
+      last_given_(stream_.last_id()),
+      inner_goal_(outer.inner_goal_),
+      side_clauses_(outer.side_clauses_),
+      links_(earlier.formula->prefix.size()) {
+  assert(earlier.formula == outer.strategy_.formula && earlier.aig.node_count() <= places_.size());
+  for (const Var var : earlier.formula->prefix.variables()) {
+    if (earlier.has_function(var))
+      links_[var] = {links[Lit(var)], links[~Lit(var)], place(input_of(Lit(var))),
+                     place(earlier.signals[var])};
+  }
+}
+
 Fact LemmaWriter::link(Lit literal) const {
   assert(strategy_.has_function(literal.var()));
   const Links& links = links_[literal.var()];
-  if (links.first == ClauseId::None) return {};
-  return {literal.negative() ? links.second() : links.first, {~input_of(literal), strategy_.signal(literal)}};
+  if (links.variable == links.function) return {};
+  return {literal.negative() ? links.second : links.first, {~input_of(literal), strategy_.signal(literal)}};
 }
 
 Fact LemmaWriter::operand_fact(Signal conjunction, Signal operand) const {
@@ -71,12 +90,10 @@ Fact LemmaWriter::operand_fact(Signal conjunction, Signal operand) const {
 }
 
 [[gnu::flatten]] void LemmaWriter::offer_link(Var var) {
-  if (index(var) >= links_.size() || links_[var].first == ClauseId::None) return;
+  if (index(var) >= links_.size() || links_[var].variable == links_[var].function) return;
   const Links links = links_[var];
-  // Only the outermost witness has links, and there an input is its own place.
-  const Signal variable = input_of(Lit(var));
-  stream_.offer(links.first, ~variable, links.function);
-  stream_.offer(links.second(), variable, ~links.function);
+  stream_.offer(links.first, ~links.variable, links.function);
+  stream_.offer(links.second, links.variable, ~links.function);
 }
 
 void LemmaWriter::offer_ite(Signal signal) {

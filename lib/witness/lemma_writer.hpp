@@ -53,6 +53,10 @@ class LemmaWriter {
   /// over the opponent's variables. They count as further goal clauses, so their handles end `goal`.
   LemmaWriter(LemmaWriter& outer, const Strategy& inner, const Embedding& embedding,
               std::vector<ClauseId> goal, Clauses side_clauses = {});
+  /// For an earlier witness of the same formula, whose AIG is the beginning of that of `outer`. It has the
+  /// same goal clauses, but other functions. `links` has, for each literal of the winner's, the handle of the
+  /// lemma by which it implies its earlier function.
+  LemmaWriter(LemmaWriter& outer, const Strategy& earlier, const LitMap<ClauseId>& links);
 
   const Strategy& strategy() const { return strategy_; }
   /// Whether the claims and offers of the current lemma have made the signal true.
@@ -134,13 +138,13 @@ class LemmaWriter {
   }
 
  private:
-  /// The clauses (-v, f) and (v, -f). If f is constant, one of them is true, and the CNF leaves it out.
+  /// The clauses (-v, f) and (v, -f). If f is constant, one of them is true, and is never cited.
   struct Links {
     ClauseId first = ClauseId::None;
-    /// f, as the stream numbers it.
+    ClauseId second = ClauseId::None;
+    /// v and f, as the stream numbers them. They are equal where a variable has no links.
+    Signal variable;
     Signal function;
-
-    ClauseId second() const { return ClauseId{index(first) + (function.is_constant() ? 0 : 1)}; }
   };
 
   Signal place(Signal signal) const {

@@ -90,18 +90,24 @@ class LemmaRecorder final : public LemmaSink {
 
 }  // namespace
 
+std::optional<Derivation> search_lemmas(const Strategy& strategy, std::uint64_t& ticks,
+                                        const std::function<bool()>& is_over_budget) {
+  const StrategyClauses clauses(strategy);
+  const std::optional<Derivation> found = search_refutation(clauses.cnf, ticks, is_over_budget);
+  if (!found) return std::nullopt;
+  Derivation derivation;
+  derivation.conclusions = found->join(
+      std::identity(), [&](Hint given, Hints& hints) { hints.push_back(clauses.hint_for(given.position())); },
+      [&](Signals clause, const Hints& hints) { return derivation.add(clause, hints); });
+  return derivation;
+}
+
 std::optional<Derivation> record_lemmas(const Witness& witness) {
-  const StrategyClauses clauses(witness.strategy);
   if (!witness.lemmas) {
-    const std::optional<Derivation> found = search_refutation(clauses.cnf);
-    if (!found) return std::nullopt;
-    Derivation derivation;
-    derivation.conclusions = found->join(
-        std::identity(),
-        [&](Hint given, Hints& hints) { hints.push_back(clauses.hint_for(given.position())); },
-        [&](Signals clause, const Hints& hints) { return derivation.add(clause, hints); });
-    return derivation;
+    std::uint64_t ticks = 0;
+    return search_lemmas(witness.strategy, ticks, [] { return false; });
   }
+  const StrategyClauses clauses(witness.strategy);
   // Each node keeps its number in this CNF.
   NodeMap<Signal> places;
   for (std::uint32_t node = 0; node < witness.strategy.aig.node_count(); ++node)

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 #include "core/cnf.hpp"
@@ -16,12 +17,16 @@
 namespace qwitness {
 
 std::optional<Derivation> search_refutation(const Cnf& cnf) {
+  std::uint64_t ticks = 0;
+  return search_refutation(cnf, ticks, [] { return false; });
+}
+
+std::optional<Derivation> search_refutation(const Cnf& cnf, std::uint64_t& ticks,
+                                            const std::function<bool()>& is_over_budget) {
   TracedSolver solver(SatSolver::Effort::Search);
   Cnf::Scratch scratch;
   for (std::size_t i = 0; i < cnf.size(); ++i) solver.add(cnf.clause(i, scratch));
-  // The solver adds its work to `ticks`. Nothing limits that here, so the callback never ends the search.
-  std::uint64_t ticks = 0;
-  if (solver.solve({}, ticks, [] { return false; }) != SatSolver::Answer::Unsatisfiable) return std::nullopt;
+  if (solver.solve({}, ticks, is_over_budget) != SatSolver::Answer::Unsatisfiable) return std::nullopt;
   return solver.prove(std::array{solver.last_refutation()});
 }
 

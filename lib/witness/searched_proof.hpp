@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <functional>
 #include <optional>
 
 #include "core/cnf.hpp"
@@ -12,6 +14,10 @@ namespace qwitness {
 /// nothing if the CNF is satisfiable. In the result, `Hint::given(i)` is clause i of the CNF, counted from 0,
 /// and a literal is the signal that `input_of` gives.
 std::optional<Derivation> search_refutation(const Cnf& cnf);
+/// The same under a budget: it adds its work to `ticks`, and also gives nothing once `is_over_budget` says
+/// so.
+std::optional<Derivation> search_refutation(const Cnf& cnf, std::uint64_t& ticks,
+                                            const std::function<bool()>& is_over_budget);
 
 /// Writes that refutation as LRAT. Returns false, having written nothing, if the CNF is satisfiable. The
 /// caller finishes the sink.

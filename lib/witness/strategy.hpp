@@ -1,5 +1,10 @@
 #pragma once
 
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
 #include "circuit/aig.hpp"
 #include "circuit/signal.hpp"
 #include "core/formula.hpp"
@@ -33,6 +38,26 @@ struct Strategy {
     return formula->prefix.contains(var) && formula->prefix.player(var) == winner;
   }
   Signal signal(Lit literal) const { return signals[literal.var()] ^ literal.negative(); }
+
+  /// In the order of the prefix.
+  std::vector<Var> winner_variables() const;
+  /// The functions of those variables.
+  std::vector<Signal> functions() const;
 };
+
+/// Less is better, and gates count before depth.
+struct CircuitSize {
+  std::size_t gates = 0;
+  /// The logic depth of the deepest output.
+  std::uint32_t depth = 0;
+
+  auto operator<=>(const CircuitSize&) const = default;  // NOLINT(*-nullptr): a false alarm
+};
+
+/// Of the gates that the functions read.
+CircuitSize size_of(const Strategy& strategy);
+
+/// A copy that has only those gates.
+Strategy without_helper_gates(const Strategy& strategy);
 
 }  // namespace qwitness

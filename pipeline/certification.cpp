@@ -16,6 +16,7 @@
 #include "pipeline/answer.hpp"
 #include "pipeline/candidate_finder.hpp"
 #include "pipeline/move_check.hpp"
+#include "pipeline/optimised_validation.hpp"
 #include "pipeline/questioning.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "pipeline/request.hpp"
@@ -44,15 +45,18 @@ Answer Certification::find_answer(const Formula& formula, const Formula* relatio
     return answer_question(reporter_, request_, formula, validation, receivers);
   Certified certified =
       log_ ? certify_log(formula, validation, receivers.lrat)
-           : validation.run(reporter_, finder_.find(formula, relation), {.lrat = receivers.lrat});
+           : optimise_and_validate(reporter_, request_, validation, finder_.find(formula, relation),
+                                   {.lrat = receivers.lrat});
   return {certified.verdict, std::move(certified)};
 }
 
 Certified Certification::certify_log(const Formula& formula, ValidationStage& validation, ByteSink* lrat) {
   MoveCheck check(reporter_, formula, *log_);
   if (!check.has_move() || request_.has_evidence() || request_.map) {
-    Certified result = validation.run(reporter_, finder_.find(formula, nullptr),
-                                      {.lrat = check.has_move() ? nullptr : lrat});
+    const Candidate found = finder_.find(formula, nullptr);
+    Certified result = check.has_move()
+                           ? validation.run(reporter_, found, {})
+                           : optimise_and_validate(reporter_, request_, validation, found, {.lrat = lrat});
     check.compare_claim(result.verdict);
     if (!check.has_move()) return result;
     // The system was asked of the proof that was given, and not of the proofs that we find after the move.
@@ -62,7 +66,8 @@ Certified Certification::certify_log(const Formula& formula, ValidationStage& va
                                      [&](const Formula& rest, const Candidate& candidate) {
                                        return validation.run(reporter_, candidate, {.rest = &rest});
                                      }};
-  return validation.run(reporter_, check.complete(pipeline, request_.strictness), {.lrat = lrat});
+  return optimise_and_validate(reporter_, request_, validation, check.complete(pipeline, request_.strictness),
+                               {.lrat = lrat});
 }
 
 void Certification::report_answer(const Formula& formula, const Answer& answer) {

@@ -38,6 +38,7 @@ class EvidenceFolder {
   ByteSink& begin(const std::string& stem);
   /// Replaces earlier files of the stem. All formulas but the rest must be the same.
   void commit(const Formula& formula, const Netlist& circuit);
+  void abandon() { proof_.reset(); }
 
  private:
   std::string path_of(const char* suffix) const { return folder_ / (prefix_ + stem_ + suffix); }

@@ -1,5 +1,6 @@
 #include "pipeline/questioning.hpp"
 
+#include <chrono>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -21,14 +22,18 @@
 #include "pipeline/answer.hpp"
 #include "pipeline/evidence_folder.hpp"
 #include "pipeline/move_finder.hpp"
+#include "pipeline/optimised_validation.hpp"
 #include "pipeline/question_request.hpp"
 #include "pipeline/report/muted_reporter.hpp"
 #include "pipeline/report/reporter.hpp"
+#include "pipeline/report/resources.hpp"
 #include "pipeline/request.hpp"
 #include "pipeline/solving.hpp"
 #include "pipeline/validation_stage.hpp"
 #include "validate/moves/exclusion.hpp"
 #include "validate/moves/move_judge.hpp"
+#include "witness/recording.hpp"
+#include "witness/witness.hpp"
 
 namespace qwitness {
 namespace {
@@ -50,6 +55,7 @@ class Questioning {
     const Submit submit = [this](const Candidate& candidate) { take(candidate); };
     kind_ == Question::Kind::BestMove ? optimise_move(finder, judge_, submit)
                                       : list_moves(finder, judge_, submit);
+    if (unoptimised_) optimise_principal();
     Answer answer{judge_.verdict(), std::move(principal_).value()};
     if (judge_.values().empty() && !question_.assumptions.empty()) make_conditional(answer);
     if (kind_ == Question::Kind::AllMoves) {
@@ -93,7 +99,14 @@ class Questioning {
     // A better move may yet come, so the proof waits in a file of its own.
     if (is_principal && receivers_.lrat != nullptr) details.lrat = (principal_proof_ = nameless_file()).get();
     Reporter& reporter = has_one_query() ? reporter_ : is_principal ? recording_ : silent_;
-    Certified certified = validation_.run(reporter, candidate, details);
+    const Instant start = std::chrono::steady_clock::now();
+    const bool is_optimised = is_principal && request_.optimisation.is_asked();
+    // Optimising waits until the question is answered, so that it cannot take the time of a later query.
+    Certified certified = is_optimised && has_one_query()
+                              ? optimise_and_validate(reporter, request_, validation_, candidate, details)
+                              : validation_.run(reporter, candidate, details);
+    if (is_optimised && !has_one_query())
+      unoptimised_ = {self_contained(candidate), details, seconds_since(start)};
     if (has_move) {
       judge_.add_move(certified.verdict, certified.circuit);
       report_move(certified);
@@ -101,6 +114,25 @@ class Questioning {
       judge_.close(certified.verdict);
     }
     if (is_principal) principal_ = std::move(certified);
+  }
+
+  /// A candidate may refer to what its query has left, and the next query frees that.
+  static Candidate self_contained(const Candidate& candidate) {
+    const Witness& witness = candidate.witness;
+    if (!witness.lemmas) return candidate;
+    return {witness_of(witness.strategy, record_lemmas(witness).value()), candidate.origin,
+            candidate.lifting};
+  }
+
+  void optimise_principal() {
+    auto& [candidate, details, seconds] = *unoptimised_;
+    const std::shared_ptr<File> proof = details.lrat != nullptr ? nameless_file() : nullptr;
+    details.lrat = proof.get();
+    std::optional<Certified> better =
+        optimise_validated(recording_, request_, validation_, {candidate, *principal_, seconds}, details);
+    if (!better) return;
+    principal_ = std::move(better);
+    principal_proof_ = proof;
   }
 
   void report_move(const Certified& certified) {
@@ -158,6 +190,12 @@ class Questioning {
   Question::Kind kind_ = question_.kind;
   std::optional<Certified> principal_;
   std::shared_ptr<File> principal_proof_;
+  struct Unoptimised {
+    Candidate candidate;
+    ValidationStage::Details details;
+    double seconds_to_validate;
+  };
+  std::optional<Unoptimised> unoptimised_;
 };
 
 }  // namespace

@@ -51,6 +51,7 @@ std::optional<Conflict> find_conflict(const Request& request) {
   if (question.is_asked() && (!is_about_truth || request.has_evidence() || request.map))
     return QuestionWithoutSolving;
   if (request.keep && !is_about_truth) return KeepWithLogOrSynthesis;
+  if (request.optimisation.is_asked() && request.extract.care_sets) return OptimisationWithCareSets;
   if (request.synthesis) {
     if (request.solver_log) return SynthesisWithLog;
     if (request.map || evidence == FileKind::Proof || evidence == FileKind::Qrat)

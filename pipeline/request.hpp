@@ -17,6 +17,7 @@
 #include "formats/io/input.hpp"
 #include "pipeline/evidence_folder.hpp"
 #include "pipeline/move_check.hpp"
+#include "pipeline/optimisation_request.hpp"
 #include "pipeline/question_request.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "pipeline/solving.hpp"
@@ -68,6 +69,7 @@ struct Request {
   MoveCheck::Strictness strictness = {};
   QuestionRequest question = {};
   std::optional<KeepRequest> keep = {};
+  OptimisationRequest optimisation = {};
 
   // How the answer is found
 
@@ -129,6 +131,8 @@ enum class Conflict : std::uint8_t {
   QuestionWithoutSolving,
   /// Only the verdicts on truth values are kept.
   KeepWithLogOrSynthesis,
+  /// No proof speaks of care sets, so nothing could validate them once they are optimised.
+  OptimisationWithCareSets,
 };
 
 /// The one validation of a request. It reads no file.

@@ -1,5 +1,6 @@
 #include "pipeline/stage_reports.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -9,7 +10,9 @@
 #include "certify/extraction.hpp"
 #include "certify/validation.hpp"
 #include "circuit/netlist.hpp"
+#include "circuit/signal.hpp"
 #include "core/formatted.hpp"
+#include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "core/remark.hpp"
 #include "pipeline/maps/map_stages.hpp"
@@ -17,6 +20,7 @@
 #include "proof/check/checker.hpp"
 #include "proof/dag/system.hpp"
 #include "proof/qrat/qrat_proof.hpp"
+#include "witness/strategy.hpp"
 
 namespace qwitness {
 
@@ -55,10 +59,21 @@ void record_proof(Reporter& reporter, const ProofFigures& proof) {
   reporter.record("proof/sat_calls", proof.sat_calls);
 }
 
+/// The netlist must be numbered densely and in topological order, as ours are.
+std::uint32_t depth_of(const Netlist& netlist) {
+  KeyedVector<Node, std::uint32_t> depths(std::size_t{netlist.largest_node} + 1);
+  for (const auto& [output, left, right] : netlist.gates)
+    depths[output.node()] = 1 + std::max(depths[left.node()], depths[right.node()]);
+  std::uint32_t depth = 0;
+  for (const Netlist::Pin& output : netlist.outputs) depth = std::max(depth, depths[output.signal.node()]);
+  return depth;
+}
+
 }  // namespace
 
 bool has_searched(const Candidate& candidate, const ValidationReport& validation) {
   return validation.searched || (candidate.lifting && candidate.lifting->searched) ||
+         (candidate.optimised && candidate.optimised->searched) ||
          (candidate.origin && candidate.origin->check.sat_calls > 0);
 }
 
@@ -99,6 +114,8 @@ void report_circuit(Reporter& reporter, const Candidate& candidate, const Netlis
   const std::string method(candidate.origin    ? method_name(candidate.origin->method)
                            : candidate.lifting ? "lifting"
                                                : "engine");
+  const CircuitSize size{gates, depth_of(netlist)};
+  const CircuitSize before = candidate.optimised ? candidate.optimised->size_before : size;
   reporter.say(formatted("circuit   {}, {} inputs, {} outputs, {} gates, by {}{}", kind,
                          netlist.inputs.size(), netlist.outputs.size(), gates, method,
                          candidate.origin && candidate.lifting ? " and lifting" : ""));
@@ -107,6 +124,13 @@ void report_circuit(Reporter& reporter, const Candidate& candidate, const Netlis
   reporter.record("circuit/inputs", netlist.inputs.size());
   reporter.record("circuit/outputs", netlist.outputs.size());
   reporter.record("circuit/gates", gates);
+  reporter.record("circuit/depth", std::uint64_t{size.depth});
+  reporter.record("circuit/gates_before", before.gates);
+  reporter.record("circuit/depth_before", std::uint64_t{before.depth});
+  if (candidate.optimised) {
+    reporter.say(formatted("optimised from {} gates of depth {} to {} of depth {}", before.gates,
+                           before.depth, size.gates, size.depth));
+  }
 }
 
 void report_validation(Reporter& reporter, const Candidate& candidate, const ValidationReport& report) {
@@ -119,6 +143,10 @@ void report_validation(Reporter& reporter, const Candidate& candidate, const Val
     reporter.say(
         "searched  by CaDiCaL, for the lemmas of the circuit that was lifted: the polynomial bound does not "
         "hold");
+  if (candidate.optimised && candidate.optimised->searched)
+    reporter.say(
+        "searched  by CaDiCaL, for the lemmas of the circuit that was optimised: the polynomial bound does "
+        "not hold");
   if (has_proof) {
     reporter.say(
         formatted("RUP       {} lemmas with {} hints, {}", report.lemmas, report.hints, words.phrase));

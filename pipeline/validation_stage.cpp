@@ -29,7 +29,7 @@ Certified ValidationStage::run(Reporter& reporter, const Candidate& candidate, c
     };
   }
   Certified result = certify(candidate, options);
-  if (candidate.origin) report_proof(reporter, candidate.origin->check);
+  if (candidate.origin && !details.is_repeat) report_proof(reporter, candidate.origin->check);
   report_circuit(reporter, candidate, result.circuit, result.used_gates);
   report_validation(reporter, candidate, result.validation);
   has_searched_ |= qwitness::has_searched(candidate, result.validation);

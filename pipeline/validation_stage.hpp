@@ -35,6 +35,8 @@ class ValidationStage {
     ByteSink* lrat = nullptr;
     /// The name of its files in the folder.
     std::string stem = EvidenceFolder::answer;
+    /// An earlier form of the circuit has been validated and reported.
+    bool is_repeat = false;
   };
 
   /// The second judge and the folder may be null.
@@ -42,6 +44,10 @@ class ValidationStage {
       : options_(std::move(options)), second_judge_(second_judge), folder_(folder) {}
 
   Certified run(Reporter& reporter, const Candidate& candidate, const Details& details);
+  /// After a `run` that was stopped, if the call goes on: drops its unfinished files.
+  void abandon() {
+    if (folder_ != nullptr) folder_->abandon();
+  }
   /// Whether CaDiCaL searched at any point of checking or validating some circuit.
   bool has_searched() const { return has_searched_; }
 

@@ -84,6 +84,17 @@ void Process::kill() const {
   ::kill(id_, SIGKILL);
 }
 
+void Process::kill_group() const {
+  assert(!is_awaited_);
+  ::kill(-id_, SIGKILL);
+}
+
+bool Process::has_ended() const {
+  assert(!is_awaited_);
+  siginfo_t info{};
+  return waitid(P_PID, static_cast<id_t>(id_), &info, WEXITED | WNOHANG | WNOWAIT) == 0 && info.si_pid != 0;
+}
+
 ProcessEnd Process::wait() {
   assert(!is_awaited_);
   is_awaited_ = true;

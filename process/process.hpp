@@ -43,6 +43,10 @@ class Process {
 
   pid_t id() const { return id_; }
   void kill() const;
+  /// Also kills what the program has started, unless that has left its process group.
+  void kill_group() const;
+  /// If true, `wait` returns at once.
+  bool has_ended() const;
   ProcessEnd wait();
 
  private:

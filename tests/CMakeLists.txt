@@ -1,7 +1,7 @@
 find_package(doctest REQUIRED)
 find_package(Python3 3.9 REQUIRED)
 
-set(suites core circuit sat prenex dependency proof check witness strategy rup validate definitions preprocess qrat qcdcl cegar synthesis portfolio certify moves families gauge formats pipeline api audit)
+set(suites core circuit sat prenex dependency proof check witness strategy rup optimise validate definitions preprocess qrat qcdcl cegar synthesis portfolio certify moves families gauge formats pipeline api audit)
 list(TRANSFORM suites APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp ${patterns})
 add_executable(qwitness-tests ${sources})
@@ -30,7 +30,7 @@ endfunction()
 
 foreach(name interface tools limits audit audit_inputs audit_rules audit_reuse slurm moves logs reports known_faults evidence files
     certificates preprocessing install_script scripts walkthrough manual synthesis qaiger papers second_judge
-    solve questions play)
+    solve questions play optimising)
   qwitness_python_test(cli ${name})
 endforeach()
 qwitness_python_test(cli engines QWITNESS_TIME_CONFIGURATIONS=$<TARGET_FILE:time-configurations>)

@@ -26,6 +26,7 @@
 #include "formats/qdimacs_reader.hpp"
 #include "pipeline/answer.hpp"
 #include "pipeline/certification.hpp"
+#include "pipeline/optimisation_request.hpp"
 #include "pipeline/question_request.hpp"
 #include "pipeline/report/formula_report.hpp"
 #include "pipeline/request.hpp"
@@ -38,6 +39,8 @@ using Moves = std::vector<std::vector<Literal>>;
 
 constexpr std::array inner_validators{qwitness::Validator::Lrat, qwitness::Validator::Cadical,
                                       qwitness::Validator::Both};
+constexpr std::array inner_optimisations{qwitness::Optimisation::None, qwitness::Optimisation::Fast,
+                                         qwitness::Optimisation::Full};
 
 /// The table has our own value for each value of a public enumeration, in its order.
 template <class Value, std::size_t Size, class Choice>
@@ -101,6 +104,7 @@ Request request_of(const CertifyOptions& options) {
                   .synthesis = options.synthesis,
                   .strictness = {options.strict_move, "strict_move"},
                   .question = question_of(options),
+                  .optimisation = {chosen(inner_optimisations, options.optimise, "optimise")},
                   .preprocess = options.preprocess && options.engine != Engine::Synthesis,
                   .insists_on_engine = options.engine != Engine::Auto,
                   .system = chosen(requestable_systems, options.system, "system"),
@@ -197,7 +201,12 @@ Result certify(const Formula& formula, const CertifyOptions& options) {
     };
     try {
       supervise(
-          options.limits, [&] { result = run_request(formula, options, reporter); }, tell_news);
+          options.limits,
+          [&] {
+            reporter.set_headroom(headroom_of_this_thread());
+            result = run_request(formula, options, reporter);
+          },
+          tell_news);
     } catch (const Undecided& undecided) {
       tell_moves();
       Moves moves = reporter.moves_from(0);

@@ -4,13 +4,16 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <mutex>
 #include <optional>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/prefix.hpp"
 #include "pipeline/report/call_report.hpp"
+#include "pipeline/report/resources.hpp"
 #include "qwitness/qwitness.hpp"
 
 namespace qwitness::api {
@@ -21,6 +24,8 @@ class ReportKeeper final : public CallReport {
   ReportKeeper() : CallReport(std::chrono::steady_clock::now()) {}
 
   void begin_stage(std::string_view name) override;
+  void set_headroom(std::function<Headroom()> headroom) { headroom_ = std::move(headroom); }
+  Headroom headroom() const override { return headroom_(); }
   void count_conflicts(std::uint64_t conflicts) { conflicts_ = conflicts; }
   void add_move(std::vector<Literal> move);
   /// Completes the report of a call that has its verdict.
@@ -32,6 +37,7 @@ class ReportKeeper final : public CallReport {
   std::vector<std::vector<Literal>> moves_from(std::size_t first);
 
  private:
+  std::function<Headroom()> headroom_ = [] { return Headroom(); };
   std::atomic<std::uint64_t> conflicts_ = 0;
 
   std::mutex mutex_;

@@ -16,6 +16,15 @@
 #include "qwitness/qwitness.hpp"
 
 namespace qwitness::api {
+namespace {
+
+thread_local std::function<Headroom()> current_headroom = [] { return Headroom(); };
+
+}  // namespace
+
+std::function<Headroom()> headroom_of_this_thread() {
+  return current_headroom;
+}
 
 void supervise(const Limits& limits, const std::function<void()>& work,
                const std::function<void()>& meanwhile) {
@@ -36,7 +45,18 @@ void supervise(const Limits& limits, const std::function<void()>& work,
   };
   throw_at_a_limit();
 
-  std::packaged_task<void(std::stop_token)> task([&work](const std::stop_token& token) {
+  const auto headroom = [&, outer = current_headroom] {
+    Headroom left = outer();
+    if (limits.seconds) left.seconds = std::min(left.seconds, *limits.seconds - seconds_since(start));
+    if (limits.megabytes) {
+      left.megabytes = std::min(left.megabytes, static_cast<double>(*limits.megabytes) +
+                                                    static_cast<double>(megabytes_before) -
+                                                    static_cast<double>(resident_megabytes()));
+    }
+    return left;
+  };
+  std::packaged_task<void(std::stop_token)> task([&](const std::stop_token& token) {
+    current_headroom = headroom;
     const StopScope scope(token);
     work();
   });

@@ -275,6 +275,7 @@ enum class Engine { Auto, Qcdcl, Abstraction, Expansion, Definitions, Sat, Synth
 enum class System { Auto, Q, Qu, Ldq, Mldq, Lqu, Reductionless };
 enum class Scheme { Auto, Trivial, Standard, Rrs, Pure };
 enum class Validator { Lrat, Cadical, Both };
+enum class Optimisation { None, Fast, Full };
 
 struct Progress {
   /// Such as "preprocess", "solve" or "validate".
@@ -337,6 +338,9 @@ struct CertifyOptions {
   std::function<void(const std::vector<Literal>&)> on_move = {};
   /// The path of a folder, which gets each formula, circuit and proof that the answer rests on.
   std::optional<std::string> keep = {};
+
+  /// How hard to shrink the circuit before it is validated. `Full` may change its functions.
+  Optimisation optimise = Optimisation::Fast;
 };
 
 /// The fields of the tools' JSON report, under paths such as "circuit/gates", but for `moves`.

@@ -140,7 +140,8 @@ void ToolCall::write_certificate(const std::filesystem::path& circuit,
     return;
   }
   std::vector<std::string> words = arguments();
-  words.insert(words.end(), {"--output=" + circuit.string(), "--lrat=" + lrat.string()});
+  // A file that comes with its proof keeps the unoptimised gates, so optimising would only make it larger.
+  words.insert(words.end(), {"--output=" + circuit.string(), "--lrat=" + lrat.string(), "--optimise=none"});
   const Outcome outcome = run_tool(Toolset::certifier, words).outcome;
   if (outcome.status != Status::Verified) throw InputError("{}", outcome.message);
 }

@@ -34,14 +34,14 @@ class CallReport : public Reporter {
     if (current_ == stages_.size()) stages_.push_back({std::string(name), 0});
   }
 
+  double seconds_so_far() const override { return seconds_since(start_); }
+
  protected:
   /// Makes the field if there is none. A report has some dozens of them.
   ReportValue& field(std::string_view path) {
     const auto found = std::ranges::find(fields_, path, &ReportFields::value_type::first);
     return found != fields_.end() ? found->second : fields_.emplace_back(path, nullptr).second;
   }
-
-  double seconds_so_far() const { return seconds_since(start_); }
 
   void end_stage() {
     const double now = seconds_so_far();

@@ -8,6 +8,7 @@
 
 #include "core/remark.hpp"
 #include "pipeline/report/reporter.hpp"
+#include "pipeline/report/resources.hpp"
 
 namespace qwitness {
 
@@ -26,6 +27,8 @@ class MutedReporter final : public Reporter {
   void begin_stage(std::string_view name) override { reporter_.begin_stage(name); }
   void expect_long_stage() override { reporter_.expect_long_stage(); }
   void run_stoppable(const std::function<void()>& stage) override { reporter_.run_stoppable(stage); }
+  Headroom headroom() const override { return reporter_.headroom(); }
+  double seconds_so_far() const override { return reporter_.seconds_so_far(); }
 
  private:
   Reporter& reporter_;

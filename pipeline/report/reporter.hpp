@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/remark.hpp"
+#include "pipeline/report/resources.hpp"
 
 namespace qwitness {
 
@@ -38,6 +39,10 @@ class Reporter {
   /// Runs a stage that has something to report if it is stopped. A front end that would end its process at a
   /// limit first asks such a stage to stop by itself.
   virtual void run_stoppable(const std::function<void()>& stage) { stage(); }
+  /// For a stage that is optional, and so must leave room for the others. Any thread may ask.
+  virtual Headroom headroom() const { return {}; }
+  /// Since the call began.
+  virtual double seconds_so_far() const { return 0; }
 };
 
 }  // namespace qwitness

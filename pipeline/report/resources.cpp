@@ -39,6 +39,10 @@ std::uint64_t peak_megabytes() {
   return own_megabytes("VmHWM:");
 }
 
+std::uint64_t mapped_megabytes() {
+  return own_megabytes("VmSize:");
+}
+
 std::uint64_t resident_megabytes_of(pid_t process) {
   return megabytes_in_status(std::to_string(process), "VmRSS:").value_or(0);
 }

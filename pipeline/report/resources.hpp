@@ -4,6 +4,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <limits>
 
 namespace qwitness {
 
@@ -13,9 +14,17 @@ inline double seconds_since(Instant start) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
+/// What the limits of a call still allow. It is infinite where there is no limit.
+struct Headroom {
+  double seconds = std::numeric_limits<double>::infinity();
+  double megabytes = std::numeric_limits<double>::infinity();
+};
+
 /// The resident memory of this process, now and at its peak.
 std::uint64_t resident_megabytes();
 std::uint64_t peak_megabytes();
+/// Its address space, which `ulimit -v` bounds.
+std::uint64_t mapped_megabytes();
 /// The resident memory of another process, or 0 if it has ended.
 std::uint64_t resident_megabytes_of(pid_t process);
 

@@ -175,6 +175,7 @@ api::CertifyOptions certify_options_of(const py::dict& choices) {
       choice_of<api::Scheme>(choices["scheme"], "scheme", {"auto", "trivial", "standard", "rrs", "pure"});
   options.validator =
       choice_of<api::Validator>(choices["validator"], "validator", {"lrat", "cadical", "both"});
+  options.optimise = choice_of<api::Optimisation>(choices["optimise"], "optimise", {"none", "fast", "full"});
   options.engine = choice_of<api::Engine>(
       choices["engine"], "engine",
       {"auto", "qcdcl", "abstraction", "expansion", "definitions", "sat", "synthesis"});

@@ -84,6 +84,13 @@ def require_callable(name: str, function: object) -> None:
         raise TypeError(f"{name}: expected a callable, found {type(function).__name__}")
 
 
+def one_spelling(optimise: Optional[str], optimize: Optional[str]) -> str:
+    if optimise is not None and optimize is not None:
+        raise TypeError("optimise and optimize are one argument, so give only one of them")
+    given = optimize if optimise is None else optimise
+    return "fast" if given is None else given
+
+
 def certify(
     formula: Formula,
     evidence: Union[Path, Proof, Certificate, None] = None,
@@ -112,6 +119,8 @@ def certify(
     greatest: Optional[Literals] = None,
     on_move: Optional[Callable[[list[int]], object]] = None,
     keep: Optional[Path] = None,
+    optimise: Optional[Literal["none", "fast", "full"]] = None,
+    optimize: Optional[Literal["none", "fast", "full"]] = None,
 ) -> Result:
     """Solves the formula or checks the evidence, builds the winner's circuit, and validates it.
 
@@ -144,6 +153,9 @@ def certify(
         greatest: The same for the greatest number.
         on_move: Is called as `progress` is, with each listed move or each that is the best so far.
         keep: A folder, which gets each formula, circuit and proof that the answer rests on.
+        optimise: How hard to shrink the circuit before it is validated; by default "fast". "full" may change its
+            functions.
+        optimize: The same.
 
     Raises:
         Invalid: The evidence is wrong.
@@ -164,6 +176,7 @@ def certify(
         "system": system,
         "scheme": scheme,
         "validator": validator,
+        "optimise": one_spelling(optimise, optimize),
         "engine": engine,
         "seed": count("seed", seed, 0),
         "conflict_limit": 0 if conflict_limit is None else count("conflict_limit", conflict_limit, 1),

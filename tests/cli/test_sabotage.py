@@ -65,6 +65,18 @@ class Sabotage(ToolTest):
             self.require_caught(LEMMA_WRITERS + EXTRACTORS, "qbf-certify", *options, "-o", "c.aig")
         self.require_caught(LEMMA_WRITERS + EXTRACTORS, "qrp2rup", *options, "--no-validate", "-o", "out")
 
+    def test_optimisers_of_circuits(self):
+        ways = ["circuit-optimiser-negates", "circuit-optimiser-drops-all-gates"]
+        self.call("qbf-gen", "QParity", 5, "-o", "f")
+        self.call("qbf-certify", "f", "--optimise", "none", "-o", "large.aig")
+        for evidence in ([], ["large.aig"]):
+            self.require_caught(ways, "qbf-certify", "f", *evidence, "-o", "c.aig")
+        for tool, *options in (["qbf-certify"], ["strategy-extract"], ["qrp2rup", "--no-validate"]):
+            options += ["f", "-o", "c.aig"]
+            self.require_caught(ways, tool, *options, "--optimise", "fast")
+            self.require_caught(["no-value-matters"], tool, *options, "--optimise", "full")
+            self.require_caught(["any-circuit-is-equivalent"], tool, *options, "--optimiser", "cp {in} {out}")
+
     def test_after_a_first_move(self):
         move = self.write("move", "V -1 0\n")
         self.require_caught(LEMMA_WRITERS + EXTRACTORS + SOLVERS, "qbf-certify", STONES, "--no-preprocess",

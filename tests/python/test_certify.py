@@ -88,6 +88,15 @@ class Certify(PackageTest):
         wrong = qwitness.Certificate.parse(formula, "aag 2 2 0 1 0\n2\n4\n0\ni0 1\ni1 2\no0 3\n")
         self.assertEqual(self.rejection(formula, wrong, synthesis=True).play, [1, 2])
 
+    def test_the_certificate_is_optimised_unless_the_caller_declines(self):
+        formula = qwitness.Formula.read(ROOT / "examples/gray.qcir")
+        plain = qwitness.certify(formula, optimise="none", preprocess=False, engine="qcdcl").report["circuit"]
+        fast = qwitness.certify(formula, preprocess=False, engine="qcdcl").report["circuit"]
+        self.assertEqual((plain["gates_before"], fast["gates_before"]), (plain["gates"],) * 2)
+        self.assertLess(fast["gates"], plain["gates"])
+        self.assertRaises(TypeError, qwitness.certify, formula, optimise="fast", optimize="fast")
+        self.assertRaises(qwitness.InputError, qwitness.certify, formula, optimise="best")
+
     def test_the_conflict_limit_holds(self):
         with self.assertRaisesRegex(qwitness.Undecided, "conflict limit"):
             qwitness.certify(pigeons(), conflict_limit=50, preprocess=False)
@@ -111,6 +120,8 @@ class Certify(PackageTest):
                  (self.folder / "kbkf", {"map": self.folder / "map"}, ["--map", self.folder / "map"]),
                  (self.folder / "kbkf", {"preprocess": False, "seed": 5},
                   ["--no-preprocess", "--engine", "auto", "--seed", 5]),
+                 (self.folder / "kbkf", {"optimise": "none"}, ["--optimise", "none"]),
+                 (self.folder / "kbkf", {"optimize": "full"}, ["--optimise", "full"]),
                  (self.folder / "partial", {"synthesis": True}, ["--synthesis"]),
                  (self.folder / "plain", {"engine": "sat", "preprocess": False}, ["--engine=sat", "--no-preprocess"])]
         calls += [(ARBITER, {"validator": name}, ["--validator", name]) for name in ("cadical", "both")]

@@ -8,6 +8,7 @@
 #include <span>
 #include <string_view>
 #include <utility>
+#include <variant>
 
 #include "certify/certify.hpp"
 #include "circuit/aig.hpp"
@@ -33,6 +34,10 @@
 #include "proof/dag/step.hpp"
 #include "validate/moves/exclusion.hpp"
 #include "validate/moves/move_judge.hpp"
+#include "witness/optimise/dont_cares/dont_cares.hpp"
+#include "witness/optimise/equivalence_check.hpp"
+#include "witness/optimise/network/work_budget.hpp"
+#include "witness/optimise/optimise.hpp"
 #include "witness/searched_proof.hpp"
 #include "witness/strategy.hpp"
 #include "witness/strategy/decision_lists.hpp"
@@ -64,6 +69,9 @@ QWITNESS_STAGE(preprocess);
 QWITNESS_STAGE(extract_witness);
 QWITNESS_STAGE(list_moves);
 QWITNESS_STAGE(optimise_move);
+QWITNESS_STAGE(optimise);
+QWITNESS_STAGE(exploit_dont_cares);
+QWITNESS_STAGE(adopt_if_equivalent);
 
 namespace {
 
@@ -143,6 +151,31 @@ void search_badly(decltype(list_moves)* search, MoveOracle& oracle, MoveJudge& j
 }
 
 }  // namespace
+
+std::optional<Witness> broken_optimise(const Witness& witness, OptimiserScript script, WorkBudget& budget) {
+  std::optional<Witness> result = real_optimise(witness, script, budget);
+  const bool negates = is_asked("circuit-optimiser-negates");
+  if (!negates && !is_asked("circuit-optimiser-drops-all-gates")) return result;
+  if (!result) result = witness;
+  for (const Var var : result->strategy.winner_variables())
+    result->strategy.signals[var] = negates ? ~result->strategy.signals[var] : always_false;
+  return result;
+}
+
+std::optional<Witness> broken_exploit_dont_cares(const Strategy& strategy, WorkBudget& budget) {
+  if (!is_asked("no-value-matters")) return real_exploit_dont_cares(strategy, budget);
+  Witness result = prove_anew(strategy, budget).value();
+  for (const Var var : strategy.winner_variables()) result.strategy.signals[var] = always_false;
+  return result;
+}
+
+std::variant<Witness, Mismatch> broken_adopt_if_equivalent(const Witness& witness, const Strategy& other,
+                                                           WorkBudget& budget) {
+  if (!is_asked("any-circuit-is-equivalent")) return real_adopt_if_equivalent(witness, other, budget);
+  Witness result = witness;
+  for (const Var var : other.winner_variables()) result.strategy.signals[var] = always_false;
+  return result;
+}
 
 void broken_list_moves(MoveOracle& oracle, MoveJudge& judge, const Submit& submit) {
   search_badly(real_list_moves, oracle, judge, submit);

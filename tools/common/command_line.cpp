@@ -82,7 +82,9 @@ void note_when_given(std::vector<Option>& options, std::set<std::string>& given)
 bool is_option_with_value(const std::string& argument, const std::vector<OptionGroup>& groups) {
   const auto is_it = [&](const Option& option) {
     return !option.value_name.empty() &&
-           (argument == "--" + option.name || argument == std::string{'-', option.letter});
+           (argument == "--" + option.name ||
+            (!option.other_spelling.empty() && argument == "--" + option.other_spelling) ||
+            argument == std::string{'-', option.letter});
   };
   return std::ranges::any_of(
       groups, [&](const OptionGroup& group) { return std::ranges::any_of(group.options, is_it); });
@@ -102,6 +104,9 @@ std::vector<std::string> parse_command_line(const std::vector<std::string>& argu
         description.add_options()(names.c_str(), po::value<std::string>(), "");
       }
       by_name[option.name] = &option;
+      if (option.other_spelling.empty()) continue;
+      description.add_options()(option.other_spelling.c_str(), po::value<std::string>(), "");
+      by_name[option.other_spelling] = &option;
     }
   }
   std::vector<po::option> parsed;

@@ -22,6 +22,8 @@ struct Option {
   std::string help;
   /// Gets the value, or an empty string for a flag. Throws an InputError if the value is bad.
   std::function<void(const std::string&)> take;
+  /// For an option with a value: the American spelling of its name, if that differs. It is taken too.
+  std::string other_spelling = {};
 };
 
 struct OptionGroup {

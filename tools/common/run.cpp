@@ -357,7 +357,13 @@ void Run::interrupt(const Interruption& interruption) {
 void Run::run_stoppable(const std::function<void()>& stage) {
   const StopScope scope(stop_.get_token());
   is_stoppable_ = true;
-  stage();
+  try {
+    stage();
+  } catch (...) {
+    // The call may go on after a stage has failed.
+    is_stoppable_ = false;
+    throw;
+  }
   is_stoppable_ = false;
 }
 

@@ -117,6 +117,8 @@ class Run final : public CallReport {
   /// The `Stopped` that the stage throws ends the run as the interruption demands.
   void run_stoppable(const std::function<void()>& stage) override;
 
+  Headroom headroom() const override { return headroom_within(limits_); }
+
   /// The only way to `s VERIFIED` on a formula. `formula` is the one that the user gave.
   template <class Maker>
   [[noreturn]] void verified(const Formula& formula, const VerdictBy<Maker>& verdict) {

@@ -1,6 +1,7 @@
 #include "tools/common/watchdog.hpp"
 
 #include <signal.h>
+#include <sys/resource.h>
 #include <sys/types.h>
 
 #include <algorithm>
@@ -50,6 +51,22 @@ std::optional<Interruption> exceeded(const ResourceLimits& limits) {
     return Interruption{Cause::TimeLimit, formatted("the time limit of {} s was reached", *limits.seconds)};
   }
   return std::nullopt;
+}
+
+Headroom headroom_within(const ResourceLimits& limits) {
+  Headroom headroom;
+  if (limits.seconds) headroom.seconds = *limits.seconds - seconds_since_start();
+  if (rlimit cpu{}; getrlimit(RLIMIT_CPU, &cpu) == 0 && cpu.rlim_cur != RLIM_INFINITY) {
+    const double used = static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+    headroom.seconds = std::min(headroom.seconds, static_cast<double>(cpu.rlim_cur) - used);
+  }
+  if (limits.megabytes)
+    headroom.megabytes = static_cast<double>(*limits.megabytes) - static_cast<double>(megabytes_in_use());
+  if (rlimit space{}; getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY) {
+    headroom.megabytes = std::min(headroom.megabytes, static_cast<double>(space.rlim_cur >> 20) -
+                                                          static_cast<double>(mapped_megabytes()));
+  }
+  return headroom;
 }
 
 void start_watchdog(ResourceLimits limits, CpuLimit cpu_limit,

@@ -42,6 +42,8 @@ inline double seconds_since_start() {
 /// The memory limit holds for this process and `child` together, until the next call.
 void count_memory_of(std::optional<pid_t> child);
 std::optional<Interruption> exceeded(const ResourceLimits& limits);
+/// Also heeds the limits that the system has on CPU time and on the address space.
+Headroom headroom_within(const ResourceLimits& limits);
 
 /// What SIGXCPU does, which the system sends at a limit on CPU time.
 enum class CpuLimit : std::uint8_t { Kills, Interrupts };

@@ -16,6 +16,7 @@
 #include "tools/common/proofs/certificate_outputs.hpp"
 #include "tools/common/proofs/circuit_options.hpp"
 #include "tools/common/proofs/engine_flags.hpp"
+#include "tools/common/proofs/optimisation_flags.hpp"
 #include "tools/common/proofs/play.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/proofs/question_flags.hpp"
@@ -35,14 +36,14 @@ class CertifyTool {
   [[noreturn]] void main(const std::vector<std::string>& arguments) {
     const OptionGroup own{
         "Certifying",
-        {text_option("output", 'o', "CERT", "Write the validated circuit: .aig, .aag, .v or .blif.",
-                     outputs_.circuit_path),
+        {text_option(
+             "output", 'o', "CERT",
+             "Write the validated circuit: .aig, .aag, .v or .blif. The evidence may then be a circuit.",
+             outputs_.circuit_path),
          validators_option(), certcheck_option(outputs_.form.for_certcheck),
          plain_names_option(outputs_.form.names), play_.option(),
-         text_option(
-             "lrat", '\0', "FILE",
-             "With -o: write the circuit's proof for strategy-check too. The evidence may then be a circuit.",
-             outputs_.lrat_path),
+         text_option("lrat", '\0', "FILE", "With -o: write the circuit's proof for strategy-check too.",
+                     outputs_.lrat_path),
          text_option("first-move", '\0', "FILE",
                      "Check the answer and the first move that a solver has printed, by certifying the rest "
                      "of the formula.",
@@ -50,7 +51,7 @@ class CertifyTool {
          flag("strict-move", '\0', "Reject a partial move unless it wins whatever the omitted variables are.",
               request_.strictness.rejects_weak_move)}};
     std::vector<OptionGroup> groups = engines_.option_groups(own);
-    groups.insert(groups.begin() + 1, question_options(run_, request_));
+    groups.insert(groups.begin() + 1, {optimising_.options(), question_options(run_, request_)});
     run_.main(arguments, groups, [this](const auto& operands) { certify_call(operands); });
   }
 
@@ -74,8 +75,9 @@ class CertifyTool {
       throw InputError("--synthesis excludes --validator verified, which decides only truth");
     if (play_.is_asked() && request_.question.all_moves)
       throw InputError("--play excludes --all-moves; --assume picks the move to play");
-    if (outputs_.lrat_path || validators_.has_verified || play_.is_asked() || request_.keep ||
-        request_.question.is_asked())
+    request_.optimisation = optimising_.request(outputs_.circuit_path && !source_.names_method());
+    if (outputs_.circuit_path || request_.optimisation.is_asked() || validators_.has_verified ||
+        play_.is_asked() || request_.keep || request_.question.is_asked())
       engines_.take_circuits();
     request_.validator = validators_.own;
     request_.strictness.option = "--strict-move";
@@ -116,8 +118,9 @@ class CertifyTool {
 
   Run run_{{"qbf-certify",
             "solve a QBF or check its proof, then extract and validate the winning strategy",
-            {"[OPTIONS] FORMULA [PROOF] [-o CERT]", "[OPTIONS] FORMULA [EVIDENCE] --map MAP [-o CERT]",
-             "[OPTIONS] FORMULA --synthesis [-o CIRCUIT]", "[OPTIONS] FORMULA [EVIDENCE] --play MOVES|-"},
+            {"[OPTIONS] FORMULA [PROOF] [-o CERT]", "[OPTIONS] FORMULA CERT -o SMALL",
+             "[OPTIONS] FORMULA [EVIDENCE] --map MAP [-o CERT]", "[OPTIONS] FORMULA --synthesis [-o CIRCUIT]",
+             "[OPTIONS] FORMULA [EVIDENCE] --play MOVES|-"},
             "FORMULA is QDIMACS, QCIR or QAIGER, and PROOF is QRP, QRAT or a trace of Qute or miniQU. They "
             "may come in either order, and be compressed; `-` is standard input. Without a proof, the "
             "formula is preprocessed and solved. The verdict rests on the validated circuit alone.",
@@ -127,6 +130,7 @@ class CertifyTool {
   EngineFlags engines_{source_};
   Validators validators_;
   CertificateOutputs outputs_{run_};
+  OptimisationFlags optimising_{run_, OptimisationFlags::Default::Fast};
   Play play_{run_, Play::OnMistake::AskAgain};
 };
 

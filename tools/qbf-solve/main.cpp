@@ -32,6 +32,7 @@
 #include "tools/common/competition_status.hpp"
 #include "tools/common/operands.hpp"
 #include "tools/common/proofs/certificate_outputs.hpp"
+#include "tools/common/proofs/optimisation_flags.hpp"
 #include "tools/common/proofs/question_flags.hpp"
 #include "tools/common/run.hpp"
 #include "tools/qbf-solve/dialect.hpp"
@@ -76,7 +77,7 @@ class SolveTool {
                           const auto& given,
                           const auto& takes_value) { return translate_flags(dialect_, given, takes_value); },
          .has_version_on_standard_error = dialect_ == Dialect::Depqbf && (by_link || by_option)});
-    run_.main(arguments, {own_options(), question_options(run_, request_)},
+    run_.main(arguments, {own_options(), optimising_.options(), question_options(run_, request_)},
               [this](const auto& operands) { call(operands); });
   }
 
@@ -126,6 +127,7 @@ class SolveTool {
     request_.solver.options.engine = std::nullopt;
     request_.solver.options.threads = run_.threads(1);
     request_.threads = run_.threads();
+    request_.optimisation = optimising_.request(outputs_.circuit_path || prints_circuit_);
     if (!request_.keep) request_.keep = folder_from_environment();
     if (const std::optional<Conflict> conflict = find_conflict(request_))
       throw InputError("{}", refusal_of_question(*conflict));
@@ -179,6 +181,7 @@ class SolveTool {
   bool prints_circuit_ = false;
   std::optional<std::string> link_folder_;
   CertificateOutputs outputs_{run_};
+  OptimisationFlags optimising_{run_, OptimisationFlags::Default::Fast};
   CompetitionStatus status_;
   std::vector<std::string> move_;
 };

@@ -14,11 +14,13 @@
 #include "formats/io/destination.hpp"
 #include "formats/io/output_file.hpp"
 #include "pipeline/candidate_finder.hpp"
+#include "pipeline/optimisation_stage.hpp"
 #include "pipeline/request.hpp"
 #include "pipeline/stage_reports.hpp"
 #include "proof/check/checker.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/engine_flags.hpp"
+#include "tools/common/proofs/optimisation_flags.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/run.hpp"
 #include "witness/layout.hpp"
@@ -45,13 +47,15 @@ class RupTool {
              {{"lrat", Validator::Lrat}, {"cadical", Validator::Cadical}, {"both", Validator::Both}},
              request_.validator),
          flag("core", '\0', "For callers of the older qrp2rup; only the core is ever used.", ignored_)}};
-    run_.main(arguments, engines_.option_groups(own),
-              [this](const auto& operands) { convert_call(operands); });
+    std::vector<OptionGroup> groups = engines_.option_groups(own);
+    groups.insert(groups.begin() + 1, optimising_.options());
+    run_.main(arguments, groups, [this](const auto& operands) { convert_call(operands); });
   }
 
  private:
   void convert_call(const std::vector<std::string>& operands) {
     if (skips_validation_) engines_.validate_only_if_needed();
+    request_.optimisation = optimising_.request(/*hands_out_circuit=*/true);
     engines_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
     CandidateFinder finder(run_, request_);
     OutputFile& circuit_file = create(".aig");
@@ -62,8 +66,10 @@ class RupTool {
 
     CertifyOptions& options = finder.stages();
     options.events.on_checked = [&](const CheckReport& report) { report_proof(run_, report); };
-    const Candidate candidate = source_.has_formula() ? finder.find(source_.formula(), source_.relation())
-                                                      : check_and_extract(source_.load(), options);
+    const Candidate found = source_.has_formula() ? finder.find(source_.formula(), source_.relation())
+                                                  : check_and_extract(source_.load(), options);
+    OptimisationStage optimisation(run_, request_);
+    const Candidate& candidate = optimisation.run_if_there_is_room(found);
     const Strategy& strategy = candidate.witness.strategy;
 
     std::optional<RupWriter> rup;
@@ -120,6 +126,7 @@ class RupTool {
   ProofSource source_{run_};
   Request& request_ = source_.request();
   EngineFlags engines_{source_};
+  OptimisationFlags optimising_{run_, OptimisationFlags::Default::None};
   std::optional<std::string> stem_;
   bool skips_validation_ = false;
   bool ignored_ = false;

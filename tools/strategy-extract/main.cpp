@@ -20,6 +20,7 @@
 #include "formats/io/output_file.hpp"
 #include "formats/moves.hpp"
 #include "formats/port_names.hpp"
+#include "pipeline/optimisation_stage.hpp"
 #include "pipeline/request.hpp"
 #include "pipeline/stage_reports.hpp"
 #include "proof/check/checker.hpp"
@@ -28,6 +29,7 @@
 #include "proof/dependency/scheme.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/proofs/circuit_options.hpp"
+#include "tools/common/proofs/optimisation_flags.hpp"
 #include "tools/common/proofs/play.hpp"
 #include "tools/common/proofs/proof_source.hpp"
 #include "tools/common/run.hpp"
@@ -52,8 +54,9 @@ class ExtractTool {
               request_.extract.care_sets),
          play_.option(), flag("aiger-ascii", '\0', "Write ASCII AIGER, whatever the suffix.", ascii_),
          flag("simplify", '\0', "For callers of QRPcert; circuits are always simplified.", ignored_)}};
-    run_.main(arguments, source_.option_groups(own),
-              [this](const auto& operands) { extract_call(operands); });
+    std::vector<OptionGroup> groups = source_.option_groups(own);
+    groups.insert(groups.begin() + 1, optimising_.options());
+    run_.main(arguments, groups, [this](const auto& operands) { extract_call(operands); });
   }
 
  private:
@@ -63,6 +66,7 @@ class ExtractTool {
     if (output_ == "-" && !ascii_ && isatty(STDOUT_FILENO) != 0)
       throw InputError("binary AIGER is not written to a terminal; use -o CERT");
     OutputFile* file = output_ ? &run_.create(*output_) : nullptr;
+    request_.optimisation = optimising_.request(/*hands_out_circuit=*/true);
     source_.open(operands, ProofSource::WithoutFormula::CheckDerivation);
     if (request_.extract.care_sets && !source_.has_proof_file()) {
       source_.solver().use_scheme(Scheme::Trivial);
@@ -77,7 +81,9 @@ class ExtractTool {
     Proof proof = source_.load();
     if (!source_.has_formula()) play_.read_moves_for(proof.game.formula());
     const std::vector<Var> only = chosen_variables(proof.game.formula(), proof.game.winner());
-    const Candidate candidate = check_and_extract(std::move(proof), options);
+    const Candidate extracted = check_and_extract(std::move(proof), options);
+    OptimisationStage optimisation(run_, request_);
+    const Candidate& candidate = optimisation.run_if_there_is_room(extracted);
     const Strategy& strategy = candidate.witness.strategy;
     const Layout layout = lay_out(strategy, {.only = only});
     report_circuit(run_, candidate, layout.netlist, layout.used_gates);
@@ -127,6 +133,7 @@ class ExtractTool {
             "strategy-extract synthesis.qdimacs -e 5,6 -o controller.v"}};
   ProofSource source_{run_};
   Request& request_ = source_.request();
+  OptimisationFlags optimising_{run_, OptimisationFlags::Default::None};
   std::optional<std::string> output_;
   std::optional<std::string> only_;
   Play play_{run_, Play::OnMistake::AskAgainOnTerminal};

@@ -70,8 +70,7 @@ std::string ProofSource::refusal_of(Conflict conflict) const {
       return "--engine synthesis decides no formula, so it needs --synthesis";
     case Conflict::SynthesisWithLog: return "--synthesis excludes --first-move";
     case Conflict::SynthesisWithProofOrMap:
-      return "--synthesis takes the formula alone, without a proof, a circuit or a map; strategy-check "
-             "--synthesis validates a circuit";
+      return "--synthesis takes the formula alone or, in qbf-certify -o, with a circuit; but no proof or map";
     case Conflict::SynthesisWithResolution: return formatted("--synthesis {}", without_resolution);
     case Conflict::RulesWithoutResolutionProof:
       return formatted("{}: --system and --scheme speak of resolution proofs, but this {}", main_file(),
@@ -86,6 +85,7 @@ std::string ProofSource::refusal_of(Conflict conflict) const {
     case Conflict::SeveralQuestions:
     case Conflict::QuestionWithoutSolving:
     case Conflict::KeepWithLogOrSynthesis: return refusal_of_question(conflict);
+    case Conflict::OptimisationWithCareSets: return "--care-sets excludes --optimise and --optimiser";
     case Conflict::MapWithProofInMemory: break;
   }
   throw std::logic_error("a tool has its evidence in files");
@@ -103,9 +103,6 @@ void ProofSource::open(const std::vector<std::string>& paths, WithoutFormula pol
   request_.threads = run_.threads();
   if (const std::optional<Conflict> conflict = find_conflict(request_))
     throw InputError("{}", refusal_of(*conflict));
-  // The library validates a circuit for a relation, but among the tools that is the job of strategy-check.
-  if (request_.synthesis && has_proof_file())
-    throw InputError("{}", refusal_of(Conflict::SynthesisWithProofOrMap));
 
   if (request_.extract.method == Method::Polarity) solver_.keep_to_plain_qrp();
   if (!has_proof_file()) {

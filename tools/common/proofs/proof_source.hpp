@@ -39,6 +39,7 @@ class ProofSource {
   Request& request() { return request_; }
   /// Whether an option that was given asks for something that only a resolution proof has.
   bool demands_resolution() const { return !resolution_options_.empty() || solver_.picks_variant(); }
+  bool names_method() const { return resolution_options_.contains("method"); }
 
   /// Opens the operands, and refuses a request with a conflict. `evidence` has the kinds of file that the
   /// tool takes beside the formula. Only a tool that validates its witness may name an engine other than

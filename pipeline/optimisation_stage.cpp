@@ -195,10 +195,12 @@ void OptimisationStage::run_outside_optimiser(const std::function<bool()>& must_
   for (std::size_t i = 0; i < certificate.outputs.size(); ++i)
     certificate.outputs[i].symbol = formatted("y{}", i);
   std::optional<Strategy> theirs;
+  bool has_symbols = false;
   try {
     const std::optional<Netlist> rewritten = request_.optimisation.outside(certificate, must_finish);
     if (!rewritten) return refuse("it was stopped, to leave room for validation within the limits");
     theirs = rewritten_strategy(ours, certificate, *rewritten);
+    has_symbols = !rewritten->outputs.front().symbol.empty();
   } catch (const Stopped&) {
     throw;
   } catch (const Failure& failure) {
@@ -207,9 +209,13 @@ void OptimisationStage::run_outside_optimiser(const std::function<bool()>& must_
   std::variant<Witness, Mismatch> adopted = adopt_if_equivalent(*latest_, *theirs, budget_);
   if (const auto* mismatch = std::get_if<Mismatch>(&adopted)) {
     const std::string name = ours.formula->names.name(mismatch->var);
-    return refuse(mismatch->kind == Mismatch::Kind::Differs
-                      ? formatted("its function for {} differs from ours", name)
-                      : formatted("its function for {} was not shown equal to ours within the budget", name));
+    return refuse(
+        mismatch->kind == Mismatch::Kind::Differs
+            ? formatted("its function for {} differs from ours{}", name,
+                        has_symbols
+                            ? ""
+                            : "; it has no symbols, so its inputs and outputs were matched by their order")
+            : formatted("its function for {} was not shown equal to ours within the budget", name));
   }
   // The user may be after depth as well as gates.
   const CircuitSize old_size = size_of(ours);

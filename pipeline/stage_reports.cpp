@@ -108,14 +108,16 @@ void report_no_proof(Reporter& reporter) {
   record_proof(reporter, {"none", ""});
 }
 
-void report_circuit(Reporter& reporter, const Candidate& candidate, const Netlist& netlist,
-                    std::size_t gates) {
+void report_circuit(Reporter& reporter, const Candidate& candidate, const Netlist& netlist, std::size_t gates,
+                    const Netlist* same_outputs_before) {
   const std::string kind(strategy_name(candidate.witness.strategy.winner));
   const std::string method(candidate.origin    ? method_name(candidate.origin->method)
                            : candidate.lifting ? "lifting"
                                                : "engine");
   const CircuitSize size{gates, depth_of(netlist)};
-  const CircuitSize before = candidate.optimised ? candidate.optimised->size_before : size;
+  CircuitSize before = candidate.optimised ? candidate.optimised->size_before : size;
+  if (same_outputs_before != nullptr)
+    before = {same_outputs_before->gates.size(), depth_of(*same_outputs_before)};
   reporter.say(formatted("circuit   {}, {} inputs, {} outputs, {} gates, by {}{}", kind,
                          netlist.inputs.size(), netlist.outputs.size(), gates, method,
                          candidate.origin && candidate.lifting ? " and lifting" : ""));

@@ -102,6 +102,13 @@ class OwnOptimiser(OptimisingTest):
             for effort in ("none", "fast", "full"):
                 self.call(tool, "parity", "--map", "map", "--optimise", effort, "-o", "c.aig", code=1)
 
+    def test_an_export_of_some_outputs_is_compared_with_those_alone(self):
+        self.call("qbf-gen", "Eq", 4, "-o", "eq")
+        options = ["eq", "--learning", "qpup", "-o", "c.aig"]
+        whole, part = (self.circuit("strategy-extract", *options, *only)["gates"] for only in ([], ["-e", 5]))
+        self.assertLess(part, whole)
+        self.assertEqual(self.circuit("strategy-extract", *options, "-e", 5, "--optimise", "fast")["gates_before"], part)
+
     def test_certcheck_gets_the_optimised_circuit(self):
         circuit = self.circuit("qbf-certify", "parity", "-o", "c.aag", "--for-certcheck")
         self.assertEqual(self.gates_in("c.aag"), circuit["gates"] + circuit["outputs"])
@@ -147,7 +154,7 @@ class OutsideOptimiser(OptimisingTest):
                 self.assertIn("from 3 gates of depth 3 to 1 of depth 1", result.out)
 
     def test_a_wrong_result_is_a_warning(self):
-        for text, reason in (("aag 4 3 0 2 1\n2\n4\n6\n8\n7\n8 2 4\n", "its function for 5 differs from ours"),
+        for text, reason in (("aag 4 3 0 2 1\n2\n4\n6\n8\n7\n8 2 4\n", "its function for 5 differs from ours; it has no symbols"),
                              ("aag 3 3 0 1 0\n2\n4\n6\n2\n", "it has 1 outputs instead of 2"),
                              ("aag 4 3 0 2 1\n2\n4\n6\n8\n6\n8 8 4\n", "cycle"),
                              ("aig 99999999 99999999 0 0 0\n", "ours has 3"),

@@ -86,7 +86,10 @@ class ExtractTool {
     const Candidate& candidate = optimisation.run_if_there_is_room(extracted);
     const Strategy& strategy = candidate.witness.strategy;
     const Layout layout = lay_out(strategy, {.only = only});
-    report_circuit(run_, candidate, layout.netlist, layout.used_gates);
+    const std::optional<Netlist> before =
+        candidate.optimised ? std::optional(lay_out(extracted.witness.strategy, {.only = only}).netlist)
+                            : std::nullopt;
+    report_circuit(run_, candidate, layout.netlist, layout.used_gates, before ? &*before : nullptr);
     options.events.on_validated = [&](const ValidationReport& report) {
       report_validation(run_, candidate, report);
     };

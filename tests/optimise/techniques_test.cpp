@@ -51,7 +51,7 @@ struct SmallNetwork : Network {
   const Signal c = Aig::input(2);
   const Signal d = Aig::input(3);
   WorkBudget budget = budget_of();
-  RewritingLibrary library;
+  RewritingLibrary library{24};
 };
 
 }  // namespace
@@ -140,7 +140,7 @@ TEST_CASE("resubstitution uses gates from beside the cone") {
 }
 
 TEST_CASE("each circuit of the rewriting library computes its function, and each function has one") {
-  RewritingLibrary library;
+  RewritingLibrary library{24};
   WorkBudget budget = budget_of();
   unsigned without_circuit = 0;
   for (unsigned function = 0; function <= UINT16_MAX; ++function) {
@@ -164,7 +164,7 @@ TEST_CASE("each circuit of the rewriting library computes its function, and each
 TEST_CASE("any techniques in any order, cut off anywhere, keep the functions and give a proof") {
   std::uint64_t gates_before = 0;
   std::uint64_t gates_after = 0;
-  RewritingLibrary library;
+  RewritingLibrary library{24};
   for (std::uint64_t i = 0; i < case_count(600); ++i) {
     INFO("case ", i);
     Random random(i);

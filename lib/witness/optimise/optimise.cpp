@@ -1,7 +1,6 @@
 #include "witness/optimise/optimise.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -32,18 +31,36 @@ struct Effort {
   Allowance pass;
   /// For all parts together.
   Allowance total;
+  /// In the library of rewriting.
+  std::size_t circuits_per_class;
   /// The relative growth in gates that a relative fall in depth is worth. At 0.1, half the depth may cost 5%.
   double price_of_depth;
-  bool walks;
 };
 
-/// In the order of `OptimiserScript`. With the first, optimising takes less time than the other stages of a
-/// call, on average over the corpus.
-constexpr std::array<Effort, 3> efforts{{
-    {{10'000'000, 1500}, 30, {30'000'000, 3000}, {60'000'000, 6000}, 0.1, false},
-    {{60'000'000, 8000}, 200, {60'000'000, 5000}, {250'000'000, 30'000}, 0.04, false},
-    {{100'000'000, 20'000}, 300, {100'000'000, 10'000}, {600'000'000, 100'000}, 0.04, true},
-}};
+/// With this, optimising takes about half as long as the other stages of a call, in total over the corpus.
+constexpr Effort fast_effort{.sweep = {8'000'000, 1000},
+                             .conflicts_per_candidate = 30,
+                             .pass = {20'000'000, 2000},
+                             .total = {30'000'000, 3500},
+                             .circuits_per_class = 8,
+                             .price_of_depth = 0.1};
+constexpr Effort interim_effort{.sweep = {60'000'000, 8000},
+                                .conflicts_per_candidate = 200,
+                                .pass = {60'000'000, 5000},
+                                .total = {250'000'000, 30'000},
+                                .circuits_per_class = 24,
+                                .price_of_depth = 0.04};
+constexpr Effort thorough_effort{.sweep = {100'000'000, 20'000},
+                                 .conflicts_per_candidate = 300,
+                                 .pass = {100'000'000, 10'000},
+                                 .total = {600'000'000, 100'000},
+                                 .circuits_per_class = 24,
+                                 .price_of_depth = 0.04};
+
+const Effort& effort_of(OptimiserScript script) {
+  if (script == OptimiserScript::Fast) return fast_effort;
+  return script == OptimiserScript::Interim ? interim_effort : thorough_effort;
+}
 
 /// The order of the techniques.
 class Passes {
@@ -148,7 +165,7 @@ class Passes {
   WorkBudget& budget_;
   /// The value of the budget's counter at which the total allowance is spent.
   std::uint64_t end_;
-  RewritingLibrary library_;
+  RewritingLibrary library_{effort_.circuits_per_class};
 };
 
 }  // namespace
@@ -157,12 +174,12 @@ std::optional<Witness> optimise(const Witness& witness, OptimiserScript script, 
   const CircuitSize before = size_of(witness.strategy);
   if (before.gates == 0 || budget.is_cut_short()) return std::nullopt;
   StrategyNetwork circuit(witness.strategy);
-  const Effort& effort = efforts.at(static_cast<std::size_t>(script));
+  const Effort& effort = effort_of(script);
   Passes passes(circuit, effort, before.depth, budget);
   passes.reduce_area();
   // The walk may take all the work that is left, so the depth comes before it.
   passes.reduce_depth(before);
-  if (effort.walks) passes.walk_randomly();
+  if (script == OptimiserScript::Thorough) passes.walk_randomly();
   if (circuit.size() >= before) return std::nullopt;
   return std::move(circuit).finish(witness);
 }

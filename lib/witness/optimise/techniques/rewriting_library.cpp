@@ -185,11 +185,10 @@ class CircuitOfFormula {
                                 variable_functions[3]};
 };
 
-std::vector<Subcircuit> small_circuits_for(Function4 function, WorkBudget& budget) {
+std::vector<Subcircuit> small_circuits_for(Function4 function, std::size_t most_circuits,
+                                           WorkBudget& budget) {
   static const SmallFormulas formulas;
   if (formulas.size(function) == 0) return {CircuitOfFormula(formulas, 0, budget).of(function)};
-  // More circuits find more sharing, but each is tried on each cut.
-  constexpr std::size_t most_circuits = 24;
   constexpr std::size_t variants = 3;
   std::vector<Decomposition> decompositions;
   for (unsigned gates = std::min(formulas.size(function), SmallFormulas::most_gates) + 1;
@@ -254,7 +253,8 @@ RewritingLibrary::Match RewritingLibrary::match(Function4 function, WorkBudget& 
   auto [representative, match] = canonise(function);
   match.class_index =
       class_of_representative_.insert(representative, static_cast<std::uint32_t>(circuits_.size()));
-  if (match.class_index == circuits_.size()) circuits_.push_back(small_circuits_for(representative, budget));
+  if (match.class_index == circuits_.size())
+    circuits_.push_back(small_circuits_for(representative, most_circuits_, budget));
   return matches_.emplace_back(match);
 }
 

@@ -33,10 +33,14 @@ class RewritingLibrary {
     std::uint32_t class_index;
   };
 
+  /// More circuits for a class find more sharing, but each is tried on each cut.
+  explicit RewritingLibrary(std::size_t most_circuits) : most_circuits_(most_circuits) {}
+
   Match match(Function4 function, WorkBudget& budget);
   const std::vector<Subcircuit>& circuits(const Match& match) const { return circuits_[match.class_index]; }
 
  private:
+  std::size_t most_circuits_;
   HashIndex match_of_function_;
   std::vector<Match> matches_;
   /// From the least function of a class to its index.

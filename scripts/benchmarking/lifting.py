@@ -3,6 +3,7 @@ import argparse
 import json
 import sys
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
 from .running import Programs, print_table, run as run_program
@@ -16,17 +17,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--repeats", type=int, default=3, help="runs of which the fastest counts (default: 3)")
 
 
-def measure(programs: Programs, family: str, size: int, repeats: int) -> dict[str, float]:
+def measure(programs: Programs, family: str, size: int, repeats: int, options: Sequence[str] = ()) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder:
         formula, report = Path(folder) / "formula", Path(folder) / "report"
         run_program([programs.ours("qbf-gen"), family, str(size)], formula)
         reports = []
         for _ in range(repeats):
-            if run_program([programs.ours("qbf-certify"), formula, "--threads", "1", "--json", report]).code != 0:
+            command = [programs.ours("qbf-certify"), formula, *options, "--threads", "1", "--json", report]
+            if run_program(command).code != 0:
                 sys.exit(f"{family} {size} was not verified")
             reports.append(json.loads(report.read_text()))
         return {"words": len(formula.read_bytes().split()), "memory": reports[0]["peak_memory_mb"],
-                **{stage: min(report["seconds"][stage] for report in reports) for stage in [*STAGES, "total"]}}
+                "gates": reports[0]["circuit"]["gates_before"],
+                **{stage: min(report["seconds"][stage] for report in reports) for stage in reports[0]["seconds"]}}
 
 
 def run(arguments: argparse.Namespace, programs: Programs) -> int:

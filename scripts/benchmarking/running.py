@@ -34,7 +34,7 @@ class Programs:
         """The path of another tool, or None. Only Debian's own are looked for on the PATH."""
         if self._peers and (self._peers / name).exists():
             return (self._peers / name).resolve()
-        found = shutil.which(name) if name in ("depqbf", "cadical") else None
+        found = shutil.which(name) if name in ("depqbf", "cadical", "berkeley-abc") else None
         if not found:
             note_skipped(name, "it is missing")
         return found

@@ -54,7 +54,8 @@ def run(arguments: argparse.Namespace, programs: Programs) -> int:
     for formula in read_list(arguments.list, arguments.formulas):
         with tempfile.TemporaryDirectory() as folder:
             plain, circuit = unpacked(formula, folder), Path(folder) / "functions.aag"
-            ours = [programs.ours("qbf-certify"), plain, "--synthesis", "--threads", "1", "-o", circuit]
+            ours = [programs.ours("qbf-certify"), plain, "--synthesis", "--threads", "1", "--optimise", "none",
+                    "-o", circuit]
             results[plain.stem] = (measure(ours, circuit, arguments.limit),
                                    measure([cadet, "-f", circuit, plain], circuit, arguments.limit) if cadet else None)
     print_table(["relation", "QWitness", "CADET"],

@@ -15,6 +15,14 @@ class Scripts(ToolTest):
             self.write("test_it.py", f"import unittest\nclass It(unittest.TestCase):\n def test_it(self): {body}\n")
             self.run_unittests(code)
 
+    def test_the_benchmark_of_circuits_takes_only_large_ones(self):
+        self.write("stones.qdimacs", STONES)
+        self.call("qbf-gen", "QParity", 8, "-o", "parity.qdimacs")
+        self.write("list", "stones.qdimacs\nparity.qdimacs\n")
+        table = self.call(ROOT / "scripts/benchmark", "circuits", "list", "--bin", BIN, "--limit", 60).out
+        self.assertRegex(table, r"\| parity.qdimacs \| \d{3} \| \d+ \| 21 \|")
+        self.assertNotIn("stones", table)
+
     def test_a_benchmark_names_what_it_skips(self):
         self.write("stones.qdimacs", STONES)
         self.write("broken.qdimacs", "p cnf 1 1\nx\n")

@@ -78,6 +78,9 @@ class Sessions(ToolTest):
                       "c 2 inputs, 0 gates\ns INVALID\n", "c 2 inputs, 0 gates\ns VERIFIED\nmore\n"):
             self.assertIsNone(re.fullmatch(pattern, other))
 
+    def test_the_page_on_optimising(self) -> None:
+        self.assertIn("19 XORs of three gates each", self.follow("optimising.md"))
+
     def test_the_tutorial(self) -> None:
         self.assertIn("1 = false, 3 = ¬2 and 5 = ¬4", " ".join(self.follow("tutorial.md").split()))
         for moves in assignments("2", "4"):

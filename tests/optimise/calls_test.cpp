@@ -10,8 +10,10 @@
 #include <string_view>
 #include <utility>
 #include <variant>
+#include <vector>
 
 #include "certify/certify.hpp"
+#include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "core/remark.hpp"
@@ -43,6 +45,23 @@ Request random_request(Random& random) {
                   .search = SearchPolicy::Forbid};
   request.solver.options.engine = random.pick(engines);
   return request;
+}
+
+/// The negation of the formula, in QCIR.
+std::string negation_of(const Qbf& qbf) {
+  std::string text = "#QCIR-G14\n";
+  for (const auto [variable, universal] : qbf.prefix)
+    text += formatted("{}({})\n", universal ? "exists" : "forall", variable);
+  text += "output(-matrix)\n";
+  std::string clauses;
+  for (std::size_t k = 0; k < qbf.clauses.size(); ++k) {
+    std::string literals;
+    for (const int literal : qbf.clauses[k])
+      literals += formatted("{}{}", literals.empty() ? "" : ", ", literal);
+    text += formatted("c{} = or({})\n", k, literals);
+    clauses += formatted("{}c{}", k == 0 ? "" : ", ", k);
+  }
+  return text + formatted("matrix = and({})\n", clauses);
 }
 
 /// Counts, for each winner, the calls in which optimising has saved gates.
@@ -108,6 +127,23 @@ TEST_CASE("the optimised circuit of each engine wins on a circuit, and is valida
     INFO(circuit.text(), "case ", i);
     const Certified certified = tally.run(random_request(random), parse_formula(circuit.text()));
     REQUIRE(circuit.is_won_by(certified.certificate(), circuit.is_true()));
+  }
+  tally.require_both_winners();
+}
+
+TEST_CASE("where the winner needs functions of many gates, the optimised circuit of each engine wins too") {
+  Tally tally;
+  for (std::uint64_t i = 0; i < case_count(120); ++i) {
+    Random random(i);
+    const RandomStrategy task(random, random.one_in(2));
+    const bool is_true = i % 2 == 0;
+    INFO(task.qbf.text(), "case ", i);
+    const Certified certified =
+        tally.run(random_request(random), parse_formula(is_true ? task.qbf.text() : negation_of(task.qbf)));
+    std::vector<Qbf::Quantified> prefix = task.qbf.prefix;
+    for (Qbf::Quantified& quantified : prefix) quantified.universal = quantified.universal == is_true;
+    const auto matrix = [&](std::uint64_t values) { return task.qbf.is_satisfied_by(values) == is_true; };
+    REQUIRE(circuit_wins(prefix, matrix, certified.certificate(), is_true));
   }
   tally.require_both_winners();
 }

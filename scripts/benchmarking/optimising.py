@@ -7,7 +7,9 @@ from .running import Programs, print_table
 STAGES = ["optimise", "validate"]
 # The second size gives about ten times the gates of the first. The options keep to the decision lists of QCDCL.
 BY_QCDCL = ["--learning", "qpup"]
-CASES = [("QParity", (300, 3000), []), ("CR", (100, 316), []), ("Eq", (12, 15), BY_QCDCL), ("QParity", (12, 15), BY_QCDCL)]
+CASES: list[tuple[str, tuple[int, int], list[str]]] = [
+    ("QParity", (300, 3000), []), ("CR", (100, 316), []),
+    ("Eq", (12, 15), BY_QCDCL), ("QParity", (12, 15), BY_QCDCL)]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -107,7 +107,8 @@ class OwnOptimiser(OptimisingTest):
         options = ["eq", "--learning", "qpup", "-o", "c.aig"]
         whole, part = (self.circuit("strategy-extract", *options, *only)["gates"] for only in ([], ["-e", 5]))
         self.assertLess(part, whole)
-        self.assertEqual(self.circuit("strategy-extract", *options, "-e", 5, "--optimise", "fast")["gates_before"], part)
+        optimised = self.circuit("strategy-extract", *options, "-e", 5, "--optimise", "fast")
+        self.assertEqual(optimised["gates_before"], part)
 
     def test_certcheck_gets_the_optimised_circuit(self):
         circuit = self.circuit("qbf-certify", "parity", "-o", "c.aag", "--for-certcheck")
@@ -154,7 +155,8 @@ class OutsideOptimiser(OptimisingTest):
                 self.assertIn("from 3 gates of depth 3 to 1 of depth 1", result.out)
 
     def test_a_wrong_result_is_a_warning(self):
-        for text, reason in (("aag 4 3 0 2 1\n2\n4\n6\n8\n7\n8 2 4\n", "its function for 5 differs from ours; it has no symbols"),
+        for text, reason in (("aag 4 3 0 2 1\n2\n4\n6\n8\n7\n8 2 4\n",
+                              "its function for 5 differs from ours; it has no symbols"),
                              ("aag 3 3 0 1 0\n2\n4\n6\n2\n", "it has 1 outputs instead of 2"),
                              ("aag 4 3 0 2 1\n2\n4\n6\n8\n6\n8 8 4\n", "cycle"),
                              ("aig 99999999 99999999 0 0 0\n", "ours has 3"),

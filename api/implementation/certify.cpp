@@ -13,7 +13,6 @@
 #include "api/implementation/boundary.hpp"
 #include "api/implementation/handles.hpp"
 #include "api/implementation/report_keeper.hpp"
-#include "api/implementation/supervision.hpp"
 #include "certify/validation.hpp"
 #include "core/error.hpp"
 #include "core/formula.hpp"
@@ -30,6 +29,7 @@
 #include "pipeline/question_request.hpp"
 #include "pipeline/report/formula_report.hpp"
 #include "pipeline/request.hpp"
+#include "pipeline/supervision.hpp"
 #include "qwitness/qwitness.hpp"
 
 namespace qwitness::api {
@@ -201,7 +201,7 @@ Result certify(const Formula& formula, const CertifyOptions& options) {
     };
     try {
       supervise(
-          options.limits,
+          {options.limits.seconds, options.limits.megabytes, options.limits.should_stop},
           [&] {
             reporter.set_headroom(headroom_of_this_thread());
             result = run_request(formula, options, reporter);

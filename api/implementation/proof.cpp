@@ -6,7 +6,6 @@
 
 #include "api/implementation/boundary.hpp"
 #include "api/implementation/handles.hpp"
-#include "api/implementation/supervision.hpp"
 #include "certify/extraction.hpp"
 #include "core/error.hpp"
 #include "core/prefix.hpp"
@@ -16,6 +15,7 @@
 #include "formats/io/output_file.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "pipeline/supervision.hpp"
 #include "proof/check/binary_steps.hpp"
 #include "proof/check/checker.hpp"
 #include "proof/dag/system.hpp"
@@ -64,7 +64,7 @@ Proof solve(const Formula& formula, const Options& options) {
     const auto throw_on_request = [&] {
       return options.should_stop() ? throw Undecided("the solver was stopped") : false;
     };
-    options.should_stop ? supervise({.should_stop = throw_on_request}, work, [] {}) : work();
+    options.should_stop ? supervise({.should_stop = throw_on_request}, work) : work();
     return Access::make<Proof>(formula, std::move(proof).value());
   });
 }

@@ -1,4 +1,4 @@
-#include "api/implementation/supervision.hpp"
+#include "pipeline/supervision.hpp"
 
 #include <algorithm>
 #include <chrono>
@@ -9,13 +9,11 @@
 #include <thread>
 #include <utility>
 
-#include "api/implementation/boundary.hpp"
 #include "core/error.hpp"
 #include "core/stopping.hpp"
 #include "pipeline/report/resources.hpp"
-#include "qwitness/qwitness.hpp"
 
-namespace qwitness::api {
+namespace qwitness {
 namespace {
 
 thread_local std::function<Headroom()> current_headroom = [] { return Headroom(); };
@@ -26,7 +24,7 @@ std::function<Headroom()> headroom_of_this_thread() {
   return current_headroom;
 }
 
-void supervise(const Limits& limits, const std::function<void()>& work,
+void supervise(const WorkLimits& limits, const std::function<void()>& work,
                const std::function<void()>& meanwhile) {
   // This also refuses what is not a number.
   if (!(limits.seconds.value_or(0) >= 0))
@@ -73,8 +71,4 @@ void supervise(const Limits& limits, const std::function<void()>& work,
   outcome.get();
 }
 
-void run_within(const Limits& limits, const std::function<void()>& work) {
-  with_public_errors([&] { supervise(limits, work, [] {}); });
-}
-
-}  // namespace qwitness::api
+}  // namespace qwitness

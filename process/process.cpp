@@ -4,16 +4,22 @@
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
 #include <sys/types.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cassert>
 #include <cerrno>
 #include <chrono>
 #include <cstddef>
+#include <cstdlib>
 #include <filesystem>
 #include <memory>
+#include <optional>
+#include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
@@ -33,6 +39,13 @@ namespace {
 /// How long `run_process` waits for output before it looks at the deadline again.
 constexpr int poll_milliseconds = 250;
 
+void lower_limit(decltype(RLIMIT_CORE) resource, rlim_t bound) {
+  rlimit limit{};
+  if (getrlimit(resource, &limit) != 0) return;
+  limit.rlim_cur = std::min(limit.rlim_cur, bound);
+  setrlimit(resource, &limit);
+}
+
 /// Uses vfork: the cost of fork would grow with the parent's memory, and posix_spawn cannot have the child
 /// killed when the parent dies.
 [[gnu::noinline]] pid_t start_child(const Command& command, char* const* arguments,
@@ -44,6 +57,16 @@ constexpr int poll_milliseconds = 250;
 #endif
   // The child gets its own process group, so that the terminal's Ctrl-C reaches only the parent.
   setpgid(0, 0);
+  // The tools block or ignore some signals, which another program must not inherit.
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, nullptr);
+  signal(SIGPIPE, SIG_DFL);
+  signal(SIGXFSZ, SIG_DFL);
+  if (command.file_bytes) {
+    lower_limit(RLIMIT_FSIZE, *command.file_bytes);
+    lower_limit(RLIMIT_CORE, 0);
+  }
   const int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
   const auto connect = [&](const File* file, int stream) {
     return dup2(file != nullptr ? file->descriptor() : nothing, stream) >= 0;
@@ -51,7 +74,7 @@ constexpr int poll_milliseconds = 250;
   for (const int descriptor : command.descriptors) fcntl(descriptor, F_SETFD, 0);
   if (connect(streams.output, STDOUT_FILENO) && connect(streams.input, STDIN_FILENO) &&
       connect(streams.errors, STDERR_FILENO)) {
-    execv(command.program.c_str(), arguments);
+    execvp(command.program.c_str(), arguments);
   }
   _exit(127);
 }
@@ -81,12 +104,17 @@ Process::~Process() {
 
 void Process::kill() const {
   assert(!is_awaited_);
+  ::kill(-id_, SIGKILL);
+  // The program itself may have left the group.
   ::kill(id_, SIGKILL);
 }
 
-void Process::kill_group() const {
-  assert(!is_awaited_);
-  ::kill(-id_, SIGKILL);
+bool Process::ends_within(std::chrono::milliseconds time) const {
+  // A pidfd can be read once its process has ended. Where the system has none, this only sleeps.
+  pollfd end{static_cast<int>(syscall(SYS_pidfd_open, id_, 0)), POLLIN, 0};
+  poll(&end, 1, end.fd >= 0 ? static_cast<int>(time.count()) : 1);
+  if (end.fd >= 0) close(end.fd);
+  return has_ended();
 }
 
 bool Process::has_ended() const {
@@ -131,6 +159,20 @@ ProcessResult run_process(Command command, double seconds) {
   if (result.timed_out) process.kill();
   result.end = process.wait();
   return result;
+}
+
+std::optional<std::filesystem::path> find_on_path(const std::filesystem::path& name) {
+  const char* path = std::getenv("PATH");
+  std::istringstream folders(path != nullptr ? path : "");
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    if (!folder.empty() && is_executable(folder / name)) return std::filesystem::absolute(folder / name);
+  }
+  return std::nullopt;
+}
+
+bool is_executable(const std::filesystem::path& file) {
+  std::error_code ignored;
+  return std::filesystem::is_regular_file(file, ignored) && access(file.c_str(), X_OK) == 0;
 }
 
 std::filesystem::path own_folder() {

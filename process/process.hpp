@@ -2,8 +2,11 @@
 
 #include <sys/types.h>
 
+#include <chrono>
+#include <cstdint>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,11 +15,14 @@
 namespace qwitness {
 
 struct Command {
+  /// A name without a slash is looked for on the PATH.
   std::filesystem::path program;
   /// The whole argv: the first argument is the name that a list of processes shows.
   std::vector<std::string> arguments;
   /// The descriptors that the process inherits, besides its standard streams.
   std::vector<int> descriptors;
+  /// The size to which the process may write any one file. With this limit it dumps no core either.
+  std::optional<std::uint64_t> file_bytes = {};
 };
 
 /// One of the two is set: the exit code is negative if a signal ended the process.
@@ -42,14 +48,15 @@ class Process {
   ~Process();
 
   pid_t id() const { return id_; }
-  void kill() const;
   /// Also kills what the program has started, unless that has left its process group.
-  void kill_group() const;
-  /// If true, `wait` returns at once.
-  bool has_ended() const;
+  void kill() const;
+  /// Waits for at most this long. If true, `wait` returns at once.
+  bool ends_within(std::chrono::milliseconds time) const;
   ProcessEnd wait();
 
  private:
+  bool has_ended() const;
+
   pid_t id_;
   bool is_awaited_ = false;
 };
@@ -69,6 +76,11 @@ struct ProcessResult {
 
 /// Runs a program to its end, and collects its standard output. It is killed after `seconds`.
 ProcessResult run_process(Command command, double seconds);
+
+/// The first executable file of this name in the folders of the PATH. An empty entry is left out, since a
+/// stray colon must not bring in the current folder, which may hold a competitor's files.
+std::optional<std::filesystem::path> find_on_path(const std::filesystem::path& name);
+bool is_executable(const std::filesystem::path& file);
 
 /// The folder of the executable that is running.
 std::filesystem::path own_folder();

@@ -6,7 +6,6 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
-#include <sstream>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -48,24 +47,12 @@ Option verified_option(bool& target) {
 }
 
 std::filesystem::path find_verified_checker() {
-  std::vector<std::filesystem::path> folders;
-  const char* path = std::getenv("PATH");
-  std::istringstream entries(path != nullptr ? path : "");
-  for (std::string entry; std::getline(entries, entry, ':');) {
-    // A stray colon must not bring in the current folder, which may hold a competitor's files.
-    if (!entry.empty()) folders.emplace_back(entry);
-  }
-  folders.push_back(own_folder());
-  for (const std::filesystem::path& folder : folders) {
-    const std::filesystem::path program = folder / checker_name;
-    std::error_code ignored;
-    if (std::filesystem::is_regular_file(program, ignored) && access(program.c_str(), X_OK) == 0)
-      return std::filesystem::absolute(program);
-  }
+  if (const std::optional<std::filesystem::path> found = find_on_path(checker_name)) return *found;
+  if (is_executable(own_folder() / checker_name)) return own_folder() / checker_name;
   throw InputError(
       "--validator verified needs {0}, which is neither on the PATH nor in {1}\nTo get it, run "
       "scripts/build-verified in the source of QWitness, and put build/bin/{0} on the PATH",
-      checker_name, folders.back().string());
+      checker_name, own_folder().string());
 }
 
 std::shared_ptr<File> share_with_checker(Input& input) {

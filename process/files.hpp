@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+// The files through which we talk to another program.
+
+namespace qwitness {
+
+/// A new folder in `TMPDIR`, which is removed with this object. Its path has no character that a shell would
+/// read, since it may go into a user's shell command. If `TMPDIR` has one, the folder is in /tmp.
+class TemporaryFolder {
+ public:
+  TemporaryFolder();
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
+
+  std::string path_of(std::string_view name) const { return path_ + "/" + std::string(name); }
+
+ private:
+  std::string path_;
+};
+
+/// The text with `replacement` for each occurrence of `part`, such as a path for its placeholder.
+std::string replaced(std::string text, std::string_view part, std::string_view replacement);
+
+/// The last bytes of a file, without the white space at its end.
+std::string tail_of(const std::string& path, std::size_t most_bytes);
+
+}  // namespace qwitness

@@ -13,6 +13,7 @@
 
 #include "audit/checks/options.hpp"
 #include "audit/common/entry.hpp"
+#include "core/stopping.hpp"
 
 namespace qwitness::audit {
 
@@ -28,33 +29,39 @@ std::vector<std::vector<Entry*>> group_entries(std::vector<Entry>& entries, std:
   return groups;
 }
 
-void in_parallel(const CheckingOptions& options, std::string_view phase, std::size_t count,
-                 const std::function<void(std::size_t)>& job) {
+void in_parallel(unsigned threads, std::size_t count, const std::function<void(std::size_t)>& job) {
   std::atomic<std::size_t> next = 0;
-  std::size_t done = 0;
-  std::mutex mutex;
-  const auto work = [&] {
+  std::atomic<bool> has_failed = false;
+  const auto work = [&, token = StopScope::current_token()] {
+    const StopScope scope(token);
     try {
-      for (std::size_t i = next++; i < count; i = next++) {
-        job(i);
-        const std::lock_guard lock(mutex);
-        options.on_progress(phase, ++done, count);
-      }
+      for (std::size_t i = 0; !has_failed && (i = next++) < count;) job(i);
     } catch (...) {
-      next = count;
+      has_failed = true;
       throw;
     }
   };
-  options.on_progress(phase, 0, count);
   std::vector<std::future<void>> workers;
   try {
-    while (workers.size() < std::min<std::size_t>(options.jobs, count))
+    while (workers.size() < std::min<std::size_t>(threads, count))
       workers.push_back(std::async(std::launch::async, work));
   } catch (...) {
-    next = count;
+    has_failed = true;
     throw;
   }
   for (std::future<void>& worker : workers) worker.get();
+}
+
+void in_parallel(const CheckingOptions& options, std::string_view phase, std::size_t count,
+                 const std::function<void(std::size_t)>& job) {
+  std::size_t done = 0;
+  std::mutex mutex;
+  options.on_progress(phase, 0, count);
+  in_parallel(options.jobs, count, [&](std::size_t i) {
+    job(i);
+    const std::lock_guard lock(mutex);
+    options.on_progress(phase, ++done, count);
+  });
 }
 
 }  // namespace qwitness::audit

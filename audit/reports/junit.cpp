@@ -1,9 +1,12 @@
+#include "audit/reports/junit.hpp"
 
 #include <array>
 #include <cstddef>
 #include <map>
 #include <set>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "audit/common/entry.hpp"
 #include "audit/judging/judging.hpp"
@@ -38,17 +41,16 @@ Status status_as_test(const Judgement& judgement) {
   return judgement.has_broken_log ? Status::Invalid : judgement.status;
 }
 
-std::string test_case(const Judgement& judgement, const std::string& suite, const std::string& name) {
+std::string test_case(const TestCase& test, const std::string& suite, const std::string& name) {
   // The element for each status, in the order of the enumeration.
   constexpr std::array elements{"system-out", "skipped", "error", "failure"};
-  const char* element = elements.at(static_cast<std::size_t>(status_as_test(judgement)));
-  const std::string reason = xml_escaped(judgement.reason);
-  const std::string body =
-      judgement.status == Status::Verified
-          ? formatted("<{0}>{1}: {2}</{0}>", element, grounds_name(judgement.grounds), reason)
-          : formatted("<{0} message=\"{1}\">{1}</{0}>", element, reason);
+  const char* element = elements.at(static_cast<std::size_t>(test.status));
+  const std::string message = xml_escaped(test.message);
+  const std::string body = test.status == Status::Verified
+                               ? formatted("<{0}>{1}</{0}>", element, message)
+                               : formatted("<{0} message=\"{1}\">{1}</{0}>", element, message);
   return formatted("    <testcase name=\"{}\" classname=\"{}\" time=\"{:.3f}\">{}</testcase>\n", name, suite,
-                   judgement.seconds, body);
+                   test.seconds, body);
 }
 
 std::string test_counts(const Tally<Status>& tally, std::size_t tests) {
@@ -58,27 +60,44 @@ std::string test_counts(const Tally<Status>& tally, std::size_t tests) {
 
 }  // namespace
 
-std::string junit_report(const Findings& findings) {
+std::string junit_text(std::string_view tool, const std::vector<TestSuite>& suites) {
   std::string suites_text;
   Tally<Status> total;
-  UniqueNames suites;
-  for (const auto& [name, solver] : findings.solvers) {
-    const std::string suite = suites.take(solver_label(name), "");
+  std::size_t count = 0;
+  UniqueNames suite_names;
+  for (const TestSuite& suite : suites) {
+    const std::string name = suite_names.take(suite.name, "");
     std::string cases;
     Tally<Status> tally;
-    UniqueNames tests;
-    for (const std::size_t position : solver.judgements) {
-      const Judgement& judgement = findings.judgements[position];
-      cases += test_case(judgement, suite, tests.take(judgement.entry->name, judgement.entry->formula.path));
-      tally.add(status_as_test(judgement));
-      total.add(status_as_test(judgement));
+    UniqueNames test_names;
+    for (const TestCase& test : suite.cases) {
+      cases += test_case(test, name, test_names.take(test.name, test.detail));
+      tally.add(test.status);
+      total.add(test.status);
     }
-    suites_text += formatted("  <testsuite name=\"{}\" {}>\n{}  </testsuite>\n", suite,
-                             test_counts(tally, solver.judgements.size()), cases);
+    count += suite.cases.size();
+    suites_text += formatted("  <testsuite name=\"{}\" {}>\n{}  </testsuite>\n", name,
+                             test_counts(tally, suite.cases.size()), cases);
   }
   return formatted(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"qbf-audit\" {}>\n{}</testsuites>\n",
-      test_counts(total, findings.judgements.size()), suites_text);
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"{}\" {}>\n{}</testsuites>\n", tool,
+      test_counts(total, count), suites_text);
+}
+
+std::string junit_report(const Findings& findings) {
+  std::vector<TestSuite> suites;
+  for (const auto& [name, solver] : findings.solvers) {
+    suites.push_back({solver_label(name), {}});
+    for (const std::size_t position : solver.judgements) {
+      const Judgement& judgement = findings.judgements[position];
+      const std::string grounds =
+          judgement.status == Status::Verified ? formatted("{}: ", grounds_name(judgement.grounds)) : "";
+      suites.back().cases.push_back({judgement.entry->name, judgement.entry->formula.path,
+                                     status_as_test(judgement), grounds + judgement.reason,
+                                     judgement.seconds});
+    }
+  }
+  return junit_text("qbf-audit", suites);
 }
 
 }  // namespace qwitness::audit

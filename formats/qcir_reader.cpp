@@ -141,7 +141,11 @@ class QcirReader {
     }
     const Player player = keyword == "forall" ? Player::Forall : Player::Exists;
     auto& prefix = keyword == "free" ? free_ : circuit_.prefix;
-    read_list(')', [&] { prefix.emplace_back(player, read_variable(Role::PrefixVariable)); });
+    circuit_.statements.push_back({player, {}, keyword == "free"});
+    read_list(')', [&] {
+      prefix.emplace_back(player, read_variable(Role::PrefixVariable));
+      circuit_.statements.back().variables.push_back(prefix.back().second);
+    });
   }
 
   void read_gate(Var gate) {

@@ -25,8 +25,8 @@ namespace {
 
 class QdimacsReader {
  public:
-  QdimacsReader(Input& input, const FormulaOptions& options)
-      : name_(input.name()), scanner_(input, name_), options_(options) {}
+  QdimacsReader(Input& input, const FormulaOptions& options, QdimacsObserver observer)
+      : name_(input.name()), scanner_(input, name_), options_(options), observer_(std::move(observer)) {}
 
   ParsedFormula read() && {
     read_header();
@@ -142,16 +142,17 @@ class QdimacsReader {
     }
     if (player == last_player_) nonstandard("two neighbouring blocks have the same quantifier");
     last_player_ = player;
-    bool empty = true;
+    numbers_.clear();
     while (const std::int32_t number = read_number("a variable or the 0 that ends the block")) {
       if (number < 0)
         scanner_.fail("the prefix has the negative number {}; does a block lack its 0?", number);
       if (!builder_.quantify(player, static_cast<std::uint32_t>(number))) {
         scanner_.fail("variable {} is quantified twice", number);
       }
-      empty = false;
+      numbers_.push_back(number);
     }
-    if (empty) nonstandard("a block is empty");
+    if (numbers_.empty()) nonstandard("a block is empty");
+    if (observer_) observer_(player, numbers_);
     require_own_line(line);
   }
 
@@ -172,12 +173,13 @@ class QdimacsReader {
   void read_clause() {
     if (next() > '9') refuse_line_with_letter();
     const std::uint64_t line = scanner_.line();
-    clause_.clear();
+    numbers_.clear();
     while (const std::int32_t number = read_number("a literal or the 0 that ends the clause"))
-      clause_.push_back(number);
-    if (clause_.empty()) nonstandard("a clause is empty");
+      numbers_.push_back(number);
+    if (numbers_.empty()) nonstandard("a clause is empty");
     require_own_line(line);
-    builder_.add_clause(clause_);
+    builder_.add_clause(numbers_);
+    if (observer_) observer_(std::nullopt, numbers_);
     if (++clauses_ == declared_clauses_ + 1) {
       warn(formatted("there are more clauses than the {} of the header", declared_clauses_));
     }
@@ -219,10 +221,12 @@ class QdimacsReader {
   std::string name_;
   Scanner scanner_;
   FormulaOptions options_;
+  QdimacsObserver observer_;
   FormulaBuilder builder_;
   InputComments comments_;
   std::vector<Remark> remarks_;
-  std::vector<std::int32_t> clause_;
+  /// The block or the clause that is being read.
+  std::vector<std::int32_t> numbers_;
   std::optional<Player> last_player_;
   std::uint64_t declared_variables_ = 0;
   std::uint64_t declared_clauses_ = 0;
@@ -232,8 +236,8 @@ class QdimacsReader {
 
 }  // namespace
 
-ParsedFormula read_qdimacs(Input& input, const FormulaOptions& options) {
-  return QdimacsReader(input, options).read();
+ParsedFormula read_qdimacs(Input& input, const FormulaOptions& options, QdimacsObserver observer) {
+  return QdimacsReader(input, options, std::move(observer)).read();
 }
 
 }  // namespace qwitness

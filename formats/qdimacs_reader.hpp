@@ -1,9 +1,14 @@
 #pragma once
 
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "core/formula.hpp"
+#include "core/prefix.hpp"
 #include "core/remark.hpp"
 #include "formats/io/input.hpp"
 
@@ -25,7 +30,10 @@ struct FormulaOptions {
   bool inputs_from_comments = false;
 };
 
+/// Is shown each quantifier block with its player, and each clause without one, as the file has them.
+using QdimacsObserver = std::function<void(std::optional<Player>, std::span<const std::int32_t>)>;
+
 /// Reads QDIMACS or plain DIMACS as it comes in the wild, but by default refuses a file that looks cut short.
-ParsedFormula read_qdimacs(Input& input, const FormulaOptions& options = {});
+ParsedFormula read_qdimacs(Input& input, const FormulaOptions& options = {}, QdimacsObserver observer = {});
 
 }  // namespace qwitness

@@ -39,6 +39,8 @@ qwitness_component(synthesis FOLDERS engines/synthesis
 qwitness_component(portfolio FOLDERS engines/portfolio USES core proof engine qcdcl cegar synthesis)
 
 qwitness_component(families FOLDERS families USES core)
+qwitness_component(verbatim FOLDERS verbatim USES core prenex)
+qwitness_component(random_formulas FOLDERS families/random USES core families verbatim)
 qwitness_component(gauge FOLDERS families/gauge USES core sat)
 
 qwitness_component(certify FOLDERS certify

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace qwitness {
 
@@ -59,5 +60,12 @@ class StringSink final : public ByteSink {
   void write(std::string_view bytes) override { text.append(bytes); }
   std::string text;
 };
+
+/// All that is left in the source.
+inline std::string text_of(ByteSource& source) {
+  StringSink sink;
+  copy_bytes(source, sink);
+  return std::move(sink.text);
+}
 
 }  // namespace qwitness

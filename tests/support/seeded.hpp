@@ -1,9 +1,9 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
-#include <random>
+
+#include "families/random/random.hpp"
 
 namespace qwitness::testing {
 
@@ -18,31 +18,13 @@ inline std::uint64_t case_count(std::uint64_t quick) {
   return from_environment("QWITNESS_CASES", quick / from_environment("QWITNESS_THINNING", 1));
 }
 
-/// The same numbers with every standard library. `QWITNESS_SEED` picks other ones.
-class Random {
+/// `QWITNESS_SEED` picks other numbers.
+class Random : public qwitness::Random {
  public:
   explicit Random(std::uint64_t test_case)
-      : engine_(test_case + (from_environment("QWITNESS_SEED", 0) << 32)) {}
+      : qwitness::Random(test_case + (from_environment("QWITNESS_SEED", 0) << 32)) {}
 
-  std::size_t below(std::size_t bound) { return engine_() % bound; }
-  int between(int least, int most) {
-    return least + static_cast<int>(below(static_cast<std::size_t>(most - least) + 1));
-  }
-  bool one_in(std::size_t odds) { return below(odds) == 0; }
   int sign() { return one_in(2) ? 1 : -1; }
-
-  template <class Items>
-  auto& pick(Items& items) {
-    return items[below(items.size())];
-  }
-
-  template <class Items>
-  void shuffle(Items& items) {
-    for (std::size_t i = items.size(); i > 1; --i) std::swap(items[i - 1], items[below(i)]);
-  }
-
- private:
-  std::mt19937_64 engine_;
 };
 
 }  // namespace qwitness::testing

@@ -30,11 +30,22 @@ struct NestedCircuit {
     bool quantifies() const { return kind == Kind::Exists || kind == Kind::Forall; }
   };
 
+  struct Statement {
+    Player player;
+    std::vector<Var> variables;
+    /// It is a `free` statement, whose variables are existential.
+    bool is_free = false;
+
+    bool operator==(const Statement&) const = default;
+  };
+
   /// The file's name, for messages.
   std::string file;
   VarMap<Symbol> symbols;
   /// The quantifiers in front of the circuit, outermost first.
   std::vector<std::pair<Player, Var>> prefix;
+  /// The same as the statements of a QCIR file. Only a tool that writes the file anew needs them.
+  std::vector<Statement> statements;
   /// In the order of their definitions.
   std::vector<Var> gates;
   Lit output;

@@ -10,3 +10,9 @@ qwitness_component(audit_checks FOLDERS common checks judging USES core io forma
   LINKS nlohmann_json::nlohmann_json OpenSSL::Crypto)
 qwitness_component(audit FOLDERS plan competition reports USES core io formats audit_checks
   LINKS nlohmann_json::nlohmann_json)
+
+# Tries one solver on many formulas. qbf-gen takes only the first of these, and so links no engine.
+qwitness_component(fuzzing_formulas FOLDERS fuzzing/formulas
+  USES core verbatim random_formulas io formats verbatim_files audit_checks audit)
+qwitness_component(fuzzing FOLDERS fuzzing USES core circuit qrat certify verbatim random_formulas io formats steps certificate
+  verbatim_files report pipeline process audit_checks audit)

@@ -39,6 +39,7 @@ class MoveCheck {
   MoveCheck(Reporter& reporter, const Formula& formula, Input& log);
 
   bool has_move() const { return !move_.empty(); }
+  const std::vector<Lit>& move() const { return move_; }
   /// Throws a Rejection if the log has the other answer.
   void compare_claim(const CircuitVerdict& verdict);
   /// A candidate for the formula that begins with the move. It refers to this object. A move that loses is a

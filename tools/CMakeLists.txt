@@ -35,7 +35,10 @@ qwitness_tool(qcdcl USES ${pipeline} proof_tool gauge)
 qwitness_tool(qbf-preprocess USES ${maps})
 # Neither an engine, the checker nor the extractor.
 qwitness_tool(strategy-check USES core circuit validate validate_cadical io formats report process tool)
-qwitness_tool(qbf-gen USES core families io formats report tool)
+set(formula_tool core verbatim random_formulas io formats verbatim_files report tool fuzzing_formulas)
+qwitness_component(formula_tool FOLDERS common/formulas USES ${formula_tool})
+qwitness_tool(qbf-gen USES ${formula_tool} formula_tool families)
+qwitness_tool(qbf-fuzz USES ${formula_tool} formula_tool pipeline audit_checks fuzzing)
 if(QWITNESS_TESTS)
   # Measures for scripts/fit-selection, and is not installed.
   set(uses core map preprocess io formats engine qcdcl portfolio certify map_stages)

@@ -16,7 +16,8 @@ CASES = ROOT / "tests/cases"
 STONES, ARBITER, GRAY = (ROOT / "examples" / name for name in ("stones.qdimacs", "arbiter.qdimacs", "gray.qcir"))
 STOCK = ROOT / "examples/stock.qcir"
 PROOF_TOOLS = ["qbf-certify", "qrpcheck", "strategy-extract", "qrp2rup", "qrp-convert"]
-TOOLS = [*PROOF_TOOLS, "qcdcl", "strategy-check", "qbf-gen", "qbf-audit", "qbf-preprocess", "qbf-solve"]
+TOOLS = [*PROOF_TOOLS, "qcdcl", "strategy-check", "qbf-gen", "qbf-audit", "qbf-preprocess", "qbf-solve",
+         "qbf-fuzz"]
 
 unless_sanitized = unittest.skipIf(os.environ.get("QWITNESS_SANITIZE"), "a sanitizer changes the use of memory")
 

@@ -87,6 +87,7 @@ class Run final : public CallReport {
   void reserve_standard_input();
   void claim_output(const std::string& path);
   const std::vector<std::string>& output_paths() const { return files_.outputs(); }
+  bool writes_standard_output() const { return files_.writes_standard_output(); }
   /// For a call that lacks evidence which the user may have meant to pipe in. Unless something reads standard
   /// input, a run that ends well warns of what waits there. `advice` says how to have it read.
   void watch_standard_input(std::string advice) { unread_input_advice_ = std::move(advice); }

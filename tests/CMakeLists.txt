@@ -1,7 +1,7 @@
 find_package(doctest REQUIRED)
 find_package(Python3 3.9 REQUIRED)
 
-set(suites core circuit sat prenex dependency proof check witness strategy rup optimise validate definitions preprocess qrat qcdcl cegar synthesis portfolio certify moves families gauge formats pipeline api audit)
+set(suites core circuit sat prenex dependency proof check witness strategy rup optimise validate definitions preprocess qrat qcdcl cegar synthesis portfolio certify moves families gauge verbatim formats pipeline api audit)
 list(TRANSFORM suites APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp ${patterns})
 add_executable(qwitness-tests ${sources})
@@ -14,7 +14,8 @@ set_source_files_properties(support/case_file.cpp PROPERTIES SKIP_UNITY_BUILD_IN
   COMPILE_DEFINITIONS QWITNESS_CASES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cases")
 target_link_libraries(qwitness-tests PRIVATE
   doctest::doctest qwitness_api qwitness_certify qwitness_portfolio qwitness_trace qwitness_certificate qwitness_families
-  qwitness_gauge qwitness_preprocess qwitness_steps qwitness_pipeline qwitness_audit_checks)
+  qwitness_gauge qwitness_preprocess qwitness_steps qwitness_pipeline qwitness_audit_checks qwitness_random_formulas
+  qwitness_verbatim_files)
 foreach(suite ${suites})
   add_test(NAME ${suite} COMMAND qwitness-tests --source-file=*/tests/${suite}/*)
   set_tests_properties(${suite} PROPERTIES LABELS unit FAIL_REGULAR_EXPRESSION "test cases: +0 ")
@@ -30,7 +31,7 @@ endfunction()
 
 foreach(name interface tools limits audit audit_inputs audit_rules audit_reuse slurm moves logs reports known_faults evidence files
     certificates preprocessing install_script scripts walkthrough manual synthesis qaiger papers second_judge
-    solve questions play optimising)
+    solve questions play optimising fuzz fuzz_limits certify_solver)
   qwitness_python_test(cli ${name})
 endforeach()
 qwitness_python_test(cli engines QWITNESS_TIME_CONFIGURATIONS=$<TARGET_FILE:time-configurations>)

@@ -302,7 +302,8 @@ void copy_answer_and_move(Input& input, ByteSink& sink) {
       }
     }
     const std::string_view first = std::string_view(text).substr(0, text.find_first_of(" \t,"));
-    if (first == "r" || (!is_binary && is_value_marker(first))) kept += text;
+    const bool may_answer = first == "s" || first == "SAT" || first == "UNSAT";
+    if (first == "r" || (!is_binary && (may_answer || is_value_marker(first)))) kept += text;
     if (scanner.peek() != Scanner::end) {
       kept += static_cast<char>(scanner.peek());
       scanner.advance();

@@ -126,6 +126,7 @@ TEST_CASE("the answer and the move are taken from a trace, on their own lines") 
   };
   CHECK(rest_of("p qrp 1 1\r\n1 1 0 0\r\nr SAT\r\n V 1 0") == "\r\n\r\nr SAT\r\nV 1 0");
   CHECK(rest_of("p bqrp\nV 1\x01V 2\n\x02r s cnf 1 6 1\nV -1 0\n") == "\n\nr s cnf 1 6 1\nV -1 0\n");
+  CHECK(rest_of("aag 0 0 0 0 0\nc\nSAT\ns cnf 0\n") == "\n\nSAT\ns cnf 0\n");
   CHECK(reading_of("r s cnf 1 6 1|V -1 0") == "existential[-1]");
 }
 

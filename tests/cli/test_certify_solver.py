@@ -28,9 +28,10 @@ class CertifySolver(ToolTest):
             with self.subTest(script):
                 self.certify(script + "; exit 10", 2)
 
-    def test_a_move_beside_a_proof_must_win_too(self):
-        for move, code in ((1, 0), (-1, 1)):
-            self.certify(f'qcdcl "$0" --trace "$1"; echo V {move} 0', code, words=["{formula}", "{proof}"])
+    def test_a_log_beside_a_proof_must_be_right_too(self):
+        for line, code in (("V 1 0", 0), ("V -1 0", 1), ("v -1", 1), ("UNSAT", 1), ("s cnf 1 2 2", 0), ("v 1.2.3", 0)):
+            self.certify(f'qcdcl "$0" --trace "$1" >/dev/null; echo {line}', code, words=["{formula}", "{proof}"])
+        self.certify('qbf-solve "$0" --certificate "$1"', 0, words=["{formula}", "{certificate}"])
 
     def test_each_failure_is_kept_and_no_success(self):
         self.certify("echo SAT", 0, "--keep", "kept")
@@ -41,4 +42,4 @@ class CertifySolver(ToolTest):
         self.assertEqual([(first / name).read_text() for name in ("formula.qdimacs", "evidence", "stdout")],
                          [FORMULA, "p qrp\n", "hello\n"])
         self.call("bash", "-c", (first / "failure.txt").read_text().splitlines()[-1])
-        self.assertEqual((first / "repeated").read_text(), "p qrp\n")
+        self.assertEqual((first / "repeated-evidence").read_text(), "p qrp\n")

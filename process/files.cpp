@@ -19,21 +19,17 @@
 #include "formats/io/file.hpp"
 
 namespace qwitness {
-namespace {
 
-bool is_plain_absolute_path(std::string_view path) {
-  const auto is_plain = [](unsigned char c) {
+bool is_plain_path(std::string_view path) {
+  return std::ranges::all_of(path, [](unsigned char c) {
     return std::isalnum(c) != 0 || c == '/' || c == '.' || c == '_' || c == '-';
-  };
-  return path.starts_with('/') && std::ranges::all_of(path, is_plain);
+  });
 }
-
-}  // namespace
 
 TemporaryFolder::TemporaryFolder() {
   const char* chosen = std::getenv("TMPDIR");
-  path_ =
-      formatted("{}/qwitness-XXXXXX", chosen != nullptr && is_plain_absolute_path(chosen) ? chosen : "/tmp");
+  path_ = formatted("{}/qwitness-XXXXXX",
+                    chosen != nullptr && *chosen == '/' && is_plain_path(chosen) ? chosen : "/tmp");
   if (mkdtemp(path_.data()) == nullptr)
     throw InputError("{}: cannot make this folder: {}", path_, std::generic_category().message(errno));
 }

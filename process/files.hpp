@@ -8,8 +8,10 @@
 
 namespace qwitness {
 
-/// A new folder in `TMPDIR`, which is removed with this object. Its path has no character that a shell would
-/// read, since it may go into a user's shell command. If `TMPDIR` has one, the folder is in /tmp.
+/// Whether the path can go into a user's shell command as it is.
+bool is_plain_path(std::string_view path);
+
+/// A new folder with a plain path, in `TMPDIR` or else in /tmp. It is removed with this object.
 class TemporaryFolder {
  public:
   TemporaryFolder();

@@ -31,6 +31,7 @@
 #include <csignal>
 #include <system_error>
 
+#include "core/names.hpp"
 #include "formats/io/file.hpp"
 
 namespace qwitness {
@@ -55,8 +56,9 @@ void lower_limit(decltype(RLIMIT_CORE) resource, rlim_t bound) {
 #ifdef __linux__
   prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
-  // The child gets its own process group, so that the terminal's Ctrl-C reaches only the parent.
-  setpgid(0, 0);
+  // The child gets its own process group, so that the terminal's Ctrl-C reaches only the parent. It gets a
+  // session too, which still holds a program that makes a further group, as `timeout` does.
+  setsid();
   // The tools block or ignore some signals, which another program must not inherit.
   sigset_t none;
   sigemptyset(&none);
@@ -105,8 +107,22 @@ Process::~Process() {
 void Process::kill() const {
   assert(!is_awaited_);
   ::kill(-id_, SIGKILL);
-  // The program itself may have left the group.
-  ::kill(id_, SIGKILL);
+  // Killing whole groups also catches a process that is forked meanwhile.
+  for (const pid_t member : session()) {
+    if (const pid_t group = getpgid(member); group > 1) ::kill(-group, SIGKILL);
+  }
+}
+
+std::vector<pid_t> Process::session() const {
+  assert(!is_awaited_);
+  std::vector<pid_t> members;
+  std::error_code error;
+  for (std::filesystem::directory_iterator entry("/proc", error), end; !error && entry != end;
+       entry.increment(error)) {
+    const auto process = static_cast<pid_t>(parse_number(entry->path().filename().string()).value_or(0));
+    if (process != 0 && getsid(process) == id_) members.push_back(process);
+  }
+  return members;
 }
 
 bool Process::ends_within(std::chrono::milliseconds time) const {

@@ -48,7 +48,9 @@ class Process {
   ~Process();
 
   pid_t id() const { return id_; }
-  /// Also kills what the program has started, unless that has left its process group.
+  /// The program and all that it has started, but for a daemon that has made a session of its own.
+  std::vector<pid_t> session() const;
+  /// Kills the whole session.
   void kill() const;
   /// Waits for at most this long. If true, `wait` returns at once.
   bool ends_within(std::chrono::milliseconds time) const;

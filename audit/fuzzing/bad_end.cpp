@@ -6,6 +6,7 @@
 #include <cctype>
 #include <csignal>
 #include <cstddef>
+#include <initializer_list>
 #include <optional>
 #include <sstream>
 #include <string>
@@ -20,11 +21,20 @@
 namespace qwitness::audit {
 namespace {
 
-std::string last_error_line(const SolverRun& run) {
-  constexpr std::size_t most_bytes = 400;
+/// The line of standard error that best tells why the solver has ended. That is the last, unless a sanitizer
+/// or a failed assertion has named the cause before it.
+std::string last_words_of(const SolverRun& run) {
+  // AddressSanitizer prints about 3 KB after its summary.
+  constexpr std::size_t searched_bytes = 8192;
+  constexpr std::size_t longest_line = 400;
   if (!run.has_written(RunFile::Stderr)) return "";
-  const std::string tail = run.without_paths(tail_of(run.path_of(RunFile::Stderr), most_bytes));
-  return tail.substr(tail.rfind('\n') + 1);
+  const std::string tail = run.without_paths(tail_of(run.path_of(RunFile::Stderr), searched_bytes));
+  std::size_t within = std::string::npos;
+  for (const char* marker : {"SUMMARY: ", "Assertion ", "panicked at "}) {
+    if (within == std::string::npos) within = tail.rfind(marker);
+  }
+  const std::size_t start = tail.rfind('\n', within) + 1;
+  return tail.substr(start, std::min(tail.find('\n', start) - start, longest_line));
 }
 
 /// Leaves out the words with digits, which are mostly variables, counts or addresses, and so change with the
@@ -46,7 +56,7 @@ Finding crash_of(const SolverRun& run) {
                           : signal_name != nullptr ? formatted("it dies of SIG{}", signal_name)
                                                    : formatted("it dies of signal {}", end.signal);
   // A program that ends itself says why. Before any other signal, it has printed whatever it was doing.
-  const std::string line = end.signal == 0 || end.signal == SIGABRT ? last_error_line(run) : "";
+  const std::string line = end.signal == 0 || end.signal == SIGABRT ? last_words_of(run) : "";
   return {RunResult::Fault, line.empty() ? how : formatted("{}, after printing: {}", how, line),
           Symptom{FaultKind::Crash, how + without_numbers(line)}};
 }
@@ -60,9 +70,14 @@ std::optional<Finding> judge_end(const SolverRun& run) {
   switch (run.end().exit_code) {
     case 0:
     case 10:
-    case 20: return std::nullopt;
-    // Some solvers exit so when they give up.
-    case 30: return {{RunResult::NoAnswer, "it exits with 30"}};
+    case 20:
+    case exit_code_of_giving_up: return std::nullopt;
+    // A shell, the dynamic loader and `Process` exit so.
+    case 126:
+    case 127: {
+      const std::string line = last_words_of(run);
+      return {{RunResult::Error, "the solver cannot be started" + (line.empty() ? "" : ": " + line)}};
+    }
     default: return crash_of(run);
   }
 }

@@ -7,8 +7,8 @@
 
 namespace qwitness::audit {
 
-/// The finding on a run that has hit a limit, given up by its exit code, or crashed. A *crash* is a signal,
-/// or an exit code that solvers do not use for a result. Nothing if the run has ended well.
+/// The finding on a run that has hit a limit, failed to start, or crashed. A *crash* is a signal, or an exit
+/// code that solvers do not use for a result. Nothing if the run has ended well.
 std::optional<Finding> judge_end(const SolverRun& run);
 
 }  // namespace qwitness::audit

@@ -1,7 +1,10 @@
 #include "audit/fuzzing/campaign.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <cstddef>
+#include <exception>
+#include <functional>
 #include <map>
 #include <mutex>
 #include <optional>
@@ -18,6 +21,7 @@
 #include "core/formatted.hpp"
 #include "core/remark.hpp"
 #include "core/stopping.hpp"
+#include "pipeline/report/resources.hpp"
 #include "verbatim/corner_cases.hpp"
 
 namespace qwitness::audit {
@@ -105,21 +109,34 @@ class Campaign {
     return nullptr;
   }
 
+  /// Whatever goes wrong here, such as a full disk, the fault must still be reported.
+  bool try_to_keep(const std::function<void()>& write) {
+    try {
+      write();
+      return true;
+    } catch (const Undecided& undecided) {
+      events_.on_remark(
+          Remark::warning("a fault is kept without our circuit and proof: {}", undecided.what()));
+    } catch (const std::exception& error) {
+      events_.on_remark(Remark::warning("a fault is not kept whole: {}", error.what()));
+    }
+    return false;
+  }
+
   void follow_up(Fault& fault) {
-    // Our evidence on the small formula takes about as long as judging it did. Shrinking leaves time for
-    // that, and for a fault that is found in the last moment, the limit is passed by at most this much.
+    // Our evidence on the small formula takes at most about as long as judging the first did. Shrinking
+    // leaves time for that, and for a fault that is found in the last moment, the limit is passed by at most
+    // this much.
     constexpr double least_for_keeping = 0.2;
-    const auto left_for_shrinking = [&] {
-      return options_.seconds_left() -
-             (options_.keep ? least_for_keeping + 2 * fault.small().judging_seconds : 0);
-    };
-    if (options_.keep) keep_first(fault, *options_.keep, setup_);
+    const double reserve = options_.keep ? least_for_keeping + 2 * fault.first.judging_seconds : 0;
+    const auto left_for_shrinking = [&] { return options_.seconds_left() - reserve; };
+    const bool is_kept = options_.keep && try_to_keep([&] { keep_first(fault, *options_.keep, setup_); });
     if (options_.shrinks)
       shrink_fault(fault, setup_, left_for_shrinking, [&] { events_.on_shrinking(fault); });
-    if (options_.keep) {
-      const TrialSetup setup = setup_.within(std::max(options_.seconds_left(), least_for_keeping));
-      if (const std::optional<Remark> warning = keep_small(fault, setup)) events_.on_remark(*warning);
-    }
+    if (is_kept)
+      try_to_keep(
+          [&] { keep_small(fault, setup_.within(std::max(options_.seconds_left(), least_for_keeping))); });
+    fault.seconds = seconds_since(start_);
     events_.on_fault(fault);
     // The process may end without destructors, which would leave the runs' folders behind.
     fault.first.run.reset();
@@ -129,6 +146,7 @@ class Campaign {
   const TrialSetup& setup_;
   const CampaignOptions& options_;
   const CampaignEvents& events_;
+  const Instant start_ = std::chrono::steady_clock::now();
   /// Guards the two members below.
   std::mutex mutex_;
   /// The trials that have ended before an earlier one, by position.

@@ -13,6 +13,7 @@
 #include "core/stopping.hpp"
 #include "formats/io/input.hpp"
 #include "formats/verbatim/verbatim_file.hpp"
+#include "pipeline/supervision.hpp"
 #include "verbatim/corner_cases.hpp"
 #include "verbatim/shrinking.hpp"
 #include "verbatim/verbatim_formula.hpp"
@@ -31,9 +32,10 @@ VerbatimFormula verbatim_of(const Specimen& specimen, const TrialSetup& setup) {
 
 void shrink_fault(Fault& fault, const TrialSetup& setup, const std::function<double()>& seconds_left,
                   const std::function<void()>& on_progress) {
-  // A smaller formula on which the solver hangs, or which is much harder for us, is not worth waiting for.
+  // A smaller formula on which the solver hangs, or which is much harder for us, is not worth waiting for. So
+  // a run gets a small part of the user's limit, and a few times what the first has taken.
   constexpr double slowdown = 5;
-  constexpr double least_seconds = 0.5;
+  const double least_seconds = std::max(0.5, setup.run_limits.seconds / 20);
   TrialSetup quick = setup.within(
       least_seconds + slowdown * std::max(fault.first.solver_seconds, fault.first.judging_seconds));
   quick.referee.sought = fault.symptom();
@@ -53,12 +55,15 @@ void shrink_fault(Fault& fault, const TrialSetup& setup, const std::function<dou
   };
   fault.shrinking = Fault::Shrinking::Unfinished;
   try {
-    VerbatimFormula formula = verbatim_of(fault.first.specimen, setup);
-    const bool repeats = shows_fault(formula);
-    if (repeats) fault.corner_cases = corner_cases_of(shrink(std::move(formula), shows_fault));
-    // The last run may have been cut off.
-    if (seconds_left() > 0)
-      fault.shrinking = repeats ? Fault::Shrinking::Complete : Fault::Shrinking::NotRepeatable;
+    // Reading and editing a large formula must stop in time too.
+    supervise({.should_stop = [&] { return seconds_left() <= 0; }}, [&] {
+      VerbatimFormula formula = verbatim_of(fault.first.specimen, setup);
+      const bool repeats = shows_fault(formula);
+      if (repeats) fault.corner_cases = corner_cases_of(shrink(std::move(formula), shows_fault));
+      // The last run may have been cut off.
+      if (seconds_left() > 0)
+        fault.shrinking = repeats ? Fault::Shrinking::Complete : Fault::Shrinking::NotRepeatable;
+    });
   } catch (const Stopped&) {
     // The fault says that it is unfinished, and the caller sees for itself why.
   }

@@ -34,6 +34,8 @@ struct Fault {
   std::size_t occurrences = 1;
   /// The runs of the solver that shrinking has taken.
   std::size_t tests = 0;
+  /// From the start of the campaign until the fault was shrunk and kept.
+  double seconds = 0;
   /// Where it is kept, if anywhere.
   std::string folder = {};
 
@@ -46,7 +48,8 @@ struct Fault {
 VerbatimFormula verbatim_of(const Specimen& specimen, const TrialSetup& setup);
 
 /// Shrinks the first formula while its symptom remains. It returns early, with the smallest formula so far,
-/// once no time is left or a stop is requested. `on_progress` is called after each run.
+/// once no time is left or a stop is requested. `on_progress` is called after each run. Both functions are
+/// called from other threads.
 void shrink_fault(Fault& fault, const TrialSetup& setup, const std::function<double()>& seconds_left,
                   const std::function<void()>& on_progress);
 

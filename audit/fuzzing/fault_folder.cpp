@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -23,7 +22,6 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
-#include "core/remark.hpp"
 #include "formats/certificate/certificate_file.hpp"
 #include "formats/io/input.hpp"
 #include "formats/io/output_file.hpp"
@@ -68,24 +66,29 @@ void write_script(const Fault& fault, const SolverCommand& command, std::string_
                                  : "repeated-" + fs::path(fault.first.run->path_of(file)).filename().string();
     return formatted("\"$here/{}\"", name);
   });
+  // The command may put the paths into a script of its own, where they must be plain.
+  const std::string_view plain_link =
+      "case $here in *[!A-Za-z0-9/._-]*)\n"
+      "  link=$(mktemp -d)/kept && ln -s \"$here\" \"$link\" && here=$link || exit\nesac\n";
   const fs::path script = fs::path(fault.folder) / "repeat.sh";
   write_text(script,
              formatted("#!/bin/sh\n# Runs the solver on {}.\nhere=$(cd -- \"$(dirname -- \"$0\")\" && pwd)\n"
-                       "cd {} 2>/dev/null\nexec {}\n",
-                       formula_name(fault.first, stem), shell_quoted(fs::current_path().string()), line));
+                       "{}cd {} 2>/dev/null\nexec {}\n",
+                       formula_name(fault.first, stem), command.embeds_paths() ? plain_link : "",
+                       shell_quoted(fs::current_path().string()), line));
   fs::permissions(script, fs::perms::owner_exec | fs::perms::group_exec | fs::perms::others_exec,
                   fs::perm_options::add);
 }
 
-void write_description(const Fault& fault, const SolverCommand& command, std::string_view stem) {
-  write_script(fault, command, stem);
+void write_description(const Fault& fault, const TrialSetup& setup, std::string_view stem) {
+  write_script(fault, setup.command, stem);
   write_text(fs::path(fault.folder) / "fault.txt",
              formatted("qbf-fuzz fault, version 1\n\n{}\n\nrepeat.sh runs the solver again. In the solver's "
                        "folder, this judges that too, and exits with 1 for as long as the fault remains:\n\n"
-                       "qbf-fuzz --formulas {} --no-shrink -- {}\n",
+                       "qbf-fuzz --formulas {} --no-shrink{} -- {}\n",
                        describe_fault(fault),
                        shell_quoted((fs::path(fault.folder) / formula_name(fault.first, stem)).string()),
-                       command.shell_line()));
+                       setup.flags, setup.command.shell_line()));
 }
 
 void write_solution(const fs::path& stem, const Solution& solution) {
@@ -114,9 +117,13 @@ std::string describe_reply(const Formula& formula, const MoveJudgement& judgemen
     }
   }
   std::erase_if(reply, [&](Lit literal) { return is_in_move(literal) || is_in_move(~literal); });
+  // For a weak move, the opponent has been given the variables that the move omits.
+  const bool is_weak = judgement.rest.prefix.player(Var{0}) != formula.prefix.player(Var{0});
+  const char* heading = is_weak ? "It loses with these values for the omitted variables and for the opponent:"
+                                : "The reply that beats it:";
   return formatted("c The solver's move: {}\n{}c {}\nV {}0\n", moves_text(formula, judgement.move),
                    omitted.empty() ? "" : formatted("c Completed by: {}\n", moves_text(formula, omitted)),
-                   reply.empty() ? "It loses without any reply." : "The reply that beats it:",
+                   reply.empty() ? "It loses without any reply." : heading,
                    reply.empty() ? "" : moves_text(formula, reply) + " ");
 }
 
@@ -162,18 +169,13 @@ void keep_first(Fault& fault, const fs::path& root, const TrialSetup& setup) {
     if (!fs::exists(fs::symlink_status(folder)) && fs::create_directory(folder)) fault.folder = folder;
   }
   write_trial(fault.folder, fault.first, first_stem);
-  write_description(fault, setup.command, first_stem);
+  write_description(fault, setup, first_stem);
 }
 
-std::optional<Remark> keep_small(const Fault& fault, const TrialSetup& setup) {
+void keep_small(const Fault& fault, const TrialSetup& setup) {
   write_trial(fault.folder, fault.small(), small_stem);
-  write_description(fault, setup.command, small_stem);
-  try {
-    supervise(setup.referee.limits, [&] { write_our_evidence(fault, setup); });
-  } catch (const Undecided& undecided) {
-    return Remark::warning("{} lacks our circuit and proof: {}", fault.folder, undecided.what());
-  }
-  return std::nullopt;
+  write_description(fault, setup, small_stem);
+  supervise(setup.referee.limits, [&] { write_our_evidence(fault, setup); });
 }
 
 }  // namespace qwitness::audit

@@ -1,11 +1,9 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 
 #include "audit/fuzzing/fault.hpp"
 #include "audit/fuzzing/trial.hpp"
-#include "core/remark.hpp"
 
 // Each distinct fault is kept in a folder of its own, whose files docs/formats.md lists.
 
@@ -18,8 +16,7 @@ void prepare_keeping(const std::filesystem::path& root);
 /// first formula and what the solver wrote on it at once, since the process may be killed while it shrinks.
 void keep_first(Fault& fault, const std::filesystem::path& root, const TrialSetup& setup);
 
-/// Adds the small formula, and our evidence on it. If that cannot be found within the limits of the referee,
-/// the result is a warning.
-std::optional<Remark> keep_small(const Fault& fault, const TrialSetup& setup);
+/// Adds the small formula, and last our evidence on it. That is Undecided past the limits of the referee.
+void keep_small(const Fault& fault, const TrialSetup& setup);
 
 }  // namespace qwitness::audit

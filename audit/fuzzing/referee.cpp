@@ -16,13 +16,13 @@
 #include "audit/fuzzing/solver_command.hpp"
 #include "audit/fuzzing/solver_output.hpp"
 #include "audit/fuzzing/solver_run.hpp"
+#include "certify/first_move.hpp"
 #include "core/breach.hpp"
 #include "core/error.hpp"
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "core/stopping.hpp"
-#include "formats/file_kind.hpp"
 #include "formats/formula_reader.hpp"
 #include "formats/io/input.hpp"
 #include "pipeline/supervision.hpp"
@@ -76,6 +76,8 @@ class Referee {
     }
     if (!may_show_what_is_sought()) return give_up("it is not asked for");
     if (!claim && !command_.is_preprocessor() && (output_.gave_up || !has_evidence())) {
+      if (!output_.unread_answer.empty())
+        leave_unchecked("no answer is recognised in stdout, whose last line is " + output_.unread_answer);
       if (!unjudged_) unjudged_ = {RunResult::NoAnswer, "it gives no answer"};
       return;
     }
@@ -113,17 +115,21 @@ class Referee {
     return *winner_;
   }
 
+  /// A QRAT proof needs no step if a preprocessor finds nothing to do, or if the formula has no clause or the
+  /// empty one.
+  bool may_be_empty(RunFile file) const {
+    if (file != RunFile::Proof) return false;
+    return command_.is_preprocessor() || wins_at_once(formula_, Player::Exists, {}) ||
+           wins_at_once(formula_, Player::Forall, {});
+  }
+
   void check_file(RunFile file) {
-    // A preprocessor that finds nothing to do has no steps to write.
-    if (command_.is_preprocessor() && run_.has_written(file) && !has_content(file)) return;
+    if (run_.has_written(file) && !has_content(file) && may_be_empty(file)) return;
     if (!has_content(file)) return reject(file, "missing", formatted("it writes no {}", name_of(file)));
     is_in_evidence_ = true;
     try {
-      Input input = Input::open(run_.path_of(file));
-      const FileKind kind = detect_kind(input);
-      const bool are_steps =
-          kind == FileKind::Map || (kind == FileKind::Qrat && !output_.claim() && command_.is_preprocessor());
-      winner_ = are_steps ? check_steps(formula_, run_.path_of(file)) : check_evidence(formula_, input);
+      winner_ = command_.is_preprocessor() ? check_steps(formula_, run_.path_of(file))
+                                           : check_evidence(formula_, run_.path_of(file));
     } catch (const Rejection& rejection) {
       if (rejection.is_our_fault) throw std::logic_error(rejection.what());
       reject(file, name_of(rejection.breach.rule), options_.describe(rejection));

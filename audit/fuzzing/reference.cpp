@@ -101,7 +101,8 @@ Solution solve_and_validate(const Formula& formula, LratProof lrat) {
   return {certified.verdict.winner_of(formula), std::move(certified.circuit), std::move(proof.text)};
 }
 
-Player check_evidence(const Formula& formula, Input& evidence) {
+Player check_evidence(const Formula& formula, const std::string& path) {
+  Input evidence = Input::open(path);
   const FileKind kind = detect_kind(evidence);
   // Not every QRAT proof gives a circuit, so the checker of its rules decides.
   if (kind == FileKind::Qrat)
@@ -113,6 +114,12 @@ Player check_evidence(const Formula& formula, Input& evidence) {
 }
 
 Player check_steps(const Formula& formula, const std::string& path) {
+  try {
+    if (Input input = Input::open(path); detect_kind(input) != FileKind::Map)
+      return check_evidence(formula, path);
+  } catch (const Rejection& rejection) {
+    if (rejection.advice != Advice::GiveQratAsMap) throw;
+  }
   return winner_by({.map = path}, formula);
 }
 

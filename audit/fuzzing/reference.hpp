@@ -30,8 +30,9 @@ struct Solution {
 Solution solve_and_validate(const Formula& formula, LratProof lrat = LratProof::Drop);
 
 /// The winner by a resolution proof, a whole QRAT proof or a circuit. Wrong evidence is a Rejection.
-Player check_evidence(const Formula& formula, Input& evidence);
-/// The winner by the steps of a preprocessor, and by solving what they leave.
+Player check_evidence(const Formula& formula, const std::string& path);
+/// The same for a preprocessor, which may also give a map or an unfinished QRAT proof. What those leave is
+/// solved.
 Player check_steps(const Formula& formula, const std::string& path);
 
 /// The judgement of the first move in a solver's log.

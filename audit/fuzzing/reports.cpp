@@ -84,6 +84,7 @@ void record_fault(const Fault& fault, const std::string& path, Reporter& reporte
   const std::string& text = fault.small().specimen.text;
   reporter.record(path + "/kind", std::string(name_of(fault.symptom().kind)));
   reporter.record(path + "/occurrences", fault.occurrences);
+  reporter.record(path + "/seconds", fault.seconds);
   reporter.record(path + "/first/name", fault.first.specimen.name);
   record_trial(fault.first, path + "/first", reporter);
   record_trial(fault.small(), path + "/small", reporter);

@@ -66,6 +66,15 @@ bool SolverCommand::names(RunFile file) const {
       words_, [&](const std::string& word) { return word.find(placeholder) != std::string::npos; });
 }
 
+bool SolverCommand::embeds_paths() const {
+  const auto is_embedded = [](const std::string& word) {
+    return std::ranges::any_of(nameable_files, [&](RunFile file) {
+      return word != placeholder_of(file) && word.find(placeholder_of(file)) != std::string::npos;
+    });
+  };
+  return std::ranges::any_of(words_, is_embedded);
+}
+
 std::vector<std::string> SolverCommand::words(const PathOf& path_of) const {
   std::vector<std::string> words = words_;
   for (std::string& word : words)

@@ -33,6 +33,8 @@ class SolverCommand {
 
   bool names(RunFile file) const;
   bool is_preprocessor() const { return names(RunFile::Output); }
+  /// Whether some placeholder is only a part of its word, which may then be a script for a shell.
+  bool embeds_paths() const;
   /// The program and its arguments, with a path for each placeholder.
   std::vector<std::string> words(const PathOf& path_of) const;
   /// The same as a line for a shell. The paths must be shell text already; all else is quoted.

@@ -14,6 +14,7 @@
 #include "core/prefix.hpp"
 #include "formats/io/bytes.hpp"
 #include "formats/io/input.hpp"
+#include "formats/io/scanner.hpp"
 #include "formats/solver_log.hpp"
 
 namespace qwitness::audit {
@@ -23,6 +24,11 @@ bool has_line_with(std::string_view text, std::initializer_list<std::string_view
   return std::ranges::any_of(starts, [&](std::string_view start) {
     return text.starts_with(start) || text.find("\n" + std::string(start)) != std::string_view::npos;
   });
+}
+
+bool has_only_comments(const std::string& log) {
+  Input input = Input::from_memory(log, "stdout");
+  return Scanner(input, input.name()).skip_space_and_comments() == Scanner::end;
 }
 
 void read_log(const std::string& path, SolverOutput& output) {
@@ -38,7 +44,11 @@ void read_log(const std::string& path, SolverOutput& output) {
   Input input = Input::from_memory(log, path);
   const LogOutline outline = skim_solver_log(input);
   output.by_log = outline.winner;
-  output.gave_up = outline.gave_up;
+  output.gave_up |= outline.gave_up;
+  if (!output.claim() && !output.gave_up && !has_only_comments(log))
+    output.unread_answer = outline.unread_line;
+  if (log == "0\n")
+    throw InputError("stdout is just `0`, which may be a QRAT proof; write that to {{proof}}");
   // The lines of a proof or a formula would be taken for a move, and the solver be blamed for that.
   if (output.has_header && !output.is_evidence)
     throw InputError(
@@ -57,6 +67,7 @@ SolverOutput read_solver_output(const SolverRun& run) {
   SolverOutput output;
   if (run.end().exit_code == 10) output.by_exit_code = Player::Exists;
   if (run.end().exit_code == 20) output.by_exit_code = Player::Forall;
+  output.gave_up = run.end().exit_code == exit_code_of_giving_up;
   if (!run.has_written(RunFile::Stdout)) return output;
   const std::string path = run.path_of(RunFile::Stdout);
   output.is_evidence = role_by_content(path, {path, "", FileRole::Log}) != FileRole::Unknown;

@@ -17,8 +17,10 @@ struct SolverOutput {
   bool has_header = false;
   std::optional<Player> by_exit_code;
   std::optional<Player> by_log;
-  /// The log says that there is no answer.
+  /// The log or the exit code says that there is no answer.
   bool gave_up = false;
+  /// If no answer is recognised, but one may have been given in other words: the last line, in quotes.
+  std::string unread_answer;
   /// Set if the log may have a first move. It states an answer even if only the exit code does.
   std::optional<std::string> log_with_move;
   /// Set if the log may hold something that cannot be judged. It says why.

@@ -1,6 +1,7 @@
 #include "audit/fuzzing/solver_run.hpp"
 
 #include <fcntl.h>
+#include <sys/types.h>
 
 #include <algorithm>
 #include <chrono>
@@ -32,9 +33,13 @@ File create_file(const std::string& path) {
 }  // namespace
 
 SolverRun::SolverRun(const SolverCommand& command, const Specimen& specimen, const RunLimits& limits)
-    : suffix_(usual_suffix(specimen.format)),
-      formula_path_(specimen.path.value_or(folder_.path_of("formula" + suffix_))) {
-  if (!specimen.path) create_file(formula_path_).write(specimen.text);
+    : suffix_(usual_suffix(specimen.format)), formula_path_(folder_.path_of("formula" + suffix_)) {
+  // The name of a user's file must never become a part of a shell script.
+  if (specimen.path && (is_plain_path(*specimen.path) || !command.embeds_paths())) {
+    formula_path_ = *specimen.path;
+  } else {
+    create_file(formula_path_).write(specimen.text);
+  }
   execute(command, limits);
   // This is how `timeout` exits, by which a user's script may call the solver.
   constexpr int exit_code_of_timeout = 124;
@@ -54,7 +59,9 @@ void SolverRun::execute(const SolverCommand& command, const RunLimits& limits) {
   while (!limit_ && !solver.ends_within(between_checks)) {
     stopping_point();
     if (seconds_since(start) >= limits.seconds) limit_ = Limit::Time;
-    if (resident_megabytes_of_group(solver.id()) >= limits.megabytes) limit_ = Limit::Memory;
+    std::uint64_t megabytes = 0;
+    for (const pid_t process : solver.session()) megabytes += resident_megabytes_of(process);
+    if (megabytes >= limits.megabytes) limit_ = Limit::Memory;
   }
   solver.kill();
   end_ = solver.wait();

@@ -11,11 +11,14 @@
 
 namespace qwitness::audit {
 
+/// Some solvers exit so without an answer, and others with 0.
+inline constexpr int exit_code_of_giving_up = 30;
+
 /// For one run, with the defaults that docs/fuzzing.md states.
 struct RunLimits {
   double seconds = 60;
-  /// The resident memory of the whole process group. A limit on the address space would keep a solver that is
-  /// built with a sanitizer from starting.
+  /// The resident memory of all processes of the run. A limit on the address space would keep a solver that
+  /// is built with a sanitizer from starting.
   std::uint64_t megabytes = 4096;
   /// For each file that the solver writes.
   std::uint64_t output_megabytes = 256;

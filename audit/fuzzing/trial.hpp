@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <string>
 
 #include "audit/common/entry.hpp"
 #include "audit/fuzzing/finding.hpp"
@@ -20,6 +21,8 @@ struct TrialSetup {
   RunLimits run_limits = {};
   RefereeOptions referee = {};
   FormulaOptions formula = {};
+  /// The front end's flags for the fields above, each after a space, for a call that judges a fault again.
+  std::string flags = {};
 
   /// The same with each of its two time limits lowered to this.
   TrialSetup within(double seconds) const;

@@ -2,17 +2,12 @@
 
 #include <sys/resource.h>
 #include <sys/types.h>
-#include <unistd.h>
 
 #include <cstdint>
-#include <filesystem>
 #include <fstream>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <system_error>
-
-#include "core/names.hpp"
 
 namespace qwitness {
 namespace {
@@ -50,17 +45,6 @@ std::uint64_t mapped_megabytes() {
 
 std::uint64_t resident_megabytes_of(pid_t process) {
   return megabytes_in_status(std::to_string(process), "VmRSS:").value_or(0);
-}
-
-std::uint64_t resident_megabytes_of_group(pid_t group) {
-  std::uint64_t megabytes = 0;
-  std::error_code error;
-  for (std::filesystem::directory_iterator entry("/proc", error), end; !error && entry != end;
-       entry.increment(error)) {
-    const auto process = static_cast<pid_t>(parse_number(entry->path().filename().string()).value_or(0));
-    if (process != 0 && getpgid(process) == group) megabytes += resident_megabytes_of(process);
-  }
-  return megabytes;
 }
 
 }  // namespace qwitness

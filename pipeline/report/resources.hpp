@@ -27,7 +27,5 @@ std::uint64_t peak_megabytes();
 std::uint64_t mapped_megabytes();
 /// The resident memory of another process, or 0 if it has ended.
 std::uint64_t resident_megabytes_of(pid_t process);
-/// The sum over all processes of a process group. This goes through all processes of the machine.
-std::uint64_t resident_megabytes_of_group(pid_t group);
 
 }  // namespace qwitness

@@ -20,7 +20,8 @@ class FuzzTest(ToolTest):
 
     def fuzz(self, options, command, code):
         environment = os.environ | {"PATH": f"{BIN}:{os.environ['PATH']}"}
-        result = self.call("qbf-fuzz", "--json", "-", *self.LIMITS, *options, "--", *command, code=code, env=environment)
+        result = self.call("qbf-fuzz", "--json", "-", *self.LIMITS, *options, "--", *command, code=code,
+                           env=environment)
         return json.loads(result.out)
 
     def fuzz_script(self, options, script, code, *words):
@@ -39,7 +40,8 @@ class OwnTools(FuzzTest):
 
     def test_each_kind_of_evidence_is_accepted(self):
         for command in ("qcdcl --trace -", "qcdcl --qdo --trace {proof}", "qbf-solve --certificate {certificate}",
-                        "qbf-solve --circuit-only", "qbf-preprocess -o {output} --map {proof}", "cp {formula} {output}"):
+                        "qbf-solve --circuit-only", "qbf-preprocess -o {output} --map {proof}",
+                        "cp {formula} {output}"):
             with self.subTest(command):
                 self.assert_all_confirmed(30, ["--seed", 1], *command.split())
 
@@ -69,6 +71,9 @@ class Judging(FuzzTest):
                                ("echo V -1 0; exit 10", "losing-move"), ("echo SAT; echo V 1 -1 0", "losing-move"),
                                ("kill -SEGV $$", "crash"), ("echo SAT; exit 1", "crash"),
                                ("true", "no-answer"), ("echo s cnf -1", "no-answer"), ("exit 30", "no-answer"),
+                               ("echo c thinking", "no-answer"), ("echo UNSAT; exit 30", "wrong-answer"),
+                               ("echo s VALID", "unchecked"), ("echo 0; exit 10", "unchecked"),
+                               ('qbf-solve --circuit-only "$0" | sed /SAT/d; echo s cnf 0', "wrong-answer"),
                                ("echo SAT; echo Model: x1=0", "unchecked"),
                                ('echo Welcome; qcdcl -q "$0" --trace -', "unchecked"),
                                ('cat "$0"; exit 10', "unchecked")):
@@ -94,12 +99,24 @@ class Judging(FuzzTest):
 
     def test_a_wrong_trace_on_standard_output(self):
         formula, trace = case("bad-invented-axiom")
-        self.assertIn(self.judge(f"cat {shlex.quote(str(trace))}", formula=formula), ("rejected-evidence", "wrong-answer"))
+        self.assertEqual(self.judge(f"cat {shlex.quote(str(trace))}", formula=formula), "wrong-answer")
+        self.assertEqual(self.judge('qcdcl -q "$0" --trace - | sed 5d; exit 10'), "rejected-evidence")
 
     def test_qrat(self):
         formula = "p cnf 2 4\ne 1 2 0\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n"
         for proof, result in (("1 0\\n0", "confirmed"), ("d 1 2 0\\n0", "rejected-evidence")):
             self.assertEqual(self.judge(f'printf "{proof}\\n" >"$1"; exit 20', "{proof}", formula=formula), result)
+
+    def test_qrat_without_all_steps(self):
+        self.assertEqual(self.judge(': >"$1"; exit 10', "{proof}", formula="p cnf 0 0\n"), "confirmed")
+        self.assertEqual(self.judge(': >"$1"; exit 10', "{proof}"), "rejected-evidence")
+        formula = "p cnf 2 4\ne 1 2 0\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n"
+        for step, result in (("1 2 0", "confirmed"), ("d 1 2 0", "rejected-evidence")):
+            self.assertEqual(self.judge(f'echo {step} >"$1"; exit 20', "{proof}", "{output}", formula=formula), result)
+
+    def test_a_solver_that_cannot_start_has_no_fault(self):
+        self.write("solver", "#!/no/such/shell\n").chmod(0o755)
+        self.assertEqual(self.fuzz(["--count", 2], ["./solver"], 2)["results"]["error"], 2)
 
     def test_a_preprocessor_must_keep_the_truth_value(self):
         for script, result in (('echo p cnf 0 0 >"$1"', "confirmed"), ("exit 10", "confirmed"),
@@ -110,14 +127,17 @@ class Judging(FuzzTest):
                 self.assertEqual(self.judge(script, "{output}"), result)
 
     def test_a_formula_that_we_cannot_decide_accuses_nobody(self):
+        formula = self.hard_formula()
         for script in ("exit 10", "exit 20"):
-            self.assertEqual(self.judge(script, formula=self.hard_formula(), options=["--check-limit", 0.2]), "undecided")
+            self.assertEqual(self.judge(script, formula=formula, options=["--check-limit", 0.2]), "undecided")
 
 
 class Shrinking(FuzzTest):
     def test_each_bug_is_one_fault_whatever_the_number_of_jobs(self):
         script = 'grep -qx 0 "$0" && exit 10; grep -qx "a 0" "$0" && kill -SEGV $$; exec qcdcl "$0"'
         one, three = (self.fuzz_script(["--count", 300, "-j", jobs], script, 1) for jobs in (1, 3))
+        for fault in one["faults"] + three["faults"]:
+            del fault["seconds"]
         self.assertEqual(one["faults"], three["faults"])
         found = {fault["kind"]: (fault["corner_cases"][0], fault["small"]["clauses"]) for fault in one["faults"]}
         self.assertEqual(found, {"wrong-answer": ("empty clause", 1), "crash": ("empty block", 1)})
@@ -129,9 +149,15 @@ class Shrinking(FuzzTest):
         script = 'if grep -q ^a "$0"; then echo "$0: bad variable $$"; else echo no universals; fi >&2; exit 1'
         self.assertEqual(len(self.fuzz_script(["--count", 60], script, 1)["faults"]), 2)
 
+    def test_a_sanitizer_is_known_by_its_summary(self):
+        script = 'grep -q ^a "$0" && bug=overflow; printf "SUMMARY: ${bug:-leak} at $$\\n==$$==END\\n" >&2; exit 1'
+        faults = self.fuzz_script(["--count", 60], script, 1)["faults"]
+        self.assertEqual(sorted(fault["small"]["message"].split()[-3] for fault in faults), ["leak", "overflow"])
+
     def test_a_formula_of_a_megabyte(self):
         draw = random.Random(0)
-        clauses = [" ".join(str(draw.choice((-1, 1)) * v) for v in draw.sample(range(1, 9001), 3)) for _ in range(60000)]
+        clauses = [" ".join(str(draw.choice((-1, 1)) * v) for v in draw.sample(range(1, 9001), 3))
+                   for _ in range(60000)]
         clauses[31234] = "11 12 13 14 15 16 17"
         prefix = "".join(f"{'ae'[k]} {' '.join(map(str, range(1 + 4500 * k, 4501 + 4500 * k)))} 0\n" for k in (0, 1))
         text = "p cnf 9000 60000\n" + prefix + "".join(f"{clause} 0\n" for clause in clauses)
@@ -190,6 +216,22 @@ class Keeping(FuzzTest):
         self.call("env", f"PATH={BIN}:/usr/bin:/bin", "sh", "-c", judge, code=1)
         self.assertEqual(self.files(), ["f.qdimacs", "ke pt"])
 
+    def test_no_path_becomes_a_part_of_a_script(self):
+        formula = self.write("a b;touch x/f.qdimacs", "p cnf 2 2\ne 1 2 0\n1 0\n2 0\n")
+        command = ["sh", "-c", "grep -q cnf {formula} && echo V 1 0 && exit 10"]
+        self.fuzz(["--formulas", formula, "--strict-move", "--no-shrink", "--keep", formula.parent], command, 1)
+        folder = formula.parent / "losing-move-1"
+        self.call("env", f"TMPDIR={self.folder}", folder / "repeat.sh", code=10)
+        self.assertRegex((folder / "reply.move").read_text(), "omitted variables.*\nV -2 0\n")
+        judge = (folder / "fault.txt").read_text().splitlines()[-1]
+        self.call("env", f"PATH={BIN}:/usr/bin:/bin", "sh", "-c", judge, code=1)
+        self.assertNotIn("x", self.files())
+
+    def test_a_fault_that_cannot_be_kept_is_still_reported(self):
+        report = self.fuzz_script(["--count", 1, "--keep", "kept"], "rm -rf kept; exit 1", 1)
+        self.assertEqual(len(report["faults"]), 1)
+        self.assertIn("not kept", report["remarks"][0])
+
     def test_the_stored_sample_still_serves(self):
         stored = ROOT / "tests/stored/1.2/losing-move-1"
         self.check_losing_move(stored)
@@ -215,7 +257,8 @@ class Reports(FuzzTest):
         self.write("in/c.qdimacs", "p cnf 1 2\n1 0\n")
         self.write("in/d.qdimacs", STONES)
         self.write("in/notes.txt", "no formula")
-        script = 'case $0 in "in/<a> {"proof"}.qdimacs") exit 10;; in/d*) exit 20;; esac; head -n 1 "$0" | grep -q QCIR && exit 10'
+        script = ('case $0 in "in/<a> {"proof"}.qdimacs") exit 10;; in/d*) exit 20;; esac;'
+                  'head -n 1 "$0" | grep -q QCIR && exit 10')
         report = self.fuzz_script(["--formulas", "in", "--junit", "report.xml", "--no-shrink"], script, 1)
         self.assertEqual([row[1] for row in report["files"]], ["confirmed", "confirmed", "error", "faulty"])
         self.assertEqual(self.outcomes(), {"in/<a> {proof}.qdimacs": "system-out", "in/b.qcir.gz": "system-out",
@@ -228,7 +271,8 @@ class Reports(FuzzTest):
         self.assertEqual(self.outcomes()["confirmed"], "system-out")
 
     def test_no_fault_is_no_verdict(self):
-        self.assertEqual(self.call("qbf-fuzz", "-q", "--count", 2, *self.LIMITS, "--", BIN / "qcdcl").out, "s NO FAULT FOUND\n")
+        result = self.call("qbf-fuzz", "-q", "--count", 2, *self.LIMITS, "--", BIN / "qcdcl")
+        self.assertEqual(result.out, "s NO FAULT FOUND\n")
 
     def test_bad_usage(self):
         self.write("solver", "#!/bin/sh\n").chmod(0o755)

@@ -42,10 +42,14 @@ class Limits(ToolTest):
     def test_a_child_ends_with_the_solver(self):
         self.fuzz(["--formulas", STONES], "sh", "-c", "sleep 1000 & echo $! >children; exit 10")
 
+    def test_a_child_in_another_process_group_ends_too(self):
+        script = f"timeout 1000 sh -c '{HANG}' & while ! test -s children; do sleep 0.01; done; exit 10"
+        self.fuzz(["--formulas", STONES], "sh", "-c", script)
+
     def test_the_memory_of_a_child_counts(self):
         greedy = "import time; block = b'x' * 300_000_000; time.sleep(1000)"
         report = self.fuzz(["--formulas", STONES, "--memory-limit", 100, "--solver-limit", 600],
-                           "sh", "-c", '"$0" -c "$1"; exit 1', sys.executable, greedy)
+                           "sh", "-c", 'timeout 1000 "$0" -c "$1"; exit 1', sys.executable, greedy)
         self.assertEqual(report["results"]["memory-limit"], 1)
 
     def test_endless_output(self):

@@ -342,9 +342,7 @@ void Run::interrupt(const Interruption& interruption) {
   if (is_stoppable_) {
     interruption_ = interruption;
     stop_.request_stop();
-    // Many times the distance between stopping points, and too short for a user to notice.
-    constexpr std::chrono::milliseconds grace(200);
-    std::this_thread::sleep_for(grace);
+    std::this_thread::sleep_for(grace_);
   }
   // The main thread may be stuck in a write that nobody reads.
   if (!mutex_.try_lock_for(std::chrono::seconds(1))) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <cstdint>
 #include <deque>
 #include <functional>
@@ -61,6 +62,8 @@ class Run final : public CallReport {
   /// Leaves out options of `common_options` that this tool has no use for.
   void omit_options(std::vector<std::string> names) { omitted_ = std::move(names); }
   void set_status_style(StatusStyle style) { style_ = std::move(style); }
+  /// How long a stoppable stage may take to end the run by itself, once it is interrupted.
+  void set_grace(std::chrono::milliseconds grace) { grace_ = grace; }
   /// Standard output then has only the answer: `c` lines and notes need `-v`, and go to standard error.
   /// SIGTERM and SIGXCPU count as limits, as in the competitions.
   void stand_in_for_solver(StandIn stand_in) { stand_in_ = std::move(stand_in); }
@@ -159,6 +162,8 @@ class Run final : public CallReport {
   std::vector<std::string> omitted_;
   StatusStyle style_;
   std::optional<StandIn> stand_in_;
+  /// Many times the distance between stopping points, and too short for a user to notice.
+  std::chrono::milliseconds grace_{200};
   bool wants_help_ = false;
   bool wants_version_ = false;
   std::optional<Generated> generated_;

@@ -15,6 +15,7 @@
 #include "audit/fuzzing/solver_run.hpp"
 #include "audit/fuzzing/trial.hpp"
 #include "core/error.hpp"
+#include "core/formatted.hpp"
 #include "core/remark.hpp"
 #include "tools/common/advice.hpp"
 #include "tools/common/command_line.hpp"
@@ -125,7 +126,22 @@ TrialSetup FuzzArguments::setup(const Run& run, std::vector<std::string> command
           {.limits = {check_seconds, limits.megabytes},
            .rejects_weak_move = rejects_weak_move_,
            .describe = advised},
-          {.strict = random_.is_strict(), .ignore_header = run.formula_options().ignore_header}};
+          {.strict = random_.is_strict(), .ignore_header = run.formula_options().ignore_header},
+          judging_flags(run)};
+}
+
+std::string FuzzArguments::judging_flags(const Run& run) const {
+  std::string flags;
+  const RunLimits usual;
+  if (rejects_weak_move_) flags += " --strict-move";
+  if (run.formula_options().ignore_header) flags += " --ignore-header";
+  if (solver_seconds_) flags += formatted(" --solver-limit {}", *solver_seconds_);
+  if (check_seconds_) flags += formatted(" --check-limit {}", *check_seconds_);
+  if (run_limits_.megabytes != usual.megabytes)
+    flags += formatted(" --memory-limit {}", run_limits_.megabytes);
+  if (run_limits_.output_megabytes != usual.output_megabytes)
+    flags += formatted(" --output-limit {}", run_limits_.output_megabytes);
+  return flags;
 }
 
 }  // namespace qwitness::audit

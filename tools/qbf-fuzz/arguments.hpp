@@ -32,6 +32,7 @@ class FuzzArguments {
   OptionGroup solver_group();
   OptionGroup fault_group();
   void require_consistency() const;
+  std::string judging_flags(const Run& run) const;
 
   RandomFlags random_;
   std::optional<std::string> formulas_;

@@ -1,3 +1,4 @@
+#include <chrono>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -46,6 +47,8 @@ class FuzzTool {
   [[noreturn]] void main(const std::vector<std::string>& arguments) {
     run_.omit_options({"time-limit", "memory-limit", "threads", "expect", "strict"});
     run_.set_status_style(fuzzing_line);
+    // After a signal, the solvers must be killed and a fault be kept, on a busy machine too.
+    run_.set_grace(std::chrono::seconds(5));
     run_.main(arguments, arguments_.option_groups(), [this](const auto& command) { fuzz_call(command); });
   }
 

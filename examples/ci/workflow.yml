@@ -1,6 +1,6 @@
 # A GitHub Actions workflow for a solver's repository. Put a git URL of QWitness into QWITNESS_URL below, and your own
-# commands into the last two steps. The URL stands in this file since GitHub withholds a repository's variables from
-# the pull requests of forks.
+# commands into the three steps after it. The URL stands in this file since GitHub withholds a repository's variables
+# from the pull requests of forks.
 name: Certify the solver
 on: [push, pull_request]
 jobs:
@@ -17,5 +17,14 @@ jobs:
           sudo cmake --install "$RUNNER_TEMP/qwitness/build"
       - name: Build the solver
         run: make
-      - name: Certify its answers
-        run: qbf-certify-solver --time-limit 60 formulas ./solver --trace {proof} {formula}
+      - name: Fuzz it
+        run: qbf-fuzz --time-limit 300 -j 4 --seed "$GITHUB_RUN_ID" --keep faults -- ./solver --trace {proof} {formula}
+      - name: Certify its answers on the repository's formulas
+        run: qbf-certify-solver --time-limit 60 --keep faults formulas ./solver --trace {proof} {formula}
+      - name: Upload the faults
+        if: failure()
+        uses: actions/upload-artifact@v4
+        with:
+          name: faults
+          path: faults
+          if-no-files-found: ignore

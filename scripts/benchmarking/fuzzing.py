@@ -12,7 +12,7 @@ from .running import DEPQBF_FOR_PROOFS, Programs, print_table
 # The program, the format of the formulas, and the arguments that make it show all that it can.
 PEERS = [("depqbf", "qdimacs", ["--qdo"]),
          ("depqbf", "qdimacs", ["--trace", *DEPQBF_FOR_PROOFS]),
-         ("depqbf6", "qdimacs", ["--qdo"]),
+         ("depqbf6", "qdimacs", ["--qdo", "--no-dynamic-nenofex"]),
          ("qute", "qdimacs", ["--partial-certificate"]),
          ("qute", "qcir", []),
          ("miniqu", "qdimacs", ["-cert"]),

@@ -81,6 +81,10 @@ class Sessions(ToolTest):
     def test_the_page_on_optimising(self) -> None:
         self.assertIn("19 XORs of three gates each", self.follow("optimising.md"))
 
+    def test_the_page_on_fuzzing(self) -> None:
+        self.follow("fuzzing.md")
+        self.assertEqual(self.read("faults/wrong-answer-1/small.qdimacs"), b"p cnf 0 1\n0\n")
+
     def test_the_tutorial(self) -> None:
         self.assertIn("1 = false, 3 = ¬2 and 5 = ¬4", " ".join(self.follow("tutorial.md").split()))
         for moves in assignments("2", "4"):

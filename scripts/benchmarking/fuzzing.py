@@ -10,18 +10,20 @@ from typing import Any, Union
 from .running import DEPQBF_FOR_PROOFS, Programs, print_table
 
 # The program, the format of the formulas, and the arguments that make it show all that it can.
-PEERS = [("depqbf", "qdimacs", ["--qdo"]),
-         ("depqbf", "qdimacs", ["--trace", *DEPQBF_FOR_PROOFS]),
-         ("depqbf6", "qdimacs", ["--qdo", "--no-dynamic-nenofex"]),
-         ("qute", "qdimacs", ["--partial-certificate"]),
-         ("qute", "qcir", []),
-         ("miniqu", "qdimacs", ["-cert"]),
-         ("caqe", "qdimacs", ["--qdo"]),
-         ("rareqs", "qdimacs", []),
-         ("quabs", "qcir", ["--partial-assignment"]),
-         ("qfun", "qcir", []),
-         ("bloqqer", "qdimacs", ["{formula}", "{output}"]),
-         ("hqspre", "qdimacs", ["-o", "{output}"])]
+PEERS: list[tuple[str, str, list[str]]] = [
+    ("depqbf", "qdimacs", ["--qdo"]),
+    ("depqbf", "qdimacs", ["--trace", *DEPQBF_FOR_PROOFS]),
+    ("depqbf6", "qdimacs", ["--qdo", "--no-dynamic-nenofex"]),
+    ("qute", "qdimacs", ["--partial-certificate"]),
+    ("qute", "qcir", []),
+    ("miniqu", "qdimacs", ["-cert"]),
+    ("caqe", "qdimacs", ["--qdo"]),
+    ("rareqs", "qdimacs", []),
+    ("quabs", "qcir", ["--partial-assignment"]),
+    ("qfun", "qcir", []),
+    ("bloqqer", "qdimacs", ["{formula}", "{output}"]),
+    ("hqspre", "qdimacs", ["-o", "{output}"]),
+]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -88,7 +88,7 @@ class Campaign {
     if (Fault* known = find_cause(trial)) {
       ++known->occurrences;
     } else {
-      follow_up(result_.faults.emplace_back(std::move(trial)));
+      follow_up(result_.faults.emplace_back(Fault{.first = std::move(trial)}));
     }
   }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <ranges>
 #include <span>
 #include <string>
 #include <utility>
@@ -89,10 +88,9 @@ void join_blocks(VerbatimFormula& formula) {
 void erase_names(VerbatimFormula& formula, const NameSet& names) {
   const auto is_erased = [&](Lit literal) { return names[literal.var()] != 0; };
   if (formula.is_circuit() && is_erased(formula.output)) {
-    const auto backwards = std::views::reverse(formula.gates);
-    const auto last =
-        std::ranges::find_if(backwards, [&](const auto& gate) { return names[gate.name] == 0; });
-    if (last == backwards.end()) return;
+    const auto last = std::find_if(formula.gates.rbegin(), formula.gates.rend(),
+                                   [&](const auto& gate) { return names[gate.name] == 0; });
+    if (last == formula.gates.rend()) return;
     formula.output = Lit(last->name);
   }
   unquantify(formula, names);
@@ -106,7 +104,7 @@ void erase_names(VerbatimFormula& formula, const NameSet& names) {
 }
 
 void fit_kind_to_inputs(VerbatimFormula::Gate& gate) {
-  using enum VerbatimFormula::GateKind;
+  using enum NestedCircuit::Kind;
   const bool is_whole = gate.kind == Xor   ? gate.inputs.size() == 2
                         : gate.kind == Ite ? gate.inputs.size() == 3
                                            : gate.inputs.size() == 1 && !gate.bound.empty();

@@ -131,7 +131,7 @@ TEST_CASE("encoding and scrambling keep the truth value") {
 
 TEST_CASE("a mutation of any formula can be read") {
   for (std::uint64_t number = 0; number < case_count(1500); ++number) {
-    const VerbatimFormula original = number % 5 == 0 ? parse_verbatim(nested_qcir) : seeded_verbatim(number);
+    VerbatimFormula original = number % 5 == 0 ? parse_verbatim(nested_qcir) : seeded_verbatim(number);
     const RandomFormulas mutations{number, original.format, /*is_strict=*/false, 1,
                                    [&](std::size_t) { return original; }};
     const std::string text = verbatim_text(mutations.formula(1));

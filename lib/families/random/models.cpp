@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
-#include <ranges>
 #include <span>
 #include <utility>
 #include <vector>
@@ -227,7 +226,8 @@ VerbatimFormula encoded_as_cnf(VerbatimFormula circuit, Random& random) {
   // A one-sided encoding needs only those clauses of a gate that resolve with a clause above it.
   LitMap<std::uint8_t> occurs(2 * cnf.names.size());
   occurs[circuit.output] = 1;
-  for (const VerbatimFormula::Gate& gate : std::views::reverse(circuit.gates)) {
+  std::ranges::reverse(circuit.gates);
+  for (const VerbatimFormula::Gate& gate : circuit.gates) {
     const Clauses clauses = tseitin_clauses(gate);
     for (std::size_t k = 0; k < clauses.size(); ++k) {
       if (is_one_sided && occurs[~*std::ranges::find(clauses[k], gate.name, &Lit::var)] == 0) continue;

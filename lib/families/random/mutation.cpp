@@ -138,7 +138,8 @@ void add_to_circuit(VerbatimFormula& circuit, CornerCase corner_case, Random& ra
 void insert_block(VerbatimFormula& formula, std::vector<Var> variables, Random& random) {
   const Player player = random.one_in(2) ? Player::Exists : Player::Forall;
   insert_anywhere(formula.prefix, {player, std::move(variables)}, random);
-  std::ranges::stable_partition(formula.prefix, &VerbatimFormula::Block::is_free);
+  std::stable_partition(formula.prefix.begin(), formula.prefix.end(),
+                        [](const auto& block) { return block.is_free; });
 }
 
 void split_block(VerbatimFormula& formula, Random& random) {

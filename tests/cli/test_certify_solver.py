@@ -33,6 +33,17 @@ class CertifySolver(ToolTest):
             self.certify(f'qcdcl "$0" --trace "$1" >/dev/null; echo {line}', code, words=["{formula}", "{proof}"])
         self.certify('qbf-solve "$0" --certificate "$1"', 0, words=["{formula}", "{certificate}"])
 
+    def test_a_move_beside_a_proof_never_passes_unchecked(self):
+        script, words = 'qcdcl "$0" --trace "$1" >/dev/null; echo V {} 0', ["{formula}", "{proof}"]
+        self.assertIn("no literal of the formula", self.certify(script.format(99), 2, words=words).err)
+        # The move 1 satisfies every clause, and the move -1 leaves the pigeonhole principle.
+        header, *clauses = self.hard_formula().read_text().splitlines()
+        guard = int(header.split()[2]) + 1
+        self.write("in/f.qdimacs", f"p cnf {guard + 1} {len(clauses)}\ne {guard} 0\na {guard + 1} 0\n"
+                   f"e {' '.join(map(str, range(1, guard)))} 0\n" + "".join(f"{guard} {c}\n" for c in clauses))
+        self.certify(script.format(guard), 0, words=words)
+        self.certify(script.format(-guard), 3, "--time-limit", "2", words=words)
+
     def test_each_failure_is_kept_and_no_success(self):
         self.certify("echo SAT", 0, "--keep", "kept")
         self.assertEqual(list((self.folder / "kept").iterdir()), [])

@@ -36,7 +36,7 @@ qwitness_component(circuit_qbf FOLDERS engines/circuit_qbf USES core circuit der
 qwitness_component(cegar FOLDERS engines/cegar USES core circuit derivation sat witness engine definitions circuit_qbf)
 qwitness_component(synthesis FOLDERS engines/synthesis
   USES core circuit derivation sat witness engine definitions circuit_qbf)
-qwitness_component(portfolio FOLDERS engines/portfolio USES core proof engine qcdcl cegar synthesis)
+qwitness_component(portfolio FOLDERS engines/portfolio USES core proof map preprocess engine qcdcl cegar synthesis)
 
 qwitness_component(families FOLDERS families USES core)
 qwitness_component(verbatim FOLDERS verbatim USES core prenex)

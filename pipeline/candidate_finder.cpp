@@ -30,6 +30,7 @@
 #include "pipeline/stage_reports.hpp"
 #include "preprocess/lift/lift.hpp"
 #include "preprocess/map/remainder.hpp"
+#include "preprocess/preprocess.hpp"
 #include "proof/dag/proof.hpp"
 #include "proof/qrat/placement.hpp"
 #include "proof/qrat/qrat.hpp"
@@ -78,26 +79,32 @@ void CandidateFinder::report_solvable_inputs(const Formula& formula, const Certi
 Candidate CandidateFinder::solve(const Formula& formula, const Formula* relation) {
   const std::optional<EngineKind> engine = request_.solver.options.engine;
   const Tasks unchanged{.original = formula, .relation = relation};
-  if (!request_.preprocess) return from_race(race(unchanged, engine));
-  Simplified& simplified = keep(run_preprocessor(reporter_, formula, {}, relation != nullptr));
-  if (relation != nullptr && simplified.remainder.winner() == Player::Forall) {
-    // Some input has no solution. A refutation gives no functions, so the map is of no use.
-    winner_of_relation_ = Player::Forall;
-    reporter_.record("preprocessing/used", false);
-    return from_race(race(unchanged, EngineKind::Synthesis));
-  }
-  if (simplified.remainder.winner()) return lift_through(simplified, solve_remainder(simplified.remainder));
-  // QCDCL needs no formula without the open expansions, since its refutations can be lifted through them.
-  Simplified* unexpanded =
-      simplified.closed && engine != EngineKind::Qcdcl ? &keep(simplified.before_open_expansions()) : nullptr;
-  const auto if_changed = [](const Simplified* some) {
-    return some == nullptr || some->map.steps().empty() ? nullptr : &some->remainder.formula;
+  if (!request_.preprocess) return from_race(run_solver(reporter_, request_.solver, unchanged, engine));
+  Simplified* simplified = nullptr;
+  Simplified* unexpanded = nullptr;
+  const auto tasks_after = [&](Preprocessed preprocessed) -> std::optional<Tasks> {
+    simplified = &keep(report_preprocessed(reporter_, std::move(preprocessed), relation != nullptr));
+    if (relation != nullptr && simplified->remainder.winner() == Player::Forall) {
+      // Some input has no solution. A refutation gives no functions, so the map is of no use.
+      winner_of_relation_ = Player::Forall;
+      return Tasks{.original = formula, .relation = relation, .is_refuted = true};
+    }
+    if (simplified->remainder.winner()) return std::nullopt;
+    // QCDCL needs no formula without the open expansions, since its refutations can be lifted through them.
+    if (simplified->closed && engine != EngineKind::Qcdcl)
+      unexpanded = &keep(simplified->before_open_expansions());
+    const auto if_changed = [](const Simplified* some) {
+      return some == nullptr || some->map.steps().empty() ? nullptr : &some->remainder.formula;
+    };
+    return Tasks{formula, if_changed(simplified), unexpanded != nullptr, if_changed(unexpanded), relation};
   };
-  RaceResult result = race(
-      {formula, if_changed(&simplified), unexpanded != nullptr, if_changed(unexpanded), relation}, engine);
+  RaceResult result = run_solver(reporter_, request_.solver, unchanged, engine, tasks_after);
+  preprocessing_ticks_ += result.preprocessing_ticks;
+  if (simplified == nullptr) report_unfinished_preprocessing(reporter_, formula, result.preprocessing_ticks);
+  if (!result.engine) return lift_through(*simplified, without_search(simplified->remainder));
   const Task solved = result.task;
   Candidate found = from_race(std::move(result));
-  if (solved == Task::Preprocessed) return lift_through(simplified, std::move(found));
+  if (solved == Task::Preprocessed) return lift_through(*simplified, std::move(found));
   if (solved == Task::Unexpanded) return lift_through(*unexpanded, std::move(found));
   reporter_.record("preprocessing/used", false);
   return found;
@@ -113,9 +120,13 @@ Candidate CandidateFinder::from_race(RaceResult result) {
 }
 
 Candidate CandidateFinder::solve_remainder(const Remainder& remainder) {
-  if (!remainder.winner()) return from_race(race({remainder.formula}, EngineKind::Qcdcl));
+  if (!remainder.winner()) return from_race(run_solver(reporter_, request_.solver, {remainder.formula}));
   reporter_.begin_stage("solve");
   report_solver(reporter_, request_.solver, {});
+  return without_search(remainder);
+}
+
+Candidate CandidateFinder::without_search(const Remainder& remainder) {
   reporter_.record("solver/engine", nullptr);
   report_no_resolution();
   return {trivial_witness(remainder.formula), std::nullopt};

@@ -38,20 +38,19 @@ class CandidateFinder {
   /// for that, or else shows the formula true.
   Candidate solve(const Formula& formula, const Formula* relation);
 
-  /// The work of preprocessing, in the first `solve`.
-  std::uint64_t preprocessing_ticks() const { return maps_.empty() ? 0 : maps_.front()->ticks; }
+  /// The work of preprocessing, in all calls of `solve`.
+  std::uint64_t preprocessing_ticks() const { return preprocessing_ticks_; }
 
   /// After the functions that `find` gave for a relation have been validated: reports which inputs have a
   /// solution. `formula` is the one that the relation was made of.
   void report_solvable_inputs(const Formula& formula, const Certified& certified);
 
  private:
-  RaceResult race(const Tasks& tasks, std::optional<EngineKind> engine) {
-    return run_solver(reporter_, request_.solver, tasks, engine);
-  }
   Candidate through_map(const Formula& formula);
   Candidate from_race(RaceResult result);
   Candidate solve_remainder(const Remainder& remainder);
+  /// For a remainder that is decided.
+  Candidate without_search(const Remainder& remainder);
   void report_no_resolution();
   Candidate from_evidence(const Formula& formula);
   Candidate from_trace(const Formula& formula, Input& file);
@@ -68,6 +67,7 @@ class CandidateFinder {
   /// Who wins the formula of the relation, if that came out on the way to its functions.
   std::optional<Player> winner_of_relation_;
   std::vector<std::unique_ptr<Simplified>> maps_;
+  std::uint64_t preprocessing_ticks_ = 0;
 };
 
 /// The stage that reads a whole QRAT proof.

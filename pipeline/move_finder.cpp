@@ -21,6 +21,7 @@
 #include "pipeline/candidate_finder.hpp"
 #include "pipeline/report/reporter.hpp"
 #include "pipeline/request.hpp"
+#include "pipeline/spill_files.hpp"
 #include "validate/moves/exclusion.hpp"
 #include "validate/moves/move_judge.hpp"
 #include "witness/witness.hpp"
@@ -70,7 +71,8 @@ MoveFinder::MoveFinder(Reporter& reporter, const Request& request, const Formula
   if (refinings.empty()) return;
   // Without some cubes, a CNF of one universal block has a second block, which `sat` would refuse.
   if (request.solver.options.engine == EngineKind::Sat) request_.solver.options.engine.reset();
-  incremental_.emplace(formula, variables_of(question), refinings, request.solver.options.conflict_limit);
+  incremental_.emplace(formula, variables_of(question), refinings,
+                       EngineOptions{request.solver.options.conflict_limit, SpillFiles().open()});
   request_.solver.options.make_guest = [this] { return incremental_->resume(); };
 }
 

@@ -2,7 +2,9 @@
 
 #include <chrono>
 #include <cmath>
+#include <condition_variable>
 #include <functional>
+#include <mutex>
 #include <new>
 #include <stop_token>
 #include <system_error>
@@ -18,7 +20,12 @@ namespace qwitness {
 bool run_above_reserve(const Reporter& reporter, Headroom reserve, const std::function<void()>& work) {
   std::stop_source at_reserve;
   const auto watch = [&](const std::stop_token& is_over) {
-    for (; !is_over.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(1))) {
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    // Unlike a sleep, this wait ends with the work.
+    std::condition_variable_any never;
+    for (; !is_over.stop_requested();
+         never.wait_for(lock, is_over, std::chrono::milliseconds(2), [] { return false; })) {
       if (is_below(reporter.headroom(), reserve)) at_reserve.request_stop();
     }
   };

@@ -8,6 +8,7 @@
 #include "engines/portfolio/portfolio.hpp"
 #include "engines/statistics.hpp"
 #include "pipeline/report/reporter.hpp"
+#include "preprocess/preprocess.hpp"
 
 namespace qwitness {
 
@@ -20,10 +21,16 @@ struct SolverRequest {
   std::function<void(const SolverStatistics&)> on_end = {};
 };
 
-/// The stage "solve". `engine` takes the place of the request's. A race that ends without an answer is
-/// reported, and then Undecided or Stopped.
+/// See `RaceHost::on_preprocessed`.
+using OnPreprocessed = std::function<std::optional<Tasks>(Preprocessed)>;
+
+/// The stage "solve". `engine` takes the place of the request's. With `on_preprocessed`, the stage
+/// "preprocess" comes first, and includes the turns that engines take meanwhile. The result has no engine
+/// only if that callback has ended the race. Any other race without an answer is reported, and then Undecided
+/// or Stopped.
 RaceResult run_solver(Reporter& reporter, const SolverRequest& request, const Tasks& tasks,
-                      std::optional<EngineKind> engine = EngineKind::Qcdcl);
+                      std::optional<EngineKind> engine = EngineKind::Qcdcl,
+                      const OnPreprocessed& on_preprocessed = {});
 
 void report_solver(Reporter& reporter, const SolverRequest& request, const SolverStatistics& statistics);
 

@@ -5,12 +5,14 @@
 #include <cstdint>
 #include <functional>
 #include <future>
+#include <optional>
 #include <stop_token>
 #include <thread>
 #include <utility>
 
 #include "core/error.hpp"
 #include "core/stopping.hpp"
+#include "pipeline/report/machine_memory.hpp"
 #include "pipeline/report/resources.hpp"
 
 namespace qwitness {
@@ -42,15 +44,17 @@ void supervise(const WorkLimits& limits, const std::function<void()>& work,
       throw Undecided("the memory limit of {} MB was reached", *limits.megabytes);
   };
   throw_at_a_limit();
+  DefaultMemoryLimit of_machine;
+  const auto most_resident = [&] {
+    return limits.megabytes ? *limits.megabytes + megabytes_before : of_machine.megabytes();
+  };
 
   const auto headroom = [&, outer = current_headroom] {
     Headroom left = outer();
     if (limits.seconds) left.seconds = std::min(left.seconds, *limits.seconds - seconds_since(start));
-    if (limits.megabytes) {
-      left.megabytes = std::min(left.megabytes, static_cast<double>(*limits.megabytes) +
-                                                    static_cast<double>(megabytes_before) -
-                                                    static_cast<double>(resident_megabytes()));
-    }
+    if (const std::optional<std::uint64_t> most = most_resident())
+      left.megabytes =
+          std::min(left.megabytes, static_cast<double>(*most) - static_cast<double>(resident_megabytes()));
     return left;
   };
   std::packaged_task<void(std::stop_token)> task([&](const std::stop_token& token) {
@@ -66,6 +70,8 @@ void supervise(const WorkLimits& limits, const std::function<void()>& work,
   while (outcome.wait_for(between_checks) != std::future_status::ready) {
     meanwhile();
     throw_at_a_limit();
+    if (!limits.megabytes && resident_megabytes() >= most_resident().value_or(UINT64_MAX))
+      throw Undecided("out of memory: the machine or its control group has no more");
   }
   meanwhile();
   outcome.get();

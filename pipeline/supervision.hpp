@@ -11,7 +11,7 @@ namespace qwitness {
 /// Limits for one piece of work in a process that is to go on after it.
 struct WorkLimits {
   std::optional<double> seconds = {};
-  /// By how much the resident memory of the process may grow.
+  /// By how much the resident memory of the process may grow. By default, by what the machine can give.
   std::optional<std::uint64_t> megabytes = {};
   std::function<bool()> should_stop = {};
 };

@@ -15,6 +15,7 @@
 #include "formats/io/output_file.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "formats/trace/qrp_writer.hpp"
+#include "pipeline/spill_files.hpp"
 #include "pipeline/supervision.hpp"
 #include "proof/check/binary_steps.hpp"
 #include "proof/check/checker.hpp"
@@ -58,7 +59,9 @@ Proof solve(const Formula& formula, const Options& options) {
     chosen.threads = checked_threads(options.threads);
     std::optional<qwitness::Proof> proof;
     const auto work = [&] {
-      proof = qwitness::solve(Access::formula(formula), chosen).proof;
+      proof = qwitness::solve(Access::formula(formula), chosen,
+                              {.open_spill = [] { return SpillFiles().open(); }})
+                  .proof;
       stopping_point();
     };
     const auto throw_on_request = [&] {

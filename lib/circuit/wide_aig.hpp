@@ -37,6 +37,11 @@ class WideAig {
   std::size_t first_edge(Signal gate) const { return operands_.start(index(gate.node())); }
   Signal gate_of_edge(std::size_t edge) const { return Signal(static_cast<Node>(operands_.list_of(edge))); }
 
+  std::size_t bytes() const {
+    return gates_.bytes() + (sizeof(QuantifierLevel) + sizeof(std::size_t)) * node_count() +
+           sizeof(Signal) * edge_count();
+  }
+
   /// Sorts the caller's operands, and drops those that are true or repeated.
   Signal create_and(std::vector<Signal>& operands);
   Signal create_and(std::initializer_list<Signal> operands);

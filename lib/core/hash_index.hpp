@@ -24,6 +24,7 @@ class HashIndex {
   static constexpr std::uint32_t missing = UINT32_MAX;
 
   std::size_t size() const { return size_; }
+  std::size_t bytes() const { return sizeof(Slot) * slots_.size(); }
   std::uint32_t find(std::uint64_t key) const { return slots_[locate(key)].value; }
 
   /// The value that the key has afterwards: the old one, if there was one.

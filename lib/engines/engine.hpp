@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "core/prefix.hpp"
+#include "core/spill.hpp"
 #include "engines/statistics.hpp"
 #include "proof/dag/proof.hpp"
 #include "witness/witness.hpp"
@@ -15,25 +16,31 @@ namespace qwitness {
 /// strategy with the RUP lemmas which show that it wins, which has yet to be validated.
 using EngineResult = std::variant<Proof, Witness>;
 
-/// One algorithm at work on one formula. It runs in turns, each up to a budget of *ticks*. A tick is about
-/// one memory access; unlike seconds, ticks are the same in every run.
-///
-/// Engines do not know each other, and none is trusted.
-class Engine {
+/// Work that is done in turns, each up to a budget of *ticks*. A tick is about one memory access; unlike
+/// seconds, ticks are the same in every run. The engines work so, and so does the preprocessor beside them.
+class TurnTaker {
  public:
   /// An engine gives up at its conflict limit, or if it is incomplete and can learn nothing more.
   enum class Standing : std::uint8_t { Open, Answered, GivenUp };
 
-  virtual ~Engine() = default;
+  virtual ~TurnTaker() = default;
 
-  /// Goes on until the engine has spent this many ticks in all, or is no longer open. Every few milliseconds
-  /// it checks whether the work has been asked to stop (core/stopping.hpp), and after it has thrown `Stopped`
-  /// only its statistics may be asked for.
+  /// Goes on until this many ticks are spent in all, or the work is no longer open. Every few milliseconds it
+  /// checks whether the work has been asked to stop (core/stopping.hpp), and after it has thrown only its
+  /// statistics may be asked for.
   virtual Standing run_until(std::uint64_t ticks) = 0;
 
   /// Every engine counts conflicts and ticks. The other counters are those of QCDCL.
   virtual SolverStatistics statistics() const = 0;
 
+  /// An estimate of the memory that it holds, from the sizes of its largest tables. The system knows only
+  /// that of the whole process.
+  virtual std::uint64_t bytes() const = 0;
+};
+
+/// One algorithm at work on one formula. Engines do not know each other, and none is trusted.
+class Engine : public TurnTaker {
+ public:
   /// The engine must have answered.
   virtual Player winner() const = 0;
 
@@ -41,6 +48,14 @@ class Engine {
   /// can be costly, and of several engines that answer, only one is asked. The engine must not be used
   /// afterwards.
   virtual std::optional<EngineResult> take_result() = 0;
+};
+
+/// What every engine is told.
+struct EngineOptions {
+  /// 0 is none.
+  std::uint64_t conflict_limit = 0;
+  /// Takes the engine's proof as it grows.
+  Spill spill = {};
 };
 
 /// A limit of 0 is none.

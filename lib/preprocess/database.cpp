@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/literal.hpp"
+#include "preprocess/effort.hpp"
 #include "preprocess/map/depths.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/technique.hpp"
@@ -24,12 +25,14 @@ constexpr std::size_t literals_per_literal = 24;
 
 }  // namespace
 
-Database::Database(Map& map, TechniqueSet techniques)
+Database::Database(Map& map, TechniqueSet techniques, Pause pause)
     : map_(map),
       techniques_(techniques),
       depths_(map),
       block_variables_(map.block_count()),
-      most_stored_literals_(spare_literals + literals_per_literal * map.clauses().total()) {
+      most_stored_literals_(spare_literals + literals_per_literal * map.clauses().total()),
+      pause_(std::move(pause)),
+      pause_at_(pause_ ? 0 : UINT64_MAX) {
   assert(map.steps().empty());
   grow();
   // The counts serve to size the occurrence lists, and then start again from 0.
@@ -38,6 +41,14 @@ Database::Database(Map& map, TechniqueSet techniques)
     occurrences_[Lit::from_code(code)].reserve(std::exchange(counts_[Lit::from_code(code)], 0));
   for (const ClauseRef clause : map.refs()) admit(clause, /*rests_on_copies=*/false);
   merge_blocks();
+}
+
+std::uint64_t Database::bytes() const {
+  // The tables of all techniques, and a step with its clause's entries and its hints.
+  constexpr std::uint64_t per_variable = 200;
+  constexpr std::uint64_t per_step = 80;
+  return per_variable * map_.variable_count() + per_step * map_.steps().size() +
+         sizeof(Lit) * map_.clauses().total() + 2 * sizeof(Occurrence) * literal_count_;
 }
 
 void Database::grow() {

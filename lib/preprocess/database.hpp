@@ -8,6 +8,7 @@
 
 #include "core/literal.hpp"
 #include "core/stopping.hpp"
+#include "preprocess/effort.hpp"
 #include "preprocess/map/depths.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/technique.hpp"
@@ -35,7 +36,7 @@ class Database {
   };
 
   /// The map must have no steps yet.
-  Database(Map& map, TechniqueSet techniques);
+  Database(Map& map, TechniqueSet techniques, Pause pause = {});
 
   Map& map() { return map_; }
   const Map& map() const { return map_; }
@@ -105,13 +106,16 @@ class Database {
   /// The map keeps every clause that was ever added, so its size has a budget too.
   bool is_full() const { return map_.clauses().total() > most_stored_literals_; }
   /// Whether the running technique must return: its ticks or the map's room are used up, or the formula is
-  /// refuted and worth no more work. Every long loop asks, so this is also where the library can be stopped.
-  bool is_out_of_budget() const {
+  /// refuted and worth no more work. Every long loop asks, so this is also where preprocessing pauses or is
+  /// stopped.
+  bool is_out_of_budget() {
     stopping_point();
+    if (ticks_ >= pause_at_) pause_at_ = pause_({ticks_, bytes()});
     return is_refuted_ || ticks_ > tick_limit_ || is_full();
   }
 
  private:
+  std::uint64_t bytes() const;
   /// Takes the dropped clauses out of an occurrence list.
   void sweep(Lit literal);
   void touch(Lit literal);
@@ -154,6 +158,8 @@ class Database {
   std::size_t most_stored_literals_;
   std::uint64_t ticks_ = 0;
   std::uint64_t tick_limit_ = 0;
+  Pause pause_;
+  std::uint64_t pause_at_;
   std::vector<Lit> rest_;
 };
 

@@ -35,7 +35,7 @@ namespace {
 class Preprocessor {
  public:
   Preprocessor(Map& map, const PreprocessOptions& options)
-      : options_(options), database_(map, options.techniques) {}
+      : options_(options), database_(map, options.techniques, options.pause) {}
 
   Preprocessed run() && {
     // The clauses that eliminating one variable may add. The bound doubles up to this, so that the cheap

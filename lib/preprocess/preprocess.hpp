@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "core/formula.hpp"
+#include "preprocess/effort.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/technique.hpp"
 
@@ -16,6 +17,7 @@ struct PreprocessOptions {
   /// Keeps every expansion, even one through which a refutation is costly to *lift*, that is, to turn into
   /// one of the original formula.
   bool keep_expansions = false;
+  Pause pause = {};
 };
 
 struct Preprocessed {

@@ -10,6 +10,7 @@
 #include "circuit/wide_aig.hpp"
 #include "core/hash_index.hpp"
 #include "core/literal.hpp"
+#include "core/spill.hpp"
 #include "sat/sat_solver.hpp"
 #include "sat/traced_solver.hpp"
 #include "witness/derivation/derivation.hpp"
@@ -40,11 +41,12 @@ class CircuitSolver {
     QuantifierLevel last_level;
     /// Whether to keep CaDiCaL from eliminating a node's variable, since later calls will speak of it.
     std::function<bool(Signal)> should_freeze;
+    Spill spill = {};
   };
 
   /// The graph may grow, and must outlive this.
   CircuitSolver(const WideAig& graph, Options options)
-      : graph_(graph), options_(std::move(options)), solver_(options_.effort) {}
+      : graph_(graph), options_(std::move(options)), solver_(options_.effort, options_.spill) {}
 
   /// Makes a variable if the node has none, but encodes nothing. Variables are numbered as they are made.
   Lit literal_of(Signal signal, CopyIndex copy = CopyIndex::None);
@@ -67,6 +69,12 @@ class CircuitSolver {
   std::size_t clause_count() const { return reasons_.size(); }
   /// Clauses count from 0, as the given clauses of the solver's proof do.
   Hint reason(std::size_t clause) const { return reasons_[clause]; }
+
+  /// An estimate of the memory that is in use.
+  std::uint64_t bytes() const {
+    return solver_.bytes() + by_node_.bytes() + sizeof(Variable) * variables_.size() +
+           sizeof(Hint) * reasons_.size();
+  }
 
   TracedSolver& traced() { return solver_; }
   const TracedSolver& traced() const { return solver_; }

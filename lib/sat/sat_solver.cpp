@@ -69,12 +69,13 @@ class HiddenCadicalVariables {
 /// Counts the conflicts of one call, and stops it on demand.
 class Supervisor final : public CaDiCaL::Terminator, public CaDiCaL::Learner {
  public:
-  Supervisor(const std::function<bool()>& is_over_budget, std::uint64_t& conflicts)
-      : is_over_budget_(is_over_budget), conflicts_(conflicts) {}
+  Supervisor(const std::function<bool()>& is_over_budget, std::uint64_t& conflicts, ClauseLengths& learned)
+      : is_over_budget_(is_over_budget), conflicts_(conflicts), learned_(learned) {}
 
   bool terminate() override { return is_asked_to_stop() || is_over_budget_(); }
-  bool learning(int /*size*/) override {
+  bool learning(int size) override {
     ++conflicts_;
+    learned_.count(static_cast<std::uint64_t>(size));
     return false;
   }
   void learn(int /*literal*/) override {}
@@ -82,6 +83,7 @@ class Supervisor final : public CaDiCaL::Terminator, public CaDiCaL::Learner {
  private:
   const std::function<bool()>& is_over_budget_;
   std::uint64_t& conflicts_;
+  ClauseLengths& learned_;
 };
 
 }  // namespace
@@ -119,6 +121,7 @@ void SatSolver::stretch_intervals(int factor) {
 
 void SatSolver::add(Literals clause) {
   stopping_point();
+  added_.count(clause.size());
   for (const Lit literal : clause) solver_->add(dimacs(literal));
   solver_->add(0);
 }
@@ -146,7 +149,7 @@ SatSolver::Answer SatSolver::solve() {
 }
 
 SatSolver::Answer SatSolver::solve(const std::function<bool()>& is_over_budget) {
-  Supervisor supervisor(is_over_budget, conflicts_);
+  Supervisor supervisor(is_over_budget, conflicts_, learned_);
   solver_->connect_terminator(&supervisor);
   solver_->connect_learner(&supervisor);
   const Answer answer = search();
@@ -164,6 +167,18 @@ SatSolver::Answer SatSolver::search() {
     case 20: return Answer::Unsatisfiable;
     default: return Answer::Unknown;
   }
+}
+
+std::uint64_t SatSolver::bytes() const {
+  // The sizes of CaDiCaL's tables, and of a clause's header and watches, with the slack of their vectors.
+  constexpr std::uint64_t per_solver = 20'000;
+  constexpr std::uint64_t per_variable = 200;
+  constexpr std::uint64_t per_clause = 100;
+  const auto of_clauses = [](std::int64_t count, const ClauseLengths& lengths) {
+    return static_cast<std::uint64_t>(count) * (per_clause + sizeof(int) * lengths.mean());
+  };
+  return per_solver + per_variable * static_cast<std::uint64_t>(solver_->vars()) +
+         of_clauses(solver_->irredundant(), added_) + of_clauses(solver_->redundant(), learned_);
 }
 
 bool SatSolver::has_failed(Lit assumption) {

@@ -14,6 +14,18 @@ class Solver;
 
 namespace qwitness {
 
+/// CaDiCaL tells how many clauses it holds, but not how long they are.
+struct ClauseLengths {
+  void count(std::uint64_t length) {
+    ++clauses;
+    literals += length;
+  }
+  std::uint64_t mean() const { return clauses > 0 ? literals / clauses : 0; }
+
+  std::uint64_t clauses = 0;
+  std::uint64_t literals = 0;
+};
+
 /// CaDiCaL, in our types. It allocates for every variable up to the largest, so number them densely. Adding
 /// and solving are *stopping points*, which throw if the work has been asked to stop (core/stopping.hpp), so
 /// work that is stopped never sees an answer.
@@ -42,6 +54,8 @@ class SatSolver {
   Answer solve(const std::function<bool()>& is_over_budget);
   /// The conflicts of all calls that had an `is_over_budget`.
   std::uint64_t conflicts() const { return conflicts_; }
+  /// An estimate of the solver's memory, from its counts of variables and clauses.
+  std::uint64_t bytes() const;
   /// Whether the refutation just found rests on this assumption.
   bool has_failed(Lit assumption);
   /// Keeps a variable from being eliminated, since later calls will speak of it.
@@ -57,6 +71,8 @@ class SatSolver {
   std::unique_ptr<CaDiCaL::Solver> solver_;
   Effort effort_;
   std::uint64_t conflicts_ = 0;
+  ClauseLengths added_;
+  ClauseLengths learned_;
 };
 
 }  // namespace qwitness

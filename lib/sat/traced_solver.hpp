@@ -9,6 +9,8 @@
 
 #include "core/flat_lists.hpp"
 #include "core/literal.hpp"
+#include "core/spill.hpp"
+#include "sat/drup_log.hpp"
 #include "sat/hint_finder.hpp"
 #include "sat/sat_solver.hpp"
 #include "witness/derivation/derivation.hpp"
@@ -16,7 +18,7 @@
 namespace qwitness {
 
 /// An incremental SAT solver that can prove, afterwards, any of the refutations that it has found. Until then
-/// it keeps CaDiCaL's DRUP proof in memory as it comes, which costs a few percent of the time.
+/// it logs its clauses and CaDiCaL's DRUP proof as they come, which costs a few percent of the time.
 ///
 /// It also counts its work in *ticks*, each about a memory access. CaDiCaL tells only of conflicts, so these
 /// are estimates.
@@ -25,7 +27,7 @@ class TracedSolver {
   /// A call that has answered "unsatisfiable" under its assumptions. Such calls are numbered from 0.
   enum class Refutation : std::uint32_t {};
 
-  explicit TracedSolver(SatSolver::Effort effort);
+  explicit TracedSolver(SatSolver::Effort effort, Spill spill = {});
   ~TracedSolver();
 
   /// No clause may repeat a literal.
@@ -41,6 +43,10 @@ class TracedSolver {
   /// conflicts late.
   void limit_conflicts(std::uint64_t conflicts);
   std::uint64_t conflicts() const { return solver_->conflicts(); }
+  /// An estimate of the memory that is in use.
+  std::uint64_t bytes() const {
+    return (solver_ ? solver_->bytes() : 0) + sizeof(Lit) * refutations_.total();
+  }
   bool is_true(Lit literal) { return solver_->is_true(literal); }
 
   Refutation last_refutation() const { return static_cast<Refutation>(refutations_.size() - 1); }
@@ -52,37 +58,32 @@ class TracedSolver {
   /// Gives the solver the last conclusion as a clause, which CaDiCaL need not have kept.
   void learn_conclusion() { solver_->add(conclusion(last_refutation())); }
 
-  /// Clauses count from 0, in the order of `add`.
-  Literals given_clause(std::size_t position) const { return given_[position]; }
+  /// Reads the clauses at these positions from the log. They count from 0, in the order of `add`, and must
+  /// rise.
+  Clauses given_clauses(std::span<const std::uint32_t> positions) const {
+    return log_->given_clauses(positions);
+  }
 
   /// A trimmed RUP proof with hints, whose conclusions are those of the wanted refutations. Only `conclusion`
-  /// and `given_clause` may be called afterwards.
+  /// and `given_clauses` may be called afterwards.
   Derivation prove(std::span<const Refutation> wanted);
   /// As `prove`, but the solver can go on. So its memory is not free for the search for hints. The wanted
   /// refutations must be in rising order, and no conclusion may have been learned.
   Derivation prove_and_go_on(std::span<const Refutation> wanted);
 
  private:
-  class Log;
-  /// A given clause or a refutation, and how long CaDiCaL's proof was then.
-  struct Event {
-    std::uint64_t bytes : 63;
-    bool is_refutation : 1;
-  };
-
   /// Passes the proof up to the last wanted refutation to the finder, and gives the places of those. The
   /// conclusion of a refutation is a lemma too if `is_lemma` says so, as it must for the wanted ones.
   std::vector<HintFinder::Place> read_log(std::span<const Refutation> wanted,
                                           const std::function<bool(Refutation)>& is_lemma,
                                           HintFinder& finder);
 
-  std::unique_ptr<Log> log_;
+  std::unique_ptr<DrupLog> log_;
   std::unique_ptr<SatSolver> solver_;
-  Clauses given_;
   Clauses refutations_;
-  std::vector<Event> events_;
   std::size_t variable_count_ = 0;
-  std::size_t counted_literals_ = 0;
+  /// The literals that were added since the last call.
+  std::size_t new_literals_ = 0;
 };
 
 }  // namespace qwitness

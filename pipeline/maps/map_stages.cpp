@@ -1,6 +1,7 @@
 #include "pipeline/maps/map_stages.hpp"
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -27,6 +28,14 @@
 namespace qwitness {
 namespace {
 
+void record_remainder(Reporter& reporter, std::size_t steps, const Formula& rest, bool is_decided) {
+  reporter.record("preprocessing/steps", steps);
+  reporter.record("preprocessing/variables", rest.prefix.size());
+  reporter.record("preprocessing/blocks", rest.prefix.blocks().size());
+  reporter.record("preprocessing/clauses", rest.matrix.size());
+  reporter.record("preprocessing/decided", is_decided);
+}
+
 void report_remainder(Reporter& reporter, const Simplified& simplified, bool is_relation = false) {
   const Formula& rest = simplified.remainder.formula;
   const std::optional<Player> winner = simplified.remainder.winner();
@@ -40,11 +49,14 @@ void report_remainder(Reporter& reporter, const Simplified& simplified, bool is_
   } else {
     reporter.say(formatted("map       {} steps, which decide the formula", steps));
   }
-  reporter.record("preprocessing/steps", steps);
-  reporter.record("preprocessing/variables", rest.prefix.size());
-  reporter.record("preprocessing/blocks", rest.prefix.blocks().size());
-  reporter.record("preprocessing/clauses", rest.matrix.size());
-  reporter.record("preprocessing/decided", winner.has_value());
+  record_remainder(reporter, steps, rest, winner.has_value());
+}
+
+void record_work(Reporter& reporter, std::uint64_t ticks, const TechniqueCounts& applied, bool is_finished) {
+  reporter.record("preprocessing/finished", is_finished);
+  reporter.record("preprocessing/ticks", ticks);
+  for (std::size_t i = 0; i < technique_names.size(); ++i)
+    reporter.record(formatted("preprocessing/techniques/{}", technique_names.at(i)), applied.at(i));
 }
 
 }  // namespace
@@ -63,20 +75,26 @@ std::unique_ptr<Simplified> Simplified::before_open_expansions() const {
 }
 
 std::unique_ptr<Simplified> run_preprocessor(Reporter& reporter, const Formula& formula,
-                                             const PreprocessOptions& options, bool is_relation) {
+                                             const PreprocessOptions& options) {
   reporter.expect_long_stage();
   reporter.begin_stage("preprocess");
-  Preprocessed result = preprocess(formula, options);
+  return report_preprocessed(reporter, preprocess(formula, options));
+}
+
+std::unique_ptr<Simplified> report_preprocessed(Reporter& reporter, Preprocessed result, bool is_relation) {
   auto simplified = std::make_unique<Simplified>(std::move(result.map));
   if (simplified->map.ends_within_expansion()) simplified->closed = result.closed;
-  simplified->ticks = result.ticks;
   report_remainder(reporter, *simplified, is_relation);
-  reporter.record("preprocessing/ticks", result.ticks);
-  for (std::size_t i = 0; i < technique_names.size(); ++i) {
-    reporter.record(formatted("preprocessing/techniques/{}", technique_names.at(i)), result.applied.at(i));
+  record_work(reporter, result.ticks, result.applied, /*is_finished=*/true);
+  for (std::size_t i = 0; i < technique_names.size(); ++i)
     reporter.say_in_detail(formatted("{:21} {}", technique_names.at(i), result.applied.at(i)));
-  }
   return simplified;
+}
+
+void report_unfinished_preprocessing(Reporter& reporter, const Formula& formula, std::uint64_t ticks) {
+  reporter.say("map       none, since preprocessing had not ended");
+  record_remainder(reporter, 0, formula, /*is_decided=*/false);
+  record_work(reporter, ticks, {}, /*is_finished=*/false);
 }
 
 void use_map(Reporter& reporter, Input& file, const Formula& formula, Input* evidence,

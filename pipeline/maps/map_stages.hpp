@@ -30,8 +30,6 @@ struct Simplified {
   Placement placement = Placement::Innermost;
   /// Set if the preprocessor has left expansions open: where the map stood before them.
   std::optional<Map::Mark> closed;
-  /// The work of our preprocessor, if that has made the map.
-  std::uint64_t ticks = 0;
 
   /// Checks the QRAT steps that matter to this winner, which gives them their hints.
   void prepare_for(Player winner);
@@ -41,7 +39,12 @@ struct Simplified {
 
 /// The stage "preprocess", with its report.
 std::unique_ptr<Simplified> run_preprocessor(Reporter& reporter, const Formula& formula,
-                                             const PreprocessOptions& options, bool is_relation = false);
+                                             const PreprocessOptions& options);
+/// The end of that stage, for a preprocessor that has taken turns with the engines.
+std::unique_ptr<Simplified> report_preprocessed(Reporter& reporter, Preprocessed result,
+                                                bool is_relation = false);
+/// In its place, where the preprocessor has not ended. The fields are those of a map without steps.
+void report_unfinished_preprocessing(Reporter& reporter, const Formula& formula, std::uint64_t ticks);
 
 /// Reads a map of ours or an unfinished QRAT proof, and passes it to `use`. What a QRAT proof leaves depends
 /// on the placement of its new variables, so `use` may be called a second time if it fails. `evidence` is the

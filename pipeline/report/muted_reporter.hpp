@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "core/remark.hpp"
 #include "pipeline/report/reporter.hpp"
@@ -13,7 +14,7 @@
 namespace qwitness {
 
 /// For stages that a call runs many times, and whose lines would flood its output. They are still timed, and
-/// can still warn and be stopped.
+/// can still warn, tell their progress and be stopped.
 class MutedReporter final : public Reporter {
  public:
   enum class Fields : std::uint8_t { Dropped, Recorded };
@@ -25,6 +26,8 @@ class MutedReporter final : public Reporter {
   }
   void remark(const Remark& remark) override { reporter_.remark(remark); }
   void begin_stage(std::string_view name) override { reporter_.begin_stage(name); }
+  void say_progress(const std::string& text) override { reporter_.say_progress(text); }
+  void say_if_undecided(const std::vector<std::string>& lines) override { reporter_.say_if_undecided(lines); }
   void expect_long_stage() override { reporter_.expect_long_stage(); }
   void run_stoppable(const std::function<void()>& stage) override { reporter_.run_stoppable(stage); }
   Headroom headroom() const override { return reporter_.headroom(); }

@@ -34,6 +34,10 @@ class Reporter {
   /// Lines for people. They tell nothing that is not recorded too.
   virtual void say(const std::string& /*text*/) {}
   virtual void say_in_detail(const std::string& /*text*/) {}
+  /// Says how a long stage is getting on, even where its other lines are left out.
+  virtual void say_progress(const std::string& text) { say(text); }
+  /// Lines to be said if the call ends at a limit or a signal, in place of those that were given before.
+  virtual void say_if_undecided(const std::vector<std::string>& /*lines*/) {}
   /// The last chance for a warning that the user should not have to wait for.
   virtual void expect_long_stage() {}
   /// Runs a stage that has something to report if it is stopped. A front end that would end its process at a

@@ -4,20 +4,22 @@
 #include <sys/types.h>
 
 #include <cstdint>
+#include <cstdlib>
 #include <fstream>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace qwitness {
 namespace {
 
 std::optional<std::uint64_t> megabytes_in_status(const std::string& process, std::string_view field) {
-  std::ifstream status("/proc/" + process + "/status");
-  for (std::string line; std::getline(status, line);) {
-    if (line.starts_with(field)) return std::stoull(line.substr(field.size())) / 1024;
-  }
-  return std::nullopt;
+  const std::optional<std::uint64_t> kilobytes = number_in_file("/proc/" + process + "/status", field);
+  return kilobytes ? std::optional(*kilobytes / 1024) : std::nullopt;
 }
 
 std::uint64_t own_megabytes(std::string_view field) {
@@ -45,6 +47,23 @@ std::uint64_t mapped_megabytes() {
 
 std::uint64_t resident_megabytes_of(pid_t process) {
   return megabytes_in_status(std::to_string(process), "VmRSS:").value_or(0);
+}
+
+void release_free_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
+
+std::optional<std::uint64_t> number_in_file(const std::string& path, std::string_view field) {
+  std::ifstream file(path);
+  for (std::string line; std::getline(file, line);) {
+    if (!line.starts_with(field)) continue;
+    char* end = nullptr;
+    const std::uint64_t number = std::strtoull(&line[field.size()], &end, 10);
+    return end != &line[field.size()] ? std::optional(number) : std::nullopt;
+  }
+  return std::nullopt;
 }
 
 }  // namespace qwitness

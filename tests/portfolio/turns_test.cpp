@@ -6,10 +6,10 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 #include <memory>
 #include <optional>
 #include <stdexcept>
-#include <stop_token>
 #include <thread>
 #include <vector>
 
@@ -40,6 +40,7 @@ class ScriptedEngine : public Engine {
   Standing run_until(std::uint64_t ticks) override { return ticks >= ticks_ ? end_ : Standing::Open; }
 
   SolverStatistics statistics() const override { return {}; }
+  std::uint64_t bytes() const override { return 0; }
   Player winner() const override { return Player::Forall; }
 
   std::optional<EngineResult> take_result() override {
@@ -61,44 +62,90 @@ class ScriptedEngine : public Engine {
   Signal move_;
 };
 
+/// Never answers.
+class CountingEngine final : public ScriptedEngine {
+ public:
+  CountingEngine() : ScriptedEngine(0, Standing::Open) {}
+  Standing run_until(std::uint64_t /*ticks*/) override {
+    ++turns;
+    return Standing::Open;
+  }
+  std::atomic<int> turns = 0;
+};
+
+/// The participants of the turns up to the first answer, or to the end.
+std::vector<std::size_t> order_of_turns(Turns& turns) {
+  std::vector<std::size_t> order;
+  while (const std::optional<Turns::Outcome> turn = turns.next()) {
+    order.push_back(turn->participant);
+    if (turn->standing == Engine::Standing::Answered) break;
+  }
+  return order;
+}
+
 }  // namespace
 
-TEST_CASE("the first engine to answer in the earliest round wins, on any number of threads") {
+TEST_CASE("turns go by virtual time, on any number of threads") {
   for (const unsigned threads : {1U, 4U}) {
-    // The rounds end after 1, 3 and 7 slices.
+    // The turns of each end after 1, 2, 3 and 4.5 slices.
     ScriptedEngine late(8, Engine::Standing::Answered);
     ScriptedEngine spent(1, Engine::Standing::GivenUp);
-    ScriptedEngine first(7, Engine::Standing::Answered);
-    ScriptedEngine quicker(4, Engine::Standing::Answered);
-    std::vector<int> turns(4);
-    const std::array<Engine*, 4> engines{&late, &spent, &first, &quicker};
-    CHECK(take_turns(engines, {.threads = threads, .on_turn = [&](std::size_t i) { ++turns.at(i); }}) == 2);
-    CHECK(turns == std::vector{3, 3, 3, 2});
+    ScriptedEngine favoured(4, Engine::Standing::Answered);
+    ScriptedEngine held_back(1, Engine::Standing::Answered);
+    Turns turns(threads);
+    turns.enter({&late});
+    turns.enter({&spent});
+    turns.enter({&favoured, {.share = 2}});
+    turns.enter({&held_back, {.handicap = 2 * ticks_per_slice}});
+    CHECK(order_of_turns(turns) == std::vector<std::size_t>{0, 1, 2, 2, 0, 2, 2});
   }
 }
 
-TEST_CASE("an engine with a larger share gets further in each round") {
-  ScriptedEngine quick(2, Engine::Standing::Answered);
-  ScriptedEngine slow(7, Engine::Standing::Answered);
-  const std::array<Engine*, 2> engines{&quick, &slow};
-  CHECK(take_turns(engines, {.shares = {1, 3}}) == 0);
-  CHECK(take_turns(engines, {.shares = {1, 4}}) == 1);
+TEST_CASE("a participant that enters late catches up, and one that is retired gets no turn") {
+  for (const unsigned threads : {1U, 3U}) {
+    ScriptedEngine early(1000, Engine::Standing::Answered);
+    ScriptedEngine retired(3, Engine::Standing::Answered);
+    ScriptedEngine late(3, Engine::Standing::GivenUp);
+    Turns turns(threads);
+    turns.enter({&early});
+    turns.enter({&retired});
+    for (int i = 0; i < 4; ++i) turns.next();
+    turns.retire(1);
+    turns.enter({&late});
+    for (const std::size_t expected : {2U, 2U, 0U, 2U, 0U, 0U})
+      CHECK(turns.next().value().participant == expected);
+    turns.retire(0);
+    CHECK(!turns.next());
+  }
 }
 
-TEST_CASE("turns end without an answer once all engines give up, or on request") {
-  ScriptedEngine spent(5, Engine::Standing::GivenUp);
-  CHECK(take_turns(std::array<Engine*, 1>{&spent}, {}) == std::nullopt);
-  ScriptedEngine late(1000, Engine::Standing::Answered);
-  int asked = 0;
-  std::stop_source stop;
-  const StopScope scope(stop.get_token());
-  const auto stop_after_three = [&](std::size_t) {
-    if (++asked == 3) stop.request_stop();
+TEST_CASE("a slow turn keeps no thread waiting, and work that is used again never runs ahead") {
+  class Slow final : public ScriptedEngine {
+   public:
+    explicit Slow(const CountingEngine& other) : ScriptedEngine(0, Standing::Answered), other_(other) {}
+    Standing run_until(std::uint64_t ticks) override {
+      while (other_.turns < 5) std::this_thread::yield();
+      return ScriptedEngine::run_until(ticks);
+    }
+
+   private:
+    const CountingEngine& other_;
   };
-  CHECK(take_turns(std::array<Engine*, 1>{&late}, {.on_turn = stop_after_three}) == std::nullopt);
+  CountingEngine guest;
+  CountingEngine quick;
+  Slow slow(quick);
+  {
+    Turns turns(2);
+    turns.enter({.work = &guest, .never_runs_ahead = true});
+    turns.enter({&slow});
+    turns.enter({&quick});
+    CHECK(order_of_turns(turns) == std::vector<std::size_t>{0, 1});
+  }
+  CHECK(guest.turns == 1);
+  CHECK(quick.turns <= 8);
 }
 
-TEST_CASE("an engine that has been overtaken is stopped in the middle of its turn") {
+TEST_CASE("a turn that does not count is stopped in its middle, and an error waits for its turn") {
   class Endless final : public ScriptedEngine {
    public:
     Endless() : ScriptedEngine(0, Standing::Open) {}
@@ -108,20 +155,21 @@ TEST_CASE("an engine that has been overtaken is stopped in the middle of its tur
     }
     std::atomic<bool> has_begun = false;
   };
-  class Patient final : public ScriptedEngine {
+  class Failing final : public ScriptedEngine {
    public:
-    explicit Patient(const Endless& other) : ScriptedEngine(0, Standing::Answered), other_(other) {}
-    Standing run_until(std::uint64_t ticks) override {
-      while (!other_.has_begun) std::this_thread::yield();
-      return ScriptedEngine::run_until(ticks);
-    }
-
-   private:
-    const Endless& other_;
+    Failing() : ScriptedEngine(0, Standing::Open) {}
+    Standing run_until(std::uint64_t /*ticks*/) override { throw std::range_error("scripted"); }
   };
+  CountingEngine first;
+  Failing failing;
   Endless endless;
-  Patient patient(endless);
-  CHECK(take_turns(std::array<Engine*, 2>{&patient, &endless}, {.threads = 2}) == 0);
+  Turns turns(2);
+  for (Engine* engine : std::array<Engine*, 3>{&first, &failing, &endless}) turns.enter({engine});
+  CHECK(!turns.next().value().error);
+  CHECK_THROWS_AS(std::rethrow_exception(turns.next().value().error), std::range_error);
+  while (!endless.has_begun) std::this_thread::yield();
+  turns.retire(2);
+  CHECK(turns.next().value().participant == 0);
   CHECK(!is_asked_to_stop());
 }
 

@@ -66,8 +66,8 @@ TEST_CASE("the lazy encoding decides as truth tables do, and each clause is the 
       for (unsigned k = 0; k < 6; ++k) row |= (solver.is_true(Aig::input(k)) ? 1U : 0U) << k;
       REQUIRE((both >> row) % 2 == 1);
     }
-    for (std::size_t k = 0; k < solver.clause_count(); ++k) {
-      REQUIRE(std::ranges::equal(solver.traced().given_clause(k),
+    for (std::uint32_t k = 0; k < solver.clause_count(); ++k) {
+      REQUIRE(std::ranges::equal(solver.traced().given_clauses(std::array{k})[0],
                                  tseitin_clause_of(model.graph, solver.reason(k)), {},
                                  [&](Lit literal) { return solver.signal(literal); }));
     }

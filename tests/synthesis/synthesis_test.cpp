@@ -101,7 +101,7 @@ std::string relation_of_words(int bits, const std::string& last) {
 /// The engine must answer long before it could have gone through the inputs.
 std::size_t gates_for(const std::string& text) {
   const Formula relation = as_relation(parse_formula(text));
-  auto engine = std::make_unique<SynthesisEngine>(relation, 5000);
+  auto engine = std::make_unique<SynthesisEngine>(relation, EngineOptions{.conflict_limit = 5000});
   REQUIRE(engine->run_until(UINT64_MAX) == Engine::Standing::Answered);
   return certified_without_search(take_candidate(std::move(engine), {})).used_gates;
 }
@@ -110,7 +110,7 @@ std::vector<Signal> fixed_values(const std::string& circuit) {
   const Formula relation = as_relation(parse_formula(circuit));
   CircuitQbf qbf(relation, definitions_of_gates(relation));
   std::uint64_t ticks = 0;
-  SolutionSolver solver(qbf, ticks);
+  SolutionSolver solver(qbf, ticks, /*spill=*/nullptr);
   return fix_outputs(qbf, solver, ticks).values;
 }
 

@@ -122,7 +122,8 @@ OptionGroup Run::common_options() {
           flag("verbose", 'v', "Say when each stage begins, and print more figures.", verbose_),
           seconds_option("time-limit", "Give up after this much wall-clock time.",
                          [this](double seconds) { limits_.seconds = seconds; }),
-          number_option("memory-limit", '\0', "MB", "Give up when this much memory is resident.", 1,
+          number_option("memory-limit", '\0', "MB",
+                        "Keep within this much resident memory; by default, within what the machine has.", 1,
                         UINT32_MAX, [this](std::uint64_t mb) { limits_.megabytes = mb; }),
           number_option("threads", '\0', "N",
                         "Use N threads. Results do not depend on it. By default solving takes one, and the "
@@ -298,6 +299,11 @@ void Run::say_if_stopped(const std::string& text) {
   line_if_stopped_ = prefixed_lines("c ", text);
 }
 
+void Run::say_if_undecided(const std::vector<std::string>& lines) {
+  const std::lock_guard lock(mutex_);
+  lines_if_undecided_ = lines;
+}
+
 void Run::prompt(const std::string& text) {
   const std::lock_guard lock(mutex_);
   std::string line = prefixed_lines("", text);
@@ -405,6 +411,12 @@ void Run::fail(Status status, const std::string& message, ReportValue stopped_by
   }
   const StatusLine line = style_(status, std::nullopt);
   std::string text = line.text.empty() ? "" : line.text + "\n";
+  if (was_stopped && !quiet_) {
+    std::string of_engines;
+    for (const std::string& one : lines_if_undecided_)
+      of_engines += prefixed_lines(stand_in_ ? manual_.name + ": " : "c ", one);
+    std::fputs(of_engines.c_str(), stand_in_ || files_.writes_standard_output() ? stderr : stdout);
+  }
   // A solver's callers expect its status line first, and ours last.
   if (was_stopped) text = stand_in_ ? text + line_if_stopped_ : line_if_stopped_ + text;
   std::fputs(text.c_str(), files_.writes_standard_output() ? stderr : stdout);

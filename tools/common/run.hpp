@@ -108,6 +108,7 @@ class Run final : public CallReport {
   void say_last(const std::string& line) { last_lines_ += line + "\n"; }
   /// Sets a `c` line that is printed, whatever the verbosity, if a limit or a signal ends the run.
   void say_if_stopped(const std::string& text);
+  void say_if_undecided(const std::vector<std::string>& lines) override;
   /// Asks the user for input, on standard error.
   void prompt(const std::string& text);
   /// Prints on standard error.
@@ -184,6 +185,7 @@ class Run final : public CallReport {
   bool shows_progress_ = false;
   std::string last_lines_;
   std::string line_if_stopped_;
+  std::vector<std::string> lines_if_undecided_;
   /// Stays set if writing the JSON report fails.
   bool is_writing_json_ = false;
   std::atomic<bool> is_stoppable_ = false;

@@ -16,6 +16,7 @@
 #include <utility>
 
 #include "core/formatted.hpp"
+#include "pipeline/report/machine_memory.hpp"
 #include "pipeline/report/resources.hpp"
 
 namespace qwitness {
@@ -26,10 +27,11 @@ using Cause = Interruption::Cause;
 const Instant start_of_process = std::chrono::steady_clock::now();
 std::atomic<pid_t> counted_child = 0;
 
+DefaultMemoryLimit limit_of_machine;
+
 std::uint64_t megabytes_in_use() {
   const pid_t child = counted_child;
-  if (child == 0) return peak_megabytes();
-  return std::max(peak_megabytes(), resident_megabytes() + resident_megabytes_of(child));
+  return resident_megabytes() + (child == 0 ? 0 : resident_megabytes_of(child));
 }
 
 }  // namespace
@@ -43,7 +45,7 @@ void count_memory_of(std::optional<pid_t> child) {
 }
 
 std::optional<Interruption> exceeded(const ResourceLimits& limits) {
-  if (limits.megabytes && megabytes_in_use() >= *limits.megabytes) {
+  if (limits.megabytes && std::max(peak_megabytes(), megabytes_in_use()) >= *limits.megabytes) {
     return Interruption{Cause::MemoryLimit,
                         formatted("the memory limit of {} MB was reached", *limits.megabytes)};
   }
@@ -60,8 +62,9 @@ Headroom headroom_within(const ResourceLimits& limits) {
     const double used = static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
     headroom.seconds = std::min(headroom.seconds, static_cast<double>(cpu.rlim_cur) - used);
   }
-  if (limits.megabytes)
-    headroom.megabytes = static_cast<double>(*limits.megabytes) - static_cast<double>(megabytes_in_use());
+  if (const std::optional<std::uint64_t> most =
+          limits.megabytes ? limits.megabytes : limit_of_machine.megabytes())
+    headroom.megabytes = static_cast<double>(*most) - static_cast<double>(megabytes_in_use());
   if (rlimit space{}; getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY) {
     headroom.megabytes = std::min(headroom.megabytes, static_cast<double>(space.rlim_cur >> 20) -
                                                           static_cast<double>(mapped_megabytes()));
@@ -84,13 +87,18 @@ void start_watchdog(ResourceLimits limits, CpuLimit cpu_limit,
   std::thread([=, interrupt = std::move(interrupt)] {
     const timespec pause{0, limits.megabytes ? 4'000'000 : 10'000'000};
     for (;;) {
-      const int number =
-          sigtimedwait(&signals, nullptr, limits.seconds || limits.megabytes ? &pause : nullptr);
+      const int number = sigtimedwait(&signals, nullptr, &pause);
       if (number == SIGINT) interrupt({Cause::Interrupt, "interrupted by SIGINT"});
       if (number == SIGXCPU) interrupt({Cause::Interrupt, "the limit on CPU time was reached (SIGXCPU)"});
       if (number == SIGTERM || number == SIGHUP)
         interrupt({Cause::Termination, number == SIGTERM ? "terminated by SIGTERM" : "terminated by SIGHUP"});
       if (const std::optional<Interruption> limit = exceeded(limits)) interrupt(*limit);
+      if (!limits.megabytes && megabytes_in_use() >= limit_of_machine.megabytes().value_or(UINT64_MAX)) {
+        interrupt(
+            {Cause::Resources,
+             formatted("out of memory: the machine or its control group has no more than {} MB for this run",
+                       megabytes_in_use())});
+      }
     }
   }).detach();
 }

@@ -13,6 +13,7 @@ namespace qwitness {
 
 struct ResourceLimits {
   std::optional<double> seconds;
+  /// Without it, the watchdog and the headroom keep to what the machine can give.
   std::optional<std::uint64_t> megabytes;
 };
 

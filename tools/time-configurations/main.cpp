@@ -87,7 +87,7 @@ void time_configurations(const std::string& path, double seconds, std::span<cons
       limit_cpu(seconds);
       std::unique_ptr<Engine> engine = configuration.make_engine(tasks);
       // Turns of about the usual length, since each new one restarts a SAT solver.
-      constexpr std::uint64_t turn = 32 * ticks_per_slice;
+      constexpr std::uint64_t turn = 16 * ticks_per_slice;
       for (std::uint64_t ticks = turn; engine->run_until(ticks) == Engine::Standing::Open;) ticks += turn;
       const double answered = cpu_seconds();
       constexpr double seconds_to_certify = 10;

@@ -15,17 +15,18 @@
 
 namespace qwitness {
 
-CegarEngine::CegarEngine(const Formula& formula, Refining refining, std::uint64_t conflict_limit)
-    : formula_(formula), refining_(refining), conflict_limit_(conflict_limit) {}
+CegarEngine::CegarEngine(const Formula& formula, Refining refining, EngineOptions options)
+    : formula_(formula), refining_(refining), options_(std::move(options)) {}
 
 CegarEngine::~CegarEngine() = default;
 
 Engine::Standing CegarEngine::run_until(std::uint64_t ticks) {
   if (!search_ && ticks < CegarSearch::ticks_to_set_up(formula_)) return Standing::Open;
-  if (!search_) search_ = std::make_unique<CegarSearch>(formula_, refining_);
-  search_->run(conflict_limit_, ticks);
+  if (!search_) search_ = std::make_unique<CegarSearch>(formula_, refining_, options_.spill);
+  search_->run(options_.conflict_limit, ticks);
   if (search_->has_answer()) return Standing::Answered;
-  return is_at_conflict_limit(statistics().conflicts, conflict_limit_) ? Standing::GivenUp : Standing::Open;
+  return is_at_conflict_limit(statistics().conflicts, options_.conflict_limit) ? Standing::GivenUp
+                                                                               : Standing::Open;
 }
 
 Player CegarEngine::winner() const {
@@ -34,6 +35,10 @@ Player CegarEngine::winner() const {
 
 SolverStatistics CegarEngine::statistics() const {
   return search_ ? search_->statistics() : SolverStatistics();
+}
+
+std::uint64_t CegarEngine::bytes() const {
+  return search_ ? search_->bytes() : 0;
 }
 
 std::optional<EngineResult> CegarEngine::take_result() {

@@ -18,20 +18,20 @@ class CegarSearch;
 class CegarEngine final : public Engine {
  public:
   /// The engine is set up in the first `run_until` whose budget of ticks, or memory accesses, is enough for
-  /// that. The clauses of a circuit must be those of its gates. A refinement counts as a conflict, and a
-  /// limit of 0 is none.
-  CegarEngine(const Formula& formula, Refining refining, std::uint64_t conflict_limit = 0);
+  /// that. The clauses of a circuit must be those of its gates. A refinement counts as a conflict.
+  CegarEngine(const Formula& formula, Refining refining, EngineOptions options = {});
   ~CegarEngine() override;
 
   Standing run_until(std::uint64_t ticks) override;
   Player winner() const override;
   std::optional<EngineResult> take_result() override;
   SolverStatistics statistics() const override;
+  std::uint64_t bytes() const override;
 
  private:
   const Formula& formula_;
   Refining refining_;
-  std::uint64_t conflict_limit_;
+  EngineOptions options_;
   std::unique_ptr<CegarSearch> search_;
 };
 

@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cassert>
+#include <climits>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -24,6 +25,7 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/spill.hpp"
 #include "core/stopping.hpp"
 #include "definitions/definitions.hpp"
 #include "engines/cegar/history_proof.hpp"
@@ -43,8 +45,9 @@
 
 namespace qwitness {
 
-CegarSearch::CegarSearch(const Formula& formula, Refining refining, std::span<const Var> frozen)
+CegarSearch::CegarSearch(const Formula& formula, Refining refining, Spill spill, std::span<const Var> frozen)
     : refining_(refining),
+      spill_(std::move(spill)),
       qbf_(formula, definitions_of(formula, ticks_, frozen), frozen),
       graph_(qbf_.graph()),
       last_(qbf_.last_level()),
@@ -76,6 +79,18 @@ void CegarSearch::run(std::uint64_t conflict_limit, std::uint64_t ticks) {
   }
 }
 
+std::uint64_t CegarSearch::bytes() const {
+  // The entries of a node in `play_`, `substitution_` and `relied_on_`.
+  constexpr std::uint64_t per_node = 40;
+  std::uint64_t sum = graph_.bytes() + per_node * graph_.node_count();
+  for (QuantifierLevel level = 1; level <= last_ && history_[level].solver; ++level) {
+    const LevelRecord& record = history_[level];
+    sum += record.solver->bytes() + sizeof(Requirement) * record.requirements.size() +
+           (sizeof(Refinement) + qbf_.variables(level).size() / CHAR_BIT) * record.refinements.size();
+  }
+  return sum;
+}
+
 void CegarSearch::restart(const FlatLists<Lit>& excluded, Literals assumed) {
   level_ = 1;
   winner_.reset();
@@ -103,7 +118,7 @@ Witness CegarSearch::prove(Afterwards afterwards) {
 /// player's objective, with all literals of later levels taken to be true.
 LevelSolver& CegarSearch::solver(QuantifierLevel level) {
   if (history_[level].solver) return *history_[level].solver;
-  history_[level].solver = std::make_unique<LevelSolver>(qbf_, level, ticks_);
+  history_[level].solver = std::make_unique<LevelSolver>(qbf_, level, ticks_, spill_);
   constexpr std::uint64_t ticks_per_solver = 50'000;
   const std::vector<Signal>& conjuncts = conjuncts_of(qbf_.player(level));
   ticks_ += ticks_per_solver + conjuncts.size();

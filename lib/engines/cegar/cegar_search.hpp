@@ -14,6 +14,7 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/spill.hpp"
 #include "engines/cegar/history_proof.hpp"
 #include "engines/cegar/level_solver.hpp"
 #include "engines/cegar/refinement_history.hpp"
@@ -50,7 +51,7 @@ class CegarSearch {
  public:
   /// The clauses of a circuit must be those of its gates. `restart` may speak only of the `frozen` variables,
   /// which must be of the outermost block. They stay variables of level 1, even if clauses define them.
-  CegarSearch(const Formula& formula, Refining refining, std::span<const Var> frozen = {});
+  CegarSearch(const Formula& formula, Refining refining, Spill spill, std::span<const Var> frozen = {});
 
   /// A rough estimate of the work to build the circuit form and its first solvers.
   static std::uint64_t ticks_to_set_up(const Formula& formula);
@@ -66,6 +67,8 @@ class CegarSearch {
   bool has_answer() const { return winner_.has_value(); }
   Player winner() const { return winner_.value(); }
   SolverStatistics statistics() const { return {.conflicts = conflicts_, .ticks = ticks_}; }
+  /// An estimate of the memory that is in use.
+  std::uint64_t bytes() const;
   /// If level 1 has lost, nothing may have been assumed. The witness is then conditional on the blocking
   /// clauses of the excluded cubes (see `LemmaWriter`).
   Witness prove(Afterwards afterwards);
@@ -83,6 +86,7 @@ class CegarSearch {
   void add_instance(QuantifierLevel level);
 
   Refining refining_;
+  Spill spill_;
   std::uint64_t ticks_ = 0;
   /// The conflicts of all SAT solvers, and one for each refinement.
   std::uint64_t conflicts_ = 0;

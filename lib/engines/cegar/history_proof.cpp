@@ -14,6 +14,7 @@
 #include "circuit/cones.hpp"
 #include "circuit/signal.hpp"
 #include "circuit/wide_aig.hpp"
+#include "core/flat_lists.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "engines/cegar/interpolator.hpp"
@@ -114,8 +115,10 @@ class HistoryProver {
     conjunct_lemmas_.clear();
     substituted_copy_.reset();
     Hints given(history_[level].solver->encoding().clause_count());
-    for (const std::uint32_t clause : derivation.cited_given_clauses())
-      given[clause] = prove_given(level, clause, interpolator);
+    const std::vector<std::uint32_t> cited = derivation.cited_given_clauses();
+    const Clauses clauses = history_[level].solver->traced().given_clauses(cited);
+    for (std::size_t i = 0; i < cited.size(); ++i)
+      given[cited[i]] = prove_given(level, cited[i], clauses[i], interpolator);
     const Hints steps = derivation.join(
         std::identity(), [&](Hint clause, Hints& hints) { hints.push_back(given[clause.position()]); },
         [&](Signals clause, const Hints& hints) { return interpolator.derive(clause, hints); });
@@ -124,10 +127,10 @@ class HistoryProver {
 
   /// Proves a clause that the level's SAT solver was given, and hands it to the interpolator, which carries
   /// the solver's lemmas over to signals.
-  Hint prove_given(QuantifierLevel level, std::uint32_t position, Interpolator& interpolator) {
+  Hint prove_given(QuantifierLevel level, std::uint32_t position, Literals clause,
+                   Interpolator& interpolator) {
     const LevelSolver& solver = *history_[level].solver;
     const CircuitSolver& encoding = solver.encoding();
-    const Literals clause = encoding.traced().given_clause(position);
     const Hint reason = encoding.reason(position);
     CopyIndex copy = CopyIndex::None;
     if (reason.kind() != Hint::Kind::Deferred) {

@@ -38,6 +38,12 @@ class IncrementalCegar::Resumption final : public Engine {
     return {.conflicts = now.conflicts - before_.conflicts, .ticks = now.ticks - before_.ticks};
   }
 
+  std::uint64_t bytes() const override {
+    std::uint64_t sum = 0;
+    for (const Member& member : cegar_.members_) sum += member.search ? member.search->bytes() : 0;
+    return sum;
+  }
+
   Player winner() const override { return leader().winner(); }
 
   std::optional<EngineResult> take_result() override {
@@ -56,8 +62,8 @@ class IncrementalCegar::Resumption final : public Engine {
 };
 
 IncrementalCegar::IncrementalCegar(const Formula& formula, std::vector<Var> frozen,
-                                   const std::vector<Refining>& refinings, std::uint64_t conflict_limit)
-    : formula_(formula), frozen_(std::move(frozen)), conflict_limit_(conflict_limit) {
+                                   const std::vector<Refining>& refinings, EngineOptions options)
+    : formula_(formula), frozen_(std::move(frozen)), options_(std::move(options)) {
   for (const Refining refining : refinings) members_.push_back({refining, nullptr});
 }
 
@@ -85,19 +91,21 @@ bool IncrementalCegar::take_turn() {
   std::optional<std::size_t> next;
   for (std::size_t i = 0; i < members_.size(); ++i) {
     const CegarSearch* search = members_[i].search.get();
-    if (search != nullptr && is_at_conflict_limit(search->statistics().conflicts, conflict_limit_)) continue;
+    if (search != nullptr && is_at_conflict_limit(search->statistics().conflicts, options_.conflict_limit))
+      continue;
     if (!next || time_of(i) < time_of(*next)) next = i;
   }
   if (!next) return false;
 
   Member& member = members_[*next];
   const std::uint64_t before = member.search ? member.search->statistics().ticks : 0;
-  if (!member.search) member.search = std::make_unique<CegarSearch>(formula_, member.refining, frozen_);
+  if (!member.search)
+    member.search = std::make_unique<CegarSearch>(formula_, member.refining, options_.spill, frozen_);
   CegarSearch& search = *member.search;
   if (!std::exchange(member.knows_query, true)) search.restart(excluded_, assumed_);
   // Each turn restarts a SAT solver, so the turns grow with the query.
   const std::uint64_t turn = std::clamp(member.ticks_in_query / 2, ticks_per_slice, 16 * ticks_per_slice);
-  search.run(conflict_limit_, search.statistics().ticks + turn);
+  search.run(options_.conflict_limit, search.statistics().ticks + turn);
   member.ticks_in_query += search.statistics().ticks - before;
   if (search.has_answer()) {
     is_answered_ = true;

@@ -22,9 +22,9 @@ class CegarSearch;
 class IncrementalCegar {
  public:
   /// A query may speak only of the `frozen` variables, which must be of the outermost block. A search is set
-  /// up at its first turn. The conflict limit is for each search in all queries together, and 0 is none.
+  /// up at its first turn. The conflict limit is for each search in all queries together.
   IncrementalCegar(const Formula& formula, std::vector<Var> frozen, const std::vector<Refining>& refinings,
-                   std::uint64_t conflict_limit);
+                   EngineOptions options);
   ~IncrementalCegar();
 
   /// Begins a query: who wins if the first move must satisfy none of the excluded cubes, and must have the
@@ -51,7 +51,7 @@ class IncrementalCegar {
 
   const Formula& formula_;
   std::vector<Var> frozen_;
-  std::uint64_t conflict_limit_;
+  EngineOptions options_;
   std::vector<Member> members_;
   std::size_t leader_ = 0;
   /// The most ticks that a leader has needed for a query. No other member gets a turn before it has had them.

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <utility>
 #include <vector>
 
 #include "circuit/aig.hpp"
@@ -11,6 +12,7 @@
 #include "circuit/wide_aig.hpp"
 #include "core/hash_index.hpp"
 #include "core/literal.hpp"
+#include "core/spill.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "sat/circuit_solver.hpp"
 #include "sat/sat_solver.hpp"
@@ -20,21 +22,27 @@
 namespace qwitness {
 namespace {
 
-CircuitSolver::Options options_for_level(const CircuitQbf& qbf, QuantifierLevel level) {
+CircuitSolver::Options options_for_level(const CircuitQbf& qbf, QuantifierLevel level, Spill spill) {
   // A formula of one level takes a single call. Every call assumes cut points, and reads the level's
   // variables, so those are frozen against elimination.
   return {.effort = qbf.last_level() == 1 ? SatSolver::Effort::Search : SatSolver::Effort::ManyCalls,
           .first_level = level,
           .last_level = qbf.last_level(),
-          .should_freeze = [&graph = qbf.graph(), level](Signal signal) {
-            return graph.level(signal) < level || (graph.level(signal) == level && !graph.is_gate(signal));
-          }};
+          .should_freeze =
+              [&graph = qbf.graph(), level](Signal signal) {
+                return graph.level(signal) < level ||
+                       (graph.level(signal) == level && !graph.is_gate(signal));
+              },
+          .spill = std::move(spill)};
 }
 
 }  // namespace
 
-LevelSolver::LevelSolver(const CircuitQbf& qbf, QuantifierLevel level, std::uint64_t& ticks)
-    : qbf_(qbf), level_(level), ticks_(ticks), solver_(qbf.graph(), options_for_level(qbf, level)) {
+LevelSolver::LevelSolver(const CircuitQbf& qbf, QuantifierLevel level, std::uint64_t& ticks, Spill spill)
+    : qbf_(qbf),
+      level_(level),
+      ticks_(ticks),
+      solver_(qbf.graph(), options_for_level(qbf, level, std::move(spill))) {
   // The level's variables become the solver's first, in their order, on which `move` relies.
   for (const Signal variable : qbf.variables(level)) solver_.literal_of(variable);
 }

@@ -10,6 +10,7 @@
 #include "circuit/wide_aig.hpp"
 #include "core/hash_index.hpp"
 #include "core/literal.hpp"
+#include "core/spill.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "sat/circuit_solver.hpp"
 #include "sat/sat_solver.hpp"
@@ -39,7 +40,7 @@ class LevelSolver {
   };
 
   /// Work is added to `ticks`, at about one for each memory access. Both references must outlive this.
-  LevelSolver(const CircuitQbf& qbf, QuantifierLevel level, std::uint64_t& ticks);
+  LevelSolver(const CircuitQbf& qbf, QuantifierLevel level, std::uint64_t& ticks, Spill spill);
 
   /// Adds the constraint that the signal is true. It may read later quantifier levels only with a `copy`,
   /// which numbers the fresh variables that a universal expansion has for those levels.
@@ -56,6 +57,9 @@ class LevelSolver {
   /// Signals of earlier levels under which, by this refutation, the player has no move.
   std::vector<Signal> losing_signals(TracedSolver::Refutation refutation) const;
 
+  std::uint64_t bytes() const {
+    return solver_.bytes() + sizeof(Conjunct) * conjuncts_.size() + is_required_.bytes();
+  }
   TracedSolver& traced() { return solver_.traced(); }
   const CircuitSolver& encoding() const { return solver_; }
   const Conjunct& conjunct(std::size_t position) const { return conjuncts_[position]; }

@@ -34,7 +34,7 @@ Engine::Standing SatEngine::run_until(std::uint64_t ticks) {
   if (answer_ == SatSolver::Answer::Unknown &&
       !is_at_conflict_limit(statistics().conflicts, conflict_limit_) && !is_over_budget()) {
     if (!solver_) {
-      solver_.emplace(SatSolver::Effort::Search);
+      solver_.emplace(SatSolver::Effort::Search, spill_);
       for (std::size_t k = 0; k < formula_.matrix.size(); ++k) solver_->add(formula_.matrix[k]);
     }
     if (conflict_limit_ > 0) solver_->limit_conflicts(conflict_limit_ - statistics().conflicts);

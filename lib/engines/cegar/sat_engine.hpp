@@ -3,9 +3,11 @@
 #include <cassert>
 #include <cstdint>
 #include <optional>
+#include <utility>
 
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
+#include "core/spill.hpp"
 #include "engines/engine.hpp"
 #include "engines/statistics.hpp"
 #include "sat/sat_solver.hpp"
@@ -26,9 +28,8 @@ namespace qwitness {
 class SatEngine final : public Engine {
  public:
   static bool applies_to(const Formula& formula);
-  /// A conflict limit of 0 is none.
-  explicit SatEngine(const Formula& formula, std::uint64_t conflict_limit = 0)
-      : formula_(formula), conflict_limit_(conflict_limit) {
+  explicit SatEngine(const Formula& formula, EngineOptions options = {})
+      : formula_(formula), conflict_limit_(options.conflict_limit), spill_(std::move(options.spill)) {
     assert(applies_to(formula));
   }
 
@@ -41,6 +42,7 @@ class SatEngine final : public Engine {
   SolverStatistics statistics() const override {
     return {.conflicts = solver_ ? solver_->conflicts() : 0, .ticks = ticks_};
   }
+  std::uint64_t bytes() const override { return solver_ ? solver_->bytes() : 0; }
 
  private:
   Witness witness_of_model();
@@ -48,6 +50,7 @@ class SatEngine final : public Engine {
 
   const Formula& formula_;
   std::uint64_t conflict_limit_;
+  Spill spill_;
   std::optional<TracedSolver> solver_;
   SatSolver::Answer answer_ = SatSolver::Answer::Unknown;
   std::uint64_t ticks_ = 0;

@@ -139,15 +139,14 @@ std::vector<Configuration> qcdcl_configurations(const Tasks& tasks) {
 }
 
 std::unique_ptr<Engine> Configuration::make_engine(const Tasks& tasks, Wanted wanted,
-                                                   std::uint64_t conflict_limit) const {
+                                                   const EngineOptions& options) const {
   const Formula& formula = tasks[task(tasks)];
-  if (kind == EngineKind::Qcdcl)
-    return std::make_unique<QcdclEngine>(formula, variant, wanted, conflict_limit);
-  if (kind == EngineKind::Synthesis) return std::make_unique<SynthesisEngine>(formula, conflict_limit);
+  if (kind == EngineKind::Qcdcl) return std::make_unique<QcdclEngine>(formula, variant, wanted, options);
+  if (kind == EngineKind::Synthesis) return std::make_unique<SynthesisEngine>(formula, options);
   if (kind == EngineKind::Sat && SatEngine::applies_to(formula))
-    return std::make_unique<SatEngine>(formula, conflict_limit);
+    return std::make_unique<SatEngine>(formula, options);
   // `sat` on a circuit comes here too: CEGAR on one quantifier level is a single call of CaDiCaL.
-  return std::make_unique<CegarEngine>(formula, refining_of(kind), conflict_limit);
+  return std::make_unique<CegarEngine>(formula, refining_of(kind), options);
 }
 
 }  // namespace qwitness

@@ -46,6 +46,8 @@ struct Tasks {
   const Formula* unexpanded = nullptr;
   /// If functions are wanted, the original as a relation. A refutation of the others is then no answer.
   const Formula* relation = nullptr;
+  /// With a relation: the others are known to be false, so that only synthesis can give functions.
+  bool is_refuted = false;
 
   /// The task must exist.
   const Formula& operator[](Task task) const;
@@ -77,9 +79,9 @@ struct Configuration {
   /// quantifier blocks.
   bool does_the_same_as(const Configuration& other, const Tasks& tasks) const;
 
-  /// A conflict limit of 0 is none. Throws an InputError if the options of a variant do not go together.
+  /// Throws an InputError if the options of a variant do not go together.
   std::unique_ptr<Engine> make_engine(const Tasks& tasks, Wanted wanted = Wanted::Proof,
-                                      std::uint64_t conflict_limit = 0) const;
+                                      const EngineOptions& options = {}) const;
 };
 
 /// The configurations among which the selection shares out the time, in the order of their turns.

@@ -4,128 +4,254 @@
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 #include <memory>
+#include <new>
 #include <optional>
+#include <string>
 #include <utility>
 #include <variant>
 #include <vector>
 
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
+#include "core/stopping.hpp"
 #include "engines/engine.hpp"
 #include "engines/portfolio/configurations.hpp"
+#include "engines/portfolio/preprocessor_turns.hpp"
+#include "engines/portfolio/schedule.hpp"
 #include "engines/portfolio/selection.hpp"
 #include "engines/portfolio/turns.hpp"
-#include "engines/qcdcl/options.hpp"
 #include "engines/statistics.hpp"
+#include "preprocess/preprocess.hpp"
 #include "proof/dag/proof.hpp"
 
 namespace qwitness {
 namespace {
 
-/// The caller's own variants of QCDCL, each on both formulas.
-std::vector<Allotment> given_variants(const Tasks& tasks, const SolveOptions& options) {
-  std::vector<Allotment> allotments;
-  for (const Configuration::Side side : {Configuration::Side::Preprocessed, Configuration::Side::Original}) {
-    if (side == Configuration::Side::Preprocessed && tasks.preprocessed == nullptr) continue;
-    for (const SolverOptions& variant : options.variants)
-      allotments.push_back({{EngineKind::Qcdcl, side, variant}});
+// Rough costs of setting up an engine, for each literal of the formula. A first turn must be worth that.
+constexpr std::uint64_t set_up_ticks_per_literal = 100;
+constexpr std::uint64_t set_up_bytes_per_literal = 100;
+constexpr std::uint64_t first_ticks_per_literal = 40;
+/// Most small formulas are preprocessed within this first turn, and so before any engine is set up.
+constexpr std::uint64_t first_turn_of_preprocessor = 5 * ticks_per_slice;
+
+/// One race. While the preprocessor takes part, it has half of the time. Once it has ended, the
+/// configurations on the original formula go on where they are, and those on the preprocessed one catch up.
+class Race {
+ public:
+  Race(const Tasks& tasks, const SolveOptions& options, const RaceHost& host)
+      : tasks_(tasks), options_(options), host_(host), turns_(options.threads) {}
+
+  RaceResult run() && {
+    open();
+    try {
+      while (const std::optional<Turns::Outcome> turn = turns_.next()) {
+        if (count(*turn) == TurnTaker::Standing::Answered && ends_with_answer_of(turn->participant)) break;
+        keep_within_memory();
+        if (host_.on_turn) host_.on_turn(progress_);
+      }
+    } catch (const Stopped&) {
+      // A stop may have cut turns short, and their work is reported too.
+      for (std::size_t i = 0; i < participants_.size(); ++i) {
+        turns_.retire(i);
+        if (const TurnTaker* work = participants_[i].work()) progress_[i].statistics = work->statistics();
+      }
+    }
+    result_.statistics = sum_over_engines();
+    if (host_.on_preprocessed) result_.preprocessing_ticks = progress_.front().statistics.ticks;
+    return std::move(result_);
   }
-  return allotments;
-}
 
-/// The configurations that decide the truth of the formula, which are all but synthesis.
-std::vector<Allotment> deciding_configurations(const Tasks& tasks, const SolveOptions& options) {
-  if (options.engine == EngineKind::Synthesis) return {};
-  assert(options.engine == EngineKind::Qcdcl ||
-         (options.variants.empty() && !options.plain_proof && options.wanted == Wanted::Proof));
-  if (!options.variants.empty()) return given_variants(tasks, options);
-  std::vector<Allotment> allotments =
-      options.engine ? configurations_of(*options.engine, tasks) : select_configurations(tasks);
-  for (Allotment& allotment : allotments) {
-    allotment.configuration.variant.seed = options.seed;
-    if (options.plain_proof) allotment.configuration.variant.gates = GateUse::Off;
+ private:
+  using State = ParticipantProgress::State;
+
+  /// Both pointers are null once the participant has been removed.
+  struct Participant {
+    TurnTaker* work() const { return engine ? static_cast<TurnTaker*>(engine.get()) : preprocessor.get(); }
+    /// The guest, and the engine that alone can always give the functions for a relation.
+    bool is_indispensable() const { return is_guest || task == Task::Relation; }
+
+    std::unique_ptr<Engine> engine = {};
+    std::unique_ptr<PreprocessorTurns> preprocessor = {};
+    /// Nothing for the preprocessor and for the guest.
+    std::optional<Configuration> configuration = {};
+    Task task = Task::Original;
+    bool is_guest = false;
+  };
+
+  void open() {
+    if (!host_.on_preprocessed) return follow(schedule(*tasks_, options_));
+    const std::vector<Allotment> opening = opening_schedule(*tasks_, options_);
+    enter({.preprocessor = std::make_unique<PreprocessorTurns>(tasks_->original)}, "preprocessor",
+          {.share = std::max(total_share(opening), 1U)});
+    follow(opening, set_up_ticks_per_literal * tasks_->original.matrix.total());
   }
-  return allotments;
-}
 
-unsigned total_share(const std::vector<Allotment>& allotments) {
-  unsigned total = 0;
-  for (const Allotment& allotment : allotments) total += allotment.share;
-  return total;
-}
-
-/// The configurations of a race, in the order of their turns. Where functions for a relation are to be
-/// synthesised, the Skolem functions of a true formula serve too. So there the engines that decide truth get
-/// half of the time, and synthesis the other half.
-std::vector<Allotment> schedule(const Tasks& tasks, const SolveOptions& options) {
-  std::vector<Allotment> allotments = deciding_configurations(tasks, options);
-  if (tasks.relation == nullptr) return allotments;
-  allotments.insert(allotments.begin(), {{EngineKind::Synthesis, Configuration::Side::Original},
-                                         std::max(total_share(allotments), 1U)});
-  return allotments;
-}
-
-SolverStatistics sum_of(const std::vector<SolverStatistics>& parts) {
-  SolverStatistics sum;
-  for (const SolverStatistics& part : parts) {
-    for_each_statistic([&](const char*, auto member) { sum.*member += part.*member; });
-    sum.prefix_dependencies = std::max(sum.prefix_dependencies, part.prefix_dependencies);
+  /// From now on just these configurations take turns. All but the first have the handicap.
+  void follow(const std::vector<Allotment>& allotments, std::uint64_t handicap = 0) {
+    if (options_.make_guest) admit_guest({.share = std::max((total_share(allotments) + 1) / 2, 1U)});
+    std::vector<bool> stays(participants_.size());
+    for (const Allotment& allotment : allotments) {
+      const Turns::Terms terms{allotment.share, &allotment == &allotments.front() ? 0 : handicap};
+      std::size_t i = 0;
+      while (i < stays.size() && (stays[i] || !runs(participants_[i], allotment.configuration))) ++i;
+      if (i == stays.size()) {
+        admit(allotment.configuration, terms);
+      } else {
+        stays[i] = true;
+        turns_.change_terms(i, terms);
+      }
+    }
+    for (std::size_t i = 0; i < stays.size(); ++i) {
+      if (!stays[i] && participants_[i].configuration) remove(i, State::Ended);
+    }
   }
-  return sum;
-}
+
+  bool runs(const Participant& participant, const Configuration& configuration) const {
+    return participant.configuration && participant.configuration->does_the_same_as(configuration, *tasks_) &&
+           participant.configuration->variant.gates == configuration.variant.gates;
+  }
+
+  void admit(Configuration configuration, Turns::Terms terms) {
+    const Task task = configuration.task(*tasks_);
+    // It keeps the original formula when there is a preprocessed one.
+    if (task == Task::Original) configuration.side = Configuration::Side::Original;
+    const EngineOptions options{options_.conflict_limit, host_.open_spill ? host_.open_spill() : nullptr};
+    enter({.engine = configuration.make_engine(*tasks_, options_.wanted, options),
+           .configuration = configuration,
+           .task = task},
+          std::string(name_of(configuration.kind)), terms);
+  }
+
+  void admit_guest(Turns::Terms terms) {
+    assert(tasks_->relation == nullptr);
+    const auto guest = std::ranges::find_if(participants_, &Participant::is_guest);
+    if (guest != participants_.end())
+      return turns_.change_terms(static_cast<std::size_t>(guest - participants_.begin()), terms);
+    enter({.engine = options_.make_guest(), .is_guest = true}, "incremental", terms);
+  }
+
+  void enter(Participant entering, const std::string& engine, Turns::Terms terms) {
+    const Participant& participant = participants_.emplace_back(std::move(entering));
+    progress_.push_back({engine, participant.configuration ? participant.configuration->name() : engine});
+    const std::uint64_t slices =
+        1 + first_ticks_per_literal * tasks_->original.matrix.total() / ticks_per_slice;
+    turns_.enter({participant.work(), terms,
+                  participant.engine ? slices * ticks_per_slice : first_turn_of_preprocessor,
+                  /*never_runs_ahead=*/participant.is_guest});
+  }
+
+  void remove(std::size_t i, State state) {
+    turns_.retire(i);
+    participants_[i].engine.reset();
+    participants_[i].preprocessor.reset();
+    if (progress_[i].state == State::Racing) progress_[i].state = state;
+  }
+
+  TurnTaker::Standing count(const Turns::Outcome& turn) {
+    ParticipantProgress& progress = progress_[turn.participant];
+    progress.seconds += turn.seconds;
+    try {
+      if (turn.error) std::rethrow_exception(turn.error);
+    } catch (const std::bad_alloc&) {
+      if (!may_drop(turn.participant)) throw;
+      drop(turn.participant);
+      return TurnTaker::Standing::GivenUp;
+    }
+    progress.statistics = turn.statistics;
+    progress.bytes = turn.bytes;
+    if (turn.standing == TurnTaker::Standing::GivenUp) remove(turn.participant, State::Ended);
+    if (options_.on_progress) options_.on_progress(sum_over_engines());
+    return turn.standing;
+  }
+
+  bool ends_with_answer_of(std::size_t i) {
+    Participant& participant = participants_[i];
+    if (participant.preprocessor) {
+      Preprocessed preprocessed = participant.preprocessor->take_result();
+      remove(i, State::Ended);
+      const std::optional<Tasks> further = host_.on_preprocessed(std::move(preprocessed));
+      if (further) follow(schedule(tasks_.emplace(*further), options_));
+      return !further;
+    }
+    if (tasks_->relation != nullptr && participant.engine->winner() == Player::Forall) {
+      tasks_->is_refuted = true;
+      if (host_.on_preprocessed) remove(0, State::Ended);
+      follow(schedule(*tasks_, options_));
+      return false;
+    }
+    result_.engine = std::move(participant.engine);
+    result_.task = participant.task;
+    if (participant.configuration) result_.kind = participant.configuration->kind;
+    return true;
+  }
+
+  /// An engine's largest table may double within one turn, so that much must be left for the hungriest. The
+  /// others grow too, while it does.
+  void keep_within_memory() {
+    const auto need_of = [&](std::size_t i) {
+      const bool is_set_up = progress_[i].bytes > 0;
+      return is_set_up ? progress_[i].bytes
+                       : set_up_bytes_per_literal * (*tasks_)[participants_[i].task].matrix.total();
+    };
+    while (host_.has_room) {
+      std::optional<std::size_t> hungriest;
+      std::uint64_t in_use = 0;
+      for (std::size_t i = 0; i < participants_.size(); ++i) {
+        if (progress_[i].state == State::Racing) in_use += progress_[i].bytes;
+        if (may_drop(i) && (!hungriest || need_of(i) > need_of(*hungriest))) hungriest = i;
+      }
+      if (!hungriest || host_.has_room(need_of(*hungriest) + in_use / 16)) return;
+      drop(*hungriest);
+    }
+  }
+
+  /// The last engine keeps all the memory that there is.
+  bool may_drop(std::size_t i) const {
+    if (progress_[i].state != State::Racing || participants_[i].is_indispensable()) return false;
+    return std::ranges::any_of(
+        participants_, [&](const Participant& other) { return other.engine && &other != &participants_[i]; });
+  }
+
+  void drop(std::size_t i) {
+    const bool is_preprocessor = participants_[i].preprocessor != nullptr;
+    remove(i, State::Dropped);
+    if (host_.on_dropped) host_.on_dropped(progress_[i]);
+    if (is_preprocessor) follow(schedule(*tasks_, options_));
+  }
+
+  SolverStatistics sum_over_engines() const {
+    SolverStatistics sum;
+    for (std::size_t i = host_.on_preprocessed ? 1 : 0; i < progress_.size(); ++i) {
+      const SolverStatistics& part = progress_[i].statistics;
+      for_each_statistic([&](const char*, auto member) { sum.*member += part.*member; });
+      sum.prefix_dependencies = std::max(sum.prefix_dependencies, part.prefix_dependencies);
+    }
+    return sum;
+  }
+
+  /// Always set. `Tasks` cannot be assigned.
+  std::optional<Tasks> tasks_;
+  const SolveOptions& options_;
+  const RaceHost& host_;
+  /// Both are in the order of `turns_`. The preprocessor is the first, if it takes part.
+  std::vector<Participant> participants_;
+  std::vector<ParticipantProgress> progress_;
+  RaceResult result_;
+  /// The last member, so that all turns have ended before their engines are destroyed.
+  Turns turns_;
+};
 
 }  // namespace
 
-RaceResult race(const Tasks& tasks, const SolveOptions& options) {
-  // The first round grows with the formula, so that a turn is worth the setting up of another solver.
-  constexpr std::uint64_t ticks_per_literal = 40;
-  TurnOptions turns{.first_slices = 1 + tasks.original.matrix.total() * ticks_per_literal / ticks_per_slice,
-                    .threads = options.threads};
-  const std::vector<Allotment> allotments = schedule(tasks, options);
-  std::vector<std::unique_ptr<Engine>> owned;
-  std::vector<Engine*> engines;
-  // The guest comes first, so that no answer of another engine ever stops it within a turn.
-  const std::size_t guests = options.make_guest ? 1 : 0;
-  if (options.make_guest) {
-    assert(tasks.relation == nullptr);
-    engines.push_back(owned.emplace_back(options.make_guest()).get());
-    turns.shares.push_back((total_share(allotments) + 1) / 2);
-  }
-  for (const auto& [configuration, share] : allotments) {
-    engines.push_back(
-        owned.emplace_back(configuration.make_engine(tasks, options.wanted, options.conflict_limit)).get());
-    turns.shares.push_back(share);
-  }
-  // An engine's statistics after the last of its turns that counts, which is the same on any number of
-  // threads.
-  std::vector<SolverStatistics> counted(engines.size());
-  turns.on_turn = [&](std::size_t i) {
-    counted[i] = engines[i]->statistics();
-    if (options.on_progress) options.on_progress(sum_of(counted));
-  };
-  std::optional<std::size_t> answered = take_turns(engines, turns);
-  if (answered && tasks.relation != nullptr && engines[*answered]->winner() == Player::Forall) {
-    // The formula is false, so only synthesis can still give functions. Synthesis is the first engine, and an
-    // answer stops only later ones, so it can go on.
-    owned.resize(1);
-    engines.resize(1);
-    turns.shares.resize(1);
-    answered = take_turns(engines, turns);
-  }
-  if (!answered) {
-    // A stop may have cut a turn short, and the work of that turn is reported too.
-    for (std::size_t i = 0; i < engines.size(); ++i) counted[i] = engines[i]->statistics();
-    return {.engine = nullptr, .statistics = sum_of(counted)};
-  }
-  if (*answered < guests) return {.engine = std::move(owned.front()), .statistics = sum_of(counted)};
-  const Configuration& winner = allotments[*answered - guests].configuration;
-  return {std::move(owned[*answered]), winner.kind, winner.task(tasks), sum_of(counted)};
+RaceResult race(const Tasks& tasks, const SolveOptions& options, const RaceHost& host) {
+  return Race(tasks, options, host).run();
 }
 
-SolveResult solve(const Formula& formula, const SolveOptions& options) {
+SolveResult solve(const Formula& formula, const SolveOptions& options, const RaceHost& host) {
   assert(options.engine == EngineKind::Qcdcl);
-  const RaceResult raced = race({formula}, options);
+  const RaceResult raced = race({formula}, options, host);
   if (!raced.engine) return {std::nullopt, std::nullopt, raced.statistics};
   return {raced.engine->winner(), take_proof(*raced.engine), raced.statistics};
 }

@@ -1,14 +1,15 @@
 #include "engines/portfolio/turns.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <exception>
+#include <mutex>
 #include <optional>
-#include <span>
-#include <stop_token>
-#include <vector>
+#include <utility>
 
-#include "core/ordered_jobs.hpp"
 #include "core/stopping.hpp"
 #include "engines/engine.hpp"
 
@@ -16,54 +17,137 @@ namespace qwitness {
 namespace {
 
 /// Each turn restarts an engine's SAT solver and refills the caches, so turns should be long. But the engine
-/// that will answer waits for a whole round, so a turn stays at about a tenth of a second.
-constexpr std::uint64_t most_slices_per_round = 32;
-
-struct Round {
-  std::optional<std::size_t> answered;
-  bool has_open_engine = false;
-};
-
-std::uint64_t share_of(std::uint64_t ticks, std::size_t engine, const TurnOptions& options) {
-  if (options.shares.empty()) return ticks;
-  return ticks * options.shares[engine] / std::ranges::max(options.shares);
-}
-
-Round run_round(std::span<Engine* const> engines, std::uint64_t ticks, const TurnOptions& options) {
-  std::vector<std::stop_source> overtaken(engines.size());
-  OrderedJobs<Engine::Standing> turns(engines.size(), options.threads,
-                                      [&](std::size_t i, Engine::Standing& standing) {
-                                        // The `Stopped` of an overtaken engine is never rethrown, since the
-                                        // loop below ends before its turn.
-                                        const StopScope scope(overtaken[i].get_token());
-                                        stopping_point();
-                                        standing = engines[i]->run_until(share_of(ticks, i, options));
-                                        if (standing != Engine::Standing::Answered) return;
-                                        for (std::stop_source& later : std::span(overtaken).subspan(i + 1))
-                                          later.request_stop();
-                                      });
-  Round round;
-  for (std::size_t i = 0; i < engines.size() && !round.answered; ++i) {
-    const Engine::Standing standing = turns.next();
-    if (options.on_turn) options.on_turn(i);
-    if (standing == Engine::Standing::Answered) round.answered = i;
-    round.has_open_engine |= standing == Engine::Standing::Open;
-  }
-  return round;
-}
+/// that will answer waits for the turns of all others, so a turn stays at about a twentieth of a second.
+constexpr std::uint64_t longest_turn = 16 * ticks_per_slice;
+/// Turns that never count are wasted, and so is their memory. This many bridge the slowest turn of another.
+constexpr std::size_t most_turns_ahead = 8;
 
 }  // namespace
 
-std::optional<std::size_t> take_turns(std::span<Engine* const> engines, const TurnOptions& options) {
-  std::uint64_t ticks = 0;
+double Turns::Lane::virtual_time(std::uint64_t ticks) const {
+  return static_cast<double>(participant.terms.handicap + ticks) / participant.terms.share;
+}
+
+std::uint64_t Turns::Lane::end_of_turn(std::uint64_t start) const {
+  return start == 0 ? participant.first_turn : start + std::clamp(start / 2, ticks_per_slice, longest_turn);
+}
+
+Turns::~Turns() {
+  {
+    const std::lock_guard lock(mutex_);
+    is_over_ = true;
+    changed_.notify_all();
+  }
+  for (Lane& lane : lanes_) lane.stop.request_stop();
+  helpers_.clear();
+}
+
+std::size_t Turns::enter(const Participant& participant) {
+  assert(participant.terms.share > 0 && participant.first_turn > 0);
+  Lane lane{participant};
+  // A helper must not allocate, since the turn that it has run may have used up the memory.
+  lane.outcomes.reserve(most_turns_ahead);
+  const std::lock_guard lock(mutex_);
+  lanes_.push_back(std::move(lane));
+  changed_.notify_all();
+  return lanes_.size() - 1;
+}
+
+void Turns::change_terms(std::size_t participant, Terms terms) {
+  const std::lock_guard lock(mutex_);
+  lanes_[participant].participant.terms = terms;
+}
+
+void Turns::retire(std::size_t participant) {
+  std::unique_lock lock(mutex_);
+  Lane& lane = lanes_[participant];
+  lane.has_ended = lane.has_left = true;
+  lane.stop.request_stop();
+  changed_.wait(lock, [&] { return !lane.is_running; });
+}
+
+std::optional<Turns::Outcome> Turns::next() {
+  std::unique_lock lock(mutex_);
+  awaited_ = due_lane();
+  if (!awaited_) return std::nullopt;
+  start_helpers();
+  changed_.notify_all();
+  Lane& lane = lanes_[*awaited_];
+  if (helpers_.empty()) run_turn(*awaited_, lock);
+  changed_.wait(lock, [&] { return !lane.outcomes.empty(); });
+  awaited_.reset();
+  Outcome outcome = std::move(lane.outcomes.front());
+  lane.outcomes.erase(lane.outcomes.begin());
+  lane.counted_ticks = lane.end_of_turn(lane.counted_ticks);
+  lane.has_left = lane.has_ended && lane.outcomes.empty();
+  return outcome;
+}
+
+std::optional<std::size_t> Turns::due_lane() const {
+  const auto time_of = [&](std::size_t i) { return lanes_[i].virtual_time(lanes_[i].counted_ticks); };
+  std::optional<std::size_t> due;
+  for (std::size_t i = 0; i < lanes_.size(); ++i) {
+    if (!lanes_[i].has_left && (!due || time_of(i) < time_of(*due))) due = i;
+  }
+  return due;
+}
+
+std::optional<std::size_t> Turns::lane_to_run() const {
+  const auto time_of = [&](std::size_t i) { return lanes_[i].virtual_time(lanes_[i].started_ticks); };
+  std::optional<std::size_t> earliest;
+  for (std::size_t i = 0; i < lanes_.size(); ++i) {
+    const Lane& lane = lanes_[i];
+    const bool has_room = lane.participant.never_runs_ahead ? awaited_ == i && lane.outcomes.empty()
+                                                            : lane.outcomes.size() < most_turns_ahead;
+    if (has_room && !lane.is_running && !lane.has_ended && (!earliest || time_of(i) < time_of(*earliest)))
+      earliest = i;
+  }
+  return earliest;
+}
+
+void Turns::run_turn(std::size_t position, std::unique_lock<std::mutex>& lock) {
+  Lane& lane = lanes_[position];
+  lane.is_running = true;
+  const std::uint64_t ticks = lane.started_ticks = lane.end_of_turn(lane.started_ticks);
+  lock.unlock();
+  Outcome outcome{position};
+  const auto start = std::chrono::steady_clock::now();
   try {
-    for (std::uint64_t slices = options.first_slices;; slices = std::min(2 * slices, most_slices_per_round)) {
-      ticks += slices * ticks_per_slice;
-      const Round round = run_round(engines, ticks, options);
-      if (round.answered || !round.has_open_engine) return round.answered;
+    const StopScope scope(lane.stop.get_token());
+    stopping_point();
+    outcome.standing = lane.participant.work->run_until(ticks);
+    outcome.statistics = lane.participant.work->statistics();
+    outcome.bytes = lane.participant.work->bytes();
+  } catch (...) {
+    outcome.standing = TurnTaker::Standing::GivenUp;
+    outcome.error = std::current_exception();
+  }
+  outcome.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  lock.lock();
+  lane.is_running = false;
+  lane.has_ended |= outcome.standing != TurnTaker::Standing::Open;
+  lane.outcomes.push_back(outcome);
+  changed_.notify_all();
+}
+
+void Turns::start_helpers() {
+  const std::size_t wanted = std::min<std::size_t>(threads_, lanes_.size());
+  while (wanted > 1 && helpers_.size() < wanted) {
+    helpers_.emplace_back([this, token = StopScope::current_token()] {
+      const StopScope scope(token);
+      help();
+    });
+  }
+}
+
+void Turns::help() {
+  std::unique_lock lock(mutex_);
+  while (!is_over_) {
+    if (const std::optional<std::size_t> position = lane_to_run()) {
+      run_turn(*position, lock);
+    } else {
+      changed_.wait(lock);
     }
-  } catch (const Stopped&) {
-    return std::nullopt;
   }
 }
 

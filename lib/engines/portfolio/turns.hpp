@@ -1,34 +1,109 @@
 #pragma once
 
+#include <condition_variable>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
+#include <deque>
+#include <exception>
+#include <mutex>
 #include <optional>
-#include <span>
+#include <stop_token>
+#include <thread>
 #include <vector>
 
 #include "engines/engine.hpp"
+#include "engines/statistics.hpp"
 
 namespace qwitness {
 
-struct TurnOptions {
-  /// The length of the longest turn in the first round, in units of `ticks_per_slice`.
-  std::uint64_t first_slices = 1;
-  /// The turns of each engine are in proportion to its share. No shares means equal ones.
-  std::vector<unsigned> shares = {};
-  unsigned threads = 1;
-  /// Is told the position of each engine whose turn is over and counts. That engine is at rest during the
-  /// call.
-  std::function<void(std::size_t)> on_turn = {};
-};
-
-/// Runs the engines in rounds, each for its share of the *ticks*, which count work alike in every run
-/// (engine.hpp), and gives the position of the one that answers. Nothing if the work is stopped, or all have
-/// given up. Rounds start short, so that an easy formula is not kept waiting, and then double up to a bound.
+/// Time slicing by virtual time, as in stride scheduling (Waldspurger and Weihl 1995). A *participant* is an
+/// engine, or the preprocessor. Its turns end at fixed numbers of *ticks*, which count work alike in every
+/// run (engine.hpp). Turns start short, so that an easy formula is not kept waiting, and grow up to a bound.
+/// A participant's *virtual time* is the ticks of its turns so far, divided by its share. The next turn is
+/// that of the least virtual time, and among equals that of the first participant.
 ///
-/// Invariant: the answer is that of the first engine in the earliest round. Threads may run later engines of
-/// that round too, but their turns do not count, and they are stopped once an earlier one has answered. So
-/// the result is the same on any number of threads.
-std::optional<std::size_t> take_turns(std::span<Engine* const> engines, const TurnOptions& options);
+/// What happens in a participant's n-th turn does not depend on the others. So threads *run ahead*: each
+/// takes the earliest turn of a participant that is at rest, and keeps the outcome until `next` gets there.
+/// No thread waits for a slow turn, and a turn *counts* only once `next` has given it.
+///
+/// Invariant: `next` gives the same outcomes in the same order on any number of threads.
+class Turns {
+ public:
+  struct Terms {
+    unsigned share = 1;
+    /// The participant waits as if it had had this many ticks already.
+    std::uint64_t handicap = 0;
+  };
+
+  struct Participant {
+    TurnTaker* work;
+    Terms terms = {};
+    std::uint64_t first_turn = ticks_per_slice;
+    /// For work that is used again after the turns, and so must have had just those that count.
+    bool never_runs_ahead = false;
+  };
+
+  struct Outcome {
+    std::size_t participant = 0;
+    TurnTaker::Standing standing = TurnTaker::Standing::Open;
+    /// Set if the turn has thrown. The participant has then given up, and has no statistics or bytes here.
+    std::exception_ptr error = {};
+    SolverStatistics statistics = {};
+    std::uint64_t bytes = 0;
+    /// The wall-clock time of the turn, which is the only field that differs from run to run.
+    double seconds = 0;
+  };
+
+  /// With one thread, `next` runs the turns. With more, it only waits for them. They stop with the work of
+  /// the thread that makes this object.
+  explicit Turns(unsigned threads) : threads_(threads) {}
+  Turns(const Turns&) = delete;
+  Turns& operator=(const Turns&) = delete;
+  ~Turns();
+
+  /// Participants are numbered from 0. The work must live until it has been retired, or this object has gone.
+  std::size_t enter(const Participant& participant);
+  void change_terms(std::size_t participant, Terms terms);
+  /// Stops the participant's turn if one is running, waits for that, and gives it no more.
+  void retire(std::size_t participant);
+
+  /// Nothing if no participant is left. One is left until a turn of it ends other than `Open`.
+  std::optional<Outcome> next();
+
+ private:
+  struct Lane {
+    double virtual_time(std::uint64_t ticks) const;
+    std::uint64_t end_of_turn(std::uint64_t start) const;
+
+    Participant participant;
+    /// Where the turns end that count, and those that have been started.
+    std::uint64_t counted_ticks = 0;
+    std::uint64_t started_ticks = 0;
+    /// The turns that are over, but do not count yet.
+    std::vector<Outcome> outcomes = {};
+    std::stop_source stop = {};
+    bool is_running = false;
+    /// It starts no more turns.
+    bool has_ended = false;
+    /// No more of its turns will count.
+    bool has_left = false;
+  };
+
+  std::optional<std::size_t> due_lane() const;
+  std::optional<std::size_t> lane_to_run() const;
+  void run_turn(std::size_t position, std::unique_lock<std::mutex>& lock);
+  void start_helpers();
+  void help();
+
+  unsigned threads_;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  /// A deque, since a running turn refers to its lane while others enter.
+  std::deque<Lane> lanes_;
+  /// The lane for whose outcome `next` is waiting.
+  std::optional<std::size_t> awaited_;
+  bool is_over_ = false;
+  std::vector<std::jthread> helpers_;
+};
 
 }  // namespace qwitness

@@ -10,6 +10,7 @@
 #include "core/error.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
+#include "core/spill.hpp"
 #include "core/stopping.hpp"
 #include "engines/engine.hpp"
 #include "engines/qcdcl/options.hpp"
@@ -25,8 +26,9 @@
 namespace qwitness {
 
 struct QcdclEngine::Search {
-  Search(const Formula& formula, const SolverOptions& variant, Wanted wanted)
-      : solver(formula, variant,
+  Search(const Formula& formula, const SolverOptions& variant, Wanted wanted, const Spill& spill)
+      : logs{ChainLog(spill), ChainLog(spill)},
+        solver(formula, variant,
                wanted == Wanted::Proof ? ProofSinks{&logs.clause, &logs.cube} : ProofSinks{}) {}
 
   PerType<ChainLog> logs;
@@ -34,20 +36,19 @@ struct QcdclEngine::Search {
   std::optional<Solver::Answer> answer;
 };
 
-QcdclEngine::QcdclEngine(const Formula& formula, SolverOptions variant, Wanted wanted,
-                         std::uint64_t conflict_limit)
-    : formula_(formula), variant_(std::move(variant)), wanted_(wanted), conflict_limit_(conflict_limit) {
+QcdclEngine::QcdclEngine(const Formula& formula, SolverOptions variant, Wanted wanted, EngineOptions options)
+    : formula_(formula), variant_(std::move(variant)), wanted_(wanted), options_(std::move(options)) {
   if (const std::optional<InputError> mismatch = find_mismatch(variant_, wanted)) throw InputError(*mismatch);
 }
 
 QcdclEngine::~QcdclEngine() = default;
 
 Engine::Standing QcdclEngine::run_until(std::uint64_t ticks) {
-  if (!search_) search_ = std::make_unique<Search>(formula_, variant_, wanted_);
+  if (!search_) search_ = std::make_unique<Search>(formula_, variant_, wanted_, options_.spill);
   Solver& solver = search_->solver;
   // The solver runs in slices of ticks, between which a stop or the conflict limit is noticed. With a limit,
   // the slices are so short that it is met exactly.
-  const std::uint64_t slice = conflict_limit_ > 0 ? 1 : ticks_per_slice;
+  const std::uint64_t slice = options_.conflict_limit > 0 ? 1 : ticks_per_slice;
   while (standing() == Standing::Open && solver.statistics().ticks < ticks) {
     stopping_point();
     search_->answer = solver.run_until(std::min(ticks, solver.statistics().ticks + slice));
@@ -58,12 +59,19 @@ Engine::Standing QcdclEngine::run_until(std::uint64_t ticks) {
 Engine::Standing QcdclEngine::standing() const {
   if (!search_) return Standing::Open;
   if (search_->answer) return Standing::Answered;
-  const bool is_at_limit = is_at_conflict_limit(search_->solver.statistics().conflicts, conflict_limit_);
+  const bool is_at_limit =
+      is_at_conflict_limit(search_->solver.statistics().conflicts, options_.conflict_limit);
   return is_at_limit || search_->solver.has_given_up() ? Standing::GivenUp : Standing::Open;
 }
 
 SolverStatistics QcdclEngine::statistics() const {
   return search_ ? search_->solver.statistics() : SolverStatistics();
+}
+
+std::uint64_t QcdclEngine::bytes() const {
+  if (!search_) return 0;
+  return search_->solver.bytes() + search_->logs.clause.bytes_in_memory() +
+         search_->logs.cube.bytes_in_memory();
 }
 
 Player QcdclEngine::winner() const {
@@ -73,11 +81,12 @@ Player QcdclEngine::winner() const {
 
 std::optional<EngineResult> QcdclEngine::take_result() {
   if (standing() != Standing::Answered || wanted_ != Wanted::Proof) return std::nullopt;
-  // The solver's memory is freed here, before the proof is checked.
-  const std::unique_ptr<Search> search = std::move(search_);
-  const auto [type, step] = *search->answer;
-  Game game = type == ConstraintType::Cube ? search->solver.cube_game() : Game(formula_, Player::Forall);
-  Proof proof = core_of(std::move(search->logs[type]), std::move(game), step);
+  const auto [type, step] = *search_->answer;
+  Game game = type == ConstraintType::Cube ? search_->solver.cube_game() : Game(formula_, Player::Forall);
+  ChainLog log = std::move(search_->logs[type]);
+  // The solver's memory is freed before the proof is loaded.
+  search_.reset();
+  Proof proof = core_of(std::move(log), std::move(game), step);
   // QPUP makes no merges. Told so, the checker cannot mistake this Q(D) proof for one in LD-Q.
   proof.avoids_merges = type == ConstraintType::Clause && variant_.learning == Learning::Qpup &&
                         variant_.scheme != Scheme::Trivial;

@@ -14,18 +14,19 @@ namespace qwitness {
 
 /// One variant of QCDCL as an `Engine`: a solver that runs in *turns*, each up to a total of *ticks*. Those
 /// count work, such as visits to watches, and unlike time are the same in every run. Its result is a
-/// resolution proof, which it logs in memory. It is set up in its first turn, so it costs nothing if another
+/// resolution proof. It is set up in its first turn, so it costs nothing if another
 /// engine answers before.
 class QcdclEngine final : public Engine {
  public:
-  /// Throws an InputError if the options do not go together. A conflict limit of 0 is none.
-  QcdclEngine(const Formula& formula, SolverOptions variant, Wanted wanted, std::uint64_t conflict_limit);
+  /// Throws an InputError if the options do not go together.
+  QcdclEngine(const Formula& formula, SolverOptions variant, Wanted wanted, EngineOptions options);
   ~QcdclEngine() override;
 
   Standing run_until(std::uint64_t ticks) override;
   Player winner() const override;
   std::optional<EngineResult> take_result() override;
   SolverStatistics statistics() const override;
+  std::uint64_t bytes() const override;
 
  private:
   struct Search;
@@ -34,7 +35,7 @@ class QcdclEngine final : public Engine {
   const Formula& formula_;
   SolverOptions variant_;
   Wanted wanted_;
-  std::uint64_t conflict_limit_;
+  EngineOptions options_;
   std::unique_ptr<Search> search_;
 };
 

@@ -98,13 +98,23 @@ std::optional<Solver::Answer> Solver::run_until(std::uint64_t ticks) {
       take(cue);
     } else if (state_.options.cube_learning) {
       // All variables are assigned and no clause is false, so the matrix is satisfied.
-      initial_cubes_.generate(resolvent_);
-      learn();
+      learn_from_solution();
     } else {
       retry_without_cubes();
     }
   }
   return answer_;
+}
+
+std::uint64_t Solver::bytes() const {
+  // The tables of the trail, the order and the watch lists; and two watches and a reference, with their
+  // slack.
+  constexpr std::uint64_t per_variable = 180;
+  constexpr std::uint64_t per_constraint = 40;
+  const CubeEncoding& cubes = state_.encoding;
+  return per_variable * state_.variables.size() + per_constraint * state_.constraints.all().size() +
+         sizeof(Lit) * (state_.constraints.most_words() + cubes.axioms.total() + cubes.to_satisfy.total()) +
+         state_.dependencies.learned_bytes();
 }
 
 /// Makes the decision, or lets ANY-RED reduce the literal, which may cause a conflict at once.
@@ -122,6 +132,19 @@ void Solver::take(Cue cue) {
 void Solver::learn_from(ConstraintRef conflict) {
   resolvent_.start(state_.constraints[conflict]);
   learn();
+}
+
+void Solver::learn_from_solution() {
+  initial_cubes_.generate(resolvent_);
+  // The cube is stored negated, so these are the literals that falsify it.
+  const Literals flipped = resolvent_.opponent_literals();
+  const bool may_restart = state_.options.restarts != Restarts::Off && state_.options.script.trails.empty();
+  if (!may_restart || state_.in_fallback || !counter_moves_.is_due(flipped.size())) return learn();
+  const std::vector<Lit> counter_move(flipped.begin(), flipped.end());
+  learn();
+  if (answer_) return;
+  backtrack(0);
+  for (const Lit literal : counter_move) decider_.prefer(literal);
 }
 
 /// One learning step. The resolvent holds the constraint in conflict.
@@ -235,7 +258,7 @@ ConstraintRef Solver::store_learned() {
   }
   constraint.safe_rounds = 1;
   ++(type == ConstraintType::Clause ? state_.statistics.learned_clauses : state_.statistics.learned_cubes);
-  deletion_.note_learned(type);
+  deletion_.note_learned(type, learned_.size());
   return ref;
 }
 

@@ -13,6 +13,7 @@
 #include "engines/qcdcl/learning/qpup.hpp"
 #include "engines/qcdcl/learning/resolvent.hpp"
 #include "engines/qcdcl/options.hpp"
+#include "engines/qcdcl/search/counter_moves.hpp"
 #include "engines/qcdcl/search/decider.hpp"
 #include "engines/qcdcl/search/deletion.hpp"
 #include "engines/qcdcl/search/natural_trail.hpp"
@@ -77,6 +78,8 @@ class Solver {
   bool has_answer() const { return answer_.has_value(); }
 
   const SolverStatistics& statistics() const { return state_.statistics; }
+  /// An estimate of the solver's memory, without its proof.
+  std::uint64_t bytes() const;
   /// The variables and definitions over which the cube proof is logged.
   const Game& cube_game() const { return state_.encoding.game; }
 
@@ -89,6 +92,7 @@ class Solver {
   void add_gate_dependencies();
   void take(Cue cue);
   void learn_from(ConstraintRef conflict);
+  void learn_from_solution();
   void learn();
   void learn_asserting(Lit asserting);
   Lit find_second_watch(ConstraintRef ref, Lit asserting);
@@ -116,6 +120,7 @@ class Solver {
   std::optional<Qpup> qpup_;
   Deletion deletion_;
   RestartSchedule restarts_;
+  CounterMoves counter_moves_;
   /// The literals of the constraint that was stored last.
   std::vector<Lit> learned_;
   std::vector<Var> bumped_;

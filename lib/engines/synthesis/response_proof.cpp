@@ -1,6 +1,7 @@
 #include "engines/synthesis/response_proof.hpp"
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -12,6 +13,7 @@
 #include "circuit/cones.hpp"
 #include "circuit/signal.hpp"
 #include "circuit/wide_aig.hpp"
+#include "core/flat_lists.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
@@ -82,10 +84,10 @@ class ResponseProver {
     // cites.
     std::unordered_map<std::uint32_t, Literals> clauses;
     std::unordered_map<std::uint32_t, Hint> implications;
-    for (const std::uint32_t clause : group.derivation.cited_given_clauses()) {
-      if (solver.reason(clause).kind() == Hint::Kind::Deferred)
-        clauses[solver.reason(clause).position()] = solver.traced().given_clause(clause);
-    }
+    std::vector<std::uint32_t> cited = group.derivation.cited_given_clauses();
+    std::erase_if(cited, [&](std::uint32_t k) { return solver.reason(k).kind() != Hint::Kind::Deferred; });
+    const Clauses given = solver.traced().given_clauses(cited);
+    for (std::size_t i = 0; i < cited.size(); ++i) clauses[solver.reason(cited[i]).position()] = given[i];
     for (const Part* part : group.parts) {
       for (const Part::Response& response : part->responses) {
         if (const auto clause = clauses.find(response.implication); clause != clauses.end())

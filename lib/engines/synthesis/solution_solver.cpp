@@ -7,6 +7,7 @@
 #include <functional>
 #include <initializer_list>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "circuit/aig.hpp"
@@ -14,6 +15,7 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/spill.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "engines/synthesis/responses.hpp"
 #include "engines/synthesis/samples.hpp"
@@ -23,7 +25,7 @@
 
 namespace qwitness {
 
-SolutionSolver::SolutionSolver(const CircuitQbf& qbf, std::uint64_t& ticks,
+SolutionSolver::SolutionSolver(const CircuitQbf& qbf, std::uint64_t& ticks, Spill spill,
                                const std::optional<std::vector<std::uint32_t>>& window)
     : qbf_(qbf),
       graph_(qbf.graph()),
@@ -33,9 +35,9 @@ SolutionSolver::SolutionSolver(const CircuitQbf& qbf, std::uint64_t& ticks,
       solver_(graph_, {.effort = SatSolver::Effort::ManyCalls,
                        .first_level = 0,
                        .last_level = output_level_ - 1,
-                       .should_freeze = [this](Signal signal) {
-                         return !allows_elimination_ || is_always_frozen(signal);
-                       }}) {
+                       .should_freeze =
+                           [this](Signal signal) { return !allows_elimination_ || is_always_frozen(signal); },
+                       .spill = std::move(spill)}) {
   const Formula& relation = qbf.formula();
   const std::size_t clauses = window ? window->size() : relation.matrix.size();
   // A relation of n gates usually takes a few conflicts for each. With CaDiCaL's own intervals between rounds

@@ -10,6 +10,7 @@
 #include "circuit/wide_aig.hpp"
 #include "core/formula.hpp"
 #include "core/literal.hpp"
+#include "core/spill.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "engines/synthesis/samples.hpp"
 #include "sat/circuit_solver.hpp"
@@ -30,7 +31,7 @@ class SolutionSolver {
 
   /// A `window` lists the only clauses of the matrix that the solver is to hold. What it then rules out is
   /// ruled out for the relation too, but what it finds need not be a solution. Work is added to `ticks`.
-  SolutionSolver(const CircuitQbf& qbf, std::uint64_t& ticks,
+  SolutionSolver(const CircuitQbf& qbf, std::uint64_t& ticks, Spill spill,
                  const std::optional<std::vector<std::uint32_t>>& window = std::nullopt);
   SolutionSolver(const SolutionSolver&) = delete;
   SolutionSolver& operator=(const SolutionSolver&) = delete;

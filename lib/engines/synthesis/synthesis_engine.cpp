@@ -14,6 +14,7 @@
 
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
+#include "core/spill.hpp"
 #include "core/stopping.hpp"
 #include "definitions/definitions.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
@@ -59,9 +60,9 @@ std::vector<ClauseDefinition> compact_definitions(const Formula& relation, std::
 
 class SynthesisEngine::Search {
  public:
-  explicit Search(const Formula& relation)
+  Search(const Formula& relation, Spill spill)
       : qbf_(relation, compact_definitions(relation, ticks_)),
-        solver_(std::make_unique<SolutionSolver>(qbf_, ticks_)),
+        solver_(std::make_unique<SolutionSolver>(qbf_, ticks_, std::move(spill))),
         samples_(qbf_, ticks_),
         responder_(qbf_, samples_, ticks_),
         fixed_(fix_outputs(qbf_, *solver_, ticks_)) {
@@ -83,6 +84,7 @@ class SynthesisEngine::Search {
   SolverStatistics statistics() const {
     return {.conflicts = conflicts_in_windows_ + solver_->conflicts(), .ticks = ticks_};
   }
+  std::uint64_t bytes() const { return qbf_.graph().bytes() + solver_->encoding().bytes(); }
 
   /// The windows come first. The solver of the whole relation is prepared only if they leave it a part.
   void run(std::uint64_t conflict_limit, std::uint64_t ticks) {
@@ -153,22 +155,27 @@ class SynthesisEngine::Search {
   std::vector<const Part*> completed_by_solver_;
 };
 
-SynthesisEngine::SynthesisEngine(const Formula& relation, std::uint64_t conflict_limit)
-    : relation_(relation), conflict_limit_(conflict_limit) {
+SynthesisEngine::SynthesisEngine(const Formula& relation, EngineOptions options)
+    : relation_(relation), options_(std::move(options)) {
   assert(relation.is_relation);
 }
 
 SynthesisEngine::~SynthesisEngine() = default;
 
 Engine::Standing SynthesisEngine::run_until(std::uint64_t ticks) {
-  if (!search_) search_ = std::make_unique<Search>(relation_);
-  search_->run(conflict_limit_, ticks);
+  if (!search_) search_ = std::make_unique<Search>(relation_, options_.spill);
+  search_->run(options_.conflict_limit, ticks);
   if (search_->has_answer()) return Standing::Answered;
-  return is_at_conflict_limit(statistics().conflicts, conflict_limit_) ? Standing::GivenUp : Standing::Open;
+  return is_at_conflict_limit(statistics().conflicts, options_.conflict_limit) ? Standing::GivenUp
+                                                                               : Standing::Open;
 }
 
 SolverStatistics SynthesisEngine::statistics() const {
   return search_ ? search_->statistics() : SolverStatistics();
+}
+
+std::uint64_t SynthesisEngine::bytes() const {
+  return search_ ? search_->bytes() : 0;
 }
 
 std::optional<EngineResult> SynthesisEngine::take_result() {

@@ -22,20 +22,21 @@ namespace qwitness {
 /// responses, and the solver's refutation proves them right.
 class SynthesisEngine final : public Engine {
  public:
-  /// The engine is set up in its first turn. A response counts as a conflict, and a limit of 0 is none.
-  explicit SynthesisEngine(const Formula& relation, std::uint64_t conflict_limit = 0);
+  /// The engine is set up in its first turn. A response counts as a conflict.
+  explicit SynthesisEngine(const Formula& relation, EngineOptions options = {});
   ~SynthesisEngine() override;
 
   Standing run_until(std::uint64_t ticks) override;
   Player winner() const override { return Player::Exists; }
   std::optional<EngineResult> take_result() override;
   SolverStatistics statistics() const override;
+  std::uint64_t bytes() const override;
 
  private:
   class Search;
 
   const Formula& relation_;
-  std::uint64_t conflict_limit_;
+  EngineOptions options_;
   std::unique_ptr<Search> search_;
 };
 

@@ -25,7 +25,7 @@ std::uint64_t WindowSearch::try_next_window(std::vector<CompletedParts>& complet
   constexpr std::size_t parts_per_window = 16;
   const std::span<Part> parts = parts_left_.first(std::min(parts_per_window, parts_left_.size()));
   parts_left_ = parts_left_.subspan(parts.size());
-  auto solver = std::make_unique<SolutionSolver>(qbf_, ticks_, windows_.around(parts));
+  auto solver = std::make_unique<SolutionSolver>(qbf_, ticks_, /*spill=*/nullptr, windows_.around(parts));
   std::vector<const Part*> complete;
   for (Part& part : parts) {
     if (try_to_complete(part, *solver)) {

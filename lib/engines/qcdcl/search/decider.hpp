@@ -38,9 +38,11 @@ class Decider {
   Cue next();
   void bump(std::span<const Var> variables) { order_.bump(variables); }
 
+  /// Sets the saved phase of the literal's variable.
+  void prefer(Lit literal) { saved_phases_[literal.var()] = literal.negative() ? 1 : 0; }
   /// Backtracking has taken this literal off the trail.
   void unassigned(Lit literal) {
-    saved_phases_[literal.var()] = literal.negative() ? 1 : 0;
+    prefer(literal);
     order_.insert(literal.var());
   }
   /// The trail has been cut back to this size.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 #include "engines/qcdcl/learning/resolvent.hpp"
@@ -24,7 +25,12 @@ class Deletion {
  public:
   explicit Deletion(SolverState& state) : state_(state) {}
 
-  void note_learned(ConstraintType type) { ++learned_since_[type]; }
+  /// A very long constraint counts as several, or a few thousand cubes of a large formula would fill the
+  /// memory.
+  void note_learned(ConstraintType type, std::size_t literals) {
+    constexpr std::size_t literals_per_constraint = 512;
+    learned_since_[type] += 1 + literals / literals_per_constraint;
+  }
   bool is_due() const { return is_due(ConstraintType::Clause) || is_due(ConstraintType::Cube); }
 
   /// At decision level 0: fixes each literal whose reason resolves and reduces to a unit.

@@ -28,6 +28,7 @@ ConstraintRef ConstraintArena::add(ConstraintType type, Literals literals, StepI
 }
 
 void ConstraintArena::compact() {
+  most_words_ = most_words();
   std::size_t end = 0;
   std::size_t kept = 0;
   for (const ConstraintRef ref : refs_) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -57,6 +58,8 @@ class ConstraintArena {
   }
   const std::vector<ConstraintRef>& all() const { return refs_; }
   std::size_t words() const { return words_.size(); }
+  /// The arena gives no memory back.
+  std::size_t most_words() const { return std::max(most_words_, words()); }
   /// Drops the garbage and moves everything else, which invalidates each `ConstraintRef`.
   void compact();
   /// Tells a holder of references whether they are stale.
@@ -66,6 +69,7 @@ class ConstraintArena {
   static constexpr std::size_t header_words = sizeof(Constraint) / sizeof(Lit);
   std::vector<Lit> words_;
   std::vector<ConstraintRef> refs_;
+  std::size_t most_words_ = 0;
   std::uint64_t compactions_ = 0;
 };
 

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "core/formula.hpp"
@@ -81,14 +82,24 @@ bool DependencyPolicy::learn_unless_independent(Var outer, Var pivot) {
   return true;
 }
 
+void DependencyPolicy::BitPositions::insert(std::uint32_t bit, std::size_t members) {
+  constexpr std::size_t words_per_member = 8;
+  beyond.insert(std::ranges::upper_bound(beyond, bit), bit);
+  if (bit / 64 < words_per_member * members) words.resize(std::max<std::size_t>(words.size(), bit / 64 + 1));
+  const auto covered = std::ranges::lower_bound(beyond, 64 * words.size());
+  for (const std::uint32_t one : std::span(beyond.begin(), covered))
+    words[one / 64] |= std::uint64_t{1} << (one % 64);
+  beyond.erase(beyond.begin(), covered);
+}
+
 void DependencyPolicy::learn(Var outer, Var inner) {
   if (has_learned(outer, inner)) return;
   if (bit_of_[outer] == no_bit) bit_of_[outer] = bits_used_++;
-  const std::uint32_t bit = bit_of_[outer];
-  std::vector<std::uint64_t>& bits = learned_bits_[inner];
-  bits.resize(std::max<std::size_t>(bits.size(), bit / 64 + 1));
-  bits[bit / 64] |= std::uint64_t{1} << (bit % 64);
   learned_[inner].push_back(outer);
+  BitPositions& bits = learned_bits_[inner];
+  const std::size_t words_before = bits.words.size();
+  bits.insert(bit_of_[outer], learned_[inner].size());
+  learned_words_ += 1 + bits.words.size() - words_before;
   learned_in_prefix_ += variables_.is_decidable(outer) && variables_.is_decidable(inner) ? 1 : 0;
 }
 

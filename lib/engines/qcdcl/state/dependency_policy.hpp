@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <unordered_map>
@@ -79,16 +81,30 @@ class DependencyPolicy {
   void learn(Var outer, Var inner);
   /// How many of the learned dependencies are between variables of the prefix, as opposed to gates.
   std::uint64_t learned_in_prefix() const { return learned_in_prefix_; }
+  /// The memory of the learned dependencies.
+  std::uint64_t learned_bytes() const {
+    return sizeof(BitPositions) * learned_bits_.size() + sizeof(std::uint64_t) * learned_words_;
+  }
 
  private:
   /// Lies beyond every bit set, so `has_learned` needs no test for it.
   static constexpr std::uint32_t no_bit = UINT32_MAX;
 
-  bool has_learned(Var outer, Var inner) const {
-    const std::uint32_t bit = bit_of_[outer];
-    const std::vector<std::uint64_t>& bits = learned_bits_[inner];
-    return bit / 64 < bits.size() && (bits[bit / 64] >> (bit % 64) & 1) != 0;
-  }
+  /// A set of bit positions. It is a bit set as far as that stays short, and a sorted list beyond. Bit sets
+  /// alone would be quadratic in the gates of a circuit, each of which depends on a few others.
+  struct BitPositions {
+    bool contains(std::uint32_t bit) const {
+      if (bit / 64 < words.size()) return (words[bit / 64] >> (bit % 64) & 1) != 0;
+      return !beyond.empty() && bit <= beyond.back() && std::ranges::binary_search(beyond, bit);
+    }
+    /// `members` is the size of the set afterwards.
+    void insert(std::uint32_t bit, std::size_t members);
+
+    std::vector<std::uint64_t> words;
+    std::vector<std::uint32_t> beyond;
+  };
+
+  bool has_learned(Var outer, Var inner) const { return learned_bits_[inner].contains(bit_of_[outer]); }
 
   const Variables& variables_;
   bool learns_;
@@ -104,9 +120,10 @@ class DependencyPolicy {
   VarMap<std::vector<Var>> learned_;
   /// The sets of `learned_` as bit sets, for a test in constant time. To keep them short, a variable gets its
   /// bit position, `bit_of_`, only once something depends on it. Until then that is `no_bit`.
-  VarMap<std::vector<std::uint64_t>> learned_bits_;
+  VarMap<BitPositions> learned_bits_;
   VarMap<std::uint32_t> bit_of_;
   std::uint32_t bits_used_ = 0;
+  std::uint64_t learned_words_ = 0;
   std::uint64_t learned_in_prefix_ = 0;
   /// For each pivot of a dependency conflict so far, the sorted variables that it depends on by the reflexive
   /// resolution-path scheme.

@@ -1,0 +1,97 @@
+#include "sat/drup_log.hpp"
+
+#include <stdio.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <functional>
+#include <new>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "core/flat_lists.hpp"
+#include "core/literal.hpp"
+#include "core/spill.hpp"
+
+namespace qwitness {
+namespace {
+
+/// DRUP counts variables from 1, and `Lit` from 0.
+constexpr std::uint32_t code_of_first_literal = 2;
+
+void decode_clause(std::string_view bytes, std::vector<Lit>& clause) {
+  clause.clear();
+  while (!bytes.empty())
+    clause.push_back(Lit::from_code(static_cast<std::uint32_t>(take_number(bytes)) - code_of_first_literal));
+}
+
+}  // namespace
+
+DrupLog::DrupLog(Spill spill) : lines_(std::move(spill)), stream_(open_memstream(&written_, &written_size_)) {
+  if (stream_ == nullptr) throw std::bad_alloc();
+}
+
+DrupLog::~DrupLog() {
+  std::fclose(stream_);
+  std::free(written_);
+}
+
+void DrupLog::collect() {
+  if (std::fflush(stream_) != 0 || std::ferror(stream_) != 0) throw std::bad_alloc();
+  if (written_size_ == 0) return;
+  // A line is cut short only where the stream could not grow.
+  if (written_[written_size_ - 1] != '\0') throw std::bad_alloc();
+  lines_.put_bytes({written_, written_size_});
+  std::rewind(stream_);
+  lines_.end_record();
+}
+
+void DrupLog::add(Line line, Literals clause) {
+  collect();
+  lines_.put_number(static_cast<std::uint64_t>(line));
+  for (const Lit literal : clause) lines_.put_number(index(literal) + code_of_first_literal);
+  lines_.put_number(0);
+  lines_.end_record();
+}
+
+template <class Visit>
+void DrupLog::for_each_line(Visit visit) const {
+  std::string buffer;
+  for (std::size_t number = 0; number < lines_.chunk_count(); ++number) {
+    for (std::string_view rest = lines_.chunk(number, buffer); !rest.empty();) {
+      const std::size_t end = rest.find('\0');
+      if (!visit(static_cast<Line>(rest.front()), rest.substr(1, end - 1))) return;
+      rest.remove_prefix(end + 1);
+    }
+  }
+}
+
+void DrupLog::read(const std::function<bool(Line, Literals)>& visit) const {
+  std::vector<Lit> clause;
+  for_each_line([&](Line line, std::string_view bytes) {
+    decode_clause(bytes, clause);
+    return visit(line, clause);
+  });
+}
+
+Clauses DrupLog::given_clauses(std::span<const std::uint32_t> positions) const {
+  Clauses clauses;
+  std::vector<Lit> clause;
+  std::size_t position = 0;
+  for_each_line([&](Line line, std::string_view bytes) {
+    if (clauses.size() == positions.size()) return false;
+    if (line == Line::Given && position++ == positions[clauses.size()]) {
+      decode_clause(bytes, clause);
+      clauses.add(clause);
+    }
+    return true;
+  });
+  return clauses;
+}
+
+}  // namespace qwitness

@@ -22,6 +22,7 @@ bool BlockedClauseElimination::may_block(Lit pivot) const {
 }
 
 bool BlockedClauseElimination::try_pivot(ClauseRef clause, Lit pivot) {
+  if (database_.is_universal(pivot) && !database_.can_afford_copy(clause)) return false;
   const std::uint32_t depth = database_.depth(pivot);
   const auto clashes = [&](Lit literal) {
     return marks_[~literal] && literal != ~pivot && database_.depth(literal) <= depth;

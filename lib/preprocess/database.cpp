@@ -22,6 +22,9 @@ namespace {
 // more, so that a small formula has room for expansions.
 constexpr std::size_t spare_literals = std::size_t{1} << 24;
 constexpr std::size_t literals_per_literal = 24;
+// Each literal of a long clause may be copied twice, and a clause of 2000 literals be taken apart one by one.
+constexpr std::size_t long_literals_per_literal = 2;
+constexpr std::size_t spare_long_literals = 2'000'000;
 
 }  // namespace
 
@@ -31,6 +34,7 @@ Database::Database(Map& map, TechniqueSet techniques, Pause pause)
       depths_(map),
       block_variables_(map.block_count()),
       most_stored_literals_(spare_literals + literals_per_literal * map.clauses().total()),
+      long_literals_left_(spare_long_literals + long_literals_per_literal * map.clauses().total()),
       pause_(std::move(pause)),
       pause_at_(pause_ ? 0 : UINT64_MAX) {
   assert(map.steps().empty());
@@ -198,6 +202,7 @@ ClauseRef Database::add_blocked(Literals literals, Lit pivot) {
 }
 
 void Database::reduce_blocked(ClauseRef clause, Lit pivot) {
+  pay_for_copy(clause);
   rest_.assign(map_[clause].begin(), map_[clause].end());
   std::erase(rest_, pivot);
   admit(map_.reduce(blocked_step(MapRule::ReduceBlocked, clause, pivot), rest_), rests_on_copies(clause));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -103,6 +104,15 @@ class Database {
   void spend(std::size_t ticks) { ticks_ += ticks; }
   /// Sets the value of `ticks` at which the running technique is out of budget, and returns the old limit.
   std::uint64_t limit_ticks(std::uint64_t limit) { return std::exchange(tick_limit_, limit); }
+  /// To take a literal out of a clause, or to resolve on it, is to copy the rest. Doing that for each literal
+  /// of a long clause is quadratic, so such copies have a budget of their own, in literals.
+  bool is_long(ClauseRef clause) const { return map_[clause].size() > longest_short_clause; }
+  bool can_afford_copy(ClauseRef clause) const {
+    return !is_long(clause) || map_[clause].size() <= long_literals_left_;
+  }
+  void pay_for_copy(ClauseRef clause) {
+    if (is_long(clause)) long_literals_left_ -= std::min(long_literals_left_, map_[clause].size());
+  }
   /// The map keeps every clause that was ever added, so its size has a budget too.
   bool is_full() const { return map_.clauses().total() > most_stored_literals_; }
   /// Whether the running technique must return: its ticks or the map's room are used up, or the formula is
@@ -115,6 +125,8 @@ class Database {
   }
 
  private:
+  static constexpr std::size_t longest_short_clause = 100;
+
   std::uint64_t bytes() const;
   /// Takes the dropped clauses out of an occurrence list.
   void sweep(Lit literal);
@@ -156,6 +168,7 @@ class Database {
   std::size_t resting_on_copies_ = 0;
 
   std::size_t most_stored_literals_;
+  std::size_t long_literals_left_;
   std::uint64_t ticks_ = 0;
   std::uint64_t tick_limit_ = 0;
   Pause pause_;

@@ -27,12 +27,11 @@ bool VariableElimination::has_only_outer_literals(ClauseRefs clauses, Lit pivot)
 bool VariableElimination::find_resolvents(Lit pivot, const std::optional<Definition>& definition,
                                           Growth growth) {
   const std::size_t most_clauses = with_pivot_.size() + partners_.size() + growth.more_clauses;
-  // A longer clause waits for `Growth::takes_long_clauses`.
-  constexpr std::size_t longest_short_clause = 100;
   std::size_t literals_before = 0;
   for (const ClauseRefs clauses : {ClauseRefs(with_pivot_), ClauseRefs(partners_)}) {
     for (const ClauseRef clause : clauses) {
-      if (database_[clause].size() > longest_short_clause && !growth.takes_long_clauses) return false;
+      if (database_.is_long(clause) && !(growth.takes_long_clauses && database_.can_afford_copy(clause)))
+        return false;
       literals_before += database_[clause].size();
     }
   }
@@ -146,6 +145,9 @@ bool VariableElimination::try_variable(Var var, Growth growth) {
   }
   if (!find_resolvents(pivot, definition, growth)) return false;
 
+  for (const ClauseRefs clauses : {ClauseRefs(with_pivot_), ClauseRefs(partners_)}) {
+    for (const ClauseRef clause : clauses) database_.pay_for_copy(clause);
+  }
   database_.note(definition ? Technique::Substitution : Technique::Elimination);
   learned_.clear();
   for (std::size_t i = 0; i < pairs_.size(); ++i)

@@ -30,8 +30,8 @@ class VariableElimination {
     std::size_t more_clauses = 0;
     /// The resolvents may have this multiple of the literals, and a few more for each of `more_clauses`.
     std::size_t literal_factor = 2;
-    /// A long clause is copied once for each of its variables, which could use up the budget. So the
-    /// variables of such clauses wait until the others are gone.
+    /// Copies of long clauses have a small budget (`Database::can_afford_copy`). So the variables of such
+    /// clauses wait until the others are gone.
     bool takes_long_clauses = false;
   };
 

@@ -17,7 +17,7 @@ void PureLiteralElimination::run() {
       for (const ClauseRef clause : clauses_) {
         if (database_.is_out_of_budget()) return;
         if (database_.is_universal(literal)) {
-          database_.reduce_blocked(clause, ~literal);
+          if (database_.can_afford_copy(clause)) database_.reduce_blocked(clause, ~literal);
         } else {
           database_.drop_blocked(clause, ~literal);
         }

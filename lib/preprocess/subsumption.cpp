@@ -17,6 +17,7 @@ namespace qwitness {
 void Subsumption::apply(ClauseRef stronger, ClauseRef weaker, Lit clash) {
   database_.note(Technique::Subsumption);
   if (!clash.exists()) return database_.drop_implied(weaker, std::array{stronger});
+  database_.pay_for_copy(weaker);
   rest_.assign(database_[weaker].begin(), database_[weaker].end());
   std::erase(rest_, clash);
   database_.strengthen(weaker, rest_, std::array{weaker, stronger});
@@ -39,7 +40,7 @@ bool Subsumption::survives_shorter(ClauseRef clause, std::uint32_t signature) {
       const bool fits = std::ranges::all_of(database_[other], [&](Lit literal) {
         return marks_[literal] || (marks_[~literal] && !std::exchange(clash, ~literal).exists());
       });
-      if (!fits) continue;
+      if (!fits || (clash.exists() && !database_.can_afford_copy(clause))) continue;
       apply(other, clause, clash);
       return false;
     }
@@ -71,7 +72,8 @@ void Subsumption::apply_to_longer(ClauseRef clause, std::uint32_t signature) {
       shared += marks_[literal] ? 1U : 0U;
       if (marks_[~literal]) clash = literal;
     }
-    if (shared + (clash.exists() ? 1 : 0) == size) apply(clause, other, clash);
+    if (shared + (clash.exists() ? 1 : 0) == size && (!clash.exists() || database_.can_afford_copy(other)))
+      apply(clause, other, clash);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <sys/resource.h>
 #include <sys/types.h>
+#include <unistd.h>
 
 #include <cstdint>
 #include <cstdlib>
@@ -34,6 +35,12 @@ std::uint64_t own_megabytes(std::string_view field) {
 }  // namespace
 
 std::uint64_t resident_megabytes() {
+  // Optional stages ask every fraction of a millisecond, and this file is the quickest to read. It counts
+  // pages.
+  std::uint64_t mapped = 0;
+  std::uint64_t resident = 0;
+  if (std::ifstream("/proc/self/statm") >> mapped >> resident)
+    return resident * static_cast<std::uint64_t>(getpagesize()) >> 20;
   return own_megabytes("VmRSS:");
 }
 

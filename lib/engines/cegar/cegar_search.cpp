@@ -4,7 +4,6 @@
 
 #include "engines/cegar/cegar_search.hpp"
 
-#include <array>
 #include <cassert>
 #include <climits>
 #include <cstddef>
@@ -51,13 +50,13 @@ CegarSearch::CegarSearch(const Formula& formula, Refining refining, Spill spill,
       qbf_(formula, definitions_of(formula, ticks_, frozen), frozen),
       graph_(qbf_.graph()),
       last_(qbf_.last_level()),
+      existential_(graph_, qbf_.objective(Player::Exists)),
+      universal_(graph_, qbf_.objective(Player::Forall)),
       play_(graph_, last_, ticks_),
       moves_(last_ + 1),
       substitution_(graph_, ticks_),
       history_(last_ + 1) {
   ticks_ += ticks_to_set_up(formula);
-  for (const Player player : {Player::Exists, Player::Forall})
-    conjuncts_of(player) = Conjuncts(graph_, std::array{qbf_.objective(player)}, /*first_level=*/1).leaves;
 }
 
 std::uint64_t CegarSearch::ticks_to_set_up(const Formula& formula) {
@@ -74,6 +73,7 @@ void CegarSearch::run(std::uint64_t conflict_limit, std::uint64_t ticks) {
     const std::uint64_t of_others = conflicts_ - current.traced().conflicts();
     const SatSolver::Answer answer = current.solve(play_, level_ == 1 ? assumed_ : Signals(), is_over_budget);
     conflicts_ = of_others + current.traced().conflicts();
+    count_bytes_of(level_);
     if (answer == SatSolver::Answer::Satisfiable) on_move_found();
     if (answer == SatSolver::Answer::Unsatisfiable) on_no_move();
   }
@@ -82,13 +82,16 @@ void CegarSearch::run(std::uint64_t conflict_limit, std::uint64_t ticks) {
 std::uint64_t CegarSearch::bytes() const {
   // The entries of a node in `play_`, `substitution_` and `relied_on_`.
   constexpr std::uint64_t per_node = 40;
-  std::uint64_t sum = graph_.bytes() + per_node * graph_.node_count();
-  for (QuantifierLevel level = 1; level <= last_ && history_[level].solver; ++level) {
-    const LevelRecord& record = history_[level];
-    sum += record.solver->bytes() + sizeof(Requirement) * record.requirements.size() +
-           (sizeof(Refinement) + qbf_.variables(level).size() / CHAR_BIT) * record.refinements.size();
-  }
-  return sum;
+  return graph_.bytes() + per_node * graph_.node_count() + bytes_of_levels_;
+}
+
+void CegarSearch::count_bytes_of(QuantifierLevel level) {
+  LevelRecord& record = history_[level];
+  if (!record.solver) return;
+  bytes_of_levels_ -= record.bytes;
+  record.bytes = record.solver->bytes() + sizeof(Requirement) * record.requirements.size() +
+                 (sizeof(Refinement) + qbf_.variables(level).size() / CHAR_BIT) * record.refinements.size();
+  bytes_of_levels_ += record.bytes;
 }
 
 void CegarSearch::restart(const FlatLists<Lit>& excluded, Literals assumed) {
@@ -120,14 +123,11 @@ LevelSolver& CegarSearch::solver(QuantifierLevel level) {
   if (history_[level].solver) return *history_[level].solver;
   history_[level].solver = std::make_unique<LevelSolver>(qbf_, level, ticks_, spill_);
   constexpr std::uint64_t ticks_per_solver = 50'000;
-  const std::vector<Signal>& conjuncts = conjuncts_of(qbf_.player(level));
+  const std::vector<Signal> conjuncts = conjuncts_of(qbf_.player(level)).constraining(level);
   ticks_ += ticks_per_solver + conjuncts.size();
   substitution_.begin({.first_level = level + 1, .falsifies_inputs = true});
-  for (const Signal conjunct : conjuncts) {
-    // The same player's previous level already requires the conjuncts that read nothing after it.
-    if (level <= 2 || graph_.level(conjunct) + 2 > level)
-      require(level, ~substitution_.image(~conjunct), {Requirement::Kind::Initial, conjunct});
-  }
+  for (const Signal conjunct : conjuncts)
+    require(level, ~substitution_.image(~conjunct), {Requirement::Kind::Initial, conjunct});
   return *history_[level].solver;
 }
 
@@ -235,7 +235,7 @@ void CegarSearch::add_instance(QuantifierLevel level) {
   // Copies are numbered from 1.
   const auto copy = static_cast<std::uint32_t>(history_[level].expanded_moves.size());
   substitute_move(substitution_, {.first_level = level + 1}, qbf_, move);
-  for (const Signal conjunct : conjuncts_of(qbf_.player(level))) {
+  for (const Signal conjunct : conjuncts_of(qbf_.player(level)).all()) {
     if (graph_.level(conjunct) > level)
       require(level, ~substitution_.image(~conjunct), {Requirement::Kind::Instance, conjunct, copy});
   }

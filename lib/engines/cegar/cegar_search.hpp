@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -17,6 +16,7 @@
 #include "core/spill.hpp"
 #include "engines/cegar/history_proof.hpp"
 #include "engines/cegar/level_solver.hpp"
+#include "engines/cegar/objective_conjuncts.hpp"
 #include "engines/cegar/refinement_history.hpp"
 #include "engines/cegar/refining.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
@@ -74,9 +74,12 @@ class CegarSearch {
   Witness prove(Afterwards afterwards);
 
  private:
-  std::vector<Signal>& conjuncts_of(Player player) { return conjuncts_.at(static_cast<std::size_t>(player)); }
+  ObjectiveConjuncts& conjuncts_of(Player player) {
+    return player == Player::Exists ? existential_ : universal_;
+  }
   LevelSolver& solver(QuantifierLevel level);
   void require(QuantifierLevel level, Signal signal, const Requirement& requirement);
+  void count_bytes_of(QuantifierLevel level);
   void on_move_found();
   void on_no_move();
   void refine(QuantifierLevel level, std::optional<TracedSolver::Refutation> refutation);
@@ -93,13 +96,15 @@ class CegarSearch {
   CircuitQbf qbf_;
   WideAig& graph_;
   QuantifierLevel last_;
-  /// By player, the conjuncts of the objective.
-  std::array<std::vector<Signal>, 2> conjuncts_;
+  ObjectiveConjuncts existential_;
+  ObjectiveConjuncts universal_;
   /// The current play. The moves are indexed by quantifier level, and valid before `level_`.
   LazySimulation play_;
   std::vector<std::vector<bool>> moves_;
   Substitution substitution_;
   RefinementHistory history_;
+  /// The sum over `history_`, which may have too many levels to visit at each turn.
+  std::uint64_t bytes_of_levels_ = 0;
   /// The level whose turn it is.
   QuantifierLevel level_ = 1;
   std::optional<Player> winner_;

@@ -64,6 +64,8 @@ struct LevelRecord {
   std::vector<Refinement> refinements;
   /// For each copy in the solver, the move of the next level that it expands. Copy 1 is at position 0.
   std::vector<std::vector<bool>> expanded_moves;
+  /// An estimate of the memory of all that, at the solver's last call.
+  std::uint64_t bytes = 0;
 };
 
 /// Indexed by quantifier level. Levels start at 1, so entry 0 is unused.

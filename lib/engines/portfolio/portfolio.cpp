@@ -92,8 +92,10 @@ class Race {
   void follow(const std::vector<Allotment>& allotments, std::uint64_t handicap = 0) {
     if (options_.make_guest) admit_guest({.share = std::max((total_share(allotments) + 1) / 2, 1U)});
     std::vector<bool> stays(participants_.size());
+    // The preprocessor and the guest have rank 0.
+    std::size_t rank = 0;
     for (const Allotment& allotment : allotments) {
-      const Turns::Terms terms{allotment.share, &allotment == &allotments.front() ? 0 : handicap};
+      const Turns::Terms terms{allotment.share, rank == 0 ? 0 : handicap, ++rank};
       std::size_t i = 0;
       while (i < stays.size() && (stays[i] || !runs(participants_[i], allotment.configuration))) ++i;
       if (i == stays.size()) {

@@ -24,8 +24,9 @@ constexpr std::size_t most_turns_ahead = 8;
 
 }  // namespace
 
-double Turns::Lane::virtual_time(std::uint64_t ticks) const {
-  return static_cast<double>(participant.terms.handicap + ticks) / participant.terms.share;
+std::pair<double, std::size_t> Turns::Lane::place_in_line(std::uint64_t ticks) const {
+  return {static_cast<double>(participant.terms.handicap + ticks) / participant.terms.share,
+          participant.terms.rank};
 }
 
 std::uint64_t Turns::Lane::end_of_turn(std::uint64_t start) const {
@@ -84,7 +85,7 @@ std::optional<Turns::Outcome> Turns::next() {
 }
 
 std::optional<std::size_t> Turns::due_lane() const {
-  const auto time_of = [&](std::size_t i) { return lanes_[i].virtual_time(lanes_[i].counted_ticks); };
+  const auto time_of = [&](std::size_t i) { return lanes_[i].place_in_line(lanes_[i].counted_ticks); };
   std::optional<std::size_t> due;
   for (std::size_t i = 0; i < lanes_.size(); ++i) {
     if (!lanes_[i].has_left && (!due || time_of(i) < time_of(*due))) due = i;
@@ -93,7 +94,7 @@ std::optional<std::size_t> Turns::due_lane() const {
 }
 
 std::optional<std::size_t> Turns::lane_to_run() const {
-  const auto time_of = [&](std::size_t i) { return lanes_[i].virtual_time(lanes_[i].started_ticks); };
+  const auto time_of = [&](std::size_t i) { return lanes_[i].place_in_line(lanes_[i].started_ticks); };
   std::optional<std::size_t> earliest;
   for (std::size_t i = 0; i < lanes_.size(); ++i) {
     const Lane& lane = lanes_[i];

@@ -9,6 +9,7 @@
 #include <optional>
 #include <stop_token>
 #include <thread>
+#include <utility>
 #include <vector>
 
 #include "engines/engine.hpp"
@@ -20,7 +21,7 @@ namespace qwitness {
 /// engine, or the preprocessor. Its turns end at fixed numbers of *ticks*, which count work alike in every
 /// run (engine.hpp). Turns start short, so that an easy formula is not kept waiting, and grow up to a bound.
 /// A participant's *virtual time* is the ticks of its turns so far, divided by its share. The next turn is
-/// that of the least virtual time, and among equals that of the first participant.
+/// that of the least virtual time, and among equals that of the first in rank.
 ///
 /// What happens in a participant's n-th turn does not depend on the others. So threads *run ahead*: each
 /// takes the earliest turn of a participant that is at rest, and keeps the outcome until `next` gets there.
@@ -33,6 +34,8 @@ class Turns {
     unsigned share = 1;
     /// The participant waits as if it had had this many ticks already.
     std::uint64_t handicap = 0;
+    /// Decides between equal virtual times: the least comes first.
+    std::size_t rank = 0;
   };
 
   struct Participant {
@@ -72,7 +75,8 @@ class Turns {
 
  private:
   struct Lane {
-    double virtual_time(std::uint64_t ticks) const;
+    /// The virtual time after so many ticks, and the rank.
+    std::pair<double, std::size_t> place_in_line(std::uint64_t ticks) const;
     std::uint64_t end_of_turn(std::uint64_t start) const;
 
     Participant participant;

@@ -111,6 +111,7 @@ Candidate CandidateFinder::solve(const Formula& formula, const Formula* relation
 }
 
 Candidate CandidateFinder::from_race(RaceResult result) {
+  freeing_ = std::move(result.freeing);
   reporter_.record("solver/engine", std::string(name_of(result.kind)));
   if (result.kind != EngineKind::Qcdcl) {
     reporter_.say(formatted("engine    {}", name_of(result.kind)));

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <thread>
 #include <utility>
 #include <vector>
 
@@ -68,6 +69,8 @@ class CandidateFinder {
   std::optional<Player> winner_of_relation_;
   std::vector<std::unique_ptr<Simplified>> maps_;
   std::uint64_t preprocessing_ticks_ = 0;
+  /// Kept here, so that no later stage waits for it.
+  std::jthread freeing_;
 };
 
 /// The stage that reads a whole QRAT proof.

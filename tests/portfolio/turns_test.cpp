@@ -87,7 +87,7 @@ std::vector<std::size_t> order_of_turns(Turns& turns) {
 
 TEST_CASE("turns go by virtual time, on any number of threads") {
   for (const unsigned threads : {1U, 4U}) {
-    // The turns of each end after 1, 2, 3 and 4.5 slices.
+    // The turns of each end after 1, 2, 3 and 4 slices.
     ScriptedEngine late(8, Engine::Standing::Answered);
     ScriptedEngine spent(1, Engine::Standing::GivenUp);
     ScriptedEngine favoured(4, Engine::Standing::Answered);
@@ -136,7 +136,7 @@ TEST_CASE("a slow turn keeps no thread waiting, and work that is used again neve
   Slow slow(quick);
   {
     Turns turns(2);
-    turns.enter({.work = &guest, .never_runs_ahead = true});
+    turns.enter({&guest, {.may_run_ahead = false}});
     turns.enter({&slow});
     turns.enter({&quick});
     CHECK(order_of_turns(turns) == std::vector<std::size_t>{0, 1});

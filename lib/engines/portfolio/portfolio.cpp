@@ -9,6 +9,7 @@
 #include <new>
 #include <optional>
 #include <string>
+#include <thread>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -60,6 +61,7 @@ class Race {
     }
     result_.statistics = sum_over_engines();
     if (host_.on_preprocessed) result_.preprocessing_ticks = progress_.front().statistics.ticks;
+    if (result_.engine && options_.threads > 1) free_losers_in_background();
     return std::move(result_);
   }
 
@@ -90,12 +92,13 @@ class Race {
 
   /// From now on just these configurations take turns. All but the first have the handicap.
   void follow(const std::vector<Allotment>& allotments, std::uint64_t handicap = 0) {
-    if (options_.make_guest) admit_guest({.share = std::max((total_share(allotments) + 1) / 2, 1U)});
+    if (options_.make_guest)
+      admit_guest({.share = std::max((total_share(allotments) + 1) / 2, 1U), .may_run_ahead = false});
     std::vector<bool> stays(participants_.size());
     // The preprocessor and the guest have rank 0.
     std::size_t rank = 0;
     for (const Allotment& allotment : allotments) {
-      const Turns::Terms terms{allotment.share, rank == 0 ? 0 : handicap, ++rank};
+      const Turns::Terms terms{allotment.share, rank == 0 ? 0 : handicap, ++rank, !allotment.is_provisional};
       std::size_t i = 0;
       while (i < stays.size() && (stays[i] || !runs(participants_[i], allotment.configuration))) ++i;
       if (i == stays.size()) {
@@ -140,8 +143,7 @@ class Race {
     const std::uint64_t slices =
         1 + first_ticks_per_literal * tasks_->original.matrix.total() / ticks_per_slice;
     turns_.enter({participant.work(), terms,
-                  participant.engine ? slices * ticks_per_slice : first_turn_of_preprocessor,
-                  /*never_runs_ahead=*/participant.is_guest});
+                  participant.engine ? slices * ticks_per_slice : first_turn_of_preprocessor});
   }
 
   void remove(std::size_t i, State state) {
@@ -187,6 +189,24 @@ class Race {
     result_.task = participant.task;
     if (participant.configuration) result_.kind = participant.configuration->kind;
     return true;
+  }
+
+  /// Freeing their many small blocks takes a few percent of the time that they have run. If memory is short,
+  /// the proof of the answer must wait for that.
+  void free_losers_in_background() {
+    std::uint64_t bytes = 0;
+    for (std::size_t i = 0; i < participants_.size(); ++i) {
+      turns_.retire(i);
+      bytes += progress_[i].bytes;
+    }
+    constexpr std::uint64_t worth_a_thread = 10 << 20;
+    if (bytes < worth_a_thread || (host_.has_room && !host_.has_room(2 * bytes))) return;
+    // The preprocessor and the guest refer to what the caller may destroy.
+    std::vector<std::unique_ptr<Engine>> losers;
+    for (Participant& participant : participants_) {
+      if (participant.configuration) losers.push_back(std::move(participant.engine));
+    }
+    result_.freeing = std::jthread([engines = std::move(losers)]() mutable { engines.clear(); });
   }
 
   /// An engine's largest table may double within one turn, so that much must be left for the hungriest. The

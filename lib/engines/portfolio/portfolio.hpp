@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <thread>
 #include <vector>
 
 #include "core/formula.hpp"
@@ -81,6 +82,8 @@ struct RaceResult {
   /// Summed over the engines.
   SolverStatistics statistics;
   std::uint64_t preprocessing_ticks = 0;
+  /// With several threads, one frees the other engines while the caller goes on. It reads no formula.
+  std::jthread freeing = {};
 };
 
 /// Lets the engines take turns until one answers. The result is the same on any number of threads. A race

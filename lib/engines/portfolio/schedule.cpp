@@ -59,6 +59,12 @@ std::vector<Allotment> opening_schedule(const Tasks& tasks, const SolveOptions& 
   // Preprocessing may yet leave the one block that `sat` needs.
   if (options.engine == EngineKind::Sat && !has_one_block(tasks.original)) return {};
   std::vector<Allotment> allotments = schedule(tasks, options);
+  // Each other engine has a configuration on both formulas.
+  for (Allotment& allotment : allotments) {
+    const Configuration& configuration = allotment.configuration;
+    allotment.is_provisional = !options.engine && configuration.kind == EngineKind::Qcdcl &&
+                               configuration.side == Configuration::Side::Preprocessed;
+  }
   unsigned& first = allotments.front().share;
   first = std::max(first, total_share(allotments) - first);
   return allotments;

@@ -16,6 +16,8 @@ namespace qwitness {
 struct Allotment {
   Configuration configuration;
   unsigned share = 1;
+  /// It has the original formula only until there is a preprocessed one.
+  bool is_provisional = false;
 };
 
 /// What the model may ask about: the static features of the original formula, and of the preprocessed one.

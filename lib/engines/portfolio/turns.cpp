@@ -30,7 +30,7 @@ std::pair<double, std::size_t> Turns::Lane::place_in_line(std::uint64_t ticks) c
 }
 
 std::uint64_t Turns::Lane::end_of_turn(std::uint64_t start) const {
-  return start == 0 ? participant.first_turn : start + std::clamp(start / 2, ticks_per_slice, longest_turn);
+  return start == 0 ? participant.first_turn : start + std::clamp(start / 4, ticks_per_slice, longest_turn);
 }
 
 Turns::~Turns() {
@@ -98,8 +98,8 @@ std::optional<std::size_t> Turns::lane_to_run() const {
   std::optional<std::size_t> earliest;
   for (std::size_t i = 0; i < lanes_.size(); ++i) {
     const Lane& lane = lanes_[i];
-    const bool has_room = lane.participant.never_runs_ahead ? awaited_ == i && lane.outcomes.empty()
-                                                            : lane.outcomes.size() < most_turns_ahead;
+    const bool has_room = lane.participant.terms.may_run_ahead ? lane.outcomes.size() < most_turns_ahead
+                                                               : awaited_ == i && lane.outcomes.empty();
     if (has_room && !lane.is_running && !lane.has_ended && (!earliest || time_of(i) < time_of(*earliest)))
       earliest = i;
   }

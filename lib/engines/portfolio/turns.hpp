@@ -36,14 +36,15 @@ class Turns {
     std::uint64_t handicap = 0;
     /// Decides between equal virtual times: the least comes first.
     std::size_t rank = 0;
+    /// If false, it has just the turns that count. That is for work that is used again afterwards, or that
+    /// will soon be given up.
+    bool may_run_ahead = true;
   };
 
   struct Participant {
     TurnTaker* work;
     Terms terms = {};
     std::uint64_t first_turn = ticks_per_slice;
-    /// For work that is used again after the turns, and so must have had just those that count.
-    bool never_runs_ahead = false;
   };
 
   struct Outcome {

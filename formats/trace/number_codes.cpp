@@ -6,6 +6,8 @@
 #include <cstring>
 #include <string_view>
 
+#include "formats/trace/instruction_set.hpp"
+
 #if defined(__x86_64__)
 #include <immintrin.h>
 #endif
@@ -14,7 +16,6 @@ namespace qwitness {
 namespace {
 
 #if defined(__x86_64__)
-#define QWITNESS_AVX2 __attribute__((target("avx2,bmi,popcnt")))
 
 /// Bit i is set if character i of the next 32 is a blank.
 QWITNESS_AVX2 std::uint64_t blanks_at(const char* text) {
@@ -76,10 +77,58 @@ QWITNESS_AVX2 std::uint32_t* read_codes_with_avx2(std::string_view text, std::ui
   }
   return codes;
 }
-#undef QWITNESS_AVX2
-#endif
 
-}  // namespace
+/// As `four_codes`, for eight numbers. Each lane of `lasts` has, eight times over, the position of a number's
+/// last character in `chars`. The characters of `before` precede those.
+QWITNESS_AVX512 inline __m256i eight_codes(__m512i before, __m512i chars, __m512i lasts) {
+  constexpr __mmask8 all = UINT8_MAX;
+  const __m512i reversed =
+      _mm512_permutex2var_epi8(chars, _mm512_sub_epi8(lasts, _mm512_set1_epi64(0x0706050403020100)), before);
+  const __m512i others = _mm512_movm_epi8(_mm512_cmplt_epi8_mask(reversed, _mm512_set1_epi8('0')));
+  const __m512i borrowed = _mm512_sub_epi64(others, _mm512_set1_epi64(1));
+  const __m512i digits = ~others & borrowed & reversed & _mm512_set1_epi8(0x0F);
+  const __m512i minus = _mm512_movm_epi8(_mm512_cmpeq_epi8_mask(reversed, _mm512_set1_epi8('-')));
+  const __m512i halves = _mm512_madd_epi16(_mm512_maddubs_epi16(digits, _mm512_set1_epi16(10 << 8 | 1)),
+                                           _mm512_set1_epi32(200 << 16 | 2));
+  const __m512i doubled = _mm512_add_epi64(
+      halves,
+      _mm512_maskz_mul_epu32(all, _mm512_maskz_srli_epi64(all, halves, 32), _mm512_set1_epi64(10000)));
+  const __m512i codes = _mm512_mask_add_epi64(doubled, _mm512_test_epi64_mask(minus, others ^ borrowed),
+                                              doubled, _mm512_set1_epi64(1));
+  return _mm512_mask_cvtepi64_epi32(_mm256_set1_epi32(-1), _mm512_test_epi64_mask(others, others), codes);
+}
+
+/// The numbers of 64 characters go into their lanes by a permutation, and so with no load of their own.
+QWITNESS_AVX512 std::uint32_t* read_codes_with_avx512(std::string_view text, std::uint32_t* codes) {
+  constexpr std::int64_t each_byte = 0x0101010101010101;
+  constexpr __mmask64 all = UINT64_MAX;
+  // Byte i has i / 8 here, and i - 1 in the second.
+  const __m512i lanes = _mm512_setr_epi64(0, each_byte, 2 * each_byte, 3 * each_byte, 4 * each_byte,
+                                          5 * each_byte, 6 * each_byte, 7 * each_byte);
+  const __m512i previous =
+      _mm512_add_epi8(_mm512_slli_epi16(lanes, 3), _mm512_set1_epi64(0x06050403020100FF));
+  __m512i before = _mm512_set1_epi8(' ');
+  std::uint64_t previous_blank = 1;
+  for (std::size_t position = 0; position <= text.size(); position += 64) {
+    const __m512i chars = _mm512_loadu_si512(text.data() + position);
+    const std::uint64_t blanks = _mm512_cmple_epi8_mask(chars, _mm512_set1_epi8(' '));
+    std::uint64_t ends = blanks & ~(blanks << 1 | previous_blank);
+    previous_blank = blanks >> 63;
+    if (text.size() - position < 63) ends &= (std::uint64_t{2} << (text.size() - position)) - 1;
+    const __m512i lasts = _mm512_maskz_compress_epi8(ends, previous);
+    std::uint32_t* const last = codes + _mm_popcnt_u64(ends);
+    // Sixteen at a time make the count of rounds easier to foresee.
+    for (__m512i next = lanes; codes < last;) {
+      for (int half = 0; half < 2; ++half, codes += 8, next = _mm512_add_epi8(next, _mm512_set1_epi8(8)))
+        _mm256_storeu_si256(reinterpret_cast<__m256i*>(codes),
+                            eight_codes(before, chars, _mm512_maskz_permutexvar_epi8(all, next, lasts)));
+    }
+    codes = last;
+    before = chars;
+  }
+  return codes;
+}
+#endif
 
 std::uint32_t* read_codes_portably(std::string_view text, std::uint32_t* codes) {
   constexpr std::ptrdiff_t most_digits = 7;
@@ -94,10 +143,13 @@ std::uint32_t* read_codes_portably(std::string_view text, std::uint32_t* codes) 
   return codes;
 }
 
-std::uint32_t* read_codes(std::string_view text, std::uint32_t* codes) {
+}  // namespace
+
+std::uint32_t* read_codes(std::string_view text, std::uint32_t* codes,
+                          [[maybe_unused]] InstructionSet instructions) {
 #if defined(__x86_64__)
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi"))
-    return read_codes_with_avx2(text, codes);
+  if (instructions == InstructionSet::Avx512) return read_codes_with_avx512(text, codes);
+  if (instructions == InstructionSet::Avx2) return read_codes_with_avx2(text, codes);
 #endif
   return read_codes_portably(text, codes);
 }

@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "core/limits.hpp"
-#include "formats/trace/char_classes.hpp"
+#include "formats/trace/landmarks.hpp"
 #include "formats/trace/segment.hpp"
 #include "formats/trace/syntax.hpp"
 #include "formats/trace/text_block.hpp"
@@ -72,8 +72,8 @@ class Line {
   const char* last_;
 };
 
-/// Splits a block into lines, and adds their steps to the segment. A character is *irregular* if no plain
-/// step can have it there. A line with one must be a comment.
+/// Splits a block into lines, and adds their steps to the segment. A line with an irregular character must be
+/// a comment.
 class LineScanner {
  public:
   LineScanner(const TraceFile& file, const TextBlock& block, std::uint64_t offset, Segment& segment)
@@ -82,53 +82,28 @@ class LineScanner {
   /// `last` is the end of the last line. False unless all lines are plain.
   [[gnu::flatten]] bool scan(std::size_t first, std::size_t last) {
     line_start_ = first;
-    block_.for_each_chunk(first, last + 1, [&](std::size_t position, const CharClasses& chunk) {
-      // A mask that is shifted by one tells of the character before, which may be the last of the previous
-      // chunk.
-      const std::uint64_t after_blank = chunk.blank << 1 | previous_.blank >> 63;
-      const std::uint64_t after_minus = chunk.minus << 1 | previous_.minus >> 63;
-      const std::uint64_t leading_zero = chunk.zero & after_blank;
-      const std::uint64_t after_leading_zero = leading_zero << 1 | previous_.zero >> 63;
-      std::uint64_t zeros = leading_zero;
-      // A letter, a minus within a number, a minus alone or before 0, a leading zero, or too many digits.
-      std::uint64_t irregular = chunk.foreign | (chunk.minus & ~after_blank) |
-                                (after_minus & (chunk.blank | chunk.zero)) |
-                                (after_leading_zero & ~chunk.blank) | long_numbers(chunk);
-      std::uint64_t ends = chunk.newline;
-      if (last - position < TextBlock::chunk_size) {
-        const std::uint64_t end = std::uint64_t{1} << (last - position);
-        ends = (ends & (end - 1)) | end;
+    block_.for_each_landmark(first, last + 1, [&](Landmarks chunk) {
+      if (last - chunk.position < TextBlock::chunk_size) {
+        // The character at `last` is irregular if a minus stands before it.
+        const std::uint64_t before = (std::uint64_t{1} << (last - chunk.position)) - 1;
+        chunk = {chunk.position, chunk.newlines & before, chunk.zeros & before,
+                 chunk.irregular & (2 * before + 1)};
       }
-      for (; ends != 0; ends &= ends - 1) {
+      for (std::uint64_t ends = chunk.newlines; ends != 0; ends &= ends - 1) {
         // The bits up to the next line end.
         const std::uint64_t in_line = ends ^ (ends - 1);
-        count(zeros & in_line, irregular & in_line);
-        zeros &= ~in_line;
-        irregular &= ~in_line;
-        end_line(position + static_cast<std::size_t>(std::countr_zero(ends)));
+        count(chunk.zeros & in_line, chunk.irregular & in_line);
+        chunk.zeros &= ~in_line;
+        chunk.irregular &= ~in_line;
+        end_line(chunk.position + static_cast<std::size_t>(std::countr_zero(ends)));
       }
-      count(zeros, irregular);
-      previous_ = {
-          .newline = 0, .blank = chunk.blank, .zero = leading_zero, .minus = chunk.minus, .foreign = 0};
+      count(chunk.zeros, chunk.irregular);
     });
+    end_line(last);
     return plain_;
   }
 
  private:
-  /// Has a bit in each number of 13 digits or more. Most literals are never parsed here, so a number that
-  /// might be beyond a limit is left to the StepReader.
-  std::uint64_t long_numbers(const CharClasses& chunk) const {
-    constexpr int long_digits = 13;
-    static_assert(limits::trace_variable_number >= 999'999'999'999);
-    const std::uint64_t digits = ~(chunk.blank | chunk.minus);
-    // These have a bit at the end of each run of two, four and eight digits.
-    const std::uint64_t two = digits & digits << 1;
-    const std::uint64_t four = two & two << 2;
-    const std::uint64_t eight = four & four << 4;
-    const int across_chunks = std::countl_zero(previous_.blank | previous_.minus) + std::countr_one(digits);
-    return (eight & eight << (long_digits - 8)) | (across_chunks >= long_digits ? digits & 1 : 0);
-  }
-
   void count(std::uint64_t zeros, std::uint64_t irregular) {
     for (; zeros != 0; zeros &= zeros - 1) ++zeros_;
     irregular_ |= irregular;
@@ -173,8 +148,6 @@ class LineScanner {
   const TextBlock& block_;
   std::uint64_t offset_;
   Segment& segment_;
-  /// The masks of the previous chunk. Its `zero` has only the zeros that begin a number.
-  CharClasses previous_{.newline = 0, .blank = UINT64_MAX, .zero = 0, .minus = 0, .foreign = 0};
   std::size_t line_start_ = 0;
   /// How many numbers of the current line are 0, and whether it has an irregular character.
   std::uint64_t zeros_ = 0;

@@ -16,7 +16,7 @@ namespace qwitness {
 //
 // Most of a trace is literals, and trimming needs none. So the id is parsed from the start of the line and
 // the antecedents from its end. The literals between are only shown to be well-formed, by operations on
-// bit masks of 64 characters at a time (see `CharClasses`): the line has nothing but numbers, and no more
+// bit masks of 64 characters at a time (see `Landmarks`): the line has nothing but numbers, and no more
 // zeros than its lists need.
 
 /// The offset of the first line after the steps, if the trace ends as a plain one does.

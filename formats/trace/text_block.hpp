@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "formats/io/bytes.hpp"
-#include "formats/trace/char_classes.hpp"
+#include "formats/trace/landmarks.hpp"
 
 namespace qwitness {
 
@@ -18,8 +18,7 @@ namespace qwitness {
 /// before and two behind, so that they may read past either end without a test.
 class TextBlock {
  public:
-  /// A *chunk* has as many characters as a mask of `CharClasses` has bits.
-  static constexpr std::size_t chunk_size = 64;
+  static constexpr std::size_t chunk_size = LandmarkFinder::chunk_size;
   /// Any number of so many digits fits in 64 bits.
   static constexpr std::ptrdiff_t safe_digits = 19;
 
@@ -33,16 +32,16 @@ class TextBlock {
 
   std::string_view text() const { return {buffer_.data() + chunk_size, size_}; }
 
-  /// Calls `visit(position, classes)` for each chunk that begins in [first, last).
+  /// Calls `visit(landmarks)` for each chunk that begins in [first, last) and has any. A line must begin at
+  /// `first`.
   template <class Visit>
-  void for_each_chunk(std::size_t first, std::size_t last, Visit visit) const {
-    // So many chunks are classified in one call, which chooses the instruction set once for all of them.
-    constexpr std::size_t batch = 64;
-    CharClasses classes[batch];  // NOLINT(*-c-arrays): must stay uninitialised, or short steps pay for it
-    while (first < last) {
-      const std::size_t chunks = std::min(batch, (last - first + chunk_size - 1) / chunk_size);
-      classify(text().data() + first, std::span(classes, chunks));
-      for (std::size_t i = 0; i < chunks; ++i, first += chunk_size) visit(first, classes[i]);
+  void for_each_landmark(std::size_t first, std::size_t last, Visit visit) const {
+    // So many chunks go into one call, which chooses the instruction set once for all of them.
+    constexpr std::size_t batch = 128;
+    Landmarks found[batch];  // NOLINT(*-c-arrays): must stay uninitialised, or short steps pay for it
+    for (LandmarkFinder finder(text().data(), first); finder.position() < last;) {
+      const std::size_t chunks = std::min(batch, (last - finder.position() + chunk_size - 1) / chunk_size);
+      for (const Landmarks& landmarks : std::span(found, finder.find(chunks, found))) visit(landmarks);
     }
   }
 

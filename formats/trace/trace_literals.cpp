@@ -17,6 +17,7 @@
 #include "core/error.hpp"
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
+#include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/ordered_jobs.hpp"
 #include "core/prefix.hpp"
@@ -148,12 +149,13 @@ class TraceLiterals final : public LiteralStore {
   /// False unless the table has them all.
   bool look_up(std::span<const std::uint32_t> codes, Lit* literals) const {
     const Lit* table = by_code_.data();
-    const std::size_t size = by_code_.size();
-    for (const std::uint32_t code : codes) {
-      if (code >= size || !table[code].exists()) return false;
-      *literals++ = table[code];
-    }
-    return true;
+    const auto beyond = static_cast<std::uint32_t>(by_code_.size() - 1);
+    // No branch depends on a literal. The missing one alone has the highest bit.
+    static_assert(index(Lit()) > INT32_MAX && 4 * limits::count <= std::size_t{INT32_MAX} + 1);
+    std::uint32_t all = 0;
+#pragma GCC unroll 4
+    for (const std::uint32_t code : codes) all |= index(*literals++ = table[std::min(code, beyond)]);
+    return all <= INT32_MAX;
   }
 
   /// Parses a step again that has a number outside the table, from its end.
@@ -179,6 +181,7 @@ class TraceLiterals final : public LiteralStore {
       by_code_[2 * number] = Lit(var, negate_);
       by_code_[2 * number + 1] = Lit(var, !negate_);
     }
+    by_code_.emplace_back();
   }
 
   /// Whether the trace may have gates, selectors or defined variables. That of DepQBF never does, and a
@@ -207,7 +210,7 @@ class TraceLiterals final : public LiteralStore {
   /// The first step of each batch, and the end of the last.
   std::vector<std::size_t> batch_starts_;
   LiteralDecoder decode_;
-  /// The literal for each code, negated already in a cube proof.
+  /// The literal for each code, negated already in a cube proof. The last entry stands for all greater codes.
   std::vector<Lit> by_code_;
   bool negate_;
   unsigned threads_;

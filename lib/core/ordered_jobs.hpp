@@ -46,7 +46,8 @@ class OrderedJobs {
   Result& next() {
     std::unique_lock lock(mutex_);
     released_ = handed_out_;
-    changed_.notify_all();
+    // Waking a thread costs its waker as much as a short job, so that is left until there are several.
+    if (started_ <= released_ + slots_.size() / 2) changed_.notify_all();
     Slot& slot = slots_[handed_out_++ % slots_.size()];
     while (!slot.ready) run_or_wait(lock);
     slot.ready = false;

@@ -1,10 +1,9 @@
 #include "witness/lemma_stream.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cassert>
 #include <cstddef>
-#include <functional>
+#include <span>
 #include <stdexcept>
 
 #include "circuit/aig.hpp"
@@ -16,41 +15,23 @@
 namespace qwitness {
 
 LemmaStream::LemmaStream(const Cnf& cnf, LemmaSink& sink)
-    : cnf_(cnf), sink_(sink), last_id_(cnf.size()), values_(2 * cnf.variables + 2) {
+    : cnf_(cnf),
+      gates_(cnf.gates),
+      first_gate_node_(index(cnf.first_gate) + 1),
+      first_gate_clause_(cnf.leading.size() + 1),
+      sink_(sink),
+      last_id_(cnf.size()),
+      values_(2 * cnf.variables + 2),
+      hints_(cnf.variables + 1),
+      implied_(cnf.variables + 1) {
   values_[always_false] = Value::False;
 }
 
-const Cnf::Gate* LemmaStream::gate_of(Signal signal) const {
-  // For the constant and the inputs this wraps around to a huge number.
-  const std::size_t position = std::size_t{index(signal.node())} - 1 - index(cnf_.first_gate);
-  return position < cnf_.gates.size() ? &cnf_.gates[position] : nullptr;
-}
-
-/// `which` is 0 for (-g, first), 1 for (-g, second) and 2 for (g, -first, -second). Ids count from 1.
-ClauseId LemmaStream::gate_clause(const Cnf::Gate& gate, std::size_t which) const {
-  return ClauseId{cnf_.leading.size() + 3 * static_cast<std::size_t>(&gate - cnf_.gates.data()) + which + 1};
-}
-
-[[gnu::flatten]] void LemmaStream::offer_gate(Signal signal) {
-  const Cnf::Gate* gate = gate_of(signal);
-  if (gate == nullptr) return;
-  const Signal output(signal.node());
-  const Signal first = input_of(gate->first);
-  const Signal second = input_of(gate->second);
-  if (!is_false(output)) {
-    offer(gate_clause(*gate, 0), ~output, first);
-    offer(gate_clause(*gate, 1), ~output, second);
-  }
-  // The long clause is mostly true by now, which is quicker to see than to offer it.
-  if (is_true(output) || is_false(first) || is_false(second)) return;
-  offer(gate_clause(*gate, 2), std::array{output, ~first, ~second}, std::identity());
-}
-
 ClauseId LemmaStream::operand_clause(Signal conjunction, Signal operand) const {
-  const Cnf::Gate* gate = conjunction.negative() ? nullptr : gate_of(conjunction);
-  if (gate == nullptr) return ClauseId::None;
-  if (input_of(gate->first) == operand) return gate_clause(*gate, 0);
-  return input_of(gate->second) == operand ? gate_clause(*gate, 1) : ClauseId::None;
+  const std::size_t position = position_of_gate(conjunction);
+  if (conjunction.negative() || position >= gates_.size()) return ClauseId::None;
+  if (input_of(gates_[position].first) == operand) return gate_clause(position, 0);
+  return input_of(gates_[position].second) == operand ? gate_clause(position, 1) : ClauseId::None;
 }
 
 /// For an assertion. The id must exist. If it names a clause of the CNF, that clause must be unit or false
@@ -75,7 +56,7 @@ ClauseId LemmaStream::conclude() {
       forgotten_.clear();
     }
     id = ClauseId{++last_id_};
-    sink_.add(id, lemma_, hints_);
+    sink_.add(id, lemma_, std::span(hints_).first(hint_count_));
     has_refuted_ = lemma_.empty();
   }
   abandon();
@@ -84,10 +65,9 @@ ClauseId LemmaStream::conclude() {
 
 void LemmaStream::abandon() {
   for (const Lit literal : lemma_) values_[input_of(literal)] = Value::Unknown;
-  for (const Signal signal : implied_) values_[~signal] = Value::Unknown;
-  implied_.clear();
+  for (const Signal signal : std::span(implied_).first(hint_count_)) values_[~signal] = Value::Unknown;
   lemma_.clear();
-  hints_.clear();
+  hint_count_ = 0;
   is_proved_ = has_refuted_;
   is_tautology_ = false;
 }

@@ -3,6 +3,7 @@
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -39,7 +40,7 @@ class LemmaStream {
 
   /// Adds a signal to the lemma, and so assumes it false. All claims come before the first offer.
   void claim(Signal signal) {
-    assert(hints_.empty());
+    assert(hint_count_ == 0);
     if (is_false(signal)) return;
     if (is_true(signal)) {
       is_tautology_ = is_proved_ = true;
@@ -71,7 +72,22 @@ class LemmaStream {
   }
 
   /// Offers the three clauses of the signal's gate, if it has one.
-  void offer_gate(Signal signal);
+  void offer_gate(Signal signal) {
+    const std::size_t position = position_of_gate(signal);
+    if (position >= gates_.size()) return;
+    const Signal output(signal.node());
+    const Signal first = input_of(gates_[position].first);
+    const Signal second = input_of(gates_[position].second);
+    if (!is_false(output)) {
+      offer(gate_clause(position, 0), ~output, first);
+      offer(gate_clause(position, 1), ~output, second);
+    }
+    // The long clause is mostly true by now, which is quicker to see than to offer it.
+    if (is_true(output) || is_false(first) || is_false(second)) return;
+    if (is_true(first)) return offer(gate_clause(position, 2), output, ~second);
+    if (is_true(second)) return offer(gate_clause(position, 2), output, ~first);
+    if (first == second) offer(gate_clause(position, 2), output, ~first);
+  }
   /// The clause (-conjunction, operand), or none unless `conjunction` is a gate with that operand.
   ClauseId operand_clause(Signal conjunction, Signal operand) const;
 
@@ -91,24 +107,35 @@ class LemmaStream {
   /// `unit` is the one signal of the clause that is not false, or else the constant false.
   void cite(ClauseId id, Signal unit) {
     assert(may_cite(id, unit));
-    hints_.push_back(id);
+    hints_[hint_count_] = id;
+    implied_[hint_count_++] = unit;
     is_proved_ = unit == always_false;
-    if (is_proved_) return;
-    values_[~unit] = Value::False;
-    implied_.push_back(unit);
+    if (!is_proved_) values_[~unit] = Value::False;
   }
-  const Cnf::Gate* gate_of(Signal signal) const;
-  ClauseId gate_clause(const Cnf::Gate& gate, std::size_t which) const;
+  /// For the constant and the inputs this wraps around to a huge number.
+  std::size_t position_of_gate(Signal signal) const {
+    return std::size_t{index(signal.node())} - first_gate_node_;
+  }
+  /// `which` is 0 for (-g, first), 1 for (-g, second) and 2 for (g, -first, -second).
+  ClauseId gate_clause(std::size_t position, std::size_t which) const {
+    return ClauseId{first_gate_clause_ + 3 * position + which};
+  }
   bool may_cite(ClauseId id, Signal unit) const;
 
   const Cnf& cnf_;
+  /// These three are read off the CNF once.
+  std::span<const Cnf::Gate> gates_;
+  std::size_t first_gate_node_;
+  std::size_t first_gate_clause_;
   LemmaSink& sink_;
   std::uint64_t last_id_;
   KeyedVector<Signal, Value> values_;
-  /// The signals that the hints have made true.
-  std::vector<Signal> implied_;
   std::vector<Lit> lemma_;
+  /// The hints so far, and the signal that each has made true. Each but the last assigns a variable, which
+  /// bounds their number. So these have a fixed size, and citing need not test for room.
   std::vector<ClauseId> hints_;
+  std::vector<Signal> implied_;
+  std::size_t hint_count_ = 0;
   std::vector<ClauseId> forgotten_;
   bool is_proved_ = false;
   bool is_tautology_ = false;

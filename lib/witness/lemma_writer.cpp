@@ -89,13 +89,6 @@ Fact LemmaWriter::operand_fact(Signal conjunction, Signal operand) const {
   return id == ClauseId::None ? Fact() : Fact{id, {~conjunction, operand}};
 }
 
-[[gnu::flatten]] void LemmaWriter::offer_link(Var var) {
-  if (index(var) >= links_.size() || links_[var].variable == links_[var].function) return;
-  const Links links = links_[var];
-  stream_.offer(links.first, ~links.variable, links.function);
-  stream_.offer(links.second, links.variable, ~links.function);
-}
-
 void LemmaWriter::offer_ite(Signal signal) {
   for (const Signal gate : gates_of_ite(strategy_.aig, signal)) offer_gate(gate);
 }

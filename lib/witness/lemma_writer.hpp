@@ -82,7 +82,12 @@ class LemmaWriter {
   void offer(ClauseId id, Signal a, Signal b) { stream_.offer(id, place(a), place(b)); }
   void offer(const Fact& fact) { offer(fact.id, fact.signals); }
   /// Carries a value between a variable and its function, either way. Does nothing if it has none.
-  void offer_link(Var var);
+  void offer_link(Var var) {
+    if (index(var) >= links_.size() || links_[var].variable == links_[var].function) return;
+    const Links& links = links_[var];
+    stream_.offer(links.first, ~links.variable, links.function);
+    stream_.offer(links.second, links.variable, ~links.function);
+  }
   /// Offers the goal clause at this position, which has these literals. Lemmas mostly speak of functions, and
   /// the clause of variables, so their links go before it.
   void offer_goal(std::size_t position, Literals clause) {

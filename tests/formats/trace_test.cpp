@@ -14,8 +14,9 @@
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "formats/io/bytes.hpp"
-#include "formats/trace/char_classes.hpp"
 #include "formats/trace/core_scan.hpp"
+#include "formats/trace/instruction_set.hpp"
+#include "formats/trace/landmarks.hpp"
 #include "formats/trace/number_codes.hpp"
 #include "formats/trace/proof_reader.hpp"
 #include "formats/trace/qrp_writer.hpp"
@@ -45,6 +46,13 @@ std::string replaced(const std::string& text, char old, const std::string& with)
 }
 
 const std::string unit_pair = "p cnf 1 2|1 0|-1 0";
+
+/// Those that this processor has.
+std::vector<InstructionSet> instruction_sets() {
+  std::vector sets{InstructionSet::Portable, InstructionSet::Avx2, InstructionSet::Avx512};
+  std::erase_if(sets, [](InstructionSet set) { return set > best_instruction_set(); });
+  return sets;
+}
 
 }  // namespace
 
@@ -139,15 +147,39 @@ TEST_CASE("the fast scan equals the general one on a trace of many segments, on 
   }
 }
 
-TEST_CASE("vector instructions classify as the portable code does") {
+TEST_CASE("every instruction set finds the landmarks that a plain reading finds") {
+  constexpr std::size_t chunks = 2000;
   Random random(2);
-  std::string text(std::size_t{64} * 200, '\0');
-  for (char& character : text) character = static_cast<char>(random.below(256));
-  std::vector<CharClasses> fast(200);
-  std::vector<CharClasses> portable(200);
-  classify(text.data(), fast);
-  classify_portably(text.data(), portable);
-  CHECK(fast == portable);
+  std::string text = " ";
+  const std::array pieces{" ", " ", " ", "\n", "\t", "\r", "-", "0", "7", "42", "123456", "9876543"};
+  while (text.size() <= chunks * 64)
+    text += random.one_in(50) ? std::string(1, static_cast<char>(random.below(256))) : random.pick(pieces);
+  const auto is_blank = [&](std::size_t i) {
+    return std::string_view(" \n\t\r").find(text[i]) != std::string_view::npos;
+  };
+  const auto is_digit = [&](std::size_t i) { return text[i] >= '0' && text[i] <= '9'; };
+  const auto is_zero = [&](std::size_t i) { return i > 0 && text[i] == '0' && is_blank(i - 1); };
+  for (const InstructionSet instructions : instruction_sets()) {
+    std::vector<Landmarks> found(chunks);
+    found.resize(static_cast<std::size_t>(
+        LandmarkFinder(text.data(), 1, instructions).find(chunks, found.data()) - found.data()));
+    std::vector<Landmarks> of_chunk(chunks);
+    for (const Landmarks& some : found) of_chunk[some.position / 64] = some;
+    // A word is faulty if it has an irregular character, or the blank behind it is one.
+    bool is_faulty = false;
+    bool is_marked = false;
+    for (std::size_t i = 1, digits = 0; i <= chunks * 64; ++i) {
+      const Landmarks& chunk = of_chunk[(i - 1) / 64];
+      const auto has = [&](std::uint64_t mask) { return (mask >> ((i - 1) % 64) & 1) != 0; };
+      REQUIRE((has(chunk.newlines) == (text[i] == '\n') && has(chunk.zeros) == is_zero(i)));
+      digits = is_digit(i) ? digits + 1 : 0;
+      is_faulty |= !(is_digit(i) || is_blank(i) || (text[i] == '-' && is_blank(i - 1))) || digits >= 13 ||
+                   (text[i - 1] == '-' && (is_blank(i) || text[i] == '0')) ||
+                   (is_zero(i - 1) && !is_blank(i));
+      is_marked |= has(chunk.irregular);
+      if (is_blank(i)) REQUIRE(std::exchange(is_faulty, false) == std::exchange(is_marked, false));
+    }
+  }
 }
 
 TEST_CASE("vector instructions and the portable code read numbers of every length") {
@@ -164,10 +196,11 @@ TEST_CASE("vector instructions and the portable code read numbers of every lengt
                                             : static_cast<std::uint32_t>(2 * number + (negative ? 1 : 0)));
     }
     const std::string padded = "12345 -7 " + text + " 0 -9" + std::string(128, '1');
-    for (const auto read : {read_codes, read_codes_portably}) {
+    for (const InstructionSet instructions : instruction_sets()) {
       std::vector<std::uint32_t> codes(expected.size() + spare_codes);
       codes.resize(static_cast<std::size_t>(
-          read(std::string_view(padded).substr(9, text.size()), codes.data()) - codes.data()));
+          read_codes(std::string_view(padded).substr(9, text.size()), codes.data(), instructions) -
+          codes.data()));
       REQUIRE_MESSAGE(codes == expected, text);
     }
   }

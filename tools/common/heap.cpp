@@ -13,7 +13,7 @@
 
 namespace qwitness {
 
-void prefer_huge_pages([[maybe_unused]] unsigned threads) {
+void prefer_huge_pages([[maybe_unused]] bool shares_arena) {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
   // The heap grows by this many bytes at once. They take no memory until they are touched.
   constexpr int reserved = 1 << 30;
@@ -32,8 +32,7 @@ void prefer_huge_pages([[maybe_unused]] unsigned threads) {
   constexpr int least_mapped_block = 16 << 20;
   mallopt(M_MMAP_THRESHOLD, least_mapped_block);
   mallopt(M_TRIM_THRESHOLD, INT32_MAX);
-  // Only the main arena gets huge pages, so two threads share it. More would queue for its lock.
-  if (threads <= 2) mallopt(M_ARENA_MAX, 1);
+  if (shares_arena) mallopt(M_ARENA_MAX, 1);
   // This block makes the heap grow at once, and stays, so that later ones lie past the gap.
   mallopt(M_TOP_PAD, reserved);
   [[maybe_unused]] static void* volatile filler = std::malloc(gap + usual_padding);

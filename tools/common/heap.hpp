@@ -8,6 +8,9 @@ namespace qwitness {
 /// docs/performance.md has the gain, under "Huge pages". The price is a peak of memory that is about a tenth
 /// higher. Under `ulimit -v` or `ulimit -d` this does nothing, since the reserved addresses would count
 /// against the limit.
-void prefer_huge_pages(unsigned threads);
+///
+/// Only glibc's main arena gets huge pages. With `shares_arena` all threads allocate from it, and so queue
+/// for its lock.
+void prefer_huge_pages(bool shares_arena);
 
 }  // namespace qwitness

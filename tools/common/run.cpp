@@ -161,7 +161,10 @@ void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGrou
     record("version", std::string(QWITNESS_VERSION));
     // Huge pages raise the peak of memory, which a tight limit cannot afford.
     constexpr std::uint64_t ample_megabytes = 2000;
-    if (limits_.megabytes.value_or(ample_megabytes) >= ample_megabytes) prefer_huge_pages(threads());
+    // The two threads that check a proof allocate little. Two engines, which only `--threads` gives, do so
+    // all the time.
+    const bool shares_arena = threads() <= 2 && threads(/*otherwise=*/1) == 1;
+    if (limits_.megabytes.value_or(ample_megabytes) >= ample_megabytes) prefer_huge_pages(shares_arena);
     start_watchdog(limits_, stand_in_ ? CpuLimit::Interrupts : CpuLimit::Kills,
                    [this](const Interruption& interruption) { interrupt(interruption); });
     body(operands);

@@ -18,9 +18,9 @@ namespace qwitness {
 /// trace is shown to it from the last step to the first, and a step is *met* when its turn comes. The core is
 /// often a tiny part of a trace of gigabytes, so beyond a bound the memory follows the core alone.
 ///
-/// A *citation* is one antecedent of one kept step. It is *open* until the cited step is met, which only then
-/// gets its position in the core. An antecedent that does not precede its use is never met, so cycles end up
-/// as missing antecedents.
+/// A step gets its position in the core only when it is met, after the steps that cite it. So at its first
+/// citation it gets a *ticket*, which stands for it until the end. An antecedent that does not precede its
+/// use is never met, so cycles end up as missing antecedents.
 ///
 /// Invariant: a step is needed exactly if a kept step cites it and it has not been met yet.
 class Trimmer {
@@ -37,7 +37,7 @@ class Trimmer {
 
   bool has_root() const { return !ids_.empty(); }
   bool needs(StepId id) const {
-    return (index(id) < open_by_id_.size() ? open_by_id_[index(id)] : open_.find(index(id))) != no_citation;
+    return (index(id) < open_by_id_.size() ? open_by_id_[index(id)] : open_.find(index(id))) != no_ticket;
   }
   /// Adds the step that is being met to the core. The first step kept is the root.
   void keep(StepId id, std::span<const StepId> antecedents);
@@ -48,16 +48,17 @@ class Trimmer {
   ProofDag finish() &&;
 
  private:
-  static constexpr std::uint32_t no_citation = HashIndex::missing;
+  static constexpr std::uint32_t no_ticket = HashIndex::missing;
 
-  /// For each step with open citations, the latest of them, as a position among the items of `citations_`.
-  /// Small ids index this array, which spares them the hashing, and the others are in `open_`.
+  /// The tickets of the steps that are needed. Small ids index this array, which spares them the hashing, and
+  /// the others are in `open_`.
   std::vector<std::uint32_t> open_by_id_;
   HashIndex open_;
   std::size_t expected_steps_;
   KeyedVector<StepIndex, StepId> ids_;
-  /// A list for each kept step. The open citations of one step are linked: each holds the position of the one
-  /// before it. Once the step is met, they all hold its position in `ids_`.
+  /// For each ticket whose step has been met, the position of that in `ids_`.
+  std::vector<std::uint32_t> positions_;
+  /// For each kept step, the tickets of its antecedents. `finish` puts their positions in place of them.
   FlatLists<StepIndex> citations_;
 };
 

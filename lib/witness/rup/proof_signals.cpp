@@ -19,7 +19,7 @@ ProofSignals::ProofSignals(const CheckedProof& proof, const DecisionLists& lists
 
 // A tree is no deeper than a variable has bits, so the functions below may recurse.
 
-void ProofSignals::offer_tree_upwards(Tree tree) {
+[[gnu::flatten]] void ProofSignals::offer_tree_upwards(Tree tree) {
   if (tree == Tree::Empty) return;
   if (lists_.trees.is_leaf(tree)) return writer_.offer_link(OrTrees::leaf(tree).var());
   const OrTrees::Fork& fork = lists_.trees.fork(tree);
@@ -28,7 +28,7 @@ void ProofSignals::offer_tree_upwards(Tree tree) {
   writer_.offer_gate(fork.signal);
 }
 
-void ProofSignals::offer_tree_downwards(Tree tree) {
+[[gnu::flatten]] void ProofSignals::offer_tree_downwards(Tree tree) {
   if (tree == Tree::Empty) return;
   if (lists_.trees.is_leaf(tree)) return writer_.offer_link(OrTrees::leaf(tree).var());
   const OrTrees::Fork& fork = lists_.trees.fork(tree);

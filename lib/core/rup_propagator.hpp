@@ -4,6 +4,7 @@
 #include <cassert>
 #include <cstddef>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -23,7 +24,10 @@ namespace qwitness {
 ///
 /// Soundness does not rest on the watches: a literal is assigned, or a conflict reported, only right after
 /// the rest of an active clause was read and found false. A misplaced watch can only miss a propagation.
-template <class ClauseId>
+///
+/// By default the clauses lie in one array, and stay. A user that loads and frees them one by one takes a
+/// vector of vectors for the `Store`.
+template <class ClauseId, class Store = Clauses>
 class RupPropagator : public Assignment<ClauseId> {
  public:
   using Base = Assignment<ClauseId>;
@@ -43,8 +47,13 @@ class RupPropagator : public Assignment<ClauseId> {
   void store(Literals clause) { clauses_.add(clause); }
   Literals operator[](ClauseId clause) const { return clauses_[index(clause)]; }
   std::span<Lit> operator[](ClauseId clause) {
-    return clauses_.items().subspan(clauses_.start(index(clause)), clauses_[index(clause)].size());
+    if constexpr (std::is_same_v<Store, Clauses>) {
+      return clauses_.items().subspan(clauses_.start(index(clause)), clauses_[index(clause)].size());
+    } else {
+      return clauses_[index(clause)];
+    }
   }
+  Store& storage() { return clauses_; }
 
   /// The clause must have two literals or more.
   void watch(WatchLists& watches, ClauseId clause) const {
@@ -111,7 +120,7 @@ class RupPropagator : public Assignment<ClauseId> {
   }
 
  private:
-  Clauses clauses_;
+  Store clauses_;
 };
 
 }  // namespace qwitness

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
@@ -15,6 +16,7 @@
 #include <vector>
 
 #include "core/flat_lists.hpp"
+#include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/spill.hpp"
 
@@ -63,27 +65,37 @@ template <class Visit>
 void DrupLog::for_each_line(Visit visit) const {
   std::string buffer;
   for (std::size_t number = 0; number < lines_.chunk_count(); ++number) {
-    for (std::string_view rest = lines_.chunk(number, buffer); !rest.empty();) {
-      const std::size_t end = rest.find('\0');
-      if (!visit(static_cast<Line>(rest.front()), rest.substr(1, end - 1))) return;
-      rest.remove_prefix(end + 1);
+    const std::string_view chunk = lines_.chunk(number, buffer);
+    limits::require(std::max(number, chunk.size()), UINT32_MAX, "bytes in a piece of CaDiCaL's proof");
+    for (std::size_t first = 1, end = 0; first < chunk.size(); first = end + 2) {
+      end = chunk.find('\0', first);
+      const Position position{static_cast<std::uint32_t>(number), static_cast<std::uint32_t>(first)};
+      if (!visit(static_cast<Line>(chunk[first - 1]), chunk.substr(first, end - first), position)) return;
     }
   }
 }
 
-void DrupLog::read(const std::function<bool(Line, Literals)>& visit) const {
+void DrupLog::read(const std::function<bool(Line, Literals, Position)>& visit) const {
   std::vector<Lit> clause;
-  for_each_line([&](Line line, std::string_view bytes) {
+  for_each_line([&](Line line, std::string_view bytes, Position position) {
     decode_clause(bytes, clause);
-    return visit(line, clause);
+    return visit(line, clause, position);
   });
+}
+
+std::vector<Lit> DrupLog::Reader::clause_at(Position position) {
+  if (std::exchange(number_, position.chunk) != position.chunk)
+    chunk_ = log_.lines_.chunk(position.chunk, buffer_);
+  const std::string_view rest = chunk_.substr(position.offset);
+  decode_clause(rest.substr(0, rest.find('\0')), clause_);
+  return clause_;
 }
 
 Clauses DrupLog::given_clauses(std::span<const std::uint32_t> positions) const {
   Clauses clauses;
   std::vector<Lit> clause;
   std::size_t position = 0;
-  for_each_line([&](Line line, std::string_view bytes) {
+  for_each_line([&](Line line, std::string_view bytes, Position /*position*/) {
     if (clauses.size() == positions.size()) return false;
     if (line == Line::Given && position++ == positions[clauses.size()]) {
       decode_clause(bytes, clause);

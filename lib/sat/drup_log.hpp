@@ -4,7 +4,11 @@
 #include <cstdint>
 #include <cstdio>
 #include <functional>
+#include <optional>
 #include <span>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "core/flat_lists.hpp"
 #include "core/literal.hpp"
@@ -18,6 +22,27 @@ namespace qwitness {
 class DrupLog {
  public:
   enum class Line : char { Lemma = 'a', Deletion = 'd', Given = 'g', Refutation = 'r' };
+  /// Where the literals of a line begin: the number of a chunk, and the offset in that.
+  struct Position {
+    std::uint32_t chunk;
+    std::uint32_t offset;
+
+    auto operator<=>(const Position&) const = default;  // NOLINT(*-nullptr): a false alarm
+  };
+
+  /// Reads single lines, and is quick for those that lie together. The log must not change meanwhile.
+  class Reader {
+   public:
+    explicit Reader(const DrupLog& log) : log_(log) {}
+    std::vector<Lit> clause_at(Position position);
+
+   private:
+    const DrupLog& log_;
+    std::optional<std::uint32_t> number_;
+    std::string_view chunk_;
+    std::string buffer_;
+    std::vector<Lit> clause_;
+  };
 
   explicit DrupLog(Spill spill);
   DrupLog(const DrupLog&) = delete;
@@ -32,7 +57,7 @@ class DrupLog {
   void add(Line line, Literals clause);
 
   /// Shows the lines from the first on, for as long as `visit` returns true.
-  void read(const std::function<bool(Line, Literals)>& visit) const;
+  void read(const std::function<bool(Line, Literals, Position)>& visit) const;
   /// The positions count the `Given` lines from 0, and must rise.
   Clauses given_clauses(std::span<const std::uint32_t> positions) const;
 

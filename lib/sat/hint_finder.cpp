@@ -16,6 +16,7 @@
 #include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/stopping.hpp"
+#include "sat/drup_log.hpp"
 #include "witness/derivation/derivation.hpp"
 #include "witness/derivation/hint.hpp"
 
@@ -31,11 +32,12 @@ std::uint64_t fingerprint(Literals clause) {
 
 }  // namespace
 
-HintFinder::Place HintFinder::add(Literals clause, std::uint32_t origin) {
+HintFinder::Place HintFinder::add(Literals clause, DrupLog::Position line, std::uint32_t origin) {
   stopping_point();
   limits::require(places().size() + 1, limits::core_steps, "clauses in a proof of CaDiCaL");
-  const Place place = clauses_.next_clause();
-  clauses_.store(clause);
+  const Place place = places().last;
+  lines_.push_back(line);
+  sizes_.push_back(static_cast<std::uint32_t>(clause.size()));
   origins_.push_back(origin);
   tiers_.push_back(Tier::Present);
   next_in_chain_.push_back(Place{by_fingerprint_.exchange(fingerprint(clause), index(place))});
@@ -44,18 +46,27 @@ HintFinder::Place HintFinder::add(Literals clause, std::uint32_t origin) {
   return place;
 }
 
-void HintFinder::remove(Literals literals) {
-  // Two clauses may share a fingerprint. To delete the wrong one only changes the order of propagation.
+HintFinder::Place HintFinder::add_conclusion(Literals lemma) {
+  return conclusions_.emplace_back(add(lemma, {}, no_origin), lemma).first;
+}
+
+void HintFinder::remove(Literals literals, DrupLog::Position line) {
+  // Should two clauses ever share the 64 bits of a fingerprint, the proof would fail, and get no verdict.
   const std::uint64_t key = fingerprint(literals);
   const Place place{by_fingerprint_.take(key)};
   if (place == Place::None) return;
   if (next_in_chain_[place] != Place::None) by_fingerprint_.insert(key, index(next_in_chain_[place]));
   tiers_[place] = Tier::Deleted;
-  deletions_.push_back({place, places().size()});
+  lines_[place] = line;
+  deletions_.push_back({place, index(places().last)});
 }
 
 Derivation HintFinder::prove(std::span<const Place> wanted) && {
   by_fingerprint_ = HashIndex();
+  next_in_chain_ = KeyedVector<Place, Place>();
+  clauses_.storage().resize(places().size());
+  for (const auto& [place, lemma] : conclusions_)
+    clauses_.storage()[index(place)].assign(lemma.begin(), lemma.end());
   for (auto& watches : watches_) watches.resize(2 * variable_count_);
   clauses_.resize(variable_count_);
   assign_units();
@@ -67,13 +78,19 @@ Derivation HintFinder::prove(std::span<const Place> wanted) && {
     const auto place = static_cast<Place>(position);
     go_back_to(place);
     if (tiers_[place] == Tier::Core && origins_[place] == no_origin) find_hints(place);
+    if (tiers_[place] != Tier::Core) clauses_.storage()[position] = std::vector<Lit>();
   }
   return assemble(wanted);
 }
 
+void HintFinder::load(Place place) {
+  if (!is_loaded(place)) clauses_.storage()[index(place)] = reader_.clause_at(lines_[place]);
+}
+
 void HintFinder::assign_units() {
   for (const Place place : places()) {
-    if (clauses_[place].size() != 1) continue;
+    if (sizes_[place] != 1) continue;
+    load(place);
     const Lit unit = clauses_[place].front();
     if (!clauses_.is_true(unit) && !clauses_.is_false(unit)) clauses_.assign_at_root(unit, place);
   }
@@ -81,6 +98,7 @@ void HintFinder::assign_units() {
 
 void HintFinder::move_to(Tier tier, Place place) {
   tiers_[place] = tier;
+  load(place);
   const std::span<Lit> clause = clauses_[place];
   if (clause.size() < 2) return;
   // The clause watches the two literals that unit clauses falsify last, or never. Going backwards unassigns
@@ -123,27 +141,43 @@ HintFinder::Place HintFinder::find_conflict() {
     const auto behind = std::ranges::find_if(propagated, [&](std::size_t done) { return done < assigned; });
     if (behind == propagated.end()) {
       conflict = scan_all();
-      if (clauses_.trail().size() == assigned) break;
+      if (conflict != Place::None || clauses_.trail().size() > assigned) continue;
+      if (!admit_deleted_clauses()) break;
+      propagated.back() = 0;
       continue;
     }
     const auto tier = static_cast<Tier>(behind - propagated.begin());
-    // Most clauses are deleted, and most proofs need none of those. So they get their watches on demand.
-    if (tier == Tier::Deleted && !std::exchange(watches_deleted_, true)) {
-      for (const Place place : KeyRange<Place>{{}, current_}) {
-        if (tiers_[place] == Tier::Deleted) move_to(Tier::Deleted, place);
-      }
-    }
     conflict = clauses_.propagate(watches_.at(static_cast<std::size_t>(tier)), ~clauses_.trail()[(*behind)++],
                                   [&](Place place) { return place < current_ && tiers_[place] == tier; });
   }
   return conflict;
 }
 
+/// Most clauses are deleted, and most proofs need none of those. The clauses that CaDiCaL restores are those
+/// of eliminated variables, which are mostly much shorter than the learned ones.
+bool HintFinder::admit_deleted_clauses() {
+  std::vector<Place> admitted;
+  for (bool has_longer = true; admitted.empty() && has_longer;) {
+    has_longer = false;
+    longest_deleted_ *= 2;
+    for (const Place place : KeyRange<Place>{{}, current_}) {
+      if (tiers_[place] != Tier::Deleted || sizes_[place] <= longest_deleted_ / 2) continue;
+      if (sizes_[place] <= longest_deleted_) admitted.push_back(place);
+      has_longer = true;
+    }
+  }
+  std::ranges::sort(admitted, {}, [&](Place place) { return std::pair(lines_[place], place); });
+  for (const Place place : admitted) move_to(Tier::Deleted, place);
+  return !admitted.empty();
+}
+
 /// The root literals are never propagated, so the watches miss a clause that they alone make unit or false.
-/// This last resort reads every clause: it assigns the literals of unit clauses, and stops at a false one.
+/// This last resort reads every loaded clause: it assigns the literals of unit clauses, and stops at a false
+/// one.
 HintFinder::Place HintFinder::scan_all() {
   for (std::size_t position = index(current_); position-- > 0;) {
     const auto place = static_cast<Place>(position);
+    if (!is_loaded(place)) continue;
     const Literals clause = clauses_[place];
     const auto is_open = [&](Lit literal) { return !clauses_.is_false(literal); };
     const auto open = std::ranges::find_if(clause, is_open);
@@ -156,7 +190,12 @@ HintFinder::Place HintFinder::scan_all() {
 
 Derivation HintFinder::assemble(std::span<const Place> wanted) {
   watches_ = {};
+  lines_ = KeyedVector<Place, DrupLog::Position>();
+  deletions_ = std::vector<Deletion>();
+  std::size_t literals = 0;
+  for (const Place place : places()) literals += origins_[place] == no_origin ? clauses_[place].size() : 0;
   Derivation proof;
+  proof.reserve(hints_.size(), literals, hints_.total());
   KeyedVector<Place, Hint> cited_as(places().size());
   std::size_t lemmas_left = hints_.size();
   std::vector<Signal> lemma;

@@ -4,12 +4,14 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/flat_lists.hpp"
 #include "core/hash_index.hpp"
 #include "core/literal.hpp"
 #include "core/rup_propagator.hpp"
+#include "sat/drup_log.hpp"
 #include "witness/derivation/derivation.hpp"
 
 namespace qwitness {
@@ -23,6 +25,10 @@ namespace qwitness {
 /// clauses propagate last, but they are needed: between two calls, CaDiCaL restores some without a line in
 /// its proof.
 ///
+/// The literals stay in the log, and a clause is *loaded* only while it may propagate: going backwards, from
+/// its deletion to its own line, or for good if it is of the core. So the memory is that of the solver's
+/// clauses and of the core, and a few words for each other line.
+///
 /// Invariant: between two lemmas, just the unit clauses before the current lemma are assigned, as root
 /// literals. A clause watches a literal that they make false only if all its unwatched literals are false
 /// too.
@@ -32,10 +38,14 @@ class HintFinder {
   enum class Place : std::uint32_t { None = UINT32_MAX };
   friend constexpr std::uint32_t index(Place place) { return static_cast<std::uint32_t>(place); }
 
-  /// No clause may repeat a literal.
-  void add_given(Literals clause) { add(clause, given_count_++); }
-  Place add_lemma(Literals lemma) { return add(lemma, no_origin); }
-  void remove(Literals literals);
+  explicit HintFinder(const DrupLog& log) : reader_(log) {}
+
+  /// These take the lines of the log in their order. No clause may repeat a literal.
+  void add_given(Literals clause, DrupLog::Position line) { add(clause, line, given_count_++); }
+  void add_lemma(Literals lemma, DrupLog::Position line) { add(lemma, line, no_origin); }
+  void remove(Literals literals, DrupLog::Position line);
+  /// A lemma that no line states. Its literals must outlive this object.
+  Place add_conclusion(Literals lemma);
 
   /// The result has the wanted lemmas for its conclusions. A lemma of the core that is not RUP is a
   /// logic_error.
@@ -52,11 +62,17 @@ class HintFinder {
   struct Deletion {
     Place clause;
     /// How many clauses the proof had when it deleted this one.
-    std::size_t clauses_before;
+    std::uint32_t clauses_before;
   };
 
-  KeyRange<Place> places() const { return {{}, clauses_.next_clause()}; }
-  Place add(Literals clause, std::uint32_t origin);
+  using Propagator = RupPropagator<Place, std::vector<std::vector<Lit>>>;
+
+  KeyRange<Place> places() const { return {{}, static_cast<Place>(tiers_.size())}; }
+  Place add(Literals clause, DrupLog::Position line, std::uint32_t origin);
+  bool is_loaded(Place place) const { return clauses_[place].size() == sizes_[place]; }
+  void load(Place place);
+  /// Loads and watches longer deleted clauses than before. False if there are none.
+  bool admit_deleted_clauses();
   void assign_units();
   void move_to(Tier tier, Place place);
   /// Undoes the unit clause at this place, if it is one, and the deletions that the proof made after it.
@@ -66,7 +82,12 @@ class HintFinder {
   Place scan_all();
   Derivation assemble(std::span<const Place> wanted);
 
-  RupPropagator<Place> clauses_;
+  DrupLog::Reader reader_;
+  Propagator clauses_;
+  /// The last line that states each clause, and its length.
+  KeyedVector<Place, DrupLog::Position> lines_;
+  KeyedVector<Place, std::uint32_t> sizes_;
+  std::vector<std::pair<Place, Literals>> conclusions_;
   /// For a given clause, how many were given before it. For a lemma, `no_origin`.
   KeyedVector<Place, std::uint32_t> origins_;
   KeyedVector<Place, Tier> tiers_;
@@ -81,8 +102,9 @@ class HintFinder {
 
   /// The lemma that is being checked. Only the clauses before it propagate.
   Place current_{};
-  std::array<RupPropagator<Place>::WatchLists, tier_count> watches_;
-  bool watches_deleted_ = false;
+  std::array<Propagator::WatchLists, tier_count> watches_;
+  /// The deleted clauses up to this length are loaded.
+  std::size_t longest_deleted_ = 1;
   /// The hints of the core's lemmas, from the last lemma to the first.
   FlatLists<Place> hints_;
   std::vector<Place> current_hints_;

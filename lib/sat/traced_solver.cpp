@@ -80,7 +80,7 @@ SatSolver::Answer TracedSolver::solve(Literals assumptions, std::uint64_t& ticks
 Derivation TracedSolver::prove(std::span<const Refutation> wanted) {
   solver_.reset();
   if (wanted.empty()) return {};
-  HintFinder finder;
+  HintFinder finder(*log_);
   const std::vector<HintFinder::Place> conclusions = read_log(
       wanted, [](Refutation) { return true; }, finder);
   return std::move(finder).prove(conclusions);
@@ -88,7 +88,7 @@ Derivation TracedSolver::prove(std::span<const Refutation> wanted) {
 
 Derivation TracedSolver::prove_and_go_on(std::span<const Refutation> wanted) {
   if (wanted.empty()) return {};
-  HintFinder finder;
+  HintFinder finder(*log_);
   // Each proof would otherwise pay for the conclusions of all proofs before it.
   const auto is_wanted = [&](Refutation refutation) {
     return std::ranges::binary_search(wanted, refutation);
@@ -102,13 +102,13 @@ std::vector<HintFinder::Place> TracedSolver::read_log(std::span<const Refutation
                                                       HintFinder& finder) {
   const std::size_t refutation_count = static_cast<std::size_t>(std::ranges::max(wanted)) + 1;
   std::vector<HintFinder::Place> places;
-  log_->read([&](DrupLog::Line line, Literals clause) {
-    if (line == DrupLog::Line::Given) finder.add_given(clause);
-    if (line == DrupLog::Line::Lemma) finder.add_lemma(clause);
-    if (line == DrupLog::Line::Deletion) finder.remove(clause);
+  log_->read([&](DrupLog::Line line, Literals clause, DrupLog::Position position) {
+    if (line == DrupLog::Line::Given) finder.add_given(clause, position);
+    if (line == DrupLog::Line::Lemma) finder.add_lemma(clause, position);
+    if (line == DrupLog::Line::Deletion) finder.remove(clause, position);
     if (line == DrupLog::Line::Refutation) {
       const auto refutation = static_cast<Refutation>(places.size());
-      places.push_back(is_lemma(refutation) ? finder.add_lemma(conclusion(refutation))
+      places.push_back(is_lemma(refutation) ? finder.add_conclusion(conclusion(refutation))
                                             : HintFinder::Place::None);
     }
     return places.size() < refutation_count;

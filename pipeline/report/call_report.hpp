@@ -30,6 +30,9 @@ class CallReport : public Reporter {
 
   void begin_stage(std::string_view name) override {
     end_stage();
+    // After a long stage the heap may hold much that is free, but too scattered for the tables of the next.
+    if (since_ > 1 && headroom().megabytes < 3 * static_cast<double>(resident_megabytes()))
+      release_free_memory();
     current_ = static_cast<std::size_t>(std::ranges::find(stages_, name, &Stage::name) - stages_.begin());
     if (current_ == stages_.size()) stages_.push_back({std::string(name), 0});
   }

@@ -32,6 +32,10 @@ class Derivation {
   Hint add(std::initializer_list<Signal> clause, std::span<const Hint> hints) {
     return add(Signals(clause.begin(), clause.size()), hints);
   }
+  void reserve(std::size_t lemmas, std::size_t signals, std::size_t hints) {
+    clauses_.reserve(lemmas, signals);
+    hints_.reserve(lemmas, hints);
+  }
   /// Each lemma from now on also gets this signal, and so may assume it false. The constant false ends that.
   void set_guard(Signal guard) { guard_ = guard; }
 

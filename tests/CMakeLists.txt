@@ -15,7 +15,7 @@ set_source_files_properties(support/case_file.cpp PROPERTIES SKIP_UNITY_BUILD_IN
 target_link_libraries(qwitness-tests PRIVATE
   doctest::doctest qwitness_api qwitness_certify qwitness_portfolio qwitness_trace qwitness_certificate qwitness_families
   qwitness_gauge qwitness_preprocess qwitness_steps qwitness_pipeline qwitness_audit_checks qwitness_random_formulas
-  qwitness_verbatim_files)
+  qwitness_verbatim_files qwitness_process)
 foreach(suite ${suites})
   add_test(NAME ${suite} COMMAND qwitness-tests --source-file=*/tests/${suite}/*)
   set_tests_properties(${suite} PROPERTIES LABELS unit FAIL_REGULAR_EXPRESSION "test cases: +0 ")
@@ -31,7 +31,7 @@ endfunction()
 
 foreach(name interface tools limits audit audit_inputs audit_rules audit_reuse slurm moves logs reports known_faults evidence files
     certificates preprocessing install_script scripts walkthrough manual synthesis qaiger papers second_judge
-    solve questions play optimising fuzz fuzz_limits certify_solver)
+    solve questions play optimising fuzz fuzz_limits certify_solver long_runs)
   qwitness_python_test(cli ${name})
 endforeach()
 qwitness_python_test(cli engines QWITNESS_TIME_CONFIGURATIONS=$<TARGET_FILE:time-configurations>)

@@ -10,22 +10,20 @@ namespace qwitness {
 
 void SpilledLog::end_chunk() {
   if (spill_) {
-    chunks_.push_back({spill_->size(), last_.size(), {}});
-    spill_->append(last_);
+    spilled_.push_back(spill_->store(last_));
   } else {
-    chunks_.push_back({0, last_.size(), last_});
+    kept_.push_back(last_);
   }
   last_.clear();
   // One long record must not leave its room behind.
-  if (last_.capacity() > 4 * bytes_per_chunk) last_.shrink_to_fit();
+  if (last_.capacity() > 4 * bytes_per_chunk_) last_.shrink_to_fit();
 }
 
 std::string_view SpilledLog::chunk(std::size_t number, std::string& buffer) const {
   stopping_point();
-  if (number == chunks_.size()) return last_;
-  if (!spill_) return chunks_[number].bytes;
-  buffer.resize(chunks_[number].size);
-  spill_->read(chunks_[number].offset, buffer);
+  if (number + 1 == chunk_count()) return last_;
+  if (!spill_) return kept_[number];
+  spill_->load(spilled_[number], buffer);
   return buffer;
 }
 

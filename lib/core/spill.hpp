@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -19,11 +18,9 @@ namespace qwitness {
 class SpillArea {
  public:
   virtual ~SpillArea() = default;
-  /// How many bytes have been appended.
-  virtual std::uint64_t size() const = 0;
-  virtual void append(std::string_view bytes) = 0;
-  /// The buffer must cover just the bytes of one call of `append`.
-  virtual void read(std::uint64_t offset, std::span<char> buffer) const = 0;
+  /// Gives the number by which to load the bytes again.
+  virtual std::size_t store(std::string_view bytes) = 0;
+  virtual void load(std::size_t number, std::string& bytes) const = 0;
 };
 
 /// Null keeps the logs in memory.
@@ -33,7 +30,9 @@ using Spill = std::shared_ptr<SpillArea>;
 /// chunks. Only the last chunk stays in memory, unless there is no spill area.
 class SpilledLog {
  public:
-  explicit SpilledLog(Spill spill = {}) : spill_(std::move(spill)) {}
+  /// A chunk ends with the first record that takes it to this size.
+  SpilledLog(Spill spill, std::size_t bytes_per_chunk)
+      : spill_(std::move(spill)), bytes_per_chunk_(bytes_per_chunk) {}
 
   /// These add to the record that the next `end_record` ends.
   void put_bytes(std::string_view bytes) { last_ += bytes; }
@@ -43,29 +42,21 @@ class SpilledLog {
     last_ += static_cast<char>(number);
   }
   void end_record() {
-    if (last_.size() >= bytes_per_chunk) end_chunk();
+    if (last_.size() >= bytes_per_chunk_) end_chunk();
   }
 
-  std::size_t chunk_count() const { return chunks_.size() + 1; }
+  std::size_t chunk_count() const { return spilled_.size() + kept_.size() + 1; }
   /// The result may lie in the buffer, and is valid until the next call of any method.
   std::string_view chunk(std::size_t number, std::string& buffer) const;
 
  private:
-  /// Enough that a system call for each chunk costs nothing, and little beside a SAT solver.
-  static constexpr std::size_t bytes_per_chunk = 1 << 16;
-
-  struct Chunk {
-    /// The place in the spill area, if there is one.
-    std::uint64_t offset;
-    std::size_t size;
-    /// The content, if there is none.
-    std::string bytes;
-  };
-
   void end_chunk();
 
   Spill spill_;
-  std::vector<Chunk> chunks_;
+  std::size_t bytes_per_chunk_;
+  /// The earlier chunks, by their numbers in the spill area or, if there is none, themselves.
+  std::vector<std::size_t> spilled_;
+  std::vector<std::string> kept_;
   std::string last_;
 };
 

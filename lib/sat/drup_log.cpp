@@ -23,6 +23,8 @@
 namespace qwitness {
 namespace {
 
+/// A formula may have a solver for each of thousands of blocks, and each keeps a chunk in memory.
+constexpr std::size_t drup_bytes_per_chunk = 1 << 17;
 /// DRUP counts variables from 1, and `Lit` from 0.
 constexpr std::uint32_t code_of_first_literal = 2;
 
@@ -34,7 +36,8 @@ void decode_clause(std::string_view bytes, std::vector<Lit>& clause) {
 
 }  // namespace
 
-DrupLog::DrupLog(Spill spill) : lines_(std::move(spill)), stream_(open_memstream(&written_, &written_size_)) {
+DrupLog::DrupLog(Spill spill)
+    : lines_(std::move(spill), drup_bytes_per_chunk), stream_(open_memstream(&written_, &written_size_)) {
   if (stream_ == nullptr) throw std::bad_alloc();
 }
 

@@ -20,6 +20,7 @@
 #include "preprocess/map/remainder.hpp"
 #include "preprocess/preprocess.hpp"
 #include "preprocess/technique.hpp"
+#include "tests/support/large_formulas.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/random_tasks.hpp"
@@ -200,6 +201,16 @@ TEST_CASE(
     CHECK(odd.winner == Player::Forall);
     CHECK(odd.used_gates <= 3 * bits);
   }
+}
+
+TEST_CASE("the work to set up the levels is linear in their number") {
+  const auto ticks_for = [](std::int32_t rounds) {
+    const Formula formula = many_rounds(rounds);
+    const std::unique_ptr<Engine> engine = engine_on(formula, EngineKind::Abstraction);
+    REQUIRE(engine->run_until(UINT64_MAX) == Engine::Standing::Answered);
+    return engine->statistics().ticks;
+  };
+  CHECK(ticks_for(2000) < ticks_for(200) * 102 / 10);
 }
 
 TEST_CASE("a variable that is forced in one direction gets a function, but none from later variables") {

@@ -10,6 +10,7 @@
 #include "core/formula.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "families/families.hpp"
 #include "formats/moves.hpp"
 #include "preprocess/map/map.hpp"
 #include "preprocess/map/remainder.hpp"
@@ -63,6 +64,14 @@ TEST_CASE("each technique does its part alone") {
         "a 1|e 4|(1 4)");
   CHECK(left_by(Technique::Subsumption, "p cnf 4 3|1 2 0|1 2 3 0|-1 2 4 0") == "e 1 2 4|(1 2)(2 4)");
   CHECK(left_by(Technique::Probing, "p cnf 3 3|1 2 0|1 3 0|-2 -3 0") == "e 1 2 3|(-2 -3)(1 2)(1 3)(1)");
+}
+
+TEST_CASE("a long clause is not copied once for each of its literals") {
+  // Self-subsuming resolution would take the long clause of Sim apart, literal by literal.
+  const Formula formula = generate_family("Sim", 10'000);
+  const Map map = preprocess(formula).map;
+  CHECK(Remainder(map).winner() == Player::Forall);
+  CHECK(map.clauses().total() < 3'000'000);
 }
 
 TEST_CASE("a clause is blocked only by literals that are not right of its pivot") {

@@ -28,9 +28,10 @@ namespace qwitness {
 /// the solver releases it.
 class ChainLog final : public StepSink {
  public:
-  /// The young steps may have this many antecedents and literals. Tests lower that.
+  /// The young steps may have this many antecedents and literals, and a chunk as many bytes. Successive cubes
+  /// are much alike, so large chunks compress well. Tests lower the number.
   explicit ChainLog(Spill spill = {}, std::size_t most_young_items = 1 << 19)
-      : spilled_(std::move(spill)), most_young_items_(most_young_items) {}
+      : spilled_(std::move(spill), most_young_items), most_young_items_(most_young_items) {}
 
   StepId add(Literals literals, std::span<const StepId> antecedents) override;
   void release(StepId step) override;

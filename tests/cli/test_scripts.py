@@ -23,6 +23,14 @@ class Scripts(ToolTest):
         self.assertRegex(table, r"\| parity.qdimacs \| \d{3} \| \d+ \| 21 \|")
         self.assertNotIn("stones", table)
 
+    def test_the_benchmarks_of_threads_and_of_long_runs_give_a_row_for_each_formula(self):
+        self.write("stones.qdimacs", STONES)
+        self.write("list", "stones.qdimacs\n")
+        table = self.call(ROOT / "scripts/benchmark", "threads", "list", "--bin", BIN, "--least", 0).out
+        self.assertRegex(table, r"\| stones.qdimacs \| [\d.]+ \| [\d.]+ \| [\d.]+ \|")
+        table = self.call(ROOT / "scripts/benchmark", "endurance", "list", "--bin", BIN).out
+        self.assertRegex(table, r"\| stones.qdimacs \| verified \|.* \| 0 \| 0 \|")
+
     def test_a_benchmark_names_what_it_skips(self):
         self.write("stones.qdimacs", STONES)
         self.write("broken.qdimacs", "p cnf 1 1\nx\n")

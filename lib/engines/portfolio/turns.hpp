@@ -17,7 +17,7 @@
 
 namespace qwitness {
 
-/// Time slicing by virtual time, as in stride scheduling (Waldspurger and Weihl 1995). A *participant* is an
+/// Time slicing by virtual time, as in stride scheduling. A *participant* is an
 /// engine, or the preprocessor. Its turns end at fixed numbers of *ticks*, which count work alike in every
 /// run (engine.hpp). Turns start short, so that an easy formula is not kept waiting, and grow up to a bound.
 /// A participant's *virtual time* is the ticks of its turns so far, divided by its share. The next turn is

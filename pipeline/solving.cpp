@@ -94,6 +94,12 @@ RaceResult run_solver(Reporter& reporter, const SolverRequest& request, const Ta
     return further;
   };
   if (on_preprocessed) host.on_preprocessed = end_preprocessing;
+  host.on_turn = [&, report = host.on_turn](std::span<const ParticipantProgress> all) {
+    // The preprocessor is the first, and may leave the race without a result.
+    if (all.front().state != ParticipantProgress::State::Racing && std::exchange(is_preprocessing, false))
+      reporter.begin_stage("solve");
+    report(all);
+  };
   RaceResult result;
   reporter.run_stoppable([&] {
     result = race(tasks, options, host);

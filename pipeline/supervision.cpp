@@ -70,8 +70,8 @@ void supervise(const WorkLimits& limits, const std::function<void()>& work,
   while (outcome.wait_for(between_checks) != std::future_status::ready) {
     meanwhile();
     throw_at_a_limit();
-    if (!limits.megabytes && resident_megabytes() >= most_resident().value_or(UINT64_MAX))
-      throw Undecided("out of memory: the machine or its control group has no more");
+    if (!limits.megabytes && of_machine.is_reached_by(resident_megabytes()))
+      throw Undecided("{}", DefaultMemoryLimit::reason);
   }
   meanwhile();
   outcome.get();

@@ -53,6 +53,7 @@ void DrupLog::collect() {
   if (written_[written_size_ - 1] != '\0') throw std::bad_alloc();
   lines_.put_bytes({written_, written_size_});
   std::rewind(stream_);
+  written_size_ = 0;
   lines_.end_record();
 }
 

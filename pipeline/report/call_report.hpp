@@ -29,9 +29,10 @@ class CallReport : public Reporter {
   void remark(const Remark& remark) override { remarks_.push_back(remark.text); }
 
   void begin_stage(std::string_view name) override {
+    const double begin_of_last = since_;
     end_stage();
     // After a long stage the heap may hold much that is free, but too scattered for the tables of the next.
-    if (since_ > 1 && headroom().megabytes < 3 * static_cast<double>(resident_megabytes()))
+    if (since_ - begin_of_last > 1 && headroom().megabytes < 3 * static_cast<double>(resident_megabytes()))
       release_free_memory();
     current_ = static_cast<std::size_t>(std::ranges::find(stages_, name, &Stage::name) - stages_.begin());
     if (current_ == stages_.size()) stages_.push_back({std::string(name), 0});

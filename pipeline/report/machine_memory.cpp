@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <cstdint>
 #include <filesystem>
 #include <fstream>
@@ -21,13 +22,14 @@ struct CgroupFiles {
   std::string_view marker;
   std::string_view mount;
   std::string_view limit;
-  /// The field of memory.stat that leaves out the page cache.
-  std::string_view used;
+  /// The fields of memory.stat for what the kernel cannot take back: the heaps, and files on tmpfs.
+  std::string_view anonymous;
+  std::string_view shared;
 };
 
 constexpr std::array<CgroupFiles, 2> cgroup_versions{
-    {{":memory:/", "sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss "},
-     {"0::/", "sys/fs/cgroup", "memory.max", "anon "}}};
+    {{":memory:/", "sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss ", "total_shmem "},
+     {"0::/", "sys/fs/cgroup", "memory.max", "anon ", "shmem "}}};
 
 }  // namespace
 
@@ -44,8 +46,10 @@ std::optional<std::uint64_t> obtainable_megabytes(const std::filesystem::path& r
            group = group.parent_path()) {
         const std::filesystem::path folder = root / files.mount / group;
         if (const std::optional<std::uint64_t> limit = number_in_file(folder / files.limit, "")) {
-          const std::uint64_t used =
-              std::min(number_in_file(folder / "memory.stat", files.used).value_or(0), *limit);
+          const auto figure = [&](std::string_view field) {
+            return number_in_file(folder / "memory.stat", field).value_or(0);
+          };
+          const std::uint64_t used = std::min(figure(files.anonymous) + figure(files.shared), *limit);
           least = std::min(least.value_or(UINT64_MAX), (*limit - used) >> 20);
         }
         if (!group.has_relative_path()) break;
@@ -56,12 +60,16 @@ std::optional<std::uint64_t> obtainable_megabytes(const std::filesystem::path& r
 }
 
 std::optional<std::uint64_t> DefaultMemoryLimit::megabytes() {
-  std::call_once(is_found_, [this] {
-    // The tenth that is left is for the kernel's tables, and for what is taken between two looks at the
-    // limit.
-    if (const std::optional<std::uint64_t> more = obtainable_megabytes())
-      megabytes_ = resident_megabytes() + *more - *more / 10;
-  });
+  constexpr double seconds_between_readings = 0.1;
+  const std::lock_guard lock(mutex_);
+  if (last_read_ && seconds_since(*last_read_) < seconds_between_readings) return megabytes_;
+  last_read_ = std::chrono::steady_clock::now();
+  if (const std::optional<std::uint64_t> more = obtainable_megabytes()) {
+    // The margin is for the kernel's tables, and for what is taken between two looks at the limit.
+    constexpr std::uint64_t widest_margin = 500;
+    if (!margin_) margin_ = std::min(*more / 10, widest_margin);
+    megabytes_ = std::max(resident_megabytes() + *more, *margin_) - *margin_;
+  }
   return megabytes_;
 }
 

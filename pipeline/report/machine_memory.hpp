@@ -5,6 +5,8 @@
 #include <mutex>
 #include <optional>
 
+#include "pipeline/report/resources.hpp"
+
 namespace qwitness {
 
 /// How much more memory this process can take before the kernel would kill it: the least of what the machine
@@ -12,14 +14,22 @@ namespace qwitness {
 /// counts as free. Nothing if the system does not tell. Tests put /proc and /sys under another root.
 std::optional<std::uint64_t> obtainable_megabytes(const std::filesystem::path& root = "/");
 
-/// The limit on resident memory for a call that has none. It is found at the first question, from any thread,
-/// since most calls end before they need it.
+/// The limit on resident memory for a call that has none: what the process has and can obtain, less a margin.
+/// It follows what other programs and files in memory take. Any thread may ask.
 class DefaultMemoryLimit {
  public:
+  static constexpr const char* reason = "out of memory: the machine or its control group has no more";
+
   std::optional<std::uint64_t> megabytes();
+  bool is_reached_by(std::uint64_t megabytes_in_use) {
+    return megabytes_in_use >= megabytes().value_or(UINT64_MAX);
+  }
 
  private:
-  std::once_flag is_found_;
+  std::mutex mutex_;
+  /// Nothing is read until the first question, since most calls end before they need the limit.
+  std::optional<Instant> last_read_;
+  std::optional<std::uint64_t> margin_;
   std::optional<std::uint64_t> megabytes_;
 };
 

@@ -31,7 +31,7 @@ class Reporter {
   /// Ends the stage before, and times this one.
   virtual void begin_stage(std::string_view name) = 0;
 
-  /// Lines for people. They tell nothing that is not recorded too.
+  /// Lines for people. Those of `say` and `say_in_detail` tell nothing that is not recorded too.
   virtual void say(const std::string& /*text*/) {}
   virtual void say_in_detail(const std::string& /*text*/) {}
   /// Says how a long stage is getting on, even where its other lines are left out.

@@ -57,6 +57,12 @@ class LongRuns(ToolTest):
         self.assertIn(f"`{report['dropped'][0]}`", note)
         self.assertEqual(report["stopped_by"], "signal")
 
+    @unless_sanitized
+    def test_the_engines_leave_a_formula_that_preprocessing_decides_its_memory(self):
+        self.call("qbf-gen", "KBKF", 2000, "-o", "f.qdimacs")
+        self.assertTrue(self.report("qbf-certify", "f.qdimacs", "--memory-limit", 60)["preprocessing"]["decided"])
+        self.call("prlimit", f"--as={120 << 20}", *self.command("qbf-certify", "f.qdimacs", "--threads", 1))
+
     def test_a_full_disk_is_an_error_and_leaves_no_file(self):
         (self.folder / "room").mkdir()
         self.call("qbf-gen", "QPalin", 60, "-o", "f.qdimacs")

@@ -27,7 +27,8 @@ TEST_CASE("the memory that can be had is the least of the machine's and of each 
   put("proc/self/cgroup", "4:memory:/old/job\n0::/batch/job\n");
   CHECK(put("sys/fs/cgroup/batch/job/memory.max", "max\n") == 1000);
   CHECK(put("sys/fs/cgroup/batch/memory.max", megabytes(800)) == 800);
-  CHECK(put("sys/fs/cgroup/batch/memory.stat", "file " + megabytes(500) + "anon " + megabytes(100)) == 700);
+  CHECK(put("sys/fs/cgroup/batch/memory.stat",
+            "file " + megabytes(500) + "anon " + megabytes(70) + "shmem " + megabytes(30)) == 700);
   CHECK(put("sys/fs/cgroup/memory/old/job/memory.limit_in_bytes", "9223372036854771712\n") == 700);
   CHECK(put("sys/fs/cgroup/memory/memory.limit_in_bytes", megabytes(600)) == 600);
   CHECK(put("sys/fs/cgroup/memory/memory.stat", "total_rss " + megabytes(900)) == 0);

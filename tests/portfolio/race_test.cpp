@@ -83,19 +83,24 @@ TEST_CASE("short of memory, the hungriest configurations are dropped, and the la
   }
 }
 
-TEST_CASE("without room for the preprocessor, the engines solve the original formula") {
+TEST_CASE("short of memory, the engines make way for the preprocessor, and come back after it") {
   const Formula formula = loose_formula(6000);
-  std::vector<std::string> dropped;
-  const auto refuse = [](Preprocessed /*result*/) -> std::optional<Tasks> {
-    throw std::logic_error("it has ended");
-  };
-  RaceResult result =
-      race({formula}, {.variants = {{}}},
-           {.on_preprocessed = refuse,
-            .has_room = [](std::uint64_t) { return false; },
-            .on_dropped = [&](const ParticipantProgress& one) { dropped.push_back(one.name); }});
-  CHECK(dropped == std::vector<std::string>{"preprocessor"});
-  CHECK(certified_winner(formula, std::move(result)) == Player::Exists);
+  // The first has room once the engine is gone, and the second not even then.
+  for (const std::vector<std::string>& expected :
+       {std::vector<std::string>{"qcdcl"}, {"qcdcl", "preprocessor"}}) {
+    std::vector<std::string> dropped;
+    bool has_ended = false;
+    const RaceHost host{.on_preprocessed =
+                            [&](Preprocessed /*result*/) {
+                              has_ended = true;
+                              return std::optional(Tasks{formula});
+                            },
+                        .has_room = [&](std::uint64_t) { return dropped.size() == expected.size(); },
+                        .on_dropped = [&](const ParticipantProgress& one) { dropped.push_back(one.engine); }};
+    CHECK(certified_winner(formula, race({formula}, {.variants = {{}}}, host)) == Player::Exists);
+    CHECK(dropped == expected);
+    CHECK(has_ended == (expected.size() == 1));
+  }
 }
 
 TEST_CASE("a configuration that the system refuses memory is dropped, unless it is the last") {

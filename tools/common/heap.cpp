@@ -1,5 +1,7 @@
 #include "tools/common/heap.hpp"
 
+#include <sys/resource.h>
+
 #include <cstdint>
 #include <cstdlib>
 #include <initializer_list>
@@ -7,23 +9,33 @@
 #ifdef __GLIBC__
 #include <malloc.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <unistd.h>
 #endif
 
 namespace qwitness {
 
-void prefer_huge_pages([[maybe_unused]] bool shares_arena) {
+bool has_limited_addresses() {
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY) return true;
+  }
+  return false;
+}
+
+void share_one_arena() {
+#ifdef __GLIBC__
+  mallopt(M_ARENA_MAX, 1);
+#endif
+}
+
+void prefer_huge_pages() {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
   // The heap grows by this many bytes at once. They take no memory until they are touched.
   constexpr int reserved = 1 << 30;
   // glibc's default for M_TOP_PAD.
   constexpr int usual_padding = 128 << 10;
   constexpr std::uintptr_t huge_page = 2 << 20;
-  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-    rlimit limit{};
-    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY) return;
-  }
+  if (has_limited_addresses()) return;
   // Only `sbrk` tells where the heap ends, and `madvise` needs the addresses that it is about to grow into.
   char* const end = static_cast<char*>(sbrk(0));
   const std::size_t gap = huge_page - reinterpret_cast<std::uintptr_t>(end) % huge_page;
@@ -32,7 +44,6 @@ void prefer_huge_pages([[maybe_unused]] bool shares_arena) {
   constexpr int least_mapped_block = 16 << 20;
   mallopt(M_MMAP_THRESHOLD, least_mapped_block);
   mallopt(M_TRIM_THRESHOLD, INT32_MAX);
-  if (shares_arena) mallopt(M_ARENA_MAX, 1);
   // This block makes the heap grow at once, and stays, so that later ones lie past the gap.
   mallopt(M_TOP_PAD, reserved);
   [[maybe_unused]] static void* volatile filler = std::malloc(gap + usual_padding);

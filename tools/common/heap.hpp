@@ -8,9 +8,13 @@ namespace qwitness {
 /// docs/performance.md has the gain, under "Huge pages". The price is a peak of memory that is about a tenth
 /// higher. Under `ulimit -v` or `ulimit -d` this does nothing, since the reserved addresses would count
 /// against the limit.
-///
-/// Only glibc's main arena gets huge pages. With `shares_arena` all threads allocate from it, and so queue
-/// for its lock.
-void prefer_huge_pages(bool shares_arena);
+void prefer_huge_pages();
+
+/// Has all threads allocate from glibc's main arena. Only that gets huge pages, and each other one takes 64
+/// MB of addresses, and keeps what its thread has freed. The price is that threads queue for its lock.
+void share_one_arena();
+
+/// Whether `ulimit -v` or `ulimit -d` is set.
+bool has_limited_addresses();
 
 }  // namespace qwitness

@@ -126,7 +126,8 @@ OptionGroup Run::common_options() {
                         "Keep within this much resident memory; by default, within what the machine has.", 1,
                         UINT32_MAX, [this](std::uint64_t mb) { limits_.megabytes = mb; }),
           number_option("threads", '\0', "N",
-                        "Use N threads. Results do not depend on it. By default solving takes one, and the "
+                        "Use N threads. Unless a limit is near, results do not depend on it. By default "
+                        "solving takes one, and the "
                         "other stages up to 8.",
                         1, 1024, [this](std::uint64_t count) { threads_ = static_cast<unsigned>(count); }),
           text_option("json", '\0', "FILE", "Write the report as JSON too.", json_path_),
@@ -161,10 +162,10 @@ void Run::main(const std::vector<std::string>& arguments, std::vector<OptionGrou
     record("version", std::string(QWITNESS_VERSION));
     // Huge pages raise the peak of memory, which a tight limit cannot afford.
     constexpr std::uint64_t ample_megabytes = 2000;
-    // The two threads that check a proof allocate little. Two engines, which only `--threads` gives, do so
-    // all the time.
-    const bool shares_arena = threads() <= 2 && threads(/*otherwise=*/1) == 1;
-    if (limits_.megabytes.value_or(ample_megabytes) >= ample_megabytes) prefer_huge_pages(shares_arena);
+    if (limits_.megabytes.value_or(ample_megabytes) >= ample_megabytes) prefer_huge_pages();
+    // Two threads that check a proof allocate little. Engines allocate all the time, but only `--threads`
+    // runs several.
+    if (threads(/*otherwise=*/1) == 1 && (threads() <= 2 || has_limited_addresses())) share_one_arena();
     start_watchdog(limits_, stand_in_ ? CpuLimit::Interrupts : CpuLimit::Kills,
                    [this](const Interruption& interruption) { interrupt(interruption); });
     body(operands);

@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <ctime>
 #include <functional>
+#include <new>
 #include <optional>
 #include <thread>
 #include <utility>
@@ -32,6 +33,15 @@ DefaultMemoryLimit limit_of_machine;
 std::uint64_t megabytes_in_use() {
   const pid_t child = counted_child;
   return resident_megabytes() + (child == 0 ? 0 : resident_megabytes_of(child));
+}
+
+std::optional<Interruption> any_limit_reached(const ResourceLimits& limits) try {
+  if (!limits.megabytes && limit_of_machine.is_reached_by(megabytes_in_use()))
+    return Interruption{Cause::Resources, DefaultMemoryLimit::reason};
+  return exceeded(limits);
+} catch (const std::bad_alloc&) {
+  // Reading the figures takes a little memory. The work will meet that lack too, and knows what to do.
+  return std::nullopt;
 }
 
 }  // namespace
@@ -92,13 +102,7 @@ void start_watchdog(ResourceLimits limits, CpuLimit cpu_limit,
       if (number == SIGXCPU) interrupt({Cause::Interrupt, "the limit on CPU time was reached (SIGXCPU)"});
       if (number == SIGTERM || number == SIGHUP)
         interrupt({Cause::Termination, number == SIGTERM ? "terminated by SIGTERM" : "terminated by SIGHUP"});
-      if (const std::optional<Interruption> limit = exceeded(limits)) interrupt(*limit);
-      if (!limits.megabytes && megabytes_in_use() >= limit_of_machine.megabytes().value_or(UINT64_MAX)) {
-        interrupt(
-            {Cause::Resources,
-             formatted("out of memory: the machine or its control group has no more than {} MB for this run",
-                       megabytes_in_use())});
-      }
+      if (const std::optional<Interruption> limit = any_limit_reached(limits)) interrupt(*limit);
     }
   }).detach();
 }

@@ -9,6 +9,7 @@
 #include <new>
 #include <optional>
 #include <string>
+#include <system_error>
 #include <thread>
 #include <utility>
 #include <variant>
@@ -37,8 +38,9 @@ constexpr std::uint64_t first_ticks_per_literal = 40;
 /// Most small formulas are preprocessed within this first turn, and so before any engine is set up.
 constexpr std::uint64_t first_turn_of_preprocessor = 5 * ticks_per_slice;
 
-/// One race. While the preprocessor takes part, it has half of the time. Once it has ended, the
-/// configurations on the original formula go on where they are, and those on the preprocessed one catch up.
+/// One race. While the preprocessor takes part, it has as much time as all configurations together. Once it
+/// has ended, the configurations on the original formula go on where they are, and those on the preprocessed
+/// one catch up.
 class Race {
  public:
   Race(const Tasks& tasks, const SolveOptions& options, const RaceHost& host)
@@ -76,7 +78,7 @@ class Race {
 
     std::unique_ptr<Engine> engine = {};
     std::unique_ptr<PreprocessorTurns> preprocessor = {};
-    /// Nothing for the preprocessor and for the guest.
+    /// Nothing for the preprocessor, for the guest, and for a configuration that may be admitted again.
     std::optional<Configuration> configuration = {};
     Task task = Task::Original;
     bool is_guest = false;
@@ -206,38 +208,52 @@ class Race {
     for (Participant& participant : participants_) {
       if (participant.configuration) losers.push_back(std::move(participant.engine));
     }
-    result_.freeing = std::jthread([engines = std::move(losers)]() mutable { engines.clear(); });
+    try {
+      result_.freeing = std::jthread([engines = std::move(losers)]() mutable { engines.clear(); });
+    } catch (const std::system_error&) {
+      // Without a thread, they have been freed here.
+    }
   }
 
   /// An engine's largest table may double within one turn, so that much must be left for the hungriest. The
-  /// others grow too, while it does.
+  /// others grow too, while it does. The preprocessor often decides the formula, and its growth is bounded.
+  /// So it goes only once no engine is left to drop, and there is hardly any room.
   void keep_within_memory() {
     const auto need_of = [&](std::size_t i) {
       const bool is_set_up = progress_[i].bytes > 0;
       return is_set_up ? progress_[i].bytes
                        : set_up_bytes_per_literal * (*tasks_)[participants_[i].task].matrix.total();
     };
+    constexpr std::uint64_t part_for_growth = 16;
     while (host_.has_room) {
       std::optional<std::size_t> hungriest;
       std::uint64_t in_use = 0;
       for (std::size_t i = 0; i < participants_.size(); ++i) {
         if (progress_[i].state == State::Racing) in_use += progress_[i].bytes;
-        if (may_drop(i) && (!hungriest || need_of(i) > need_of(*hungriest))) hungriest = i;
+        if (participants_[i].engine && may_drop(i) && (!hungriest || need_of(i) > need_of(*hungriest)))
+          hungriest = i;
       }
-      if (!hungriest || host_.has_room(need_of(*hungriest) + in_use / 16)) return;
-      drop(*hungriest);
+      if (!hungriest && !(is_preprocessing() && may_drop(0))) return;
+      if (host_.has_room((hungriest ? need_of(*hungriest) : 0) + in_use / part_for_growth)) return;
+      drop(hungriest.value_or(0));
     }
   }
 
-  /// The last engine keeps all the memory that there is.
+  bool is_preprocessing() const { return participants_.front().preprocessor != nullptr; }
+
+  /// The last engine keeps all the memory that there is, and so does a preprocessor that `sat` cannot do
+  /// without.
   bool may_drop(std::size_t i) const {
     if (progress_[i].state != State::Racing || participants_[i].is_indispensable()) return false;
+    if (is_preprocessing()) return participants_.size() > 1;
     return std::ranges::any_of(
         participants_, [&](const Participant& other) { return other.engine && &other != &participants_[i]; });
   }
 
   void drop(std::size_t i) {
     const bool is_preprocessor = participants_[i].preprocessor != nullptr;
+    // A configuration that only makes way for the preprocessor is admitted anew after that.
+    if (is_preprocessing()) participants_[i].configuration.reset();
     remove(i, State::Dropped);
     if (host_.on_dropped) host_.on_dropped(progress_[i]);
     if (is_preprocessor) follow(schedule(*tasks_, options_));

@@ -38,14 +38,14 @@ struct SolveOptions {
   std::function<void(const SolverStatistics&)> on_progress = {};
   /// Without an engine, the selection shares out the time among all.
   std::optional<EngineKind> engine = EngineKind::Qcdcl;
-  /// Makes a *guest*: an engine of the caller's, which takes turns with the others, and gets a third of the
-  /// time. Its result is passed on as if it were for the original formula.
+  /// Makes a *guest*: an engine of the caller's, which takes turns with the others, and gets half as much
+  /// time as the configurations. Its result is passed on as if it were for the original formula.
   std::function<std::unique_ptr<Engine>()> make_guest = {};
 };
 
 /// How far a configuration, the guest or the preprocessor has got in its turns so far.
 struct ParticipantProgress {
-  /// A configuration *ends* if it gives up, or has no share once preprocessing is over.
+  /// A configuration *ends* if it gives up or is needed no more, and the preprocessor when it is done.
   enum class State : std::uint8_t { Racing, Ended, Dropped };
 
   /// Such as "expansion", and "original expansion".
@@ -69,7 +69,7 @@ struct RaceHost {
   /// and the rest go on. Only that can make the result of a race differ from run to run.
   std::function<bool(std::uint64_t)> has_room = {};
   std::function<void(const ParticipantProgress&)> on_dropped = {};
-  /// After each turn that has not ended the race.
+  /// After each turn that has not ended the race. The preprocessor is the first, if it takes part.
   std::function<void(std::span<const ParticipantProgress>)> on_turn = {};
 };
 
@@ -86,8 +86,9 @@ struct RaceResult {
   std::jthread freeing = {};
 };
 
-/// Lets the engines take turns until one answers. The result is the same on any number of threads. A race
-/// that is stopped returns, so that its statistics can be reported; the caller's next stopping point throws.
+/// Lets the engines take turns until one answers. Unless memory is short, the result is the same on any
+/// number of threads. A race that is stopped returns, so that its statistics can be reported; the caller's
+/// next stopping point throws.
 ///
 /// Throws an InputError if options do not go together.
 RaceResult race(const Tasks& tasks, const SolveOptions& options, const RaceHost& host = {});

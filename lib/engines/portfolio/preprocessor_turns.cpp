@@ -5,9 +5,11 @@
 #include <mutex>
 #include <optional>
 #include <stop_token>
+#include <system_error>
 #include <thread>
 #include <utility>
 
+#include "core/error.hpp"
 #include "core/stopping.hpp"
 #include "engines/engine.hpp"
 #include "preprocess/preprocess.hpp"
@@ -17,14 +19,21 @@ namespace qwitness {
 TurnTaker::Standing PreprocessorTurns::run_until(std::uint64_t ticks) {
   {
     const std::lock_guard lock(mutex_);
+    if (error_) std::rethrow_exception(error_);
     if (result_) return Standing::Answered;
     if (effort_.ticks >= ticks) return Standing::Open;
     end_of_turn_ = ticks;
     is_its_turn_ = true;
   }
   changed_.notify_all();
-  if (!thread_.joinable())
-    thread_ = std::jthread([this](const std::stop_token& token) { preprocess_in_turns(token); });
+  try {
+    if (!thread_.joinable())
+      thread_ = std::jthread([this](const std::stop_token& token) { preprocess_in_turns(token); });
+  } catch (const std::system_error& error) {
+    if (!is_lack_of_resources(error)) throw;
+    effort_.ticks = result_.emplace(preprocess(formula_)).ticks;
+    return Standing::Answered;
+  }
   const std::stop_callback pass_on(StopScope::current_token(), [this] { thread_.request_stop(); });
   std::unique_lock lock(mutex_);
   changed_.wait(lock, [&] { return !is_its_turn_; });

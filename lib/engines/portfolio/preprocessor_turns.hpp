@@ -5,7 +5,9 @@
 #include <exception>
 #include <mutex>
 #include <optional>
+#include <stop_token>
 #include <thread>
+#include <utility>
 
 #include "core/formula.hpp"
 #include "engines/engine.hpp"
@@ -19,7 +21,7 @@ namespace qwitness {
 ///
 /// Its techniques call each other, and could not return from their midst and go on later. So it is a
 /// coroutine: it has a thread of its own for its stack, but that runs only while the caller of `run_until`
-/// waits.
+/// waits. If the system refuses that thread, its first turn lasts to the end.
 class PreprocessorTurns final : public TurnTaker {
  public:
   /// The formula must outlive this object and its result.

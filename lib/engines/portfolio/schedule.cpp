@@ -59,7 +59,8 @@ std::vector<Allotment> opening_schedule(const Tasks& tasks, const SolveOptions& 
   // Preprocessing may yet leave the one block that `sat` needs.
   if (options.engine == EngineKind::Sat && !has_one_block(tasks.original)) return {};
   std::vector<Allotment> allotments = schedule(tasks, options);
-  // Each other engine has a configuration on both formulas.
+  // These variants of QCDCL will move to the preprocessed formula, and start anew there. The CEGAR engines
+  // are to run on both formulas, so their work on the original is kept.
   for (Allotment& allotment : allotments) {
     const Configuration& configuration = allotment.configuration;
     allotment.is_provisional = !options.engine && configuration.kind == EngineKind::Qcdcl &&

@@ -43,7 +43,7 @@ Trimmer::Trimmer(std::size_t expected_steps) : expected_steps_(expected_steps) {
 }
 
 std::optional<Trimmer::MissingAntecedent> Trimmer::missing() const {
-  // The oldest ticket is that of the citation which stands last in the trace.
+  // The trace was shown backwards, so the oldest ticket is that of the citation which stands last in it.
   std::uint32_t oldest = no_ticket;
   StepId antecedent{};
   const auto consider = [&](std::uint64_t id, std::uint32_t ticket) {

@@ -118,7 +118,7 @@ class DependencyPolicy {
 
   /// For each variable, those that it has learned to depend on.
   VarMap<std::vector<Var>> learned_;
-  /// The sets of `learned_` as bit sets, for a test in constant time. To keep them short, a variable gets its
+  /// The sets of `learned_` by bit positions, for a quick test. To keep them short, a variable gets its
   /// bit position, `bit_of_`, only once something depends on it. Until then that is `no_bit`.
   VarMap<BitPositions> learned_bits_;
   VarMap<std::uint32_t> bit_of_;

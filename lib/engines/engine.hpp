@@ -36,6 +36,8 @@ class TurnTaker {
   /// An estimate of the memory that it holds, from the sizes of its largest tables. The system knows only
   /// that of the whole process.
   virtual std::uint64_t bytes() const = 0;
+  /// How much more it may take at once, within one turn. By default, its largest table may double.
+  virtual std::uint64_t surge_bytes() const { return bytes(); }
 };
 
 /// One algorithm at work on one formula. Engines do not know each other, and none is trusted.

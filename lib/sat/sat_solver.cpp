@@ -181,6 +181,12 @@ std::uint64_t SatSolver::bytes() const {
          of_clauses(solver_->irredundant(), added_) + of_clauses(solver_->redundant(), learned_);
 }
 
+std::uint64_t SatSolver::bytes_to_eliminate() const {
+  // A pointer in an occurrence list with its slack, and the literal again in a resolvent and in the proof.
+  constexpr std::uint64_t per_literal = 24;
+  return per_literal * static_cast<std::uint64_t>(solver_->irredundant()) * added_.mean();
+}
+
 bool SatSolver::has_failed(Lit assumption) {
   return solver_->failed(dimacs(assumption));
 }

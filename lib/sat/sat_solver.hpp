@@ -56,6 +56,9 @@ class SatSolver {
   std::uint64_t conflicts() const { return conflicts_; }
   /// An estimate of the solver's memory, from its counts of variables and clauses.
   std::uint64_t bytes() const;
+  /// What one round of variable elimination may take on top of that. With long clauses it is several times as
+  /// much.
+  std::uint64_t bytes_to_eliminate() const;
   /// Whether the refutation just found rests on this assumption.
   bool has_failed(Lit assumption);
   /// Keeps a variable from being eliminated, since later calls will speak of it.

@@ -47,6 +47,7 @@ class TracedSolver {
   std::uint64_t bytes() const {
     return (solver_ ? solver_->bytes() : 0) + sizeof(Lit) * refutations_.total();
   }
+  std::uint64_t bytes_to_eliminate() const { return solver_ ? solver_->bytes_to_eliminate() : 0; }
   bool is_true(Lit literal) { return solver_->is_true(literal); }
 
   Refutation last_refutation() const { return static_cast<Refutation>(refutations_.size() - 1); }

@@ -41,6 +41,10 @@ std::uint64_t CegarEngine::bytes() const {
   return search_ ? search_->bytes() : 0;
 }
 
+std::uint64_t CegarEngine::surge_bytes() const {
+  return search_ ? search_->bytes() + search_->most_bytes_to_eliminate() : 0;
+}
+
 std::optional<EngineResult> CegarEngine::take_result() {
   if (!search_ || !search_->has_answer()) return std::nullopt;
   return std::exchange(search_, nullptr)->prove(Afterwards::Ends);

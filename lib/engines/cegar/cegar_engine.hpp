@@ -27,6 +27,7 @@ class CegarEngine final : public Engine {
   std::optional<EngineResult> take_result() override;
   SolverStatistics statistics() const override;
   std::uint64_t bytes() const override;
+  std::uint64_t surge_bytes() const override;
 
  private:
   const Formula& formula_;

@@ -4,6 +4,7 @@
 
 #include "engines/cegar/cegar_search.hpp"
 
+#include <algorithm>
 #include <cassert>
 #include <climits>
 #include <cstddef>
@@ -92,6 +93,7 @@ void CegarSearch::count_bytes_of(QuantifierLevel level) {
   record.bytes = record.solver->bytes() + sizeof(Requirement) * record.requirements.size() +
                  (sizeof(Refinement) + qbf_.variables(level).size() / CHAR_BIT) * record.refinements.size();
   bytes_of_levels_ += record.bytes;
+  most_bytes_to_eliminate_ = std::max(most_bytes_to_eliminate_, record.solver->traced().bytes_to_eliminate());
 }
 
 void CegarSearch::restart(const FlatLists<Lit>& excluded, Literals assumed) {

@@ -69,6 +69,8 @@ class CegarSearch {
   SolverStatistics statistics() const { return {.conflicts = conflicts_, .ticks = ticks_}; }
   /// An estimate of the memory that is in use.
   std::uint64_t bytes() const;
+  /// The greatest `SatSolver::bytes_to_eliminate` of any level so far.
+  std::uint64_t most_bytes_to_eliminate() const { return most_bytes_to_eliminate_; }
   /// If level 1 has lost, nothing may have been assumed. The witness is then conditional on the blocking
   /// clauses of the excluded cubes (see `LemmaWriter`).
   Witness prove(Afterwards afterwards);
@@ -105,6 +107,7 @@ class CegarSearch {
   RefinementHistory history_;
   /// The sum over `history_`, which may have too many levels to visit at each turn.
   std::uint64_t bytes_of_levels_ = 0;
+  std::uint64_t most_bytes_to_eliminate_ = 0;
   /// The level whose turn it is.
   QuantifierLevel level_ = 1;
   std::optional<Player> winner_;

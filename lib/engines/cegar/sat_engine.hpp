@@ -43,6 +43,7 @@ class SatEngine final : public Engine {
     return {.conflicts = solver_ ? solver_->conflicts() : 0, .ticks = ticks_};
   }
   std::uint64_t bytes() const override { return solver_ ? solver_->bytes() : 0; }
+  std::uint64_t surge_bytes() const override { return solver_ ? bytes() + solver_->bytes_to_eliminate() : 0; }
 
  private:
   Witness witness_of_model();

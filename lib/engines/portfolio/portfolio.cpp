@@ -82,6 +82,8 @@ class Race {
     std::optional<Configuration> configuration = {};
     Task task = Task::Original;
     bool is_guest = false;
+    /// At its last turn.
+    std::uint64_t surge_bytes = 0;
   };
 
   void open() {
@@ -167,6 +169,7 @@ class Race {
     }
     progress.statistics = turn.statistics;
     progress.bytes = turn.bytes;
+    participants_[turn.participant].surge_bytes = turn.surge_bytes;
     if (turn.standing == TurnTaker::Standing::GivenUp) remove(turn.participant, State::Ended);
     if (options_.on_progress) options_.on_progress(sum_over_engines());
     return turn.standing;
@@ -215,13 +218,13 @@ class Race {
     }
   }
 
-  /// An engine's largest table may double within one turn, so that much must be left for the hungriest. The
-  /// others grow too, while it does. The preprocessor often decides the formula, and its growth is bounded.
-  /// So it goes only once no engine is left to drop, and there is hardly any room.
+  /// The *hungriest* engine is the one that may take the most within its next turn, and that much must be
+  /// left. The others grow too, while it does. The preprocessor often decides the formula, and its growth is
+  /// bounded. So it goes only once no engine is left to drop, and there is hardly any room.
   void keep_within_memory() {
     const auto need_of = [&](std::size_t i) {
       const bool is_set_up = progress_[i].bytes > 0;
-      return is_set_up ? progress_[i].bytes
+      return is_set_up ? participants_[i].surge_bytes
                        : set_up_bytes_per_literal * (*tasks_)[participants_[i].task].matrix.total();
     };
     constexpr std::uint64_t part_for_growth = 16;

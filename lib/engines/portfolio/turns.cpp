@@ -119,6 +119,7 @@ void Turns::run_turn(std::size_t position, std::unique_lock<std::mutex>& lock) {
     outcome.standing = lane.participant.work->run_until(ticks);
     outcome.statistics = lane.participant.work->statistics();
     outcome.bytes = lane.participant.work->bytes();
+    outcome.surge_bytes = lane.participant.work->surge_bytes();
   } catch (...) {
     outcome.standing = TurnTaker::Standing::GivenUp;
     outcome.error = std::current_exception();

@@ -54,6 +54,7 @@ class Turns {
     std::exception_ptr error = {};
     SolverStatistics statistics = {};
     std::uint64_t bytes = 0;
+    std::uint64_t surge_bytes = 0;
     /// The wall-clock time of the turn, which is the only field that differs from run to run.
     double seconds = 0;
   };

@@ -49,7 +49,8 @@ def measure(arguments: argparse.Namespace, programs: Programs, formula: Path) ->
 
 
 def run(arguments: argparse.Namespace, programs: Programs) -> int:
+    formulas = read_list(arguments.list, arguments.formulas)
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        rows = list(pool.map(lambda formula: measure(arguments, programs, formula), read_list(arguments.list, arguments.formulas)))
+        rows = list(pool.map(lambda formula: measure(arguments, programs, formula), formulas))
     print_table(["formula", "end", "solving (s)", "certifying (s)", "peak MB", "disk MB", "dropped"], rows)
     return 0

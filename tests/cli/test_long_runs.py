@@ -29,10 +29,12 @@ class LongRuns(ToolTest):
     def test_progress_is_told_as_it_is_made_and_each_engine_is_listed_at_an_interrupt(self):
         process = self.start("qbf-certify", self.hard_game())
         line = self.read_until(process.stdout, b"progress")
-        self.assertRegex(line, r"^c progress  \d+ s, \d+ MB, \d+ MB on disk; share and conflicts: preprocessor \d+% 0, qcdcl \d+% \d+")
+        self.assertRegex(line, r"^c progress  \d+ s, \d+ MB, \d+ MB on disk; "
+                               r"share and conflicts: preprocessor \d+% 0, qcdcl \d+% \d+")
         process.send_signal(signal.SIGINT)
         out = process.stdout.read().decode()
-        self.assertRegex(out, r"c stopped   after \d+ s(.*\n)+c   original abstraction +\d+% +\d+ conflicts, about \d+ MB\n(c .*\n)*s UNKNOWN\n$")
+        self.assertRegex(out, r"c stopped   after \d+ s(.*\n)+"
+                              r"c   original abstraction +\d+% +\d+ conflicts, about \d+ MB\n(c .*\n)*s UNKNOWN\n$")
         self.assertEqual(process.wait(), 3)
 
     def test_a_stand_in_tells_its_progress_only_on_request_and_on_standard_error(self):

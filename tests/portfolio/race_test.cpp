@@ -50,7 +50,7 @@ TEST_CASE("a large formula that is easy as it stands does not wait for preproces
   const Formula formula = loose_formula(6000);
   std::vector<std::uint64_t> ticks;
   for (const unsigned threads : {1U, 3U}) {
-    const auto refuse = [](Preprocessed /*result*/) -> std::optional<Tasks> {
+    const auto refuse = [](const Preprocessed& /*result*/) -> std::optional<Tasks> {
       throw std::logic_error("it has ended");
     };
     RaceResult result =
@@ -94,7 +94,7 @@ TEST_CASE("short of memory, the engines make way for the preprocessor, and come 
     std::vector<std::string> dropped;
     bool has_ended = false;
     const RaceHost host{.on_preprocessed =
-                            [&](Preprocessed /*result*/) {
+                            [&](const Preprocessed& /*result*/) {
                               has_ended = true;
                               return std::optional(Tasks{formula});
                             },

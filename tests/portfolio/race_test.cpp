@@ -75,12 +75,11 @@ TEST_CASE("short of memory, the hungriest configurations are dropped, and the la
               asked = bytes;
               return latest.empty() || std::ranges::count(latest, 0U, &ParticipantProgress::bytes) > 0;
             },
-        .on_dropped = [&](const ParticipantProgress& /*one*/) { dropped.push_back(asked); },
+        .on_dropped = [&](const ParticipantProgress& one) { CHECK(dropped.emplace_back(asked) > one.bytes); },
         .on_turn = [&](std::span<const ParticipantProgress> all) { latest.assign(all.begin(), all.end()); }};
     RaceResult result = race({formula}, {.threads = threads, .engine = std::nullopt}, host);
     CHECK(dropped.size() == latest.size() - 1);
     CHECK(std::ranges::is_sorted(dropped, std::greater()));
-    CHECK(dropped.front() > std::ranges::max(latest, {}, &ParticipantProgress::bytes).bytes);
     CHECK(std::ranges::count(latest, ParticipantProgress::State::Racing, &ParticipantProgress::state) == 1);
     CHECK(certified_winner(formula, std::move(result)) == Player::Forall);
   }

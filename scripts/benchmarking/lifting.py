@@ -6,7 +6,7 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from .running import Programs, print_table, run as run_program
+from .running import Programs, note_skipped, print_table, run as run_program
 
 STAGES = ["preprocess", "lift", "validate"]
 # The second size has about ten times the literals of the first.
@@ -36,6 +36,9 @@ def run(arguments: argparse.Namespace, programs: Programs) -> int:
     rows = []
     for family, sizes in SIZES.items():
         small, large = (measure(programs, family, size, arguments.repeats) for size in sizes)
+        if "lift" not in small or "lift" not in large:
+            note_skipped(family, "an engine answers on the original formula, so that nothing is lifted")
+            continue
         growth = large["words"] / small["words"]
         rows.append([family, f"{sizes[0]} to {sizes[1]}", f"{large['total']:.1f} s, {large['memory']:.0f} MB",
                      *(f"{10 * large[key] / small[key] / growth:.1f}" for key in [*STAGES, "memory"])])

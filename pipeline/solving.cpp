@@ -41,8 +41,8 @@ class RaceSteward {
  private:
   bool has_room(double megabytes) const {
     if (reporter_.headroom().megabytes > megabytes) return true;
-    // The heap keeps what has been freed. Unless that is well over the need, it would be asked again at each
-    // turn.
+    // Memory that the heap has kept after it was freed still counts as resident, so it is released first.
+    // That is slow, and so must win clearly more room than is needed, or it would be repeated at each turn.
     constexpr double ample = 1.1;
     release_free_memory();
     return reporter_.headroom().megabytes > ample * megabytes;
@@ -86,16 +86,14 @@ RaceResult run_solver(Reporter& reporter, const SolverRequest& request, const Ta
   RaceHost host = steward.host();
   bool is_preprocessing = on_preprocessed != nullptr;
   bool is_decided = false;
-  const auto end_preprocessing = [&](Preprocessed preprocessed) {
+  const auto pass_on = [&](Preprocessed preprocessed) {
     std::optional<Tasks> further = on_preprocessed(std::move(preprocessed));
-    is_preprocessing = false;
     is_decided = !further;
-    reporter.begin_stage("solve");
     return further;
   };
-  if (on_preprocessed) host.on_preprocessed = end_preprocessing;
+  if (on_preprocessed) host.on_preprocessed = pass_on;
   host.on_turn = [&, report = host.on_turn](std::span<const ParticipantProgress> all) {
-    // The preprocessor is the first, and may leave the race without a result.
+    // The stage "preprocess" ends when the preprocessor, which is the first participant, leaves the race.
     if (all.front().state != ParticipantProgress::State::Racing && std::exchange(is_preprocessing, false))
       reporter.begin_stage("solve");
     report(all);

@@ -18,8 +18,6 @@ struct Landmarks {
   /// No plain step can have these: a letter, a minus within a number, a minus alone or before 0, a leading
   /// zero, or too many digits.
   std::uint64_t irregular;
-
-  bool operator==(const Landmarks&) const = default;
 };
 
 /// Goes through a text that begins with a line, a few chunks at a time.

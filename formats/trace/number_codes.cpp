@@ -102,7 +102,8 @@ QWITNESS_AVX512 inline __m256i eight_codes(__m512i before, __m512i chars, __m512
 QWITNESS_AVX512 std::uint32_t* read_codes_with_avx512(std::string_view text, std::uint32_t* codes) {
   constexpr std::int64_t each_byte = 0x0101010101010101;
   constexpr __mmask64 all = UINT64_MAX;
-  // Byte i has i / 8 here, and i - 1 in the second.
+  // Byte i of `lanes` is i / 8, the number of its lane. Byte i of `previous` is i - 1, where a number ends if
+  // character i is the blank behind it.
   const __m512i lanes = _mm512_setr_epi64(0, each_byte, 2 * each_byte, 3 * each_byte, 4 * each_byte,
                                           5 * each_byte, 6 * each_byte, 7 * each_byte);
   const __m512i previous =

@@ -127,6 +127,7 @@ class Database {
  private:
   static constexpr std::size_t longest_short_clause = 100;
 
+  /// An estimate of the preprocessor's memory.
   std::uint64_t bytes() const;
   /// Takes the dropped clauses out of an occurrence list.
   void sweep(Lit literal);

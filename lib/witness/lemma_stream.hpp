@@ -123,7 +123,8 @@ class LemmaStream {
   bool may_cite(ClauseId id, Signal unit) const;
 
   const Cnf& cnf_;
-  /// These three are read off the CNF once.
+  /// The gates of the CNF, with the node and the clause id at which they begin. Every offer of a gate reads
+  /// these.
   std::span<const Cnf::Gate> gates_;
   std::size_t first_gate_node_;
   std::size_t first_gate_clause_;

@@ -127,8 +127,7 @@ OptionGroup Run::common_options() {
                         UINT32_MAX, [this](std::uint64_t mb) { limits_.megabytes = mb; }),
           number_option("threads", '\0', "N",
                         "Use N threads. Unless a limit is near, results do not depend on it. By default "
-                        "solving takes one, and the "
-                        "other stages up to 8.",
+                        "solving takes one, and the other stages up to 8.",
                         1, 1024, [this](std::uint64_t count) { threads_ = static_cast<unsigned>(count); }),
           text_option("json", '\0', "FILE", "Write the report as JSON too.", json_path_),
           choice_option("expect", "Fail unless this is the answer.",

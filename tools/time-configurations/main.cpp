@@ -30,6 +30,7 @@
 #include "engines/engine.hpp"
 #include "engines/portfolio/configurations.hpp"
 #include "engines/portfolio/selection.hpp"
+#include "engines/portfolio/turns.hpp"
 #include "formats/formula_reader.hpp"
 #include "formats/io/input.hpp"
 #include "pipeline/maps/map_stages.hpp"
@@ -87,8 +88,8 @@ void time_configurations(const std::string& path, double seconds, std::span<cons
       limit_cpu(seconds);
       std::unique_ptr<Engine> engine = configuration.make_engine(tasks);
       // Turns of about the usual length, since each new one restarts a SAT solver.
-      constexpr std::uint64_t turn = 16 * ticks_per_slice;
-      for (std::uint64_t ticks = turn; engine->run_until(ticks) == Engine::Standing::Open;) ticks += turn;
+      for (std::uint64_t ticks = longest_turn; engine->run_until(ticks) == Engine::Standing::Open;)
+        ticks += longest_turn;
       const double answered = cpu_seconds();
       constexpr double seconds_to_certify = 10;
       limit_cpu(seconds_to_certify);

@@ -88,7 +88,6 @@ std::uint64_t CegarSearch::bytes() const {
 
 void CegarSearch::count_bytes_of(QuantifierLevel level) {
   LevelRecord& record = history_[level];
-  if (!record.solver) return;
   bytes_of_levels_ -= record.bytes;
   record.bytes = record.solver->bytes() + sizeof(Requirement) * record.requirements.size() +
                  (sizeof(Refinement) + qbf_.variables(level).size() / CHAR_BIT) * record.refinements.size();

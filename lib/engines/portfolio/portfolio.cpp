@@ -94,7 +94,8 @@ class Race {
     follow(opening, set_up_ticks_per_literal * tasks_->original.matrix.total());
   }
 
-  /// From now on just these configurations take turns. All but the first have the handicap.
+  /// From now on just these configurations take turns. All but the first wait as if they had had `handicap`
+  /// ticks already.
   void follow(const std::vector<Allotment>& allotments, std::uint64_t handicap = 0) {
     if (options_.make_guest)
       admit_guest({.share = std::max((total_share(allotments) + 1) / 2, 1U), .may_run_ahead = false});
@@ -124,7 +125,7 @@ class Race {
 
   void admit(Configuration configuration, Turns::Terms terms) {
     const Task task = configuration.task(*tasks_);
-    // It keeps the original formula when there is a preprocessed one.
+    // An engine that starts on the original formula stays on it, even once there is a preprocessed one.
     if (task == Task::Original) configuration.side = Configuration::Side::Original;
     const EngineOptions options{options_.conflict_limit, host_.open_spill ? host_.open_spill() : nullptr};
     enter({.engine = configuration.make_engine(*tasks_, options_.wanted, options),
@@ -196,8 +197,8 @@ class Race {
     return true;
   }
 
-  /// Freeing their many small blocks takes a few percent of the time that they have run. If memory is short,
-  /// the proof of the answer must wait for that.
+  /// The engines that have not answered hold many small blocks, and to free those takes a few percent of the
+  /// time that they have run. If memory is short, the proof of the answer must wait for that.
   void free_losers_in_background() {
     std::uint64_t bytes = 0;
     for (std::size_t i = 0; i < participants_.size(); ++i) {

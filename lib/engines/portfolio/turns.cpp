@@ -16,9 +16,6 @@
 namespace qwitness {
 namespace {
 
-/// Each turn restarts an engine's SAT solver and refills the caches, so turns should be long. But the engine
-/// that will answer waits for the turns of all others, so a turn stays at about a twentieth of a second.
-constexpr std::uint64_t longest_turn = 16 * ticks_per_slice;
 /// Turns that never count are wasted, and so is their memory. This many bridge the slowest turn of another.
 constexpr std::size_t most_turns_ahead = 8;
 

@@ -17,6 +17,10 @@
 
 namespace qwitness {
 
+/// Each turn restarts an engine's SAT solver and refills the caches, so turns should be long. But the engine
+/// that will answer waits for the turns of all others, so a turn stays at about a twentieth of a second.
+inline constexpr std::uint64_t longest_turn = 16 * ticks_per_slice;
+
 /// Time slicing by virtual time, as in stride scheduling. A *participant* is an
 /// engine, or the preprocessor. Its turns end at fixed numbers of *ticks*, which count work alike in every
 /// run (engine.hpp). Turns start short, so that an easy formula is not kept waiting, and grow up to a bound.

@@ -14,8 +14,7 @@ namespace qwitness {
 
 /// One variant of QCDCL as an `Engine`: a solver that runs in *turns*, each up to a total of *ticks*. Those
 /// count work, such as visits to watches, and unlike time are the same in every run. Its result is a
-/// resolution proof. It is set up in its first turn, so it costs nothing if another
-/// engine answers before.
+/// resolution proof. It is set up in its first turn, so it costs nothing if another engine answers before.
 class QcdclEngine final : public Engine {
  public:
   /// Throws an InputError if the options do not go together.

@@ -139,12 +139,12 @@ void Solver::learn_from_solution() {
   // The cube is stored negated, so these are the literals that falsify it.
   const Literals flipped = resolvent_.opponent_literals();
   const bool may_restart = state_.options.restarts != Restarts::Off && state_.options.script.trails.empty();
-  if (!may_restart || state_.in_fallback || !counter_moves_.is_due(flipped.size())) return learn();
-  const std::vector<Lit> counter_move(flipped.begin(), flipped.end());
+  if (!may_restart || state_.in_fallback || !rephasing_.is_due(flipped.size())) return learn();
+  const std::vector<Lit> phases(flipped.begin(), flipped.end());
   learn();
   if (answer_) return;
   backtrack(0);
-  for (const Lit literal : counter_move) decider_.prefer(literal);
+  for (const Lit literal : phases) decider_.prefer(literal);
 }
 
 /// One learning step. The resolvent holds the constraint in conflict.

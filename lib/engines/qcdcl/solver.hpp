@@ -13,7 +13,7 @@
 #include "engines/qcdcl/learning/qpup.hpp"
 #include "engines/qcdcl/learning/resolvent.hpp"
 #include "engines/qcdcl/options.hpp"
-#include "engines/qcdcl/search/counter_moves.hpp"
+#include "engines/qcdcl/search/cube_rephasing.hpp"
 #include "engines/qcdcl/search/decider.hpp"
 #include "engines/qcdcl/search/deletion.hpp"
 #include "engines/qcdcl/search/natural_trail.hpp"
@@ -120,7 +120,7 @@ class Solver {
   std::optional<Qpup> qpup_;
   Deletion deletion_;
   RestartSchedule restarts_;
-  CounterMoves counter_moves_;
+  CubeRephasing rephasing_;
   /// The literals of the constraint that was stored last.
   std::vector<Lit> learned_;
   std::vector<Var> bumped_;

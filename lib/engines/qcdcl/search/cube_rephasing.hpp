@@ -5,15 +5,15 @@
 
 namespace qwitness {
 
-/// Says when the universal player answers a solution by flipping all of its literals in the initial cube, and
-/// not just the one that the learned cube asserts.
+/// Rephasing by the initial cube. Says when the universal player answers a solution by flipping all of its
+/// literals in the initial cube, and not just the one that the learned cube asserts.
 ///
 /// In a large formula with slack, the first solution rests on thousands of universal literals, though only by
 /// chance. Flipping one makes the existential player mend a few clauses, at the price of a whole new trail,
 /// so the search is quadratic. Flipping all makes it mend all at once, and phase saving keeps the repairs.
 /// Then the cubes shrink geometrically. In other formulas they do not, and the saved phases are better. So
 /// this is tried only at the start of the search, and for as long as it pays.
-class CounterMoves {
+class CubeRephasing {
  public:
   /// Is told how many universal literals each initial cube has.
   bool is_due(std::size_t universals) {

@@ -15,10 +15,10 @@ namespace qwitness {
 namespace {
 
 /// The producer may be this many batches ahead, which bounds the memory of the lemmas that wait.
-constexpr std::size_t batches = 8;
+constexpr std::size_t batches = 4;
 /// A batch is passed on once it has this many literals and hints. That is large enough that the cost of
 /// passing it between threads vanishes.
-constexpr std::size_t items_per_batch = 1 << 15;
+constexpr std::size_t items_per_batch = 1 << 16;
 
 }  // namespace
 

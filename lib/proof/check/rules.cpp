@@ -113,18 +113,16 @@ void Rules::check_merged_sides(Literals running, Literals premise, Var pivot) {
 
 void Rules::reduce(Literals removed) {
   if (removed.empty()) return;
-  const std::uint32_t last_opponent = clause_.last_opponent_depth();
+  std::uint32_t outermost = UINT32_MAX;
   for (const Lit literal : removed) {
     const Var var = recorder_.variable_of(literal);
     if (!game_.is_winners(var))
       throw Fault(Rule::Reduction, "drops {}, which no rule removes", describe(var));
-    if (game_.depth(var) > last_opponent) continue;
-    if (const std::optional<Var> inner = blocker(var)) {
-      throw due_to_dependency(Fault(Rule::Reduction, "reduces {}, but {} depends on it{}", describe(var),
-                                    describe(*inner), reason(*inner, var)));
-    }
+    outermost = std::min(outermost, game_.depth(var));
   }
+  // Only the opponent's literals can block a reduction, and they stay. An initial cube has few others left.
   clause_.erase_all(removed);
+  if (outermost <= clause_.last_opponent_depth()) require_unblocked(removed);
   if (!clause_.literals().empty()) {
     if (system_ == System::Reductionless) {
       throw Fault(Rule::Reduction, "reduces {}, which a reductionless proof may only do in its last step",
@@ -133,6 +131,17 @@ void Rules::reduce(Literals removed) {
     used_.early_reductions = true;
   }
   recorder_.conclude(clause_.literals(), removed);
+}
+
+void Rules::require_unblocked(Literals removed) {
+  for (const Lit literal : removed) {
+    const Var var = recorder_.variable_of(literal);
+    if (game_.depth(var) > clause_.last_opponent_depth()) continue;
+    if (const std::optional<Var> inner = blocker(var)) {
+      throw due_to_dependency(Fault(Rule::Reduction, "reduces {}, but {} depends on it{}", describe(var),
+                                    describe(*inner), reason(*inner, var)));
+    }
+  }
 }
 
 Literals Rules::reduce_fully() {

@@ -61,6 +61,8 @@ class Rules {
   void check_merged_sides(Literals running, Literals premise, Var pivot);
   /// Whether a literal of the opponent in the clause keeps this variable of the winner from being reduced.
   bool is_blocked(Var var);
+  /// Throws a Fault if one of the literals, which the clause has just lost, was blocked.
+  void require_unblocked(Literals removed);
   /// The opponent's variable in the clause that depends on `var`, if there is one.
   std::optional<Var> blocker(Var var);
   bool depends(Var inner, Var outer);

@@ -23,6 +23,8 @@ ProofSignals::ProofSignals(const CheckedProof& proof, const DecisionLists& lists
   if (tree == Tree::Empty) return;
   if (lists_.trees.is_leaf(tree)) return writer_.offer_link(OrTrees::leaf(tree).var());
   const OrTrees::Fork& fork = lists_.trees.fork(tree);
+  // Where functions are constant, so are whole subtrees, and those need no hint.
+  if (writer_.is_true(~fork.signal) || writer_.is_proved()) return;
   offer_tree_upwards(fork.low);
   offer_tree_upwards(fork.high);
   writer_.offer_gate(fork.signal);
@@ -32,7 +34,7 @@ ProofSignals::ProofSignals(const CheckedProof& proof, const DecisionLists& lists
   if (tree == Tree::Empty) return;
   if (lists_.trees.is_leaf(tree)) return writer_.offer_link(OrTrees::leaf(tree).var());
   const OrTrees::Fork& fork = lists_.trees.fork(tree);
-  writer_.offer_gate(fork.signal);
+  if (!fork.signal.is_constant()) writer_.offer_gate(fork.signal);
   offer_tree_downwards(fork.low);
   offer_tree_downwards(fork.high);
 }

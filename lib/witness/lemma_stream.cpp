@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <stdexcept>
 
@@ -21,10 +22,9 @@ LemmaStream::LemmaStream(const Cnf& cnf, LemmaSink& sink)
       first_gate_clause_(cnf.leading.size() + 1),
       sink_(sink),
       last_id_(cnf.size()),
-      values_(2 * cnf.variables + 2),
-      hints_(cnf.variables + 1),
-      implied_(cnf.variables + 1) {
-  values_[always_false] = Value::False;
+      falsified_in_(2 * cnf.variables + 2),
+      hints_(cnf.variables + 1) {
+  abandon();
 }
 
 ClauseId LemmaStream::operand_clause(Signal conjunction, Signal operand) const {
@@ -64,8 +64,11 @@ ClauseId LemmaStream::conclude() {
 }
 
 void LemmaStream::abandon() {
-  for (const Lit literal : lemma_) values_[input_of(literal)] = Value::Unknown;
-  for (const Signal signal : std::span(implied_).first(hint_count_)) values_[~signal] = Value::Unknown;
+  if (round_ == Round{UINT32_MAX}) {
+    std::ranges::fill(falsified_in_, Round::None);
+    round_ = Round::None;
+  }
+  falsified_in_[always_false] = round_ = static_cast<Round>(static_cast<std::uint32_t>(round_) + 1);
   lemma_.clear();
   hint_count_ = 0;
   is_proved_ = has_refuted_;

@@ -46,7 +46,7 @@ class LemmaStream {
       is_tautology_ = is_proved_ = true;
       return;
     }
-    values_[signal] = Value::False;
+    falsified_in_[signal] = round_;
     lemma_.push_back(literal_of_input(signal));
   }
 
@@ -100,17 +100,16 @@ class LemmaStream {
   void forget(ClauseId lemma) { forgotten_.push_back(lemma); }
 
  private:
-  // An enum, since a store to a character type, as std::uint8_t is, makes the compiler reload every pointer.
-  enum class Value : std::uint8_t { Unknown, False };
+  /// Each lemma is a *round*, so that the next one finds the assignment empty without a pass to clear it.
+  enum class Round : std::uint32_t { None };
 
-  bool is_false(Signal signal) const { return values_[signal] == Value::False; }
+  bool is_false(Signal signal) const { return falsified_in_[signal] == round_; }
   /// `unit` is the one signal of the clause that is not false, or else the constant false.
   void cite(ClauseId id, Signal unit) {
     assert(may_cite(id, unit));
-    hints_[hint_count_] = id;
-    implied_[hint_count_++] = unit;
+    hints_[hint_count_++] = id;
     is_proved_ = unit == always_false;
-    if (!is_proved_) values_[~unit] = Value::False;
+    if (!is_proved_) falsified_in_[~unit] = round_;
   }
   /// For the constant and the inputs this wraps around to a huge number.
   std::size_t position_of_gate(Signal signal) const {
@@ -130,12 +129,13 @@ class LemmaStream {
   std::size_t first_gate_clause_;
   LemmaSink& sink_;
   std::uint64_t last_id_;
-  KeyedVector<Signal, Value> values_;
+  Round round_ = Round::None;
+  /// The latest round in which each signal was false.
+  KeyedVector<Signal, Round> falsified_in_;
   std::vector<Lit> lemma_;
-  /// The hints so far, and the signal that each has made true. Each but the last assigns a variable, which
-  /// bounds their number. So these have a fixed size, and citing need not test for room.
+  /// The hints so far. Each but the last assigns a variable, which bounds their number. So this has a fixed
+  /// size, and citing need not test for room.
   std::vector<ClauseId> hints_;
-  std::vector<Signal> implied_;
   std::size_t hint_count_ = 0;
   std::vector<ClauseId> forgotten_;
   bool is_proved_ = false;

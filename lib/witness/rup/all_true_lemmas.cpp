@@ -32,10 +32,15 @@ std::uint32_t AllTrueLemmas::take_slot() {
   return slot;
 }
 
-void AllTrueLemmas::collect_route(Signal condition, std::vector<Fact>& route) {
+AllTrueLemmas::Leg AllTrueLemmas::through_gate(Signal operand, Signal gate) const {
+  const Fact fact = writer_.operand_fact(gate, operand);
+  return {fact.id, fact.signals[1], ~fact.signals[0]};
+}
+
+[[gnu::flatten]] void AllTrueLemmas::collect_route(Signal condition, std::vector<Leg>& route) {
   if (needed_.empty()) return;
   std::ranges::sort(needed_);
-  route.push_back(writer_.operand_fact(all_true_[position_], condition));
+  route.push_back(through_gate(condition, all_true_[position_]));
   // The start moves on with each reduction, so a jump from it would be used only once.
   walk(position_, needed_.front(), route);
   for (std::size_t i = 1; i < needed_.size(); ++i) route.push_back(jump(needed_[i - 1], needed_[i]));
@@ -43,7 +48,7 @@ void AllTrueLemmas::collect_route(Signal condition, std::vector<Fact>& route) {
   needed_.clear();
 }
 
-void AllTrueLemmas::walk(std::uint32_t from, std::uint32_t to, std::vector<Fact>& route) {
+void AllTrueLemmas::walk(std::uint32_t from, std::uint32_t to, std::vector<Leg>& route) {
   while (from < to) {
     // The longest skip that starts here and does not pass the target.
     const unsigned bits = static_cast<unsigned>(std::countr_zero(from | std::bit_floor(to - from)));
@@ -54,21 +59,21 @@ void AllTrueLemmas::walk(std::uint32_t from, std::uint32_t to, std::vector<Fact>
 }
 
 /// The recursion is no deeper than a position has bits.
-Fact AllTrueLemmas::skip(unsigned scale, std::uint32_t from) {
-  if (scale == 0) return writer_.operand_fact(all_true_[from + 1], all_true_[from]);
+AllTrueLemmas::Leg AllTrueLemmas::skip(unsigned scale, std::uint32_t from) {
+  if (scale == 0) return through_gate(all_true_[from], all_true_[from + 1]);
   const unsigned bits = scale * bits_per_scale;
   const std::uint32_t to = from + (1U << bits);
   ClauseId& known = skips_[scale - 1][from >> bits];
   if (known == unproved) {
-    std::array<Fact, 1U << bits_per_scale> parts;
+    std::array<Leg, 1U << bits_per_scale> parts;
     for (std::uint32_t i = 0; i < parts.size(); ++i)
       parts[i] = skip(scale - 1, from + (i << (bits - bits_per_scale)));
     known = prove_by(parts, from, to);
   }
-  return {known, {all_true_[from], ~all_true_[to]}};
+  return {known, all_true_[from], all_true_[to]};
 }
 
-Fact AllTrueLemmas::jump(std::uint32_t from, std::uint32_t to) {
+AllTrueLemmas::Leg AllTrueLemmas::jump(std::uint32_t from, std::uint32_t to) {
   Stop& stop = stop_at(from);
   if (stop.target != to) {
     detour_.clear();
@@ -78,12 +83,12 @@ Fact AllTrueLemmas::jump(std::uint32_t from, std::uint32_t to) {
     stop.target = to;
     stop.jump = prove_by(detour_, from, to);
   }
-  return {stop.jump, {all_true_[from], ~all_true_[to]}};
+  return {stop.jump, all_true_[from], all_true_[to]};
 }
 
-ClauseId AllTrueLemmas::prove_by(std::span<const Fact> route, std::uint32_t from, std::uint32_t to) {
+ClauseId AllTrueLemmas::prove_by(std::span<const Leg> route, std::uint32_t from, std::uint32_t to) {
   const auto offer_route = [&] {
-    for (const Fact& fact : route) writer_.offer(fact);
+    for (const Leg leg : route) leg.offer(writer_);
   };
   return writer_.prove({all_true_[from], ~all_true_[to]}, offer_route).id;
 }

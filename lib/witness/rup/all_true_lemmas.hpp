@@ -37,6 +37,15 @@ namespace qwitness {
 /// Invariant: all conditions before `position` are proved, and no lemma that starts before it is kept.
 class AllTrueLemmas {
  public:
+  /// A clause of a route. It makes `to` false once `from` is.
+  struct Leg {
+    ClauseId id;
+    Signal from;
+    Signal to;
+
+    void offer(LemmaWriter& writer) const { writer.offer(id, from, ~to); }
+  };
+
   AllTrueLemmas(LemmaWriter& writer, const std::vector<Signal>& all_true);
 
   /// The position in the list of the next reduction.
@@ -52,7 +61,7 @@ class AllTrueLemmas {
     stop.is_needed = true;
   }
   /// Appends the clauses that lead from a false condition to a false h at each stop. It may write lemmas.
-  void collect_route(Signal condition, std::vector<Fact>& route);
+  void collect_route(Signal condition, std::vector<Leg>& route);
   /// Moves to the next reduction, given the lemma (g_k) of this one.
   void pass(const Fact& condition);
 
@@ -76,13 +85,15 @@ class AllTrueLemmas {
     return stops_[slots_[position]];
   }
   std::uint32_t take_slot();
+  /// The clause of a gate by which its false operand makes it false.
+  Leg through_gate(Signal operand, Signal gate) const;
   /// Appends skips that lead from a false h at `from` to a false h at `to`.
-  void walk(std::uint32_t from, std::uint32_t to, std::vector<Fact>& route);
+  void walk(std::uint32_t from, std::uint32_t to, std::vector<Leg>& route);
   /// `skip` and `jump` return their lemma, and write it first if it is new.
-  Fact skip(unsigned scale, std::uint32_t from);
-  Fact jump(std::uint32_t from, std::uint32_t to);
+  Leg skip(unsigned scale, std::uint32_t from);
+  Leg jump(std::uint32_t from, std::uint32_t to);
   /// Writes the lemma (h_from, -h_to), with the route as its hints.
-  ClauseId prove_by(std::span<const Fact> route, std::uint32_t from, std::uint32_t to);
+  ClauseId prove_by(std::span<const Leg> route, std::uint32_t from, std::uint32_t to);
   void forget_skips_and_jumps_from_here();
 
   LemmaWriter& writer_;
@@ -99,7 +110,7 @@ class AllTrueLemmas {
   /// At index s - 1, the skips of scale s, which span 4^s positions.
   std::vector<std::vector<ClauseId>> skips_;
   /// The skips from which a new jump is proved.
-  std::vector<Fact> detour_;
+  std::vector<Leg> detour_;
 };
 
 }  // namespace qwitness

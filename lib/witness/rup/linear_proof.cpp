@@ -34,11 +34,12 @@ class Translator {
         replacements_(proof_.game().size()) {}
 
   void run() {
+    const bool has_merges = !proof_.merges().empty();
     for (const InferenceIndex i : proof_.indices()) {
       const Inference& inference = proof_.inferences()[i];
-      prepare_merges(inference);
+      if (has_merges) prepare_merges(inference);
       inferences_.prove(i, inference.conclusion(), inference.reducible(), [&] { offer_chain(inference); });
-      release_merges(inference);
+      if (has_merges) release_merges(inference);
     }
   }
 

@@ -52,7 +52,7 @@ void ListLemmas::prepare(Literals reducible, Signal condition) {
 }
 
 [[gnu::flatten]] void ListLemmas::offer(Literals reducible) {
-  for (const Fact& fact : route_) writer_.offer(fact);
+  for (const AllTrueLemmas::Leg leg : route_) leg.offer(writer_);
   for (const Lit literal : reducible) {
     const Falsifier& falsifier = falsifiers_[merged_.variable_of(literal)];
     writer_.offer(falsifier.id, falsifier.all_true, ~signals_.of(literal));

@@ -93,7 +93,7 @@ class ListLemmas {
   /// The variables whose stretch ends with it.
   std::vector<Var> ending_;
   /// The hints from its false condition to each false h_b.
-  std::vector<Fact> route_;
+  std::vector<AllTrueLemmas::Leg> route_;
 };
 
 }  // namespace qwitness

@@ -19,21 +19,27 @@ ProofSignals::ProofSignals(const CheckedProof& proof, const DecisionLists& lists
 
 // A tree is no deeper than a variable has bits, so the functions below may recurse.
 
-[[gnu::flatten]] void ProofSignals::offer_tree_upwards(Tree tree) {
+void ProofSignals::offer_tree_upwards(Tree tree) {
   if (tree == Tree::Empty) return;
   if (lists_.trees.is_leaf(tree)) return writer_.offer_link(OrTrees::leaf(tree).var());
-  const OrTrees::Fork& fork = lists_.trees.fork(tree);
+  offer_fork_upwards(lists_.trees.fork(tree));
+}
+
+[[gnu::flatten]] void ProofSignals::offer_fork_upwards(const OrTrees::Fork& fork) {
   // Where functions are constant, so are whole subtrees, and those need no hint.
-  if (writer_.is_true(~fork.signal) || writer_.is_proved()) return;
+  if (writer_.is_true(~fork.signal)) return;
   offer_tree_upwards(fork.low);
   offer_tree_upwards(fork.high);
   writer_.offer_gate(fork.signal);
 }
 
-[[gnu::flatten]] void ProofSignals::offer_tree_downwards(Tree tree) {
+void ProofSignals::offer_tree_downwards(Tree tree) {
   if (tree == Tree::Empty) return;
   if (lists_.trees.is_leaf(tree)) return writer_.offer_link(OrTrees::leaf(tree).var());
-  const OrTrees::Fork& fork = lists_.trees.fork(tree);
+  offer_fork_downwards(lists_.trees.fork(tree));
+}
+
+[[gnu::flatten]] void ProofSignals::offer_fork_downwards(const OrTrees::Fork& fork) {
   if (!fork.signal.is_constant()) writer_.offer_gate(fork.signal);
   offer_tree_downwards(fork.low);
   offer_tree_downwards(fork.high);

@@ -50,6 +50,10 @@ class ProofSignals {
   void offer_path_upwards(Tree tree, Var var);
 
  private:
+  // Half of all nodes are leaves. With these apart, a leaf costs no call.
+  [[gnu::noinline]] void offer_fork_upwards(const OrTrees::Fork& fork);
+  [[gnu::noinline]] void offer_fork_downwards(const OrTrees::Fork& fork);
+
   const CheckedProof& proof_;
   const DecisionLists& lists_;
   LemmaWriter& writer_;

@@ -26,6 +26,9 @@ namespace {
 /// Small enough to stay in a core's cache between being read and being scanned.
 constexpr std::uint64_t segment_size = 256 << 10;
 
+/// From this many steps on, a core is likely to be much of its trace.
+constexpr std::size_t large_core = 1 << 14;
+
 /// Thrown to leave the fast path.
 struct NotPlain {};
 
@@ -33,10 +36,7 @@ struct NotPlain {};
 class Collector {
  public:
   Collector(const TraceFile& file, ResultLine result, std::optional<StepId> root)
-      : file_(file), result_(result), root_(root), trimmer_(expected_steps()) {
-    offsets_.reserve(expected_steps());
-    lengths_.reserve(expected_steps());
-  }
+      : file_(file), result_(result), root_(root), trimmer_(expected_steps()) {}
 
   [[gnu::flatten]] void take(const Segment& segment) {
     for (std::size_t i = segment.heads.size(); i-- > 0;) {
@@ -80,10 +80,16 @@ class Collector {
   }
 
  private:
-  /// How many steps to reserve room for, since growing the arrays of a large core would cost more than
-  /// filling them. It is a guess of one step in 32 bytes, capped so that a huge trace with a small core
-  /// reserves little.
+  /// A guess of one step in 32 bytes, capped so that a huge trace takes little room for a small core.
   std::size_t expected_steps() const { return std::min<std::uint64_t>(file_.bytes->size() / 32, 1 << 22); }
+
+  /// Growing the arrays of a large core would cost more than filling them. A small core is spared this, since
+  /// each array would begin on a huge page of its own, which the kernel must clear.
+  [[gnu::noinline]] void make_room() {
+    trimmer_.reserve(expected_steps());
+    offsets_.reserve(expected_steps());
+    lengths_.reserve(expected_steps());
+  }
 
   /// miniQU writes the steps of Qute, but no prefix and no input clauses.
   bool may_omit_inputs() const {
@@ -119,6 +125,7 @@ class Collector {
   void keep(const Segment::Head& head, std::span<const StepId> antecedents) {
     if (!trimmer_.has_root()) root_is_cube_ = head.is_cube;
     if (head.is_cube != root_is_cube_) reject_kind(head);
+    if (offsets_.size() == large_core) make_room();
     trimmer_.keep(head.id, antecedents);
     offsets_.push_back(head.offset);
     lengths_.push_back(head.length);

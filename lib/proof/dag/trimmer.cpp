@@ -13,10 +13,10 @@
 
 namespace qwitness {
 
-Trimmer::Trimmer(std::size_t expected_steps) : expected_steps_(expected_steps) {
-  ids_.reserve(expected_steps);
-  positions_.reserve(expected_steps);
-  citations_.reserve(expected_steps, 2 * expected_steps);
+void Trimmer::reserve(std::size_t steps) {
+  ids_.reserve(steps);
+  positions_.reserve(steps);
+  citations_.reserve(steps, 2 * steps);
 }
 
 [[gnu::flatten]] void Trimmer::keep(StepId id, std::span<const StepId> antecedents) {

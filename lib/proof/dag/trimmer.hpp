@@ -32,8 +32,11 @@ class Trimmer {
     StepId antecedent;
   };
 
-  /// Room for this many steps, with two antecedents each, is set aside but not touched.
-  explicit Trimmer(std::size_t expected_steps = 0);
+  /// `expected_steps` is a guess at the size of the trace.
+  explicit Trimmer(std::size_t expected_steps = 0) : expected_steps_(expected_steps) {}
+
+  /// Sets room aside for a core of this many steps, with two antecedents each.
+  void reserve(std::size_t steps);
 
   bool has_root() const { return !ids_.empty(); }
   bool needs(StepId id) const {

@@ -1,8 +1,11 @@
 #include "formats/trace/landmarks.hpp"
 
-#include <bit>
+#include <array>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
+#include <span>
 
 #include "core/limits.hpp"
 #include "formats/trace/instruction_set.hpp"
@@ -13,16 +16,6 @@
 
 namespace qwitness {
 namespace {
-
-/// The kinds of the characters of a chunk.
-struct CharClasses {
-  std::uint64_t newline;
-  /// Space, tab, CR or LF.
-  std::uint64_t blank;
-  std::uint64_t zero;
-  std::uint64_t minus;
-  std::uint64_t digit;
-};
 
 CharClasses classify_portably(const char* text) {
   CharClasses chunk{};
@@ -80,21 +73,54 @@ QWITNESS_AVX512 CharClasses classify_with_avx512(const char* text) {
 
 #endif
 
-/// Has a bit in each number of 13 digits or more. The scan parses few of the literals, so a number that might
-/// be beyond a limit is left to the StepReader. `before` has the blanks and minus signs of the last chunk.
-std::uint64_t long_numbers(std::uint64_t digits, std::uint64_t before) {
-  constexpr int long_digits = 13;
+/// A mask of each of four successive chunks, as a vector of the compiler. A wider one is slow with AVX2.
+using Masks [[gnu::vector_size(32), gnu::aligned(8), gnu::may_alias]] = std::uint64_t;
+constexpr std::size_t masks_at_once = sizeof(Masks) / sizeof(std::uint64_t);
+
+/// One mask for each chunk of a call. Entry 0 is of the chunk before.
+using Column = std::array<std::uint64_t, LandmarkFinder::most_chunks + 1>;
+static_assert(LandmarkFinder::most_chunks % masks_at_once == 0);
+
+Masks& masks_from(Column& column, std::size_t first) {
+  return reinterpret_cast<Masks&>(column[first]);
+}
+
+/// The `CharClasses` of many chunks, and what follows from them.
+struct Columns {
+  Column newline, blank, zero, minus, digit;
+  Column leading_zero, irregular, any_landmark;
+};
+
+/// Leaves a bit at the end of each run of 13 digits. The scan parses few of the literals, so such a number,
+/// which might be beyond a limit, is left to the StepReader.
+void keep_long_runs(Masks& digits) {
   static_assert(limits::trace_variable_number >= 999'999'999'999);
-  // These have a bit at the end of each run of two, four and eight digits.
-  const std::uint64_t two = digits & digits << 1;
-  const std::uint64_t four = two & two << 2;
-  const std::uint64_t eight = four & four << 4;
-  // A run that the border cuts has at least seven digits on one side, which is rare and quick to see.
-  constexpr std::uint64_t seven = 0x7F;
-  if (eight == 0 && (digits & seven) != seven && before >> 57 != 0) [[likely]]
-    return 0;
-  const int across_chunks = std::countl_zero(before) + std::countr_one(digits);
-  return (eight & eight << (long_digits - 8)) | (across_chunks >= long_digits ? digits & 1 : 0);
+  for (const int more : {1, 2, 4, 5}) digits &= digits << more;
+}
+
+/// Fills the last three columns for four chunks, from chunk `first` on.
+void combine_classes(Columns& columns, std::size_t first) {
+  const Masks blank = masks_from(columns.blank, first);
+  const Masks zero = masks_from(columns.zero, first);
+  const Masks minus = masks_from(columns.minus, first);
+  const Masks digit = masks_from(columns.digit, first);
+  // A mask that is shifted by one tells of the character before, which may be the last of the chunk before.
+  const Masks blank_before = masks_from(columns.blank, first - 1);
+  const Masks after_blank = blank << 1 | blank_before >> 63;
+  const Masks after_minus = minus << 1 | masks_from(columns.minus, first - 1) >> 63;
+  const Masks leading_zero = zero & after_blank;
+  const Masks after_leading_zero =
+      leading_zero << 1 | (masks_from(columns.zero, first - 1) & blank_before << 1) >> 63;
+  Masks long_within = digit;
+  keep_long_runs(long_within);
+  // A long run within twelve characters on either side of the border must cross it, and is marked there.
+  Masks long_across = digit << 52 | masks_from(columns.digit, first - 1) >> 52 << 40;
+  keep_long_runs(long_across);
+  const Masks irregular = ~(digit | blank | (minus & after_blank)) | (after_minus & (blank | zero)) |
+                          (after_leading_zero & ~blank) | long_within | long_across >> 52;
+  masks_from(columns.leading_zero, first) = leading_zero;
+  masks_from(columns.irregular, first) = irregular;
+  masks_from(columns.any_landmark, first) = masks_from(columns.newline, first) | leading_zero | irregular;
 }
 
 }  // namespace
@@ -102,27 +128,36 @@ std::uint64_t long_numbers(std::uint64_t digits, std::uint64_t before) {
 /// The one loop, compiled for each instruction set.
 struct LandmarkKernels {
   template <CharClasses (*Classify)(const char*)>
-  static Landmarks* find(LandmarkFinder& stored, std::size_t chunks, Landmarks* found) {
-    // A copy can stay in registers.
-    LandmarkFinder finder = stored;
-    for (; chunks > 0; --chunks, finder.position_ += LandmarkFinder::chunk_size) {
-      const CharClasses chunk = Classify(finder.text_ + finder.position_);
-      // A mask that is shifted by one tells of the character before, which may be the last of the last chunk.
-      const std::uint64_t after_blank = chunk.blank << 1 | finder.blanks_ >> 63;
-      const std::uint64_t after_minus = chunk.minus << 1 | finder.minuses_ >> 63;
-      const std::uint64_t leading_zeros = chunk.zero & after_blank;
-      const std::uint64_t after_leading_zero = leading_zeros << 1 | finder.leading_zeros_ >> 63;
-      const std::uint64_t irregular = ~(chunk.digit | chunk.blank | (chunk.minus & after_blank)) |
-                                      (after_minus & (chunk.blank | chunk.zero)) |
-                                      (after_leading_zero & ~chunk.blank) |
-                                      long_numbers(chunk.digit, finder.blanks_ | finder.minuses_);
-      *found = {finder.position_, chunk.newline, leading_zeros, irregular};
-      found += (chunk.newline | leading_zeros | irregular) != 0 ? 1 : 0;
-      finder.blanks_ = chunk.blank;
-      finder.minuses_ = chunk.minus;
-      finder.leading_zeros_ = leading_zeros;
+  static Landmarks* find(LandmarkFinder& finder, std::size_t chunks, Landmarks* found) {
+    assert(chunks <= LandmarkFinder::most_chunks);
+    Columns columns;  // NOLINT(*-member-init): must stay uninitialised, or a short text pays for it
+    const auto enter = [&](std::size_t i, const CharClasses& chunk) {
+      columns.newline[i] = chunk.newline;
+      columns.blank[i] = chunk.blank;
+      columns.zero[i] = chunk.zero;
+      columns.minus[i] = chunk.minus;
+      columns.digit[i] = chunk.digit;
+    };
+    const std::size_t first = finder.position_;
+    const auto position = [first](std::size_t i) { return first + (i - 1) * LandmarkFinder::chunk_size; };
+    const char* const text = finder.text_;
+    enter(0, finder.last_);
+    for (std::size_t i = 1; i <= chunks; ++i) enter(i, Classify(text + position(i)));
+    for (std::size_t i = chunks; i % masks_at_once != 0; ++i) enter(i + 1, {});
+    for (std::size_t i = 1; i <= chunks; i += masks_at_once) combine_classes(columns, i);
+    Landmarks* const first_found = found;
+    for (std::size_t i = 1; i <= chunks; ++i) {
+      // Only the index is written for each chunk, since most have no landmark.
+      found->position = i;
+      found += columns.any_landmark[i] != 0 ? 1 : 0;
     }
-    stored = finder;
+    for (Landmarks& landmarks : std::span(first_found, found)) {
+      const std::size_t i = landmarks.position;
+      landmarks = {position(i), columns.newline[i], columns.leading_zero[i], columns.irregular[i]};
+    }
+    finder.position_ = position(chunks + 1);
+    finder.last_ = {0, columns.blank[chunks], columns.zero[chunks], columns.minus[chunks],
+                    columns.digit[chunks]};
     return found;
   }
 

@@ -20,10 +20,22 @@ struct Landmarks {
   std::uint64_t irregular;
 };
 
+/// The kinds of the characters of a chunk.
+struct CharClasses {
+  std::uint64_t newline = 0;
+  /// Space, tab, CR or LF.
+  std::uint64_t blank = 0;
+  std::uint64_t zero = 0;
+  std::uint64_t minus = 0;
+  std::uint64_t digit = 0;
+};
+
 /// Goes through a text that begins with a line, a few chunks at a time.
 class LandmarkFinder {
  public:
   static constexpr std::size_t chunk_size = 64;
+  /// The most for one call of `find`.
+  static constexpr std::size_t most_chunks = 128;
 
   LandmarkFinder(const char* text, std::size_t first, InstructionSet instructions = best_instruction_set())
       : text_(text), position_(first), instructions_(instructions) {}
@@ -40,10 +52,8 @@ class LandmarkFinder {
   const char* text_;
   std::size_t position_;
   InstructionSet instructions_;
-  /// Of the last chunk: its blanks, its minus signs, and the zeros that begin a number.
-  std::uint64_t blanks_ = UINT64_MAX;
-  std::uint64_t minuses_ = 0;
-  std::uint64_t leading_zeros_ = 0;
+  /// Of the last chunk. The text counts as having blanks before it.
+  CharClasses last_{.blank = UINT64_MAX};
 };
 
 }  // namespace qwitness

@@ -36,8 +36,7 @@ class TextBlock {
   /// `first`.
   template <class Visit>
   void for_each_landmark(std::size_t first, std::size_t last, Visit visit) const {
-    // So many chunks go into one call, which chooses the instruction set once for all of them.
-    constexpr std::size_t batch = 128;
+    constexpr std::size_t batch = LandmarkFinder::most_chunks;
     Landmarks found[batch];  // NOLINT(*-c-arrays): must stay uninitialised, or short steps pay for it
     for (LandmarkFinder finder(text().data(), first); finder.position() < last;) {
       const std::size_t chunks = std::min(batch, (last - finder.position() + chunk_size - 1) / chunk_size);

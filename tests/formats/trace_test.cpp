@@ -161,8 +161,11 @@ TEST_CASE("every instruction set finds the landmarks that a plain reading finds"
   const auto is_zero = [&](std::size_t i) { return i > 0 && text[i] == '0' && is_blank(i - 1); };
   for (const InstructionSet instructions : instruction_sets()) {
     std::vector<Landmarks> found(chunks);
-    found.resize(static_cast<std::size_t>(
-        LandmarkFinder(text.data(), 1, instructions).find(chunks, found.data()) - found.data()));
+    Landmarks* end = found.data();
+    LandmarkFinder finder(text.data(), 1, instructions);
+    for (std::size_t left = chunks; left > 0; left = chunks - finder.position() / 64)
+      end = finder.find(std::min<std::size_t>(left, 1 + random.below(LandmarkFinder::most_chunks)), end);
+    found.resize(static_cast<std::size_t>(end - found.data()));
     std::vector<Landmarks> of_chunk(chunks);
     for (const Landmarks& some : found) of_chunk[some.position / 64] = some;
     // A word is faulty if it has an irregular character, or the blank behind it is one.

@@ -32,7 +32,7 @@ class SpillFiles::Area final : public SpillArea {
     }
     const std::size_t size = bytes.size();
     const std::uint64_t offset = in_file_;
-    const std::unique_ptr<Codec> compressor = make_compressor(Compression::Zstd);
+    const std::unique_ptr<Codec> compressor = make_quick_compressor();
     std::string buffer(size, '\0');
     for (Codec::Status status = Codec::Status::More; status != Codec::Status::End;) {
       std::span<char> room(buffer);

@@ -195,12 +195,13 @@ class Bzip2 final : public Codec {
 
 class Zstd final : public Codec {
  public:
-  explicit Zstd(bool compress)
+  explicit Zstd(bool compress, int level = ZSTD_CLEVEL_DEFAULT)
       : compressor_(compress ? ZSTD_createCCtx() : nullptr),
         decompressor_(compress ? nullptr : ZSTD_createDCtx()) {
     if (compressor_ == nullptr && decompressor_ == nullptr) throw std::bad_alloc();
     if (compress) {
       ZSTD_CCtx_setParameter(compressor_, ZSTD_c_checksumFlag, 1);
+      ZSTD_CCtx_setParameter(compressor_, ZSTD_c_compressionLevel, level);
     } else {
       // By default the library refuses the large windows of `zstd --long`.
       ZSTD_DCtx_setParameter(decompressor_, ZSTD_d_windowLogMax,
@@ -312,6 +313,9 @@ std::unique_ptr<Codec> make_decompressor(Compression compression) {
 }
 std::unique_ptr<Codec> make_compressor(Compression compression) {
   return make_codec(compression, /*compress=*/true);
+}
+std::unique_ptr<Codec> make_quick_compressor() {
+  return std::make_unique<Zstd>(/*compress=*/true, /*level=*/1);
 }
 std::unique_ptr<Codec> make_transcoder(const char* encoding) {
   return std::make_unique<Transcoder>(encoding);

@@ -38,6 +38,8 @@ std::string_view compression_name(Compression compression);
 
 std::unique_ptr<Codec> make_decompressor(Compression compression);
 std::unique_ptr<Codec> make_compressor(Compression compression);
+/// Zstandard at a level that is meant for temporary files, where time counts more than size.
+std::unique_ptr<Codec> make_quick_compressor();
 /// To UTF-8, from an encoding that iconv knows.
 std::unique_ptr<Codec> make_transcoder(const char* encoding);
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <initializer_list>
 #include <span>
 #include <vector>
@@ -26,6 +25,9 @@ class FlatLists {
   }
 
   std::span<const Item> operator[](std::size_t list) const {
+    return {items_.data() + starts_[list], items_.data() + starts_[list + 1]};
+  }
+  std::span<Item> to_change(std::size_t list) {
     return {items_.data() + starts_[list], items_.data() + starts_[list + 1]};
   }
   std::span<Item> items() { return items_; }
@@ -52,16 +54,6 @@ class FlatLists {
     items_.resize(starts_.back());
   }
   void clear() { truncate(0); }
-
-  /// Keeps the lists at these positions, which must rise.
-  void retain(std::span<const std::uint32_t> lists) {
-    std::size_t end = 0;
-    for (std::size_t kept = 0; kept < lists.size(); ++kept) {
-      for (const Item& item : (*this)[lists[kept]]) items_[end++] = item;
-      starts_[kept + 1] = end;
-    }
-    truncate(lists.size());
-  }
 
   /// The lists change places; each keeps the order of its items.
   void reverse_lists() {

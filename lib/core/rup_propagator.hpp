@@ -48,7 +48,7 @@ class RupPropagator : public Assignment<ClauseId> {
   Literals operator[](ClauseId clause) const { return clauses_[index(clause)]; }
   std::span<Lit> operator[](ClauseId clause) {
     if constexpr (std::is_same_v<Store, Clauses>) {
-      return clauses_.items().subspan(clauses_.start(index(clause)), clauses_[index(clause)].size());
+      return clauses_.to_change(index(clause));
     } else {
       return clauses_[index(clause)];
     }

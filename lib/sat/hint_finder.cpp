@@ -34,7 +34,7 @@ std::uint64_t fingerprint(Literals clause) {
 
 HintFinder::Place HintFinder::add(Literals clause, DrupLog::Position line, std::uint32_t origin) {
   stopping_point();
-  limits::require(places().size() + 1, limits::core_steps, "clauses in a proof of CaDiCaL");
+  limits::require(places().size() + 1, limits::count, "clauses in a proof of CaDiCaL");
   const Place place = places().last;
   lines_.push_back(line);
   sizes_.push_back(static_cast<std::uint32_t>(clause.size()));
@@ -78,7 +78,7 @@ Derivation HintFinder::prove(std::span<const Place> wanted) && {
     const auto place = static_cast<Place>(position);
     go_back_to(place);
     if (tiers_[place] == Tier::Core && origins_[place] == no_origin) find_hints(place);
-    if (tiers_[place] != Tier::Core) clauses_.storage()[position] = std::vector<Lit>();
+    clauses_.storage()[position] = std::vector<Lit>();
   }
   return assemble(wanted);
 }
@@ -125,10 +125,12 @@ void HintFinder::find_hints(Place lemma) {
   current_hints_.clear();
   if (!clauses_.is_rup(clauses_[lemma], &current_hints_, [&] { return find_conflict(); }))
     throw std::logic_error("a lemma of CaDiCaL's proof is not RUP");
-  hints_.add(current_hints_);
+  for (const Lit literal : clauses_[lemma]) checked_.push(input_of(literal));
   for (const Place hint : current_hints_) {
+    checked_.push(Hint::deferred(index(hint)));
     if (tiers_[hint] != Tier::Core) move_to(Tier::Core, hint);
   }
+  checked_.close();
 }
 
 /// Core-first propagation: each tier has its own position on the trail, and the earliest tier that has not
@@ -192,27 +194,21 @@ Derivation HintFinder::assemble(std::span<const Place> wanted) {
   watches_ = {};
   lines_ = KeyedVector<Place, DrupLog::Position>();
   deletions_ = std::vector<Deletion>();
-  std::size_t literals = 0;
-  for (const Place place : places()) literals += origins_[place] == no_origin ? clauses_[place].size() : 0;
-  Derivation proof;
-  proof.reserve(hints_.size(), literals, hints_.total());
+  clauses_.storage() = std::vector<std::vector<Lit>>();
   KeyedVector<Place, Hint> cited_as(places().size());
-  std::size_t lemmas_left = hints_.size();
-  std::vector<Signal> lemma;
-  Hints hints;
+  std::size_t lemmas = 0;
   for (const Place place : places()) {
-    if (tiers_[place] != Tier::Core) continue;
-    if (origins_[place] != no_origin) {
-      cited_as[place] = Hint::given(origins_[place]);
-      continue;
-    }
-    lemma.clear();
-    hints.clear();
-    for (const Lit literal : clauses_[place]) lemma.push_back(input_of(literal));
-    for (const Place hint : hints_[--lemmas_left]) hints.push_back(cited_as[hint]);
-    cited_as[place] = proof.add(lemma, hints);
+    if (tiers_[place] == Tier::Core)
+      cited_as[place] = origins_[place] == no_origin ? Hint::lemma(lemmas++) : Hint::given(origins_[place]);
   }
-  assert(lemmas_left == 0);
+  assert(lemmas == checked_.size());
+  Derivation proof(spill_);
+  Hints hints;
+  checked_.for_each_backwards([&](std::size_t /*position*/, Signals lemma, std::span<const Hint> by_place) {
+    hints.clear();
+    for (const Hint hint : by_place) hints.push_back(cited_as[Place{hint.position()}]);
+    proof.add(lemma, hints);
+  });
   for (const Place place : wanted) proof.conclusions.push_back(cited_as[place]);
   return proof;
 }

@@ -7,12 +7,13 @@
 #include <utility>
 #include <vector>
 
-#include "core/flat_lists.hpp"
 #include "core/hash_index.hpp"
 #include "core/literal.hpp"
 #include "core/rup_propagator.hpp"
+#include "core/spill.hpp"
 #include "sat/drup_log.hpp"
 #include "witness/derivation/derivation.hpp"
+#include "witness/derivation/lemma_pages.hpp"
 
 namespace qwitness {
 
@@ -26,8 +27,8 @@ namespace qwitness {
 /// its proof.
 ///
 /// The literals stay in the log, and a clause is *loaded* only while it may propagate: going backwards, from
-/// its deletion to its own line, or for good if it is of the core. So the memory is that of the solver's
-/// clauses and of the core, and a few words for each other line.
+/// its deletion to its own line. So the memory is that of the solver's clauses, and a few words for each
+/// other line.
 ///
 /// Invariant: between two lemmas, just the unit clauses before the current lemma are assigned, as root
 /// literals. A clause watches a literal that they make false only if all its unwatched literals are false
@@ -38,7 +39,8 @@ class HintFinder {
   enum class Place : std::uint32_t { None = UINT32_MAX };
   friend constexpr std::uint32_t index(Place place) { return static_cast<std::uint32_t>(place); }
 
-  explicit HintFinder(const DrupLog& log) : reader_(log) {}
+  /// The spill area is for the lemmas of the core and their hints.
+  HintFinder(const DrupLog& log, const Spill& spill) : reader_(log), spill_(spill), checked_(spill) {}
 
   /// These take the lines of the log in their order. No clause may repeat a literal.
   void add_given(Literals clause, DrupLog::Position line) { add(clause, line, given_count_++); }
@@ -83,6 +85,7 @@ class HintFinder {
   Derivation assemble(std::span<const Place> wanted);
 
   DrupLog::Reader reader_;
+  Spill spill_;
   Propagator clauses_;
   /// The last line that states each clause, and its length.
   KeyedVector<Place, DrupLog::Position> lines_;
@@ -105,8 +108,9 @@ class HintFinder {
   std::array<Propagator::WatchLists, tier_count> watches_;
   /// The deleted clauses up to this length are loaded.
   std::size_t longest_deleted_ = 1;
-  /// The hints of the core's lemmas, from the last lemma to the first.
-  FlatLists<Place> hints_;
+  /// The core's lemmas, from the last to the first. Their hints are `Deferred` ones, with places for
+  /// positions.
+  LemmaPages checked_;
   std::vector<Place> current_hints_;
 };
 

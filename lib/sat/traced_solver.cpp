@@ -26,7 +26,8 @@ constexpr std::uint64_t least_conflicts_of_a_call = 10;
 }  // namespace
 
 TracedSolver::TracedSolver(SatSolver::Effort effort, Spill spill)
-    : log_(std::make_unique<DrupLog>(std::move(spill))),
+    : spill_(std::move(spill)),
+      log_(std::make_unique<DrupLog>(spill_)),
       solver_(std::make_unique<SatSolver>(effort, log_->stream())) {}
 
 TracedSolver::~TracedSolver() = default;
@@ -80,7 +81,7 @@ SatSolver::Answer TracedSolver::solve(Literals assumptions, std::uint64_t& ticks
 Derivation TracedSolver::prove(std::span<const Refutation> wanted) {
   solver_.reset();
   if (wanted.empty()) return {};
-  HintFinder finder(*log_);
+  HintFinder finder(*log_, spill_);
   const std::vector<HintFinder::Place> conclusions = read_log(
       wanted, [](Refutation) { return true; }, finder);
   return std::move(finder).prove(conclusions);
@@ -88,7 +89,7 @@ Derivation TracedSolver::prove(std::span<const Refutation> wanted) {
 
 Derivation TracedSolver::prove_and_go_on(std::span<const Refutation> wanted) {
   if (wanted.empty()) return {};
-  HintFinder finder(*log_);
+  HintFinder finder(*log_, /*spill=*/nullptr);
   // Each proof would otherwise pay for the conclusions of all proofs before it.
   const auto is_wanted = [&](Refutation refutation) {
     return std::ranges::binary_search(wanted, refutation);

@@ -79,6 +79,7 @@ class TracedSolver {
                                           const std::function<bool(Refutation)>& is_lemma,
                                           HintFinder& finder);
 
+  Spill spill_;
   std::unique_ptr<DrupLog> log_;
   std::unique_ptr<SatSolver> solver_;
   Clauses refutations_;

@@ -101,7 +101,7 @@ TEST_CASE("lists under different guards, on one quantifier level, are proved ind
   const Formula formula =
       parse_formula("forall(1, 2)|exists(3, 4)|output(7)|5 = xor(1, 3)|6 = xor(2, 4)|7 = and(-5, 6)");
   CircuitQbf qbf(formula, definitions_of_gates(formula));
-  ReductionProof proof(qbf.graph());
+  ReductionProof proof(qbf.graph(), /*spill=*/nullptr);
   const Hint matrix_is_false =
       ObjectiveLemmas(qbf, Player::Exists, proof.lemmas)[qbf.objective(Player::Forall)];
   std::uint64_t ticks = 0;

@@ -27,27 +27,13 @@
 #include "proof/dag/chain_log.hpp"
 #include "proof/dag/game.hpp"
 #include "proof/dag/step.hpp"
+#include "tests/support/counting_area.hpp"
 #include "tests/support/large_formulas.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/seeded.hpp"
 
 namespace qwitness::testing {
 namespace {
-
-/// Counts what passes through it to a temporary file.
-class CountingArea final : public SpillArea {
- public:
-  std::size_t store(std::string_view bytes) override {
-    stored += bytes.size();
-    return file_->store(bytes);
-  }
-  void load(std::size_t number, std::string& bytes) const override { file_->load(number, bytes); }
-
-  std::size_t stored = 0;
-
- private:
-  Spill file_ = SpillFiles().open();
-};
 
 /// The checked proof of QCDCL, as text, from logs that spill after so many items.
 std::string proof_through_log(const Formula& formula, const Spill& spill, std::size_t most_young_items) {

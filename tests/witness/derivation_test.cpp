@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -22,15 +23,18 @@
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
 #include "core/lemma_sink.hpp"
+#include "core/limits.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "core/search_policy.hpp"
 #include "engines/portfolio/portfolio.hpp"
+#include "tests/support/counting_area.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/seeded.hpp"
 #include "validate/lrat_checker.hpp"
 #include "witness/derivation/hint.hpp"
+#include "witness/derivation/lemma_pages.hpp"
 #include "witness/layout.hpp"
 #include "witness/lemma_stream.hpp"
 #include "witness/recording.hpp"
@@ -71,6 +75,24 @@ struct LratText final : LemmaSink {
   std::size_t removed = 0;
 };
 
+struct Lemma {
+  std::vector<Signal> clause;
+  Hints hints;
+  bool operator==(const Lemma&) const = default;
+};
+
+/// The lemmas that are not dropped. A hint of a lemma is its position among those.
+std::vector<Lemma> lemmas_of(const Derivation& derivation) {
+  std::vector<Lemma> lemmas;
+  derivation.join(
+      std::identity(), [](Hint hint, Hints& hints) { hints.push_back(hint); },
+      [&](Signals clause, const Hints& hints) {
+        lemmas.push_back({{clause.begin(), clause.end()}, hints});
+        return Hint::lemma(lemmas.size() - 1);
+      });
+  return lemmas;
+}
+
 Player validated_winner(const Witness& witness) {
   const Validation validation =
       validate(witness, {.validator = Validator::Both, .search = SearchPolicy::Forbid});
@@ -79,18 +101,61 @@ Player validated_winner(const Witness& witness) {
 
 }  // namespace
 
-TEST_CASE("trimming keeps what the conclusions rest on, and renumbers the hints") {
+TEST_CASE("trimming drops what no conclusion rests on") {
   Derivation derivation = refutation_with_junk();
   CHECK(derivation.cited_given_clauses() == std::vector<std::uint32_t>{0, 1, 2, 3, 4});
-  CHECK(derivation.trim() == std::vector<std::uint32_t>{1, 3});
+  derivation.trim();
   CHECK(derivation.cited_given_clauses() == std::vector<std::uint32_t>{0, 1, 2, 3});
-  CHECK(derivation.conclusions == Hints{Hint::lemma(1)});
-  CHECK(std::ranges::equal(derivation.clause(Hint::lemma(0)), std::array{x1}));
-  CHECK(std::ranges::equal(derivation.all_hints(), Hints{Hint::given(0), Hint::given(1), Hint::lemma(0),
-                                                         Hint::given(2), Hint::given(3)}));
-  CHECK(derivation.trim() == std::vector<std::uint32_t>{0, 1});
+  CHECK(derivation.cited(Hint::Kind::Lemma) == std::vector<std::uint32_t>{1});
+  const std::vector<Lemma> needed{{{x1}, {Hint::given(0), Hint::given(1)}},
+                                  {{}, {Hint::lemma(0), Hint::given(2), Hint::given(3)}}};
+  CHECK(lemmas_of(derivation) == needed);
+  derivation.trim();
+  CHECK(lemmas_of(derivation) == needed);
   derivation.conclusions = {Hint()};
-  CHECK(derivation.trim().empty());
+  derivation.trim();
+  CHECK(lemmas_of(derivation).empty());
+}
+
+TEST_CASE("a spilled derivation gives back its lemmas, wherever in a page it ends") {
+  constexpr std::size_t page = LemmaPages::lemmas_per_page;
+  for (const std::size_t size : {3 * page, 3 * page + 1, 4 * page - 1}) {
+    for (const std::size_t items_in_memory : {0U, 1U}) {
+      Random random(size);
+      const auto area = std::make_shared<CountingArea>();
+      Derivation spilled(area, items_in_memory);
+      Derivation plain;
+      std::vector<Lemma> lemmas(size);
+      for (Lemma& lemma : lemmas) {
+        lemma.clause.resize(random.one_in(100) ? 200 : random.below(4));
+        for (Signal& signal : lemma.clause)
+          signal =
+              Signal::from_code(static_cast<std::uint32_t>(random.below(UINT32_MAX) >> random.below(32)));
+        if (random.one_in(2)) lemma.hints.push_back(Hint::deferred(random.below(limits::count)));
+        if (plain.size() > 0) lemma.hints.push_back(Hint::lemma(random.below(plain.size())));
+        const Hint added = plain.add(lemma.clause, lemma.hints);
+        REQUIRE(spilled.add(lemma.clause, lemma.hints) == added);
+        if (random.one_in(10)) plain.conclusions.push_back(added);
+      }
+      CHECK(area->stored > 0);
+      CHECK((lemmas_of(spilled) == lemmas));
+      spilled.conclusions = plain.conclusions;
+      spilled.trim();
+      plain.trim();
+      CHECK(lemmas_of(plain).size() < size);
+      CHECK((lemmas_of(spilled) == lemmas_of(plain)));
+    }
+  }
+}
+
+TEST_CASE("a spilled refutation is validated, though it cites lemmas many pages back") {
+  const Formula formula = all_four_clauses();
+  Derivation chain(std::make_shared<CountingArea>(), /*items_in_memory=*/0);
+  const Hint first = chain.add({~x1}, std::array{Hint::given(2), Hint::given(3)});
+  Hint last = chain.add({x1}, std::array{Hint::given(0), Hint::given(1)});
+  for (std::size_t i = 0; i < 3 * LemmaPages::lemmas_per_page; ++i) last = chain.add({x1}, std::array{last});
+  chain.conclusions = {chain.add({}, std::array{first, last})};
+  CHECK(validated_winner(witness_of(Strategy(formula, Player::Forall), chain)) == Player::Forall);
 }
 
 TEST_CASE("a replay writes just the hints that propagation uses, and names the lemma that fails") {
@@ -166,7 +231,7 @@ TEST_CASE(
   derivation.rename(
       [](Signal signal) { return (signal.node() == x1.node() ? x2 : always_true) ^ signal.negative(); });
   CHECK(std::ranges::equal(derivation.clause(lemma), std::array{x2, always_false}));
-  CHECK(std::ranges::equal(derivation.all_hints(), Hints{Hint::gate(x2), Hint(), Hint::given(1)}));
+  CHECK(lemmas_of(derivation).front().hints == Hints{Hint::gate(x2), Hint(), Hint::given(1)});
 }
 
 TEST_CASE("a stored derivation that is wrong, or refutes nothing, gives no verdict") {

@@ -113,7 +113,9 @@ Witness CegarSearch::prove(Afterwards afterwards) {
   std::vector<Lit> move;
   for (std::size_t i = 0; has_first_move && afterwards == Afterwards::GoesOn && i < moves_[1].size(); ++i)
     move.push_back(literal_of_input(qbf_.variables(1)[i]) ^ !moves_[1][i]);
-  ReductionProof proof = prove_history(qbf_, history_, winner(), afterwards);
+  // A spill area never shrinks, so a search that proves one answer after another keeps its proofs out of it.
+  ReductionProof proof =
+      prove_history(qbf_, history_, winner(), afterwards, afterwards == Afterwards::Ends ? spill_ : nullptr);
   if (afterwards == Afterwards::Ends) history_.clear();
   return extract_witness(qbf_, winner(), std::move(proof), move);
 }

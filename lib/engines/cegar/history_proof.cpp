@@ -17,6 +17,7 @@
 #include "core/flat_lists.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/spill.hpp"
 #include "engines/cegar/interpolator.hpp"
 #include "engines/cegar/level_solver.hpp"
 #include "engines/cegar/refinement_history.hpp"
@@ -44,13 +45,14 @@ namespace {
 /// that a signal's image under the substitution implies the signal.
 class HistoryProver {
  public:
-  HistoryProver(CircuitQbf& qbf, RefinementHistory& history, Player winner, Afterwards afterwards)
+  HistoryProver(CircuitQbf& qbf, RefinementHistory& history, Player winner, Afterwards afterwards,
+                const Spill& spill)
       : qbf_(qbf),
         graph_(qbf.graph()),
         history_(history),
         ends_(afterwards == Afterwards::Ends),
         winner_begins_(qbf.player(1) == winner),
-        proof_(graph_),
+        proof_(graph_, spill),
         lemmas_(proof_.lemmas),
         objective_(qbf, winner, lemmas_),
         substitution_(qbf.graph(), uncounted_ticks_),
@@ -259,8 +261,8 @@ class HistoryProver {
 }  // namespace
 
 ReductionProof prove_history(CircuitQbf& qbf, RefinementHistory& history, Player winner,
-                             Afterwards afterwards) {
-  return HistoryProver(qbf, history, winner, afterwards).prove();
+                             Afterwards afterwards, const Spill& spill) {
+  return HistoryProver(qbf, history, winner, afterwards, spill).prove();
 }
 
 }  // namespace qwitness

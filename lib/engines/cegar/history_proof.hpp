@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "core/prefix.hpp"
+#include "core/spill.hpp"
 #include "engines/cegar/refinement_history.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "engines/circuit_qbf/reduction_proof.hpp"
@@ -32,6 +33,6 @@ enum class Afterwards : std::uint8_t { Ends, GoesOn };
 /// A blocking clause, which excludes first moves, is not proved. It is cited as a side clause (see
 /// `LemmaWriter`).
 ReductionProof prove_history(CircuitQbf& qbf, RefinementHistory& history, Player winner,
-                             Afterwards afterwards);
+                             Afterwards afterwards, const Spill& spill);
 
 }  // namespace qwitness

@@ -6,6 +6,7 @@
 
 #include "circuit/signal.hpp"
 #include "circuit/wide_aig.hpp"
+#include "core/spill.hpp"
 #include "witness/derivation/derivation.hpp"
 #include "witness/derivation/hint.hpp"
 
@@ -44,8 +45,8 @@ class ReductionProof {
     Signal value;
   };
 
-  /// The graph must outlive this.
-  explicit ReductionProof(const WideAig& graph) : graph_(graph) {}
+  /// The graph must outlive this. The spill area is for the lemmas, and for those of the witness.
+  ReductionProof(const WideAig& graph, const Spill& spill) : lemmas(spill), graph_(graph), spill_(spill) {}
 
   /// Reductions do not nest. Each lemma until `end_reduction` gets the guard too.
   void begin_reduction(QuantifierLevel level, Signal condition, Signal guard = always_false);
@@ -55,6 +56,7 @@ class ReductionProof {
   /// Takes the hints that lead from the condition to a conflict, and gives the lemma of the reduction.
   Hint end_reduction(std::span<const Hint> hints);
 
+  const Spill& spill() const { return spill_; }
   const std::vector<Reduction>& reductions() const { return reductions_; }
   const std::vector<Assignment>& assignments() const { return assignments_; }
 
@@ -67,6 +69,7 @@ class ReductionProof {
   bool is_within_reduction() const { return !reductions_.empty() && !reductions_.back().lemma.exists(); }
 
   const WideAig& graph_;
+  Spill spill_;
   std::vector<Reduction> reductions_;
   std::vector<Assignment> assignments_;
 };

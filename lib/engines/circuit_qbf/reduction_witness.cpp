@@ -1,6 +1,7 @@
 #include "engines/circuit_qbf/reduction_witness.hpp"
 
 #include <cassert>
+#include <cstddef>
 #include <cstdint>
 #include <deque>
 #include <map>
@@ -36,25 +37,27 @@ class ReductionExtractor {
         proof_(std::move(proof)),
         strategy_(qbf.formula(), winner),
         goal_(goal_clauses(qbf.formula(), winner)),
+        refutation_(proof_.spill()),
         gates_(qbf.graph(), strategy_.aig, refutation_),
         outputs_(proof_.assignments().size()) {}
 
   Witness extract(Literals preferred) && {
-    const std::vector<std::uint32_t> old_positions = proof_.lemmas.trim();
+    proof_.lemmas.trim();
     build_functions(preferred);
     // The reductions are in the order of their lemmas. Once the lemma of a reduction has been copied, its
     // condition is known to be false, and its decision list goes on to the next entry.
-    auto old_position = old_positions.begin();
+    std::size_t position = 0;
     auto reduction = list_of_.begin();
     refutation_.conclusions =
         proof_.lemmas.join([&](Signal signal) { return gates_.build(signal); },
                            [&](Hint hint, Hints& hints) { cite(hint, hints); },
                            [&](Signals clause, const Hints& hints) {
                              const Hint lemma = refutation_.add(clause, hints);
+                             while (proof_.lemmas.is_dropped(position)) ++position;
                              if (reduction != list_of_.end() &&
-                                 proof_.reductions()[reduction->first].lemma.position() == *old_position)
+                                 proof_.reductions()[reduction->first].lemma.position() == position)
                                (reduction++)->second->pass_entry(lemma);
-                             ++old_position;
+                             ++position;
                              return lemma;
                            });
     assert(reduction == list_of_.end());
@@ -74,15 +77,11 @@ class ReductionExtractor {
     }
     for (const Lit literal : preferred)
       gates_.replace_input(input_of(Lit(literal.var())), always_true ^ literal.negative());
-    std::vector<bool> is_cited(outputs_.size());
-    for (const Hint hint : proof_.lemmas.all_hints()) {
-      if (hint.kind() == Hint::Kind::Deferred) is_cited[hint.position()] = true;
-    }
     std::map<std::pair<QuantifierLevel, Signal>, Assignments> by_level_and_guard;
-    for (std::uint32_t position = 0; position < is_cited.size(); ++position) {
+    for (const std::uint32_t position : proof_.lemmas.cited(Hint::Kind::Deferred)) {
       const ReductionProof::Reduction& reduction =
           proof_.reductions()[proof_.assignments()[position].reduction];
-      if (is_cited[position]) by_level_and_guard[{reduction.level, reduction.guard}].push_back(position);
+      by_level_and_guard[{reduction.level, reduction.guard}].push_back(position);
     }
     for (const auto& [key, assignments] : by_level_and_guard) build_list(assignments);
     for (const Var var : prefix.variables()) {

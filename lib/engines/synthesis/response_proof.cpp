@@ -16,6 +16,7 @@
 #include "core/flat_lists.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "core/spill.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "engines/circuit_qbf/objective_lemmas.hpp"
 #include "engines/circuit_qbf/reduction_proof.hpp"
@@ -37,11 +38,11 @@ namespace {
 /// substitution.
 class ResponseProver {
  public:
-  explicit ResponseProver(CircuitQbf& qbf)
+  ResponseProver(CircuitQbf& qbf, const Spill& spill)
       : qbf_(qbf),
         graph_(qbf.graph()),
         level_(output_level(qbf)),
-        proof_(graph_),
+        proof_(graph_, spill),
         lemmas_(proof_.lemmas),
         substitution_(qbf.graph(), uncounted_ticks_) {}
 
@@ -136,8 +137,8 @@ CompletedParts::CompletedParts(std::unique_ptr<SolutionSolver> finished_solver,
 }
 
 ReductionProof prove_responses(CircuitQbf& qbf, const Functions& fixed,
-                               std::span<const CompletedParts> groups) {
-  return ResponseProver(qbf).prove(fixed, groups);
+                               std::span<const CompletedParts> groups, const Spill& spill) {
+  return ResponseProver(qbf, spill).prove(fixed, groups);
 }
 
 }  // namespace qwitness

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "core/spill.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "engines/circuit_qbf/reduction_proof.hpp"
 #include "engines/synthesis/responses.hpp"
@@ -40,6 +41,6 @@ struct CompletedParts {
 ///
 /// Each part must be in one of the groups. Only the responses that their derivations cite are proved.
 ReductionProof prove_responses(CircuitQbf& qbf, const Functions& fixed,
-                               std::span<const CompletedParts> groups);
+                               std::span<const CompletedParts> groups, const Spill& spill);
 
 }  // namespace qwitness

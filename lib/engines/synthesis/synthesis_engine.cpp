@@ -106,9 +106,9 @@ class SynthesisEngine::Search {
     }
   }
 
-  Witness take_witness() {
+  Witness take_witness(const Spill& spill) {
     completed_.emplace_back(std::move(solver_), std::move(completed_by_solver_));
-    ReductionProof proof = prove_responses(qbf_, fixed_, std::exchange(completed_, {}));
+    ReductionProof proof = prove_responses(qbf_, fixed_, std::exchange(completed_, {}), spill);
     return extract_witness(qbf_, Player::Exists, std::move(proof));
   }
 
@@ -180,7 +180,7 @@ std::uint64_t SynthesisEngine::bytes() const {
 
 std::optional<EngineResult> SynthesisEngine::take_result() {
   if (!search_ || !search_->has_answer()) return std::nullopt;
-  return std::exchange(search_, nullptr)->take_witness();
+  return std::exchange(search_, nullptr)->take_witness(options_.spill);
 }
 
 }  // namespace qwitness

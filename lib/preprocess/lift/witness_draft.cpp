@@ -110,9 +110,7 @@ void WitnessDraft::reject(std::uint32_t step) const {
 void WitnessDraft::finish(Aig& target, std::span<Signal> signals, Hints conclusions) {
   aig_.forget_hashes();
   lemmas_.conclusions = std::move(conclusions);
-  std::vector<std::uint32_t> kept = lemmas_.trim();
-  for (std::uint32_t& lemma : kept) lemma = steps_[lemma];
-  steps_ = std::move(kept);
+  lemmas_.trim();
 
   Copier copier(*this, target);
   for (Signal& signal : signals) signal = copier(signal);

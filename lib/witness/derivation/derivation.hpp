@@ -5,17 +5,20 @@
 #include <functional>
 #include <initializer_list>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "circuit/signal.hpp"
-#include "core/flat_lists.hpp"
 #include "core/lemma_sink.hpp"
+#include "core/spill.hpp"
+#include "witness/derivation/citable_lemmas.hpp"
 #include "witness/derivation/hint.hpp"
+#include "witness/derivation/lemma_pages.hpp"
 
 namespace qwitness {
 
-/// A RUP proof in memory: lemmas over signals, the literals of a circuit's nodes, each with its hints. Every
+/// A stored RUP proof: lemmas over signals, the literals of a circuit's nodes, each with its hints. Every
 /// part of the project that stores such a proof stores it so. Only the lemmas of a resolution proof stream,
 /// through a `LemmaWriter`.
 ///
@@ -27,28 +30,32 @@ namespace qwitness {
 /// variable v is the signal `input_of(v)`.
 class Derivation {
  public:
+  Derivation() = default;
+  /// With a spill area, a long proof leaves memory but for a word per lemma while it is read. It then allows
+  /// no `clause` and no `rename`.
+  explicit Derivation(Spill spill, std::size_t items_in_memory = LemmaPages::usual_items_in_memory)
+      : lemmas_(std::move(spill), items_in_memory) {}
+
   /// Appends a lemma, and gives the hint that cites it. Neither argument may lie in this derivation.
   Hint add(Signals clause, std::span<const Hint> hints);
   Hint add(std::initializer_list<Signal> clause, std::span<const Hint> hints) {
     return add(Signals(clause.begin(), clause.size()), hints);
   }
-  void reserve(std::size_t lemmas, std::size_t signals, std::size_t hints) {
-    clauses_.reserve(lemmas, signals);
-    hints_.reserve(lemmas, hints);
-  }
   /// Each lemma from now on also gets this signal, and so may assume it false. The constant false ends that.
   void set_guard(Signal guard) { guard_ = guard; }
 
-  std::size_t size() const { return clauses_.size(); }
-  Signals clause(Hint lemma) const { return clauses_[lemma.position()]; }
-  /// The hints of all lemmas.
-  std::span<const Hint> all_hints() const { return hints_.items(); }
-  /// The positions of the *given* clauses, those from which the proof starts, that some lemma cites, in
-  /// rising order.
-  std::vector<std::uint32_t> cited_given_clauses() const;
+  /// Dropped lemmas count too.
+  std::size_t size() const { return lemmas_.size(); }
+  Signals clause(Hint lemma) const { return lemmas_.clause(lemma.position()); }
+  /// The positions of the hints of this kind that some lemma has, in rising order.
+  std::vector<std::uint32_t> cited(Hint::Kind kind) const;
+  /// Those of the *given* clauses, from which the proof starts.
+  std::vector<std::uint32_t> cited_given_clauses() const { return cited(Hint::Kind::Given); }
 
-  /// Drops the lemmas that no conclusion rests on. Gives the old positions of the others.
-  std::vector<std::uint32_t> trim();
+  /// *Drops* the lemmas that no conclusion rests on: from now on every method passes over them. The others
+  /// keep their positions.
+  void trim();
+  bool is_dropped(std::size_t lemma) const { return lemma < is_dropped_.size() && is_dropped_[lemma]; }
   /// Moves the lemmas to another AIG, in which `signal_of` gives the copy of each signal.
   void rename(const std::function<Signal(Signal)>& signal_of);
 
@@ -59,23 +66,24 @@ class Derivation {
   ///   derive(clause, hints)   adds the lemma there, and gives the hint that cites it
   template <class SignalOf, class Cite, class Derive>
   Hints join(SignalOf signal_of, Cite cite, Derive derive) const {
-    Hints joined;
+    Hints joined(size());
     std::vector<Signal> clause;
     Hints hints;
-    for (std::size_t lemma = 0; lemma < size(); ++lemma) {
+    lemmas_.for_each([&](std::size_t lemma, Signals own_clause, std::span<const Hint> own_hints) {
+      if (is_dropped(lemma)) return;
       clause.clear();
       hints.clear();
-      for (const Signal signal : clauses_[lemma]) clause.push_back(signal_of(signal));
-      for (const Hint hint : hints_[lemma]) {
+      for (const Signal signal : own_clause) clause.push_back(signal_of(signal));
+      for (const Hint hint : own_hints) {
         if (hint.is_lemma()) {
           hints.push_back(joined[hint.position()]);
         } else {
           cite(hint, hints);
         }
       }
-      joined.push_back(derive(clause, hints));
-    }
-    return of_conclusions(joined);
+      joined[lemma] = derive(clause, hints);
+    });
+    return of_conclusions([&](Hint lemma) { return joined[lemma.position()]; });
   }
 
   /// Writes the lemmas to a `LemmaWriter` or a `LemmaStream`, deletes each after its last use, and gives the
@@ -85,26 +93,26 @@ class Derivation {
   /// throws a logic_error.
   template <class Writer, class Offer, class Fail>
   std::vector<ClauseId> replay(Writer& writer, Offer offer, Fail fail) const {
-    const std::vector<std::uint32_t> last_uses = find_last_uses();
-    std::vector<ClauseId> ids(size());
-    for (std::size_t lemma = 0; lemma < size(); ++lemma) {
-      for (const Signal signal : clauses_[lemma]) writer.claim(signal);
-      for (const Hint hint : hints_[lemma]) {
+    CitableLemmas citable(find_last_uses());
+    lemmas_.for_each([&](std::size_t lemma, Signals clause, std::span<const Hint> hints) {
+      if (is_dropped(lemma)) return;
+      for (const Signal signal : clause) writer.claim(signal);
+      for (const Hint hint : hints) {
         if (writer.is_proved()) break;
         if (hint.is_lemma()) {
-          writer.offer(ids[hint.position()], clause(hint), std::identity());
+          writer.offer(citable[hint].id, citable[hint].clause, std::identity());
         } else {
           offer(hint);
         }
       }
       if (!writer.is_proved()) fail(lemma);
-      ids[lemma] = writer.conclude();
-      for (const Hint hint : hints_[lemma]) {
-        if (hint.is_lemma() && last_uses[hint.position()] == lemma && ids[hint.position()] != ClauseId::None)
-          writer.forget(std::exchange(ids[hint.position()], ClauseId::None));
+      citable.enter(lemma, writer.conclude(), clause);
+      for (const Hint hint : hints) {
+        const ClauseId spent = hint.is_lemma() ? citable.release(hint, lemma) : ClauseId::None;
+        if (spent != ClauseId::None) writer.forget(spent);
       }
-    }
-    return of_conclusions(ids);
+    });
+    return of_conclusions([&](Hint lemma) { return citable[lemma].id; });
   }
 
   /// The lemmas that the derivation is for. A refutation has just the empty clause. An entry may be a hint
@@ -112,23 +120,20 @@ class Derivation {
   Hints conclusions;
 
  private:
-  /// The first lemma cites none, so its position is free to mean that a lemma is not needed.
-  static constexpr std::uint32_t never_used = 0;
-
-  /// For each lemma that a conclusion rests on, the last such lemma that cites it.
+  /// For each lemma, the last that cites it. For a conclusion that is `size()`.
   std::vector<std::uint32_t> find_last_uses() const;
 
-  template <class Handle>
-  std::vector<Handle> of_conclusions(const std::vector<Handle>& of_lemmas) const {
+  template <class HandleOf, class Handle = std::invoke_result_t<HandleOf, Hint>>
+  std::vector<Handle> of_conclusions(HandleOf handle_of) const {
     std::vector<Handle> handles;
     handles.reserve(conclusions.size());
-    for (const Hint hint : conclusions)
-      handles.push_back(hint.is_lemma() ? of_lemmas[hint.position()] : Handle());
+    for (const Hint hint : conclusions) handles.push_back(hint.is_lemma() ? handle_of(hint) : Handle());
     return handles;
   }
 
-  FlatLists<Signal> clauses_;
-  FlatLists<Hint> hints_;
+  LemmaPages lemmas_;
+  /// Ends with the last lemma that `trim` has seen.
+  std::vector<bool> is_dropped_;
   Signal guard_ = always_false;
 };
 

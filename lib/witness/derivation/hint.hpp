@@ -54,7 +54,13 @@ class Hint {
     return signal.is_constant() ? Hint::none() : Hint(Kind::Gate, index(signal.node()));
   }
   static Hint deferred(std::size_t position) { return {Kind::Deferred, position}; }
+  static Hint from_code(std::uint32_t code) {
+    Hint hint;
+    hint.code_ = code;
+    return hint;
+  }
 
+  std::uint32_t code() const { return code_; }
   Kind kind() const { return static_cast<Kind>(code_ & ((1 << kind_bits) - 1)); }
   bool exists() const { return kind() != Kind::None; }
   bool is_lemma() const { return kind() == Kind::Lemma; }

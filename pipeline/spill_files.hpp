@@ -9,8 +9,9 @@
 namespace qwitness {
 
 /// Gives the engines room for their proofs: a nameless, compressed file in `TMPDIR` for each, which is gone
-/// with its engine or with the process. The first megabytes stay in memory, so a short run needs no file.
-/// Where no file can be made, all stays in memory. A write that fails, as on a full disk, is an InputError.
+/// with the engine and its witness, or with the process. The first megabytes stay in memory, so a short run
+/// needs no file. Where no file can be made, all stays in memory. A write that fails, as on a full disk, is
+/// an InputError.
 class SpillFiles {
  public:
   /// The area may outlive this object.

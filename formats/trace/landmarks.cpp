@@ -114,10 +114,12 @@ void combine_classes(Columns& columns, std::size_t first) {
   Masks long_within = digit;
   keep_long_runs(long_within);
   // A long run within twelve characters on either side of the border must cross it, and is marked there.
-  Masks long_across = digit << 52 | masks_from(columns.digit, first - 1) >> 52 << 40;
+  constexpr int side = 12;
+  const Masks last_before = masks_from(columns.digit, first - 1) >> (64 - side);
+  Masks long_across = (digit << side | last_before) << (64 - 2 * side);
   keep_long_runs(long_across);
   const Masks irregular = ~(digit | blank | (minus & after_blank)) | (after_minus & (blank | zero)) |
-                          (after_leading_zero & ~blank) | long_within | long_across >> 52;
+                          (after_leading_zero & ~blank) | long_within | long_across >> (64 - side);
   masks_from(columns.leading_zero, first) = leading_zero;
   masks_from(columns.irregular, first) = irregular;
   masks_from(columns.any_landmark, first) = masks_from(columns.newline, first) | leading_zero | irregular;

@@ -28,7 +28,7 @@ namespace qwitness {
 ///
 /// The literals stay in the log, and a clause is *loaded* only while it may propagate: going backwards, from
 /// its deletion to its own line. So the memory is that of the solver's clauses, and a few words for each
-/// other line.
+/// other line. Without a spill area, the core with its hints comes on top.
 ///
 /// Invariant: between two lemmas, just the unit clauses before the current lemma are assigned, as root
 /// literals. A clause watches a literal that they make false only if all its unwatched literals are false

@@ -120,7 +120,8 @@ void Rules::reduce(Literals removed) {
       throw Fault(Rule::Reduction, "drops {}, which no rule removes", describe(var));
     outermost = std::min(outermost, game_.depth(var));
   }
-  // Only the opponent's literals can block a reduction, and they stay. An initial cube has few others left.
+  // Only the opponent's literals can block a reduction, and they stay. So the test may follow the erasing,
+  // which leaves it a shorter clause to read.
   clause_.erase_all(removed);
   if (outermost <= clause_.last_opponent_depth()) require_unblocked(removed);
   if (!clause_.literals().empty()) {

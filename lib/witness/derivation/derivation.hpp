@@ -31,8 +31,8 @@ namespace qwitness {
 class Derivation {
  public:
   Derivation() = default;
-  /// With a spill area, a long proof leaves memory but for a word per lemma while it is read. It then allows
-  /// no `clause` and no `rename`.
+  /// A long proof goes to the spill area, if there is one. `join` and `replay` then need just a word of
+  /// memory for each lemma, but `clause` and `rename` may not be called.
   explicit Derivation(Spill spill, std::size_t items_in_memory = LemmaPages::usual_items_in_memory)
       : lemmas_(std::move(spill), items_in_memory) {}
 

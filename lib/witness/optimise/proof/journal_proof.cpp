@@ -1,5 +1,6 @@
 #include "witness/optimise/proof/journal_proof.hpp"
 
+#include <cassert>
 #include <cstddef>
 #include <functional>
 #include <optional>
@@ -71,6 +72,8 @@ void JournalProof::join(const Derivation& sat_proof) {
         hints.push_back(lemmas_.at(hint.position()));
       },
       [&](Signals clause, const Hints& hints) { return joined.emplace_back(proof_.add(clause, hints)); });
+  // `joined` is indexed by the positions of the lemmas, so none may have been dropped.
+  assert(joined.size() == sat_proof.size());
   prove_steps_before(static_cast<Journal::StepIndex>(journal_.steps().size()));
 }
 

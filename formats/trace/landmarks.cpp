@@ -4,6 +4,7 @@
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <initializer_list>
 #include <span>
 
@@ -74,21 +75,30 @@ QWITNESS_AVX512 CharClasses classify_with_avx512(const char* text) {
 #endif
 
 /// A mask of each of four successive chunks, as a vector of the compiler. A wider one is slow with AVX2.
-using Masks [[gnu::vector_size(32), gnu::aligned(8), gnu::may_alias]] = std::uint64_t;
+using Masks [[gnu::vector_size(32)]] = std::uint64_t;
 constexpr std::size_t masks_at_once = sizeof(Masks) / sizeof(std::uint64_t);
 
 /// One mask for each chunk of a call. Entry 0 is of the chunk before.
 using Column = std::array<std::uint64_t, LandmarkFinder::most_chunks + 1>;
 static_assert(LandmarkFinder::most_chunks % masks_at_once == 0);
 
-Masks& masks_from(Column& column, std::size_t first) {
-  return reinterpret_cast<Masks&>(column[first]);
-}
-
 /// The `CharClasses` of many chunks, and what follows from them.
 struct Columns {
   Column newline, blank, zero, minus, digit;
   Column leading_zero, irregular, any_landmark;
+};
+
+/// The `CharClasses` of four chunks, from chunk `first` on.
+struct FourClasses {
+  FourClasses(const Columns& columns, std::size_t first) {
+    std::memcpy(&newline, &columns.newline[first], sizeof(Masks));
+    std::memcpy(&blank, &columns.blank[first], sizeof(Masks));
+    std::memcpy(&zero, &columns.zero[first], sizeof(Masks));
+    std::memcpy(&minus, &columns.minus[first], sizeof(Masks));
+    std::memcpy(&digit, &columns.digit[first], sizeof(Masks));
+  }
+
+  Masks newline{}, blank{}, zero{}, minus{}, digit{};
 };
 
 /// Leaves a bit at the end of each run of 13 digits. The scan parses few of the literals, so such a number,
@@ -100,29 +110,26 @@ void keep_long_runs(Masks& digits) {
 
 /// Fills the last three columns for four chunks, from chunk `first` on.
 void combine_classes(Columns& columns, std::size_t first) {
-  const Masks blank = masks_from(columns.blank, first);
-  const Masks zero = masks_from(columns.zero, first);
-  const Masks minus = masks_from(columns.minus, first);
-  const Masks digit = masks_from(columns.digit, first);
+  const FourClasses own(columns, first);
+  const FourClasses before(columns, first - 1);
   // A mask that is shifted by one tells of the character before, which may be the last of the chunk before.
-  const Masks blank_before = masks_from(columns.blank, first - 1);
-  const Masks after_blank = blank << 1 | blank_before >> 63;
-  const Masks after_minus = minus << 1 | masks_from(columns.minus, first - 1) >> 63;
-  const Masks leading_zero = zero & after_blank;
-  const Masks after_leading_zero =
-      leading_zero << 1 | (masks_from(columns.zero, first - 1) & blank_before << 1) >> 63;
-  Masks long_within = digit;
+  const Masks after_blank = own.blank << 1 | before.blank >> 63;
+  const Masks after_minus = own.minus << 1 | before.minus >> 63;
+  const Masks leading_zero = own.zero & after_blank;
+  const Masks after_leading_zero = leading_zero << 1 | (before.zero & before.blank << 1) >> 63;
+  Masks long_within = own.digit;
   keep_long_runs(long_within);
   // A long run within twelve characters on either side of the border must cross it, and is marked there.
   constexpr int side = 12;
-  const Masks last_before = masks_from(columns.digit, first - 1) >> (64 - side);
-  Masks long_across = (digit << side | last_before) << (64 - 2 * side);
+  Masks long_across = (own.digit << side | before.digit >> (64 - side)) << (64 - 2 * side);
   keep_long_runs(long_across);
-  const Masks irregular = ~(digit | blank | (minus & after_blank)) | (after_minus & (blank | zero)) |
-                          (after_leading_zero & ~blank) | long_within | long_across >> (64 - side);
-  masks_from(columns.leading_zero, first) = leading_zero;
-  masks_from(columns.irregular, first) = irregular;
-  masks_from(columns.any_landmark, first) = masks_from(columns.newline, first) | leading_zero | irregular;
+  const Masks irregular = ~(own.digit | own.blank | (own.minus & after_blank)) |
+                          (after_minus & (own.blank | own.zero)) | (after_leading_zero & ~own.blank) |
+                          long_within | long_across >> (64 - side);
+  const Masks any_landmark = own.newline | leading_zero | irregular;
+  std::memcpy(&columns.leading_zero[first], &leading_zero, sizeof(Masks));
+  std::memcpy(&columns.irregular[first], &irregular, sizeof(Masks));
+  std::memcpy(&columns.any_landmark[first], &any_landmark, sizeof(Masks));
 }
 
 }  // namespace

@@ -105,6 +105,7 @@ struct FourClasses {
 /// which might be beyond a limit, is left to the StepReader.
 void keep_long_runs(Masks& digits) {
   static_assert(limits::trace_variable_number >= 999'999'999'999);
+  // This finds the runs of 2, 4, 8 and 13 in turn.
   for (const int more : {1, 2, 4, 5}) digits &= digits << more;
 }
 

@@ -83,12 +83,6 @@ Fact LemmaWriter::link(Lit literal) const {
   return {literal.negative() ? links.second : links.first, {~input_of(literal), strategy_.signal(literal)}};
 }
 
-Fact LemmaWriter::operand_fact(Signal conjunction, Signal operand) const {
-  // Without such a gate, folding has made the two signals equal, or one of them constant.
-  const ClauseId id = stream_.operand_clause(place(conjunction), place(operand));
-  return id == ClauseId::None ? Fact() : Fact{id, {~conjunction, operand}};
-}
-
 void LemmaWriter::offer_ite(Signal signal) {
   for (const Signal gate : gates_of_ite(strategy_.aig, signal)) offer_gate(gate);
 }

@@ -69,8 +69,11 @@ class LemmaWriter {
   }
   /// The link by which the literal, of a variable of the winner, implies its function.
   Fact link(Lit literal) const;
-  /// The clause (-conjunction, operand), for signals that were made so by `Aig::create_and`.
-  Fact operand_fact(Signal conjunction, Signal operand) const;
+  /// The clause (-conjunction, operand), for signals that were made so by `Aig::create_and`. None if
+  /// folding has left no such gate, since the two signals are equal or one of them is constant.
+  ClauseId operand_clause(Signal conjunction, Signal operand) const {
+    return stream_.operand_clause(place(conjunction), place(operand));
+  }
 
   /// Adds a signal to the current lemma, and so assumes it false.
   void claim(Signal signal) { stream_.claim(place(signal)); }

@@ -33,8 +33,9 @@ std::uint32_t AllTrueLemmas::take_slot() {
 }
 
 AllTrueLemmas::Leg AllTrueLemmas::through_gate(Signal operand, Signal gate) const {
-  const Fact fact = writer_.operand_fact(gate, operand);
-  return {fact.id, fact.signals[1], ~fact.signals[0]};
+  const ClauseId id = writer_.operand_clause(gate, operand);
+  // Without a clause the leg is a tautology, which is never cited.
+  return id == ClauseId::None ? Leg{id, always_false, always_false} : Leg{id, operand, gate};
 }
 
 [[gnu::flatten]] void AllTrueLemmas::collect_route(Signal condition, std::vector<Leg>& route) {

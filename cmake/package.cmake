@@ -2,7 +2,7 @@ include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/qwitness)
 set(components api core circuit prenex derivation sat validate validate_cadical validate_moves dependency proof check witness strategy rup optimise map
-  preprocess qrat lift engine qcdcl definitions circuit_qbf cegar synthesis portfolio certify moves io formats trace certificate
+  preprocess qrat lift engine qcdcl definitions circuit_qbf cegar bdd bdd_engines synthesis portfolio certify moves io formats trace certificate
   steps report map_stages pipeline)
 list(TRANSFORM components PREPEND qwitness_)
 install(TARGETS ${components} EXPORT qwitness ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/qwitness)

@@ -2,6 +2,7 @@ qwitness_component(core FOLDERS core)
 target_link_libraries(qwitness_core PUBLIC fmt::fmt-header-only Threads::Threads)
 
 qwitness_component(circuit FOLDERS circuit USES core)
+qwitness_component(bdd FOLDERS bdd USES core)
 qwitness_component(prenex FOLDERS circuit/prenex USES core)
 
 qwitness_component(derivation FOLDERS witness/derivation USES core circuit)
@@ -34,9 +35,10 @@ qwitness_component(qcdcl FOLDERS engines/qcdcl engines/qcdcl/state engines/qcdcl
   engines/qcdcl/encoding engines/qcdcl/runs USES core dependency proof witness engine definitions)
 qwitness_component(circuit_qbf FOLDERS engines/circuit_qbf USES core circuit derivation sat witness definitions)
 qwitness_component(cegar FOLDERS engines/cegar USES core circuit derivation sat witness engine definitions circuit_qbf)
+qwitness_component(bdd_engines FOLDERS engines/bdd USES core circuit bdd derivation witness engine definitions circuit_qbf)
 qwitness_component(synthesis FOLDERS engines/synthesis
   USES core circuit derivation sat witness engine definitions circuit_qbf)
-qwitness_component(portfolio FOLDERS engines/portfolio USES core proof map preprocess engine qcdcl cegar synthesis)
+qwitness_component(portfolio FOLDERS engines/portfolio USES core proof map preprocess engine qcdcl cegar bdd_engines synthesis)
 
 qwitness_component(families FOLDERS families USES core)
 qwitness_component(verbatim FOLDERS verbatim USES core prenex)

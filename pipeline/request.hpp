@@ -34,10 +34,10 @@ inline constexpr std::array requestable_systems{System::Auto, System::Q,   Syste
                                                 System::Mldq, System::Lqu, System::Reductionless};
 inline constexpr std::array<std::optional<Scheme>, 5> requestable_schemes{
     std::nullopt, Scheme::Trivial, Scheme::Standard, Scheme::Rrs, Scheme::Pure};
-inline constexpr std::array<std::optional<EngineKind>, 7> requestable_engines{
+inline constexpr std::array<std::optional<EngineKind>, 9> requestable_engines{
     std::nullopt,          EngineKind::Qcdcl,       EngineKind::Abstraction,
     EngineKind::Expansion, EngineKind::Definitions, EngineKind::Sat,
-    EngineKind::Synthesis};
+    EngineKind::Synthesis, EngineKind::Bdd,         EngineKind::Minimax};
 
 /// All that a call asks about its formula, whichever front end it came through. A front end fills it in with
 /// its own defaults, has `find_conflict` validate it, and hands it to a `Certification` or a

@@ -1,7 +1,7 @@
 find_package(doctest REQUIRED)
 find_package(Python3 3.9 REQUIRED)
 
-set(suites core circuit sat prenex dependency proof check witness strategy rup optimise validate definitions preprocess qrat qcdcl cegar synthesis portfolio certify moves families gauge verbatim formats pipeline api audit)
+set(suites core circuit sat prenex dependency proof check witness strategy rup optimise validate definitions preprocess qrat qcdcl cegar bdd synthesis portfolio certify moves families gauge verbatim formats pipeline api audit)
 list(TRANSFORM suites APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp ${patterns})
 add_executable(qwitness-tests ${sources})

@@ -271,7 +271,7 @@ void run_within(const Limits& limits, const std::function<void()>& work);
 
 // All in one call
 
-enum class Engine { Auto, Qcdcl, Abstraction, Expansion, Definitions, Sat, Synthesis };
+enum class Engine { Auto, Qcdcl, Abstraction, Expansion, Definitions, Sat, Synthesis, Bdd, Minimax };
 enum class System { Auto, Q, Qu, Ldq, Mldq, Lqu, Reductionless };
 enum class Scheme { Auto, Trivial, Standard, Rrs, Pure };
 enum class Validator { Lrat, Cadical, Both };

@@ -178,7 +178,7 @@ api::CertifyOptions certify_options_of(const py::dict& choices) {
   options.optimise = choice_of<api::Optimisation>(choices["optimise"], "optimise", {"none", "fast", "full"});
   options.engine = choice_of<api::Engine>(
       choices["engine"], "engine",
-      {"auto", "qcdcl", "abstraction", "expansion", "definitions", "sat", "synthesis"});
+      {"auto", "qcdcl", "abstraction", "expansion", "definitions", "sat", "synthesis", "bdd", "minimax"});
   return options;
 }
 

@@ -1,3 +1,5 @@
+#include "tests/support/engines.hpp"
+
 #include <doctest/doctest.h>
 
 #include <algorithm>
@@ -9,10 +11,8 @@
 #include <utility>
 
 #include "certify/certify.hpp"
-#include "certify/validation.hpp"
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
-#include "core/search_policy.hpp"
 #include "definitions/definitions.hpp"
 #include "engines/engine.hpp"
 #include "engines/portfolio/configurations.hpp"
@@ -29,24 +29,9 @@
 namespace qwitness::testing {
 namespace {
 
-constexpr std::array engines_on_cadical{EngineKind::Abstraction, EngineKind::Expansion,
-                                        EngineKind::Definitions, EngineKind::Sat};
-
-CertifyOptions without_search(std::uint64_t test_case = 1) {
-  return {.check = {.search = SearchPolicy::Forbid},
-          .validate = {.validator = test_case % 32 == 0 ? Validator::Both : Validator::Lrat,
-                       .search = SearchPolicy::Forbid}};
-}
-
-/// Runs it in turns of so many ticks.
-Candidate candidate_of(std::unique_ptr<Engine> engine, std::uint64_t turn = ticks_per_slice) {
-  for (std::uint64_t ticks = turn; engine->run_until(ticks) == Engine::Standing::Open;) ticks += turn;
-  return take_candidate(std::move(engine), without_search());
-}
-
-std::unique_ptr<Engine> engine_on(const Formula& formula, EngineKind kind) {
-  return Configuration{kind, Configuration::Side::Original}.make_engine({formula});
-}
+constexpr std::array engines_with_witness{EngineKind::Abstraction, EngineKind::Expansion,
+                                          EngineKind::Definitions, EngineKind::Sat,
+                                          EngineKind::Bdd,         EngineKind::Minimax};
 
 void require_both_winners(const std::array<std::uint64_t, 2>& wins, EngineKind kind) {
   if (from_environment("QWITNESS_CASES", 0) > 0)
@@ -90,7 +75,7 @@ Qbf parity_game(int bits) {
 }  // namespace
 
 TEST_CASE("each engine agrees with brute force on a CNF, and its circuit is validated without search") {
-  for (const EngineKind kind : engines_on_cadical) {
+  for (const EngineKind kind : engines_with_witness) {
     std::array<std::uint64_t, 2> wins{};
     for (std::uint64_t i = 0; i < case_count(600); ++i) {
       Random random(i);
@@ -113,7 +98,7 @@ TEST_CASE("each engine agrees with brute force on a CNF, and its circuit is vali
 }
 
 TEST_CASE("each engine agrees with brute force on a circuit") {
-  for (const EngineKind kind : engines_on_cadical) {
+  for (const EngineKind kind : engines_with_witness) {
     std::array<std::uint64_t, 2> wins{};
     for (std::uint64_t i = 0; i < case_count(300); ++i) {
       Random random(i);

@@ -10,6 +10,7 @@
 #include "engines/cegar/cegar_search.hpp"
 #include "engines/cegar/history_proof.hpp"
 #include "engines/cegar/refining.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "engines/engine.hpp"
 #include "engines/statistics.hpp"
 
@@ -21,7 +22,7 @@ CegarEngine::CegarEngine(const Formula& formula, Refining refining, EngineOption
 CegarEngine::~CegarEngine() = default;
 
 Engine::Standing CegarEngine::run_until(std::uint64_t ticks) {
-  if (!search_ && ticks < CegarSearch::ticks_to_set_up(formula_)) return Standing::Open;
+  if (!search_ && ticks < CircuitQbf::ticks_to_set_up(formula_)) return Standing::Open;
   if (!search_) search_ = std::make_unique<CegarSearch>(formula_, refining_, options_.spill);
   search_->run(options_.conflict_limit, ticks);
   if (search_->has_answer()) return Standing::Answered;

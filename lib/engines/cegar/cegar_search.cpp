@@ -57,12 +57,7 @@ CegarSearch::CegarSearch(const Formula& formula, Refining refining, Spill spill,
       moves_(last_ + 1),
       substitution_(graph_, ticks_),
       history_(last_ + 1) {
-  ticks_ += ticks_to_set_up(formula);
-}
-
-std::uint64_t CegarSearch::ticks_to_set_up(const Formula& formula) {
-  constexpr std::uint64_t ticks_per_literal = 50;
-  return ticks_per_literal * formula.matrix.total();
+  ticks_ += CircuitQbf::ticks_to_set_up(formula);
 }
 
 void CegarSearch::run(std::uint64_t conflict_limit, std::uint64_t ticks) {

@@ -53,9 +53,6 @@ class CegarSearch {
   /// which must be of the outermost block. They stay variables of level 1, even if clauses define them.
   CegarSearch(const Formula& formula, Refining refining, Spill spill, std::span<const Var> frozen = {});
 
-  /// A rough estimate of the work to build the circuit form and its first solvers.
-  static std::uint64_t ticks_to_set_up(const Formula& formula);
-
   /// Goes on until there is an answer, or so many conflicts or ticks are spent in all. A refinement counts as
   /// a conflict, and a limit of 0 is none.
   void run(std::uint64_t conflict_limit, std::uint64_t ticks);

@@ -44,6 +44,12 @@ class CircuitQbf {
   CircuitQbf(const CircuitQbf&) = delete;
   CircuitQbf& operator=(const CircuitQbf&) = delete;
 
+  /// A rough estimate of the work to build the circuit form, and an engine's first tables for it.
+  static std::uint64_t ticks_to_set_up(const Formula& formula) {
+    constexpr std::uint64_t ticks_per_literal = 50;
+    return ticks_per_literal * formula.matrix.total();
+  }
+
   const Formula& formula() const { return formula_; }
   const std::vector<ClauseDefinition>& definitions() const { return definitions_; }
   const Role& role(std::size_t clause) const { return roles_[clause]; }

@@ -27,6 +27,9 @@ namespace qwitness {
 /// A reduction may have a *guard* g, and then derives (-c, g). Those with the same guard form a list of their
 /// own, which need be right only where g is false. No two lists may set the same variable.
 ///
+/// A variable may also be *defined*: it is then given a function outright, and is the same signal as that in
+/// the witness.
+///
 /// Nothing is checked here. The witness that is made of the proof is validated.
 class ReductionProof {
  public:
@@ -45,6 +48,11 @@ class ReductionProof {
     Signal value;
   };
 
+  struct Definition {
+    Signal variable;
+    Signal function;
+  };
+
   /// The graph must outlive this. The spill area is for the lemmas, and for those of the witness.
   ReductionProof(const WideAig& graph, const Spill& spill) : lemmas(spill), graph_(graph), spill_(spill) {}
 
@@ -56,9 +64,15 @@ class ReductionProof {
   /// Takes the hints that lead from the condition to a conflict, and gives the lemma of the reduction.
   Hint end_reduction(std::span<const Hint> hints);
 
+  /// For a positive input of the winner's, which no reduction sets or reads. The function may read the
+  /// variables that are not of a later quantifier level, but of the defined ones only those that were defined
+  /// before.
+  void define(Signal variable, Signal function) { definitions_.push_back({variable, function}); }
+
   const Spill& spill() const { return spill_; }
   const std::vector<Reduction>& reductions() const { return reductions_; }
   const std::vector<Assignment>& assignments() const { return assignments_; }
+  const std::vector<Definition>& definitions() const { return definitions_; }
 
   /// The clauses that the lemmas may cite as given are the *goal clauses*, which say that the opponent wins
   /// (core/formula.hpp). Where a goal clause has a variable of the winner, it acts on that variable's
@@ -72,6 +86,7 @@ class ReductionProof {
   Spill spill_;
   std::vector<Reduction> reductions_;
   std::vector<Assignment> assignments_;
+  std::vector<Definition> definitions_;
 };
 
 }  // namespace qwitness

@@ -84,6 +84,8 @@ class ReductionExtractor {
       by_level_and_guard[{reduction.level, reduction.guard}].push_back(position);
     }
     for (const auto& [key, assignments] : by_level_and_guard) build_list(assignments);
+    for (const auto [variable, function] : proof_.definitions())
+      gates_.replace_input(variable, gates_.build(function));
     for (const Var var : prefix.variables()) {
       if (strategy_.has_function(var)) strategy_.signals[var] = gates_.build(qbf_.signal(Lit(var)));
     }

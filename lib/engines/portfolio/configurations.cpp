@@ -11,6 +11,7 @@
 
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
+#include "engines/bdd/bdd_engine.hpp"
 #include "engines/cegar/cegar_engine.hpp"
 #include "engines/cegar/refining.hpp"
 #include "engines/cegar/sat_engine.hpp"
@@ -143,6 +144,10 @@ std::unique_ptr<Engine> Configuration::make_engine(const Tasks& tasks, Wanted wa
   const Formula& formula = tasks[task(tasks)];
   if (kind == EngineKind::Qcdcl) return std::make_unique<QcdclEngine>(formula, variant, wanted, options);
   if (kind == EngineKind::Synthesis) return std::make_unique<SynthesisEngine>(formula, options);
+  if (kind == EngineKind::Bdd)
+    return std::make_unique<BddEngine>(formula, BddEngine::Method::Elimination, options);
+  if (kind == EngineKind::Minimax)
+    return std::make_unique<BddEngine>(formula, BddEngine::Method::Minimax, options);
   if (kind == EngineKind::Sat && SatEngine::applies_to(formula))
     return std::make_unique<SatEngine>(formula, options);
   // `sat` on a circuit comes here too: CEGAR on one quantifier level is a single call of CaDiCaL.

@@ -18,10 +18,20 @@ namespace qwitness {
 
 /// `Abstraction`, `Expansion` and `Definitions` are CEGAR with the three kinds of `Refining`: clausal
 /// abstraction, expansion, and expansion at the innermost quantifier level only.
-enum class EngineKind : std::uint8_t { Qcdcl, Abstraction, Expansion, Definitions, Sat, Synthesis };
+/// `Bdd` and `Minimax` are the two methods of a `BddEngine`.
+enum class EngineKind : std::uint8_t {
+  Qcdcl,
+  Abstraction,
+  Expansion,
+  Definitions,
+  Sat,
+  Synthesis,
+  Bdd,
+  Minimax
+};
 
-inline constexpr std::array<std::string_view, 6> engine_names{"qcdcl",       "abstraction", "expansion",
-                                                              "definitions", "sat",         "synthesis"};
+inline constexpr std::array<std::string_view, 8> engine_names{
+    "qcdcl", "abstraction", "expansion", "definitions", "sat", "synthesis", "bdd", "minimax"};
 
 constexpr std::string_view name_of(EngineKind kind) {
   return engine_names.at(static_cast<std::size_t>(kind));

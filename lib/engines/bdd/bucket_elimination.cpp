@@ -1,0 +1,142 @@
+#include "engines/bdd/bucket_elimination.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cassert>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "bdd/bdd.hpp"
+#include "bdd/bdd_manager.hpp"
+#include "circuit/aig.hpp"
+#include "circuit/cones.hpp"
+#include "circuit/signal.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "engines/bdd/bdd_program.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
+
+namespace qwitness {
+
+using InstructionKind = BddProgram::Instruction::Kind;
+
+BucketElimination::BucketElimination(const CircuitQbf& qbf, Options options, std::uint64_t& ticks)
+    : qbf_(qbf),
+      ticks_(ticks),
+      first_level_(options.first_level),
+      expands_(options.expands),
+      program_(std::move(options.order), options.nodes_before_sifting, ticks),
+      matrix_conjuncts_(Conjuncts(qbf.graph(), std::array{qbf.objective(Player::Exists)}, 1).leaves),
+      to_compose_(cone_of(qbf.graph(), matrix_conjuncts_, /*first_level=*/1)),
+      terms_(qbf.graph().node_count()),
+      readers_(qbf.formula().prefix.size()),
+      level_(qbf.last_level() + 1) {
+  terms_[always_false.node()] = program_.append({InstructionKind::False});
+  std::ranges::reverse(to_compose_);
+}
+
+void BucketElimination::work() {
+  assert(!is_done_);
+  if (!program_.is_done()) return program_.work();
+  if (!to_compose_.empty()) {
+    compose(to_compose_.back());
+    to_compose_.pop_back();
+    return;
+  }
+  if (level_ > qbf_.last_level() && conjuncts_.empty()) {
+    for (const Signal conjunct : matrix_conjuncts_) new_conjuncts_.push_back(term_of(conjunct));
+  }
+  for (const BddTerm term : std::exchange(new_conjuncts_, {})) add_conjunct(term);
+  const std::optional<Var> var = false_conjunct_ ? std::nullopt : next_variable();
+  if (var) eliminate(*var);
+  is_done_ = !var;
+}
+
+void BucketElimination::compose(Signal signal) {
+  if (!qbf_.graph().is_gate(signal)) {
+    terms_[signal.node()] =
+        program_.append({.kind = InstructionKind::Literal, .literal = literal_of_input(signal)});
+    return;
+  }
+  std::vector<BddTerm> operands;
+  for (const Signal operand : qbf_.graph().operands(signal)) operands.push_back(term_of(operand));
+  // From the bottom up, each literal of a clause adds one node.
+  std::ranges::stable_sort(operands, std::greater(),
+                           [&](BddTerm term) { return program_.manager().position(program_[term]); });
+  terms_[signal.node()] = conjoin(operands);
+}
+
+BddTerm BucketElimination::conjoin(const std::vector<BddTerm>& terms) {
+  BddTerm conjunction = terms.front();
+  for (std::size_t i = 1; i < terms.size(); ++i)
+    conjunction = program_.append({InstructionKind::And, conjunction, terms[i]});
+  return conjunction;
+}
+
+void BucketElimination::add_conjunct(BddTerm term) {
+  const Bdd bdd = program_[term];
+  if (bdd == false_bdd) false_conjunct_ = term;
+  if (bdd.is_constant()) return;
+  BddManager& manager = program_.manager();
+  const std::vector<BddNode> nodes = manager.nodes_of(std::array{bdd});
+  const auto position = static_cast<std::uint32_t>(conjuncts_.size());
+  conjuncts_.push_back({term, nodes.size()});
+  conjunct_nodes_ += nodes.size();
+  for (const BddNode node : nodes) {
+    std::vector<std::uint32_t>& readers = readers_[manager.order()[manager.position(Bdd(node))]];
+    if (readers.empty() || readers.back() != position) readers.push_back(position);
+  }
+}
+
+std::optional<Var> BucketElimination::next_variable() {
+  while (to_eliminate_.empty()) {
+    if (level_ <= first_level_) return std::nullopt;
+    for (const Signal input : qbf_.variables(--level_))
+      to_eliminate_.push_back(literal_of_input(input).var());
+  }
+  // Sifting may have changed the order since the last call.
+  ticks_ += to_eliminate_.size() / 2;
+  const auto top =
+      std::ranges::min_element(to_eliminate_, {}, [&](Var var) { return program_.manager().position(var); });
+  const Var var = std::exchange(*top, to_eliminate_.back());
+  to_eliminate_.pop_back();
+  return var;
+}
+
+void BucketElimination::eliminate(Var var) {
+  std::vector<std::uint32_t> readers = std::exchange(readers_[var], {});
+  std::erase_if(readers, [&](std::uint32_t i) { return !std::exchange(conjuncts_[i].is_left, false); });
+  if (readers.empty()) return;
+  std::ranges::stable_sort(readers, {}, [&](std::uint32_t i) { return conjuncts_[i].node_count; });
+  std::vector<BddTerm> bucket;
+  bucket.reserve(readers.size());
+  for (const std::uint32_t i : readers) {
+    bucket.push_back(conjuncts_[i].term);
+    conjunct_nodes_ -= conjuncts_[i].node_count;
+  }
+  buckets_.push_back({var, static_cast<std::uint32_t>(program_.instructions().size())});
+  const auto leave = [&](InstructionKind kind, BddTerm term, Lit literal) {
+    new_conjuncts_.push_back(program_.append({.kind = kind, .first = term, .literal = literal}));
+  };
+  if (qbf_.player(level_) == Player::Exists) return leave(InstructionKind::Exists, conjoin(bucket), Lit(var));
+  for (const BddTerm term : bucket) {
+    leave(expands_ ? InstructionKind::Cofactor : InstructionKind::ForAll, term, Lit(var));
+    if (expands_) leave(InstructionKind::Cofactor, term, ~Lit(var));
+  }
+}
+
+std::vector<BddTerm> BucketElimination::remainder() const {
+  assert(is_done_);
+  if (false_conjunct_) return {*false_conjunct_};
+  std::vector<BddTerm> terms;
+  for (const Conjunct& conjunct : conjuncts_) {
+    if (conjunct.is_left) terms.push_back(conjunct.term);
+  }
+  return terms;
+}
+
+}  // namespace qwitness

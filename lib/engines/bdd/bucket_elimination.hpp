@@ -1,0 +1,107 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "circuit/aig.hpp"
+#include "circuit/signal.hpp"
+#include "circuit/wide_aig.hpp"
+#include "core/literal.hpp"
+#include "engines/bdd/bdd_program.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
+
+namespace qwitness {
+
+/// Quantifier elimination with BDDs, from the innermost quantifier level outward (Dechter 1999; for QBF, Pan
+/// and Vardi 2004). It writes a `BddProgram`, and runs it.
+///
+/// Each conjunct of the matrix becomes a BDD over the quantified variables, into which its gates are
+/// composed. The *bucket* of a variable is the conjuncts that read it. For an existential variable they are
+/// conjoined, and the variable is quantified in the result. A universal quantifier distributes over the
+/// conjuncts, so each is taken alone. Within a quantifier level, the variables go from the top of the BDD
+/// order down.
+///
+/// Invariant: the formula is true just if the conjuncts are, under what is left of the prefix.
+class BucketElimination {
+ public:
+  struct Options {
+    std::vector<Var> order;
+    std::size_t nodes_before_sifting = SIZE_MAX;
+    /// The quantifier levels before this one are left.
+    QuantifierLevel first_level = 1;
+    /// Whether a universal variable leaves both cofactors of a conjunct, as in expansion, and not their
+    /// conjunction, which may be as large as their product.
+    bool expands = false;
+  };
+  /// The instructions that have eliminated one variable. They end where those of the next one begin.
+  struct Bucket {
+    Var var;
+    std::uint32_t first_instruction;
+  };
+
+  /// Work is added to `ticks`. That and the formula must outlive this.
+  BucketElimination(const CircuitQbf& qbf, Options options, std::uint64_t& ticks);
+
+  /// Takes a fraction of a millisecond, unless it sifts.
+  void work();
+  /// All variables from `first_level` on are gone, or a conjunct is false.
+  bool is_done() const { return is_done_; }
+  /// The conjuncts count too, each on its own: expansion may leave a great many that share their nodes.
+  bool is_over_budget() const {
+    return program_.is_over_budget() || conjunct_nodes_ > BddProgram::node_budget;
+  }
+  /// Once it is done: the conjuncts that are not true. If one is false, then just that one.
+  std::vector<BddTerm> remainder() const;
+
+  BddProgram& program() { return program_; }
+  const BddProgram& program() const { return program_; }
+  /// The conjuncts of the matrix, as `Conjuncts` finds them.
+  Signals matrix_conjuncts() const { return matrix_conjuncts_; }
+  /// For a signal that those read. The term of a gate is that of an `And`, and the `And` instructions just
+  /// before it belong to the gate too: one for each operand after the second.
+  BddTerm term_of(Signal signal) const { return terms_[signal.node()] ^ signal.negative(); }
+  /// In the order of elimination.
+  const std::vector<Bucket>& buckets() const { return buckets_; }
+
+ private:
+  struct Conjunct {
+    BddTerm term;
+    std::size_t node_count;
+    bool is_left = true;
+  };
+
+  void compose(Signal signal);
+  BddTerm conjoin(const std::vector<BddTerm>& terms);
+  void add_conjunct(BddTerm term);
+  std::optional<Var> next_variable();
+  void eliminate(Var var);
+
+  const CircuitQbf& qbf_;
+  std::uint64_t& ticks_;
+  QuantifierLevel first_level_;
+  bool expands_;
+  BddProgram program_;
+  std::vector<Signal> matrix_conjuncts_;
+  /// The nodes of the graph that have no term yet, the next one last.
+  std::vector<Signal> to_compose_;
+  NodeMap<BddTerm> terms_;
+
+  /// The terms that become conjuncts once the program has their results.
+  std::vector<BddTerm> new_conjuncts_;
+  std::vector<Conjunct> conjuncts_;
+  /// Positions in `conjuncts_`, in rising order. Those that are no longer left stay here.
+  VarMap<std::vector<std::uint32_t>> readers_;
+  std::optional<BddTerm> false_conjunct_;
+  /// The sum over the conjuncts that are left.
+  std::size_t conjunct_nodes_ = 0;
+
+  /// The quantifier level at hand, and its variables that are left.
+  QuantifierLevel level_;
+  std::vector<Var> to_eliminate_;
+  std::vector<Bucket> buckets_;
+  bool is_done_ = false;
+};
+
+}  // namespace qwitness

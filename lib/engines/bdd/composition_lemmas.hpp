@@ -1,0 +1,19 @@
+#pragma once
+
+#include "circuit/signal.hpp"
+#include "circuit/wide_aig.hpp"
+#include "core/literal.hpp"
+#include "engines/bdd/bdd_lemmas.hpp"
+#include "engines/bdd/bucket_elimination.hpp"
+#include "witness/derivation/derivation.hpp"
+#include "witness/derivation/hint.hpp"
+
+namespace qwitness {
+
+/// Proves that each of the wanted signals implies the BDD into which the elimination has composed its gates.
+/// A negated signal gives the converse. The result has the lemma (-signal, its BDD) for the wanted signals,
+/// and for those that they rest on. An input is its BDD, and has none.
+KeyedVector<Signal, Hint> prove_composition(const WideAig& graph, const BucketElimination& elimination,
+                                            Signals wanted, BddLemmas& bdds, Derivation& lemmas);
+
+}  // namespace qwitness

@@ -1,0 +1,222 @@
+// `bdds_.refute({A, B, ~C})` gives the lemma that A and B imply C. A variable that gets a function is the
+// same signal as that function in the witness, so their equality needs no hint.
+
+#include "engines/bdd/elimination_proof.hpp"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "bdd/bdd.hpp"
+#include "bdd/bdd_manager.hpp"
+#include "circuit/aig.hpp"
+#include "circuit/cones.hpp"
+#include "circuit/signal.hpp"
+#include "core/literal.hpp"
+#include "core/prefix.hpp"
+#include "engines/bdd/bdd_lemmas.hpp"
+#include "engines/bdd/bdd_program.hpp"
+#include "engines/bdd/bucket_elimination.hpp"
+#include "engines/bdd/composition_lemmas.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
+#include "engines/circuit_qbf/objective_lemmas.hpp"
+#include "engines/circuit_qbf/reduction_proof.hpp"
+#include "witness/derivation/derivation.hpp"
+#include "witness/derivation/gate_hints.hpp"
+#include "witness/derivation/hint.hpp"
+
+namespace qwitness {
+namespace {
+
+/// Both proofs show one conjunct after another to be true: a Herbrand proof in the order of the elimination,
+/// and a Skolem proof against it.
+class EliminationProver {
+ public:
+  EliminationProver(CircuitQbf& qbf, BucketElimination& elimination, BddLemmas& bdds, ReductionProof& proof)
+      : qbf_(qbf),
+        elimination_(elimination),
+        program_(elimination.program()),
+        instructions_(program_.instructions()),
+        bdds_(bdds),
+        proof_(proof),
+        truths_(2 * instructions_.size()) {}
+
+  Hints prove_forward() && {
+    const std::vector<bool> is_needed = find_needed_terms();
+    std::vector<Signal> conjuncts;
+    for (const Signal conjunct : elimination_.matrix_conjuncts()) {
+      if (is_needed[code_of(elimination_.term_of(conjunct))]) conjuncts.push_back(conjunct);
+    }
+    const ObjectiveLemmas objective(qbf_, Player::Forall, proof_.lemmas);
+    const auto implies_bdd = prove_composition(qbf_.graph(), elimination_, conjuncts, bdds_, proof_.lemmas);
+    for (const Signal conjunct : conjuncts)
+      derive(elimination_.term_of(conjunct), {objective[conjunct], implies_bdd[conjunct]});
+    std::vector<std::pair<Signal, Signal>> functions;
+    for (std::size_t bucket = 0; bucket < elimination_.buckets().size(); ++bucket) {
+      std::vector<std::uint32_t> needed;
+      for (std::uint32_t i = start_of(bucket); i < start_of(bucket + 1); ++i) {
+        if (is_needed[code_of({i})]) needed.push_back(i);
+      }
+      const Var var = elimination_.buckets()[bucket].var;
+      if (qbf_.formula().prefix.player(var) == Player::Forall) {
+        functions.emplace_back(input_of(Lit(var)), redo_universal(var, needed));
+      } else {
+        for (const std::uint32_t i : needed) redo_existential(i);
+      }
+    }
+    for (; !functions.empty(); functions.pop_back())
+      proof_.define(functions.back().first, functions.back().second);
+    Hints units;
+    for (const BddTerm term : elimination_.remainder()) units.push_back(truth(term));
+    return units;
+  }
+
+  Hints prove_backward() && {
+    std::vector<Signal> remainder;
+    for (const BddTerm term : elimination_.remainder()) remainder.push_back(bdds_.signal(program_[term]));
+    premise_ = qbf_.graph().create_and(remainder);
+    for (const BddTerm term : elimination_.remainder())
+      truth(term) = binary_clause(qbf_.graph(), premise_, bdds_.signal(program_[term]));
+    for (auto i = static_cast<std::uint32_t>(instructions_.size()); i-- > start_of(0);) undo(i);
+
+    std::vector<Signal> negated;
+    for (const Signal conjunct : elimination_.matrix_conjuncts()) negated.push_back(~conjunct);
+    const auto implies_bdd = prove_composition(qbf_.graph(), elimination_, negated, bdds_, proof_.lemmas);
+    Hints hints;
+    for (const Signal conjunct : elimination_.matrix_conjuncts())
+      hints.insert(hints.end(), {truth(elimination_.term_of(conjunct)), implies_bdd[~conjunct]});
+    const Signal matrix = qbf_.objective(Player::Exists);
+    for (const Signal gate : Conjuncts(qbf_.graph(), std::array{matrix}, /*first_level=*/1).gates)
+      hints.push_back(long_clause(qbf_.graph(), gate));
+    hints.push_back(ObjectiveLemmas(qbf_, Player::Exists, proof_.lemmas)[~matrix]);
+    return {proof_.lemmas.add({~premise_}, hints), long_clause(qbf_.graph(), premise_)};
+  }
+
+ private:
+  using Kind = BddProgram::Instruction::Kind;
+
+  static std::size_t code_of(BddTerm term) {
+    return 2 * std::size_t{term.instruction} + (term.is_negated ? 1 : 0);
+  }
+  Hint& truth(BddTerm term) { return truths_[code_of(term)]; }
+  void derive(BddTerm term, const Hints& hints) {
+    truth(term) = proof_.lemmas.add({~premise_, bdds_.signal(program_[term])}, hints);
+  }
+  /// The first instruction of the bucket. Past the last bucket, that is the end of the program.
+  std::uint32_t start_of(std::size_t bucket) const {
+    return bucket < elimination_.buckets().size() ? elimination_.buckets()[bucket].first_instruction
+                                                  : static_cast<std::uint32_t>(instructions_.size());
+  }
+
+  std::vector<bool> find_needed_terms() const {
+    std::vector<bool> is_needed(truths_.size());
+    for (const BddTerm term : elimination_.remainder()) is_needed[code_of(term)] = true;
+    for (auto i = static_cast<std::uint32_t>(instructions_.size()); i-- > start_of(0);) {
+      if (!is_needed[code_of({i})]) continue;
+      is_needed[code_of(instructions_[i].first)] = true;
+      if (instructions_[i].kind == Kind::And) is_needed[code_of(instructions_[i].second)] = true;
+    }
+    return is_needed;
+  }
+
+  void redo_existential(std::uint32_t i) {
+    const auto [kind, first, second, literal] = instructions_[i];
+    if (kind == Kind::And) {
+      derive({i}, {truth(first), truth(second),
+                   bdds_.refute({program_[first], program_[second], ~program_[{i}]})});
+    } else {
+      derive({i}, {truth(first), bdds_.refute({program_[first], ~program_[{i}]})});
+    }
+  }
+
+  /// Gives the function of the variable v: the conjunction of the cofactors B[0]. Were v false, each B would
+  /// be its B[0], and so v would be true. Hence v and all B[0] are true, and each B is its B[1].
+  Signal redo_universal(Var var, const std::vector<std::uint32_t>& needed) {
+    BddManager& manager = program_.manager();
+    const Bdd variable = manager.literal(Lit(var));
+    const auto low_of = [&](std::uint32_t i) {
+      const BddProgram::Instruction& instruction = instructions_[i];
+      if (instruction.kind == Kind::ForAll) return manager.cofactor(program_[instruction.first], ~Lit(var));
+      return instruction.literal.negative() ? program_[{i}] : true_bdd;
+    };
+    std::vector<Signal> lows;
+    Hints hints;
+    for (const std::uint32_t i : needed) {
+      const BddTerm conjunct = instructions_[i].first;
+      lows.push_back(bdds_.signal(low_of(i)));
+      hints.insert(hints.end(), {truth(conjunct), bdds_.refute({program_[conjunct], ~variable, ~low_of(i)})});
+    }
+    if (needed.empty()) return always_false;
+    const Signal function = qbf_.graph().create_and(lows);
+    hints.push_back(long_clause(qbf_.graph(), function));
+    const Hint is_true = proof_.lemmas.add({function}, hints);
+    for (const std::uint32_t i : needed) {
+      const BddTerm conjunct = instructions_[i].first;
+      // Complementary cofactors fold the function to false, and then its unit lemma is the empty clause.
+      derive({i}, {is_true, binary_clause(qbf_.graph(), function, bdds_.signal(low_of(i))), truth(conjunct),
+                   bdds_.refute({program_[conjunct], variable, low_of(i), ~program_[{i}]})});
+    }
+    return function;
+  }
+
+  /// Proves the operands of the instruction from its result.
+  void undo(std::uint32_t i) {
+    const auto [kind, first, second, literal] = instructions_[i];
+    const Bdd result = program_[{i}];
+    if (kind == Kind::Exists) return undo_existential(i);
+    if (kind == Kind::Cofactor) {
+      // The two cofactors of a conjunct follow each other, and are taken together at the first.
+      if (literal.negative()) return;
+      return derive(
+          first, {truth({i}), truth({i + 1}), bdds_.refute({result, program_[{i + 1}], ~program_[first]})});
+    }
+    derive(first, {truth({i}), bdds_.refute({result, ~program_[first]})});
+    if (kind == Kind::And) derive(second, {truth({i}), bdds_.refute({result, ~program_[second]})});
+  }
+
+  void undo_existential(std::uint32_t i) {
+    const auto [kind, first, second, literal] = instructions_[i];
+    BddManager& manager = program_.manager();
+    const Bdd bucket = program_[first];
+    const Bdd result = program_[{i}];
+    // A value that serves wherever any does makes the function a constant.
+    for (const Lit unate : {~literal, literal}) {
+      if (manager.cofactor(bucket, unate) != result) continue;
+      proof_.define(input_of(literal), always_true ^ unate.negative());
+      return derive(first, {truth({i}), bdds_.refute({result, manager.literal(unate), ~bucket})});
+    }
+    const Bdd variable = manager.literal(literal);
+    const Bdd function = manager.cofactor(bucket, literal);
+    proof_.define(input_of(literal), bdds_.signal(function));
+    derive(first, {truth({i}), bdds_.refute({variable, function, ~bucket}),
+                   bdds_.refute({~variable, ~function, result, ~bucket})});
+  }
+
+  CircuitQbf& qbf_;
+  const BucketElimination& elimination_;
+  BddProgram& program_;
+  const std::vector<BddProgram::Instruction>& instructions_;
+  BddLemmas& bdds_;
+  ReductionProof& proof_;
+  /// In a Skolem proof, the conjunction of the remainder.
+  Signal premise_ = always_true;
+  /// By `code_of` a term: the lemma (-premise, term). None is needed where the term is true or is the
+  /// premise.
+  Hints truths_;
+};
+
+}  // namespace
+
+Hints prove_remainder_true(CircuitQbf& qbf, BucketElimination& elimination, BddLemmas& bdds,
+                           ReductionProof& proof) {
+  return EliminationProver(qbf, elimination, bdds, proof).prove_forward();
+}
+
+Hints prove_remainder_false(CircuitQbf& qbf, BucketElimination& elimination, BddLemmas& bdds,
+                            ReductionProof& proof) {
+  return EliminationProver(qbf, elimination, bdds, proof).prove_backward();
+}
+
+}  // namespace qwitness

@@ -34,7 +34,8 @@ qwitness_component(engine FOLDERS engines USES core proof witness)
 qwitness_component(qcdcl FOLDERS engines/qcdcl engines/qcdcl/state engines/qcdcl/search engines/qcdcl/learning
   engines/qcdcl/encoding engines/qcdcl/runs USES core dependency proof witness engine definitions)
 qwitness_component(circuit_qbf FOLDERS engines/circuit_qbf USES core circuit derivation sat witness definitions)
-qwitness_component(cegar FOLDERS engines/cegar USES core circuit derivation sat witness engine definitions circuit_qbf)
+qwitness_component(cegar FOLDERS engines/cegar
+  USES core circuit derivation sat validate_cadical witness engine definitions circuit_qbf)
 qwitness_component(bdd_engines FOLDERS engines/bdd USES core circuit bdd derivation witness engine definitions circuit_qbf)
 qwitness_component(synthesis FOLDERS engines/synthesis
   USES core circuit derivation sat witness engine definitions circuit_qbf)

@@ -91,10 +91,10 @@ Derivation TracedSolver::prove_and_go_on(std::span<const Refutation> wanted) {
   if (wanted.empty()) return {};
   HintFinder finder(*log_, /*spill=*/nullptr);
   // Each proof would otherwise pay for the conclusions of all proofs before it.
-  const auto is_wanted = [&](Refutation refutation) {
-    return std::ranges::binary_search(wanted, refutation);
+  const auto is_lemma = [&](Refutation refutation) {
+    return std::ranges::binary_search(wanted, refutation) || std::ranges::binary_search(learned_, refutation);
   };
-  const std::vector<HintFinder::Place> conclusions = read_log(wanted, is_wanted, finder);
+  const std::vector<HintFinder::Place> conclusions = read_log(wanted, is_lemma, finder);
   return std::move(finder).prove(conclusions);
 }
 

@@ -57,7 +57,10 @@ class TracedSolver {
   }
 
   /// Gives the solver the last conclusion as a clause, which CaDiCaL need not have kept.
-  void learn_conclusion() { solver_->add(conclusion(last_refutation())); }
+  void learn_conclusion() {
+    solver_->add(conclusion(last_refutation()));
+    learned_.push_back(last_refutation());
+  }
 
   /// Reads the clauses at these positions from the log. They count from 0, in the order of `add`, and must
   /// rise.
@@ -69,7 +72,7 @@ class TracedSolver {
   /// and `given_clauses` may be called afterwards.
   Derivation prove(std::span<const Refutation> wanted);
   /// As `prove`, but the solver can go on. So its memory is not free for the search for hints. The wanted
-  /// refutations must be in rising order, and no conclusion may have been learned.
+  /// refutations must be in rising order.
   Derivation prove_and_go_on(std::span<const Refutation> wanted);
 
  private:
@@ -83,6 +86,8 @@ class TracedSolver {
   std::unique_ptr<DrupLog> log_;
   std::unique_ptr<SatSolver> solver_;
   Clauses refutations_;
+  /// Those whose conclusions the solver was given, in rising order.
+  std::vector<Refutation> learned_;
   std::size_t variable_count_ = 0;
   /// The literals that were added since the last call.
   std::size_t new_literals_ = 0;

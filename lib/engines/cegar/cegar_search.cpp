@@ -5,6 +5,7 @@
 #include "engines/cegar/cegar_search.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cassert>
 #include <climits>
 #include <cstddef>
@@ -23,6 +24,7 @@
 #include "circuit/wide_aig.hpp"
 #include "core/flat_lists.hpp"
 #include "core/formula.hpp"
+#include "core/hash_index.hpp"
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "core/spill.hpp"
@@ -45,8 +47,10 @@
 
 namespace qwitness {
 
-CegarSearch::CegarSearch(const Formula& formula, Refining refining, Spill spill, std::span<const Var> frozen)
+CegarSearch::CegarSearch(const Formula& formula, Refining refining, Spill spill, std::span<const Var> frozen,
+                         Sweeping sweeping)
     : refining_(refining),
+      sweeping_(sweeping),
       spill_(std::move(spill)),
       qbf_(formula, definitions_of(formula, ticks_, frozen), frozen),
       graph_(qbf_.graph()),
@@ -64,13 +68,14 @@ void CegarSearch::run(std::uint64_t conflict_limit, std::uint64_t ticks) {
   const std::function<bool()> is_over_budget = [&] { return ticks_ >= ticks; };
   while (!winner_ && !is_at_conflict_limit(statistics().conflicts, conflict_limit) && !is_over_budget()) {
     stopping_point();
+    if (level_ == last_ && find_move_by_simulation()) continue;
     LevelSolver& current = solver(level_);
     if (conflict_limit > 0) current.traced().limit_conflicts(conflict_limit - conflicts_);
     const std::uint64_t of_others = conflicts_ - current.traced().conflicts();
     const SatSolver::Answer answer = current.solve(play_, level_ == 1 ? assumed_ : Signals(), is_over_budget);
     conflicts_ = of_others + current.traced().conflicts();
     count_bytes_of(level_);
-    if (answer == SatSolver::Answer::Satisfiable) on_move_found();
+    if (answer == SatSolver::Answer::Satisfiable) on_move_found(current.move());
     if (answer == SatSolver::Answer::Unsatisfiable) on_no_move();
   }
 }
@@ -119,7 +124,7 @@ Witness CegarSearch::prove(Afterwards afterwards) {
 /// player's objective, with all literals of later levels taken to be true.
 LevelSolver& CegarSearch::solver(QuantifierLevel level) {
   if (history_[level].solver) return *history_[level].solver;
-  history_[level].solver = std::make_unique<LevelSolver>(qbf_, level, ticks_, spill_);
+  history_[level].solver = std::make_unique<LevelSolver>(qbf_, level, ticks_, spill_, sweeping_);
   constexpr std::uint64_t ticks_per_solver = 50'000;
   const std::vector<Signal> conjuncts = conjuncts_of(qbf_.player(level)).constraining(level);
   ticks_ += ticks_per_solver + conjuncts.size();
@@ -136,8 +141,26 @@ void CegarSearch::require(QuantifierLevel level, Signal signal, const Requiremen
   history_[level].requirements.push_back(requirement);
 }
 
-void CegarSearch::on_move_found() {
-  const std::vector<bool>& move = moves_[level_] = solver(level_).move();
+/// Where a random move wins, a call of the SAT solver is saved. Such moves also differ more from each other
+/// than the solver's do, so that their refinements rule out more.
+bool CegarSearch::find_move_by_simulation() {
+  if (last_ == 1 || ++rounds_since_simulation_ < simulation_interval_) return false;
+  rounds_since_simulation_ = 0;
+  play_.reset(last_);
+  for (const Signal variable : qbf_.variables(last_)) play_.set(variable, mix(++draws_));
+  const LazySimulation::Word wins = play_.values(qbf_.objective(qbf_.player(last_)));
+  simulation_interval_ =
+      wins == 0 ? 2 * simulation_interval_ : std::max<std::uint64_t>(simulation_interval_ / 2, 1);
+  if (wins == 0) return false;
+  std::vector<bool> move;
+  for (const Signal variable : qbf_.variables(last_))
+    move.push_back((play_.values(variable) >> std::countr_zero(wins)) % 2 == 1);
+  on_move_found(std::move(move));
+  return true;
+}
+
+void CegarSearch::on_move_found(std::vector<bool> found) {
+  const std::vector<bool>& move = moves_[level_] = std::move(found);
   play_.reset(level_);
   for (std::size_t i = 0; i < move.size(); ++i)
     play_.set(qbf_.variables(level_)[i], move[i] ? LazySimulation::all_true : 0);

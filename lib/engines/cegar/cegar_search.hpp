@@ -51,7 +51,8 @@ class CegarSearch {
  public:
   /// The clauses of a circuit must be those of its gates. `restart` may speak only of the `frozen` variables,
   /// which must be of the outermost block. They stay variables of level 1, even if clauses define them.
-  CegarSearch(const Formula& formula, Refining refining, Spill spill, std::span<const Var> frozen = {});
+  CegarSearch(const Formula& formula, Refining refining, Spill spill, std::span<const Var> frozen = {},
+              Sweeping sweeping = Sweeping::HardCalls);
 
   /// Goes on until there is an answer, or so many conflicts or ticks are spent in all. A refinement counts as
   /// a conflict, and a limit of 0 is none.
@@ -79,7 +80,9 @@ class CegarSearch {
   LevelSolver& solver(QuantifierLevel level);
   void require(QuantifierLevel level, Signal signal, const Requirement& requirement);
   void count_bytes_of(QuantifierLevel level);
-  void on_move_found();
+  /// For the last level. Goes on with the move, if one of 64 random ones wins.
+  bool find_move_by_simulation();
+  void on_move_found(std::vector<bool> found);
   void on_no_move();
   void refine(QuantifierLevel level, std::optional<TracedSolver::Refutation> refutation);
   Signal expansion_condition(QuantifierLevel level, Signals winning);
@@ -88,6 +91,7 @@ class CegarSearch {
   void add_instance(QuantifierLevel level);
 
   Refining refining_;
+  Sweeping sweeping_;
   Spill spill_;
   std::uint64_t ticks_ = 0;
   /// The conflicts of all SAT solvers, and one for each refinement.
@@ -111,6 +115,10 @@ class CegarSearch {
   /// How many of the caller's cubes level 1 has been told to avoid, and the literals that its move must have.
   std::size_t exclusions_ = 0;
   std::vector<Signal> assumed_;
+  /// Each failure of simulation doubles the number of rounds until the next try, and each success halves it.
+  std::uint64_t simulation_interval_ = 1;
+  std::uint64_t rounds_since_simulation_ = 0;
+  std::uint64_t draws_ = 0;
   /// A signal has been visited by the current `abstraction_condition` if its entry equals the round.
   KeyedVector<Signal, std::uint32_t> relied_on_;
   std::uint32_t round_ = 0;

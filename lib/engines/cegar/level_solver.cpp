@@ -1,5 +1,6 @@
 #include "engines/cegar/level_solver.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -13,6 +14,7 @@
 #include "core/hash_index.hpp"
 #include "core/literal.hpp"
 #include "core/spill.hpp"
+#include "engines/cegar/equivalent_gates.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "sat/circuit_solver.hpp"
 #include "sat/sat_solver.hpp"
@@ -38,9 +40,11 @@ CircuitSolver::Options options_for_level(const CircuitQbf& qbf, QuantifierLevel 
 
 }  // namespace
 
-LevelSolver::LevelSolver(const CircuitQbf& qbf, QuantifierLevel level, std::uint64_t& ticks, Spill spill)
+LevelSolver::LevelSolver(const CircuitQbf& qbf, QuantifierLevel level, std::uint64_t& ticks, Spill spill,
+                         Sweeping sweeping)
     : qbf_(qbf),
       level_(level),
+      sweeping_(sweeping),
       ticks_(ticks),
       solver_(qbf.graph(), options_for_level(qbf, level, std::move(spill))) {
   // The level's variables become the solver's first, in their order, on which `move` relies.
@@ -85,16 +89,86 @@ void LevelSolver::block(Literals cube, Hint reason) {
   solver_.add(clause, reason);
 }
 
-SatSolver::Answer LevelSolver::solve(LazySimulation& play, Signals assumed,
-                                     const std::function<bool()>& is_over_budget) {
+std::vector<Lit> LevelSolver::assumptions_for(LazySimulation& play, Signals assumed) {
   std::vector<Lit> assumptions;
-  for (const Signal literal : assumed) assumptions.push_back(solver_.literal_of(literal));
   for (const Lit literal : solver_.cut_points()) {
     if (!play.is_true(solver_.signal(literal))) assumptions.push_back(~literal);
   }
+  for (const Signal literal : assumed) assumptions.push_back(solver_.literal_of(literal));
   constexpr std::uint64_t ticks_per_cut_point = 2;
   ticks_ += ticks_per_cut_point * solver_.cut_points().size();
-  return traced().solve(assumptions, ticks_, is_over_budget);
+  return assumptions;
+}
+
+/// About what a sweep costs, so that sweeping at most doubles the time of a call.
+std::uint64_t LevelSolver::patience() const {
+  if (sweeping_ == Sweeping::Always) return 0;
+  constexpr std::uint64_t least_ticks = 1'000'000;
+  constexpr std::uint64_t ticks_per_variable = 5000;
+  constexpr unsigned most_doublings = 16;
+  return (least_ticks + ticks_per_variable * solver_.variable_count())
+         << std::min(futile_sweeps_, most_doublings);
+}
+
+SatSolver::Answer LevelSolver::solve(LazySimulation& play, Signals assumed,
+                                     const std::function<bool()>& is_over_budget) {
+  SatSolver::Answer answer = SatSolver::Answer::Unknown;
+  if (!to_refute_.empty()) {
+    if (prove_next_implication(play, assumed)) answer = SatSolver::Answer::Satisfiable;
+  } else if (!has_swept_ && ticks_on_question_ >= patience()) {
+    begin_sweeping(play);
+  } else {
+    const std::uint64_t start = ticks_;
+    const std::uint64_t end = has_swept_ ? UINT64_MAX : start + patience() - ticks_on_question_;
+    answer = traced().solve(assumptions_for(play, assumed), ticks_,
+                            [&] { return ticks_ >= end || is_over_budget(); });
+    ticks_on_question_ += ticks_ - start;
+  }
+  if (answer == SatSolver::Answer::Unknown) return answer;
+  if (std::exchange(has_swept_, false) &&
+      (answer == SatSolver::Answer::Satisfiable || ticks_on_question_ >= patience()))
+    ++futile_sweeps_;
+  ticks_on_question_ = 0;
+  to_refute_.clear();
+  return answer;
+}
+
+void LevelSolver::begin_sweeping(LazySimulation& play) {
+  has_swept_ = true;
+  ticks_on_question_ = 0;
+  std::vector<Signal> roots;
+  for (const Conjunct& conjunct : conjuncts_) {
+    // A disjunction is one clause, and has no variable to speak of.
+    if (qbf_.graph().level(conjunct.signal) == level_ && conjunct.signal.negative())
+      roots.insert(roots.end(), qbf_.graph().operands(conjunct.signal).begin(),
+                   qbf_.graph().operands(conjunct.signal).end());
+  }
+  for (const auto [gate, other] : find_equivalent_gates(qbf_.graph(), roots, level_, play, ticks_)) {
+    to_refute_.push_back({gate, ~other});
+    if (other != always_false) to_refute_.push_back({~gate, other});
+  }
+  std::ranges::reverse(to_refute_);
+}
+
+bool LevelSolver::prove_next_implication(LazySimulation& play, Signals assumed) {
+  // The operands of both gates are known to be equivalent, so a proof is short.
+  constexpr std::uint64_t most_conflicts = 200;
+  std::vector<Signal> signals(assumed.begin(), assumed.end());
+  const std::array<Signal, 2> pair = to_refute_.back();
+  to_refute_.pop_back();
+  for (const Signal signal : pair) {
+    // A conclusion may have no variable twice.
+    if (std::ranges::count(assumed, ~signal) > 0) return false;
+    if (signal == always_true || std::ranges::count(assumed, signal) > 0) continue;
+    solver_.use(signal);
+    signals.push_back(signal);
+  }
+  solver_.encode_used_gates();
+  traced().limit_conflicts(most_conflicts);
+  const SatSolver::Answer answer =
+      traced().solve(assumptions_for(play, signals), ticks_, [] { return false; });
+  if (answer == SatSolver::Answer::Unsatisfiable) traced().learn_conclusion();
+  return answer == SatSolver::Answer::Satisfiable;
 }
 
 std::vector<bool> LevelSolver::move() {

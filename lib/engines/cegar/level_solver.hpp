@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -19,6 +20,9 @@
 
 namespace qwitness {
 
+/// Which calls of a `LevelSolver` sweep. `Always` is for tests, whose formulas are too small for a hard call.
+enum class Sweeping : std::uint8_t { HardCalls, Always };
+
 /// The abstraction of one quantifier level: a SAT solver that finds the moves of that level's player. It
 /// holds *signals*, nodes of the circuit form or their negations, that must be true for the player to win.
 ///
@@ -26,6 +30,10 @@ namespace qwitness {
 /// only while the current play makes it true: otherwise it is assumed false. The failed assumptions of a
 /// refutation then say which of them the player would have needed. These cut points are the selection
 /// variables of clausal abstraction.
+///
+/// A call that takes long is interrupted for SAT sweeping, since CDCL alone takes exponential time on a miter
+/// of two near-identical circuits. The solver proves the equivalences of `find_equivalent_gates` one by one,
+/// under the same assumptions, and learns each with those that it rests on. Then the call goes on.
 class LevelSolver {
  public:
   /// A signal that was required, or an operand of a required conjunction. The solver's clause that states a
@@ -40,7 +48,8 @@ class LevelSolver {
   };
 
   /// Work is added to `ticks`, at about one for each memory access. Both references must outlive this.
-  LevelSolver(const CircuitQbf& qbf, QuantifierLevel level, std::uint64_t& ticks, Spill spill);
+  LevelSolver(const CircuitQbf& qbf, QuantifierLevel level, std::uint64_t& ticks, Spill spill,
+              Sweeping sweeping);
 
   /// Adds the constraint that the signal is true. It may read later quantifier levels only with a `copy`,
   /// which numbers the fresh variables that a universal expansion has for those levels.
@@ -50,7 +59,8 @@ class LevelSolver {
   /// for all moves so far.
   void block(Literals cube, Hint reason);
 
-  /// `play` has the moves of the earlier levels. The move must have the `assumed` literals of this level.
+  /// `play` has the moves of the earlier levels. The move must have the `assumed` literals of this level. The
+  /// answer may be unknown though the budget is not used up, and the same question should then be put again.
   SatSolver::Answer solve(LazySimulation& play, Signals assumed, const std::function<bool()>& is_over_budget);
   /// The values of the level's variables in the model just found.
   std::vector<bool> move();
@@ -65,14 +75,29 @@ class LevelSolver {
   const Conjunct& conjunct(std::size_t position) const { return conjuncts_[position]; }
 
  private:
+  std::vector<Lit> assumptions_for(LazySimulation& play, Signals assumed);
+  std::uint64_t patience() const;
+  void begin_sweeping(LazySimulation& play);
+  /// Gives whether the solver has found a move meanwhile.
+  bool prove_next_implication(LazySimulation& play, Signals assumed);
+
   const CircuitQbf& qbf_;
   QuantifierLevel level_;
+  Sweeping sweeping_;
   std::uint64_t& ticks_;
   CircuitSolver solver_;
   std::vector<Conjunct> conjuncts_;
   /// The pairs of a copy and a signal that are among `conjuncts_`.
   HashIndex is_required_;
   std::uint32_t requirement_count_ = 0;
+
+  /// The work on the current question, which may span several turns. Sweeping starts the count anew.
+  std::uint64_t ticks_on_question_ = 0;
+  bool has_swept_ = false;
+  /// The sweeps after which a call has still taken long. Each doubles the patience.
+  unsigned futile_sweeps_ = 0;
+  /// The pairs of signals that sweeping says cannot both be true. The next to be proved is last.
+  std::vector<std::array<Signal, 2>> to_refute_;
 };
 
 }  // namespace qwitness

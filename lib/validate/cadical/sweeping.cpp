@@ -73,6 +73,12 @@ class Sweeper {
 
 }  // namespace
 
+Aig merge_equivalent_nodes(const Aig& aig, std::span<Signal> signals) {
+  Sweeper sweeper(aig);
+  for (Signal& signal : signals) signal = sweeper.copy_of(signal);
+  return std::move(sweeper).take_aig();
+}
+
 void merge_equivalent_nodes(Miter& miter) {
   Sweeper sweeper(miter.aig);
   for (const std::span<Signal> signals : {std::span<Signal>(miter.played), std::span<Signal>(miter.solution),

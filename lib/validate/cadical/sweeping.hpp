@@ -1,5 +1,9 @@
 #pragma once
 
+#include <span>
+
+#include "circuit/aig.hpp"
+#include "circuit/signal.hpp"
 #include "validate/cadical/miter.hpp"
 
 namespace qwitness {
@@ -10,5 +14,8 @@ namespace qwitness {
 /// The effort is bounded, since sweeping pays only where a tool has rebuilt gates that the formula has too.
 /// On other circuits, such as CADET's, it costs more than it saves.
 void merge_equivalent_nodes(Miter& miter);
+
+/// The same for any AIG. Each of the signals is replaced by the one that has its function in the result.
+Aig merge_equivalent_nodes(const Aig& aig, std::span<Signal> signals);
 
 }  // namespace qwitness

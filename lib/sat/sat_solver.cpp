@@ -102,6 +102,9 @@ SatSolver::SatSolver(Effort effort, std::FILE* proof) : effort_(effort) {
     // CaDiCaL reads a clock at each call, and this one needs no system call.
     solver_->set("realtime", 1);
   }
+  // From 2.2 on, a recently used clause is kept only if its glue is low. Each assumption adds to the glue, so
+  // that would delete the very clauses that a call under many assumptions needs. Earlier versions keep them.
+  if (effort == Effort::ManyCalls) solver_->set("tier2minglue", 100);
   if (proof != nullptr) {
     solver_->set("binary", 1);
     solver_->trace_proof(proof, "proof");

@@ -38,6 +38,31 @@ bool UniversalExpansion::is_at_first_block() const {
   return block == Depths::none && database_.map().player_of_block(0) == Player::Forall;
 }
 
+/// A clause gets a copy for each assignment of the universal variables that are left of it and not in it.
+std::optional<std::size_t> UniversalExpansion::literals_when_complete(std::size_t most_variables) {
+  std::vector<std::uint32_t> depths;
+  for (const Var var : first_variables(database_.map().variable_count())) {
+    if (database_.is_universal(Lit(var)) && database_.count(var) > 0)
+      depths.push_back(database_.depth(Lit(var)));
+    if (depths.size() > most_variables) return std::nullopt;
+  }
+  database_.spend(database_.literal_count());
+  std::size_t literals = 0;
+  ClauseCursor cursor;
+  for (ClauseRef clause = cursor.next(database_); clause != ClauseRef::None;
+       clause = cursor.next(database_)) {
+    std::uint32_t innermost = 0;
+    std::ptrdiff_t own = 0;
+    for (const Lit literal : database_[clause]) {
+      innermost = std::max(innermost, database_.depth(literal));
+      own += database_.is_universal(literal) ? 1 : 0;
+    }
+    const auto outer = std::ranges::count_if(depths, [&](std::uint32_t depth) { return depth <= innermost; });
+    literals += database_[clause].size() << (outer - own);
+  }
+  return literals;
+}
+
 void UniversalExpansion::clear_scope() {
   for (const Var var : variables_) has_variable_[var] = 0;
   for (const ClauseRef clause : clauses_) has_clause_[clause] = 0;

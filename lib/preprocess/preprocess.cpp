@@ -1,7 +1,9 @@
 #include "preprocess/preprocess.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -111,14 +113,22 @@ class Preprocessor {
   }
 
   /// Expands one variable at a time, and simplifies. The result is kept if no expansion is open, or if few
-  /// are and the formula has not grown since it was last kept.
+  /// are and the formula has not grown since it was last kept. A few variables may also be expanded
+  /// completely, over any number of quantifier blocks. That leaves a larger formula, but one for a SAT
+  /// solver.
   void expand() {
     // The formula may double, and a small one may grow by these literals more, which cost little time.
     constexpr std::size_t most_added_beyond_doubling = 50'000;
     // To lift a refutation costs gates for each open expansion at each resolution step.
     constexpr std::size_t most_open_expansions = 8;
+    // The map has room for the copies of this growth, and for those on the way to it.
+    constexpr std::size_t most_growth_to_complete = 8;
     std::size_t kept_literals = database_.literal_count();
-    const std::size_t most_literals = 2 * kept_literals + most_added_beyond_doubling;
+    std::size_t most_literals = 2 * kept_literals + most_added_beyond_doubling;
+    const std::optional<std::size_t> when_complete = expansion_.literals_when_complete(most_open_expansions);
+    const bool aims_to_complete = when_complete && *when_complete <= most_growth_to_complete * kept_literals +
+                                                                         most_added_beyond_doubling;
+    if (aims_to_complete) most_literals = std::max(most_literals, *when_complete + kept_literals);
     for (std::size_t open = 0; database_.literal_count() < most_literals;) {
       if (options_.keep_outer && expansion_.is_at_first_block()) return;
       bool has_expanded = false;
@@ -129,7 +139,9 @@ class Preprocessor {
       simplify();
       if (database_.is_decided()) return;
       open = database_.try_to_close_expansions() ? 0 : open + 1;
-      if (open > most_open_expansions || (open > 0 && database_.literal_count() > kept_literals)) continue;
+      const bool has_paid =
+          database_.literal_count() <= kept_literals || (aims_to_complete && expansion_.is_complete());
+      if (open > most_open_expansions || (open > 0 && !has_paid)) continue;
       keep();
       kept_literals = database_.literal_count();
     }

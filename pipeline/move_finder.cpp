@@ -31,7 +31,7 @@ namespace {
 
 /// The kinds of CEGAR that the request allows, and that differ on this formula.
 std::vector<Refining> refinings_for(const Formula& formula, std::optional<EngineKind> engine) {
-  if (engine == EngineKind::Qcdcl || engine == EngineKind::Bdd || engine == EngineKind::Minimax) return {};
+  if (engine == EngineKind::Qcdcl || works_on_bdds(engine)) return {};
   if (has_one_block(formula)) return {Refining::Abstract};
   if (engine == EngineKind::Sat) return {};
   if (engine) return {refining_of(*engine)};

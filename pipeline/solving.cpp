@@ -108,6 +108,8 @@ RaceResult run_solver(Reporter& reporter, const SolverRequest& request, const Ta
     if (is_at_conflict_limit(result.statistics.conflicts, options.conflict_limit))
       throw Undecided("the conflict limit was reached");
     if (!steward.dropped().empty()) throw std::bad_alloc();
+    if (works_on_bdds(options.engine))
+      throw Undecided("the engine has given up, since its BDDs or its table have outgrown their budget");
     throw Undecided("without cube learning, the solver finds nothing more to learn");
   });
   reporter.say_if_undecided({});

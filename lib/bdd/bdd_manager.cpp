@@ -4,6 +4,7 @@
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <utility>
@@ -19,8 +20,11 @@ namespace qwitness {
 namespace {
 
 constexpr std::size_t first_table_size = 256;
-/// A step of an operation looks into both tables, and misses the processor's caches in each.
-constexpr std::uint64_t ticks_per_step = 30;
+/// A step of an operation looks into both tables. It costs more with each doubling of them, once they have
+/// outgrown the processor's caches.
+constexpr std::uint64_t least_ticks_per_step = 40;
+constexpr std::uint64_t more_ticks_per_doubling = 20;
+constexpr std::size_t nodes_in_cache = 1 << 18;
 constexpr std::uint64_t ticks_per_reached_node = 4;
 
 std::size_t slot_of(std::uint32_t tag, Bdd a, Bdd b, std::size_t table_size) {
@@ -32,6 +36,7 @@ std::size_t slot_of(std::uint32_t tag, Bdd a, Bdd b, std::size_t table_size) {
 BddManager::BddManager(std::vector<Var> order, std::uint64_t& ticks)
     : order_(std::move(order)),
       ticks_(&ticks),
+      ticks_per_step_(least_ticks_per_step),
       nodes_{{position_of_constants, false_bdd, false_bdd, BddNode{}}},
       buckets_(first_table_size),
       computed_(first_table_size) {
@@ -72,8 +77,16 @@ Bdd BddManager::create_node(BddPosition position, Bdd low, Bdd high) {
   return Bdd(fresh, is_complemented);
 }
 
+Bdd BddManager::cube(std::vector<Var> variables) {
+  std::ranges::sort(variables, std::greater(), [&](Var var) { return position(var); });
+  Bdd conjunction = true_bdd;
+  for (const Var var : variables) conjunction = create_node(position(var), false_bdd, conjunction);
+  return conjunction;
+}
+
 void BddManager::grow_tables() {
   limits::require(2 * nodes_.size(), limits::count, "BDD nodes");
+  if (nodes_.size() > nodes_in_cache) ticks_per_step_ += more_ticks_per_doubling;
   buckets_.assign(2 * buckets_.size(), BddNode{});
   for (std::uint32_t node = 1; node < nodes_.size(); ++node) {
     Entry& entry = nodes_[BddNode{node}];
@@ -85,17 +98,20 @@ void BddManager::grow_tables() {
 }
 
 [[gnu::always_inline]] inline std::optional<Bdd> BddManager::look_up(Call& call) {
-  if (call.operation != Operation::And) {
-    const BddPosition of_variable = position(call.second);
-    if (position(call.first) > of_variable) return call.first;
-    if (position(call.first) == of_variable) {
-      const Bdd low = branch(call.first, of_variable, false);
-      const Bdd high = branch(call.first, of_variable, true);
-      if (call.operation == Operation::Cofactor) return call.second.is_complemented() ? low : high;
-      call = {Operation::And, low, high};
+  if (call.operation == Operation::Restrict) {
+    // A value of the top variable that leaves no care set need not be told from the other.
+    for (;;) {
+      if (call.first.is_constant() || call.second.is_constant()) return call.first;
+      const BddPosition top = std::min(position(call.first), position(call.second));
+      const bool value = branch(call.second, top, false) == false_bdd;
+      if (branch(call.second, top, !value) != false_bdd) break;
+      call = {Operation::Restrict, branch(call.first, top, value), branch(call.second, top, value)};
     }
-  }
-  if (call.operation == Operation::And) {
+  } else if (call.operation == Operation::ForAll) {
+    if (call.first.is_constant()) return call.first;
+    while (position(call.second) < position(call.first)) call.second = nodes_[call.second.node()].high;
+    if (call.second == true_bdd) return call.first;
+  } else {
     if (call.second < call.first) std::swap(call.first, call.second);
     if (call.first == false_bdd || call.first == ~call.second) return false_bdd;
     if (call.first == true_bdd || call.first == call.second) return call.second;
@@ -105,9 +121,36 @@ void BddManager::grow_tables() {
 }
 
 [[gnu::always_inline]] inline BddManager::Call BddManager::branch(const Frame& frame, bool value) const {
-  // The literal of `ForAll` and `Cofactor` lies below the frame's position, and so stays as it is.
   return {frame.call.operation, branch(frame.call.first, frame.position, value),
-          branch(frame.call.second, frame.position, value)};
+          branch(frame.call.second, frame.position, value || frame.is_quantified)};
+}
+
+[[gnu::always_inline]] inline BddManager::Call BddManager::suspend(const Call& call) {
+  const BddPosition top = std::min(position(call.first), position(call.second));
+  frames_.push_back({call, top, call.operation == Operation::ForAll && position(call.second) == top});
+  if (call.operation != Operation::Restrict || position(call.first) == top)
+    return branch(frames_.back(), false);
+  frames_.back().awaits = Frame::Awaits::Care;
+  return {Operation::And, ~branch(call.second, top, false), ~branch(call.second, top, true)};
+}
+
+[[gnu::always_inline]] inline bool BddManager::resume(Frame& frame, Bdd& result, Call& next) {
+  using enum Frame::Awaits;
+  if (frame.awaits == Low && !(frame.is_quantified && result == false_bdd)) {
+    frame.awaits = High;
+    frame.low = result;
+    next = branch(frame, true);
+    return false;
+  }
+  if (frame.awaits == Care || (frame.awaits == High && frame.is_quantified)) {
+    next = frame.awaits == Care ? Call{Operation::Restrict, frame.call.first, ~result}
+                                : Call{Operation::And, frame.low, result};
+    frame.awaits = Result;
+    return false;
+  }
+  if (frame.awaits == High) result = create_node(frame.position, frame.low, result);
+  computed(frame.call) = {frame.call, result};
+  return true;
 }
 
 void BddManager::begin(const Call& call) {
@@ -124,19 +167,12 @@ std::optional<Bdd> BddManager::proceed(std::uint64_t steps) {
         return std::nullopt;
       }
       stopping_point();
-      *ticks_ += ticks_per_step;
-      frames_.push_back({call, std::min(position(call.first), position(call.second))});
-      call = branch(frames_.back(), false);
+      *ticks_ += ticks_per_step_;
+      call = suspend(call);
       continue;
     }
-    for (; !frames_.empty() && frames_.back().low; frames_.pop_back()) {
-      const Frame& frame = frames_.back();
-      result = create_node(frame.position, *frame.low, *result);
-      computed(frame.call) = {frame.call, *result};
-    }
+    while (!frames_.empty() && resume(frames_.back(), *result, call)) frames_.pop_back();
     if (frames_.empty()) return result;
-    frames_.back().low = result;
-    call = branch(frames_.back(), true);
   }
 }
 

@@ -43,11 +43,18 @@ class BddManager {
   Bdd literal(Lit literal) {
     return create_node(position(literal.var()), false_bdd, true_bdd) ^ literal.negative();
   }
+  /// The conjunction of the variables.
+  Bdd cube(std::vector<Var> variables);
 
-  /// `ForAll` is universal quantification, whose dual is the existential one. `Cofactor` sets a literal to
-  /// true.
-  enum class Operation : std::uint32_t { And, ForAll, Cofactor };
-  /// For `ForAll` and `Cofactor`, the second operand is the BDD of a literal.
+  enum class Operation : std::uint32_t {
+    And,
+    /// Universal quantification, whose dual is the existential one. The second operand is a `cube`.
+    ForAll,
+    /// A function that equals the first operand wherever the second, the *care set*, is true. It reads no
+    /// further variable, and mostly has fewer nodes (Coudert and Madre 1990). With a literal, that is the
+    /// cofactor.
+    Restrict,
+  };
   struct Call {
     Operation operation = Operation::And;
     Bdd first;
@@ -65,7 +72,7 @@ class BddManager {
     begin(call);
     return proceed(UINT64_MAX).value();
   }
-  Bdd cofactor(Bdd bdd, Lit assumed) { return apply({Operation::Cofactor, bdd, literal(assumed)}); }
+  Bdd cofactor(Bdd bdd, Lit assumed) { return apply({Operation::Restrict, bdd, literal(assumed)}); }
 
   /// The nodes that the roots reach, but for the constant, in no particular order.
   std::vector<BddNode> nodes_of(std::span<const Bdd> roots);
@@ -82,16 +89,28 @@ class BddManager {
     Call call;
     Bdd result;
   };
-  /// A call that waits for the result of its low branch, or has that and waits for the high one.
+  /// A call that waits for the result of another.
   struct Frame {
+    /// At a quantified variable, the results of the two branches are conjoined, and elsewhere they are the
+    /// children of a node. `Care` is the care set without a variable that the first operand lacks. `Result`
+    /// is that of the frame itself.
+    enum class Awaits : std::uint8_t { Low, High, Care, Result };
+
     Call call;
     BddPosition position;
-    std::optional<Bdd> low = {};
+    bool is_quantified;
+    Awaits awaits = Awaits::Low;
+    Bdd low = {};
   };
 
   /// The result, if a terminal case or the computed table gives it. May turn the call into an equivalent one.
   std::optional<Bdd> look_up(Call& call);
+  /// Pushes a frame for the call, and gives the first call that it awaits.
+  Call suspend(const Call& call);
   Call branch(const Frame& frame, bool value) const;
+  /// Gives the frame the result that it awaits. Returns whether it is done, and `result` is then its own.
+  /// Otherwise `next` is the call that it awaits now.
+  bool resume(Frame& frame, Bdd& result, Call& next);
   Computed& computed(const Call& call);
   BddNode& bucket(BddPosition position, Bdd low, Bdd high);
   void grow_tables();
@@ -99,6 +118,7 @@ class BddManager {
   std::vector<Var> order_;
   VarMap<BddPosition> positions_;
   std::uint64_t* ticks_;
+  std::uint64_t ticks_per_step_;
   KeyedVector<BddNode, Entry> nodes_;
   /// The sizes of both tables are powers of two. A computed result is lost when another takes its slot.
   std::vector<BddNode> buckets_;

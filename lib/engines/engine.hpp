@@ -33,6 +33,12 @@ class TurnTaker {
   /// Every engine counts conflicts and ticks. The other counters are those of QCDCL.
   virtual SolverStatistics statistics() const = 0;
 
+  /// Is asked after each turn. The *promise* says how likely more work is to bring an answer, judged by the
+  /// progress so far, where 1 is usual. The portfolio multiplies the share of time by it. It must be
+  /// positive, and the same in every run, so it may use no arithmetic that libraries round differently, such
+  /// as `std::pow`.
+  virtual double judge_promise() { return 1; }
+
   /// An estimate of the memory that it holds, from the sizes of its largest tables. The system knows only
   /// that of the whole process.
   virtual std::uint64_t bytes() const = 0;

@@ -46,6 +46,7 @@ std::optional<std::size_t> UniversalExpansion::literals_when_complete(std::size_
       depths.push_back(database_.depth(Lit(var)));
     if (depths.size() > most_variables) return std::nullopt;
   }
+  if (depths.empty() || std::ranges::min(depths) == std::ranges::max(depths)) return std::nullopt;
   database_.spend(database_.literal_count());
   std::size_t literals = 0;
   ClauseCursor cursor;

@@ -30,7 +30,8 @@ class UniversalExpansion {
   /// Whether the next variable to expand could be one of the formula's outermost block.
   bool is_at_first_block() const;
   bool is_complete() const { return last_universal_block() == Depths::none; }
-  /// A bound on the literals once all universal variables are expanded. Nothing if those are more than this.
+  /// A bound on the literals once all universal variables are expanded. Nothing if those are more than this,
+  /// or are all of one block: the CEGAR engines expand one block themselves, as far as they need to.
   std::optional<std::size_t> literals_when_complete(std::size_t most_variables);
   /// Expands one variable, unless each would add more literals than this.
   bool try_to_expand(std::size_t most_literals);

@@ -2,6 +2,7 @@
 import math
 from collections.abc import Callable
 from functools import partial
+from typing import Optional
 
 from benchmarking.running import print_table
 
@@ -9,6 +10,8 @@ from .model import LIMIT_SECONDS, Setting, Tree, equal_shares, fit_tree, seconds
 from .timings import Formula
 
 SETTINGS = [Setting(depth, prior_seconds) for depth in range(3) for prior_seconds in (0.05, 0.5)]
+# The best of several settings looks this much better than it is, in PAR-2.
+LEAST_GAIN = 0.03
 
 
 def solved(seconds: list[float]) -> int:
@@ -37,21 +40,26 @@ def report_configurations(formulas: list[Formula]) -> None:
                  for name in equal_shares(formulas)])
 
 
-def choose_setting(form: str, formulas: list[Formula]) -> Setting:
-    """Gives the best, and prints how it compares."""
+def with_equal_shares(formulas: list[Formula]) -> list[float]:
+    return [seconds_with(equal_shares([formula]), formula) for formula in formulas]
+
+
+def choose_setting(form: str, formulas: list[Formula], without_promise: list[Formula]) -> Optional[Setting]:
+    """Gives the best, or None unless that beats equal shares clearly, and prints how they compare."""
     report_configurations(formulas)
     tried = {setting: cross_validate(formulas, partial(fit_tree, setting=setting)) for setting in SETTINGS}
     print_table(["Depth", "Prior (s)", "Solved", "PAR-2 (s)"],
                 [[setting.depth, setting.prior_seconds, solved(seconds), f"{par2(seconds):.2f}"]
                  for setting, seconds in tried.items()])
     chosen = min(SETTINGS, key=lambda setting: par2(tried[setting]))
-    report(form, formulas, tried[chosen])
-    return chosen
+    report(form, formulas, without_promise, tried[chosen])
+    return chosen if par2(tried[chosen]) < (1 - LEAST_GAIN) * par2(with_equal_shares(formulas)) else None
 
 
-def report(form: str, formulas: list[Formula], with_model: list[float]) -> None:
+def report(form: str, formulas: list[Formula], without_promise: list[Formula], with_model: list[float]) -> None:
     rules = {"Single best": cross_validate(formulas, single_best),
-             "Equal shares": [seconds_with(equal_shares([formula]), formula) for formula in formulas],
+             "Equal shares": with_equal_shares(without_promise),
+             "By promise": with_equal_shares(formulas),
              "Model": with_model,
              "Virtual best": [min(seconds_with({name: 1}, one) for name in one.seconds) for one in formulas]}
     worst, best = par2(rules["Single best"]), par2(rules["Virtual best"])

@@ -41,9 +41,12 @@ def shares_for(tree: Tree, formula: Formula) -> Shares:
 def seconds_with(shares: Shares, formula: Formula) -> float:
     """All configurations that suit the formula run at their shares, and the first answer is certified."""
     running = {name: share for name, share in shares.items() if name in formula.seconds}
-    total = sum(running.values())
-    waits = ((formula.seconds[name] * total / share, formula.seconds_after[name]) for name, share in running.items())
-    return formula.preprocessing_seconds + sum(min(waits, default=[math.inf]))
+    wait, after = min(((formula.seconds[name] / share, formula.seconds_after[name]) for name, share in running.items()),
+                      default=(math.inf, 0))
+    if wait == math.inf:
+        return math.inf
+    race = sum(formula.paces[name].seconds_by(wait * share) for name, share in running.items())
+    return formula.preprocessing_seconds + race + after
 
 
 def equal_shares(formulas: list[Formula]) -> Shares:

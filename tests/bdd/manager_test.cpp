@@ -62,16 +62,24 @@ void add_random_bdd(BddManager& manager, std::vector<Bdd>& bdds, Random& random)
   BddManager::Call call{Operation::And, draw(), draw()};
   const std::uint64_t first = table_of(manager, call.first);
   std::uint64_t expected = first & table_of(manager, call.second);
+  std::uint64_t care = UINT64_MAX;
   if (random.one_in(8)) {
-    call = {Operation::ForAll, call.first, manager.literal(Lit(var))};
-    expected = cofactor_of_table(first, literal) & cofactor_of_table(first, ~literal);
+    const Var other = var_at((index(var) + 1 + random.below(table_variables - 1)) % table_variables);
+    const std::vector<Var> variables = random.one_in(2) ? std::vector{var} : std::vector{var, other};
+    call = {Operation::ForAll, call.first, manager.cube(variables)};
+    expected = first;
+    for (const Var one : variables)
+      expected = cofactor_of_table(expected, Lit(one)) & cofactor_of_table(expected, ~Lit(one));
   } else if (random.one_in(8)) {
-    call = {Operation::Cofactor, call.first, manager.literal(literal)};
+    call = {Operation::Restrict, call.first, manager.literal(literal)};
     expected = cofactor_of_table(first, literal);
+  } else if (random.one_in(8)) {
+    call.operation = Operation::Restrict;
+    care = table_of(manager, call.second);
   }
   std::optional<Bdd> result;
   for (manager.begin(call); !result;) result = manager.proceed(random.below(4));
-  REQUIRE(table_of(manager, *result) == expected);
+  REQUIRE((table_of(manager, *result) & care) == expected);
   if (!result->is_constant()) bdds.push_back(*result);
 }
 

@@ -2,7 +2,9 @@
 //
 // Runs each configuration of the portfolio alone, for scripts/fit-selection. It prints lines of tab-separated
 // fields: the features of the formula, and the CPU seconds that each configuration takes to an answer, and
-// from there to a validated circuit. The limit is on the first of these.
+// from there to a validated circuit. The limit is on the first of these. In between come the lines of its
+// *pace*: its seconds so far, and the same with each turn divided by the engine's promise
+// (engines/engine.hpp).
 
 #include <fmt/format.h>
 #include <signal.h>
@@ -68,6 +70,29 @@ void run_in_child(const std::string& name, Body body) {
              WIFSIGNALED(status) && WTERMSIG(status) == SIGPROF ? "timeout" : "failed");
 }
 
+/// Gives the engine its usual turns, since each new one restarts a SAT solver. Its *pace* is printed whenever
+/// its time has doubled, and at its end. An engine that gives up ends the process, as if at the limit.
+void run_to_answer(Engine& engine, const std::string& name) {
+  constexpr double first_report = 0.01;
+  double seconds = 0;
+  double weighted_seconds = 0;
+  double next_report = first_report;
+  double promise = 1;
+  for (std::uint64_t ticks = ticks_per_slice;; ticks += turn_after(ticks)) {
+    const Engine::Standing standing = engine.run_until(ticks);
+    const double before = std::exchange(seconds, cpu_seconds());
+    weighted_seconds += (seconds - before) / std::exchange(promise, engine.judge_promise());
+    if (seconds >= next_report || standing != Engine::Standing::Open) {
+      fmt::print("pace\t{}\t{:.3f}\t{:.3f}\n", name, seconds, weighted_seconds);
+      next_report = 2 * seconds;
+    }
+    if (standing == Engine::Standing::GivenUp) fmt::print("given up\t{}\n", name);
+    std::fflush(stdout);
+    if (standing == Engine::Standing::GivenUp) raise(SIGPROF);
+    if (standing == Engine::Standing::Answered) return;
+  }
+}
+
 void time_configurations(const std::string& path, double seconds, std::span<const std::string> wanted) {
   Input input = Input::open(path);
   const Formula formula = read_formula(input).formula;
@@ -87,9 +112,7 @@ void time_configurations(const std::string& path, double seconds, std::span<cons
     run_in_child(configuration.name(), [&] {
       limit_cpu(seconds);
       std::unique_ptr<Engine> engine = configuration.make_engine(tasks);
-      // Turns of about the usual length, since each new one restarts a SAT solver.
-      for (std::uint64_t ticks = longest_turn; engine->run_until(ticks) == Engine::Standing::Open;)
-        ticks += longest_turn;
+      run_to_answer(*engine, configuration.name());
       const double answered = cpu_seconds();
       constexpr double seconds_to_certify = 10;
       limit_cpu(seconds_to_certify);

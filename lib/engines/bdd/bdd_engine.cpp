@@ -1,5 +1,6 @@
 #include "engines/bdd/bdd_engine.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -102,6 +103,19 @@ void BddEngine::end_elimination() {
 bool BddEngine::must_give_up() const {
   return is_at_conflict_limit(conflicts_, options_.conflict_limit) || elimination_->is_over_budget() ||
          (search_ && search_->is_over_budget());
+}
+
+/// BDDs mostly either stay small or explode, and that shows while the gates are composed. Then the promise is
+/// the share of the remaining gates that as much work again would get through. Few formulas come as far as
+/// the search, and for those it is mostly the best engine by far.
+double BddEngine::judge_promise() {
+  constexpr double of_search = 6;
+  constexpr double least = 1.0 / 16;
+  if (search_) return of_search;
+  if (!elimination_ || elimination_->nodes_to_compose() == 0) return 1;
+  const std::size_t left = elimination_->nodes_to_compose();
+  const double pace = gates_per_tick_.update(ticks_, elimination_->composed_nodes(), ticks_);
+  return std::clamp(pace * static_cast<double>(ticks_) / static_cast<double>(left), least, 1.0);
 }
 
 std::uint64_t BddEngine::bytes() const {

@@ -8,6 +8,7 @@
 #include "core/formula.hpp"
 #include "core/prefix.hpp"
 #include "engines/engine.hpp"
+#include "engines/recent_ratio.hpp"
 #include "engines/statistics.hpp"
 
 namespace qwitness {
@@ -40,6 +41,7 @@ class BddEngine final : public Engine {
   Player winner() const override { return winner_.value(); }
   std::optional<EngineResult> take_result() override;
   SolverStatistics statistics() const override { return {.conflicts = conflicts_, .ticks = ticks_}; }
+  double judge_promise() override;
   std::uint64_t bytes() const override;
 
  private:
@@ -59,6 +61,7 @@ class BddEngine final : public Engine {
   /// Null while the elimination goes on, and if that decides the formula.
   std::unique_ptr<Minimax> search_;
   std::optional<Player> winner_;
+  RecentRatio gates_per_tick_;
 };
 
 }  // namespace qwitness

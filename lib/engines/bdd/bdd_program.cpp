@@ -18,9 +18,9 @@ namespace qwitness {
 BddProgram::BddProgram(std::vector<Var> order, std::size_t nodes_before_sifting, std::uint64_t& ticks)
     : ticks_(ticks), manager_(std::move(order), ticks), nodes_before_sifting_(nodes_before_sifting) {}
 
-BddTerm BddProgram::append(const Instruction& instruction) {
+BddTerm BddProgram::append(Instruction instruction) {
   limits::require(instructions_.size(), limits::count, "BDD operations");
-  instructions_.push_back(instruction);
+  instructions_.push_back(std::move(instruction));
   return {static_cast<std::uint32_t>(instructions_.size() - 1)};
 }
 
@@ -35,10 +35,11 @@ BddManager::Call BddProgram::call_for(const Instruction& instruction) {
   if (instruction.kind == False) return {Operation::And, false_bdd, false_bdd};
   if (instruction.kind == And)
     return {Operation::And, (*this)[instruction.first], (*this)[instruction.second]};
-  const Bdd literal = manager_.literal(instruction.literal);
-  if (instruction.kind == Literal) return {Operation::And, literal, true_bdd};
-  return {instruction.kind == Cofactor ? Operation::Cofactor : Operation::ForAll,
-          (*this)[instruction.first] ^ (instruction.kind == Exists), literal};
+  if (instruction.kind == Literal) return {Operation::And, manager_.literal(instruction.literal), true_bdd};
+  if (instruction.kind == Cofactor)
+    return {Operation::Restrict, (*this)[instruction.first], manager_.literal(instruction.literal)};
+  return {Operation::ForAll, (*this)[instruction.first] ^ (instruction.kind == Exists),
+          manager_.cube(instruction.variables)};
 }
 
 void BddProgram::work() {

@@ -29,13 +29,14 @@ struct BddTerm {
 class BddProgram {
  public:
   struct Instruction {
-    /// `Exists` and `ForAll` quantify the variable of the literal, and `Cofactor` sets the literal to true.
+    /// `Exists` and `ForAll` quantify the variables, and `Cofactor` sets the literal to true.
     enum class Kind : std::uint8_t { False, Literal, And, Exists, ForAll, Cofactor };
 
     Kind kind;
     BddTerm first = {};
     BddTerm second = {};
     Lit literal = {};
+    std::vector<Var> variables = {};
   };
 
   /// Past this many nodes an engine gives up. They take 150 MB, and their proof would take half a minute.
@@ -45,7 +46,7 @@ class BddProgram {
   /// this.
   BddProgram(std::vector<Var> order, std::size_t nodes_before_sifting, std::uint64_t& ticks);
 
-  BddTerm append(const Instruction& instruction);
+  BddTerm append(Instruction instruction);
   const std::vector<Instruction>& instructions() const { return instructions_; }
 
   /// How many instructions have their results.

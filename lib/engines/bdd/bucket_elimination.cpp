@@ -31,22 +31,18 @@ BucketElimination::BucketElimination(const CircuitQbf& qbf, Options options, std
       expands_(options.expands),
       program_(std::move(options.order), options.nodes_before_sifting, ticks),
       matrix_conjuncts_(Conjuncts(qbf.graph(), std::array{qbf.objective(Player::Exists)}, 1).leaves),
-      to_compose_(cone_of(qbf.graph(), matrix_conjuncts_, /*first_level=*/1)),
+      cone_(cone_of(qbf.graph(), matrix_conjuncts_, /*first_level=*/1)),
       terms_(qbf.graph().node_count()),
       readers_(qbf.formula().prefix.size()),
+      reader_counts_(readers_.size()),
       level_(qbf.last_level() + 1) {
   terms_[always_false.node()] = program_.append({InstructionKind::False});
-  std::ranges::reverse(to_compose_);
 }
 
 void BucketElimination::work() {
   assert(!is_done_);
   if (!program_.is_done()) return program_.work();
-  if (!to_compose_.empty()) {
-    compose(to_compose_.back());
-    to_compose_.pop_back();
-    return;
-  }
+  if (nodes_to_compose() > 0) return compose(cone_[composed_nodes_++]);
   if (level_ > qbf_.last_level() && conjuncts_.empty()) {
     for (const Signal conjunct : matrix_conjuncts_) new_conjuncts_.push_back(term_of(conjunct));
   }
@@ -87,8 +83,11 @@ void BucketElimination::add_conjunct(BddTerm term) {
   conjuncts_.push_back({term, nodes.size()});
   conjunct_nodes_ += nodes.size();
   for (const BddNode node : nodes) {
-    std::vector<std::uint32_t>& readers = readers_[manager.order()[manager.position(Bdd(node))]];
-    if (readers.empty() || readers.back() != position) readers.push_back(position);
+    const Var var = manager.order()[manager.position(Bdd(node))];
+    if (!readers_[var].empty() && readers_[var].back() == position) continue;
+    readers_[var].push_back(position);
+    ++reader_counts_[var];
+    conjuncts_.back().support.push_back(var);
   }
 }
 
@@ -114,18 +113,28 @@ void BucketElimination::eliminate(Var var) {
   std::ranges::stable_sort(readers, {}, [&](std::uint32_t i) { return conjuncts_[i].node_count; });
   std::vector<BddTerm> bucket;
   bucket.reserve(readers.size());
+  std::vector<Var> read_here_only;
   for (const std::uint32_t i : readers) {
     bucket.push_back(conjuncts_[i].term);
     conjunct_nodes_ -= conjuncts_[i].node_count;
+    for (const Var other : std::exchange(conjuncts_[i].support, {})) {
+      if (--reader_counts_[other] == 0 && qbf_.graph().level(input_of(Lit(other))) == level_)
+        read_here_only.push_back(other);
+    }
   }
   buckets_.push_back({var, static_cast<std::uint32_t>(program_.instructions().size())});
-  const auto leave = [&](InstructionKind kind, BddTerm term, Lit literal) {
-    new_conjuncts_.push_back(program_.append({.kind = kind, .first = term, .literal = literal}));
+  const auto leave = [&](const BddProgram::Instruction& instruction) {
+    new_conjuncts_.push_back(program_.append(instruction));
   };
-  if (qbf_.player(level_) == Player::Exists) return leave(InstructionKind::Exists, conjoin(bucket), Lit(var));
+  if (qbf_.player(level_) == Player::Exists)
+    return leave({.kind = InstructionKind::Exists, .first = conjoin(bucket), .variables = read_here_only});
   for (const BddTerm term : bucket) {
-    leave(expands_ ? InstructionKind::Cofactor : InstructionKind::ForAll, term, Lit(var));
-    if (expands_) leave(InstructionKind::Cofactor, term, ~Lit(var));
+    if (expands_) {
+      for (const Lit literal : {Lit(var), ~Lit(var)})
+        leave({.kind = InstructionKind::Cofactor, .first = term, .literal = literal});
+    } else {
+      leave({.kind = InstructionKind::ForAll, .first = term, .variables = {var}});
+    }
   }
 }
 

@@ -19,9 +19,9 @@ namespace qwitness {
 ///
 /// Each conjunct of the matrix becomes a BDD over the quantified variables, into which its gates are
 /// composed. The *bucket* of a variable is the conjuncts that read it. For an existential variable they are
-/// conjoined, and the variable is quantified in the result. A universal quantifier distributes over the
-/// conjuncts, so each is taken alone. Within a quantifier level, the variables go from the top of the BDD
-/// order down.
+/// conjoined, and the variable is quantified in the result, together with those of its quantifier level that
+/// no other conjunct reads. A universal quantifier distributes over the conjuncts, so each is taken alone.
+/// Within a quantifier level, the variables go from the top of the BDD order down.
 ///
 /// Invariant: the formula is true just if the conjuncts are, under what is left of the prefix.
 class BucketElimination {
@@ -35,7 +35,8 @@ class BucketElimination {
     /// conjunction, which may be as large as their product.
     bool expands = false;
   };
-  /// The instructions that have eliminated one variable. They end where those of the next one begin.
+  /// The instructions that have eliminated the bucket of one variable. They end where those of the next one
+  /// begin.
   struct Bucket {
     Var var;
     std::uint32_t first_instruction;
@@ -55,6 +56,10 @@ class BucketElimination {
   /// Once it is done: the conjuncts that are not true. If one is false, then just that one.
   std::vector<BddTerm> remainder() const;
 
+  /// The nodes of the graph that have their BDDs, or are about to, and those that are still to get them.
+  std::size_t composed_nodes() const { return composed_nodes_; }
+  std::size_t nodes_to_compose() const { return cone_.size() - composed_nodes_; }
+
   BddProgram& program() { return program_; }
   const BddProgram& program() const { return program_; }
   /// The conjuncts of the matrix, as `Conjuncts` finds them.
@@ -69,6 +74,8 @@ class BucketElimination {
   struct Conjunct {
     BddTerm term;
     std::size_t node_count;
+    /// Freed once the conjunct has gone into a bucket.
+    std::vector<Var> support = {};
     bool is_left = true;
   };
 
@@ -84,8 +91,9 @@ class BucketElimination {
   bool expands_;
   BddProgram program_;
   std::vector<Signal> matrix_conjuncts_;
-  /// The nodes of the graph that have no term yet, the next one last.
-  std::vector<Signal> to_compose_;
+  /// The nodes that those read, in topological order.
+  std::vector<Signal> cone_;
+  std::size_t composed_nodes_ = 0;
   NodeMap<BddTerm> terms_;
 
   /// The terms that become conjuncts once the program has their results.
@@ -93,6 +101,8 @@ class BucketElimination {
   std::vector<Conjunct> conjuncts_;
   /// Positions in `conjuncts_`, in rising order. Those that are no longer left stay here.
   VarMap<std::vector<std::uint32_t>> readers_;
+  /// How many of them are left.
+  VarMap<std::uint32_t> reader_counts_;
   std::optional<BddTerm> false_conjunct_;
   /// The sum over the conjuncts that are left.
   std::size_t conjunct_nodes_ = 0;

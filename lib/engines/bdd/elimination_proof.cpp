@@ -3,7 +3,9 @@
 
 #include "engines/bdd/elimination_proof.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -29,6 +31,19 @@
 
 namespace qwitness {
 namespace {
+
+/// A small Skolem function for a variable whose bucket has these cofactors. It matters only where just one of
+/// them is true.
+Bdd choose_function(BddManager& manager, Bdd low, Bdd high) {
+  using enum BddManager::Operation;
+  const Bdd must_be_true = manager.apply({And, ~low, high});
+  if (must_be_true == false_bdd) return false_bdd;
+  const Bdd must_be_false = manager.apply({And, low, ~high});
+  if (must_be_false == false_bdd) return true_bdd;
+  const Bdd care = ~manager.apply({And, ~must_be_true, ~must_be_false});
+  return std::ranges::min({manager.apply({Restrict, high, care}), high, ~low}, {},
+                          [&](Bdd bdd) { return manager.nodes_of(std::array{bdd}).size(); });
+}
 
 /// Both proofs show one conjunct after another to be true: a Herbrand proof in the order of the elimination,
 /// and a Skolem proof against it.
@@ -122,7 +137,7 @@ class EliminationProver {
   }
 
   void redo_existential(std::uint32_t i) {
-    const auto [kind, first, second, literal] = instructions_[i];
+    const auto& [kind, first, second, literal, variables] = instructions_[i];
     if (kind == Kind::And) {
       derive({i}, {truth(first), truth(second),
                    bdds_.refute({program_[first], program_[second], ~program_[{i}]})});
@@ -163,7 +178,7 @@ class EliminationProver {
 
   /// Proves the operands of the instruction from its result.
   void undo(std::uint32_t i) {
-    const auto [kind, first, second, literal] = instructions_[i];
+    const auto& [kind, first, second, literal, variables] = instructions_[i];
     const Bdd result = program_[{i}];
     if (kind == Kind::Exists) return undo_existential(i);
     if (kind == Kind::Cofactor) {
@@ -176,22 +191,32 @@ class EliminationProver {
     if (kind == Kind::And) derive(second, {truth({i}), bdds_.refute({result, ~program_[second]})});
   }
 
+  /// The functions need the bucket with its variables quantified one at a time, which the search has skipped.
   void undo_existential(std::uint32_t i) {
-    const auto [kind, first, second, literal] = instructions_[i];
     BddManager& manager = program_.manager();
-    const Bdd bucket = program_[first];
-    const Bdd result = program_[{i}];
-    // A value that serves wherever any does makes the function a constant.
-    for (const Lit unate : {~literal, literal}) {
-      if (manager.cofactor(bucket, unate) != result) continue;
-      proof_.define(input_of(literal), always_true ^ unate.negative());
-      return derive(first, {truth({i}), bdds_.refute({result, manager.literal(unate), ~bucket})});
-    }
+    std::vector<Var> variables = instructions_[i].variables;
+    std::ranges::sort(variables, {}, [&](Var var) { return manager.position(var); });
+    std::vector<Bdd> buckets{program_[instructions_[i].first]};
+    for (const Var var : variables)
+      buckets.push_back(
+          ~manager.apply({BddManager::Operation::ForAll, ~buckets.back(), manager.cube({var})}));
+    assert(buckets.back() == program_[{i}]);
+    Hints hints{truth({i})};
+    for (std::size_t k = variables.size(); k-- > 0;)
+      define_existential(Lit(variables[k]), buckets[k], buckets[k + 1], hints);
+    derive(instructions_[i].first, hints);
+  }
+
+  /// Gives the variable its function, and appends the hints that lead from the result to the bucket.
+  void define_existential(Lit literal, Bdd bucket, Bdd result, Hints& hints) {
+    BddManager& manager = program_.manager();
     const Bdd variable = manager.literal(literal);
-    const Bdd function = manager.cofactor(bucket, literal);
+    const Bdd function =
+        choose_function(manager, manager.cofactor(bucket, ~literal), manager.cofactor(bucket, literal));
     proof_.define(input_of(literal), bdds_.signal(function));
-    derive(first, {truth({i}), bdds_.refute({variable, function, ~bucket}),
-                   bdds_.refute({~variable, ~function, result, ~bucket})});
+    const std::array cases{bdds_.refute({variable, function, result, ~bucket}),
+                           bdds_.refute({~variable, ~function, result, ~bucket})};
+    hints.push_back(proof_.lemmas.add({~bdds_.signal(result), bdds_.signal(bucket)}, cases));
   }
 
   CircuitQbf& qbf_;

@@ -19,6 +19,8 @@ namespace qwitness {
 //     v is          the bucket leaves     Skolem function, and lemma     Herbrand function, and lemma
 //     existential   B' = B[0] | B[1]      v = B[1]       B' -> B                        B -> B'
 //     universal     B' = B[0] & B[1]                     B' -> B         v = B[0]       B -> B'
+//
+// A Skolem function need equal B[1] only where the cofactors differ, and a smaller BDD is chosen that does.
 
 /// For a universal winner. From the true matrix, proves the unit lemma of each BDD of the remainder, and
 /// gives those in its order. Buckets that the remainder does not rest on are skipped.

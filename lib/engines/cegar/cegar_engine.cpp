@@ -1,5 +1,7 @@
 #include "engines/cegar/cegar_engine.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -36,6 +38,17 @@ Player CegarEngine::winner() const {
 
 SolverStatistics CegarEngine::statistics() const {
   return search_ ? search_->statistics() : SolverStatistics();
+}
+
+/// While the SAT solvers find one move after another without a conflict, the refinements have hardly begun to
+/// constrain them. The calls get harder as a player runs out of moves.
+double CegarEngine::judge_promise() {
+  constexpr double usual_conflicts = 3;
+  if (!search_) return 1;
+  const SolverStatistics counts = statistics();
+  const double conflicts =
+      conflicts_per_refinement_.update(counts.ticks, counts.conflicts, search_->refinements());
+  return std::clamp(std::sqrt(conflicts / usual_conflicts), 0.5, 3.0);
 }
 
 std::uint64_t CegarEngine::bytes() const {

@@ -8,6 +8,7 @@
 #include "core/prefix.hpp"
 #include "engines/cegar/refining.hpp"
 #include "engines/engine.hpp"
+#include "engines/recent_ratio.hpp"
 #include "engines/statistics.hpp"
 
 namespace qwitness {
@@ -26,6 +27,7 @@ class CegarEngine final : public Engine {
   Player winner() const override;
   std::optional<EngineResult> take_result() override;
   SolverStatistics statistics() const override;
+  double judge_promise() override;
   std::uint64_t bytes() const override;
   std::uint64_t surge_bytes() const override;
 
@@ -34,6 +36,7 @@ class CegarEngine final : public Engine {
   Refining refining_;
   EngineOptions options_;
   std::unique_ptr<CegarSearch> search_;
+  RecentRatio conflicts_per_refinement_;
 };
 
 }  // namespace qwitness

@@ -192,6 +192,7 @@ void CegarSearch::refine(QuantifierLevel level, std::optional<TracedSolver::Refu
   refinements.push_back({expands ? Refinement::Kind::Expansion : Refinement::Kind::Abstraction, condition,
                          moves_[level], refutation});
   ++conflicts_;
+  ++refinements_;
   level_ = level - 1;
   if (level_ == 0) {
     winner_ = qbf_.player(1);

@@ -65,6 +65,7 @@ class CegarSearch {
   bool has_answer() const { return winner_.has_value(); }
   Player winner() const { return winner_.value(); }
   SolverStatistics statistics() const { return {.conflicts = conflicts_, .ticks = ticks_}; }
+  std::uint64_t refinements() const { return refinements_; }
   /// An estimate of the memory that is in use.
   std::uint64_t bytes() const;
   /// The greatest `SatSolver::bytes_to_eliminate` of any level so far.
@@ -96,6 +97,7 @@ class CegarSearch {
   std::uint64_t ticks_ = 0;
   /// The conflicts of all SAT solvers, and one for each refinement.
   std::uint64_t conflicts_ = 0;
+  std::uint64_t refinements_ = 0;
   CircuitQbf qbf_;
   WideAig& graph_;
   QuantifierLevel last_;

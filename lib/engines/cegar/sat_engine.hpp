@@ -42,6 +42,8 @@ class SatEngine final : public Engine {
   SolverStatistics statistics() const override {
     return {.conflicts = solver_ ? solver_->conflicts() : 0, .ticks = ticks_};
   }
+  /// No alternation is left, so this is like a CEGAR engine in its last call.
+  double judge_promise() override { return 2; }
   std::uint64_t bytes() const override { return solver_ ? solver_->bytes() : 0; }
   std::uint64_t surge_bytes() const override { return solver_ ? bytes() + solver_->bytes_to_eliminate() : 0; }
 

@@ -51,7 +51,10 @@ std::vector<Configuration> configurations_for_cnf() {
           qcdcl_with(on_original, Order::Learned, Heuristic::Vsids, GateUse::Dual),
           {Definitions, on_original},
           {Abstraction, on_original},
-          {Expansion, on_original}};
+          {Expansion, on_original},
+          {Minimax, on_preprocessed},
+          {Minimax, on_original},
+          {Bdd, on_original}};
 }
 
 std::vector<Configuration> configurations_for_circuit() {
@@ -63,7 +66,10 @@ std::vector<Configuration> configurations_for_circuit() {
           qcdcl_with(on_original, Order::Prefix, Heuristic::Vmtf),
           {Definitions, on_original},
           {Abstraction, on_original},
-          {Expansion, on_original}};
+          {Expansion, on_original},
+          {Minimax, on_preprocessed},
+          {Minimax, on_original},
+          {Bdd, on_original}};
 }
 
 /// The variants that take turns on one formula where QCDCL is the only engine.

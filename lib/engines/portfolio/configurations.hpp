@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -35,6 +36,10 @@ inline constexpr std::array<std::string_view, 8> engine_names{
 
 constexpr std::string_view name_of(EngineKind kind) {
   return engine_names.at(static_cast<std::size_t>(kind));
+}
+
+constexpr bool works_on_bdds(std::optional<EngineKind> kind) {
+  return kind == EngineKind::Bdd || kind == EngineKind::Minimax;
 }
 
 /// For the three kinds that are CEGAR. On one quantifier block, as `Sat` has, they all do the same.

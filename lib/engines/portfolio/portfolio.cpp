@@ -103,7 +103,8 @@ class Race {
     // The preprocessor and the guest have rank 0.
     std::size_t rank = 0;
     for (const Allotment& allotment : allotments) {
-      const Turns::Terms terms{allotment.share, rank == 0 ? 0 : handicap, ++rank, !allotment.is_provisional};
+      const Turns::Terms terms{allotment.share, rank == 0 ? 0 : handicap, ++rank, !allotment.is_provisional,
+                               /*follows_promise=*/!options_.engine};
       std::size_t i = 0;
       while (i < stays.size() && (stays[i] || !runs(participants_[i], allotment.configuration))) ++i;
       if (i == stays.size()) {

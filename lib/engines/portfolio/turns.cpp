@@ -21,13 +21,15 @@ constexpr std::size_t most_turns_ahead = 8;
 
 }  // namespace
 
-std::pair<double, std::size_t> Turns::Lane::place_in_line(std::uint64_t ticks) const {
-  return {static_cast<double>(participant.terms.handicap + ticks) / participant.terms.share,
-          participant.terms.rank};
+void Turns::Clock::advance(std::uint64_t first_turn) {
+  const std::uint64_t turn = ticks == 0 ? first_turn : turn_after(ticks);
+  ticks += turn;
+  weighted_ticks += static_cast<double>(turn) / promise;
 }
 
-std::uint64_t Turns::Lane::end_of_turn(std::uint64_t start) const {
-  return start == 0 ? participant.first_turn : start + std::clamp(start / 4, ticks_per_slice, longest_turn);
+std::pair<double, std::size_t> Turns::Lane::place_in_line(const Clock& clock) const {
+  return {(static_cast<double>(participant.terms.handicap) + clock.weighted_ticks) / participant.terms.share,
+          participant.terms.rank};
 }
 
 Turns::~Turns() {
@@ -76,13 +78,14 @@ std::optional<Turns::Outcome> Turns::next() {
   awaited_.reset();
   Outcome outcome = std::move(lane.outcomes.front());
   lane.outcomes.erase(lane.outcomes.begin());
-  lane.counted_ticks = lane.end_of_turn(lane.counted_ticks);
+  lane.counted.advance(lane.participant.first_turn);
+  lane.counted.promise = outcome.promise;
   lane.has_left = lane.has_ended && lane.outcomes.empty();
   return outcome;
 }
 
 std::optional<std::size_t> Turns::due_lane() const {
-  const auto time_of = [&](std::size_t i) { return lanes_[i].place_in_line(lanes_[i].counted_ticks); };
+  const auto time_of = [&](std::size_t i) { return lanes_[i].place_in_line(lanes_[i].counted); };
   std::optional<std::size_t> due;
   for (std::size_t i = 0; i < lanes_.size(); ++i) {
     if (!lanes_[i].has_left && (!due || time_of(i) < time_of(*due))) due = i;
@@ -91,7 +94,7 @@ std::optional<std::size_t> Turns::due_lane() const {
 }
 
 std::optional<std::size_t> Turns::lane_to_run() const {
-  const auto time_of = [&](std::size_t i) { return lanes_[i].place_in_line(lanes_[i].started_ticks); };
+  const auto time_of = [&](std::size_t i) { return lanes_[i].place_in_line(lanes_[i].started); };
   std::optional<std::size_t> earliest;
   for (std::size_t i = 0; i < lanes_.size(); ++i) {
     const Lane& lane = lanes_[i];
@@ -106,7 +109,9 @@ std::optional<std::size_t> Turns::lane_to_run() const {
 void Turns::run_turn(std::size_t position, std::unique_lock<std::mutex>& lock) {
   Lane& lane = lanes_[position];
   lane.is_running = true;
-  const std::uint64_t ticks = lane.started_ticks = lane.end_of_turn(lane.started_ticks);
+  lane.started.advance(lane.participant.first_turn);
+  const std::uint64_t ticks = lane.started.ticks;
+  const bool follows_promise = lane.participant.terms.follows_promise;
   lock.unlock();
   Outcome outcome{position};
   const auto start = std::chrono::steady_clock::now();
@@ -117,6 +122,8 @@ void Turns::run_turn(std::size_t position, std::unique_lock<std::mutex>& lock) {
     outcome.statistics = lane.participant.work->statistics();
     outcome.bytes = lane.participant.work->bytes();
     outcome.surge_bytes = lane.participant.work->surge_bytes();
+    if (follows_promise) outcome.promise = lane.participant.work->judge_promise();
+    assert(outcome.promise > 0);
   } catch (...) {
     outcome.standing = TurnTaker::Standing::GivenUp;
     outcome.error = std::current_exception();
@@ -124,6 +131,7 @@ void Turns::run_turn(std::size_t position, std::unique_lock<std::mutex>& lock) {
   outcome.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   lock.lock();
   lane.is_running = false;
+  lane.started.promise = outcome.promise;
   lane.has_ended |= outcome.standing != TurnTaker::Standing::Open;
   lane.outcomes.push_back(outcome);
   changed_.notify_all();

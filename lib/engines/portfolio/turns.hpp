@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <condition_variable>
 #include <cstddef>
 #include <cstdint>
@@ -21,10 +22,16 @@ namespace qwitness {
 /// that will answer waits for the turns of all others, so a turn stays at about a twentieth of a second.
 inline constexpr std::uint64_t longest_turn = 16 * ticks_per_slice;
 
+/// The length of the turn that follows so many ticks.
+constexpr std::uint64_t turn_after(std::uint64_t ticks) {
+  return std::clamp(ticks / 4, ticks_per_slice, longest_turn);
+}
+
 /// Time slicing by virtual time, as in stride scheduling. A *participant* is an
 /// engine, or the preprocessor. Its turns end at fixed numbers of *ticks*, which count work alike in every
 /// run (engine.hpp). Turns start short, so that an easy formula is not kept waiting, and grow up to a bound.
-/// A participant's *virtual time* is the ticks of its turns so far, divided by its share. The next turn is
+/// A participant's *virtual time* is the ticks of its turns so far, divided by its share. Each turn's ticks
+/// are also divided by the *promise* that the participant has shown before it (engine.hpp). The next turn is
 /// that of the least virtual time, and among equals that of the first in rank.
 ///
 /// What happens in a participant's n-th turn does not depend on the others. So threads *run ahead*: each
@@ -43,6 +50,8 @@ class Turns {
     /// If false, it has just the turns that count. That is for work that is used again afterwards, or that
     /// will soon be given up.
     bool may_run_ahead = true;
+    /// If false, its promise counts as 1. This must not change once it has entered.
+    bool follows_promise = true;
   };
 
   struct Participant {
@@ -59,6 +68,7 @@ class Turns {
     SolverStatistics statistics = {};
     std::uint64_t bytes = 0;
     std::uint64_t surge_bytes = 0;
+    double promise = 1;
     /// The wall-clock time of the turn, which is the only field that differs from run to run.
     double seconds = 0;
   };
@@ -80,15 +90,25 @@ class Turns {
   std::optional<Outcome> next();
 
  private:
+  /// How far the turns of a participant have come.
+  struct Clock {
+    /// Passes the next turn.
+    void advance(std::uint64_t first_turn);
+
+    std::uint64_t ticks = 0;
+    /// The same, with each turn divided by the promise before it.
+    double weighted_ticks = 0;
+    double promise = 1;
+  };
+
   struct Lane {
-    /// The virtual time after so many ticks, and the rank.
-    std::pair<double, std::size_t> place_in_line(std::uint64_t ticks) const;
-    std::uint64_t end_of_turn(std::uint64_t start) const;
+    /// The virtual time by that clock, and the rank.
+    std::pair<double, std::size_t> place_in_line(const Clock& clock) const;
 
     Participant participant;
-    /// Where the turns end that count, and those that have been started.
-    std::uint64_t counted_ticks = 0;
-    std::uint64_t started_ticks = 0;
+    /// Of the turns that count, and of those that have been started.
+    Clock counted = {};
+    Clock started = {};
     /// The turns that are over, but do not count yet.
     std::vector<Outcome> outcomes = {};
     std::stop_source stop = {};

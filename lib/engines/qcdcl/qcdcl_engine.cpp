@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -17,6 +18,7 @@
 #include "engines/qcdcl/solver.hpp"
 #include "engines/qcdcl/state/constraint_type.hpp"
 #include "engines/qcdcl/state/proof_log.hpp"
+#include "engines/recent_ratio.hpp"
 #include "engines/statistics.hpp"
 #include "proof/dag/chain_log.hpp"
 #include "proof/dag/game.hpp"
@@ -34,6 +36,7 @@ struct QcdclEngine::Search {
   PerType<ChainLog> logs;
   Solver solver;
   std::optional<Solver::Answer> answer;
+  RecentRatio decisions_per_conflict;
 };
 
 QcdclEngine::QcdclEngine(const Formula& formula, SolverOptions variant, Wanted wanted, EngineOptions options)
@@ -66,6 +69,17 @@ Engine::Standing QcdclEngine::standing() const {
 
 SolverStatistics QcdclEngine::statistics() const {
   return search_ ? search_->solver.statistics() : SolverStatistics();
+}
+
+/// A constraint that has taken many decisions to find rules out little.
+double QcdclEngine::judge_promise() {
+  constexpr std::uint64_t least_conflicts = 100;
+  constexpr double usual_decisions = 6;
+  const SolverStatistics counts = statistics();
+  if (counts.conflicts < least_conflicts) return 1;
+  const double decisions =
+      search_->decisions_per_conflict.update(counts.ticks, counts.decisions, counts.conflicts);
+  return std::clamp(std::sqrt(usual_decisions / decisions), 0.2, 1.5);
 }
 
 std::uint64_t QcdclEngine::bytes() const {

@@ -25,6 +25,7 @@ class QcdclEngine final : public Engine {
   Player winner() const override;
   std::optional<EngineResult> take_result() override;
   SolverStatistics statistics() const override;
+  double judge_promise() override;
   std::uint64_t bytes() const override;
 
  private:

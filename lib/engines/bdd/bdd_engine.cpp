@@ -73,6 +73,7 @@ void BddEngine::set_up() {
         .order = order_by_prefix(*qbf_, first_level, ticks_), .first_level = first_level, .expands = true};
   }
   elimination_ = std::make_unique<BucketElimination>(*qbf_, std::move(options), ticks_);
+  set_up_ticks_ = ticks_;
 }
 
 void BddEngine::work() {
@@ -111,11 +112,14 @@ bool BddEngine::must_give_up() const {
 double BddEngine::judge_promise() {
   constexpr double of_search = 6;
   constexpr double least = 1.0 / 16;
+  constexpr std::uint64_t ticks_to_judge_by = 10 * ticks_per_slice;
   if (search_) return of_search;
   if (!elimination_ || elimination_->nodes_to_compose() == 0) return 1;
-  const std::size_t left = elimination_->nodes_to_compose();
-  const double pace = gates_per_tick_.update(ticks_, elimination_->composed_nodes(), ticks_);
-  return std::clamp(pace * static_cast<double>(ticks_) / static_cast<double>(left), least, 1.0);
+  const std::uint64_t ticks = ticks_ - set_up_ticks_;
+  if (ticks < ticks_to_judge_by) return 1;
+  const double pace = gates_per_tick_.update(ticks, elimination_->composed_nodes(), ticks);
+  return std::clamp(pace * static_cast<double>(ticks) / static_cast<double>(elimination_->nodes_to_compose()),
+                    least, 1.0);
 }
 
 std::uint64_t BddEngine::bytes() const {

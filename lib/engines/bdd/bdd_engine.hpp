@@ -55,6 +55,7 @@ class BddEngine final : public Engine {
   EngineOptions options_;
   std::size_t nodes_before_sifting_;
   std::uint64_t ticks_ = 0;
+  std::uint64_t set_up_ticks_ = 0;
   std::uint64_t conflicts_ = 0;
   std::unique_ptr<CircuitQbf> qbf_;
   std::unique_ptr<BucketElimination> elimination_;

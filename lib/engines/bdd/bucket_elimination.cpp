@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -18,6 +19,7 @@
 #include "core/literal.hpp"
 #include "core/prefix.hpp"
 #include "engines/bdd/bdd_program.hpp"
+#include "engines/bdd/miniscoping.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
 
 namespace qwitness {
@@ -32,6 +34,7 @@ BucketElimination::BucketElimination(const CircuitQbf& qbf, Options options, std
       program_(std::move(options.order), options.nodes_before_sifting, ticks),
       matrix_conjuncts_(Conjuncts(qbf.graph(), std::array{qbf.objective(Player::Exists)}, 1).leaves),
       cone_(cone_of(qbf.graph(), matrix_conjuncts_, /*first_level=*/1)),
+      scopes_(find_scopes(qbf, matrix_conjuncts_, cone_, ticks)),
       terms_(qbf.graph().node_count()),
       readers_(qbf.formula().prefix.size()),
       reader_counts_(readers_.size()),
@@ -64,6 +67,14 @@ void BucketElimination::compose(Signal signal) {
   std::ranges::stable_sort(operands, std::greater(),
                            [&](BddTerm term) { return program_.manager().position(program_[term]); });
   terms_[signal.node()] = conjoin(operands);
+  for (const Signal scope : {signal, ~signal}) {
+    const std::span<const Var> variables = scopes_[index(scope)];
+    if (variables.empty()) continue;
+    terms_[signal.node()] = program_.append({.kind = InstructionKind::Exists,
+                                             .first = term_of(scope),
+                                             .variables = {variables.begin(), variables.end()}}) ^
+                            scope.negative();
+  }
 }
 
 BddTerm BucketElimination::conjoin(const std::vector<BddTerm>& terms) {

@@ -8,6 +8,7 @@
 #include "circuit/aig.hpp"
 #include "circuit/signal.hpp"
 #include "circuit/wide_aig.hpp"
+#include "core/flat_lists.hpp"
 #include "core/literal.hpp"
 #include "engines/bdd/bdd_program.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
@@ -22,6 +23,8 @@ namespace qwitness {
 /// conjoined, and the variable is quantified in the result, together with those of its quantifier level that
 /// no other conjunct reads. A universal quantifier distributes over the conjuncts, so each is taken alone.
 /// Within a quantifier level, the variables go from the top of the BDD order down.
+///
+/// Some of the innermost variables are quantified before that, within the gates (miniscoping.hpp).
 ///
 /// Invariant: the formula is true just if the conjuncts are, under what is left of the prefix.
 class BucketElimination {
@@ -64,8 +67,9 @@ class BucketElimination {
   const BddProgram& program() const { return program_; }
   /// The conjuncts of the matrix, as `Conjuncts` finds them.
   Signals matrix_conjuncts() const { return matrix_conjuncts_; }
-  /// For a signal that those read. The term of a gate is that of an `And`, and the `And` instructions just
-  /// before it belong to the gate too: one for each operand after the second.
+  /// For a signal that those read. The term of a gate is the last of a chain of `And` instructions, one for
+  /// each operand after the first. If the gate is the scope of some variables, it is the `Exists` just after
+  /// those.
   BddTerm term_of(Signal signal) const { return terms_[signal.node()] ^ signal.negative(); }
   /// In the order of elimination.
   const std::vector<Bucket>& buckets() const { return buckets_; }
@@ -94,6 +98,7 @@ class BucketElimination {
   /// The nodes that those read, in topological order.
   std::vector<Signal> cone_;
   std::size_t composed_nodes_ = 0;
+  FlatLists<Var> scopes_;
   NodeMap<BddTerm> terms_;
 
   /// The terms that become conjuncts once the program has their results.

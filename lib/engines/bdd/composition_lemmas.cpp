@@ -38,12 +38,15 @@ std::vector<Signal> gates_by_polarity(const WideAig& graph, Signals wanted) {
 }  // namespace
 
 KeyedVector<Signal, Hint> prove_composition(const WideAig& graph, const BucketElimination& elimination,
-                                            Signals wanted, BddLemmas& bdds, Derivation& lemmas) {
+                                            Signals wanted, const CiteScope& cite_scope, BddLemmas& bdds,
+                                            Derivation& lemmas) {
   const BddProgram& program = elimination.program();
   KeyedVector<Signal, Hint> implies_bdd(2 * graph.node_count());
   Hints hints;
   for (const Signal gate : gates_by_polarity(graph, wanted)) {
-    const std::uint32_t last = elimination.term_of(gate).instruction;
+    const std::uint32_t own = elimination.term_of(gate).instruction;
+    const bool is_scope = program.instructions()[own].kind == BddProgram::Instruction::Kind::Exists;
+    const std::uint32_t last = is_scope ? own - 1 : own;
     const std::size_t conjunctions = graph.operands(gate).size() - 1;
     const auto cite_operands = [&] {
       for (const Signal operand : graph.operands(gate))
@@ -52,6 +55,7 @@ KeyedVector<Signal, Hint> prove_composition(const WideAig& graph, const BucketEl
     hints.clear();
     if (gate.negative()) {
       // Truth goes from the gate's BDD down the chain of conjunctions, to the operands, and up to the gate.
+      if (is_scope) cite_scope(own, hints);
       for (std::uint32_t i = last; i + conjunctions > last; --i) {
         for (const BddTerm part : {program.instructions()[i].first, program.instructions()[i].second})
           hints.push_back(bdds.refute({program[{i}], ~program[part]}));
@@ -66,6 +70,7 @@ KeyedVector<Signal, Hint> prove_composition(const WideAig& graph, const BucketEl
         hints.push_back(
             bdds.refute({program[instruction.first], program[instruction.second], ~program[{i}]}));
       }
+      if (is_scope) cite_scope(own, hints);
     }
     implies_bdd[gate] = lemmas.add({~gate, bdds.signal(program[elimination.term_of(gate)])}, hints);
   }

@@ -8,6 +8,7 @@
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <utility>
 #include <vector>
 
@@ -65,7 +66,11 @@ class EliminationProver {
       if (is_needed[code_of(elimination_.term_of(conjunct))]) conjuncts.push_back(conjunct);
     }
     const ObjectiveLemmas objective(qbf_, Player::Forall, proof_.lemmas);
-    const auto implies_bdd = prove_composition(qbf_.graph(), elimination_, conjuncts, bdds_, proof_.lemmas);
+    const auto cite_scope = [&](std::uint32_t i, Hints& hints) {
+      hints.push_back(bdds_.refute({program_[instructions_[i].first], ~program_[{i}]}));
+    };
+    const auto implies_bdd =
+        prove_composition(qbf_.graph(), elimination_, conjuncts, cite_scope, bdds_, proof_.lemmas);
     for (const Signal conjunct : conjuncts)
       derive(elimination_.term_of(conjunct), {objective[conjunct], implies_bdd[conjunct]});
     std::vector<std::pair<Signal, Signal>> functions;
@@ -95,10 +100,16 @@ class EliminationProver {
     for (const BddTerm term : elimination_.remainder())
       truth(term) = binary_clause(qbf_.graph(), premise_, bdds_.signal(program_[term]));
     for (auto i = static_cast<std::uint32_t>(instructions_.size()); i-- > start_of(0);) undo(i);
+    std::map<std::uint32_t, Hints> scopes;
+    for (std::uint32_t i = start_of(0); i-- > 0;) {
+      if (instructions_[i].kind == Kind::Exists) scopes[i] = undo_existential(i);
+    }
 
     std::vector<Signal> negated;
     for (const Signal conjunct : elimination_.matrix_conjuncts()) negated.push_back(~conjunct);
-    const auto implies_bdd = prove_composition(qbf_.graph(), elimination_, negated, bdds_, proof_.lemmas);
+    const auto cite_scope = [&](std::uint32_t i, Hints& hints) { append(hints, scopes.at(i)); };
+    const auto implies_bdd =
+        prove_composition(qbf_.graph(), elimination_, negated, cite_scope, bdds_, proof_.lemmas);
     Hints hints;
     for (const Signal conjunct : elimination_.matrix_conjuncts())
       hints.insert(hints.end(), {truth(elimination_.term_of(conjunct)), implies_bdd[~conjunct]});
@@ -180,7 +191,11 @@ class EliminationProver {
   void undo(std::uint32_t i) {
     const auto& [kind, first, second, literal, variables] = instructions_[i];
     const Bdd result = program_[{i}];
-    if (kind == Kind::Exists) return undo_existential(i);
+    if (kind == Kind::Exists) {
+      Hints hints{truth({i})};
+      append(hints, undo_existential(i));
+      return derive(first, hints);
+    }
     if (kind == Kind::Cofactor) {
       // The two cofactors of a conjunct follow each other, and are taken together at the first.
       if (literal.negative()) return;
@@ -191,8 +206,9 @@ class EliminationProver {
     if (kind == Kind::And) derive(second, {truth({i}), bdds_.refute({result, ~program_[second]})});
   }
 
-  /// The functions need the bucket with its variables quantified one at a time, which the search has skipped.
-  void undo_existential(std::uint32_t i) {
+  /// Defines the variables, and gives the hints that lead from the result to the operand. The functions need
+  /// that bucket with its variables quantified one at a time, which the search has skipped.
+  Hints undo_existential(std::uint32_t i) {
     BddManager& manager = program_.manager();
     std::vector<Var> variables = instructions_[i].variables;
     std::ranges::sort(variables, {}, [&](Var var) { return manager.position(var); });
@@ -201,10 +217,10 @@ class EliminationProver {
       buckets.push_back(
           ~manager.apply({BddManager::Operation::ForAll, ~buckets.back(), manager.cube({var})}));
     assert(buckets.back() == program_[{i}]);
-    Hints hints{truth({i})};
+    Hints hints;
     for (std::size_t k = variables.size(); k-- > 0;)
       define_existential(Lit(variables[k]), buckets[k], buckets[k + 1], hints);
-    derive(instructions_[i].first, hints);
+    return hints;
   }
 
   /// Gives the variable its function, and appends the hints that lead from the result to the bucket.

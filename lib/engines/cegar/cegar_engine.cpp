@@ -48,7 +48,7 @@ double CegarEngine::judge_promise() {
   const SolverStatistics counts = statistics();
   const double conflicts =
       conflicts_per_refinement_.update(counts.ticks, counts.conflicts, search_->refinements());
-  return std::clamp(std::sqrt(conflicts / usual_conflicts), 0.5, 3.0);
+  return std::clamp(std::sqrt(conflicts / usual_conflicts), 0.5, 2.0);
 }
 
 std::uint64_t CegarEngine::bytes() const {

@@ -10,6 +10,8 @@ set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 # The library must link into a shared object. The second option keeps that from costing the tools their inlining.
 add_compile_options(-fPIC -fno-semantic-interposition)
+# Heuristics compare floating-point numbers. A fused multiply-add would round them otherwise, and so change the circuits.
+add_compile_options(-ffp-contract=off)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 if(QWITNESS_STRICT)

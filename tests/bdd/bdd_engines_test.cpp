@@ -2,19 +2,32 @@
 
 #include <doctest/doctest.h>
 
+#include <algorithm>
+#include <array>
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "certify/certify.hpp"
+#include "circuit/cones.hpp"
+#include "circuit/signal.hpp"
+#include "core/flat_lists.hpp"
 #include "core/formatted.hpp"
 #include "core/formula.hpp"
+#include "core/literal.hpp"
 #include "core/prefix.hpp"
+#include "definitions/definitions.hpp"
 #include "engines/bdd/bdd_engine.hpp"
+#include "engines/bdd/bdd_program.hpp"
+#include "engines/bdd/miniscoping.hpp"
+#include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "engines/engine.hpp"
 #include "engines/portfolio/configurations.hpp"
 #include "tests/support/engines.hpp"
+#include "tests/support/large_formulas.hpp"
 #include "tests/support/loading.hpp"
 #include "tests/support/qbf.hpp"
 #include "tests/support/random_tasks.hpp"
@@ -80,7 +93,25 @@ TEST_CASE("elimination agrees with brute force though it sifts after every few n
   }
 }
 
-TEST_CASE("minimax visits each state of a game once, and so does its proof") {
+TEST_CASE("a variable is quantified in the lowest gate that dominates it, and has one polarity") {
+  const Formula formula = parse_formula(
+      "forall(a, b)|exists(inner, under_xor, shared)|output(goal)|low = and(a, inner)|both = and(b, "
+      "under_xor)|"
+      "either = xor(a, both)|left = or(low, either, shared)|right = or(b, -shared)|goal = and(left, right)");
+  const CircuitQbf qbf(formula, definitions_of_gates(formula));
+  const std::vector<Signal> conjuncts =
+      Conjuncts(qbf.graph(), std::array{qbf.objective(Player::Exists)}, 1).leaves;
+  std::uint64_t ticks = 0;
+  const FlatLists<Var> scopes = find_scopes(qbf, conjuncts, cone_of(qbf.graph(), conjuncts, 1), ticks);
+  const auto is_scope_of = [&](std::size_t gate, Var var) {
+    return std::ranges::equal(scopes[index(qbf.signal(formula.gates.at(gate).output))], std::array{var});
+  };
+  CHECK(is_scope_of(0, Var{2}));
+  CHECK(is_scope_of(2, Var{3}));
+  CHECK(scopes.total() == 2);
+}
+
+TEST_CASE("minimax wins a game of 2^80 plays, with a few gates for each state") {
   for (const int target : {0, 1, 2}) {
     INFO("target ", target);
     constexpr int rounds = 40;
@@ -114,6 +145,38 @@ TEST_CASE(
   const Formula large = parse_formula(equal_words(60));
   CHECK(ticks_to_answer(large, EngineKind::Bdd) < 5 * ticks_to_answer(small, EngineKind::Bdd));
   CHECK(engine_on(small, EngineKind::Minimax)->run_until(UINT64_MAX) == Engine::Standing::GivenUp);
+}
+
+TEST_CASE("on many rounds, elimination takes linear work, and minimax gives up before a quadratic proof") {
+  CHECK(ticks_to_answer(many_rounds(20'000), EngineKind::Bdd) <
+        30 * ticks_to_answer(many_rounds(2'000), EngineKind::Bdd));
+  Qbf qbf;
+  for (int universal = 1; universal < 4000; universal += 2) {
+    qbf.prefix.insert(qbf.prefix.end(), {{universal, true}, {universal + 1, false}});
+    // The next round's variable keeps the clauses from defining this one's.
+    for (const int sign : {1, -1})
+      qbf.clauses.push_back({sign * universal, sign * (universal + 1), universal + 2});
+  }
+  qbf.prefix.push_back({4001, true});
+  const Formula rounds = parse_formula(qbf.text());
+  CHECK(engine_on(rounds, EngineKind::Minimax)->run_until(UINT64_MAX) == Engine::Standing::GivenUp);
+}
+
+TEST_CASE("conjuncts that share their nodes count one by one towards the budget, and towards the memory") {
+  constexpr int length = 8000;
+  std::string prefix = "forall(x0)|";
+  std::string gates = "p0 = and(x0)|";
+  std::string all;
+  for (int i = 1; i < length; ++i) {
+    prefix += formatted("forall(x{})|", i);
+    gates += formatted("p{0} = xor(p{1}, x{0})|", i, i - 1);
+    all += formatted(", p{}", i);
+  }
+  const Formula parities = parse_formula(formatted("{}output(goal)|{}goal = and(p0{})", prefix, gates, all));
+  const std::unique_ptr<Engine> engine = engine_on(parities, EngineKind::Bdd);
+  CHECK(engine->run_until(UINT64_MAX) == Engine::Standing::GivenUp);
+  CHECK(engine->bytes() > 2 * BddProgram::node_budget);
+  CHECK(engine->bytes() < 20 * BddProgram::node_budget);
 }
 
 }  // namespace qwitness::testing

@@ -8,7 +8,8 @@ import sys
 
 from support import ARBITER, GRAY, ROOT, STONES, ToolTest, case, unless_sanitized
 
-ENGINES = ["abstraction", "expansion", "definitions"]
+CEGAR_ENGINES = ["abstraction", "expansion", "definitions"]
+ENGINES = [*CEGAR_ENGINES, "bdd", "minimax"]
 
 
 def fields_of(report):
@@ -86,13 +87,29 @@ class Engines(ToolTest):
 
     def test_limits_hold_in_every_engine(self):
         game = self.hard_game()
-        for formula, engine in [*((game, engine) for engine in [*ENGINES, "auto"]), (self.hard_formula(), "sat")]:
+        for formula, engine in [*((game, engine) for engine in [*CEGAR_ENGINES, "auto"]),
+                                (self.hard_formula(), "sat")]:
             options = [formula, "--no-preprocess", "--engine", engine]
             self.assertIn("time limit", self.call("qbf-certify", *options, "--time-limit", 0.1, code=3).err)
             report = self.report("qbf-certify", *options, "--conflict-limit", 100, code=3)
             self.assertIn("conflict limit", report["message"])
             if engine != "auto":
                 self.assertIn(report["solver"]["conflicts"], range(100, 120))
+
+    def test_the_bdd_engines_keep_to_limits_and_say_when_they_give_up(self):
+        """The two words are equal. In the order of the prefix, the BDD of that has 2^40 nodes."""
+        bits = range(40)
+        words = self.write("words.qcir", "".join(
+            [*(f"forall(x{i})\n" for i in bits), *(f"exists(y{i})\n" for i in bits), "forall(u)\noutput(goal)\n",
+             *(f"d{i} = xor(x{i}, y{i})\n" for i in bits), f"same = and({', '.join(f'-d{i}' for i in bits)})\n",
+             "goal = or(u, same)\n"]))
+        options = [words, "--no-preprocess", "--engine"]
+        self.call("qbf-certify", *options, "bdd")
+        self.assertIn("outgrown their budget", self.call("qbf-certify", *options, "minimax", code=3).err)
+        self.assertIn("time limit", self.call("qbf-certify", *options, "minimax", "--time-limit", 0.01, code=3).err)
+        for engine in ("bdd", "minimax"):
+            report = self.report("qbf-certify", *options, engine, "--conflict-limit", 100, code=3)
+            self.assertEqual((report["message"], report["solver"]["conflicts"]), ("the conflict limit was reached", 100))
 
     @unless_sanitized
     def test_the_memory_limit_holds_while_an_engine_runs(self):
@@ -129,6 +146,17 @@ class FittingTheSelection(ToolTest):
         self.assertIn('if (features.at("blocks") <= 2) {\n    return {\n        {"shallow", 32},',
                       self.read("model.cpp").decode())
 
+    def test_the_promise_counts_and_a_tree_that_gains_nothing_is_not_kept(self):
+        """Each of the two answers half of the formulas, and on the others shows little promise."""
+        records = [{"formula": f"{i}", "family": f"{i % 12}", "preprocessing": 0, "features": {"blocks": 2, **gates},
+                    "seconds": {good: [6, 1], bad: None}, "paces": {good: [[6, 6]], bad: [[1, 6]]}}
+                   for gates in ({}, {"and_gates": 1}) for i in range(12) for good, bad in ("ab", "ba")]
+        timings = self.write("timings", "".join(json.dumps(record) + "\n" for record in records))
+        report = self.call(*self.SCRIPT, "fit", timings, "-o", "model.cpp").out
+        self.assertIn("| Equal shares | 0 | 20.00 |", report)
+        self.assertIn("| By promise | 24 | 8.00 |", report)
+        self.assertEqual(self.read("model.cpp").decode().count('{"a", 1},\n      {"b", 1},'), 2)
+
     def test_each_configuration_is_timed(self):
         self.hard_formula("hard")
         listing = self.write("list", f"#file\tfamily\nhard\tpigeons\n{STONES}\tgames\n")
@@ -138,3 +166,5 @@ class FittingTheSelection(ToolTest):
         hard, decided = map(json.loads, self.read("timings").splitlines())
         self.assertEqual((hard["family"], hard["features"]["blocks"]), ("pigeons", 1))
         self.assertEqual((hard["seconds"], decided["seconds"]), ({"preprocessed sat": None}, {}))
+        seconds, weighted = hard["paces"]["preprocessed sat"][-1]
+        self.assertLess(weighted, seconds)

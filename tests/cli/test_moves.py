@@ -48,7 +48,7 @@ class Moves(ToolTest):
         self.assertIs(self.judge(STONES, "V -1 0\n")["move"]["completed"], True)
 
     def test_every_engine_goes_on_after_a_move_in_a_circuit(self):
-        for engine in ("auto", "qcdcl", "abstraction", "expansion", "definitions"):
+        for engine in ("auto", "qcdcl", "abstraction", "expansion", "definitions", "bdd", "minimax"):
             for preprocessing in ("--preprocess", "--no-preprocess"):
                 for log, code in (("V 1 -2 0\n", 0), ("V 1 2 0\n", 1)):
                     self.judge(MOVES / "move.qcir", log, "--engine", engine, preprocessing, code=code)

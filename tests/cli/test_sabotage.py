@@ -60,7 +60,7 @@ class Sabotage(ToolTest):
             self.require_caught(["preprocessor-says-true", *LEMMA_WRITERS], tool, case("ld-merge")[0], "-o", "c.aig")
 
     def test_engines_without_a_resolution_proof(self):
-        for engine in ("abstraction", "expansion", "definitions"):
+        for engine in ("bdd", "minimax", "abstraction", "expansion", "definitions"):
             options = [STONES, "--no-preprocess", "--engine", engine]
             self.require_caught(LEMMA_WRITERS + EXTRACTORS, "qbf-certify", *options, "-o", "c.aig")
         self.require_caught(LEMMA_WRITERS + EXTRACTORS, "qrp2rup", *options, "--no-validate", "-o", "out")

@@ -73,6 +73,16 @@ class CountingEngine final : public ScriptedEngine {
   std::atomic<int> turns = 0;
 };
 
+/// Shows little promise from its second turn on.
+class FadingEngine final : public ScriptedEngine {
+ public:
+  FadingEngine() : ScriptedEngine(100, Standing::Answered) {}
+  double judge_promise() override { return ++turns_ < 2 ? 1 : 0.25; }
+
+ private:
+  int turns_ = 0;
+};
+
 /// The participants of the turns up to the first answer, or to the end.
 std::vector<std::size_t> order_of_turns(Turns& turns) {
   std::vector<std::size_t> order;
@@ -98,6 +108,21 @@ TEST_CASE("turns go by virtual time, on any number of threads") {
     turns.enter({&favoured, {.share = 2}});
     turns.enter({&held_back, {.handicap = 2 * ticks_per_slice}});
     CHECK(order_of_turns(turns) == std::vector<std::size_t>{0, 1, 2, 2, 0, 2, 2});
+  }
+}
+
+TEST_CASE("a participant's share follows its promise, unless its terms say otherwise") {
+  using Order = std::vector<std::size_t>;
+  for (const unsigned threads : {1U, 3U}) {
+    for (const bool follows_promise : {true, false}) {
+      FadingEngine fading;
+      ScriptedEngine steady(6, Engine::Standing::Answered);
+      Turns turns(threads);
+      turns.enter({&fading, {.follows_promise = follows_promise}});
+      turns.enter({&steady});
+      CHECK(order_of_turns(turns) ==
+            (follows_promise ? Order{0, 1, 0, 1, 0, 1, 1, 1, 1} : Order{0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1}));
+    }
   }
 }
 

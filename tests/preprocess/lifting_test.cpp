@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "certify/certify.hpp"
@@ -127,6 +128,38 @@ TEST_CASE("refutations are lifted through nested expansions whose copies meet") 
     if (map.expansions().size() > 2 && certified.used_gates > 1) ++deep;
   }
   CHECK(deep > case_count(1500) / 200);
+}
+
+TEST_CASE(
+    "a few universal variables are expanded completely if they are in several blocks, though that grows") {
+  // Each existential block has random clauses of its own, and some that tie it to the variable before it.
+  const auto chain = [](int universal_blocks, std::uint64_t seed) {
+    constexpr int width = 20;
+    Random random(seed);
+    Qbf qbf;
+    for (int block = 0; block <= universal_blocks; ++block) {
+      const int before = static_cast<int>(qbf.prefix.size()) + 1;
+      for (int i = 0; i <= width; ++i) qbf.prefix.push_back({before + i, block > 0 && i == 0});
+      for (int i = 0; i < 3 * width; ++i) {
+        Numbers& clause = qbf.clauses.emplace_back();
+        for (int more = 0; more < 4; ++more) {
+          const int variable = before + random.between(more == 0 && block > 0 ? -width : 0, width);
+          clause.push_back(random.sign() * variable);
+        }
+      }
+    }
+    return parse_formula(qbf.text());
+  };
+  PreprocessOptions options{.techniques = {}};
+  options.techniques[index(Technique::Expansion)] = true;
+  for (const auto& [universal_blocks, blocks_left] : {std::pair(1, 3U), {3, 1U}, {9, 19U}}) {
+    INFO(universal_blocks, " universal blocks");
+    const Formula formula = chain(universal_blocks, 1);
+    const Map map = preprocess(formula, options).map;
+    const Remainder remainder(map);
+    CHECK(remainder.formula.prefix.blocks().size() == blocks_left);
+    if (blocks_left == 1) CHECK(certify_through(map, remainder).winner == solve(formula, {}).winner);
+  }
 }
 
 TEST_CASE("a circuit without lemmas is lifted by a search on the remainder, unless that is forbidden") {

@@ -126,7 +126,7 @@ class Certify(PackageTest):
                  (self.folder / "plain", {"engine": "sat", "preprocess": False}, ["--engine=sat", "--no-preprocess"])]
         calls += [(ARBITER, {"validator": name}, ["--validator", name]) for name in ("cadical", "both")]
         calls += [(ARBITER, {"engine": name, "preprocess": False}, ["--engine", name, "--no-preprocess"])
-                  for name in ("qcdcl", "abstraction", "expansion", "definitions")]
+                  for name in ("qcdcl", "abstraction", "expansion", "definitions", "bdd", "minimax")]
         for path, options, flags in calls:
             with self.subTest(options=options):
                 result = qwitness.certify(qwitness.Formula.read(path), **options)

@@ -17,7 +17,8 @@ CASES = int(os.environ.get("QWITNESS_CASES", 1000))
 SEED = int(os.environ.get("QWITNESS_SEED", 1))
 CASES_PER_FORMULA = 20
 WAYS = [[], ["--no-preprocess"], ["--method", "polarity"],
-        *(["--no-preprocess", "--engine", engine] for engine in ("abstraction", "expansion", "definitions"))]
+        *(["--no-preprocess", "--engine", engine]
+          for engine in ("abstraction", "expansion", "definitions", "bdd", "minimax"))]
 
 
 def mutated(rng, original, mutations):

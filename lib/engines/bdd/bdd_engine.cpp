@@ -20,9 +20,9 @@
 #include "engines/bdd/bucket_elimination.hpp"
 #include "engines/bdd/decision_graph.hpp"
 #include "engines/bdd/elimination_proof.hpp"
-#include "engines/bdd/first_order.hpp"
 #include "engines/bdd/minimax.hpp"
 #include "engines/bdd/minimax_proof.hpp"
+#include "engines/bdd/static_order.hpp"
 #include "engines/circuit_qbf/circuit_qbf.hpp"
 #include "engines/circuit_qbf/reduction_proof.hpp"
 #include "engines/circuit_qbf/reduction_witness.hpp"
@@ -124,7 +124,7 @@ double BddEngine::judge_promise() {
 
 std::uint64_t BddEngine::bytes() const {
   if (!elimination_) return 0;
-  return qbf_->graph().bytes() + elimination_->program().bytes() + (search_ ? search_->bytes() : 0);
+  return qbf_->graph().bytes() + elimination_->bytes() + (search_ ? search_->bytes() : 0);
 }
 
 std::optional<EngineResult> BddEngine::take_result() {

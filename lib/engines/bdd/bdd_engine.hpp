@@ -27,7 +27,7 @@ class BddEngine final : public Engine {
     Minimax,
   };
 
-  /// Below this, the first order is good enough.
+  /// Below this, the static order is good enough.
   static constexpr std::size_t usual_nodes_before_sifting = 20'000;
 
   /// The engine is set up in the first `run_until` whose budget of ticks is enough for that. It gives up when

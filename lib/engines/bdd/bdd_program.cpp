@@ -75,6 +75,7 @@ void BddProgram::begin_sifting() {
 void BddProgram::end_sifting() {
   manager_ = sifter_->make_manager(results_);
   sifter_.reset();
+  ++sifting_rounds_;
   // The instruction under way starts anew. If that has happened to it before, it needs far more room.
   has_begun_ = false;
   const bool is_repeated = std::exchange(interrupted_, progress()) == progress();

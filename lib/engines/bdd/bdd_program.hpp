@@ -53,6 +53,7 @@ class BddProgram {
   std::size_t progress() const { return results_.size(); }
   bool is_done() const { return progress() == instructions_.size(); }
   bool is_over_budget() const { return !sifter_ && manager_.node_count() > node_budget; }
+  std::size_t sifting_rounds() const { return sifting_rounds_; }
   /// Does a few thousand steps of the next instruction, or sifts one variable.
   void work();
 
@@ -78,6 +79,7 @@ class BddProgram {
   bool has_begun_ = false;
 
   std::size_t nodes_before_sifting_;
+  std::size_t sifting_rounds_ = 0;
   /// The instruction that the last round of sifting has interrupted.
   std::optional<std::size_t> interrupted_;
   /// Within a round: the variables that are still to be sifted, the next one last, and the ticks at which the

@@ -46,10 +46,12 @@ void BucketElimination::work() {
   assert(!is_done_);
   if (!program_.is_done()) return program_.work();
   if (nodes_to_compose() > 0) return compose(cone_[composed_nodes_++]);
-  if (level_ > qbf_.last_level() && conjuncts_.empty()) {
-    for (const Signal conjunct : matrix_conjuncts_) new_conjuncts_.push_back(term_of(conjunct));
+  if (added_matrix_conjuncts_ < matrix_conjuncts_.size())
+    return add_conjunct(term_of(matrix_conjuncts_[added_matrix_conjuncts_++]));
+  if (!new_conjuncts_.empty()) {
+    add_conjunct(new_conjuncts_.front());
+    return new_conjuncts_.pop_front();
   }
-  for (const BddTerm term : std::exchange(new_conjuncts_, {})) add_conjunct(term);
   const std::optional<Var> var = false_conjunct_ ? std::nullopt : next_variable();
   if (var) eliminate(*var);
   is_done_ = !var;
@@ -72,9 +74,17 @@ void BucketElimination::compose(Signal signal) {
     if (variables.empty()) continue;
     terms_[signal.node()] = program_.append({.kind = InstructionKind::Exists,
                                              .first = term_of(scope),
-                                             .variables = {variables.begin(), variables.end()}}) ^
+                                             .variables = topmost({variables.begin(), variables.end()})}) ^
                             scope.negative();
   }
+}
+
+std::vector<Var> BucketElimination::topmost(std::vector<Var> variables) {
+  // A Skolem proof quantifies them again, one at a time. So this bounds its work by a multiple of ours.
+  constexpr std::size_t most_variables_at_once = 64;
+  std::ranges::sort(variables, {}, [&](Var var) { return program_.manager().position(var); });
+  variables.resize(std::min(variables.size(), most_variables_at_once));
+  return variables;
 }
 
 BddTerm BucketElimination::conjoin(const std::vector<BddTerm>& terms) {
@@ -98,6 +108,7 @@ void BucketElimination::add_conjunct(BddTerm term) {
     if (!readers_[var].empty() && readers_[var].back() == position) continue;
     readers_[var].push_back(position);
     ++reader_counts_[var];
+    ++reader_entries_;
     conjuncts_.back().support.push_back(var);
   }
 }
@@ -107,18 +118,19 @@ std::optional<Var> BucketElimination::next_variable() {
     if (level_ <= first_level_) return std::nullopt;
     for (const Signal input : qbf_.variables(--level_))
       to_eliminate_.push_back(literal_of_input(input).var());
+    sorted_after_.reset();
   }
-  // Sifting may have changed the order since the last call.
-  ticks_ += to_eliminate_.size() / 2;
-  const auto top =
-      std::ranges::min_element(to_eliminate_, {}, [&](Var var) { return program_.manager().position(var); });
-  const Var var = std::exchange(*top, to_eliminate_.back());
+  if (std::exchange(sorted_after_, program_.sifting_rounds()) != program_.sifting_rounds())
+    std::ranges::sort(to_eliminate_, std::greater(),
+                      [&](Var var) { return program_.manager().position(var); });
+  const Var var = to_eliminate_.back();
   to_eliminate_.pop_back();
   return var;
 }
 
 void BucketElimination::eliminate(Var var) {
   std::vector<std::uint32_t> readers = std::exchange(readers_[var], {});
+  reader_entries_ -= readers.size();
   std::erase_if(readers, [&](std::uint32_t i) { return !std::exchange(conjuncts_[i].is_left, false); });
   if (readers.empty()) return;
   std::ranges::stable_sort(readers, {}, [&](std::uint32_t i) { return conjuncts_[i].node_count; });
@@ -138,7 +150,9 @@ void BucketElimination::eliminate(Var var) {
     new_conjuncts_.push_back(program_.append(instruction));
   };
   if (qbf_.player(level_) == Player::Exists)
-    return leave({.kind = InstructionKind::Exists, .first = conjoin(bucket), .variables = read_here_only});
+    return leave({.kind = InstructionKind::Exists,
+                  .first = conjoin(bucket),
+                  .variables = topmost(std::move(read_here_only))});
   for (const BddTerm term : bucket) {
     if (expands_) {
       for (const Lit literal : {Lit(var), ~Lit(var)})
@@ -147,6 +161,14 @@ void BucketElimination::eliminate(Var var) {
       leave({.kind = InstructionKind::ForAll, .first = term, .variables = {var}});
     }
   }
+}
+
+std::uint64_t BucketElimination::bytes() const {
+  // The entries of a node in `cone_`, `scopes_` and `terms_`, and of a variable in the lists of readers.
+  constexpr std::uint64_t per_node = 28;
+  constexpr std::uint64_t per_variable = 32;
+  return program_.bytes() + per_node * terms_.size() + per_variable * readers_.size() +
+         sizeof(Conjunct) * conjuncts_.size() + (sizeof(std::uint32_t) + sizeof(Var)) * reader_entries_;
 }
 
 std::vector<BddTerm> BucketElimination::remainder() const {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <optional>
 #include <vector>
 
@@ -48,7 +49,7 @@ class BucketElimination {
   /// Work is added to `ticks`. That and the formula must outlive this.
   BucketElimination(const CircuitQbf& qbf, Options options, std::uint64_t& ticks);
 
-  /// Takes a fraction of a millisecond, unless it sifts.
+  /// Does a little: some steps of an operation, or what is linear in one gate, one BDD or one bucket.
   void work();
   /// All variables from `first_level` on are gone, or a conjunct is false.
   bool is_done() const { return is_done_; }
@@ -62,6 +63,8 @@ class BucketElimination {
   /// The nodes of the graph that have their BDDs, or are about to, and those that are still to get them.
   std::size_t composed_nodes() const { return composed_nodes_; }
   std::size_t nodes_to_compose() const { return cone_.size() - composed_nodes_; }
+
+  std::uint64_t bytes() const;
 
   BddProgram& program() { return program_; }
   const BddProgram& program() const { return program_; }
@@ -84,6 +87,8 @@ class BucketElimination {
   };
 
   void compose(Signal signal);
+  /// As many of the variables as one instruction may quantify, from the top of the order down.
+  std::vector<Var> topmost(std::vector<Var> variables);
   BddTerm conjoin(const std::vector<BddTerm>& terms);
   void add_conjunct(BddTerm term);
   std::optional<Var> next_variable();
@@ -102,19 +107,24 @@ class BucketElimination {
   NodeMap<BddTerm> terms_;
 
   /// The terms that become conjuncts once the program has their results.
-  std::vector<BddTerm> new_conjuncts_;
+  std::deque<BddTerm> new_conjuncts_;
+  std::size_t added_matrix_conjuncts_ = 0;
   std::vector<Conjunct> conjuncts_;
   /// Positions in `conjuncts_`, in rising order. Those that are no longer left stay here.
   VarMap<std::vector<std::uint32_t>> readers_;
-  /// How many of them are left.
+  /// In all those lists together.
+  std::size_t reader_entries_ = 0;
+  /// How many readers of each variable are left.
   VarMap<std::uint32_t> reader_counts_;
   std::optional<BddTerm> false_conjunct_;
   /// The sum over the conjuncts that are left.
   std::size_t conjunct_nodes_ = 0;
 
-  /// The quantifier level at hand, and its variables that are left.
+  /// The quantifier level at hand, and its variables that are left. The next one is last, by the order that
+  /// so many rounds of sifting have left.
   QuantifierLevel level_;
   std::vector<Var> to_eliminate_;
+  std::optional<std::size_t> sorted_after_;
   std::vector<Bucket> buckets_;
   bool is_done_ = false;
 };

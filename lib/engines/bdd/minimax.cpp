@@ -51,6 +51,17 @@ void Minimax::work() {
   }
 }
 
+/// The proof has a vertex of each conjunct in each state, even where the search leaves most of them out.
+bool Minimax::is_over_budget() const {
+  constexpr std::uint64_t longest_path = 1'000'000;
+  // So many entries take 400 MB, and their proof would take minutes. With more conjuncts, fewer are allowed.
+  constexpr std::uint64_t most_entries = 16'000'000;
+  constexpr std::uint64_t usual_conjuncts = 32;
+  return path_size() > longest_path ||
+         table_.size() * std::max<std::uint64_t>(graph_.roots().size(), usual_conjuncts) >
+             most_entries * usual_conjuncts;
+}
+
 std::uint64_t Minimax::fingerprint(std::span<const Vertex> vertices, std::size_t untouched) {
   std::uint64_t sum = mix(pair_key(1, static_cast<std::uint32_t>(untouched)));
   for (const Vertex vertex : vertices) sum += mix(index(vertex));

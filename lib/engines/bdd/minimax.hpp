@@ -53,9 +53,6 @@ class Minimax {
     std::uint32_t code_ = 1;
   };
 
-  /// Past this many entries an engine gives up. They take 400 MB, and their proof would take minutes.
-  static constexpr std::size_t table_budget = 16'000'000;
-
   /// `order` is that of the BDDs. Work is added to `ticks`, which must outlive this.
   Minimax(const CircuitQbf& qbf, const std::vector<Var>& order, DecisionGraph graph, std::uint64_t& ticks);
 
@@ -64,8 +61,9 @@ class Minimax {
   std::optional<Player> winner() const { return winner_; }
   /// How often a conjunct has become false.
   std::uint64_t conflicts() const { return conflicts_; }
-  bool is_over_budget() const { return table_.size() > table_budget; }
-  std::uint64_t bytes() const { return table_.bytes() + graph_.bytes(); }
+  /// Whether the search, or the proof of its answer, would take too much memory. An engine then gives up.
+  bool is_over_budget() const;
+  std::uint64_t bytes() const { return table_.bytes() + graph_.bytes() + sizeof(Vertex) * path_size(); }
 
   const DecisionGraph& graph() const { return graph_; }
   QuantifierLevel level(BddPosition position) const { return variables_[position].level; }
@@ -101,6 +99,8 @@ class Minimax {
     Decisions decisions = {};
   };
 
+  /// A bound on the vertices in all states of one path.
+  std::uint64_t path_size() const { return variables_.size() * graph_.roots().size(); }
   static std::uint64_t fingerprint(std::span<const Vertex> vertices, std::size_t untouched);
   /// Whether the frame at this depth is the first of its quantifier level.
   bool begins_level(std::size_t depth) const;

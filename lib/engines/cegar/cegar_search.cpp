@@ -70,9 +70,10 @@ void CegarSearch::run(std::uint64_t conflict_limit, std::uint64_t ticks) {
     stopping_point();
     if (level_ == last_ && find_move_by_simulation()) continue;
     LevelSolver& current = solver(level_);
-    if (conflict_limit > 0) current.traced().limit_conflicts(conflict_limit - conflicts_);
+    const std::uint64_t most_conflicts = conflict_limit > 0 ? conflict_limit - conflicts_ : UINT64_MAX;
     const std::uint64_t of_others = conflicts_ - current.traced().conflicts();
-    const SatSolver::Answer answer = current.solve(play_, level_ == 1 ? assumed_ : Signals(), is_over_budget);
+    const SatSolver::Answer answer =
+        current.solve(play_, level_ == 1 ? assumed_ : Signals(), most_conflicts, is_over_budget);
     conflicts_ = of_others + current.traced().conflicts();
     count_bytes_of(level_);
     if (answer == SatSolver::Answer::Satisfiable) on_move_found(current.move());
@@ -96,6 +97,7 @@ void CegarSearch::count_bytes_of(QuantifierLevel level) {
 }
 
 void CegarSearch::restart(const FlatLists<Lit>& excluded, Literals assumed) {
+  drop_question();
   level_ = 1;
   winner_.reset();
   assumed_.clear();
@@ -155,8 +157,13 @@ bool CegarSearch::find_move_by_simulation() {
   std::vector<bool> move;
   for (const Signal variable : qbf_.variables(last_))
     move.push_back((play_.values(variable) >> std::countr_zero(wins)) % 2 == 1);
+  drop_question();
   on_move_found(std::move(move));
   return true;
+}
+
+void CegarSearch::drop_question() {
+  if (history_[level_].solver) history_[level_].solver->drop_question();
 }
 
 void CegarSearch::on_move_found(std::vector<bool> found) {

@@ -100,7 +100,8 @@ std::vector<Lit> LevelSolver::assumptions_for(LazySimulation& play, Signals assu
   return assumptions;
 }
 
-/// About what a sweep costs, so that sweeping at most doubles the time of a call.
+/// About what it costs to find the equivalences, so that a sweep that finds none at most doubles a call's
+/// time.
 std::uint64_t LevelSolver::patience() const {
   if (sweeping_ == Sweeping::Always) return 0;
   constexpr std::uint64_t least_ticks = 1'000'000;
@@ -110,14 +111,15 @@ std::uint64_t LevelSolver::patience() const {
          << std::min(futile_sweeps_, most_doublings);
 }
 
-SatSolver::Answer LevelSolver::solve(LazySimulation& play, Signals assumed,
+SatSolver::Answer LevelSolver::solve(LazySimulation& play, Signals assumed, std::uint64_t most_conflicts,
                                      const std::function<bool()>& is_over_budget) {
   SatSolver::Answer answer = SatSolver::Answer::Unknown;
   if (!to_refute_.empty()) {
-    if (prove_next_implication(play, assumed)) answer = SatSolver::Answer::Satisfiable;
+    if (prove_next_implication(play, assumed, most_conflicts)) answer = SatSolver::Answer::Satisfiable;
   } else if (!has_swept_ && ticks_on_question_ >= patience()) {
     begin_sweeping(play);
   } else {
+    if (most_conflicts != UINT64_MAX) traced().limit_conflicts(most_conflicts);
     const std::uint64_t start = ticks_;
     const std::uint64_t end = has_swept_ ? UINT64_MAX : start + patience() - ticks_on_question_;
     answer = traced().solve(assumptions_for(play, assumed), ticks_,
@@ -125,12 +127,17 @@ SatSolver::Answer LevelSolver::solve(LazySimulation& play, Signals assumed,
     ticks_on_question_ += ticks_ - start;
   }
   if (answer == SatSolver::Answer::Unknown) return answer;
-  if (std::exchange(has_swept_, false) &&
-      (answer == SatSolver::Answer::Satisfiable || ticks_on_question_ >= patience()))
+  if (has_swept_ && (answer == SatSolver::Answer::Satisfiable || ticks_on_question_ >= patience()))
     ++futile_sweeps_;
-  ticks_on_question_ = 0;
-  to_refute_.clear();
+  drop_question();
   return answer;
+}
+
+void LevelSolver::drop_question() {
+  has_swept_ = false;
+  ticks_on_question_ = 0;
+  unproved_implications_ = 0;
+  to_refute_.clear();
 }
 
 void LevelSolver::begin_sweeping(LazySimulation& play) {
@@ -150,9 +157,12 @@ void LevelSolver::begin_sweeping(LazySimulation& play) {
   std::ranges::reverse(to_refute_);
 }
 
-bool LevelSolver::prove_next_implication(LazySimulation& play, Signals assumed) {
-  // The operands of both gates are known to be equivalent, so a proof is short.
-  constexpr std::uint64_t most_conflicts = 200;
+bool LevelSolver::prove_next_implication(LazySimulation& play, Signals assumed,
+                                         std::uint64_t most_conflicts) {
+  // The operands of both gates are known to be equivalent, so a proof is short. Where several are not, the
+  // later ones lack what they build on.
+  constexpr std::uint64_t conflicts_of_short_proof = 200;
+  constexpr unsigned most_unproved = 16;
   std::vector<Signal> signals(assumed.begin(), assumed.end());
   const std::array<Signal, 2> pair = to_refute_.back();
   to_refute_.pop_back();
@@ -164,10 +174,11 @@ bool LevelSolver::prove_next_implication(LazySimulation& play, Signals assumed) 
     signals.push_back(signal);
   }
   solver_.encode_used_gates();
-  traced().limit_conflicts(most_conflicts);
+  traced().limit_conflicts(std::min(most_conflicts, conflicts_of_short_proof));
   const SatSolver::Answer answer =
       traced().solve(assumptions_for(play, signals), ticks_, [] { return false; });
   if (answer == SatSolver::Answer::Unsatisfiable) traced().learn_conclusion();
+  if (answer == SatSolver::Answer::Unknown && ++unproved_implications_ == most_unproved) to_refute_.clear();
   return answer == SatSolver::Answer::Satisfiable;
 }
 

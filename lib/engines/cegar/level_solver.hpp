@@ -61,7 +61,10 @@ class LevelSolver {
 
   /// `play` has the moves of the earlier levels. The move must have the `assumed` literals of this level. The
   /// answer may be unknown though the budget is not used up, and the same question should then be put again.
-  SatSolver::Answer solve(LazySimulation& play, Signals assumed, const std::function<bool()>& is_over_budget);
+  SatSolver::Answer solve(LazySimulation& play, Signals assumed, std::uint64_t most_conflicts,
+                          const std::function<bool()>& is_over_budget);
+  /// The question that has had no answer will not be put again.
+  void drop_question();
   /// The values of the level's variables in the model just found.
   std::vector<bool> move();
   /// Signals of earlier levels under which, by this refutation, the player has no move.
@@ -79,7 +82,7 @@ class LevelSolver {
   std::uint64_t patience() const;
   void begin_sweeping(LazySimulation& play);
   /// Gives whether the solver has found a move meanwhile.
-  bool prove_next_implication(LazySimulation& play, Signals assumed);
+  bool prove_next_implication(LazySimulation& play, Signals assumed, std::uint64_t most_conflicts);
 
   const CircuitQbf& qbf_;
   QuantifierLevel level_;
@@ -98,6 +101,7 @@ class LevelSolver {
   unsigned futile_sweeps_ = 0;
   /// The pairs of signals that sweeping says cannot both be true. The next to be proved is last.
   std::vector<std::array<Signal, 2>> to_refute_;
+  unsigned unproved_implications_ = 0;
 };
 
 }  // namespace qwitness

@@ -20,7 +20,7 @@
 #include "proof/dag/proof.hpp"
 
 // An algorithm portfolio with time slicing: several configurations take turns (turns.hpp), each with a share
-// of the time that a model predicts from features of the formula (schedule.hpp). The first answer counts.
+// of the time (schedule.hpp), which follows its progress. The first answer counts.
 
 namespace qwitness {
 

@@ -8,7 +8,8 @@
 
 // Algorithm selection. A decision tree over static features of the formula (Peitl 2019, chapter 8) gives each
 // configuration a share of the time, instead of picking one: a wrong prediction then costs time, but no
-// answer.
+// answer. Where no tree beats equal shares, those are the model. During the race, each share is multiplied by
+// the engine's promise (engine.hpp).
 
 namespace qwitness {
 

@@ -1,4 +1,4 @@
-#include "engines/bdd/first_order.hpp"
+#include "engines/bdd/static_order.hpp"
 
 #include <algorithm>
 #include <array>

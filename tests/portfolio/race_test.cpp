@@ -64,7 +64,7 @@ TEST_CASE("a large formula that is easy as it stands does not wait for preproces
 }
 
 TEST_CASE("short of memory, the hungriest configurations are dropped, and the last answers") {
-  const Formula formula = generate_family("KBKF-lq", 13);
+  const Formula formula = generate_family("QPalin", 8);
   for (const unsigned threads : {1U, 3U}) {
     std::vector<ParticipantProgress> latest;
     std::uint64_t asked = 0;

@@ -43,9 +43,7 @@ std::vector<Configuration> configurations_for_cnf() {
   using enum EngineKind;
   return {{Sat, on_preprocessed},
           qcdcl_with(on_preprocessed, Order::Learned, Heuristic::Vmtf),
-          qcdcl_with(on_preprocessed, Order::Prefix, Heuristic::Vmtf, GateUse::Cubes),
           {Definitions, on_preprocessed},
-          {Abstraction, on_preprocessed},
           {Expansion, on_preprocessed},
           qcdcl_with(on_original, Order::Prefix, Heuristic::Vsids, GateUse::Dual),
           qcdcl_with(on_original, Order::Learned, Heuristic::Vsids, GateUse::Dual),

@@ -17,12 +17,10 @@ Shares shares_for_cnf(const std::map<std::string, double>& /*features*/) {
       {"original minimax", 1},
       {"original qcdcl learning vsids", 1},
       {"original qcdcl prefix vsids", 1},
-      {"preprocessed abstraction", 1},
       {"preprocessed definitions", 1},
       {"preprocessed expansion", 1},
       {"preprocessed minimax", 1},
       {"preprocessed qcdcl learning vmtf", 1},
-      {"preprocessed qcdcl prefix vmtf", 1},
       {"preprocessed sat", 1},
   };
 }
@@ -30,12 +28,12 @@ Shares shares_for_cnf(const std::map<std::string, double>& /*features*/) {
 Shares shares_for_circuit(const std::map<std::string, double>& /*features*/) {
   return {
       {"original minimax", 32},
-      {"original definitions", 13},
-      {"original qcdcl learning vsids", 13},
+      {"original definitions", 18},
       {"preprocessed sat", 7},
       {"original abstraction", 6},
       {"original bdd", 6},
       {"original expansion", 6},
+      {"original qcdcl learning vsids", 6},
       {"original qcdcl prefix vmtf", 6},
       {"preprocessed definitions", 6},
       {"preprocessed minimax", 6},

@@ -74,12 +74,12 @@ SolverStatistics QcdclEngine::statistics() const {
 /// A constraint that has taken many decisions to find rules out little.
 double QcdclEngine::judge_promise() {
   constexpr std::uint64_t least_conflicts = 100;
-  constexpr double usual_decisions = 6;
+  constexpr double few_decisions = 2;
   const SolverStatistics counts = statistics();
   if (counts.conflicts < least_conflicts) return 1;
   const double decisions =
       search_->decisions_per_conflict.update(counts.ticks, counts.decisions, counts.conflicts);
-  return std::clamp(std::sqrt(usual_decisions / decisions), 0.2, 1.5);
+  return std::clamp(std::sqrt(few_decisions / decisions), 0.125, 1.0);
 }
 
 std::uint64_t QcdclEngine::bytes() const {

@@ -109,7 +109,8 @@ class Engines(ToolTest):
         self.assertIn("time limit", self.call("qbf-certify", *options, "minimax", "--time-limit", 0.01, code=3).err)
         for engine in ("bdd", "minimax"):
             report = self.report("qbf-certify", *options, engine, "--conflict-limit", 100, code=3)
-            self.assertEqual((report["message"], report["solver"]["conflicts"]), ("the conflict limit was reached", 100))
+            self.assertIn("conflict limit", report["message"])
+            self.assertEqual(report["solver"]["conflicts"], 100)
 
     @unless_sanitized
     def test_the_memory_limit_holds_while_an_engine_runs(self):

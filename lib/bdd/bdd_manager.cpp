@@ -103,7 +103,7 @@ void BddManager::grow_tables() {
     for (;;) {
       if (call.first.is_constant() || call.second.is_constant()) return call.first;
       const BddPosition top = std::min(position(call.first), position(call.second));
-      const bool value = branch(call.second, top, false) == false_bdd;
+      const bool value = low_branch(call.second, top) == false_bdd;
       if (branch(call.second, top, !value) != false_bdd) break;
       call = {Operation::Restrict, branch(call.first, top, value), branch(call.second, top, value)};
     }
@@ -129,9 +129,9 @@ void BddManager::grow_tables() {
   const BddPosition top = std::min(position(call.first), position(call.second));
   frames_.push_back({call, top, call.operation == Operation::ForAll && position(call.second) == top});
   if (call.operation != Operation::Restrict || position(call.first) == top)
-    return branch(frames_.back(), false);
+    return branch(frames_.back(), /*value=*/false);
   frames_.back().awaits = Frame::Awaits::Care;
-  return {Operation::And, ~branch(call.second, top, false), ~branch(call.second, top, true)};
+  return {Operation::And, ~low_branch(call.second, top), ~high_branch(call.second, top)};
 }
 
 [[gnu::always_inline]] inline bool BddManager::resume(Frame& frame, Bdd& result, Call& next) {
@@ -139,7 +139,7 @@ void BddManager::grow_tables() {
   if (frame.awaits == Low && !(frame.is_quantified && result == false_bdd)) {
     frame.awaits = High;
     frame.low = result;
-    next = branch(frame, true);
+    next = branch(frame, /*value=*/true);
     return false;
   }
   if (frame.awaits == Care || (frame.awaits == High && frame.is_quantified)) {

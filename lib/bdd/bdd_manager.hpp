@@ -35,6 +35,8 @@ class BddManager {
     const Entry& entry = nodes_[bdd.node()];
     return entry.position != position ? bdd : (value ? entry.high : entry.low) ^ bdd.is_complemented();
   }
+  Bdd low_branch(Bdd bdd, BddPosition position) const { return branch(bdd, position, /*value=*/false); }
+  Bdd high_branch(Bdd bdd, BddPosition position) const { return branch(bdd, position, /*value=*/true); }
   std::size_t node_count() const { return nodes_.size(); }
   std::uint64_t bytes() const;
 

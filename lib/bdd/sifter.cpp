@@ -45,8 +45,8 @@ Sifter::Sifter(BddManager& manager, std::span<const Bdd> roots, std::uint64_t& t
   nodes_.reserve(reached.size() + 1);
   for (auto position = static_cast<BddPosition>(order_.size()); position-- > 0;) {
     for (BddNode& node : nodes_by_variable_[order_[position]]) {
-      const Bdd low = refer_to_copy(manager.branch(Bdd(node), position, false));
-      const Bdd high = refer_to_copy(manager.branch(Bdd(node), position, true));
+      const Bdd low = refer_to_copy(manager.low_branch(Bdd(node), position));
+      const Bdd high = refer_to_copy(manager.high_branch(Bdd(node), position));
       node = copies[node] = static_cast<BddNode>(nodes_.size());
       nodes_.push_back({order_[position], low, high, 0});
     }
@@ -127,8 +127,10 @@ void Sifter::swap(BddPosition position) {
             ticks_per_scanned_node * (2 * of_upper.size() + of_lower.size());
   for (const BddNode node : rewritten_) {
     const Entry old = nodes_[node];
-    const Bdd low = refer_to_node(upper, branch(old.low, lower, false), branch(old.high, lower, false));
-    const Bdd high = refer_to_node(upper, branch(old.low, lower, true), branch(old.high, lower, true));
+    const Bdd low = refer_to_node(upper, branch(old.low, lower, /*value=*/false),
+                                  branch(old.high, lower, /*value=*/false));
+    const Bdd high =
+        refer_to_node(upper, branch(old.low, lower, /*value=*/true), branch(old.high, lower, /*value=*/true));
     assert(!low.is_complemented());
     nodes_[node] = {lower, low, high, old.references};
     --nodes_[old.low.node()].references;

@@ -95,6 +95,7 @@ TEST_CASE("operations on BDDs agree with truth tables, and equal functions stay 
     random.shuffle(order);
     BddManager manager(order, ticks);
     std::vector<Bdd> bdds;
+    bdds.reserve(order.size());
     for (const Var var : order) bdds.push_back(manager.literal(Lit(var)));
     std::map<std::uint64_t, std::size_t> by_table;
     for (int round = 0; round < 3; ++round) {

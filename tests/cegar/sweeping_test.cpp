@@ -36,7 +36,8 @@ class LockedMultiplier {
     const std::vector<std::string> original = multiply(/*is_locked=*/false);
     const std::vector<std::string> locked = multiply(/*is_locked=*/true);
     for (std::size_t i = 0; i < original.size(); ++i)
-      same_ += formatted("{}-{}", i == 0 ? "" : ", ", gate("xor", original[i], locked[i], false));
+      same_ +=
+          formatted("{}-{}", i == 0 ? "" : ", ", gate("xor", original[i], locked[i], /*is_locked=*/false));
   }
 
   std::string text() const {

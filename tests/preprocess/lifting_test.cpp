@@ -133,9 +133,9 @@ TEST_CASE("refutations are lifted through nested expansions whose copies meet") 
 TEST_CASE(
     "a few universal variables are expanded completely if they are in several blocks, though that grows") {
   // Each existential block has random clauses of its own, and some that tie it to the variable before it.
-  const auto chain = [](int universal_blocks, std::uint64_t seed) {
+  const auto chain = [](int universal_blocks) {
     constexpr int width = 20;
-    Random random(seed);
+    qwitness::Random random(1);
     Qbf qbf;
     for (int block = 0; block <= universal_blocks; ++block) {
       const int before = static_cast<int>(qbf.prefix.size()) + 1;
@@ -144,7 +144,7 @@ TEST_CASE(
         Numbers& clause = qbf.clauses.emplace_back();
         for (int more = 0; more < 4; ++more) {
           const int variable = before + random.between(more == 0 && block > 0 ? -width : 0, width);
-          clause.push_back(random.sign() * variable);
+          clause.push_back(random.one_in(2) ? variable : -variable);
         }
       }
     }
@@ -153,8 +153,7 @@ TEST_CASE(
   PreprocessOptions options{.techniques = {}};
   options.techniques[index(Technique::Expansion)] = true;
   for (const auto& [universal_blocks, blocks_left] : {std::pair(1, 3U), {3, 1U}, {9, 19U}}) {
-    INFO(universal_blocks, " universal blocks");
-    const Formula formula = chain(universal_blocks, 1);
+    const Formula formula = chain(universal_blocks);
     const Map map = preprocess(formula, options).map;
     const Remainder remainder(map);
     CHECK(remainder.formula.prefix.blocks().size() == blocks_left);

@@ -43,14 +43,14 @@ Signal BddLemmas::signal(Bdd bdd) {
   while (!pending.empty()) {
     const Bdd node = pending.back();
     const BddPosition top = manager_.position(node);
-    const Bdd low = manager_.branch(node, top, false);
-    const Bdd high = manager_.branch(node, top, true);
+    const Bdd low = manager_.low_branch(node, top);
+    const Bdd high = manager_.high_branch(node, top);
     if (!gates_[low.node()].ite || !gates_[high.node()].ite) {
       pending.emplace_back(gates_[low.node()].ite ? high.node() : low.node());
       continue;
     }
-    const Signal if_low = conjoin(literal_at(top, false), known_signal(low));
-    const Signal if_high = conjoin(literal_at(top, true), known_signal(high));
+    const Signal if_low = conjoin(literal_at(top, /*value=*/false), known_signal(low));
+    const Signal if_high = conjoin(literal_at(top, /*value=*/true), known_signal(high));
     gates_[node.node()] = {~conjoin(~if_low, ~if_high), {if_low, if_high}};
     pending.pop_back();
   }
@@ -97,7 +97,7 @@ Hint BddLemmas::refute(std::initializer_list<Bdd> conjuncts) {
       BddPosition top = position_of_constants;
       for (const Bdd bdd : tuple) top = std::min(top, manager_.position(bdd));
       frames_.push_back({tuple, top});
-      tuple = branch(frames_.back(), false);
+      tuple = branch(frames_.back(), /*value=*/false);
       continue;
     }
     for (; !frames_.empty() && frames_.back().low; frames_.pop_back()) {
@@ -106,7 +106,7 @@ Hint BddLemmas::refute(std::initializer_list<Bdd> conjuncts) {
     }
     if (frames_.empty()) return *lemma;
     frames_.back().low = lemma;
-    tuple = branch(frames_.back(), true);
+    tuple = branch(frames_.back(), /*value=*/true);
   }
 }
 
@@ -132,11 +132,11 @@ Hint BddLemmas::prove(const Frame& frame, Hint high) {
       return lemmas_.add(signals_, hints_);
     }
   }
-  signals_.push_back(~literal_at(frame.top, true));
-  cite_branches(frame, true, high);
+  signals_.push_back(~literal_at(frame.top, /*value=*/true));
+  cite_branches(frame, /*value=*/true, high);
   hints_ = {lemmas_.add(signals_, hints_)};
   signals_.pop_back();
-  cite_branches(frame, false, *frame.low);
+  cite_branches(frame, /*value=*/false, *frame.low);
   return lemmas_.add(signals_, hints_);
 }
 

@@ -33,8 +33,8 @@ DecisionGraph::DecisionGraph(const BddManager& manager, std::span<const Bdd> con
     roots_.push_back(vertex_of(conjunct));
     for (Vertex next = roots_.back(); index(next) < size(); next = Vertex{index(next) + 1}) {
       if (is_constant(next)) continue;
-      const Vertex low = vertex_of(manager.branch(function(next), position(next), false));
-      const Vertex high = vertex_of(manager.branch(function(next), position(next), true));
+      const Vertex low = vertex_of(manager.low_branch(function(next), position(next)));
+      const Vertex high = vertex_of(manager.high_branch(function(next), position(next)));
       entries_[next].children = {low, high};
     }
   }

@@ -42,8 +42,11 @@ Bdd choose_function(BddManager& manager, Bdd low, Bdd high) {
   const Bdd must_be_false = manager.apply({And, low, ~high});
   if (must_be_false == false_bdd) return true_bdd;
   const Bdd care = ~manager.apply({And, ~must_be_true, ~must_be_false});
-  return std::ranges::min({manager.apply({Restrict, high, care}), high, ~low}, {},
-                          [&](Bdd bdd) { return manager.nodes_of(std::array{bdd}).size(); });
+  const std::array choices{manager.apply({Restrict, high, care}), high, ~low};
+  std::array<std::size_t, choices.size()> sizes{};
+  std::ranges::transform(choices, sizes.begin(),
+                         [&](Bdd bdd) { return manager.nodes_of(std::array{bdd}).size(); });
+  return choices.at(static_cast<std::size_t>(std::ranges::min_element(sizes) - sizes.begin()));
 }
 
 /// Both proofs show one conjunct after another to be true: a Herbrand proof in the order of the elimination,

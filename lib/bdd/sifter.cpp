@@ -78,7 +78,8 @@ void Sifter::sift(Var var) {
 }
 
 void Sifter::explore(Var var, BddPosition end, BddPosition& best, std::size_t& least_nodes) {
-  // The usual bound on growth is a fifth. One of a fiftieth finds orders that are as good, in half the time.
+  // The usual bound on growth is a fifth. One of a fiftieth has found as good orders for adders, in less
+  // time.
   constexpr std::size_t part_of_growth = 50;
   std::size_t least_on_the_way = node_count_;
   while (positions_[var] != end && node_count_ <= least_on_the_way + least_on_the_way / part_of_growth) {

@@ -210,7 +210,7 @@ class EliminationProver {
   }
 
   /// Defines the variables, and gives the hints that lead from the result to the operand. The functions need
-  /// that bucket with its variables quantified one at a time, which the search has skipped.
+  /// that bucket with its variables quantified one at a time, which the elimination has skipped.
   Hints undo_existential(std::uint32_t i) {
     BddManager& manager = program_.manager();
     std::vector<Var> variables = instructions_[i].variables;

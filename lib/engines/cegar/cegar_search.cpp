@@ -97,7 +97,7 @@ void CegarSearch::count_bytes_of(QuantifierLevel level) {
 }
 
 void CegarSearch::restart(const FlatLists<Lit>& excluded, Literals assumed) {
-  drop_question();
+  abandon_call();
   level_ = 1;
   winner_.reset();
   assumed_.clear();
@@ -157,13 +157,13 @@ bool CegarSearch::find_move_by_simulation() {
   std::vector<bool> move;
   for (const Signal variable : qbf_.variables(last_))
     move.push_back((play_.values(variable) >> std::countr_zero(wins)) % 2 == 1);
-  drop_question();
+  abandon_call();
   on_move_found(std::move(move));
   return true;
 }
 
-void CegarSearch::drop_question() {
-  if (history_[level_].solver) history_[level_].solver->drop_question();
+void CegarSearch::abandon_call() {
+  if (history_[level_].solver) history_[level_].solver->abandon_call();
 }
 
 void CegarSearch::on_move_found(std::vector<bool> found) {

@@ -83,8 +83,8 @@ class CegarSearch {
   void count_bytes_of(QuantifierLevel level);
   /// For the last level. Goes on with the move, if one of 64 random ones wins.
   bool find_move_by_simulation();
-  /// The current level's solver may have been interrupted, and will not be asked the same again.
-  void drop_question();
+  /// The current level's solver may be within a call, which will not be resumed.
+  void abandon_call();
   void on_move_found(std::vector<bool> found);
   void on_no_move();
   void refine(QuantifierLevel level, std::optional<TracedSolver::Refutation> refutation);

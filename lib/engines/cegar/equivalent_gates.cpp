@@ -38,7 +38,7 @@ std::vector<EquivalentGates> find_equivalent_gates(const WideAig& graph, Signals
     is_folded.push_back(graph.is_gate(signal) && (is_false || leaves.size() <= 1));
     copies.push_back(graph.is_gate(signal) ? AndTree(simplified, leaves).root() : Aig::input(copies.size()));
   }
-  // Sweeping counts no work of its own. This is its mean on miters of multipliers.
+  // Sweeping counts no work of its own. This is a rough estimate, for two small SAT calls.
   constexpr std::uint64_t ticks_per_gate = 3000;
   ticks += ticks_per_gate * simplified.gates().size();
   merge_equivalent_nodes(simplified, copies);

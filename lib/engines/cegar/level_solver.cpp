@@ -116,33 +116,33 @@ SatSolver::Answer LevelSolver::solve(LazySimulation& play, Signals assumed, std:
   SatSolver::Answer answer = SatSolver::Answer::Unknown;
   if (!to_refute_.empty()) {
     if (prove_next_implication(play, assumed, most_conflicts)) answer = SatSolver::Answer::Satisfiable;
-  } else if (!has_swept_ && ticks_on_question_ >= patience()) {
+  } else if (!has_swept_ && ticks_in_call_ >= patience()) {
     begin_sweeping(play);
   } else {
     if (most_conflicts != UINT64_MAX) traced().limit_conflicts(most_conflicts);
     const std::uint64_t start = ticks_;
-    const std::uint64_t end = has_swept_ ? UINT64_MAX : start + patience() - ticks_on_question_;
+    const std::uint64_t end = has_swept_ ? UINT64_MAX : start + patience() - ticks_in_call_;
     answer = traced().solve(assumptions_for(play, assumed), ticks_,
                             [&] { return ticks_ >= end || is_over_budget(); });
-    ticks_on_question_ += ticks_ - start;
+    ticks_in_call_ += ticks_ - start;
   }
   if (answer == SatSolver::Answer::Unknown) return answer;
-  if (has_swept_ && (answer == SatSolver::Answer::Satisfiable || ticks_on_question_ >= patience()))
+  if (has_swept_ && (answer == SatSolver::Answer::Satisfiable || ticks_in_call_ >= patience()))
     ++futile_sweeps_;
-  drop_question();
+  abandon_call();
   return answer;
 }
 
-void LevelSolver::drop_question() {
+void LevelSolver::abandon_call() {
   has_swept_ = false;
-  ticks_on_question_ = 0;
+  ticks_in_call_ = 0;
   unproved_implications_ = 0;
   to_refute_.clear();
 }
 
 void LevelSolver::begin_sweeping(LazySimulation& play) {
   has_swept_ = true;
-  ticks_on_question_ = 0;
+  ticks_in_call_ = 0;
   std::vector<Signal> roots;
   for (const Conjunct& conjunct : conjuncts_) {
     // A disjunction is one clause, and has no variable to speak of.

@@ -60,11 +60,12 @@ class LevelSolver {
   void block(Literals cube, Hint reason);
 
   /// `play` has the moves of the earlier levels. The move must have the `assumed` literals of this level. The
-  /// answer may be unknown though the budget is not used up, and the same question should then be put again.
+  /// answer may be unknown though the budget is not used up, and the call should then be resumed, by the same
+  /// arguments.
   SatSolver::Answer solve(LazySimulation& play, Signals assumed, std::uint64_t most_conflicts,
                           const std::function<bool()>& is_over_budget);
-  /// The question that has had no answer will not be put again.
-  void drop_question();
+  /// The call that has had no answer will not be resumed.
+  void abandon_call();
   /// The values of the level's variables in the model just found.
   std::vector<bool> move();
   /// Signals of earlier levels under which, by this refutation, the player has no move.
@@ -79,6 +80,7 @@ class LevelSolver {
 
  private:
   std::vector<Lit> assumptions_for(LazySimulation& play, Signals assumed);
+  /// The ticks that a call may take before it is interrupted for sweeping.
   std::uint64_t patience() const;
   void begin_sweeping(LazySimulation& play);
   /// Gives whether the solver has found a move meanwhile.
@@ -94,10 +96,10 @@ class LevelSolver {
   HashIndex is_required_;
   std::uint32_t requirement_count_ = 0;
 
-  /// The work on the current question, which may span several turns. Sweeping starts the count anew.
-  std::uint64_t ticks_on_question_ = 0;
+  /// The work in the current call, which may span several turns. Sweeping starts the count anew.
+  std::uint64_t ticks_in_call_ = 0;
   bool has_swept_ = false;
-  /// The sweeps after which a call has still taken long. Each doubles the patience.
+  /// The sweeps after which a call has found a move, or has still taken long. Each doubles `patience`.
   unsigned futile_sweeps_ = 0;
   /// The pairs of signals that sweeping says cannot both be true. The next to be proved is last.
   std::vector<std::array<Signal, 2>> to_refute_;
